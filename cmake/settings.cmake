@@ -1,0 +1,56 @@
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+# With no build type: as fast as Release in use, and quicker to compile.
+if(NOT CMAKE_BUILD_TYPE AND NOT RXCHECK_SANITIZE)
+  add_compile_options(-O2)
+endif()
+
+add_compile_options(-Wall -Wextra -Wpedantic)
+if(RXCHECK_WERROR)
+  add_compile_options(-Werror)
+endif()
+if(RXCHECK_SANITIZE)
+  add_compile_options(-O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+
+# Reading the standard headers is most of the work of compiling a short file, so it is done once.
+function(rxcheck_precompile target)
+  if(target STREQUAL "rxcheck_regex")
+    target_precompile_headers(${target} PRIVATE <algorithm> <array> <bitset> <chrono> <functional> <map> <memory>
+      <optional> <set> <string> <unordered_map> <vector> <fmt/core.h>)
+  else()
+    target_precompile_headers(${target} REUSE_FROM rxcheck_regex)
+  endif()
+endfunction()
+
+# A library of every source file in the current folder, and in the subfolders that are named.
+function(rxcheck_library name)
+  set(patterns *.cpp)
+  foreach(subfolder ${ARGN})
+    list(APPEND patterns ${subfolder}/*.cpp)
+  endforeach()
+  file(GLOB sources CONFIGURE_DEPENDS ${patterns})
+  add_library(${name} STATIC ${sources})
+  target_include_directories(${name} PUBLIC ${PROJECT_SOURCE_DIR})
+  rxcheck_precompile(${name})
+endfunction()
+
+# Compiles files into a target, for embeddedFile() in impls/embedded.h.
+function(rxcheck_embed target)
+  set(code "#include \"impls/embedded.h\"\n\n#include <stdexcept>\n\n")
+  string(APPEND code "std::string_view rxcheck::embeddedFile(std::string_view path) {\n")
+  foreach(path ${ARGN})
+    file(READ ${path} contents)
+    string(APPEND code "  if (path == \"${path}\") return R\"embedded(${contents})embedded\";\n")
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${path})
+  endforeach()
+  string(APPEND code "  throw std::logic_error(\"no such embedded file\");\n}\n")
+  file(WRITE ${CMAKE_CURRENT_BINARY_DIR}/embedded.new "${code}")
+  file(COPY_FILE ${CMAKE_CURRENT_BINARY_DIR}/embedded.new ${CMAKE_CURRENT_BINARY_DIR}/embedded.cpp ONLY_IF_DIFFERENT)
+  target_sources(${target} PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/embedded.cpp)
+endfunction()

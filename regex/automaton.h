@@ -1,0 +1,62 @@
+// A DFA whose states are Brzozowski derivatives, built only as far as it is walked.
+//
+//   derive((a|b)c*, 'a') = c*
+//
+// derive(r, c) matches what r may go on to match after c. A subject matches when the regex left after its
+// last character accepts the empty string. Past its budget of steps, any call throws OverBudget.
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <unordered_map>
+#include <vector>
+
+#include "regex/regex.h"
+#include "regex/terms.h"
+
+namespace rxcheck {
+
+class Automaton {
+ public:
+  using State = uint32_t;
+  static constexpr State kStart = 0;
+  static constexpr size_t kDefaultSteps = 5'000'000;
+
+  explicit Automaton(const Regex& regex, size_t steps = kDefaultSteps);
+
+  State next(State state, char c);
+  bool accepts(State state) const;
+  bool matches(std::string_view subject);
+
+  // The derivative that the state stands for, unless it has more than `maxNodes` nodes.
+  std::optional<Regex> remainder(State state, size_t maxNodes) const;
+
+  // The alphabet, split into groups of characters that the regex treats alike.
+  std::vector<std::string> classesOf(std::string_view alphabet) const;
+
+ private:
+  using Id = Terms::Id;
+  struct Place {
+    Id term;
+    Side before;
+  };
+
+  void classifyCharacters();
+  size_t classOf(char c) const { return classOf_[static_cast<unsigned char>(c)]; }
+  State stateFor(Id term, Side before);
+  Id derive(Id id, Side before, char c);
+  Id deriveCompound(Id id, Side before, char c);
+
+  Terms terms_;
+  bool hasAssertions_ = false;
+  std::array<uint8_t, 256> classOf_{};
+  size_t classCount_ = 1;
+  std::vector<Place> places_;
+  std::vector<State> transitions_;  // a row of classCount_ per state
+  std::unordered_map<uint64_t, State> states_;
+  std::unordered_map<uint64_t, Id> derivatives_;
+};
+
+}  // namespace rxcheck

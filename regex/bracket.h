@@ -1,0 +1,44 @@
+// A bracket expression as it is written, such as [^a-c_[:digit:]].
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "regex/chars.h"
+#include "regex/dialect.h"
+#include "regex/features.h"
+
+namespace rxcheck {
+
+struct BracketItem {
+  enum class Type : uint8_t { Single, Range, Class };
+
+  static BracketItem single(char c) { return {Type::Single, c, c, {}}; }
+  static BracketItem range(char low, char high) { return {Type::Range, low, high, {}}; }
+  static std::optional<BracketItem> named(std::string_view className);
+  bool operator==(const BracketItem&) const = default;
+
+  Type type;
+  char low;
+  char high;
+  std::string_view className;
+};
+
+// The twelve POSIX classes, with their meaning in the C locale.
+const std::vector<BracketItem>& characterClasses();
+
+struct Bracket {
+  static Bracket listing(std::string_view chars);
+
+  CharSet chars() const;
+  Features features() const;
+  std::string text(Dialect dialect) const;
+  bool operator==(const Bracket&) const = default;
+
+  bool negated = false;
+  std::vector<BracketItem> items = {};
+};
+
+}  // namespace rxcheck

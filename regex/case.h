@@ -1,0 +1,77 @@
+// What is asked of a matcher, and what comes back.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "regex/dialect.h"
+#include "regex/features.h"
+#include "regex/regex.h"
+
+namespace rxcheck {
+
+// Print is only ever a step in judging Parse.
+enum class Op : uint8_t { Match, Search, Parse, Simplify, Print };
+
+std::string nameOf(Op op);
+Op parseOp(std::string_view name);
+Feature featureOf(Op op);
+
+// Text that makes a pattern malformed when it is put round it, as "(" before does.
+struct Damage {
+  std::string before;
+  std::string after;
+  Features needs;
+
+  bool empty() const { return before.empty() && after.empty(); }
+  bool operator==(const Damage&) const = default;
+};
+
+// A question to put to any number of subjects.
+struct Query {
+  Op op = Op::Match;
+  Regex pattern = {};
+  Damage damage = {};
+
+  // The pattern as text, with its damage. An Empty pattern leaves the damage to stand alone.
+  std::string text(Dialect dialect = Dialect::Ere) const;
+  // The syntax that it uses, and its operation.
+  Features features() const;
+  // A regex that matches just the whole subjects for which the answer is yes.
+  Regex language() const { return op == Op::Search ? anywhere(pattern) : pattern; }
+  bool operator==(const Query&) const = default;
+};
+
+struct Case : Query {
+  std::string subject = {};
+  bool operator==(const Case&) const = default;
+};
+
+struct Batch : Query {
+  std::vector<std::string> subjects = {};
+};
+
+// One line of the protocol. Parse reads `text`; the other operations read `pattern`.
+struct Request {
+  Op op;
+  Regex pattern;
+  std::string text;
+  std::vector<std::string> subjects;
+};
+
+struct Answer {
+  enum class Outcome : uint8_t { Ok, Refused, Limit, Timeout, Crash, Unreadable };
+
+  Outcome outcome = Outcome::Ok;
+  std::vector<bool> matches = {};  // one per subject
+  std::string printed = {};
+  std::string message = {};  // what went wrong
+  bool exhausted = false;    // the cause was a lack of time, memory, stack or steps
+  std::string errorOutput = {};
+};
+
+constexpr std::string_view verdictText(bool matches) { return matches ? "match" : "no match"; }
+
+}  // namespace rxcheck

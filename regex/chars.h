@@ -1,0 +1,43 @@
+// Characters: which are special, which are word characters, and the order that shrinking prefers.
+#pragma once
+
+#include <bitset>
+#include <string>
+#include <string_view>
+
+namespace rxcheck {
+
+class CharSet {
+ public:
+  bool has(char c) const { return bits_[static_cast<unsigned char>(c)]; }
+  void add(char low, char high) {
+    for (size_t c = static_cast<unsigned char>(low); c <= static_cast<unsigned char>(high); ++c) bits_.set(c);
+  }
+  void invert() { bits_.flip(); }
+  bool operator==(const CharSet&) const = default;
+
+ private:
+  std::bitset<256> bits_;
+};
+
+// All of printable ASCII, plainest first. Every alphabet keeps this order.
+constexpr std::string_view kPrintable =
+    "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789"
+    "_-,;:=@#%/<>~ \"'`.*+?|()[]{}^$\\&!";
+
+constexpr bool contains(std::string_view chars, char c) { return chars.find(c) != std::string_view::npos; }
+constexpr bool isPrintable(char c) { return c >= ' ' && c <= '~'; }
+constexpr bool isDigit(char c) { return c >= '0' && c <= '9'; }
+constexpr bool isLetter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
+constexpr bool isWordChar(char c) { return isLetter(c) || isDigit(c) || c == '_'; }
+
+// Never a bare literal in a pattern.
+constexpr bool isSpecial(char c) { return !isWordChar(c) && contains("\\.[]()*+?{}|^$&!", c); }
+
+// Shorter first, then by the order of kPrintable.
+bool plainer(std::string_view left, std::string_view right);
+
+// The characters of `alphabet` that are, or are not, in `set`.
+std::string charsIn(const CharSet& set, std::string_view alphabet, bool inside = true);
+
+}  // namespace rxcheck

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <stdexcept>
+
+namespace rxcheck {
+
+// Something that the user can mend. The command line prints the message and exits with status 2.
+struct Error : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
+// An algorithm spent its budget of steps or memory. That says nothing about the answer.
+struct OverBudget : Error {
+  using Error::Error;
+};
+
+}  // namespace rxcheck

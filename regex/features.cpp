@@ -1,0 +1,99 @@
+#include "regex/features.h"
+
+#include <array>
+#include <bit>
+
+#include "regex/text.h"
+
+namespace rxcheck {
+namespace {
+
+struct Description {
+  std::string_view name;
+  std::string_view meaning;
+};
+
+// In the order of the enum.
+constexpr auto kDescriptions = std::to_array<Description>({
+    {"Match", "does the whole subject match"},
+    {"Set", "[abc]"},
+    {"Rep", "r{n}  r{n,}  r{n,m}"},
+    {"Any", "."},
+    {"Many", "r+"},
+    {"And", "r&s, intersection"},
+    {"Parsing", "parses text, prints it again, refuses malformed text"},
+    {"Simplify", "rewrites a regex and keeps its language"},
+    {"Search", "does some part of the subject match"},
+    {"Opt", "r?"},
+    {"Not", "r!, complement"},
+    {"Range", "[a-c]"},
+    {"NegSet", "[^a]"},
+    {"Class", "[[:digit:]]"},
+    {"Escape", R"(special characters as literals: \.  \\  [.]  []a]  [a-])"},
+    {"Empty", "() and empty branches"},
+    {"Void", "∅, the empty language; tree targets only"},
+    {"Anchor", "^ first and $ last in the pattern"},
+    {"InnerAnchor", "^ and $ anywhere"},
+    {"Boundary", "\\b"},
+    {"NonBoundary", "\\B"},
+    {"Alt", "r|s"},
+    {"BareAlt", "| outside parentheses"},
+    {"Star", "r*"},
+    {"Parens", "(r)"},
+    {"ExactRep", "r{n}"},
+    {"EmptyNonBoundary", "\\B tried on the empty subject"},
+});
+
+std::vector<std::string> namesIn(std::string_view list) {
+  std::vector<std::string> names;
+  for (const std::string& field : split(list, ',')) {
+    if (!trimmed(field).empty()) names.push_back(trimmed(field));
+  }
+  return names;
+}
+
+}  // namespace
+
+std::vector<Feature> Features::list() const {
+  std::vector<Feature> features;
+  for (uint64_t rest = bits_; rest != 0; rest &= rest - 1) {
+    features.push_back(static_cast<Feature>(std::countr_zero(rest)));
+  }
+  return features;
+}
+
+std::string_view nameOf(Feature feature) { return kDescriptions.at(static_cast<size_t>(feature)).name; }
+
+std::string_view meaningOf(Feature feature) { return kDescriptions.at(static_cast<size_t>(feature)).meaning; }
+
+std::vector<std::string> namesOf(Features features) {
+  std::vector<std::string> names;
+  for (const Feature feature : features.list()) names.emplace_back(nameOf(feature));
+  return names;
+}
+
+Features parseFeatures(std::string_view names, std::vector<std::string>& untestable) {
+  const std::vector<Feature> testable = kDeclarable.list();
+  std::vector<std::string> known = namesOf(kDeclarable);
+  known.insert(known.end(), {"Shorthand", "Lazy", "IgnoreCase", "Span", "Groups", "Linear"});
+  Features features;
+  for (const std::string& name : namesIn(names)) {
+    const size_t index = lookUp("feature", name, known);
+    if (index < testable.size()) {
+      features |= {testable[index]};
+    } else {
+      untestable.push_back(known[index]);
+    }
+  }
+  return features;
+}
+
+Features parseParts(std::string_view names) {
+  Features parts;
+  for (const std::string& name : namesIn(names)) {
+    parts |= {kParts.list()[lookUp("part to go without", name, namesOf(kParts))]};
+  }
+  return parts;
+}
+
+}  // namespace rxcheck

@@ -1,0 +1,90 @@
+// What a target can declare, and what a pattern needs. docs/features.md gives the meaning of each.
+#pragma once
+
+#include <cstdint>
+#include <initializer_list>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace rxcheck {
+
+enum class Feature : uint8_t {
+  // Declared with `features`. The first eight are RegexTestLib's.
+  Match,
+  Set,
+  Rep,
+  Any,
+  Many,
+  And,
+  Parsing,
+  Simplify,
+  Search,
+  Opt,
+  Not,
+  Range,
+  NegSet,
+  Class,
+  Escape,
+  Empty,
+  Void,
+  Anchor,
+  InnerAnchor,
+  Boundary,
+  NonBoundary,
+  // Parts: on unless dropped with `without`.
+  Alt,
+  BareAlt,
+  Star,
+  Parens,
+  ExactRep,
+  EmptyNonBoundary,
+};
+
+class Features {
+ public:
+  constexpr Features() = default;
+  constexpr Features(std::initializer_list<Feature> features) {
+    for (const Feature feature : features) bits_ |= bit(feature);
+  }
+  static constexpr Features between(Feature first, Feature last) { return of(2 * bit(last) - bit(first)); }
+
+  constexpr bool has(Feature feature) const { return (bits_ & bit(feature)) != 0; }
+  constexpr bool hasAll(Features other) const { return (other - *this).empty(); }
+  constexpr bool hasAny(Features other) const { return !(other & *this).empty(); }
+  constexpr bool empty() const { return bits_ == 0; }
+  std::vector<Feature> list() const;
+
+  constexpr Features operator|(Features other) const { return of(bits_ | other.bits_); }
+  constexpr Features operator&(Features other) const { return of(bits_ & other.bits_); }
+  constexpr Features operator-(Features other) const { return of(bits_ & ~other.bits_); }
+  constexpr Features& operator|=(Features other) { return *this = *this | other; }
+  constexpr bool operator==(const Features&) const = default;
+
+ private:
+  static constexpr uint64_t bit(Feature feature) { return uint64_t{1} << static_cast<int>(feature); }
+  static constexpr Features of(uint64_t bits) {
+    Features features;
+    features.bits_ = bits;
+    return features;
+  }
+
+  uint64_t bits_ = 0;
+};
+
+constexpr Features kDeclarable = Features::between(Feature::Match, Feature::NonBoundary);
+constexpr Features kParts = Features::between(Feature::Alt, Feature::EmptyNonBoundary);
+constexpr Features kRegexTestLibFlags = Features::between(Feature::Match, Feature::Simplify);
+constexpr Features kOperations = {Feature::Match, Feature::Search, Feature::Parsing, Feature::Simplify};
+constexpr Features kSyntax = kDeclarable - kOperations;
+
+std::string_view nameOf(Feature feature);
+std::string_view meaningOf(Feature feature);
+std::vector<std::string> namesOf(Features features);
+
+// Read comma-separated names in any letter case, and throw an Error on an unknown one. A name that is
+// reserved for a feature that rxcheck cannot test goes to `untestable`.
+Features parseFeatures(std::string_view names, std::vector<std::string>& untestable);
+Features parseParts(std::string_view names);
+
+}  // namespace rxcheck

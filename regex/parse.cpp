@@ -1,0 +1,214 @@
+// Recursive descent, one function per level of precedence:
+//
+//   alternation  = intersection ("|" intersection)*
+//   intersection = sequence ("&" sequence)*
+//   sequence     = (atom postfix*)*
+#include "regex/parse.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "regex/input_limits.h"
+#include "regex/text.h"
+
+namespace rxcheck {
+namespace {
+
+size_t widthOf(std::string_view text) {
+  return static_cast<size_t>(std::ranges::count_if(text, [](char c) { return (c & 0xc0) != 0x80; }));
+}
+
+std::string pointAt(std::string_view text, size_t offset, std::string_view problem) {
+  constexpr size_t kContext = 40;
+  const size_t start = offset > kContext ? offset - kContext : 0;
+  const std::string before = visible(text.substr(start, offset - start)).insert(0, start > 0 ? "..." : "");
+  return fmt::format("malformed pattern: {} at column {}\n  {}{}\n  {}^", problem,
+                     widthOf(text.substr(0, offset)) + 1, before,
+                     visible(clipped(text.substr(offset), kContext)), std::string(widthOf(before), ' '));
+}
+
+class Parser {
+ public:
+  Parser(std::string_view text, Dialect dialect) : text_(text), dialect_(textDialect(dialect)) {}
+
+  Regex pattern() {
+    if (text_.size() > kPatternLengthLimit) {
+      unsupported(kPatternLengthLimit,
+                  fmt::format("more than {} characters", withCommas(kPatternLengthLimit)));
+    }
+    const Regex regex = withinLevels(alternation());
+    if (!atEnd()) unsupported(at_, "unmatched )");
+    return regex == group({}) ? Regex() : regex;
+  }
+
+ private:
+  Regex alternation() {
+    std::vector<Regex> branches = {intersection()};
+    while (take("|")) branches.push_back(intersection());
+    return alt(std::move(branches));
+  }
+
+  Regex intersection() {
+    std::vector<Regex> operands = {sequence()};
+    for (size_t sign = at_; take("&"); sign = at_) {
+      operands.push_back(sequence());
+      if (operands.front().kind() == Kind::Empty || operands.back().kind() == Kind::Empty) {
+        unsupported(sign, "& needs an operand on each side");
+      }
+    }
+    return both(std::move(operands));
+  }
+
+  Regex sequence() {
+    std::vector<Regex> parts;
+    while (!atEnd() && !nextIsOneOf("|&)")) {
+      Regex part = atom();
+      while (nextIsOneOf("*+?!{")) part = withinLevels(postfix(part));
+      parts.push_back(part);
+    }
+    return seq(std::move(parts));
+  }
+
+  Regex postfix(const Regex& operand) {
+    if (dialect_ != Dialect::Ere && operand.kind() == Kind::Repeat && nextIsOneOf("?+")) {
+      unsupported(at_, "lazy and possessive repeats are not supported");
+    }
+    if (take("*")) return star(operand);
+    if (take("+")) return plus(operand);
+    if (take("?")) return opt(operand);
+    if (take("!")) return complement(operand);
+    const size_t open = at_++;
+    const int min = count();
+    if (take("}")) return exactly(operand, min);
+    const int max = take(",") && nextIsOneOf("}") ? kUnbounded : count();
+    if (!take("}")) unsupported(at_, "expected }");
+    if (max < min) malformed(open, "the counts are in the wrong order");
+    return between(operand, min, max);
+  }
+
+  int count() {
+    const size_t start = at_;
+    int value = 0;
+    while (!atEnd() && isDigit(text_[at_])) {
+      value = value * 10 + (text_[at_++] - '0');
+      if (value > kCountLimit) unsupported(start, fmt::format("a count above {}", withCommas(kCountLimit)));
+    }
+    if (at_ == start) unsupported(start, "expected a count, as in {2}, {2,} or {2,3}");
+    return value;
+  }
+
+  Regex atom() {
+    const size_t start = at_;
+    if (nextIsOneOf("*+?!{")) unsupported(start, fmt::format("{} has nothing before it", text_[start]));
+    if (take("(")) return parenthesized(start);
+    if (take("[")) return oneOf(bracket(start));
+    if (take(".")) return dot();
+    if (take("∅")) return nothing();
+    if (take("^")) return assertion(Form::Begin);
+    if (take("$")) return assertion(Form::End);
+    if (take("\\b")) return assertion(Form::Boundary);
+    if (take("\\B")) return assertion(Form::NonBoundary);
+    return literal(take("\\") ? escaped() : character());
+  }
+
+  Regex parenthesized(size_t open) {
+    if (dialect_ != Dialect::Ere) take("?:");
+    if (++depth_ > kLevelLimit) tooDeep();
+    const Regex body = alternation();
+    --depth_;
+    if (!take(")")) malformed(open, "unclosed (");
+    return group(body);
+  }
+
+  Bracket bracket(size_t open) {
+    Bracket set{.negated = take("^"), .items = {}};
+    if (dialect_ == Dialect::Ecma && nextIsOneOf("]")) unsupported(open, "an empty set is not supported");
+    do {
+      if (atEnd()) malformed(open, "unclosed [");
+      set.items.push_back(bracketItem());
+    } while (!take("]"));
+    return set;
+  }
+
+  BracketItem bracketItem() {
+    const size_t start = at_;
+    if (dialect_ != Dialect::Ecma && take("[:")) {
+      const size_t close = text_.find(":]", at_);
+      if (close == std::string_view::npos) malformed(start, "unclosed [:");
+      const auto item = BracketItem::named(text_.substr(at_, close - at_));
+      if (!item) malformed(start, "unknown class");
+      at_ = close + 2;
+      return *item;
+    }
+    const char low = bracketCharacter();
+    if (at_ + 1 >= text_.size() || text_[at_ + 1] == ']' || !take("-")) return BracketItem::single(low);
+    const char high = bracketCharacter();
+    if (high < low) malformed(start, "reversed range");
+    return BracketItem::range(low, high);
+  }
+
+  char bracketCharacter() {
+    if (dialect_ != Dialect::Ere) return take("\\") ? escaped() : character();
+    if (take("[.") || take("[=")) unsupported(at_ - 2, "collating elements are not supported");
+    return character();
+  }
+
+  char escaped() {
+    if (atEnd()) malformed(at_ - 1, "trailing \\");
+    const char c = character();
+    if (isLetter(c) || isDigit(c)) unsupported(at_ - 2, fmt::format("\\{} is not supported", c));
+    return c;
+  }
+
+  char character() {
+    if (!isPrintable(text_[at_])) unsupported(at_, "not printable ASCII");
+    return text_[at_++];
+  }
+
+  Regex withinLevels(Regex regex) const {
+    if (regex.levels() > kLevelLimit) tooDeep();
+    return regex;
+  }
+
+  bool atEnd() const { return at_ == text_.size(); }
+  bool nextIsOneOf(std::string_view chars) const { return !atEnd() && contains(chars, text_[at_]); }
+  bool take(std::string_view token) {
+    const bool found = text_.substr(at_).starts_with(token);
+    if (found) at_ += token.size();
+    return found;
+  }
+
+  [[noreturn]] void tooDeep() const { unsupported(at_ - 1, fmt::format("more than {} levels", kLevelLimit)); }
+  [[noreturn]] void malformed(size_t offset, std::string_view problem) const {
+    throw ParseError(text_, offset, problem, true);
+  }
+  [[noreturn]] void unsupported(size_t offset, std::string_view problem) const {
+    throw ParseError(text_, offset, problem, false);
+  }
+
+  std::string_view text_;
+  Dialect dialect_;
+  size_t at_ = 0;
+  size_t depth_ = 0;
+};
+
+}  // namespace
+
+ParseError::ParseError(std::string_view text, size_t offset, std::string_view problem,
+                       bool everyEngineRefuses)
+    : Error(pointAt(text, offset, problem)),
+      column(widthOf(text.substr(0, offset)) + 1),
+      everyEngineRefuses(everyEngineRefuses) {}
+
+Regex parse(std::string_view text, Dialect dialect) { return Parser(text, dialect).pattern(); }
+
+std::optional<Regex> tryParse(std::string_view text, Dialect dialect) {
+  try {
+    return parse(text, dialect);
+  } catch (const ParseError&) {
+    return std::nullopt;
+  }
+}
+
+}  // namespace rxcheck

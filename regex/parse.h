@@ -1,0 +1,31 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "regex/dialect.h"
+#include "regex/error.h"
+#include "regex/regex.h"
+
+namespace rxcheck {
+
+// The message shows the pattern and points at the column:
+//
+//   malformed pattern: unclosed ( at column 2
+//     a(b
+//      ^
+struct ParseError : Error {
+  ParseError(std::string_view text, size_t offset, std::string_view problem, bool everyEngineRefuses);
+
+  size_t column;
+  // False for text that only rxcheck is known to refuse, such as *a or \d.
+  bool everyEngineRefuses;
+};
+
+// Reads POSIX extended syntax with &, ! and ∅. In pcre and ecma, \ also escapes in brackets, and (?: opens a
+// group.
+Regex parse(std::string_view text, Dialect dialect = Dialect::Ere);
+std::optional<Regex> tryParse(std::string_view text, Dialect dialect = Dialect::Ere);
+
+}  // namespace rxcheck

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <string>
+
+#include "regex/dialect.h"
+#include "regex/regex.h"
+
+namespace rxcheck {
+
+// The pattern as a target of that dialect reads it. docs/protocol.md defines the tree notation.
+//
+//   (a|b)*c   as a tree is   seq star alt char 97 char 98 char 99
+std::string print(const Regex& regex, Dialect dialect = Dialect::Ere);
+
+}  // namespace rxcheck

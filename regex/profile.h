@@ -1,0 +1,42 @@
+// What a target declared, and so which cases it may be judged on.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "regex/dialect.h"
+#include "regex/features.h"
+#include "regex/regex.h"
+
+namespace rxcheck {
+
+struct Profile {
+  // POSIX lets an engine stop at RE_DUP_MAX, which may be as low as this.
+  static constexpr int kMaxCount = 255;
+  static constexpr size_t kMaxLevels = 70;
+
+  Features features;
+  Features without = {};
+  Dialect dialect = Dialect::Ere;
+  std::string alphabet = std::string(kPrintable);
+  size_t maxPattern = 300;
+  size_t maxSubject = 300;
+
+  // The features and parts that a pattern may use.
+  Features allowed() const;
+  // The characters of the alphabet that may stand as literals, plainest first.
+  std::string letters() const;
+
+  // Why the target may not be judged on this pattern, or on this subject for it. Empty if it may.
+  std::string objection(const Regex& pattern) const;
+  std::string objection(const Regex& pattern, std::string_view subject) const;
+
+  // The pattern if there is no objection to it, in parentheses if that removes the only one.
+  std::optional<Regex> fit(const Regex& pattern) const;
+
+  // Keeps the characters that are also in `chars`. Throws an Error if that is not printable ASCII.
+  void narrowAlphabet(std::string_view chars);
+};
+
+}  // namespace rxcheck

@@ -1,0 +1,39 @@
+// Small string helpers that every folder needs: splitting, safe display, and names typed by people.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace rxcheck {
+
+// Keeps empty fields: split("a,", ',') is {"a", ""}.
+std::vector<std::string> split(std::string_view text, char separator);
+std::string join(const std::vector<std::string>& parts, std::string_view separator);
+std::string trimmed(std::string_view text);
+std::string lowercase(std::string_view text);
+
+// Text that is safe in a terminal, a CI log and YAML. Control characters and bytes that are not UTF-8 are
+// spelled \xNN, as is the start of anything that a CI runner would obey.
+std::string visible(std::string_view text);
+
+// Visible text in double quotes, with \ and " escaped.
+std::string inQuotes(std::string_view text);
+
+// Each line of the text made visible, with `lead` before it. Nothing for text that is blank.
+std::string indented(std::string_view text, std::string_view lead);
+
+// At most `limit` bytes of the text, and "..." if there was more.
+std::string clipped(std::string_view text, size_t limit);
+
+// The text as one word of a POSIX shell command.
+std::string shellQuoted(std::string_view text);
+
+// 118402 as "118,402".
+std::string withCommas(size_t number);
+
+// The index of `name` in `known`, in any letter case. Otherwise throws an Error that suggests the nearest:
+//   unknown feature "Mtch"; did you mean Match?
+size_t lookUp(std::string_view what, std::string_view name, const std::vector<std::string>& known);
+
+}  // namespace rxcheck

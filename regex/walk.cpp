@@ -1,0 +1,58 @@
+#include "regex/walk.h"
+
+namespace rxcheck {
+namespace {
+
+void collect(const Regex& regex, std::vector<Regex>& found) {
+  found.push_back(regex);
+  for (const Regex& child : regex.children()) collect(child, found);
+}
+
+}  // namespace
+
+std::vector<Regex> subtrees(const Regex& regex) {
+  std::vector<Regex> found;
+  found.reserve(regex.nodes());
+  collect(regex, found);
+  return found;
+}
+
+Regex replaceAt(const Regex& regex, size_t index, const Regex& replacement) {
+  if (index-- == 0) return replacement;
+  std::vector<Regex> children = regex.children();
+  for (Regex& child : children) {
+    if (index < child.nodes()) {
+      child = replaceAt(child, index, replacement);
+      break;
+    }
+    index -= child.nodes();
+  }
+  return regex.with(std::move(children));
+}
+
+Regex rewrite(const Regex& regex, const std::function<Regex(const Regex&)>& change) {
+  std::vector<Regex> children = regex.children();
+  for (Regex& child : children) child = rewrite(child, change);
+  return change(regex.with(std::move(children)));
+}
+
+Regex withoutGroups(const Regex& regex) {
+  return rewrite(regex, [](const Regex& node) { return node.kind() == Kind::Group ? node.body() : node; });
+}
+
+std::string lettersOf(const Regex& regex) {
+  std::string letters;
+  const auto add = [&letters](char c) {
+    if (c != 0 && !contains(letters, c)) letters += c;
+  };
+  for (const Regex& node : subtrees(regex)) {
+    add(node.character());
+    for (const BracketItem& item : node.bracket().items) {
+      add(item.low);
+      add(item.high);
+    }
+  }
+  return letters;
+}
+
+}  // namespace rxcheck
