@@ -1,0 +1,178 @@
+// match(r, at, k) holds when r matches from `at` to some position that the continuation k accepts.
+#include "impls/matchers/continuation.h"
+
+#include <algorithm>
+#include <span>
+
+#include "impls/matchers/matchers.h"
+#include "regex/budget.h"
+
+namespace rxcheck {
+namespace continuation {
+namespace {
+
+constexpr size_t kSteps = 3'000'000;
+constexpr size_t kMaxDepth = 4'000;
+
+// Refers to a callable on a caller's stack, where std::function would allocate at every step.
+class Continuation {
+ public:
+  template <typename Callable>
+  Continuation(const Callable& callable)
+      : callable_(&callable),
+        call_([](const void* f, size_t at) { return (*static_cast<const Callable*>(f))(at); }) {}
+
+  bool operator()(size_t at) const { return call_(callable_, at); }
+
+ private:
+  const void* callable_;
+  bool (*call_)(const void*, size_t);
+};
+
+class Backtracker {
+ public:
+  Backtracker(std::string_view subject, size_t steps) : subject_(subject), budget_(steps) {}
+
+  bool run(const Query& query, Continuation k) {
+    const size_t lastStart = query.op == Op::Search ? subject_.size() : 0;
+    for (size_t start = 0; start <= lastStart; ++start) {
+      if (match(query.pattern, start, k)) return true;
+    }
+    return false;
+  }
+
+  size_t steps() const { return budget_.spent(); }
+
+ private:
+  bool match(const Regex& r, size_t at, Continuation k) {
+    budget_.spend();
+    if (++depth_ > kMaxDepth) throw OverBudget("it recurses too deeply");
+    const bool found = matchByKind(r, at, k);
+    --depth_;
+    return found;
+  }
+
+  bool matchByKind(const Regex& r, size_t at, Continuation k) {
+    switch (r.kind()) {
+      case Kind::Void: return false;
+      case Kind::Empty: return k(at);
+      case Kind::Chars: return at < subject_.size() && r.chars().has(subject_[at]) && k(at + 1);
+      case Kind::Assert: return holds(r.form(), at) && k(at);
+      case Kind::Group: return match(r.body(), at, k);
+      case Kind::Seq: return sequence(r.children(), at, k);
+      case Kind::Repeat: return repeat(r, 0, at, k);
+      case Kind::Alt:
+        return std::ranges::any_of(r.children(), [&](const Regex& b) { return match(b, at, k); });
+      case Kind::And:
+        return match(r.children().front(), at, [&](size_t end) {
+          const auto others = std::span(r.children()).subspan(1);
+          return std::ranges::all_of(others, [&](const Regex& o) { return spans(o, at, end); }) && k(end);
+        });
+      case Kind::Not:
+        for (size_t end = at; end <= subject_.size(); ++end) {
+          if (!spans(r.body(), at, end) && k(end)) return true;
+        }
+    }
+    return false;
+  }
+
+  bool sequence(std::span<const Regex> parts, size_t at, Continuation k) {
+    if (parts.size() == 1) return match(parts[0], at, k);
+    return match(parts[0], at, [&](size_t next) { return sequence(parts.subspan(1), next, k); });
+  }
+
+  // Past the required rounds, a loop goes round again only after it has consumed something.
+  bool repeat(const Regex& r, int rounds, size_t at, Continuation k) {
+    const bool enough = rounds >= r.min();
+    const auto again = [&](size_t next) {
+      return enough && next == at ? k(at) : repeat(r, rounds + 1, next, k);
+    };
+    return (rounds < r.max() && match(r.body(), at, again)) || (enough && k(at));
+  }
+
+  bool spans(const Regex& r, size_t from, size_t to) {
+    return match(r, from, [to](size_t end) { return end == to; });
+  }
+
+  bool holds(Form assertion, size_t at) const {
+    if (assertion == Form::Begin || assertion == Form::End) {
+      return at == (assertion == Form::Begin ? 0 : subject_.size());
+    }
+    const auto inWord = [this](size_t i) { return i < subject_.size() && isWordChar(subject_[i]); };
+    return (inWord(at - 1) != inWord(at)) == (assertion == Form::Boundary);
+  }
+
+  std::string_view subject_;
+  Budget budget_;
+  size_t depth_ = 0;
+};
+
+bool answer(const Query& query, std::string_view subject) {
+  const auto finished = [&](size_t end) { return query.op == Op::Search || end == subject.size(); };
+  return Backtracker(subject, kSteps).run(query, finished);
+}
+
+Pattern seqOf(std::vector<Regex> parts) {
+  if (std::ranges::any_of(parts, [](const Regex& part) { return part.kind() == Kind::Void; }))
+    return nothing();
+  std::erase(parts, Regex());
+  return rxcheck::seq(std::move(parts));
+}
+
+Pattern altOf(std::vector<Regex> branches) {
+  std::erase_if(branches, [](const Regex& branch) { return branch.kind() == Kind::Void; });
+  return branches.empty() ? nothing() : rxcheck::alt(std::move(branches));
+}
+
+// The regex as the constructors above would have built it.
+Regex construct(const Regex& r) {
+  if (r.children().empty()) return r;
+  std::vector<Regex> operands = r.children();
+  for (Regex& operand : operands) operand = construct(operand);
+  if (r.kind() == Kind::Seq || r.kind() == Kind::Group) return seqOf(std::move(operands));
+  if (r.kind() == Kind::Alt) return altOf(std::move(operands));
+  return r.form() == Form::Star ? continuation::star(operands[0]) : r.with(std::move(operands));
+}
+
+Predicate compile(const Query& query) {
+  return [built = Query{query.op, construct(query.pattern)}](std::string_view subject) {
+    return answer(built, subject);
+  };
+}
+
+}  // namespace
+
+Pattern seq(const Pattern& left, const Pattern& right) { return seqOf({left, right}); }
+
+Pattern alt(const Pattern& left, const Pattern& right) { return altOf({left, right}); }
+
+Pattern star(const Pattern& body) {
+  if (body.kind() == Kind::Void || body.kind() == Kind::Empty) return Regex();
+  return body.form() == Form::Star ? body : Pattern(rxcheck::star(body));
+}
+
+bool matches(const Pattern& pattern, std::string_view subject) {
+  return answer({Op::Match, pattern}, subject);
+}
+
+size_t stepsToExhaust(const Query& query, std::string_view subject, size_t cap) {
+  Backtracker backtracker(subject, cap);
+  try {
+    backtracker.run(query, [](size_t /*end*/) { return false; });
+    return backtracker.steps();
+  } catch (const OverBudget&) {
+    return cap;
+  }
+}
+
+}  // namespace continuation
+
+Matcher continuationMatcher() {
+  return {"continuation",
+          "backtracking with continuations",
+          {.features = kDeclarable - Features{Feature::Parsing}, .dialect = Dialect::Tree},
+          continuation::compile,
+          continuation::construct};
+}
+
+}  // namespace rxcheck

@@ -1,0 +1,30 @@
+// Brzozowski derivatives (Owens, Reppy and Turon 2009): take the derivative by each character in turn, and
+// ask whether what is left matches the empty string.
+//
+// The equations are in regex/automaton.cpp, and the constructors that keep terms in a normal form are in
+// regex/terms.cpp, because equivalence is decided with them too. No other sound matcher matches with them.
+#include <memory>
+
+#include "impls/matchers/matchers.h"
+#include "regex/automaton.h"
+
+namespace rxcheck {
+namespace {
+
+Predicate compile(const Query& query) {
+  return [cache = std::make_shared<Automaton>(query.language())](std::string_view subject) {
+    return cache->matches(subject);
+  };
+}
+
+}  // namespace
+
+Matcher derivativeMatcher() {
+  return {"derivative",
+          "Brzozowski derivatives, simplified and cached",
+          {.features = kDeclarable, .dialect = Dialect::Tree},
+          compile,
+          simplify};
+}
+
+}  // namespace rxcheck

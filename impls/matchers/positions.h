@@ -1,0 +1,48 @@
+#pragma once
+
+#include <array>
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+
+namespace rxcheck {
+
+// A set of positions in a subject, from 0 to kLast.
+template <size_t Words>
+class Positions {
+ public:
+  static constexpr size_t kLast = 64 * Words - 1;
+
+  static Positions from(size_t first, size_t last) {
+    Positions set;
+    for (size_t at = first; at <= last; ++at) set.add(at);
+    return set;
+  }
+
+  void add(size_t at) { words_[at / 64] |= uint64_t{1} << (at % 64); }
+  bool has(size_t at) const { return (words_[at / 64] >> (at % 64) & 1) != 0; }
+  bool empty() const { return *this == Positions(); }
+  bool operator==(const Positions&) const = default;
+
+  void unite(const Positions& other) {
+    for (size_t i = 0; i < Words; ++i) words_[i] |= other.words_[i];
+  }
+  void intersect(const Positions& other) {
+    for (size_t i = 0; i < Words; ++i) words_[i] &= other.words_[i];
+  }
+  void subtract(const Positions& other) {
+    for (size_t i = 0; i < Words; ++i) words_[i] &= ~other.words_[i];
+  }
+
+  template <typename Visit>
+  void forEach(const Visit& visit) const {
+    for (size_t i = 0; i < Words; ++i) {
+      for (uint64_t rest = words_[i]; rest != 0; rest &= rest - 1) visit(64 * i + std::countr_zero(rest));
+    }
+  }
+
+ private:
+  std::array<uint64_t, Words> words_{};
+};
+
+}  // namespace rxcheck

@@ -1,0 +1,50 @@
+// Everything that answers a Request, in the repository or outside it, behind one interface.
+#pragma once
+
+#include <chrono>
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "regex/case.h"
+#include "regex/profile.h"
+
+namespace rxcheck {
+
+struct Limits {
+  std::chrono::milliseconds timeout{2000};
+  size_t memory = size_t{1} << 30;
+};
+
+// Brief is for a request whose time-out could not be a finding, so that waiting it out would be waste.
+enum class Patience : uint8_t { Full, Brief };
+
+// The request lines that a process has been sent, each with its newline. Cheap to copy.
+struct Transcript {
+  std::shared_ptr<const std::string> storage;
+  std::string_view lines;
+};
+
+// One thread's conversation with a target. A process that dies is started again for the next request.
+class Session {
+ public:
+  virtual ~Session() = default;
+  virtual Answer ask(const Request& request, Patience patience) = 0;
+
+  // A matcher in the repository keeps nothing between requests, so it has no past to record or replay.
+  virtual Transcript transcript() const { return {}; }
+  virtual void replay(const std::string& /*line*/) {}
+};
+
+struct Target {
+  std::string name;
+  Profile profile;
+  std::function<std::unique_ptr<Session>()> open;
+  std::vector<std::string> command = {};     // of a protocol server that the user can start
+  std::vector<std::string> untestable = {};  // features that it declares and rxcheck cannot test
+};
+
+}  // namespace rxcheck
