@@ -1,0 +1,112 @@
+#include "corpora/yaml_file.h"
+
+#include <fmt/core.h>
+
+#include <array>
+#include <cerrno>
+#include <cstdio>
+#include <memory>
+#include <system_error>
+
+#include "regex/text.h"
+
+namespace rxcheck {
+namespace {
+
+std::string readFile(const std::string& path) {
+  const auto cannotRead = [&path](std::string_view why) {
+    return Error(fmt::format("cannot read {}: {}", visible(path), why));
+  };
+  const std::unique_ptr<FILE, int (*)(FILE*)> file(std::fopen(path.c_str(), "rbe"), std::fclose);
+  std::string bytes;
+  std::array<char, 65536> block{};
+  while (file && std::feof(file.get()) == 0 && std::ferror(file.get()) == 0) {
+    bytes.append(block.data(), std::fread(block.data(), 1, block.size(), file.get()));
+    if (bytes.size() > YamlFile::kMaxBytes)
+      throw cannotRead(fmt::format("it is larger than {} MiB", YamlFile::kMaxBytes >> 20));
+  }
+  if (!file || std::ferror(file.get()) != 0) throw cannotRead(std::generic_category().message(errno));
+  return bytes;
+}
+
+}  // namespace
+
+YamlFile::YamlFile(std::string path) : path_(std::move(path)) {
+  std::vector<YAML::Node> documents;
+  try {
+    documents = YAML::LoadAll(readFile(path_));
+  } catch (const YAML::Exception& error) {
+    const bool badEscape = error.msg.starts_with("unknown escape");
+    throw Error(fmt::format("{}:{}: not valid YAML: {}{}", visible(path_), error.mark.line + 1,
+                            visible(error.msg),
+                            badEscape ? "; put text with a backslash in single quotes" : ""));
+  }
+  std::erase_if(documents, [](const YAML::Node& document) { return document.IsNull(); });
+  if (documents.empty()) throw Error(fmt::format("{}: the file is empty", visible(path_)));
+  if (documents.size() > 1) fail(documents[1], "a second YAML document; there must be just one");
+  root_ = documents[0];
+}
+
+std::string YamlFile::placeOf(const YAML::Node& node) const {
+  return fmt::format("{}:{}", visible(path_), std::max(1, node.Mark().line + 1));
+}
+
+void YamlFile::fail(const YAML::Node& node, std::string_view problem) const {
+  throw Error(fmt::format("{}: {}", placeOf(node), problem));
+}
+
+YamlFile::Fields YamlFile::fields(const YAML::Node& node, std::string_view what,
+                                  const std::vector<std::string>& known) const {
+  if (!node.IsMap())
+    fail(node, fmt::format("{} must be a mapping, with keys from: {}", what, join(known, ", ")));
+  Fields found;
+  for (const auto& pair : node) {
+    std::string key;
+    try {
+      key = known[lookUp("key", trimmed(pair.first.Scalar()), known)];
+    } catch (const Error& error) {
+      fail(pair.first, error.what());
+    }
+    if (!found.emplace(key, pair.second).second) fail(pair.first, fmt::format("{} is given twice", key));
+  }
+  return found;
+}
+
+YAML::Node YamlFile::required(const Fields& fields, const YAML::Node& owner, std::string_view key) const {
+  const auto found = fields.find(key);
+  if (found == fields.end()) fail(owner, fmt::format("{} is missing", key));
+  return found->second;
+}
+
+void YamlFile::checkFormat(const Fields& fields) const {
+  const YAML::Node format = required(fields, root_, "format");
+  if (trimmed(format.Scalar()) != "1") {
+    fail(format, fmt::format("the format is {}, and this rxcheck reads format 1",
+                             inQuotes(clipped(format.Scalar(), 20))));
+  }
+}
+
+std::string YamlFile::text(const YAML::Node& node, std::string_view what) {
+  // YAML reads [ab] as a list, ~ as nothing, and !a as a tag.
+  if (!node.IsScalar() || (node.Tag() != "?" && node.Tag() != "!" && !node.Tag().ends_with(":str"))) {
+    fail(node, fmt::format("{} must be text; put it in quotes", what));
+  }
+  count(node, node.Scalar().size());
+  return node.Scalar();
+}
+
+std::vector<YAML::Node> YamlFile::items(const YAML::Node& node, std::string_view what) {
+  if (!node.IsSequence() && !node.IsNull()) fail(node, fmt::format("{} must be a list", what));
+  std::vector<YAML::Node> nodes;
+  for (const auto& item : node) nodes.push_back(item);
+  count(node, 2 * nodes.size());
+  return nodes;
+}
+
+void YamlFile::count(const YAML::Node& node, size_t bytes) {
+  bytesHandedOut_ += bytes;
+  if (bytesHandedOut_ > kMaxBytes)
+    fail(node, fmt::format("aliases expand the file past {} MiB", kMaxBytes >> 20));
+}
+
+}  // namespace rxcheck

@@ -1,0 +1,55 @@
+// Strict reading of a YAML file that a person wrote. Every error names the file and the line.
+#pragma once
+
+#include <yaml-cpp/yaml.h>
+
+#include <map>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "regex/error.h"
+
+namespace rxcheck {
+
+class YamlFile {
+ public:
+  static constexpr size_t kMaxBytes = size_t{16} << 20;
+  using Fields = std::map<std::string, YAML::Node, std::less<>>;
+
+  explicit YamlFile(std::string path);
+
+  const YAML::Node& root() const { return root_; }
+  std::string placeOf(const YAML::Node& node) const;
+  [[noreturn]] void fail(const YAML::Node& node, std::string_view problem) const;
+
+  // A mapping's values, under the spelling that `known` gives their keys. Refuses unknown and repeated keys.
+  Fields fields(const YAML::Node& node, std::string_view what, const std::vector<std::string>& known) const;
+  YAML::Node required(const Fields& fields, const YAML::Node& owner, std::string_view key) const;
+  // Refuses any other `format` than 1.
+  void checkFormat(const Fields& fields) const;
+
+  // Both count what they hand out, so that aliases cannot multiply a small file into a huge one.
+  std::string text(const YAML::Node& node, std::string_view what);
+  std::vector<YAML::Node> items(const YAML::Node& node, std::string_view what);
+
+  // Runs `read` on the node's text, and gives any Error from it this node's place.
+  template <typename Read>
+  auto value(const YAML::Node& node, std::string_view what, const Read& read) {
+    const std::string written = text(node, what);
+    try {
+      return read(written);
+    } catch (const Error& error) {
+      fail(node, error.what());
+    }
+  }
+
+ private:
+  void count(const YAML::Node& node, size_t bytes);
+
+  std::string path_;
+  YAML::Node root_;
+  size_t bytesHandedOut_ = 0;
+};
+
+}  // namespace rxcheck

@@ -1,0 +1,2 @@
+rxcheck_library(rxcheck_generators)
+target_link_libraries(rxcheck_generators PUBLIC rxcheck_regex rapidcheck)

@@ -1,0 +1,107 @@
+#include "generators/case_source.h"
+
+#include <algorithm>
+
+#include "generators/malformed.h"
+#include "generators/patterns.h"
+#include "generators/subjects.h"
+#include "regex/walk.h"
+
+namespace rxcheck {
+namespace {
+
+constexpr size_t kSmallestFirst = 120;
+constexpr size_t kPatternsPerSize = 6;
+constexpr size_t kSubjectsBesideMatch = 12;
+
+enum class Stream : uint8_t { Pattern, Subjects };
+
+rc::Random randomFor(uint64_t seed, size_t index, Stream stream) {
+  return rc::Random(rc::Random::Key{seed, index, static_cast<uint64_t>(stream), 0});
+}
+
+// A set or a word boundary can be wrong about any one character.
+void addEveryCharacter(Batch& batch, const Profile& profile) {
+  const Form form = batch.pattern.form();
+  const bool testsChar =
+      form == Form::Dot || (form == Form::Bracket && batch.pattern.bracket().items.size() == 1 &&
+                            !batch.pattern.features().hasAny({Feature::Set, Feature::Escape}));
+  if (batch.op == Op::Match ? !testsChar : form != Form::Boundary && form != Form::NonBoundary) return;
+  for (const char c : profile.alphabet) {
+    const std::string subject(1, c);
+    if (profile.maxSubject > 0 && std::ranges::count(batch.subjects, subject) == 0)
+      batch.subjects.push_back(subject);
+  }
+}
+
+Batch batchFor(const Query& query, const Profile& profile, Dice& dice, size_t count) {
+  const auto isLoop = [](const Regex& node) { return node.max() == kUnbounded || node.kind() == Kind::Not; };
+  const bool loops = std::ranges::any_of(subtrees(query.pattern), isLoop);
+  const bool goesLong = dice.percent(loops ? 12 : query.op == Op::Search ? 8 : 1);
+  const SubjectPlan plan{count, goesLong ? dice.nearLimit(profile.maxSubject) : 0};
+  Batch batch{query, subjectsFor(query, profile, dice, plan)};
+  addEveryCharacter(batch, profile);
+  return batch;
+}
+
+// Many programs fall over on the empty subject. That must not hide whether a feature works on the others.
+void setEmptySubjectsApart(std::vector<Batch>& batches) {
+  for (size_t i = 0, count = batches.size(); i < count; ++i) {
+    if (std::erase(batches[i].subjects, "") > 0)
+      batches.push_back({static_cast<const Query&>(batches[i]), {""}});
+  }
+}
+
+}  // namespace
+
+CaseSource::CaseSource(const Profile& profile, uint64_t seed)
+    : profile_(profile),
+      seed_(seed),
+      smallest_(smallestPatterns(profile)),
+      damages_(profile.features.has(Feature::Parsing) ? damagesFor(profile) : std::vector<Damage>()),
+      random_([gen = randomPatterns(profile)](const rc::Random& random, int size) {
+        return gen(random, size).value();
+      }) {}
+
+Regex CaseSource::pattern(size_t index) const {
+  const size_t later = index - std::min(index, kSmallestFirst);
+  const size_t place = index - later + later / 3;
+  if (later % 3 == 0 && place < smallest_.patterns.size()) return smallest_.patterns[place];
+  const auto size = static_cast<int>(std::min<size_t>(1 + later / kPatternsPerSize, rc::kNominalSize));
+  return random_(randomFor(seed_, index, Stream::Pattern), size);
+}
+
+std::vector<Batch> CaseSource::batches(size_t index) const {
+  const Regex regex = pattern(index);
+  const auto declares = [this](Op op) { return profile_.features.has(featureOf(op)); };
+  Dice dice(randomFor(seed_, index, Stream::Subjects));
+  const size_t count = SubjectPlan().count;
+
+  std::vector<Batch> batches;
+  const bool matchesWhole = declares(Op::Match) || declares(Op::Parse) || declares(Op::Simplify);
+  const Batch whole = matchesWhole ? batchFor({Op::Match, regex}, profile_, dice, count) : Batch{};
+  if (declares(Op::Match)) batches.push_back(whole);
+  if (declares(Op::Search)) {
+    batches.push_back(
+        batchFor({Op::Search, regex}, profile_, dice, declares(Op::Match) ? kSubjectsBesideMatch : count));
+  }
+  for (const Op op : {Op::Parse, Op::Simplify}) {
+    if (!declares(op)) continue;
+    Batch& batch = batches.emplace_back(whole);
+    batch.op = op;
+    // Parse is asked up to three times, and its print is checked by deciding equivalence.
+    if (op == Op::Parse && declares(Op::Match))
+      batch.subjects.resize(std::min(batch.subjects.size(), kSubjectsBesideMatch));
+  }
+
+  const bool bare = index < damages_.size();
+  if (bare || (!damages_.empty() && dice.percent(20))) {
+    const Query malformed{Op::Parse, bare ? Regex() : regex, bare ? damages_[index] : dice.pick(damages_)};
+    if (isMalformed(malformed, profile_)) batches.push_back({malformed, {""}});
+  }
+  if (isSimplest(index)) setEmptySubjectsApart(batches);
+  std::erase_if(batches, [](const Batch& batch) { return batch.subjects.empty(); });
+  return batches;
+}
+
+}  // namespace rxcheck

@@ -1,0 +1,39 @@
+// The cases of a run. Pattern i and its subjects depend on the profile, the seed and i alone, so any thread
+// can make any of them.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <vector>
+
+#include "generators/smallest.h"
+#include "regex/case.h"
+#include "regex/profile.h"
+
+namespace rc {
+class Random;
+}
+
+namespace rxcheck {
+
+class CaseSource {
+ public:
+  CaseSource(const Profile& profile, uint64_t seed);
+
+  // The smallest patterns come first, and then take every third turn among random ones of growing size.
+  Regex pattern(size_t index) const;
+  // Whether it is one of the simplest uses of a feature.
+  bool isSimplest(size_t index) const { return index < smallest_.simplestCount; }
+  Features outOfReach() const { return smallest_.outOfReach; }
+  // A batch for each declared operation, and sometimes one of malformed text.
+  std::vector<Batch> batches(size_t index) const;
+
+ private:
+  Profile profile_;
+  uint64_t seed_;
+  SmallestPatterns smallest_;
+  std::vector<Damage> damages_;
+  std::function<Regex(const rc::Random&, int size)> random_;
+};
+
+}  // namespace rxcheck

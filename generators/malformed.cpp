@@ -1,0 +1,61 @@
+#include "generators/malformed.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "regex/parse.h"
+
+namespace rxcheck {
+
+std::vector<Damage> damagesFor(const Profile& profile) {
+  using enum Feature;
+  std::string letters = profile.letters();
+  std::erase_if(letters, [](char c) { return isSpecial(c) || contains("-:=", c); });
+  if (letters.empty()) return {};
+  const std::string a = letters.substr(0, 1);
+  const auto [low, high] = std::minmax({letters[0], letters[std::min<size_t>(1, letters.size() - 1)]});
+  const std::string reversed = {high, '-', low};
+
+  std::vector<Damage> damages = {
+      {"(", "", {Parens}},
+      {"", "(" + a, {Parens}},
+      {"((", ")", {Parens}},
+      {"(" + a + "|", a, {Parens, Alt}},
+      {"", "[", {Set}},
+      {"[", "", {Set}},
+      {"", "[" + a, {Set}},
+      {"(", "[" + a + ")", {Parens, Set}},
+      {"", "[^" + a, {NegSet}},
+      {"", "[" + a + "-", {Range}},
+      {"", "[]", {Set, Escape}},
+      {"", "[[:alpha:]", {Class}},
+      {"", "\\", {Escape}},
+      {"", R"(\\\)", {Escape}},
+      {"", a + "{2,1}", {Rep}},
+      {a + "{1,0}", "", {Rep}},
+      {"", a + "{10,9}", {Rep}},
+      {"(" + a, "){3,2}", {Parens, Rep}},
+      {"", fmt::format("[{}]", reversed), {Range}},
+      {fmt::format("[^{}]", reversed), "", {Range, NegSet}},
+      {"", fmt::format("[{}{}]", a, reversed), {Range, Set}},
+      {"", "[[:foo:]]", {Class}},
+      {"[[:alph:]]", "", {Class}},
+  };
+  std::erase_if(damages,
+                [&profile](const Damage& damage) { return !profile.allowed().hasAll(damage.needs); });
+  return damages;
+}
+
+bool isMalformed(const Query& query, const Profile& profile) {
+  const std::string text = query.text(profile.dialect);
+  if (text.size() > profile.maxPattern || query.pattern.features().has(Feature::Void)) return false;
+  try {
+    parse(text, profile.dialect);
+    return false;
+  } catch (const ParseError& error) {
+    return error.everyEngineRefuses;
+  }
+}
+
+}  // namespace rxcheck

@@ -1,0 +1,18 @@
+// Text that every parser must refuse: an unclosed ( or [, a trailing \, {2,1}, a reversed range, an unknown
+// class. Anything else that looks wrong, such as *a or a{, is accepted by some correct engine.
+#pragma once
+
+#include <vector>
+
+#include "regex/case.h"
+#include "regex/profile.h"
+
+namespace rxcheck {
+
+// The kinds of damage whose features the profile declares.
+std::vector<Damage> damagesFor(const Profile& profile);
+
+// Whether the text is malformed and short enough. A pattern can mend its damage, as [ab] does a [ before it.
+bool isMalformed(const Query& query, const Profile& profile);
+
+}  // namespace rxcheck

@@ -1,0 +1,236 @@
+#include "generators/pattern_builder.h"
+
+#include <algorithm>
+
+#include "regex/walk.h"
+
+namespace rxcheck {
+namespace {
+
+using enum Feature;
+
+Features drawPalette(const Profile& profile, Dice& dice) {
+  Features palette = profile.allowed() & kParts;
+  if (dice.percent(15)) palette = palette - Features{dice.pick({Alt, Star})};
+  const std::vector<Feature> syntax = (profile.allowed() & kSyntax).list();
+  const size_t chance = dice.pick({10, 10, 25, 25, 50, 90});
+  for (const Feature feature : syntax) {
+    if (dice.percent(chance)) palette |= {feature};
+  }
+  if (!syntax.empty() && dice.percent(85)) palette |= {dice.pick(syntax)};
+  return palette;
+}
+
+std::string drawLetters(const std::string& alphabet, bool withSpecials, Dice& dice) {
+  std::string letters = alphabet.substr(0, dice.pick({1, 2, 2, 2, 2, 3, 3, 4}));
+  if (dice.percent(25)) {
+    for (char& c : letters) c = dice.percent(70) ? dice.pick(alphabet) : c;
+  }
+  // The special characters come last in an alphabet.
+  const size_t specials = std::ranges::count_if(alphabet, isSpecial);
+  if (withSpecials && specials > 0) {
+    do {
+      letters += dice.percent(12) && contains(alphabet, '-')
+                     ? '-'
+                     : alphabet[alphabet.size() - 1 - dice.below(specials)];
+    } while (dice.percent(40));
+  }
+  return letters;
+}
+
+Regex withAnchor(const Regex& pattern, Form anchor, bool inFirstOrLastBranch) {
+  if (pattern.kind() == Kind::Alt && inFirstOrLastBranch) {
+    std::vector<Regex> branches = pattern.children();
+    Regex& branch = anchor == Form::Begin ? branches.front() : branches.back();
+    branch = withAnchor(branch, anchor, false);
+    return alt(std::move(branches));
+  }
+  return anchor == Form::Begin ? seq({assertion(anchor), pattern}) : seq({pattern, assertion(anchor)});
+}
+
+}  // namespace
+
+PatternBuilder::PatternBuilder(const Profile& profile, Dice& dice)
+    : dice_(dice),
+      palette_(drawPalette(profile, dice)),
+      alphabet_(profile.letters()),
+      addsGroups_(dice.percent(12)) {
+  if (!uses(Escape) && !isSpecial(alphabet_[0])) std::erase_if(alphabet_, isSpecial);
+  letters_ = drawLetters(alphabet_, uses(Escape), dice);
+  // A boundary needs both kinds of character beside it.
+  const auto nonWord = std::ranges::find_if_not(alphabet_, isWordChar);
+  if ((uses(Boundary) || uses(NonBoundary)) && nonWord != alphabet_.end() && dice.percent(60))
+    letters_ += *nonWord;
+}
+
+template <typename Option>
+Option PatternBuilder::pickUsed(std::initializer_list<std::pair<Feature, Option>> options, Option otherwise) {
+  std::vector<Option> used;
+  for (const auto& [feature, option] : options) {
+    if (uses(feature)) used.push_back(option);
+  }
+  return used.empty() ? otherwise : dice_.pick(used);
+}
+
+Regex PatternBuilder::tree(int size, Kind parent) {
+  if (addsGroups_ && uses(Parens) && dice_.percent(20)) return group(tree(size));
+  if (size <= 1) return leaf(parent);
+  const bool mayPostfix = palette_.hasAny({Star, Many, Opt, Rep, Not}) && fitsUnder(parent, Kind::Repeat);
+  if (mayPostfix && dice_.percent(size == 2 ? 80 : uses(Parens) ? 30 : 0))
+    return postfixed(tree(size - 1, Kind::Repeat));
+  const size_t draw = dice_.below(100);
+  if (uses(And) && draw < 30 && fitsUnder(parent, Kind::And)) return list(Kind::And, size);
+  if (uses(Alt) && draw >= (parent == Kind::Seq ? 40 : 65) && fitsUnder(parent, Kind::Alt))
+    return list(Kind::Alt, size);
+  return fitsUnder(parent, Kind::Seq) ? list(Kind::Seq, size) : leaf(parent);
+}
+
+Regex PatternBuilder::leaf(Kind parent) {
+  if (dice_.percent(75)) return atom();
+  const Regex other = pickUsed<Regex>({{Empty, Regex()},
+                                       {Void, nothing()},
+                                       {InnerAnchor, assertion(Form::Begin)},
+                                       {InnerAnchor, assertion(Form::End)},
+                                       {Boundary, assertion(Form::Boundary)},
+                                       {NonBoundary, assertion(Form::NonBoundary)}},
+                                      atom());
+  return fitsUnder(parent, other.kind()) ? other : atom();
+}
+
+Regex PatternBuilder::atom() {
+  const Form form = dice_.percent(65) ? Form::Literal
+                                      : pickUsed<Form>({{Any, Form::Dot},
+                                                        {Set, Form::Bracket},
+                                                        {Range, Form::Bracket},
+                                                        {NegSet, Form::Bracket},
+                                                        {Class, Form::Bracket}},
+                                                       Form::Literal);
+  return form == Form::Literal ? literal(letter()) : form == Form::Dot ? dot() : set();
+}
+
+Regex PatternBuilder::set() {
+  using Type = BracketItem::Type;
+  Bracket bracket{.negated = uses(NegSet) && (!palette_.hasAny({Set, Range, Class}) || dice_.percent(40))};
+  const auto member = [this] {
+    const char c = dice_.percent(80) ? letter() : dice_.pick(alphabet_);
+    return c == '-' && !uses(Escape) ? alphabet_[0] : c;
+  };
+  do {
+    const Type type = pickUsed<Type>(
+        {{bracket.negated ? NegSet : Set, Type::Single}, {Range, Type::Range}, {Class, Type::Class}},
+        Type::Single);
+    const char first = member();
+    const auto near = static_cast<char>(first + dice_.between(1, 4));
+    const char second = dice_.percent(50) && contains(alphabet_, near) ? near : member();
+    bracket.items.push_back(type == Type::Single ? BracketItem::single(first)
+                            : type == Type::Class
+                                ? dice_.pick(characterClasses())
+                                : BracketItem::range(std::min(first, second), std::max(first, second)));
+  } while (dice_.percent(55));
+  return oneOf(std::move(bracket));
+}
+
+Regex PatternBuilder::postfixed(const Regex& body) {
+  switch (pickUsed<Feature>({{Star, Star}, {Many, Many}, {Opt, Opt}, {Rep, Rep}, {Rep, Rep}, {Not, Not}},
+                            Match)) {
+    case Star: return star(body);
+    case Many: return plus(body);
+    case Opt: return opt(body);
+    case Rep: return counted(body);
+    case Not: return complement(body);
+    default: return body;
+  }
+}
+
+Regex PatternBuilder::counted(const Regex& body) {
+  const auto count = [this] {
+    return dice_.percent(6) ? dice_.between(4, 13) : dice_.pick({0, 0, 1, 1, 2, 2, 2, 3});
+  };
+  const int min = count();
+  if (uses(ExactRep) && dice_.percent(28)) return exactly(body, min);
+  return between(body, min, dice_.percent(28) ? kUnbounded : min + count());
+}
+
+Regex PatternBuilder::list(Kind kind, int size) {
+  // Unrelated operands seldom have a string in common.
+  if (kind == Kind::And && dice_.percent(55)) {
+    const Regex common = tree(std::max(1, size / 2 - 1), kind);
+    std::vector<Regex> operands = {widened(common), widened(common)};
+    if (dice_.percent(12)) operands.push_back(widened(common));
+    return both(std::move(operands));
+  }
+  std::vector<Regex> operands;
+  const bool related = dice_.percent(kind == Kind::Seq ? 25 : 45);
+  for (int left = std::min(size, 2 + (dice_.percent(50) ? dice_.few() : 0)); left > 0; --left) {
+    const int share =
+        left == 1 ? size : dice_.between(1, std::max(1, std::min(size - left + 1, 2 * size / left)));
+    const bool follows = related && !operands.empty() && dice_.percent(75);
+    const Regex operand = follows ? relativeOf(dice_.pick(operands)) : tree(share, kind);
+    operands.push_back(fitsUnder(kind, operand.kind()) ? operand : atom());
+    size -= share;
+  }
+  if (related) dice_.shuffle(operands);
+  return combine(kind, std::move(operands));
+}
+
+// An unsound shortcut fires on parts that are equal or nearly so: r|r, r*r+, ab|ac, r{2}r{3}.
+Regex PatternBuilder::relativeOf(const Regex& regex) {
+  const Regex core = regex.children().size() == 1 ? regex.body() : regex;
+  switch (dice_.below(8)) {
+    case 0: return regex;
+    case 1: return core == regex ? regex : core;
+    case 2:
+    case 3: return fitsUnder(Kind::Repeat, core.kind()) ? postfixed(core) : core;
+    case 4:
+      return dice_.percent(50) ? seq({regex, tree(dice_.between(1, 2), Kind::Seq)}) : seq({atom(), regex});
+    default: {
+      const size_t index = dice_.below(regex.nodes());
+      return replaceAt(regex, index, nudged(subtrees(regex)[index]));
+    }
+  }
+}
+
+Regex PatternBuilder::nudged(const Regex& node) {
+  std::vector<Regex> children = node.children();
+  if (children.size() == 1) return dice_.percent(75) ? postfixed(node.body()) : node.body();
+  if (children.size() > 1) {
+    dice_.shuffle(children);
+    if (dice_.percent(30)) children.pop_back();
+    const bool swapsKind = uses(Alt) && uses(Parens) && dice_.percent(30);
+    return combine(!swapsKind                 ? node.kind()
+                   : node.kind() == Kind::Alt ? Kind::Seq
+                                              : Kind::Alt,
+                   std::move(children));
+  }
+  if (node.form() != Form::Bracket || !uses(NegSet) || node.bracket().negated) return atom();
+  return oneOf({true, node.bracket().items});
+}
+
+// Much the same regex, with more strings.
+Regex PatternBuilder::widened(const Regex& regex) {
+  const size_t index = dice_.below(regex.nodes());
+  const Regex node = subtrees(regex)[index];
+  const Regex other = tree(dice_.between(1, 2));
+  const Regex anything = uses(Any) ? dot() : other;
+  const bool first = dice_.percent(50);
+  const Regex wider =
+      pickUsed<Regex>({{Alt, first ? alt({node, other}) : alt({other, node})},
+                       {Star, star(node)},
+                       {Star, first ? seq({node, star(anything)}) : seq({star(anything), node})},
+                       {Any, node.kind() == Kind::Chars ? dot() : node},
+                       {Many, plus(node)},
+                       {Rep, between(node, first ? 0 : 1, 2)}},
+                      node);
+  return replaceAt(regex, index, wider);
+}
+
+Regex PatternBuilder::anchored(const Regex& pattern) {
+  Regex result = pattern;
+  for (const Form anchor : {Form::Begin, Form::End}) {
+    if (uses(Anchor) && dice_.percent(55))
+      result = withAnchor(result, anchor, !uses(Parens) || dice_.percent(60));
+  }
+  return result;
+}
+
+}  // namespace rxcheck

@@ -1,0 +1,55 @@
+#include "generators/patterns.h"
+
+#include <rapidcheck/seq/Create.h>
+#include <rapidcheck/shrinkable/Create.h>
+
+#include <algorithm>
+
+#include "generators/extremes.h"
+#include "generators/pattern_builder.h"
+#include "generators/shrink.h"
+
+namespace rxcheck {
+namespace {
+
+// RE2 refuses nested counts whose product passes this, and an NFA of more states is slow in any language.
+constexpr size_t kMaxUnrolled = 1000;
+constexpr int kAttempts = 30;
+
+Regex randomPattern(const Profile& profile, Dice dice, int size) {
+  for (int attempt = 0; attempt < kAttempts; ++attempt) {
+    PatternBuilder builder(profile, dice);
+    Regex pattern;
+    if (size > 0 && dice.percent(12)) {
+      pattern = extremePattern(builder, profile, dice);
+    } else {
+      if (dice.percent(6)) builder.useWholeAlphabet();
+      const int most = 6 + (dice.percent(80) ? size / 16 : size / 4);
+      pattern = builder.anchored(builder.tree(dice.between(3, most) * (kAttempts - attempt) / kAttempts));
+    }
+    const std::optional<Regex> fitted = profile.fit(pattern);
+    if (fitted && fitted->unrolledLength() <= std::max(kMaxUnrolled, profile.maxPattern)) return *fitted;
+  }
+  return literal(profile.letters()[0]);
+}
+
+rc::Seq<Regex> smallerPatterns(const Regex& pattern, const Profile& profile) {
+  const Case whole{{Op::Match, pattern}};
+  std::vector<Regex> patterns;
+  for (const Candidate& candidate : shrinkCandidates(whole, profile)) {
+    if (const std::optional<Case> smaller = candidate()) patterns.push_back(smaller->pattern);
+  }
+  return rc::seq::fromContainer(std::move(patterns));
+}
+
+}  // namespace
+
+rc::Gen<Regex> randomPatterns(const Profile& profile) {
+  return [shared = std::make_shared<const Profile>(profile)](const rc::Random& random, int size) {
+    return rc::shrinkable::shrinkRecur(
+        randomPattern(*shared, Dice(random), size),
+        [shared](const Regex& pattern) { return smallerPatterns(pattern, *shared); });
+  };
+}
+
+}  // namespace rxcheck

@@ -1,0 +1,244 @@
+#include "generators/shrink.h"
+
+#include <algorithm>
+#include <memory>
+#include <set>
+#include <tuple>
+
+#include "generators/malformed.h"
+#include "generators/simpler_nodes.h"
+#include "regex/walk.h"
+
+namespace rxcheck {
+namespace {
+
+// A feature that can be said with another weighs more than that one.
+int weightOf(Features features) {
+  int weight = 0;
+  for (const Feature feature : (features & kSyntax).list()) {
+    weight += feature == Feature::Set || feature == Feature::Anchor ? 2 : 3;
+  }
+  return weight;
+}
+
+using Renaming = std::function<char(char)>;
+
+Case renamed(Case failing, const Renaming& rename) {
+  failing.pattern = rewrite(failing.pattern, [&rename](const Regex& node) {
+    if (node.form() == Form::Literal) return literal(rename(node.character()));
+    if (node.form() != Form::Bracket) return node;
+    Bracket bracket = node.bracket();
+    for (BracketItem& item : bracket.items) {
+      if (item.type == BracketItem::Type::Class) continue;
+      std::tie(item.low, item.high) = std::minmax({rename(item.low), rename(item.high)});
+    }
+    return oneOf(std::move(bracket));
+  });
+  std::ranges::transform(failing.subject, failing.subject.begin(), rename);
+  return failing;
+}
+
+bool sameOperator(const Regex& left, const Regex& right) {
+  const auto form = [](const Regex& node) {
+    return node.form() == Form::Exactly ? Form::Between : node.form();
+  };
+  return left.kind() == right.kind() && form(left) == form(right);
+}
+
+class CandidateList {
+ public:
+  CandidateList(const Case& failing, const Profile& profile)
+      : failing_(std::make_shared<const Case>(failing)),
+        profile_(profile),
+        letters_(profile.letters()),
+        nodes_(subtrees(failing.pattern)) {}
+
+  std::vector<Candidate> build() && {
+    failing_->damage.empty() ? addOperations() : addDamages();
+    addPlainShapes();
+    addSubtrees();
+    for (size_t index = 0; index < nodes_.size(); ++index) addRemovals(index);
+    addRenamings();
+    for (size_t index = 0; index < nodes_.size(); ++index) addReplacements(index);
+    return std::move(candidates_);
+  }
+
+ private:
+  template <typename Change>
+  void add(Change change) {
+    candidates_.emplace_back([failing = failing_, &profile = profile_, change]() -> std::optional<Case> {
+      Case changed = *failing;
+      change(changed);
+      const bool damaged = !changed.damage.empty();
+      const bool damageAlone = damaged && changed.pattern.kind() == Kind::Empty;
+      const std::optional<Regex> fitted = damageAlone ? changed.pattern : profile.fit(changed.pattern);
+      if (!fitted) return std::nullopt;
+      changed.pattern = *fitted;
+      const bool queryChanged = static_cast<const Query&>(changed) != *failing;
+      if (!queryChanged || !smaller(changed, *failing) || (damaged && !isMalformed(changed, profile)))
+        return std::nullopt;
+      return changed;
+    });
+  }
+
+  void addPattern(const Regex& pattern) {
+    add([pattern](Case& c) { c.pattern = pattern; });
+  }
+
+  void addOperations() {
+    for (const Op op : {Op::Match, Op::Search, Op::Parse}) {
+      if (profile_.features.has(featureOf(op))) add([op](Case& c) { c.op = op; });
+    }
+  }
+
+  void addDamages() {
+    addPattern(Regex());
+    for (const Damage& damage : damagesFor(profile_)) add([damage](Case& c) { c.damage = damage; });
+  }
+
+  // A fault at a size limit cares how large the case is and little else, so go straight to the plainest case
+  // that is as long, as deep, or has as long a subject.
+  void addPlainShapes() {
+    constexpr size_t kLarge = 8;
+    const char a = letters_[0];
+    const auto addPlain = [&](const Regex& pattern, size_t length) {
+      add([pattern, subject = std::string(length, a)](Case& c) { c = {{c.op, pattern, c.damage}, subject}; });
+    };
+    const Regex& pattern = failing_->pattern;
+    const size_t subjectLength = failing_->subject.size();
+    if (subjectLength >= kLarge) {
+      addPlain(literal(a), subjectLength);
+      addPlain(star(literal(a)), subjectLength);
+    }
+    for (const size_t length :
+         {subjectLength, pattern.length(), std::min(pattern.unrolledLength(), profile_.maxPattern)}) {
+      if (length >= kLarge) addPlain(word(std::string(length, a)), length);
+    }
+    Regex nested = literal(a);
+    while (nested.levels() < pattern.levels()) nested = group(nested);
+    if (nested.levels() >= kLarge) addPlain(nested, 1);
+  }
+
+  // The pattern's own parts, smallest first, and a spread of them if there are many.
+  void addSubtrees() {
+    std::vector<Regex> parts = nodes_;
+    std::ranges::stable_sort(parts, {}, &Regex::length);
+    for (size_t i = 0; i < parts.size(); i += 1 + parts.size() / 40) addPattern(parts[i]);
+  }
+
+  void addRemovals(size_t index) {
+    const Regex& node = nodes_[index];
+    const size_t count = node.children().size();
+    for (size_t chunk = count / 2; chunk > 0; chunk /= 2) {
+      for (size_t first = 0; first + chunk <= count; first += chunk) {
+        add([node, index, first, chunk](Case& c) {
+          std::vector<Regex> fewer = node.children();
+          const auto from = fewer.begin() + static_cast<ptrdiff_t>(first);
+          fewer.erase(from, from + static_cast<ptrdiff_t>(chunk));
+          c.pattern = replaceAt(c.pattern, index, node.with(std::move(fewer)));
+        });
+      }
+    }
+  }
+
+  void addRenamings() {
+    const auto addRenaming = [this](const Renaming& rename) {
+      add([rename](Case& c) { c = renamed(c, rename); });
+    };
+    const std::string used = lettersOf(failing_->pattern);
+    const std::string plain = letters_.substr(0, 3);
+    addRenaming([used, a = plain[0]](char c) { return contains(used, c) ? a : c; });
+    addRenaming([used, letters = letters_](char c) {
+      return used.find(c) < letters.size() ? letters[used.find(c)] : c;
+    });
+    for (const char from : used) {
+      for (const char to : plain) {
+        addRenaming([from, to](char c) { return c == from ? to : c; });
+        addRenaming([from, to](char c) { return c == from ? to : c == to ? from : c; });
+      }
+    }
+  }
+
+  // Each in one place; in all equal subtrees at once, to keep r|r alike; and in every use of the operator at
+  // once, since a feature goes only with its last use.
+  void addReplacements(size_t index) {
+    const Regex& node = nodes_[index];
+    const auto isFirstOfSeveral = [&](const auto& alike) {
+      const auto first = std::ranges::find_if(nodes_, alike);
+      return &*first == &node && std::any_of(first + 1, nodes_.end(), alike);
+    };
+    const bool isLiteral = node.form() == Form::Literal;
+    const bool hasTwins = !isLiteral && isFirstOfSeveral([&](const Regex& other) { return other == node; });
+    const bool hasFellows =
+        !isLiteral && isFirstOfSeveral([&](const Regex& other) { return sameOperator(other, node); });
+    const std::vector<Regex> replacements = simplerNodes(node, profile_, failing_->subject);
+    for (size_t way = 0; way < replacements.size(); ++way) {
+      const Regex& replacement = replacements[way];
+      if (hasFellows && way < 4) {
+        add([node, way, &profile = profile_](Case& c) {
+          c.pattern = rewrite(c.pattern, [&](const Regex& other) {
+            const auto ways =
+                sameOperator(other, node) ? simplerNodes(other, profile, c.subject) : std::vector<Regex>();
+            return way < ways.size() ? ways[way] : other;
+          });
+        });
+      }
+      if (hasTwins) {
+        add([node, replacement](Case& c) {
+          c.pattern =
+              rewrite(c.pattern, [&](const Regex& other) { return other == node ? replacement : other; });
+        });
+      }
+      if (replacement != node)
+        add([index, replacement](Case& c) { c.pattern = replaceAt(c.pattern, index, replacement); });
+    }
+  }
+
+  std::shared_ptr<const Case> failing_;
+  const Profile& profile_;
+  std::string letters_;
+  std::vector<Regex> nodes_;
+  std::vector<Candidate> candidates_;
+};
+
+}  // namespace
+
+bool smaller(const Case& left, const Case& right) {
+  const auto rank = [](const Case& c) { return std::pair(c.op, weightOf(c.features())); };
+  if (rank(left) != rank(right)) return rank(left) < rank(right);
+  const std::string leftText = left.text();
+  const std::string rightText = right.text();
+  return leftText != rightText ? plainer(leftText, rightText) : plainer(left.subject, right.subject);
+}
+
+std::vector<Candidate> shrinkCandidates(const Case& failing, const Profile& profile) {
+  return CandidateList(failing, profile).build();
+}
+
+std::vector<std::string> smallerSubjects(const std::string& subject, const Profile& profile) {
+  std::vector<std::string> subjects;
+  std::set<std::string> seen;
+  const auto add = [&](const std::string& candidate) {
+    if (plainer(candidate, subject) && seen.insert(candidate).second) subjects.push_back(candidate);
+  };
+  const std::string plain = profile.alphabet.substr(0, 3);
+  for (const char c : plain) add(std::string(subject.size(), c));
+  for (size_t chunk = subject.size(); chunk > 0; chunk = chunk > 4 ? chunk / 2 : chunk - 1) {
+    for (size_t first = 0; first + chunk <= subject.size(); first += chunk > 4 ? chunk : 1) {
+      add(std::string(subject).erase(first, chunk));
+    }
+  }
+  // The plainest character of each sort, so that one that must not be a letter still comes out the same.
+  const std::string sorts = plain + charsIn(Bracket::listing("A0_-").chars(), profile.alphabet);
+  for (size_t at = 0; at < subject.size(); ++at) {
+    for (const char to : sorts) {
+      std::string changed = subject;
+      std::ranges::replace(changed, subject[at], to);
+      add(changed);
+      add(std::string(subject).replace(at, 1, 1, to));
+    }
+  }
+  return subjects;
+}
+
+}  // namespace rxcheck

@@ -1,0 +1,29 @@
+// Smaller cases to try in place of one that fails.
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "regex/case.h"
+#include "regex/profile.h"
+
+namespace rxcheck {
+
+// The order that shrinking descends: a more basic operation, then fewer features, a shorter pattern, plainer
+// letters, and last the subject. Features come before length so that aa* is smaller than a+, and a finding
+// is blamed on what it really needs.
+bool smaller(const Case& left, const Case& right);
+
+// Builds its case only when called, as most are never reached. Gives nothing if the case is not smaller, or
+// does not fit the profile.
+using Candidate = std::function<std::optional<Case>()>;
+
+// Cases with a smaller query, boldest first. The profile must outlive them.
+std::vector<Candidate> shrinkCandidates(const Case& failing, const Profile& profile);
+
+// Shorter or plainer subjects, boldest first.
+std::vector<std::string> smallerSubjects(const std::string& subject, const Profile& profile);
+
+}  // namespace rxcheck

@@ -1,0 +1,22 @@
+// The smallest patterns, all of them, in order. Most faults show within a few characters.
+#pragma once
+
+#include <vector>
+
+#include "regex/profile.h"
+#include "regex/regex.h"
+
+namespace rxcheck {
+
+struct SmallestPatterns {
+  // Starts with the simplest uses of each feature, so that even a short run tries them all.
+  std::vector<Regex> patterns;
+  size_t simplestCount = 0;
+  // Declared, but of no use within the profile's other limits, as Escape is with the alphabet "ab".
+  Features outOfReach;
+};
+
+// Patterns that differ only by renaming letters are left out.
+SmallestPatterns smallestPatterns(const Profile& profile);
+
+}  // namespace rxcheck

@@ -1,0 +1,2 @@
+rxcheck_library(rxcheck_reports)
+target_link_libraries(rxcheck_reports PUBLIC rxcheck_regex yaml-cpp)

@@ -1,0 +1,44 @@
+#include "reports/report.h"
+
+#include <algorithm>
+
+namespace rxcheck {
+namespace {
+
+template <typename Enum>
+std::string_view pick(Enum value, std::initializer_list<std::string_view> names) {
+  return names.begin()[static_cast<size_t>(value)];
+}
+
+}  // namespace
+
+std::string_view nameOf(Status status) { return pick(status, {"pass", "fail", "error"}); }
+
+std::string_view nameOf(FeatureResult result) {
+  return pick(result, {"pass", "fail", "blocked", "undeclared"});
+}
+
+std::string_view nameOf(FindingKind kind) {
+  return pick(kind, {"wrong-answer", "rejected", "accepted", "crash", "timeout", "limit", "protocol"});
+}
+
+std::string_view nameOf(Occurs occurs) { return pick(occurs, {"always", "after-others", "sometimes"}); }
+
+size_t CorpusCounts::skipped() const {
+  size_t total = 0;
+  for (const auto& [reason, count] : skippedFor) total += count;
+  return total;
+}
+
+Status TargetReport::status() const {
+  return !error.empty() ? Status::Error : findings.empty() ? Status::Pass : Status::Fail;
+}
+
+Status Report::status() const {
+  Status worst = Status::Pass;
+  for (const TargetReport& target : targets) worst = std::max(worst, target.status());
+  // A run that was cut short may have found a fault, but it has not shown that there is none.
+  return interrupted && worst == Status::Pass ? Status::Error : worst;
+}
+
+}  // namespace rxcheck

@@ -1,0 +1,37 @@
+// A report as people read it in a terminal or a log.
+#pragma once
+
+#include <cstdint>
+#include <cstdio>
+#include <string>
+#include <string_view>
+
+#include "reports/report.h"
+
+namespace rxcheck {
+
+// The numbers are ANSI's.
+enum class Colour : uint8_t { Bold = 1, Dim = 2, Red = 31, Green = 32, Yellow = 33 };
+
+// Whether the stream is a terminal that can move its cursor.
+bool isInteractive(FILE* stream);
+
+class Painter {
+ public:
+  explicit Painter(bool enabled) : enabled_(enabled) {}
+  // Paints only in a terminal, and not under NO_COLOR.
+  static Painter of(FILE* stream);
+
+  std::string operator()(Colour colour, std::string_view text) const;
+
+ private:
+  bool enabled_;
+};
+
+// "1 finding", "2,000 patterns".
+std::string counted(size_t count, std::string_view noun);
+
+std::string summary(const TargetReport& target, uint64_t seed, const Painter& paint);
+std::string closingLine(const Report& report, const Painter& paint);
+
+}  // namespace rxcheck

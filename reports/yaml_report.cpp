@@ -1,0 +1,92 @@
+#include "reports/yaml_report.h"
+
+#include <yaml-cpp/emitter.h>
+
+#include "regex/text.h"
+
+namespace rxcheck {
+namespace {
+
+// Always quoted, or yaml-cpp would write the strings true and 1e3 bare. It also turns bytes that are not
+// UTF-8 into U+FFFD, so those are spelled out first.
+void writeText(YAML::Emitter& out, const char* key, std::string_view text) {
+  std::vector<std::string> lines = split(text, '\n');
+  for (std::string& line : lines) line = visible(line);
+  out << YAML::Key << key << YAML::DoubleQuoted << join(lines, "\n");
+}
+
+void writeIfAny(YAML::Emitter& out, const char* key, std::string_view text) {
+  if (!text.empty()) writeText(out, key, text);
+}
+
+template <typename Enum>
+void writeName(YAML::Emitter& out, std::string_view key, Enum value) {
+  out << YAML::Key << std::string(key) << std::string(nameOf(value));
+}
+
+void write(YAML::Emitter& out, const Finding& finding) {
+  out << YAML::BeginMap;
+  writeText(out, "id", finding.id);
+  writeName(out, "kind", finding.kind);
+  writeName(out, "blame", finding.blame);
+  out << YAML::Key << "op" << finding.op;
+  // These are printable already, and must be exact.
+  out << YAML::Key << "pattern" << YAML::DoubleQuoted << finding.pattern;
+  out << YAML::Key << "subject" << YAML::DoubleQuoted << finding.subject;
+  writeText(out, "expected", finding.expected);
+  writeText(out, "actual", finding.actual);
+  writeIfAny(out, "detail", finding.detail);
+  if (finding.occurs != Occurs::Always) writeName(out, "occurs", finding.occurs);
+  if (!finding.requests.empty()) {
+    out << YAML::Key << "requests" << YAML::BeginSeq;
+    for (const std::string& line : finding.requests) out << YAML::DoubleQuoted << line;
+    out << YAML::EndSeq;
+  }
+  writeIfAny(out, "stderr", finding.errorOutput);
+  out << YAML::Key << "replay" << YAML::DoubleQuoted << finding.replay;
+  out << YAML::EndMap;
+}
+
+void write(YAML::Emitter& out, const CorpusCounts& corpus) {
+  out << YAML::Key << "corpus" << YAML::Flow << YAML::BeginMap;
+  out << YAML::Key << "passed" << corpus.passed << YAML::Key << "failed" << corpus.failed;
+  out << YAML::Key << "skipped" << corpus.skipped() << YAML::EndMap;
+  if (corpus.skippedFor.empty()) return;
+  out << YAML::Key << "corpus-skips" << YAML::BeginMap;
+  for (const auto& [reason, count] : corpus.skippedFor)
+    out << YAML::Key << YAML::DoubleQuoted << reason << count;
+  out << YAML::EndMap;
+}
+
+void write(YAML::Emitter& out, const TargetReport& target) {
+  out << YAML::BeginMap;
+  writeText(out, "name", target.name);
+  writeName(out, "status", target.status());
+  writeIfAny(out, "error", target.error);
+  out << YAML::Key << "patterns" << target.patterns << YAML::Key << "checks" << target.checks;
+  out << YAML::Key << "slow" << target.slow;
+  write(out, target.corpus);
+  out << YAML::Key << "features" << YAML::BeginMap;
+  for (const auto& [feature, result] : target.features) writeName(out, nameOf(feature), result);
+  out << YAML::EndMap;
+  out << YAML::Key << "findings" << (target.findings.empty() ? YAML::Flow : YAML::Block) << YAML::BeginSeq;
+  for (const Finding& finding : target.findings) write(out, finding);
+  out << YAML::EndSeq;
+  writeIfAny(out, "stderr", target.errorOutput);
+  out << YAML::EndMap;
+}
+
+}  // namespace
+
+std::string yamlReport(const Report& report) {
+  YAML::Emitter out;
+  out << YAML::BeginMap << YAML::Key << "format" << 1 << YAML::Key << "seed" << report.seed;
+  writeName(out, "status", report.status());
+  if (report.interrupted) out << YAML::Key << "interrupted" << true;
+  out << YAML::Key << "targets" << YAML::BeginSeq;
+  for (const TargetReport& target : report.targets) write(out, target);
+  out << YAML::EndSeq << YAML::EndMap << YAML::Newline;
+  return out.c_str();
+}
+
+}  // namespace rxcheck
