@@ -1,0 +1,132 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "harness/cli/commands.h"
+#include "harness/cli/targets.h"
+#include "harness/jury.h"
+#include "harness/properties.h"
+#include "harness/steering.h"
+#include "impls/registry.h"
+#include "regex/automaton.h"
+#include "regex/input_limits.h"
+#include "regex/parse.h"
+#include "regex/print.h"
+#include "regex/text.h"
+#include "reports/terminal.h"
+
+namespace rxcheck {
+namespace {
+
+// Under --op parse, text that every parser must refuse is a case too.
+Case caseFrom(const ExplainFlags& flags) {
+  if (!std::ranges::all_of(flags.subject, isPrintable)) {
+    throw Error(
+        fmt::format("the subject {} is not all printable ASCII", inQuotes(clipped(flags.subject, 60))));
+  }
+  if (flags.subject.size() > kSubjectLengthLimit) {
+    throw Error(fmt::format("the subject is longer than {} characters", withCommas(kSubjectLengthLimit)));
+  }
+  Case question{{parseOp(flags.op.value_or("match"))}, flags.subject};
+  try {
+    question.pattern = parse(flags.pattern, parseDialect(flags.dialect.value_or("ere")));
+  } catch (const ParseError& error) {
+    if (question.op != Op::Parse || !error.everyEngineRefuses ||
+        !std::ranges::all_of(flags.pattern, isPrintable))
+      throw;
+    question.damage.before = flags.pattern;
+  }
+  return question;
+}
+
+struct Row {
+  std::string text;
+  bool wrong = false;
+};
+
+Row answerOf(const Target& target, const Case& question, std::string_view expected, const Painter& paint) {
+  if (const Features missing = question.features() - target.profile.allowed(); !missing.empty()) {
+    return {paint(Colour::Dim, fmt::format("not asked: needs {}", join(namesOf(missing), ", ")))};
+  }
+  Profile profile = target.profile;
+  profile.maxPattern = kPatternLengthLimit;
+  profile.maxSubject = kSubjectLengthLimit;
+  if (const std::string objection = profile.objection(question.pattern, question.subject);
+      !objection.empty()) {
+    return {paint(Colour::Dim, "not asked: " + objection)};
+  }
+  const Verdict verdict = judge(*target.open(), profile, {question, {question.subject}}, Patience::Full);
+  if (verdict.failures.empty()) return {paint(Colour::Green, expected)};
+
+  const Failure& failure = verdict.failures.front();
+  const bool wrong = !failure.exhausted || isSmall(question.pattern, question.subject);
+  std::string text = fmt::format("{}   {}", visible(failure.actual), wrong ? "WRONG" : "(slow is not wrong)");
+  if (failure.subject != question.subject) text += fmt::format(" on {}", inQuotes(failure.subject));
+  if (!failure.detail.empty()) text += fmt::format(" ({})", failure.detail);
+  return {paint(wrong ? Colour::Red : Colour::Yellow, text) + indented(failure.errorOutput, "\n    | "),
+          wrong};
+}
+
+std::string chainOfDerivatives(const Case& question) {
+  constexpr size_t kShownAtEachEnd = 12;
+  constexpr size_t kMaxNodes = 200;
+  Automaton automaton(question.language());
+  Automaton::State state = Automaton::kStart;
+  const auto remainder = [&] {
+    const std::optional<Regex> regex = automaton.remainder(state, kMaxNodes);
+    return regex ? visible(print(*regex)) : "(too large to show)";
+  };
+  std::string text =
+      fmt::format("Derivatives: what is left to match after each character{}\n  start   {}\n",
+                  question.op == Op::Search ? ", with .* on both sides to search" : "", remainder());
+  const std::string& subject = question.subject;
+  for (size_t i = 0; i < subject.size(); ++i) {
+    if (remainder() == "∅") return text + "Nothing matches ∅, so there is no match, whatever follows.\n";
+    state = automaton.next(state, subject[i]);
+    if (i < kShownAtEachEnd || i + kShownAtEachEnd >= subject.size() || remainder() == "∅") {
+      text += fmt::format("  {:8}{}\n", inQuotes(subject.substr(i, 1)), remainder());
+    } else if (i == kShownAtEachEnd) {
+      text += "  ...\n";
+    }
+  }
+  return text + (automaton.accepts(state)
+                     ? "What is left matches the empty string, so there is a match.\n"
+                     : "What is left does not match the empty string, so there is no match.\n");
+}
+
+}  // namespace
+
+int explainCommand(const ExplainFlags& flags) {
+  const Case question = caseFrom(flags);
+  std::vector<Target> targets;
+  for (const Matcher& matcher : soundMatchers()) targets.push_back(targetOf(matcher));
+  for (const Target& chosen : chooseTargets(flags.targets)) {
+    std::erase_if(targets,
+                  [&](const Target& target) { return chosen.command.empty() && target.name == chosen.name; });
+    targets.push_back(chosen);
+  }
+  std::string_view expected = "error";
+  if (question.damage.empty()) {
+    const std::optional<bool> answer = confirmedAnswer(question);
+    if (!answer) throw Error("the case is too large for the reference to answer");
+    expected = verdictText(*answer);
+  }
+
+  const Painter paint = Painter::of(stdout);
+  fmt::print("pattern   {}\nsubject   {}\nop        {}\nexpected  {}\n\n", visible(flags.pattern),
+             inQuotes(question.subject), nameOf(question.op), paint(Colour::Bold, expected));
+  bool anyWrong = false;
+  for (const Target& target : targets) {
+    const Row row = answerOf(target, question, expected, paint);
+    fmt::print("  {:20} {}\n", target.name, row.text);
+    anyWrong = anyWrong || row.wrong;
+  }
+  try {
+    if (question.damage.empty()) fmt::print("\n{}", chainOfDerivatives(question));
+  } catch (const OverBudget&) {
+    fmt::print("\nThe derivatives are too large to show.\n");
+  }
+  return anyWrong ? 1 : 0;
+}
+
+}  // namespace rxcheck

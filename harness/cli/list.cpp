@@ -1,0 +1,43 @@
+#include <fmt/core.h>
+
+#include "harness/cli/commands.h"
+#include "impls/registry.h"
+#include "regex/error.h"
+#include "regex/text.h"
+#include "reports/terminal.h"
+
+namespace rxcheck {
+namespace {
+
+std::string declarationOf(const BuiltIn& builtIn) {
+  try {
+    const Profile profile = builtIn.make({}).profile;
+    const Features missing = kDeclarable - profile.features;
+    std::string text = missing.empty()              ? "every feature"
+                       : missing.list().size() <= 7 ? "every feature but " + join(namesOf(missing), ", ")
+                                                    : join(namesOf(profile.features), ", ");
+    return profile.without.empty() ? text : text + "; without " + join(namesOf(profile.without), ", ");
+  } catch (const Error& error) {
+    return error.what();
+  }
+}
+
+}  // namespace
+
+int listCommand() {
+  const Painter paint = Painter::of(stdout);
+  fmt::print("{}\n", paint(Colour::Bold, "Targets"));
+  for (const BuiltIn& builtIn : builtIns()) {
+    fmt::print("  {:20}{}\n  {:20}{}\n", builtIn.name, builtIn.summary, "",
+               paint(Colour::Dim, declarationOf(builtIn)));
+  }
+  for (const auto& [heading, features] :
+       {std::pair{"Features, for --features", kDeclarable}, {"Parts, for --without", kParts}}) {
+    fmt::print("\n{}\n", paint(Colour::Bold, heading));
+    for (const Feature feature : features.list())
+      fmt::print("  {:20}{}\n", nameOf(feature), meaningOf(feature));
+  }
+  return 0;
+}
+
+}  // namespace rxcheck

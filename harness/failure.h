@@ -1,0 +1,45 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "regex/case.h"
+#include "reports/report.h"
+
+namespace rxcheck {
+
+// One way in which a target did not do as it should.
+struct Failure : Case {
+  FindingKind kind = FindingKind::WrongAnswer;
+  // It ran out of time, memory or steps, which is a fault only on a small case.
+  bool exhausted = false;
+  // False when a whole request failed, and `subject` is only the first of its subjects.
+  bool subjectKnown = true;
+  std::string expected = {};
+  std::string actual = {};
+  std::string detail = {};
+  std::string errorOutput = {};
+  // What the target's own print of the pattern needs, and whether it was proved to have the right language.
+  Features printNeeds = {};
+  bool printIsRight = false;
+
+  // Meeting it again would cost a time-out or a restart.
+  bool costly() const { return exhausted || kind == FindingKind::Crash || kind == FindingKind::Protocol; }
+};
+
+// Which limit a runaway reaches first can depend on the machine, so all of them count as one symptom.
+inline bool sameSymptom(const Failure& left, const Failure& right) {
+  if (left.exhausted || right.exhausted) return left.exhausted == right.exhausted;
+  return left.kind == right.kind &&
+         (left.kind != FindingKind::WrongAnswer || left.expected == right.expected);
+}
+
+// A failure that has been shrunk and seen again.
+struct Fault : Failure {
+  Occurs occurs = Occurs::Always;
+  std::vector<std::string> requests = {};  // what reproduces it, unless it occurs always
+  // For a costly fault on the empty subject: other subjects are safe.
+  bool needsEmptySubject = false;
+};
+
+}  // namespace rxcheck

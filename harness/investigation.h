@@ -1,0 +1,35 @@
+// From a failure seen in passing to a fault that can be reported: small, and seen again in a fresh process.
+#pragma once
+
+#include <chrono>
+#include <optional>
+#include <variant>
+#include <vector>
+
+#include "harness/failure.h"
+#include "harness/steering.h"
+#include "impls/target.h"
+
+namespace rxcheck {
+
+struct Sighting {
+  Failure failure;
+  Batch batch;
+  Transcript before;  // what the process had been sent earlier
+};
+
+// The target ran out, but not on a small case. This is the least that was seen to be too much.
+struct SlowCase : Case {};
+
+struct Laboratory {
+  const Target& target;
+  Session& session;  // kept between investigations, to save starting a process for each
+  const Steering& steering;
+  const std::vector<Fault>& known;
+  // Shrinking stops early here. Its usual budget is counted, not timed.
+  std::chrono::steady_clock::time_point deadline;
+};
+
+std::variant<Fault, SlowCase> investigate(const Sighting& sighting, const Laboratory& laboratory);
+
+}  // namespace rxcheck

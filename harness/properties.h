@@ -1,0 +1,30 @@
+// What must hold of a target's answers. docs/features.md states each property.
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "harness/failure.h"
+#include "impls/target.h"
+
+namespace rxcheck {
+
+// Subjects judged, and those judged right, indexed by whether they should match.
+struct Tally {
+  std::array<size_t, 2> judged{};
+  std::array<size_t, 2> right{};
+
+  size_t checks() const { return judged[0] + judged[1]; }
+  Tally& operator+=(const Tally& other);
+};
+
+struct Verdict {
+  Tally tally;
+  // At most one for each symptom, on the plainest subject that shows it.
+  std::vector<Failure> failures;
+  std::string errorOutput;
+};
+
+Verdict judge(Session& session, const Profile& profile, const Batch& batch, Patience patience);
+
+}  // namespace rxcheck

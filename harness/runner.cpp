@@ -1,0 +1,212 @@
+#include "harness/runner.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <atomic>
+
+#include "generators/case_source.h"
+#include "harness/in_order.h"
+#include "harness/jury.h"
+#include "harness/ledger.h"
+#include "impls/external/interrupt.h"
+#include "regex/error.h"
+#include "regex/text.h"
+
+namespace rxcheck {
+namespace {
+
+using Clock = std::chrono::steady_clock;
+
+// A fault found as the time runs out is still worth shrinking.
+constexpr std::chrono::seconds kTimeToFinishShrinking{3};
+
+struct Exchange {
+  Batch batch;
+  Transcript before;
+  Verdict verdict;
+};
+
+// All that one pattern was asked, and the steering that it was asked under.
+struct Trial {
+  std::shared_ptr<const Steering> steering;
+  std::vector<Exchange> exchanges;
+};
+
+class Run {
+ public:
+  Run(const Target& target, const RunOptions& options)
+      : target_(target),
+        options_(options),
+        deadline_(options.time ? start_ + *options.time : start_ + std::chrono::years(100)),
+        source_(target.profile, options.seed),
+        ledger_(target, deadline_ + kTimeToFinishShrinking) {
+    for (size_t worker = 0; worker < options.jobs; ++worker) sessions_.push_back(target.open());
+  }
+
+  TargetReport run() && {
+    try {
+      for (const CorpusEntry& entry : options_.corpus) runSaved(entry);
+      runGenerated();
+      if (report_.checks == 0 && ledger_.faults().empty() && !interrupted())
+        report_.error = "no case was judged";
+    } catch (const Interrupted&) {
+      // The report says how far the run got.
+    } catch (const Error& error) {
+      report_.error = error.what();
+    }
+    const std::vector<BlamedFault> faults = assignBlame(ledger_.faults(), target_.profile);
+    for (const BlamedFault& fault : faults)
+      report_.findings.push_back(findingOf(fault, target_, options_.arguments));
+    report_.features = featureResults(target_.profile.features - source_.outOfReach(), faults, evidence_);
+    report_.name = target_.name;
+    report_.slow = ledger_.slowCases();
+    report_.seconds = std::chrono::duration<double>(Clock::now() - start_).count();
+    return std::move(report_);
+  }
+
+ private:
+  void runGenerated() {
+    if (shouldStop()) return;
+    std::atomic<std::shared_ptr<const Steering>> latest = ledger_.steering();
+    InOrder<Trial> trials(options_.cases, options_.jobs, [&](size_t worker, size_t index) {
+      return tryPattern(index, *sessions_[worker], latest);
+    });
+    for (size_t index = 0; index < options_.cases && !shouldStop(); ++index) {
+      Trial trial = trials.next();
+      // It was tried ahead of its turn, and something has been learned since.
+      if (trial.steering != ledger_.steering()) trial = tryPattern(index, *sessions_[0], ledger_.steering());
+      ++report_.patterns;
+      for (const Exchange& exchange : trial.exchanges) {
+        if (source_.isSimplest(index) && exchange.batch.subjects != std::vector{std::string()}) {
+          addEvidence(evidence_, exchange.batch, exchange.verdict, target_.profile);
+        }
+        record(exchange);
+      }
+      latest = ledger_.steering();
+    }
+  }
+
+  Trial tryPattern(size_t index, Session& session, std::shared_ptr<const Steering> steering) const {
+    Trial trial{std::move(steering), {}};
+    for (Batch& batch : source_.batches(index)) {
+      // The simplest cases decide whether a feature is blocked, so they are always asked.
+      if (!source_.isSimplest(index)) trial.steering->steer(batch);
+      if (batch.subjects.empty()) continue;
+      trial.exchanges.push_back(ask(std::move(batch), session, *trial.steering));
+      if (std::ranges::any_of(trial.exchanges.back().verdict.failures, &Failure::costly)) break;
+    }
+    return trial;
+  }
+
+  Exchange ask(Batch batch, Session& session, const Steering& steering) const {
+    Transcript before = session.transcript();
+    Verdict verdict = judge(session, target_.profile, batch, steering.patienceFor(batch));
+    if (verdict.failures.empty()) before = {};
+    return {std::move(batch), std::move(before), std::move(verdict)};
+  }
+
+  // Returns false if it was only slow.
+  bool record(const Exchange& exchange) {
+    report_.checks += exchange.verdict.tally.checks();
+    if (report_.errorOutput.empty()) report_.errorOutput = exchange.verdict.errorOutput;
+    bool judged = true;
+    for (const Failure& failure : exchange.verdict.failures) {
+      if (!failedFast()) judged = ledger_.record({failure, exchange.batch, exchange.before});
+    }
+    if (options_.onProgress)
+      options_.onProgress({report_.patterns, report_.checks, !ledger_.faults().empty()});
+    return judged;
+  }
+
+  void runSaved(const CorpusEntry& entry) {
+    const Profile& profile = target_.profile;
+    const Feature operation = featureOf(entry.query.op);
+    const std::string objection = profile.features.has(operation)
+                                      ? profile.objection(entry.query.pattern)
+                                      : fmt::format("needs {}", nameOf(operation));
+    Batch batch{entry.query};
+    for (const auto* subjects : {&entry.matching, &entry.notMatching}) {
+      for (const std::string& subject : *subjects) {
+        const std::string reason = objection.empty() ? profile.objection(batch.pattern, subject) : objection;
+        reason.empty() ? batch.subjects.push_back(subject) : skipSaved(reason, 1);
+      }
+    }
+    runSaved(batch);
+  }
+
+  // A batch that fails is run again one subject at a time, to count each.
+  void runSaved(Batch batch) {
+    if (shouldStop()) return skipSaved("the run ended first", batch.subjects.size());
+    const size_t before = batch.subjects.size();
+    ledger_.steering()->steer(batch);
+    skipSaved("it is like a case that was slow or crashed", before - batch.subjects.size());
+    if (batch.subjects.empty()) return;
+
+    const Exchange exchange = ask(batch, *sessions_[0], *ledger_.steering());
+    const Verdict& verdict = exchange.verdict;
+    if (!verdict.failures.empty() && batch.subjects.size() > 1) {
+      const size_t failedBefore = report_.corpus.failed;
+      for (const std::string& subject : batch.subjects) runSaved(Batch{batch, {subject}});
+      if (report_.corpus.failed == failedBefore) record(exchange);
+      return;
+    }
+    if (!record(exchange) || (verdict.failures.empty() && verdict.tally.checks() == 0)) {
+      return skipSaved("it is too slow", batch.subjects.size());
+    }
+    (verdict.failures.empty() ? report_.corpus.passed : report_.corpus.failed) += batch.subjects.size();
+    if (options_.cases > 0) return;
+    for (const Feature feature : (batch.features() & target_.profile.features).list())
+      evidence_[feature] += verdict.tally;
+  }
+
+  void skipSaved(const std::string& reason, size_t count) {
+    if (count > 0) report_.corpus.skippedFor[reason] += count;
+  }
+
+  bool failedFast() const { return options_.failFast && !ledger_.faults().empty(); }
+  bool shouldStop() const { return failedFast() || interrupted() || Clock::now() >= deadline_; }
+
+  const Target& target_;
+  const RunOptions& options_;
+  Clock::time_point start_ = Clock::now();
+  Clock::time_point deadline_;
+  CaseSource source_;
+  Ledger ledger_;
+  std::vector<std::unique_ptr<Session>> sessions_;
+  Evidence evidence_;
+  TargetReport report_;
+};
+
+}  // namespace
+
+void checkTestable(const Target& target) {
+  if (!target.profile.features.hasAny(kOperations)) {
+    throw Error(fmt::format(
+        "there is nothing to ask {}: its features, from its hello and --features, must include one of {}",
+        target.name, join(namesOf(kOperations), ", ")));
+  }
+  if (target.profile.letters().empty()) {
+    throw Error(fmt::format("the alphabet leaves {} no character to use as a literal", target.name));
+  }
+}
+
+void checkAnswers(const Corpus& corpus) {
+  for (const CorpusEntry& entry : corpus) {
+    for (const bool saved : {true, false}) {
+      const std::vector<std::string>& subjects = saved ? entry.matching : entry.notMatching;
+      const std::vector<std::optional<bool>> answers = expectedAnswers(entry.query, subjects);
+      for (size_t i = 0; i < subjects.size(); ++i) {
+        if (answers[i] != !saved || !std::ranges::all_of(subjects[i], isPrintable)) continue;
+        confirmedAnswer({entry.query, subjects[i]});
+        throw Error(fmt::format("{}: {} is listed under {} for {}, but the right answer is {}", entry.place,
+                                inQuotes(clipped(subjects[i], 60)), saved ? "match" : "no-match",
+                                clipped(entry.query.text(), 60), verdictText(!saved)));
+      }
+    }
+  }
+}
+
+TargetReport runTarget(const Target& target, const RunOptions& options) { return Run(target, options).run(); }
+
+}  // namespace rxcheck

@@ -1,0 +1,128 @@
+#include "harness/shrinker.h"
+
+#include <algorithm>
+#include <set>
+
+#include "generators/shrink.h"
+#include "generators/subjects.h"
+#include "harness/steering.h"
+#include "regex/walk.h"
+
+namespace rxcheck {
+namespace {
+
+constexpr size_t kSubjectsAtOnce = 12;
+constexpr size_t kShortSubject = 24;
+
+class Shrinker {
+ public:
+  Shrinker(Failure failure, const Profile& profile, const ShrinkTask& task)
+      : best_(std::move(failure)), profile_(profile), task_(task) {}
+
+  Failure run() && {
+    keepsSubject_ = best_.kind == FindingKind::WrongAnswer;
+    descend();
+    if (keepsSubject_ && !best_.subject.empty() && !task_.shouldStop(best_) && !hingesOnEqualLetters()) {
+      keepsSubject_ = false;
+      tried_.clear();
+      descend();
+    }
+    return std::move(best_);
+  }
+
+ private:
+  // After a success the scan goes on from the same place, as what failed just before would mostly fail again.
+  void descend() {
+    shrinkSubject();
+    for (bool improved = true; std::exchange(improved, false);) {
+      std::vector<Candidate> candidates = shrinkCandidates(best_, profile_);
+      for (size_t i = 0; i < candidates.size() && !task_.shouldStop(best_);) {
+        const std::optional<Case> candidate = candidates[i]();
+        if (candidate && tried_.emplace(candidate->op, candidate->text()).second &&
+            tryBatch(batchFor(*candidate))) {
+          improved = true;
+          candidates = shrinkCandidates(best_, profile_);
+        } else {
+          ++i;
+        }
+      }
+      improved = shrinkSubject() || improved;
+    }
+  }
+
+  bool shrinkSubject() {
+    bool improved = false;
+    std::vector<std::string> subjects = smallerSubjects(best_.subject, profile_);
+    for (size_t first = 0; first < subjects.size() && !task_.shouldStop(best_);) {
+      Batch batch{best_};
+      while (first < subjects.size() && batch.subjects.size() < kSubjectsAtOnce)
+        batch.subjects.push_back(subjects[first++]);
+      if (tryBatch(std::move(batch))) {
+        improved = true;
+        subjects = smallerSubjects(best_.subject, profile_);
+        first = 0;
+      }
+    }
+    return improved;
+  }
+
+  Batch batchFor(const Case& candidate) const {
+    if (!candidate.damage.empty() || best_.kind == FindingKind::Rejected)
+      return {candidate, {candidate.subject}};
+    Dice dice{rc::Random(0)};
+    const size_t length = best_.subject.size();
+    const bool isShort = candidate.pattern.length() <= kShortSubject;
+    Batch batch{candidate, subjectsFor(candidate, profile_, dice,
+                                       {isShort ? 24U : 6U, length > kShortSubject ? length + 2 : 0})};
+    batch.subjects.push_back(candidate.subject);
+    for (size_t at = 0; at < length && length <= kShortSubject; ++at) {
+      batch.subjects.push_back(std::string(best_.subject).erase(at, 1));
+    }
+    if (keepsSubject_ && length > 0) std::erase(batch.subjects, "");
+    return batch;
+  }
+
+  bool tryBatch(Batch batch) {
+    // What runs out must end up small to be a finding, so it is never made larger.
+    const bool small = isSmall(best_.pattern, best_.subject);
+    std::erase_if(batch.subjects, [&](const std::string& subject) {
+      const bool grows = !isSmall(batch.pattern, subject) && (small || subject.size() > best_.subject.size());
+      return (best_.exhausted && grows) || !profile_.objection(batch.pattern, subject).empty();
+    });
+    std::ranges::sort(batch.subjects, plainer);
+    batch.subjects.erase(std::unique(batch.subjects.begin(), batch.subjects.end()), batch.subjects.end());
+    std::optional<Failure> failure = task_.test(batch);
+    if (!failure || !smaller(*failure, best_)) return false;
+    best_ = std::move(*failure);
+    return true;
+  }
+
+  // Faults on the empty subject are common, and shrinking slides into them from others: a*a failing on "a"
+  // becomes a* failing on "". But no letter matters on the empty subject. So a failure that goes away when
+  // each literal gets a letter of its own (a*b) has another cause, and keeps its subject.
+  bool hingesOnEqualLetters() const {
+    const std::string letters = profile_.letters();
+    size_t used = 0;
+    Case distinct = best_;
+    distinct.pattern = rewrite(best_.pattern, [&](const Regex& node) {
+      const bool plain = node.form() == Form::Literal && isLetter(node.character());
+      return plain ? literal(letters[used++ % letters.size()]) : node;
+    });
+    return used > 1 && distinct.pattern != best_.pattern && profile_.fit(distinct.pattern) &&
+           !task_.test(batchFor(distinct));
+  }
+
+  Failure best_;
+  const Profile& profile_;
+  const ShrinkTask& task_;
+  bool keepsSubject_ = false;
+  std::set<std::pair<Op, std::string>> tried_;
+};
+
+}  // namespace
+
+Failure shrink(Failure failure, const Profile& profile, const ShrinkTask& task) {
+  return Shrinker(std::move(failure), profile, task).run();
+}
+
+}  // namespace rxcheck

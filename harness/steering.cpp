@@ -1,0 +1,93 @@
+#include "harness/steering.h"
+
+#include <algorithm>
+#include <array>
+
+#include "harness/resemblance.h"
+#include "impls/matchers/continuation.h"
+
+namespace rxcheck {
+namespace {
+
+// The weight of a batch is counted, not timed, so that it is the same on every machine. A backtracker's time
+// follows its steps. Unsimplified derivatives keep a term for each of those steps and go over them all at
+// each character, so theirs follows steps times length.
+struct Weight {
+  size_t steps;
+  size_t stepsTimesLength;
+};
+
+constexpr size_t kManySteps = 12'000;
+constexpr auto kAllowances = std::to_array<Weight>({
+    {SIZE_MAX, SIZE_MAX},
+    {kManySteps, SIZE_MAX},
+    {kManySteps, 250'000},
+    {kManySteps, 60'000},
+    {kManySteps, 15'000},
+    {kManySteps, 4'000},
+});
+// A batch that does not fit this level is heavy.
+constexpr size_t kLightLevel = 3;
+
+size_t repeatDepth(const Regex& regex) {
+  size_t deepest = 0;
+  for (const Regex& child : regex.children()) deepest = std::max(deepest, repeatDepth(child));
+  return deepest + (regex.kind() == Kind::Repeat ? 1 : 0);
+}
+
+std::vector<std::string> affordable(const Batch& batch, size_t level) {
+  Weight left = kAllowances[level];
+  std::vector<std::string> kept;
+  for (const std::string& subject : batch.subjects) {
+    const size_t steps = continuation::stepsToExhaust(batch, subject, std::min(left.steps, kManySteps) + 1);
+    const size_t product = steps * (subject.size() + 1);
+    if (steps > left.steps || product > left.stepsTimesLength) continue;
+    left = {left.steps - steps, left.stepsTimesLength - product};
+    kept.push_back(subject);
+  }
+  return kept;
+}
+
+bool fits(const Batch& batch, size_t level) {
+  return affordable(batch, level).size() == batch.subjects.size();
+}
+
+}  // namespace
+
+bool isSmall(const Regex& pattern, std::string_view subject) {
+  return pattern.unrolledLength() <= 12 && subject.size() <= 6 && repeatDepth(pattern) <= 2;
+}
+
+void Steering::steer(Batch& batch) const {
+  for (const Fault& fault : faults_) {
+    if (!queryResembles(fault, batch)) continue;
+    std::erase_if(batch.subjects,
+                  [&fault](const std::string& subject) { return subjectResembles(fault, subject); });
+  }
+  for (const Case& slow : slowCases_) {
+    const Regex& pattern = batch.pattern;
+    const bool asLarge = (slow.op == batch.op || slow.op == Op::Match) &&
+                         batch.features().hasAll(slow.pattern.features() & kSyntax) &&
+                         pattern.unrolledLength() >= slow.pattern.unrolledLength() &&
+                         pattern.levels() >= slow.pattern.levels();
+    std::erase_if(batch.subjects, [&](const std::string& subject) {
+      return asLarge && subject.size() >= slow.subject.size() && !isSmall(pattern, subject);
+    });
+  }
+  if (level_ > 0) batch.subjects = affordable(batch, level_);
+}
+
+Patience Steering::patienceFor(const Batch& batch) const {
+  const bool hasHung = std::ranges::any_of(faults_, &Fault::exhausted);
+  return hasHung || !fits(batch, kLightLevel) ? Patience::Brief : Patience::Full;
+}
+
+bool Steering::easeOff(const Batch& batch) {
+  if (fits(batch, kLightLevel)) return false;
+  while (fits(batch, level_) || level_ == 0) ++level_;
+  return true;
+}
+
+void Steering::avoid(const Fault& fault) { faults_.push_back(fault); }
+
+}  // namespace rxcheck

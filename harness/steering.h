@@ -1,0 +1,35 @@
+// Slow is not wrong: backtracking and unsimplified derivatives are correct and exponential. Steering keeps a
+// target away from the cases that it has shown it cannot afford, and from crashes and hangs already found.
+#pragma once
+
+#include <vector>
+
+#include "harness/failure.h"
+#include "impls/target.h"
+
+namespace rxcheck {
+
+// Whether any correct matcher answers this at once: at most 12 characters of pattern with its counts
+// unrolled, repeats nested at most two deep, and 6 characters of subject.
+bool isSmall(const Regex& pattern, std::string_view subject);
+
+class Steering {
+ public:
+  // Removes the subjects that should not be sent.
+  void steer(Batch& batch) const;
+  // Brief when a time-out would most likely mean only that the batch is heavy, or a hang that is known.
+  Patience patienceFor(const Batch& batch) const;
+
+  // If the batch is heavy enough to explain why a target ran out on it, allows less from now on.
+  bool easeOff(const Batch& batch);
+  void avoid(const Fault& fault);
+  // For a large case that ran out for a reason that its weight does not explain.
+  void avoidAsLargeAs(const Case& slow) { slowCases_.push_back(slow); }
+
+ private:
+  size_t level_ = 0;
+  std::vector<Fault> faults_;
+  std::vector<Case> slowCases_;
+};
+
+}  // namespace rxcheck
