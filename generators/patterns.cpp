@@ -37,7 +37,7 @@ rc::Seq<Regex> smallerPatterns(const Regex& pattern, const Profile& profile) {
   const Case whole{{Op::Match, pattern}};
   std::vector<Regex> patterns;
   for (const Candidate& candidate : shrinkCandidates(whole, profile)) {
-    if (const std::optional<Case> smaller = candidate()) patterns.push_back(smaller->pattern);
+    if (const std::optional<SmallerCase> smaller = candidate()) patterns.push_back(smaller->pattern);
   }
   return rc::seq::fromContainer(std::move(patterns));
 }

@@ -1,12 +1,14 @@
 #include "generators/shrink.h"
 
 #include <algorithm>
+#include <cmath>
 #include <memory>
 #include <set>
 #include <tuple>
 
 #include "generators/malformed.h"
 #include "generators/simpler_nodes.h"
+#include "regex/automaton.h"
 #include "regex/walk.h"
 
 namespace rxcheck {
@@ -66,19 +68,20 @@ class CandidateList {
  private:
   template <typename Change>
   void add(Change change) {
-    candidates_.emplace_back([failing = failing_, &profile = profile_, change]() -> std::optional<Case> {
-      Case changed = *failing;
-      change(changed);
-      const bool damaged = !changed.damage.empty();
-      const bool damageAlone = damaged && changed.pattern.kind() == Kind::Empty;
-      const std::optional<Regex> fitted = damageAlone ? changed.pattern : profile.fit(changed.pattern);
-      if (!fitted) return std::nullopt;
-      changed.pattern = *fitted;
-      const bool queryChanged = static_cast<const Query&>(changed) != *failing;
-      if (!queryChanged || !smaller(changed, *failing) || (damaged && !isMalformed(changed, profile)))
-        return std::nullopt;
-      return changed;
-    });
+    candidates_.emplace_back(
+        [failing = failing_, &profile = profile_, change]() -> std::optional<SmallerCase> {
+          SmallerCase changed{*failing};
+          change(changed);
+          const bool damaged = !changed.damage.empty();
+          const bool damageAlone = damaged && changed.pattern.kind() == Kind::Empty;
+          const std::optional<Regex> fitted = damageAlone ? changed.pattern : profile.fit(changed.pattern);
+          if (!fitted) return std::nullopt;
+          changed.pattern = *fitted;
+          const bool queryChanged = static_cast<const Query&>(changed) != *failing;
+          if (!queryChanged || !smaller(changed, *failing) || (damaged && !isMalformed(changed, profile)))
+            return std::nullopt;
+          return changed;
+        });
   }
 
   void addPattern(const Regex& pattern) {
@@ -119,11 +122,17 @@ class CandidateList {
     if (nested.levels() >= kLarge) addPlain(nested, 1);
   }
 
-  // The pattern's own parts, smallest first, and a spread of them if there are many.
+  // The pattern's own parts and pairs of neighbours, smallest first, and a spread of them if there are many.
   void addSubtrees() {
     std::vector<Regex> parts = nodes_;
+    for (const Regex& node : nodes_) {
+      const std::vector<Regex>& children = node.children();
+      for (size_t i = 1; i < children.size(); ++i) parts.push_back(node.with({children[i - 1], children[i]}));
+    }
+    const auto isPlainText = [](const Regex& part) { return part.features().empty(); };
+    if (parts.size() > 40) std::erase_if(parts, isPlainText);
     std::ranges::stable_sort(parts, {}, &Regex::length);
-    for (size_t i = 0; i < parts.size(); i += 1 + parts.size() / 40) addPattern(parts[i]);
+    for (size_t i = 0; i < parts.size(); i += 1 + parts.size() / 100) addPattern(parts[i]);
   }
 
   void addRemovals(size_t index) {
@@ -131,10 +140,13 @@ class CandidateList {
     const size_t count = node.children().size();
     for (size_t chunk = count / 2; chunk > 0; chunk /= 2) {
       for (size_t first = 0; first + chunk <= count; first += chunk) {
-        add([node, index, first, chunk](Case& c) {
+        add([node, index, first, chunk, count](SmallerCase& c) {
           std::vector<Regex> fewer = node.children();
           const auto from = fewer.begin() + static_cast<ptrdiff_t>(first);
-          fewer.erase(from, from + static_cast<ptrdiff_t>(chunk));
+          const auto to = from + static_cast<ptrdiff_t>(chunk);
+          if (node.kind() == Kind::Seq) c.cut = seq({from, to});
+          c.cutAt = static_cast<double>(first) / static_cast<double>(count);
+          fewer.erase(from, to);
           c.pattern = replaceAt(c.pattern, index, node.with(std::move(fewer)));
         });
       }
@@ -213,6 +225,34 @@ bool smaller(const Case& left, const Case& right) {
 
 std::vector<Candidate> shrinkCandidates(const Case& failing, const Profile& profile) {
   return CandidateList(failing, profile).build();
+}
+
+std::vector<std::string> subjectsAfterCut(const SmallerCase& candidate) {
+  if (!candidate.cut) return {};
+  const std::string& subject = candidate.subject;
+  std::vector<std::pair<size_t, size_t>> pieces;
+  try {
+    Automaton automaton(*candidate.cut, 100'000);
+    for (size_t start = 0; start < subject.size(); ++start) {
+      Automaton::State state = Automaton::kStart;
+      for (size_t end = start; end < subject.size() && !automaton.isDead(state);) {
+        state = automaton.next(state, subject[end++]);
+        if (automaton.accepts(state)) pieces.emplace_back(start, end - start);
+      }
+    }
+  } catch (const OverBudget&) {
+    // The pieces found so far will do.
+  }
+  const double likeliest = candidate.cutAt * static_cast<double>(subject.size());
+  std::ranges::stable_sort(pieces, {}, [likeliest](const auto& piece) {
+    return std::abs(static_cast<double>(piece.first) - likeliest);
+  });
+  std::vector<std::string> subjects;
+  for (size_t i = 0; i < pieces.size() && subjects.size() < 40; ++i) {
+    std::string shorter = std::string(subject).erase(pieces[i].first, pieces[i].second);
+    if (std::ranges::count(subjects, shorter) == 0) subjects.push_back(std::move(shorter));
+  }
+  return subjects;
 }
 
 std::vector<std::string> smallerSubjects(const std::string& subject, const Profile& profile) {

@@ -16,9 +16,18 @@ namespace rxcheck {
 // is blamed on what it really needs.
 bool smaller(const Case& left, const Case& right);
 
+struct SmallerCase : Case {
+  // The parts that were cut out of a sequence, and how far along it they were, from 0 to 1.
+  std::optional<Regex> cut = {};
+  double cutAt = 0;
+};
+
+// The subject less a piece that the cut parts match, the likeliest piece first.
+std::vector<std::string> subjectsAfterCut(const SmallerCase& candidate);
+
 // Builds its case only when called, as most are never reached. Gives nothing if the case is not smaller, or
 // does not fit the profile.
-using Candidate = std::function<std::optional<Case>()>;
+using Candidate = std::function<std::optional<SmallerCase>()>;
 
 // Cases with a smaller query, boldest first. The profile must outlive them.
 std::vector<Candidate> shrinkCandidates(const Case& failing, const Profile& profile);

@@ -33,9 +33,9 @@ Feature mostSuspect(Features features) {
 }
 
 bool sameCause(const BlamedFault& small, const BlamedFault& large) {
-  if (small.blame != large.blame) return false;
-  if (small.occurs != Occurs::Always || large.occurs != Occurs::Always) return small.occurs == large.occurs;
-  if (small.text() == large.text()) return true;
+  if (small.occurs != Occurs::Always || large.occurs != Occurs::Always)
+    return small.occurs == large.occurs && small.blame == large.blame;
+  if (small.text() == large.text() && small.blame == large.blame) return true;
   // Shrinking keeps a wrong answer off the empty subject only when it has another cause.
   const bool keptApart =
       small.kind == FindingKind::WrongAnswer && small.subject.empty() && !large.subject.empty();
@@ -69,9 +69,10 @@ std::vector<BlamedFault> assignBlame(std::vector<Fault> faults, const Profile& p
   for (const Fault& fault : faults) {
     const Features needs = needsOf(fault, profile);
     const BlamedFault blamed{fault, mostSuspect(needs.hasAny(failing) ? needs & failing : needs)};
-    failing |= {blamed.blame};
     const auto explains = [&blamed](const BlamedFault& earlier) { return sameCause(earlier, blamed); };
-    if (std::ranges::none_of(distinct, explains)) distinct.push_back(blamed);
+    if (std::ranges::any_of(distinct, explains)) continue;
+    failing |= {blamed.blame};
+    distinct.push_back(blamed);
   }
   std::ranges::stable_sort(distinct, {},
                            [](const Fault& fault) { return fault.text().size() + fault.subject.size(); });

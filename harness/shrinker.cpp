@@ -5,6 +5,7 @@
 
 #include "generators/shrink.h"
 #include "generators/subjects.h"
+#include "harness/jury.h"
 #include "harness/steering.h"
 #include "regex/walk.h"
 
@@ -20,10 +21,10 @@ class Shrinker {
       : best_(std::move(failure)), profile_(profile), task_(task) {}
 
   Failure run() && {
-    keepsSubject_ = best_.kind == FindingKind::WrongAnswer;
     descend();
-    if (keepsSubject_ && !best_.subject.empty() && !task_.shouldStop(best_) && !hingesOnEqualLetters()) {
-      keepsSubject_ = false;
+    if (best_.kind == FindingKind::WrongAnswer && !best_.subject.empty() && !task_.shouldStop(best_) &&
+        !hingesOnEqualLetters()) {
+      triesEmpty_ = true;
       tried_.clear();
       descend();
     }
@@ -37,7 +38,7 @@ class Shrinker {
     for (bool improved = true; std::exchange(improved, false);) {
       std::vector<Candidate> candidates = shrinkCandidates(best_, profile_);
       for (size_t i = 0; i < candidates.size() && !task_.shouldStop(best_);) {
-        const std::optional<Case> candidate = candidates[i]();
+        const std::optional<SmallerCase> candidate = candidates[i]();
         if (candidate && tried_.emplace(candidate->op, candidate->text()).second &&
             tryBatch(batchFor(*candidate))) {
           improved = true;
@@ -66,7 +67,7 @@ class Shrinker {
     return improved;
   }
 
-  Batch batchFor(const Case& candidate) const {
+  Batch batchFor(const SmallerCase& candidate) const {
     if (!candidate.damage.empty() || best_.kind == FindingKind::Rejected)
       return {candidate, {candidate.subject}};
     Dice dice{rc::Random(0)};
@@ -78,7 +79,17 @@ class Shrinker {
     for (size_t at = 0; at < length && length <= kShortSubject; ++at) {
       batch.subjects.push_back(std::string(best_.subject).erase(at, 1));
     }
-    if (keepsSubject_ && length > 0) std::erase(batch.subjects, "");
+    const std::vector<std::string> cut = subjectsAfterCut(candidate);
+    const std::vector<std::optional<bool>> answers = expectedAnswers(candidate, cut);
+    for (size_t i = 0, most = batch.subjects.size() + 4; i < cut.size() && batch.subjects.size() < most;
+         ++i) {
+      if (answers[i] == (best_.expected == verdictText(true))) batch.subjects.push_back(cut[i]);
+    }
+    // A feature that is needed on other subjects has a fault of its own, whatever happens on the empty one.
+    const bool dropsFeature = (candidate.features() & kSyntax) != (best_.features() & kSyntax);
+    const bool mayGoEmpty =
+        best_.kind != FindingKind::WrongAnswer || length == 0 || (triesEmpty_ && !dropsFeature);
+    if (!mayGoEmpty) std::erase(batch.subjects, "");
     return batch;
   }
 
@@ -103,7 +114,7 @@ class Shrinker {
   bool hingesOnEqualLetters() const {
     const std::string letters = profile_.letters();
     size_t used = 0;
-    Case distinct = best_;
+    SmallerCase distinct{best_};
     distinct.pattern = rewrite(best_.pattern, [&](const Regex& node) {
       const bool plain = node.form() == Form::Literal && isLetter(node.character());
       return plain ? literal(letters[used++ % letters.size()]) : node;
@@ -115,7 +126,7 @@ class Shrinker {
   Failure best_;
   const Profile& profile_;
   const ShrinkTask& task_;
-  bool keepsSubject_ = false;
+  bool triesEmpty_ = false;
   std::set<std::pair<Op, std::string>> tried_;
 };
 

@@ -28,6 +28,8 @@ class Automaton {
 
   State next(State state, char c);
   bool accepts(State state) const;
+  // True of ∅, but not of every state that cannot lead to a match.
+  bool isDead(State state) const { return places_[state].term == Terms::kVoid; }
   bool matches(std::string_view subject);
 
   // The derivative that the state stands for, unless it has more than `maxNodes` nodes.

@@ -50,9 +50,8 @@ std::string notes(const TargetReport& target) {
                          withCommas(corpus.failed), withCommas(corpus.skipped()));
   }
   if (target.slow > 0) {
-    lines += fmt::format(
-        "  slow: {} ran out of time, memory or steps, which is no fault; others like that were left out\n",
-        counted(target.slow, "large case"));
+    lines += fmt::format("  slow, not wrong: ran out on {}, and was steered away from such cases\n",
+                         counted(target.slow, "large case"));
   }
   return lines;
 }
