@@ -21,6 +21,8 @@ class Extremes {
     if (draw >= 56 && draw < 66 && allowed_.hasAny({Set, NegSet})) return inContext(bigSet());
     if (draw >= 66 && draw < 72 && allowed_.hasAll({Alt, Star, Parens})) return manyStates();
     if (draw >= 72 && draw < 76 && allowed_.has(And)) return manyOperands();
+    if (draw >= 76 && draw < 82) return builder_.twins(letters(dice_.nearLimit(profile_.maxPattern / 5)));
+    if (draw >= 82 && draw < 86) return inContext(loopThenWord());
     return lengthy();
   }
 
@@ -61,6 +63,12 @@ class Extremes {
       if (style == 2 && dice_.percent(10)) return builder_.tree(dice_.between(2, 4), Kind::Seq);
       return literal(builder_.letter());
     });
+  }
+
+  // The word overlaps itself, so the loop has to give back much, and at the right place.
+  Regex loopThenWord() {
+    const Regex body = builder_.uses(Any) ? dot() : builder_.atom();
+    return seq({builder_.postfixed(body), letters(dice_.nearLimit(profile_.maxPattern / 8))});
   }
 
   // Branches must differ, or a matcher that loses the last ones still gives the right answer.

@@ -183,27 +183,65 @@ Regex PatternBuilder::relativeOf(const Regex& regex) {
     case 3: return fitsUnder(Kind::Repeat, core.kind()) ? postfixed(core) : core;
     case 4:
       return dice_.percent(50) ? seq({regex, tree(dice_.between(1, 2), Kind::Seq)}) : seq({atom(), regex});
-    default: {
-      const size_t index = dice_.below(regex.nodes());
-      return replaceAt(regex, index, nudged(subtrees(regex)[index]));
-    }
+    default: return nudgedSomewhere(regex);
   }
 }
 
+Regex PatternBuilder::row() {
+  std::vector<Regex> parts(dice_.between(3, 5) + (dice_.percent(20) ? dice_.few() : 0));
+  for (Regex& part : parts) part = dice_.percent(55) ? postfixed(atom()) : atom();
+  return seq(std::move(parts));
+}
+
+Regex PatternBuilder::stacked() {
+  const Regex inner = postfixed(leaf(Kind::Repeat));
+  if (!uses(Parens) || dice_.percent(15)) return seq({inner, relativeOf(inner)});
+  if (dice_.percent(55)) return postfixed(inner);
+  std::vector<Regex> pair = {dice_.percent(60) ? inner : leaf(Kind::Seq), leaf(Kind::Seq)};
+  dice_.shuffle(pair);
+  return postfixed(combine(uses(Alt) && dice_.percent(50) ? Kind::Alt : Kind::Seq, std::move(pair)));
+}
+
+Regex PatternBuilder::twins(const Regex& regex) {
+  Regex twin = nudgedSomewhere(regex);
+  for (int attempt = 0; attempt < 4 && twin == regex; ++attempt) twin = nudgedSomewhere(regex);
+  std::vector<Regex> pair = {regex, twin};
+  dice_.shuffle(pair);
+  if (uses(And) && dice_.percent(40)) return both(std::move(pair));
+  if (uses(Alt) && dice_.percent(75)) return alt(std::move(pair));
+  if (uses(Parens) && dice_.percent(50)) pair = {postfixed(pair[0]), postfixed(pair[1])};
+  return seq(std::move(pair));
+}
+
+Regex PatternBuilder::nudgedSomewhere(const Regex& regex) {
+  const size_t index = dice_.percent(35)   ? 0
+                       : dice_.percent(25) ? regex.nodes() - 1
+                                           : dice_.below(regex.nodes());
+  return replaceAt(regex, index, nudged(subtrees(regex)[index]));
+}
+
+Regex PatternBuilder::nudgedCount(const Regex& node) {
+  const int min = node.min();
+  const int max = node.max();
+  if (dice_.percent(35)) return between(node.body(), min > 0 ? min - 1 : std::min(max, 1), max);
+  return between(node.body(), min, max == kUnbounded ? min + 1 : dice_.pick({max + 1, kUnbounded}));
+}
+
 Regex PatternBuilder::nudged(const Regex& node) {
+  if ((node.form() == Form::Exactly || node.form() == Form::Between) && dice_.percent(80))
+    return nudgedCount(node);
   std::vector<Regex> children = node.children();
   if (children.size() == 1) return dice_.percent(75) ? postfixed(node.body()) : node.body();
   if (children.size() > 1) {
-    dice_.shuffle(children);
-    if (dice_.percent(30)) children.pop_back();
+    dice_.percent(70) ? dice_.shuffle(children) : children.pop_back();
     const bool swapsKind = uses(Alt) && uses(Parens) && dice_.percent(30);
     return combine(!swapsKind                 ? node.kind()
                    : node.kind() == Kind::Alt ? Kind::Seq
                                               : Kind::Alt,
                    std::move(children));
   }
-  if (node.form() != Form::Bracket || !uses(NegSet) || node.bracket().negated) return atom();
-  return oneOf({true, node.bracket().items});
+  if (node.form() != Form::Bracket) return atom();
+  return uses(NegSet) && dice_.percent(50) ? oneOf({!node.bracket().negated, node.bracket().items}) : set();
 }
 
 // Much the same regex, with more strings.

@@ -25,6 +25,12 @@ class PatternBuilder {
   Regex tree(int size, Kind parent = Kind::Group);
   Regex atom();
   char letter() { return dice_.pick(letters_); }
+  // A row of atoms, many of them repeated, as most patterns that people write are: a*b*a.
+  Regex row();
+  // Two postfix operators that meet, where a rule may merge them wrongly: (a{2})?, (a|b*){3}.
+  Regex stacked();
+  // The regex beside one that differs from it in a single detail, where a careless test of equality slips.
+  Regex twins(const Regex& regex);
   // The body under a postfix operator, if there is one to use.
   Regex postfixed(const Regex& body);
   // The pattern, often with ^ first or $ last where anchors are in use.
@@ -36,7 +42,9 @@ class PatternBuilder {
   Regex counted(const Regex& body);
   Regex list(Kind kind, int size);
   Regex relativeOf(const Regex& regex);
+  Regex nudgedSomewhere(const Regex& regex);
   Regex nudged(const Regex& node);
+  Regex nudgedCount(const Regex& node);
   Regex widened(const Regex& regex);
   bool fitsUnder(Kind parent, Kind child) const {
     return uses(Feature::Parens) || !needsParens(parent, child);

@@ -20,8 +20,16 @@ Regex randomPattern(const Profile& profile, Dice dice, int size) {
   for (int attempt = 0; attempt < kAttempts; ++attempt) {
     PatternBuilder builder(profile, dice);
     Regex pattern;
-    if (size > 0 && dice.percent(12)) {
+    const size_t style = size > 0 ? dice.below(100) : 100;
+    if (style < 12) {
       pattern = extremePattern(builder, profile, dice);
+    } else if (style < 26) {
+      pattern = builder.twins(dice.percent(35) ? builder.postfixed(builder.atom())
+                                               : builder.tree(dice.between(1, 4)));
+    } else if (style < 36) {
+      pattern = builder.anchored(builder.row());
+    } else if (style < 44) {
+      pattern = builder.stacked();
     } else {
       if (dice.percent(6)) builder.useWholeAlphabet();
       const int most = 6 + (dice.percent(80) ? size / 16 : size / 4);

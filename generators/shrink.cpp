@@ -164,6 +164,9 @@ class CandidateList {
       return used.find(c) < letters.size() ? letters[used.find(c)] : c;
     });
     for (const char from : used) {
+      // A sign that matters only as a sign must not keep Escape.
+      if (isSpecial(from) && contains(letters_, ','))
+        addRenaming([from](char c) { return c == from ? ',' : c; });
       for (const char to : plain) {
         addRenaming([from, to](char c) { return c == from ? to : c; });
         addRenaming([from, to](char c) { return c == from ? to : c == to ? from : c; });

@@ -23,7 +23,8 @@ Features asDeclared(Features needs, const Profile& profile) {
 
 Features needsOf(const Fault& fault, const Profile& profile) {
   const Features core = {featureOf(coreOp(profile))};
-  const Features needs = asDeclared(fault.features() | fault.printNeeds, profile) - core;
+  const Features printNeeds = fault.print ? fault.print->features() : Features{};
+  const Features needs = asDeclared(fault.features() | printNeeds, profile) - core;
   // A print with the right language that then gets a wrong answer may have met a fault in the core.
   return needs.empty() || fault.printIsRight ? needs | core : needs;
 }
@@ -32,14 +33,30 @@ Feature mostSuspect(Features features) {
   return *std::ranges::find_if(kSuspicion, [features](Feature feature) { return features.has(feature); });
 }
 
-bool sameCause(const BlamedFault& small, const BlamedFault& large) {
-  if (small.occurs != Occurs::Always || large.occurs != Occurs::Always)
-    return small.occurs == large.occurs && small.blame == large.blame;
-  if (small.text() == large.text() && small.blame == large.blame) return true;
-  // Shrinking keeps a wrong answer off the empty subject only when it has another cause.
-  const bool keptApart =
-      small.kind == FindingKind::WrongAnswer && small.subject.empty() && !large.subject.empty();
-  return resembles(small, large) && !keptApart;
+// A fault in * or | spoils whatever is built round them, as a*a does (a*)!. So a case that cannot do without
+// those is charged to the core, if that already fails.
+bool restsOn(const BlamedFault& core, const Fault& fault, const Profile& profile) {
+  return core.blame == featureOf(coreOp(profile)) && core.occurs == Occurs::Always &&
+         core.pattern.features().hasAny({Alt, Star}) && core.costly() == fault.costly() &&
+         needsAllOf(core, fault);
+}
+
+// Shrinking keeps a wrong answer off the empty subject only when it has another cause.
+bool keptApart(const Fault& small, const Fault& large) {
+  return small.kind == FindingKind::WrongAnswer && small.subject.empty() && !large.subject.empty();
+}
+
+bool isSameCase(const BlamedFault& small, const BlamedFault& large) {
+  if (small.occurs != Occurs::Always || large.occurs != Occurs::Always) return small.occurs == large.occurs;
+  // A wrong a{0,2} also spoils its printing.
+  const bool followsOn = small.op < large.op && large.op >= Op::Parse && large.damage.empty();
+  if (small.blame == large.blame && (small.text() == large.text() || followsOn)) return true;
+  return resembles(small, large) && !keptApart(small, large);
+}
+
+bool isSimilar(const BlamedFault& small, const BlamedFault& large) {
+  return small.blame == large.blame && small.occurs == large.occurs && sameSymptomOrNegated(small, large) &&
+         needsAllOf(small, large) && !keptApart(small, large);
 }
 
 // Luck, or saying yes or no to everything, does not get three in four of both kinds right.
@@ -67,10 +84,20 @@ std::vector<BlamedFault> assignBlame(std::vector<Fault> faults, const Profile& p
   Features failing;
   std::vector<BlamedFault> distinct;
   for (const Fault& fault : faults) {
-    const Features needs = needsOf(fault, profile);
+    Features needs = needsOf(fault, profile);
+    for (const BlamedFault& earlier : distinct) {
+      if (restsOn(earlier, fault, profile) && !keptApart(earlier, fault)) needs |= {earlier.blame};
+    }
     const BlamedFault blamed{fault, mostSuspect(needs.hasAny(failing) ? needs & failing : needs)};
-    const auto explains = [&blamed](const BlamedFault& earlier) { return sameCause(earlier, blamed); };
-    if (std::ranges::any_of(distinct, explains)) continue;
+    if (std::ranges::any_of(distinct,
+                            [&](const BlamedFault& earlier) { return isSameCase(earlier, blamed); }))
+      continue;
+    const auto similar = std::ranges::find_if(
+        distinct, [&](const BlamedFault& earlier) { return isSimilar(earlier, blamed); });
+    if (similar != distinct.end()) {
+      similar->similar.push_back(fault);
+      continue;
+    }
     failing |= {blamed.blame};
     distinct.push_back(blamed);
   }

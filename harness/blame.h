@@ -13,6 +13,7 @@ namespace rxcheck {
 
 struct BlamedFault : Fault {
   Feature blame = Feature::Match;
+  std::vector<Case> similar = {};  // other shrunk cases that most likely have this cause
 };
 
 // The operation that a fault in the always-on core is blamed on.

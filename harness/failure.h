@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -19,8 +20,8 @@ struct Failure : Case {
   std::string actual = {};
   std::string detail = {};
   std::string errorOutput = {};
-  // What the target's own print of the pattern needs, and whether it was proved to have the right language.
-  Features printNeeds = {};
+  // The target's own print of the pattern, and whether it was proved to have the right language.
+  std::optional<Regex> print = {};
   bool printIsRight = false;
 
   // Meeting it again would cost a time-out or a restart.
@@ -32,6 +33,13 @@ inline bool sameSymptom(const Failure& left, const Failure& right) {
   if (left.exhausted || right.exhausted) return left.exhausted == right.exhausted;
   return left.kind == right.kind &&
          (left.kind != FindingKind::WrongAnswer || left.expected == right.expected);
+}
+
+// Under a negation, the same fault turns a wrong yes into a wrong no.
+inline bool sameSymptomOrNegated(const Failure& plain, const Failure& negated) {
+  const bool bothWrong = plain.kind == FindingKind::WrongAnswer && negated.kind == plain.kind;
+  return sameSymptom(plain, negated) ||
+         (bothWrong && negated.features().hasAny({Feature::Not, Feature::NegSet}));
 }
 
 // A failure that has been shrunk and seen again.

@@ -7,6 +7,8 @@
 namespace rxcheck {
 namespace {
 
+constexpr size_t kMostSimilar = 5;
+
 // FNV-1a. Stored reports are compared by id, so this must never change.
 std::string idOf(const Fault& fault) {
   uint64_t hash = 0xcbf29ce484222325;
@@ -49,6 +51,10 @@ std::string pipeCommand(const Fault& fault, const Target& target) {
 Finding findingOf(const BlamedFault& fault, const Target& target, const TargetArguments& arguments) {
   const Dialect dialect = target.profile.dialect;
   const bool needsPast = fault.occurs == Occurs::AfterOthers && !target.command.empty();
+  std::vector<Finding::Example> similar;
+  for (const Case& other : fault.similar) {
+    if (similar.size() < kMostSimilar) similar.push_back({other.text(dialect), other.subject});
+  }
   return {.id = idOf(fault),
           .kind = fault.kind,
           .blame = fault.blame,
@@ -58,6 +64,7 @@ Finding findingOf(const BlamedFault& fault, const Target& target, const TargetAr
           .expected = fault.expected,
           .actual = fault.actual,
           .detail = fault.detail,
+          .similar = similar,
           .occurs = fault.occurs,
           .requests = fault.requests,
           .errorOutput = fault.errorOutput,

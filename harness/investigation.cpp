@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "harness/properties.h"
+#include "harness/resemblance.h"
 #include "harness/shrinker.h"
 #include "impls/external/interrupt.h"
 #include "impls/external/protocol.h"
@@ -15,6 +16,7 @@ namespace {
 constexpr size_t kBudget = 3000;
 constexpr size_t kCharactersPerRequest = 150;
 constexpr size_t kRestartCost = 15;
+constexpr size_t kNearTimeoutCost = 60;
 constexpr size_t kTimeoutCost = 200;
 constexpr int kTriesForFlakyFault = 40;
 
@@ -34,13 +36,13 @@ class Investigation {
   Investigation(const Sighting& sighting, const Laboratory& laboratory)
       : sighting_(sighting), symptom_(sighting.failure), lab_(laboratory) {}
 
-  std::variant<Fault, SlowCase> run() {
+  Diagnosis run() {
     Batch suspects = symptom_.subjectKnown ? alone(symptom_) : sighting_.batch;
     std::ranges::sort(suspects.subjects, plainer);
     const std::optional<Failure> seenAlone = test(suspects, {});
     if (seenAlone) {
       const Failure shrunk = shrinkIn({}, *seenAlone);
-      if (const Fault* known = knownAs(shrunk)) return *known;
+      if (knownAs(shrunk) != nullptr) return Guise{guise_};
       if (std::optional<Fault> fault = confirmAlone(shrunk)) return *fault;
       if (symptom_.exhausted && !isSmall(shrunk.pattern, shrunk.subject)) return SlowCase{shrunk};
     }
@@ -129,7 +131,10 @@ class Investigation {
       if (!symptom_.costly()) lab_.steering.steer(batch);
       return test(batch, setting);
     };
-    const auto shouldStop = [this](const Case& best) { return outOfBudget() || knownAs(best) != nullptr; };
+    const auto shouldStop = [this](const Failure& best) {
+      if (!lookalikeOf(best)) guise_ = best;
+      return outOfBudget() || knownAs(best) != nullptr;
+    };
     return shrink(failure, lab_.target.profile, {steeredTest, shouldStop});
   }
 
@@ -161,6 +166,9 @@ class Investigation {
 
     for (int tried = 0; tried < setting.tries; ++tried) {
       spent_ += (asked.size() > 1 || !symptom_.exhausted ? 1 : 0) + characters / kCharactersPerRequest;
+      // What is only a little smaller than a slow case is nearly as slow.
+      if (symptom_.kind == FindingKind::Timeout && !isSmall(batch.pattern, asked.back()))
+        spent_ += kNearTimeoutCost;
       for (Failure& failure : judge(session, lab_.target.profile, batch, setting.patience).failures) {
         if (failure.costly())
           spent_ += failure.exhausted && failure.kind != FindingKind::Limit ? kTimeoutCost : kRestartCost;
@@ -168,15 +176,22 @@ class Investigation {
           failure.subject = asked[0];
           failure.subjectKnown = true;
         }
-        if (sameSymptom(failure, symptom_)) return std::move(failure);
+        if (sameSymptomOrNegated(failure, symptom_)) return std::move(failure);
       }
     }
     return std::nullopt;
   }
 
-  const Fault* knownAs(const Case& c) const {
+  bool lookalikeOf(const Failure& failure) const {
+    return std::ranges::any_of(lab_.known, [&](const Fault& fault) { return resembles(fault, failure); });
+  }
+
+  // Where each try costs a time-out or a restart, a resemblance is enough.
+  const Fault* knownAs(const Failure& failure) const {
     const auto found = std::ranges::find_if(lab_.known, [&](const Fault& fault) {
-      return static_cast<const Case&>(fault) == c && sameSymptom(fault, symptom_);
+      if (fault.occurs != Occurs::Always) return false;
+      return failure.costly() ? resembles(fault, failure)
+                              : static_cast<const Case&>(fault) == failure && sameSymptom(fault, failure);
     });
     return found == lab_.known.end() ? nullptr : &*found;
   }
@@ -186,12 +201,13 @@ class Investigation {
   const Sighting& sighting_;
   const Failure& symptom_;
   const Laboratory& lab_;
+  Failure guise_ = symptom_;
   size_t spent_ = 0;
 };
 
 }  // namespace
 
-std::variant<Fault, SlowCase> investigate(const Sighting& sighting, const Laboratory& laboratory) {
+Diagnosis investigate(const Sighting& sighting, const Laboratory& laboratory) {
   return Investigation(sighting, laboratory).run();
 }
 

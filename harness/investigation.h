@@ -18,6 +18,9 @@ struct Sighting {
   Transcript before;  // what the process had been sent earlier
 };
 
+// It shrank to a known fault. This is its smallest form that did not yet look like one: a+ for aa*.
+struct Guise : Failure {};
+
 // The target ran out, but not on a small case. This is the least that was seen to be too much.
 struct SlowCase : Case {};
 
@@ -30,6 +33,8 @@ struct Laboratory {
   std::chrono::steady_clock::time_point deadline;
 };
 
-std::variant<Fault, SlowCase> investigate(const Sighting& sighting, const Laboratory& laboratory);
+using Diagnosis = std::variant<Fault, Guise, SlowCase>;
+
+Diagnosis investigate(const Sighting& sighting, const Laboratory& laboratory);
 
 }  // namespace rxcheck

@@ -25,41 +25,49 @@ bool Ledger::record(const Sighting& sighting) {
   if (isOldNews(sighting.failure)) return true;
   auto steering = std::make_shared<Steering>(*steering_);
   if (!sighting.failure.exhausted || !steering->easeOff(sighting.batch)) {
-    const auto outcome = investigate(sighting, {target_, *session_, *steering_, faults_, deadline_});
-    if (const Fault* fault = std::get_if<Fault>(&outcome)) {
-      addFault(*fault, sighting.failure);
+    const Diagnosis diagnosis = investigate(sighting, {target_, *session_, *steering_, faults_, deadline_});
+    if (const Fault* fault = std::get_if<Fault>(&diagnosis)) {
+      if (fault->damage.empty()) confirmedAnswer(*fault);
+      faults_.push_back(*fault);
+      watchFor(*fault);
       return true;
     }
-    steering->avoidAsLargeAs(std::get<SlowCase>(outcome));
+    if (const Guise* guise = std::get_if<Guise>(&diagnosis)) {
+      if (formOf(*guise) == forms_.end()) watchFor({*guise});
+      return true;
+    }
+    steering->avoidAsLargeAs(std::get<SlowCase>(diagnosis));
   }
   steering_ = steering;
   ++slowCases_;
   return false;
 }
 
+std::vector<Ledger::KnownForm>::iterator Ledger::formOf(const Failure& failure) {
+  return std::ranges::find_if(forms_, [&failure](const Fault& form) { return resembles(form, failure); });
+}
+
 bool Ledger::isOldNews(const Failure& failure) {
-  const auto fault =
-      std::ranges::find_if(faults_, [&failure](const Fault& known) { return resembles(known, failure); });
-  if (fault == faults_.end()) return false;
-  const size_t seen = ++sightings_[fault - faults_.begin()];
-  if (failure.costly() || fault->occurs != Occurs::Always) return true;
-  const bool tiny = failure.pattern.length() <= kTinyPattern && failure.op == fault->op;
+  const auto form = formOf(failure);
+  if (form == forms_.end()) return false;
+  if (failure.costly()) return true;
+  const size_t seen = ++form->sightings;
+  // It resembles every failure, so it must not keep a plainer case, or a steady fault, from being seen.
+  if (form->occurs != Occurs::Always) {
+    const bool plainer = failure.op < form->op && seen <= kFirstFew;
+    return !plainer && (seen % kSampleEvery != 0 || seen > kTooMany);
+  }
+  const bool tiny = failure.pattern.length() <= kTinyPattern && failure.op == form->op;
   return seen > kFirstFew && seen % kSampleEvery != 0 && !(tiny && seen < kTooMany);
 }
 
-void Ledger::addFault(const Fault& fault, const Failure& seenAs) {
-  const bool isNew = std::ranges::none_of(faults_, [&fault](const Fault& known) {
-    return static_cast<const Case&>(known) == fault && sameSymptom(known, fault);
-  });
-  if (isNew) {
-    if (fault.damage.empty()) confirmedAnswer(fault);
-    faults_.push_back(fault);
-    sightings_.push_back(0);
-  }
-  if (!fault.costly() || fault.occurs != Occurs::Always) return;
+void Ledger::watchFor(const Fault& form) {
+  forms_.push_back({form});
+  // Steady faults say more about a case, so they are compared first.
+  std::ranges::stable_sort(forms_, {}, &Fault::occurs);
+  if (!form.costly() || form.occurs != Occurs::Always) return;
   auto steering = std::make_shared<Steering>(*steering_);
-  // A known fault that came up again has a form that its smallest case did not warn of.
-  steering->avoid(isNew ? fault : Fault{seenAs});
+  steering->avoid(form);
   steering_ = steering;
 }
 

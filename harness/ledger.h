@@ -22,15 +22,21 @@ class Ledger {
   std::shared_ptr<const Steering> steering() const { return steering_; }
 
  private:
+  // A fault, or a guise of one.
+  struct KnownForm : Fault {
+    size_t sightings = 0;
+  };
+
+  std::vector<KnownForm>::iterator formOf(const Failure& failure);
   bool isOldNews(const Failure& failure);
-  void addFault(const Fault& fault, const Failure& seenAs);
+  void watchFor(const Fault& form);
 
   const Target& target_;
   std::unique_ptr<Session> session_;
   std::chrono::steady_clock::time_point deadline_;
   std::shared_ptr<const Steering> steering_ = std::make_shared<Steering>();
   std::vector<Fault> faults_;
-  std::vector<size_t> sightings_;  // for each fault
+  std::vector<KnownForm> forms_;
   size_t slowCases_ = 0;
 };
 

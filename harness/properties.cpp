@@ -149,13 +149,12 @@ class Hearing {
 
   // The shortest string on which the print and the pattern differ, if it can be read and there is one.
   std::optional<std::string> read(const std::string& printed) {
-    const std::optional<Regex> regex = tryParse(printed, profile_.dialect);
-    printNeeds_ = regex ? regex->features() : Features{};
-    printIsRight_ = regex == query_.pattern;
-    if (!regex || printIsRight_) return std::nullopt;
+    print_ = tryParse(printed, profile_.dialect);
+    printIsRight_ = print_ == query_.pattern;
+    if (!print_ || printIsRight_) return std::nullopt;
     try {
       std::optional<std::string> witness =
-          shortestDifference(query_.pattern, *regex, profile_.alphabet, kEquivalenceSteps);
+          shortestDifference(query_.pattern, *print_, profile_.alphabet, kEquivalenceSteps);
       printIsRight_ = !witness;
       return witness;
     } catch (const OverBudget&) {
@@ -205,7 +204,7 @@ class Hearing {
                                                   std::string(actual),
                                                   detail_,
                                                   verdict_.errorOutput,
-                                                  printNeeds_,
+                                                  print_,
                                                   printIsRight_});
   }
 
@@ -216,7 +215,7 @@ class Hearing {
   std::vector<std::string> subjects_;
   std::vector<bool> expected_;
   std::string detail_;
-  Features printNeeds_;
+  std::optional<Regex> print_;
   bool printIsRight_ = false;
   Verdict verdict_;
 };

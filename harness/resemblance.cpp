@@ -1,6 +1,9 @@
 #include "harness/resemblance.h"
 
 #include <algorithm>
+#include <set>
+
+#include "regex/walk.h"
 
 namespace rxcheck {
 namespace {
@@ -34,6 +37,44 @@ bool embeds(const Regex& part, const Regex& whole, int& steps) {
                              [&](const Regex& child) { return embeds(part, child, steps); });
 }
 
+bool mayMatchNothing(const Regex& node) {
+  switch (node.kind()) {
+    case Kind::Void:
+    case Kind::Chars: return false;
+    case Kind::Alt: return std::ranges::any_of(node.children(), mayMatchNothing);
+    case Kind::Not: return !mayMatchNothing(node.body());
+    case Kind::Repeat: return node.min() == 0 || mayMatchNothing(node.body());
+    default: return std::ranges::all_of(node.children(), mayMatchNothing);
+  }
+}
+
+bool isEmptyLoop(const Regex& node) { return node.max() == kUnbounded && mayMatchNothing(node.body()); }
+
+// A loop that can go round on nothing is the commonest cause of a hang, and has many spellings: what fails on
+// (a*)* will fail on (a?)+ and (|b)* too.
+bool sharesEmptyLoop(const Regex& part, const Regex& whole) {
+  if (part.nodes() > 4 || !isEmptyLoop(part)) return false;
+  return std::ranges::any_of(subtrees(whole), [&part](const Regex& node) {
+    return isEmptyLoop(node) && (part.form() == Form::Star || sameOperator(part, node));
+  });
+}
+
+// Each operator as its token, and each character that shrinking could not make plain as its sort.
+std::set<std::string> ingredientsOf(const Fault& fault) {
+  constexpr size_t kLarge = 16;
+  std::set<std::string> found;
+  for (const Regex& node : subtrees(fault.pattern)) {
+    if (node.form() == Form::Literal || node.kind() == Kind::Seq || node.kind() == Kind::Group) continue;
+    found.insert(isCount(node) ? "{}" : node.form() == Form::Bracket ? "[]" : node.token());
+  }
+  for (const std::string& name : namesOf(fault.features() & kSyntax)) found.insert(name);
+  for (const char c : fault.subject) {
+    if (c < 'a' || c > 'z') found.insert(isLetter(c) ? "upper" : isDigit(c) ? "digit" : "sign");
+  }
+  if (fault.pattern.length() > kLarge || fault.subject.size() > kLarge) found.insert("large");
+  return found;
+}
+
 }  // namespace
 
 bool queryResembles(const Fault& fault, const Query& query) {
@@ -41,6 +82,7 @@ bool queryResembles(const Fault& fault, const Query& query) {
   if (fault.op != query.op && fault.op != Op::Match) return false;
   if (fault.damage != query.damage) return false;
   if (!fault.damage.empty() && fault.pattern.kind() == Kind::Empty) return true;
+  if (fault.costly() && sharesEmptyLoop(fault.pattern, query.pattern)) return true;
   int steps = 10'000;
   return fault.pattern.unrolledLength() <= query.pattern.unrolledLength() &&
          embeds(fault.pattern, query.pattern, steps);
@@ -58,6 +100,13 @@ bool resembles(const Fault& fault, const Failure& failure) {
   if (fault.occurs != Occurs::Always) return true;
   return queryResembles(fault, failure) &&
          (!failure.subjectKnown || subjectResembles(fault, failure.subject));
+}
+
+bool needsAllOf(const Fault& small, const Fault& large) {
+  const std::set<std::string> few = ingredientsOf(small);
+  const std::set<std::string> many = ingredientsOf(large);
+  return small.damage == large.damage && few.contains("large") == many.contains("large") &&
+         std::ranges::includes(many, few);
 }
 
 }  // namespace rxcheck

@@ -1,19 +1,20 @@
-// Whether a case contains the ingredients of a known fault. This is a guess from syntax, used to save work
-// and to group findings; it never decides that an answer is wrong.
-//
-//   a{0} is in b(c{2,3}|d), and (a*)* is in (b|c*d)*, but neither is in a*b*
 #pragma once
 
-#include <string_view>
+// Whether a case has the makings of a known fault. These are guesses from syntax, used to save work, to group
+// findings and to spare a feature blame; they never decide that an answer is wrong.
 
 #include "harness/failure.h"
 
 namespace rxcheck {
 
+// The fault's pattern is in the query's: a{0} is in b(c{2,3}|d), and a*a is in (b|c*)d but not in da*.
 bool queryResembles(const Fault& fault, const Query& query);
 bool subjectResembles(const Fault& fault, std::string_view subject);
-
 // Both of those, and the same symptom.
 bool resembles(const Fault& fault, const Failure& failure);
+
+// Looser, for two cases that are both shrunk: the second needs every operator and odd character that the
+// first does, in any arrangement. a*|b and (a|b*)a are alike.
+bool needsAllOf(const Fault& small, const Fault& large);
 
 }  // namespace rxcheck

@@ -13,6 +13,7 @@ namespace rxcheck {
 namespace {
 
 constexpr size_t kSubjectsAtOnce = 12;
+constexpr size_t kBoldestSubjects = 36;
 constexpr size_t kShortSubject = 24;
 
 class Shrinker {
@@ -21,7 +22,9 @@ class Shrinker {
       : best_(std::move(failure)), profile_(profile), task_(task) {}
 
   Failure run() && {
+    tryItsPrint();
     descend();
+    if (tryItsPrint()) descend();
     if (best_.kind == FindingKind::WrongAnswer && !best_.subject.empty() && !task_.shouldStop(best_) &&
         !hingesOnEqualLetters()) {
       triesEmpty_ = true;
@@ -32,9 +35,16 @@ class Shrinker {
   }
 
  private:
+  // What the target printed may be matched wrongly however it was come by.
+  bool tryItsPrint() {
+    const std::optional<Regex> print = best_.print ? profile_.fit(*best_.print) : std::nullopt;
+    return print && profile_.features.has(Feature::Match) && !task_.shouldStop(best_) &&
+           tryBatch({{Op::Match, *print}, {best_.subject}});
+  }
+
   // After a success the scan goes on from the same place, as what failed just before would mostly fail again.
   void descend() {
-    shrinkSubject();
+    shrinkSubject(kBoldestSubjects);
     for (bool improved = true; std::exchange(improved, false);) {
       std::vector<Candidate> candidates = shrinkCandidates(best_, profile_);
       for (size_t i = 0; i < candidates.size() && !task_.shouldStop(best_);) {
@@ -47,14 +57,15 @@ class Shrinker {
           ++i;
         }
       }
-      improved = shrinkSubject() || improved;
+      // A long subject has thousands of smaller ones, which would leave no budget for the pattern.
+      improved = shrinkSubject(improved ? kBoldestSubjects : SIZE_MAX) || improved;
     }
   }
 
-  bool shrinkSubject() {
+  bool shrinkSubject(size_t most) {
     bool improved = false;
     std::vector<std::string> subjects = smallerSubjects(best_.subject, profile_);
-    for (size_t first = 0; first < subjects.size() && !task_.shouldStop(best_);) {
+    for (size_t first = 0; first < std::min(most, subjects.size()) && !task_.shouldStop(best_);) {
       Batch batch{best_};
       while (first < subjects.size() && batch.subjects.size() < kSubjectsAtOnce)
         batch.subjects.push_back(subjects[first++]);
@@ -78,6 +89,12 @@ class Shrinker {
     batch.subjects.push_back(candidate.subject);
     for (size_t at = 0; at < length && length <= kShortSubject; ++at) {
       batch.subjects.push_back(std::string(best_.subject).erase(at, 1));
+    }
+    if (length > kShortSubject) {
+      const char a = profile_.alphabet.front();
+      const char b = profile_.alphabet.substr(0, 2).back();
+      batch.subjects.push_back(std::string(length - 1, a) + b);
+      batch.subjects.push_back(std::string(length - 1, b) + a);
     }
     const std::vector<std::string> cut = subjectsAfterCut(candidate);
     const std::vector<std::optional<bool>> answers = expectedAnswers(candidate, cut);

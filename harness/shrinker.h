@@ -15,7 +15,7 @@ struct ShrinkTask {
   // The failure on the plainest of the subjects that shows the same symptom as the one being shrunk.
   std::function<std::optional<Failure>(const Batch&)> test;
   // Asked after each step: the budget is spent, or the case is one that is known.
-  std::function<bool(const Case&)> shouldStop;
+  std::function<bool(const Failure&)> shouldStop;
 };
 
 Failure shrink(Failure failure, const Profile& profile, const ShrinkTask& task);

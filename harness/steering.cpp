@@ -23,11 +23,9 @@ constexpr auto kAllowances = std::to_array<Weight>({
     {kManySteps, SIZE_MAX},
     {kManySteps, 250'000},
     {kManySteps, 60'000},
-    {kManySteps, 15'000},
-    {kManySteps, 4'000},
 });
-// A batch that does not fit this level is heavy.
-constexpr size_t kLightLevel = 3;
+// A batch that does not fit the last level is heavy.
+constexpr size_t kLightLevel = kAllowances.size() - 1;
 
 size_t repeatDepth(const Regex& regex) {
   size_t deepest = 0;
@@ -37,6 +35,8 @@ size_t repeatDepth(const Regex& regex) {
 
 std::vector<std::string> affordable(const Batch& batch, size_t level) {
   Weight left = kAllowances[level];
+  // These repeat what Match was asked, so they are the first to give up long subjects.
+  if (batch.op == Op::Parse || batch.op == Op::Simplify) left.stepsTimesLength /= 8;
   std::vector<std::string> kept;
   for (const std::string& subject : batch.subjects) {
     const size_t steps = continuation::stepsToExhaust(batch, subject, std::min(left.steps, kManySteps) + 1);

@@ -23,6 +23,11 @@ std::string_view nameOf(FindingKind kind);
 std::string_view nameOf(Occurs occurs);
 
 struct Finding {
+  struct Example {
+    std::string pattern;
+    std::string subject;
+  };
+
   std::string id;
   FindingKind kind = FindingKind::WrongAnswer;
   Feature blame = Feature::Match;
@@ -32,6 +37,7 @@ struct Finding {
   std::string expected;
   std::string actual;
   std::string detail;
+  std::vector<Example> similar;  // other small cases that most likely have the same cause
   Occurs occurs = Occurs::Always;
   std::vector<std::string> requests;  // protocol lines that reproduce it, where the case alone does not
   std::string errorOutput;

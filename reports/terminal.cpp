@@ -74,6 +74,9 @@ std::string describe(const Finding& finding, const Painter& paint) {
   row("expected", visible(finding.expected));
   row("actual", visible(finding.actual));
   row("detail", visible(finding.detail));
+  for (const auto& [pattern, subject] : finding.similar) {
+    row("similar", fmt::format("{} on {}", visible(clipped(pattern, 40)), inQuotes(clipped(subject, 40))));
+  }
   constexpr std::string_view kMargin = "\n            | ";
   row("stderr", trimmed(indented(finding.errorOutput, kMargin)));
   row("replay", visible(finding.replay));

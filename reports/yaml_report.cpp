@@ -36,6 +36,14 @@ void write(YAML::Emitter& out, const Finding& finding) {
   writeText(out, "expected", finding.expected);
   writeText(out, "actual", finding.actual);
   writeIfAny(out, "detail", finding.detail);
+  if (!finding.similar.empty()) {
+    out << YAML::Key << "similar" << YAML::BeginSeq;
+    for (const auto& [pattern, subject] : finding.similar) {
+      out << YAML::Flow << YAML::BeginMap << YAML::Key << "pattern" << YAML::DoubleQuoted << pattern;
+      out << YAML::Key << "subject" << YAML::DoubleQuoted << subject << YAML::EndMap;
+    }
+    out << YAML::EndSeq;
+  }
   if (finding.occurs != Occurs::Always) writeName(out, "occurs", finding.occurs);
   if (!finding.requests.empty()) {
     out << YAML::Key << "requests" << YAML::BeginSeq;

@@ -1,0 +1,36 @@
+# A thin front for CMake. `make run` and `make test` first install any Debian package that they lack.
+
+JOBS ?= $(shell nproc 2>/dev/null || echo 2)
+# The first python3 on PATH may be a private one that lacks the system's modules.
+PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
+MAKEFLAGS += --no-print-directory
+BUILD = cmake --build build --parallel $(JOBS)
+CONFIGURE = cmake -S . -B build --log-level=WARNING $(if $(wildcard build/CMakeCache.txt),,$(NINJA))
+NINJA = $$(command -v ninja >/dev/null && echo -G Ninja)
+
+.PHONY: build run test bench clean
+
+build:
+	@scripts/install-packages build
+	@test -f build/build.ninja -o -f build/Makefile || $(CONFIGURE) -DRXCHECK_TESTS=OFF
+	@$(BUILD) --target rxcheck
+
+run: build
+	build/rxcheck run $(ARGS)
+
+test:
+	@scripts/install-packages build test
+	@$(CONFIGURE) -DRXCHECK_TESTS=ON $(CMAKE_FLAGS)
+	@$(BUILD)
+	ctest --test-dir build --parallel $(JOBS) --output-on-failure --no-tests=error
+
+bench:
+	@scripts/install-packages build bench
+	@$(CONFIGURE) -DRXCHECK_BENCHMARKS=ON $(if $(wildcard build/CMakeCache.txt),,-DRXCHECK_TESTS=OFF)
+	@$(BUILD) --target rxcheck rxcheck-bench
+	build/rxcheck-bench
+	$(PYTHON) bench/memory.py build/rxcheck
+	$(PYTHON) bench/detection.py build/rxcheck
+
+clean:
+	rm -rf build build-sanitize rxcheck-report.yaml

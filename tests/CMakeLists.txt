@@ -1,0 +1,24 @@
+find_package(GTest REQUIRED)
+include(GoogleTest)
+
+# The first python3 on PATH may be a private one that lacks the system's modules.
+foreach(candidate /usr/bin/python3 python3)
+  execute_process(COMMAND ${candidate} -c "import sys, jsonschema, yaml; print(sys.executable, end='')"
+    OUTPUT_VARIABLE python ERROR_QUIET)
+  if(python)
+    break()
+  endif()
+endforeach()
+if(NOT python)
+  message(FATAL_ERROR "The tests need Python 3 with jsonschema and yaml. Install them, or pass -DRXCHECK_TESTS=OFF.")
+endif()
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+add_executable(rxcheck-tests ${sources})
+add_dependencies(rxcheck-tests rxcheck)
+target_link_libraries(rxcheck-tests PRIVATE rxcheck_harness GTest::gmock GTest::gtest_main)
+target_compile_definitions(rxcheck-tests PRIVATE
+  RXCHECK_SOURCE="${PROJECT_SOURCE_DIR}" RXCHECK_PROGRAM="$<TARGET_FILE:rxcheck>" RXCHECK_PYTHON="${python}")
+target_compile_options(rxcheck-tests PRIVATE -O0)
+target_precompile_headers(rxcheck-tests PRIVATE <gmock/gmock.h> <gtest/gtest.h> <fmt/core.h> <filesystem>)
+gtest_discover_tests(rxcheck-tests DISCOVERY_TIMEOUT 60 PROPERTIES TIMEOUT 300)

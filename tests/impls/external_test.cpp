@@ -1,0 +1,106 @@
+#include "impls/external/exec_target.h"
+#include "impls/external/protocol.h"
+#include "impls/external/usage.h"
+#include "impls/external/words.h"
+#include "tests/support/support.h"
+
+namespace rxcheck {
+namespace {
+
+using namespace std::chrono_literals;
+using Outcome = Answer::Outcome;
+
+Request request(Op op, const std::string& pattern = "a+") { return {op, parse(pattern), pattern, {"a", ""}}; }
+
+TEST(Protocol, EncodesARequestAsOneLine) {
+  EXPECT_EQ(encode(request(Op::Match), Dialect::Ere), "match\ta+\ta\t");
+  EXPECT_EQ(encode(request(Op::Simplify), Dialect::Tree), "simplify\tmany char 97\ta\t");
+  EXPECT_EQ(encode(request(Op::Parse), Dialect::Tree), "parse\ta+\ta\t");
+}
+
+TEST(Protocol, DecodesEachKindOfReply) {
+  EXPECT_THAT(decode("ok\t10\r", request(Op::Search)).matches, ElementsAre(true, false));
+  EXPECT_EQ(decode("ok\taa*\t10", request(Op::Parse)).printed, "aa*");
+  EXPECT_EQ(decode("ok\t\t10", request(Op::Simplify)).outcome, Outcome::Ok);
+  EXPECT_EQ(decode("error\tno", request(Op::Match)).outcome, Outcome::Refused);
+  EXPECT_FALSE(decode("error\tno", request(Op::Match)).exhausted);
+  EXPECT_TRUE(decode("error\tjava.lang.StackOverflowError", request(Op::Match)).exhausted);
+  EXPECT_EQ(decode("limit", request(Op::Match)).outcome, Outcome::Limit);
+  for (const char* line : {"", "ok", "ok\t1", "ok\t101", "ok\t1x", "ok 10", "10", "ok\ta\t10"}) {
+    EXPECT_EQ(decode(line, request(Op::Match)).outcome, Outcome::Unreadable) << line;
+  }
+}
+
+TEST(Protocol, HelloKeysAreOptionalAndUnknownOnesIgnored) {
+  const Hello hello =
+      decodeHello("ok\tcolour=red\tfeatures=match,Groups\twithout=star\talphabet=b= a\tdialect=PCRE");
+  EXPECT_EQ(hello.name, "unnamed");
+  EXPECT_EQ(hello.profile.features, Features{Feature::Match});
+  EXPECT_EQ(hello.profile.without, Features{Feature::Star});
+  EXPECT_EQ(hello.profile.alphabet, "ab= ");
+  EXPECT_EQ(hello.profile.dialect, Dialect::Pcre);
+  EXPECT_THAT(hello.untestable, ElementsAre("Groups"));
+  EXPECT_THAT(errorOf([] { decodeHello("Welcome!"); }), HasSubstr("the reply is \"Welcome!\""));
+}
+
+TEST(Words, QuoteAsAShellDoesAndExpandNothing) {
+  EXPECT_THAT(splitWords(R"( a  'b c' "d\"\e" f\ g '' $HOME;* )"),
+              ElementsAre("a", "b c", "d\"\\e", "f g", "", "$HOME;*"));
+  EXPECT_THAT(errorOf([] { splitWords("a 'b"); }), HasSubstr("unclosed '"));
+  EXPECT_EQ(errorOf([] { splitWords(" "); }), "the command is empty");
+}
+
+TEST(FairClock, LeavesOutTimeSpentWaitingForACpu) {
+  FairClock starved;
+  FairClock asleep;
+  starved.sample({});
+  asleep.sample({});
+  usleep(30'000);
+  starved.sample({.waitingForCpu = 1h});
+  asleep.sample({});
+  EXPECT_GE(asleep.elapsed(), 30ms);
+  EXPECT_LE(starved.elapsed(), 5ms);
+}
+
+TEST(ExecTarget, SaysWhyThereWasNoHello) {
+  const auto error = [](const std::vector<std::string>& command) {
+    return errorOf([&] { execTarget(command, {}); });
+  };
+  EXPECT_EQ(error({"/no/such"}), "cannot start \"/no/such\": No such file or directory");
+  EXPECT_THAT(error({"sh", "-c", "echo oops >&2; exit 3"}), HasSubstr("it exited with status 3\n  | oops"));
+  EXPECT_THAT(error({"sleep", "600"}), HasSubstr("it gave no reply in 5 s"));
+}
+
+TEST(ExecTarget, NamesEachWayOfFailingAndThenStartsAgain) {
+  for (const auto& [habit, outcome, message] : std::vector<std::tuple<std::string, Outcome, std::string>>{
+           {"hang", Outcome::Timeout, "gave no reply in 1 s"},
+           {"crash", Outcome::Crash, "was killed by SIGSEGV"},
+           {"exit", Outcome::Crash, "exited with status 0"},
+           {"eat", Outcome::Crash, "passed the memory limit"},
+           {"flood", Outcome::Unreadable, "wrote over 1 MiB with no newline"},
+           {"noise", Outcome::Ok, ""}}) {
+    const auto session = execTarget(misbehaving(habit), {1s, 60 << 20}).open();
+    const Answer answer = session->ask(request(Op::Match), Patience::Full);
+    EXPECT_EQ(answer.outcome, outcome) << habit;
+    EXPECT_EQ(answer.message, message);
+    EXPECT_LE(answer.errorOutput.size(), 2000U);
+    EXPECT_THAT(session->ask(request(Op::Match, "a"), Patience::Full).matches, ElementsAre(true, false))
+        << habit;
+  }
+}
+
+TEST(ExecTarget, TakesARequestLargerThanAPipe) {
+  Request large = request(Op::Match, "a*");
+  large.subjects.assign(100, std::string(5000, 'a'));
+  EXPECT_EQ(execTarget(misbehaving("none"), {}).open()->ask(large, Patience::Full).matches,
+            std::vector(100, true));
+}
+
+TEST(ExecTarget, LeavesNoDaemonBehind) {
+  const Scratch scratch;
+  execTarget(misbehaving("daemon", scratch.path("pid")), {});
+  EXPECT_TRUE(ends(std::stoi(scratch.read("pid"))));
+}
+
+}  // namespace
+}  // namespace rxcheck
