@@ -63,8 +63,10 @@ def hunt(fault: Fault, server: list[str], options: argparse.Namespace) -> Outcom
 
 
 def describe(outcome: Outcome) -> str:
-    cases = [f"{found['blame']} {found['pattern']:.30} {found['subject']!r:.20}" for found in outcome.findings]
-    remarks = ["MISSED"] if not cases else ["large"] * (not outcome.is_small) + ["blame"] * (not outcome.is_fair)
+    cases = ["{blame} {pattern:.30} {subject!r:.20}".format(**finding) for finding in outcome.findings]
+    remarks = ["MISSED"]
+    if cases:
+        remarks = ["large"] * (not outcome.is_small) + ["blame"] * (not outcome.is_fair)
     return (f"{outcome.fault.name:46}{outcome.seconds:5.1f} s{outcome.patterns:6} "
             f"{' '.join(remarks):12}{'; '.join(cases)}")
 
@@ -85,11 +87,11 @@ def summarise(outcomes: list[Outcome], whole: bool) -> float:
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("rxcheck")
-    parser.add_argument("--pool", default=Path(__file__).parent / "pool/serve.py", help="another pool's server")
+    parser.add_argument("--pool", default=Path(__file__).parent / "pool/serve.py", help="its server")
     parser.add_argument("--only", default="*", help="a glob of fault names")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--jobs", type=int, default=1, help="faults at a time")
-    parser.add_argument("--whole", action="store_true", help="run 2,000 patterns, to judge grouping and blame")
+    parser.add_argument("--whole", action="store_true", help="run 2,000 patterns, to judge blame")
     options = parser.parse_args()
 
     server = [sys.executable, str(options.pool)]

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 #include <cerrno>
 #include <cstdio>
@@ -26,20 +27,31 @@ std::string readFile(const std::string& path) {
       throw cannotRead(fmt::format("it is larger than {} MiB", YamlFile::kMaxBytes >> 20));
   }
   if (!file || std::ferror(file.get()) != 0) throw cannotRead(std::generic_category().message(errno));
+  // yaml-cpp does not know the old Mac line ending.
+  if (bytes.find('\n') == std::string::npos) std::ranges::replace(bytes, '\r', '\n');
   return bytes;
+}
+
+// yaml-cpp's message seldom names the cause.
+std::string_view hintFor(const YAML::Exception& error, std::string_view text) {
+  if (error.msg.starts_with("unknown escape")) return "; put text with a backslash in single quotes";
+  if (text.starts_with("```")) return "; remove the Markdown fence round it";
+  if (text.find("\n\t") != std::string::npos) return "; indent with spaces, not tabs";
+  if (text.find("\u00a0") != std::string::npos)
+    return "; the file has a no-break space where YAML needs a plain one";
+  return "";
 }
 
 }  // namespace
 
 YamlFile::YamlFile(std::string path) : path_(std::move(path)) {
+  const std::string text = readFile(path_);
   std::vector<YAML::Node> documents;
   try {
-    documents = YAML::LoadAll(readFile(path_));
+    documents = YAML::LoadAll(text);
   } catch (const YAML::Exception& error) {
-    const bool badEscape = error.msg.starts_with("unknown escape");
     throw Error(fmt::format("{}:{}: not valid YAML: {}{}", visible(path_), error.mark.line + 1,
-                            visible(error.msg),
-                            badEscape ? "; put text with a backslash in single quotes" : ""));
+                            visible(error.msg), hintFor(error, text)));
   }
   std::erase_if(documents, [](const YAML::Node& document) { return document.IsNull(); });
   if (documents.empty()) throw Error(fmt::format("{}: the file is empty", visible(path_)));

@@ -105,7 +105,11 @@ class CandidateList {
     constexpr size_t kLarge = 8;
     const char a = letters_[0];
     const auto addPlain = [&](const Regex& pattern, size_t length) {
-      add([pattern, subject = std::string(length, a)](Case& c) { c = {{c.op, pattern, c.damage}, subject}; });
+      const Case plain{{failing_->op, pattern, failing_->damage}, std::string(length, a)};
+      if (plain.damage.empty() && profile_.features.has(Feature::Match)) {
+        add([plain](Case& c) { c = {{Op::Match, plain.pattern}, plain.subject}; });
+      }
+      add([plain](Case& c) { c = plain; });
     };
     const Regex& pattern = failing_->pattern;
     const size_t subjectLength = failing_->subject.size();
@@ -269,6 +273,11 @@ std::vector<std::string> smallerSubjects(const std::string& subject, const Profi
   for (size_t chunk = subject.size(); chunk > 0; chunk = chunk > 4 ? chunk / 2 : chunk - 1) {
     for (size_t first = 0; first + chunk <= subject.size(); first += chunk > 4 ? chunk : 1) {
       add(std::string(subject).erase(first, chunk));
+    }
+  }
+  for (size_t chunk = subject.size() / 2; chunk > 2; chunk /= 2) {
+    for (size_t first = 0; first + chunk <= subject.size(); first += chunk) {
+      add(std::string(subject).replace(first, chunk, chunk, plain[0]));
     }
   }
   // The plainest character of each sort, so that one that must not be a letter still comes out the same.

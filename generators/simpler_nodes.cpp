@@ -75,7 +75,7 @@ void addSimplerItems(const Bracket& bracket, const std::string& plain, Nodes& ou
 // The characters of a set or dot that matter most: those in the subject, or else its plainest.
 std::string tellingChars(const Regex& leaf, const Profile& profile, std::string_view subject) {
   std::string chars = charsIn(leaf.chars(), profile.letters());
-  std::ranges::stable_partition(chars, [subject](char c) { return contains(subject, c); });
+  std::stable_partition(chars.begin(), chars.end(), [subject](char c) { return contains(subject, c); });
   return chars.empty() ? profile.letters().substr(0, 1) : chars.substr(0, 2);
 }
 

@@ -33,12 +33,12 @@ Feature mostSuspect(Features features) {
   return *std::ranges::find_if(kSuspicion, [features](Feature feature) { return features.has(feature); });
 }
 
-// A fault in * or | spoils whatever is built round them, as a*a does (a*)!. So a case that cannot do without
-// those is charged to the core, if that already fails.
+// A fault in * or |, or at some length, spoils whatever is built round them, as a*a does (a*)!. So a case
+// that cannot do without those is charged to the core, if that already fails.
 bool restsOn(const BlamedFault& core, const Fault& fault, const Profile& profile) {
   return core.blame == featureOf(coreOp(profile)) && core.occurs == Occurs::Always &&
-         core.pattern.features().hasAny({Alt, Star}) && core.costly() == fault.costly() &&
-         needsAllOf(core, fault);
+         (core.pattern.features().hasAny({Alt, Star}) || core.pattern.length() + core.subject.size() > 16) &&
+         core.costly() == fault.costly() && needsAllOf(core, fault);
 }
 
 // Shrinking keeps a wrong answer off the empty subject only when it has another cause.

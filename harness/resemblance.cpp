@@ -61,7 +61,6 @@ bool sharesEmptyLoop(const Regex& part, const Regex& whole) {
 
 // Each operator as its token, and each character that shrinking could not make plain as its sort.
 std::set<std::string> ingredientsOf(const Fault& fault) {
-  constexpr size_t kLarge = 16;
   std::set<std::string> found;
   for (const Regex& node : subtrees(fault.pattern)) {
     if (node.form() == Form::Literal || node.kind() == Kind::Seq || node.kind() == Kind::Group) continue;
@@ -71,7 +70,7 @@ std::set<std::string> ingredientsOf(const Fault& fault) {
   for (const char c : fault.subject) {
     if (c < 'a' || c > 'z') found.insert(isLetter(c) ? "upper" : isDigit(c) ? "digit" : "sign");
   }
-  if (fault.pattern.length() > kLarge || fault.subject.size() > kLarge) found.insert("large");
+
   return found;
 }
 
@@ -103,10 +102,17 @@ bool resembles(const Fault& fault, const Failure& failure) {
 }
 
 bool needsAllOf(const Fault& small, const Fault& large) {
-  const std::set<std::string> few = ingredientsOf(small);
-  const std::set<std::string> many = ingredientsOf(large);
-  return small.damage == large.damage && few.contains("large") == many.contains("large") &&
-         std::ranges::includes(many, few);
+  constexpr size_t kLong = 16;
+  const auto longParts = [](const Case& c) {
+    return std::pair(c.pattern.length() > kLong, c.subject.size() > kLong);
+  };
+  if (small.damage != large.damage) return false;
+  // What stays long after shrinking needs its length, whatever it is made of.
+  if (longParts(small) != std::pair(false, false))
+    return longParts(small).first <= longParts(large).first &&
+           longParts(small).second <= longParts(large).second;
+  return longParts(large) == longParts(small) &&
+         std::ranges::includes(ingredientsOf(large), ingredientsOf(small));
 }
 
 }  // namespace rxcheck

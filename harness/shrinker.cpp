@@ -13,7 +13,6 @@ namespace rxcheck {
 namespace {
 
 constexpr size_t kSubjectsAtOnce = 12;
-constexpr size_t kBoldestSubjects = 36;
 constexpr size_t kShortSubject = 24;
 
 class Shrinker {
@@ -44,7 +43,7 @@ class Shrinker {
 
   // After a success the scan goes on from the same place, as what failed just before would mostly fail again.
   void descend() {
-    shrinkSubject(kBoldestSubjects);
+    shrinkSubject(best_.subject.size() <= kShortSubject);
     for (bool improved = true; std::exchange(improved, false);) {
       std::vector<Candidate> candidates = shrinkCandidates(best_, profile_);
       for (size_t i = 0; i < candidates.size() && !task_.shouldStop(best_);) {
@@ -58,20 +57,28 @@ class Shrinker {
         }
       }
       // A long subject has thousands of smaller ones, which would leave no budget for the pattern.
-      improved = shrinkSubject(improved ? kBoldestSubjects : SIZE_MAX) || improved;
+      improved = shrinkSubject(!improved || best_.subject.size() <= kShortSubject) || improved;
     }
   }
 
-  bool shrinkSubject(size_t most) {
+  bool shrinkSubject(bool thorough) {
+    const auto candidates = [&] {
+      std::vector<std::string> subjects = smallerSubjects(best_.subject, profile_);
+      if (thorough) return subjects;
+      std::erase_if(subjects,
+                    [this](const std::string& subject) { return subject.size() == best_.subject.size(); });
+      subjects.resize(std::min(subjects.size(), 3 * kSubjectsAtOnce));
+      return subjects;
+    };
     bool improved = false;
-    std::vector<std::string> subjects = smallerSubjects(best_.subject, profile_);
-    for (size_t first = 0; first < std::min(most, subjects.size()) && !task_.shouldStop(best_);) {
+    std::vector<std::string> subjects = candidates();
+    for (size_t first = 0; first < subjects.size() && !task_.shouldStop(best_);) {
       Batch batch{best_};
       while (first < subjects.size() && batch.subjects.size() < kSubjectsAtOnce)
         batch.subjects.push_back(subjects[first++]);
       if (tryBatch(std::move(batch))) {
         improved = true;
-        subjects = smallerSubjects(best_.subject, profile_);
+        subjects = candidates();
         first = 0;
       }
     }

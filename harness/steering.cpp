@@ -55,7 +55,8 @@ bool fits(const Batch& batch, size_t level) {
 }  // namespace
 
 bool isSmall(const Regex& pattern, std::string_view subject) {
-  return pattern.unrolledLength() <= 12 && subject.size() <= 6 && repeatDepth(pattern) <= 2;
+  return std::max(pattern.length(), pattern.unrolledLength()) <= 12 && subject.size() <= 6 &&
+         repeatDepth(pattern) <= 2;
 }
 
 void Steering::steer(Batch& batch) const {

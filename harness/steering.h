@@ -9,8 +9,8 @@
 
 namespace rxcheck {
 
-// Whether any correct matcher answers this at once: at most 12 characters of pattern with its counts
-// unrolled, repeats nested at most two deep, and 6 characters of subject.
+// Whether any correct matcher answers this at once: at most 12 characters of pattern as written and with its
+// counts unrolled, repeats nested at most two deep, and 6 characters of subject.
 bool isSmall(const Regex& pattern, std::string_view subject);
 
 class Steering {

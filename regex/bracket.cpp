@@ -41,9 +41,11 @@ std::vector<BracketItem> withoutClass(const BracketItem& item) {
 
 std::string classText(const BracketItem& item) { return fmt::format("[:{}:]", item.className); }
 
-// One string per item. A character whose meaning depends on its place is split off the end of a range.
+// Its meaning in brackets depends on its place.
+bool awkward(char c) { return contains("[]^-", c); }
+
+// One string per item. An awkward character is split off the end of a range.
 std::vector<std::string> posixPieces(const std::vector<BracketItem>& items) {
-  const auto awkward = [](char c) { return contains("[]^-", c); };
   std::vector<std::string> pieces;
   for (BracketItem item : items) {
     if (item.type == Type::Range) {
@@ -150,7 +152,8 @@ Features Bracket::features() const {
   Features needed;
   for (const BracketItem& item : items) {
     if (negated) needed |= {Feature::NegSet};
-    if (item.type == Type::Single && !negated) needed |= {Feature::Set};
+    const bool lists = item.type == Type::Single || awkward(item.low) || awkward(item.high);
+    if (lists && !negated) needed |= {Feature::Set};
     if (item.type == Type::Range) needed |= {Feature::Range};
     if (item.type == Type::Class) needed |= {Feature::Class};
     if (needsEscape(item.low) || needsEscape(item.high)) needed |= {Feature::Escape};

@@ -32,7 +32,7 @@ TEST(Corpus, ReadsAFileAsPeopleSaveIt) {
   const std::string shouted =
       "FORMAT: 1\nCases:\n  - {Pattern: 'a\\.', OP: Search, Match: [a., ' '], No-Match: ''}";
   for (const std::string& saved : {"\xef\xbb\xbf" + clean, join(split(clean, '\n'), "\r\n"), utf16,
-                                   "---\n" + clean + "---\n", shouted}) {
+                                   join(split(clean, '\n'), "\r"), "---\n" + clean + "---\n", shouted}) {
     EXPECT_EQ(readBack(saved), readBack(clean)) << visible(saved);
   }
 }
@@ -40,6 +40,7 @@ TEST(Corpus, ReadsAFileAsPeopleSaveIt) {
 TEST(Corpus, ErrorsNameTheFileAndTheLine) {
   for (const auto& [contents, message] : std::vector<std::pair<std::string, std::string>>{
            {"", "c.yaml: the file is empty"},
+           {"format: 1\ncases:\n\t- pattern: a", "indent with spaces"},
            {"cases: []", "c.yaml:1: format is missing"},
            {"format: 2\ncases: []", "c.yaml:1: the format is \"2\""},
            {"format: 1\ncases:\n- patern: a", "c.yaml:3: unknown key \"patern\"; did you mean pattern?"},

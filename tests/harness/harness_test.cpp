@@ -143,14 +143,14 @@ TEST(Harness, ALongCaseShrinksToTheOneCharacterThatMatters) {
 TEST(Harness, AFaultInStarIsNotChargedToWhatIsBuiltRoundIt) {
   const auto twoSymptoms = [](const Regex& r) {
     if (r == parse("a*a")) return nothing();
-    return r == parse("(a*a*)!") ? parse("a") : r;
+    return r == parse("(aa*)!") ? parse("a") : r;
   };
-  const Corpus corpus = {{{Op::Match, parse("(a*a*)!")}, {}, {"a"}}};
+  const Corpus corpus = {{{Op::Match, parse("(aa*)!")}, {}, {"a"}}};
   const TargetReport report = runTarget(targetOf(misreading(twoSymptoms, {Match, Feature::Not})),
                                         {.seed = 1, .cases = 300, .corpus = corpus});
   EXPECT_THAT(notPassing(report), ElementsAre("Match fail"));
   ASSERT_EQ(report.findings.size(), 1U);
-  EXPECT_EQ(report.findings[0].similar.at(0).pattern, "(a*a*)!");
+  EXPECT_EQ(report.findings[0].similar.at(0).pattern, "(aa*)!");
 }
 
 TEST(Harness, AFeatureThatRestsOnABrokenOneIsBlocked) {
@@ -231,6 +231,7 @@ TEST(Slow, SmallIsTwelveCharactersTwoRepeatsDeepAndSixOfSubject) {
   EXPECT_TRUE(isSmall(parse("a{12}"), ""));
   EXPECT_FALSE(isSmall(parse("(a*)*b"), "aaaaaaa"));
   EXPECT_FALSE(isSmall(parse("(a*){40}"), ""));
+  EXPECT_FALSE(isSmall(parse("a{0,0}b{0,0}c{0,0}"), ""));
   EXPECT_FALSE(isSmall(parse("((a*)*)*"), ""));
 }
 
