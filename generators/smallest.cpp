@@ -47,8 +47,8 @@ class Enumerator {
  private:
   // BareAlt is left for Profile::fit, since a part may yet end up in parentheses.
   void add(const Regex& regex) {
-    if ((profile_.allowed() | Features{Feature::BareAlt}).hasAll(regex.features()))
-      byCost_.back().push_back(regex);
+    const bool allowed = (profile_.allowed() | Features{Feature::BareAlt}).hasAll(regex.features());
+    if (allowed && regex.length() <= profile_.maxPattern) byCost_.back().push_back(regex);
   }
 
   void addLeaves() {

@@ -21,8 +21,8 @@ constexpr size_t kManySteps = 12'000;
 constexpr auto kAllowances = std::to_array<Weight>({
     {SIZE_MAX, SIZE_MAX},
     {kManySteps, SIZE_MAX},
-    {kManySteps, 250'000},
-    {kManySteps, 60'000},
+    {kManySteps, 150'000},
+    {kManySteps, 30'000},
 });
 // A batch that does not fit the last level is heavy.
 constexpr size_t kLightLevel = kAllowances.size() - 1;

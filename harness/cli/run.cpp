@@ -62,7 +62,9 @@ std::vector<ChosenTarget> targetsFrom(TargetFlags flags) {
   std::vector<ChosenTarget> targets = chooseTargets(flags);
   checkTestable(targets.front());
   if (crossCheck)
-    std::erase_if(targets, [](const Target& target) { return !target.profile.features.hasAny(kOperations); });
+    std::erase_if(targets, [](const Target& target) {
+      return !target.profile.features.hasAny(kOperations) || target.profile.letters().empty();
+    });
   std::ranges::for_each(targets, checkTestable);
   return targets;
 }

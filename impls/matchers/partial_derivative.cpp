@@ -143,7 +143,7 @@ class PartialDerivatives {
   Regex pattern_;
   std::map<Cell, State> numbers_;
   std::vector<const Cell*> cells_;
-  Budget budget_{10'000'000};
+  Budget budget_{2'000'000};
 };
 
 Predicate compile(const Query& query) {

@@ -58,6 +58,13 @@ TEST_F(Cli, PythonsEnginePasses) {
   EXPECT_THAT(shell("PATH=/none " RXCHECK_PROGRAM " run python").err, HasSubstr("the package python3"));
 }
 
+TEST_F(Cli, NarrowProfilesStillRun) {
+  for (const std::string flags :
+       {"--max-pattern 2 --max-subject 1", "--alphabet '.*'", "--without Alt,Star,Parens"}) {
+    EXPECT_EQ(shell("rxcheck run --seed 1 --cases 200 " + flags).status, 0) << flags;
+  }
+}
+
 TEST_F(Cli, FeaturesNarrowOrSupplyTheList) {
   EXPECT_EQ(shell("rxcheck run pike --features match,set --cases 50").status, 0);
   EXPECT_EQ(report()["targets"][0]["features"]["Any"].Scalar(), "undeclared");
