@@ -12,7 +12,8 @@ namespace continuation {
 namespace {
 
 constexpr size_t kSteps = 3'000'000;
-constexpr size_t kMaxDepth = 4'000;
+// Half of a usual stack, even with the far larger frames of a sanitizer build.
+constexpr size_t kMaxDepth = 2'000;
 
 // Refers to a callable on a caller's stack, where std::function would allocate at every step.
 class Continuation {
