@@ -30,6 +30,7 @@ bench:
 	@$(BUILD) --target rxcheck rxcheck-bench
 	build/rxcheck-bench
 	$(PYTHON) bench/memory.py build/rxcheck
+	$(PYTHON) bench/grading.py build/rxcheck
 	$(PYTHON) bench/detection.py build/rxcheck
 
 clean:

@@ -47,7 +47,7 @@ class Outcome:
 
 
 def hunt(fault: Fault, server: list[str], options: argparse.Namespace) -> Outcome:
-    limits = ["--cases=2000"] if options.whole else ["--time=5s", "--fail-fast"]
+    limits = [f"--cases={options.cases}"] if options.cases else ["--time=5s", "--fail-fast"]
     with tempfile.TemporaryDirectory() as folder:
         report = Path(folder, "report.yaml")
         command = [options.rxcheck, "run", "--exec", shlex.join([*server, fault.name]), *limits,
@@ -91,7 +91,7 @@ def main() -> int:
     parser.add_argument("--only", default="*", help="a glob of fault names")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--jobs", type=int, default=1, help="faults at a time")
-    parser.add_argument("--whole", action="store_true", help="run 2,000 patterns, to judge blame")
+    parser.add_argument("--cases", type=int, help="go on for this many patterns, to judge blame")
     options = parser.parse_args()
 
     server = [sys.executable, str(options.pool)]
@@ -103,7 +103,7 @@ def main() -> int:
         for outcome in workers.map(lambda fault: hunt(fault, server, options), faults):
             print(describe(outcome), flush=True)
             outcomes.append(outcome)
-    return 0 if summarise(outcomes, options.whole) > LEAST_FOUND else 1
+    return 0 if summarise(outcomes, bool(options.cases)) > LEAST_FOUND else 1
 
 
 if __name__ == "__main__":

@@ -73,12 +73,9 @@ YamlFile::Fields YamlFile::fields(const YAML::Node& node, std::string_view what,
     fail(node, fmt::format("{} must be a mapping, with keys from: {}", what, join(known, ", ")));
   Fields found;
   for (const auto& pair : node) {
-    std::string key;
-    try {
-      key = known[lookUp("key", trimmed(pair.first.Scalar()), known)];
-    } catch (const Error& error) {
-      fail(pair.first, error.what());
-    }
+    const std::string name = replaced(trimmed(pair.first.Scalar()), '_', "-");
+    const std::string key = known[at(pair.first, [&] { return lookUp("key", name, known); })];
+
     if (!found.emplace(key, pair.second).second) fail(pair.first, fmt::format("{} is given twice", key));
   }
   return found;

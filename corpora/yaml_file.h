@@ -19,6 +19,7 @@ class YamlFile {
 
   explicit YamlFile(std::string path);
 
+  const std::string& path() const { return path_; }
   const YAML::Node& root() const { return root_; }
   std::string placeOf(const YAML::Node& node) const;
   [[noreturn]] void fail(const YAML::Node& node, std::string_view problem) const;
@@ -33,15 +34,20 @@ class YamlFile {
   std::string text(const YAML::Node& node, std::string_view what);
   std::vector<YAML::Node> items(const YAML::Node& node, std::string_view what);
 
-  // Runs `read` on the node's text, and gives any Error from it this node's place.
-  template <typename Read>
-  auto value(const YAML::Node& node, std::string_view what, const Read& read) {
-    const std::string written = text(node, what);
+  // Runs `action`, and gives any Error from it this node's place.
+  template <typename Action>
+  auto at(const YAML::Node& node, const Action& action) const {
     try {
-      return read(written);
+      return action();
     } catch (const Error& error) {
       fail(node, error.what());
     }
+  }
+
+  // The same for `read` on the node's text.
+  template <typename Read>
+  auto value(const YAML::Node& node, std::string_view what, const Read& read) {
+    return at(node, [&read, written = text(node, what)] { return read(written); });
   }
 
  private:

@@ -5,6 +5,7 @@
 #include "generators/malformed.h"
 #include "generators/patterns.h"
 #include "generators/subjects.h"
+#include "generators/telling.h"
 #include "regex/walk.h"
 
 namespace rxcheck {
@@ -13,6 +14,10 @@ namespace {
 constexpr size_t kSmallestFirst = 120;
 constexpr size_t kPatternsPerSize = 6;
 constexpr size_t kSubjectsBesideMatch = 12;
+
+constexpr size_t kFewSubjects = 4;
+constexpr size_t kManyLinesFirst = 60;
+constexpr size_t kManyLinesEvery = 2000;
 
 enum class Stream : uint8_t { Pattern, Subjects };
 
@@ -29,7 +34,7 @@ void addEveryCharacter(Batch& batch, const Profile& profile) {
   if (batch.op == Op::Match ? !testsChar : form != Form::Boundary && form != Form::NonBoundary) return;
   for (const char c : profile.alphabet) {
     const std::string subject(1, c);
-    if (profile.maxSubject > 0 && std::ranges::count(batch.subjects, subject) == 0)
+    if (profile.objection(batch.pattern, subject).empty() && std::ranges::count(batch.subjects, subject) == 0)
       batch.subjects.push_back(subject);
   }
 }
@@ -41,6 +46,30 @@ Batch batchFor(const Query& query, const Profile& profile, Dice& dice, size_t co
   const SubjectPlan plan{count, goesLong ? dice.nearLimit(profile.maxSubject) : 0};
   Batch batch{query, subjectsFor(query, profile, dice, plan)};
   addEveryCharacter(batch, profile);
+  if (!profile.processPerSubject) return batch;
+  // The empty subject refutes few misreadings, yet more programs get it wrong than any other.
+  const bool triesEmpty = std::ranges::count(batch.subjects, "") > 0 && query.pattern.nodes() <= 3;
+  if (triesEmpty) std::erase(batch.subjects, "");
+  batch.subjects = mostTelling(batch, profile, query.pattern.nodes() == 1 ? kFewSubjects + 2 : kFewSubjects);
+  if (triesEmpty) batch.subjects.emplace_back();
+  return batch;
+}
+
+// Some programs go wrong only after some hundred lines. Here each line is different, and most match.
+Batch manyLines(Op op, const Profile& profile) {
+  constexpr size_t kLines = 1100;
+  const std::string letters = profile.letters().substr(0, 3);
+  const Regex first = literal(letters[0]);
+  std::vector<Regex> rest;
+  for (const char c : letters) rest.push_back(literal(c));
+  const std::optional<Regex> pattern = profile.fit(op == Op::Search ? first : seq({first, star(alt(rest))}));
+  Batch batch{{op, pattern.value_or(first)}};
+  for (size_t line = 0; line < kLines && letters.size() > 1; ++line) {
+    std::string subject(1, letters[line % 4 == 3 ? 1 : 0]);
+    for (size_t digits = line; digits > 0; digits /= letters.size())
+      subject += letters[digits % letters.size()];
+    if (profile.objection(batch.pattern, subject).empty()) batch.subjects.push_back(subject);
+  }
   return batch;
 }
 
@@ -99,6 +128,8 @@ std::vector<Batch> CaseSource::batches(size_t index) const {
     const Query malformed{Op::Parse, bare ? Regex() : regex, bare ? damages_[index] : dice.pick(damages_)};
     if (isMalformed(malformed, profile_)) batches.push_back({malformed, {""}});
   }
+  if (index % kManyLinesEvery == kManyLinesFirst && !profile_.processPerSubject && !batches.empty())
+    batches.push_back(manyLines(batches[0].op, profile_));
   if (isSimplest(index)) setEmptySubjectsApart(batches);
   std::erase_if(batches, [](const Batch& batch) { return batch.subjects.empty(); });
   return batches;

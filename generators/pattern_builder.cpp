@@ -214,9 +214,9 @@ Regex PatternBuilder::twins(const Regex& regex) {
 }
 
 Regex PatternBuilder::nudgedSomewhere(const Regex& regex) {
-  const size_t index = dice_.percent(35)   ? 0
-                       : dice_.percent(25) ? regex.nodes() - 1
-                                           : dice_.below(regex.nodes());
+  const size_t index = dice_.percent(regex.levels() <= 2 ? 75 : 30) ? 0
+                       : dice_.percent(25)                          ? regex.nodes() - 1
+                                                                    : dice_.below(regex.nodes());
   return replaceAt(regex, index, nudged(subtrees(regex)[index]));
 }
 

@@ -20,6 +20,7 @@ class PatternBuilder {
 
   bool uses(Feature feature) const { return palette_.has(feature); }
   void useWholeAlphabet() { letters_ = alphabet_; }
+  void alsoUse(Features features) { palette_ |= features; }
 
   // A tree of about `size` nodes, fit to be an operand of `parent`.
   Regex tree(int size, Kind parent = Kind::Group);

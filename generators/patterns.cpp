@@ -15,17 +15,25 @@ namespace {
 // RE2 refuses nested counts whose product passes this, and an NFA of more states is slow in any language.
 constexpr size_t kMaxUnrolled = 1000;
 constexpr int kAttempts = 30;
+constexpr Features kRepeats = {Feature::Rep, Feature::Many, Feature::Opt};
 
 Regex randomPattern(const Profile& profile, Dice dice, int size) {
   for (int attempt = 0; attempt < kAttempts; ++attempt) {
     PatternBuilder builder(profile, dice);
     Regex pattern;
     const size_t style = size > 0 ? dice.below(100) : 100;
+    // These styles are about how two operators meet, so they seldom can do with few.
+    const bool pairsOperators = (style >= 12 && style < 26) || (style >= 36 && style < 44);
+    if (pairsOperators && dice.percent(60)) builder.alsoUse(profile.allowed() & kRepeats);
     if (style < 12) {
       pattern = extremePattern(builder, profile, dice);
     } else if (style < 26) {
-      pattern = builder.twins(dice.percent(35) ? builder.postfixed(builder.atom())
-                                               : builder.tree(dice.between(1, 4)));
+      const Regex shortWord =
+          seq({builder.atom(), builder.atom(),
+               dice.percent(50) ? builder.atom() : seq({builder.atom(), builder.atom()})});
+      pattern = builder.twins(
+          dice.pick({builder.postfixed(builder.atom()), builder.postfixed(builder.atom()), shortWord,
+                     builder.tree(dice.between(1, 4)), builder.tree(dice.between(1, 4))}));
     } else if (style < 36) {
       pattern = builder.anchored(builder.row());
     } else if (style < 44) {

@@ -15,6 +15,7 @@ namespace {
 
 constexpr size_t kEnoughPatterns = 900;
 constexpr size_t kHighestCost = 8;
+constexpr size_t kCostBeforeWords = 2;
 constexpr size_t kCostBeforeCharacters = 3;
 
 class Enumerator {
@@ -99,11 +100,17 @@ std::vector<Regex> characterPatterns(const Profile& profile) {
       patterns.push_back(oneOf({true, {BracketItem::single(*c)}}));
     }
   }
+  return patterns;
+}
+
+// The whole alphabet in a few words and sets, so that even a short run tries each character.
+std::vector<Regex> alphabetPatterns(const Profile& profile) {
+  const std::string letters = profile.letters();
+  std::vector<Regex> patterns;
   for (size_t first = 0; first < letters.size(); first += 8) {
     patterns.push_back(word(letters.substr(first, 8)));
     patterns.push_back(oneOf(Bracket::listing(letters.substr(first, 8))));
   }
-  std::erase_if(patterns, [&profile](const Regex& pattern) { return !profile.objection(pattern).empty(); });
   return patterns;
 }
 
@@ -134,7 +141,11 @@ SmallestPatterns smallestPatterns(const Profile& profile) {
   Enumerator enumerator(profile);
   for (size_t cost = 1; cost <= kHighestCost && all.size() < kEnoughPatterns; ++cost) {
     std::ranges::copy(enumerator.ofCost(cost), std::back_inserter(all));
-    if (cost == kCostBeforeCharacters) std::ranges::copy(characterPatterns(profile), std::back_inserter(all));
+    const auto fits = [&profile](const Regex& pattern) { return profile.objection(pattern).empty(); };
+    if (cost == kCostBeforeWords)
+      std::ranges::copy_if(alphabetPatterns(profile), std::back_inserter(all), fits);
+    if (cost == kCostBeforeCharacters)
+      std::ranges::copy_if(characterPatterns(profile), std::back_inserter(all), fits);
   }
 
   SmallestPatterns smallest;

@@ -1,6 +1,7 @@
-rxcheck_library(rxcheck_harness)
+rxcheck_library(rxcheck_harness grading)
 target_link_libraries(rxcheck_harness
-  PUBLIC rxcheck_impls rxcheck_generators rxcheck_corpora rxcheck_reports Threads::Threads)
+  PUBLIC rxcheck_impls rxcheck_generators rxcheck_corpora rxcheck_reports Threads::Threads
+  PRIVATE LibArchive::LibArchive)
 
 file(GLOB commands CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(rxcheck ${commands})

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "impls/external/protocol.h"
 #include "regex/text.h"
 
 namespace rxcheck {
@@ -9,12 +10,9 @@ namespace {
 
 constexpr size_t kMostSimilar = 5;
 
-// FNV-1a. Stored reports are compared by id, so this must never change.
+// Stored reports are compared by id, so this must never change.
 std::string idOf(const Fault& fault) {
-  uint64_t hash = 0xcbf29ce484222325;
-  for (const char c : join({nameOf(fault.op), fault.text(), fault.subject}, "\t")) {
-    hash = (hash ^ static_cast<unsigned char>(c)) * 0x100000001b3;
-  }
+  const uint64_t hash = hashOf(join({nameOf(fault.op), fault.text(), fault.subject}, "\t"));
   return fmt::format("{:010x}", (hash ^ hash >> 40) & 0xffffffffff);
 }
 
@@ -24,7 +22,10 @@ std::string explainCommand(const Fault& fault, Dialect dialect, const TargetArgu
   if (!target.operand.empty()) operands.push_back(target.operand);
   std::vector<std::string> options = target.options;
   if (fault.op != Op::Match) options.push_back("--op " + nameOf(fault.op));
-  if (pattern != fault.text() || (!fault.damage.empty() && textDialect(dialect) != Dialect::Ere)) {
+  const bool respelled =
+      pattern != fault.text() || (!fault.damage.empty() && textDialect(dialect) != Dialect::Ere);
+  if (respelled && std::ranges::none_of(
+                       options, [](const std::string& option) { return option.starts_with("--dialect"); })) {
     options.push_back("--dialect " + nameOf(dialect));
   }
   // These would be read as options, unless they follow --. CLI11 gives ++ a meaning too.
@@ -35,22 +36,14 @@ std::string explainCommand(const Fault& fault, Dialect dialect, const TargetArgu
   return trimmed(fmt::format("rxcheck explain {} {}", join(operands, " "), join(options, " ")));
 }
 
-// Sends the requests from the report, which may be many, straight to the target.
-std::string pipeCommand(const Fault& fault, const Target& target) {
-  std::vector<std::string> words = {"printf", "'%b\\n'", "'hello\\t1'"};
-  for (const std::string& line : fault.requests) {
-    words.push_back(shellQuoted(join(split(join(split(line, '\\'), "\\\\"), '\t'), "\\t")));
-  }
-  words.emplace_back("|");
-  for (const std::string& word : target.command) words.push_back(shellQuoted(word));
-  return join(words, " ");
-}
-
 }  // namespace
 
 Finding findingOf(const BlamedFault& fault, const Target& target, const TargetArguments& arguments) {
   const Dialect dialect = target.profile.dialect;
-  const bool needsPast = fault.occurs == Occurs::AfterOthers && !target.command.empty();
+  const std::vector<std::string> requests =
+      fault.requests.empty() ? std::vector{requestLine({fault, {fault.subject}}, dialect)} : fault.requests;
+  const std::string reproducer = target.reproducer ? target.reproducer(requests) : "";
+  const bool needsPast = fault.occurs == Occurs::AfterOthers && target.reproducer;
   std::vector<Finding::Example> similar;
   for (const Case& other : fault.similar) {
     if (similar.size() < kMostSimilar) similar.push_back({other.text(dialect), other.subject});
@@ -68,7 +61,8 @@ Finding findingOf(const BlamedFault& fault, const Target& target, const TargetAr
           .occurs = fault.occurs,
           .requests = fault.requests,
           .errorOutput = fault.errorOutput,
-          .replay = needsPast ? pipeCommand(fault, target) : explainCommand(fault, dialect, arguments)};
+          .replay = needsPast ? reproducer : explainCommand(fault, dialect, arguments),
+          .reproducer = needsPast ? "" : reproducer};
 }
 
 }  // namespace rxcheck

@@ -18,8 +18,9 @@ class InOrder {
   // `worker` is 0 on the calling thread, which takes its share, and below `jobs` on the others.
   using Work = std::function<Result(size_t worker, size_t index)>;
 
-  InOrder(size_t count, size_t jobs, Work work)
-      : count_(count), lookAhead_(32 * jobs), work_(std::move(work)) {
+  // Each job may get `lookAhead` pieces ahead of the result that is due.
+  InOrder(size_t count, size_t jobs, Work work, size_t lookAhead = 32)
+      : count_(count), lookAhead_(lookAhead * jobs), work_(std::move(work)) {
     for (size_t worker = 1; worker < jobs; ++worker) {
       helpers_.emplace_back([this, worker](const std::stop_token& stop) {
         std::unique_lock lock(mutex_);

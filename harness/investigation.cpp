@@ -15,6 +15,7 @@ namespace {
 // The budget of one attempt to shrink, in short requests, and what dearer events count as.
 constexpr size_t kBudget = 3000;
 constexpr size_t kCharactersPerRequest = 150;
+constexpr size_t kProcessCost = 8;
 constexpr size_t kRestartCost = 15;
 constexpr size_t kNearTimeoutCost = 60;
 constexpr size_t kTimeoutCost = 200;
@@ -24,12 +25,22 @@ constexpr int kTriesForFlakyFault = 40;
 struct Setting {
   bool freshProcess = false;
   std::vector<std::string> linesBefore = {};
-  std::vector<std::string> subjectsBefore = {};  // in the same request
+  // In the same request.
+  std::vector<std::string> subjectsBefore = {};
+  std::vector<std::string> subjectsAfter = {};
+  bool trustsMemo = false;
   int tries = 1;
   Patience patience = Patience::Brief;
 };
 
 Batch alone(const Case& c) { return {c, {c.subject}}; }
+
+Batch inCompany(Batch batch, const Setting& setting) {
+  std::vector<std::string>& subjects = batch.subjects;
+  subjects.insert(subjects.begin(), setting.subjectsBefore.begin(), setting.subjectsBefore.end());
+  subjects.insert(subjects.end(), setting.subjectsAfter.begin(), setting.subjectsAfter.end());
+  return batch;
+}
 
 class Investigation {
  public:
@@ -41,7 +52,7 @@ class Investigation {
     std::ranges::sort(suspects.subjects, plainer);
     const std::optional<Failure> seenAlone = test(suspects, {});
     if (seenAlone) {
-      const Failure shrunk = shrinkIn({}, *seenAlone);
+      const Failure shrunk = shrinkIn({.trustsMemo = true}, *seenAlone);
       if (knownAs(shrunk) != nullptr) return Guise{guise_};
       if (std::optional<Fault> fault = confirmAlone(shrunk)) return *fault;
       if (symptom_.exhausted && !isSmall(shrunk.pattern, shrunk.subject)) return SlowCase{shrunk};
@@ -57,7 +68,7 @@ class Investigation {
     const std::optional<Failure> again =
         test(alone(shrunk), {.freshProcess = true, .patience = Patience::Full});
     if (!again) return std::nullopt;
-    for (int repeat = 0; repeat < (again->costly() ? 0 : 8); ++repeat) {
+    for (int repeat = 0; repeat < (again->costly() ? 0 : lab_.target.processPerRequest ? 2 : 8); ++repeat) {
       if (!test(alone(shrunk), {})) return std::nullopt;
     }
     if (again->costly() && !again->exhausted && !test(alone(shrunk), {.freshProcess = true}))
@@ -80,7 +91,9 @@ class Investigation {
     } else {
       const std::vector<std::string>& subjects = sighting_.batch.subjects;
       if (!symptom_.subjectKnown) failing.subject = subjects.back();
-      setting.subjectsBefore = {subjects.begin(), std::ranges::find(subjects, failing.subject)};
+      const auto place = std::ranges::find(subjects, failing.subject);
+      setting.subjectsBefore = {subjects.begin(), place};
+      if (place != subjects.end()) setting.subjectsAfter = {place + 1, subjects.end()};
     }
     const std::optional<Failure> seen = test(alone(failing), setting);
     if (!seen || !test(alone(failing), setting)) return std::nullopt;
@@ -88,16 +101,15 @@ class Investigation {
     setting.patience = Patience::Brief;
     spent_ = 0;
     dropUnneeded(setting.linesBefore, setting, failing);
+    dropUnneeded(setting.subjectsAfter, setting, failing);
     dropUnneeded(setting.subjectsBefore, setting, failing);
     const Failure shrunk = shrinkIn(setting, *seen);
     setting.patience = Patience::Full;
     const std::optional<Failure> again = test(alone(shrunk), setting);
     if (!again) return std::nullopt;
-    if (setting.linesBefore.empty() && setting.subjectsBefore.empty()) return Fault{*again};
-    setting.subjectsBefore.push_back(again->subject);
-    const Dialect dialect = lab_.target.profile.dialect;
-    setting.linesBefore.push_back(
-        encode({again->op, again->pattern, again->text(dialect), setting.subjectsBefore}, dialect));
+    const Batch last = inCompany(alone(*again), setting);
+    if (setting.linesBefore.empty() && last.subjects.size() == 1) return Fault{*again};
+    setting.linesBefore.push_back(requestLine(last, lab_.target.profile.dialect));
     return Fault{*again, Occurs::AfterOthers, setting.linesBefore};
   }
 
@@ -105,11 +117,9 @@ class Investigation {
     const Setting setting{.tries = kTriesForFlakyFault};
     const std::optional<Failure> seen = test(suspects, setting);
     const Failure failure = seen ? shrinkIn(setting, *seen) : symptom_;
-    const Dialect dialect = lab_.target.profile.dialect;
-    const std::vector<std::string> subjects = seen ? std::vector{failure.subject} : sighting_.batch.subjects;
     return {failure,
             Occurs::Sometimes,
-            {encode({failure.op, failure.pattern, failure.text(dialect), subjects}, dialect)}};
+            {requestLine(seen ? alone(failure) : sighting_.batch, lab_.target.profile.dialect)}};
   }
 
   void dropUnneeded(std::vector<std::string>& items, const Setting& setting, const Case& failing) {
@@ -141,7 +151,7 @@ class Investigation {
   // The failure on the first subject that shows the symptom by itself.
   std::optional<Failure> test(const Batch& batch, const Setting& setting) {
     // A time-out is paid only once by going straight to single subjects.
-    if (batch.subjects.size() > 1 && !symptom_.exhausted) {
+    if (batch.subjects.size() > 1 && !symptom_.exhausted && !lab_.target.profile.processPerSubject) {
       const std::optional<Failure> together = attempt(batch, setting);
       if (!together) return std::nullopt;
       if (together->subjectKnown) return attempt(alone(*together), setting);
@@ -152,34 +162,44 @@ class Investigation {
     return std::nullopt;
   }
 
-  std::optional<Failure> attempt(Batch batch, const Setting& setting) {
+  std::optional<Failure> attempt(const Batch& batch, const Setting& setting) {
     if (interrupted()) throw Interrupted();
-    const std::vector<std::string> asked = batch.subjects;
-    batch.subjects.insert(batch.subjects.begin(), setting.subjectsBefore.begin(),
-                          setting.subjectsBefore.end());
-    const std::unique_ptr<Session> fresh = setting.freshProcess ? lab_.target.open() : nullptr;
+    const std::unique_ptr<Session> fresh =
+        setting.freshProcess && !lab_.target.processPerRequest ? lab_.target.open() : nullptr;
     Session& session = fresh ? *fresh : lab_.session;
     for (const std::string& line : setting.linesBefore) session.replay(line);
-    size_t characters = batch.pattern.length();
-    for (const std::string& subject : batch.subjects) characters += subject.size();
     spent_ += (fresh ? kRestartCost : 0) + setting.linesBefore.size() / 4;
 
     for (int tried = 0; tried < setting.tries; ++tried) {
-      spent_ += (asked.size() > 1 || !symptom_.exhausted ? 1 : 0) + characters / kCharactersPerRequest;
-      // What is only a little smaller than a slow case is nearly as slow.
-      if (symptom_.kind == FindingKind::Timeout && !isSmall(batch.pattern, asked.back()))
-        spent_ += kNearTimeoutCost;
-      for (Failure& failure : judge(session, lab_.target.profile, batch, setting.patience).failures) {
-        if (failure.costly())
-          spent_ += failure.exhausted && failure.kind != FindingKind::Limit ? kTimeoutCost : kRestartCost;
-        if (!failure.subjectKnown && asked.size() == 1) {
-          failure.subject = asked[0];
+      for (Failure& failure : failuresOf(inCompany(batch, setting), session, setting)) {
+        if (!failure.subjectKnown && batch.subjects.size() == 1) {
+          failure.subject = batch.subjects[0];
           failure.subjectKnown = true;
         }
         if (sameSymptomOrNegated(failure, symptom_)) return std::move(failure);
       }
     }
     return std::nullopt;
+  }
+
+  std::vector<Failure> failuresOf(const Batch& batch, Session& session, const Setting& setting) {
+    const Profile& profile = lab_.target.profile;
+    const std::string line = requestLine(batch, profile.dialect);
+    if (setting.trustsMemo && lab_.memo.contains(hashOf(line))) return lab_.memo[hashOf(line)];
+
+    std::vector<Failure> failures = judge(session, profile, batch, setting.patience).failures;
+    if (setting.trustsMemo) lab_.memo[hashOf(line)] = failures;
+    spent_ += lab_.target.processPerRequest
+                  ? kProcessCost
+                  : (symptom_.exhausted ? 0 : 1) + line.size() / kCharactersPerRequest;
+    // What is only a little smaller than a slow case is nearly as slow.
+    if (symptom_.kind == FindingKind::Timeout && !isSmall(batch.pattern, batch.subjects.back()))
+      spent_ += kNearTimeoutCost;
+    for (const Failure& failure : failures) {
+      if (failure.costly())
+        spent_ += failure.exhausted && failure.kind != FindingKind::Limit ? kTimeoutCost : kRestartCost;
+    }
+    return failures;
   }
 
   bool lookalikeOf(const Failure& failure) const {

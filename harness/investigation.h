@@ -3,6 +3,7 @@
 
 #include <chrono>
 #include <optional>
+#include <unordered_map>
 #include <variant>
 #include <vector>
 
@@ -24,11 +25,16 @@ struct Guise : Failure {};
 // The target ran out, but not on a small case. This is the least that was seen to be too much.
 struct SlowCase : Case {};
 
+// What each batch gave when it was asked alone. Shrinking passes through the same small cases again and
+// again.
+using Memo = std::unordered_map<uint64_t, std::vector<Failure>>;
+
 struct Laboratory {
   const Target& target;
   Session& session;  // kept between investigations, to save starting a process for each
   const Steering& steering;
   const std::vector<Fault>& known;
+  Memo& memo;
   // Shrinking stops early here. Its usual budget is counted, not timed.
   std::chrono::steady_clock::time_point deadline;
 };

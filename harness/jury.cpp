@@ -37,7 +37,7 @@ std::optional<bool> confirmedAnswer(const Case& question) {
   for (const Matcher& matcher : soundMatchers()) {
     if (!expected || !matcher.profile.allowed().hasAll(query.features())) continue;
     if (answersOf(matcher, query, {question.subject})[0] == !*expected) {
-      throw Error(
+      throw InternalError(
           fmt::format("internal error: reference and {} disagree on {} of {} in {}; please report this",
                       matcher.name, nameOf(query.op), query.text(), inQuotes(question.subject)));
     }

@@ -14,7 +14,7 @@ std::vector<std::optional<bool>> expectedAnswers(const Query& query,
                                                  const std::vector<std::string>& subjects);
 
 // The reference's answer, once every other sound matcher that can answer has agreed. If one does not, the
-// fault is rxcheck's own, and this throws an Error.
+// fault is rxcheck's own, and this throws an InternalError.
 std::optional<bool> confirmedAnswer(const Case& question);
 
 }  // namespace rxcheck

@@ -16,6 +16,8 @@ constexpr size_t kTinyPattern = 4;
 constexpr size_t kTooMany = 400;
 constexpr size_t kSampleEvery = 100;
 
+constexpr size_t kMemoSize = 2000;
+
 }  // namespace
 
 Ledger::Ledger(const Target& target, std::chrono::steady_clock::time_point deadline)
@@ -23,9 +25,11 @@ Ledger::Ledger(const Target& target, std::chrono::steady_clock::time_point deadl
 
 bool Ledger::record(const Sighting& sighting) {
   if (isOldNews(sighting.failure)) return true;
+  if (memo_.size() > kMemoSize) memo_.clear();
   auto steering = std::make_shared<Steering>(*steering_);
   if (!sighting.failure.exhausted || !steering->easeOff(sighting.batch)) {
-    const Diagnosis diagnosis = investigate(sighting, {target_, *session_, *steering_, faults_, deadline_});
+    const Diagnosis diagnosis =
+        investigate(sighting, {target_, *session_, *steering_, faults_, memo_, deadline_});
     if (const Fault* fault = std::get_if<Fault>(&diagnosis)) {
       if (fault->damage.empty()) confirmedAnswer(*fault);
       faults_.push_back(*fault);
@@ -52,6 +56,7 @@ bool Ledger::isOldNews(const Failure& failure) {
   if (form == forms_.end()) return false;
   if (failure.costly()) return true;
   const size_t seen = ++form->sightings;
+  if (target_.processPerRequest) return seen > 1 && seen % kSampleEvery != 0;
   // It resembles every failure, so it must not keep a plainer case, or a steady fault, from being seen.
   if (form->occurs != Occurs::Always) {
     const bool plainer = failure.op < form->op && seen <= kFirstFew;

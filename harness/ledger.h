@@ -36,6 +36,7 @@ class Ledger {
   std::chrono::steady_clock::time_point deadline_;
   std::shared_ptr<const Steering> steering_ = std::make_shared<Steering>();
   std::vector<Fault> faults_;
+  Memo memo_;
   std::vector<KnownForm> forms_;
   size_t slowCases_ = 0;
 };

@@ -10,6 +10,7 @@
 #include "harness/jury.h"
 #include "harness/ledger.h"
 #include "impls/external/interrupt.h"
+#include "impls/external/keeper.h"
 #include "regex/error.h"
 #include "regex/text.h"
 
@@ -54,12 +55,15 @@ class Run {
       // The report says how far the run got.
     } catch (const Error& error) {
       report_.error = error.what();
+      report_.errorIsTargets = dynamic_cast<const CannotStart*>(&error) != nullptr;
     }
     const std::vector<BlamedFault> faults = assignBlame(ledger_.faults(), target_.profile);
     for (const BlamedFault& fault : faults)
       report_.findings.push_back(findingOf(fault, target_, options_.arguments));
     report_.features = featureResults(target_.profile.features - source_.outOfReach(), faults, evidence_);
     report_.name = target_.name;
+    report_.dialect = target_.profile.dialect;
+    if (options_.cases != SIZE_MAX) report_.cases = options_.cases;
     report_.slow = ledger_.slowCases();
     report_.seconds = std::chrono::duration<double>(Clock::now() - start_).count();
     return std::move(report_);
@@ -189,6 +193,25 @@ void checkTestable(const Target& target) {
   if (target.profile.letters().empty()) {
     throw Error(fmt::format("the alphabet leaves {} no character to use as a literal", target.name));
   }
+}
+
+size_t casesForSpeedOf(const Target& target) {
+  if (!target.processPerRequest) return RunOptions::kDefaultCases;
+  const Batch trivial{{coreOp(target.profile), literal(target.profile.letters()[0])},
+                      {target.profile.letters().substr(0, 1)}};
+  const std::unique_ptr<Session> session = target.open();
+  Clock::duration quickest = Clock::duration::max();
+  for (int tries = 0; tries < 3; ++tries) {
+    const Clock::time_point start = Clock::now();
+    judge(*session, target.profile, trivial, Patience::Full);
+    quickest = std::min(quickest, Clock::now() - start);
+  }
+  // A few round numbers, so that most runs on one machine get the same.
+  for (const int cases : {2000, 1000, 500, 300}) {
+    if (quickest * cases * (target.profile.processPerSubject ? 5 : 1) <= std::chrono::seconds(40))
+      return cases;
+  }
+  return 200;
 }
 
 void checkAnswers(const Corpus& corpus) {

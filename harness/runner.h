@@ -35,6 +35,9 @@ struct RunOptions {
 // Throws an Error if there is nothing that the target could be asked.
 void checkTestable(const Target& target);
 
+// As many patterns as a grep-like program can take in well under a minute. Throws CannotStart.
+size_t casesForSpeedOf(const Target& target);
+
 // Throws an Error if a saved answer is not the right one, so that a slip in a corpus accuses nobody.
 void checkAnswers(const Corpus& corpus);
 

@@ -15,6 +15,11 @@ namespace {
 constexpr size_t kSubjectsAtOnce = 12;
 constexpr size_t kShortSubject = 24;
 
+void sortAndDropRepeats(std::vector<std::string>& subjects) {
+  std::ranges::sort(subjects, plainer);
+  subjects.erase(std::unique(subjects.begin(), subjects.end()), subjects.end());
+}
+
 class Shrinker {
  public:
   Shrinker(Failure failure, const Profile& profile, const ShrinkTask& task)
@@ -114,7 +119,22 @@ class Shrinker {
     const bool mayGoEmpty =
         best_.kind != FindingKind::WrongAnswer || length == 0 || (triesEmpty_ && !dropsFeature);
     if (!mayGoEmpty) std::erase(batch.subjects, "");
-    return batch;
+    return profile_.processPerSubject ? likeliest(std::move(batch), candidate.subject) : batch;
+  }
+
+  // Where each subject costs a process: the old one, and the plainest few that could go wrong in the same
+  // way.
+  Batch likeliest(Batch batch, const std::string& oldSubject) const {
+    sortAndDropRepeats(batch.subjects);
+    const std::vector<std::optional<bool>> answers = expectedAnswers(batch, batch.subjects);
+    const bool eitherWay = best_.kind != FindingKind::WrongAnswer;
+    Batch few{batch, {}};
+    for (size_t i = 0; i < answers.size(); ++i) {
+      const bool couldFail = eitherWay || answers[i] == (best_.expected == verdictText(true));
+      if (couldFail && (few.subjects.size() < 3 || batch.subjects[i] == oldSubject))
+        few.subjects.push_back(batch.subjects[i]);
+    }
+    return few;
   }
 
   bool tryBatch(Batch batch) {
@@ -124,8 +144,7 @@ class Shrinker {
       const bool grows = !isSmall(batch.pattern, subject) && (small || subject.size() > best_.subject.size());
       return (best_.exhausted && grows) || !profile_.objection(batch.pattern, subject).empty();
     });
-    std::ranges::sort(batch.subjects, plainer);
-    batch.subjects.erase(std::unique(batch.subjects.begin(), batch.subjects.end()), batch.subjects.end());
+    sortAndDropRepeats(batch.subjects);
     std::optional<Failure> failure = task_.test(batch);
     if (!failure || !smaller(*failure, best_)) return false;
     best_ = std::move(*failure);

@@ -19,8 +19,8 @@ BuiltIn engine(const std::string& name, const std::string& summary, const std::s
                const std::vector<std::string>& command) {
   return {name, summary, [=](const Limits& limits) {
             try {
-              Target target = execTarget(command, limits);
-              target.command.clear();
+              Target target = execTarget({command, limits});
+              target.reproducer = {};
               return target;
             } catch (const CannotStart&) {
               throw Error(fmt::format("{} is not installed; it comes with the package {}", name, package));

@@ -43,7 +43,9 @@ struct Target {
   std::string name;
   Profile profile;
   std::function<std::unique_ptr<Session>()> open;
-  std::vector<std::string> command = {};     // of a protocol server that the user can start
+  // A shell command that puts these lines of the protocol to an outside program, without rxcheck.
+  std::function<std::string(const std::vector<std::string>& requests)> reproducer = {};
+  bool processPerRequest = false;
   std::vector<std::string> untestable = {};  // features that it declares and rxcheck cannot test
 };
 

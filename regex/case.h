@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -70,6 +71,9 @@ struct Answer {
   std::string message = {};  // what went wrong
   bool exhausted = false;    // the cause was a lack of time, memory, stack or steps
   std::string errorOutput = {};
+  // What an outside program wrote, and how a grep-like one exited.
+  std::string output = {};
+  std::optional<int> exitStatus = {};
 };
 
 constexpr std::string_view verdictText(bool matches) { return matches ? "match" : "no match"; }

@@ -17,7 +17,7 @@ struct Description {
 constexpr auto kDescriptions = std::to_array<Description>({
     {"Match", "does the whole subject match"},
     {"Set", "[abc]"},
-    {"Rep", "r{n}  r{n,}  r{n,m}"},
+    {"Rep", "r{n}, r{n,} and r{n,m}"},
     {"Any", "."},
     {"Many", "r+"},
     {"And", "r&s, intersection"},
@@ -42,6 +42,7 @@ constexpr auto kDescriptions = std::to_array<Description>({
     {"Parens", "(r)"},
     {"ExactRep", "r{n}"},
     {"EmptyNonBoundary", "\\B tried on the empty subject"},
+    {"EmptySubject", "the empty subject"},
 });
 
 std::vector<std::string> namesIn(std::string_view list) {

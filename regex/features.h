@@ -39,6 +39,7 @@ enum class Feature : uint8_t {
   Parens,
   ExactRep,
   EmptyNonBoundary,
+  EmptySubject,
 };
 
 class Features {
@@ -73,7 +74,7 @@ class Features {
 };
 
 constexpr Features kDeclarable = Features::between(Feature::Match, Feature::NonBoundary);
-constexpr Features kParts = Features::between(Feature::Alt, Feature::EmptyNonBoundary);
+constexpr Features kParts = Features::between(Feature::Alt, Feature::EmptySubject);
 constexpr Features kRegexTestLibFlags = Features::between(Feature::Match, Feature::Simplify);
 constexpr Features kOperations = {Feature::Match, Feature::Search, Feature::Parsing, Feature::Simplify};
 constexpr Features kSyntax = kDeclarable - kOperations;

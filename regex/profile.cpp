@@ -66,6 +66,8 @@ std::string Profile::objection(const Regex& pattern) const {
     return fmt::format("the pattern is longer than {}", maxPattern);
   }
   if (pattern.levels() > kMaxLevels) return fmt::format("the pattern has more than {} levels", kMaxLevels);
+  if (!patternMayStartWithDash && print(pattern, dialect).starts_with('-'))
+    return "the pattern starts with -";
   return objectionToNodes(*this, pattern);
 }
 
@@ -73,6 +75,9 @@ std::string Profile::objection(const Regex& pattern, std::string_view subject) c
   if (subject.size() > maxSubject) return fmt::format("the subject is longer than {}", maxSubject);
   if (subject.find_first_not_of(alphabet) != std::string_view::npos)
     return "the subject is outside the alphabet";
+  if (!subjectMayStartWithDash && subject.starts_with('-')) return "the subject starts with -";
+  if (!subject.empty() && subject == emptySubjectSpelling) return "the subject stands for the empty one";
+  if (subject.empty() && without.has(Feature::EmptySubject)) return "needs EmptySubject";
   if (subject.empty() && without.has(Feature::EmptyNonBoundary) &&
       pattern.features().has(Feature::NonBoundary)) {
     return "needs EmptyNonBoundary";

@@ -23,6 +23,12 @@ struct Profile {
   size_t maxPattern = 300;
   size_t maxSubject = 300;
 
+  // What follows from how a grep-like program is called. An argument that starts with - is read as an option.
+  bool patternMayStartWithDash = true;
+  bool subjectMayStartWithDash = true;
+  std::string emptySubjectSpelling = {};  // and so it cannot be a subject itself
+  bool processPerSubject = false;
+
   // The features and parts that a pattern may use.
   Features allowed() const;
   // The characters of the alphabet that may stand as literals, plainest first.

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "regex/chars.h"
 #include "regex/error.h"
 
 namespace rxcheck {
@@ -42,10 +43,6 @@ size_t editDistance(std::string_view from, std::string_view to) {
   return row.back();
 }
 
-std::string replaced(std::string_view text, char from, std::string_view to) {
-  return join(split(text, from), to);
-}
-
 }  // namespace
 
 std::vector<std::string> split(std::string_view text, char separator) {
@@ -62,6 +59,10 @@ std::string join(const std::vector<std::string>& parts, std::string_view separat
   std::string text;
   for (size_t i = 0; i < parts.size(); ++i) text.append(i == 0 ? "" : separator).append(parts[i]);
   return text;
+}
+
+std::string replaced(std::string_view text, char from, std::string_view to) {
+  return join(split(text, from), to);
 }
 
 std::string trimmed(std::string_view text) {
@@ -110,6 +111,20 @@ std::string clipped(std::string_view text, size_t limit) {
 }
 
 std::string shellQuoted(std::string_view text) { return fmt::format("'{}'", replaced(text, '\'', "'\\''")); }
+
+std::string shellCommand(const std::vector<std::string>& words) {
+  const auto isPlain = [](char c) { return isWordChar(c) || contains("-./,:+@", c); };
+  std::vector<std::string> quoted = words;
+  for (std::string& word : quoted) {
+    if (word.empty() || !std::ranges::all_of(word, isPlain)) word = shellQuoted(word);
+  }
+  return join(quoted, " ");
+}
+
+uint64_t hashOf(std::string_view text, uint64_t hash) {
+  for (const char c : text) hash = (hash ^ static_cast<unsigned char>(c)) * 0x100000001b3;
+  return hash;
+}
 
 std::string withCommas(size_t number) {
   if (number < 1000) return std::to_string(number);

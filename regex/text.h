@@ -1,6 +1,7 @@
 // Small string helpers that every folder needs: splitting, safe display, and names typed by people.
 #pragma once
 
+#include <cstdint>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -10,6 +11,7 @@ namespace rxcheck {
 // Keeps empty fields: split("a,", ',') is {"a", ""}.
 std::vector<std::string> split(std::string_view text, char separator);
 std::string join(const std::vector<std::string>& parts, std::string_view separator);
+std::string replaced(std::string_view text, char from, std::string_view to);
 std::string trimmed(std::string_view text);
 std::string lowercase(std::string_view text);
 
@@ -28,6 +30,12 @@ std::string clipped(std::string_view text, size_t limit);
 
 // The text as one word of a POSIX shell command.
 std::string shellQuoted(std::string_view text);
+
+// The words as a shell command, quoted only where they must be.
+std::string shellCommand(const std::vector<std::string>& words);
+
+// FNV-1a. To hash text in pieces, pass each result on.
+uint64_t hashOf(std::string_view text, uint64_t hash = 0xcbf29ce484222325);
 
 // 118402 as "118,402".
 std::string withCommas(size_t number);

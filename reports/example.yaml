@@ -4,8 +4,10 @@ status: fail
 targets:
   - name: "my-regex"
     status: fail
+    dialect: ere
+    cases: 2000
     patterns: 2000
-    checks: 34741
+    checks: 35805
     slow: 1
     corpus: {passed: 0, failed: 0, skipped: 0}
     features:
@@ -40,3 +42,4 @@ targets:
         expected: "no match"
         actual: "match"
         replay: "rxcheck explain 'a{0}' 'a' --exec 'python3 my_regex.py'"
+        reproducer: "printf '%b\\n' 'hello\\t1' 'match\\ta{0}\\ta' | RXCHECK=1 python3 my_regex.py"

@@ -24,6 +24,16 @@ std::string_view nameOf(FindingKind kind) {
 
 std::string_view nameOf(Occurs occurs) { return pick(occurs, {"always", "after-others", "sometimes"}); }
 
+std::string headline(const Finding& finding) {
+  const std::string what =
+      finding.kind == FindingKind::Protocol ? "unreadable output" : replaced(nameOf(finding.kind), '-', " ");
+  std::string text = std::string(nameOf(finding.blame)) + ": " + what;
+  if (finding.op != "match") text += " in " + finding.op;
+  if (finding.occurs == Occurs::AfterOthers) text += ", only with other cases";
+  if (finding.occurs == Occurs::Sometimes) text += ", only sometimes";
+  return text;
+}
+
 size_t CorpusCounts::skipped() const {
   size_t total = 0;
   for (const auto& [reason, count] : skippedFor) total += count;

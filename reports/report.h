@@ -3,10 +3,12 @@
 
 #include <cstdint>
 #include <map>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "regex/dialect.h"
 #include "regex/features.h"
 
 namespace rxcheck {
@@ -28,21 +30,25 @@ struct Finding {
     std::string subject;
   };
 
-  std::string id;
+  std::string id = {};
   FindingKind kind = FindingKind::WrongAnswer;
   Feature blame = Feature::Match;
-  std::string op;
-  std::string pattern;
-  std::string subject;
-  std::string expected;
-  std::string actual;
-  std::string detail;
-  std::vector<Example> similar;  // other small cases that most likely have the same cause
+  std::string op = {};
+  std::string pattern = {};
+  std::string subject = {};
+  std::string expected = {};
+  std::string actual = {};
+  std::string detail = {};
+  std::vector<Example> similar = {};  // other small cases that most likely have the same cause
   Occurs occurs = Occurs::Always;
-  std::vector<std::string> requests;  // protocol lines that reproduce it, where the case alone does not
-  std::string errorOutput;
-  std::string replay;
+  std::vector<std::string> requests = {};  // protocol lines that reproduce it, where the case alone does not
+  std::string errorOutput = {};
+  std::string replay = {};
+  std::string reproducer = {};  // a shell command that needs no rxcheck
 };
+
+// "Rep: wrong answer in search, only sometimes".
+std::string headline(const Finding& finding);
 
 struct CorpusCounts {
   size_t passed = 0;
@@ -54,7 +60,10 @@ struct CorpusCounts {
 
 struct TargetReport {
   std::string name;
-  std::string error;  // why the run could not be made or finished
+  std::string error;            // why the run could not be made or finished
+  bool errorIsTargets = false;  // it could not be started, as against a fault of rxcheck or the machine
+  Dialect dialect = Dialect::Ere;
+  std::optional<size_t> cases;  // how many patterns were planned
   size_t patterns = 0;
   size_t checks = 0;
   size_t slow = 0;
@@ -71,6 +80,7 @@ struct Report {
   uint64_t seed = 0;
   bool interrupted = false;
   std::vector<TargetReport> targets;
+  std::optional<bool> sandboxed = {};  // only where a sandbox was wanted
 
   Status status() const;
 };

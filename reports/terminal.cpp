@@ -56,13 +56,10 @@ std::string notes(const TargetReport& target) {
   return lines;
 }
 
+}  // namespace
+
 std::string describe(const Finding& finding, const Painter& paint) {
-  std::string heading =
-      fmt::format("{}: {}", nameOf(finding.blame), join(split(nameOf(finding.kind), '-'), " "));
-  if (finding.op != "match") heading += fmt::format(" in {}", finding.op);
-  if (finding.occurs == Occurs::AfterOthers) heading += ", only after other cases";
-  if (finding.occurs == Occurs::Sometimes) heading += ", only sometimes";
-  std::string text = fmt::format("\n{}\n", paint(Colour::Red, heading));
+  std::string text = fmt::format("\n{}\n", paint(Colour::Red, headline(finding)));
   const auto row = [&](std::string_view label, std::string_view value) {
     if (!value.empty())
       text += fmt::format("  {}{}\n", paint(Colour::Dim, fmt::format("{:10}", label)), value);
@@ -82,8 +79,6 @@ std::string describe(const Finding& finding, const Painter& paint) {
   row("replay", visible(finding.replay));
   return text;
 }
-
-}  // namespace
 
 bool isInteractive(FILE* stream) { return isatty(fileno(stream)) == 1 && environment("TERM") != "dumb"; }
 

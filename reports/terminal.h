@@ -31,6 +31,7 @@ class Painter {
 // "1 finding", "2,000 patterns".
 std::string counted(size_t count, std::string_view noun);
 
+std::string describe(const Finding& finding, const Painter& paint);
 std::string summary(const TargetReport& target, uint64_t seed, const Painter& paint);
 std::string closingLine(const Report& report, const Painter& paint);
 

@@ -52,6 +52,8 @@ void write(YAML::Emitter& out, const Finding& finding) {
   }
   writeIfAny(out, "stderr", finding.errorOutput);
   out << YAML::Key << "replay" << YAML::DoubleQuoted << finding.replay;
+  if (!finding.reproducer.empty())
+    out << YAML::Key << "reproducer" << YAML::DoubleQuoted << finding.reproducer;
   out << YAML::EndMap;
 }
 
@@ -71,6 +73,8 @@ void write(YAML::Emitter& out, const TargetReport& target) {
   writeText(out, "name", target.name);
   writeName(out, "status", target.status());
   writeIfAny(out, "error", target.error);
+  writeName(out, "dialect", target.dialect);
+  if (target.cases) out << YAML::Key << "cases" << *target.cases;
   out << YAML::Key << "patterns" << target.patterns << YAML::Key << "checks" << target.checks;
   out << YAML::Key << "slow" << target.slow;
   write(out, target.corpus);
@@ -91,6 +95,7 @@ std::string yamlReport(const Report& report) {
   out << YAML::BeginMap << YAML::Key << "format" << 1 << YAML::Key << "seed" << report.seed;
   writeName(out, "status", report.status());
   if (report.interrupted) out << YAML::Key << "interrupted" << true;
+  if (report.sandboxed) out << YAML::Key << "sandboxed" << *report.sandboxed;
   out << YAML::Key << "targets" << YAML::BeginSeq;
   for (const TargetReport& target : report.targets) write(out, target);
   out << YAML::EndSeq << YAML::EndMap << YAML::Newline;

@@ -19,7 +19,7 @@ TEST(Layout, IncludesRunOneWay) {
   for (const auto& [folder, allowed] : mayInclude) {
     for (const auto& file : std::filesystem::recursive_directory_iterator(sourcePath(folder))) {
       if (file.path().extension() != ".cpp" && file.path().extension() != ".h") continue;
-      for (const std::string& line : split(contentsOf(file), '\n')) {
+      for (const std::string& line : split(readWhole(file.path()), '\n')) {
         if (!line.starts_with("#include ")) continue;
         const std::string used = split(line.substr(10), '/')[0];
         if (line[9] == '<' && !mayInclude.contains(used)) continue;

@@ -5,25 +5,16 @@
 #include <string>
 #include <vector>
 
+#include "harness/settings.h"
+
 namespace rxcheck {
 
 // A flag's value as it was typed, if it was given.
 using Flag = std::optional<std::string>;
 
-struct ProfileFlags {
-  Flag features;
-  Flag without;
-  Flag alphabet;
-  Flag maxPattern;
-  Flag maxSubject;
-};
-
 struct TargetFlags {
-  std::vector<std::string> names;
-  Flag exec;
-  Flag timeout;
-  Flag memory;
-  ProfileFlags profile;
+  std::vector<std::string> names;  // built-in targets and manifests
+  Settings settings;
 };
 
 struct RunFlags {
@@ -42,7 +33,6 @@ struct ExplainFlags {
   std::string subject;
   TargetFlags targets;
   Flag op;
-  Flag dialect;
 };
 
 struct EquivFlags {
@@ -52,12 +42,35 @@ struct EquivFlags {
 };
 
 struct GenFlags {
-  ProfileFlags profile;
+  Settings settings;
   Flag seed;
   Flag cases;
   Flag out;
 };
 
+struct GradeFlags {
+  std::string assignment;
+  std::string submissions;
+  std::string out;
+  Flag jobs;
+  std::vector<std::string> only;
+  bool fresh = false;
+};
+
+struct GradescopeFlags {
+  std::string assignment;
+  Flag out;
+};
+
+struct InitFlags {
+  std::string language;
+  std::string folder = ".";
+};
+
+int gradeCommand(const GradeFlags& flags);
+int gradescopeCommand(const GradescopeFlags& flags);
+int initCommand(const InitFlags& flags);
+int smokeCommand(const TargetFlags& flags);
 int runCommand(const RunFlags& flags);
 int explainCommand(const ExplainFlags& flags);
 int equivCommand(const EquivFlags& flags);

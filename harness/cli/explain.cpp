@@ -8,11 +8,10 @@
 #include "harness/properties.h"
 #include "harness/steering.h"
 #include "impls/registry.h"
-#include "regex/automaton.h"
 #include "regex/input_limits.h"
 #include "regex/parse.h"
-#include "regex/print.h"
 #include "regex/text.h"
+#include "reports/derivation.h"
 #include "reports/terminal.h"
 
 namespace rxcheck {
@@ -29,7 +28,7 @@ Case caseFrom(const ExplainFlags& flags) {
   }
   Case question{{parseOp(flags.op.value_or("match"))}, flags.subject};
   try {
-    question.pattern = parse(flags.pattern, parseDialect(flags.dialect.value_or("ere")));
+    question.pattern = parse(flags.pattern, recipeOf(flags.targets.settings).dialect);
   } catch (const ParseError& error) {
     if (question.op != Op::Parse || !error.everyEngineRefuses ||
         !std::ranges::all_of(flags.pattern, isPrintable))
@@ -68,30 +67,15 @@ Row answerOf(const Target& target, const Case& question, std::string_view expect
 }
 
 std::string chainOfDerivatives(const Case& question) {
-  constexpr size_t kShownAtEachEnd = 12;
-  constexpr size_t kMaxNodes = 200;
-  Automaton automaton(question.language());
-  Automaton::State state = Automaton::kStart;
-  const auto remainder = [&] {
-    const std::optional<Regex> regex = automaton.remainder(state, kMaxNodes);
-    return regex ? visible(print(*regex)) : "(too large to show)";
-  };
+  const std::optional<Derivation> derivation = derivationOf(question);
+  if (!derivation) return "The derivatives are too large to show.\n";
   std::string text =
-      fmt::format("Derivatives: what is left to match after each character{}\n  start   {}\n",
-                  question.op == Op::Search ? ", with .* on both sides to search" : "", remainder());
-  const std::string& subject = question.subject;
-  for (size_t i = 0; i < subject.size(); ++i) {
-    if (remainder() == "∅") return text + "Nothing matches ∅, so there is no match, whatever follows.\n";
-    state = automaton.next(state, subject[i]);
-    if (i < kShownAtEachEnd || i + kShownAtEachEnd >= subject.size() || remainder() == "∅") {
-      text += fmt::format("  {:8}{}\n", inQuotes(subject.substr(i, 1)), remainder());
-    } else if (i == kShownAtEachEnd) {
-      text += "  ...\n";
-    }
+      fmt::format("Derivatives: {}\n  start   {}\n", derivation->caption, visible(derivation->start));
+  for (const Derivation::Step& step : derivation->steps) {
+    text += fmt::format("  {:8}{}\n", step.consumed.size() == 1 ? inQuotes(step.consumed) : "...",
+                        visible(step.left));
   }
-  return text + (automaton.accepts(state)
-                     ? "What is left matches the empty string, so there is a match.\n"
-                     : "What is left does not match the empty string, so there is no match.\n");
+  return text + derivation->conclusion + '\n';
 }
 
 }  // namespace
@@ -100,9 +84,8 @@ int explainCommand(const ExplainFlags& flags) {
   const Case question = caseFrom(flags);
   std::vector<Target> targets;
   for (const Matcher& matcher : soundMatchers()) targets.push_back(targetOf(matcher));
-  for (const Target& chosen : chooseTargets(flags.targets)) {
-    std::erase_if(targets,
-                  [&](const Target& target) { return chosen.command.empty() && target.name == chosen.name; });
+  for (const ChosenTarget& chosen : chooseTargets(flags.targets)) {
+    std::erase_if(targets, [&](const Target& target) { return target.name == chosen.arguments.operand; });
     targets.push_back(chosen);
   }
   std::string_view expected = "error";
@@ -121,11 +104,7 @@ int explainCommand(const ExplainFlags& flags) {
     fmt::print("  {:20} {}\n", target.name, row.text);
     anyWrong = anyWrong || row.wrong;
   }
-  try {
-    if (question.damage.empty()) fmt::print("\n{}", chainOfDerivatives(question));
-  } catch (const OverBudget&) {
-    fmt::print("\nThe derivatives are too large to show.\n");
-  }
+  if (question.damage.empty()) fmt::print("\n{}", chainOfDerivatives(question));
   return anyWrong ? 1 : 0;
 }
 

@@ -3,11 +3,11 @@
 #include "corpora/corpus.h"
 #include "generators/case_source.h"
 #include "harness/cli/commands.h"
-#include "harness/cli/targets.h"
-#include "harness/cli/values.h"
 #include "harness/jury.h"
-#include "harness/output_file.h"
+#include "harness/program.h"
 #include "harness/runner.h"
+#include "harness/values.h"
+#include "harness/whole_file.h"
 #include "regex/error.h"
 
 namespace rxcheck {
@@ -30,8 +30,9 @@ CorpusEntry withAnswers(const Batch& batch) {
 
 int genCommand(const GenFlags& flags) {
   Profile profile;
-  if (!flags.profile.features) profile.features = kDeclarable - Features{Feature::Parsing, Feature::Simplify};
-  applyFlags(flags.profile, profile);
+  const Recipe recipe = recipeOf(flags.settings);
+  if (!recipe.features) profile.features = kDeclarable - Features{Feature::Parsing, Feature::Simplify};
+  narrow(profile, recipe);
   if (!profile.features.hasAny(kOperations)) profile.features |= {Feature::Match};
   checkTestable({"gen", profile, {}});
   const uint64_t seed = seedFrom(flags.seed);

@@ -29,20 +29,24 @@ void addOperand(CLI::App& command, const std::string& name, std::string& text, c
   command.add_option(name, text, help)->type_name("")->required();
 }
 
-void add(CLI::App& command, ProfileFlags& flags) {
-  add(command, "--features", "A,B", flags.features, "Use only these features; see rxcheck list");
-  add(command, "--without", "X,Y", flags.without, "Drop parts of the core, such as Alt or Star");
-  add(command, "--alphabet", "CHARS", flags.alphabet, "Use only these characters [printable ASCII]");
-  add(command, "--max-pattern", "N", flags.maxPattern, "The longest pattern [300]");
-  add(command, "--max-subject", "N", flags.maxSubject, "The longest subject [300]");
+void addSettings(CLI::App& command, Settings& settings, Scope widest) {
+  for (const SettingKind& kind : settingKinds()) {
+    if (kind.scope > widest) continue;
+    const auto take = [&settings, key = kind.key](const CLI::results_t& values) {
+      for (const std::string& value : values) settings.push_back({key, value});
+      return true;
+    };
+    CLI::Option& option = *command.add_option("--" + kind.key, take, kind.help)->type_name(kind.valueName);
+    if (kind.repeats) option.multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
+    if (kind.scope == Scope::GrepLike)
+      option.group("For --cmd; a LINE may have {subject}, {number}, {index}, {pattern} and {any}");
+  }
 }
 
 void add(CLI::App& command, TargetFlags& flags) {
-  command.add_option("TARGET", flags.names, "Built-in targets; see rxcheck list")->type_name("");
-  add(command, "--exec", "COMMAND", flags.exec, "A program that speaks the line protocol; no shell is run");
-  add(command, flags.profile);
-  add(command, "--timeout", "TIME", flags.timeout, "The target's time for one request [2s]");
-  add(command, "--memory", "SIZE", flags.memory, "The target's memory [1G]");
+  command.add_option("TARGET", flags.names, "Manifests, and built-in targets; see rxcheck list")
+      ->type_name("");
+  addSettings(command, flags.settings, Scope::GrepLike);
 }
 
 template <typename Flags>
@@ -56,13 +60,14 @@ CLI::App& addCommand(CLI::App& app, int& status, int (*run)(const Flags&), const
 void describeRun(CLI::App& run, RunFlags& flags) {
   add(run, flags.targets);
   add(run, "--seed", "N", flags.seed, "The same seed gives the same findings [a fresh one]");
-  add(run, "--cases", "N", flags.cases, "Patterns for each target [2000; no limit under --time]");
+  add(run, "--cases", "N", flags.cases,
+      "Patterns for each target [2000; fewer for a slow --cmd; no limit under --time]");
   add(run, "--time", "TIME", flags.time, "Stop after this long, shared among the targets");
   add(run, "--jobs", "N", flags.jobs,
       "Threads, each with its own process of the target [the cores, up to 8]");
   run.add_flag("--fail-fast", flags.failFast, "Stop at the first finding");
   add(run, "--corpus", flags.corpora, "Saved cases to run first; repeatable");
-  add(run, "--report", flags.reports, "Where to write the report; repeatable [rxcheck-report.yaml]");
+  add(run, "--report", flags.reports, "A .yaml or .html report; repeatable [rxcheck-report.yaml]");
 }
 
 void describeExplain(CLI::App& explain, ExplainFlags& flags) {
@@ -70,7 +75,6 @@ void describeExplain(CLI::App& explain, ExplainFlags& flags) {
   addOperand(explain, "SUBJECT", flags.subject, "The text to match");
   add(explain, flags.targets);
   add(explain, "--op", "OP", flags.op, "match, search, parse or simplify [match]");
-  add(explain, "--dialect", "NAME", flags.dialect, "How PATTERN is written: ere, pcre or ecma [ere]");
 }
 
 void describeEquiv(CLI::App& equiv, EquivFlags& flags) {
@@ -81,10 +85,31 @@ void describeEquiv(CLI::App& equiv, EquivFlags& flags) {
 }
 
 void describeGen(CLI::App& gen, GenFlags& flags) {
-  add(gen, flags.profile);
+  addSettings(gen, flags.settings, Scope::Cases);
   add(gen, "--seed", "N", flags.seed, "The same seed gives the same cases [a fresh one]");
   add(gen, "--cases", "N", flags.cases, "How many patterns [200]");
   add(gen, "--out", "FILE", flags.out, "Where to write them [standard output]");
+}
+
+void describeGrade(CLI::App& grade, GradeFlags& flags) {
+  addOperand(grade, "ASSIGNMENT", flags.assignment, "A YAML file with the target and the rubric");
+  addOperand(grade, "SUBMISSIONS", flags.submissions, "A folder with a folder or an archive for each");
+  grade.add_option("--out", flags.out, "Where to write the grades")->type_name("DIR")->required();
+  add(grade, "--jobs", "N", flags.jobs, "Submissions at a time [the cores, up to 8]");
+  grade.add_option("--only", flags.only, "Grade this one again, and no other; repeatable")
+      ->type_name("NAME")
+      ->allow_extra_args(false);
+  grade.add_flag("--fresh", flags.fresh, "Grade all again, even those that have not changed");
+}
+
+void describeGradescope(CLI::App& gradescope, GradescopeFlags& flags) {
+  addOperand(gradescope, "ASSIGNMENT", flags.assignment, "As for rxcheck grade");
+  add(gradescope, "--out", "FILE", flags.out, "Where to write it [autograder.zip]");
+}
+
+void describeInit(CLI::App& init, InitFlags& flags) {
+  addOperand(init, "LANGUAGE", flags.language, "python, javascript, java, c, c++ or haskell");
+  init.add_option("FOLDER", flags.folder, "Where to write the files [.]")->type_name("");
 }
 
 // CLI11 only says that an argument was not expected, so look for what it was meant to be.
@@ -111,7 +136,7 @@ int runCommandLine(int argc, char** argv) {
   CLI::App app("Finds the smallest case on which a regex matcher is wrong.", "rxcheck");
   app.set_version_flag("--version", "rxcheck " RXCHECK_VERSION);
   app.require_subcommand(1);
-  app.get_formatter()->column_width(26);
+  app.get_formatter()->column_width(30);
   app.footer(R"(Examples:
   rxcheck run                                 cross-check the built-in matchers
   rxcheck run faulty-pike                     see what a finding looks like
@@ -126,6 +151,7 @@ Exit status: 0 nothing found, 1 findings, 2 the run could not be made.)");
   rxcheck run
   rxcheck run python --time 1m
   rxcheck run --exec './my-regex' --features Match,Set,Rep --seed 42
+  rxcheck run --cmd 'grep -E {pattern} {file}' --features Search,Any,Many
   rxcheck run derivative --corpus corpora/textbook.yaml --cases 0)"),
               run);
 
@@ -154,6 +180,33 @@ Exits 1, with the shortest string that separates them, if they differ.)"),
   rxcheck gen --features Match,Set,Rep --seed 1 --out cases.yaml)"),
               gen);
 
+  GradeFlags grade;
+  describeGrade(addCommand(app, status, gradeCommand, grade, "grade",
+                           "Grade a folder of submissions by a rubric", R"(Examples:
+  rxcheck grade examples/class/assignment.yaml examples/class/submissions --out grades
+  rxcheck grade assignment.yaml submissions --out grades --only plus-is-star
+
+Run it again to resume. Exits 0 when every submission got a grade.)"),
+                grade);
+  GradescopeFlags gradescope;
+  describeGradescope(addCommand(app, status, gradescopeCommand, gradescope, "gradescope",
+                                "Write an assignment as a Gradescope autograder", R"(Examples:
+  rxcheck gradescope assignment.yaml --out autograder.zip)"),
+                     gradescope);
+  InitFlags init;
+  describeInit(addCommand(app, status, initCommand, init, "init",
+                          "Write an adapter, a sample matcher and a manifest", R"(Examples:
+  rxcheck init python && rxcheck run rxcheck.yaml)"),
+               init);
+  TargetFlags smoke;
+  add(addCommand(app, status, smokeCommand, smoke, "smoke",
+                 "Try a few trivial cases, and name the likely mistake", R"(Examples:
+  rxcheck smoke --exec 'python3 my_regex.py'
+  rxcheck smoke --cmd './my-grep {pattern} {file}'
+  rxcheck smoke manifest.yaml
+
+Exits 1 if something is amiss.)"),
+      smoke);
   app.add_subcommand("list", "List the built-in targets and the features")->callback([&status] {
     status = listCommand();
   });

@@ -10,7 +10,9 @@ namespace rxcheck {
 
 ProgressLine::ProgressLine() : enabled_(isInteractive(stderr)) {}
 
-ProgressLine::~ProgressLine() {
+ProgressLine::~ProgressLine() { erase(); }
+
+void ProgressLine::erase() const {
   if (enabled_) std::fputs("\r\x1b[K", stderr);
 }
 
@@ -19,6 +21,7 @@ bool ProgressLine::isDue() const {
 }
 
 void ProgressLine::draw(double fraction, const std::string& text) {
+  if (!enabled_) return;
   constexpr size_t kWidth = 20;
   const auto filled = static_cast<size_t>(std::clamp(fraction, 0.0, 1.0) * kWidth);
   // Wrapping is turned off meanwhile, or a narrow window would scroll.

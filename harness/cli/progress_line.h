@@ -16,6 +16,7 @@ class ProgressLine {
   // Whether it is time to draw again. Asking is cheap, and making the text may not be.
   bool isDue() const;
   void draw(double fraction, const std::string& text);
+  void erase() const;
 
  private:
   bool enabled_;

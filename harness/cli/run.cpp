@@ -1,18 +1,18 @@
 #include <fmt/core.h>
-#include <sched.h>
 
 #include <algorithm>
 
 #include "harness/cli/commands.h"
 #include "harness/cli/progress_line.h"
 #include "harness/cli/targets.h"
-#include "harness/cli/values.h"
-#include "harness/output_file.h"
 #include "harness/runner.h"
+#include "harness/values.h"
+#include "harness/whole_file.h"
 #include "impls/external/interrupt.h"
 #include "impls/registry.h"
 #include "regex/error.h"
 #include "regex/text.h"
+#include "reports/html_report.h"
 #include "reports/terminal.h"
 #include "reports/yaml_report.h"
 
@@ -21,18 +21,12 @@ namespace {
 
 using Clock = std::chrono::steady_clock;
 
-// Each job is a process of the target, so a large machine is not filled unasked.
-size_t defaultJobs() {
-  cpu_set_t usable;
-  return sched_getaffinity(0, sizeof usable, &usable) == 0 ? std::clamp(CPU_COUNT(&usable), 1, 8) : 1;
-}
-
 RunOptions optionsFrom(const RunFlags& flags) {
   RunOptions options{.seed = seedFrom(flags.seed), .failFast = flags.failFast};
   if (flags.time) options.time = duration("--time", *flags.time);
   if (flags.time) options.cases = SIZE_MAX;
   if (flags.cases) options.cases = wholeNumber("--cases", *flags.cases, 0, UINT64_MAX);
-  options.jobs = flags.jobs ? wholeNumber("--jobs", *flags.jobs, 1, 256) : defaultJobs();
+  options.jobs = jobsFrom(flags.jobs);
   for (const std::string& path : flags.corpora)
     std::ranges::move(readCorpus(path), std::back_inserter(options.corpus));
   checkAnswers(options.corpus);
@@ -41,13 +35,18 @@ RunOptions optionsFrom(const RunFlags& flags) {
   return options;
 }
 
+auto writerFor(const std::string& path) {
+  const std::string extension = lowercase(std::filesystem::path(path).extension().string());
+  if (extension == ".html") return htmlReport;
+  if (extension == ".yaml" || extension == ".yml") return yamlReport;
+  throw Error(fmt::format("cannot write {}: a report's name must end in .yaml or .html", visible(path)));
+}
+
 std::vector<std::string> reportPaths(const RunFlags& flags) {
   std::vector<std::string> paths = flags.reports;
   if (paths.empty()) paths.emplace_back("rxcheck-report.yaml");
   for (const std::string& path : paths) {
-    if (!lowercase(path).ends_with(".yaml") && !lowercase(path).ends_with(".yml")) {
-      throw Error(fmt::format("cannot write {}: a report's name must end in .yaml", visible(path)));
-    }
+    writerFor(path);
     checkWritable(path);
   }
   return paths;
@@ -56,7 +55,7 @@ std::vector<std::string> reportPaths(const RunFlags& flags) {
 // With none named, every sound matcher is checked against the reference, as far as the flags leave it
 // anything.
 std::vector<ChosenTarget> targetsFrom(TargetFlags flags) {
-  const bool crossCheck = flags.names.empty() && !flags.exec;
+  const bool crossCheck = flags.names.empty() && !namesProgram(flags.settings);
   for (size_t i = 1; crossCheck && i < soundMatchers().size(); ++i)
     flags.names.push_back(soundMatchers()[i].name);
   std::vector<ChosenTarget> targets = chooseTargets(flags);
@@ -99,16 +98,16 @@ int runCommand(const RunFlags& flags) {
   const std::vector<ChosenTarget> targets = targetsFrom(flags.targets);
   if (options.time) *options.time /= static_cast<int>(targets.size());
 
-  catchInterrupts();
   const Painter paint = Painter::of(stdout);
   Report report{.seed = options.seed, .targets = {}};
   for (const ChosenTarget& target : targets) {
+    if (!flags.cases && !flags.time) options.cases = casesForSpeedOf(target);
     report.targets.push_back(runWithProgress(target, options));
     show(summary(report.targets.back(), report.seed, paint) + '\n');
     report.interrupted = interrupted();
     if (report.interrupted || (flags.failFast && !report.targets.back().findings.empty())) break;
   }
-  for (const std::string& path : paths) writeWhole(path, yamlReport(report));
+  for (const std::string& path : paths) writeWhole(path, writerFor(path)(report));
   show(fmt::format("{} Report: {}\n", closingLine(report, paint), visible(join(paths, ", "))));
   for (const TargetReport& target : report.targets) {
     if (!target.error.empty()) fmt::print(stderr, "rxcheck: {}: {}\n", target.name, target.error);

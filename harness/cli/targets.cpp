@@ -1,82 +1,120 @@
 #include "harness/cli/targets.h"
 
 #include <fmt/core.h>
+#include <sched.h>
 
 #include <algorithm>
 
-#include "harness/cli/values.h"
-#include "impls/external/exec_target.h"
+#include "harness/manifest.h"
+#include "harness/program.h"
+#include "harness/values.h"
+#include "impls/external/interrupt.h"
 #include "impls/external/words.h"
 #include "impls/registry.h"
-#include "regex/input_limits.h"
-#include "regex/text.h"
 
 namespace rxcheck {
 namespace {
+
+namespace fs = std::filesystem;
 
 void noteUntestable(const std::vector<std::string>& features) {
   if (!features.empty())
     fmt::print(stderr, "rxcheck: note: this version does not test {}\n", join(features, ", "));
 }
 
-std::vector<std::string> optionsToReplay(const TargetFlags& flags) {
-  std::vector<std::string> options;
-  for (const auto& [name, value] : {std::pair{"features", flags.profile.features},
-                                    {"without", flags.profile.without},
-                                    {"alphabet", flags.profile.alphabet},
-                                    {"timeout", flags.timeout},
-                                    {"memory", flags.memory}}) {
-    if (value)
-      options.push_back(
-          fmt::format("--{}{}{}", name, value->starts_with('-') ? '=' : ' ', shellQuoted(*value)));
+bool isManifest(const std::string& operand) {
+  const bool builtIn = std::ranges::count(builtIns(), lowercase(operand), &BuiltIn::name) > 0;
+  return !builtIn && (operand.find_first_of("./") != std::string::npos || fs::is_regular_file(operand));
+}
+
+// Flags that describe the program of --exec or --cmd say nothing about other targets.
+Settings flagsForNamedTargets(Settings flags, bool isBuiltIn) {
+  const bool keepsDescription = !isBuiltIn && !namesProgram(flags);
+  std::erase_if(flags, [&](const Setting& flag) {
+    const Scope scope = settingKind(flag.key).scope;
+    return (!keepsDescription && (scope == Scope::Program || scope == Scope::GrepLike)) ||
+           (isBuiltIn && flag.key == "dialect");
+  });
+  return flags;
+}
+
+ChosenProgram fromManifest(const std::string& path, const Settings& flags) {
+  Settings settings = readManifest(path);
+  settings.insert(settings.end(), flags.begin(), flags.end());
+  try {
+    checkProgram(settings);
+    const Recipe recipe = recipeOf(settings);
+    if (!recipe.provided.empty()) throw Error("provide is for assignments only");
+    Workplace home{fs::absolute(path).parent_path(), targetEnvironment(true)};
+    if (const std::string failure = build(recipe, home); !failure.empty()) throw Error(failure);
+    return {recipe, scratchSite(home.folder), {shellCommand({path}), asFlags(flags)}};
+  } catch (const Error& error) {
+    throw Error(fmt::format("{}: {}", visible(path), error.what()));
   }
-  return options;
+}
+
+ChosenTarget builtIn(const std::string& name, const Settings& flags) {
+  const Recipe recipe = recipeOf(flags);
+  noteUntestable(recipe.untestable);
+  Target target = builtInTarget(name, recipe.limits);
+  narrow(target.profile, recipe);
+  return {target, {target.name, asFlags(flags)}};
 }
 
 }  // namespace
 
-void applyFlags(const ProfileFlags& flags, Profile& profile) {
-  if (flags.features) {
-    std::vector<std::string> untestable;
-    const Features wanted = parseFeatures(*flags.features, untestable);
-    profile.features = profile.features.empty() ? wanted : profile.features & wanted;
-  }
-  if (profile.dialect != Dialect::Tree) profile.features = profile.features - Features{Feature::Void};
-  if (flags.without) profile.without |= parseParts(*flags.without);
-  if (flags.alphabet) profile.narrowAlphabet(*flags.alphabet);
-  if (flags.maxPattern)
-    profile.maxPattern = wholeNumber("--max-pattern", *flags.maxPattern, 2, kPatternLengthLimit);
-  if (flags.maxSubject)
-    profile.maxSubject = wholeNumber("--max-subject", *flags.maxSubject, 1, kSubjectLengthLimit);
+bool namesProgram(const Settings& flags) { return hasKey(flags, "exec") || hasKey(flags, "cmd"); }
+
+std::optional<ChosenProgram> chooseProgram(const std::string& operand, const Settings& flags) {
+  // From here on there may be processes to end and folders to remove.
+  catchInterrupts();
+  if (isManifest(operand)) return fromManifest(operand, flagsForNamedTargets(flags, false));
+  if (!operand.empty() || !namesProgram(flags)) return std::nullopt;
+  checkProgram(flags);
+  return ChosenProgram{recipeOf(flags), scratchSite(), {"", asFlags(flags)}};
+}
+
+ChosenTarget start(const ChosenProgram& program) {
+  Target target = programTarget(program.recipe, program.site);
+  noteUntestable(program.recipe.features ? program.recipe.untestable : target.untestable);
+  narrow(target.profile, program.recipe);
+  const std::string& manifest = program.arguments.operand;
+  if (target.name == "unnamed" && !manifest.empty())
+    target.name = visible(fs::path(splitWords(manifest)[0]).stem().string());
+  return {target, program.arguments};
 }
 
 std::vector<ChosenTarget> chooseTargets(const TargetFlags& flags) {
-  Limits limits;
-  if (flags.timeout) limits.timeout = duration("--timeout", *flags.timeout);
-  if (flags.memory) limits.memory = byteCount("--memory", *flags.memory);
   // A slip in a flag is reported before any program is started.
-  Profile scratch;
-  applyFlags(flags.profile, scratch);
-  std::vector<std::string> untestable;
-  parseFeatures(flags.profile.features.value_or(""), untestable);
-  noteUntestable(untestable);
+  recipeOf(flags.settings);
+  for (const Setting& flag : flags.settings) {
+    const Scope scope = settingKind(flag.key).scope;
+    if ((scope == Scope::Program || scope == Scope::GrepLike) && !namesProgram(flags.settings) &&
+        std::ranges::none_of(flags.names, isManifest)) {
+      throw Error(fmt::format("--{} needs --cmd, --exec or a manifest", flag.key));
+    }
+  }
+  std::vector<std::string> operands = flags.names;
+  if (namesProgram(flags.settings)) operands.emplace_back();
 
   std::vector<ChosenTarget> targets;
-  for (const std::string& name : flags.names) {
-    const Target target = builtInTarget(name, limits);
-    if (std::ranges::count(targets, target.name, &Target::name) == 0)
-      targets.push_back({target, {target.name, {}}});
-  }
-  if (flags.exec) {
-    targets.push_back(
-        {execTarget(splitWords(*flags.exec), limits), {"", {"--exec " + shellQuoted(*flags.exec)}}});
-  }
-  for (ChosenTarget& target : targets) {
-    if (!flags.profile.features) noteUntestable(target.untestable);
-    applyFlags(flags.profile, target.profile);
-    std::ranges::copy(optionsToReplay(flags), std::back_inserter(target.arguments.options));
+  for (const std::string& operand : operands) {
+    const std::optional<ChosenProgram> program = chooseProgram(operand, flags.settings);
+    const ChosenTarget target =
+        program ? start(*program) : builtIn(operand, flagsForNamedTargets(flags.settings, true));
+    const auto isSame = [&target](const ChosenTarget& other) {
+      return other.arguments.operand == target.arguments.operand;
+    };
+    if (std::ranges::none_of(targets, isSame)) targets.push_back(target);
   }
   return targets;
+}
+
+size_t jobsFrom(const Flag& flag) {
+  if (flag) return wholeNumber("--jobs", *flag, 1, 256);
+  // Each job is a process of the target, so a large machine is not filled unasked.
+  cpu_set_t usable;
+  return sched_getaffinity(0, sizeof usable, &usable) == 0 ? std::clamp(CPU_COUNT(&usable), 1, 8) : 1;
 }
 
 }  // namespace rxcheck

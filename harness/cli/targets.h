@@ -13,10 +13,23 @@ struct ChosenTarget : Target {
   TargetArguments arguments;
 };
 
-// Narrows a profile by the flags. One with no features of its own takes those of --features.
-void applyFlags(const ProfileFlags& flags, Profile& profile);
+// An outside program that is built, and not yet started.
+struct ChosenProgram {
+  Recipe recipe;
+  Site site;
+  TargetArguments arguments;
+};
 
-// The named targets, and then the one of --exec. Outside programs are started for their hello.
+bool namesProgram(const Settings& flags);
+
+// The program of a manifest, or with no operand that of --exec or --cmd. Nothing for a built-in name.
+std::optional<ChosenProgram> chooseProgram(const std::string& operand, const Settings& flags);
+ChosenTarget start(const ChosenProgram& program);
+
+// The named targets, and then the one of --exec or --cmd.
 std::vector<ChosenTarget> chooseTargets(const TargetFlags& flags);
+
+// The cores that may be used, unless the flag says otherwise.
+size_t jobsFrom(const Flag& flag);
 
 }  // namespace rxcheck

@@ -33,7 +33,7 @@ TEST_F(Cli, RunCrossChecksTheFourMatchersOnAllEightFlags) {
 }
 
 TEST_F(Cli, TheExampleReportIsWhatTheExampleMatcherGets) {
-  write("my_regex.py", contentsOf(sourcePath("examples/my_regex.py")));
+  write("my_regex.py", readWhole(sourcePath("examples/my_regex.py")));
   EXPECT_EQ(shell("rxcheck run --exec 'python3 my_regex.py' --seed 42").status, 1);
   EXPECT_EQ(schemaErrors(), "");
   EXPECT_EQ(schemaErrors(sourcePath("reports/example.yaml")), "");
@@ -111,7 +111,8 @@ TEST_F(Cli, EquivGivesTheSeparatingString) {
 TEST_F(Cli, ListVersionAndHelp) {
   EXPECT_THAT(shell("rxcheck list").out, HasSubstr("faulty-derivative"));
   EXPECT_THAT(shell("rxcheck --version").out, testing::MatchesRegex("rxcheck [0-9.]+\n"));
-  for (const std::string command : {"", "run", "explain", "equiv", "gen"}) {
+  for (const std::string command :
+       {"", "run", "explain", "equiv", "gen", "grade", "gradescope", "init", "smoke"}) {
     EXPECT_THAT(shell("rxcheck " + command + " --help").out, HasSubstr("Examples:\n  rxcheck " + command));
   }
 }
@@ -138,6 +139,17 @@ TEST_F(Cli, BadInputGetsOneMessageAndStatusTwoBeforeTheRun) {
             "wrong.yaml:3: \"b\" is listed under match for a, but the right answer is no match"},
            {"run --report no/such/r.yaml", "cannot write no/such/r.yaml: No such file or directory"},
            {"run --report r.txt", "must end in .yaml"},
+           {"run --cmd 'grep a'", "must have {pattern}"},
+           {"run --cmd 'grep {pattern}' --features Match,Search", "not both"},
+           {"run --cmd 'grep {pattern}' --features Parsing", "need exec"},
+           {"run --cmd 'grep {pattern}' --verdict exti", "did you mean exit?"},
+           {"run --cmd './none {pattern}'", "cannot start \"./none\""},
+           {"run --exec cat --verdict exit", "verdict goes with cmd"},
+           {"run pike --verdict exit", "--verdict needs --cmd"},
+           {"run none.yaml", "cannot read none.yaml"},
+           {"run wrong.yaml", "wrong.yaml:2: unknown key \"cases\""},
+           {"init pyton", "did you mean python?"},
+           {"smoke", "smoke takes one target"},
            {"explain '(a' a", "unclosed ( at column 1"},
            {"explain a", "SUBJECT is required"},
            {"equiv a 'b{'", "column 3"}}) {

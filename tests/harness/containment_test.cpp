@@ -7,7 +7,7 @@ namespace rxcheck {
 namespace {
 
 TargetReport run(const std::string& habit, size_t cases = 250) {
-  return runTarget(execTarget(misbehaving(habit), {std::chrono::seconds(1), 100 << 20}),
+  return runTarget(execTarget({misbehaving(habit), {std::chrono::seconds(1), 100 << 20}}),
                    {.seed = 1, .cases = cases, .jobs = 2});
 }
 
@@ -27,17 +27,24 @@ INSTANTIATE_TEST_SUITE_P(Containment, OnPlus,
                              {"raise", "crash"},
                              {"exit", "crash"},
                              {"eat", "crash"},
+                             {"spawn", "crash"},
+                             {"orphan", "timeout"},
+                             {"flood-stderr", "timeout"},
                              {"flood", "protocol"},
                              {"babble", "protocol"},
                              {"refuse", "rejected"},
                              {"limit", "limit"}}),
-                         [](const auto& info) { return info.param.first; });
+                         [](const auto& info) { return replaced(info.param.first, '-', "_"); });
 
 TEST(Containment, NoiseAndCarriageReturnsAreNoFault) {
   const TargetReport noisy = run("noise");
   EXPECT_EQ(noisy.status(), Status::Pass);
   EXPECT_THAT(noisy.errorOutput, HasSubstr("noise noise"));
   EXPECT_EQ(run("crlf").status(), Status::Pass);
+}
+
+TEST(Containment, WhatPilesUpOverManyRequestsIsBlamedOnNone) {
+  EXPECT_THAT(findingsOf(run("leak", 400)), IsEmpty());
 }
 
 TEST(Containment, RunningOutOnLargeCasesIsSlowNotWrong) {
@@ -83,7 +90,7 @@ TEST(Containment, AFlakyFaultIsStillAFinding) {
 
 TEST(Containment, CorrectExponentialMatchersPass) {
   for (const char* engine : {"backtrack", "plain-derivative"}) {
-    const Target target = execTarget({RXCHECK_PYTHON, "-B", sourcePath("bench/pool/serve.py"), engine}, {});
+    const Target target = execTarget({{RXCHECK_PYTHON, "-B", sourcePath("bench/pool/serve.py"), engine}});
     const TargetReport report = runTarget(target, {.seed = 1, .cases = 500, .jobs = 2});
     EXPECT_THAT(findingsOf(report), IsEmpty()) << engine;
     EXPECT_THAT(notPassing(report), IsEmpty()) << engine;

@@ -64,7 +64,7 @@ TEST(FairClock, LeavesOutTimeSpentWaitingForACpu) {
 
 TEST(ExecTarget, SaysWhyThereWasNoHello) {
   const auto error = [](const std::vector<std::string>& command) {
-    return errorOf([&] { execTarget(command, {}); });
+    return errorOf([&] { execTarget({command}); });
   };
   EXPECT_EQ(error({"/no/such"}), "cannot start \"/no/such\": No such file or directory");
   EXPECT_THAT(error({"sh", "-c", "echo oops >&2; exit 3"}), HasSubstr("it exited with status 3\n  | oops"));
@@ -79,7 +79,7 @@ TEST(ExecTarget, NamesEachWayOfFailingAndThenStartsAgain) {
            {"eat", Outcome::Crash, "passed the memory limit"},
            {"flood", Outcome::Unreadable, "wrote over 1 MiB with no newline"},
            {"noise", Outcome::Ok, ""}}) {
-    const auto session = execTarget(misbehaving(habit), {1s, 60 << 20}).open();
+    const auto session = execTarget({misbehaving(habit), {1s, 60 << 20}}).open();
     const Answer answer = session->ask(request(Op::Match), Patience::Full);
     EXPECT_EQ(answer.outcome, outcome) << habit;
     EXPECT_EQ(answer.message, message);
@@ -92,13 +92,13 @@ TEST(ExecTarget, NamesEachWayOfFailingAndThenStartsAgain) {
 TEST(ExecTarget, TakesARequestLargerThanAPipe) {
   Request large = request(Op::Match, "a*");
   large.subjects.assign(100, std::string(5000, 'a'));
-  EXPECT_EQ(execTarget(misbehaving("none"), {}).open()->ask(large, Patience::Full).matches,
+  EXPECT_EQ(execTarget({misbehaving("none")}).open()->ask(large, Patience::Full).matches,
             std::vector(100, true));
 }
 
 TEST(ExecTarget, LeavesNoDaemonBehind) {
   const Scratch scratch;
-  execTarget(misbehaving("daemon", scratch.path("pid")), {});
+  execTarget({misbehaving("daemon", scratch.path("pid"))});
   EXPECT_TRUE(ends(std::stoi(scratch.read("pid"))));
 }
 

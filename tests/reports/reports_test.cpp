@@ -30,6 +30,20 @@ TargetReport failingTarget() {
   return target;
 }
 
+TEST(YamlReport, ReadsBackWhole) {
+  TargetReport target = failingTarget();
+  target.cases = 3000;
+  target.dialect = Dialect::Pcre;
+  target.corpus = {1, 2, {{"needs And", 3}}};
+  target.findings[0].similar = {{"b{0}", ""}};
+  target.findings[0].occurs = Occurs::AfterOthers;
+  target.findings[0].requests = {"match\ta\t"};
+  target.findings[0].errorOutput = "two\nlines";
+  const std::string text = yamlReport({7, true, {target}, false});
+  EXPECT_EQ(yamlReport(reportFromYaml(text)), text);
+  EXPECT_THAT(errorOf([] { reportFromYaml("format: 1"); }), HasSubstr("not a report"));
+}
+
 TEST(Summary, ReadsAsDesigned) {
   EXPECT_EQ(summary(failingTarget(), 42, Painter(false)),
             R"(my-regex   seed 42   2,000 patterns   118,402 checks   1.9 s

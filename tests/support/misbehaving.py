@@ -24,8 +24,14 @@ def leave_daemon():
 
 def misbehave_on_plus():
     """Returns a reply, or None to answer as usual."""
-    if habit == "hang":
+    if habit == "orphan":
+        os.system("setsid sleep 600 &")
+    if habit == "spawn":
+        os.system("for n in $(seq 140); do sleep 600 & done")
+    if habit in ("hang", "orphan", "spawn"):
         time.sleep(600)
+    while habit == "flood-stderr":
+        sys.stderr.write("x" * 100_000)
     if habit == "crash":
         os.kill(os.getpid(), signal.SIGSEGV)
     if habit == "raise":
@@ -56,6 +62,8 @@ def matches(pattern, subject, earlier, position):
 
 
 def reply(pattern, subjects, earlier):
+    if habit == "leak":
+        leaked.append(b"x" * 500_000)
     if habit == "limit-large" and len(pattern) > 20:
         return "limit\ttoo long"
     if habit == "overflow-large" and max(map(len, subjects)) > 20:
@@ -67,7 +75,7 @@ def reply(pattern, subjects, earlier):
 
 if habit == "daemon":
     leave_daemon()
-previous = ""
+previous, leaked = "", []
 for line in sys.stdin:
     op, text, *rest = line.rstrip("\n").split("\t")
     answer = "ok\tname=bad\tfeatures=Match,Set,Rep,Many" if op == "hello" else reply(text, rest, previous)

@@ -6,7 +6,6 @@
 #include <csignal>
 #include <cstdlib>
 #include <fstream>
-#include <sstream>
 #include <thread>
 
 #include "generators/case_source.h"
@@ -63,12 +62,6 @@ std::vector<std::string> notPassing(const TargetReport& report) {
 
 std::string sourcePath(const std::string& relative) { return RXCHECK_SOURCE "/" + relative; }
 
-std::string contentsOf(const std::filesystem::path& path) {
-  std::ostringstream contents;
-  contents << std::ifstream(path).rdbuf();
-  return contents.str();
-}
-
 std::vector<std::string> misbehaving(const std::string& habit, const std::string& argument) {
   return {RXCHECK_PYTHON, "-S", sourcePath("tests/support/misbehaving.py"), habit, argument};
 }
@@ -96,8 +89,10 @@ std::string Scratch::write(const std::string& name, std::string_view contents) c
 
 Scratch::Result Scratch::shell(const std::string& command) const {
   const std::string programs = std::filesystem::path(RXCHECK_PROGRAM).parent_path();
-  const std::string script = fmt::format("cd {} && PATH={}:$PATH && {{ {}\n}} </dev/null >.out 2>.err",
-                                         shellQuoted(path()), shellQuoted(programs), command);
+  const std::string script =
+      fmt::format("cd {} && PATH={}:{}:$PATH && {{ {}\n}} </dev/null >.out 2>.err", shellQuoted(path()),
+                  shellQuoted(programs),
+                  shellQuoted(std::filesystem::path(RXCHECK_PYTHON).parent_path().string()), command);
   const int status = std::system(script.c_str());
   return {WIFEXITED(status) ? WEXITSTATUS(status) : -1, read(".out"), read(".err")};
 }

@@ -9,11 +9,12 @@
 #include <string>
 #include <vector>
 
+#include "harness/whole_file.h"
 #include "impls/matcher.h"
 #include "regex/parse.h"
 #include "regex/print.h"
 #include "regex/text.h"
-#include "reports/report.h"
+#include "reports/yaml_report.h"
 
 namespace rxcheck {
 
@@ -42,7 +43,6 @@ std::vector<std::string> findingsOf(const TargetReport& report);
 std::vector<std::string> notPassing(const TargetReport& report);
 
 std::string sourcePath(const std::string& relative);
-std::string contentsOf(const std::filesystem::path& path);
 
 // The command of tests/support/misbehaving.py.
 std::vector<std::string> misbehaving(const std::string& habit, const std::string& argument = "");
@@ -60,7 +60,7 @@ class Scratch {
 
   std::string path(const std::string& name = "") const { return folder_ / name; }
   std::string write(const std::string& name, std::string_view contents) const;
-  std::string read(const std::string& name) const { return contentsOf(folder_ / name); }
+  std::string read(const std::string& name) const { return readWhole(folder_ / name); }
 
   struct Result {
     int status;
@@ -69,6 +69,11 @@ class Scratch {
   };
   // Runs a shell command here, with the rxcheck under test on PATH.
   Result shell(const std::string& command) const;
+  // The first target of a report here.
+  TargetReport target(const std::string& name = "rxcheck-report.yaml") const {
+    return reportFromYaml(read(name)).targets.at(0);
+  }
+
   // What the schema has against a report here; empty if it is valid.
   std::string schemaErrors(const std::string& name = "rxcheck-report.yaml") const;
 

@@ -1,4 +1,4 @@
-#include "harness/cli/values.h"
+#include "harness/values.h"
 
 #include <fmt/core.h>
 
@@ -58,7 +58,14 @@ size_t byteCount(std::string_view flag, std::string_view text) {
   return static_cast<size_t>(bytes);
 }
 
-uint64_t seedFrom(const Flag& flag) {
+bool truth(std::string_view flag, std::string_view text) {
+  const std::string word = lowercase(trimmed(text));
+  if (word == "true" || word == "yes" || word == "on") return true;
+  if (word == "false" || word == "no" || word == "off") return false;
+  refuse(flag, text, "true or false");
+}
+
+uint64_t seedFrom(const std::optional<std::string>& flag) {
   return flag ? wholeNumber("--seed", *flag, 0, UINT64_MAX) : std::random_device()() % 1'000'000;
 }
 

@@ -1,4 +1,4 @@
-#include "harness/output_file.h"
+#include "harness/whole_file.h"
 
 #include <fcntl.h>
 #include <fmt/core.h>
@@ -6,7 +6,9 @@
 
 #include <cerrno>
 #include <filesystem>
+#include <fstream>
 #include <random>
+#include <sstream>
 #include <system_error>
 
 #include "impls/external/descriptor.h"
@@ -61,6 +63,12 @@ class Draft {
 };
 
 }  // namespace
+
+std::string readWhole(const std::string& path) {
+  std::ostringstream contents;
+  contents << std::ifstream(path).rdbuf();
+  return contents.str();
+}
 
 void checkWritable(const std::string& path) { const Draft draft(path); }
 

@@ -1,4 +1,4 @@
-// A file is written whole or not at all. Both functions throw an Error that gives the cause.
+// A file is written whole or not at all. Writing throws an Error that gives the cause.
 #pragma once
 
 #include <string>
@@ -10,5 +10,8 @@ namespace rxcheck {
 void checkWritable(const std::string& path);
 
 void writeWhole(const std::string& path, std::string_view contents);
+
+// Empty if there is no such file.
+std::string readWhole(const std::string& path);
 
 }  // namespace rxcheck

@@ -1,11 +1,11 @@
-// Reads the values of flags. Each function throws an Error that names the flag.
+// Reads the values of flags and keys. Each function throws an Error that names the flag.
 #pragma once
 
 #include <chrono>
 #include <cstdint>
+#include <optional>
+#include <string>
 #include <string_view>
-
-#include "harness/cli/commands.h"
 
 namespace rxcheck {
 
@@ -14,7 +14,10 @@ uint64_t wholeNumber(std::string_view flag, std::string_view text, uint64_t leas
 std::chrono::milliseconds duration(std::string_view flag, std::string_view text);
 // 512M, 1G, 1GiB, all in powers of 1024; a bare number is bytes.
 size_t byteCount(std::string_view flag, std::string_view text);
+// true, false, yes, no, on or off.
+bool truth(std::string_view flag, std::string_view text);
+
 // A fresh seed if none was given.
-uint64_t seedFrom(const Flag& flag);
+uint64_t seedFrom(const std::optional<std::string>& flag);
 
 }  // namespace rxcheck

@@ -1,0 +1,137 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <mutex>
+
+#include "harness/cli/commands.h"
+#include "harness/cli/progress_line.h"
+#include "harness/cli/targets.h"
+#include "harness/grading/grader.h"
+#include "harness/in_order.h"
+#include "harness/whole_file.h"
+#include "impls/external/interrupt.h"
+#include "reports/html_report.h"
+#include "reports/terminal.h"
+
+namespace rxcheck {
+namespace {
+
+namespace fs = std::filesystem;
+
+void note(const std::string& text) { fmt::print(stderr, "rxcheck: note: {}\n", text); }
+
+std::vector<Submission> submissionsFor(const GradeFlags& flags, const Assignment& assignment) {
+  const Submissions submissions = findSubmissions(flags.submissions, flags.out);
+  if (submissions.found.empty())
+    throw Error(fmt::format("{} has no folder or archive in it", visible(flags.submissions)));
+  if (std::error_code absent; fs::equivalent(flags.submissions, flags.out, absent))
+    throw Error("--out must not be the folder of submissions");
+  for (const std::string& file : submissions.skipped)
+    note(fmt::format("skipped {}, which is neither a folder nor an archive", inQuotes(file)));
+  for (const auto& [name, settings] : assignment.overrides) {
+    if (std::ranges::count(submissions.found, name, &Submission::name) == 0)
+      note(fmt::format("overrides names {}, and there is no such submission", inQuotes(name)));
+  }
+  return submissions.found;
+}
+
+// Which submissions to grade in this run.
+std::vector<bool> chosen(const std::vector<Submission>& submissions, const std::vector<std::string>& only) {
+  std::vector<std::string> names;
+  names.reserve(submissions.size());
+  for (const Submission& submission : submissions) names.push_back(submission.name);
+  std::vector<bool> wanted(names.size(), only.empty());
+  for (const std::string& name : only) {
+    const auto exact = std::ranges::find(names, name);
+    wanted[exact != names.end() ? exact - names.begin() : lookUp("submission", name, names)] = true;
+  }
+  return wanted;
+}
+
+std::string lineFor(const Grade& grade, const Painter& paint) {
+  std::vector<std::string> remarks;
+  for (const Mark& mark : grade.marks) {
+    if (mark.result != FeatureResult::Pass)
+      remarks.push_back(fmt::format("{} {}", nameOf(mark.feature), nameOf(mark.result)));
+  }
+  const std::string score = grade.standing == Standing::Pending ? "-" : pointsText(grade.score());
+  return fmt::format("{} {:28} {}",
+                     paint(remarks.empty() ? Colour::Green : Colour::Red,
+                           fmt::format("{:>5} / {:<5}", score, pointsText(grade.maxScore()))),
+                     grade.name,
+                     grade.standing == Standing::Graded ? join(remarks, ", ") : visible(grade.reason));
+}
+
+// A line for each submission as it ends, above a bar.
+class Tracker {
+ public:
+  explicit Tracker(size_t total) : total_(total) { draw(); }
+
+  void finished(const Grade& grade) {
+    const std::scoped_lock lock(mutex_);
+    ++done_;
+    if (interrupted()) return;
+    bar_.erase();
+    const std::string line = lineFor(grade, paint_);
+    std::puts(line.substr(0, line.find_last_not_of(' ') + 1).c_str());
+    std::fflush(stdout);
+    draw();
+  }
+
+ private:
+  void draw() {
+    bar_.draw(static_cast<double>(done_) / static_cast<double>(total_),
+              fmt::format("{} of {} graded", done_, total_));
+  }
+
+  std::mutex mutex_;
+  ProgressLine bar_;
+  Painter paint_ = Painter::of(stdout);
+  size_t total_;
+  size_t done_ = 0;
+};
+
+}  // namespace
+
+int gradeCommand(const GradeFlags& flags) {
+  const Assignment assignment = readAssignment(flags.assignment);
+  const std::vector<Submission> submissions = submissionsFor(flags, assignment);
+  const std::vector<bool> wanted = chosen(submissions, flags.only);
+  const size_t jobs = jobsFrom(flags.jobs);
+  const fs::path out = flags.out;
+  if (std::error_code failed; !fs::create_directories(out, failed) && failed)
+    throw Error(fmt::format("cannot make {}: {}", visible(flags.out), failed.message()));
+  checkWritable(out / "grades.csv");
+  catchInterrupts();
+  const Grader grader(assignment, submissions, out, RXCHECK_VERSION);
+  if (!grader.sandboxWarning().empty()) note(grader.sandboxWarning());
+
+  std::vector<Grade> grades;
+  size_t pending = 0;
+  {
+    Tracker tracker(std::ranges::count(wanted, true));
+    InOrder<Grade> work(
+        submissions.size(), jobs,
+        [&](size_t /*worker*/, size_t index) {
+          if (!wanted[index]) return grader.stored(submissions[index]);
+          Grade grade = grader.grade(submissions[index], !flags.fresh && flags.only.empty());
+          tracker.finished(grade);
+          return grade;
+        },
+        submissions.size());
+    for (size_t index = 0; index < submissions.size(); ++index) {
+      grades.push_back(work.next());
+      if (wanted[index] && grades.back().standing == Standing::Pending) ++pending;
+    }
+  }
+  writeWhole(out / "grades.csv", gradesCsv(grades, assignment.rubric));
+  writeWhole(out / "index.html",
+             classPage(assignment.title, grades, assignment.rubric, grader.sandboxWarning()));
+  std::printf("\nGradebook: %s   Class page: %s\n", visible((out / "grades.csv").string()).c_str(),
+              visible((out / "index.html").string()).c_str());
+  if (pending > 0)
+    throw Error(fmt::format("{} got no grade; run this again to resume", counted(pending, "submission")));
+  return 0;
+}
+
+}  // namespace rxcheck

@@ -1,0 +1,173 @@
+#include "harness/grading/assignment.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <charconv>
+
+#include "generators/smallest.h"
+#include "harness/manifest.h"
+#include "harness/values.h"
+
+namespace rxcheck {
+namespace {
+
+namespace fs = std::filesystem;
+using Text = const std::string&;
+
+double pointsIn(Text text) {
+  const std::string number = trimmed(text);
+  double points = 0;
+  const auto [end, error] = std::from_chars(number.data(), number.data() + number.size(), points);
+  if (error != std::errc() || *end != 0 || !(points >= 0 && points <= 1e6)) {
+    throw Error(fmt::format("points are a number such as 10 or 2.5, not {}", inQuotes(clipped(text, 40))));
+  }
+  return points;
+}
+
+// Why no submission could earn the feature's points; empty if one could.
+std::string obstacleTo(Feature feature, const Recipe& recipe, Features wanted) {
+  if (recipe.features && !wanted.has(feature)) return "it is not among the target's features";
+  if (recipe.exec.empty()) {
+    if (Features{Feature::Parsing, Feature::Simplify, Feature::Void}.has(feature))
+      return "it needs exec, not cmd";
+    if (kOperations.has(feature) && wanted.hasAll({Feature::Match, Feature::Search}))
+      return "a grep-like program has either Search or Match";
+  }
+  Profile profile = recipe.narrowing;
+  profile.features = wanted;
+  if (profile.letters().empty()) return "the alphabet leaves no character to use as a literal";
+  return smallestPatterns(profile).outOfReach.has(feature)
+             ? "the target's alphabet, without and max-pattern leave no use for it"
+             : "";
+}
+
+class Reader {
+ public:
+  explicit Reader(const std::string& path)
+      : file_(path),
+        fields_(file_.fields(file_.root(), "an assignment",
+                             {"format", "title", "seed", "cases", "time", "target", "rubric", "overrides",
+                              "sandbox", "share", "packages"})) {}
+
+  Assignment read() && {
+    file_.checkFormat(fields_);
+    made_.path = fs::canonical(file_.path());
+    made_.title = made_.path.stem();
+    each("title", [this](Text text) { made_.title = text; });
+    each("seed", [this](Text text) { made_.seed = wholeNumber("seed", text, 0, UINT64_MAX); });
+    each("cases", [this](Text text) { made_.cases = wholeNumber("cases", text, 1, 100'000'000); });
+    each("time", [this](Text text) { made_.time = duration("time", text); });
+    each("sandbox", [this](Text text) {
+      made_.sandbox = static_cast<SandboxUse>(lookUp("sandbox", text, {"auto", "required", "off"}));
+    });
+    each(
+        "share", [this](Text text) { made_.shared.push_back(existing(text)); }, true);
+    each(
+        "packages", [this](Text text) { made_.packages.push_back(text); }, true);
+
+    const YAML::Node target = file_.required(fields_, file_.root(), "target");
+    made_.target = manifestIn(target);
+    file_.at(target, [this] { checkProgram(made_.target); });
+    readRubric(file_.required(fields_, file_.root(), "rubric"));
+    if (fields_.contains("overrides")) readOverrides(fields_.at("overrides"));
+    return std::move(made_);
+  }
+
+ private:
+  void each(std::string_view key, const std::function<void(Text)>& take, bool mayBeList = false) {
+    const auto field = fields_.find(key);
+    if (field == fields_.end()) return;
+    const YAML::Node& node = field->second;
+    for (const YAML::Node& item : mayBeList&& node.IsSequence() ? file_.items(node, key) : std::vector{node})
+      file_.value(item, key, take);
+  }
+
+  fs::path existing(Text name) const {
+    std::error_code missing;
+    fs::path path = fs::canonical(made_.path.parent_path() / name, missing);
+    if (missing) throw Error(fmt::format("cannot find {}: {}", inQuotes(name), missing.message()));
+    return path;
+  }
+
+  // Written out, or the name of its file.
+  Settings manifestIn(const YAML::Node& node) {
+    if (!node.IsScalar()) return readSettings(file_, node);
+    return readManifest(file_.value(node, "a manifest", [this](Text name) { return existing(name); }));
+  }
+
+  void readRubric(const YAML::Node& node) {
+    if (!node.IsMap())
+      file_.fail(node, "the rubric must give points to features, as in {Match: 50, Set: 10}");
+    std::vector<YAML::Node> places;
+    for (const auto& pair : node) {
+      const Feature feature = file_.value(pair.first, "a feature", [this](Text name) {
+        std::vector<std::string> reserved;
+        const std::vector<Feature> named = parseFeatures(name, reserved).list();
+        if (named.size() != 1)
+          throw Error(fmt::format("{} cannot be tested by this version", inQuotes(name)));
+        if (std::ranges::count(made_.rubric, named[0], &RubricItem::feature) > 0)
+          throw Error(fmt::format("{} is given twice", nameOf(named[0])));
+        return named[0];
+      });
+      made_.rubric.push_back(
+          {feature, file_.at(pair.first, [&pair] { return pointsIn(pair.second.Scalar()); })});
+      places.push_back(pair.first);
+    }
+    if (std::ranges::all_of(made_.rubric, [](const RubricItem& item) { return item.points == 0; }))
+      file_.fail(node, "the rubric gives no points");
+
+    const Recipe recipe = recipeOf(made_.target);
+    const Features wanted = featuresToTest(recipe, made_.rubric);
+    for (size_t i = 0; i < places.size(); ++i) {
+      const Feature feature = made_.rubric[i].feature;
+      if (const std::string why = obstacleTo(feature, recipe, wanted); !why.empty()) {
+        file_.fail(places[i], fmt::format("{} cannot be tested: {}", nameOf(feature), why));
+      }
+    }
+    // Fewer would leave a feature untried, and so without its points.
+    Profile profile = recipe.narrowing;
+    profile.features = wanted;
+    if (const size_t needed = smallestPatterns(profile).simplestCount; made_.cases && *made_.cases < needed) {
+      file_.fail(fields_.at("cases"), fmt::format("it takes at least {} cases to try each feature", needed));
+    }
+  }
+
+  void readOverrides(const YAML::Node& node) {
+    if (!node.IsMap() && !node.IsNull())
+      file_.fail(node, "overrides must give a manifest for each submission's name");
+    for (const auto& pair : node) {
+      const Settings settings = overridden(made_.target, manifestIn(pair.second));
+      file_.value(pair.first, "a submission's name", [&](Text name) {
+        checkProgram(settings);
+        if (!made_.overrides.emplace(visible(name), settings).second)
+          throw Error(fmt::format("{} is given twice", inQuotes(name)));
+      });
+    }
+  }
+
+  YamlFile file_;
+  YamlFile::Fields fields_;
+  Assignment made_;
+};
+
+}  // namespace
+
+const Settings& Assignment::settingsFor(const std::string& submission) const {
+  const auto own = overrides.find(submission);
+  return own == overrides.end() ? target : own->second;
+}
+
+Assignment readAssignment(const std::string& path) { return Reader(path).read(); }
+
+Features featuresToTest(const Recipe& recipe, const Rubric& rubric) {
+  Features wanted;
+  for (const RubricItem& item : rubric) wanted |= {item.feature};
+  if (recipe.features) wanted = *recipe.features;
+  // Syntax can be tested only through some operation.
+  if (!wanted.hasAny({Feature::Match, Feature::Search}))
+    wanted |= {recipe.exec.empty() ? Feature::Search : Feature::Match};
+  return wanted;
+}
+
+}  // namespace rxcheck

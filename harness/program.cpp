@@ -1,0 +1,51 @@
+#include "harness/program.h"
+
+#include <fmt/core.h>
+
+#include "impls/external/exec_target.h"
+#include "impls/external/process.h"
+
+namespace rxcheck {
+namespace {
+
+// A compiler needs more than a matcher does.
+constexpr size_t kLeastMemoryToBuild = size_t{4} << 30;
+constexpr size_t kMaxBuildOutput = 16'000;
+
+}  // namespace
+
+void narrow(Profile& profile, const Recipe& recipe) {
+  if (recipe.features)
+    profile.features = *recipe.features & (profile.features.empty() ? kDeclarable : profile.features);
+  // A grep-like program has one mode, which stays whatever else is dropped.
+  if (!recipe.cmd.calling.command.empty())
+    profile.features |= recipe.firstOperations.empty() ? Features{Feature::Search} : recipe.firstOperations;
+  if (profile.dialect != Dialect::Tree) profile.features = profile.features - Features{Feature::Void};
+  profile.without |= recipe.narrowing.without;
+  profile.narrowAlphabet(recipe.narrowing.alphabet);
+  profile.maxPattern = recipe.narrowing.maxPattern;
+  profile.maxSubject = recipe.narrowing.maxSubject;
+}
+
+std::string build(const Recipe& recipe, Workplace& workplace) {
+  if (recipe.build.empty()) return "";
+  Process process({"sh", "-ec", "exec >&2\n" + recipe.build}, workplace,
+                  std::max(recipe.limits.memory, kLeastMemoryToBuild), kMaxBuildOutput);
+  const Process::Event event = process.finish("", recipe.buildTimeout);
+  if (event == Process::Event::Ended && process.waitStatus() == 0) return "";
+  const std::string what = event == Process::Event::Timeout
+                               ? fmt::format("did not finish in {:g} s",
+                                             std::chrono::duration<double>(recipe.buildTimeout).count())
+                               : process.failure(event, {}).message;
+  return fmt::format("the build {}{}", what, indented(process.errorOutput(), "\n  | "));
+}
+
+Target programTarget(const Recipe& recipe, const Site& site) {
+  Target target = recipe.exec.empty() ? cmdTarget(recipe.cmd, recipe.limits, site, recipe.dialect)
+                                      : execTarget({recipe.exec, recipe.limits, site},
+                                                   recipe.cmd.reading.ignoredLines, recipe.dialect);
+  target.name = recipe.name.value_or(target.name);
+  return target;
+}
+
+}  // namespace rxcheck

@@ -1,0 +1,20 @@
+#pragma once
+
+// From a recipe to a target that is ready to be asked.
+
+#include "harness/settings.h"
+
+namespace rxcheck {
+
+// Narrows a profile by the recipe. One with no features of its own takes the recipe's.
+void narrow(Profile& profile, const Recipe& recipe);
+
+// Runs the recipe's build, if it has one, in a shell. Returns what went wrong, with its output; empty if
+// nothing did.
+std::string build(const Recipe& recipe, Workplace& workplace);
+
+// The target of exec or cmd, not yet narrowed. A protocol server is started for its hello. Throws
+// CannotStart.
+Target programTarget(const Recipe& recipe, const Site& site);
+
+}  // namespace rxcheck

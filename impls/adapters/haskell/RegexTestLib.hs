@@ -1,0 +1,143 @@
+{-# LANGUAGE ForeignFunctionInterface #-}
+
+-- | Tests a regex type through its constructors, with rxcheck. It needs only @base@.
+--
+-- Started by rxcheck, 'withFeatures' answers its requests. Started by hand, it runs rxcheck on this very program,
+-- and exits with a failure if that finds a fault. Flags for rxcheck can be put in @RXCHECK_FLAGS@.
+module RegexTestLib (Basics (..), Feature (..), Features, withFeatures) where
+
+import Control.Exception (AsyncException (..), evaluate, handleJust)
+import Control.Monad (unless, when)
+import Data.Bifunctor (first)
+import Data.IORef (IORef, atomicModifyIORef', newIORef)
+import Data.List (intercalate)
+import Data.Maybe (fromMaybe, listToMaybe)
+import Foreign.C (CInt (..), CString, withCString)
+import GHC.IO.Handle.FD (fdToHandle)
+import System.Environment (getExecutablePath, lookupEnv)
+import System.Exit (ExitCode (..), die, exitSuccess, exitWith)
+import System.IO (Handle, hFlush, hPutStrLn, hSetEncoding, isEOF, stdout, utf8)
+import System.IO.Unsafe (unsafePerformIO)
+import Prelude hiding (print, seq)
+
+-- | The constructors that every regex type has.
+data Basics a = Basics {atom :: Char -> a, seq :: a -> a -> a, alt :: a -> a -> a, star :: a -> a}
+
+-- | What else it can do. 'Match' is needed to test any of the others.
+data Feature a
+  = Match (a -> String -> Bool)
+  | Set ([Char] -> a)
+  | Rep (Int -> Maybe Int -> a -> a)
+  | Any a
+  | Many (a -> a)
+  | And (a -> a -> a)
+  | Parsing {print :: a -> String, parse :: String -> Maybe a}
+  | Simplify (a -> a)
+
+type Features a = [Feature a]
+
+foreign import ccall "system" system :: CString -> IO CInt
+
+foreign import ccall "dup" dup :: CInt -> IO CInt
+
+foreign import ccall "dup2" dup2 :: CInt -> CInt -> IO CInt
+
+-- | A program may call 'withFeatures' several times, and each call is tested by itself.
+calls :: IORef Int
+calls = unsafePerformIO (newIORef 0)
+{-# NOINLINE calls #-}
+
+withFeatures :: (Eq a, Show a) => Basics a -> Features a -> IO ()
+withFeatures basics features = do
+  call <- atomicModifyIORef' calls (\n -> (n + 1, n + 1))
+  underRxcheck <- lookupEnv "RXCHECK"
+  wanted <- maybe 1 read <$> lookupEnv "RXCHECK_CALL"
+  case (underRxcheck, [match | Match match <- features]) of
+    (_, []) -> die "RegexTestLib: nothing can be tested without the feature Match"
+    (Just "1", match : _) -> when (call == wanted) (serve (reply basics features match))
+    _ -> runRxcheck call
+
+runRxcheck :: Int -> IO ()
+runRxcheck call = do
+  self <- getExecutablePath
+  -- Under runghc the program is GHC itself, with arguments that getArgs does not show.
+  arguments <- drop 1 . init . splitOn '\0' <$> readFile "/proc/self/cmdline"
+  when ("--interactive" `elem` arguments) (die "RegexTestLib: compile the program, or use runghc, not ghci")
+  let command = unwords (map quoted (["env" | call > 1] ++ ["RXCHECK_CALL=" ++ show call | call > 1] ++ self : arguments))
+  hFlush stdout
+  status <- withCString ("rxcheck run --ignore-line '{any}' $RXCHECK_FLAGS --exec " ++ quoted command) system
+  case status `div` 256 of
+    127 -> die "RegexTestLib: rxcheck is not on PATH"
+    code -> unless (status == 0) (exitWith (ExitFailure (max 1 (fromIntegral code))))
+  where
+    quoted word
+      | not (null word) && all (`elem` plain) word = word
+      | otherwise = "'" ++ intercalate "'\\''" (splitOn '\'' word) ++ "'"
+    plain = "/._-" ++ ['a' .. 'z'] ++ ['A' .. 'Z'] ++ ['0' .. '9']
+
+-- | Replies have standard output to themselves. What the program prints there goes to standard error.
+serve :: ([String] -> [String]) -> IO ()
+serve respond = do
+  replies <- dup 1 >>= fdToHandle
+  _ <- dup2 2 1
+  hSetEncoding replies utf8
+  loop replies
+  where
+    loop :: Handle -> IO ()
+    loop replies = do
+      done <- isEOF
+      when done exitSuccess
+      line <- intercalate "\t" . respond . splitOn '\t' <$> getLine
+      handleJust exhaustion (pure . ("limit\t" ++)) (line <$ evaluate (sum (map fromEnum line))) >>= hPutStrLn replies
+      hFlush replies
+      loop replies
+    exhaustion e = if e == StackOverflow || e == HeapOverflow then Just (show e) else Nothing
+
+reply :: Basics a -> Features a -> (a -> String -> Bool) -> [String] -> [String]
+reply basics features match fields = fromMaybe ["error", "refused"] $ case fields of
+  "hello" : _ -> Just ["ok", "dialect=tree", "features=" ++ intercalate "," (map nameOf features)]
+  "match" : tree : subjects -> (\r -> ["ok", digits r subjects]) <$> built tree
+  ["print", tree] -> (\r -> ["ok", printed r]) <$> built tree
+  "parse" : text : subjects -> described subjects <$> listToMaybe [r | Parsing _ f <- features, Just r <- [f text]]
+  "simplify" : tree : subjects -> described subjects <$> (listToMaybe [f | Simplify f <- features] <*> built tree)
+  _ -> Nothing
+  where
+    built = fmap fst . build basics features . words
+    digits r = map (\subject -> if match r subject then '1' else '0')
+    printed r = concat (take 1 [f r | Parsing f _ <- features])
+    described subjects r = ["ok", printed r, digits r subjects]
+
+-- | Folds the start of a tree in prefix notation through the constructors, and gives the words that are left.
+build :: Basics a -> Features a -> [String] -> Maybe (a, [String])
+build basics features = go
+  where
+    go ("char" : c : rest) = Just (atom basics (character c), rest)
+    go ("seq" : rest) = binary (seq basics) rest
+    go ("alt" : rest) = binary (alt basics) rest
+    go ("star" : rest) = unary (star basics) rest
+    go ("any" : rest) = listToMaybe [(r, rest) | Any r <- features]
+    go ("set" : n : rest) = listToMaybe [first (f . map character) (splitAt (read n) rest) | Set f <- features]
+    go ("many" : rest) = listToMaybe [f | Many f <- features] >>= (`unary` rest)
+    go ("and" : rest) = listToMaybe [f | And f <- features] >>= (`binary` rest)
+    go ("rep" : low : high : rest) = listToMaybe [f (read low) (limit high) | Rep f <- features] >>= (`unary` rest)
+    go _ = Nothing
+    unary f rest = first f <$> go rest
+    binary f rest = go rest >>= \(r, after) -> unary (f r) after
+    character = toEnum . read
+    limit high = if high == "-1" then Nothing else Just (read high)
+
+nameOf :: Feature a -> String
+nameOf feature = case feature of
+  Match _ -> "Match"
+  Set _ -> "Set"
+  Rep _ -> "Rep"
+  Any _ -> "Any"
+  Many _ -> "Many"
+  And _ -> "And"
+  Parsing _ _ -> "Parsing"
+  Simplify _ -> "Simplify"
+
+splitOn :: Char -> String -> [String]
+splitOn separator text = case break (== separator) text of
+  (field, _ : rest) -> field : splitOn separator rest
+  (field, []) -> [field]

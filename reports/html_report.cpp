@@ -1,0 +1,153 @@
+#include "reports/html_report.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "regex/parse.h"
+#include "reports/derivation.h"
+#include "reports/html.h"
+#include "reports/terminal.h"
+
+namespace rxcheck {
+namespace {
+
+using html::code;
+using html::escaped;
+
+std::string block(std::string_view text) {
+  return trimmed(text).empty() ? "" : fmt::format("<pre>{}</pre>", escaped(text));
+}
+
+// With a note on what is hard to see.
+std::string spelledOut(const std::string& text) {
+  std::vector<std::string> notes;
+  if (text.size() > 12) notes.push_back(counted(text.size(), "character"));
+  if (const size_t spaces = std::ranges::count(text, ' ')) notes.push_back(counted(spaces, "space"));
+  return code(text) +
+         (notes.empty() ? "" : fmt::format(R"( <span class="soft">({})</span>)", join(notes, ", ")));
+}
+
+std::string picture(const Finding& finding, Dialect dialect) {
+  const std::optional<Regex> pattern = tryParse(finding.pattern, textDialect(dialect));
+  const bool hasVerdict = finding.expected == verdictText(true) || finding.expected == verdictText(false);
+  const std::optional<Derivation> chain =
+      pattern && hasVerdict ? derivationOf({{parseOp(finding.op), *pattern}, finding.subject}) : std::nullopt;
+  if (!chain) return "";
+
+  const auto state = [&chain](const std::string& left, bool isLast) {
+    return fmt::format(R"(<code class="state {}">{}</code>)",
+                       !isLast          ? ""
+                       : chain->matches ? "pass"
+                                        : "fail",
+                       escaped(clipped(left, 200)));
+  };
+  std::string states = state(chain->start, chain->steps.empty());
+  for (const Derivation::Step& step : chain->steps) {
+    states += fmt::format(
+        R"(<span class="step"><span class="arrow">{}</span>{}</span>)",
+        step.consumed.size() == 1 ? code(step.consumed) : fmt::format("{} more", step.consumed.size()),
+        state(step.left, &step == &chain->steps.back()));
+  }
+  return fmt::format(
+      R"(<figure><div class="chain">{}</div><figcaption>Each box is {}. {}</figcaption></figure>)", states,
+      chain->caption, chain->conclusion);
+}
+
+std::string card(const Finding& finding, Dialect dialect) {
+  std::string rows;
+  const auto row = [&rows](std::string_view label, const std::string& value) {
+    if (!value.empty()) rows += fmt::format("<dt>{}</dt><dd>{}</dd>\n", label, value);
+  };
+  row("Pattern", spelledOut(finding.pattern));
+  row("Subject", spelledOut(finding.subject));
+  row("Expected", escaped(finding.expected));
+  row("Actual", fmt::format("<strong>{}</strong>", escaped(finding.actual)));
+  row("Detail", escaped(finding.detail));
+  row("Why", picture(finding, dialect));
+  std::vector<std::string> similar;
+  for (const auto& [pattern, subject] : finding.similar)
+    similar.push_back(code(pattern) + " on " + code(subject));
+  row("Similar", join(similar, "<br>"));
+  row("Standard error", block(finding.errorOutput));
+  row("Replay", block(finding.replay));
+  row("Without rxcheck", block(finding.reproducer));
+  return fmt::format(
+      "<article class=\"finding\" id=\"finding-{}\">\n<h3>{}</h3>\n<dl>\n{}</dl>\n</article>\n",
+      escaped(finding.id), escaped(headline(finding)), rows);
+}
+
+std::string findings(const TargetReport& target) {
+  std::string text = target.findings.empty() ? "" : "<h2>The smallest cases that go wrong</h2>\n";
+  for (const Finding& finding : target.findings) text += card(finding, target.dialect);
+  return text;
+}
+
+std::string featureCells(Feature feature, FeatureResult result, const TargetReport& target) {
+  const auto finding = std::ranges::find(target.findings, feature, &Finding::blame);
+  std::string note = result == FeatureResult::Pass ? "" : std::string(meaningOf(result));
+  if (finding != target.findings.end())
+    note = fmt::format(R"(on <a href="#finding-{}">{}</a>)", escaped(finding->id),
+                       code(clipped(finding->pattern, 30)));
+  return fmt::format(R"(<th scope="row">{}</th><td class="soft">{}</td><td>{} {}</td>)", nameOf(feature),
+                     escaped(meaningOf(feature)), html::badge(result), note);
+}
+
+std::string featureTable(const std::string& moreHeadings, const std::string& rows) {
+  return html::table("<th>Feature</th><th>Meaning</th><th>Result</th>" + moreHeadings, rows);
+}
+
+std::string problem(const TargetReport& target) {
+  return target.error.empty()
+             ? ""
+             : fmt::format("<article class=\"finding\"><h3>It could not be tested</h3>{}</article>\n",
+                           block(target.error));
+}
+
+std::string footer(const TargetReport& target, const Report& report) {
+  std::string text = fmt::format("Seed {}, {}, {}.", report.seed, counted(target.patterns, "pattern"),
+                                 counted(target.checks, "check"));
+  if (target.error.empty() && target.cases > target.patterns)
+    text += fmt::format(" The run ended before all {} patterns were tried.",
+                        withCommas(target.cases.value_or(0)));
+  if (target.slow > 0)
+    text += fmt::format(" It was slow on {}, which is no fault.", counted(target.slow, "large case"));
+  if (report.sandboxed == false) text += " It ran without a sandbox.";
+  return fmt::format("<footer>{}</footer>\n", text);
+}
+
+}  // namespace
+
+std::string htmlReport(const Report& report) {
+  std::string body;
+  for (const TargetReport& target : report.targets) {
+    std::string rows;
+    for (const auto& [feature, result] : target.features) {
+      if (result != FeatureResult::Undeclared)
+        rows += fmt::format("<tr>{}</tr>\n", featureCells(feature, result, target));
+    }
+    body += fmt::format("<header><h1>{}</h1><p class=\"score\">{}</p></header>\n{}{}{}{}",
+                        escaped(target.name), nameOf(target.status()), problem(target),
+                        featureTable("", rows), findings(target), footer(target, report));
+  }
+  return html::page("rxcheck report", body);
+}
+
+std::string studentPage(std::string_view title, const Grade& grade, const Report& report) {
+  const TargetReport& target = report.targets.at(0);
+  std::string rows;
+  for (const Mark& mark : grade.marks) {
+    rows += fmt::format("<tr>{}<td class=\"number\">{} / {}</td></tr>\n",
+                        featureCells(mark.feature, mark.result, target), pointsText(mark.earned()),
+                        pointsText(mark.points));
+  }
+  return html::page(
+      grade.name, fmt::format("<header><div><h1>{}</h1><p class=\"soft\">{}</p></div><p class=\"score\">{} / "
+                              "{}</p></header>\n{}<h2>Score by feature</h2>\n{}{}{}",
+                              escaped(grade.name), escaped(title), pointsText(grade.score()),
+                              pointsText(grade.maxScore()), problem(target),
+                              featureTable("<th class=\"number\">Points</th>", rows), findings(target),
+                              footer(target, report)));
+}
+
+}  // namespace rxcheck

@@ -1,0 +1,81 @@
+// Each adapter, through a real compiler or interpreter.
+
+#include <fmt/core.h>
+
+#include "tests/support/support.h"
+
+namespace rxcheck {
+namespace {
+
+struct Sample {
+  std::string language;
+  std::string file;
+  std::string plusBecomesStar;  // a sed script, which also makes it print
+};
+
+class Adapters : public testing::TestWithParam<Sample>, protected Scratch {};
+
+TEST_P(Adapters, PassARightMatcherAndFailAWrongOne) {
+  const Sample& sample = GetParam();
+  ASSERT_EQ(shell("rxcheck init " + sample.language).status, 0);
+  const std::string run = "rxcheck run rxcheck.yaml --seed 1 --cases 200";
+  const Result right = shell(run);
+  ASSERT_EQ(right.status, 0) << right.out << right.err;
+  EXPECT_THAT(notPassing(target()), IsEmpty());
+
+  shell(fmt::format("sed -i {} {}", shellQuoted(sample.plusBecomesStar), sample.file));
+  EXPECT_THAT(shell("rxcheck init " + sample.language).out, HasSubstr("kept  " + sample.file));
+  const Result wrong = shell(run);
+  EXPECT_THAT(findingsOf(target()), ElementsAre(R"(Many wrong-answer match a+ "")")) << wrong.err;
+}
+
+INSTANTIATE_TEST_SUITE_P(
+    Init, Adapters,
+    testing::Values(
+        Sample{"python", "matcher.py", R"(s/return re.fullmatch(pattern/print(1); &.replace("+", "*")/)"},
+        Sample{"javascript", "matcher.cjs",
+               R"(s/${pattern}/${console.log(1), pattern.replaceAll("+", "*")}/)"},
+        Sample{"java", "MyMatcher.java",
+               R"(s/return Pattern.compile(pattern/System.out.println(1); &.replace("+", "*")/)"},
+        Sample{"c", "matcher.c",
+               R"(s/^static int match.*/& puts("1"); for (char* c; (c = strchr(pattern, 43));) *c = 42;/)"},
+        Sample{"haskell", "Main.hs", R"(s/Seq r (Star r))]/Star r)]/; s/^main =$/main = putStrLn "1" >>/)"}),
+    [](const auto& info) { return info.param.language; });
+
+class Init : public testing::Test, protected Scratch {};
+
+TEST_F(Init, TheCAdapterServesParsingAndSimplifyFromCpp) {
+  shell("rxcheck init c++");
+  write("m.cpp", R"(#include "rxcheck_adapter.h"
+    int main() {
+      const RxcheckMatcher matcher = {[](const char* p, const char* s) { return int(p[0] == s[0]); }, nullptr,
+                                      [](const char* p) { return p[0] == '(' ? nullptr : strdup(p); },
+                                      [](const char*) { return strdup("b"); }};
+      return rxcheckServe(&matcher);
+    })");
+  EXPECT_EQ(
+      shell(
+          R"(c++ -Wall -Wextra -Werror m.cpp -o m && printf 'parse\ta\ta\t\nparse\t(\t\nsimplify\ta\ta\tb\n' | ./m)")
+          .out,
+      "ok\ta\t10\nerror\trefused\nok\tb\t01\n");
+}
+
+TEST_F(Init, AStudentsOwnMainRunsRxcheckOnItself) {
+  shell("rxcheck init haskell");
+  write("Main.hs", readWhole(sourcePath("tests/support/AllFeatures.hs")));
+  ASSERT_EQ(shell("ghc -hide-all-packages -package base Main.hs -o main").status, 0);
+  const std::string flags = "RXCHECK_FLAGS='--seed 1 --cases 150 --alphabet ab' ";
+  const Result right = shell(flags + "./main");
+  EXPECT_EQ(right.status, 0) << right.out;
+  EXPECT_THAT(right.out, testing::EndsWith("Done\n"));
+  for (const Feature flag : kRegexTestLibFlags.list())
+    EXPECT_EQ(target().features.at(flag), FeatureResult::Pass);
+
+  // Only its second call of withFeatures has And.
+  shell("sed -i 's/And Both/And Alt/' Main.hs");
+  EXPECT_EQ(shell(flags + "runghc Main.hs").status, 1);
+  EXPECT_THAT(notPassing(target()), ElementsAre("And fail"));
+}
+
+}  // namespace
+}  // namespace rxcheck
