@@ -6,6 +6,7 @@
 #include "generators/patterns.h"
 #include "generators/subjects.h"
 #include "generators/telling.h"
+#include "regex/equivalence.h"
 #include "regex/walk.h"
 
 namespace rxcheck {
@@ -73,11 +74,12 @@ Batch manyLines(Op op, const Profile& profile) {
   return batch;
 }
 
-// Many programs fall over on the empty subject. That must not hide whether a feature works on the others.
-void setEmptySubjectsApart(std::vector<Batch>& batches) {
-  for (size_t i = 0, count = batches.size(); i < count; ++i) {
-    if (std::erase(batches[i].subjects, "") > 0)
-      batches.push_back({static_cast<const Query&>(batches[i]), {""}});
+void addPlainestMembers(Regex language, const Profile& profile, Batch& batch) {
+  for (int count = 0; count < 2; ++count) {
+    const std::optional<std::string> member = shortestMember(both({language, plus(dot())}), profile.alphabet);
+    if (!member) return;
+    if (profile.objection(batch.pattern, *member).empty()) batch.subjects.push_back(*member);
+    language = both({language, complement(word(*member))});
   }
 }
 
@@ -98,6 +100,18 @@ Regex CaseSource::pattern(size_t index) const {
   if (later % 3 == 0 && place < smallest_.patterns.size()) return smallest_.patterns[place];
   const auto size = static_cast<int>(std::min<size_t>(1 + later / kPatternsPerSize, rc::kNominalSize));
   return random_(randomFor(seed_, index, Stream::Pattern), size);
+}
+
+std::vector<Batch> CaseSource::probes(size_t index) const {
+  std::vector<Batch> probes;
+  for (const Op op : {Op::Match, Op::Search, Op::Parse, Op::Simplify}) {
+    if (index >= smallest_.simplestCount || !profile_.features.has(featureOf(op))) continue;
+    Batch probe{{op, pattern(index)}};
+    addPlainestMembers(probe.language(), profile_, probe);
+    addPlainestMembers(complement(probe.language()), profile_, probe);
+    if (!probe.subjects.empty()) probes.push_back(probe);
+  }
+  return probes;
 }
 
 std::vector<Batch> CaseSource::batches(size_t index) const {
@@ -130,7 +144,7 @@ std::vector<Batch> CaseSource::batches(size_t index) const {
   }
   if (index % kManyLinesEvery == kManyLinesFirst && !profile_.processPerSubject && !batches.empty())
     batches.push_back(manyLines(batches[0].op, profile_));
-  if (isSimplest(index)) setEmptySubjectsApart(batches);
+
   std::erase_if(batches, [](const Batch& batch) { return batch.subjects.empty(); });
   return batches;
 }

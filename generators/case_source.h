@@ -22,8 +22,9 @@ class CaseSource {
 
   // The smallest patterns come first, and then take every third turn among random ones of growing size.
   Regex pattern(size_t index) const;
-  // Whether it is one of the simplest uses of a feature.
-  bool isSimplest(size_t index) const { return index < smallest_.simplestCount; }
+  // If the pattern is one of the simplest uses of a feature: for each operation, the two plainest subjects
+  // that match and the two that do not. They are the same on every seed, and none is empty.
+  std::vector<Batch> probes(size_t index) const;
   Features outOfReach() const { return smallest_.outOfReach; }
   // A batch for each declared operation, and sometimes one of malformed text.
   std::vector<Batch> batches(size_t index) const;

@@ -33,21 +33,21 @@ Feature mostSuspect(Features features) {
   return *std::ranges::find_if(kSuspicion, [features](Feature feature) { return features.has(feature); });
 }
 
-// A fault in * or |, or at some length, spoils whatever is built round them, as a*a does (a*)!. So a case
-// that cannot do without those is charged to the core, if that already fails.
-bool restsOn(const BlamedFault& core, const Fault& fault, const Profile& profile) {
-  return core.blame == featureOf(coreOp(profile)) && core.occurs == Occurs::Always &&
-         (core.pattern.features().hasAny({Alt, Star}) || core.pattern.length() + core.subject.size() > 16) &&
-         core.costly() == fault.costly() && needsAllOf(core, fault);
-}
-
 // Shrinking keeps a wrong answer off the empty subject only when it has another cause.
 bool keptApart(const Fault& small, const Fault& large) {
   return small.kind == FindingKind::WrongAnswer && small.subject.empty() && !large.subject.empty();
 }
 
+// A fault in * or |, on some character or at some length, spoils whatever is built round it, as a*a does
+// (a*)!. So a case that cannot do without those is charged to what already fails on them.
+bool restsOn(const BlamedFault& earlier, const Fault& fault) {
+  return earlier.occurs == Occurs::Always && earlier.costly() == fault.costly() &&
+         needsAllOf(earlier, fault) && !keptApart(earlier, fault);
+}
+
 bool isSameCase(const BlamedFault& small, const BlamedFault& large) {
-  if (small.occurs != Occurs::Always || large.occurs != Occurs::Always) return small.occurs == large.occurs;
+  if (small.occurs != Occurs::Always || large.occurs != Occurs::Always)
+    return small.occurs != Occurs::Always && large.occurs != Occurs::Always;
   // A wrong a{0,2} also spoils its printing.
   const bool followsOn = small.op < large.op && large.op >= Op::Parse && large.damage.empty();
   if (small.blame == large.blame && (small.text() == large.text() || followsOn)) return true;
@@ -55,14 +55,9 @@ bool isSameCase(const BlamedFault& small, const BlamedFault& large) {
 }
 
 bool isSimilar(const BlamedFault& small, const BlamedFault& large) {
-  return small.blame == large.blame && small.occurs == large.occurs && sameSymptomOrNegated(small, large) &&
-         needsAllOf(small, large) && !keptApart(small, large);
-}
-
-// Luck, or saying yes or no to everything, does not get three in four of both kinds right.
-bool shownToWork(const Tally& tally) {
-  return tally.checks() > 0 && 4 * tally.right[0] >= 3 * tally.judged[0] &&
-         4 * tally.right[1] >= 3 * tally.judged[1];
+  const bool builtOnCore = kOperations.has(small.blame) && !small.features().hasAll(large.features());
+  return small.blame == large.blame && (sameSymptomOrNegated(small, large) || builtOnCore) &&
+         restsOn(small, large);
 }
 
 }  // namespace
@@ -86,7 +81,7 @@ std::vector<BlamedFault> assignBlame(std::vector<Fault> faults, const Profile& p
   for (const Fault& fault : faults) {
     Features needs = needsOf(fault, profile);
     for (const BlamedFault& earlier : distinct) {
-      if (restsOn(earlier, fault, profile) && !keptApart(earlier, fault)) needs |= {earlier.blame};
+      if (restsOn(earlier, fault)) needs |= {earlier.blame};
     }
     const BlamedFault blamed{fault, mostSuspect(needs.hasAny(failing) ? needs & failing : needs)};
     if (std::ranges::any_of(distinct,
@@ -106,23 +101,23 @@ std::vector<BlamedFault> assignBlame(std::vector<Fault> faults, const Profile& p
   return distinct;
 }
 
-void addEvidence(Evidence& evidence, const Batch& batch, const Verdict& verdict, const Profile& profile) {
-  if (!batch.damage.empty()) return;
-  Tally tally = verdict.tally;
-  // A request that failed as a whole got every answer wrong.
-  if (tally.checks() == 0 && !verdict.failures.empty()) tally.judged[0] = batch.subjects.size();
-  const Features syntax = asDeclared(batch.pattern.features(), profile);
-  if (syntax.empty()) evidence[featureOf(batch.op)] += tally;
-  for (const Feature feature : batch.op == coreOp(profile) ? syntax.list() : std::vector<Feature>()) {
-    evidence[feature] += tally;
-  }
+void Evidence::add(Features features, const Verdict& verdict) {
+  if (!verdict.failures.empty() || verdict.tally.checks() == 0) return;
+  (verdict.tally.judged[0] > 0 && verdict.tally.judged[1] > 0 ? bothWays : oneWay) |= features;
+}
+
+Features probedBy(const Batch& probe, const Profile& profile) {
+  const Features syntax = asDeclared(probe.pattern.features(), profile);
+  if (syntax.empty()) return {featureOf(probe.op)};
+  return probe.op == coreOp(profile) ? syntax : Features{};
 }
 
 std::map<Feature, FeatureResult> featureResults(Features declared, const std::vector<BlamedFault>& faults,
                                                 const Evidence& evidence) {
   std::map<Feature, FeatureResult> results;
   for (const Feature feature : kDeclarable.list()) {
-    const bool shown = evidence.contains(feature) && shownToWork(evidence.at(feature));
+    // Saying yes or no to everything is right one way, so that counts only for a target with no fault.
+    const bool shown = evidence.bothWays.has(feature) || (faults.empty() && evidence.oneWay.has(feature));
     results[feature] = !declared.has(feature) ? FeatureResult::Undeclared
                        : shown                ? FeatureResult::Pass
                                               : FeatureResult::Blocked;

@@ -22,11 +22,17 @@ Op coreOp(const Profile& profile);
 // Smallest first, and one for each cause.
 std::vector<BlamedFault> assignBlame(std::vector<Fault> faults, const Profile& profile);
 
-// How each feature did on its simplest cases.
-using Evidence = std::map<Feature, Tally>;
+// Which features were seen to work.
+struct Evidence {
+  // Counts a verdict with no wrong answer towards these features.
+  void add(Features features, const Verdict& verdict);
 
-// Counts a batch towards the features that it is a plain test of.
-void addEvidence(Evidence& evidence, const Batch& batch, const Verdict& verdict, const Profile& profile);
+  Features bothWays;  // on subjects that match and on ones that do not
+  Features oneWay;
+};
+
+// The features that a probe is a plain test of.
+Features probedBy(const Batch& probe, const Profile& profile);
 
 std::map<Feature, FeatureResult> featureResults(Features declared, const std::vector<BlamedFault>& faults,
                                                 const Evidence& evidence);

@@ -48,6 +48,8 @@ struct Fault : Failure {
   std::vector<std::string> requests = {};  // what reproduces it, unless it occurs always
   // For a costly fault on the empty subject: other subjects are safe.
   bool needsEmptySubject = false;
+  // For a crash: the pattern is answered on some subject.
+  bool sparesSomeSubjects = false;
 };
 
 }  // namespace rxcheck

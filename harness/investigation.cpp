@@ -7,6 +7,7 @@
 #include "harness/shrinker.h"
 #include "impls/external/interrupt.h"
 #include "impls/external/protocol.h"
+#include "regex/equivalence.h"
 #include "regex/text.h"
 
 namespace rxcheck {
@@ -35,12 +36,31 @@ struct Setting {
 
 Batch alone(const Case& c) { return {c, {c.subject}}; }
 
-Batch inCompany(Batch batch, const Setting& setting) {
-  std::vector<std::string>& subjects = batch.subjects;
+std::vector<std::string> inCompany(std::vector<std::string> subjects, const Setting& setting) {
   subjects.insert(subjects.begin(), setting.subjectsBefore.begin(), setting.subjectsBefore.end());
   subjects.insert(subjects.end(), setting.subjectsAfter.begin(), setting.subjectsAfter.end());
-  return batch;
+  return subjects;
 }
+
+// Adds the setting's other subjects to each request, and drops their answers, which are not in question.
+class Accompanied : public Session {
+ public:
+  Accompanied(Session& session, const Setting& setting) : session_(session), setting_(setting) {}
+
+  Answer ask(const Request& request, Patience patience) override {
+    Answer answer = session_.ask(
+        {request.op, request.pattern, request.text, inCompany(request.subjects, setting_)}, patience);
+    if (answer.matches.empty()) return answer;
+    answer.matches.erase(answer.matches.begin(),
+                         answer.matches.begin() + std::ssize(setting_.subjectsBefore));
+    answer.matches.resize(request.subjects.size());
+    return answer;
+  }
+
+ private:
+  Session& session_;
+  const Setting& setting_;
+};
 
 class Investigation {
  public:
@@ -76,6 +96,10 @@ class Investigation {
     Fault fault{*again};
     const Case notEmpty{shrunk, lab_.target.profile.alphabet.substr(0, 1)};
     fault.needsEmptySubject = fault.costly() && fault.subject.empty() && !test(alone(notEmpty), {});
+    if (fault.costly() && !fault.exhausted && fault.damage.empty() && isSmall(shrunk.pattern, "")) {
+      const Case member{shrunk, shortestMember(shrunk.pattern, lab_.target.profile.alphabet).value_or("")};
+      fault.sparesSomeSubjects = isSmall(member.pattern, member.subject) && !test(alone(member), {});
+    }
     return fault;
   }
 
@@ -107,7 +131,7 @@ class Investigation {
     setting.patience = Patience::Full;
     const std::optional<Failure> again = test(alone(shrunk), setting);
     if (!again) return std::nullopt;
-    const Batch last = inCompany(alone(*again), setting);
+    const Batch last{*again, inCompany({again->subject}, setting)};
     if (setting.linesBefore.empty() && last.subjects.size() == 1) return Fault{*again};
     setting.linesBefore.push_back(requestLine(last, lab_.target.profile.dialect));
     return Fault{*again, Occurs::AfterOthers, setting.linesBefore};
@@ -137,9 +161,11 @@ class Investigation {
 
   Failure shrinkIn(const Setting& setting, const Failure& failure) {
     spent_ = 0;
-    const auto steeredTest = [&](Batch batch) {
-      if (!symptom_.costly()) lab_.steering.steer(batch);
-      return test(batch, setting);
+    const auto steeredTest = [&](const Batch& batch) -> std::optional<Failure> {
+      for (const Batch& part : symptom_.costly() ? std::vector{batch} : lab_.steering.requestsFor(batch)) {
+        if (std::optional<Failure> failure = test(part, setting)) return failure;
+      }
+      return std::nullopt;
     };
     const auto shouldStop = [this](const Failure& best) {
       if (!lookalikeOf(best)) guise_ = best;
@@ -171,7 +197,7 @@ class Investigation {
     spent_ += (fresh ? kRestartCost : 0) + setting.linesBefore.size() / 4;
 
     for (int tried = 0; tried < setting.tries; ++tried) {
-      for (Failure& failure : failuresOf(inCompany(batch, setting), session, setting)) {
+      for (Failure& failure : failuresOf(batch, session, setting)) {
         if (!failure.subjectKnown && batch.subjects.size() == 1) {
           failure.subject = batch.subjects[0];
           failure.subjectKnown = true;
@@ -184,10 +210,11 @@ class Investigation {
 
   std::vector<Failure> failuresOf(const Batch& batch, Session& session, const Setting& setting) {
     const Profile& profile = lab_.target.profile;
-    const std::string line = requestLine(batch, profile.dialect);
+    const std::string line = requestLine({batch, inCompany(batch.subjects, setting)}, profile.dialect);
     if (setting.trustsMemo && lab_.memo.contains(hashOf(line))) return lab_.memo[hashOf(line)];
 
-    std::vector<Failure> failures = judge(session, profile, batch, setting.patience).failures;
+    Accompanied accompanied(session, setting);
+    std::vector<Failure> failures = judge(accompanied, profile, batch, setting.patience).failures;
     if (setting.trustsMemo) lab_.memo[hashOf(line)] = failures;
     spent_ += lab_.target.processPerRequest
                   ? kProcessCost

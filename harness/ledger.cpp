@@ -55,13 +55,13 @@ bool Ledger::isOldNews(const Failure& failure) {
   const auto form = formOf(failure);
   if (form == forms_.end()) return false;
   if (failure.costly()) return true;
+  // An unsteady fault resembles every failure, so it must not keep a plainer case from being seen.
+  const bool isSteady = form->occurs == Occurs::Always;
+  if (!isSteady && !failure.features().hasAll(form->features()) && ++form->doubts <= 2 * kFirstFew)
+    return false;
   const size_t seen = ++form->sightings;
+  if (!isSteady) return seen % kSampleEvery != 0 || seen > kTooMany;
   if (target_.processPerRequest) return seen > 1 && seen % kSampleEvery != 0;
-  // It resembles every failure, so it must not keep a plainer case, or a steady fault, from being seen.
-  if (form->occurs != Occurs::Always) {
-    const bool plainer = failure.op < form->op && seen <= kFirstFew;
-    return !plainer && (seen % kSampleEvery != 0 || seen > kTooMany);
-  }
   const bool tiny = failure.pattern.length() <= kTinyPattern && failure.op == form->op;
   return seen > kFirstFew && seen % kSampleEvery != 0 && !(tiny && seen < kTooMany);
 }

@@ -25,6 +25,7 @@ class Ledger {
   // A fault, or a guise of one.
   struct KnownForm : Fault {
     size_t sightings = 0;
+    size_t doubts = 0;
   };
 
   std::vector<KnownForm>::iterator formOf(const Failure& failure);

@@ -44,6 +44,12 @@ void checkGrepLike(const Recipe& recipe) {
           "no-match-line needs a match-line; for a remark such as \"nothing found\", use ignore-line");
   require(reading.waitsForExit || !reading.noMatchLines.empty() || reading.skipFrom.has_value(),
           "wait-for-exit false needs no-match-line or skip-from, to tell when the answer is whole");
+  const std::string infixes = calling.infixes.concatenation + calling.infixes.alternation;
+  for (const auto& [sign, feature] :
+       {std::pair{'.', Feature::Any}, {'+', Feature::Many}, {'&', Feature::And}}) {
+    require(!contains(infixes, sign) || !recipe.features.value_or(Features{}).has(feature),
+            fmt::format("{} cannot be both {} and concatenation or alternation", sign, nameOf(feature)));
+  }
   require(recipe.dialect != Dialect::Tree, "the tree dialect is for exec, not cmd");
   const Features operations = recipe.features.value_or(Features{}) & kOperations;
   require(!operations.hasAny({Feature::Parsing, Feature::Simplify}),
@@ -77,6 +83,8 @@ Settings readSettings(YamlFile& file, const YAML::Node& mapping) {
 
 Settings readManifest(const std::string& path) {
   YamlFile file(path);
+  if (file.root().IsMap() && file.root()["rubric"])
+    file.fail(file.root(), "this is an assignment, not a manifest; try it with rxcheck grade --only NAME");
   return readSettings(file, file.root());
 }
 
@@ -103,11 +111,8 @@ std::vector<std::string> asFlags(const Settings& settings) {
   std::vector<std::string> flags;
   for (const auto& [key, value] : settings) {
     if (settingKind(key).scope == Scope::ManifestOnly || key.starts_with("max-")) continue;
-    // A replay stays on one line.
-    const std::string word =
-        contains(value, '\n')
-            ? "$'" + replaced(replaced(replaced(value, '\\', "\\\\"), '\'', "\\'"), '\n', "\\n") + "'"
-            : shellQuoted(value);
+    const bool readsEscapes = key == "stdin" || key == "subject-line";
+    const std::string word = shellQuoted(readsEscapes ? replaced(value, '\n', "\\n") : value);
     flags.push_back(fmt::format("--{}{}{}", key, value.starts_with('-') ? '=' : ' ', word));
   }
   return flags;

@@ -40,11 +40,15 @@ std::string mistakeInHello(const std::vector<std::string>& lines, const Answer& 
          "--ignore-line '{any}'.";
 }
 
+bool isPlainWord(const Probe& probe) { return probe.batch.pattern.features().empty(); }
+
+// Judged on plain words alone, so that a fault in an operator does not spoil the theory.
 std::string wrongMode(const Probes& probes) {
   const Op op = probes[0].batch.op;
   const auto answersAs = [&](const std::function<std::vector<bool>(const Probe&)>& theory) {
-    return std::ranges::all_of(
-        probes, [&](const Probe& p) { return p.batch.op != op || p.answer.matches == theory(p); });
+    return std::ranges::all_of(probes, [&](const Probe& p) {
+      return p.batch.op != op || !isPlainWord(p) || p.answer.matches == theory(p);
+    });
   };
   const auto inMode = [&](Op mode, const Regex& after) {
     return answersAs([&](const Probe& p) {
@@ -61,8 +65,10 @@ std::string wrongMode(const Probes& probes) {
   };
   if (op == Op::Match && inMode(Op::Search, {}))
     return "it does search where Match was declared. Declare Search, or make it match the whole subject.";
-  if (op == Op::Search && inMode(Op::Match, {}))
-    return "it matches whole subjects where Search was declared. Declare Match.";
+  if (op == Op::Search && inMode(Op::Match, {})) {
+    return "it matches whole subjects where Search was declared. Declare Match. But if it prints only the "
+           "part that matched, set match-line to '{any}'.";
+  }
   if (inMode(Op::Match, star(dot())))
     return "it matches at the start of the subject, whatever follows, as Python's re.match does.";
   if (answersAs(flipped)) return "its answers are the wrong way round.";
@@ -71,11 +77,37 @@ std::string wrongMode(const Probes& probes) {
   if (always(false))
     return "it says no to everything. Check that the pattern and the subjects reach it, and that it strips "
            "the newline.";
-  return "";
+  return "none that is usual: it is wrong on a plain word. Unless it is called wrongly, the matcher has a "
+         "fault.";
+}
+
+// It is right on plain words, so it is hooked up.
+std::string missingPart(const Probe& failed) {
+  const std::vector<std::string>& subjects = failed.batch.subjects;
+  const bool answered = failed.answer.outcome == Outcome::Ok;
+  bool onlyEmpty = std::ranges::count(subjects, "") > 0;
+  for (size_t i = 0; answered && i < subjects.size(); ++i)
+    onlyEmpty = onlyEmpty && (subjects[i].empty() || failed.answer.matches[i] == failed.expected[i]);
+  if (onlyEmpty) {
+    return "it may lose the empty subject. A server must keep empty fields, and strip only the newline. For "
+           "a program that cannot take one, set empty-subject, or put EmptySubject under without.";
+  }
+  const bool isAlt = failed.batch.pattern.features().has(Feature::Alt);
+  return fmt::format(
+      "it fails on {}. If it needs a flag for that, such as -E, add it. If it lacks it, put {} under "
+      "without. Otherwise the matcher has a fault.",
+      isAlt ? "|" : "*", isAlt ? "Alt or BareAlt" : "Star");
+}
+
+// Whether it exits 0 on a match and 1 on none.
+bool statusTells(const Probes& probes) {
+  const auto none =
+      std::ranges::find_if(probes, [](const Probe& p) { return std::ranges::count(p.expected, true) == 0; });
+  return none != probes.end() && probes[0].answer.exitStatus == 0 && none->answer.exitStatus == 1;
 }
 
 std::string unreadableLines(const Probes& probes) {
-  // The first probe's first subject matches, and its second does not. Nothing matches in the second probe.
+  // The first probe's first subject matches.
   const std::vector<std::string> lines = plainLines(probes[0].answer.output);
   const std::vector<std::string>& subjects = probes[0].batch.subjects;
   const auto printsBare = [&lines](const std::string& subject) {
@@ -100,8 +132,8 @@ std::string unreadableLines(const Probes& probes) {
                        visible(shellQuoted(before + "{subject}")));
   }
   if (std::ranges::any_of(lines, isVerdict))
-    return "it gives its verdict in words. Set match-line and no-match-line to those lines, with {any} for "
-           "what varies.";
+    return "it gives its verdict in words. Set match-line, and no-match-line if it prints one, with {any} "
+           "for what varies.";
   return "it prints a banner, or lines that are not the subjects. Describe them with match-line, ignore-line "
          "or skip-until.";
 }
@@ -113,9 +145,11 @@ std::string grepLikeFailure(const Probes& probes, const Probe& failed, const Rea
   if (answer.outcome == Outcome::Unreadable && answer.exhausted)
     return "it loops at the end of its input. End stdin with its way to quit, or set wait-for-exit to false.";
   if (answer.outcome != Outcome::Unreadable)
-    return "it fails on a trivial case. Check the order of the arguments in cmd, and whether it needs a flag "
-           "such as -E.";
-  if (reading.noMatchLines.empty()) return unreadableLines(probes);
+    return "it fails on a trivial case. Check its arguments. If it reads a dialogue, set stdin, and perhaps "
+           "line-by-line or wait-for-exit.";
+  if (reading.noMatchLines.empty())
+    return unreadableLines(probes) +
+           (statusTells(probes) ? " Or set verdict to exit, as its status tells too." : "");
   return "it does not print one line for each subject that fits match-line or no-match-line. If it reads one "
          "subject only, set batch to 1.";
 }
@@ -157,22 +191,19 @@ std::string likelyMistake(const Probes& probes, const Recipe& recipe) {
   if (failed == probes.end()) return "";
   const Answer& answer = failed->answer;
   const bool isGrepLike = !recipe.cmd.calling.command.empty();
-  const bool onlyWithEmptySubject = std::ranges::count(failed->batch.subjects, "") > 0;
-
+  if (!isPlainWord(*failed) && answer.outcome != Outcome::Timeout) return missingPart(*failed);
   if (answer.outcome == Outcome::Ok) {
     const bool silent = std::ranges::all_of(probes, [](const Probe& p) { return p.answer.output.empty(); });
-    if (isGrepLike && silent && !recipe.cmd.reading.byExitStatus && probes.size() > 1 &&
-        probes[0].answer.exitStatus != probes[1].answer.exitStatus) {
+    if (silent && !recipe.cmd.reading.byExitStatus && statusTells(probes))
       return "it answers with its exit status. Set verdict to exit.";
-    }
-    if (std::string mistake = wrongMode(probes); !mistake.empty()) return mistake;
-    return "none in how it is hooked up: the matcher itself is wrong on these cases. rxcheck run will shrink "
-           "them.";
+    return failed->batch.op == probes[0].batch.op
+               ? wrongMode(probes)
+               : fmt::format("its answers to {} are wrong.", nameOf(failed->batch.op));
   }
+  if (isGrepLike && probes[0].isRight() && answer.outcome == Outcome::Crash)
+    return "none in how it is called: the matcher crashes on some subjects.";
   if (isGrepLike) return grepLikeFailure(probes, *failed, recipe.cmd.reading);
   if (answer.outcome == Outcome::Timeout) return kNotFlushed;
-  if (onlyWithEmptySubject && answer.outcome == Outcome::Unreadable)
-    return "it loses the empty subject. Split on tabs, keep empty fields, and strip only the newline.";
   if (answer.outcome == Outcome::Unreadable)
     return "its reply is not ok, a tab, and a digit for each subject. Send banners and debugging output to "
            "standard error.";

@@ -54,7 +54,7 @@ class Hearing {
     const Answer answer = ask({Op::Parse, {}, query_.text(profile_.dialect), {""}});
     const bool accepted = answer.outcome == Outcome::Ok;
     const bool refused = answer.outcome == Outcome::Refused;
-    verdict_.tally = {{accepted || refused ? 1U : 0U, 0}, {refused ? 1U : 0U, 0}};
+    verdict_.tally = {{accepted || refused ? 1U : 0U, 0}};
     if (accepted)
       fail(FindingKind::Accepted, "", "error", fmt::format("parsed as {}", shown(answer.printed)));
     if (!accepted && !refused) failRequest(answer, "", "error");
@@ -133,9 +133,8 @@ class Hearing {
     for (size_t i = 0; i < subjects_.size(); ++i) {
       const size_t side = expected_[i] ? 1 : 0;
       ++verdict_.tally.judged[side];
-      if (answer.matches[i] == expected_[i]) {
-        ++verdict_.tally.right[side];
-      } else if (plainestWrong[side] == nullptr || plainer(subjects_[i], *plainestWrong[side])) {
+      if (answer.matches[i] == expected_[i]) continue;
+      if (plainestWrong[side] == nullptr || plainer(subjects_[i], *plainestWrong[side])) {
         plainestWrong[side] = &subjects_[i];
       }
     }
@@ -191,7 +190,6 @@ class Hearing {
     Failure& failure = fail(kind, subject, expected, actual);
     failure.exhausted = answer.exhausted;
     failure.subjectKnown = subjects_.size() <= 1;
-    verdict_.tally.right = {};
   }
 
   Failure& fail(FindingKind kind, const std::string& subject, std::string_view expected,
@@ -221,14 +219,6 @@ class Hearing {
 };
 
 }  // namespace
-
-Tally& Tally::operator+=(const Tally& other) {
-  for (const size_t side : {0, 1}) {
-    judged[side] += other.judged[side];
-    right[side] += other.right[side];
-  }
-  return *this;
-}
 
 Verdict judge(Session& session, const Profile& profile, const Batch& batch, Patience patience) {
   return Hearing(session, profile, batch, patience).hear(batch.subjects);

@@ -9,13 +9,11 @@
 
 namespace rxcheck {
 
-// Subjects judged, and those judged right, indexed by whether they should match.
+// Subjects judged, indexed by whether they should match.
 struct Tally {
   std::array<size_t, 2> judged{};
-  std::array<size_t, 2> right{};
 
   size_t checks() const { return judged[0] + judged[1]; }
-  Tally& operator+=(const Tally& other);
 };
 
 struct Verdict {

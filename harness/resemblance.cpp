@@ -59,18 +59,25 @@ bool sharesEmptyLoop(const Regex& part, const Regex& whole) {
   });
 }
 
-// Each operator as its token, and each character that shrinking could not make plain as its sort.
-std::set<std::string> ingredientsOf(const Fault& fault) {
-  std::set<std::string> found;
+using Ingredients = std::set<std::string>;
+
+// The characters that shrinking could not make plain: each sign by itself, and the others by their sort.
+Ingredients oddCharacters(const Fault& fault) {
+  Ingredients found;
+  for (const char c : lettersOf(fault.pattern) + fault.subject) {
+    if (c < 'a' || c > 'z') found.insert(isLetter(c) ? "upper" : isDigit(c) ? "digit" : std::string{'\'', c});
+  }
+  return found;
+}
+
+Ingredients operatorsOf(const Fault& fault) {
+  Ingredients found;
   for (const Regex& node : subtrees(fault.pattern)) {
     if (node.form() == Form::Literal || node.kind() == Kind::Seq || node.kind() == Kind::Group) continue;
     found.insert(isCount(node) ? "{}" : node.form() == Form::Bracket ? "[]" : node.token());
   }
   for (const std::string& name : namesOf(fault.features() & kSyntax)) found.insert(name);
-  for (const char c : fault.subject) {
-    if (c < 'a' || c > 'z') found.insert(isLetter(c) ? "upper" : isDigit(c) ? "digit" : "sign");
-  }
-
+  if (fault.features().has(Feature::InnerAnchor)) found.insert("Anchor");
   return found;
 }
 
@@ -103,16 +110,24 @@ bool resembles(const Fault& fault, const Failure& failure) {
 
 bool needsAllOf(const Fault& small, const Fault& large) {
   constexpr size_t kLong = 16;
-  const auto longParts = [](const Case& c) {
-    return std::pair(c.pattern.length() > kLong, c.subject.size() > kLong);
+  const auto lengths = [](const Case& c) {
+    Ingredients found;
+    if (std::max(c.text().size(), c.pattern.unrolledLength()) > kLong) found.insert("pattern");
+    if (c.subject.size() > kLong) found.insert("subject");
+    return found;
   };
-  if (small.damage != large.damage) return false;
+  if (!small.damage.empty() && small.damage != large.damage) return false;
   // What stays long after shrinking needs its length, whatever it is made of.
-  if (longParts(small) != std::pair(false, false))
-    return longParts(small).first <= longParts(large).first &&
-           longParts(small).second <= longParts(large).second;
-  return longParts(large) == longParts(small) &&
-         std::ranges::includes(ingredientsOf(large), ingredientsOf(small));
+  if (!lengths(small).empty()) return std::ranges::includes(lengths(large), lengths(small));
+  if (!lengths(large).empty()) return false;
+
+  // The same goes for an odd character, where nothing beyond the core is needed.
+  const Ingredients odd = oddCharacters(small);
+  if (!std::ranges::includes(oddCharacters(large), odd)) return false;
+  if (!odd.empty() && !small.features().hasAny(kSyntax)) return true;
+  const Ingredients few = operatorsOf(small);
+  const Ingredients many = operatorsOf(large);
+  return small.damage == large.damage && few.empty() == many.empty() && std::ranges::includes(many, few);
 }
 
 }  // namespace rxcheck

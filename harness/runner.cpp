@@ -26,6 +26,7 @@ struct Exchange {
   Batch batch;
   Transcript before;
   Verdict verdict;
+  bool isProbe = false;
 };
 
 // All that one pattern was asked, and the steering that it was asked under.
@@ -82,9 +83,7 @@ class Run {
       if (trial.steering != ledger_.steering()) trial = tryPattern(index, *sessions_[0], ledger_.steering());
       ++report_.patterns;
       for (const Exchange& exchange : trial.exchanges) {
-        if (source_.isSimplest(index) && exchange.batch.subjects != std::vector{std::string()}) {
-          addEvidence(evidence_, exchange.batch, exchange.verdict, target_.profile);
-        }
+        if (exchange.isProbe) evidence_.add(probedBy(exchange.batch, target_.profile), exchange.verdict);
         record(exchange);
       }
       latest = ledger_.steering();
@@ -93,12 +92,20 @@ class Run {
 
   Trial tryPattern(size_t index, Session& session, std::shared_ptr<const Steering> steering) const {
     Trial trial{std::move(steering), {}};
-    for (Batch& batch : source_.batches(index)) {
-      // The simplest cases decide whether a feature is blocked, so they are always asked.
-      if (!source_.isSimplest(index)) trial.steering->steer(batch);
-      if (batch.subjects.empty()) continue;
+    // Gives false after a failure that the pattern's other requests would only repeat, at a cost.
+    const auto put = [&](Batch batch, bool isProbe) {
       trial.exchanges.push_back(ask(std::move(batch), session, *trial.steering));
-      if (std::ranges::any_of(trial.exchanges.back().verdict.failures, &Failure::costly)) break;
+      trial.exchanges.back().isProbe = isProbe;
+      return std::ranges::none_of(trial.exchanges.back().verdict.failures, &Failure::exhausted);
+    };
+    // Probes decide whether a feature is blocked, so they are always asked.
+    for (Batch& probe : source_.probes(index)) {
+      if (!put(std::move(probe), true)) return trial;
+    }
+    for (Batch& batch : source_.batches(index)) {
+      for (Batch& part : trial.steering->requestsFor(std::move(batch))) {
+        if (!put(std::move(part), false)) return trial;
+      }
     }
     return trial;
   }
@@ -160,8 +167,7 @@ class Run {
     }
     (verdict.failures.empty() ? report_.corpus.passed : report_.corpus.failed) += batch.subjects.size();
     if (options_.cases > 0) return;
-    for (const Feature feature : (batch.features() & target_.profile.features).list())
-      evidence_[feature] += verdict.tally;
+    evidence_.add(batch.features(), verdict);
   }
 
   void skipSaved(const std::string& reason, size_t count) {

@@ -28,9 +28,43 @@ Template givenTemplate(Text label, Text text) {
   return checked(label, text, {"pattern", "file", "subject", "subjects", "count"});
 }
 
+// For a flag, or YAML in single quotes, where \n is two characters.
+std::string withNewlines(std::string_view text) {
+  const size_t at = text.find("\\n");
+  return at == std::string_view::npos
+             ? std::string(text)
+             : fmt::format("{}\n{}", text.substr(0, at), withNewlines(text.substr(at + 2)));
+}
+
+std::vector<std::string> commandWords(Text label, Text value) {
+  std::vector<std::string> words = splitWords(value);
+  for (const std::string sign : {"<", ">", "|", "&&", "2>&1"}) {
+    if (std::ranges::count(words, sign) > 0 && std::ranges::count(split(value, ' '), sign) > 0) {
+      throw Error(fmt::format(
+          "{} is not run by a shell, so {} means nothing there; use sh -c 'SCRIPT' sh ARGUMENT...", label,
+          sign));
+    }
+  }
+  return words;
+}
+
+void setServer(Recipe& recipe, Text label, Text value) {
+  if (Template(value).has("pattern"))
+    throw Error(fmt::format("{} has no {{pattern}}; for a grep-like program, use cmd", label));
+  recipe.exec = commandWords(label, value);
+}
+
+void narrowAlphabet(Recipe& recipe, Text label, Text value) {
+  for (const std::string_view range : {"a-z", "A-Z", "0-9"}) {
+    if (value.find(range) != std::string::npos)
+      throw Error(fmt::format("{} has no ranges, so write {} out; if - is meant, put it last", label, range));
+  }
+  recipe.narrowing.narrowAlphabet(value);
+}
+
 void setCommand(Recipe& recipe, Text label, Text value) {
   recipe.cmd.calling.command.clear();
-  for (const std::string& word : splitWords(value)) {
+  for (const std::string& word : commandWords(label, value)) {
     if (recipe.cmd.calling.command.emplace_back(givenTemplate(label, word)).has("subjects") &&
         lowercase(word) != "{subjects}") {
       throw Error(fmt::format("in {}, {{subjects}} must be a word by itself", label));
@@ -67,8 +101,7 @@ Apply choosesBetween(const std::vector<std::string>& words, bool Reading::*choic
 std::vector<SettingKind> forAnyTarget() {
   using enum Scope;
   return {
-      {"exec", "COMMAND", Program, "A program that speaks the line protocol; no shell is run",
-       [](Recipe& r, Text, Text value) { r.exec = splitWords(value); }},
+      {"exec", "COMMAND", Program, "A program that speaks the line protocol; no shell is run", setServer},
       {"cmd", "TEMPLATE", Program, "A grep-like program; {pattern}, {file} and {subject} are filled in",
        setCommand},
       {"name", "NAME", Program, "What the report calls the program",
@@ -76,8 +109,7 @@ std::vector<SettingKind> forAnyTarget() {
       {"features", "A,B", Cases, "Use only these features; see rxcheck list", narrowFeatures},
       {"without", "X,Y", Cases, "Drop parts of the core, such as Alt or Star",
        [](Recipe& r, Text, Text value) { r.narrowing.without |= parseParts(value); }},
-      {"alphabet", "CHARS", Cases, "Use only these characters [printable ASCII]",
-       [](Recipe& r, Text, Text value) { r.narrowing.narrowAlphabet(value); }},
+      {"alphabet", "CHARS", Cases, "Use only these characters [printable ASCII]", narrowAlphabet},
       {"max-pattern", "N", Cases, "The longest pattern [300]",
        [](Recipe& r, Text label, Text value) {
          r.narrowing.maxPattern = wholeNumber(label, value, 2, kPatternLengthLimit);
@@ -107,11 +139,19 @@ std::vector<SettingKind> forGrepLikePrograms() {
   constexpr Scope kGrep = Scope::GrepLike;
   return {
       {"stdin", "TEMPLATE", kGrep, "Its standard input [the subjects, if the command has no place for them]",
-       [](Recipe& r, Text label, Text value) { r.cmd.calling.input = givenTemplate(label, value); }},
+       [](Recipe& r, Text label, Text value) {
+         r.cmd.calling.input = givenTemplate(label, withNewlines(value));
+       }},
       {"subject-line", "TEMPLATE", kGrep, "How each subject is written in {file} and {subjects}",
        [](Recipe& r, Text label, Text value) {
-         r.cmd.calling.subjectLine = checked(label, value, {"subject", "pattern"});
+         r.cmd.calling.subjectLine = checked(label, withNewlines(value), {"subject", "pattern"});
        }},
+      {"line-by-line", "BOOL", kGrep, "Write a line to it only when it has read the last [false]",
+       [](Recipe& r, Text label, Text value) { r.cmd.calling.lineByLine = truth(label, value); }},
+      {"concatenation", "TEXT", kGrep, "What it needs between the parts of a sequence [nothing]",
+       [](Recipe& r, Text, Text value) { r.cmd.calling.infixes.concatenation = value; }},
+      {"alternation", "TEXT", kGrep, "What it has in place of | [|]",
+       [](Recipe& r, Text, Text value) { r.cmd.calling.infixes.alternation = value; }},
       {"batch", "N", kGrep, "The most subjects for one process",
        [](Recipe& r, Text label, Text value) {
          r.cmd.calling.batch = wholeNumber(label, value, 1, UINT64_MAX);

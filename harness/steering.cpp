@@ -17,6 +17,9 @@ struct Weight {
   size_t stepsTimesLength;
 };
 
+constexpr size_t kTinyPattern = 3;
+constexpr size_t kMostSingles = 6;
+
 constexpr size_t kManySteps = 12'000;
 constexpr auto kAllowances = std::to_array<Weight>({
     {SIZE_MAX, SIZE_MAX},
@@ -76,6 +79,24 @@ void Steering::steer(Batch& batch) const {
     });
   }
   if (level_ > 0) batch.subjects = affordable(batch, level_);
+}
+
+std::vector<Batch> Steering::requestsFor(Batch batch) const {
+  const Batch whole = batch;
+  steer(batch);
+  std::vector<Batch> requests;
+  if (!batch.subjects.empty()) requests.push_back(batch);
+  const auto spares = [&whole](const Fault& fault) {
+    return fault.sparesSomeSubjects || !queryResembles(fault, whole);
+  };
+  if (whole.pattern.length() > kTinyPattern || whole.op > Op::Search || !std::ranges::all_of(faults_, spares))
+    return requests;
+  for (const std::string& subject : whole.subjects) {
+    const bool wasDropped = !subject.empty() && std::ranges::count(batch.subjects, subject) == 0;
+    if (wasDropped && isSmall(whole.pattern, subject) && requests.size() < kMostSingles)
+      requests.push_back({whole, {subject}});
+  }
+  return requests;
 }
 
 Patience Steering::patienceFor(const Batch& batch) const {

@@ -17,6 +17,10 @@ class Steering {
  public:
   // Removes the subjects that should not be sent.
   void steer(Batch& batch) const;
+  // The same, as batches. Where a known crash spares some subjects, a tiny pattern is asked one subject at a
+  // time, so that the crash hides no wrong answer.
+  std::vector<Batch> requestsFor(Batch batch) const;
+
   // Brief when a time-out would most likely mean only that the batch is heavy, or a hang that is known.
   Patience patienceFor(const Batch& batch) const;
 

@@ -3,6 +3,7 @@
 #include <array>
 #include <bit>
 
+#include "regex/error.h"
 #include "regex/text.h"
 
 namespace rxcheck {
@@ -79,6 +80,10 @@ Features parseFeatures(std::string_view names, std::vector<std::string>& untesta
   known.insert(known.end(), {"Shorthand", "Lazy", "IgnoreCase", "Span", "Groups", "Linear"});
   Features features;
   for (const std::string& name : namesIn(names)) {
+    for (const std::string& part : namesOf(kParts)) {
+      if (lowercase(part) == lowercase(name))
+        throw Error(part + " is not a feature: it is on unless `without` drops it");
+    }
     const size_t index = lookUp("feature", name, known);
     if (index < testable.size()) {
       features |= {testable[index]};

@@ -7,13 +7,17 @@
 namespace rxcheck {
 namespace {
 
-void appendText(const Regex& regex, Dialect dialect, std::string& text) {
+void appendText(const Regex& regex, Dialect dialect, const Infixes& infixes, std::string& text) {
   const std::vector<Regex>& children = regex.children();
   for (const Regex& child : children) {
-    if (&child != &children.front()) text += regex.token(dialect);
+    if (&child != &children.front()) {
+      text += regex.kind() == Kind::Seq   ? infixes.concatenation
+              : regex.kind() == Kind::Alt ? infixes.alternation
+                                          : regex.token(dialect);
+    }
     const bool parens = regex.kind() == Kind::Group || needsParens(regex.kind(), child.kind());
     if (parens) text += '(';
-    appendText(child, dialect, text);
+    appendText(child, dialect, infixes, text);
     if (parens) text += ')';
   }
   if (children.size() < 2) text += regex.token(dialect);
@@ -71,14 +75,16 @@ void appendTree(const Regex& regex, std::vector<std::string>& words) {
 
 }  // namespace
 
-std::string print(const Regex& regex, Dialect dialect) {
+std::string print(const Regex& regex, Dialect dialect) { return print(regex, dialect, {}); }
+
+std::string print(const Regex& regex, Dialect dialect, const Infixes& infixes) {
   if (dialect == Dialect::Tree) {
     std::vector<std::string> words;
     appendTree(regex, words);
     return join(words, " ");
   }
   std::string text;
-  appendText(regex, dialect, text);
+  appendText(regex, dialect, infixes, text);
   return text.empty() ? "()" : text;
 }
 

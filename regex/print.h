@@ -12,4 +12,12 @@ namespace rxcheck {
 //   (a|b)*c   as a tree is   seq star alt char 97 char 98 char 99
 std::string print(const Regex& regex, Dialect dialect = Dialect::Ere);
 
+// Textbooks write a.b+c for ab|c.
+struct Infixes {
+  std::string concatenation = {};
+  std::string alternation = "|";
+};
+
+std::string print(const Regex& regex, Dialect dialect, const Infixes& infixes);
+
 }  // namespace rxcheck

@@ -112,14 +112,14 @@ std::string commonestFaults(const Grades& grades) {
 }  // namespace
 
 std::string classPage(std::string_view title, const Grades& grades, const Rubric& rubric,
-                      std::string_view warning) {
-  return html::page(
-      title,
-      fmt::format("<header><h1>{}</h1><p class=\"soft\">{}, also in <a "
-                  "href=\"grades.csv\">grades.csv</a></p></header>\n{}{}{}{}",
-                  escaped(title), counted(grades.size(), "submission"),
-                  warning.empty() ? "" : fmt::format("<p class=\"blocked\">{}</p>\n", escaped(warning)),
-                  spread(grades), commonestFaults(grades), grid(grades, rubric)));
+                      const std::vector<std::string>& notes) {
+  std::string warnings;
+  for (const std::string& note : notes)
+    warnings += fmt::format("<p class=\"blocked\">Note: {}.</p>\n", escaped(note));
+  return html::page(title, fmt::format("<header><h1>{}</h1><p class=\"soft\">{}, also in <a "
+                                       "href=\"grades.csv\">grades.csv</a></p></header>\n{}{}{}{}",
+                                       escaped(title), counted(grades.size(), "submission"), warnings,
+                                       spread(grades), commonestFaults(grades), grid(grades, rubric)));
 }
 
 }  // namespace rxcheck

@@ -42,7 +42,7 @@ double Grade::maxScore() const {
 }
 
 Grade gradeOf(const TargetReport& report, Standing standing, const Rubric& rubric, bool modesAreEqual) {
-  Grade grade{report.name, standing, report.error, {}, report.findings};
+  Grade grade{report.name, standing, report.error, report.note, {}, report.findings};
   for (const RubricItem& item : rubric) {
     const FeatureResult result =
         standing == Standing::Graded ? resultOf(report, item.feature) : FeatureResult::Blocked;

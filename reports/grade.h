@@ -34,6 +34,7 @@ struct Grade {
   std::string name;
   Standing standing;
   std::string reason;  // why it was not graded
+  std::string note;
   std::vector<Mark> marks;
   std::vector<Finding> findings;
 };

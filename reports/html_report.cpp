@@ -112,6 +112,7 @@ std::string footer(const TargetReport& target, const Report& report) {
                         withCommas(target.cases.value_or(0)));
   if (target.slow > 0)
     text += fmt::format(" It was slow on {}, which is no fault.", counted(target.slow, "large case"));
+  if (!target.note.empty()) text += fmt::format(" Note: {}.", escaped(target.note));
   if (report.sandboxed == false) text += " It ran without a sandbox.";
   return fmt::format("<footer>{}</footer>\n", text);
 }

@@ -16,6 +16,6 @@ std::string studentPage(std::string_view title, const Grade& grade, const Report
 // The spread of scores, a grid of submissions by features, and the commonest faults. It links to
 // NAME/report.html.
 std::string classPage(std::string_view title, const std::vector<Grade>& grades, const Rubric& rubric,
-                      std::string_view warning);
+                      const std::vector<std::string>& notes);
 
 }  // namespace rxcheck

@@ -62,6 +62,7 @@ struct TargetReport {
   std::string name;
   std::string error;            // why the run could not be made or finished
   bool errorIsTargets = false;  // it could not be started, as against a fault of rxcheck or the machine
+  std::string note;             // a choice that was made for it
   Dialect dialect = Dialect::Ere;
   std::optional<size_t> cases;  // how many patterns were planned
   size_t patterns = 0;

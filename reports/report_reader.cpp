@@ -44,6 +44,7 @@ TargetReport targetIn(const YAML::Node& node) {
   TargetReport target;
   target.name = node["name"].as<std::string>();
   target.error = textIfAny(node["error"]);
+  target.note = textIfAny(node["note"]);
   if (node["dialect"]) target.dialect = parseDialect(node["dialect"].as<std::string>());
   if (node["cases"]) target.cases = node["cases"].as<size_t>();
   target.patterns = node["patterns"].as<size_t>();

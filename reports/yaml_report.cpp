@@ -73,6 +73,7 @@ void write(YAML::Emitter& out, const TargetReport& target) {
   writeText(out, "name", target.name);
   writeName(out, "status", target.status());
   writeIfAny(out, "error", target.error);
+  writeIfAny(out, "note", target.note);
   writeName(out, "dialect", target.dialect);
   if (target.cases) out << YAML::Key << "cases" << *target.cases;
   out << YAML::Key << "patterns" << target.patterns << YAML::Key << "checks" << target.checks;

@@ -18,19 +18,24 @@ namespace {
 
 namespace fs = std::filesystem;
 
-void note(const std::string& text) { fmt::print(stderr, "rxcheck: note: {}\n", text); }
+// What the instructor should know, said at once and kept for the class's page.
+struct Notes {
+  void add(const std::string& text) { fmt::print(stderr, "rxcheck: note: {}\n", all.emplace_back(text)); }
 
-std::vector<Submission> submissionsFor(const GradeFlags& flags, const Assignment& assignment) {
+  std::vector<std::string> all;
+};
+
+std::vector<Submission> submissionsFor(const GradeFlags& flags, const Assignment& assignment, Notes& notes) {
   const Submissions submissions = findSubmissions(flags.submissions, flags.out);
   if (submissions.found.empty())
     throw Error(fmt::format("{} has no folder or archive in it", visible(flags.submissions)));
   if (std::error_code absent; fs::equivalent(flags.submissions, flags.out, absent))
     throw Error("--out must not be the folder of submissions");
   for (const std::string& file : submissions.skipped)
-    note(fmt::format("skipped {}, which is neither a folder nor an archive", inQuotes(file)));
+    notes.add(fmt::format("skipped {}, which is neither a folder nor an archive", inQuotes(file)));
   for (const auto& [name, settings] : assignment.overrides) {
     if (std::ranges::count(submissions.found, name, &Submission::name) == 0)
-      note(fmt::format("overrides names {}, and there is no such submission", inQuotes(name)));
+      notes.add(fmt::format("overrides names {}, and there is no such submission", inQuotes(name)));
   }
   return submissions.found;
 }
@@ -95,7 +100,8 @@ class Tracker {
 
 int gradeCommand(const GradeFlags& flags) {
   const Assignment assignment = readAssignment(flags.assignment);
-  const std::vector<Submission> submissions = submissionsFor(flags, assignment);
+  Notes notes;
+  const std::vector<Submission> submissions = submissionsFor(flags, assignment, notes);
   const std::vector<bool> wanted = chosen(submissions, flags.only);
   const size_t jobs = jobsFrom(flags.jobs);
   const fs::path out = flags.out;
@@ -104,7 +110,7 @@ int gradeCommand(const GradeFlags& flags) {
   checkWritable(out / "grades.csv");
   catchInterrupts();
   const Grader grader(assignment, submissions, out, RXCHECK_VERSION);
-  if (!grader.sandboxWarning().empty()) note(grader.sandboxWarning());
+  if (!grader.sandboxWarning().empty()) notes.add(grader.sandboxWarning());
 
   std::vector<Grade> grades;
   size_t pending = 0;
@@ -124,9 +130,16 @@ int gradeCommand(const GradeFlags& flags) {
       if (wanted[index] && grades.back().standing == Standing::Pending) ++pending;
     }
   }
+  for (const Grade& grade : grades) {
+    if (!grade.note.empty()) notes.add(fmt::format("{}: {}", grade.name, grade.note));
+  }
+  if (pending == 0 && std::ranges::all_of(grades, [](const Grade& grade) { return grade.score() == 0; })) {
+    notes.add(
+        "nobody earned a point; try the target on a right program with rxcheck smoke, and check whether it "
+        "does Search or Match");
+  }
   writeWhole(out / "grades.csv", gradesCsv(grades, assignment.rubric));
-  writeWhole(out / "index.html",
-             classPage(assignment.title, grades, assignment.rubric, grader.sandboxWarning()));
+  writeWhole(out / "index.html", classPage(assignment.title, grades, assignment.rubric, notes.all));
   std::printf("\nGradebook: %s   Class page: %s\n", visible((out / "grades.csv").string()).c_str(),
               visible((out / "index.html").string()).c_str());
   if (pending > 0)

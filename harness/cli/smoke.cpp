@@ -30,8 +30,13 @@ std::vector<Batch> trivialBatches(const Profile& profile) {
       return !profile.objection(batch.pattern).empty() || !profile.objection(batch.pattern, subject).empty();
     });
   }
-  std::erase_if(batches, [](const Batch& batch) { return batch.subjects.empty(); });
-  return batches;
+  std::vector<Batch> requests;
+  for (const Batch& batch : batches) {
+    if (!profile.processPerSubject && !batch.subjects.empty()) requests.push_back(batch);
+    for (const std::string& subject : profile.processPerSubject ? batch.subjects : std::vector<std::string>())
+      requests.push_back({batch, {subject}});
+  }
+  return requests;
 }
 
 void showRow(std::string_view label, const std::string& text) { fmt::print("  {:10}{}\n", label, text); }

@@ -82,8 +82,8 @@ Grader::Grader(Assignment assignment, const std::vector<Submission>& submissions
         fmt::format("the assignment requires a sandbox, and bubblewrap cannot run here: {}", obstacle));
   } else {
     sandboxWarning_ = fmt::format(
-        "There is no bubblewrap sandbox ({}). Submissions run under the limits, but can use the network and "
-        "your files.",
+        "there is no bubblewrap sandbox ({}), so submissions run under the limits but can use the network "
+        "and your files",
         obstacle);
   }
   checkTools(assignment_.target);
@@ -157,6 +157,7 @@ Grader::Outcome Grader::examine(const Submission& submission, bool mayResume) co
   const auto workplace = std::make_shared<Workplace>(workplaceIn(copy.root));
   workplace->scratch = scratch;
   Outcome outcome = test(submission.name, workplace);
+  outcome.report.targets[0].note = copy.note;
   // What did not build or start is tried again by each run, as the cause may have been the machine's.
   if (outcome.standing == Standing::Graded) outcome.fingerprint = fingerprint;
   return outcome;
@@ -192,6 +193,12 @@ Grader::Outcome Grader::test(const std::string& name, const std::shared_ptr<Work
                               .time = assignment_.time,
                               .arguments = {"", asFlags(settings)}});
   if (interrupted()) throw Interrupted();
+  if (report.checks == 0 && !report.findings.empty()) {
+    const Finding& first = report.findings[0];
+    return notTested(
+        name, Standing::NoStart,
+        fmt::format("it answered no case: {}{}", first.actual, indented(first.errorOutput, "\n  | ")));
+  }
   if (report.errorIsTargets) outcome.standing = Standing::NoStart;
   if (!report.error.empty() && !report.errorIsTargets) throw Error(report.error);
   return outcome;

@@ -40,22 +40,30 @@ fs::path insideWrappers(fs::path folder) {
   return folder;
 }
 
-fs::path rootIn(const fs::path& top, const std::vector<std::string>& expected) {
-  fs::path best = insideWrappers(top);
+// The shallowest folders that have the most of `expected`; none if no folder has any.
+std::vector<fs::path> rootsIn(const fs::path& top, const std::vector<std::string>& expected) {
+  std::vector<fs::path> best;
   ptrdiff_t most = 0;
   std::vector<fs::path> level = {top};
   for (size_t depth = 0; depth <= kMaxWrappers; ++depth) {
     std::vector<fs::path> deeper;
+    bool bestIsThisDeep = false;
     for (const fs::path& folder : level) {
       std::error_code ignored;
       const auto present = std::ranges::count_if(
           expected, [&](const std::string& name) { return fs::exists(folder / name, ignored); });
-      if (present > most) std::tie(best, most) = std::pair(folder, present);
+      if (present > most)
+        std::tie(best, most, bestIsThisDeep) = std::tuple(std::vector<fs::path>(), present, true);
+      if (present == most && bestIsThisDeep) best.push_back(folder);
       std::ranges::copy_if(entriesOf(folder), std::back_inserter(deeper), isRealFolder);
     }
     level = std::move(deeper);
   }
   return best;
+}
+
+bool isArchive(const fs::path& path) {
+  return fs::is_regular_file(fs::symlink_status(path)) && archiveStem(path.filename());
 }
 
 bool hasFiles(const fs::path& folder) {
@@ -102,13 +110,21 @@ PrivateCopy copySubmission(const Submission& submission, const fs::path& into,
                            const std::vector<std::string>& expected) {
   fs::path top = into / "files";
   const uint64_t hash = unpack(submission.path, top);
-  // Course platforms put each student's archive in a folder.
+  std::vector<fs::path> roots = rootsIn(top, expected);
+  // Course platforms put each student's archive in a folder, perhaps with a comment beside it.
   const std::vector<fs::path> entries = entriesOf(insideWrappers(top));
-  if (entries.size() == 1 && fs::is_regular_file(fs::symlink_status(entries[0])) &&
-      archiveStem(entries[0].filename())) {
-    unpack(entries[0], top = into / "inner");
+  if (roots.empty() && std::ranges::count_if(entries, isArchive) == 1) {
+    unpack(*std::ranges::find_if(entries, isArchive), into / "inner");
+    roots = rootsIn(into / "inner", expected);
+    if (!roots.empty() || entries.size() == 1) top = into / "inner";
   }
-  return {hasFiles(top) ? rootIn(top, expected) : fs::path(), hash};
+  if (!hasFiles(top)) return {{}, hash};
+  PrivateCopy copy{roots.empty() ? insideWrappers(top) : roots[0], hash};
+  const auto shown = [&top](const fs::path& root) { return inQuotes(root.lexically_relative(top).string()); };
+  if (roots.size() > 1)
+    copy.note =
+        fmt::format("{} was graded, though {} has the same file names", shown(roots[0]), shown(roots[1]));
+  return copy;
 }
 
 }  // namespace rxcheck

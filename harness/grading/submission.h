@@ -24,9 +24,10 @@ Submissions findSubmissions(const std::filesystem::path& folder, const std::file
 struct PrivateCopy {
   std::filesystem::path root;  // empty if the submission has no files
   uint64_t hash;               // of the names and contents
+  std::string note = {};       // if another root would have done as well
 };
 
-// Unpacks it under `into`, and looks inside wrapping folders and a lone inner archive for its root: where
+// Unpacks it under `into`, and looks inside wrapping folders and an inner archive for its root: where
 // most of `expected` are. Throws BadSubmission.
 PrivateCopy copySubmission(const Submission& submission, const std::filesystem::path& into,
                            const std::vector<std::string>& expected);

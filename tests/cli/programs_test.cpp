@@ -48,6 +48,8 @@ INSTANTIATE_TEST_SUITE_P(
         {"blank-after {pattern}", "skip-last: 1"},
         {"remark {pattern}", "ignore-line: No matches found.\nexit-status: any"},
         {"numbers {pattern}", "match-line: '{any}: {subject}'"},
+        {"typed", "stdin: '{pattern}\\n{subject}\\n'\nline-by-line: true\nverdict: exit"},
+        {"textbook {pattern}", "concatenation: .\nalternation: +\nfeatures: Search"},
         {"squeezes {pattern}", "spaces: loose"},
         {"menu",
          "stdin: \"1\\n{pattern}\\n{subjects}\\n\"\nsubject-line: \"2\\n{subject}\"\nbatch: 1\n"
@@ -73,6 +75,22 @@ TEST_F(Programs, OneFaultThatFailsEverythingIsOneFinding) {
   ASSERT_THAT(findingsOf(report), ElementsAre(R"(Search wrong-answer search a "a")"));
   EXPECT_EQ(shell(report.findings[0].replay).status, 1);
   EXPECT_EQ(report.findings[0].reproducer, "printf '%s\\n' a | sh habits.sh skips-first-character a");
+}
+
+TEST_F(Programs, ACrashOnSomeSubjectsHidesNoWrongAnswer) {
+  EXPECT_THAT(findingsOf(run("crashes-when-short {pattern}",
+                             "verdict: exit\nwithout: EmptySubject\nfeatures: Search")),
+              Contains(R"(Search wrong-answer search aa "aa")"));
+}
+
+TEST_F(Programs, AFaultInLineHandlingCostsTheCoreAloneOnAnySeed) {
+  for (const std::string seed : {"1", "2", "3"}) {
+    write("m.yaml",
+          "cmd: sh habits.sh strips-spaces {pattern}\nmatch-line: '{number}:{any}'\nfeatures: Match, Any, "
+          "Set, Many");
+    shell("rxcheck run m.yaml --cases 100 --seed " + seed);
+    EXPECT_THAT(notPassing(target()), ElementsAre("Match fail"));
+  }
 }
 
 TEST_F(Programs, AFaultThatNeedsTheBatchComesWithItShrunk) {
@@ -114,6 +132,7 @@ TEST_F(Programs, SmokeNamesTheLikelyMistake) {
                           {"--exec 'python3 search.py'", "search where Match was declared"},
                           {"--exec 'python3 spaces.py'", "a tab"},
                           {"--cmd 'grep -Ex {pattern}'", "Declare Match"},
+                          {"--cmd 'grep {pattern}'", "such as -E"},
                           {"--cmd 'grep -Ev {pattern}'", "the wrong way round"},
                           {"--cmd 'grep -Eq {pattern}'", "Set verdict to exit"},
                           {"--cmd 'grep -En {pattern}'", "'{number}:{subject}'"},

@@ -27,8 +27,10 @@ std::vector<Batch> batchesOf(const Profile& profile, size_t count) {
 TEST(Patterns, TheSmallestComeFirstWithoutRenamings) {
   const CaseSource source({.features = {Match}}, 1);
   std::vector<std::string> first;
-  for (size_t index = 0; index < 8; ++index) first.push_back(print(source.pattern(index)));
-  EXPECT_THAT(first, ElementsAre("a", "a*", "aa", "ab", "aa*", "ab*", "aaa", "aab"));
+  for (size_t index = 0; index < 18; ++index) first.push_back(print(source.pattern(index)));
+  EXPECT_THAT(first, ElementsAre("a", "a*", "aa", "ab", "abcdefgh", "ijklmnop", "qrstuvwx", "yzABCDEF",
+                                 "GHIJKLMN", "OPQRSTUV", "WXYZ0123", "456789_-", ",;:=@#%/", "<>~ \"'`",
+                                 "aa*", "ab*", "aaa", "aab"));
 }
 
 TEST(Patterns, EveryFeatureIsTriedAtOnce) {

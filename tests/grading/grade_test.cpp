@@ -13,7 +13,7 @@ TEST_F(Grading, TheExampleClassGetsItsGrades) {
               testing::StartsWith("submission,score,max_score,status,Match,Set,Rep,Any,Many\r\n"));
   EXPECT_THAT(
       rows(),
-      ElementsAre(HasSubstr(",100,graded,0,"), "correct,100,100,graded,60,10,10,10,10",
+      ElementsAre("accepts-a-prefix,40,100,graded,0,10,10,10,10", "correct,100,100,graded,60,10,10,10,10",
                   "hangs-on-plus,90,100,graded,60,10,10,10,0",
                   "numbers-its-lines,40,100,graded,0,10,10,10,10", "plus-is-star,90,100,graded,60,10,10,10,0",
                   "sent-nothing,0,100,empty,0,0,0,0,0", "set-keeps-one-member,90,100,graded,60,0,10,10,10",
@@ -55,6 +55,13 @@ TEST_F(Grading, WhatDoesNotBuildOrStartGetsZeroAndTheReason) {
   EXPECT_EQ(reasonOf("endless"), "the build did not finish in 1 s");
   EXPECT_THAT(reasonOf("absent"), HasSubstr("cannot start"));
   EXPECT_FALSE(std::filesystem::exists(path("in/built/main.sh")));
+}
+
+TEST_F(Grading, AMissingScriptIsNotAFaultInMatching) {
+  write("in/a/other.sh", kRight);
+  EXPECT_THAT(grade().err, HasSubstr("nobody earned a point"));
+  EXPECT_THAT(rows(), ElementsAre("a,0,10,no-start,0,0"));
+  EXPECT_THAT(reasonOf("a"), HasSubstr("main.sh"));
 }
 
 TEST_F(Grading, AnOverrideMayUseTheOtherMode) {

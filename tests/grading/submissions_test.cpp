@@ -37,11 +37,14 @@ tar("deep.tar.gz", {"./a/b/c/main.sh": code})
 tar("linked.tar", {"src/real.sh": code}, {"main.sh": "src/real.sh", "venv": "/usr"})
 os.mkdir("platform_123_file_")
 zip("platform_123_file_/hw.zip", {"hw/main.sh": code})
+open("platform_123_file_/comment.txt", "w").close()
+zip("both.zip", {"new/main.sh": code, "old/main.sh": ""})
 open("notes.txt", "w").close()
 )");
   const Result result = grade();
   EXPECT_THAT(result.err, HasSubstr("skipped \"notes.txt\""));
-  EXPECT_EQ(rows().size(), 6U);
+  EXPECT_THAT(result.err, HasSubstr("both: \"new\" was graded, though \"old\""));
+  EXPECT_EQ(rows().size(), 7U);
   EXPECT_THAT(rows(), testing::Each(HasSubstr(",10,10,graded")));
 }
 

@@ -17,6 +17,8 @@ case $habit in
   remark) grep -E -e "$1" || echo 'No matches found.'; exit 7 ;;
   numbers) grep -En -e "$1" | sed 's/^\([0-9]*\):/input, line \1: /' ;;
   squeezes) grep -E -e "$1" | tr -s ' ' | sed 's/^ //' ;;
+  typed) pattern=$(dd bs=9999 count=1 2>/dev/null); dd bs=9999 count=1 2>/dev/null | grep -Eq -e "$pattern" ;;
+  textbook) case $1 in *ab*|*\|*) exit 2 ;; esac; grep -E -e "$(echo "$1" | tr -d . | tr + '|')" ;;
   menu)
     printf '1) pattern 2) test\n> '
     while read -r choice || true; do
@@ -34,6 +36,8 @@ case $habit in
   hang) case $1 in *+*) sleep 600 ;; *) grep -E -e "$1" ;; esac ;;
   flood) case $1 in *+*) yes | tr -d '\n' ;; *) grep -E -e "$1" ;; esac ;;
   skips-first-character) cut -c 2- | grep -En -e "$1" ;;
+  crashes-when-short) IFS= read -r line; [ ${#line} -ge ${#1} ] || exit 3; [ ${#1} = 1 ] && finds "$1" "$line" ;;
+  strips-spaces) sed 's/ *$//' | grep -Enx -e "$1" ;;
   stops-after-300) head -n 300 | grep -E -e "$1" ;;
   only-last-line) tail -n 1 | grep -E -e "$1" ;;
 esac
