@@ -50,7 +50,8 @@ bool isSameCase(const BlamedFault& small, const BlamedFault& large) {
     return small.occurs != Occurs::Always && large.occurs != Occurs::Always;
   // A wrong a{0,2} also spoils its printing.
   const bool followsOn = small.op < large.op && large.op >= Op::Parse && large.damage.empty();
-  if (small.blame == large.blame && (small.text() == large.text() || followsOn)) return true;
+  if (small.blame == large.blame && ((small.text() == large.text() && small.kind == large.kind) || followsOn))
+    return true;
   return resembles(small, large) && !keptApart(small, large);
 }
 
