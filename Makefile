@@ -8,18 +8,23 @@ BUILD = cmake --build build --parallel $(JOBS)
 CONFIGURE = cmake -S . -B build --log-level=WARNING $(if $(wildcard build/CMakeCache.txt),,$(NINJA))
 NINJA = $$(command -v ninja >/dev/null && echo -G Ninja)
 
-.PHONY: build run test bench clean
+.PHONY: build engines run test bench clean
 
 build:
 	@scripts/install-packages build
 	@test -f build/build.ninja -o -f build/Makefile || $(CONFIGURE) -DRXCHECK_TESTS=OFF
 	@$(BUILD) --target rxcheck
 
+engines: build
+	@scripts/install-packages engines
+	@$(CONFIGURE)
+	@$(BUILD) --target engines
+
 run: build
 	build/rxcheck run $(ARGS)
 
 test:
-	@scripts/install-packages build test
+	@scripts/install-packages build engines test
 	@$(CONFIGURE) -DRXCHECK_TESTS=ON $(CMAKE_FLAGS)
 	@$(BUILD)
 	ctest --test-dir build --parallel $(JOBS) --output-on-failure --no-tests=error

@@ -26,12 +26,18 @@ std::vector<std::string> readSubjects(YamlFile& file, const YamlFile::Fields& fi
 }
 
 CorpusEntry readEntry(YamlFile& file, const YAML::Node& node) {
-  const YamlFile::Fields fields = file.fields(node, "a case", {"pattern", "op", "match", "no-match", "note"});
+  const YamlFile::Fields fields =
+      file.fields(node, "a case", {"pattern", "op", "ignore-case", "match", "no-match", "note"});
   CorpusEntry entry{
       {}, readSubjects(file, fields, "match"), readSubjects(file, fields, "no-match"), file.placeOf(node)};
   entry.query.pattern = file.value(file.required(fields, node, "pattern"), "the pattern",
                                    [](const std::string& text) { return parse(text); });
   if (fields.contains("op")) entry.query.op = file.value(fields.at("op"), "op", parseOp);
+  if (fields.contains("ignore-case")) {
+    entry.query.ignoreCase = file.value(fields.at("ignore-case"), "ignore-case", [](const std::string& text) {
+      return lookUp("value", text, {"false", "true"}) == 1;
+    });
+  }
   if (entry.matching.empty() && entry.notMatching.empty())
     file.fail(node, "the case has no subject under match or no-match");
   return entry;
@@ -63,6 +69,7 @@ std::string corpusText(const Corpus& corpus) {
   for (const CorpusEntry& entry : corpus) {
     out << YAML::BeginMap << YAML::Key << "pattern" << YAML::DoubleQuoted << entry.query.text();
     if (entry.query.op != Op::Match) out << YAML::Key << "op" << nameOf(entry.query.op);
+    if (entry.query.ignoreCase) out << YAML::Key << "ignore-case" << true;
     writeSubjects(out, "match", entry.matching);
     writeSubjects(out, "no-match", entry.notMatching);
     out << YAML::EndMap;

@@ -14,6 +14,18 @@
 namespace rxcheck {
 namespace {
 
+// yaml-cpp's message seldom names the cause.
+std::string_view hintFor(const YAML::Exception& error, std::string_view text) {
+  if (error.msg.starts_with("unknown escape")) return "; put text with a backslash in single quotes";
+  if (text.starts_with("```")) return "; remove the Markdown fence round it";
+  if (text.find("\n\t") != std::string::npos) return "; indent with spaces, not tabs";
+  if (text.find("\u00a0") != std::string::npos)
+    return "; the file has a no-break space where YAML needs a plain one";
+  return "";
+}
+
+}  // namespace
+
 std::string readFile(const std::string& path) {
   const auto cannotRead = [&path](std::string_view why) {
     return Error(fmt::format("cannot read {}: {}", visible(path), why));
@@ -31,18 +43,6 @@ std::string readFile(const std::string& path) {
   if (bytes.find('\n') == std::string::npos) std::ranges::replace(bytes, '\r', '\n');
   return bytes;
 }
-
-// yaml-cpp's message seldom names the cause.
-std::string_view hintFor(const YAML::Exception& error, std::string_view text) {
-  if (error.msg.starts_with("unknown escape")) return "; put text with a backslash in single quotes";
-  if (text.starts_with("```")) return "; remove the Markdown fence round it";
-  if (text.find("\n\t") != std::string::npos) return "; indent with spaces, not tabs";
-  if (text.find("\u00a0") != std::string::npos)
-    return "; the file has a no-break space where YAML needs a plain one";
-  return "";
-}
-
-}  // namespace
 
 YamlFile::YamlFile(std::string path) : path_(std::move(path)) {
   const std::string text = readFile(path_);

@@ -12,6 +12,9 @@
 
 namespace rxcheck {
 
+// The bytes of a file of at most YamlFile::kMaxBytes. Throws an Error.
+std::string readFile(const std::string& path);
+
 class YamlFile {
  public:
   static constexpr size_t kMaxBytes = size_t{16} << 20;

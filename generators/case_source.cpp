@@ -5,6 +5,7 @@
 #include "generators/malformed.h"
 #include "generators/patterns.h"
 #include "generators/subjects.h"
+#include "generators/sweep.h"
 #include "generators/telling.h"
 #include "regex/equivalence.h"
 #include "regex/walk.h"
@@ -17,6 +18,8 @@ constexpr size_t kPatternsPerSize = 6;
 constexpr size_t kSubjectsBesideMatch = 12;
 
 constexpr size_t kFewSubjects = 4;
+constexpr size_t kSweepFrom = 2500;
+constexpr size_t kLongestToFind = 70;
 constexpr size_t kManyLinesFirst = 60;
 constexpr size_t kManyLinesEvery = 2000;
 
@@ -25,6 +28,8 @@ enum class Stream : uint8_t { Pattern, Subjects };
 rc::Random randomFor(uint64_t seed, size_t index, Stream stream) {
   return rc::Random(rc::Random::Key{seed, index, static_cast<uint64_t>(stream), 0});
 }
+
+Op findOp(const Profile& profile) { return profile.features.has(Feature::Groups) ? Op::Groups : Op::Span; }
 
 // A set or a word boundary can be wrong about any one character.
 void addEveryCharacter(Batch& batch, const Profile& profile) {
@@ -43,7 +48,7 @@ void addEveryCharacter(Batch& batch, const Profile& profile) {
 Batch batchFor(const Query& query, const Profile& profile, Dice& dice, size_t count) {
   const auto isLoop = [](const Regex& node) { return node.max() == kUnbounded || node.kind() == Kind::Not; };
   const bool loops = std::ranges::any_of(subtrees(query.pattern), isLoop);
-  const bool goesLong = dice.percent(loops ? 12 : query.op == Op::Search ? 8 : 1);
+  const bool goesLong = dice.percent(loops ? 12 : searches(query.op) ? 8 : 1);
   const SubjectPlan plan{count, goesLong ? dice.nearLimit(profile.maxSubject) : 0};
   Batch batch{query, subjectsFor(query, profile, dice, plan)};
   addEveryCharacter(batch, profile);
@@ -63,7 +68,7 @@ Batch manyLines(Op op, const Profile& profile) {
   const Regex first = literal(letters[0]);
   std::vector<Regex> rest;
   for (const char c : letters) rest.push_back(literal(c));
-  const std::optional<Regex> pattern = profile.fit(op == Op::Search ? first : seq({first, star(alt(rest))}));
+  const std::optional<Regex> pattern = profile.fit(searches(op) ? first : seq({first, star(alt(rest))}));
   Batch batch{{op, pattern.value_or(first)}};
   for (size_t line = 0; line < kLines && letters.size() > 1; ++line) {
     std::string subject(1, letters[line % 4 == 3 ? 1 : 0]);
@@ -94,7 +99,28 @@ CaseSource::CaseSource(const Profile& profile, uint64_t seed)
         return gen(random, size).value();
       }) {}
 
+std::optional<Regex> CaseSource::swept(size_t index) const {
+  // The turns that it leaves grow rarer, as most of the larger cases have been tried by then.
+  if (index < kSweepFrom || index % (index < 4 * kSweepFrom ? 2 : 20) == 0) return std::nullopt;
+  Dice dice(randomFor(seed_, index, Stream::Pattern));
+  return sweepPattern(profile_, dice);
+}
+
+std::vector<Batch> CaseSource::sweepBatches(const Regex& regex, size_t index) const {
+  Dice dice(randomFor(seed_, index, Stream::Subjects));
+  std::vector<Op> ops;
+  for (const Op op :
+       {Op::Match, Op::Search, Op::Search, findOp(profile_), findOp(profile_), Op::Simplify, Op::Parse}) {
+    if (profile_.allowed().has(featureOf(op))) ops.push_back(op);
+  }
+  Batch batch{{dice.pick(ops), regex}};
+  batch.subjects = sweepSubjects(batch, profile_, dice);
+  if (profile_.processPerSubject) batch.subjects = mostTelling(batch, profile_, kFewSubjects);
+  return batch.subjects.empty() ? std::vector<Batch>() : std::vector{batch};
+}
+
 Regex CaseSource::pattern(size_t index) const {
+  if (const std::optional<Regex> regex = swept(index)) return *regex;
   const size_t later = index - std::min(index, kSmallestFirst);
   const size_t place = index - later + later / 3;
   if (later % 3 == 0 && place < smallest_.patterns.size()) return smallest_.patterns[place];
@@ -104,9 +130,15 @@ Regex CaseSource::pattern(size_t index) const {
 
 std::vector<Batch> CaseSource::probes(size_t index) const {
   std::vector<Batch> probes;
-  for (const Op op : {Op::Match, Op::Search, Op::Parse, Op::Simplify}) {
-    if (index >= smallest_.simplestCount || !profile_.features.has(featureOf(op))) continue;
-    Batch probe{{op, pattern(index)}};
+  if (index >= smallest_.simplestCount) return probes;
+  std::vector<Query> queries;
+  for (const Op op : {Op::Match, Op::Search, Op::Span, Op::Groups, Op::Parse, Op::Simplify}) {
+    queries.push_back({op, pattern(index)});
+    if (index == 0) queries.push_back({op, pattern(index), {}, true});
+  }
+  for (const Query& query : queries) {
+    if (!profile_.objection(query).empty()) continue;
+    Batch probe{query};
     addPlainestMembers(probe.language(), profile_, probe);
     addPlainestMembers(complement(probe.language()), profile_, probe);
     if (!probe.subjects.empty()) probes.push_back(probe);
@@ -115,6 +147,7 @@ std::vector<Batch> CaseSource::probes(size_t index) const {
 }
 
 std::vector<Batch> CaseSource::batches(size_t index) const {
+  if (const std::optional<Regex> regex = swept(index)) return sweepBatches(*regex, index);
   const Regex regex = pattern(index);
   const auto declares = [this](Op op) { return profile_.features.has(featureOf(op)); };
   Dice dice(randomFor(seed_, index, Stream::Subjects));
@@ -127,6 +160,22 @@ std::vector<Batch> CaseSource::batches(size_t index) const {
   if (declares(Op::Search)) {
     batches.push_back(
         batchFor({Op::Search, regex}, profile_, dice, declares(Op::Match) ? kSubjectsBesideMatch : count));
+  }
+  if (const Query find{findOp(profile_), regex}; profile_.objection(find).empty()) {
+    Batch& batch = batches.emplace_back(declares(Op::Search) ? Batch{find, batches.back().subjects}
+                                                             : batchFor(find, profile_, dice, count));
+    // A search's subjects are mostly noise round a member, and groups need the members themselves.
+    if (find.op == Op::Groups) {
+      for (const std::string& subject : sweepSubjects(find, profile_, dice)) {
+        if (std::ranges::count(batch.subjects, subject) == 0) batch.subjects.push_back(subject);
+      }
+    }
+    std::erase_if(batch.subjects, [](const std::string& subject) { return subject.size() > kLongestToFind; });
+  }
+  if (!batches.empty() && profile_.features.has(Feature::IgnoreCase) && dice.percent(25)) {
+    const Query folded{dice.pick(batches).op, regex, {}, true};
+    if (profile_.objection(folded).empty())
+      batches.push_back(batchFor(folded, profile_, dice, kSubjectsBesideMatch));
   }
   for (const Op op : {Op::Parse, Op::Simplify}) {
     if (!declares(op)) continue;

@@ -20,7 +20,8 @@ class CaseSource {
  public:
   CaseSource(const Profile& profile, uint64_t seed);
 
-  // The smallest patterns come first, and then take every third turn among random ones of growing size.
+  // The smallest patterns come first, and then take every third turn among random ones of growing size. A
+  // long run then gives most of its turns to a sweep of short ones.
   Regex pattern(size_t index) const;
   // If the pattern is one of the simplest uses of a feature: for each operation, the two plainest subjects
   // that match and the two that do not. They are the same on every seed, and none is empty.
@@ -30,6 +31,9 @@ class CaseSource {
   std::vector<Batch> batches(size_t index) const;
 
  private:
+  std::optional<Regex> swept(size_t index) const;
+  std::vector<Batch> sweepBatches(const Regex& regex, size_t index) const;
+
   Profile profile_;
   uint64_t seed_;
   SmallestPatterns smallest_;

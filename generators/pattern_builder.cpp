@@ -54,7 +54,8 @@ PatternBuilder::PatternBuilder(const Profile& profile, Dice& dice)
     : dice_(dice),
       palette_(drawPalette(profile, dice)),
       alphabet_(profile.letters()),
-      addsGroups_(dice.percent(12)) {
+      addsGroups_(dice.percent(profile.features.has(Groups) ? 45 : 12)),
+      bracketsEscape_(textDialect(profile.dialect) != Dialect::Ere) {
   if (!uses(Escape) && !isSpecial(alphabet_[0])) std::erase_if(alphabet_, isSpecial);
   letters_ = drawLetters(alphabet_, uses(Escape), dice);
   // A boundary needs both kinds of character beside it.
@@ -103,13 +104,17 @@ Regex PatternBuilder::atom() {
                                                         {Set, Form::Bracket},
                                                         {Range, Form::Bracket},
                                                         {NegSet, Form::Bracket},
-                                                        {Class, Form::Bracket}},
+                                                        {Class, Form::Bracket},
+                                                        {Shorthand, Form::Bracket}},
                                                        Form::Literal);
   return form == Form::Literal ? literal(letter()) : form == Form::Dot ? dot() : set();
 }
 
 Regex PatternBuilder::set() {
   using Type = BracketItem::Type;
+  const bool onlyShorthand = !palette_.hasAny({Set, Range, Class, NegSet});
+  if (uses(Shorthand) && (onlyShorthand || dice_.percent(30)))
+    return oneOf({false, {dice_.pick(shorthands())}});
   Bracket bracket{.negated = uses(NegSet) && (!palette_.hasAny({Set, Range, Class}) || dice_.percent(40))};
   const auto member = [this] {
     const char c = dice_.percent(80) ? letter() : dice_.pick(alphabet_);
@@ -127,10 +132,17 @@ Regex PatternBuilder::set() {
                                 ? dice_.pick(characterClasses())
                                 : BracketItem::range(std::min(first, second), std::max(first, second)));
   } while (dice_.percent(55));
+  if (uses(Shorthand) && bracketsEscape_ && dice_.percent(30))
+    bracket.items.push_back(dice_.pick(shorthands()));
   return oneOf(std::move(bracket));
 }
 
 Regex PatternBuilder::postfixed(const Regex& body) {
+  const Regex made = greedilyPostfixed(body);
+  return uses(Lazy) && made.kind() == Kind::Repeat && dice_.percent(45) ? lazily(made) : made;
+}
+
+Regex PatternBuilder::greedilyPostfixed(const Regex& body) {
   switch (pickUsed<Feature>({{Star, Star}, {Many, Many}, {Opt, Opt}, {Rep, Rep}, {Rep, Rep}, {Not, Not}},
                             Match)) {
     case Star: return star(body);

@@ -40,6 +40,7 @@ class PatternBuilder {
  private:
   Regex leaf(Kind parent);
   Regex set();
+  Regex greedilyPostfixed(const Regex& body);
   Regex counted(const Regex& body);
   Regex list(Kind kind, int size);
   Regex relativeOf(const Regex& regex);
@@ -58,6 +59,7 @@ class PatternBuilder {
   std::string alphabet_;
   std::string letters_;
   bool addsGroups_;
+  bool bracketsEscape_;
 };
 
 }  // namespace rxcheck

@@ -123,7 +123,8 @@ char Sampler::anyChar() { return dice_.percent(80) ? dice_.pick(letters_) : oneO
 
 // The other letter case, or a neighbour in ASCII.
 char Sampler::charNear(char c) {
-  const auto near = static_cast<char>(isLetter(c) && dice_.percent(50) ? c ^ 0x20 : c + dice_.pick({-1, 1}));
+  const auto near =
+      static_cast<char>(isLetter(c) && dice_.percent(50) ? otherCase(c) : c + dice_.pick({-1, 1}));
   return contains(profile_.alphabet, near) ? near : anyChar();
 }
 

@@ -77,6 +77,8 @@ class CandidateList {
           const std::optional<Regex> fitted = damageAlone ? changed.pattern : profile.fit(changed.pattern);
           if (!fitted) return std::nullopt;
           changed.pattern = *fitted;
+          if ((changed.ignoreCase || finds(changed.op)) && !profile.objection(changed).empty())
+            return std::nullopt;
           const bool queryChanged = static_cast<const Query&>(changed) != *failing;
           if (!queryChanged || !smaller(changed, *failing) || (damaged && !isMalformed(changed, profile)))
             return std::nullopt;
@@ -89,6 +91,7 @@ class CandidateList {
   }
 
   void addOperations() {
+    add([](Case& c) { c.ignoreCase = false; });
     for (const Op op : {Op::Match, Op::Search, Op::Parse}) {
       if (profile_.features.has(featureOf(op))) add([op](Case& c) { c.op = op; });
     }
@@ -105,7 +108,8 @@ class CandidateList {
     constexpr size_t kLarge = 8;
     const char a = letters_[0];
     const auto addPlain = [&](const Regex& pattern, size_t length) {
-      const Case plain{{failing_->op, pattern, failing_->damage}, std::string(length, a)};
+      const Case plain{{failing_->op, pattern, failing_->damage, failing_->ignoreCase},
+                       std::string(length, a)};
       if (plain.damage.empty() && profile_.features.has(Feature::Match)) {
         add([plain](Case& c) { c = {{Op::Match, plain.pattern}, plain.subject}; });
       }

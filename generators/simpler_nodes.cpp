@@ -112,7 +112,13 @@ std::vector<Regex> simplerNodes(const Regex& node, const Profile& profile, std::
              copies(body, 2),
              a,
              star(a)};
+      out.push_back(opt(body));
       if (node.form() == Form::Exactly || node.form() == Form::Between) addLowerCounts(node, out);
+      if (!node.isLazy()) break;
+      for (size_t i = 0, count = out.size(); i < count; ++i) {
+        if (out[i].kind() == Kind::Repeat) out.push_back(lazily(out[i]));
+      }
+      out.insert(out.begin(), lazily(node, false));
       break;
     }
     case Kind::Not:

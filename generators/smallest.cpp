@@ -30,6 +30,11 @@ class Enumerator {
     for (const Regex& body : byCost_[cost - 1]) {
       for (const auto postfix : {star, plus, opt, complement}) add(postfix(body));
     }
+    if (cost > 2) {
+      for (const Regex& body : byCost_[cost - 2]) {
+        for (const auto repeat : {star, plus}) add(lazily(repeat(body)));
+      }
+    }
     if (cost > 2) std::ranges::for_each(byCost_[cost - 2], [this](const Regex& body) { addCounts(body); });
     addPairs(Kind::Seq, cost);
     addPairs(Kind::Alt, cost - 1);
@@ -56,9 +61,9 @@ class Enumerator {
     const auto [low, high] = std::minmax(letters_.front(), letters_.back());
     for (const Regex& leaf :
          {dot(), oneOf(Bracket::listing(letters_)), oneOf({true, {BracketItem::single(letters_[0])}}),
-          oneOf({false, {BracketItem::range(low, high)}}), oneOf({false, {characterClasses()[0]}}), Regex(),
-          nothing(), assertion(Form::Begin), assertion(Form::End), assertion(Form::Boundary),
-          assertion(Form::NonBoundary)}) {
+          oneOf({false, {BracketItem::range(low, high)}}), oneOf({false, {characterClasses()[0]}}),
+          oneOf({false, {shorthands()[1]}}), Regex(), nothing(), assertion(Form::Begin), assertion(Form::End),
+          assertion(Form::Boundary), assertion(Form::NonBoundary)}) {
       add(leaf);
     }
   }
@@ -90,6 +95,7 @@ std::vector<Regex> characterPatterns(const Profile& profile) {
   const char plain = letters[0];
   std::vector<Regex> patterns;
   for (const BracketItem& named : characterClasses()) patterns.push_back(oneOf({false, {named}}));
+  for (const BracketItem& item : shorthands()) patterns.push_back(oneOf({false, {item}}));
   for (auto c = letters.rbegin(); c != letters.rend(); ++c) {
     if (isLetter(*c) || isDigit(*c)) continue;
     patterns.push_back(literal(*c));
@@ -150,7 +156,10 @@ SmallestPatterns smallestPatterns(const Profile& profile) {
 
   SmallestPatterns smallest;
   addSimplest({}, all, profile, smallest.patterns);
-  for (const Feature feature : (profile.allowed() & kSyntax).list()) {
+  const char first = profile.letters()[0];
+  if (!isLetter(first) || !contains(profile.alphabet, otherCase(first)))
+    smallest.outOfReach |= profile.features & Features{Feature::IgnoreCase};
+  for (const Feature feature : (profile.allowed() & (kSyntax - Features{Feature::IgnoreCase})).list()) {
     const size_t before = smallest.patterns.size();
     addSimplest({feature}, all, profile, smallest.patterns);
     if (smallest.patterns.size() == before) smallest.outOfReach |= {feature};

@@ -13,11 +13,13 @@ using enum Feature;
 
 // For a fault that needs several features, none of which fails without the others: the most particular first.
 constexpr auto kSuspicion = std::to_array(
-    {Simplify, Parsing, Escape, NonBoundary, Boundary, InnerAnchor, Anchor, Void, Empty,  Not,  And,
-     Rep,      Many,    Opt,    Class,       NegSet,   Range,       Any,    Set,  Search, Match});
+    {Simplify, Parsing,     Groups, Feature::Span, IgnoreCase, Lazy, Shorthand, Escape, NonBoundary,
+     Boundary, InnerAnchor, Anchor, Void,          Empty,      Not,  And,       Rep,    Many,
+     Opt,      Class,       NegSet, Range,         Any,        Set,  Search,    Match});
 
 Features asDeclared(Features needs, const Profile& profile) {
   if (needs.has(Anchor) && !profile.features.has(Anchor)) needs |= {InnerAnchor};
+  if (needs.has(Feature::Span) && !profile.features.has(Feature::Span)) needs |= {Groups};
   return needs & profile.features;
 }
 
@@ -64,7 +66,7 @@ bool isSimilar(const BlamedFault& small, const BlamedFault& large) {
 }  // namespace
 
 Op coreOp(const Profile& profile) {
-  for (const Op op : {Op::Match, Op::Search, Op::Parse}) {
+  for (const Op op : {Op::Match, Op::Search, Op::Span, Op::Groups, Op::Parse}) {
     if (profile.features.has(featureOf(op))) return op;
   }
   return Op::Simplify;
@@ -108,22 +110,22 @@ void Evidence::add(Features features, const Verdict& verdict) {
 }
 
 Features probedBy(const Batch& probe, const Profile& profile) {
-  const Features syntax = asDeclared(probe.pattern.features(), profile);
+  const Features syntax = asDeclared(probe.features() - kOperations, profile);
   if (syntax.empty()) return {featureOf(probe.op)};
   return probe.op == coreOp(profile) ? syntax : Features{};
 }
 
-std::map<Feature, FeatureResult> featureResults(Features declared, const std::vector<BlamedFault>& faults,
+std::map<Feature, FeatureResult> featureResults(Features declared, const std::vector<Finding>& findings,
                                                 const Evidence& evidence) {
   std::map<Feature, FeatureResult> results;
   for (const Feature feature : kDeclarable.list()) {
     // Saying yes or no to everything is right one way, so that counts only for a target with no fault.
-    const bool shown = evidence.bothWays.has(feature) || (faults.empty() && evidence.oneWay.has(feature));
+    const bool shown = evidence.bothWays.has(feature) || (findings.empty() && evidence.oneWay.has(feature));
     results[feature] = !declared.has(feature) ? FeatureResult::Undeclared
                        : shown                ? FeatureResult::Pass
                                               : FeatureResult::Blocked;
   }
-  for (const BlamedFault& fault : faults) results[fault.blame] = FeatureResult::Fail;
+  for (const Finding& finding : findings) results[finding.blame] = FeatureResult::Fail;
   return results;
 }
 

@@ -34,7 +34,7 @@ struct Evidence {
 // The features that a probe is a plain test of.
 Features probedBy(const Batch& probe, const Profile& profile);
 
-std::map<Feature, FeatureResult> featureResults(Features declared, const std::vector<BlamedFault>& faults,
+std::map<Feature, FeatureResult> featureResults(Features declared, const std::vector<Finding>& findings,
                                                 const Evidence& evidence);
 
 }  // namespace rxcheck

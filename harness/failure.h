@@ -9,6 +9,10 @@
 
 namespace rxcheck {
 
+// How an answer is wrong. The last three are of a group: in the wrong place, set when it took no part, or the
+// reverse.
+enum class Slip : uint8_t { Other, FalseNo, FalseYes, WrongSpan, WrongGroup, StaleGroup, LostGroup };
+
 // One way in which a target did not do as it should.
 struct Failure : Case {
   FindingKind kind = FindingKind::WrongAnswer;
@@ -23,6 +27,7 @@ struct Failure : Case {
   // The target's own print of the pattern, and whether it was proved to have the right language.
   std::optional<Regex> print = {};
   bool printIsRight = false;
+  Slip slip = Slip::Other;
 
   // Meeting it again would cost a time-out or a restart.
   bool costly() const { return exhausted || kind == FindingKind::Crash || kind == FindingKind::Protocol; }
@@ -31,13 +36,17 @@ struct Failure : Case {
 // Which limit a runaway reaches first can depend on the machine, so all of them count as one symptom.
 inline bool sameSymptom(const Failure& left, const Failure& right) {
   if (left.exhausted || right.exhausted) return left.exhausted == right.exhausted;
-  return left.kind == right.kind &&
-         (left.kind != FindingKind::WrongAnswer || left.expected == right.expected);
+  return left.kind == right.kind && left.slip == right.slip &&
+         (left.kind != FindingKind::WrongAnswer || left.slip != Slip::Other ||
+          left.expected == right.expected);
 }
 
 // Under a negation, the same fault turns a wrong yes into a wrong no.
 inline bool sameSymptomOrNegated(const Failure& plain, const Failure& negated) {
-  const bool bothWrong = plain.kind == FindingKind::WrongAnswer && negated.kind == plain.kind;
+  const auto isVerdict = [](const Failure& failure) {
+    return failure.slip == Slip::FalseNo || failure.slip == Slip::FalseYes;
+  };
+  const bool bothWrong = isVerdict(plain) && isVerdict(negated);
   return sameSymptom(plain, negated) ||
          (bothWrong && negated.features().hasAny({Feature::Not, Feature::NegSet}));
 }

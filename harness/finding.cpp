@@ -12,7 +12,8 @@ constexpr size_t kMostSimilar = 5;
 
 // Stored reports are compared by id, so this must never change.
 std::string idOf(const Fault& fault) {
-  const uint64_t hash = hashOf(join({nameOf(fault.op), fault.text(), fault.subject}, "\t"));
+  const uint64_t hash =
+      hashOf(join({nameOf(fault.op) + (fault.ignoreCase ? "/i" : ""), fault.text(), fault.subject}, "\t"));
   return fmt::format("{:010x}", (hash ^ hash >> 40) & 0xffffffffff);
 }
 
@@ -22,6 +23,7 @@ std::string explainCommand(const Fault& fault, Dialect dialect, const TargetArgu
   if (!target.operand.empty()) operands.push_back(target.operand);
   std::vector<std::string> options = target.options;
   if (fault.op != Op::Match) options.push_back("--op " + nameOf(fault.op));
+  if (fault.ignoreCase) options.emplace_back("--ignore-case");
   const bool respelled =
       pattern != fault.text() || (!fault.damage.empty() && textDialect(dialect) != Dialect::Ere);
   if (respelled && std::ranges::none_of(
@@ -54,6 +56,7 @@ Finding findingOf(const BlamedFault& fault, const Target& target, const TargetAr
           .op = nameOf(fault.op),
           .pattern = fault.text(dialect),
           .subject = fault.subject,
+          .ignoreCase = fault.ignoreCase,
           .expected = fault.expected,
           .actual = fault.actual,
           .detail = fault.detail,

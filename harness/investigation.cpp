@@ -48,12 +48,16 @@ class Accompanied : public Session {
   Accompanied(Session& session, const Setting& setting) : session_(session), setting_(setting) {}
 
   Answer ask(const Request& request, Patience patience) override {
-    Answer answer = session_.ask(
-        {request.op, request.pattern, request.text, inCompany(request.subjects, setting_)}, patience);
+    Answer answer = session_.ask({request.op, request.pattern, request.text,
+                                  inCompany(request.subjects, setting_), request.ignoreCase},
+                                 patience);
     if (answer.matches.empty()) return answer;
-    answer.matches.erase(answer.matches.begin(),
-                         answer.matches.begin() + std::ssize(setting_.subjectsBefore));
-    answer.matches.resize(request.subjects.size());
+    const auto keepAsked = [&](auto& answers) {
+      answers.erase(answers.begin(), answers.begin() + std::ssize(setting_.subjectsBefore));
+      answers.resize(request.subjects.size());
+    };
+    keepAsked(answer.matches);
+    if (finds(request.op)) keepAsked(answer.spans);
     return answer;
   }
 
@@ -211,11 +215,12 @@ class Investigation {
   std::vector<Failure> failuresOf(const Batch& batch, Session& session, const Setting& setting) {
     const Profile& profile = lab_.target.profile;
     const std::string line = requestLine({batch, inCompany(batch.subjects, setting)}, profile.dialect);
-    if (setting.trustsMemo && lab_.memo.contains(hashOf(line))) return lab_.memo[hashOf(line)];
+    const uint64_t key = hashOf(line) + static_cast<uint64_t>(batch.op);
+    if (setting.trustsMemo && lab_.memo.contains(key)) return lab_.memo[key];
 
     Accompanied accompanied(session, setting);
     std::vector<Failure> failures = judge(accompanied, profile, batch, setting.patience).failures;
-    if (setting.trustsMemo) lab_.memo[hashOf(line)] = failures;
+    if (setting.trustsMemo) lab_.memo[key] = failures;
     spent_ += lab_.target.processPerRequest
                   ? kProcessCost
                   : (symptom_.exhausted ? 0 : 1) + line.size() / kCharactersPerRequest;

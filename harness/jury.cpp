@@ -15,7 +15,7 @@ std::vector<std::optional<bool>> answersOf(const Matcher& matcher, const Query& 
   Predicate matches;
   for (size_t i = 0; i < subjects.size(); ++i) {
     try {
-      if (!matches) matches = matcher.compile(query);
+      if (!matches) matches = matcher.compile({searches(query.op) ? Op::Search : Op::Match, query.meaning()});
       answers[i] = matches(subjects[i]);
     } catch (const OverBudget&) {
       continue;
@@ -31,8 +31,41 @@ std::vector<std::optional<bool>> expectedAnswers(const Query& query,
   return answersOf(soundMatchers().front(), query, subjects);
 }
 
+Finder expectedSpans(const Query& query, SpanRule rule) {
+  return soundMatchers().front().finder(query.meaning(), rule);
+}
+
+Spans confirmedSpans(const Case& question, const Profile& profile) {
+  Spans expected = expectedSpans(question, profile.spans)(question.subject);
+  const std::vector<bool> defined = profile.definedSpans(question.pattern);
+  if (!defined[0]) return expected;
+  // Each rule has one other matcher. Without its word, this throws OverBudget.
+  const auto second = std::find_if(
+      soundMatchers().begin() + 1, soundMatchers().end(),
+      [&](const Matcher& matcher) { return matcher.finder && matcher.profile.spans == profile.spans; });
+  if (slipIn(second->finder(question.meaning(), profile.spans)(question.subject), expected, defined)) {
+    throw InternalError(
+        fmt::format("internal error: reference and {} disagree on the spans of {} in {}; please report this",
+                    second->name, question.text(), inQuotes(question.subject)));
+  }
+  return expected;
+}
+
+std::optional<Slip> slipIn(const Spans& given, const Spans& expected, const std::vector<bool>& defined) {
+  if (given.empty() != expected.empty()) return given.empty() ? Slip::FalseNo : Slip::FalseYes;
+  for (size_t group = 0; group < std::min(expected.size(), defined.size()); ++group) {
+    // A target may leave off unset groups at the end.
+    const Span span = group < given.size() ? given[group] : Span();
+    if (!defined[group] || span == expected[group]) continue;
+    if (group == 0) return Slip::WrongSpan;
+    return !span.isSet() ? Slip::LostGroup : !expected[group].isSet() ? Slip::StaleGroup : Slip::WrongGroup;
+  }
+  return std::nullopt;
+}
+
 std::optional<bool> confirmedAnswer(const Case& question) {
-  const Query query{question.op == Op::Search ? Op::Search : Op::Match, question.pattern};
+  const Query query{
+      searches(question.op) ? Op::Search : Op::Match, question.pattern, {}, question.ignoreCase};
   const std::optional<bool> expected = expectedAnswers(query, {question.subject})[0];
   for (const Matcher& matcher : soundMatchers()) {
     if (!expected || !matcher.profile.allowed().hasAll(query.features())) continue;

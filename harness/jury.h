@@ -5,7 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "regex/case.h"
+#include "harness/failure.h"
+#include "impls/matcher.h"
 
 namespace rxcheck {
 
@@ -16,5 +17,12 @@ std::vector<std::optional<bool>> expectedAnswers(const Query& query,
 // The reference's answer, once every other sound matcher that can answer has agreed. If one does not, the
 // fault is rxcheck's own, and this throws an InternalError.
 std::optional<bool> confirmedAnswer(const Case& question);
+
+// The same two for spans. Both throw OverBudget, the second also if its one confirming matcher cannot answer.
+Finder expectedSpans(const Query& query, SpanRule rule);
+Spans confirmedSpans(const Case& question, const Profile& profile);
+
+// The first way in which `given` is wrong, among the spans that are defined.
+std::optional<Slip> slipIn(const Spans& given, const Spans& expected, const std::vector<bool>& defined);
 
 }  // namespace rxcheck

@@ -52,6 +52,8 @@ void checkGrepLike(const Recipe& recipe) {
   }
   require(recipe.dialect != Dialect::Tree, "the tree dialect is for exec, not cmd");
   const Features operations = recipe.features.value_or(Features{}) & kOperations;
+  require(!recipe.features.value_or(Features{}).hasAny(kSpans | Features{Feature::IgnoreCase}),
+          "Span, Groups and IgnoreCase need exec and the line protocol");
   require(!operations.hasAny({Feature::Parsing, Feature::Simplify}),
           "Parsing and Simplify cannot be tested through cmd; they need exec and the line protocol");
   require(operations.list().size() < 2,

@@ -22,6 +22,7 @@ void narrow(Profile& profile, const Recipe& recipe) {
     profile.features |= recipe.firstOperations.empty() ? Features{Feature::Search} : recipe.firstOperations;
   if (profile.dialect != Dialect::Tree) profile.features = profile.features - Features{Feature::Void};
   profile.without |= recipe.narrowing.without;
+  profile.strict = profile.strict || recipe.narrowing.strict;
   profile.narrowAlphabet(recipe.narrowing.alphabet);
   profile.maxPattern = recipe.narrowing.maxPattern;
   profile.maxSubject = recipe.narrowing.maxSubject;

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 #include <utility>
 
 #include "harness/jury.h"
@@ -21,16 +22,6 @@ constexpr size_t kEquivalenceSteps = 30'000;
 
 std::string shown(std::string_view printed) { return inQuotes(clipped(printed, 120)); }
 
-std::pair<FindingKind, std::string> describe(const Answer& answer) {
-  switch (answer.outcome) {
-    case Outcome::Refused: return {FindingKind::Rejected, trimmed("error: " + answer.message)};
-    case Outcome::Limit: return {FindingKind::Limit, trimmed("limit: " + answer.message)};
-    case Outcome::Timeout: return {FindingKind::Timeout, answer.message};
-    case Outcome::Crash: return {FindingKind::Crash, answer.message};
-    default: return {FindingKind::Protocol, answer.message};
-  }
-}
-
 class Hearing {
  public:
   Hearing(Session& session, const Profile& profile, const Query& query, Patience patience)
@@ -43,6 +34,8 @@ class Hearing {
       switch (query_.op) {
         case Op::Parse: parsesAndPrints(); break;
         case Op::Simplify: simplifies(); break;
+        case Op::Span:
+        case Op::Groups: findsRightly(); break;
         default: answersRightly(query_.op);
       }
     }
@@ -119,7 +112,7 @@ class Hearing {
 
   // What the target printed, if every answer was right.
   std::optional<std::string> answersRightly(Op op, const std::string& text = "") {
-    const Answer answer = ask({op, query_.pattern, text, subjects_});
+    const Answer answer = ask({op, query_.pattern, text, subjects_, query_.ignoreCase});
     if (answer.outcome != Outcome::Ok) {
       failRequest(answer, subjects_[0], verdictText(expected_[0]));
       return std::nullopt;
@@ -140,10 +133,54 @@ class Hearing {
     }
     for (const bool matches : {true, false}) {
       if (const std::string* subject = plainestWrong[matches ? 1 : 0]) {
-        fail(FindingKind::WrongAnswer, *subject, verdictText(matches), verdictText(!matches));
+        fail(FindingKind::WrongAnswer, *subject, verdictText(matches), verdictText(!matches)).slip =
+            matches ? Slip::FalseNo : Slip::FalseYes;
       }
     }
     return verdict_.failures.empty() ? std::optional(answer.printed) : std::nullopt;
+  }
+
+  void findsRightly() {
+    const Answer answer = ask({query_.op, query_.pattern, "", subjects_, query_.ignoreCase});
+    if (answer.outcome != Outcome::Ok) return failRequest(answer, subjects_[0], verdictText(expected_[0]));
+    const Finder find = expectedSpans(query_, profile_.spans);
+    std::vector<bool> defined = profile_.definedSpans(query_.pattern);
+    if (query_.op == Op::Span) defined.resize(1);
+
+    std::map<Slip, size_t> plainestWrong;
+    for (size_t i = 0; i < subjects_.size(); ++i) {
+      try {
+        const Spans expected = expected_[i] ? find(subjects_[i]) : Spans();
+        // grep -o shows nothing of an empty match.
+        const bool mayBeEmpty = expected_[i] && (defined[0] ? expected[0].start == expected[0].end
+                                                            : mayMatchNothing(query_.pattern));
+        if (mayBeEmpty && profile_.without.has(Feature::EmptySpan)) continue;
+        const std::optional<Slip> slip = slipIn(answer.spans[i], expected, defined);
+        if (slip) confirmedSpans({query_, subjects_[i]}, profile_);
+        if (slip &&
+            (!plainestWrong.contains(*slip) || plainer(subjects_[i], subjects_[plainestWrong[*slip]])))
+          plainestWrong[*slip] = i;
+        ++verdict_.tally.judged[expected_[i] ? 1 : 0];
+      } catch (const OverBudget&) {
+        continue;
+      }
+    }
+    for (const auto& [slip, i] : plainestWrong)
+      failSpans(slip, i, expected_[i] ? find(subjects_[i]) : Spans(), answer.spans[i], defined);
+  }
+
+  void failSpans(Slip slip, size_t i, Spans expected, Spans given, const std::vector<bool>& defined) {
+    const bool ofGroup = slip > Slip::WrongSpan;
+    for (Spans* spans : {&expected, &given}) {
+      if (!spans->empty()) spans->resize(ofGroup ? defined.size() : 1);
+    }
+    // A group whose place is open is shown as the target has it, so that only real differences stand out.
+    for (size_t group = 1; ofGroup && group < defined.size(); ++group)
+      expected[group] = defined[group] ? expected[group] : given[group];
+    Failure& failure = fail(FindingKind::WrongAnswer, subjects_[i],
+                            defined[0] ? spansText(expected) : verdictText(expected_[i]), spansText(given));
+    failure.slip = slip;
+    failure.op = ofGroup ? Op::Groups : Op::Span;
   }
 
   // The shortest string on which the print and the pattern differ, if it can be read and there is one.
@@ -219,6 +256,22 @@ class Hearing {
 };
 
 }  // namespace
+
+std::pair<FindingKind, std::string> describe(const Answer& answer) {
+  switch (answer.outcome) {
+    case Outcome::Refused: return {FindingKind::Rejected, trimmed("error: " + answer.message)};
+    case Outcome::Limit: return {FindingKind::Limit, trimmed("limit: " + answer.message)};
+    case Outcome::Timeout: return {FindingKind::Timeout, answer.message};
+    case Outcome::Crash: return {FindingKind::Crash, answer.message};
+    default: return {FindingKind::Protocol, answer.message};
+  }
+}
+
+Query asFarAsDeclared(Query query, const Profile& profile) {
+  if (query.op == Op::Groups && !profile.features.has(Feature::Groups)) query.op = Op::Span;
+  if (query.op == Op::Span && !profile.allowed().has(Feature::Span)) query.op = Op::Search;
+  return query;
+}
 
 Verdict judge(Session& session, const Profile& profile, const Batch& batch, Patience patience) {
   return Hearing(session, profile, batch, patience).hear(batch.subjects);

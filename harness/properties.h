@@ -23,6 +23,12 @@ struct Verdict {
   std::string errorOutput;
 };
 
+// `find` is judged without groups for a target that has none, and as a search for one that has no spans.
+Query asFarAsDeclared(Query query, const Profile& profile);
+
+// The kind of finding that a request with no answer is, and what happened, in words.
+std::pair<FindingKind, std::string> describe(const Answer& answer);
+
 Verdict judge(Session& session, const Profile& profile, const Batch& batch, Patience patience);
 
 }  // namespace rxcheck

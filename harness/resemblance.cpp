@@ -19,6 +19,7 @@ bool sameOperator(const Regex& part, const Regex& node) {
     return node.form() == Form::Bracket && node.features().hasAll(part.features()) &&
            node.bracket().items.size() >= part.bracket().items.size();
   }
+  if (part.isLazy() && !node.isLazy()) return false;
   if (isCount(part)) return isCount(node);
   return part.kind() == node.kind() && part.form() == node.form();
 }
@@ -35,17 +36,6 @@ bool embeds(const Regex& part, const Regex& whole, int& steps) {
   }
   return std::ranges::any_of(whole.children(),
                              [&](const Regex& child) { return embeds(part, child, steps); });
-}
-
-bool mayMatchNothing(const Regex& node) {
-  switch (node.kind()) {
-    case Kind::Void:
-    case Kind::Chars: return false;
-    case Kind::Alt: return std::ranges::any_of(node.children(), mayMatchNothing);
-    case Kind::Not: return !mayMatchNothing(node.body());
-    case Kind::Repeat: return node.min() == 0 || mayMatchNothing(node.body());
-    default: return std::ranges::all_of(node.children(), mayMatchNothing);
-  }
 }
 
 bool isEmptyLoop(const Regex& node) { return node.max() == kUnbounded && mayMatchNothing(node.body()); }
@@ -85,7 +75,9 @@ Ingredients operatorsOf(const Fault& fault) {
 
 bool queryResembles(const Fault& fault, const Query& query) {
   // Every operation rests on matching.
-  if (fault.op != query.op && fault.op != Op::Match) return false;
+  const bool restsOnOp = fault.op == query.op || fault.op == Op::Match ||
+                         (searches(fault.op) && finds(query.op) && fault.op < query.op);
+  if (!restsOnOp || (fault.ignoreCase && !query.ignoreCase)) return false;
   if (fault.damage != query.damage) return false;
   if (!fault.damage.empty() && fault.pattern.kind() == Kind::Empty) return true;
   if (fault.costly() && sharesEmptyLoop(fault.pattern, query.pattern)) return true;

@@ -9,6 +9,7 @@
 #include "harness/in_order.h"
 #include "harness/jury.h"
 #include "harness/ledger.h"
+#include "harness/suite_run.h"
 #include "impls/external/interrupt.h"
 #include "impls/external/keeper.h"
 #include "regex/error.h"
@@ -49,8 +50,9 @@ class Run {
   TargetReport run() && {
     try {
       for (const CorpusEntry& entry : options_.corpus) runSaved(entry);
+      runSuite(options_.suite, target_, *sessions_[0], options_.arguments, report_, evidence_);
       runGenerated();
-      if (report_.checks == 0 && ledger_.faults().empty() && !interrupted())
+      if (report_.checks == 0 && ledger_.faults().empty() && report_.findings.empty() && !interrupted())
         report_.error = "no case was judged";
     } catch (const Interrupted&) {
       // The report says how far the run got.
@@ -61,8 +63,13 @@ class Run {
     const std::vector<BlamedFault> faults = assignBlame(ledger_.faults(), target_.profile);
     for (const BlamedFault& fault : faults)
       report_.findings.push_back(findingOf(fault, target_, options_.arguments));
-    report_.features = featureResults(target_.profile.features - source_.outOfReach(), faults, evidence_);
+    std::ranges::stable_sort(report_.findings, {}, [](const Finding& finding) {
+      return finding.pattern.size() + finding.subject.size();
+    });
+    report_.features =
+        featureResults(target_.profile.features - source_.outOfReach(), report_.findings, evidence_);
     report_.name = target_.name;
+    report_.version = target_.version;
     report_.dialect = target_.profile.dialect;
     if (options_.cases != SIZE_MAX) report_.cases = options_.cases;
     report_.slow = ledger_.slowCases();
@@ -132,11 +139,8 @@ class Run {
 
   void runSaved(const CorpusEntry& entry) {
     const Profile& profile = target_.profile;
-    const Feature operation = featureOf(entry.query.op);
-    const std::string objection = profile.features.has(operation)
-                                      ? profile.objection(entry.query.pattern)
-                                      : fmt::format("needs {}", nameOf(operation));
-    Batch batch{entry.query};
+    Batch batch{asFarAsDeclared(entry.query, profile)};
+    const std::string objection = profile.objection(batch);
     for (const auto* subjects : {&entry.matching, &entry.notMatching}) {
       for (const std::string& subject : *subjects) {
         const std::string reason = objection.empty() ? profile.objection(batch.pattern, subject) : objection;

@@ -7,6 +7,7 @@
 #include <optional>
 
 #include "corpora/corpus.h"
+#include "corpora/suite.h"
 #include "harness/finding.h"
 #include "impls/target.h"
 #include "reports/report.h"
@@ -28,6 +29,7 @@ struct RunOptions {
   size_t jobs = 1;
   bool failFast = false;
   Corpus corpus = {};
+  Suite suite = {};
   TargetArguments arguments = {};
   std::function<void(const Progress&)> onProgress = {};
 };

@@ -37,6 +37,9 @@ std::string withNewlines(std::string_view text) {
 }
 
 std::vector<std::string> commandWords(Text label, Text value) {
+  if (value.find("\u00a0") != std::string::npos)
+    throw Error(
+        fmt::format("{} has a no-break space, which does not separate words; type a plain one", label));
   std::vector<std::string> words = splitWords(value);
   for (const std::string sign : {"<", ">", "|", "&&", "2>&1"}) {
     if (std::ranges::count(words, sign) > 0 && std::ranges::count(split(value, ' '), sign) > 0) {
@@ -121,6 +124,8 @@ std::vector<SettingKind> forAnyTarget() {
       {"dialect", "NAME", AnyTarget,
        "How patterns are written: ere, pcre or ecma [ere, or as the target says]",
        [](Recipe& r, Text, Text value) { r.dialect = parseDialect(trimmed(value)); }},
+      {"strict", "BOOL", AnyTarget, "Also judge how the rounds of a POSIX repeat divide [false]",
+       [](Recipe& r, Text label, Text value) { r.narrowing.strict = truth(label, value); }},
       {"timeout", "TIME", AnyTarget, "The target's time for one request [2s]",
        [](Recipe& r, Text label, Text value) { r.limits.timeout = duration(label, value); }},
       {"memory", "SIZE", AnyTarget, "The target's memory [1G]",

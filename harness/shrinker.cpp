@@ -5,6 +5,7 @@
 
 #include "generators/shrink.h"
 #include "generators/subjects.h"
+#include "generators/sweep.h"
 #include "harness/jury.h"
 #include "harness/steering.h"
 #include "regex/walk.h"
@@ -53,7 +54,7 @@ class Shrinker {
       std::vector<Candidate> candidates = shrinkCandidates(best_, profile_);
       for (size_t i = 0; i < candidates.size() && !task_.shouldStop(best_);) {
         const std::optional<SmallerCase> candidate = candidates[i]();
-        if (candidate && tried_.emplace(candidate->op, candidate->text()).second &&
+        if (candidate && tried_.emplace(candidate->op, candidate->ignoreCase, candidate->text()).second &&
             tryBatch(batchFor(*candidate))) {
           improved = true;
           candidates = shrinkCandidates(best_, profile_);
@@ -99,6 +100,8 @@ class Shrinker {
     Batch batch{candidate, subjectsFor(candidate, profile_, dice,
                                        {isShort ? 24U : 6U, length > kShortSubject ? length + 2 : 0})};
     batch.subjects.push_back(candidate.subject);
+    if (finds(candidate.op) && isShort)
+      std::ranges::copy(sweepSubjects(candidate, profile_, dice), std::back_inserter(batch.subjects));
     for (size_t at = 0; at < length && length <= kShortSubject; ++at) {
       batch.subjects.push_back(std::string(best_.subject).erase(at, 1));
     }
@@ -112,7 +115,7 @@ class Shrinker {
     const std::vector<std::optional<bool>> answers = expectedAnswers(candidate, cut);
     for (size_t i = 0, most = batch.subjects.size() + 4; i < cut.size() && batch.subjects.size() < most;
          ++i) {
-      if (answers[i] == (best_.expected == verdictText(true))) batch.subjects.push_back(cut[i]);
+      if (answers[i] == (best_.slip != Slip::FalseYes)) batch.subjects.push_back(cut[i]);
     }
     // A feature that is needed on other subjects has a fault of its own, whatever happens on the empty one.
     const bool dropsFeature = (candidate.features() & kSyntax) != (best_.features() & kSyntax);
@@ -130,7 +133,7 @@ class Shrinker {
     const bool eitherWay = best_.kind != FindingKind::WrongAnswer;
     Batch few{batch, {}};
     for (size_t i = 0; i < answers.size(); ++i) {
-      const bool couldFail = eitherWay || answers[i] == (best_.expected == verdictText(true));
+      const bool couldFail = eitherWay || answers[i] == (best_.slip != Slip::FalseYes);
       if (couldFail && (few.subjects.size() < 3 || batch.subjects[i] == oldSubject))
         few.subjects.push_back(batch.subjects[i]);
     }
@@ -170,7 +173,7 @@ class Shrinker {
   const Profile& profile_;
   const ShrinkTask& task_;
   bool triesEmpty_ = false;
-  std::set<std::pair<Op, std::string>> tried_;
+  std::set<std::tuple<Op, bool, std::string>> tried_;
 };
 
 }  // namespace

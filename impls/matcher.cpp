@@ -4,6 +4,7 @@
 
 #include "regex/parse.h"
 #include "regex/print.h"
+#include "regex/walk.h"
 
 namespace rxcheck {
 namespace {
@@ -23,8 +24,17 @@ class MatcherSession : public Session {
   }
 
  private:
+  Answer found(const Regex& pattern, const std::vector<std::string>& subjects) const {
+    const Finder find = matcher_.finder(pattern, matcher_.profile.spans);
+    Answer answer;
+    for (const std::string& subject : subjects)
+      answer.matches.push_back(!answer.spans.emplace_back(find(subject)).empty());
+    return answer;
+  }
+
   Answer answer(const Request& request) const {
-    Query query{request.op, request.pattern};
+    Query query{request.op, request.ignoreCase ? caseFolded(request.pattern) : request.pattern};
+    if (finds(request.op)) return found(query.pattern, request.subjects);
     if (request.op == Op::Parse) query.pattern = parse(request.text);
     if (request.op == Op::Simplify) query.pattern = matcher_.simplify(request.pattern);
     Answer answer;

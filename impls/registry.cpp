@@ -1,10 +1,6 @@
 #include "impls/registry.h"
 
-#include <fmt/core.h>
-
-#include "impls/embedded.h"
-#include "impls/external/exec_target.h"
-#include "impls/external/process.h"
+#include "impls/engine_table.h"
 #include "impls/matchers/matchers.h"
 #include "regex/text.h"
 
@@ -15,25 +11,12 @@ BuiltIn inProcess(const Matcher& matcher) {
   return {matcher.name, matcher.summary, [matcher](const Limits& /*limits*/) { return targetOf(matcher); }};
 }
 
-BuiltIn engine(const std::string& name, const std::string& summary, const std::string& package,
-               const std::vector<std::string>& command) {
-  return {name, summary, [=](const Limits& limits) {
-            try {
-              Target target = execTarget({command, limits});
-              target.reproducer = {};
-              return target;
-            } catch (const CannotStart&) {
-              throw Error(fmt::format("{} is not installed; it comes with the package {}", name, package));
-            }
-          }};
-}
-
 }  // namespace
 
 const std::vector<Matcher>& soundMatchers() {
   static const std::vector<Matcher> kMatchers = {
-      referenceMatcher(), derivativeMatcher(),        continuationMatcher(),
-      pikeMatcher(),      partialDerivativeMatcher(),
+      referenceMatcher(),         derivativeMatcher(), continuationMatcher(), pikeMatcher(),
+      partialDerivativeMatcher(), divisionMatcher(),   pikeVmMatcher(),
   };
   return kMatchers;
 }
@@ -44,8 +27,10 @@ const std::vector<BuiltIn>& builtIns() {
     for (const Matcher& matcher : soundMatchers()) all.push_back(inProcess(matcher));
     all.push_back(inProcess(faultyPikeMatcher()));
     all.push_back(inProcess(faultyDerivativeMatcher()));
-    all.push_back(engine("python", "Python's re module", "python3",
-                         {"python3", "-I", "-c", std::string(embeddedFile("engines/python_re.py"))}));
+    for (const Engine& engine : engines()) {
+      all.push_back({engine.name, engine.summary,
+                     [&engine](const Limits& limits) { return engineTarget(engine, limits); }});
+    }
     return all;
   }();
   return kBuiltIns;

@@ -47,6 +47,7 @@ struct Target {
   std::function<std::string(const std::vector<std::string>& requests)> reproducer = {};
   bool processPerRequest = false;
   std::vector<std::string> untestable = {};  // features that it declares and rxcheck cannot test
+  std::string version = {};
 };
 
 }  // namespace rxcheck

@@ -29,6 +29,12 @@ constexpr auto kClasses = std::to_array<ClassDefinition>({
     {"graph", "!~"},
     {"cntrl", "\0\x1f\x7f\x7f"sv},
     {"xdigit", "09AFaf"},
+    {"\\d", "09"},
+    {"\\w", "09AZ__az"},
+    {"\\s", "\t\r  "},
+    {"\\D", "\0/:\xff"sv},
+    {"\\W", "\0/:@[^``{\xff"sv},
+    {"\\S", "\0\b\x0e\x1f!\xff"sv},
 });
 
 std::vector<BracketItem> withoutClass(const BracketItem& item) {
@@ -39,7 +45,18 @@ std::vector<BracketItem> withoutClass(const BracketItem& item) {
   return ranges;
 }
 
-std::string classText(const BracketItem& item) { return fmt::format("[:{}:]", item.className); }
+std::vector<BracketItem> classItems(bool shorthand) {
+  std::vector<BracketItem> items;
+  for (const ClassDefinition& definition : kClasses) {
+    const BracketItem item{Type::Class, 0, 0, definition.name};
+    if (item.isShorthand() == shorthand) items.push_back(item);
+  }
+  return items;
+}
+
+std::string classText(const BracketItem& item) {
+  return item.isShorthand() ? std::string(item.className) : fmt::format("[:{}:]", item.className);
+}
 
 // Its meaning in brackets depends on its place.
 bool awkward(char c) { return contains("[]^-", c); }
@@ -97,7 +114,7 @@ std::string perlText(const Bracket& bracket, Dialect dialect) {
     text += c;
   };
   for (const BracketItem& written : bracket.items) {
-    if (written.type == Type::Class && dialect == Dialect::Pcre) {
+    if (written.isShorthand() || (written.type == Type::Class && dialect == Dialect::Pcre)) {
       text += classText(written);
     } else if (written == BracketItem::single('-') && &written == &bracket.items.back() &&
                !text.ends_with('-')) {
@@ -117,12 +134,12 @@ std::string perlText(const Bracket& bracket, Dialect dialect) {
 }  // namespace
 
 const std::vector<BracketItem>& characterClasses() {
-  static const std::vector<BracketItem> kItems = [] {
-    std::vector<BracketItem> items;
-    items.reserve(kClasses.size());
-    for (const ClassDefinition& definition : kClasses) items.push_back({Type::Class, 0, 0, definition.name});
-    return items;
-  }();
+  static const std::vector<BracketItem> kItems = classItems(false);
+  return kItems;
+}
+
+const std::vector<BracketItem>& shorthands() {
+  static const std::vector<BracketItem> kItems = classItems(true);
   return kItems;
 }
 
@@ -155,13 +172,16 @@ Features Bracket::features() const {
     const bool lists = item.type == Type::Single || awkward(item.low) || awkward(item.high);
     if (lists && !negated) needed |= {Feature::Set};
     if (item.type == Type::Range) needed |= {Feature::Range};
-    if (item.type == Type::Class) needed |= {Feature::Class};
+    if (item.type == Type::Class) needed |= {item.isShorthand() ? Feature::Shorthand : Feature::Class};
+    if (item.isShorthand() && items.size() > 1 && !negated) needed |= {Feature::Set};
+    if (item.low == '\\' || item.high == '\\') needed |= {Feature::BracketBackslash};
     if (needsEscape(item.low) || needsEscape(item.high)) needed |= {Feature::Escape};
   }
   return needed;
 }
 
 std::string Bracket::text(Dialect dialect) const {
+  if (isBareShorthand()) return classText(items[0]);
   return textDialect(dialect) == Dialect::Ere ? posixText(*this) : perlText(*this, dialect);
 }
 

@@ -18,6 +18,8 @@ struct BracketItem {
   static BracketItem single(char c) { return {Type::Single, c, c, {}}; }
   static BracketItem range(char low, char high) { return {Type::Range, low, high, {}}; }
   static std::optional<BracketItem> named(std::string_view className);
+  // \d and its kin are classes whose name starts with the backslash.
+  bool isShorthand() const { return className.starts_with('\\'); }
   bool operator==(const BracketItem&) const = default;
 
   Type type;
@@ -29,9 +31,14 @@ struct BracketItem {
 // The twelve POSIX classes, with their meaning in the C locale.
 const std::vector<BracketItem>& characterClasses();
 
+// \d, \w, \s, \D, \W and \S.
+const std::vector<BracketItem>& shorthands();
+
 struct Bracket {
   static Bracket listing(std::string_view chars);
 
+  // One shorthand, which is written without brackets.
+  bool isBareShorthand() const { return !negated && items.size() == 1 && items[0].isShorthand(); }
   CharSet chars() const;
   Features features() const;
   std::string text(Dialect dialect) const;

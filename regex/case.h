@@ -9,12 +9,16 @@
 
 #include "regex/dialect.h"
 #include "regex/features.h"
-#include "regex/regex.h"
+#include "regex/spans.h"
 
 namespace rxcheck {
 
-// Print is only ever a step in judging Parse.
-enum class Op : uint8_t { Match, Search, Parse, Simplify, Print };
+// Span and Groups are both the request `find`, judged with or without its groups. Print is only ever a step
+// in judging Parse.
+enum class Op : uint8_t { Match, Search, Span, Groups, Parse, Simplify, Print };
+
+constexpr bool finds(Op op) { return op == Op::Span || op == Op::Groups; }
+constexpr bool searches(Op op) { return op == Op::Search || finds(op); }
 
 std::string nameOf(Op op);
 Op parseOp(std::string_view name);
@@ -35,13 +39,16 @@ struct Query {
   Op op = Op::Match;
   Regex pattern = {};
   Damage damage = {};
+  bool ignoreCase = false;
 
   // The pattern as text, with its damage. An Empty pattern leaves the damage to stand alone.
   std::string text(Dialect dialect = Dialect::Ere) const;
   // The syntax that it uses, and its operation.
   Features features() const;
   // A regex that matches just the whole subjects for which the answer is yes.
-  Regex language() const { return op == Op::Search ? anywhere(pattern) : pattern; }
+  Regex language() const { return searches(op) ? anywhere(meaning()) : meaning(); }
+  // The pattern with case folding written out.
+  Regex meaning() const;
   bool operator==(const Query&) const = default;
 };
 
@@ -54,12 +61,14 @@ struct Batch : Query {
   std::vector<std::string> subjects = {};
 };
 
-// One line of the protocol. Parse reads `text`; the other operations read `pattern`.
+// One line of the protocol. Parse reads `text`. The others read `pattern`, but an outside program gets `text`
+// as it is, if there is any.
 struct Request {
   Op op;
   Regex pattern;
   std::string text;
   std::vector<std::string> subjects;
+  bool ignoreCase = false;
 };
 
 struct Answer {
@@ -74,6 +83,7 @@ struct Answer {
   // What an outside program wrote, and how a grep-like one exited.
   std::string output = {};
   std::optional<int> exitStatus = {};
+  std::vector<Spans> spans = {};  // for find, one per subject
 };
 
 constexpr std::string_view verdictText(bool matches) { return matches ? "match" : "no match"; }

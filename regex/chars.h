@@ -29,6 +29,7 @@ constexpr bool contains(std::string_view chars, char c) { return chars.find(c) !
 constexpr bool isPrintable(char c) { return c >= ' ' && c <= '~'; }
 constexpr bool isDigit(char c) { return c >= '0' && c <= '9'; }
 constexpr bool isLetter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
+constexpr char otherCase(char c) { return isLetter(c) ? static_cast<char>(c ^ 0x20) : c; }
 constexpr bool isWordChar(char c) { return isLetter(c) || isDigit(c) || c == '_'; }
 
 // Never a bare literal in a pattern.

@@ -37,6 +37,11 @@ constexpr auto kDescriptions = std::to_array<Description>({
     {"InnerAnchor", "^ and $ anywhere"},
     {"Boundary", "\\b"},
     {"NonBoundary", "\\B"},
+    {"Shorthand", R"(\d, \w, \s and their negations)"},
+    {"Lazy", "r*?, r+?, r?? and r{n,m}?"},
+    {"IgnoreCase", "case folding"},
+    {"Span", "where the match is"},
+    {"Groups", "where each group is"},
     {"Alt", "r|s"},
     {"BareAlt", "| outside parentheses"},
     {"Star", "r*"},
@@ -44,6 +49,9 @@ constexpr auto kDescriptions = std::to_array<Description>({
     {"ExactRep", "r{n}"},
     {"EmptyNonBoundary", "\\B tried on the empty subject"},
     {"EmptySubject", "the empty subject"},
+    {"EmptySpan", "where an empty match is"},
+    {"AssertedSpan", "where a match with an anchor or a boundary is"},
+    {"BracketBackslash", "\\ in brackets"},
 });
 
 std::vector<std::string> namesIn(std::string_view list) {
@@ -77,7 +85,7 @@ std::vector<std::string> namesOf(Features features) {
 Features parseFeatures(std::string_view names, std::vector<std::string>& untestable) {
   const std::vector<Feature> testable = kDeclarable.list();
   std::vector<std::string> known = namesOf(kDeclarable);
-  known.insert(known.end(), {"Shorthand", "Lazy", "IgnoreCase", "Span", "Groups", "Linear"});
+  known.emplace_back("Linear");
   Features features;
   for (const std::string& name : namesIn(names)) {
     for (const std::string& part : namesOf(kParts)) {

@@ -32,6 +32,11 @@ enum class Feature : uint8_t {
   InnerAnchor,
   Boundary,
   NonBoundary,
+  Shorthand,
+  Lazy,
+  IgnoreCase,
+  Span,
+  Groups,
   // Parts: on unless dropped with `without`.
   Alt,
   BareAlt,
@@ -40,6 +45,9 @@ enum class Feature : uint8_t {
   ExactRep,
   EmptyNonBoundary,
   EmptySubject,
+  EmptySpan,
+  AssertedSpan,
+  BracketBackslash,
 };
 
 class Features {
@@ -73,10 +81,12 @@ class Features {
   uint64_t bits_ = 0;
 };
 
-constexpr Features kDeclarable = Features::between(Feature::Match, Feature::NonBoundary);
-constexpr Features kParts = Features::between(Feature::Alt, Feature::EmptySubject);
+constexpr Features kDeclarable = Features::between(Feature::Match, Feature::Groups);
+constexpr Features kParts = Features::between(Feature::Alt, Feature::BracketBackslash);
 constexpr Features kRegexTestLibFlags = Features::between(Feature::Match, Feature::Simplify);
-constexpr Features kOperations = {Feature::Match, Feature::Search, Feature::Parsing, Feature::Simplify};
+constexpr Features kSpans = {Feature::Span, Feature::Groups};
+constexpr Features kOperations =
+    kSpans | Features{Feature::Match, Feature::Search, Feature::Parsing, Feature::Simplify};
 constexpr Features kSyntax = kDeclarable - kOperations;
 
 std::string_view nameOf(Feature feature);

@@ -71,8 +71,9 @@ class Parser {
   }
 
   Regex postfix(const Regex& operand) {
-    if (dialect_ != Dialect::Ere && operand.kind() == Kind::Repeat && nextIsOneOf("?+")) {
-      unsupported(at_, "lazy and possessive repeats are not supported");
+    if (operand.kind() == Kind::Repeat && !operand.isLazy() && take("?")) return lazily(operand);
+    if (dialect_ != Dialect::Ere && operand.kind() == Kind::Repeat && nextIsOneOf("+")) {
+      unsupported(at_, "possessive repeats are not supported");
     }
     if (take("*")) return star(operand);
     if (take("+")) return plus(operand);
@@ -109,7 +110,15 @@ class Parser {
     if (take("$")) return assertion(Form::End);
     if (take("\\b")) return assertion(Form::Boundary);
     if (take("\\B")) return assertion(Form::NonBoundary);
+    if (const std::optional<BracketItem> item = shorthand()) return oneOf({false, {*item}});
     return literal(take("\\") ? escaped() : character());
+  }
+
+  std::optional<BracketItem> shorthand() {
+    for (const BracketItem& item : shorthands()) {
+      if (take(item.className)) return item;
+    }
+    return std::nullopt;
   }
 
   Regex parenthesized(size_t open) {
@@ -141,6 +150,8 @@ class Parser {
       at_ = close + 2;
       return *item;
     }
+    if (const std::optional<BracketItem> item = dialect_ == Dialect::Ere ? std::nullopt : shorthand())
+      return *item;
     const char low = bracketCharacter();
     if (at_ + 1 >= text_.size() || text_[at_ + 1] == ']' || !take("-")) return BracketItem::single(low);
     const char high = bracketCharacter();

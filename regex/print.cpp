@@ -66,6 +66,7 @@ std::string constructorOf(const Regex& regex) {
 // Lists nest to the right, so abc is seq a seq b c. A Group only changes that nesting.
 void appendTree(const Regex& regex, std::vector<std::string>& words) {
   const std::vector<Regex>& children = regex.children();
+  if (regex.isLazy()) words.emplace_back("lazy");
   if (children.size() < 2 && regex.kind() != Kind::Group) words.push_back(constructorOf(regex));
   for (const Regex& child : children) {
     if (&child != &children.back()) words.push_back(constructorOf(regex));

@@ -7,6 +7,7 @@
 #include "regex/error.h"
 #include "regex/print.h"
 #include "regex/text.h"
+#include "regex/walk.h"
 
 namespace rxcheck {
 namespace {
@@ -23,13 +24,72 @@ bool looksLikeClass(const Regex& node, Dialect dialect) {
   return (text.starts_with("[:") || text.starts_with("[^:")) && text.ends_with(":]") && text.size() > 4;
 }
 
+// Engines differ on whether [[:upper:]] is folded, and on whether a range is folded before or after it is
+// filled in.
+bool foldsAlikeEverywhere(const Regex& node) {
+  return std::ranges::all_of(node.bracket().items,
+                             [](const BracketItem& item) {
+                               const auto within = [&item](char low, char high) {
+                                 return item.low >= low && item.high <= high;
+                               };
+                               if (item.type == BracketItem::Type::Range)
+                                 return within('a', 'z') || within('A', 'Z') || within('0', '9');
+                               return item.className != "upper" && item.className != "lower";
+                             }) &&
+         std::ranges::all_of(node.children(), foldsAlikeEverywhere);
+}
+
+// The one length of all that it matches, if there is one.
+std::optional<size_t> fixedLength(const Regex& node) {
+  if (node.children().empty()) return node.kind() == Kind::Chars ? 1 : 0;
+  const std::optional<size_t> first = fixedLength(node.body());
+  size_t total = 0;
+  for (const Regex& child : node.children()) {
+    const std::optional<size_t> length = &child == &node.body() ? first : fixedLength(child);
+    if (!length || (node.kind() == Kind::Alt && length != first)) return std::nullopt;
+    total += *length;
+  }
+  if (node.kind() == Kind::Repeat)
+    return node.min() == node.max() ? std::optional(total * node.min()) : std::nullopt;
+  return node.kind() == Kind::Alt ? first : total;
+}
+
+void markOpenSpans(const Profile& profile, const Numbered& part, bool inLoop, std::vector<bool>& defined) {
+  const auto leaveOpen = [&defined](size_t first, size_t end) {
+    std::fill(defined.begin() + static_cast<ptrdiff_t>(first), defined.begin() + static_cast<ptrdiff_t>(end),
+              false);
+  };
+  const Regex& node = part.node;
+  const bool repeats = part.kind == Kind::Repeat;
+  const bool loops = repeats && node.max() > 1;
+  if (repeats && profile.spans == SpanRule::Longest) {
+    // No standard says what the longest match of a lazy repeat is.
+    if (node.isLazy()) leaveOpen(0, defined.size());
+    // POSIX is vague on how the rounds divide, unless they can do so in one way only.
+    if (loops && !profile.strict && fixedLength(node.body()).value_or(0) == 0)
+      leaveOpen(part.firstGroup, part.endGroup);
+  } else if (repeats && profile.spans == SpanRule::First) {
+    // Perl, PCRE2, Python and RE2 leave a loop that went round on nothing each in their own way.
+    if (loops && mayMatchNothing(node.body())) leaveOpen(0, defined.size());
+    // In (a(b)?)+ on aba, Perl unsets the inner group, and PCRE2 keeps it.
+    if (inLoop && node.min() == 0) leaveOpen(part.firstGroup, part.endGroup);
+  }
+  if (part.kind == Kind::Assert && profile.without.has(Feature::AssertedSpan)) leaveOpen(0, defined.size());
+  for (const Numbered& child : part.children) markOpenSpans(profile, child, inLoop || loops, defined);
+}
+
 std::string objectionToNodes(const Profile& profile, const Regex& node) {
   const auto foreign = [&profile](char c) { return c != 0 && !contains(profile.alphabet, c); };
   const auto hasForeign = [&](const BracketItem& item) { return foreign(item.low) || foreign(item.high); };
   if (foreign(node.character()) || std::ranges::any_of(node.bracket().items, hasForeign)) {
     return "the pattern is outside the alphabet";
   }
-  if (!hasDefinedSpelling(profile, node.character()) || looksLikeClass(node, profile.dialect)) {
+  // In POSIX brackets a backslash is an ordinary character.
+  const bool shorthandInBrackets = textDialect(profile.dialect) == Dialect::Ere &&
+                                   !node.bracket().isBareShorthand() &&
+                                   std::ranges::any_of(node.bracket().items, &BracketItem::isShorthand);
+  if (!hasDefinedSpelling(profile, node.character()) || looksLikeClass(node, profile.dialect) ||
+      shorthandInBrackets) {
     return fmt::format("the dialect leaves {} open", node.token());
   }
   if (std::max(node.min(), node.max() == kUnbounded ? 0 : node.max()) > Profile::kMaxCount) {
@@ -45,6 +105,7 @@ std::string objectionToNodes(const Profile& profile, const Regex& node) {
 
 Features Profile::allowed() const {
   Features usable = features | (kParts - without);
+  if (usable.has(Feature::Groups)) usable |= {Feature::Span};
   if (usable.has(Feature::InnerAnchor)) usable |= {Feature::Anchor};
   return usable;
 }
@@ -83,6 +144,23 @@ std::string Profile::objection(const Regex& pattern, std::string_view subject) c
     return "needs EmptyNonBoundary";
   }
   return "";
+}
+
+std::string Profile::objection(const Query& query) const {
+  if (const Features missing = query.features() - allowed(); !missing.empty())
+    return fmt::format("needs {}", join(namesOf(missing), ", "));
+  if (finds(query.op) && !hasSpans(query.pattern)) return "&, ! and ∅ have no spans";
+  if (query.ignoreCase && query.op >= Op::Parse) return "only matching can ignore case";
+  if (query.ignoreCase && !foldsAlikeEverywhere(query.pattern))
+    return "the dialect leaves the folding of this set open";
+  return query.damage.empty() ? objection(query.pattern) : "";
+}
+
+std::vector<bool> Profile::definedSpans(const Regex& pattern) const {
+  const Numbered tree = numbered(pattern);
+  std::vector<bool> defined(tree.endGroup, true);
+  markOpenSpans(*this, tree, false, defined);
+  return defined;
 }
 
 std::optional<Regex> Profile::fit(const Regex& pattern) const {

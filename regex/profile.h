@@ -5,9 +5,9 @@
 #include <string>
 #include <string_view>
 
+#include "regex/case.h"
 #include "regex/dialect.h"
 #include "regex/features.h"
-#include "regex/regex.h"
 
 namespace rxcheck {
 
@@ -29,6 +29,9 @@ struct Profile {
   std::string emptySubjectSpelling = {};  // and so it cannot be a subject itself
   bool processPerSubject = false;
 
+  SpanRule spans = SpanRule::Longest;
+  bool strict = false;  // also judge how the rounds of a POSIX repeat divide
+
   // The features and parts that a pattern may use.
   Features allowed() const;
   // The characters of the alphabet that may stand as literals, plainest first.
@@ -37,6 +40,11 @@ struct Profile {
   // Why the target may not be judged on this pattern, or on this subject for it. Empty if it may.
   std::string objection(const Regex& pattern) const;
   std::string objection(const Regex& pattern, std::string_view subject) const;
+  // The same for the pattern under its operation and case folding.
+  std::string objection(const Query& query) const;
+
+  // For the whole match and each group, whether the rule for spans says where it is.
+  std::vector<bool> definedSpans(const Regex& pattern) const;
 
   // The pattern if there is no objection to it, in parentheses if that removes the only one.
   std::optional<Regex> fit(const Regex& pattern) const;

@@ -9,7 +9,7 @@ namespace {
 
 using Node = Regex::Node;
 
-std::string tokenOf(const Node& node, Dialect dialect) {
+std::string greedyTokenOf(const Node& node, Dialect dialect) {
   switch (node.form) {
     case Form::Literal:
       return isSpecial(node.character) ? std::string{'\\', node.character} : std::string{node.character};
@@ -34,6 +34,10 @@ std::string tokenOf(const Node& node, Dialect dialect) {
     case Kind::Not: return "!";
     default: return "";
   }
+}
+
+std::string tokenOf(const Node& node, Dialect dialect) {
+  return greedyTokenOf(node, dialect) + (node.lazy ? "?" : "");
 }
 
 // Anchors and BareAlt depend on the place in the whole pattern, so Regex::features adds them.
@@ -104,7 +108,7 @@ Regex::Measured::Measured(Node node) : Node(std::move(node)) {
   if (form == Form::Literal) chars.add(character, character);
   if (form == Form::Dot) chars.invert();
   if (form == Form::Bracket) chars = bracket.chars();
-  features = ownFeatures(*this);
+  features = ownFeatures(*this) | (lazy ? Features{Feature::Lazy} : Features{});
   anchors = form == Form::Begin || form == Form::End ? 1 : 0;
   for (const Regex& child : children) {
     const size_t parens = inParens(kind, child.kind()) ? 2 : 0;
@@ -134,7 +138,12 @@ std::string Regex::token(Dialect dialect) const { return tokenOf(*node_, dialect
 Regex Regex::with(std::vector<Regex> children) const {
   if (isList(kind())) return combine(kind(), std::move(children));
   if (children.empty()) return *this;
-  return Regex({.kind = kind(), .form = form(), .min = min(), .max = max(), .children = std::move(children)});
+  return Regex({.kind = kind(),
+                .form = form(),
+                .min = min(),
+                .max = max(),
+                .children = std::move(children),
+                .lazy = isLazy()});
 }
 
 Features Regex::features() const {
@@ -155,7 +164,7 @@ bool Regex::operator==(const Regex& other) const {
   return node_ == other.node_ ||
          (kind() == other.kind() && form() == other.form() && length() == other.length() &&
           character() == other.character() && min() == other.min() && max() == other.max() &&
-          bracket() == other.bracket() && children() == other.children());
+          isLazy() == other.isLazy() && bracket() == other.bracket() && children() == other.children());
 }
 
 Regex nothing() { return Regex({.kind = Kind::Void}); }
@@ -186,6 +195,15 @@ Regex opt(Regex body) { return repeat(Form::Opt, std::move(body), 0, 1); }
 Regex exactly(Regex body, int count) { return repeat(Form::Exactly, std::move(body), count, count); }
 Regex between(Regex body, int min, int max) { return repeat(Form::Between, std::move(body), min, max); }
 Regex group(Regex body) { return Regex({.kind = Kind::Group, .children = {std::move(body)}}); }
+
+Regex lazily(const Regex& repeat, bool lazy) {
+  return Regex({.kind = Kind::Repeat,
+                .form = repeat.form(),
+                .min = repeat.min(),
+                .max = repeat.max(),
+                .children = repeat.children(),
+                .lazy = lazy});
+}
 
 Regex anywhere(const Regex& regex) {
   const Regex anything = star(dot());

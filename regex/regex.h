@@ -49,6 +49,7 @@ class Regex {
     int max = 0;
     std::vector<Regex> children = {};
     Bracket bracket = {};
+    bool lazy = false;
   };
 
   Regex();  // Empty
@@ -61,6 +62,7 @@ class Regex {
   const CharSet& chars() const;
   int min() const;
   int max() const;
+  bool isLazy() const;
   const std::vector<Regex>& children() const;
   const Regex& body() const { return children().front(); }
 
@@ -105,6 +107,7 @@ inline const Bracket& Regex::bracket() const { return node_->bracket; }
 inline const CharSet& Regex::chars() const { return node_->chars; }
 inline int Regex::min() const { return node_->min; }
 inline int Regex::max() const { return node_->max; }
+inline bool Regex::isLazy() const { return node_->lazy; }
 inline const std::vector<Regex>& Regex::children() const { return node_->children; }
 inline size_t Regex::levels() const { return node_->levels; }
 inline size_t Regex::nodes() const { return node_->nodes; }
@@ -129,6 +132,8 @@ Regex opt(Regex body);
 Regex exactly(Regex body, int count);
 Regex between(Regex body, int min, int max);
 Regex group(Regex body);
+// The same repeat, preferring the fewest rounds or the most.
+Regex lazily(const Regex& repeat, bool lazy = true);
 
 // .*r.*, which matches a whole subject when r matches some part of it.
 Regex anywhere(const Regex& regex);

@@ -1,5 +1,7 @@
 #include "regex/walk.h"
 
+#include <algorithm>
+
 namespace rxcheck {
 namespace {
 
@@ -38,6 +40,33 @@ Regex rewrite(const Regex& regex, const std::function<Regex(const Regex&)>& chan
 
 Regex withoutGroups(const Regex& regex) {
   return rewrite(regex, [](const Regex& node) { return node.kind() == Kind::Group ? node.body() : node; });
+}
+
+Regex caseFolded(const Regex& regex) {
+  return rewrite(regex, [](const Regex& node) {
+    if (node.kind() != Kind::Chars || node.form() == Form::Dot) return node;
+    // A set is folded before it is negated.
+    Bracket bracket =
+        node.form() == Form::Literal ? Bracket::listing(std::string(1, node.character())) : node.bracket();
+    const CharSet listed = Bracket{false, bracket.items}.chars();
+    const size_t before = bracket.items.size();
+    for (const char c : kPrintable) {
+      if (isLetter(c) && !listed.has(c) && listed.has(otherCase(c)))
+        bracket.items.push_back(BracketItem::single(c));
+    }
+    return bracket.items.size() == before ? node : oneOf(std::move(bracket));
+  });
+}
+
+bool mayMatchNothing(const Regex& regex) {
+  switch (regex.kind()) {
+    case Kind::Void:
+    case Kind::Chars: return false;
+    case Kind::Alt: return std::ranges::any_of(regex.children(), mayMatchNothing);
+    case Kind::Not: return !mayMatchNothing(regex.body());
+    case Kind::Repeat: return regex.min() == 0 || mayMatchNothing(regex.body());
+    default: return std::ranges::all_of(regex.children(), mayMatchNothing);
+  }
 }
 
 std::string lettersOf(const Regex& regex) {

@@ -20,6 +20,12 @@ Regex rewrite(const Regex& regex, const std::function<Regex(const Regex&)>& chan
 
 Regex withoutGroups(const Regex& regex);
 
+// What matches whatever the pattern does, in either letter case.
+Regex caseFolded(const Regex& regex);
+
+// Whether it matches the empty string at some position, if its assertions hold there.
+bool mayMatchNothing(const Regex& regex);
+
 // The characters that the pattern spells out, as literals or in brackets, once each and in order.
 std::string lettersOf(const Regex& regex);
 

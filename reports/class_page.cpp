@@ -100,7 +100,7 @@ std::string commonestFaults(const Grades& grades) {
         "<tr><td class=\"number\">{}</td><td>{}</td><td>{}</td><td>{}</td><td>{}</td><td>{}</td></tr>\n",
         sightings.size(), escaped(headline(*finding)), html::code(clipped(finding->pattern, 40)),
         html::code(clipped(finding->subject, 40)), escaped(finding->expected),
-        linkTo(*grade, escaped(grade->name), "#finding-" + escaped(finding->id)));
+        linkTo(*grade, escaped(grade->name), "#" + html::anchorOf(*finding, grade->name)));
   }
   if (rows.empty()) return "";
   return "<h2>The commonest faults</h2>\n" +

@@ -23,7 +23,7 @@ Derivation derive(const Case& question) {
                    {},
                    false,
                    "Nothing matches ∅, so there is no match, whatever follows."};
-  if (question.op == Op::Search) chain.caption += ", with .* on both sides to search";
+  if (searches(question.op)) chain.caption += ", with .* on both sides to search";
 
   const std::string& subject = question.subject;
   std::string consumed;

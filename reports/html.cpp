@@ -65,6 +65,10 @@ std::string code(std::string_view text) {
                      replaced(escaped(text), ' ', R"(<span class="space" title="a space"> </span>)"));
 }
 
+std::string anchorOf(const Finding& finding, std::string_view target) {
+  return fmt::format("finding-{:x}", hashOf(target, hashOf(finding.id)));
+}
+
 std::string badge(FeatureResult result) {
   return fmt::format(R"(<span class="badge {0}">{0}</span>)", nameOf(result));
 }

@@ -15,6 +15,9 @@ std::string escaped(std::string_view text);
 // A pattern or a subject, exactly, with its spaces shown.
 std::string code(std::string_view text);
 
+// Several targets on a page may have the same finding.
+std::string anchorOf(const Finding& finding, std::string_view target);
+
 std::string badge(FeatureResult result);
 
 std::string table(const std::string& headings, const std::string& rows);

@@ -32,7 +32,9 @@ std::string picture(const Finding& finding, Dialect dialect) {
   const std::optional<Regex> pattern = tryParse(finding.pattern, textDialect(dialect));
   const bool hasVerdict = finding.expected == verdictText(true) || finding.expected == verdictText(false);
   const std::optional<Derivation> chain =
-      pattern && hasVerdict ? derivationOf({{parseOp(finding.op), *pattern}, finding.subject}) : std::nullopt;
+      pattern && hasVerdict
+          ? derivationOf({{parseOp(finding.op), *pattern, {}, finding.ignoreCase}, finding.subject})
+          : std::nullopt;
   if (!chain) return "";
 
   const auto state = [&chain](const std::string& left, bool isLast) {
@@ -54,7 +56,7 @@ std::string picture(const Finding& finding, Dialect dialect) {
       chain->caption, chain->conclusion);
 }
 
-std::string card(const Finding& finding, Dialect dialect) {
+std::string card(const Finding& finding, const TargetReport& target) {
   std::string rows;
   const auto row = [&rows](std::string_view label, const std::string& value) {
     if (!value.empty()) rows += fmt::format("<dt>{}</dt><dd>{}</dd>\n", label, value);
@@ -64,22 +66,28 @@ std::string card(const Finding& finding, Dialect dialect) {
   row("Expected", escaped(finding.expected));
   row("Actual", fmt::format("<strong>{}</strong>", escaped(finding.actual)));
   row("Detail", escaped(finding.detail));
-  row("Why", picture(finding, dialect));
+  row("Why", picture(finding, target.dialect));
   std::vector<std::string> similar;
   for (const auto& [pattern, subject] : finding.similar)
     similar.push_back(code(pattern) + " on " + code(subject));
+  std::map<std::string, std::vector<std::string>> byAnswer;
+  for (const auto& [name, answer] : finding.answers) byAnswer[answer].push_back(escaped(name));
+  std::vector<std::string> answers;
+  answers.reserve(byAnswer.size());
+  for (const auto& [answer, names] : byAnswer)
+    answers.push_back(fmt::format("<strong>{}</strong> {}", escaped(answer), join(names, ", ")));
+  row("Every answer", join(answers, "<br>"));
   row("Similar", join(similar, "<br>"));
   row("Standard error", block(finding.errorOutput));
   row("Replay", block(finding.replay));
   row("Without rxcheck", block(finding.reproducer));
-  return fmt::format(
-      "<article class=\"finding\" id=\"finding-{}\">\n<h3>{}</h3>\n<dl>\n{}</dl>\n</article>\n",
-      escaped(finding.id), escaped(headline(finding)), rows);
+  return fmt::format("<article class=\"finding\" id=\"{}\">\n<h3>{}</h3>\n<dl>\n{}</dl>\n</article>\n",
+                     html::anchorOf(finding, target.name), escaped(headline(finding)), rows);
 }
 
 std::string findings(const TargetReport& target) {
   std::string text = target.findings.empty() ? "" : "<h2>The smallest cases that go wrong</h2>\n";
-  for (const Finding& finding : target.findings) text += card(finding, target.dialect);
+  for (const Finding& finding : target.findings) text += card(finding, target);
   return text;
 }
 
@@ -87,7 +95,7 @@ std::string featureCells(Feature feature, FeatureResult result, const TargetRepo
   const auto finding = std::ranges::find(target.findings, feature, &Finding::blame);
   std::string note = result == FeatureResult::Pass ? "" : std::string(meaningOf(result));
   if (finding != target.findings.end())
-    note = fmt::format(R"(on <a href="#finding-{}">{}</a>)", escaped(finding->id),
+    note = fmt::format(R"(on <a href="#{}">{}</a>)", html::anchorOf(*finding, target.name),
                        code(clipped(finding->pattern, 30)));
   return fmt::format(R"(<th scope="row">{}</th><td class="soft">{}</td><td>{} {}</td>)", nameOf(feature),
                      escaped(meaningOf(feature)), html::badge(result), note);
@@ -95,6 +103,34 @@ std::string featureCells(Feature feature, FeatureResult result, const TargetRepo
 
 std::string featureTable(const std::string& moreHeadings, const std::string& rows) {
   return html::table("<th>Feature</th><th>Meaning</th><th>Result</th>" + moreHeadings, rows);
+}
+
+// Targets by features.
+std::string grid(const Report& report) {
+  Features used;
+  for (const TargetReport& target : report.targets) {
+    for (const auto& [feature, result] : target.features)
+      used |= result == FeatureResult::Undeclared ? Features{} : Features{feature};
+  }
+  std::string headings = "<th>Feature</th>";
+  for (const TargetReport& target : report.targets)
+    headings += fmt::format(R"(<th title="{}">{}</th>)", escaped(target.version), escaped(target.name));
+  std::string rows;
+  for (const Feature feature : used.list()) {
+    rows += fmt::format(R"(<tr><th scope="row">{}</th>)", nameOf(feature));
+    for (const TargetReport& target : report.targets) {
+      const FeatureResult result =
+          target.features.contains(feature) ? target.features.at(feature) : FeatureResult::Undeclared;
+      const auto finding = std::ranges::find(target.findings, feature, &Finding::blame);
+      const std::string cell = result == FeatureResult::Undeclared ? "" : html::badge(result);
+      rows += fmt::format("<td>{}</td>", finding == target.findings.end()
+                                             ? cell
+                                             : fmt::format(R"(<a href="#{}">{}</a>)",
+                                                           html::anchorOf(*finding, target.name), cell));
+    }
+    rows += "</tr>\n";
+  }
+  return "<h1>Targets by features</h1>\n" + html::table(headings, rows) + "<br>\n";
 }
 
 std::string problem(const TargetReport& target) {
@@ -120,7 +156,7 @@ std::string footer(const TargetReport& target, const Report& report) {
 }  // namespace
 
 std::string htmlReport(const Report& report) {
-  std::string body;
+  std::string body = report.targets.size() > 1 ? grid(report) : "";
   for (const TargetReport& target : report.targets) {
     std::string rows;
     for (const auto& [feature, result] : target.features) {

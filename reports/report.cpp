@@ -29,6 +29,7 @@ std::string headline(const Finding& finding) {
       finding.kind == FindingKind::Protocol ? "unreadable output" : replaced(nameOf(finding.kind), '-', " ");
   std::string text = std::string(nameOf(finding.blame)) + ": " + what;
   if (finding.op != "match") text += " in " + finding.op;
+  if (finding.ignoreCase) text += ", ignoring case";
   if (finding.occurs == Occurs::AfterOthers) text += ", only with other cases";
   if (finding.occurs == Occurs::Sometimes) text += ", only sometimes";
   return text;

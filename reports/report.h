@@ -36,6 +36,7 @@ struct Finding {
   std::string op = {};
   std::string pattern = {};
   std::string subject = {};
+  bool ignoreCase = false;
   std::string expected = {};
   std::string actual = {};
   std::string detail = {};
@@ -44,7 +45,8 @@ struct Finding {
   std::vector<std::string> requests = {};  // protocol lines that reproduce it, where the case alone does not
   std::string errorOutput = {};
   std::string replay = {};
-  std::string reproducer = {};  // a shell command that needs no rxcheck
+  std::string reproducer = {};                                    // a shell command that needs no rxcheck
+  std::vector<std::pair<std::string, std::string>> answers = {};  // of each target of the run
 };
 
 // "Rep: wrong answer in search, only sometimes".
@@ -60,6 +62,7 @@ struct CorpusCounts {
 
 struct TargetReport {
   std::string name;
+  std::string version;
   std::string error;            // why the run could not be made or finished
   bool errorIsTargets = false;  // it could not be started, as against a fault of rxcheck or the machine
   std::string note;             // a choice that was made for it

@@ -25,6 +25,7 @@ Finding findingIn(const YAML::Node& node) {
                   .op = node["op"].as<std::string>(),
                   .pattern = node["pattern"].as<std::string>(),
                   .subject = node["subject"].as<std::string>(),
+                  .ignoreCase = node["ignore-case"].as<bool>(false),
                   .expected = node["expected"].as<std::string>(),
                   .actual = node["actual"].as<std::string>(),
                   .detail = textIfAny(node["detail"]),
@@ -37,12 +38,15 @@ Finding findingIn(const YAML::Node& node) {
   for (const YAML::Node& other : node["similar"]) {
     finding.similar.push_back({other["pattern"].as<std::string>(), other["subject"].as<std::string>()});
   }
+  for (const auto& answer : node["answers"])
+    finding.answers.emplace_back(answer.first.Scalar(), answer.second.Scalar());
   return finding;
 }
 
 TargetReport targetIn(const YAML::Node& node) {
   TargetReport target;
   target.name = node["name"].as<std::string>();
+  target.version = textIfAny(node["version"]);
   target.error = textIfAny(node["error"]);
   target.note = textIfAny(node["note"]);
   if (node["dialect"]) target.dialect = parseDialect(node["dialect"].as<std::string>());

@@ -33,6 +33,7 @@ void write(YAML::Emitter& out, const Finding& finding) {
   // These are printable already, and must be exact.
   out << YAML::Key << "pattern" << YAML::DoubleQuoted << finding.pattern;
   out << YAML::Key << "subject" << YAML::DoubleQuoted << finding.subject;
+  if (finding.ignoreCase) out << YAML::Key << "ignore-case" << true;
   writeText(out, "expected", finding.expected);
   writeText(out, "actual", finding.actual);
   writeIfAny(out, "detail", finding.detail);
@@ -49,6 +50,12 @@ void write(YAML::Emitter& out, const Finding& finding) {
     out << YAML::Key << "requests" << YAML::BeginSeq;
     for (const std::string& line : finding.requests) out << YAML::DoubleQuoted << line;
     out << YAML::EndSeq;
+  }
+  if (!finding.answers.empty()) {
+    out << YAML::Key << "answers" << YAML::BeginMap;
+    for (const auto& [name, answer] : finding.answers)
+      out << YAML::Key << YAML::DoubleQuoted << name << YAML::DoubleQuoted << visible(answer);
+    out << YAML::EndMap;
   }
   writeIfAny(out, "stderr", finding.errorOutput);
   out << YAML::Key << "replay" << YAML::DoubleQuoted << finding.replay;
@@ -71,6 +78,7 @@ void write(YAML::Emitter& out, const CorpusCounts& corpus) {
 void write(YAML::Emitter& out, const TargetReport& target) {
   out << YAML::BeginMap;
   writeText(out, "name", target.name);
+  writeIfAny(out, "version", target.version);
   writeName(out, "status", target.status());
   writeIfAny(out, "error", target.error);
   writeIfAny(out, "note", target.note);

@@ -15,7 +15,7 @@ endif()
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_executable(rxcheck-tests ${sources})
-add_dependencies(rxcheck-tests rxcheck)
+add_dependencies(rxcheck-tests rxcheck engines)
 target_link_libraries(rxcheck-tests PRIVATE rxcheck_harness GTest::gmock GTest::gtest_main)
 target_compile_definitions(rxcheck-tests PRIVATE
   RXCHECK_SOURCE="${PROJECT_SOURCE_DIR}" RXCHECK_PROGRAM="$<TARGET_FILE:rxcheck>" RXCHECK_PYTHON="${python}")

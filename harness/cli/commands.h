@@ -33,12 +33,18 @@ struct ExplainFlags {
   std::string subject;
   TargetFlags targets;
   Flag op;
+  bool ignoreCase = false;
 };
 
 struct EquivFlags {
   std::string left;
   std::string right;
   Flag alphabet;
+};
+
+struct BindFlags {
+  std::string pattern;
+  std::string subject;
 };
 
 struct GenFlags {
@@ -74,6 +80,7 @@ int smokeCommand(const TargetFlags& flags);
 int runCommand(const RunFlags& flags);
 int explainCommand(const ExplainFlags& flags);
 int equivCommand(const EquivFlags& flags);
+int bindCommand(const BindFlags& flags);
 int genCommand(const GenFlags& flags);
 int listCommand();
 

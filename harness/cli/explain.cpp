@@ -4,9 +4,9 @@
 
 #include "harness/cli/commands.h"
 #include "harness/cli/targets.h"
+#include "harness/comparison.h"
 #include "harness/jury.h"
-#include "harness/properties.h"
-#include "harness/steering.h"
+#include "impls/matchers/division.h"
 #include "impls/registry.h"
 #include "regex/input_limits.h"
 #include "regex/parse.h"
@@ -26,7 +26,7 @@ Case caseFrom(const ExplainFlags& flags) {
   if (flags.subject.size() > kSubjectLengthLimit) {
     throw Error(fmt::format("the subject is longer than {} characters", withCommas(kSubjectLengthLimit)));
   }
-  Case question{{parseOp(flags.op.value_or("match"))}, flags.subject};
+  Case question{{parseOp(flags.op.value_or("match")), {}, {}, flags.ignoreCase}, flags.subject};
   try {
     question.pattern = parse(flags.pattern, recipeOf(flags.targets.settings).dialect);
   } catch (const ParseError& error) {
@@ -38,32 +38,40 @@ Case caseFrom(const ExplainFlags& flags) {
   return question;
 }
 
-struct Row {
-  std::string text;
-  bool wrong = false;
-};
-
-Row answerOf(const Target& target, const Case& question, std::string_view expected, const Painter& paint) {
-  if (const Features missing = question.features() - target.profile.allowed(); !missing.empty()) {
-    return {paint(Colour::Dim, fmt::format("not asked: needs {}", join(namesOf(missing), ", ")))};
-  }
-  Profile profile = target.profile;
-  profile.maxPattern = kPatternLengthLimit;
-  profile.maxSubject = kSubjectLengthLimit;
-  if (const std::string objection = profile.objection(question.pattern, question.subject);
-      !objection.empty()) {
-    return {paint(Colour::Dim, "not asked: " + objection)};
-  }
-  const Verdict verdict = judge(*target.open(), profile, {question, {question.subject}}, Patience::Full);
-  if (verdict.failures.empty()) return {paint(Colour::Green, expected)};
-
-  const Failure& failure = verdict.failures.front();
-  const bool wrong = !failure.exhausted || isSmall(question.pattern, question.subject);
-  std::string text = fmt::format("{}   {}", visible(failure.actual), wrong ? "WRONG" : "(slow is not wrong)");
+std::string rowFor(const Reply& reply, const Case& question, const Painter& paint) {
+  if (!reply.failure)
+    return paint(reply.standing == Reply::Standing::Right ? Colour::Green : Colour::Dim, reply.text);
+  const Failure& failure = *reply.failure;
+  const bool wrong = reply.standing == Reply::Standing::Wrong;
+  std::string text = fmt::format("{}   {}", visible(reply.text), wrong ? "WRONG" : "(slow is not wrong)");
+  if (wrong && finds(failure.op)) text += fmt::format(", not {}", failure.expected);
   if (failure.subject != question.subject) text += fmt::format(" on {}", inQuotes(failure.subject));
   if (!failure.detail.empty()) text += fmt::format(" ({})", failure.detail);
-  return {paint(wrong ? Colour::Red : Colour::Yellow, text) + indented(failure.errorOutput, "\n    | "),
-          wrong};
+  return paint(wrong ? Colour::Red : Colour::Yellow, text) + indented(failure.errorOutput, "\n    | ");
+}
+
+// POSIX's parse of a match, and what each group holds.
+std::string parseTree(const Case& question) {
+  if (!hasSpans(question.pattern) || question.features().has(Feature::Lazy)) return "";
+  try {
+    const Regex pattern = question.meaning();
+    const std::optional<division::Parse> parsed =
+        division::parse(pattern, question.subject, !searches(question.op));
+    if (!parsed) return "";
+    std::string text = fmt::format("\nParse tree, by POSIX's rule: {}\n", visible(parsed->value.text()));
+    // A match of the whole subject is also its leftmost longest.
+    const Spans spans = expectedSpans(question, SpanRule::Longest)(question.subject);
+    for (size_t group = 0; group < spans.size(); ++group) {
+      const Span span = spans[group];
+      text += fmt::format("  {:10}{:10}{}\n", group == 0 ? "match" : fmt::format("group {}", group),
+                          spansText({span}),
+                          span.isSet() ? inQuotes(question.subject.substr(span.start, span.end - span.start))
+                                       : "took no part");
+    }
+    return text;
+  } catch (const OverBudget&) {
+    return "\nThe parse tree is too large to show.\n";
+  }
 }
 
 std::string chainOfDerivatives(const Case& question) {
@@ -100,11 +108,14 @@ int explainCommand(const ExplainFlags& flags) {
              inQuotes(question.subject), nameOf(question.op), paint(Colour::Bold, expected));
   bool anyWrong = false;
   for (const Target& target : targets) {
-    const Row row = answerOf(target, question, expected, paint);
-    fmt::print("  {:20} {}\n", target.name, row.text);
-    anyWrong = anyWrong || row.wrong;
+    const Reply reply = replyOf(target, *target.open(), question);
+    const std::string rule = finds(question.op) && target.profile.allowed().has(Feature::Span)
+                                 ? "   by the rule " + nameOf(target.profile.spans)
+                                 : "";
+    fmt::print("  {:20} {}{}\n", target.name, rowFor(reply, question, paint), paint(Colour::Dim, rule));
+    anyWrong = anyWrong || reply.standing == Reply::Standing::Wrong;
   }
-  if (question.damage.empty()) fmt::print("\n{}", chainOfDerivatives(question));
+  if (question.damage.empty()) fmt::print("{}\n{}", parseTree(question), chainOfDerivatives(question));
   return anyWrong ? 1 : 0;
 }
 

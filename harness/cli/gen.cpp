@@ -31,7 +31,8 @@ CorpusEntry withAnswers(const Batch& batch) {
 int genCommand(const GenFlags& flags) {
   Profile profile;
   const Recipe recipe = recipeOf(flags.settings);
-  if (!recipe.features) profile.features = kDeclarable - Features{Feature::Parsing, Feature::Simplify};
+  if (!recipe.features)
+    profile.features = kDeclarable - kSpans - Features{Feature::Parsing, Feature::Simplify};
   narrow(profile, recipe);
   if (!profile.features.hasAny(kOperations)) profile.features |= {Feature::Match};
   checkTestable({"gen", profile, {}});

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include "harness/cli/commands.h"
+#include "impls/external/interrupt.h"
 #include "impls/registry.h"
 #include "regex/error.h"
 #include "regex/text.h"
@@ -11,11 +12,13 @@ namespace {
 
 std::string declarationOf(const BuiltIn& builtIn) {
   try {
-    const Profile profile = builtIn.make({}).profile;
+    const Target target = builtIn.make({});
+    const Profile& profile = target.profile;
     const Features missing = kDeclarable - profile.features;
-    std::string text = missing.empty()              ? "every feature"
-                       : missing.list().size() <= 7 ? "every feature but " + join(namesOf(missing), ", ")
-                                                    : join(namesOf(profile.features), ", ");
+    std::string text = missing.empty()               ? "every feature"
+                       : missing.list().size() <= 12 ? "every feature but " + join(namesOf(missing), ", ")
+                                                     : join(namesOf(profile.features), ", ");
+    if (!target.version.empty()) text = fmt::format("version {}; {}", target.version, text);
     return profile.without.empty() ? text : text + "; without " + join(namesOf(profile.without), ", ");
   } catch (const Error& error) {
     return error.what();
@@ -25,6 +28,7 @@ std::string declarationOf(const BuiltIn& builtIn) {
 }  // namespace
 
 int listCommand() {
+  catchInterrupts();
   const Painter paint = Painter::of(stdout);
   fmt::print("{}\n", paint(Colour::Bold, "Targets"));
   for (const BuiltIn& builtIn : builtIns()) {

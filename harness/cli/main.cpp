@@ -74,7 +74,8 @@ void describeExplain(CLI::App& explain, ExplainFlags& flags) {
   addOperand(explain, "PATTERN", flags.pattern, "A regex");
   addOperand(explain, "SUBJECT", flags.subject, "The text to match");
   add(explain, flags.targets);
-  add(explain, "--op", "OP", flags.op, "match, search, parse or simplify [match]");
+  add(explain, "--op", "OP", flags.op, "match, search, find, parse or simplify [match]");
+  explain.add_flag("--ignore-case", flags.ignoreCase, "Fold letter case");
 }
 
 void describeEquiv(CLI::App& equiv, EquivFlags& flags) {
@@ -82,6 +83,11 @@ void describeEquiv(CLI::App& equiv, EquivFlags& flags) {
   addOperand(equiv, "RIGHT", flags.right, "Another");
   add(equiv, "--alphabet", "CHARS", flags.alphabet,
       "Compare only strings of these characters [printable ASCII]");
+}
+
+void describeBind(CLI::App& bind, BindFlags& flags) {
+  addOperand(bind, "PATTERN", flags.pattern, "NAME:/REGEX/, a pair <p, q>, or a choice [p | q]");
+  addOperand(bind, "SUBJECT", flags.subject, "The text to divide among the variables");
 }
 
 void describeGen(CLI::App& gen, GenFlags& flags) {
@@ -174,6 +180,13 @@ Exits 1 if a target's answer is wrong.)"),
 Exits 1, with the shortest string that separates them, if they differ.)"),
                 equiv);
 
+  BindFlags bind;
+  describeBind(addCommand(app, status, bindCommand, bind, "bind",
+                          "List every way to bind a pattern's variables, longest first", R"(Examples:
+  rxcheck bind '<x:/A*/, y:/(AB)*|B/>' AB
+
+Exits 1 if there is none.)"),
+               bind);
   GenFlags gen;
   describeGen(addCommand(app, status, genCommand, gen, "gen",
                          "Write generated cases, with answers, as a corpus", R"(Examples:

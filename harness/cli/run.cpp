@@ -5,6 +5,7 @@
 #include "harness/cli/commands.h"
 #include "harness/cli/progress_line.h"
 #include "harness/cli/targets.h"
+#include "harness/comparison.h"
 #include "harness/runner.h"
 #include "harness/values.h"
 #include "harness/whole_file.h"
@@ -27,10 +28,15 @@ RunOptions optionsFrom(const RunFlags& flags) {
   if (flags.time) options.cases = SIZE_MAX;
   if (flags.cases) options.cases = wholeNumber("--cases", *flags.cases, 0, UINT64_MAX);
   options.jobs = jobsFrom(flags.jobs);
-  for (const std::string& path : flags.corpora)
-    std::ranges::move(readCorpus(path), std::back_inserter(options.corpus));
+  for (const std::string& path : flags.corpora) {
+    if (isSuite(path)) {
+      std::ranges::move(readSuite(path), std::back_inserter(options.suite));
+    } else {
+      std::ranges::move(readCorpus(path), std::back_inserter(options.corpus));
+    }
+  }
   checkAnswers(options.corpus);
-  if (options.cases == 0 && options.corpus.empty())
+  if (options.cases == 0 && options.corpus.empty() && options.suite.empty())
     throw Error("--cases 0 with no case in a --corpus would judge nothing");
   return options;
 }
@@ -107,6 +113,7 @@ int runCommand(const RunFlags& flags) {
     report.interrupted = interrupted();
     if (report.interrupted || (flags.failFast && !report.targets.back().findings.empty())) break;
   }
+  if (!report.interrupted) addEveryAnswer(report, {targets.begin(), targets.end()});
   for (const std::string& path : paths) writeWhole(path, writerFor(path)(report));
   show(fmt::format("{} Report: {}\n", closingLine(report, paint), visible(join(paths, ", "))));
   for (const TargetReport& target : report.targets) {

@@ -29,7 +29,8 @@ double pointsIn(Text text) {
 std::string obstacleTo(Feature feature, const Recipe& recipe, Features wanted) {
   if (recipe.features && !wanted.has(feature)) return "it is not among the target's features";
   if (recipe.exec.empty()) {
-    if (Features{Feature::Parsing, Feature::Simplify, Feature::Void}.has(feature))
+    if ((kSpans | Features{Feature::Parsing, Feature::Simplify, Feature::Void, Feature::IgnoreCase})
+            .has(feature))
       return "it needs exec, not cmd";
     if (kOperations.has(feature) && wanted.hasAll({Feature::Match, Feature::Search}))
       return "a grep-like program has either Search or Match";

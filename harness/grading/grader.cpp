@@ -179,7 +179,9 @@ Grader::Outcome Grader::test(const std::string& name, const std::shared_ptr<Work
   // Only the instructor may narrow the cases. Otherwise a hello could ask to be spared * or most of the
   // alphabet.
   if (!recipe.exec.empty())
-    target.profile = {.features = target.profile.features, .dialect = target.profile.dialect};
+    target.profile = {.features = target.profile.features,
+                      .dialect = target.profile.dialect,
+                      .spans = target.profile.spans};
   recipe.features = featuresToTest(recipe, assignment_.rubric);
   recipe.firstOperations = *recipe.features & kOperations;
   narrow(target.profile, recipe);

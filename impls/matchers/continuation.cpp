@@ -35,7 +35,7 @@ class Backtracker {
   Backtracker(std::string_view subject, size_t steps) : subject_(subject), budget_(steps) {}
 
   bool run(const Query& query, Continuation k) {
-    const size_t lastStart = query.op == Op::Search ? subject_.size() : 0;
+    const size_t lastStart = searches(query.op) ? subject_.size() : 0;
     for (size_t start = 0; start <= lastStart; ++start) {
       if (match(query.pattern, start, k)) return true;
     }
@@ -170,10 +170,13 @@ size_t stepsToExhaust(const Query& query, std::string_view subject, size_t cap) 
 
 Matcher continuationMatcher() {
   return {"continuation",
-          "backtracking with continuations",
-          {.features = kDeclarable - Features{Feature::Parsing}, .dialect = Dialect::Tree},
+          "backtracking with continuations; ECMAScript's spans",
+          {.features = kDeclarable - Features{Feature::Parsing},
+           .dialect = Dialect::Tree,
+           .spans = SpanRule::Ecma},
           continuation::compile,
-          continuation::construct};
+          continuation::construct,
+          spansByBacktracking};
 }
 
 }  // namespace rxcheck

@@ -10,6 +10,13 @@ Matcher continuationMatcher();
 Matcher pikeMatcher();
 Matcher partialDerivativeMatcher();
 
+Matcher divisionMatcher();
+Matcher pikeVmMatcher();
+
+// The halves of reference and continuation that give spans.
+Finder spansByDefinition(const Regex& pattern, SpanRule rule);
+Finder spansByBacktracking(const Regex& pattern, SpanRule rule);
+
 Matcher faultyPikeMatcher();
 Matcher faultyDerivativeMatcher();
 

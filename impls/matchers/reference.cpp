@@ -120,9 +120,10 @@ Predicate compile(const Query& query) {
 Matcher referenceMatcher() {
   return {"reference",
           "matching by definition; the oracle",
-          {.features = kDeclarable, .dialect = Dialect::Tree},
+          {.features = kDeclarable, .dialect = Dialect::Tree, .strict = true},
           compile,
-          simplify};
+          simplify,
+          spansByDefinition};
 }
 
 }  // namespace rxcheck

@@ -1,0 +1,164 @@
+#include "corpora/suite.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <sstream>
+
+#include "corpora/yaml_file.h"
+#include "regex/parse.h"
+
+namespace rxcheck {
+namespace {
+
+using Fields = std::vector<std::string>;
+
+Fields fieldsOf(const std::string& line, char separator) {
+  Fields fields = split(line, separator);
+  std::erase(fields, "");
+  return fields;
+}
+
+// In POSIX & and ! are ordinary, and so is a ) that closes nothing.
+std::optional<Regex> posixPattern(std::string text) {
+  for (size_t at = 0, depth = 0; at < text.size(); ++at) {
+    if (text[at] == '\\') {
+      ++at;
+    } else if (text[at] == '[') {
+      at += text.substr(at, 2) == "[^" ? 2 : 1;
+      for (const size_t first = at; at < text.size() && (at == first || text[at] != ']'); ++at) {
+        if (text.substr(at, 2) == "[:") at = std::min(text.find(":]", at), text.size()) + 1;
+      }
+    } else if (contains("&!", text[at]) || (text[at] == ')' && depth == 0)) {
+      text.insert(at++, 1, '\\');
+    } else {
+      depth += text[at] == '(' ? 1 : text[at] == ')' ? -1 : 0;
+    }
+  }
+  return tryParse(text);
+}
+
+// "(0,3)(?,?)", NOMATCH, or the name of an error.
+std::optional<Spans> outcomeIn(const std::string& text) {
+  if (text == "NOMATCH") return Spans();
+  if (std::ranges::all_of(text, [](char c) { return (c >= 'A' && c <= 'Z') || c == '_'; }))
+    return std::nullopt;
+  std::istringstream in(replaced(text, '?', "-1"));
+  Spans spans;
+  for (char open = 0, comma = 0, close = 0; in >> open;) {
+    Span& span = spans.emplace_back();
+    if (!(in >> span.start >> comma >> span.end >> close) || open != '(' || comma != ',' || close != ')') {
+      throw Error(
+          fmt::format("the outcome {} is not spans such as (0,3)(?,?), NOMATCH or the name of an error",
+                      inQuotes(clipped(text, 60))));
+    }
+  }
+  return spans;
+}
+
+// Expands C's escapes, or gives false if one stands for something that is not printable.
+bool expand(std::string& text) {
+  for (size_t at = 0; (at = text.find('\\', at)) < text.size() - 1 && !text.empty(); ++at) {
+    if (contains("abefnrtvxuEc01234567", text[at + 1])) return false;
+    if (text[at + 1] == '\\') text.erase(at, 1);
+  }
+  return true;
+}
+
+class Reader {
+ public:
+  Suite read(const std::string& path) && {
+    const bool isAtt = lowercase(path).ends_with(".dat");
+    std::string bytes = readFile(path);
+    if (bytes.starts_with("\xef\xbb\xbf")) bytes.erase(0, 3);
+    size_t number = 0;
+    for (std::string& line : split(bytes, '\n')) {
+      place_ = fmt::format("{}:{}", visible(path), ++number);
+      if (line.ends_with('\r')) line.pop_back();
+      if (trimmed(line).empty() || line[0] == '#') continue;
+      try {
+        if (contains(line, '\0')) throw Error("it has a zero byte; save the file as UTF-8, not UTF-16");
+        isAtt ? addAtt(fieldsOf(line, '\t')) : addKuklewicz(fieldsOf(replaced(line, '\t', " "), ' '));
+      } catch (const Error& error) {
+        throw Error(fmt::format("{}: {}", place_, error.what()));
+      }
+    }
+    while (!openProbes_.empty()) closeProbe();
+    return std::move(suite_);
+  }
+
+ private:
+  void addAtt(Fields fields) {
+    std::string flags = fields[0];
+    if (flags.starts_with(':')) flags.erase(0, std::min(flags.find(':', 1), flags.size() - 1) + 1);
+    if (flags.empty() || contains("NT;", flags[0]) ||
+        (fields.size() == 1 && std::ranges::all_of(flags, isDigit)))
+      return;
+    if (flags[0] == '}') return closeProbe();
+    if (flags[0] == 'C' || flags.starts_with("{C")) fields.resize(4, "NOMATCH");  // sets a locale
+    if (fields.size() < 4)
+      throw Error("a case has four fields, with tabs between them: flags, pattern, subject and outcome");
+
+    const bool isProbe = flags[0] == '{';
+    SuiteCase& made = add(fields[1], fields[2]);
+    if (isProbe) openProbes_.push_back(suite_.size() - 1);
+    const size_t digits = flags.find_first_of("0123456789");
+    if (digits != std::string::npos) made.spansCompared = std::max(1UL, std::stoul(flags.substr(digits, 4)));
+    made.ignoreCase = contains(flags, 'i');
+    if (contains("?|&", flags[0])) {
+      made.skipReason = "it classifies an engine, and does not grade it";
+    } else if (!contains(flags, 'E')) {
+      made.skipReason = "it is not in extended syntax";
+    } else if (flags.find_first_not_of("{ABEKLPSi$0123456789") != std::string::npos) {
+      made.skipReason = "it needs a mode that the protocol lacks";
+    } else {
+      made.outcome = outcomeIn(fields[3]);
+      finish(made, !contains(flags, '$') || (expand(made.text) && expand(made.subject)));
+    }
+  }
+
+  void addKuklewicz(const Fields& fields) {
+    if (fields.size() != 4 || fields[0].find_first_not_of("-0123456789") != std::string::npos)
+      throw Error("a case has four fields: a number, pattern, subject and outcome");
+    SuiteCase& made = add(fields[1], fields[2]);
+    made.isForbidden = fields[0][0] == '-';
+    // Its own runner ignores case throughout, which matters only where there is a capital.
+    made.ignoreCase = lowercase(made.text + made.subject) != made.text + made.subject;
+    made.outcome = outcomeIn(fields[3]);
+    finish(made, true);
+  }
+
+  SuiteCase& add(const std::string& pattern, const std::string& subject) {
+    if (pattern == "SAME" && suite_.empty()) throw Error("SAME has no pattern before it");
+    if (pattern != "SAME") lastPattern_ = pattern == "NULL" ? "" : pattern;
+    return suite_.emplace_back(
+        SuiteCase{.place = place_, .text = lastPattern_, .subject = subject == "NULL" ? "" : subject});
+  }
+
+  static void finish(SuiteCase& made, bool isExpanded) {
+    if (!isExpanded || !std::ranges::all_of(made.text + made.subject, isPrintable))
+      made.skipReason = "it is not all printable ASCII";
+    made.pattern = posixPattern(made.text);
+  }
+
+  void closeProbe() {
+    if (openProbes_.empty()) throw Error("} closes no {");
+    suite_[openProbes_.back()].guards = suite_.size() - 1 - openProbes_.back();
+    openProbes_.pop_back();
+  }
+
+  Suite suite_;
+  std::string place_;
+  std::string lastPattern_;
+  std::vector<size_t> openProbes_;
+};
+
+}  // namespace
+
+bool isSuite(const std::string& path) {
+  return lowercase(path).ends_with(".dat") || lowercase(path).ends_with(".txt");
+}
+
+Suite readSuite(const std::string& path) { return Reader().read(path); }
+
+}  // namespace rxcheck

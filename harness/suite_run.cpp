@@ -1,0 +1,131 @@
+#include "harness/suite_run.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "harness/jury.h"
+#include "harness/steering.h"
+
+namespace rxcheck {
+namespace {
+
+using Outcome = Answer::Outcome;
+
+// An outside program in POSIX's dialect gets the file's own text. Any other needs rxcheck to read it first.
+bool takesText(const Target& target) { return target.reproducer && target.profile.dialect == Dialect::Ere; }
+
+// The files' spans are POSIX's, so a target with another rule is judged on yes or no.
+Case questionOf(const SuiteCase& saved, const Profile& profile) {
+  const Op op = profile.spans == SpanRule::Longest ? Op::Groups : Op::Search;
+  return {asFarAsDeclared({op, saved.pattern.value_or(Regex()), {}, saved.ignoreCase}, profile),
+          saved.subject};
+}
+
+std::string reasonToSkip(const SuiteCase& saved, const Case& question, const Target& target) {
+  if (!saved.skipReason.empty()) return saved.skipReason;
+  const Profile& profile = target.profile;
+  if (!saved.outcome && target.reproducer && (!takesText(target) || target.processPerRequest))
+    return "it is an error in POSIX's syntax only";
+  if (saved.outcome && !saved.pattern && (!takesText(target) || target.processPerRequest))
+    return "rxcheck cannot read its pattern";
+  // POSIX leaves () and empty branches open, so engines do not declare them; the file has an answer all the
+  // same.
+  const Features missing = question.features() - profile.allowed() -
+                           (takesText(target) || !saved.pattern ? Features{Feature::Empty} : Features{});
+  if (!missing.empty()) return fmt::format("needs {}", join(namesOf(missing), ", "));
+  if (saved.isForbidden && question.op != Op::Groups) return "needs Groups under POSIX's rule";
+  const bool mayBeEmpty =
+      saved.outcome && !saved.outcome->empty() && saved.outcome->front().start == saved.outcome->front().end;
+  if (finds(question.op) && mayBeEmpty && profile.without.has(Feature::EmptySpan)) return "needs EmptySpan";
+  if (finds(question.op) && profile.without.has(Feature::AssertedSpan) &&
+      !profile.definedSpans(question.pattern)[0])
+    return "needs AssertedSpan";
+  return profile.objection(question.pattern, question.subject);
+}
+
+// Nothing if the answer is the file's.
+std::optional<Failure> failureIn(const Answer& answer, const SuiteCase& saved, const Case& question) {
+  Failure failure{question};
+  failure.errorOutput = answer.errorOutput;
+  Spans expected = saved.outcome.value_or(Spans());
+  if (question.op == Op::Span && !expected.empty()) expected.resize(1);
+  failure.expected = !saved.outcome       ? "error"
+                     : finds(question.op) ? spansText(expected)
+                                          : std::string(verdictText(!expected.empty()));
+  if (answer.outcome != Outcome::Ok) {
+    std::tie(failure.kind, failure.actual) = describe(answer);
+    return !saved.outcome && answer.outcome == Outcome::Refused ? std::nullopt : std::optional(failure);
+  }
+  Spans given = finds(question.op) ? answer.spans[0] : Spans(answer.matches[0] ? 1 : 0);
+  if (question.op == Op::Span && !given.empty()) given.resize(1);
+  failure.actual = finds(question.op) ? spansText(given) : std::string(verdictText(answer.matches[0]));
+  if (!saved.outcome) failure.kind = FindingKind::Accepted;
+  if (!expected.empty()) expected.resize(std::max(expected.size(), given.size()));
+
+  const std::optional<Slip> slip =
+      slipIn(given, expected,
+             std::vector(finds(question.op) ? std::min(expected.size(), saved.spansCompared) : 0, true));
+  if (saved.isForbidden) failure.expected = "anything but " + failure.expected;
+  failure.slip = slip.value_or(Slip::WrongGroup);
+  return !saved.outcome || slip.has_value() != saved.isForbidden ? std::optional(failure) : std::nullopt;
+}
+
+Answer ask(const SuiteCase& saved, const Case& question, const Target& target, Session& session) {
+  // A matcher in the repository has rxcheck's parser.
+  if (!saved.pattern && !target.reproducer) return {.outcome = Outcome::Refused};
+  return session.ask(
+      {question.op, question.pattern, takesText(target) ? saved.text : "", {saved.subject}, saved.ignoreCase},
+      Patience::Full);
+}
+
+Finding findingFor(Failure failure, const SuiteCase& saved, const Target& target,
+                   const TargetArguments& arguments) {
+  const Feature blame = failure.slip > Slip::WrongSpan    ? Feature::Groups
+                        : failure.slip == Slip::WrongSpan ? Feature::Span
+                                                          : featureOf(coreOp(target.profile));
+  failure.detail = "by the answer in " + saved.place;
+  // Damage round an empty pattern is text that is sent as it is.
+  if (takesText(target))
+    static_cast<Query&>(failure) = {failure.op, {}, {saved.text, "", {}}, failure.ignoreCase};
+  Finding finding = findingOf({{failure}, blame}, target, arguments);
+  std::vector<std::string> words = {"rxcheck run", arguments.operand};
+  words.insert(words.end(), arguments.options.begin(), arguments.options.end());
+  std::erase(words, "");
+  finding.replay = fmt::format("{} --cases 0 --corpus {}", join(words, " "),
+                               shellQuoted(saved.place.substr(0, saved.place.rfind(':'))));
+  return finding;
+}
+
+}  // namespace
+
+void runSuite(const Suite& suite, const Target& target, Session& session, const TargetArguments& arguments,
+              TargetReport& report, Evidence& evidence) {
+  for (size_t index = 0; index < suite.size(); ++index) {
+    const SuiteCase& saved = suite[index];
+    const Case question = questionOf(saved, target.profile);
+    std::string reason = reasonToSkip(saved, question, target);
+    const Answer answer = reason.empty() ? ask(saved, question, target, session) : Answer();
+    if (answer.exhausted && !isSmall(question.pattern, question.subject)) reason = "it is too slow";
+    const std::optional<Failure> failure = reason.empty() ? failureIn(answer, saved, question) : std::nullopt;
+
+    if (saved.guards && (failure || !reason.empty())) {
+      report.corpus.skippedFor["it is under a probe that did not pass"] += 1 + *saved.guards;
+      index += *saved.guards;
+    } else if (!reason.empty()) {
+      ++report.corpus.skippedFor[reason];
+    } else if (failure) {
+      ++report.checks;
+      ++report.corpus.failed;
+      const Finding finding = findingFor(*failure, saved, target, arguments);
+      if (std::ranges::count(report.findings, finding.id, &Finding::id) == 0)
+        report.findings.push_back(finding);
+    } else {
+      ++report.checks;
+      ++report.corpus.passed;
+      evidence.oneWay |= question.features() | (finds(question.op) ? Features{Feature::Span} : Features{});
+    }
+  }
+}
+
+}  // namespace rxcheck

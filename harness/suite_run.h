@@ -1,0 +1,15 @@
+#pragma once
+
+// A public suite's cases are judged by the file's answers, even where the dialect leaves them open. So they
+// are neither confirmed nor shrunk, and each one that fails is a finding.
+
+#include "corpora/suite.h"
+#include "harness/finding.h"
+
+namespace rxcheck {
+
+// Adds to the report's counts and findings.
+void runSuite(const Suite& suite, const Target& target, Session& session, const TargetArguments& arguments,
+              TargetReport& report, Evidence& evidence);
+
+}  // namespace rxcheck

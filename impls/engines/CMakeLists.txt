@@ -1,0 +1,40 @@
+# A server for each library that is found. rxcheck itself links none of them.
+find_package(PkgConfig QUIET)
+add_custom_target(engines)
+
+function(rxcheck_engine name version)
+  add_executable(rxcheck-${name} ${name}.cpp)
+  target_include_directories(rxcheck-${name} PRIVATE ${PROJECT_SOURCE_DIR})
+  target_compile_definitions(rxcheck-${name} PRIVATE ENGINE_VERSION="${version}")
+  target_link_libraries(rxcheck-${name} PRIVATE ${ARGN})
+  add_dependencies(engines rxcheck-${name})
+endfunction()
+
+function(rxcheck_packaged_engine name module)
+  if(PkgConfig_FOUND)
+    # An earlier miss is cached, and the library may have been installed since.
+    unset(__pkg_config_checked_${name} CACHE)
+    pkg_check_modules(${name} QUIET IMPORTED_TARGET ${module})
+  endif()
+  if(${name}_FOUND)
+    rxcheck_engine(${name} "${${name}_VERSION}" PkgConfig::${name})
+  endif()
+endfunction()
+
+# They are targets under test, which sanitizers would only slow down.
+set_directory_properties(PROPERTIES COMPILE_OPTIONS "-O1;-Wall" LINK_OPTIONS "")
+
+include(CheckIncludeFileCXX)
+check_include_file_cxx(gnu/libc-version.h RXCHECK_HAS_GLIBC)
+if(RXCHECK_HAS_GLIBC)
+  rxcheck_engine(glibc "")
+endif()
+rxcheck_engine(std "${CMAKE_CXX_COMPILER_VERSION}")
+rxcheck_packaged_engine(tre tre)
+rxcheck_packaged_engine(pcre2 libpcre2-8)
+rxcheck_packaged_engine(re2 re2)
+rxcheck_packaged_engine(oniguruma oniguruma)
+find_package(Boost QUIET COMPONENTS regex)
+if(TARGET Boost::regex)
+  rxcheck_engine(boost "" Boost::regex)
+endif()

@@ -1,0 +1,51 @@
+// Usage: rxcheck-pcre2 [jit]
+
+#define PCRE2_CODE_UNIT_WIDTH 8
+#include <pcre2.h>
+
+#include <array>
+#include <memory>
+
+#include "impls/engines/server.h"
+
+namespace {
+
+std::string messageOf(int error) {
+  std::array<PCRE2_UCHAR, 200> text{};
+  return {text.begin(), text.begin() + std::max(0, pcre2_get_error_message(error, text.data(), text.size()))};
+}
+
+server::Finder compile(const server::Request& request, bool jit) {
+  int error = 0;
+  PCRE2_SIZE offset = 0;
+  const uint32_t options =
+      (request.ignoreCase ? PCRE2_CASELESS : 0) | (request.whole ? PCRE2_ANCHORED | PCRE2_ENDANCHORED : 0);
+  const std::shared_ptr<pcre2_code> code(
+      pcre2_compile(reinterpret_cast<PCRE2_SPTR>(request.pattern.c_str()), request.pattern.size(), options,
+                    &error, &offset, nullptr),
+      pcre2_code_free);
+  if (error == PCRE2_ERROR_PATTERN_TOO_LARGE) throw server::Limit(messageOf(error));
+  if (!code) throw server::Refusal(messageOf(error));
+  if (jit && (error = pcre2_jit_compile(code.get(), PCRE2_JIT_COMPLETE)) != 0)
+    throw server::Limit(messageOf(error));
+
+  const std::shared_ptr<pcre2_match_data> data(pcre2_match_data_create_from_pattern(code.get(), nullptr),
+                                               pcre2_match_data_free);
+  return [code, data](const std::string& subject) {
+    const int groups = pcre2_match(code.get(), reinterpret_cast<PCRE2_SPTR>(subject.c_str()), subject.size(),
+                                   0, 0, data.get(), nullptr);
+    if (groups < PCRE2_ERROR_NOMATCH) throw server::Limit(messageOf(groups));
+    const PCRE2_SIZE* offsets = pcre2_get_ovector_pointer(data.get());
+    server::Spans spans;
+    for (ptrdiff_t i = 0; i < groups; ++i) spans.emplace_back(offsets[2 * i], offsets[2 * i + 1]);
+    return spans;
+  };
+}
+
+}  // namespace
+
+int main(int argc, char** /*argv*/) {
+  const std::string version = std::to_string(PCRE2_MAJOR) + '.' + std::to_string(PCRE2_MINOR);
+  return server::serve(server::kPerl + ",Match,Span,Groups\tdialect=pcre\tversion=" + version,
+                       [jit = argc > 1](const server::Request& request) { return compile(request, jit); });
+}

@@ -1,0 +1,37 @@
+#pragma once
+
+// For libraries with regcomp() and regexec(). Include the library's header first, for its constants.
+
+#include <array>
+#include <memory>
+
+#include "impls/engines/server.h"
+
+namespace server {
+
+template <typename Regex, typename Group, auto Compile, auto Execute, auto Free, auto Describe>
+Finder compilePosix(const Request& request, int flags) {
+  Regex compiled;
+  if (const int error = Compile(&compiled, request.pattern.c_str(),
+                                REG_EXTENDED | flags | (request.ignoreCase ? REG_ICASE : 0))) {
+    std::array<char, 200> message{};
+    Describe(error, &compiled, message.data(), message.size());
+    if (error == REG_ESPACE) throw Limit(message.data());
+    throw Refusal(message.data());
+  }
+  const std::shared_ptr<Regex> regex(new Regex(compiled), [](Regex* old) {
+    Free(old);
+    delete old;
+  });
+  return [regex](const std::string& subject) {
+    std::vector<Group> groups(regex->re_nsub + 1);
+    const int status = Execute(regex.get(), subject.c_str(), groups.size(), groups.data(), 0);
+    if (status == REG_ESPACE) throw Limit("out of memory");
+    Spans spans;
+    for (size_t i = 0; status == 0 && i < groups.size(); ++i)
+      spans.emplace_back(groups[i].rm_so, groups[i].rm_eo);
+    return spans;
+  };
+}
+
+}  // namespace server

@@ -1,0 +1,43 @@
+// Usage: rxcheck-re2 [posix]
+
+#include <re2/re2.h>
+
+#include <memory>
+
+#include "impls/engines/server.h"
+
+namespace {
+
+server::Finder compile(const server::Request& request, bool posix) {
+  RE2::Options options(posix ? RE2::POSIX : RE2::DefaultOptions);
+  options.set_log_errors(false);
+  options.set_case_sensitive(!request.ignoreCase);
+  const auto regex = std::make_shared<RE2>(request.pattern, options);
+  if (regex->error_code() == RE2::ErrorPatternTooLarge || regex->error_code() == RE2::ErrorRepeatSize)
+    throw server::Limit(regex->error());
+  if (!regex->ok()) throw server::Refusal(regex->error());
+  return [regex, request](const std::string& subject) {
+    std::vector<re2::StringPiece> groups(request.wantsSpans ? regex->NumberOfCapturingGroups() + 1 : 0);
+    server::Spans spans;
+    if (!regex->Match(subject, 0, subject.size(), request.whole ? RE2::ANCHOR_BOTH : RE2::UNANCHORED,
+                      groups.data(), static_cast<int>(groups.size())))
+      return spans;
+    for (const re2::StringPiece& group : groups) {
+      const long start = group.data() != nullptr ? group.data() - subject.data() : -1;
+      spans.emplace_back(start, start + group.size());
+    }
+    return request.wantsSpans ? spans : server::Spans(1);
+  };
+}
+
+}  // namespace
+
+int main(int argc, char** /*argv*/) {
+  // In its POSIX mode \ still escapes in brackets, and the documentation promises only the longest whole
+  // match.
+  const bool posix = argc > 1;
+  const std::string declared =
+      posix ? server::kPosix + ",Empty,Match,Span\tspans=longest" : server::kPerl + ",Match,Span,Groups";
+  return server::serve(declared + "\tdialect=pcre\tversion=" ENGINE_VERSION,
+                       [posix](const server::Request& request) { return compile(request, posix); });
+}

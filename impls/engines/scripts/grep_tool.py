@@ -1,0 +1,53 @@
+"""Usage: grep_tool.py gnu|busybox|ripgrep. A grep behind the line protocol, with spans from -o."""
+
+import itertools
+import subprocess
+import sys
+
+FEATURES = "Match,Search,Span,Set,Rep,Any,Many,Opt,Range,NegSet,Class,Escape,Anchor,InnerAnchor,IgnoreCase"
+BOUNDARIES = ",Boundary,NonBoundary"
+# -o shows nothing of an empty match. BusyBox gives no offset, so there the matched text is looked for.
+TOOLS = {
+    "gnu": ("grep -E", "grep --version", f"{BOUNDARIES}\twithout=EmptySpan"),
+    "busybox": ("busybox grep -E", "busybox", "\twithout=EmptySpan,AssertedSpan"),
+    "ripgrep": ("rg --no-config --no-unicode", "rg --version",
+                f"{BOUNDARIES},Empty,Shorthand,Lazy\twithout=EmptySpan\tdialect=pcre"),
+}
+TOOL = sys.argv[1]
+COMMAND, VERSION, MORE = TOOLS[TOOL]
+
+
+def first_spans(lines: list[str], subjects: list[str]) -> list[str]:
+    offsets = [0, *itertools.accumulate(len(subject) + 1 for subject in subjects)]
+    spans = ["-"] * len(subjects)
+    for line in reversed(lines):
+        number, *offset, text = line.split(":", 1 if TOOL == "busybox" else 2)
+        index = int(number) - 1
+        start = int(offset[0]) - offsets[index] if offset else subjects[index].find(text)
+        spans[index] = f"{start},{start + len(text)}"
+    return spans
+
+
+def reply(request: str, pattern: str, subjects: list[str]) -> list[str]:
+    op, _, flags = request.partition("/")
+    if op == "hello":
+        version = subprocess.run(VERSION.split(), capture_output=True, text=True).stdout.splitlines()[0]
+        return ["ok", f"features={FEATURES}{MORE}", f"version={version}"]
+    mode = {"match": "x", "search": "", "find": "o" if TOOL == "busybox" else "ob"}[op]
+    run = subprocess.run([*COMMAND.split(), f"-n{mode}{flags}", "-e", pattern],
+                         input="\n".join(subjects) + "\n", capture_output=True, text=True)
+    if run.returncode not in (0, 1, 2):
+        sys.exit(f"{run.stderr}{COMMAND} ended with status {run.returncode}")
+    if run.returncode == 2:
+        at_limit = any(word in run.stderr for word in ("too big", "size limit", "exhausted", "overflow"))
+        return ["limit" if at_limit else "error", " ".join(run.stderr.split())]
+    lines = run.stdout.splitlines()
+    if op == "find":
+        return ["ok", *first_spans(lines, subjects)]
+    numbers = {int(line.partition(":")[0]) for line in lines}
+    return ["ok", "".join("01"[index + 1 in numbers] for index in range(len(subjects)))]
+
+
+for request_line in sys.stdin:
+    first, second, *rest = request_line.rstrip("\n").split("\t")
+    print("\t".join(reply(first, second, rest)), flush=True)

@@ -1,0 +1,123 @@
+// What can be read off a parse by division: its text, and POSIX's spans.
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "impls/matchers/assertion.h"
+#include "impls/matchers/division.h"
+#include "impls/matchers/matchers.h"
+#include "regex/text.h"
+
+namespace rxcheck {
+namespace {
+
+using division::Value;
+
+class SpanReader {
+ public:
+  SpanReader(std::string_view subject, size_t start, size_t groups)
+      : subject_(subject), at_(static_cast<int>(start)), spans_(groups) {}
+
+  Spans read(const Numbered& pattern, const Value& value) && {
+    walk(pattern, &value);
+    return spans_;
+  }
+
+ private:
+  // With no value, it walks the parse of the empty string.
+  void walk(const Numbered& r, const Value* value) {
+    const auto part = [](const Value* of, size_t i) { return of != nullptr ? &of->parts[i] : nullptr; };
+    const int start = at_;
+    switch (r.kind) {
+      case Kind::Chars: ++at_; break;
+      case Kind::Group:
+        walk(r.body(), value);
+        spans_[r.firstGroup] = {start, at_};
+        break;
+      case Kind::Alt:
+        walk(value != nullptr ? r.children[value->branch]
+                              : *std::ranges::find_if(
+                                    r.children, [this](const Numbered& branch) { return nullable(branch); }),
+             part(value, 0));
+        break;
+      case Kind::Seq:
+        for (size_t i = 0; i + 1 < r.children.size(); ++i, value = part(value, 1))
+          walk(r.children[i], part(value, 0));
+        walk(r.children.back(), value);
+        break;
+      case Kind::Repeat:
+        for (size_t round = 0; value != nullptr && round < value->parts.size(); ++round) {
+          for (size_t group = r.firstGroup; group < r.endGroup; ++group) spans_[group] = {};
+          walk(r.body(), part(value, round));
+        }
+        // To POSIX an empty match is longer than none, so a repeat with no round takes an empty one if it
+        // can.
+        if ((value == nullptr || value->parts.empty()) && r.node.max() > 0 && nullable(r.body()))
+          walk(r.body(), nullptr);
+        break;
+      default: break;
+    }
+  }
+
+  bool nullable(const Numbered& r) const {
+    const auto part = [this](const Numbered& child) { return nullable(child); };
+    if (r.children.empty())
+      return r.kind == Kind::Empty || (r.kind == Kind::Assert && holdsAt(r.node.form(), subject_, at_));
+    if (r.kind == Kind::Alt) return std::ranges::any_of(r.children, part);
+    return (r.kind == Kind::Repeat && r.node.min() == 0) || std::ranges::all_of(r.children, part);
+  }
+
+  std::string_view subject_;
+  int at_;
+  Spans spans_;
+};
+
+Predicate compile(const Query& query) {
+  return [query](std::string_view subject) {
+    return division::parse(query.pattern, subject, query.op != Op::Search).has_value();
+  };
+}
+
+Finder finder(const Regex& pattern, SpanRule /*rule*/) {
+  return [pattern, tree = numbered(pattern)](std::string_view subject) {
+    const std::optional<division::Parse> parsed = division::parse(pattern, subject, false);
+    return parsed ? SpanReader(subject, parsed->start, tree.endGroup).read(tree, parsed->value) : Spans();
+  };
+}
+
+}  // namespace
+
+std::string Value::flattened() const {
+  std::string flat = shape == Shape::Char ? std::string(1, character) : "";
+  for (const Value& part : parts) flat += part.flattened();
+  return flat;
+}
+
+std::string Value::text() const {
+  std::vector<std::string> texts;
+  texts.reserve(parts.size());
+  for (const Value& part : parts) texts.push_back(part.text());
+  const auto isChar = [](const Value& part) { return part.shape == Shape::Char; };
+  switch (shape) {
+    case Shape::Unit: return "()";
+    case Shape::Char: return flattened();
+    case Shape::Choice: return fmt::format("#{} {}", branch + 1, texts[0]);
+    case Shape::Pair: return fmt::format("({})", join(texts, ", "));
+    default:
+      return !parts.empty() && std::ranges::all_of(parts, isChar) ? flattened()
+                                                                  : fmt::format("[{}]", join(texts, ", "));
+  }
+}
+
+Matcher divisionMatcher() {
+  using enum Feature;
+  return {"division",
+          "McBride's division: parse trees, and POSIX's spans",
+          {.features = kDeclarable - Features{And, Not, Void, Lazy, Parsing, Simplify}, .strict = true},
+          compile,
+          {},
+          finder};
+}
+
+}  // namespace rxcheck

@@ -1,0 +1,174 @@
+// Thompson's NFA, run as Pike's virtual machine: all threads step through the subject together, in order of
+// priority, and each carries the positions of its groups. That takes linear time, and gives Perl's
+// leftmost-first answer.
+//
+//   a|ab   is   0: split 1 3   1: a   2: jump 5   3: a   4: b   5: match
+
+#include "impls/matchers/assertion.h"
+#include "impls/matchers/matchers.h"
+#include "regex/budget.h"
+
+namespace rxcheck {
+namespace {
+
+enum class Code : uint8_t { Chars, Assert, Split, Jump, Open, Close, Match };
+
+struct Instruction {
+  Code code;
+  size_t first = 0;  // where to go, or to try first; or which group
+  size_t second = 0;
+  Regex node = {};
+};
+
+class Program {
+ public:
+  explicit Program(const Numbered& pattern) : groups_(pattern.endGroup) {
+    compile(pattern);
+    emit({Code::Match});
+  }
+
+  Spans run(std::string_view subject, bool whole) const {
+    Spans best;
+    Threads threads{{}, std::vector(code_.size(), false)};
+    for (size_t at = 0; at <= subject.size(); ++at) {
+      // A later start ranks below every thread that is already running.
+      if (best.empty() && (at == 0 || !whole)) add(threads, {0, Spans(groups_)}, subject, at);
+      Threads next{{}, std::vector(code_.size(), false)};
+      for (Thread& thread : threads.list) {
+        const Instruction& instruction = code_[thread.pc];
+        if (instruction.code == Code::Match && (!whole || at == subject.size())) {
+          best = std::move(thread.spans);
+          break;
+        }
+        if (instruction.code == Code::Chars && at < subject.size() &&
+            instruction.node.chars().has(subject[at])) {
+          add(next, {thread.pc + 1, std::move(thread.spans)}, subject, at + 1);
+        }
+      }
+      threads = std::move(next);
+    }
+    return best;
+  }
+
+ private:
+  struct Thread {
+    size_t pc;
+    Spans spans;
+  };
+  struct Threads {
+    std::vector<Thread> list;
+    std::vector<bool> reached;
+  };
+
+  // Follows every instruction that takes no character. The first thread to reach one has it.
+  void add(Threads& threads, Thread start, std::string_view subject, size_t at) const {
+    std::vector<Thread> stack;
+    stack.push_back(std::move(start));
+    while (!stack.empty()) {
+      Thread& thread = stack.back();
+      const Instruction& instruction = code_[thread.pc];
+      const bool fails = instruction.code == Code::Assert && !holdsAt(instruction.node.form(), subject, at);
+      if (threads.reached[thread.pc] || fails) {
+        stack.pop_back();
+        continue;
+      }
+      threads.reached[thread.pc] = true;
+      switch (instruction.code) {
+        case Code::Open:
+          thread.spans[instruction.first].start = static_cast<int>(at);
+          ++thread.pc;
+          break;
+        case Code::Close:
+          thread.spans[instruction.first].end = static_cast<int>(at);
+          ++thread.pc;
+          break;
+        case Code::Assert: ++thread.pc; break;
+        case Code::Jump: thread.pc = instruction.first; break;
+        case Code::Split:
+          thread.pc = instruction.second;
+          stack.push_back({instruction.first, thread.spans});
+          break;
+        default: threads.list.push_back(std::move(thread)); stack.pop_back();
+      }
+    }
+  }
+
+  void compile(const Numbered& r) {
+    budget_.spend();
+    switch (r.kind) {
+      case Kind::Chars: emit({Code::Chars, 0, 0, r.node}); break;
+      case Kind::Assert: emit({Code::Assert, 0, 0, r.node}); break;
+      case Kind::Alt: compileBranches(r, 0); break;
+      case Kind::Repeat: compileRepeat(r); break;
+      case Kind::Group:
+        emit({Code::Open, r.firstGroup});
+        compile(r.body());
+        emit({Code::Close, r.firstGroup});
+        break;
+      default:
+        for (const Numbered& part : r.children) compile(part);
+    }
+  }
+
+  void compileBranches(const Numbered& r, size_t first) {
+    if (first + 1 == r.children.size()) return compile(r.children[first]);
+    const size_t split = emit({Code::Split, code_.size() + 1});
+    compile(r.children[first]);
+    const size_t jump = emit({Code::Jump});
+    code_[split].second = code_.size();
+    compileBranches(r, first + 1);
+    code_[jump].first = code_.size();
+  }
+
+  // r{1,3} is r(r(r)?)?.
+  void compileRepeat(const Numbered& r) {
+    for (int round = 0; round < r.node.min(); ++round) compile(r.body());
+    const bool unbounded = r.node.max() == kUnbounded;
+    std::vector<size_t> splits;
+    for (int extra = unbounded ? 1 : r.node.max() - r.node.min(); extra > 0; --extra) {
+      splits.push_back(emit({Code::Split, code_.size() + 1}));
+      compile(r.body());
+    }
+    if (unbounded) emit({Code::Jump, splits[0]});
+    for (const size_t split : splits) {
+      code_[split].second = code_.size();
+      if (r.node.isLazy()) std::swap(code_[split].first, code_[split].second);
+    }
+  }
+
+  size_t emit(const Instruction& instruction) {
+    code_.push_back(instruction);
+    return code_.size() - 1;
+  }
+
+  size_t groups_;
+  std::vector<Instruction> code_;
+  Budget budget_{20'000};
+};
+
+Predicate compile(const Query& query) {
+  return [program = Program(numbered(query.pattern)), whole = query.op != Op::Search](
+             std::string_view subject) { return !program.run(subject, whole).empty(); };
+}
+
+Finder finder(const Regex& pattern, SpanRule /*rule*/) {
+  return [program = Program(numbered(pattern))](std::string_view subject) {
+    return program.run(subject, false);
+  };
+}
+
+}  // namespace
+
+Matcher pikeVmMatcher() {
+  using enum Feature;
+  return {"pike-vm",
+          "an NFA with threads in order of priority; Perl's spans",
+          {.features = kDeclarable - Features{And, Not, Void, Parsing, Simplify},
+           .dialect = Dialect::Pcre,
+           .spans = SpanRule::First},
+          compile,
+          {},
+          finder};
+}
+
+}  // namespace rxcheck

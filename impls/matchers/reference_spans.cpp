@@ -1,0 +1,153 @@
+// Spans by definition: ways(r, at) lists where r can end, each with the best way of getting there, best
+// first.
+//
+//   in "ab", ways(a|ab, 0) = [1, 2]
+//
+// What follows r depends only on where r ended, so one way for each end is enough. Perl and ECMAScript take
+// the ways in the order of the pattern. POSIX takes the longest first, in each sequence from the left and in
+// each round.
+
+#include <algorithm>
+#include <map>
+#include <memory_resource>
+
+#include "impls/matchers/assertion.h"
+#include "impls/matchers/matchers.h"
+#include "regex/budget.h"
+
+namespace rxcheck {
+namespace {
+
+class Definition {
+ public:
+  Definition(std::string_view subject, SpanRule rule) : subject_(subject), rule_(rule) {}
+
+  Spans leftmost(const Numbered& pattern) {
+    for (int start = 0; start <= std::ssize(subject_); ++start) {
+      const Ways& found = ways(pattern, 0, start);
+      if (found.empty()) continue;
+      Spans spans(pattern.endGroup);
+      replay(found.front().marks, spans);
+      return spans;
+    }
+    return {};
+  }
+
+ private:
+  // What happened to the groups on a way: all of `before`, then all of `after`, then perhaps one group's
+  // span.
+  struct Marks {
+    const Marks* before;
+    const Marks* after;
+    size_t group = 0;
+    Span span = {};
+  };
+  struct Way {
+    int end;
+    const Marks* marks = nullptr;
+    bool tookRound = false;
+  };
+  using Ways = std::pmr::vector<Way>;
+
+  // `done` counts the parts of a sequence, or the rounds of a repeat, that are behind us.
+  const Ways& ways(const Numbered& r, int done, int at) {
+    const auto [known, isNew] = known_.try_emplace({&r, done, at});
+    Ways& found = known->second;
+    if (!isNew) return found;
+    budget_.spend(20);
+    if (++depth_ > kMaxDepth) throw OverBudget("it recurses too deeply");
+    fill(r, done, at, found);
+    --depth_;
+    if (rule_ == SpanRule::Longest) std::ranges::sort(found, std::greater(), &Way::end);
+    return found;
+  }
+
+  void fill(const Numbered& r, int done, int at, Ways& found) {
+    switch (r.kind) {
+      case Kind::Chars:
+        if (at < std::ssize(subject_) && r.node.chars().has(subject_[at])) add(found, {at + 1});
+        break;
+      case Kind::Assert:
+        if (holdsAt(r.node.form(), subject_, at)) add(found, {at});
+        break;
+      case Kind::Group:
+        for (const Way& way : ways(r.body(), 0, at))
+          add(found, {way.end, mark({way.marks, nullptr, r.firstGroup, {at, way.end}})});
+        break;
+      case Kind::Alt:
+        for (const Numbered& branch : r.children) {
+          for (const Way& way : ways(branch, 0, at)) add(found, way);
+        }
+        break;
+      case Kind::Repeat: return fillRepeat(r, done, at, found);
+      default:  // a sequence, perhaps of nothing
+        if (done == std::ssize(r.children)) return add(found, {at});
+        for (const Way& first : ways(r.children[done], 0, at)) {
+          for (const Way& rest : ways(r, done + 1, first.end))
+            add(found, {rest.end, both(first.marks, rest.marks)});
+        }
+    }
+  }
+
+  void fillRepeat(const Numbered& r, int done, int at, Ways& found) {
+    const bool mayStop = done >= r.node.min();
+    if (mayStop && r.node.isLazy()) add(found, {at});
+    // Past the first round and the required ones, it no longer matters how many there were.
+    const int next = r.node.max() == kUnbounded ? std::min(done + 1, std::max(r.node.min(), 1)) : done + 1;
+    for (size_t i = 0; done < r.node.max() && i < ways(r.body(), 0, at).size(); ++i) {
+      const Way round = ways(r.body(), 0, at)[i];
+      if (mayStop && round.end == at) {
+        // A needless round that takes nothing ends the loop in Perl, fails in ECMAScript, and in POSIX beats
+        // no round at all.
+        if (rule_ == SpanRule::First || (rule_ == SpanRule::Longest && done == 0))
+          add(found, {at, round.marks, true});
+        continue;
+      }
+      for (const Way& rest : ways(r, next, round.end)) {
+        // Only Perl keeps what an earlier round captured.
+        const bool cleared = rest.tookRound && rule_ != SpanRule::First;
+        add(found, {rest.end, cleared ? rest.marks : both(round.marks, rest.marks), true});
+      }
+    }
+    if (mayStop) add(found, {at});
+  }
+
+  void add(Ways& found, const Way& way) {
+    budget_.spend(1 + found.size() / 8);
+    if (std::ranges::find(found, way.end, &Way::end) == found.end()) found.push_back(way);
+  }
+
+  const Marks* mark(const Marks& marks) {
+    return std::pmr::polymorphic_allocator<>(&memory_).new_object<Marks>(marks);
+  }
+  const Marks* both(const Marks* before, const Marks* after) {
+    return before == nullptr ? after : after == nullptr ? before : mark({before, after});
+  }
+
+  void replay(const Marks* marks, Spans& spans) {
+    if (marks == nullptr) return;
+    budget_.spend();
+    replay(marks->before, spans);
+    replay(marks->after, spans);
+    if (marks->span.isSet()) spans[marks->group] = marks->span;
+  }
+
+  static constexpr size_t kMaxDepth = 1500;
+
+  std::string_view subject_;
+  SpanRule rule_;
+  std::pmr::monotonic_buffer_resource memory_{4096};
+  std::pmr::map<std::tuple<const Numbered*, int, int>, Ways> known_{&memory_};
+  Budget budget_{100'000};
+  size_t depth_ = 0;
+};
+
+}  // namespace
+
+Finder spansByDefinition(const Regex& pattern, SpanRule rule) {
+  return [tree = numbered(pattern), rule](std::string_view subject) {
+    return Definition(subject, rule).leftmost(tree);
+  };
+}
+
+}  // namespace rxcheck
