@@ -59,7 +59,8 @@ void addAll() {
     });
   }
   add("generate", generateAll);
-  for (const char* name : {"derivative", "continuation", "pike", "partial-derivative", "python"}) {
+  for (const char* name :
+       {"derivative", "continuation", "pike", "partial-derivative", "division", "pike-vm", "python"}) {
     addRun(builtInTarget(name, {}), 1);
   }
   addRun(builtInTarget("derivative", {}), 2);

@@ -18,7 +18,7 @@ constexpr size_t kPatternsPerSize = 6;
 constexpr size_t kSubjectsBesideMatch = 12;
 
 constexpr size_t kFewSubjects = 4;
-constexpr size_t kSweepFrom = 2500;
+constexpr size_t kSweepFrom = 2000;
 constexpr size_t kLongestToFind = 70;
 constexpr size_t kManyLinesFirst = 60;
 constexpr size_t kManyLinesEvery = 2000;
@@ -100,8 +100,10 @@ CaseSource::CaseSource(const Profile& profile, uint64_t seed)
       }) {}
 
 std::optional<Regex> CaseSource::swept(size_t index) const {
-  // The turns that it leaves grow rarer, as most of the larger cases have been tried by then.
-  if (index < kSweepFrom || index % (index < 4 * kSweepFrom ? 2 : 20) == 0) return std::nullopt;
+  // Its share grows from one turn in six to nearly all, as the other kinds of case have had theirs.
+  const bool isItsTurn = index < kSweepFrom ? index > 2 * kSmallestFirst && index % 6 == 1
+                                            : index % (index < 4 * kSweepFrom ? 9 : 60) != 0;
+  if (!isItsTurn) return std::nullopt;
   Dice dice(randomFor(seed_, index, Stream::Pattern));
   return sweepPattern(profile_, dice);
 }

@@ -54,7 +54,10 @@ void addSimplerItems(const Bracket& bracket, const std::string& plain, Nodes& ou
     const BracketItem item = items[i];
     std::vector<BracketItem> simpler;
     for (const char c : plain) simpler.push_back(BracketItem::single(c));
-    if (item.type == BracketItem::Type::Class) simpler.push_back(characterClasses()[0]);
+    if (item.type == BracketItem::Type::Class) {
+      const auto [low, high] = std::minmax(plain.front(), plain.back());
+      simpler.insert(simpler.end(), {BracketItem::range(low, high), characterClasses()[0]});
+    }
     if (item.type == BracketItem::Type::Range) {
       simpler.push_back(BracketItem::single(item.low));
       simpler.push_back(BracketItem::single(item.high));

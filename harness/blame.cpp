@@ -43,6 +43,8 @@ bool keptApart(const Fault& small, const Fault& large) {
 // A fault in * or |, on some character or at some length, spoils whatever is built round it, as a*a does
 // (a*)!. So a case that cannot do without those is charged to what already fails on them.
 bool restsOn(const BlamedFault& earlier, const Fault& fault) {
+  // Spans rest on yes and no, and never the other way round.
+  if (finds(earlier.op) && (!finds(fault.op) || fault.op < earlier.op)) return false;
   return earlier.occurs == Occurs::Always && earlier.costly() == fault.costly() &&
          needsAllOf(earlier, fault) && !keptApart(earlier, fault);
 }
@@ -58,8 +60,11 @@ bool isSameCase(const BlamedFault& small, const BlamedFault& large) {
 }
 
 bool isSimilar(const BlamedFault& small, const BlamedFault& large) {
-  const bool builtOnCore = kOperations.has(small.blame) && !small.features().hasAll(large.features());
-  return small.blame == large.blame && (sameSymptomOrNegated(small, large) || builtOnCore) &&
+  const bool builtOnCore =
+      (small.blame == Match || small.blame == Search) && !small.features().hasAll(large.features());
+  // A wrong yes or no also moves spans, and a wrong span moves groups.
+  const bool movesSpans = small.op < large.op && finds(large.op);
+  return small.blame == large.blame && (sameSymptomOrNegated(small, large) || builtOnCore || movesSpans) &&
          restsOn(small, large);
 }
 
@@ -82,11 +87,12 @@ std::vector<BlamedFault> assignBlame(std::vector<Fault> faults, const Profile& p
   Features failing;
   std::vector<BlamedFault> distinct;
   for (const Fault& fault : faults) {
-    Features needs = needsOf(fault, profile);
-    for (const BlamedFault& earlier : distinct) {
-      if (restsOn(earlier, fault)) needs |= {earlier.blame};
-    }
-    const BlamedFault blamed{fault, mostSuspect(needs.hasAny(failing) ? needs & failing : needs)};
+    const Features needs = needsOf(fault, profile);
+    const auto base = std::ranges::find_if(
+        distinct, [&fault](const BlamedFault& earlier) { return restsOn(earlier, fault); });
+    const BlamedFault blamed{fault, base != distinct.end()
+                                        ? base->blame
+                                        : mostSuspect(needs.hasAny(failing) ? needs & failing : needs)};
     if (std::ranges::any_of(distinct,
                             [&](const BlamedFault& earlier) { return isSameCase(earlier, blamed); }))
       continue;

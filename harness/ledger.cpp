@@ -16,6 +16,7 @@ constexpr size_t kTinyPattern = 4;
 constexpr size_t kTooMany = 400;
 constexpr size_t kSampleEvery = 100;
 
+constexpr size_t kMostTimeouts = 4;
 constexpr size_t kMemoSize = 2000;
 
 }  // namespace
@@ -27,7 +28,13 @@ bool Ledger::record(const Sighting& sighting) {
   if (isOldNews(sighting.failure)) return true;
   if (memo_.size() > kMemoSize) memo_.clear();
   auto steering = std::make_shared<Steering>(*steering_);
-  if (!sighting.failure.exhausted || !steering->easeOff(sighting.batch)) {
+  const Failure& failure = sighting.failure;
+  // Shrinking a time-out takes seconds. After a few, only a tiny pattern is likely to show a new cause.
+  if (failure.kind == FindingKind::Timeout && failure.pattern.length() > kTinyPattern &&
+      timeoutsInvestigated_ >= kMostTimeouts && !isWorthAnother(failure)) {
+    if (!steering->easeOff(sighting.batch)) steering->avoidAsLargeAs(failure);
+  } else if (!failure.exhausted || !steering->easeOff(sighting.batch)) {
+    timeoutsInvestigated_ += failure.kind == FindingKind::Timeout ? 1 : 0;
     const Diagnosis diagnosis =
         investigate(sighting, {target_, *session_, *steering_, faults_, memo_, deadline_});
     if (const Fault* fault = std::get_if<Fault>(&diagnosis)) {
@@ -45,6 +52,11 @@ bool Ledger::record(const Sighting& sighting) {
   steering_ = steering;
   ++slowCases_;
   return false;
+}
+
+// A small case that hangs is a finding, and must not pass for slow while no hang is known.
+bool Ledger::isWorthAnother(const Failure& failure) const {
+  return isSmall(failure.pattern, "") && std::ranges::none_of(faults_, &Fault::exhausted);
 }
 
 std::vector<Ledger::KnownForm>::iterator Ledger::formOf(const Failure& failure) {

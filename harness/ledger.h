@@ -30,6 +30,7 @@ class Ledger {
 
   std::vector<KnownForm>::iterator formOf(const Failure& failure);
   bool isOldNews(const Failure& failure);
+  bool isWorthAnother(const Failure& failure) const;
   void watchFor(const Fault& form);
 
   const Target& target_;
@@ -40,6 +41,7 @@ class Ledger {
   Memo memo_;
   std::vector<KnownForm> forms_;
   size_t slowCases_ = 0;
+  size_t timeoutsInvestigated_ = 0;
 };
 
 }  // namespace rxcheck

@@ -101,7 +101,7 @@ bool resembles(const Fault& fault, const Failure& failure) {
 }
 
 bool needsAllOf(const Fault& small, const Fault& large) {
-  constexpr size_t kLong = 16;
+  constexpr size_t kLong = 24;
   const auto lengths = [](const Case& c) {
     Ingredients found;
     if (std::max(c.text().size(), c.pattern.unrolledLength()) > kLong) found.insert("pattern");

@@ -101,7 +101,7 @@ std::vector<Batch> Steering::requestsFor(Batch batch) const {
 
 Patience Steering::patienceFor(const Batch& batch) const {
   const bool hasHung = std::ranges::any_of(faults_, &Fault::exhausted);
-  return hasHung || !fits(batch, kLightLevel) ? Patience::Brief : Patience::Full;
+  return hasHung || !slowCases_.empty() || !fits(batch, kLightLevel) ? Patience::Brief : Patience::Full;
 }
 
 bool Steering::easeOff(const Batch& batch) {

@@ -81,8 +81,8 @@ std::string standard(const std::string& header, const std::string& space, const 
 }
 
 std::string grepLine(const std::string& command, const std::string& offsets) {
-  const std::string start = "printf '%s\\n' {subject} | " + command + "{i} -i{/i}{x} -x{/x}";
-  return fmt::format("{0} -c -e {{pattern}}; {0} -o{1} -e {{pattern}}", start, offsets);
+  const std::string start = "printf '%s\\n' {subjects} | " + command + "{i} -i{/i}{x} -x{/x}";
+  return fmt::format("{0} -n -e {{pattern}}; {0} -o{1} -e {{pattern}}", start, offsets);
 }
 
 std::string awkLine(const std::string& command) {
@@ -99,15 +99,6 @@ std::string withSection(std::string text, const std::string& name, bool kept) {
            text.substr(end + close.size());
   }
   return text;
-}
-
-// For the last subject of the last request.
-std::string reproducerOf(const Engine& engine, const std::string& request) {
-  const Words fields = split(request, '\t');
-  const std::string line = withSection(withSection(engine.reproducer, "i", fields[0].ends_with("/i")), "x",
-                                       fields[0].starts_with("match") || fields[0] == "parse");
-  return Template(line).filled(
-      {{"pattern", shellQuoted(fields[1])}, {"subject", shellQuoted(fields.back())}});
 }
 
 }  // namespace
@@ -171,11 +162,24 @@ const std::vector<Engine>& engines() {
   return kEngines;
 }
 
+std::string engineReproducer(const Engine& engine, const std::string& request) {
+  const Words fields = split(request, '\t');
+  const std::string line = withSection(withSection(engine.reproducer, "i", fields[0].ends_with("/i")), "x",
+                                       fields[0].starts_with("match") || fields[0] == "parse");
+  return Template(line).filled({{"pattern", shellQuoted(fields[1])},
+                                {"subject", shellQuoted(fields.back())},
+                                {"subjects", shellCommand({fields.begin() + 2, fields.end()})}});
+}
+
 Target engineTarget(const Engine& engine, const Limits& limits) {
   try {
     Target target = execTarget({engine.command, limits});
     target.name = engine.name;
-    target.reproducer = [&engine](const Words& requests) { return reproducerOf(engine, requests.back()); };
+    // Only a tool that is started for each pattern takes its subjects as lines.
+    target.processPerRequest = Template(engine.reproducer).has("subjects");
+    target.reproducer = [&engine](const Words& requests) {
+      return engineReproducer(engine, requests.back());
+    };
     return target;
   } catch (const CannotStart&) {
     const bool isLibrary = engine.command[0].starts_with('/');

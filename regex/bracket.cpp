@@ -110,7 +110,7 @@ std::string perlText(const Bracket& bracket, Dialect dialect) {
       return;
     }
     const bool doubled = contains("&|~", c) && text.ends_with(c);
-    if (contains("\\[]^-", c) || doubled || (contains(".:=", c) && text.starts_with(c))) text += '\\';
+    if (contains("\\[]^-", c) || doubled) text += '\\';
     text += c;
   };
   for (const BracketItem& written : bracket.items) {
@@ -128,7 +128,8 @@ std::string perlText(const Bracket& bracket, Dialect dialect) {
       }
     }
   }
-  return fmt::format("[{}{}]", bracket.negated ? "^" : "", text);
+  const bool looksLikeClass = text.size() > 1 && contains(".:=", text.front()) && text.back() == text.front();
+  return fmt::format("[{}{}{}]", bracket.negated ? "^" : "", looksLikeClass ? "\\" : "", text);
 }
 
 }  // namespace
@@ -174,9 +175,13 @@ Features Bracket::features() const {
     if (item.type == Type::Range) needed |= {Feature::Range};
     if (item.type == Type::Class) needed |= {item.isShorthand() ? Feature::Shorthand : Feature::Class};
     if (item.isShorthand() && items.size() > 1 && !negated) needed |= {Feature::Set};
-    if (item.low == '\\' || item.high == '\\') needed |= {Feature::BracketBackslash};
+    // Splitting an awkward end off a range can leave the backslash, which lies between [ and ].
+    const bool isRange = item.type == Type::Range;
+    if (contains(isRange ? "[\\" : "\\", item.low) || (isRange && contains("\\]^", item.high)))
+      needed |= {Feature::BracketBackslash};
     if (needsEscape(item.low) || needsEscape(item.high)) needed |= {Feature::Escape};
   }
+  if (negated && items.size() > 1 && charsIn(chars(), kPrintable).empty()) needed |= {Feature::EmptySet};
   return needed;
 }
 

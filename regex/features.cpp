@@ -52,6 +52,7 @@ constexpr auto kDescriptions = std::to_array<Description>({
     {"EmptySpan", "where an empty match is"},
     {"AssertedSpan", "where a match with an anchor or a boundary is"},
     {"BracketBackslash", "\\ in brackets"},
+    {"EmptySet", "a negated set that leaves no character"},
 });
 
 std::vector<std::string> namesIn(std::string_view list) {

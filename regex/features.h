@@ -48,6 +48,7 @@ enum class Feature : uint8_t {
   EmptySpan,
   AssertedSpan,
   BracketBackslash,
+  EmptySet,
 };
 
 class Features {
@@ -82,7 +83,7 @@ class Features {
 };
 
 constexpr Features kDeclarable = Features::between(Feature::Match, Feature::Groups);
-constexpr Features kParts = Features::between(Feature::Alt, Feature::BracketBackslash);
+constexpr Features kParts = Features::between(Feature::Alt, Feature::EmptySet);
 constexpr Features kRegexTestLibFlags = Features::between(Feature::Match, Feature::Simplify);
 constexpr Features kSpans = {Feature::Span, Feature::Groups};
 constexpr Features kOperations =

@@ -33,11 +33,12 @@ server::Finder compile(const server::Request& request, bool posix) {
 }  // namespace
 
 int main(int argc, char** /*argv*/) {
+  // RE2 does not know its own version.
   // In its POSIX mode \ still escapes in brackets, and the documentation promises only the longest whole
   // match.
   const bool posix = argc > 1;
   const std::string declared =
       posix ? server::kPosix + ",Empty,Match,Span\tspans=longest" : server::kPerl + ",Match,Span,Groups";
-  return server::serve(declared + "\tdialect=pcre\tversion=" ENGINE_VERSION,
+  return server::serve(declared + "\tdialect=pcre",
                        [posix](const server::Request& request) { return compile(request, posix); });
 }

@@ -7,8 +7,11 @@
 int main(int argc, char** /*argv*/) {
   // The C++ standard takes POSIX's grammar, and says little of its groups.
   const bool extended = argc > 1;
-  const std::string declared =
-      extended ? server::kPosix + ",Match,Span" : server::kPerl + ",Match,Span,Groups\tdialect=ecma";
+  // POSIX does not define \] and \}, and this library refuses them.
+  std::string alphabet;
+  for (char c = ' '; c <= '~'; ++c) alphabet += c == ']' || c == '}' ? "" : std::string(1, c);
+  const std::string declared = extended ? server::kPosix + ",Match,Span\talphabet=" + alphabet
+                                        : server::kPerl + ",Match,Span,Groups\tdialect=ecma";
   return server::serve(
       declared + "\tversion=" ENGINE_VERSION, [extended](const server::Request& request) -> server::Finder {
         try {

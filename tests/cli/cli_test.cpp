@@ -16,7 +16,7 @@ class Cli : public testing::Test, protected Scratch {
   }
 };
 
-TEST_F(Cli, RunCrossChecksTheFourMatchersOnAllEightFlags) {
+TEST_F(Cli, RunCrossChecksTheMatchersOnAllEightFlags) {
   const Result result = shell("rxcheck run --seed 1");
   EXPECT_EQ(result.status, 0);
   EXPECT_EQ(result.err, "");
@@ -27,7 +27,8 @@ TEST_F(Cli, RunCrossChecksTheFourMatchersOnAllEightFlags) {
     names.push_back(target["name"].Scalar());
     EXPECT_EQ(target["patterns"].as<int>(), 2000);
   }
-  EXPECT_THAT(names, ElementsAre("derivative", "continuation", "pike", "partial-derivative"));
+  EXPECT_THAT(names,
+              ElementsAre("derivative", "continuation", "pike", "partial-derivative", "division", "pike-vm"));
   for (const std::string& flag : namesOf(kRegexTestLibFlags))
     EXPECT_EQ(report()["targets"][0]["features"][flag].Scalar(), "pass");
 }
@@ -112,7 +113,7 @@ TEST_F(Cli, ListVersionAndHelp) {
   EXPECT_THAT(shell("rxcheck list").out, HasSubstr("faulty-derivative"));
   EXPECT_THAT(shell("rxcheck --version").out, testing::MatchesRegex("rxcheck [0-9.]+\n"));
   for (const std::string command :
-       {"", "run", "explain", "equiv", "gen", "grade", "gradescope", "init", "smoke"}) {
+       {"", "run", "explain", "equiv", "gen", "bind", "grade", "gradescope", "init", "smoke"}) {
     EXPECT_THAT(shell("rxcheck " + command + " --help").out, HasSubstr("Examples:\n  rxcheck " + command));
   }
 }

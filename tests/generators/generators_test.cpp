@@ -35,8 +35,11 @@ TEST(Patterns, TheSmallestComeFirstWithoutRenamings) {
 
 TEST(Patterns, EveryFeatureIsTriedAtOnce) {
   Features seen;
-  for (const Regex& pattern : somePatterns(30)) seen |= pattern.features();
-  EXPECT_THAT(namesOf(kSyntax - seen), IsEmpty());
+  const CaseSource source({.features = kDeclarable}, 1);
+  for (size_t index = 0; index < 35; ++index) {
+    for (const Batch& probe : source.probes(index)) seen |= probe.features();
+  }
+  EXPECT_THAT(namesOf(kDeclarable - seen), IsEmpty());
 }
 
 // Judged on the text, so that it does not rest on Regex::features being right.

@@ -90,6 +90,27 @@ TEST(Harness, OneFaultIsOneFindingAndCostsOneFeature) {
   EXPECT_EQ(report.findings.at(0).id, "6a232bae67");
 }
 
+TEST(Harness, BlamesSpansGroupsAndCaseFoldingApart) {
+  const auto notPassingWith = [](const Tampering& tampering) {
+    return notPassing(run(tampered(tampering, sound({Search, Feature::Span, Groups, IgnoreCase, Many}))));
+  };
+  EXPECT_THAT(notPassingWith([](const Request&, Answer& answer) {
+                for (Spans& spans : answer.spans) spans.resize(std::min<size_t>(spans.size(), 2));
+              }),
+              ElementsAre("Groups fail"));
+  EXPECT_THAT(notPassingWith([](const Request&, Answer& answer) {
+                for (Spans& spans : answer.spans) {
+                  if (!spans.empty() && spans[0].start > 1) --spans[0].start;
+                }
+              }),
+              ElementsAre("Span fail"));
+  EXPECT_THAT(notPassingWith([](const Request& request, Answer& answer) {
+                for (size_t i = 0; request.ignoreCase && i < answer.matches.size(); ++i)
+                  answer.matches[i] = answer.matches[i] && !contains(request.subjects[i], 'B');
+              }),
+              ElementsAre("IgnoreCase fail"));
+}
+
 TEST(Harness, GoesOnToFindASecondFault) {
   const TargetReport report =
       run(targetOf(misreading([](const Regex& r) { return plusAsStar(zeroAsStar(r)); })));
@@ -109,7 +130,7 @@ TEST(Harness, FindingsDoNotDependOnJobs) {
 TEST(Harness, SayingYesOrNoToEverythingEarnsNothing) {
   for (const bool verdict : {true, false}) {
     for (const Features features :
-         {kDeclarable - Features{Void}, Features{Search, Any, Anchor, Opt, Empty}}) {
+         {kDeclarable - kSpans - Features{Void}, Features{Search, Any, Anchor, Opt, Empty}}) {
       const auto always = [verdict](const Request&, Answer& answer) {
         answer.matches.assign(answer.matches.size(), verdict);
       };

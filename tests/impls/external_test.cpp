@@ -31,15 +31,25 @@ TEST(Protocol, DecodesEachKindOfReply) {
   }
 }
 
+TEST(Protocol, DecodesSpans) {
+  const Answer answer = decode("ok\t0,3;-;1,2\t-", request(Op::Groups));
+  EXPECT_EQ(spansText(answer.spans.at(0)), "(0,3)(?,?)(1,2)");
+  EXPECT_THAT(answer.matches, ElementsAre(true, false));
+  for (const char* line : {"ok\t-", "ok\t0\t-", "ok\t0,\t-", "ok\t0,1x\t-", "ok\t\t-", "ok\t-\t-\t-"}) {
+    EXPECT_EQ(decode(line, request(Op::Span)).outcome, Outcome::Unreadable) << line;
+  }
+  EXPECT_EQ(encode({Op::Groups, parse("a"), "", {"A"}, true}, Dialect::Ere), "find/i\ta\tA");
+}
+
 TEST(Protocol, HelloKeysAreOptionalAndUnknownOnesIgnored) {
   const Hello hello =
-      decodeHello("ok\tcolour=red\tfeatures=match,Groups\twithout=star\talphabet=b= a\tdialect=PCRE");
+      decodeHello("ok\tcolour=red\tfeatures=match,Linear\twithout=star\talphabet=b= a\tdialect=PCRE");
   EXPECT_EQ(hello.name, "unnamed");
   EXPECT_EQ(hello.profile.features, Features{Feature::Match});
   EXPECT_EQ(hello.profile.without, Features{Feature::Star});
   EXPECT_EQ(hello.profile.alphabet, "ab= ");
   EXPECT_EQ(hello.profile.dialect, Dialect::Pcre);
-  EXPECT_THAT(hello.untestable, ElementsAre("Groups"));
+  EXPECT_THAT(hello.untestable, ElementsAre("Linear"));
   EXPECT_THAT(errorOf([] { decodeHello("Welcome!"); }), HasSubstr("the reply is \"Welcome!\""));
 }
 

@@ -28,7 +28,7 @@ TEST(Parse, ErrorsPointAtTheColumn) {
                                                         {"a{,2}", "at column 3"},
                                                         {"a{2", "at column 4"},
                                                         {"a&", "an operand on each side at column 2"},
-                                                        {"a\\d", "\\d is not supported at column 2"},
+                                                        {"a\\1", "\\1 is not supported at column 2"},
                                                         {"a\tb", "not printable ASCII at column 2"}}) {
     EXPECT_THAT(errorOf([&text = text] { parse(text); }), HasSubstr(message));
   }
@@ -50,7 +50,7 @@ TEST(Print, UsesFewParenthesesButNoneThatEnginesDisagreeOn) {
   for (const auto& [text, printed] :
        std::vector<std::pair<std::string, std::string>>{{"(a|b)*c", "(a|b)*c"},
                                                         {"a**", "(a*)*"},
-                                                        {"a+?", "(a+)?"},
+                                                        {"a+*", "(a+)*"},
                                                         {"^*", "(^)*"},
                                                         {"ab&c|d", "((ab)&c)|d"},
                                                         {"a*&b!", "a*&b!"},
@@ -101,6 +101,17 @@ TEST(Print, SpellsEachDialect) {
   EXPECT_EQ(print(parse("[^a-c]{2,}&∅"), Dialect::Tree), "and rep 2 -1 negset 3 97 98 99 void");
 }
 
+TEST(Print, ASetThatPcreWouldTakeForAClassIsEscapedAtItsStart) {
+  EXPECT_EQ(print(oneOf(Bracket::listing("==")), Dialect::Pcre), "[\\==]");
+}
+
+TEST(Parse, ReadsLazyRepeatsAndShorthands) {
+  EXPECT_EQ(parse("a{1,2}?"), lazily(between(literal('a'), 1, 2)));
+  EXPECT_EQ(print(parse("a*?\\D"), Dialect::Tree).substr(0, 33), "seq lazy star char 97 set 85 32 3");
+  EXPECT_EQ(print(parse("[^\\sa]", Dialect::Pcre), Dialect::Ecma), "[^\\sa]");
+  EXPECT_TRUE(referenceSays(Op::Match, parse("\\w\\W\\s\\S\\d"), "_` ~7"));
+}
+
 TEST(Print, GeneratedPatternsReadBackAsThemselves) {
   for (const Regex& pattern : somePatterns(3000)) {
     const std::string text = print(pattern);
@@ -128,8 +139,8 @@ TEST(Features, OfAPattern) {
 
 TEST(Features, NamesIgnoreCaseAndSuggestTheNearest) {
   std::vector<std::string> untestable;
-  EXPECT_EQ(parseFeatures("match, NEGSET,span", untestable), Features({Feature::Match, Feature::NegSet}));
-  EXPECT_THAT(untestable, ElementsAre("Span"));
+  EXPECT_EQ(parseFeatures("match, NEGSET,linear", untestable), Features({Feature::Match, Feature::NegSet}));
+  EXPECT_THAT(untestable, ElementsAre("Linear"));
   EXPECT_EQ(errorOf([&] { parseFeatures("Mtch", untestable); }),
             "unknown feature \"Mtch\"; did you mean Match?");
 }

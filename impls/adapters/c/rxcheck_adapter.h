@@ -5,7 +5,7 @@
 #define RXCHECK_ADAPTER_H
 
 #ifndef _POSIX_C_SOURCE
-#define _POSIX_C_SOURCE 200809L  // NOLINT(bugprone-reserved-identifier)
+#define _POSIX_C_SOURCE 200809L
 #endif
 
 #include <stdio.h>

@@ -6,12 +6,15 @@ import sys
 
 FEATURES = "Match,Search,Span,Set,Rep,Any,Many,Opt,Range,NegSet,Class,Escape,Anchor,InnerAnchor,IgnoreCase"
 BOUNDARIES = ",Boundary,NonBoundary"
+# Rust's regex refuses a set with nothing in it, and an escape before what is not special there.
+NO_BANG = "".join(map(chr, range(32, 127))).replace("!", "")
 # -o shows nothing of an empty match. BusyBox gives no offset, so there the matched text is looked for.
 TOOLS = {
     "gnu": ("grep -E", "grep --version", f"{BOUNDARIES}\twithout=EmptySpan"),
     "busybox": ("busybox grep -E", "busybox", "\twithout=EmptySpan,AssertedSpan"),
     "ripgrep": ("rg --no-config --no-unicode", "rg --version",
-                f"{BOUNDARIES},Empty,Shorthand,Lazy\twithout=EmptySpan\tdialect=pcre"),
+                f"{BOUNDARIES},Empty,Shorthand,Lazy\twithout=EmptySpan,EmptySet\tdialect=pcre"
+                f"\talphabet={NO_BANG}"),
 }
 TOOL = sys.argv[1]
 COMMAND, VERSION, MORE = TOOLS[TOOL]
