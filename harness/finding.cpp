@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "impls/external/protocol.h"
 #include "regex/text.h"
 

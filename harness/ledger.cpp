@@ -32,7 +32,8 @@ bool Ledger::record(const Sighting& sighting) {
   // Shrinking a time-out takes seconds. After a few, only a tiny pattern is likely to show a new cause.
   if (failure.kind == FindingKind::Timeout && failure.pattern.length() > kTinyPattern &&
       timeoutsInvestigated_ >= kMostTimeouts && !isWorthAnother(failure)) {
-    if (!steering->easeOff(sighting.batch)) steering->avoidAsLargeAs(failure);
+    if (!steering->easeOff(sighting.batch))
+      steering->avoidAsLargeAs({failure, std::ranges::max(sighting.batch.subjects, plainer)});
   } else if (!failure.exhausted || !steering->easeOff(sighting.batch)) {
     timeoutsInvestigated_ += failure.kind == FindingKind::Timeout ? 1 : 0;
     const Diagnosis diagnosis =

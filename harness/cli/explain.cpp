@@ -89,12 +89,14 @@ std::string chainOfDerivatives(const Case& question) {
 }  // namespace
 
 int explainCommand(const ExplainFlags& flags) {
-  const Case question = caseFrom(flags);
+  Case question = caseFrom(flags);
   std::vector<Target> targets;
   for (const Matcher& matcher : soundMatchers()) targets.push_back(targetOf(matcher));
   for (const ChosenTarget& chosen : chooseTargets(flags.targets)) {
     std::erase_if(targets, [&](const Target& target) { return target.name == chosen.arguments.operand; });
     targets.push_back(chosen);
+    // Most engines only search.
+    if (!flags.op && !chosen.profile.features.has(Feature::Match)) question.op = Op::Groups;
   }
   std::string_view expected = "error";
   if (question.damage.empty()) {

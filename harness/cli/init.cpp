@@ -31,6 +31,7 @@ const std::vector<Language> kLanguages = {
 
 int initCommand(const InitFlags& flags) {
   std::vector<std::string> names;
+  names.reserve(kLanguages.size());
   for (const Language& language : kLanguages) names.push_back(language.name);
   const Language& language = kLanguages[lookUp("language", flags.language, names)];
 

@@ -74,7 +74,8 @@ void describeExplain(CLI::App& explain, ExplainFlags& flags) {
   addOperand(explain, "PATTERN", flags.pattern, "A regex");
   addOperand(explain, "SUBJECT", flags.subject, "The text to match");
   add(explain, flags.targets);
-  add(explain, "--op", "OP", flags.op, "match, search, find, parse or simplify [match]");
+  add(explain, "--op", "OP", flags.op,
+      "match, search, find, parse or simplify [match, if the targets have it]");
   explain.add_flag("--ignore-case", flags.ignoreCase, "Fold letter case");
 }
 

@@ -65,11 +65,10 @@ std::vector<ChosenTarget> targetsFrom(TargetFlags flags) {
   for (size_t i = 1; crossCheck && i < soundMatchers().size(); ++i)
     flags.names.push_back(soundMatchers()[i].name);
   std::vector<ChosenTarget> targets = chooseTargets(flags);
-  checkTestable(targets.front());
-  if (crossCheck)
-    std::erase_if(targets, [](const Target& target) {
-      return !target.profile.features.hasAny(kOperations) || target.profile.letters().empty();
-    });
+  const auto isLeftNothing = [](const Target& target) {
+    return !target.profile.features.hasAny(kOperations) || target.profile.letters().empty();
+  };
+  if (crossCheck && !std::ranges::all_of(targets, isLeftNothing)) std::erase_if(targets, isLeftNothing);
   std::ranges::for_each(targets, checkTestable);
   return targets;
 }

@@ -60,8 +60,8 @@ TEST_F(Cli, PythonsEnginePasses) {
 }
 
 TEST_F(Cli, NarrowProfilesStillRun) {
-  for (const std::string flags :
-       {"--max-pattern 2 --max-subject 1", "--alphabet '.*'", "--without Alt,Star,Parens"}) {
+  for (const std::string flags : {"--max-pattern 2 --max-subject 1", "--alphabet '.*'", "--features Span",
+                                  "--without Alt,Star,Parens"}) {
     EXPECT_EQ(shell("rxcheck run --seed 1 --cases 200 " + flags).status, 0) << flags;
   }
 }

@@ -44,7 +44,7 @@ TEST_F(Engines, TheSavedFaultsFailWhereTheyWereFoundAndNowhereInTheRepository) {
   const std::string corpus = " --cases 0 --corpus " + shellQuoted(sourcePath("corpora/engine-faults.yaml"));
   EXPECT_EQ(shell("rxcheck run division pike-vm continuation" + corpus).status, 0);
   for (const std::string name : {"glibc", "tre", "std-extended", "boost"}) {
-    EXPECT_EQ(shell("rxcheck run " + name + corpus).status, 1) << name;
+    EXPECT_EQ(shell(fmt::format("rxcheck run {}{}", name, corpus)).status, 1) << name;
   }
 }
 
