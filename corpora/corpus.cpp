@@ -28,8 +28,11 @@ std::vector<std::string> readSubjects(YamlFile& file, const YamlFile::Fields& fi
 CorpusEntry readEntry(YamlFile& file, const YAML::Node& node) {
   const YamlFile::Fields fields =
       file.fields(node, "a case", {"pattern", "op", "ignore-case", "match", "no-match", "note"});
-  CorpusEntry entry{
-      {}, readSubjects(file, fields, "match"), readSubjects(file, fields, "no-match"), file.placeOf(node)};
+  // Filled in steps: if a later value in the braces throws, GCC 12 destroys the query twice.
+  CorpusEntry entry;
+  entry.matching = readSubjects(file, fields, "match");
+  entry.notMatching = readSubjects(file, fields, "no-match");
+  entry.place = file.placeOf(node);
   entry.query.pattern = file.value(file.required(fields, node, "pattern"), "the pattern",
                                    [](const std::string& text) { return parse(text); });
   if (fields.contains("op")) entry.query.op = file.value(fields.at("op"), "op", parseOp);
