@@ -17,7 +17,7 @@ cases:
   - {pattern: '\b.*a', op: search, match: ['-a'], note: 'Oniguruma'}
   - {pattern: '((a)a|a)*', op: find, match: ['aaa'], note: 'Perl'}
   - {pattern: '((a))*a', op: find, match: ['a'], note: 'Java'}
-  - {pattern: '(a|^){2}', op: match, match: ['a'], note: 'Java, Boost'}
+  - {pattern: '(a|^){2}', op: match, match: ['a'], note: 'Boost'}
   - {pattern: '(\ba)+', op: match, no-match: ['aa'], note: 'GNU grep -x'}
   - {pattern: '$^', op: match, match: [''], note: 'ripgrep -x'}
   - {pattern: '(a*aa*)*', op: search, match: [''], note: 'mawk'}
