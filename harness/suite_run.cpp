@@ -13,7 +13,9 @@ namespace {
 using Outcome = Answer::Outcome;
 
 // An outside program in POSIX's dialect gets the file's own text. Any other needs rxcheck to read it first.
-bool takesText(const Target& target) { return target.reproducer && target.profile.dialect == Dialect::Ere; }
+bool takesText(const Target& target) {
+  return target.channel != Channel::Call && target.profile.dialect == Dialect::Ere;
+}
 
 // The files' spans are POSIX's, so a target with another rule is judged on yes or no.
 Case questionOf(const SuiteCase& saved, const Profile& profile) {
@@ -25,10 +27,10 @@ Case questionOf(const SuiteCase& saved, const Profile& profile) {
 std::string reasonToSkip(const SuiteCase& saved, const Case& question, const Target& target) {
   if (!saved.skipReason.empty()) return saved.skipReason;
   const Profile& profile = target.profile;
-  if (!saved.outcome && target.reproducer && (!takesText(target) || target.processPerRequest))
+  const bool takesAnyText = takesText(target) && target.channel == Channel::Protocol;
+  if (!saved.outcome && target.channel != Channel::Call && !takesAnyText)
     return "it is an error in POSIX's syntax only";
-  if (saved.outcome && !saved.pattern && (!takesText(target) || target.processPerRequest))
-    return "rxcheck cannot read its pattern";
+  if (saved.outcome && !saved.pattern && !takesAnyText) return "rxcheck cannot read its pattern";
   // POSIX leaves () and empty branches open, so engines do not declare them; the file has an answer all the
   // same.
   const Features missing = question.features() - profile.allowed() -
@@ -73,7 +75,7 @@ std::optional<Failure> failureIn(const Answer& answer, const SuiteCase& saved, c
 
 Answer ask(const SuiteCase& saved, const Case& question, const Target& target, Session& session) {
   // A matcher in the repository has rxcheck's parser.
-  if (!saved.pattern && !target.reproducer) return {.outcome = Outcome::Refused};
+  if (!saved.pattern && target.channel == Channel::Call) return {.outcome = Outcome::Refused};
   return session.ask(
       {question.op, question.pattern, takesText(target) ? saved.text : "", {saved.subject}, saved.ignoreCase},
       Patience::Full);

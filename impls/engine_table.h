@@ -1,6 +1,10 @@
 #pragma once
 
 // Engines that rxcheck did not write, each mode a target of its own. Their servers are in engines/.
+//
+// Each server's hello has a `reproducer`: a shell line that needs no rxcheck. {pattern} and {subject} or
+// {subjects} are filled in, in quotes. What stands between {i} and {/i} is there only when case is ignored,
+// and between {x} and {/x} only for a whole match.
 
 #include <string>
 #include <vector>
@@ -14,16 +18,9 @@ struct Engine {
   std::string summary;
   std::string package;  // Debian's
   std::vector<std::string> command;
-  // A shell line that needs no rxcheck. {pattern} and {subject} or {subjects} are filled in, in quotes. What
-  // stands between {i} and {/i} is there only when case is ignored, and between {x} and {/x} only for a whole
-  // match.
-  std::string reproducer;
 };
 
 const std::vector<Engine>& engines();
-
-// For the last subject of a line of the protocol.
-std::string engineReproducer(const Engine& engine, const std::string& request);
 
 // Throws an Error that names the package, if the engine is missing.
 Target engineTarget(const Engine& engine, const Limits& limits);

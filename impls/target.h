@@ -39,15 +39,20 @@ class Session {
   virtual void replay(const std::string& /*line*/) {}
 };
 
+// How a target is asked: by a call, by a line of the protocol, or by starting it with arguments.
+enum class Channel : uint8_t { Call, Protocol, Arguments };
+
 struct Target {
   std::string name;
   Profile profile;
   std::function<std::unique_ptr<Session>()> open;
+  Channel channel = Channel::Call;
   // A shell command that puts these lines of the protocol to an outside program, without rxcheck.
   std::function<std::string(const std::vector<std::string>& requests)> reproducer = {};
-  bool processPerRequest = false;
+  bool processPerRequest = false;            // so that each is dear
   std::vector<std::string> untestable = {};  // features that it declares and rxcheck cannot test
   std::string version = {};
+  std::string reproducerTemplate = {};  // from its hello; only a built-in engine's is trusted
 };
 
 }  // namespace rxcheck

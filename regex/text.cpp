@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cstdlib>
 #include <numeric>
 
 #include "regex/chars.h"
@@ -119,6 +120,11 @@ std::string shellCommand(const std::vector<std::string>& words) {
     if (word.empty() || !std::ranges::all_of(word, isPlain)) word = shellQuoted(word);
   }
   return join(quoted, " ");
+}
+
+std::string environment(const char* name) {
+  const char* value = std::getenv(name);
+  return value != nullptr ? value : "";
 }
 
 uint64_t hashOf(std::string_view text, uint64_t hash) {

@@ -34,6 +34,9 @@ std::string shellQuoted(std::string_view text);
 // The words as a shell command, quoted only where they must be.
 std::string shellCommand(const std::vector<std::string>& words);
 
+// Empty if the variable is not set.
+std::string environment(const char* name);
+
 // FNV-1a. To hash text in pieces, pass each result on.
 uint64_t hashOf(std::string_view text, uint64_t hash = 0xcbf29ce484222325);
 

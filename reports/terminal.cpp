@@ -4,7 +4,6 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <cstdlib>
 
 #include "regex/text.h"
 
@@ -12,11 +11,6 @@ namespace rxcheck {
 namespace {
 
 constexpr size_t kWidth = 100;
-
-std::string_view environment(const char* name) {
-  const char* value = std::getenv(name);
-  return value != nullptr ? value : "";
-}
 
 std::string featureLines(const TargetReport& target, const Painter& paint) {
   std::string lines;

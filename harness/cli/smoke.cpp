@@ -62,8 +62,9 @@ void show(const Probe& probe, const ChosenTarget& target, const Painter& paint) 
   const std::string request = requestLine(probe.batch, target.profile.dialect);
   fmt::print("{} {}   {}\n", nameOf(probe.batch.op), visible(probe.batch.text()),
              probe.isRight() ? paint(Colour::Green, "ok") : paint(Colour::Red, "WRONG"));
-  showRow("sent", target.processPerRequest ? visible(target.reproducer({request})) : showLine(request));
-  if (target.reproducer && answer.output.empty()) showRow("received", "nothing");
+  showRow("sent",
+          target.channel == Channel::Arguments ? visible(target.reproducer({request})) : showLine(request));
+  if (target.channel != Channel::Call && answer.output.empty()) showRow("received", "nothing");
   showOutput("received", answer.output);
   showOutput("stderr", answer.errorOutput);
   if (answer.exitStatus) showRow("status", std::to_string(*answer.exitStatus));

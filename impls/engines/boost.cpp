@@ -1,25 +1,28 @@
+// Needs: Boost::regex
+
 #include <boost/regex.hpp>
 #include <boost/version.hpp>
 
-#include "impls/engines/server.h"
+#include "impls/engines/standard.h"
+
+namespace {
+
+server::Finder compile(const server::Request& request) {
+  try {
+    const auto flags = boost::regex::perl | (request.ignoreCase ? boost::regex::icase : boost::regex::normal);
+    return server::standardFinder<boost::smatch>(boost::regex(request.pattern, flags), request);
+  } catch (const boost::regex_error& error) {
+    if (error.code() == boost::regex_constants::error_complexity) throw;
+    throw server::Refusal(error.what());
+  }
+}
+
+}  // namespace
 
 int main() {
-  return server::serve(
-      server::kPerl + ",Match,Span,Groups\tdialect=pcre\tversion=" BOOST_LIB_VERSION,
-      [](const server::Request& request) -> server::Finder {
-        try {
-          const boost::regex regex(
-              request.pattern,
-              boost::regex::perl | (request.ignoreCase ? boost::regex::icase : boost::regex::normal));
-          return [regex, whole = request.whole](const std::string& subject) {
-            boost::smatch results;
-            const bool found = whole ? boost::regex_match(subject, results, regex)
-                                     : boost::regex_search(subject, results, regex);
-            return found ? server::spansOf(results, subject) : server::Spans();
-          };
-        } catch (const boost::regex_error& error) {
-          if (error.code() == boost::regex_constants::error_complexity) throw;
-          throw server::Refusal(error.what());
-        }
-      });
+  const std::string version =
+      std::to_string(BOOST_VERSION / 100'000) + '.' + std::to_string(BOOST_VERSION / 100 % 1000);
+  return server::serve(server::kPerl + ",Match,Span,Groups\tdialect=pcre\tversion=" + version +
+                           server::standardReproducer("boost/regex.hpp", "boost", "perl", "-lboost_regex"),
+                       compile);
 }

@@ -34,6 +34,14 @@ inline const std::string kPosix =
     "features=Search,Set,Rep,Any,Many,Opt,Range,NegSet,Class,Escape,Anchor,InnerAnchor,IgnoreCase";
 inline const std::string kPerl = kPosix + ",Empty,Boundary,NonBoundary,Shorthand,Lazy";
 
+// The hello's key for a program that gets the pattern as v[1] and the subject as v[2]; see engine_table.h.
+inline std::string reproducer(const std::string& header, const std::string& body,
+                              const std::string& flags = "") {
+  return "\treproducer=echo 'int main(int, char** v) { " + body +
+         " }' | c++ -xc++ -include cstdio -include " + header + " - -o repro " + flags +
+         " && ./repro {pattern} {subject}";
+}
+
 inline std::string reply(const std::vector<std::string>& fields,
                          const std::function<Finder(const Request&)>& compile) {
   const Request request{fields[1], fields[0].ends_with("/i"), fields[0].starts_with("match"),
@@ -69,16 +77,6 @@ inline int serve(const std::string& hello, const std::function<Finder(const Requ
     }
   }
   return 0;
-}
-
-// For std::smatch and boost::smatch.
-template <typename Results>
-Spans spansOf(const Results& results, const std::string& subject) {
-  Spans spans;
-  for (const auto& group : results)
-    spans.emplace_back(group.matched ? group.first - subject.begin() : -1,
-                       group.matched ? group.second - subject.begin() : -1);
-  return spans;
 }
 
 }  // namespace server

@@ -17,7 +17,7 @@ TEST_F(Engines, EachAnswersTrivialCasesAndHasAReproducerThatAgrees) {
   }
   for (const std::string name : {"tre", "pcre2-jit", "python", "perl", "node", "gnu-grep", "mawk"}) {
     const Engine& engine = *std::ranges::find(engines(), name, &Engine::name);
-    const std::string printed = shell(engineReproducer(engine, "find\t'b+\t-'bb")).out;
+    const std::string printed = shell(engineTarget(engine, {}).reproducer({"find\t'b+\t-'bb"})).out;
     EXPECT_THAT(printed, testing::ContainsRegex("1, ?4|1:'bb")) << name;
   }
 }

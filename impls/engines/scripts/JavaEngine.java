@@ -10,6 +10,13 @@ public final class JavaEngine {
   private static final String HELLO =
       "ok\tdialect=pcre\tfeatures=Match,Search,Span,Groups,Set,Rep,Any,Many,Opt,Range,NegSet,"
           + "Escape,Empty,Anchor,InnerAnchor,Boundary,NonBoundary,Shorthand,Lazy,IgnoreCase"
+          + "\treproducer=echo 'class R { public static void main(String[] v) { "
+          + "var m = java.util.regex.Pattern.compile(v[0]{i}, 2{/i}).matcher(v[1]); "
+          + "boolean f = {x}true ? m.matches() : {/x}m.find(); "
+          + "for (int g = 0; f && g <= m.groupCount(); g++) "
+          + "System.out.print(\"(\" + m.start(g) + \",\" + m.end(g) + \")\"); "
+          + "System.out.println(f ? \"\" : \"no match\"); } }' >R.java "
+          + "&& java R.java {pattern} {subject}"
           + "\tversion=";
 
   /** Answers requests until standard input ends. */

@@ -18,6 +18,9 @@ TOOLS = {
 }
 TOOL = sys.argv[1]
 COMMAND, VERSION, MORE = TOOLS[TOOL]
+MODES = {"match": "x", "search": "", "find": "o" if TOOL == "busybox" else "ob"}
+PIPE = "printf '%s\\n' {subjects} | " + COMMAND + "{i} -i{/i}{x} -x{/x}"
+REPRODUCER = f"{PIPE} -n -e {{pattern}}; {PIPE} -{MODES['find']} -e {{pattern}}"
 
 
 def first_spans(lines: list[str], subjects: list[str]) -> list[str]:
@@ -35,9 +38,8 @@ def reply(request: str, pattern: str, subjects: list[str]) -> list[str]:
     op, _, flags = request.partition("/")
     if op == "hello":
         version = subprocess.run(VERSION.split(), capture_output=True, text=True).stdout.splitlines()[0]
-        return ["ok", f"features={FEATURES}{MORE}", f"version={version}"]
-    mode = {"match": "x", "search": "", "find": "o" if TOOL == "busybox" else "ob"}[op]
-    run = subprocess.run([*COMMAND.split(), f"-n{mode}{flags}", "-e", pattern],
+        return ["ok", f"features={FEATURES}{MORE}", f"version={version}", f"reproducer={REPRODUCER}"]
+    run = subprocess.run([*COMMAND.split(), f"-n{MODES[op]}{flags}", "-e", pattern],
                          input="\n".join(subjects) + "\n", capture_output=True, text=True)
     if run.returncode not in (0, 1, 2):
         sys.exit(f"{run.stderr}{COMMAND} ended with status {run.returncode}")

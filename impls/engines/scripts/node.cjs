@@ -4,11 +4,14 @@
 const features =
   'Search,Span,Groups,Set,Rep,Any,Many,Opt,Range,NegSet,Escape,Empty,' +
   'Anchor,InnerAnchor,Boundary,NonBoundary,Shorthand,Lazy,IgnoreCase';
+const reproducer =
+  'node -p \'RegExp(process.argv[1], "d{i}i{/i}").exec(process.argv[2])?.indices ?? "no match"\' -- {pattern} {subject}';
+const hello = ['ok', 'dialect=ecma', `features=${features}`, `version=${process.version}`, `reproducer=${reproducer}`];
 
 const spans = (found) => (found ? found.indices.map((span) => span || '-').join(';') : '-');
 
 function reply([request, pattern, ...subjects]) {
-  if (request === 'hello') return ['ok', 'dialect=ecma', `features=${features}`, `version=${process.version}`];
+  if (request === 'hello') return hello;
   try {
     const finds = request.startsWith('find');
     const regex = new RegExp(pattern, (request.endsWith('/i') ? 'i' : '') + (finds ? 'd' : ''));

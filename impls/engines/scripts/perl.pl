@@ -6,6 +6,9 @@ local $| = 1;
 local $SIG{__WARN__} = sub { };
 my $features = 'Search,Span,Groups,Set,Rep,Any,Many,Opt,Range,NegSet,Class,Escape,Empty,'
   . 'Anchor,InnerAnchor,Boundary,NonBoundary,Shorthand,Lazy,IgnoreCase';
+my $reproducer = q<perl -le 'print $ARGV[1] =~ /$ARGV[0]/{i}i{/i} ? map { "($-[$_],$+[$_])" } 0 .. $#+ >
+  . q<: "no match"' -- {pattern} {subject}>;
+my @hello = ( 'ok', 'dialect=pcre', "features=$features", "version=$^V", "reproducer=$reproducer" );
 
 sub spans {
     my ( $regex, $subject ) = @_;
@@ -18,7 +21,7 @@ while ( my $line = readline STDIN ) {
     my ( $request, $pattern, @subjects ) = split /\t/, $line, -1;
     my $regex = eval { $request =~ m{/i$} ? qr/$pattern/i : qr/$pattern/ };
     my @reply =
-        $request eq 'hello' ? ( 'ok', 'dialect=pcre', "features=$features", "version=$^V" )
+        $request eq 'hello' ? @hello
       : !$regex             ? ( 'error', $@ =~ s/\s+/ /gr )
       : $request =~ /^find/ ? ( 'ok', map { spans( $regex, $_ ) } @subjects )
       :                       ( 'ok', join '', map { $_ =~ $regex ? 1 : 0 } @subjects );

@@ -9,6 +9,10 @@ FEATURES = (
 )
 # Before 3.14, \B never matches the empty string. The documentation says so, so it is no fault.
 WITHOUT = "EmptyNonBoundary" if sys.version_info < (3, 14) else ""
+REPRODUCER = (
+    "python3 -c 'import re, sys; m = re.{x}fullmatch if 1 else re.{/x}search; "
+    """m = m(*sys.argv[1:]{i}, re.I{/i}); print(m.regs if m else "no match")' {pattern} {subject}"""
+)
 
 
 def spans(found: re.Match[str] | None) -> str:
@@ -19,7 +23,8 @@ def reply(request: str, text: str, subjects: list[str]) -> list[str]:
     op, _, flags = request.partition("/")
     if op == "hello":
         version = sys.version.split()[0]
-        return ["ok", "dialect=pcre", f"features={FEATURES}", f"without={WITHOUT}", f"version={version}"]
+        return ["ok", "dialect=pcre", f"features={FEATURES}", f"without={WITHOUT}", f"version={version}",
+                f"reproducer={REPRODUCER}"]
     try:
         pattern = re.compile(text, re.IGNORECASE if flags else 0)
     except re.error as error:

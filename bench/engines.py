@@ -1,0 +1,72 @@
+"""Whether a cold run on one core finds each kind of fault that Debian 12's engines are known to have."""
+
+import argparse
+import re
+import subprocess
+import sys
+import tempfile
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import yaml
+
+
+class Kind(NamedTuple):
+    """A finding is of this kind if `PATTERN EXPECTED -> ACTUAL` has a match for `shape`."""
+
+    engine: str
+    name: str
+    shape: str
+
+
+NOT_FOUND = r" (match|\(\S*) -> no match$"
+KINDS = (
+    Kind("glibc", "an anchor in a repeat", r"\(.*[$^].*\)[+{]"),
+    Kind("glibc", "a group that is too short", r"\|.* (\(\d+,\d+\))[^?]* -> \1[^?]*$"),
+    Kind("glibc", "a group that is not cleared", r"\?.* -> \([^?]*$"),
+    Kind("busybox-grep", "an anchor in a repeat", r"\(.*[$^].*\)[+{]"),
+    Kind("tre", "an anchor in a group", r"\(.*[$^].*\).*" + NOT_FOUND),
+    Kind("tre", "overlaps in a negated set", r"\[\^.* no match -> "),
+    Kind("std-extended", "not the longest match", r"\) -> \("),
+    Kind("std-ecma", "an empty round", r"\)[*?+{].* \(\S* -> \("),
+    Kind("boost", "a repeated anchor", r"\(.*[$^].*\)[+{].*" + NOT_FOUND),
+    Kind("boost", r"\B at an end", r"\\B.*" + NOT_FOUND),
+    *(Kind(engine, "any", "") for engine in ("pcre2-jit", "perl", "gnu-grep", "ripgrep", "mawk")),
+)
+
+
+def hunt(engine: str, seed: int, options: argparse.Namespace) -> Any:
+    with tempfile.TemporaryDirectory() as folder:
+        report = Path(folder, "report.yaml")
+        run = subprocess.run([options.rxcheck, "run", engine, f"--time={options.time}", f"--seed={seed}",
+                              "--jobs=1", f"--report={report}"], capture_output=True, text=True)
+        if run.returncode not in (0, 1):
+            sys.exit(f"{engine}: {run.stderr}")
+        return yaml.safe_load(report.read_text())["targets"][0]
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("rxcheck")
+    parser.add_argument("--time", default="60s", help="for each engine and seed")
+    parser.add_argument("--seeds", type=int, nargs="+", default=[1])
+    parser.add_argument("--jobs", type=int, default=1, help="runs at a time")
+    options = parser.parse_args()
+
+    runs = [(engine, seed) for seed in options.seeds for engine in dict.fromkeys(k.engine for k in KINDS)]
+    missed = 0
+    with ThreadPoolExecutor(options.jobs) as workers:
+        for (engine, seed), target in zip(runs, workers.map(lambda run: hunt(*run, options), runs)):
+            cases = ["{pattern} {expected} -> {actual}".format(**finding) for finding in target["findings"]
+                     if finding["kind"] == "wrong-answer"]
+            print(f"{engine}, seed {seed}: {target['patterns']} patterns, {len(target['findings'])} findings")
+            for kind in (kind for kind in KINDS if kind.engine == engine):
+                found = next((case for case in cases if re.search(kind.shape, case)), None)
+                missed += found is None
+                print(f"  {kind.name:30}{found or 'MISSED'}", flush=True)
+    return 1 if missed else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
