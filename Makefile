@@ -8,7 +8,7 @@ BUILD = cmake --build build --parallel $(JOBS)
 CONFIGURE = cmake -S . -B build --log-level=WARNING $(if $(wildcard build/CMakeCache.txt),,$(NINJA))
 NINJA = $$(command -v ninja >/dev/null && echo -G Ninja)
 
-.PHONY: build engines run test bench clean
+.PHONY: build engines run test bench install package slurm-test clean
 
 build:
 	@scripts/install-packages build
@@ -30,13 +30,26 @@ test:
 	ctest --test-dir build --parallel $(JOBS) --output-on-failure --no-tests=error
 
 bench:
-	@scripts/install-packages build bench
+	@scripts/install-packages build engines bench
 	@$(CONFIGURE) -DRXCHECK_BENCHMARKS=ON $(if $(wildcard build/CMakeCache.txt),,-DRXCHECK_TESTS=OFF)
-	@$(BUILD) --target rxcheck rxcheck-bench
+	@$(BUILD) --target rxcheck engines rxcheck-bench
 	build/rxcheck-bench
 	$(PYTHON) bench/memory.py build/rxcheck
 	$(PYTHON) bench/grading.py build/rxcheck
 	$(PYTHON) bench/detection.py build/rxcheck
+	$(PYTHON) bench/engines.py build/rxcheck
+	$(PYTHON) bench/gate.py build/rxcheck
+
+install: engines
+	@$(BUILD) --target manual rxcheck_library
+	cmake --install build
+
+package: engines
+	@scripts/install-packages package
+	cd build && cpack
+
+slurm-test: engines
+	scripts/with-local-slurm scripts/check-slurm build
 
 clean:
 	rm -rf build build-sanitize rxcheck-report.yaml

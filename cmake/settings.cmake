@@ -1,8 +1,14 @@
+include(GNUInstallDirs)
+
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+set(RXCHECK_ENGINES_FOLDER ${CMAKE_INSTALL_LIBEXECDIR}/rxcheck)
+file(RELATIVE_PATH engines_from_programs ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBEXECDIR}/rxcheck)
+add_compile_definitions(RXCHECK_VERSION="${PROJECT_VERSION}" RXCHECK_ENGINES="${engines_from_programs}")
 
 # With no build type: as fast as Release in use, and quicker to compile.
 if(NOT CMAKE_BUILD_TYPE AND NOT RXCHECK_SANITIZE)
@@ -36,7 +42,7 @@ function(rxcheck_library name)
   endforeach()
   file(GLOB sources CONFIGURE_DEPENDS ${patterns})
   add_library(${name} STATIC ${sources})
-  target_include_directories(${name} PUBLIC ${PROJECT_SOURCE_DIR})
+  target_include_directories(${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
   rxcheck_precompile(${name})
 endfunction()
 

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "corpora/yaml_file.h"
 #include "regex/input_limits.h"
 #include "regex/parse.h"
@@ -25,14 +27,30 @@ std::vector<std::string> readSubjects(YamlFile& file, const YamlFile::Fields& fi
   return subjects;
 }
 
+Query malformedText(const std::string& text) {
+  try {
+    parse(text);
+  } catch (const ParseError& error) {
+    if (error.everyEngineRefuses) return {Op::Parse, {}, {text, "", {}}};
+  }
+  throw Error(fmt::format("{} is not text that every engine must refuse", inQuotes(clipped(text, 60))));
+}
+
 CorpusEntry readEntry(YamlFile& file, const YAML::Node& node) {
   const YamlFile::Fields fields =
-      file.fields(node, "a case", {"pattern", "op", "ignore-case", "match", "no-match", "note"});
+      file.fields(node, "a case", {"pattern", "op", "ignore-case", "match", "no-match", "malformed", "note"});
   // Filled in steps: if a later value in the braces throws, GCC 12 destroys the query twice.
   CorpusEntry entry;
   entry.matching = readSubjects(file, fields, "match");
   entry.notMatching = readSubjects(file, fields, "no-match");
   entry.place = file.placeOf(node);
+  if (fields.contains("malformed")) {
+    if (fields.size() > (fields.contains("note") ? 2 : 1))
+      file.fail(node, "malformed text has no other key than note");
+    entry.query = file.value(fields.at("malformed"), "malformed", malformedText);
+    entry.notMatching = {""};
+    return entry;
+  }
   entry.query.pattern = file.value(file.required(fields, node, "pattern"), "the pattern",
                                    [](const std::string& text) { return parse(text); });
   if (fields.contains("op")) entry.query.op = file.value(fields.at("op"), "op", parseOp);
@@ -53,10 +71,28 @@ void writeSubjects(YAML::Emitter& out, const char* key, const std::vector<std::s
   out << YAML::EndSeq;
 }
 
-}  // namespace
+void write(YAML::Emitter& out, const CorpusEntry& entry) {
+  const bool isMalformed = !entry.query.damage.empty();
+  out << YAML::BeginMap << YAML::Key << (isMalformed ? "malformed" : "pattern") << YAML::DoubleQuoted
+      << entry.query.text();
+  if (!isMalformed) {
+    if (entry.query.op != Op::Match) out << YAML::Key << "op" << nameOf(entry.query.op);
+    if (entry.query.ignoreCase) out << YAML::Key << "ignore-case" << true;
+    writeSubjects(out, "match", entry.matching);
+    writeSubjects(out, "no-match", entry.notMatching);
+  }
+  out << YAML::EndMap;
+}
 
-Corpus readCorpus(const std::string& path) {
-  YamlFile file(path);
+std::string itemsText(const Corpus& corpus, const std::string& lead) {
+  YAML::Emitter out;
+  out << YAML::BeginSeq;
+  for (const CorpusEntry& entry : corpus) write(out, entry);
+  out << YAML::EndSeq;
+  return corpus.empty() ? "" : lead + replaced(out.c_str(), '\n', lead);
+}
+
+Corpus corpusIn(YamlFile file) {
   const YamlFile::Fields fields = file.fields(file.root(), "a corpus", {"format", "cases"});
   file.checkFormat(fields);
   Corpus corpus;
@@ -66,19 +102,32 @@ Corpus readCorpus(const std::string& path) {
   return corpus;
 }
 
+}  // namespace
+
+Corpus readCorpus(const std::string& path) { return corpusIn(YamlFile(path)); }
+
 std::string corpusText(const Corpus& corpus) {
-  YAML::Emitter out;
-  out << YAML::BeginMap << YAML::Key << "format" << 1 << YAML::Key << "cases" << YAML::BeginSeq;
-  for (const CorpusEntry& entry : corpus) {
-    out << YAML::BeginMap << YAML::Key << "pattern" << YAML::DoubleQuoted << entry.query.text();
-    if (entry.query.op != Op::Match) out << YAML::Key << "op" << nameOf(entry.query.op);
-    if (entry.query.ignoreCase) out << YAML::Key << "ignore-case" << true;
-    writeSubjects(out, "match", entry.matching);
-    writeSubjects(out, "no-match", entry.notMatching);
-    out << YAML::EndMap;
+  return "format: 1\ncases:" + itemsText(corpus, "\n  ") + '\n';
+}
+
+std::string corpusTextWith(const std::string& path, const Corpus& more) {
+  std::string text = readFile(path);
+  const size_t count = corpusIn({path, text}).size();
+  const std::string newline = text.find("\r\n") == std::string::npos ? "\n" : "\r\n";
+  text.erase(text.find_last_not_of(" \t\r\n") + 1);
+  if (text.ends_with(": []") && count == 0) text.resize(text.size() - 3);
+  const std::vector<std::string> lines = split(text, '\n');
+  const auto item = std::ranges::find_if(
+      lines, [](const std::string& line) { return trimmed(line).starts_with("- ") || trimmed(line) == "-"; });
+  text += itemsText(more, newline + std::string(item == lines.end() ? 2 : item->find('-'), ' ')) + newline;
+  try {
+    if (corpusIn({path, text}).size() == count + more.size()) return text;
+  } catch (const Error&) {
+    // The message below names the cause better.
   }
-  out << YAML::EndSeq << YAML::EndMap << YAML::Newline;
-  return out.c_str();
+  throw Error(
+      fmt::format("cannot add to {}: it must be UTF-8, and end in its list of cases, with a - before each",
+                  visible(path)));
 }
 
 }  // namespace rxcheck

@@ -22,4 +22,8 @@ Corpus readCorpus(const std::string& path);
 
 std::string corpusText(const Corpus& corpus);
 
+// The text of the corpus at `path` with these cases after its own, and its comments kept. Throws an Error if
+// its layout leaves no place for them.
+std::string corpusTextWith(const std::string& path, const Corpus& more);
+
 }  // namespace rxcheck

@@ -10,6 +10,7 @@ cases:
   - {pattern: 'aa(bb*)*', op: find, match: ['aaabb'], note: 'TRE'}
   - {pattern: '(aa|a)a*a', op: search, match: ['aa'], note: 'PCRE2 JIT'}
   - {pattern: '(a|^){0}a', op: search, match: ['ba'], note: 'PCRE2'}
+  - {pattern: '(a|.*){0}a', op: search, match: ['ba'], note: 'PCRE2'}
   - {pattern: 'a*(ab)*', op: find, match: ['ab'], note: 'libstdc++, extended'}
   - {pattern: '(a*|b)*', op: find, match: ['b'], note: 'libstdc++, ECMAScript'}
   - {pattern: '($)+', op: match, match: [''], note: 'Boost'}

@@ -44,8 +44,7 @@ std::string readFile(const std::string& path) {
   return bytes;
 }
 
-YamlFile::YamlFile(std::string path) : path_(std::move(path)) {
-  const std::string text = readFile(path_);
+YamlFile::YamlFile(std::string path, const std::string& text) : path_(std::move(path)) {
   std::vector<YAML::Node> documents;
   try {
     documents = YAML::LoadAll(text);

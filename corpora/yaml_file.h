@@ -20,7 +20,8 @@ class YamlFile {
   static constexpr size_t kMaxBytes = size_t{16} << 20;
   using Fields = std::map<std::string, YAML::Node, std::less<>>;
 
-  explicit YamlFile(std::string path);
+  explicit YamlFile(const std::string& path) : YamlFile(path, readFile(path)) {}
+  YamlFile(std::string path, const std::string& text);
 
   const std::string& path() const { return path_; }
   const YAML::Node& root() const { return root_; }

@@ -1,5 +1,7 @@
 #include "generators/case_source.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "generators/malformed.h"
@@ -8,6 +10,7 @@
 #include "generators/sweep.h"
 #include "generators/telling.h"
 #include "regex/equivalence.h"
+#include "regex/text.h"
 #include "regex/walk.h"
 
 namespace rxcheck {
@@ -90,9 +93,10 @@ void addPlainestMembers(Regex language, const Profile& profile, Batch& batch) {
 
 }  // namespace
 
-CaseSource::CaseSource(const Profile& profile, uint64_t seed)
+CaseSource::CaseSource(const Profile& profile, uint64_t seed, bool sweepsEarly)
     : profile_(profile),
       seed_(seed),
+      sweepFrom_(sweepsEarly ? 2 * kSmallestFirst : kSweepFrom),
       smallest_(smallestPatterns(profile)),
       damages_(profile.features.has(Feature::Parsing) ? damagesFor(profile) : std::vector<Damage>()),
       random_([gen = randomPatterns(profile)](const rc::Random& random, int size) {
@@ -101,8 +105,8 @@ CaseSource::CaseSource(const Profile& profile, uint64_t seed)
 
 std::optional<Regex> CaseSource::swept(size_t index) const {
   // Its share grows from one turn in six to nearly all, as the other kinds of case have had theirs.
-  const bool isItsTurn = index < kSweepFrom ? index > 2 * kSmallestFirst && index % 6 == 1
-                                            : index % (index < 4 * kSweepFrom ? 9 : 60) != 0;
+  const bool isItsTurn = index < sweepFrom_ ? index > 2 * kSmallestFirst && index % 6 == 1
+                                            : index % (index < 4 * sweepFrom_ ? 9 : 60) != 0;
   if (!isItsTurn) return std::nullopt;
   Dice dice(randomFor(seed_, index, Stream::Pattern));
   return sweepPattern(profile_, dice);
@@ -122,7 +126,23 @@ std::vector<Batch> CaseSource::sweepBatches(const Regex& regex, size_t index) co
 }
 
 Regex CaseSource::pattern(size_t index) const {
-  if (const std::optional<Regex> regex = swept(index)) return *regex;
+  const std::optional<Regex> regex = swept(index);
+  return regex ? *regex : unswept(index);
+}
+
+std::string CaseSource::fingerprint() const {
+  uint64_t hash = hashOf(fmt::format("{} {} {} {} {} {} {} {} {}", RXCHECK_VERSION, seed_,
+                                     join(namesOf(profile_.allowed()), ","), nameOf(profile_.dialect),
+                                     nameOf(profile_.spans), profile_.strict, profile_.alphabet,
+                                     profile_.maxPattern, profile_.maxSubject));
+  // A sample of the cases stands for the code that makes them.
+  for (size_t index = 0; index < kSweepFrom; index += 131) {
+    for (const Batch& batch : batches(index)) hash = hashOf(batch.text() + join(batch.subjects, "\t"), hash);
+  }
+  return fmt::format("{:016x}", hash);
+}
+
+Regex CaseSource::unswept(size_t index) const {
   const size_t later = index - std::min(index, kSmallestFirst);
   const size_t place = index - later + later / 3;
   if (later % 3 == 0 && place < smallest_.patterns.size()) return smallest_.patterns[place];
@@ -150,7 +170,7 @@ std::vector<Batch> CaseSource::probes(size_t index) const {
 
 std::vector<Batch> CaseSource::batches(size_t index) const {
   if (const std::optional<Regex> regex = swept(index)) return sweepBatches(*regex, index);
-  const Regex regex = pattern(index);
+  const Regex regex = unswept(index);
   const auto declares = [this](Op op) { return profile_.features.has(featureOf(op)); };
   Dice dice(randomFor(seed_, index, Stream::Subjects));
   const size_t count = SubjectPlan().count;

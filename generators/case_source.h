@@ -18,7 +18,8 @@ namespace rxcheck {
 
 class CaseSource {
  public:
-  CaseSource(const Profile& profile, uint64_t seed);
+  // A mature engine that is slow to ask has few turns, and they are best spent on the sweep.
+  CaseSource(const Profile& profile, uint64_t seed, bool sweepsEarly = false);
 
   // The smallest patterns come first, and then take every third turn among random ones of growing size. A
   // long run then gives most of its turns to a sweep of short ones.
@@ -29,13 +30,17 @@ class CaseSource {
   Features outOfReach() const { return smallest_.outOfReach; }
   // A batch for each declared operation, and sometimes one of malformed text.
   std::vector<Batch> batches(size_t index) const;
+  // Equal for two sources that give the same cases, to be judged alike.
+  std::string fingerprint() const;
 
  private:
   std::optional<Regex> swept(size_t index) const;
+  Regex unswept(size_t index) const;
   std::vector<Batch> sweepBatches(const Regex& regex, size_t index) const;
 
   Profile profile_;
   uint64_t seed_;
+  size_t sweepFrom_;
   SmallestPatterns smallest_;
   std::vector<Damage> damages_;
   std::function<Regex(const rc::Random&, int size)> random_;

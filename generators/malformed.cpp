@@ -53,6 +53,23 @@ std::vector<Damage> damagesFor(const Profile& profile) {
   return damages;
 }
 
+Query malformedQuery(const std::string& text, Dialect dialect) {
+  Query best{Op::Parse, {}, {text, "", {}}};
+  size_t least = SIZE_MAX;
+  for (const Damage& damage : damagesFor({.features = kDeclarable})) {
+    const size_t added = damage.before.size() + damage.after.size();
+    if (added > text.size() || text.size() - added >= least || !text.starts_with(damage.before) ||
+        !text.ends_with(damage.after))
+      continue;
+    const std::string inner = text.substr(damage.before.size(), text.size() - added);
+    const std::optional<Regex> pattern = inner.empty() ? Regex() : tryParse(inner, textDialect(dialect));
+    if (!pattern || Query{Op::Parse, *pattern, damage}.text(dialect) != text) continue;
+    best = {Op::Parse, *pattern, damage};
+    least = inner.size();
+  }
+  return best;
+}
+
 bool isMalformed(const Query& query, const Profile& profile) {
   const std::string text = query.text(profile.dialect);
   if (text.size() > profile.maxPattern || query.pattern.features().has(Feature::Void)) return false;

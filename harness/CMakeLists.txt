@@ -1,11 +1,27 @@
-rxcheck_library(rxcheck_harness grading)
+rxcheck_library(rxcheck_harness)
 target_link_libraries(rxcheck_harness
-  PUBLIC rxcheck_impls rxcheck_generators rxcheck_corpora rxcheck_reports Threads::Threads
-  PRIVATE LibArchive::LibArchive)
+  PUBLIC rxcheck_impls rxcheck_generators rxcheck_corpora rxcheck_reports Threads::Threads)
+
+# What other projects link. It shows them only the headers in include/.
+file(GLOB sources CONFIGURE_DEPENDS library/*.cpp)
+add_library(rxcheck_library STATIC ${sources})
+add_library(rxcheck::rxcheck ALIAS rxcheck_library)
+set_target_properties(rxcheck_library PROPERTIES EXPORT_NAME rxcheck OUTPUT_NAME rxcheck)
+target_compile_features(rxcheck_library PUBLIC cxx_std_20)
+target_include_directories(rxcheck_library PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
+target_link_libraries(rxcheck_library PUBLIC rapidcheck PRIVATE rxcheck_harness)
+rxcheck_precompile(rxcheck_library)
+
+if(NOT RXCHECK_PROGRAMS)
+  return()
+endif()
+find_package(CLI11 REQUIRED)
+find_package(LibArchive REQUIRED)
+
+add_subdirectory(grading)
 
 file(GLOB commands CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(rxcheck ${commands})
-target_link_libraries(rxcheck PRIVATE rxcheck_harness CLI11::CLI11)
-target_compile_definitions(rxcheck PRIVATE RXCHECK_VERSION="${PROJECT_VERSION}")
+target_link_libraries(rxcheck PRIVATE rxcheck_grading CLI11::CLI11)
 # Nothing here is hot, and optimising CLI11 would take longer than compiling any other folder.
 target_compile_options(rxcheck PRIVATE -O0)

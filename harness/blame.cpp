@@ -4,6 +4,7 @@
 #include <array>
 
 #include "generators/shrink.h"
+#include "harness/finding.h"
 #include "harness/resemblance.h"
 
 namespace rxcheck {
@@ -17,18 +18,15 @@ constexpr auto kSuspicion = std::to_array(
      Boundary, InnerAnchor, Anchor, Void,          Empty,      Not,  And,       Rep,    Many,
      Opt,      Class,       NegSet, Range,         Any,        Set,  Search,    Match});
 
+struct BlamedFault : Fault {
+  Finding finding;
+  Feature blame = Match;
+};
+
 Features asDeclared(Features needs, const Profile& profile) {
   if (needs.has(Anchor) && !profile.features.has(Anchor)) needs |= {InnerAnchor};
   if (needs.has(Feature::Span) && !profile.features.has(Feature::Span)) needs |= {Groups};
   return needs & profile.features;
-}
-
-Features needsOf(const Fault& fault, const Profile& profile) {
-  const Features core = {featureOf(coreOp(profile))};
-  const Features printNeeds = fault.print ? fault.print->features() : Features{};
-  const Features needs = asDeclared(fault.features() | printNeeds, profile) - core;
-  // A print with the right language that then gets a wrong answer may have met a fault in the core.
-  return needs.empty() || fault.printIsRight ? needs | core : needs;
 }
 
 Feature mostSuspect(Features features) {
@@ -64,11 +62,86 @@ bool isSimilar(const BlamedFault& small, const BlamedFault& large) {
       (small.blame == Match || small.blame == Search) && !small.features().hasAll(large.features());
   // A wrong yes or no also moves spans, and a wrong span moves groups.
   const bool movesSpans = small.op < large.op && finds(large.op);
-  return small.blame == large.blame && (sameSymptomOrNegated(small, large) || builtOnCore || movesSpans) &&
-         restsOn(small, large);
+  return hingeOnOneAssertion(small, large) ||
+         (small.blame == large.blame && (sameSymptomOrNegated(small, large) || builtOnCore || movesSpans) &&
+          restsOn(small, large));
+}
+
+// A new fault must not pass for a known one, nor a case of the baseline be lost in a new finding.
+bool mayJoin(const BlamedFault& group, const Fault& fault) {
+  return fault.fromBaseline ? group.fromBaseline : fault.known || !group.known;
+}
+
+// The baseline's cases keep their ids, so what is only taken for one of them comes last.
+void sortForGrouping(std::vector<BlamedFault>& faults) {
+  std::ranges::stable_sort(faults, [](const Fault& left, const Fault& right) {
+    return smaller(left, right) ||
+           (!smaller(right, left) && std::pair(left.kind, left.slip) < std::pair(right.kind, right.slip));
+  });
+  std::ranges::stable_sort(faults, {}, [](const Fault& fault) {
+    return std::pair(fault.known && !fault.fromBaseline, fault.needs.list().size());
+  });
+}
+
+void addSimilar(Finding& finding, const Finding& other) {
+  const auto isOther = [&other](const Finding::Example& example) {
+    return example.pattern == other.pattern && example.subject == other.subject && example.op == other.op;
+  };
+  if (std::ranges::none_of(finding.similar, isOther))
+    finding.similar.push_back({other.pattern, other.subject, other.op, other.ignoreCase});
+}
+
+std::vector<BlamedFault> assignBlame(std::vector<BlamedFault> faults) {
+  sortForGrouping(faults);
+  Features failing;
+  std::vector<BlamedFault> distinct;
+  for (BlamedFault& fault : faults) {
+    const auto base = std::ranges::find_if(
+        distinct, [&fault](const BlamedFault& earlier) { return restsOn(earlier, fault); });
+    fault.blame = base != distinct.end()
+                      ? base->blame
+                      : mostSuspect(fault.needs.hasAny(failing) ? fault.needs & failing : fault.needs);
+    const auto firstThat = [&](const auto& fits) {
+      return std::ranges::find_if(distinct, [&](const BlamedFault& earlier) {
+        return mayJoin(earlier, fault) && fits(earlier, fault);
+      });
+    };
+    if (firstThat(isSameCase) != distinct.end()) continue;
+    auto similar = firstThat(isSimilar);
+    if (similar == distinct.end() && fault.known && !fault.fromBaseline) similar = firstThat(mayExplain);
+    if (similar != distinct.end()) {
+      addSimilar(similar->finding, fault.finding);
+      continue;
+    }
+    failing |= {fault.finding.blame = fault.blame};
+    distinct.push_back(std::move(fault));
+  }
+  return distinct;
+}
+
+std::map<Feature, FeatureResult> featureResults(const Workings& workings,
+                                                const std::vector<Finding>& findings) {
+  std::map<Feature, FeatureResult> results;
+  for (const Feature feature : kDeclarable.list()) {
+    // Saying yes or no to everything is right one way, so that counts only for a target with no fault.
+    const bool shown = workings.bothWays.has(feature) || (findings.empty() && workings.oneWay.has(feature));
+    results[feature] = !workings.declared.has(feature) ? FeatureResult::Undeclared
+                       : shown                         ? FeatureResult::Pass
+                                                       : FeatureResult::Blocked;
+  }
+  for (const Finding& finding : findings) results[finding.blame] = FeatureResult::Fail;
+  return results;
 }
 
 }  // namespace
+
+Features needsOf(const Fault& fault, const Profile& profile) {
+  const Features core = {featureOf(coreOp(profile))};
+  const Features printNeeds = fault.print ? fault.print->features() : Features{};
+  const Features needs = asDeclared(fault.features() | printNeeds, profile) - core;
+  // A print with the right language that then gets a wrong answer may have met a fault in the core.
+  return needs.empty() || fault.printIsRight ? needs | core : needs;
+}
 
 Op coreOp(const Profile& profile) {
   for (const Op op : {Op::Match, Op::Search, Op::Span, Op::Groups, Op::Parse}) {
@@ -77,42 +150,10 @@ Op coreOp(const Profile& profile) {
   return Op::Simplify;
 }
 
-std::vector<BlamedFault> assignBlame(std::vector<Fault> faults, const Profile& profile) {
-  std::ranges::sort(faults, [](const Fault& left, const Fault& right) {
-    return smaller(left, right) || (!smaller(right, left) && left.kind < right.kind);
-  });
-  std::ranges::stable_sort(faults, {},
-                           [&profile](const Fault& fault) { return needsOf(fault, profile).list().size(); });
-
-  Features failing;
-  std::vector<BlamedFault> distinct;
-  for (const Fault& fault : faults) {
-    const Features needs = needsOf(fault, profile);
-    const auto base = std::ranges::find_if(
-        distinct, [&fault](const BlamedFault& earlier) { return restsOn(earlier, fault); });
-    const BlamedFault blamed{fault, base != distinct.end()
-                                        ? base->blame
-                                        : mostSuspect(needs.hasAny(failing) ? needs & failing : needs)};
-    if (std::ranges::any_of(distinct,
-                            [&](const BlamedFault& earlier) { return isSameCase(earlier, blamed); }))
-      continue;
-    const auto similar = std::ranges::find_if(
-        distinct, [&](const BlamedFault& earlier) { return isSimilar(earlier, blamed); });
-    if (similar != distinct.end()) {
-      similar->similar.push_back(fault);
-      continue;
-    }
-    failing |= {blamed.blame};
-    distinct.push_back(blamed);
-  }
-  std::ranges::stable_sort(distinct, {},
-                           [](const Fault& fault) { return fault.text().size() + fault.subject.size(); });
-  return distinct;
-}
-
-void Evidence::add(Features features, const Verdict& verdict) {
+void addEvidence(Workings& workings, Features features, const Verdict& verdict) {
   if (!verdict.failures.empty() || verdict.tally.checks() == 0) return;
-  (verdict.tally.judged[0] > 0 && verdict.tally.judged[1] > 0 ? bothWays : oneWay) |= features;
+  (verdict.tally.judged[0] > 0 && verdict.tally.judged[1] > 0 ? workings.bothWays : workings.oneWay) |=
+      features;
 }
 
 Features probedBy(const Batch& probe, const Profile& profile) {
@@ -121,18 +162,27 @@ Features probedBy(const Batch& probe, const Profile& profile) {
   return probe.op == coreOp(profile) ? syntax : Features{};
 }
 
-std::map<Feature, FeatureResult> featureResults(Features declared, const std::vector<Finding>& findings,
-                                                const Evidence& evidence) {
-  std::map<Feature, FeatureResult> results;
-  for (const Feature feature : kDeclarable.list()) {
-    // Saying yes or no to everything is right one way, so that counts only for a target with no fault.
-    const bool shown = evidence.bothWays.has(feature) || (findings.empty() && evidence.oneWay.has(feature));
-    results[feature] = !declared.has(feature) ? FeatureResult::Undeclared
-                       : shown                ? FeatureResult::Pass
-                                              : FeatureResult::Blocked;
+void conclude(TargetReport& report) {
+  report.findings.clear();
+  std::vector<BlamedFault> faults;
+  std::set<std::string> suiteIds;
+  for (const Finding& finding : report.workings.faults) {
+    if (!finding.traits.fromSuite) {
+      faults.push_back({faultOf(finding, report.dialect), finding});
+    } else if (suiteIds.insert(finding.id).second) {
+      report.findings.push_back(finding);
+    }
   }
-  for (const Finding& finding : findings) results[finding.blame] = FeatureResult::Fail;
-  return results;
+  for (BlamedFault& fault : assignBlame(std::move(faults)))
+    report.findings.push_back(std::move(fault.finding));
+  std::ranges::stable_sort(report.findings, {}, [](const Finding& finding) {
+    return finding.pattern.size() + finding.subject.size();
+  });
+  report.features = featureResults(report.workings, report.findings);
+
+  // An unsteady fault can pass its replay and still be there.
+  const auto isUnsteady = [](const Finding& finding) { return finding.occurs != Occurs::Always; };
+  if (std::ranges::any_of(report.findings, isUnsteady)) std::erase_if(report.fixed, isUnsteady);
 }
 
 }  // namespace rxcheck

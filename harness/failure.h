@@ -9,15 +9,9 @@
 
 namespace rxcheck {
 
-// How an answer is wrong. The last three are of a group: in the wrong place, set when it took no part, or the
-// reverse.
-enum class Slip : uint8_t { Other, FalseNo, FalseYes, WrongSpan, WrongGroup, StaleGroup, LostGroup };
-
 // One way in which a target did not do as it should.
-struct Failure : Case {
+struct Failure : Case, Traits {
   FindingKind kind = FindingKind::WrongAnswer;
-  // It ran out of time, memory or steps, which is a fault only on a small case.
-  bool exhausted = false;
   // False when a whole request failed, and `subject` is only the first of its subjects.
   bool subjectKnown = true;
   std::string expected = {};
@@ -27,7 +21,6 @@ struct Failure : Case {
   // The target's own print of the pattern, and whether it was proved to have the right language.
   std::optional<Regex> print = {};
   bool printIsRight = false;
-  Slip slip = Slip::Other;
 
   // Meeting it again would cost a time-out or a restart.
   bool costly() const { return exhausted || kind == FindingKind::Crash || kind == FindingKind::Protocol; }
@@ -55,10 +48,7 @@ inline bool sameSymptomOrNegated(const Failure& plain, const Failure& negated) {
 struct Fault : Failure {
   Occurs occurs = Occurs::Always;
   std::vector<std::string> requests = {};  // what reproduces it, unless it occurs always
-  // For a costly fault on the empty subject: other subjects are safe.
-  bool needsEmptySubject = false;
-  // For a crash: the pattern is answered on some subject.
-  bool sparesSomeSubjects = false;
+  bool known = false;                      // to the baseline
 };
 
 }  // namespace rxcheck

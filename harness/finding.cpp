@@ -4,13 +4,14 @@
 
 #include <algorithm>
 
+#include "generators/malformed.h"
+#include "harness/blame.h"
 #include "impls/external/protocol.h"
+#include "regex/parse.h"
 #include "regex/text.h"
 
 namespace rxcheck {
 namespace {
-
-constexpr size_t kMostSimilar = 5;
 
 // Stored reports are compared by id, so this must never change.
 std::string idOf(const Fault& fault) {
@@ -40,21 +41,50 @@ std::string explainCommand(const Fault& fault, Dialect dialect, const TargetArgu
   return trimmed(fmt::format("rxcheck explain {} {}", join(operands, " "), join(options, " ")));
 }
 
+Case caseOf(const Finding::Example& example, Slip slip, Dialect dialect) {
+  Case made{{parseOp(example.op), {}, {}, example.ignoreCase}, example.subject};
+  if (made.op == Op::Groups && slip <= Slip::WrongSpan) made.op = Op::Span;
+  const std::optional<Regex> pattern = tryParse(example.pattern, textDialect(dialect));
+  static_cast<Query&>(made) =
+      pattern ? Query{made.op, *pattern, {}, made.ignoreCase} : malformedQuery(example.pattern, dialect);
+  return made;
+}
+
 }  // namespace
 
-Finding findingOf(const BlamedFault& fault, const Target& target, const TargetArguments& arguments) {
+Fault faultOf(const Finding& finding, Dialect dialect) {
+  Fault fault;
+  static_cast<Case&>(fault) = caseOf({finding.pattern, finding.subject, finding.op, finding.ignoreCase},
+                                     finding.traits.slip, dialect);
+  static_cast<Traits&>(fault) = finding.traits;
+  if (fault.needs.empty()) fault.needs = {finding.blame};
+  fault.kind = finding.kind;
+  fault.expected = finding.expected;
+  fault.occurs = finding.occurs;
+  fault.requests = finding.requests;
+  fault.known = finding.known;
+  return fault;
+}
+
+std::vector<Fault> everyFormOf(const Finding& finding, Dialect dialect) {
+  std::vector<Fault> forms(1 + finding.similar.size(), faultOf(finding, dialect));
+  for (size_t i = 1; i < forms.size(); ++i) {
+    static_cast<Case&>(forms[i]) = caseOf(finding.similar[i - 1], finding.traits.slip, dialect);
+    forms[i].needs |= forms[i].features() & kSyntax;
+  }
+  return forms;
+}
+
+Finding findingOf(const Fault& fault, const Target& target, const TargetArguments& arguments) {
   const Dialect dialect = target.profile.dialect;
   const std::vector<std::string> requests =
       fault.requests.empty() ? std::vector{requestLine({fault, {fault.subject}}, dialect)} : fault.requests;
   const std::string reproducer = target.reproducer ? target.reproducer(requests) : "";
   const bool needsPast = fault.occurs == Occurs::AfterOthers && target.reproducer;
-  std::vector<Finding::Example> similar;
-  for (const Case& other : fault.similar) {
-    if (similar.size() < kMostSimilar) similar.push_back({other.text(dialect), other.subject});
-  }
+  Traits traits = fault;
+  if (!fault.fromSuite) traits.needs = needsOf(fault, target.profile);
   return {.id = idOf(fault),
           .kind = fault.kind,
-          .blame = fault.blame,
           .op = nameOf(fault.op),
           .pattern = fault.text(dialect),
           .subject = fault.subject,
@@ -62,12 +92,13 @@ Finding findingOf(const BlamedFault& fault, const Target& target, const TargetAr
           .expected = fault.expected,
           .actual = fault.actual,
           .detail = fault.detail,
-          .similar = similar,
           .occurs = fault.occurs,
           .requests = fault.requests,
           .errorOutput = fault.errorOutput,
           .replay = needsPast ? reproducer : explainCommand(fault, dialect, arguments),
-          .reproducer = needsPast ? "" : reproducer};
+          .reproducer = needsPast ? "" : reproducer,
+          .known = fault.known,
+          .traits = traits};
 }
 
 }  // namespace rxcheck

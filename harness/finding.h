@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "harness/blame.h"
+#include "harness/failure.h"
 #include "impls/target.h"
 #include "reports/report.h"
 
@@ -15,7 +15,11 @@ struct TargetArguments {
   std::vector<std::string> options;
 };
 
-// A fault in words.
-Finding findingOf(const BlamedFault& fault, const Target& target, const TargetArguments& arguments);
+// A fault in words, not yet blamed.
+Finding findingOf(const Fault& fault, const Target& target, const TargetArguments& arguments);
+
+// And back again: its own case, or that and then each similar one.
+Fault faultOf(const Finding& finding, Dialect dialect);
+std::vector<Fault> everyFormOf(const Finding& finding, Dialect dialect);
 
 }  // namespace rxcheck

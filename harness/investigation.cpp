@@ -36,6 +36,11 @@ struct Setting {
 
 Batch alone(const Case& c) { return {c, {c.subject}}; }
 
+bool isExactly(const Fault& fault, const Failure& failure) {
+  return fault.occurs == Occurs::Always && static_cast<const Case&>(fault) == failure &&
+         sameSymptom(fault, failure);
+}
+
 std::vector<std::string> inCompany(std::vector<std::string> subjects, const Setting& setting) {
   subjects.insert(subjects.begin(), setting.subjectsBefore.begin(), setting.subjectsBefore.end());
   subjects.insert(subjects.end(), setting.subjectsAfter.begin(), setting.subjectsAfter.end());
@@ -78,6 +83,9 @@ class Investigation {
     if (seenAlone) {
       const Failure shrunk = shrinkIn({.trustsMemo = true}, *seenAlone);
       if (knownAs(shrunk) != nullptr) return Guise{guise_};
+      const auto confirmed = std::ranges::find_if(
+          lab_.confirmed, [&shrunk](const Fault& fault) { return isExactly(fault, shrunk); });
+      if (confirmed != lab_.confirmed.end()) return *confirmed;
       if (std::optional<Fault> fault = confirmAlone(shrunk)) return *fault;
       if (symptom_.exhausted && !isSmall(shrunk.pattern, shrunk.subject)) return SlowCase{shrunk};
     }
@@ -111,7 +119,7 @@ class Investigation {
   std::optional<Fault> withItsPast() {
     Setting setting{
         .freshProcess = true, .linesBefore = split(sighting_.before.lines, '\n'), .patience = Patience::Full};
-    setting.linesBefore.pop_back();
+    setting.linesBefore.resize(lab_.target.processPerRequest ? 0 : setting.linesBefore.size() - 1);
     Case failing = symptom_;
     if (symptom_.exhausted) {
       // Many subjects may fairly take long together.
@@ -167,7 +175,8 @@ class Investigation {
     spent_ = 0;
     const auto steeredTest = [&](const Batch& batch) -> std::optional<Failure> {
       for (const Batch& part : symptom_.costly() ? std::vector{batch} : lab_.steering.requestsFor(batch)) {
-        if (std::optional<Failure> failure = test(part, setting)) return failure;
+        if (std::optional<Failure> failure = test(part, setting); failure && !isShunned(*failure))
+          return failure;
       }
       return std::nullopt;
     };
@@ -216,11 +225,12 @@ class Investigation {
     const Profile& profile = lab_.target.profile;
     const std::string line = requestLine({batch, inCompany(batch.subjects, setting)}, profile.dialect);
     const uint64_t key = hashOf(line) + static_cast<uint64_t>(batch.op);
-    if (setting.trustsMemo && lab_.memo.contains(key)) return lab_.memo[key];
-
     Accompanied accompanied(session, setting);
-    std::vector<Failure> failures = judge(accompanied, profile, batch, setting.patience).failures;
+    std::vector<Failure> failures = setting.trustsMemo && lab_.memo.contains(key)
+                                        ? lab_.memo[key]
+                                        : judge(accompanied, profile, batch, setting.patience).failures;
     if (setting.trustsMemo) lab_.memo[key] = failures;
+    // What the memo had is charged too, or where shrinking ends would depend on what went before.
     spent_ += lab_.target.processPerRequest
                   ? kProcessCost
                   : (symptom_.exhausted ? 0 : 1) + line.size() / kCharactersPerRequest;
@@ -238,12 +248,16 @@ class Investigation {
     return std::ranges::any_of(lab_.known, [&](const Fault& fault) { return resembles(fault, failure); });
   }
 
+  bool isShunned(const Failure& failure) const {
+    return failure.pattern != symptom_.pattern &&
+           std::ranges::any_of(lab_.shunned, [&](const Fault& fault) { return repeats(fault, failure); });
+  }
+
   // Where each try costs a time-out or a restart, a resemblance is enough.
   const Fault* knownAs(const Failure& failure) const {
     const auto found = std::ranges::find_if(lab_.known, [&](const Fault& fault) {
-      if (fault.occurs != Occurs::Always) return false;
-      return failure.costly() ? resembles(fault, failure)
-                              : static_cast<const Case&>(fault) == failure && sameSymptom(fault, failure);
+      return failure.costly() ? fault.occurs == Occurs::Always && resembles(fault, failure)
+                              : isExactly(fault, failure);
     });
     return found == lab_.known.end() ? nullptr : &*found;
   }

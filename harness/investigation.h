@@ -13,7 +13,15 @@
 
 namespace rxcheck {
 
-struct Sighting {
+// Where in a run a failure was met.
+struct Occasion {
+  size_t index = 0;  // of its pattern
+  // Every shard sees it, so what is learned from it may affect later patterns.
+  bool teaches = true;
+  bool passedInBaseline = false;
+};
+
+struct Sighting : Occasion {
   Failure failure;
   Batch batch;
   Transcript before;  // what the process had been sent earlier
@@ -33,7 +41,9 @@ struct Laboratory {
   const Target& target;
   Session& session;  // kept between investigations, to save starting a process for each
   const Steering& steering;
-  const std::vector<Fault>& known;
+  std::vector<Fault> known;             // shrinking may stop at one of these
+  std::vector<Fault> shunned;           // and must not slide into one of these
+  const std::vector<Fault>& confirmed;  // which need not be tried again
   Memo& memo;
   // Shrinking stops early here. Its usual budget is counted, not timed.
   std::chrono::steady_clock::time_point deadline;

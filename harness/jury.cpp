@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "impls/registry.h"
 #include "regex/error.h"
 #include "regex/text.h"
@@ -76,6 +78,22 @@ std::optional<bool> confirmedAnswer(const Case& question) {
     }
   }
   return expected;
+}
+
+void checkAnswers(const Corpus& corpus) {
+  for (const CorpusEntry& entry : corpus) {
+    for (const bool saved : {true, false}) {
+      const std::vector<std::string>& subjects = saved ? entry.matching : entry.notMatching;
+      const std::vector<std::optional<bool>> answers = expectedAnswers(entry.query, subjects);
+      for (size_t i = 0; i < subjects.size() && entry.query.damage.empty(); ++i) {
+        if (answers[i] != !saved || !std::ranges::all_of(subjects[i], isPrintable)) continue;
+        confirmedAnswer({entry.query, subjects[i]});
+        throw Error(fmt::format("{}: {} is listed under {} for {}, but the right answer is {}", entry.place,
+                                inQuotes(clipped(subjects[i], 60)), saved ? "match" : "no-match",
+                                clipped(entry.query.text(), 60), verdictText(!saved)));
+      }
+    }
+  }
 }
 
 }  // namespace rxcheck

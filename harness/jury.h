@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "corpora/corpus.h"
 #include "harness/failure.h"
 #include "impls/matcher.h"
 
@@ -18,7 +19,11 @@ std::vector<std::optional<bool>> expectedAnswers(const Query& query,
 // fault is rxcheck's own, and this throws an InternalError.
 std::optional<bool> confirmedAnswer(const Case& question);
 
-// The same two for spans. Both throw OverBudget, the second also if its one confirming matcher cannot answer.
+// Throws an Error if a saved answer is not the right one.
+void checkAnswers(const Corpus& corpus);
+
+// The right spans, likewise. Both throw OverBudget, the second also if its one confirming matcher cannot
+// answer.
 Finder expectedSpans(const Query& query, SpanRule rule);
 Spans confirmedSpans(const Case& question, const Profile& profile);
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "harness/blame.h"
 #include "harness/jury.h"
 #include "harness/resemblance.h"
 
@@ -14,19 +15,32 @@ namespace {
 constexpr size_t kFirstFew = 4;
 constexpr size_t kTinyPattern = 4;
 constexpr size_t kTooMany = 400;
-constexpr size_t kSampleEvery = 100;
+constexpr size_t kSampleEvery = 101;
 
 constexpr size_t kMostTimeouts = 4;
 constexpr size_t kMemoSize = 2000;
 
+// Running out is too dear to meet again and again, and depends on the machine in any case.
+bool teaches(const Sighting& sighting) { return sighting.teaches || sighting.failure.exhausted; }
+
 }  // namespace
 
 Ledger::Ledger(const Target& target, std::chrono::steady_clock::time_point deadline)
-    : target_(target), session_(target.open()), deadline_(deadline) {}
+    : target_(target),
+      session_(target.open()),
+      deadline_(deadline),
+      steering_(std::make_shared<Steering>(target.cannotBeStopped)) {}
+
+void Ledger::admit(const Fault& fault) {
+  faults_.push_back(fault);
+  if (fault.known) excuse(fault);
+  watchFor({fault});
+}
+
+bool Ledger::hasNewFault() const { return !std::ranges::all_of(faults_, &Fault::known); }
 
 bool Ledger::record(const Sighting& sighting) {
-  if (isOldNews(sighting.failure)) return true;
-  if (memo_.size() > kMemoSize) memo_.clear();
+  if (isOldNews(sighting)) return true;
   auto steering = std::make_shared<Steering>(*steering_);
   const Failure& failure = sighting.failure;
   // Shrinking a time-out takes seconds. After a few, only a tiny pattern is likely to show a new cause.
@@ -36,16 +50,15 @@ bool Ledger::record(const Sighting& sighting) {
       steering->avoidAsLargeAs({failure, std::ranges::max(sighting.batch.subjects, plainer)});
   } else if (!failure.exhausted || !steering->easeOff(sighting.batch)) {
     timeoutsInvestigated_ += failure.kind == FindingKind::Timeout ? 1 : 0;
-    const Diagnosis diagnosis =
-        investigate(sighting, {target_, *session_, *steering_, faults_, memo_, deadline_});
+    const Diagnosis diagnosis = diagnose(sighting);
     if (const Fault* fault = std::get_if<Fault>(&diagnosis)) {
-      if (fault->damage.empty()) confirmedAnswer(*fault);
-      faults_.push_back(*fault);
-      watchFor(*fault);
+      add(*fault, sighting);
       return true;
     }
     if (const Guise* guise = std::get_if<Guise>(&diagnosis)) {
-      if (formOf(*guise) == forms_.end()) watchFor({*guise});
+      const bool isNew = sighting.passedInBaseline;
+      if (teaches(sighting) && formOf(*guise, isNew) == forms_.end())
+        watchFor({{*guise, Occurs::Always, {}, !isNew}, true});
       return true;
     }
     steering->avoidAsLargeAs(std::get<SlowCase>(diagnosis));
@@ -55,32 +68,71 @@ bool Ledger::record(const Sighting& sighting) {
   return false;
 }
 
+// What passed in the baseline's run is not one of its faults, however much it looks like one.
+Diagnosis Ledger::diagnose(const Sighting& sighting) {
+  if (memo_.size() > kMemoSize) memo_.clear();
+  Laboratory laboratory{target_, *session_, *steering_, {}, {}, faults_, memo_, deadline_};
+  for (const Form& form : forms_) {
+    if (sighting.passedInBaseline && form.known) {
+      laboratory.shunned.push_back(form);
+    } else if (!form.isGuise) {
+      laboratory.known.push_back(form);
+    }
+  }
+  return investigate(sighting, laboratory);
+}
+
+void Ledger::add(Fault fault, const Sighting& sighting) {
+  if (fault.damage.empty()) confirmedAnswer(fault);
+  fault.needs = needsOf(fault, target_.profile);
+  fault.known = std::ranges::any_of(excuses_, [&](const Fault& excuse) {
+    // An unsteady fault may have spared the pattern last time.
+    const bool couldBe = !sighting.passedInBaseline || excuse.occurs != Occurs::Always ||
+                         static_cast<const Case&>(excuse) == fault;
+    return couldBe && mayExplain(excuse, fault);
+  });
+  const auto isRepeat = [&fault](const Fault& other) {
+    return static_cast<const Case&>(other) == fault && sameSymptom(other, fault) &&
+           other.occurs == fault.occurs && other.known == fault.known;
+  };
+  if (std::ranges::none_of(faults_, isRepeat)) faults_.push_back(fault);
+  if (teaches(sighting) &&
+      std::ranges::none_of(forms_, [&](const Form& form) { return !form.isGuise && isRepeat(form); }))
+    watchFor({fault});
+}
+
 // A small case that hangs is a finding, and must not pass for slow while no hang is known.
 bool Ledger::isWorthAnother(const Failure& failure) const {
   return isSmall(failure.pattern, "") && std::ranges::none_of(faults_, &Fault::exhausted);
 }
 
-std::vector<Ledger::KnownForm>::iterator Ledger::formOf(const Failure& failure) {
-  return std::ranges::find_if(forms_, [&failure](const Fault& form) { return resembles(form, failure); });
+std::vector<Ledger::Form>::iterator Ledger::formOf(const Failure& failure, bool amongNew) {
+  return std::ranges::find_if(forms_, [&](const Fault& form) {
+    return !(amongNew && form.known && form.occurs == Occurs::Always) && resembles(form, failure);
+  });
 }
 
-bool Ledger::isOldNews(const Failure& failure) {
-  const auto form = formOf(failure);
+bool Ledger::isOldNews(const Sighting& sighting) {
+  const Failure& failure = sighting.failure;
+  const auto form = formOf(failure, sighting.passedInBaseline);
   if (form == forms_.end()) return false;
   if (failure.costly()) return true;
   // An unsteady fault resembles every failure, so it must not keep a plainer case from being seen.
   const bool isSteady = form->occurs == Occurs::Always;
-  if (!isSteady && !failure.features().hasAll(form->features()) && ++form->doubts <= 2 * kFirstFew)
+  if (!isSteady && !failure.features().hasAll(form->features()) && sighting.teaches &&
+      ++form->doubts <= 2 * kFirstFew)
     return false;
-  const size_t seen = ++form->sightings;
-  if (!isSteady) return seen % kSampleEvery != 0 || seen > kTooMany;
-  if (target_.processPerRequest) return seen > 1 && seen % kSampleEvery != 0;
-  const bool tiny = failure.pattern.length() <= kTinyPattern && failure.op == form->op;
-  return seen > kFirstFew && seen % kSampleEvery != 0 && !(tiny && seen < kTooMany);
+  const size_t seen = form->sightings += sighting.teaches ? 1 : 0;
+  const bool isSample = sighting.index % kSampleEvery == kSampleEvery - 1;
+  if (!isSteady) return !isSample || seen > kTooMany;
+  const bool isAmongFirst = sighting.teaches && seen <= (target_.processPerRequest ? 1 : kFirstFew);
+  const bool isTiny = failure.pattern.length() <= kTinyPattern && failure.op == form->op && seen < kTooMany &&
+                      !target_.processPerRequest;
+  return !isAmongFirst && !isSample && !isTiny;
 }
 
-void Ledger::watchFor(const Fault& form) {
-  forms_.push_back({form});
+void Ledger::watchFor(const Form& form) {
+  forms_.push_back(form);
   // Steady faults say more about a case, so they are compared first.
   std::ranges::stable_sort(forms_, {}, &Fault::occurs);
   if (!form.costly() || form.occurs != Occurs::Always) return;

@@ -13,33 +13,43 @@ class Ledger {
  public:
   Ledger(const Target& target, std::chrono::steady_clock::time_point deadline);
 
+  // A case of the baseline that still fails.
+  void admit(const Fault& fault);
+  // From now on, a fault that this may explain is known.
+  void excuse(const Fault& fault) { excuses_.push_back(fault); }
+
   // Investigates, unless it is most likely a known fault again. Returns false if the case was only slow.
   bool record(const Sighting& sighting);
 
   const std::vector<Fault>& faults() const { return faults_; }
+  bool hasNewFault() const;
   size_t slowCases() const { return slowCases_; }
   // A new object after each change, so that other threads can go on using the old one.
   std::shared_ptr<const Steering> steering() const { return steering_; }
 
  private:
   // A fault, or a guise of one.
-  struct KnownForm : Fault {
+  struct Form : Fault {
+    bool isGuise = false;
     size_t sightings = 0;
     size_t doubts = 0;
   };
 
-  std::vector<KnownForm>::iterator formOf(const Failure& failure);
-  bool isOldNews(const Failure& failure);
+  Diagnosis diagnose(const Sighting& sighting);
+  void add(Fault fault, const Sighting& sighting);
+  std::vector<Form>::iterator formOf(const Failure& failure, bool amongNew);
+  bool isOldNews(const Sighting& sighting);
   bool isWorthAnother(const Failure& failure) const;
-  void watchFor(const Fault& form);
+  void watchFor(const Form& form);
 
   const Target& target_;
   std::unique_ptr<Session> session_;
   std::chrono::steady_clock::time_point deadline_;
-  std::shared_ptr<const Steering> steering_ = std::make_shared<Steering>();
+  std::shared_ptr<const Steering> steering_;
   std::vector<Fault> faults_;
+  std::vector<Fault> excuses_;
   Memo memo_;
-  std::vector<KnownForm> forms_;
+  std::vector<Form> forms_;
   size_t slowCases_ = 0;
   size_t timeoutsInvestigated_ = 0;
 };

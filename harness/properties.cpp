@@ -232,8 +232,8 @@ class Hearing {
   Failure& fail(FindingKind kind, const std::string& subject, std::string_view expected,
                 std::string_view actual) {
     return verdict_.failures.emplace_back(Failure{{query_, subject},
+                                                  {},
                                                   kind,
-                                                  false,
                                                   true,
                                                   std::string(expected),
                                                   std::string(actual),

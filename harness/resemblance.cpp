@@ -25,17 +25,18 @@ bool sameOperator(const Regex& part, const Regex& node) {
 }
 
 // Whether deleting nodes from `whole` can leave `part`. Deep trees have very many ways to try, hence `steps`.
-bool embeds(const Regex& part, const Regex& whole, int& steps) {
+bool embeds(const Regex& part, const Regex& whole, int& steps, bool sameCounts = false) {
   if (part.nodes() > whole.nodes() || part.levels() > whole.levels() || --steps < 0) return false;
-  if (sameOperator(part, whole)) {
+  if (sameOperator(part, whole) &&
+      (!sameCounts || (part.min() == whole.min() && part.max() == whole.max()))) {
     auto wanted = part.children().begin();
     for (const Regex& child : whole.children()) {
-      if (wanted != part.children().end() && embeds(*wanted, child, steps)) ++wanted;
+      if (wanted != part.children().end() && embeds(*wanted, child, steps, sameCounts)) ++wanted;
     }
     if (wanted == part.children().end()) return true;
   }
   return std::ranges::any_of(whole.children(),
-                             [&](const Regex& child) { return embeds(part, child, steps); });
+                             [&](const Regex& child) { return embeds(part, child, steps, sameCounts); });
 }
 
 bool isEmptyLoop(const Regex& node) { return node.max() == kUnbounded && mayMatchNothing(node.body()); }
@@ -98,6 +99,37 @@ bool resembles(const Fault& fault, const Failure& failure) {
   if (fault.occurs != Occurs::Always) return true;
   return queryResembles(fault, failure) &&
          (!failure.subjectKnown || subjectResembles(fault, failure.subject));
+}
+
+bool hingeOnOneAssertion(const Fault& left, const Fault& right) {
+  const auto hingesOn = [](const Fault& fault, Features assertions) {
+    const auto repeatsOne = [assertions](const Regex& node) {
+      return node.kind() == Kind::Repeat && node.features().hasAny(assertions);
+    };
+    return fault.kind == FindingKind::WrongAnswer && fault.occurs == Occurs::Always && fault.op < Op::Parse &&
+           (fault.op == Op::Groups ? fault.features().hasAny(assertions)
+                                   : std::ranges::any_of(subtrees(fault.pattern), repeatsOne));
+  };
+  const auto both = [&](Features assertions) {
+    return hingesOn(left, assertions) && hingesOn(right, assertions);
+  };
+  return (left.op == Op::Groups) == (right.op == Op::Groups) &&
+         (both({Feature::Anchor, Feature::InnerAnchor}) || both({Feature::Boundary, Feature::NonBoundary}));
+}
+
+bool repeats(const Fault& fault, const Failure& failure) {
+  int steps = 10'000;
+  return fault.occurs == Occurs::Always && resembles(fault, failure) &&
+         embeds(fault.pattern, failure.pattern, steps, true);
+}
+
+bool mayExplain(const Fault& known, const Fault& found) {
+  if (known.occurs != Occurs::Always) return found.occurs != Occurs::Always;
+  if (found.occurs != Occurs::Always) return sameSymptom(known, found);
+  if (resembles(known, found) || hingeOnOneAssertion(known, found)) return true;
+  if (known.costly() != found.costly() || known.damage.empty() != found.damage.empty()) return false;
+  const bool isCore = (known.needs - Features{Feature::Match, Feature::Search}).empty();
+  return needsAllOf(known, found) || isCore || found.needs.hasAny(known.needs);
 }
 
 bool needsAllOf(const Fault& small, const Fault& large) {

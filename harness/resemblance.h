@@ -17,4 +17,14 @@ bool resembles(const Fault& fault, const Failure& failure);
 // first does, in any arrangement. a*|b and (a|b*)a are alike.
 bool needsAllOf(const Fault& small, const Fault& large);
 
+// Both are wrong answers that need an anchor, or both a word boundary, and need it inside a repeat or to
+// misplace a group. Engines that copy or reorder such parts get very many shapes wrong for one reason.
+bool hingeOnOneAssertion(const Fault& left, const Fault& right);
+
+// Tighter: the fault's pattern is in the failure's with the same counts, so a{0} is not in a{0,1}.
+bool repeats(const Fault& fault, const Failure& failure);
+
+// Loosest: whether a fault that a baseline knows could be the cause of one that was found.
+bool mayExplain(const Fault& known, const Fault& found);
+
 }  // namespace rxcheck

@@ -6,9 +6,13 @@
 #include <atomic>
 
 #include "generators/case_source.h"
+#include "generators/malformed.h"
+#include "harness/baseline.h"
+#include "harness/blame.h"
 #include "harness/in_order.h"
 #include "harness/jury.h"
 #include "harness/ledger.h"
+#include "harness/sharding.h"
 #include "harness/suite_run.h"
 #include "impls/external/interrupt.h"
 #include "impls/external/keeper.h"
@@ -22,6 +26,7 @@ using Clock = std::chrono::steady_clock;
 
 // A fault found as the time runs out is still worth shrinking.
 constexpr std::chrono::seconds kTimeToFinishShrinking{3};
+constexpr size_t kLookAhead = 32;
 
 struct Exchange {
   Batch batch;
@@ -34,7 +39,21 @@ struct Exchange {
 struct Trial {
   std::shared_ptr<const Steering> steering;
   std::vector<Exchange> exchanges;
+  bool wasSteered = false;
 };
+
+// One sweep through numbered patterns.
+struct Pass {
+  const CaseSource& source;
+  size_t count;
+  const Outcomes* before;  // of these very patterns, in the baseline's run
+  bool isRetrial;          // of those that passed then
+};
+
+CaseSource sourceFor(const Target& target, uint64_t seed) {
+  const bool isInstalledGrep = target.processPerRequest && target.channel == Channel::Protocol;
+  return {target.profile, seed, isInstalledGrep};
+}
 
 class Run {
  public:
@@ -42,17 +61,21 @@ class Run {
       : target_(target),
         options_(options),
         deadline_(options.time ? start_ + *options.time : start_ + std::chrono::years(100)),
-        source_(target.profile, options.seed),
+        source_(sourceFor(target, options.seed)),
         ledger_(target, deadline_ + kTimeToFinishShrinking) {
     for (size_t worker = 0; worker < options.jobs; ++worker) sessions_.push_back(target.open());
   }
 
   TargetReport run() && {
+    report_.name = target_.name;
+    report_.version = target_.version;
+    report_.dialect = target_.profile.dialect;
+    if (options_.cases != SIZE_MAX) report_.cases = options_.cases;
+    report_.workings.declared = target_.profile.features - source_.outOfReach();
     try {
-      for (const CorpusEntry& entry : options_.corpus) runSaved(entry);
-      runSuite(options_.suite, target_, *sessions_[0], options_.arguments, report_, evidence_);
+      runSavedCases();
       runGenerated();
-      if (report_.checks == 0 && ledger_.faults().empty() && report_.findings.empty() && !interrupted())
+      if (report_.checks + othersChecks_ == 0 && ledger_.faults().empty() && !interrupted())
         report_.error = "no case was judged";
     } catch (const Interrupted&) {
       // The report says how far the run got.
@@ -60,44 +83,92 @@ class Run {
       report_.error = error.what();
       report_.errorIsTargets = dynamic_cast<const CannotStart*>(&error) != nullptr;
     }
-    const std::vector<BlamedFault> faults = assignBlame(ledger_.faults(), target_.profile);
-    for (const BlamedFault& fault : faults)
-      report_.findings.push_back(findingOf(fault, target_, options_.arguments));
-    std::ranges::stable_sort(report_.findings, {}, [](const Finding& finding) {
-      return finding.pattern.size() + finding.subject.size();
-    });
-    report_.features =
-        featureResults(target_.profile.features - source_.outOfReach(), report_.findings, evidence_);
-    report_.name = target_.name;
-    report_.version = target_.version;
-    report_.dialect = target_.profile.dialect;
-    if (options_.cases != SIZE_MAX) report_.cases = options_.cases;
+    for (const Fault& fault : ledger_.faults())
+      report_.workings.faults.push_back(findingOf(fault, target_, options_.arguments));
+    conclude(report_);
     report_.slow = ledger_.slowCases();
     report_.seconds = std::chrono::duration<double>(Clock::now() - start_).count();
     return std::move(report_);
   }
 
  private:
+  void runSavedCases() {
+    if (options_.baseline) replayBaseline(*options_.baseline, target_, ledger_, report_);
+    for (const CorpusEntry& entry : options_.corpus) runSaved(entry);
+    const std::set<std::string> passed =
+        runSuite(options_.suite, target_, *sessions_[0], options_.arguments, report_);
+    if (options_.baseline) compareSuites(*options_.baseline, passed, report_);
+    // Every shard learns from these, and the first counts them.
+    if (options_.shard.number == 1) return;
+    othersChecks_ = std::exchange(report_.checks, 0);
+    report_.corpus = {};
+  }
+
   void runGenerated() {
+    if (options_.cases == 0) return;
+    report_.outcomes.cases = source_.fingerprint();
+    const Outcomes* before = options_.baseline ? &options_.baseline->outcomes : nullptr;
+    const bool isSameRun = before != nullptr && before->cases == report_.outcomes.cases;
+    // Only the baseline's own patterns can tell a new fault from a known one that looks like it.
+    if (before != nullptr && !isSameRun && !options_.baseline->findings.empty()) {
+      const CaseSource earlier = sourceFor(target_, options_.baselineSeed);
+      if (earlier.fingerprint() == before->cases) {
+        run({earlier, before->patterns, before, true});
+      } else {
+        report_.note =
+            "the baseline was made with other features or another rxcheck, so a new fault can more easily "
+            "pass for a known one; update it";
+      }
+    }
+    run({source_, options_.cases, isSameRun ? before : nullptr, false});
+  }
+
+  void run(const Pass& pass) {
     if (shouldStop()) return;
+    const auto isWanted = [&](size_t index) {
+      return (owns(options_.shard, index) || isShared(index, target_.processPerRequest)) &&
+             (!pass.isRetrial || pass.before->passed(index));
+    };
     std::atomic<std::shared_ptr<const Steering>> latest = ledger_.steering();
-    InOrder<Trial> trials(options_.cases, options_.jobs, [&](size_t worker, size_t index) {
-      return tryPattern(index, *sessions_[worker], latest);
-    });
-    for (size_t index = 0; index < options_.cases && !shouldStop(); ++index) {
+    InOrder<Trial> trials(
+        pass.count, options_.jobs,
+        [&](size_t worker, size_t index) {
+          return isWanted(index) ? tryPattern(pass.source, index, *sessions_[worker], latest) : Trial();
+        },
+        kLookAhead * std::min(options_.shard.count, kLookAhead));
+    for (size_t index = 0; index < pass.count && !shouldStop(); ++index) {
       Trial trial = trials.next();
       // It was tried ahead of its turn, and something has been learned since.
-      if (trial.steering != ledger_.steering()) trial = tryPattern(index, *sessions_[0], ledger_.steering());
-      ++report_.patterns;
-      for (const Exchange& exchange : trial.exchanges) {
-        if (exchange.isProbe) evidence_.add(probedBy(exchange.batch, target_.profile), exchange.verdict);
-        record(exchange);
-      }
+      if (trial.steering && trial.steering != ledger_.steering())
+        trial = tryPattern(pass.source, index, *sessions_[0], ledger_.steering());
+      record(trial, index, pass);
       latest = ledger_.steering();
     }
   }
 
-  Trial tryPattern(size_t index, Session& session, std::shared_ptr<const Steering> steering) const {
+  void record(const Trial& trial, size_t index, const Pass& pass) {
+    const bool isOwn = owns(options_.shard, index);
+    if (isOwn && !pass.isRetrial) ++report_.patterns;
+    // A run with no count of cases need not be repeatable, so it learns from every pattern.
+    const Occasion occasion{index, options_.cases == SIZE_MAX || isShared(index, target_.processPerRequest),
+                            pass.before != nullptr && pass.before->passed(index)};
+    bool failed = false;
+    bool unjudged = trial.wasSteered;
+    for (const Exchange& exchange : trial.exchanges) {
+      if (exchange.isProbe)
+        addEvidence(report_.workings, probedBy(exchange.batch, target_.profile), exchange.verdict);
+      (isOwn ? report_.checks : othersChecks_) += exchange.verdict.tally.checks();
+      record(exchange, occasion);
+      for (const Failure& failure : exchange.verdict.failures) (failure.exhausted ? unjudged : failed) = true;
+    }
+    if (pass.isRetrial || index >= Outcomes::kMostPatterns) return;
+    report_.outcomes.patterns = index + 1;
+    if (isOwn && (failed || unjudged))
+      (failed ? report_.outcomes.failed : report_.outcomes.unjudged).insert(index);
+  }
+
+  Trial tryPattern(const CaseSource& source, size_t index, Session& session,
+                   std::shared_ptr<const Steering> steering) const {
     Trial trial{std::move(steering), {}};
     // Gives false after a failure that the pattern's other requests would only repeat, at a cost.
     const auto put = [&](Batch batch, bool isProbe) {
@@ -106,11 +177,14 @@ class Run {
       return std::ranges::none_of(trial.exchanges.back().verdict.failures, &Failure::exhausted);
     };
     // Probes decide whether a feature is blocked, so they are always asked.
-    for (Batch& probe : source_.probes(index)) {
+    for (Batch& probe : source.probes(index)) {
       if (!put(std::move(probe), true)) return trial;
     }
-    for (Batch& batch : source_.batches(index)) {
-      for (Batch& part : trial.steering->requestsFor(std::move(batch))) {
+    for (Batch& batch : source.batches(index)) {
+      const size_t subjects = batch.subjects.size();
+      std::vector<Batch> parts = trial.steering->requestsFor(std::move(batch));
+      trial.wasSteered = trial.wasSteered || parts.empty() || parts[0].subjects.size() < subjects;
+      for (Batch& part : parts) {
         if (!put(std::move(part), false)) return trial;
       }
     }
@@ -125,22 +199,23 @@ class Run {
   }
 
   // Returns false if it was only slow.
-  bool record(const Exchange& exchange) {
-    report_.checks += exchange.verdict.tally.checks();
+  bool record(const Exchange& exchange, const Occasion& occasion = {}) {
     if (report_.errorOutput.empty()) report_.errorOutput = exchange.verdict.errorOutput;
     bool judged = true;
     for (const Failure& failure : exchange.verdict.failures) {
-      if (!failedFast()) judged = ledger_.record({failure, exchange.batch, exchange.before});
+      if (!failedFast()) judged = ledger_.record({occasion, failure, exchange.batch, exchange.before});
     }
-    if (options_.onProgress)
-      options_.onProgress({report_.patterns, report_.checks, !ledger_.faults().empty()});
+    if (options_.onProgress) options_.onProgress({report_.patterns, report_.checks, ledger_.hasNewFault()});
     return judged;
   }
 
   void runSaved(const CorpusEntry& entry) {
     const Profile& profile = target_.profile;
-    Batch batch{asFarAsDeclared(entry.query, profile)};
-    const std::string objection = profile.objection(batch);
+    Batch batch{entry.query.damage.empty() ? asFarAsDeclared(entry.query, profile)
+                                           : malformedQuery(entry.query.text(), Dialect::Ere)};
+    std::string objection = profile.objection(batch);
+    if (objection.empty() && !batch.damage.empty() && !isMalformed(batch, profile))
+      objection = "it is not malformed in this dialect";
     for (const auto* subjects : {&entry.matching, &entry.notMatching}) {
       for (const std::string& subject : *subjects) {
         const std::string reason = objection.empty() ? profile.objection(batch.pattern, subject) : objection;
@@ -166,19 +241,20 @@ class Run {
       if (report_.corpus.failed == failedBefore) record(exchange);
       return;
     }
+    report_.checks += verdict.tally.checks();
     if (!record(exchange) || (verdict.failures.empty() && verdict.tally.checks() == 0)) {
       return skipSaved("it is too slow", batch.subjects.size());
     }
     (verdict.failures.empty() ? report_.corpus.passed : report_.corpus.failed) += batch.subjects.size();
     if (options_.cases > 0) return;
-    evidence_.add(batch.features(), verdict);
+    addEvidence(report_.workings, batch.features(), verdict);
   }
 
   void skipSaved(const std::string& reason, size_t count) {
     if (count > 0) report_.corpus.skippedFor[reason] += count;
   }
 
-  bool failedFast() const { return options_.failFast && !ledger_.faults().empty(); }
+  bool failedFast() const { return options_.failFast && ledger_.hasNewFault(); }
   bool shouldStop() const { return failedFast() || interrupted() || Clock::now() >= deadline_; }
 
   const Target& target_;
@@ -188,7 +264,7 @@ class Run {
   CaseSource source_;
   Ledger ledger_;
   std::vector<std::unique_ptr<Session>> sessions_;
-  Evidence evidence_;
+  size_t othersChecks_ = 0;  // made here, and counted by another shard
   TargetReport report_;
 };
 
@@ -224,19 +300,13 @@ size_t casesForSpeedOf(const Target& target) {
   return 200;
 }
 
-void checkAnswers(const Corpus& corpus) {
-  for (const CorpusEntry& entry : corpus) {
-    for (const bool saved : {true, false}) {
-      const std::vector<std::string>& subjects = saved ? entry.matching : entry.notMatching;
-      const std::vector<std::optional<bool>> answers = expectedAnswers(entry.query, subjects);
-      for (size_t i = 0; i < subjects.size(); ++i) {
-        if (answers[i] != !saved || !std::ranges::all_of(subjects[i], isPrintable)) continue;
-        confirmedAnswer({entry.query, subjects[i]});
-        throw Error(fmt::format("{}: {} is listed under {} for {}, but the right answer is {}", entry.place,
-                                inQuotes(clipped(subjects[i], 60)), saved ? "match" : "no-match",
-                                clipped(entry.query.text(), 60), verdictText(!saved)));
-      }
-    }
+void addSavedCases(const std::string& path, RunOptions& options) {
+  if (isSuite(path)) {
+    std::ranges::move(readSuite(path), std::back_inserter(options.suite));
+  } else {
+    const Corpus corpus = readCorpus(path);
+    checkAnswers(corpus);
+    std::ranges::copy(corpus, std::back_inserter(options.corpus));
   }
 }
 

@@ -1,4 +1,4 @@
-// One target's run: saved cases first, then generated ones.
+// One target's run: a baseline's cases and saved ones first, then generated ones.
 #pragma once
 
 #include <chrono>
@@ -17,7 +17,7 @@ namespace rxcheck {
 struct Progress {
   size_t patterns;
   size_t checks;
-  bool hasFindings;
+  bool hasNewFindings;
 };
 
 struct RunOptions {
@@ -30,6 +30,10 @@ struct RunOptions {
   bool failFast = false;
   Corpus corpus = {};
   Suite suite = {};
+  Shard shard = {};
+  // The target's part of an earlier report, and that report's seed.
+  std::optional<TargetReport> baseline = {};
+  uint64_t baselineSeed = 0;
   TargetArguments arguments = {};
   std::function<void(const Progress&)> onProgress = {};
 };
@@ -40,8 +44,9 @@ void checkTestable(const Target& target);
 // As many patterns as a grep-like program can take in well under a minute. Throws CannotStart.
 size_t casesForSpeedOf(const Target& target);
 
-// Throws an Error if a saved answer is not the right one, so that a slip in a corpus accuses nobody.
-void checkAnswers(const Corpus& corpus);
+// Adds a corpus or a public suite. Throws an Error if a corpus has a wrong answer, so that a slip there
+// accuses nobody.
+void addSavedCases(const std::string& path, RunOptions& options);
 
 // Always gives a report, also when the target stops working or the run is interrupted.
 TargetReport runTarget(const Target& target, const RunOptions& options);

@@ -15,6 +15,9 @@ bool isSmall(const Regex& pattern, std::string_view subject);
 
 class Steering {
  public:
+  // A cautious one keeps the heaviest cases back from the start.
+  explicit Steering(bool cautious = false) : level_(cautious ? 1 : 0) {}
+
   // Removes the subjects that should not be sent.
   void steer(Batch& batch) const;
   // The same, as batches. Where a known crash spares some subjects, a tiny pattern is asked one subject at a
@@ -31,7 +34,7 @@ class Steering {
   void avoidAsLargeAs(const Case& slow) { slowCases_.push_back(slow); }
 
  private:
-  size_t level_ = 0;
+  size_t level_;
   std::vector<Fault> faults_;
   std::vector<Case> slowCases_;
 };

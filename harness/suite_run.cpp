@@ -2,8 +2,7 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-
+#include "harness/blame.h"
 #include "harness/jury.h"
 #include "harness/steering.h"
 
@@ -48,7 +47,7 @@ std::string reasonToSkip(const SuiteCase& saved, const Case& question, const Tar
 
 // Nothing if the answer is the file's.
 std::optional<Failure> failureIn(const Answer& answer, const SuiteCase& saved, const Case& question) {
-  Failure failure{question};
+  Failure failure{question, {.fromSuite = true}};
   failure.errorOutput = answer.errorOutput;
   Spans expected = saved.outcome.value_or(Spans());
   if (question.op == Op::Span && !expected.empty()) expected.resize(1);
@@ -90,7 +89,8 @@ Finding findingFor(Failure failure, const SuiteCase& saved, const Target& target
   // Damage round an empty pattern is text that is sent as it is.
   if (takesText(target))
     static_cast<Query&>(failure) = {failure.op, {}, {saved.text, "", {}}, failure.ignoreCase};
-  Finding finding = findingOf({{failure}, blame}, target, arguments);
+  Finding finding = findingOf({failure}, target, arguments);
+  finding.blame = blame;
   std::vector<std::string> words = {"rxcheck run", arguments.operand};
   words.insert(words.end(), arguments.options.begin(), arguments.options.end());
   std::erase(words, "");
@@ -101,8 +101,9 @@ Finding findingFor(Failure failure, const SuiteCase& saved, const Target& target
 
 }  // namespace
 
-void runSuite(const Suite& suite, const Target& target, Session& session, const TargetArguments& arguments,
-              TargetReport& report, Evidence& evidence) {
+std::set<std::string> runSuite(const Suite& suite, const Target& target, Session& session,
+                               const TargetArguments& arguments, TargetReport& report) {
+  std::set<std::string> passed;
   for (size_t index = 0; index < suite.size(); ++index) {
     const SuiteCase& saved = suite[index];
     const Case question = questionOf(saved, target.profile);
@@ -119,15 +120,16 @@ void runSuite(const Suite& suite, const Target& target, Session& session, const 
     } else if (failure) {
       ++report.checks;
       ++report.corpus.failed;
-      const Finding finding = findingFor(*failure, saved, target, arguments);
-      if (std::ranges::count(report.findings, finding.id, &Finding::id) == 0)
-        report.findings.push_back(finding);
+      report.workings.faults.push_back(findingFor(*failure, saved, target, arguments));
     } else {
       ++report.checks;
       ++report.corpus.passed;
-      evidence.oneWay |= question.features() | (finds(question.op) ? Features{Feature::Span} : Features{});
+      passed.insert(findingFor({question, {.fromSuite = true}}, saved, target, arguments).id);
+      report.workings.oneWay |=
+          question.features() | (finds(question.op) ? Features{Feature::Span} : Features{});
     }
   }
+  return passed;
 }
 
 }  // namespace rxcheck

@@ -8,8 +8,9 @@
 
 namespace rxcheck {
 
-// Adds to the report's counts and findings.
-void runSuite(const Suite& suite, const Target& target, Session& session, const TargetArguments& arguments,
-              TargetReport& report, Evidence& evidence);
+// Adds to the report's counts and workings. Returns the ids that the cases which passed would have as
+// findings.
+std::set<std::string> runSuite(const Suite& suite, const Target& target, Session& session,
+                               const TargetArguments& arguments, TargetReport& report);
 
 }  // namespace rxcheck

@@ -70,6 +70,14 @@ std::string readWhole(const std::string& path) {
   return contents.str();
 }
 
+bool isSameFile(const std::string& left, const std::string& right) {
+  std::error_code ignored;
+  const auto whole = [&ignored](const std::string& path) {
+    return fs::weakly_canonical(fs::absolute(path, ignored), ignored);
+  };
+  return !whole(left).empty() && whole(left) == whole(right);
+}
+
 void checkWritable(const std::string& path) { const Draft draft(path); }
 
 void writeWhole(const std::string& path, std::string_view contents) { Draft(path).publish(contents); }

@@ -11,6 +11,9 @@ void checkWritable(const std::string& path);
 
 void writeWhole(const std::string& path, std::string_view contents);
 
+// Neither need exist.
+bool isSameFile(const std::string& left, const std::string& right);
+
 // Empty if there is no such file.
 std::string readWhole(const std::string& path);
 

@@ -3,4 +3,6 @@ file(GLOB adapters RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS adapte
   engines/scripts/*.*)
 rxcheck_embed(rxcheck_impls ${adapters})
 target_link_libraries(rxcheck_impls PUBLIC rxcheck_regex)
-add_subdirectory(engines)
+if(RXCHECK_PROGRAMS)
+  add_subdirectory(engines)
+endif()

@@ -13,10 +13,13 @@ namespace {
 
 using Words = std::vector<std::string>;
 
+// Beside this program in a build, and in a folder of their own once installed.
 Words server(const std::string& library, const std::string& mode = "") {
   std::error_code unknown;
-  Words command = {
-      std::filesystem::read_symlink("/proc/self/exe", unknown).replace_filename("rxcheck-" + library)};
+  const std::filesystem::path here = std::filesystem::read_symlink("/proc/self/exe", unknown).parent_path();
+  const std::string name = "rxcheck-" + library;
+  Words command = {exists(here / name, unknown) ? here / name
+                                                : (here / RXCHECK_ENGINES / name).lexically_normal()};
   if (!mode.empty()) command.push_back(mode);
   return command;
 }

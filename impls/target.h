@@ -52,6 +52,7 @@ struct Target {
   bool processPerRequest = false;            // so that each is dear
   std::vector<std::string> untestable = {};  // features that it declares and rxcheck cannot test
   std::string version = {};
+  bool cannotBeStopped = false;         // as it is a function of the user's, in this process
   std::string reproducerTemplate = {};  // from its hello; only a built-in engine's is trusted
 };
 

@@ -17,6 +17,12 @@ enum class SpanRule : uint8_t { Longest, First, Ecma };
 SpanRule parseSpanRule(std::string_view name);
 std::string nameOf(SpanRule rule);
 
+constexpr SpanRule usualSpanRule(Dialect dialect) {
+  return dialect == Dialect::Pcre   ? SpanRule::First
+         : dialect == Dialect::Ecma ? SpanRule::Ecma
+                                    : SpanRule::Longest;
+}
+
 // Half open. A group that took no part has the default.
 struct Span {
   bool isSet() const { return start >= 0; }

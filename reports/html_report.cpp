@@ -68,8 +68,9 @@ std::string card(const Finding& finding, const TargetReport& target) {
   row("Detail", escaped(finding.detail));
   row("Why", picture(finding, target.dialect));
   std::vector<std::string> similar;
-  for (const auto& [pattern, subject] : finding.similar)
-    similar.push_back(code(pattern) + " on " + code(subject));
+  similar.reserve(finding.similar.size());
+  for (const Finding::Example& other : finding.similar)
+    similar.push_back(code(other.pattern) + " on " + code(other.subject));
   std::map<std::string, std::vector<std::string>> byAnswer;
   for (const auto& [name, answer] : finding.answers) byAnswer[answer].push_back(escaped(name));
   std::vector<std::string> answers;
@@ -82,12 +83,17 @@ std::string card(const Finding& finding, const TargetReport& target) {
   row("Replay", block(finding.replay));
   row("Without rxcheck", block(finding.reproducer));
   return fmt::format("<article class=\"finding\" id=\"{}\">\n<h3>{}</h3>\n<dl>\n{}</dl>\n</article>\n",
-                     html::anchorOf(finding, target.name), escaped(headline(finding)), rows);
+                     html::anchorOf(finding, target.name),
+                     escaped(headline(finding) + (finding.known ? " (known)" : "")), rows);
 }
 
 std::string findings(const TargetReport& target) {
   std::string text = target.findings.empty() ? "" : "<h2>The smallest cases that go wrong</h2>\n";
   for (const Finding& finding : target.findings) text += card(finding, target);
+  if (!target.fixed.empty()) text += "<h2>Fixed since the baseline</h2>\n";
+  for (const Finding& finding : target.fixed)
+    text += fmt::format("<p>{}: {} on {}</p>\n", escaped(headline(finding)), code(finding.pattern),
+                        code(finding.subject));
   return text;
 }
 
@@ -143,9 +149,12 @@ std::string problem(const TargetReport& target) {
 std::string footer(const TargetReport& target, const Report& report) {
   std::string text = fmt::format("Seed {}, {}, {}.", report.seed, counted(target.patterns, "pattern"),
                                  counted(target.checks, "check"));
-  if (target.error.empty() && target.cases > target.patterns)
+  if (report.shard) {
+    text += fmt::format(" This is shard {} of {}.", report.shard->number, report.shard->count);
+  } else if (target.error.empty() && target.cases > target.patterns) {
     text += fmt::format(" The run ended before all {} patterns were tried.",
                         withCommas(target.cases.value_or(0)));
+  }
   if (target.slow > 0)
     text += fmt::format(" It was slow on {}, which is no fault.", counted(target.slow, "large case"));
   if (!target.note.empty()) text += fmt::format(" Note: {}.", escaped(target.note));

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "regex/text.h"
+
 namespace rxcheck {
 namespace {
 
@@ -24,6 +26,25 @@ std::string_view nameOf(FindingKind kind) {
 
 std::string_view nameOf(Occurs occurs) { return pick(occurs, {"always", "after-others", "sometimes"}); }
 
+std::string_view nameOf(Slip slip) {
+  return pick(slip,
+              {"other", "false-no", "false-yes", "wrong-span", "wrong-group", "stale-group", "lost-group"});
+}
+
+const std::map<std::string, bool Traits::*>& Traits::flags() {
+  static const std::map<std::string, bool Traits::*> kFlags = {
+      {"exhausted", &Traits::exhausted},
+      {"needs-empty-subject", &Traits::needsEmptySubject},
+      {"spares-some-subjects", &Traits::sparesSomeSubjects},
+      {"from-suite", &Traits::fromSuite},
+      {"from-baseline", &Traits::fromBaseline}};
+  return kFlags;
+}
+
+std::string caseText(std::string_view pattern, std::string_view subject) {
+  return visible(clipped(pattern, 40)) + " on " + inQuotes(clipped(subject, 40));
+}
+
 std::string headline(const Finding& finding) {
   const std::string what =
       finding.kind == FindingKind::Protocol ? "unreadable output" : replaced(nameOf(finding.kind), '-', " ");
@@ -41,8 +62,10 @@ size_t CorpusCounts::skipped() const {
   return total;
 }
 
+size_t TargetReport::newFindings() const { return std::ranges::count(findings, false, &Finding::known); }
+
 Status TargetReport::status() const {
-  return !error.empty() ? Status::Error : findings.empty() ? Status::Pass : Status::Fail;
+  return !error.empty() ? Status::Error : newFindings() == 0 ? Status::Pass : Status::Fail;
 }
 
 Status Report::status() const {

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -19,15 +20,39 @@ enum class FeatureResult : uint8_t { Pass, Fail, Blocked, Undeclared };
 enum class FindingKind : uint8_t { WrongAnswer, Rejected, Accepted, Crash, Timeout, Limit, Protocol };
 enum class Occurs : uint8_t { Always, AfterOthers, Sometimes };
 
+// How an answer is wrong. The last three are of a group: in the wrong place, set when it took no part, or the
+// reverse.
+enum class Slip : uint8_t { Other, FalseNo, FalseYes, WrongSpan, WrongGroup, StaleGroup, LostGroup };
+
 std::string_view nameOf(Status status);
 std::string_view nameOf(FeatureResult result);
 std::string_view nameOf(FindingKind kind);
 std::string_view nameOf(Occurs occurs);
 
+std::string_view nameOf(Slip slip);
+
+// What tells one fault from another, beyond its case.
+struct Traits {
+  // Each that is true or false, by its name in a report.
+  static const std::map<std::string, bool Traits::*>& flags();
+
+  Slip slip = Slip::Other;
+  Features needs = {};  // the features that it could be blamed on
+  // It ran out of time, memory or steps, which is a fault only on a small case.
+  bool exhausted = false;
+  // For a crash or a hang: subjects that are not empty are safe; the pattern is answered on some subject.
+  bool needsEmptySubject = false;
+  bool sparesSomeSubjects = false;
+  bool fromSuite = false;     // so it is neither shrunk nor grouped
+  bool fromBaseline = false;  // the very case that the baseline has
+};
+
 struct Finding {
   struct Example {
     std::string pattern;
     std::string subject;
+    std::string op = "match";
+    bool ignoreCase = false;
   };
 
   std::string id = {};
@@ -47,7 +72,12 @@ struct Finding {
   std::string replay = {};
   std::string reproducer = {};                                    // a shell command that needs no rxcheck
   std::vector<std::pair<std::string, std::string>> answers = {};  // of each target of the run
+  bool known = false;  // to the baseline, so it does not fail the run
+  Traits traits = {};
 };
+
+// "a{0} on \"a\"", cut short and safe to print.
+std::string caseText(std::string_view pattern, std::string_view subject);
 
 // "Rep: wrong answer in search, only sometimes".
 std::string headline(const Finding& finding);
@@ -58,6 +88,29 @@ struct CorpusCounts {
   std::map<std::string, size_t> skippedFor;  // by reason
 
   size_t skipped() const;
+};
+
+// How the first patterns of a run fared, so that a later run can tell that one of them got worse.
+struct Outcomes {
+  static constexpr size_t kMostPatterns = 2000;
+
+  bool passed(size_t index) const {
+    return index < patterns && !failed.contains(index) && !unjudged.contains(index);
+  }
+
+  std::string cases = {};  // a fingerprint; under another, a number means another pattern
+  size_t patterns = 0;
+  std::set<size_t> failed = {};
+  std::set<size_t> unjudged = {};  // in part or whole, as it was slow or steered round
+};
+
+// What findings and feature results are worked out from. Only a shard writes it, for `merge`.
+struct Workings {
+  std::vector<Finding> faults;  // not yet grouped or blamed
+  Features declared;
+  // What was seen to work on subjects that match and on ones that do not, and on only one of those.
+  Features bothWays;
+  Features oneWay;
 };
 
 struct TargetReport {
@@ -75,9 +128,20 @@ struct TargetReport {
   CorpusCounts corpus;
   std::map<Feature, FeatureResult> features;
   std::vector<Finding> findings;
+  std::vector<Finding> fixed;  // the baseline's, which now pass
+  size_t notReplayed = 0;      // of the baseline's findings
   std::string errorOutput;
+  Outcomes outcomes;
+  Workings workings;
 
+  size_t newFindings() const;
   Status status() const;
+};
+
+struct Shard {
+  size_t number = 1;
+  size_t count = 1;
+  std::string run = {};  // a fingerprint of what all the shards of a run have in common
 };
 
 struct Report {
@@ -85,6 +149,7 @@ struct Report {
   bool interrupted = false;
   std::vector<TargetReport> targets;
   std::optional<bool> sandboxed = {};  // only where a sandbox was wanted
+  std::optional<Shard> shard = {};
 
   Status status() const;
 };

@@ -11,17 +11,19 @@ namespace rxcheck {
 namespace {
 
 constexpr size_t kWidth = 100;
+constexpr size_t kMostSimilar = 5;
 
 std::string featureLines(const TargetReport& target, const Painter& paint) {
   std::string lines;
   size_t column = 0;
   for (const auto& [feature, result] : target.features) {
     if (result == FeatureResult::Undeclared && !kRegexTestLibFlags.has(feature)) continue;
-    const std::string_view word = result == FeatureResult::Fail ? "FAIL" : nameOf(result);
-    const Colour colour = result == FeatureResult::Pass      ? Colour::Green
-                          : result == FeatureResult::Fail    ? Colour::Red
-                          : result == FeatureResult::Blocked ? Colour::Yellow
-                                                             : Colour::Dim;
+    const std::string_view word =
+        resultWord(target, feature) == "fail" ? "FAIL" : resultWord(target, feature);
+    const Colour colour = result == FeatureResult::Pass         ? Colour::Green
+                          : word == "FAIL"                      ? Colour::Red
+                          : result == FeatureResult::Undeclared ? Colour::Dim
+                                                                : Colour::Yellow;
     const size_t width = nameOf(feature).size() + word.size() + 4;
     const bool startsLine = column == 0 || column + width > kWidth;
     column = (startsLine ? 0 : column) + width;
@@ -38,6 +40,7 @@ std::string notes(const TargetReport& target) {
                          target.findings.empty() ? "as too few cases were judged"
                                                  : "because of a fault elsewhere or a short run");
   }
+  if (!target.note.empty()) lines += fmt::format("  note: {}\n", visible(target.note));
   const CorpusCounts& corpus = target.corpus;
   if (corpus.passed + corpus.failed + corpus.skipped() > 0) {
     lines += fmt::format("  corpus: {} passed, {} failed, {} skipped\n", withCommas(corpus.passed),
@@ -50,10 +53,38 @@ std::string notes(const TargetReport& target) {
   return lines;
 }
 
+std::string baselineLines(const TargetReport& target, const Painter& paint) {
+  std::string lines;
+  for (const Finding& finding : target.findings) {
+    if (finding.known) lines += fmt::format("  {}  {}\n", paint(Colour::Yellow, "known"), oneLine(finding));
+  }
+  for (const Finding& finding : target.fixed)
+    lines += fmt::format("  {}  {}\n", paint(Colour::Green, "fixed"), oneLine(finding));
+  if (target.notReplayed > 0)
+    lines += fmt::format("  not replayed, for lack of a feature or a suite: {}\n",
+                         counted(target.notReplayed, "known finding"));
+  return lines;
+}
+
 }  // namespace
 
+std::string_view resultWord(const TargetReport& target, Feature feature) {
+  const auto isNew = [feature](const Finding& finding) { return finding.blame == feature && !finding.known; };
+  const bool isKnown = std::ranges::count(target.findings, feature, &Finding::blame) > 0 &&
+                       std::ranges::none_of(target.findings, isNew);
+  return isKnown ? "known" : nameOf(target.features.at(feature));
+}
+
+std::string oneLine(const Finding& finding) {
+  return fmt::format("{}: {}", headline(finding), caseText(finding.pattern, finding.subject));
+}
+
 std::string describe(const Finding& finding, const Painter& paint) {
-  std::string text = fmt::format("\n{}\n", paint(Colour::Red, headline(finding)));
+  return fmt::format("\n{}\n{}", paint(Colour::Red, headline(finding)), detailsOf(finding, paint));
+}
+
+std::string detailsOf(const Finding& finding, const Painter& paint) {
+  std::string text;
   const auto row = [&](std::string_view label, std::string_view value) {
     if (!value.empty())
       text += fmt::format("  {}{}\n", paint(Colour::Dim, fmt::format("{:10}", label)), value);
@@ -65,9 +96,8 @@ std::string describe(const Finding& finding, const Painter& paint) {
   row("expected", visible(finding.expected));
   row("actual", visible(finding.actual));
   row("detail", visible(finding.detail));
-  for (const auto& [pattern, subject] : finding.similar) {
-    row("similar", fmt::format("{} on {}", visible(clipped(pattern, 40)), inQuotes(clipped(subject, 40))));
-  }
+  for (size_t i = 0; i < std::min(finding.similar.size(), kMostSimilar); ++i)
+    row("similar", caseText(finding.similar[i].pattern, finding.similar[i].subject));
   constexpr std::string_view kMargin = "\n            | ";
   row("stderr", trimmed(indented(finding.errorOutput, kMargin)));
   row("replay", visible(finding.replay));
@@ -89,18 +119,28 @@ std::string counted(size_t count, std::string_view noun) {
 }
 
 std::string summary(const TargetReport& target, uint64_t seed, const Painter& paint) {
-  std::string text =
-      fmt::format("{}   seed {}   {}   {}   {:.1f} s", paint(Colour::Bold, visible(target.name)), seed,
-                  counted(target.patterns, "pattern"), counted(target.checks, "check"), target.seconds);
-  text += featureLines(target, paint) + notes(target);
-  for (const Finding& finding : target.findings) text += describe(finding, paint);
+  std::string text = fmt::format("{}   seed {}   {}   {}", paint(Colour::Bold, visible(target.name)), seed,
+                                 counted(target.patterns, "pattern"), counted(target.checks, "check"));
+  // A stored report has no times.
+  if (target.seconds > 0) text += fmt::format("   {:.1f} s", target.seconds);
+  text += featureLines(target, paint) + notes(target) + baselineLines(target, paint);
+  for (const Finding& finding : target.findings) text += finding.known ? "" : describe(finding, paint);
   return text;
 }
 
 std::string closingLine(const Report& report, const Painter& paint) {
   size_t findings = 0;
-  for (const TargetReport& target : report.targets) findings += target.findings.size();
-  const std::string outcome = findings > 0 ? counted(findings, "finding") : "No findings";
+  size_t known = 0;
+  size_t fixed = 0;
+  for (const TargetReport& target : report.targets) {
+    findings += target.newFindings();
+    known += target.findings.size() - target.newFindings();
+    fixed += target.fixed.size();
+  }
+  const std::string noun = known + fixed > 0 ? "new finding" : "finding";
+  std::string outcome = findings > 0 ? counted(findings, noun) : "No " + noun + 's';
+  if (known > 0) outcome += fmt::format(", {} known", withCommas(known));
+  if (fixed > 0) outcome += fmt::format(", {} fixed", withCommas(fixed));
   const std::string_view ending = report.interrupted                 ? ", but the run was interrupted."
                                   : report.status() == Status::Error ? ", and an error."
                                                                      : ".";

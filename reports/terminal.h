@@ -31,6 +31,12 @@ class Painter {
 // "1 finding", "2,000 patterns".
 std::string counted(size_t count, std::string_view noun);
 
+// The feature's result, or "known" if the baseline has every finding that is blamed on it.
+std::string_view resultWord(const TargetReport& target, Feature feature);
+
+std::string oneLine(const Finding& finding);
+// A row for each thing that is known of it, and the same under its headline.
+std::string detailsOf(const Finding& finding, const Painter& paint);
 std::string describe(const Finding& finding, const Painter& paint);
 std::string summary(const TargetReport& target, uint64_t seed, const Painter& paint);
 std::string closingLine(const Report& report, const Painter& paint);

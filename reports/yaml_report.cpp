@@ -1,5 +1,6 @@
 #include "reports/yaml_report.h"
 
+#include <fmt/core.h>
 #include <yaml-cpp/emitter.h>
 
 #include "regex/text.h"
@@ -24,9 +25,38 @@ void writeName(YAML::Emitter& out, std::string_view key, Enum value) {
   out << YAML::Key << std::string(key) << std::string(nameOf(value));
 }
 
+void writeNames(YAML::Emitter& out, const char* key, const std::vector<std::string>& names) {
+  out << YAML::Key << key << YAML::Flow << YAML::BeginSeq;
+  for (const std::string& name : names) out << name;
+  out << YAML::EndSeq;
+}
+
+void write(YAML::Emitter& out, const Traits& traits) {
+  std::vector<std::string> names = namesOf(traits.needs);
+  if (traits.slip != Slip::Other) names.emplace_back(nameOf(traits.slip));
+  for (const auto& [name, flag] : Traits::flags()) {
+    if (traits.*flag) names.push_back(name);
+  }
+  if (!names.empty()) writeNames(out, "traits", names);
+}
+
+void writeSimilar(YAML::Emitter& out, const Finding& finding) {
+  if (finding.similar.empty()) return;
+  out << YAML::Key << "similar" << YAML::BeginSeq;
+  for (const Finding::Example& other : finding.similar) {
+    out << YAML::Flow << YAML::BeginMap << YAML::Key << "pattern" << YAML::DoubleQuoted << other.pattern;
+    out << YAML::Key << "subject" << YAML::DoubleQuoted << other.subject;
+    if (other.op != finding.op) out << YAML::Key << "op" << other.op;
+    if (other.ignoreCase) out << YAML::Key << "ignore-case" << true;
+    out << YAML::EndMap;
+  }
+  out << YAML::EndSeq;
+}
+
 void write(YAML::Emitter& out, const Finding& finding) {
   out << YAML::BeginMap;
   writeText(out, "id", finding.id);
+  if (finding.known) out << YAML::Key << "known" << true;
   writeName(out, "kind", finding.kind);
   writeName(out, "blame", finding.blame);
   out << YAML::Key << "op" << finding.op;
@@ -37,14 +67,7 @@ void write(YAML::Emitter& out, const Finding& finding) {
   writeText(out, "expected", finding.expected);
   writeText(out, "actual", finding.actual);
   writeIfAny(out, "detail", finding.detail);
-  if (!finding.similar.empty()) {
-    out << YAML::Key << "similar" << YAML::BeginSeq;
-    for (const auto& [pattern, subject] : finding.similar) {
-      out << YAML::Flow << YAML::BeginMap << YAML::Key << "pattern" << YAML::DoubleQuoted << pattern;
-      out << YAML::Key << "subject" << YAML::DoubleQuoted << subject << YAML::EndMap;
-    }
-    out << YAML::EndSeq;
-  }
+  writeSimilar(out, finding);
   if (finding.occurs != Occurs::Always) writeName(out, "occurs", finding.occurs);
   if (!finding.requests.empty()) {
     out << YAML::Key << "requests" << YAML::BeginSeq;
@@ -58,6 +81,7 @@ void write(YAML::Emitter& out, const Finding& finding) {
     out << YAML::EndMap;
   }
   writeIfAny(out, "stderr", finding.errorOutput);
+  write(out, finding.traits);
   out << YAML::Key << "replay" << YAML::DoubleQuoted << finding.replay;
   if (!finding.reproducer.empty())
     out << YAML::Key << "reproducer" << YAML::DoubleQuoted << finding.reproducer;
@@ -75,7 +99,42 @@ void write(YAML::Emitter& out, const CorpusCounts& corpus) {
   out << YAML::EndMap;
 }
 
-void write(YAML::Emitter& out, const TargetReport& target) {
+void writeFindings(YAML::Emitter& out, const char* key, const std::vector<Finding>& findings) {
+  out << YAML::Key << key << (findings.empty() ? YAML::Flow : YAML::Block) << YAML::BeginSeq;
+  for (const Finding& finding : findings) write(out, finding);
+  out << YAML::EndSeq;
+}
+
+// "3 7-9 15"
+std::string rangesOf(const std::set<size_t>& numbers) {
+  std::string text;
+  for (const size_t number : numbers) {
+    const bool follows = number > 0 && numbers.contains(number - 1);
+    if (!follows || !numbers.contains(number + 1)) text += fmt::format("{}{}", follows ? '-' : ' ', number);
+  }
+  return trimmed(text);
+}
+
+void write(YAML::Emitter& out, const Outcomes& outcomes) {
+  if (outcomes.patterns == 0) return;
+  out << YAML::Key << "outcomes" << YAML::BeginMap;
+  writeText(out, "cases", outcomes.cases);
+  out << YAML::Key << "patterns" << outcomes.patterns;
+  writeIfAny(out, "failed", rangesOf(outcomes.failed));
+  writeIfAny(out, "unjudged", rangesOf(outcomes.unjudged));
+  out << YAML::EndMap;
+}
+
+void write(YAML::Emitter& out, const Workings& workings) {
+  out << YAML::Key << "workings" << YAML::BeginMap;
+  writeNames(out, "declared", namesOf(workings.declared));
+  writeNames(out, "both-ways", namesOf(workings.bothWays));
+  writeNames(out, "one-way", namesOf(workings.oneWay));
+  writeFindings(out, "faults", workings.faults);
+  out << YAML::EndMap;
+}
+
+void write(YAML::Emitter& out, const TargetReport& target, bool isShard) {
   out << YAML::BeginMap;
   writeText(out, "name", target.name);
   writeIfAny(out, "version", target.version);
@@ -90,10 +149,11 @@ void write(YAML::Emitter& out, const TargetReport& target) {
   out << YAML::Key << "features" << YAML::BeginMap;
   for (const auto& [feature, result] : target.features) writeName(out, nameOf(feature), result);
   out << YAML::EndMap;
-  out << YAML::Key << "findings" << (target.findings.empty() ? YAML::Flow : YAML::Block) << YAML::BeginSeq;
-  for (const Finding& finding : target.findings) write(out, finding);
-  out << YAML::EndSeq;
+  writeFindings(out, "findings", target.findings);
+  if (!target.fixed.empty()) writeFindings(out, "fixed", target.fixed);
   writeIfAny(out, "stderr", target.errorOutput);
+  write(out, target.outcomes);
+  if (isShard) write(out, target.workings);
   out << YAML::EndMap;
 }
 
@@ -101,13 +161,23 @@ void write(YAML::Emitter& out, const TargetReport& target) {
 
 std::string yamlReport(const Report& report) {
   YAML::Emitter out;
-  out << YAML::BeginMap << YAML::Key << "format" << 1 << YAML::Key << "seed" << report.seed;
+  out << YAML::BeginMap << YAML::Key << "format" << 1;
+  writeText(out, "writer", "rxcheck " RXCHECK_VERSION);
+  out << YAML::Key << "seed" << report.seed;
   writeName(out, "status", report.status());
   if (report.interrupted) out << YAML::Key << "interrupted" << true;
   if (report.sandboxed) out << YAML::Key << "sandboxed" << *report.sandboxed;
+  if (report.shard) {
+    out << YAML::Key << "shard" << YAML::Flow << YAML::BeginMap << YAML::Key << "number"
+        << report.shard->number;
+    out << YAML::Key << "count" << report.shard->count;
+    writeText(out, "run", report.shard->run);
+    out << YAML::EndMap;
+  }
   out << YAML::Key << "targets" << YAML::BeginSeq;
-  for (const TargetReport& target : report.targets) write(out, target);
-  out << YAML::EndSeq << YAML::EndMap << YAML::Newline;
+  for (const TargetReport& target : report.targets) write(out, target, report.shard.has_value());
+  // YAML that is cut short is often still YAML.
+  out << YAML::EndSeq << YAML::Key << "complete" << true << YAML::EndMap << YAML::Newline;
   return out.c_str();
 }
 

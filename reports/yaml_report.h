@@ -8,7 +8,7 @@ namespace rxcheck {
 
 std::string yamlReport(const Report& report);
 
-// Reads what yamlReport wrote. Throws an Error if the text is not a report.
+// Reads what yamlReport wrote. Throws an Error, with the line, if the text is not a whole report.
 Report reportFromYaml(const std::string& text);
 
 }  // namespace rxcheck

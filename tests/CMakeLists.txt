@@ -3,20 +3,20 @@ include(GoogleTest)
 
 # The first python3 on PATH may be a private one that lacks the system's modules.
 foreach(candidate /usr/bin/python3 python3)
-  execute_process(COMMAND ${candidate} -c "import sys, jsonschema, yaml; print(sys.executable, end='')"
+  execute_process(COMMAND ${candidate} -c "import sys, jsonschema, junitparser, yaml; print(sys.executable, end='')"
     OUTPUT_VARIABLE python ERROR_QUIET)
   if(python)
     break()
   endif()
 endforeach()
 if(NOT python)
-  message(FATAL_ERROR "The tests need Python 3 with jsonschema and yaml. Install them, or pass -DRXCHECK_TESTS=OFF.")
+  message(FATAL_ERROR "The tests need Python 3 with jsonschema, junitparser and yaml. Install them, or pass -DRXCHECK_TESTS=OFF.")
 endif()
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_executable(rxcheck-tests ${sources})
 add_dependencies(rxcheck-tests rxcheck engines)
-target_link_libraries(rxcheck-tests PRIVATE rxcheck_harness GTest::gmock GTest::gtest_main)
+target_link_libraries(rxcheck-tests PRIVATE rxcheck_grading rxcheck::rxcheck GTest::gmock GTest::gtest_main)
 target_compile_definitions(rxcheck-tests PRIVATE
   RXCHECK_SOURCE="${PROJECT_SOURCE_DIR}" RXCHECK_PROGRAM="$<TARGET_FILE:rxcheck>" RXCHECK_PYTHON="${python}")
 target_compile_options(rxcheck-tests PRIVATE -O0)

@@ -13,7 +13,7 @@ TEST(Layout, IncludesRunOneWay) {
       {"generators", {"regex"}},
       {"corpora", {"regex"}},
       {"reports", {"regex"}},
-      {"harness", {"regex", "impls", "generators", "corpora", "reports"}},
+      {"harness", {"regex", "impls", "generators", "corpora", "reports", "rxcheck"}},
   };
   size_t includes = 0;
   for (const auto& [folder, allowed] : mayInclude) {

@@ -26,6 +26,16 @@ struct RunFlags {
   bool failFast = false;
   std::vector<std::string> corpora;
   std::vector<std::string> reports;
+  Flag baseline;
+  bool updateBaseline = false;
+  Flag saveFailures;
+  Flag shard;
+};
+
+struct ReportFlags {
+  std::vector<std::string> files;
+  std::vector<std::string> reports;
+  Flag saveFailures;
 };
 
 struct ExplainFlags {
@@ -61,6 +71,7 @@ struct GradeFlags {
   Flag jobs;
   std::vector<std::string> only;
   bool fresh = false;
+  Flag shard;
 };
 
 struct GradescopeFlags {
@@ -83,5 +94,8 @@ int equivCommand(const EquivFlags& flags);
 int bindCommand(const BindFlags& flags);
 int genCommand(const GenFlags& flags);
 int listCommand();
+int mergeCommand(const ReportFlags& flags);
+int diffCommand(const ReportFlags& flags);
+int convertCommand(const ReportFlags& flags);
 
 }  // namespace rxcheck

@@ -8,6 +8,7 @@
 #include "harness/cli/targets.h"
 #include "harness/grading/grader.h"
 #include "harness/in_order.h"
+#include "harness/sharding.h"
 #include "harness/whole_file.h"
 #include "impls/external/interrupt.h"
 #include "reports/html_report.h"
@@ -41,15 +42,17 @@ std::vector<Submission> submissionsFor(const GradeFlags& flags, const Assignment
 }
 
 // Which submissions to grade in this run.
-std::vector<bool> chosen(const std::vector<Submission>& submissions, const std::vector<std::string>& only) {
+std::vector<bool> chosen(const std::vector<Submission>& submissions, const GradeFlags& flags) {
   std::vector<std::string> names;
   names.reserve(submissions.size());
   for (const Submission& submission : submissions) names.push_back(submission.name);
-  std::vector<bool> wanted(names.size(), only.empty());
-  for (const std::string& name : only) {
+  std::vector<bool> wanted(names.size(), flags.only.empty());
+  for (const std::string& name : flags.only) {
     const auto exact = std::ranges::find(names, name);
     wanted[exact != names.end() ? exact - names.begin() : lookUp("submission", name, names)] = true;
   }
+  const Shard shard = flags.shard ? parseShard(*flags.shard) : Shard();
+  for (size_t index = 0; index < wanted.size(); ++index) wanted[index] = wanted[index] && owns(shard, index);
   return wanted;
 }
 
@@ -85,7 +88,7 @@ class Tracker {
 
  private:
   void draw() {
-    bar_.draw(static_cast<double>(done_) / static_cast<double>(total_),
+    bar_.draw(static_cast<double>(done_) / static_cast<double>(std::max<size_t>(total_, 1)),
               fmt::format("{} of {} graded", done_, total_));
   }
 
@@ -102,7 +105,7 @@ int gradeCommand(const GradeFlags& flags) {
   const Assignment assignment = readAssignment(flags.assignment);
   Notes notes;
   const std::vector<Submission> submissions = submissionsFor(flags, assignment, notes);
-  const std::vector<bool> wanted = chosen(submissions, flags.only);
+  const std::vector<bool> wanted = chosen(submissions, flags);
   const size_t jobs = jobsFrom(flags.jobs);
   const fs::path out = flags.out;
   if (std::error_code failed; !fs::create_directories(out, failed) && failed)
@@ -119,7 +122,7 @@ int gradeCommand(const GradeFlags& flags) {
     InOrder<Grade> work(
         submissions.size(), jobs,
         [&](size_t /*worker*/, size_t index) {
-          if (!wanted[index]) return grader.stored(submissions[index]);
+          if (!wanted[index]) return flags.shard ? Grade() : grader.stored(submissions[index]);
           Grade grade = grader.grade(submissions[index], !flags.fresh && flags.only.empty());
           tracker.finished(grade);
           return grade;
@@ -130,10 +133,22 @@ int gradeCommand(const GradeFlags& flags) {
       if (wanted[index] && grades.back().standing == Standing::Pending) ++pending;
     }
   }
+  if (flags.shard) {
+    // Shards may share the folder, so each lists what the others have finished by now.
+    for (size_t index = 0; index < submissions.size(); ++index) {
+      if (!wanted[index]) grades[index] = grader.finishedElsewhere(submissions[index]).value_or(Grade());
+    }
+    std::erase_if(grades, [](const Grade& grade) { return grade.name.empty(); });
+    if (grades.size() < submissions.size())
+      notes.add(fmt::format(
+          "this is {} of {} submissions; with every shard's folders here, run grade without --shard",
+          grades.size(), submissions.size()));
+  }
   for (const Grade& grade : grades) {
     if (!grade.note.empty()) notes.add(fmt::format("{}: {}", grade.name, grade.note));
   }
-  if (pending == 0 && std::ranges::all_of(grades, [](const Grade& grade) { return grade.score() == 0; })) {
+  if (pending == 0 && !flags.shard &&
+      std::ranges::all_of(grades, [](const Grade& grade) { return grade.score() == 0; })) {
     notes.add(
         "nobody earned a point; try the target on a right program with rxcheck smoke, and check whether it "
         "does Search or Match");

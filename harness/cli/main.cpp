@@ -4,6 +4,7 @@
 #include <CLI/CLI.hpp>
 
 #include "harness/cli/commands.h"
+#include "harness/cli/manual.h"
 #include "regex/error.h"
 #include "regex/text.h"
 
@@ -67,7 +68,40 @@ void describeRun(CLI::App& run, RunFlags& flags) {
       "Threads, each with its own process of the target [the cores, up to 8]");
   run.add_flag("--fail-fast", flags.failFast, "Stop at the first finding");
   add(run, "--corpus", flags.corpora, "Saved cases to run first; repeatable");
-  add(run, "--report", flags.reports, "A .yaml or .html report; repeatable [rxcheck-report.yaml]");
+  add(run, "--report", flags.reports,
+      "A .yaml, .xml (JUnit), .html or .md report; repeatable [rxcheck-report.yaml]");
+  add(run, "--baseline", "FILE", flags.baseline,
+      "An earlier report: its faults are known, and do not fail the run");
+  run.add_flag("--update-baseline", flags.updateBaseline,
+               "Write this run to the --baseline file, and exit 0");
+  add(run, "--save-failures", "FILE", flags.saveFailures,
+      "A corpus to run first, and to add the findings to");
+  add(run, "--shard", "I/N", flags.shard, "Run part I of N, for rxcheck report merge");
+}
+
+void describeReport(CLI::App& app, int& status, ReportFlags& flags) {
+  CLI::App& report =
+      *app.add_subcommand("report", "Merge, compare or convert YAML reports")->require_subcommand(1);
+  for (CLI::App* command : {&addCommand(report, status, mergeCommand, flags, "merge",
+                                        "Put the shards of a run together", R"(Examples:
+  rxcheck report merge shard-*.yaml --report whole.yaml --report junit.xml
+
+It also takes whole runs of one seed on different targets. Exits as the whole run would.)"),
+                            &addCommand(report, status, diffCommand, flags, "diff",
+                                        "List the new, fixed and unchanged findings", R"(Examples:
+  rxcheck report diff earlier.yaml later.yaml
+
+Exits 1 if there is a new one.)"),
+                            &addCommand(report, status, convertCommand, flags, "convert",
+                                        "Write a report in another format", R"(Examples:
+  rxcheck report convert rxcheck-report.yaml --report junit.xml --report summary.md
+
+With no file to write, it shows the report.)")}) {
+    command->add_option("FILE", flags.files, "YAML reports")->type_name("")->required();
+    add(*command, "--report", flags.reports,
+        "A .yaml, .xml (JUnit), .html or .md report to write; repeatable");
+    add(*command, "--save-failures", "FILE", flags.saveFailures, "A corpus to add the findings to");
+  }
 }
 
 void describeExplain(CLI::App& explain, ExplainFlags& flags) {
@@ -107,6 +141,7 @@ void describeGrade(CLI::App& grade, GradeFlags& flags) {
       ->type_name("NAME")
       ->allow_extra_args(false);
   grade.add_flag("--fresh", flags.fresh, "Grade all again, even those that have not changed");
+  add(grade, "--shard", "I/N", flags.shard, "Grade part I of N of the submissions");
 }
 
 void describeGradescope(CLI::App& gradescope, GradescopeFlags& flags) {
@@ -119,9 +154,27 @@ void describeInit(CLI::App& init, InitFlags& flags) {
   init.add_option("FOLDER", flags.folder, "Where to write the files [.]")->type_name("");
 }
 
+CommandHelp helpOf(const CLI::App& command) {
+  CommandHelp help{command.get_name(), command.get_description(), command.get_footer(), {}, {}};
+  for (const CLI::Option* option : command.get_options()) {
+    const bool takesMany = option->get_positional() && option->get_items_expected_max() > 1;
+    help.options.push_back({option->get_name() + (takesMany ? "..." : ""),
+                            option->get_items_expected_max() > 0 ? option->get_type_name() : "",
+                            option->get_description(), option->get_required()});
+  }
+  for (const CLI::App* inner : command.get_subcommands({})) help.commands.push_back(helpOf(*inner));
+  return help;
+}
+
 // CLI11 only says that an argument was not expected, so look for what it was meant to be.
 [[noreturn]] void explainUsageError(CLI::App& app, const CLI::ParseError& error) {
-  CLI::App& command = app.get_subcommands().empty() ? app : *app.get_subcommands().front();
+  CLI::App* innermost = &app;
+  std::string words = "rxcheck";
+  while (!innermost->get_subcommands().empty()) {
+    innermost = innermost->get_subcommands().front();
+    words += ' ' + innermost->get_name();
+  }
+  CLI::App& command = *innermost;
   const std::vector<std::string> extras = app.remaining(true);
   std::vector<std::string> known;
   if (!extras.empty() && extras[0].starts_with("--") && extras[0].size() > 2) {
@@ -129,14 +182,13 @@ void describeInit(CLI::App& init, InitFlags& flags) {
       if (option->nonpositional()) known.push_back(option->get_name());
     }
     lookUp("option", split(extras[0], '=')[0], known);
-  } else if (!extras.empty() && &command == &app) {
-    for (const CLI::App* other : app.get_subcommands({})) known.push_back(other->get_name());
+  } else if (!extras.empty() && !command.get_subcommands({}).empty()) {
+    for (const CLI::App* other : command.get_subcommands({})) known.push_back(other->get_name());
     lookUp("command", extras[0], known);
   }
   const bool dashed = !extras.empty() && extras[0].starts_with('-');
-  throw Error(fmt::format("{}{}; see rxcheck{} --help", visible(error.what()),
-                          dashed ? "; put -- before a pattern or subject that starts with -" : "",
-                          &command == &app ? "" : " " + command.get_name()));
+  throw Error(fmt::format("{}{}; see {} --help", visible(error.what()),
+                          dashed ? "; put -- before a pattern or subject that starts with -" : "", words));
 }
 
 int runCommandLine(int argc, char** argv) {
@@ -159,9 +211,12 @@ Exit status: 0 nothing found, 1 findings, 2 the run could not be made.)");
   rxcheck run python --time 1m
   rxcheck run --exec './my-regex' --features Match,Set,Rep --seed 42
   rxcheck run --cmd 'grep -E {pattern} {file}' --features Search,Any,Many
+  rxcheck run my-regex.yaml --baseline known.yaml --report junit.xml
   rxcheck run derivative --corpus corpora/textbook.yaml --cases 0)"),
               run);
 
+  ReportFlags report;
+  describeReport(app, status, report);
   ExplainFlags explain;
   describeExplain(addCommand(app, status, explainCommand, explain, "explain",
                              "Show every matcher's answer to one case, and why", R"(Examples:
@@ -221,6 +276,11 @@ Run it again to resume. Exits 0 when every submission got a grade.)"),
 
 Exits 1 if something is amiss.)"),
       smoke);
+  std::string folder;
+  addOperand(*app.add_subcommand("manual", "Write the man pages and the shell completions")->callback([&] {
+    writeManual(helpOf(app), folder);
+  }),
+             "FOLDER", folder, "Where to write them, laid out as under /usr/share");
   app.add_subcommand("list", "List the built-in targets and the features")->callback([&status] {
     status = listCommand();
   });

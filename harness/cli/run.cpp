@@ -2,60 +2,74 @@
 
 #include <algorithm>
 
+#include "harness/baseline.h"
 #include "harness/cli/commands.h"
+#include "harness/cli/output.h"
 #include "harness/cli/progress_line.h"
 #include "harness/cli/targets.h"
 #include "harness/comparison.h"
 #include "harness/runner.h"
+#include "harness/sharding.h"
 #include "harness/values.h"
 #include "harness/whole_file.h"
 #include "impls/external/interrupt.h"
 #include "impls/registry.h"
 #include "regex/error.h"
 #include "regex/text.h"
-#include "reports/html_report.h"
 #include "reports/terminal.h"
-#include "reports/yaml_report.h"
 
 namespace rxcheck {
 namespace {
 
 using Clock = std::chrono::steady_clock;
 
-RunOptions optionsFrom(const RunFlags& flags) {
-  RunOptions options{.seed = seedFrom(flags.seed), .failFast = flags.failFast};
+std::optional<Report> baselineFrom(const RunFlags& flags) {
+  if (!flags.updateBaseline)
+    return flags.baseline ? std::optional(readBaseline(*flags.baseline)) : std::nullopt;
+  if (!flags.baseline) throw Error("--update-baseline needs --baseline FILE");
+  if (flags.time || flags.failFast || flags.shard ||
+      (flags.cases && wholeNumber("--cases", *flags.cases, 0, UINT64_MAX) == 0))
+    throw Error("--update-baseline needs a whole run, with no --time, --fail-fast, --shard or --cases 0");
+  checkWritable(*flags.baseline);
+  return std::filesystem::exists(*flags.baseline) ? std::optional(readBaseline(*flags.baseline))
+                                                  : std::nullopt;
+}
+
+std::vector<std::string> corporaOf(const RunFlags& flags) {
+  std::vector<std::string> paths = flags.corpora;
+  const auto isSaved = [&flags](const std::string& path) {
+    return isSameFile(path, flags.saveFailures.value_or(""));
+  };
+  if (flags.saveFailures && std::filesystem::exists(*flags.saveFailures) &&
+      std::ranges::none_of(paths, isSaved))
+    paths.insert(paths.begin(), *flags.saveFailures);
+  return paths;
+}
+
+RunOptions optionsFrom(const RunFlags& flags, const std::optional<Report>& baseline) {
+  RunOptions options{.seed = baseline && !flags.seed ? baseline->seed : seedFrom(flags.seed),
+                     .failFast = flags.failFast};
   if (flags.time) options.time = duration("--time", *flags.time);
   if (flags.time) options.cases = SIZE_MAX;
   if (flags.cases) options.cases = wholeNumber("--cases", *flags.cases, 0, UINT64_MAX);
   options.jobs = jobsFrom(flags.jobs);
-  for (const std::string& path : flags.corpora) {
-    if (isSuite(path)) {
-      std::ranges::move(readSuite(path), std::back_inserter(options.suite));
-    } else {
-      std::ranges::move(readCorpus(path), std::back_inserter(options.corpus));
-    }
-  }
-  checkAnswers(options.corpus);
-  if (options.cases == 0 && options.corpus.empty() && options.suite.empty())
+  if (flags.shard) options.shard = parseShard(*flags.shard);
+  if (flags.shard && !flags.seed && !baseline)
+    throw Error("--shard needs --seed or --baseline, or each shard would be of another run");
+  for (const std::string& path : corporaOf(flags)) addSavedCases(path, options);
+  if (options.cases == 0 && options.corpus.empty() && options.suite.empty() && !baseline)
     throw Error("--cases 0 with no case in a --corpus would judge nothing");
   return options;
 }
 
-auto writerFor(const std::string& path) {
-  const std::string extension = lowercase(std::filesystem::path(path).extension().string());
-  if (extension == ".html") return htmlReport;
-  if (extension == ".yaml" || extension == ".yml") return yamlReport;
-  throw Error(fmt::format("cannot write {}: a report's name must end in .yaml or .html", visible(path)));
-}
-
-std::vector<std::string> reportPaths(const RunFlags& flags) {
-  std::vector<std::string> paths = flags.reports;
-  if (paths.empty()) paths.emplace_back("rxcheck-report.yaml");
-  for (const std::string& path : paths) {
-    writerFor(path);
-    checkWritable(path);
-  }
-  return paths;
+Output outputFor(const RunFlags& flags) {
+  std::vector<std::string> inputs = corporaOf(flags);
+  if (flags.baseline) inputs.push_back(*flags.baseline);
+  std::vector<std::string> reports = flags.reports;
+  // The last run's report may well be this one's baseline.
+  if (reports.empty() && !(flags.baseline && isSameFile(*flags.baseline, kDefaultReport)))
+    reports.emplace_back(kDefaultReport);
+  return {reports, flags.saveFailures, inputs};
 }
 
 // With none named, every sound matcher is checked against the reference, as far as the flags leave it
@@ -84,41 +98,63 @@ TargetReport runWithProgress(const ChosenTarget& target, RunOptions& options) {
         options.time ? std::chrono::duration<double>(Clock::now() - start) / *options.time : 0;
     line.draw(std::max(byCount, byTime),
               fmt::format("{}   {}   {}{}", target.name, counted(progress.patterns, "pattern"),
-                          counted(progress.checks, "check"), progress.hasFindings ? "   FAIL" : ""));
+                          counted(progress.checks, "check"), progress.hasNewFindings ? "   FAIL" : ""));
   };
   return runTarget(target, options);
 }
 
-// Best effort: a closed pipe must not cost the report.
-void show(const std::string& text) {
-  std::fputs(text.c_str(), stdout);
-  std::fflush(stdout);
+// What shards must have in common, beyond the seed.
+std::string fingerprintOf(const Report& report, const RunFlags& flags) {
+  uint64_t hash = hashOf(flags.baseline ? readWhole(*flags.baseline) : "");
+  for (const std::string& path : corporaOf(flags)) hash = hashOf(readWhole(path), hash);
+  for (const TargetReport& target : report.targets)
+    hash = hashOf(fmt::format("{} {} {} {}", target.name, target.version, target.cases.value_or(0),
+                              target.outcomes.cases),
+                  hash);
+  return fmt::format("{:016x}", hash);
 }
 
 }  // namespace
 
 int runCommand(const RunFlags& flags) {
-  RunOptions options = optionsFrom(flags);
-  const std::vector<std::string> paths = reportPaths(flags);
+  const std::optional<Report> baseline = baselineFrom(flags);
+  RunOptions options = optionsFrom(flags, baseline);
+  const Output output = outputFor(flags);
   const std::vector<ChosenTarget> targets = targetsFrom(flags.targets);
   if (options.time) *options.time /= static_cast<int>(targets.size());
+  const auto partOf = [&](const Target& target) -> std::optional<TargetReport> {
+    // An update may bring a target into the baseline.
+    if (!baseline || (flags.updateBaseline &&
+                      std::ranges::count(baseline->targets, target.name, &TargetReport::name) == 0))
+      return std::nullopt;
+    return baselineFor(*baseline, flags.baseline.value_or(""), target.name);
+  };
+  std::ranges::for_each(targets, partOf);
 
-  const Painter paint = Painter::of(stdout);
   Report report{.seed = options.seed, .targets = {}};
   for (const ChosenTarget& target : targets) {
-    if (!flags.cases && !flags.time) options.cases = casesForSpeedOf(target);
+    options.baseline = partOf(target);
+    options.baselineSeed = baseline ? baseline->seed : 0;
+    // Shards must agree on the count, whatever their machines.
+    if (!flags.cases && !flags.time) {
+      options.cases = options.baseline ? options.baseline->cases.value_or(options.baseline->patterns)
+                      : flags.shard    ? RunOptions::kDefaultCases
+                                       : casesForSpeedOf(target);
+    }
     report.targets.push_back(runWithProgress(target, options));
-    show(summary(report.targets.back(), report.seed, paint) + '\n');
+    show(summary(report.targets.back(), report.seed, Painter::of(stdout)) + '\n');
     report.interrupted = interrupted();
-    if (report.interrupted || (flags.failFast && !report.targets.back().findings.empty())) break;
+    if (report.interrupted || (flags.failFast && report.targets.back().newFindings() > 0)) break;
   }
   if (!report.interrupted) addEveryAnswer(report, {targets.begin(), targets.end()});
-  for (const std::string& path : paths) writeWhole(path, writerFor(path)(report));
-  show(fmt::format("{} Report: {}\n", closingLine(report, paint), visible(join(paths, ", "))));
-  for (const TargetReport& target : report.targets) {
-    if (!target.error.empty()) fmt::print(stderr, "rxcheck: {}: {}\n", target.name, target.error);
-  }
-  return static_cast<int>(report.status());
+  if (flags.shard)
+    report.shard = Shard{options.shard.number, options.shard.count, fingerprintOf(report, flags)};
+  output.deliver(report);
+  if (!flags.updateBaseline) return static_cast<int>(report.status());
+  const std::string path = flags.baseline.value_or("");
+  show(fmt::format("The baseline {} {}.\n", visible(path),
+                   updateBaseline(path, report, baseline) ? "was written" : "is up to date"));
+  return 0;
 }
 
 }  // namespace rxcheck

@@ -62,6 +62,20 @@ size_t defaultCases(const Target& target) {
   return target.profile.processPerSubject ? 300 : target.processPerRequest ? 600 : RunOptions::kDefaultCases;
 }
 
+// The class's page needs little of each, and memory must not grow with the class.
+Grade inBrief(Grade grade) {
+  grade.reason = split(grade.reason, '\n')[0];
+  for (Finding& finding : grade.findings)
+    finding = {.id = finding.id,
+               .kind = finding.kind,
+               .blame = finding.blame,
+               .op = finding.op,
+               .pattern = finding.pattern,
+               .subject = finding.subject,
+               .expected = finding.expected};
+  return grade;
+}
+
 }  // namespace
 
 Grader::Grader(Assignment assignment, const std::vector<Submission>& submissions, const fs::path& out,
@@ -127,6 +141,11 @@ Grade Grader::stored(const Submission& submission) const {
   const std::optional<Outcome> outcome = load(submission.name);
   return outcome ? save(submission.name, *outcome)
                  : gradeFrom(notTested(submission.name, Standing::Pending, "it has not been graded yet"));
+}
+
+std::optional<Grade> Grader::finishedElsewhere(const Submission& submission) const {
+  const std::optional<Outcome> outcome = load(submission.name);
+  return outcome ? std::optional(inBrief(gradeFrom(*outcome))) : std::nullopt;
 }
 
 Grader::Outcome Grader::examine(const Submission& submission, bool mayResume) const {
@@ -244,23 +263,12 @@ Grade Grader::save(const std::string& name, const Outcome& outcome) const {
   const fs::path folder = out_ / name;
   fs::create_directory(folder);
   fs::remove(folder / kSeal);
-  Grade grade = gradeFrom(outcome);
+  const Grade grade = gradeFrom(outcome);
   writeWhole(folder / "report.yaml", yamlReport(outcome.report));
   writeWhole(folder / "report.html", studentPage(assignment_.title, grade, outcome.report));
   writeWhole(folder / "results.json", gradescopeResults(grade));
   writeWhole(folder / kSeal, fmt::format("{} {}\n", outcome.fingerprint, nameOf(outcome.standing)));
-
-  // The class's page needs little of each, and memory must not grow with the class.
-  grade.reason = split(grade.reason, '\n')[0];
-  for (Finding& finding : grade.findings)
-    finding = {.id = finding.id,
-               .kind = finding.kind,
-               .blame = finding.blame,
-               .op = finding.op,
-               .pattern = finding.pattern,
-               .subject = finding.subject,
-               .expected = finding.expected};
-  return grade;
+  return inBrief(grade);
 }
 
 Grade Grader::gradeFrom(const Outcome& outcome) const {

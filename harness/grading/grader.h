@@ -24,6 +24,8 @@ class Grader {
 
   // The stored result whatever has changed, or else a pending one.
   Grade stored(const Submission& submission) const;
+  // The same without touching its files, and nothing if there is none.
+  std::optional<Grade> finishedElsewhere(const Submission& submission) const;
 
  private:
   struct Outcome {

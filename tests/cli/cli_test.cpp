@@ -139,7 +139,7 @@ TEST_F(Cli, BadInputGetsOneMessageAndStatusTwoBeforeTheRun) {
            {"run --corpus wrong.yaml",
             "wrong.yaml:3: \"b\" is listed under match for a, but the right answer is no match"},
            {"run --report no/such/r.yaml", "cannot write no/such/r.yaml: No such file or directory"},
-           {"run --report r.txt", "must end in .yaml"},
+           {"run --report r.txt", "must end in one of .html"},
            {"run --cmd 'grep a'", "must have {pattern}"},
            {"run --cmd 'grep {pattern}' --features Match,Search", "not both"},
            {"run --cmd 'grep {pattern}' --features Parsing", "need exec"},

@@ -48,6 +48,26 @@ TEST_F(Engines, TheSavedFaultsFailWhereTheyWereFoundAndNowhereInTheRepository) {
   }
 }
 
+TEST_F(Engines, ManyShapesOfOneFaultAreOneFinding) {
+  write("a.yaml", R"(format: 1
+cases:
+  - {pattern: '(^a)+', op: search, match: aa}
+  - {pattern: '(^a){1,}', op: search, match: aa}
+  - {pattern: '(a|$b)+', op: find, match: ab}
+  - {pattern: '((a)|b)+', op: find, match: ab}
+)");
+  shell("rxcheck run glibc --cases 0 --corpus a.yaml");
+  EXPECT_THAT(findingsOf(target()), ElementsAre(HasSubstr("(^a)+"), testing::StartsWith("Groups")));
+}
+
+TEST_F(Engines, AGrepsFaultAmongLinesNeedsNoEarlierRequest) {
+  write("a.yaml", R"(format: 1
+cases: [{pattern: a, match: a}, {pattern: '\b^|^$', op: search, match: ['', a, b]}]
+)");
+  shell("rxcheck run ripgrep --cases 0 --corpus a.yaml");
+  EXPECT_THAT(target().findings.at(0).replay, testing::ContainsRegex("^printf .* [|] rg "));
+}
+
 TEST_F(Engines, AMissingOneNamesItsPackage) {
   const Result result = shell("cp " RXCHECK_PROGRAM " . && ./rxcheck run tre");
   EXPECT_EQ(result.status, 2);

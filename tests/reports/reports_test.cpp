@@ -41,7 +41,7 @@ TEST(YamlReport, ReadsBackWhole) {
   target.findings[0].errorOutput = "two\nlines";
   const std::string text = yamlReport({7, true, {target}, false});
   EXPECT_EQ(yamlReport(reportFromYaml(text)), text);
-  EXPECT_THAT(errorOf([] { reportFromYaml("format: 1"); }), HasSubstr("not a report"));
+  EXPECT_THAT(errorOf([] { reportFromYaml("format: 1"); }), HasSubstr("line 1: seed is missing"));
 }
 
 TEST(Summary, ReadsAsDesigned) {

@@ -1,0 +1,33 @@
+#pragma once
+
+// Where the report of a command goes.
+
+#include <string>
+#include <vector>
+
+#include "harness/cli/commands.h"
+#include "reports/report.h"
+
+namespace rxcheck {
+
+constexpr const char* kDefaultReport = "rxcheck-report.yaml";
+
+// Best effort: a closed pipe must not cost the report.
+void show(const std::string& text);
+
+class Output {
+ public:
+  // Throws an Error before the work if a file could not be written, or would take the place of an input.
+  Output(std::vector<std::string> reports, Flag corpus, std::vector<std::string> inputs);
+
+  // Writes the files and the closing line, and tells GitHub Actions if this is one of its steps.
+  void deliver(const Report& report) const;
+  // Only the first of those.
+  void writeFiles(const Report& report) const;
+
+ private:
+  std::vector<std::string> reports_;
+  Flag corpus_;
+};
+
+}  // namespace rxcheck

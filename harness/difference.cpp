@@ -1,0 +1,76 @@
+#include "harness/difference.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "harness/finding.h"
+#include "harness/resemblance.h"
+#include "regex/error.h"
+#include "regex/text.h"
+
+namespace rxcheck {
+namespace {
+
+std::vector<Fault> formsIn(const TargetReport& target) {
+  std::vector<Fault> forms;
+  for (const Finding& finding : target.findings)
+    std::ranges::move(everyFormOf(finding, target.dialect), std::back_inserter(forms));
+  return forms;
+}
+
+bool isSameForm(const Fault& left, const Fault& right) {
+  return left.text() == right.text() && left.subject == right.subject && left.op == right.op &&
+         left.ignoreCase == right.ignoreCase && left.costly() == right.costly();
+}
+
+// Where the runs are known to differ, a likeness is not enough.
+bool isAmong(const Fault& form, const std::vector<Fault>& others, bool exactly) {
+  return std::ranges::any_of(others, [&](const Fault& other) {
+    const bool mustBeExact = form.fromSuite || other.fromSuite || exactly;
+    return isSameForm(other, form) || (!mustBeExact && mayExplain(other, form));
+  });
+}
+
+void compare(const TargetReport& earlier, TargetReport& later) {
+  const std::vector<Fault> before = formsIn(earlier);
+  const std::vector<Fault> after = formsIn(later);
+  const bool worse = regressions(earlier, later) > 0;
+  for (Finding& finding : later.findings) {
+    // Another seed may well find a smaller form of a fault than the earlier run did.
+    finding.known = std::ranges::any_of(everyFormOf(finding, later.dialect),
+                                        [&](const Fault& form) { return isAmong(form, before, worse); });
+  }
+  if (worse && later.newFindings() == 0) {
+    for (Finding& finding : later.findings)
+      finding.known = std::ranges::all_of(everyFormOf(finding, later.dialect),
+                                          [&](const Fault& form) { return isAmong(form, before, true); });
+  }
+  later.fixed.clear();
+  const bool better = regressions(later, earlier) > 0;
+  for (const Finding& finding : earlier.findings) {
+    if (!isAmong(faultOf(finding, earlier.dialect), after, better)) later.fixed.push_back(finding);
+  }
+}
+
+}  // namespace
+
+size_t regressions(const TargetReport& from, const TargetReport& to) {
+  // An unsteady fault spares other patterns each time.
+  const auto isUnsteady = [](const Finding& finding) { return finding.occurs != Occurs::Always; };
+  if (from.outcomes.cases != to.outcomes.cases || std::ranges::any_of(from.findings, isUnsteady)) return 0;
+  return std::ranges::count_if(to.outcomes.failed, [&from](size_t index) { return from.outcomes.passed(index); });
+}
+
+Report compared(const Report& earlier, Report later) {
+  for (TargetReport& target : later.targets) {
+    const auto before = std::ranges::find(earlier.targets, target.name, &TargetReport::name);
+    if (before == earlier.targets.end())
+      throw Error(fmt::format("the earlier report has no target named {}; it has {}", inQuotes(target.name),
+                              inQuotes(earlier.targets[0].name)));
+    compare(*before, target);
+  }
+  return later;
+}
+
+}  // namespace rxcheck

@@ -1,0 +1,96 @@
+#include "rxcheck/generators.h"
+
+#include <rapidcheck/seq/Create.h>
+#include <rapidcheck/seq/Transform.h>
+#include <rapidcheck/shrinkable/Create.h>
+#include <rapidcheck/shrinkable/Transform.h>
+
+#include <algorithm>
+#include <ostream>
+
+#include "generators/patterns.h"
+#include "generators/shrink.h"
+#include "generators/subjects.h"
+#include "harness/jury.h"
+#include "harness/library/in_process.h"
+#include "harness/steering.h"
+#include "regex/text.h"
+
+namespace rxcheck {
+namespace {
+
+constexpr size_t kSubjectsForSmallerPattern = 6;
+
+Profile profileFor(const std::string& features, const std::string& dialect) {
+  std::vector<std::string> untestable;
+  const Features syntax = parseFeatures(features, untestable) & (kSyntax - Features{Feature::IgnoreCase});
+  return {.features = syntax | Features{Feature::Match}, .dialect = parseDialect(dialect)};
+}
+
+// The cases of the batch that are light, and whose answers are known.
+std::vector<Case> usableCases(Batch batch, const Profile& profile) {
+  std::vector<Case> cases;
+  for (const std::string& subject : batch.subjects) {
+    Batch one{{Op::Search, batch.pattern}, {subject}};
+    Steering(true).steer(one);
+    if (!one.subjects.empty() && profile.objection(batch.pattern, subject).empty() &&
+        expectedAnswers(one, one.subjects)[0] && expectedAnswers(batch, one.subjects)[0])
+      cases.push_back({batch, subject});
+  }
+  return cases;
+}
+
+// A smaller pattern seldom fails on the old subject, so it is also tried on some of its own.
+rc::Seq<Case> smallerCases(const Case& larger, const std::shared_ptr<const Profile>& profile) {
+  const auto casesOf = [profile](const Candidate& candidate) {
+    const std::optional<SmallerCase> smaller = candidate();
+    if (!smaller) return rc::Seq<Case>();
+    Dice dice{rc::Random(0)};
+    Batch batch{*smaller, subjectsFor(*smaller, *profile, dice, {kSubjectsForSmallerPattern})};
+    batch.subjects.push_back(smaller->subject);
+    return rc::seq::fromContainer(usableCases(std::move(batch), *profile));
+  };
+  return rc::seq::concat(
+      rc::seq::mapcat(rc::seq::fromContainer(shrinkCandidates(larger, *profile)), casesOf),
+      rc::seq::fromContainer(usableCases({larger, smallerSubjects(larger.subject, *profile)}, *profile)));
+}
+
+Case randomCase(const Profile& profile, const rc::Gen<Regex>& regexes, rc::Random random, int size) {
+  for (;; size /= 2) {
+    const Query query{Op::Match, regexes(random.split(), size).value()};
+    Dice dice(random.split());
+    const std::vector<Case> cases = usableCases({query, subjectsFor(query, profile, dice)}, profile);
+    if (!cases.empty()) return dice.pick(cases);
+  }
+}
+
+}  // namespace
+
+std::ostream& operator<<(std::ostream& out, const Example& example) {
+  return out << example.pattern << " on " << inQuotes(example.subject) << ": "
+             << verdictText(example.matches);
+}
+
+rc::Gen<Pattern> patterns(const std::string& features, const std::string& dialect) {
+  const Profile profile = profileFor(features, dialect);
+  return [regexes = randomPatterns(profile), dialect = profile.dialect](const rc::Random& random, int size) {
+    return rc::shrinkable::map(regexes(random, std::min(size, rc::kNominalSize)),
+                               [dialect](const Regex& regex) { return patternOf(regex, dialect); });
+  };
+}
+
+rc::Gen<Example> examples(const std::string& features, const std::string& dialect) {
+  const auto profile = std::make_shared<const Profile>(profileFor(features, dialect));
+  const auto answered = [profile](const Case& c) {
+    const auto says = [&c](Op op) { return expectedAnswers({op, c.pattern}, {c.subject})[0] == true; };
+    return Example{patternOf(c.pattern, profile->dialect), c.subject, says(Op::Match), says(Op::Search)};
+  };
+  return [profile, answered, regexes = randomPatterns(*profile)](const rc::Random& random, int size) {
+    return rc::shrinkable::map(
+        rc::shrinkable::shrinkRecur(randomCase(*profile, regexes, random, std::min(size, rc::kNominalSize)),
+                                    [profile](const Case& larger) { return smallerCases(larger, profile); }),
+        answered);
+  };
+}
+
+}  // namespace rxcheck

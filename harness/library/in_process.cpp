@@ -1,0 +1,166 @@
+#include "harness/library/in_process.h"
+
+#include <fmt/core.h>
+
+#include <ostream>
+#include <sstream>
+
+#include "harness/library/last_words.h"
+#include "impls/external/process.h"
+#include "regex/print.h"
+#include "regex/text.h"
+
+namespace rxcheck {
+namespace {
+
+using Outcome = Answer::Outcome;
+using Clock = std::chrono::steady_clock;
+
+// From the tree dialect, so that a constructor gets the same here as over the protocol.
+Pattern readTree(std::istream& words) {
+  // In the order of Pattern::Kind.
+  static const std::vector<std::string> kWords = split(
+      "char seq alt star set negset rep any many opt and not empty void begin end boundary nonboundary", ' ');
+  const auto number = [&words] {
+    int value = 0;
+    words >> value;
+    return value;
+  };
+  std::string word;
+  words >> word;
+  Pattern node{.lazy = word == "lazy"};
+  if (node.lazy) words >> word;
+  node.kind = static_cast<Pattern::Kind>(lookUp("constructor", word, kWords));
+  for (int count = word == "char" ? 1 : word.ends_with("set") ? number() : 0; count > 0; --count)
+    node.chars += static_cast<char>(number());
+  if (word == "rep") {
+    node.min = number();
+    if (const int max = number(); max >= 0) node.max = max;
+  }
+  const bool isBinary = word == "seq" || word == "alt" || word == "and";
+  const bool isUnary = word == "star" || word == "rep" || word == "many" || word == "opt" || word == "not";
+  for (int count = isBinary ? 2 : isUnary ? 1 : 0; count > 0; --count)
+    node.operands.push_back(readTree(words));
+  return node;
+}
+
+class InProcessSession : public Session {
+ public:
+  InProcessSession(AnyImplementation implementation, Dialect dialect, LastWords& lastWords)
+      : implementation_(std::move(implementation)), dialect_(dialect), lastWords_(lastWords) {}
+
+  Answer ask(const Request& request, Patience patience) override {
+    Answer answer;
+    try {
+      answer = answerTo(request, timekeeper_.timeout(patience));
+    } catch (const OverLimit& limit) {
+      answer = {.outcome = Outcome::Limit, .message = limit.what(), .exhausted = true};
+    } catch (const std::bad_alloc&) {
+      answer = {.outcome = Outcome::Limit, .message = "out of memory", .exhausted = true};
+    } catch (const std::exception& error) {
+      answer = {.outcome = Outcome::Refused, .message = error.what()};
+    } catch (...) {
+      answer = {.outcome = Outcome::Refused, .message = "it threw what is not a std::exception"};
+    }
+    lastWords_.leave();
+    return answer;
+  }
+
+ private:
+  Answer answerTo(const Request& request, std::chrono::nanoseconds timeout) {
+    const Clock::time_point start = Clock::now();
+    const AnyImplementation& its = implementation_;
+    const Pattern pattern = patternOf(request.pattern, dialect_);
+    const std::string call = fmt::format("{} with the pattern {}", nameOf(request.op),
+                                         visible(request.op == Op::Parse ? request.text : pattern.text));
+    lastWords_.enter(call);
+    AnyImplementation::Value regex =
+        request.op == Op::Parse ? its.parseText(request.text) : its.build(pattern);
+    if (!regex) return {.outcome = Outcome::Refused};
+    if (request.op == Op::Simplify) regex = its.simplifyValue(regex);
+    Answer answer;
+    if (request.op != Op::Match && !searches(request.op) && its.printValue)
+      answer.printed = its.printValue(regex);
+    for (const std::string& subject : request.subjects) {
+      lastWords_.enter(call + " and the subject " + inQuotes(subject));
+      if (finds(request.op)) {
+        Spans& spans = answer.spans.emplace_back();
+        for (const auto& [first, end] : its.findValue(regex, subject))
+          spans.push_back(first < 0 ? Span() : Span{first, end});
+        answer.matches.push_back(!spans.empty());
+      } else {
+        answer.matches.push_back(
+            (request.op == Op::Search ? its.searchValue : its.matchValue)(regex, subject));
+      }
+      // It cannot be stopped, but it can be spared the next subject.
+      if (Clock::now() - start > timeout) {
+        return {.outcome = Outcome::Timeout,
+                .message = fmt::format("took over {:g} s", std::chrono::duration<double>(timeout).count()),
+                .exhausted = true};
+      }
+    }
+    timekeeper_.noteReply(start);
+    return answer;
+  }
+
+  AnyImplementation implementation_;
+  Dialect dialect_;
+  LastWords& lastWords_;
+  Timekeeper timekeeper_{Limits().timeout};
+};
+
+}  // namespace
+
+std::ostream& operator<<(std::ostream& out, const Pattern& pattern) { return out << pattern.text; }
+
+Pattern patternOf(const Regex& regex, Dialect dialect) {
+  std::istringstream words(print(regex, Dialect::Tree));
+  Pattern pattern = readTree(words);
+  pattern.text = print(regex, textDialect(dialect));
+  return pattern;
+}
+
+Profile profileOf(const AnyImplementation& implementation) {
+  using enum Feature;
+  std::vector<std::string> untestable;
+  Profile profile{.features = parseFeatures(implementation.declared, untestable),
+                  .dialect = parseDialect(implementation.dialectName)};
+  profile.spans = implementation.spanRule.empty() ? usualSpanRule(profile.dialect)
+                                                  : parseSpanRule(implementation.spanRule);
+  const bool isTree = profile.dialect == Dialect::Tree;
+  const Features unfit = profile.features & Features{IgnoreCase, isTree ? Lazy : Void};
+  if (!unfit.empty() || !untestable.empty())
+    throw Error(fmt::format("{} cannot be tested in this way; see the line protocol",
+                            unfit.empty() ? untestable[0] : namesOf(unfit)[0]));
+  const auto need = [&profile](Features features, bool isGiven, std::string_view call) {
+    if (profile.features.hasAny(features) && !isGiven)
+      throw Error(fmt::format("{} needs .{}()", namesOf(profile.features & features)[0], call));
+  };
+  need({Match, Parsing, Simplify}, bool{implementation.matchValue}, "match");
+  need({Search}, bool{implementation.searchValue}, "search");
+  need(kSpans, bool{implementation.findValue}, "find");
+  need({Parsing}, bool{implementation.parseText}, "parsing");
+  need({Simplify}, bool{implementation.simplifyValue}, "simplify");
+  // Ranges, classes and shorthands arrive as sets, and special characters as atoms.
+  Features constructed = profile.features & (kSyntax - Features{Range, Class, Shorthand, Escape});
+  if (profile.features.hasAny({Range, Class, Shorthand})) constructed |= {Set};
+  if (profile.features.has(Shorthand)) constructed |= {NegSet};
+  const Features lacking = constructed - parseFeatures(implementation.withFunctions, untestable);
+  if (isTree && !lacking.empty()) throw Error(fmt::format("{} needs its constructor", namesOf(lacking)[0]));
+  if (!profile.features.hasAny(kOperations))
+    throw Error("there is nothing to ask; give it .match(), .search() or .find()");
+  return profile;
+}
+
+Target inProcessTarget(const std::string& name, const AnyImplementation& implementation,
+                       LastWords& lastWords) {
+  const Profile profile = profileOf(implementation);
+  return {
+      .name = name,
+      .profile = profile,
+      .open = [implementation, dialect = profile.dialect,
+               &lastWords] { return std::make_unique<InProcessSession>(implementation, dialect, lastWords); },
+      .cannotBeStopped = true};
+}
+
+}  // namespace rxcheck

@@ -1,0 +1,19 @@
+#pragma once
+
+// A user's functions as a target.
+
+#include "impls/target.h"
+#include "rxcheck/implementation.h"
+
+namespace rxcheck {
+
+Pattern patternOf(const Regex& regex, Dialect dialect);
+
+// Throws an Error if it declares what it has no function for.
+Profile profileOf(const AnyImplementation& implementation);
+
+class LastWords;
+Target inProcessTarget(const std::string& name, const AnyImplementation& implementation,
+                       LastWords& lastWords);
+
+}  // namespace rxcheck

@@ -1,0 +1,66 @@
+#include "harness/saved_failures.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <filesystem>
+
+#include "corpora/corpus.h"
+#include "corpora/suite.h"
+#include "harness/finding.h"
+#include "harness/jury.h"
+#include "harness/whole_file.h"
+#include "regex/parse.h"
+#include "regex/text.h"
+#include "reports/terminal.h"
+
+namespace rxcheck {
+namespace {
+
+bool has(const Corpus& corpus, const Case& wanted) {
+  return std::ranges::any_of(corpus, [&wanted](const CorpusEntry& entry) {
+    return entry.query.text() == wanted.text() && nameOf(entry.query.op) == nameOf(wanted.op) &&
+           entry.query.ignoreCase == wanted.ignoreCase &&
+           std::ranges::count(entry.matching, wanted.subject) +
+                   std::ranges::count(entry.notMatching, wanted.subject) >
+               0;
+  });
+}
+
+// A corpus is written in POSIX's dialect, in which another's malformed text may be well formed.
+bool fitsACorpus(const Fault& fault) {
+  return fault.occurs != Occurs::AfterOthers && !fault.fromSuite &&
+         (fault.damage.empty() || !tryParse(fault.text()));
+}
+
+}  // namespace
+
+void checkCanSave(const std::string& path) {
+  if (isSuite(path))
+    throw Error(fmt::format("cannot add to {}: failures are saved in a YAML corpus", visible(path)));
+  checkWritable(path);
+  if (std::filesystem::exists(path)) corpusTextWith(path, {{{Op::Match, literal('a')}, {"a"}, {}}});
+}
+
+std::string saveFailures(const Report& report, const std::string& path) {
+  const bool exists = std::filesystem::exists(path);
+  const Corpus saved = exists ? readCorpus(path) : Corpus();
+  Corpus more;
+  size_t unfit = 0;
+  for (const TargetReport& target : report.targets) {
+    for (const Finding& finding : target.findings) {
+      const Fault fault = faultOf(finding, target.dialect);
+      unfit += fitsACorpus(fault) ? 0 : 1;
+      if (!fitsACorpus(fault) || has(saved, fault) || has(more, fault)) continue;
+      CorpusEntry& entry = more.emplace_back(CorpusEntry{fault, {}, {}});
+      (fault.damage.empty() && confirmedAnswer(fault) == true ? entry.matching : entry.notMatching)
+          .push_back(fault.subject);
+    }
+  }
+  if (!exists || !more.empty()) writeWhole(path, exists ? corpusTextWith(path, more) : corpusText(more));
+  return fmt::format(
+      "Added {} to {}{}.", counted(more.size(), "case"), visible(path),
+      unfit > 0 ? fmt::format("; {} cannot be put as one case of a corpus", counted(unfit, "finding")) : "");
+}
+
+}  // namespace rxcheck

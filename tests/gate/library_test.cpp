@@ -1,0 +1,159 @@
+#include <rapidcheck.h>
+
+#include <thread>
+
+#include "rxcheck/generators.h"
+#include "rxcheck/gtest.h"
+#include "tests/support/support.h"
+
+namespace rxcheck {
+namespace {
+
+using Result = FeatureVerdict::Result;
+
+bool matchesText(const std::string& pattern, const std::string& subject) {
+  return referenceSays(Op::Match, parse(pattern), subject);
+}
+bool matchesTree(const Regex& regex, const std::string& subject) {
+  return referenceSays(Op::Match, regex, subject);
+}
+
+auto byOurConstructors() {
+  return byConstructors<Regex>(
+             literal,
+             [](const Regex& r, const Regex& s) {
+               return seq({r, s});
+             },
+             [](const Regex& r, const Regex& s) {
+               return alt({r, s});
+             },
+             star)
+      .match(matchesTree)
+      .set([](const std::string& chars) { return oneOf(Bracket::listing(chars)); })
+      .rep([](int min, std::optional<int> max, const Regex& r) {
+        return between(r, min, max.value_or(kUnbounded));
+      })
+      .any(dot)
+      .many(plus)
+      .opt(opt)
+      .complement(complement)
+      .nothing(nothing)
+      .empty([] { return Regex(); })
+      .both([](const Regex& r, const Regex& s) {
+        return both({r, s});
+      })
+      .anchors([] { return assertion(Form::Begin); }, [] { return assertion(Form::End); })
+      .parsing([](const Regex& r) { return print(r); },
+               [](const std::string& text) { return tryParse(text); });
+}
+
+std::vector<std::string> with(Result result, const std::vector<FeatureVerdict>& verdicts) {
+  std::vector<std::string> found;
+  for (const FeatureVerdict& verdict : verdicts) {
+    if (verdict.result == result) found.push_back(verdict.feature + ": " + verdict.message);
+  }
+  return found;
+}
+
+RXCHECK_TEST(ByTheMacro, byText().match(matchesText).features("Set"), {.cases = 100});
+
+TEST(Library, ASoundMatcherPassesEachFeatureThatItHasAFunctionFor) {
+  EXPECT_THAT(with(Result::Pass, check("mine", byOurConstructors(), {.cases = 300})), testing::SizeIs(13));
+}
+
+TEST(Library, AFaultFailsItsFeatureWithTheShrunkCase) {
+  EXPECT_THAT(
+      with(Result::Fail, check("mine", byOurConstructors().many(star), {.cases = 200})),
+      ElementsAre(testing::AllOf(testing::StartsWith("Many"), HasSubstr("pattern   a+\n  subject   \"\""))));
+  const auto refusesSets = [](const std::string& text) {
+    return contains(text, '[') ? throw std::runtime_error("no sets") : parse(text);
+  };
+  EXPECT_THAT(with(Result::Fail,
+                   check("mine", byText(refusesSets).match(matchesTree).features("Set,Any"), {.cases = 100})),
+              ElementsAre(testing::AllOf(testing::StartsWith("Set"), HasSubstr("error: no sets"))));
+}
+
+TEST(Library, SpansAreJudged) {
+  const auto wholeOrNone = [](const Regex& regex, const std::string& subject) {
+    return referenceSays(Op::Search, regex, subject) ? MatchSpans{{0, subject.size()}} : MatchSpans{};
+  };
+  EXPECT_THAT(
+      with(Result::Fail,
+           check("mine", byText([](const std::string& text) { return parse(text); }).find(wholeOrNone),
+                 {.cases = 30})),
+      ElementsAre(HasSubstr("expected  (0,1)")));
+}
+
+TEST(Library, HasBaselines) {
+  const Scratch scratch;
+  const auto faulty = byOurConstructors().many(star);
+  check("mine", faulty, {.cases = 100, .reports = {scratch.path("known.yaml")}});
+  const CheckOptions gate{.baseline = scratch.path("known.yaml")};
+  EXPECT_THAT(with(Result::Known, check("mine", faulty, gate)), ElementsAre(HasSubstr("a+")));
+  EXPECT_THAT(with(Result::Fail, check("mine", faulty.opt(star), gate)),
+              ElementsAre(testing::StartsWith("Opt")));
+  EXPECT_THAT(errorOf([&] { check("another", faulty, gate); }), HasSubstr("is for \"mine\""));
+}
+
+TEST(Library, NamesWhatIsLacking) {
+  EXPECT_THAT(errorOf([] { check("mine", byText()); }), HasSubstr("nothing to ask"));
+  EXPECT_THAT(errorOf([] { check("mine", byText().features("Search")); }),
+              HasSubstr("Search needs .search()"));
+  EXPECT_THAT(errorOf([] { check("mine", byText().features("Sett")); }), HasSubstr("did you mean Set"));
+  EXPECT_THAT(errorOf([] { check("mine", byOurConstructors().features("NegSet")); }),
+              HasSubstr("NegSet needs its constructor"));
+}
+
+TEST(LibraryDeathTest, ACrashOrAHangNamesItsCase) {
+  const auto on = [](void (*act)()) {
+    return byText().match([act](const std::string& pattern, const std::string& subject) {
+      if (pattern == "a*") act();
+      return matchesText(pattern, subject);
+    });
+  };
+  EXPECT_DEATH(check("mine", on(std::abort)), "crashed in match with the pattern a\\* and the subject");
+  EXPECT_DEATH(check("mine", on([] { std::this_thread::sleep_for(std::chrono::minutes(1)); }),
+                     {.hang = std::chrono::seconds(1)}),
+               "hangs in match with the pattern a\\*");
+}
+
+TEST(Library, ExamplesHaveRightAnswersAndShrinkTogether) {
+  const rc::Gen<Example> gen = examples("Set,Many");
+  size_t matching = 0;
+  size_t shrunk = 0;
+  const auto fails = [](const Example& e) {
+    return matchesText(replaced(e.pattern.text, '+', "*"), e.subject) != e.matches;
+  };
+  for (uint64_t seed = 0; seed < 200; ++seed) {
+    const rc::Shrinkable<Example> example = gen(rc::Random(seed), 30);
+    EXPECT_EQ(matchesTree(byOurConstructors()(example.value().pattern), example.value().subject),
+              example.value().matches);
+    matching += example.value().matches ? 1 : 0;
+    if (!fails(example.value())) continue;
+    EXPECT_EQ(testing::PrintToString(rc::shrinkable::findLocalMin(example, fails).first),
+              "a+ on \"\": no match");
+    ++shrunk;
+  }
+  EXPECT_THAT(matching, testing::AllOf(testing::Gt(50U), testing::Lt(150U)));
+  EXPECT_GT(shrunk, 0U);
+  EXPECT_NO_THROW(parse(patterns("Rep")(rc::Random(1), 1000).value().text));
+}
+
+TEST(Library, TheManualsCodeIsTheExamplesWhichCiBuilds) {
+  const std::string examples = readWhole(sourcePath("examples/library/my_regex_test.cpp")) +
+                               readWhole(sourcePath("examples/library/CMakeLists.txt"));
+  size_t lines = 0;
+  bool inCode = false;
+  for (const std::string& line : split(readWhole(sourcePath("docs/library.md")), '\n')) {
+    if (line.starts_with("```")) {
+      inCode = line == "```cpp" || line == "```cmake";
+    } else if (inCode) {
+      EXPECT_THAT(examples, HasSubstr(line));
+      ++lines;
+    }
+  }
+  EXPECT_GT(lines, 10U);
+}
+
+}  // namespace
+}  // namespace rxcheck
