@@ -144,7 +144,7 @@ class Investigation {
     const std::optional<Failure> again = test(alone(shrunk), setting);
     if (!again) return std::nullopt;
     const Batch last{*again, inCompany({again->subject}, setting)};
-    if (setting.linesBefore.empty() && last.subjects.size() == 1) return Fault{*again};
+    if (setting.linesBefore.empty() && last.subjects.size() == 1) return confirmAlone(*again);
     setting.linesBefore.push_back(requestLine(last, lab_.target.profile.dialect));
     return Fault{*again, Occurs::AfterOthers, setting.linesBefore};
   }

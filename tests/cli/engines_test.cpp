@@ -61,11 +61,11 @@ cases:
 }
 
 TEST_F(Engines, AGrepsFaultAmongLinesNeedsNoEarlierRequest) {
-  write("a.yaml", R"(format: 1
-cases: [{pattern: a, match: a}, {pattern: '\b^|^$', op: search, match: ['', a, b]}]
-)");
-  shell("rxcheck run ripgrep --cases 0 --corpus a.yaml");
-  EXPECT_THAT(target().findings.at(0).replay, testing::ContainsRegex("^printf .* [|] rg "));
+  shell("rxcheck run ripgrep --seed 1 --cases 300 --features Search,InnerAnchor,Boundary");
+  const std::vector<Finding> findings = target().findings;
+  const auto amongLines = std::ranges::find(findings, Occurs::AfterOthers, &Finding::occurs);
+  ASSERT_NE(amongLines, findings.end());
+  EXPECT_THAT(amongLines->replay, testing::ContainsRegex("^printf .* [|] rg "));
 }
 
 TEST_F(Engines, AMissingOneNamesItsPackage) {
