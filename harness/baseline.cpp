@@ -47,6 +47,7 @@ Fault faultFrom(const Fault& form, const Verdict& verdict, const Profile& profil
   fault.known = fault.fromBaseline = fault.kind == form.kind || (fault.exhausted && form.exhausted);
   fault.needsEmptySubject = form.needsEmptySubject;
   fault.sparesSomeSubjects = form.sparesSomeSubjects;
+  fault.needsItsCounts = form.needsItsCounts;
   fault.needs = needsOf(fault, profile);
   if (fault.damage.empty()) confirmedAnswer(fault);
   return fault;
@@ -74,6 +75,18 @@ bool saysTheSame(const TargetReport& left, const TargetReport& right) {
 }
 
 }  // namespace
+
+Outcomes::Checks checksOf(const Batch& batch) {
+  constexpr unsigned kHashedBits = 29;
+  if (batch.subjects.empty()) return 0;
+  // These are judged in steps, and a failure in one hides the later ones. So each counts as one check.
+  if (batch.op == Op::Parse || batch.op == Op::Simplify)
+    return 1U << (kHashedBits + (batch.op == Op::Simplify ? 2 : batch.damage.empty() ? 1 : 0));
+  const uint64_t query = hashOf(nameOf(batch.op) + (batch.ignoreCase ? "/i\t" : "\t"));
+  Outcomes::Checks checks = 0;
+  for (const std::string& subject : batch.subjects) checks |= 1U << hashOf(subject, query) % kHashedBits;
+  return checks;
+}
 
 std::string whyPartial(const Report& report) {
   if (report.shard && report.shard->count > 1) return "it is one shard of a run; merge the shards first";

@@ -30,4 +30,6 @@ void compareSuites(const TargetReport& baseline, const std::set<std::string>& pa
 // the run was partial, or left out something that `old` has.
 bool updateBaseline(const std::string& path, Report run, const std::optional<Report>& old);
 
+Outcomes::Checks checksOf(const Batch& batch);
+
 }  // namespace rxcheck

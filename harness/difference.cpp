@@ -59,7 +59,9 @@ size_t regressions(const TargetReport& from, const TargetReport& to) {
   // An unsteady fault spares other patterns each time.
   const auto isUnsteady = [](const Finding& finding) { return finding.occurs != Occurs::Always; };
   if (from.outcomes.cases != to.outcomes.cases || std::ranges::any_of(from.findings, isUnsteady)) return 0;
-  return std::ranges::count_if(to.outcomes.failed, [&from](size_t index) { return from.outcomes.passed(index); });
+  return std::ranges::count_if(to.outcomes.failed, [&from](const auto& failed) {
+    return (from.outcomes.passed(failed.first) & failed.second) != 0;
+  });
 }
 
 Report compared(const Report& earlier, Report later) {

@@ -9,6 +9,7 @@
 #include "impls/external/protocol.h"
 #include "regex/equivalence.h"
 #include "regex/text.h"
+#include "regex/walk.h"
 
 namespace rxcheck {
 namespace {
@@ -108,11 +109,21 @@ class Investigation {
     Fault fault{*again};
     const Case notEmpty{shrunk, lab_.target.profile.alphabet.substr(0, 1)};
     fault.needsEmptySubject = fault.costly() && fault.subject.empty() && !test(alone(notEmpty), {});
+    fault.needsItsCounts = fault.costly() && !fault.exhausted && sparesOtherCounts(shrunk);
     if (fault.costly() && !fault.exhausted && fault.damage.empty() && isSmall(shrunk.pattern, "")) {
       const Case member{shrunk, shortestMember(shrunk.pattern, lab_.target.profile.alphabet).value_or("")};
       fault.sparesSomeSubjects = isSmall(member.pattern, member.subject) && !test(alone(member), {});
     }
     return fault;
+  }
+
+  bool sparesOtherCounts(Case changed) {
+    const Regex pattern = changed.pattern;
+    changed.pattern = rewrite(pattern, [](const Regex& node) {
+      if (node.form() != Form::Exactly && node.form() != Form::Between) return node;
+      return node.form() == Form::Exactly ? exactly(node.body(), 2) : between(node.body(), 2, 3);
+    });
+    return changed.pattern != pattern && isSmall(pattern, "") && !test(alone(changed), {});
   }
 
   // Replays all that the process had been sent, and then drops what the failure does not need.

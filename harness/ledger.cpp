@@ -119,6 +119,7 @@ bool Ledger::isOldNews(const Sighting& sighting) {
   if (failure.costly()) return true;
   // An unsteady fault resembles every failure, so it must not keep a plainer case from being seen.
   const bool isSteady = form->occurs == Occurs::Always;
+  if (!isSteady && sighting.passedInBaseline && ++form->regressions <= 2 * kFirstFew) return false;
   if (!isSteady && !failure.features().hasAll(form->features()) && sighting.teaches &&
       ++form->doubts <= 2 * kFirstFew)
     return false;

@@ -33,6 +33,7 @@ class Ledger {
     bool isGuise = false;
     size_t sightings = 0;
     size_t doubts = 0;
+    size_t regressions = 0;
   };
 
   Diagnosis diagnose(const Sighting& sighting);

@@ -127,6 +127,7 @@ class Hearing {
       const size_t side = expected_[i] ? 1 : 0;
       ++verdict_.tally.judged[side];
       if (answer.matches[i] == expected_[i]) continue;
+      verdict_.wrong.push_back(subjects_[i]);
       if (plainestWrong[side] == nullptr || plainer(subjects_[i], *plainestWrong[side])) {
         plainestWrong[side] = &subjects_[i];
       }
@@ -157,6 +158,7 @@ class Hearing {
         if (mayBeEmpty && profile_.without.has(Feature::EmptySpan)) continue;
         const std::optional<Slip> slip = slipIn(answer.spans[i], expected, defined);
         if (slip) confirmedSpans({query_, subjects_[i]}, profile_);
+        if (slip) verdict_.wrong.push_back(subjects_[i]);
         if (slip &&
             (!plainestWrong.contains(*slip) || plainer(subjects_[i], subjects_[plainestWrong[*slip]])))
           plainestWrong[*slip] = i;
@@ -227,10 +229,12 @@ class Hearing {
     Failure& failure = fail(kind, subject, expected, actual);
     failure.exhausted = answer.exhausted;
     failure.subjectKnown = subjects_.size() <= 1;
+    verdict_.wrong.insert(verdict_.wrong.end(), subjects_.begin(), subjects_.end());
   }
 
   Failure& fail(FindingKind kind, const std::string& subject, std::string_view expected,
                 std::string_view actual) {
+    verdict_.wrong.push_back(subject);
     return verdict_.failures.emplace_back(Failure{{query_, subject},
                                                   {},
                                                   kind,

@@ -21,6 +21,7 @@ struct Verdict {
   // At most one for each symptom, on the plainest subject that shows it.
   std::vector<Failure> failures;
   std::string errorOutput;
+  std::vector<std::string> wrong;  // every subject that had a part in them
 };
 
 // `find` is judged without groups for a target that has none, and as a search for one that has no spans.

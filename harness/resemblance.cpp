@@ -84,7 +84,7 @@ bool queryResembles(const Fault& fault, const Query& query) {
   if (fault.costly() && sharesEmptyLoop(fault.pattern, query.pattern)) return true;
   int steps = 10'000;
   return fault.pattern.unrolledLength() <= query.pattern.unrolledLength() &&
-         embeds(fault.pattern, query.pattern, steps);
+         embeds(fault.pattern, query.pattern, steps, fault.needsItsCounts);
 }
 
 bool subjectResembles(const Fault& fault, std::string_view subject) {
@@ -127,9 +127,11 @@ bool mayExplain(const Fault& known, const Fault& found) {
   if (known.occurs != Occurs::Always) return found.occurs != Occurs::Always;
   if (found.occurs != Occurs::Always) return sameSymptom(known, found);
   if (resembles(known, found) || hingeOnOneAssertion(known, found)) return true;
-  if (known.costly() != found.costly() || known.damage.empty() != found.damage.empty()) return false;
+  if (known.costly() != found.costly()) return false;
+  if (needsAllOf(known, found)) return true;
+  if (known.damage.empty() != found.damage.empty()) return false;
   const bool isCore = (known.needs - Features{Feature::Match, Feature::Search}).empty();
-  return needsAllOf(known, found) || isCore || found.needs.hasAny(known.needs);
+  return isCore || found.needs.hasAny(known.needs);
 }
 
 bool needsAllOf(const Fault& small, const Fault& large) {

@@ -39,7 +39,7 @@ struct Exchange {
 struct Trial {
   std::shared_ptr<const Steering> steering;
   std::vector<Exchange> exchanges;
-  bool wasSteered = false;
+  Outcomes::Checks unjudged = 0;
 };
 
 // One sweep through numbered patterns.
@@ -47,7 +47,7 @@ struct Pass {
   const CaseSource& source;
   size_t count;
   const Outcomes* before;  // of these very patterns, in the baseline's run
-  bool isRetrial;          // of those that passed then
+  bool isRetrial;          // of the checks that passed then
 };
 
 CaseSource sourceFor(const Target& target, uint64_t seed) {
@@ -127,7 +127,7 @@ class Run {
     if (shouldStop()) return;
     const auto isWanted = [&](size_t index) {
       return (owns(options_.shard, index) || isShared(index, target_.processPerRequest)) &&
-             (!pass.isRetrial || pass.before->passed(index));
+             (!pass.isRetrial || pass.before->passed(index) != 0);
     };
     std::atomic<std::shared_ptr<const Steering>> latest = ledger_.steering();
     InOrder<Trial> trials(
@@ -150,21 +150,41 @@ class Run {
     const bool isOwn = owns(options_.shard, index);
     if (isOwn && !pass.isRetrial) ++report_.patterns;
     // A run with no count of cases need not be repeatable, so it learns from every pattern.
-    const Occasion occasion{index, options_.cases == SIZE_MAX || isShared(index, target_.processPerRequest),
-                            pass.before != nullptr && pass.before->passed(index)};
-    bool failed = false;
-    bool unjudged = trial.wasSteered;
+    const Occasion occasion{index, options_.cases == SIZE_MAX || isShared(index, target_.processPerRequest)};
+    const Outcomes::Checks passedBefore = pass.before != nullptr ? pass.before->passed(index) : 0;
+    Outcomes::Checks failed = 0;
     for (const Exchange& exchange : trial.exchanges) {
-      if (exchange.isProbe)
-        addEvidence(report_.workings, probedBy(exchange.batch, target_.profile), exchange.verdict);
-      (isOwn ? report_.checks : othersChecks_) += exchange.verdict.tally.checks();
-      record(exchange, occasion);
-      for (const Failure& failure : exchange.verdict.failures) (failure.exhausted ? unjudged : failed) = true;
+      const Verdict& verdict = exchange.verdict;
+      if (exchange.isProbe) addEvidence(report_.workings, probedBy(exchange.batch, target_.profile), verdict);
+      (isOwn ? report_.checks : othersChecks_) += verdict.tally.checks();
+      const Outcomes::Checks wrong = checksOf({exchange.batch, verdict.wrong});
+      if (std::ranges::none_of(verdict.failures, &Failure::exhausted)) failed |= wrong;
+      if (const std::optional<Exchange> worse = regressionIn(exchange, wrong & passedBefore)) {
+        record(*worse, {index, occasion.teaches, true});
+      } else if (!pass.isRetrial || std::ranges::any_of(verdict.failures, &Failure::costly)) {
+        record(exchange, occasion);
+      }
     }
     if (pass.isRetrial || index >= Outcomes::kMostPatterns) return;
     report_.outcomes.patterns = index + 1;
-    if (isOwn && (failed || unjudged))
-      (failed ? report_.outcomes.failed : report_.outcomes.unjudged).insert(index);
+    if (isOwn && failed != 0) report_.outcomes.failed[index] = failed;
+    if (isOwn && trial.unjudged != 0) report_.outcomes.unjudged[index] = trial.unjudged;
+  }
+
+  // Asks only the subjects that passed in the baseline's run, so that the failure shown is on one of them.
+  std::optional<Exchange> regressionIn(const Exchange& exchange, Outcomes::Checks worse) const {
+    if (worse == 0) return std::nullopt;
+    Batch batch = exchange.batch;
+    std::erase_if(batch.subjects, [&](const std::string& subject) {
+      return (checksOf({exchange.batch, {subject}}) & worse) == 0;
+    });
+    const Failure& first = exchange.verdict.failures.front();
+    if (first.exhausted || batch.subjects.empty() || batch.subjects == exchange.batch.subjects)
+      return exchange;
+    const Exchange again = ask(batch, *sessions_[0], *ledger_.steering());
+    if (!again.verdict.failures.empty()) return again;
+    // A whole request may have failed for a subject that was not asked then.
+    return first.subjectKnown ? std::optional(exchange) : std::nullopt;
   }
 
   Trial tryPattern(const CaseSource& source, size_t index, Session& session,
@@ -174,16 +194,21 @@ class Run {
     const auto put = [&](Batch batch, bool isProbe) {
       trial.exchanges.push_back(ask(std::move(batch), session, *trial.steering));
       trial.exchanges.back().isProbe = isProbe;
-      return std::ranges::none_of(trial.exchanges.back().verdict.failures, &Failure::exhausted);
+      const bool ranOut = std::ranges::any_of(trial.exchanges.back().verdict.failures, &Failure::exhausted);
+      if (ranOut) trial.unjudged = Outcomes::kEveryCheck;
+      return !ranOut;
     };
     // Probes decide whether a feature is blocked, so they are always asked.
     for (Batch& probe : source.probes(index)) {
       if (!put(std::move(probe), true)) return trial;
     }
     for (Batch& batch : source.batches(index)) {
-      const size_t subjects = batch.subjects.size();
-      std::vector<Batch> parts = trial.steering->requestsFor(std::move(batch));
-      trial.wasSteered = trial.wasSteered || parts.empty() || parts[0].subjects.size() < subjects;
+      std::vector<Batch> parts = trial.steering->requestsFor(batch);
+      if (parts.empty() || parts[0].subjects.size() < batch.subjects.size()) {
+        for (const std::string& subject : parts.empty() ? std::vector<std::string>() : parts[0].subjects)
+          std::erase(batch.subjects, subject);
+        trial.unjudged |= checksOf(batch);
+      }
       for (Batch& part : parts) {
         if (!put(std::move(part), false)) return trial;
       }

@@ -36,6 +36,7 @@ const std::map<std::string, bool Traits::*>& Traits::flags() {
       {"exhausted", &Traits::exhausted},
       {"needs-empty-subject", &Traits::needsEmptySubject},
       {"spares-some-subjects", &Traits::sparesSomeSubjects},
+      {"needs-its-counts", &Traits::needsItsCounts},
       {"from-suite", &Traits::fromSuite},
       {"from-baseline", &Traits::fromBaseline}};
   return kFlags;
@@ -60,6 +61,13 @@ size_t CorpusCounts::skipped() const {
   size_t total = 0;
   for (const auto& [reason, count] : skippedFor) total += count;
   return total;
+}
+
+Outcomes::Checks Outcomes::passed(size_t index) const {
+  Checks checks = index < patterns ? kEveryCheck : 0;
+  for (const auto* others : {&failed, &unjudged})
+    checks &= ~(others->contains(index) ? others->at(index) : 0);
+  return checks;
 }
 
 size_t TargetReport::newFindings() const { return std::ranges::count(findings, false, &Finding::known); }

@@ -43,8 +43,9 @@ struct Traits {
   // For a crash or a hang: subjects that are not empty are safe; the pattern is answered on some subject.
   bool needsEmptySubject = false;
   bool sparesSomeSubjects = false;
-  bool fromSuite = false;     // so it is neither shrunk nor grouped
-  bool fromBaseline = false;  // the very case that the baseline has
+  bool needsItsCounts = false;  // other counts are safe
+  bool fromSuite = false;       // so it is neither shrunk nor grouped
+  bool fromBaseline = false;    // the very case that the baseline has
 };
 
 struct Finding {
@@ -53,6 +54,7 @@ struct Finding {
     std::string subject;
     std::string op = "match";
     bool ignoreCase = false;
+    FindingKind kind = FindingKind::WrongAnswer;
   };
 
   std::string id = {};
@@ -90,18 +92,19 @@ struct CorpusCounts {
   size_t skipped() const;
 };
 
-// How the first patterns of a run fared, so that a later run can tell that one of them got worse.
+// How the first patterns of a run fared, so that a later run can tell that one of their checks got worse.
 struct Outcomes {
   static constexpr size_t kMostPatterns = 2000;
+  // Some of a pattern's checks, each hashed to a bit. One whose bit is clear is surely not among them.
+  using Checks = uint32_t;
+  static constexpr Checks kEveryCheck = ~Checks{0};
 
-  bool passed(size_t index) const {
-    return index < patterns && !failed.contains(index) && !unjudged.contains(index);
-  }
+  Checks passed(size_t index) const;
 
   std::string cases = {};  // a fingerprint; under another, a number means another pattern
   size_t patterns = 0;
-  std::set<size_t> failed = {};
-  std::set<size_t> unjudged = {};  // in part or whole, as it was slow or steered round
+  std::map<size_t, Checks> failed = {};
+  std::map<size_t, Checks> unjudged = {};  // as they were slow or steered round
 };
 
 // What findings and feature results are worked out from. Only a shard writes it, for `merge`.

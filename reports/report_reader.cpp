@@ -140,9 +140,10 @@ Finding findingIn(const Value& value) {
   finding.actual = value["actual"].text();
   finding.detail = value["detail"].textIfAny();
   for (const Value& other : value["similar"].items()) {
-    finding.similar.push_back({other["pattern"].text(), other["subject"].text(),
-                               other["op"].exists() ? opIn(other["op"]) : finding.op,
-                               other["ignore-case"].isTrue()});
+    finding.similar.push_back(
+        {other["pattern"].text(), other["subject"].text(),
+         other["op"].exists() ? opIn(other["op"]) : finding.op, other["ignore-case"].isTrue(),
+         other["kind"].exists() ? named(other["kind"], FindingKind::Protocol) : finding.kind});
   }
   if (value["occurs"].exists()) finding.occurs = named(value["occurs"], Occurs::Sometimes);
   for (const Value& line : value["requests"].items()) finding.requests.push_back(line.text());
@@ -161,18 +162,17 @@ std::vector<Finding> findingsIn(const Value& list) {
   return findings;
 }
 
-// From "3 7-9 15".
-std::set<size_t> numbersIn(const Value& value) {
-  std::set<size_t> numbers;
-  std::istringstream words(value.textIfAny());
-  for (size_t first = 0, least = 0; !(words >> std::ws).eof();) {
-    size_t last = words >> first ? first : SIZE_MAX;
-    if (!words.eof() && words.peek() == '-' && !(words.ignore() >> last)) last = SIZE_MAX;
-    if (first < least || last < first || last >= Outcomes::kMostPatterns)
-      value.fail("must be rising numbers, as in 3 7-9 15");
-    for (least = first; least <= last; ++least) numbers.insert(least);
+std::map<size_t, Outcomes::Checks> checksIn(const Value& lines) {
+  std::map<size_t, Outcomes::Checks> checks;
+  for (const Value& line : lines.items()) {
+    std::istringstream words(line.text());
+    for (size_t index = 0; !words.eof() && !(words >> std::ws).eof();) {
+      if (!(words >> std::dec >> index) || index >= Outcomes::kMostPatterns || words.get() != ':' ||
+          !(words >> std::hex >> checks[index]))
+        line.fail("must list patterns and their checks, as in 3:10 7:4a00");
+    }
   }
-  return numbers;
+  return checks;
 }
 
 TargetReport targetIn(const Value& value) {
@@ -203,8 +203,8 @@ TargetReport targetIn(const Value& value) {
   if (const Value outcomes = value["outcomes"]; outcomes.exists()) {
     target.outcomes.cases = outcomes["cases"].text();
     target.outcomes.patterns = std::min<size_t>(outcomes["patterns"].number(), Outcomes::kMostPatterns);
-    target.outcomes.failed = numbersIn(outcomes["failed"]);
-    target.outcomes.unjudged = numbersIn(outcomes["unjudged"]);
+    target.outcomes.failed = checksIn(outcomes["failed"]);
+    target.outcomes.unjudged = checksIn(outcomes["unjudged"]);
   }
   if (const Value workings = value["workings"]; workings.exists()) {
     target.workings = {findingsIn(workings["faults"]), featuresIn(workings["declared"]),

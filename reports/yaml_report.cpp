@@ -47,6 +47,7 @@ void writeSimilar(YAML::Emitter& out, const Finding& finding) {
     out << YAML::Flow << YAML::BeginMap << YAML::Key << "pattern" << YAML::DoubleQuoted << other.pattern;
     out << YAML::Key << "subject" << YAML::DoubleQuoted << other.subject;
     if (other.op != finding.op) out << YAML::Key << "op" << other.op;
+    if (other.kind != finding.kind) writeName(out, "kind", other.kind);
     if (other.ignoreCase) out << YAML::Key << "ignore-case" << true;
     out << YAML::EndMap;
   }
@@ -105,14 +106,14 @@ void writeFindings(YAML::Emitter& out, const char* key, const std::vector<Findin
   out << YAML::EndSeq;
 }
 
-// "3 7-9 15"
-std::string rangesOf(const std::set<size_t>& numbers) {
-  std::string text;
-  for (const size_t number : numbers) {
-    const bool follows = number > 0 && numbers.contains(number - 1);
-    if (!follows || !numbers.contains(number + 1)) text += fmt::format("{}{}", follows ? '-' : ' ', number);
-  }
-  return trimmed(text);
+// "3:10 7:4a00", with a line for each fifty patterns so that a change stays local in a diff.
+void writeChecks(YAML::Emitter& out, const char* key, const std::map<size_t, Outcomes::Checks>& checks) {
+  std::map<size_t, std::string> lines;
+  for (const auto& [index, bits] : checks) lines[index / 50] += fmt::format(" {}:{:x}", index, bits);
+  if (lines.empty()) return;
+  out << YAML::Key << key << YAML::BeginSeq;
+  for (const auto& [number, line] : lines) out << YAML::DoubleQuoted << trimmed(line);
+  out << YAML::EndSeq;
 }
 
 void write(YAML::Emitter& out, const Outcomes& outcomes) {
@@ -120,8 +121,8 @@ void write(YAML::Emitter& out, const Outcomes& outcomes) {
   out << YAML::Key << "outcomes" << YAML::BeginMap;
   writeText(out, "cases", outcomes.cases);
   out << YAML::Key << "patterns" << outcomes.patterns;
-  writeIfAny(out, "failed", rangesOf(outcomes.failed));
-  writeIfAny(out, "unjudged", rangesOf(outcomes.unjudged));
+  writeChecks(out, "failed", outcomes.failed);
+  writeChecks(out, "unjudged", outcomes.unjudged);
   out << YAML::EndMap;
 }
 
@@ -152,7 +153,10 @@ void write(YAML::Emitter& out, const TargetReport& target, bool isShard) {
   writeFindings(out, "findings", target.findings);
   if (!target.fixed.empty()) writeFindings(out, "fixed", target.fixed);
   writeIfAny(out, "stderr", target.errorOutput);
-  write(out, target.outcomes);
+  // With no known fault, every failure is new, and what went unjudged does not matter.
+  Outcomes outcomes = target.outcomes;
+  if (target.findings.empty() && !isShard) outcomes.unjudged.clear();
+  write(out, outcomes);
   if (isShard) write(out, target.workings);
   out << YAML::EndMap;
 }

@@ -28,9 +28,31 @@ TEST_F(Baseline, ANewFaultFailsEvenIfItWouldShrinkToAKnownOne) {
   record("zero");
   for (const std::string flags : {"", "--seed 2", "--fail-fast"}) {
     EXPECT_EQ(run("zero max", "--baseline known.yaml " + flags).status, 1) << flags;
-    EXPECT_THAT(newFindingsOf(target()), ElementsAre(testing::AnyOf(R"(Rep wrong-answer match a{0,0} "a")", R"(Rep wrong-answer match a{0,1} "aa")"))) << flags;
+    EXPECT_THAT(newFindingsOf(target()), ElementsAre(testing::AnyOf(R"(Rep wrong-answer match a{0,0} "a")",
+                                                                    R"(Rep wrong-answer match a{0,1} "aa")")))
+        << flags;
     EXPECT_TRUE(target().findings.at(0).known);
   }
+}
+
+TEST_F(Baseline, ANewFaultShowsOnPatternsThatAlreadyFailedAndBesideAKnownCrash) {
+  for (const auto& [known, added] :
+       {std::pair{"search-skips-first-position", "search-resumes-after-partial-match"},
+        {"nfa-zero-count-crashes", "nfa-rep-max-off-by-one"},
+        {"line-empty-subject-lost", "nfa-zero-count-crashes"}}) {
+    const std::string command =
+        fmt::format("rxcheck run --exec 'python3 {} {}", sourcePath("bench/pool/serve.py"), known);
+    shell(command + "' --seed 1 --cases 400 --report known.yaml");
+    EXPECT_EQ(shell(fmt::format("{} {}' --baseline known.yaml --fail-fast", command, added)).status, 1)
+        << known;
+  }
+}
+
+TEST_F(Baseline, AFaultThatShowsInSeveralWaysIsKnownInEach) {
+  const std::string command = fmt::format("rxcheck run --exec 'python3 {} line-hash-starts-comment' ",
+                                          sourcePath("bench/pool/serve.py"));
+  EXPECT_EQ(shell(command + "--seed 1 --cases 400 --report known.yaml").status, 1);
+  EXPECT_EQ(shell(command + "--seed 2 --baseline known.yaml").status, 0);
 }
 
 TEST_F(Baseline, AKnownCaseThatNowCrashesIsNew) {
