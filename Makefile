@@ -39,6 +39,8 @@ bench:
 	$(PYTHON) bench/detection.py build/rxcheck
 	$(PYTHON) bench/engines.py build/rxcheck
 	$(PYTHON) bench/gate.py build/rxcheck
+	$(PYTHON) bench/grep.py build/rxgrep
+	$(PYTHON) bench/linear.py build/rxcheck
 
 install: engines
 	@$(BUILD) --target manual rxcheck_library

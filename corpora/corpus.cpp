@@ -54,6 +54,8 @@ CorpusEntry readEntry(YamlFile& file, const YAML::Node& node) {
   entry.query.pattern = file.value(file.required(fields, node, "pattern"), "the pattern",
                                    [](const std::string& text) { return parse(text); });
   if (fields.contains("op")) entry.query.op = file.value(fields.at("op"), "op", parseOp);
+  if (isCommandLine(entry.query.op))
+    file.fail(fields.at("op"), "a corpus cannot hold a case of the command line");
   if (fields.contains("ignore-case")) {
     entry.query.ignoreCase = file.value(fields.at("ignore-case"), "ignore-case", [](const std::string& text) {
       return lookUp("value", text, {"false", "true"}) == 1;

@@ -112,7 +112,7 @@ class Reader {
     } else if (flags.find_first_not_of("{ABEKLPSi$0123456789") != std::string::npos) {
       made.skipReason = "it needs a mode that the protocol lacks";
     } else {
-      made.outcome = outcomeIn(fields[3]);
+      made.outcome = outcomeIn(trimmed(fields[3]));
       finish(made, !contains(flags, '$') || (expand(made.text) && expand(made.subject)));
     }
   }

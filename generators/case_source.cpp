@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "generators/documents.h"
+#include "generators/families.h"
 #include "generators/malformed.h"
 #include "generators/patterns.h"
 #include "generators/subjects.h"
@@ -26,7 +28,7 @@ constexpr size_t kLongestToFind = 70;
 constexpr size_t kManyLinesFirst = 60;
 constexpr size_t kManyLinesEvery = 2000;
 
-enum class Stream : uint8_t { Pattern, Subjects };
+enum class Stream : uint8_t { Pattern, Subjects, CommandLine };
 
 rc::Random randomFor(uint64_t seed, size_t index, Stream stream) {
   return rc::Random(rc::Random::Key{seed, index, static_cast<uint64_t>(stream), 0});
@@ -93,6 +95,13 @@ void addPlainestMembers(Regex language, const Profile& profile, Batch& batch) {
 
 }  // namespace
 
+Features outOfReach(const Profile& profile) {
+  const Features untimed = profile.features.has(Feature::Linear) && familiesFor(profile).empty()
+                               ? Features{Feature::Linear}
+                               : Features{};
+  return smallestPatterns(profile).outOfReach | commandLineOutOfReach(profile) | untimed;
+}
+
 CaseSource::CaseSource(const Profile& profile, uint64_t seed, bool sweepsEarly)
     : profile_(profile),
       seed_(seed),
@@ -122,7 +131,7 @@ std::vector<Batch> CaseSource::sweepBatches(const Regex& regex, size_t index) co
   Batch batch{{dice.pick(ops), regex}};
   batch.subjects = sweepSubjects(batch, profile_, dice);
   if (profile_.processPerSubject) batch.subjects = mostTelling(batch, profile_, kFewSubjects);
-  return batch.subjects.empty() ? std::vector<Batch>() : std::vector{batch};
+  return {batch};
 }
 
 Regex CaseSource::pattern(size_t index) const {
@@ -165,12 +174,23 @@ std::vector<Batch> CaseSource::probes(size_t index) const {
     addPlainestMembers(complement(probe.language()), profile_, probe);
     if (!probe.subjects.empty()) probes.push_back(probe);
   }
+  if (index == 0) std::ranges::copy(commandLineProbes(profile_), std::back_inserter(probes));
   return probes;
 }
 
 std::vector<Batch> CaseSource::batches(size_t index) const {
-  if (const std::optional<Regex> regex = swept(index)) return sweepBatches(*regex, index);
-  const Regex regex = unswept(index);
+  const std::optional<Regex> fromSweep = swept(index);
+  const Regex regex = fromSweep ? *fromSweep : unswept(index);
+  std::vector<Batch> batches = fromSweep ? sweepBatches(regex, index) : usualBatches(regex, index);
+  if (profile_.features.hasAny(kCommandLine)) {
+    Dice dice(randomFor(seed_, index, Stream::CommandLine));
+    std::ranges::move(commandLineBatches(profile_, index, regex, dice), std::back_inserter(batches));
+  }
+  std::erase_if(batches, [](const Batch& batch) { return batch.subjects.empty(); });
+  return batches;
+}
+
+std::vector<Batch> CaseSource::usualBatches(const Regex& regex, size_t index) const {
   const auto declares = [this](Op op) { return profile_.features.has(featureOf(op)); };
   Dice dice(randomFor(seed_, index, Stream::Subjects));
   const size_t count = SubjectPlan().count;
@@ -215,8 +235,6 @@ std::vector<Batch> CaseSource::batches(size_t index) const {
   }
   if (index % kManyLinesEvery == kManyLinesFirst && !profile_.processPerSubject && !batches.empty())
     batches.push_back(manyLines(batches[0].op, profile_));
-
-  std::erase_if(batches, [](const Batch& batch) { return batch.subjects.empty(); });
   return batches;
 }
 

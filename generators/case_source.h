@@ -16,6 +16,9 @@ class Random;
 
 namespace rxcheck {
 
+// Declared, but of no use within the profile's other limits, as Escape is with the alphabet "ab".
+Features outOfReach(const Profile& profile);
+
 class CaseSource {
  public:
   // A mature engine that is slow to ask has few turns, and they are best spent on the sweep.
@@ -27,7 +30,6 @@ class CaseSource {
   // If the pattern is one of the simplest uses of a feature: for each operation, the two plainest subjects
   // that match and the two that do not. They are the same on every seed, and none is empty.
   std::vector<Batch> probes(size_t index) const;
-  Features outOfReach() const { return smallest_.outOfReach; }
   // A batch for each declared operation, and sometimes one of malformed text.
   std::vector<Batch> batches(size_t index) const;
   // Equal for two sources that give the same cases, to be judged alike.
@@ -37,6 +39,7 @@ class CaseSource {
   std::optional<Regex> swept(size_t index) const;
   Regex unswept(size_t index) const;
   std::vector<Batch> sweepBatches(const Regex& regex, size_t index) const;
+  std::vector<Batch> usualBatches(const Regex& regex, size_t index) const;
 
   Profile profile_;
   uint64_t seed_;

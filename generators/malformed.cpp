@@ -56,7 +56,7 @@ std::vector<Damage> damagesFor(const Profile& profile) {
 Query malformedQuery(const std::string& text, Dialect dialect) {
   Query best{Op::Parse, {}, {text, "", {}}};
   size_t least = SIZE_MAX;
-  for (const Damage& damage : damagesFor({.features = kDeclarable})) {
+  for (const Damage& damage : damagesFor({.features = kRegexFeatures})) {
     const size_t added = damage.before.size() + damage.after.size();
     if (added > text.size() || text.size() - added >= least || !text.starts_with(damage.before) ||
         !text.ends_with(damage.after))

@@ -12,8 +12,7 @@ struct SmallestPatterns {
   // Starts with the simplest uses of each feature, so that even a short run tries them all.
   std::vector<Regex> patterns;
   size_t simplestCount = 0;
-  // Declared, but of no use within the profile's other limits, as Escape is with the alphabet "ab".
-  Features outOfReach;
+  Features outOfReach;  // the syntax that no pattern could use
 };
 
 // Patterns that differ only by renaming letters are left out.

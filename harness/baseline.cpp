@@ -119,13 +119,13 @@ void replayBaseline(const TargetReport& baseline, const Target& target, Ledger& 
   const std::unique_ptr<Session> session = target.open();
   const Profile& profile = target.profile;
   for (const Finding& finding : baseline.findings) {
-    if (finding.traits.fromSuite) continue;
+    if (finding.standsAlone()) continue;
     const std::vector<Fault> forms = everyFormOf(finding, baseline.dialect);
     for (const Fault& form : forms) {
       const bool isItsOwn = &form == forms.data();
       const Batch batch = batchOf(form, profile);
-      const bool mayBeAsked =
-          profile.objection(batch).empty() && profile.objection(batch.pattern, form.subject).empty();
+      const bool mayBeAsked = profile.objection(batch).empty() &&
+                              profile.forOp(batch.op).objection(batch.pattern, form.subject).empty();
       const Verdict verdict = mayBeAsked ? replay(form, batch, target, *session) : Verdict();
       report.checks += verdict.tally.checks();
       const bool isOnlySlow = !verdict.failures.empty() && verdict.failures.front().exhausted &&
@@ -153,6 +153,16 @@ void compareSuites(const TargetReport& baseline, const std::set<std::string>& pa
     }
     if (!old.traits.fromSuite || fails) continue;
     passedIds.contains(old.id) ? addFixed(old, report) : void(++report.notReplayed);
+  }
+}
+
+void compareGrowth(const TargetReport& baseline, Growth& growth, TargetReport& report) {
+  const auto old = std::ranges::find(baseline.findings, FindingKind::Growth, &Finding::kind);
+  if (old == baseline.findings.end()) return;
+  if (growth.finding) {
+    growth.finding->known = true;
+  } else {
+    growth.wasJudged ? addFixed(*old, report) : void(++report.notReplayed);
   }
 }
 

@@ -5,6 +5,7 @@
 
 #include <string>
 
+#include "harness/growth.h"
 #include "harness/ledger.h"
 
 namespace rxcheck {
@@ -25,6 +26,9 @@ void replayBaseline(const TargetReport& baseline, const Target& target, Ledger& 
 // The same for the findings of public suites, once those have run.
 void compareSuites(const TargetReport& baseline, const std::set<std::string>& passedIds,
                    TargetReport& report);
+
+// And for Linear, which is one fault whichever family shows it.
+void compareGrowth(const TargetReport& baseline, Growth& growth, TargetReport& report);
 
 // Writes the run as a baseline, unless `old` says the same, and returns whether it did. Throws an Error if
 // the run was partial, or left out something that `old` has.

@@ -14,9 +14,10 @@ using enum Feature;
 
 // For a fault that needs several features, none of which fails without the others: the most particular first.
 constexpr auto kSuspicion = std::to_array(
-    {Simplify, Parsing,     Groups, Feature::Span, IgnoreCase, Lazy, Shorthand, Escape, NonBoundary,
-     Boundary, InnerAnchor, Anchor, Void,          Empty,      Not,  And,       Rep,    Many,
-     Opt,      Class,       NegSet, Range,         Any,        Set,  Search,    Match});
+    {Simplify,   Parsing,     Groups, Feature::Span, IgnoreCase,   Lazy,      Shorthand, Escape, NonBoundary,
+     Boundary,   InnerAnchor, Anchor, Void,          Empty,        Not,       And,       Rep,    Many,
+     Opt,        Class,       NegSet, Range,         Any,          Set,       Search,    Match,  Files,
+     ExitStatus, Invert,      Count,  LineNumbers,   FixedStrings, Highlight, Help,      Linear});
 
 struct BlamedFault : Fault {
   Finding finding;
@@ -41,6 +42,7 @@ bool keptApart(const Fault& small, const Fault& large) {
 // A fault in * or |, on some character or at some length, spoils whatever is built round it, as a*a does
 // (a*)!. So a case that cannot do without those is charged to what already fails on them.
 bool restsOn(const BlamedFault& earlier, const Fault& fault) {
+  if (isCommandLine(earlier.op) || isCommandLine(fault.op)) return earlier.op == fault.op;
   // Spans rest on yes and no, and never the other way round.
   if (finds(earlier.op) && (!finds(fault.op) || fault.op < earlier.op)) return false;
   return earlier.occurs == Occurs::Always && earlier.costly() == fault.costly() &&
@@ -136,18 +138,13 @@ std::map<Feature, FeatureResult> featureResults(const Workings& workings,
 }  // namespace
 
 Features needsOf(const Fault& fault, const Profile& profile) {
+  if (fault.kind == FindingKind::Growth) return {Linear};
+  if (isCommandLine(fault.op)) return {featureOf(fault.op)};
   const Features core = {featureOf(coreOp(profile))};
   const Features printNeeds = fault.print ? fault.print->features() : Features{};
   const Features needs = asDeclared(fault.features() | printNeeds, profile) - core;
   // A print with the right language that then gets a wrong answer may have met a fault in the core.
   return needs.empty() || fault.printIsRight ? needs | core : needs;
-}
-
-Op coreOp(const Profile& profile) {
-  for (const Op op : {Op::Match, Op::Search, Op::Span, Op::Groups, Op::Parse}) {
-    if (profile.features.has(featureOf(op))) return op;
-  }
-  return Op::Simplify;
 }
 
 void addEvidence(Workings& workings, Features features, const Verdict& verdict) {
@@ -157,7 +154,7 @@ void addEvidence(Workings& workings, Features features, const Verdict& verdict) 
 }
 
 Features probedBy(const Batch& probe, const Profile& profile) {
-  const Features syntax = asDeclared(probe.features() - kOperations, profile);
+  const Features syntax = asDeclared(probe.features() & kSyntax, profile);
   if (syntax.empty()) return {featureOf(probe.op)};
   return probe.op == coreOp(profile) ? syntax : Features{};
 }
@@ -167,7 +164,7 @@ void conclude(TargetReport& report) {
   std::vector<BlamedFault> faults;
   std::set<std::string> suiteIds;
   for (const Finding& finding : report.workings.faults) {
-    if (!finding.traits.fromSuite) {
+    if (!finding.standsAlone()) {
       faults.push_back({faultOf(finding, report.dialect), finding});
     } else if (suiteIds.insert(finding.id).second) {
       report.findings.push_back(finding);

@@ -8,9 +8,6 @@
 
 namespace rxcheck {
 
-// The operation that a fault in the always-on core is blamed on.
-Op coreOp(const Profile& profile);
-
 // The features that the fault could be blamed on.
 Features needsOf(const Fault& fault, const Profile& profile);
 

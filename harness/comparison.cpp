@@ -1,10 +1,11 @@
 #include "harness/comparison.h"
 
+#include "harness/finding.h"
 #include "harness/jury.h"
 #include "harness/steering.h"
 #include "impls/external/interrupt.h"
+#include "regex/error.h"
 #include "regex/input_limits.h"
-#include "regex/parse.h"
 
 namespace rxcheck {
 namespace {
@@ -16,6 +17,7 @@ constexpr size_t kMostCompared = 40;
 
 std::string rightAnswer(const Target& target, Session& session, const Case& question) {
   if (!question.damage.empty()) return "error";
+  if (isCommandLine(question.op)) return "right";
   if (!finds(question.op))
     return std::string(verdictText(expectedAnswers(question, {question.subject})[0] == true));
   // Its own, since the rule may leave some spans open.
@@ -33,10 +35,10 @@ void addAnswers(const Target& target, Report& report) {
   for (TargetReport& owner : report.targets) {
     for (size_t i = 0; i < std::min(owner.findings.size(), kMostCompared); ++i) {
       Finding& finding = owner.findings[i];
-      const std::optional<Regex> pattern = tryParse(finding.pattern, owner.dialect);
-      if (!pattern) continue;
-      const Reply reply = replyOf(target, *session,
-                                  {{parseOp(finding.op), *pattern, {}, finding.ignoreCase}, finding.subject});
+      Case question = faultOf(finding, owner.dialect);
+      if (!question.damage.empty() || finding.kind == FindingKind::Growth) continue;
+      question.op = parseOp(finding.op);
+      const Reply reply = replyOf(target, *session, question);
       finding.answers.emplace_back(target.name,
                                    reply.standing == Standing::NotAsked ? "not asked" : reply.text);
     }
@@ -51,7 +53,8 @@ Reply replyOf(const Target& target, Session& session, const Case& question) {
   profile.maxSubject = kSubjectLengthLimit;
   const Case asked{asFarAsDeclared(question, profile), question.subject};
   std::string objection = profile.objection(asked);
-  if (objection.empty()) objection = profile.objection(asked.pattern, asked.subject);
+  if (objection.empty() && asked.op != Op::Help)
+    objection = profile.forOp(asked.op).objection(asked.pattern, asked.subject);
   if (!objection.empty()) return {Standing::NotAsked, "not asked: " + objection};
 
   const Verdict verdict = judge(session, profile, {asked, {asked.subject}}, Patience::Full);

@@ -20,6 +20,7 @@ std::vector<Fault> formsIn(const TargetReport& target) {
 }
 
 bool isSameForm(const Fault& left, const Fault& right) {
+  if (left.kind == FindingKind::Growth || right.kind == FindingKind::Growth) return left.kind == right.kind;
   return left.text() == right.text() && left.subject == right.subject && left.op == right.op &&
          left.ignoreCase == right.ignoreCase && left.costly() == right.costly();
 }

@@ -44,13 +44,22 @@ std::string explainCommand(const Fault& fault, Dialect dialect, const TargetArgu
 Case caseOf(const Finding::Example& example, Slip slip, Dialect dialect) {
   Case made{{parseOp(example.op), {}, {}, example.ignoreCase}, example.subject};
   if (made.op == Op::Groups && slip <= Slip::WrongSpan) made.op = Op::Span;
-  const std::optional<Regex> pattern = tryParse(example.pattern, textDialect(dialect));
-  static_cast<Query&>(made) =
-      pattern ? Query{made.op, *pattern, {}, made.ignoreCase} : malformedQuery(example.pattern, dialect);
+  try {
+    made.pattern = patternIn(example.pattern, made.op, dialect);
+  } catch (const ParseError&) {
+    static_cast<Query&>(made) = malformedQuery(example.pattern, dialect);
+  }
   return made;
 }
 
 }  // namespace
+
+std::string runLine(const TargetArguments& arguments) {
+  std::vector<std::string> words = {"rxcheck run", arguments.operand};
+  words.insert(words.end(), arguments.options.begin(), arguments.options.end());
+  std::erase(words, "");
+  return join(words, " ");
+}
 
 Fault faultOf(const Finding& finding, Dialect dialect) {
   Fault fault;

@@ -15,6 +15,9 @@ struct TargetArguments {
   std::vector<std::string> options;
 };
 
+// "rxcheck run TARGET".
+std::string runLine(const TargetArguments& arguments);
+
 // A fault in words, not yet blamed.
 Finding findingOf(const Fault& fault, const Target& target, const TargetArguments& arguments);
 

@@ -132,6 +132,7 @@ class Investigation {
         .freshProcess = true, .linesBefore = split(sighting_.before.lines, '\n'), .patience = Patience::Full};
     setting.linesBefore.resize(lab_.target.processPerRequest ? 0 : setting.linesBefore.size() - 1);
     Case failing = symptom_;
+    if (isCommandLine(failing.op)) return std::nullopt;
     if (symptom_.exhausted) {
       // Many subjects may fairly take long together.
       if (!isSmall(failing.pattern, failing.subject) || setting.linesBefore.empty()) return std::nullopt;
@@ -195,13 +196,14 @@ class Investigation {
       if (!lookalikeOf(best)) guise_ = best;
       return outOfBudget() || knownAs(best) != nullptr;
     };
-    return shrink(failure, lab_.target.profile, {steeredTest, shouldStop});
+    return shrink(failure, lab_.target.profile.forOp(failure.op), {steeredTest, shouldStop});
   }
 
   // The failure on the first subject that shows the symptom by itself.
   std::optional<Failure> test(const Batch& batch, const Setting& setting) {
     // A time-out is paid only once by going straight to single subjects.
-    if (batch.subjects.size() > 1 && !symptom_.exhausted && !lab_.target.profile.processPerSubject) {
+    if (batch.subjects.size() > 1 && !symptom_.exhausted && !lab_.target.profile.processPerSubject &&
+        !isCommandLine(batch.op)) {
       const std::optional<Failure> together = attempt(batch, setting);
       if (!together) return std::nullopt;
       if (together->subjectKnown) return attempt(alone(*together), setting);

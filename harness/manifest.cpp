@@ -52,8 +52,7 @@ void checkGrepLike(const Recipe& recipe) {
   }
   require(recipe.dialect != Dialect::Tree, "the tree dialect is for exec, not cmd");
   const Features operations = recipe.features.value_or(Features{}) & kOperations;
-  require(!recipe.features.value_or(Features{}).hasAny(kSpans | Features{Feature::IgnoreCase}),
-          "Span, Groups and IgnoreCase need exec and the line protocol");
+  require(!operations.hasAny(kSpans), "Span and Groups need exec and the line protocol");
   require(!operations.hasAny({Feature::Parsing, Feature::Simplify}),
           "Parsing and Simplify cannot be tested through cmd; they need exec and the line protocol");
   require(operations.list().size() < 2,
@@ -103,6 +102,8 @@ Settings overridden(Settings base, const Settings& changes) {
 void checkProgram(const Settings& settings) {
   if (hasKey(settings, "exec") == hasKey(settings, "cmd")) throw Error("a program needs either exec or cmd");
   if (hasKey(settings, "cmd")) return checkGrepLike(recipeOf(settings));
+  if (const Features asked = recipeOf(settings).features.value_or(Features{}) & kCommandLine; !asked.empty())
+    throw Error(fmt::format("{} goes with cmd, not with exec", namesOf(asked)[0]));
   for (const Setting& setting : settings) {
     if (settingKind(setting.key).scope == Scope::GrepLike)
       throw Error(fmt::format("{} goes with cmd, not with exec", setting.key));

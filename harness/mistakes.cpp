@@ -7,6 +7,7 @@
 #include "harness/jury.h"
 #include "impls/external/process.h"
 #include "impls/external/protocol.h"
+#include "impls/external/terminal_codes.h"
 
 namespace rxcheck {
 namespace {

@@ -15,10 +15,19 @@ constexpr size_t kMaxBuildOutput = 16'000;
 }  // namespace
 
 void narrow(Profile& profile, const Recipe& recipe) {
-  if (recipe.features)
-    profile.features = *recipe.features & (profile.features.empty() ? kDeclarable : profile.features);
+  const bool isGrepLike = !recipe.cmd.calling.command.empty();
+  if (recipe.features) {
+    const Features own = profile.features;
+    const Feature core = featureOf(coreOp(profile));
+    // Any target can be timed.
+    const Features offered = own.empty() ? kRegexFeatures : own;
+    profile.features =
+        *recipe.features & (offered | Features{Feature::Linear} | (isGrepLike ? kCommandLine : Features{}));
+    if (!profile.features.hasAny(kOperations) && !kRegexFeatures.hasAll(profile.features))
+      profile.features |= own & Features{core};
+  }
   // A grep-like program has one mode, which stays whatever else is dropped.
-  if (!recipe.cmd.calling.command.empty())
+  if (isGrepLike)
     profile.features |= recipe.firstOperations.empty() ? Features{Feature::Search} : recipe.firstOperations;
   if (profile.dialect != Dialect::Tree) profile.features = profile.features - Features{Feature::Void};
   profile.without |= recipe.narrowing.without;
@@ -42,7 +51,10 @@ std::string build(const Recipe& recipe, Workplace& workplace) {
 }
 
 Target programTarget(const Recipe& recipe, const Site& site) {
-  Target target = recipe.exec.empty() ? cmdTarget(recipe.cmd, recipe.limits, site, recipe.dialect)
+  // A wrong status is then that feature's fault, and must not spoil the reading of the lines.
+  GrepLike cmd = recipe.cmd;
+  if (recipe.features.value_or(Features{}).has(Feature::ExitStatus)) cmd.reading.anyStatus = true;
+  Target target = recipe.exec.empty() ? cmdTarget(cmd, recipe.limits, site, recipe.dialect)
                                       : execTarget({recipe.exec, recipe.limits, site},
                                                    recipe.cmd.reading.ignoredLines, recipe.dialect);
   target.name = recipe.name.value_or(target.name);

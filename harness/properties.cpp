@@ -6,6 +6,7 @@
 #include <map>
 #include <utility>
 
+#include "harness/command_line.h"
 #include "harness/jury.h"
 #include "regex/equivalence.h"
 #include "regex/parse.h"
@@ -278,6 +279,7 @@ Query asFarAsDeclared(Query query, const Profile& profile) {
 }
 
 Verdict judge(Session& session, const Profile& profile, const Batch& batch, Patience patience) {
+  if (isCommandLine(batch.op)) return judgeCommandLine(session, profile, batch, patience);
   return Hearing(session, profile, batch, patience).hear(batch.subjects);
 }
 

@@ -76,10 +76,12 @@ Ingredients operatorsOf(const Fault& fault) {
 
 bool queryResembles(const Fault& fault, const Query& query) {
   // Every operation rests on matching.
-  const bool restsOnOp = fault.op == query.op || fault.op == Op::Match ||
+  const bool restsOnOp = fault.op == query.op || (fault.op == Op::Match && !isCommandLine(query.op)) ||
                          (searches(fault.op) && finds(query.op) && fault.op < query.op);
   if (!restsOnOp || (fault.ignoreCase && !query.ignoreCase)) return false;
   if (fault.damage != query.damage) return false;
+  // One finding says enough about an option, and each try costs a process.
+  if (isCommandLine(fault.op)) return true;
   if (!fault.damage.empty() && fault.pattern.kind() == Kind::Empty) return true;
   if (fault.costly() && sharesEmptyLoop(fault.pattern, query.pattern)) return true;
   int steps = 10'000;
@@ -88,6 +90,7 @@ bool queryResembles(const Fault& fault, const Query& query) {
 }
 
 bool subjectResembles(const Fault& fault, std::string_view subject) {
+  if (isCommandLine(fault.op)) return true;
   if (fault.needsEmptySubject) return subject.empty();
   const auto isIn = [subject](char c) { return standsForAnything(c) || contains(subject, c); };
   return subject.size() >= fault.subject.size() && std::ranges::all_of(fault.subject, isIn);
@@ -124,6 +127,10 @@ bool repeats(const Fault& fault, const Failure& failure) {
 }
 
 bool mayExplain(const Fault& known, const Fault& found) {
+  const auto isApart = [](const Fault& fault) {
+    return isCommandLine(fault.op) || fault.kind == FindingKind::Growth;
+  };
+  if (isApart(known) || isApart(found)) return known.needs == found.needs && known.costly() == found.costly();
   if (known.occurs != Occurs::Always) return found.occurs != Occurs::Always;
   if (found.occurs != Occurs::Always) return sameSymptom(known, found);
   if (resembles(known, found) || hingeOnOneAssertion(known, found)) return true;

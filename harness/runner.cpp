@@ -71,10 +71,11 @@ class Run {
     report_.version = target_.version;
     report_.dialect = target_.profile.dialect;
     if (options_.cases != SIZE_MAX) report_.cases = options_.cases;
-    report_.workings.declared = target_.profile.features - source_.outOfReach();
+    report_.workings.declared = target_.profile.features - outOfReach(target_.profile);
     try {
       runSavedCases();
       runGenerated();
+      runGrowth();
       if (report_.checks + othersChecks_ == 0 && ledger_.faults().empty() && !interrupted())
         report_.error = "no case was judged";
     } catch (const Interrupted&) {
@@ -121,6 +122,16 @@ class Run {
       }
     }
     run({source_, options_.cases, isSameRun ? before : nullptr, false});
+  }
+
+  // It is brief, so it runs even when the time is up.
+  void runGrowth() {
+    if (options_.shard.number > 1 || failedFast() || interrupted()) return;
+    const bool isWanted = options_.cases > 0 && report_.workings.declared.has(Feature::Linear);
+    Growth growth = isWanted ? judgeGrowth(target_, options_.arguments) : Growth();
+    if (options_.baseline) compareGrowth(*options_.baseline, growth, report_);
+    if (growth.wasJudged) report_.workings.bothWays |= {Feature::Linear};
+    if (growth.finding) report_.workings.faults.push_back(*growth.finding);
   }
 
   void run(const Pass& pass) {

@@ -29,8 +29,8 @@ bool has(const Corpus& corpus, const Case& wanted) {
 
 // A corpus is written in POSIX's dialect, in which another's malformed text may be well formed.
 bool fitsACorpus(const Fault& fault) {
-  return fault.occurs != Occurs::AfterOthers && !fault.fromSuite &&
-         (fault.damage.empty() || !tryParse(fault.text()));
+  return fault.occurs != Occurs::AfterOthers && !fault.fromSuite && fault.kind != FindingKind::Growth &&
+         !isCommandLine(fault.op) && (fault.damage.empty() || !tryParse(fault.text()));
 }
 
 }  // namespace

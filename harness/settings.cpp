@@ -25,6 +25,7 @@ Template checked(Text label, Text text, const std::vector<std::string>& allowed)
 }
 
 Template givenTemplate(Text label, Text text) {
+  if (Template(text).has("options")) throw Error("{options} must be a word of cmd by itself");
   return checked(label, text, {"pattern", "file", "subject", "subjects", "count"});
 }
 
@@ -68,15 +69,15 @@ void narrowAlphabet(Recipe& recipe, Text label, Text value) {
 void setCommand(Recipe& recipe, Text label, Text value) {
   recipe.cmd.calling.command.clear();
   for (const std::string& word : commandWords(label, value)) {
-    if (recipe.cmd.calling.command.emplace_back(givenTemplate(label, word)).has("subjects") &&
-        lowercase(word) != "{subjects}") {
+    const Template made = lowercase(word) == "{options}" ? Template(word) : givenTemplate(label, word);
+    if (made.has("subjects") && lowercase(word) != "{subjects}")
       throw Error(fmt::format("in {}, {{subjects}} must be a word by itself", label));
-    }
+    recipe.cmd.calling.command.push_back(made);
   }
 }
 
 void narrowFeatures(Recipe& recipe, Text /*label*/, Text value) {
-  const Features wanted = parseFeatures(value, recipe.untestable);
+  const Features wanted = parseFeatures(value);
   recipe.features = wanted & recipe.features.value_or(wanted);
   if (recipe.firstOperations.empty()) recipe.firstOperations = wanted & kOperations;
 }
@@ -188,12 +189,29 @@ std::vector<SettingKind> forGrepLikePrograms() {
   };
 }
 
+// invert-option, and so on.
+std::vector<SettingKind> forOptions() {
+  std::vector<SettingKind> kinds;
+  for (const auto& [feature, words] : Calling().options) {
+    const std::string name =
+        feature == Feature::IgnoreCase ? "ignore-case" : nameOf(commandLineOps({feature})[0]);
+    kinds.push_back({name + "-option", "WORDS", Scope::GrepLike,
+                     fmt::format("How it spells the option for {} [{}]", nameOf(feature), words[0]),
+                     [feature = feature](Recipe& r, Text, Text value) {
+                       r.cmd.calling.options[feature] =
+                           trimmed(value).empty() ? std::vector<std::string>() : splitWords(value);
+                     }});
+  }
+  return kinds;
+}
+
 }  // namespace
 
 const std::vector<SettingKind>& settingKinds() {
   static const std::vector<SettingKind> kKinds = [] {
     std::vector<SettingKind> kinds = forAnyTarget();
     std::ranges::move(forGrepLikePrograms(), std::back_inserter(kinds));
+    std::ranges::move(forOptions(), std::back_inserter(kinds));
     return kinds;
   }();
   return kKinds;

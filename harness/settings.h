@@ -26,7 +26,6 @@ struct Recipe {
   // Saying these again narrows them further.
   std::optional<Features> features;
   Features firstOperations;
-  std::vector<std::string> untestable;
   Profile narrowing;
 };
 

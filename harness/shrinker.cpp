@@ -27,6 +27,7 @@ class Shrinker {
       : best_(std::move(failure)), profile_(profile), task_(task) {}
 
   Failure run() && {
+    if (best_.op == Op::Help) return std::move(best_);
     tryItsPrint();
     descend();
     if (tryItsPrint()) descend();

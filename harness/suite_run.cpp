@@ -91,10 +91,7 @@ Finding findingFor(Failure failure, const SuiteCase& saved, const Target& target
     static_cast<Query&>(failure) = {failure.op, {}, {saved.text, "", {}}, failure.ignoreCase};
   Finding finding = findingOf({failure}, target, arguments);
   finding.blame = blame;
-  std::vector<std::string> words = {"rxcheck run", arguments.operand};
-  words.insert(words.end(), arguments.options.begin(), arguments.options.end());
-  std::erase(words, "");
-  finding.replay = fmt::format("{} --cases 0 --corpus {}", join(words, " "),
+  finding.replay = fmt::format("{} --cases 0 --corpus {}", runLine(arguments),
                                shellQuoted(saved.place.substr(0, saved.place.rfind(':'))));
   return finding;
 }

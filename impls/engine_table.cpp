@@ -16,7 +16,7 @@ using Words = std::vector<std::string>;
 // Beside this program in a build, and in a folder of their own once installed.
 Words server(const std::string& library, const std::string& mode = "") {
   std::error_code unknown;
-  const std::filesystem::path here = std::filesystem::read_symlink("/proc/self/exe", unknown).parent_path();
+  const std::filesystem::path here = folderOfThisProgram();
   const std::string name = "rxcheck-" + library;
   Words command = {exists(here / name, unknown) ? here / name
                                                 : (here / RXCHECK_ENGINES / name).lexically_normal()};
@@ -60,6 +60,11 @@ std::string filled(const std::string& reproducer, const Words& request) {
 }
 
 }  // namespace
+
+std::filesystem::path folderOfThisProgram() {
+  std::error_code unknown;
+  return std::filesystem::read_symlink("/proc/self/exe", unknown).parent_path();
+}
 
 const std::vector<Engine>& engines() {
   static const std::vector<Engine> kEngines = {

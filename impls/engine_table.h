@@ -6,6 +6,7 @@
 // {subjects} are filled in, in quotes. What stands between {i} and {/i} is there only when case is ignored,
 // and between {x} and {/x} only for a whole match.
 
+#include <filesystem>
 #include <string>
 #include <vector>
 
@@ -19,6 +20,8 @@ struct Engine {
   std::string package;  // Debian's
   std::vector<std::string> command;
 };
+
+std::filesystem::path folderOfThisProgram();
 
 const std::vector<Engine>& engines();
 

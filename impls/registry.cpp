@@ -1,7 +1,9 @@
 #include "impls/registry.h"
 
 #include "impls/engine_table.h"
+#include "impls/external/cmd_target.h"
 #include "impls/matchers/matchers.h"
+#include "regex/error.h"
 #include "regex/text.h"
 
 namespace rxcheck {
@@ -9,6 +11,21 @@ namespace {
 
 BuiltIn inProcess(const Matcher& matcher) {
   return {matcher.name, matcher.summary, [matcher](const Limits& /*limits*/) { return targetOf(matcher); }};
+}
+
+Target rxgrep(const Limits& limits) {
+  using enum Feature;
+  const std::filesystem::path path = folderOfThisProgram() / "rxgrep";
+  if (!exists(path)) throw Error("rxgrep is not installed beside rxcheck");
+  GrepLike program;
+  for (const std::string word : {path.c_str(), "--boolean", "--", "{pattern}", "{file}"})
+    program.calling.command.emplace_back(word);
+  Target target = cmdTarget(program, limits, scratchSite());
+  target.name = "rxgrep";
+  target.profile.features =
+      (kSyntax - Features{Void, Shorthand, Lazy}) | kCommandLine | Features{Search, Linear};
+  target.profile.strict = true;
+  return target;
 }
 
 }  // namespace
@@ -27,6 +44,7 @@ const std::vector<BuiltIn>& builtIns() {
     for (const Matcher& matcher : soundMatchers()) all.push_back(inProcess(matcher));
     all.push_back(inProcess(faultyPikeMatcher()));
     all.push_back(inProcess(faultyDerivativeMatcher()));
+    all.push_back({"rxgrep", "the model solution of the grep assignment", rxgrep});
     for (const Engine& engine : engines()) {
       all.push_back({engine.name, engine.summary,
                      [&engine](const Limits& limits) { return engineTarget(engine, limits); }});

@@ -3,6 +3,7 @@
 
 #include <chrono>
 #include <cstdint>
+#include <ctime>
 #include <functional>
 #include <memory>
 #include <string>
@@ -34,6 +35,13 @@ class Session {
   virtual ~Session() = default;
   virtual Answer ask(const Request& request, Patience patience) = 0;
 
+  // All that the target has used for this session. One that is called uses this thread's.
+  virtual std::chrono::nanoseconds cpuTime() const {
+    timespec time{};
+    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time);
+    return std::chrono::seconds(time.tv_sec) + std::chrono::nanoseconds(time.tv_nsec);
+  }
+
   // A matcher in the repository keeps nothing between requests, so it has no past to record or replay.
   virtual Transcript transcript() const { return {}; }
   virtual void replay(const std::string& /*line*/) {}
@@ -49,8 +57,7 @@ struct Target {
   Channel channel = Channel::Call;
   // A shell command that puts these lines of the protocol to an outside program, without rxcheck.
   std::function<std::string(const std::vector<std::string>& requests)> reproducer = {};
-  bool processPerRequest = false;            // so that each is dear
-  std::vector<std::string> untestable = {};  // features that it declares and rxcheck cannot test
+  bool processPerRequest = false;  // so that each is dear
   std::string version = {};
   bool cannotBeStopped = false;         // as it is a function of the user's, in this process
   std::string reproducerTemplate = {};  // from its hello; only a built-in engine's is trusted

@@ -1,6 +1,7 @@
 #include "regex/automaton.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace rxcheck {
 namespace {
@@ -67,8 +68,19 @@ Automaton::State Automaton::next(State state, char c) {
   return transitions_[slot];
 }
 
-bool Automaton::accepts(State state) const {
-  return terms_.nullable(places_[state].term, places_[state].before, Side::Edge);
+bool Automaton::accepts(State state, Side after) const {
+  return terms_.nullable(places_[state].term, places_[state].before, after);
+}
+
+Automaton::State Automaton::forgetAllBut(State state) {
+  const Terms old = std::exchange(terms_, Terms(terms_.budget().limit()));
+  const std::vector<Place> places = std::exchange(places_, {});
+  transitions_.clear();
+  states_.clear();
+  derivatives_.clear();
+  std::unordered_map<Id, Id> copies;
+  stateFor(terms_.copyOf(old, places[kStart].term, copies), Side::Edge);
+  return stateFor(terms_.copyOf(old, places[state].term, copies), places[state].before);
 }
 
 bool Automaton::matches(std::string_view subject) {

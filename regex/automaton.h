@@ -26,11 +26,19 @@ class Automaton {
 
   explicit Automaton(const Regex& regex, size_t steps = kDefaultSteps);
 
+  // kStart is at the edge of the subject. This is for a match that starts after some character.
+  State start(Side before) { return stateFor(places_[kStart].term, before); }
   State next(State state, char c);
-  bool accepts(State state) const;
+  bool accepts(State state, Side after = Side::Edge) const;
   // True of ∅, but not of every state that cannot lead to a match.
   bool isDead(State state) const { return places_[state].term == Terms::kVoid; }
+  // Likewise of .*, after which everything matches.
+  bool isSure(State state) const { return places_[state].term == Terms::kAnything; }
   bool matches(std::string_view subject);
+
+  // Memory grows with the steps. Forgetting frees it, renews the budget, and gives the state its new number.
+  size_t steps() const { return terms_.budget().spent(); }
+  State forgetAllBut(State state);
 
   // The derivative that the state stands for, unless it has more than `maxNodes` nodes.
   std::optional<Regex> remainder(State state, size_t maxNodes) const;
@@ -46,7 +54,7 @@ class Automaton {
   };
 
   void classifyCharacters();
-  size_t classOf(char c) const { return classOf_[static_cast<unsigned char>(c)]; }
+  size_t classOf(char c) const { return classOf_[byteOf(c)]; }
   State stateFor(Id term, Side before);
   Id derive(Id id, Side before, char c);
   Id deriveCompound(Id id, Side before, char c);

@@ -66,9 +66,9 @@ std::vector<std::string> posixPieces(const std::vector<BracketItem>& items) {
   std::vector<std::string> pieces;
   for (BracketItem item : items) {
     if (item.type == Type::Range) {
-      while (item.low <= item.high && awkward(item.low)) pieces.emplace_back(1, item.low++);
-      while (item.low <= item.high && awkward(item.high)) pieces.emplace_back(1, item.high--);
-      if (item.low <= item.high) pieces.push_back({item.low, '-', item.high});
+      while (byteOf(item.low) <= byteOf(item.high) && awkward(item.low)) pieces.emplace_back(1, item.low++);
+      while (byteOf(item.low) <= byteOf(item.high) && awkward(item.high)) pieces.emplace_back(1, item.high--);
+      if (byteOf(item.low) <= byteOf(item.high)) pieces.push_back({item.low, '-', item.high});
     } else {
       pieces.push_back(item.type == Type::Class ? classText(item) : std::string(1, item.low));
     }
@@ -106,7 +106,7 @@ std::string perlText(const Bracket& bracket, Dialect dialect) {
   std::string text;
   const auto add = [&text](char c) {
     if (!isPrintable(c)) {
-      text += fmt::format("\\x{:02x}", static_cast<unsigned char>(c));
+      text += fmt::format("\\x{:02x}", byteOf(c));
       return;
     }
     const bool doubled = contains("&|~", c) && text.ends_with(c);
@@ -148,6 +148,11 @@ std::optional<BracketItem> BracketItem::named(std::string_view className) {
   const auto found = std::ranges::find(characterClasses(), className, &BracketItem::className);
   if (found == characterClasses().end()) return std::nullopt;
   return *found;
+}
+
+bool looksLikeClass(std::string_view text) {
+  const std::string_view inside = text.substr(std::min<size_t>(text.size(), text.starts_with("[^") ? 2 : 1));
+  return inside.starts_with(':') && inside.ends_with(":]") && inside.size() > 2;
 }
 
 Bracket Bracket::listing(std::string_view chars) {

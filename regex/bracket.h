@@ -34,6 +34,9 @@ const std::vector<BracketItem>& characterClasses();
 // \d, \w, \s, \D, \W and \S.
 const std::vector<BracketItem>& shorthands();
 
+// GNU grep refuses the set [:a:] on purpose, as a likely slip for [[:a:]].
+bool looksLikeClass(std::string_view text);
+
 struct Bracket {
   static Bracket listing(std::string_view chars);
 

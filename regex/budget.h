@@ -16,6 +16,7 @@ class Budget {
     if (spent_ > limit_) throw OverBudget("it takes more steps than its budget allows");
   }
   size_t spent() const { return spent_; }
+  size_t limit() const { return limit_; }
 
  private:
   size_t limit_;

@@ -13,16 +13,37 @@
 
 namespace rxcheck {
 
-// Span and Groups are both the request `find`, judged with or without its groups. Print is only ever a step
-// in judging Parse.
-enum class Op : uint8_t { Match, Search, Span, Groups, Parse, Simplify, Print };
+// Span and Groups are both the request `find`, judged with or without its groups. Those from Files to Help
+// are runs of a grep-like program, whose subjects are documents. Print is only ever a step in judging Parse.
+enum class Op : uint8_t {
+  Match,
+  Search,
+  Span,
+  Groups,
+  Parse,
+  Simplify,
+  Files,
+  ExitStatus,
+  Invert,
+  Count,
+  LineNumbers,
+  FixedStrings,
+  Highlight,
+  Help,
+  Print
+};
 
 constexpr bool finds(Op op) { return op == Op::Span || op == Op::Groups; }
-constexpr bool searches(Op op) { return op == Op::Search || finds(op); }
+constexpr bool isCommandLine(Op op) { return op >= Op::Files && op <= Op::Help; }
+constexpr bool searches(Op op) { return op == Op::Search || finds(op) || isCommandLine(op); }
 
 std::string nameOf(Op op);
 Op parseOp(std::string_view name);
 Feature featureOf(Op op);
+std::vector<Op> commandLineOps(Features declared);
+
+// The pattern of a query whose text() this is. Throws a ParseError.
+Regex patternIn(std::string_view text, Op op, Dialect dialect);
 
 // Text that makes a pattern malformed when it is put round it, as "(" before does.
 struct Damage {
@@ -71,6 +92,12 @@ struct Request {
   bool ignoreCase = false;
 };
 
+// A line that a program printed, without its terminal codes.
+struct StyledLine {
+  std::string text;
+  std::string styles;  // for each character: 0 if it is plain, and otherwise a number for its colours
+};
+
 struct Answer {
   enum class Outcome : uint8_t { Ok, Refused, Limit, Timeout, Crash, Unreadable };
 
@@ -83,7 +110,8 @@ struct Answer {
   // What an outside program wrote, and how a grep-like one exited.
   std::string output = {};
   std::optional<int> exitStatus = {};
-  std::vector<Spans> spans = {};  // for find, one per subject
+  std::vector<Spans> spans = {};       // for find, one per subject
+  std::vector<StyledLine> lines = {};  // where a whole printout is judged: all but its banners
 };
 
 constexpr std::string_view verdictText(bool matches) { return matches ? "match" : "no match"; }

@@ -7,11 +7,13 @@
 
 namespace rxcheck {
 
+constexpr unsigned char byteOf(char c) { return static_cast<unsigned char>(c); }
+
 class CharSet {
  public:
-  bool has(char c) const { return bits_[static_cast<unsigned char>(c)]; }
+  bool has(char c) const { return bits_[byteOf(c)]; }
   void add(char low, char high) {
-    for (size_t c = static_cast<unsigned char>(low); c <= static_cast<unsigned char>(high); ++c) bits_.set(c);
+    for (size_t c = byteOf(low); c <= byteOf(high); ++c) bits_.set(c);
   }
   void invert() { bits_.flip(); }
   bool operator==(const CharSet&) const = default;

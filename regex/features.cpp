@@ -42,6 +42,15 @@ constexpr auto kDescriptions = std::to_array<Description>({
     {"IgnoreCase", "case folding"},
     {"Span", "where the match is"},
     {"Groups", "where each group is"},
+    {"Linear", "time does not blow up as the subject grows"},
+    {"Files", "searches several files"},
+    {"ExitStatus", "exits 0 just when a line matches"},
+    {"Invert", "an option selects the lines that do not match"},
+    {"Count", "an option counts the lines that match"},
+    {"LineNumbers", "an option numbers the lines"},
+    {"FixedStrings", "an option makes special characters literal"},
+    {"Highlight", "an option colours the matches"},
+    {"Help", "an option shows how to use it"},
     {"Alt", "r|s"},
     {"BareAlt", "| outside parentheses"},
     {"Star", "r*"},
@@ -83,22 +92,14 @@ std::vector<std::string> namesOf(Features features) {
   return names;
 }
 
-Features parseFeatures(std::string_view names, std::vector<std::string>& untestable) {
-  const std::vector<Feature> testable = kDeclarable.list();
-  std::vector<std::string> known = namesOf(kDeclarable);
-  known.emplace_back("Linear");
+Features parseFeatures(std::string_view names) {
   Features features;
   for (const std::string& name : namesIn(names)) {
     for (const std::string& part : namesOf(kParts)) {
       if (lowercase(part) == lowercase(name))
         throw Error(part + " is not a feature: it is on unless `without` drops it");
     }
-    const size_t index = lookUp("feature", name, known);
-    if (index < testable.size()) {
-      features |= {testable[index]};
-    } else {
-      untestable.push_back(known[index]);
-    }
+    features |= {kDeclarable.list()[lookUp("feature", name, namesOf(kDeclarable))]};
   }
   return features;
 }

@@ -37,6 +37,16 @@ enum class Feature : uint8_t {
   IgnoreCase,
   Span,
   Groups,
+  Linear,
+  // Of a grep-like program's command line.
+  Files,
+  ExitStatus,
+  Invert,
+  Count,
+  LineNumbers,
+  FixedStrings,
+  Highlight,
+  Help,
   // Parts: on unless dropped with `without`.
   Alt,
   BareAlt,
@@ -82,21 +92,22 @@ class Features {
   uint64_t bits_ = 0;
 };
 
-constexpr Features kDeclarable = Features::between(Feature::Match, Feature::Groups);
+constexpr Features kDeclarable = Features::between(Feature::Match, Feature::Help);
+constexpr Features kRegexFeatures = Features::between(Feature::Match, Feature::Groups);
+constexpr Features kCommandLine = Features::between(Feature::Files, Feature::Help);
 constexpr Features kParts = Features::between(Feature::Alt, Feature::EmptySet);
 constexpr Features kRegexTestLibFlags = Features::between(Feature::Match, Feature::Simplify);
 constexpr Features kSpans = {Feature::Span, Feature::Groups};
 constexpr Features kOperations =
     kSpans | Features{Feature::Match, Feature::Search, Feature::Parsing, Feature::Simplify};
-constexpr Features kSyntax = kDeclarable - kOperations;
+constexpr Features kSyntax = kRegexFeatures - kOperations;
 
 std::string_view nameOf(Feature feature);
 std::string_view meaningOf(Feature feature);
 std::vector<std::string> namesOf(Features features);
 
-// Read comma-separated names in any letter case, and throw an Error on an unknown one. A name that is
-// reserved for a feature that rxcheck cannot test goes to `untestable`.
-Features parseFeatures(std::string_view names, std::vector<std::string>& untestable);
+// Read comma-separated names in any letter case, and throw an Error on an unknown one.
+Features parseFeatures(std::string_view names);
 Features parseParts(std::string_view names);
 
 }  // namespace rxcheck

@@ -8,6 +8,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "regex/input_limits.h"
 #include "regex/text.h"
@@ -30,7 +31,8 @@ std::string pointAt(std::string_view text, size_t offset, std::string_view probl
 
 class Parser {
  public:
-  Parser(std::string_view text, Dialect dialect) : text_(text), dialect_(textDialect(dialect)) {}
+  Parser(std::string_view text, Dialect dialect, bool asGrep = false, bool booleans = true)
+      : text_(text), dialect_(textDialect(dialect)), asGrep_(asGrep), booleans_(booleans) {}
 
   Regex pattern() {
     if (text_.size() > kPatternLengthLimit) {
@@ -51,7 +53,7 @@ class Parser {
 
   Regex intersection() {
     std::vector<Regex> operands = {sequence()};
-    for (size_t sign = at_; take("&"); sign = at_) {
+    for (size_t sign = at_; booleans_ && take("&"); sign = at_) {
       operands.push_back(sequence());
       if (operands.front().kind() == Kind::Empty || operands.back().kind() == Kind::Empty) {
         unsupported(sign, "& needs an operand on each side");
@@ -62,16 +64,27 @@ class Parser {
 
   Regex sequence() {
     std::vector<Regex> parts;
-    while (!atEnd() && !nextIsOneOf("|&)")) {
-      Regex part = atom();
-      while (nextIsOneOf("*+?!{")) part = withinLevels(postfix(part));
+    while (!endsSequence()) {
+      Regex part = asGrep_ && startsPostfix() ? Regex() : atom();
+      while (startsPostfix()) part = withinLevels(postfix(part));
       parts.push_back(part);
     }
     return seq(std::move(parts));
   }
 
+  bool endsSequence() const {
+    return atEnd() || nextIsOneOf(booleans_ ? "|&" : "|") || (nextIsOneOf(")") && (!asGrep_ || depth_ > 0));
+  }
+
+  // To grep, a { that does not open a count is a literal.
+  bool startsPostfix() const {
+    if (!asGrep_ || !nextIsOneOf("{")) return nextIsOneOf(booleans_ ? "*+?!{" : "*+?{");
+    return text_.substr(std::min(text_.find_first_not_of("0123456789,", at_ + 1), text_.size()))
+        .starts_with('}');
+  }
+
   Regex postfix(const Regex& operand) {
-    if (operand.kind() == Kind::Repeat && !operand.isLazy() && take("?")) return lazily(operand);
+    if (!asGrep_ && operand.kind() == Kind::Repeat && !operand.isLazy() && take("?")) return lazily(operand);
     if (dialect_ != Dialect::Ere && operand.kind() == Kind::Repeat && nextIsOneOf("+")) {
       unsupported(at_, "possessive repeats are not supported");
     }
@@ -80,7 +93,7 @@ class Parser {
     if (take("?")) return opt(operand);
     if (take("!")) return complement(operand);
     const size_t open = at_++;
-    const int min = count();
+    const int min = asGrep_ && nextIsOneOf(",") ? 0 : count();
     if (take("}")) return exactly(operand, min);
     const int max = take(",") && nextIsOneOf("}") ? kUnbounded : count();
     if (!take("}")) unsupported(at_, "expected }");
@@ -101,11 +114,11 @@ class Parser {
 
   Regex atom() {
     const size_t start = at_;
-    if (nextIsOneOf("*+?!{")) unsupported(start, fmt::format("{} has nothing before it", text_[start]));
+    if (startsPostfix()) unsupported(start, fmt::format("{} has nothing before it", text_[start]));
     if (take("(")) return parenthesized(start);
     if (take("[")) return oneOf(bracket(start));
     if (take(".")) return dot();
-    if (take("∅")) return nothing();
+    if (!asGrep_ && take("∅")) return nothing();
     if (take("^")) return assertion(Form::Begin);
     if (take("$")) return assertion(Form::End);
     if (take("\\b")) return assertion(Form::Boundary);
@@ -115,8 +128,10 @@ class Parser {
   }
 
   std::optional<BracketItem> shorthand() {
+    if (!nextIsOneOf("\\")) return std::nullopt;
     for (const BracketItem& item : shorthands()) {
-      if (take(item.className)) return item;
+      const bool grepLacksIt = lowercase(item.className) == "\\d";
+      if (!(asGrep_ && grepLacksIt) && take(item.className)) return item;
     }
     return std::nullopt;
   }
@@ -137,6 +152,8 @@ class Parser {
       if (atEnd()) malformed(open, "unclosed [");
       set.items.push_back(bracketItem());
     } while (!take("]"));
+    if (asGrep_ && looksLikeClass(text_.substr(open, at_ - open)))
+      unsupported(open, "a class goes in a set, as in [[:space:]]");
     return set;
   }
 
@@ -155,25 +172,30 @@ class Parser {
     const char low = bracketCharacter();
     if (at_ + 1 >= text_.size() || text_[at_ + 1] == ']' || !take("-")) return BracketItem::single(low);
     const char high = bracketCharacter();
-    if (high < low) malformed(start, "reversed range");
+    if (byteOf(high) < byteOf(low)) malformed(start, "reversed range");
     return BracketItem::range(low, high);
   }
 
   char bracketCharacter() {
     if (dialect_ != Dialect::Ere) return take("\\") ? escaped() : character();
-    if (take("[.") || take("[=")) unsupported(at_ - 2, "collating elements are not supported");
-    return character();
+    if (!take("[.") && !take("[=")) return character();
+    // In the C locale, [.a.] and [=a=] are just a.
+    const std::string close = {text_[at_ - 1], ']'};
+    if (!asGrep_ || atEnd() || text_.substr(at_ + 1, 2) != close)
+      unsupported(at_ - 2, "collating elements are not supported");
+    return text_[std::exchange(at_, at_ + 3)];
   }
 
   char escaped() {
     if (atEnd()) malformed(at_ - 1, "trailing \\");
     const char c = character();
-    if (isLetter(c) || isDigit(c)) unsupported(at_ - 2, fmt::format("\\{} is not supported", c));
+    if (asGrep_ ? contains("123456789<>`'", c) : isLetter(c) || isDigit(c))
+      unsupported(at_ - 2, fmt::format("\\{} is not supported", c));
     return c;
   }
 
   char character() {
-    if (!isPrintable(text_[at_])) unsupported(at_, "not printable ASCII");
+    if (!asGrep_ && !isPrintable(text_[at_])) unsupported(at_, "not printable ASCII");
     return text_[at_++];
   }
 
@@ -200,6 +222,8 @@ class Parser {
 
   std::string_view text_;
   Dialect dialect_;
+  bool asGrep_;
+  bool booleans_;
   size_t at_ = 0;
   size_t depth_ = 0;
 };
@@ -213,6 +237,10 @@ ParseError::ParseError(std::string_view text, size_t offset, std::string_view pr
       everyEngineRefuses(everyEngineRefuses) {}
 
 Regex parse(std::string_view text, Dialect dialect) { return Parser(text, dialect).pattern(); }
+
+Regex parseAsGrep(std::string_view text, bool booleans) {
+  return Parser(text, Dialect::Ere, true, booleans).pattern();
+}
 
 std::optional<Regex> tryParse(std::string_view text, Dialect dialect) {
   try {

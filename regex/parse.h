@@ -28,4 +28,8 @@ struct ParseError : Error {
 Regex parse(std::string_view text, Dialect dialect = Dialect::Ere);
 std::optional<Regex> tryParse(std::string_view text, Dialect dialect = Dialect::Ere);
 
+// Reads it as GNU grep -E does in the C locale: any byte is a character, and what POSIX leaves open has
+// grep's meaning. & and ! are operators only if `booleans`.
+Regex parseAsGrep(std::string_view text, bool booleans);
+
 }  // namespace rxcheck

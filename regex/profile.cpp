@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "regex/document.h"
 #include "regex/error.h"
 #include "regex/print.h"
 #include "regex/text.h"
@@ -16,12 +17,6 @@ namespace {
 bool hasDefinedSpelling(const Profile& profile, char c) {
   if (textDialect(profile.dialect) != Dialect::Ere) return true;
   return (c != '&' || profile.features.has(Feature::And)) && (c != '!' || profile.features.has(Feature::Not));
-}
-
-// GNU grep refuses [:a:] on purpose, as a likely slip for [[:a:]].
-bool looksLikeClass(const Regex& node, Dialect dialect) {
-  const std::string text = node.form() == Form::Bracket ? node.token(dialect) : "";
-  return (text.starts_with("[:") || text.starts_with("[^:")) && text.ends_with(":]") && text.size() > 4;
 }
 
 // Engines differ on whether [[:upper:]] is folded, and on whether a range is folded before or after it is
@@ -88,8 +83,8 @@ std::string objectionToNodes(const Profile& profile, const Regex& node) {
   const bool shorthandInBrackets = textDialect(profile.dialect) == Dialect::Ere &&
                                    !node.bracket().isBareShorthand() &&
                                    std::ranges::any_of(node.bracket().items, &BracketItem::isShorthand);
-  if (!hasDefinedSpelling(profile, node.character()) || looksLikeClass(node, profile.dialect) ||
-      shorthandInBrackets) {
+  if (!hasDefinedSpelling(profile, node.character()) ||
+      (node.form() == Form::Bracket && looksLikeClass(node.token(profile.dialect))) || shorthandInBrackets) {
     return fmt::format("the dialect leaves {} open", node.token());
   }
   if (std::max(node.min(), node.max() == kUnbounded ? 0 : node.max()) > Profile::kMaxCount) {
@@ -116,6 +111,33 @@ std::string Profile::letters() const {
     return isSpecial(c) && !(features.has(Feature::Escape) && hasDefinedSpelling(*this, c));
   });
   return usable;
+}
+
+Profile Profile::forOp(Op op) const {
+  if (!isCommandLine(op)) return *this;
+  using enum Feature;
+  Profile narrowed = *this;
+  narrowed.processPerSubject = true;
+  std::string chars = alphabet;
+  if (op == Op::FixedStrings) {
+    narrowed.features = {Escape, And, Not};
+    narrowed.without |= {Alt, Star, Parens};
+    std::erase(chars, kFileBreak);
+  } else {
+    // Lines of a few letters can be told from whatever a program prints round them.
+    narrowed.features = features & Features{Any, Many, Opt};
+    std::erase_if(chars, [](char c) { return !isLetter(c); });
+    chars.resize(std::min<size_t>(chars.size(), 3));
+    if (features.has(Files) && (op == Op::Files || op == Op::ExitStatus || op == Op::LineNumbers))
+      chars += kFileBreak;
+    if (takesFiles && op == Op::ExitStatus) chars += kMissingFile;
+  }
+  if (!processPerSubject) chars += kLineBreak;
+  if (processPerSubject) std::erase_if(chars, [](char c) { return c == kLineBreak || c == kFileBreak; });
+  narrowed.alphabet = kPrintable;
+  narrowed.narrowAlphabet(chars);
+  narrowed.features |= features & Features{featureOf(op)};
+  return narrowed;
 }
 
 std::string Profile::objection(const Regex& pattern) const {
@@ -149,6 +171,8 @@ std::string Profile::objection(const Regex& pattern, std::string_view subject) c
 std::string Profile::objection(const Query& query) const {
   if (const Features missing = query.features() - allowed(); !missing.empty())
     return fmt::format("needs {}", join(namesOf(missing), ", "));
+  if (query.op == Op::Help) return "";
+  if (isCommandLine(query.op) && !query.ignoreCase) return forOp(query.op).objection(query.pattern);
   if (finds(query.op) && !hasSpans(query.pattern)) return "&, ! and ∅ have no spans";
   if (query.ignoreCase && query.op >= Op::Parse) return "only matching can ignore case";
   if (query.ignoreCase && !foldsAlikeEverywhere(query.pattern))
@@ -168,6 +192,13 @@ std::optional<Regex> Profile::fit(const Regex& pattern) const {
       pattern.kind() == Kind::Alt && without.has(Feature::BareAlt) ? group(pattern) : pattern;
   if (!objection(fitted).empty()) return std::nullopt;
   return fitted;
+}
+
+Op coreOp(const Profile& profile) {
+  for (const Op op : {Op::Match, Op::Search, Op::Span, Op::Groups, Op::Parse}) {
+    if (profile.features.has(featureOf(op))) return op;
+  }
+  return Op::Simplify;
 }
 
 void Profile::narrowAlphabet(std::string_view chars) {

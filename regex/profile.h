@@ -28,6 +28,7 @@ struct Profile {
   bool subjectMayStartWithDash = true;
   std::string emptySubjectSpelling = {};  // and so it cannot be a subject itself
   bool processPerSubject = false;
+  bool takesFiles = false;
 
   SpanRule spans = SpanRule::Longest;
   bool strict = false;  // also judge how the rounds of a POSIX repeat divide
@@ -36,6 +37,10 @@ struct Profile {
   Features allowed() const;
   // The characters of the alphabet that may stand as literals, plainest first.
   std::string letters() const;
+
+  // What the cases of an operation are made from. For the command line that is less, and subjects are
+  // documents.
+  Profile forOp(Op op) const;
 
   // Why the target may not be judged on this pattern, or on this subject for it. Empty if it may.
   std::string objection(const Regex& pattern) const;
@@ -52,5 +57,8 @@ struct Profile {
   // Keeps the characters that are also in `chars`. Throws an Error if that is not printable ASCII.
   void narrowAlphabet(std::string_view chars);
 };
+
+// The operation that a fault in the always-on core is blamed on.
+Op coreOp(const Profile& profile);
 
 }  // namespace rxcheck

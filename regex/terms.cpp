@@ -87,6 +87,20 @@ Regex Terms::toRegex(Id id) const {
   return combine(term.kind, std::move(operands));
 }
 
+Terms::Id Terms::copyOf(const Terms& other, Id id, std::unordered_map<Id, Id>& copies) {
+  if (id <= kAnything) return id;
+  if (const auto known = copies.find(id); known != copies.end()) return known->second;
+  const Term term = other[id];
+  if (term.kind == Kind::Chars || term.kind == Kind::Assert)
+    return copies[id] = leaf(other.leaves_[term.left]);
+  std::vector<Id> operands = {term.left, term.right};
+  const bool isSet = term.kind == Kind::Alt || term.kind == Kind::And;
+  if (isSet) other.appendOperands(term.kind, id, operands = {});
+  for (Id& operand : operands) operand = copyOf(other, operand, copies);
+  if (!isSet) return copies[id] = intern({term.kind, operands[0], operands[1], term.min, term.max});
+  return copies[id] = term.kind == Kind::Alt ? alt(operands) : both(operands);
+}
+
 Terms::Id Terms::seq(Id left, Id right) {
   if (left == kVoid || right == kVoid) return kVoid;
   if (left == kEmpty) return right;

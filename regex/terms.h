@@ -39,6 +39,8 @@ class Terms {
 
   Id fromRegex(const Regex& regex);
   Regex toRegex(Id id) const;
+  // `copies` remembers what has been copied, as a term shares its parts.
+  Id copyOf(const Terms& other, Id id, std::unordered_map<Id, Id>& copies);
 
   Id seq(Id left, Id right);
   Id alt(const std::vector<Id>& branches);
@@ -55,6 +57,7 @@ class Terms {
   size_t size(Id id) const { return entries_[id].size; }
   const std::vector<Regex>& leaves() const { return leaves_; }
   Budget& budget() { return budget_; }
+  const Budget& budget() const { return budget_; }
 
  private:
   using Places = uint16_t;  // one bit for each pair of sides

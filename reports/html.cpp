@@ -46,6 +46,8 @@ dt { color: var(--soft) } dd { margin: 0 } figure { margin: 0 } figcaption { col
   font-size: .8rem }
 .spread .bar { background: var(--accent); border-radius: 3px 3px 0 0 }
 .spread .band { border-top: 1px solid var(--line); color: var(--soft) }
+.plot { max-width: 30rem; display: block; fill: none } .plot path { stroke: var(--soft) } .plot circle { fill: var(--fail) }
+.plot polyline { stroke: var(--fail); stroke-width: 2 } .plot text { fill: var(--soft); font-size: 13px; text-anchor: end }
 footer { margin-top: 2rem; color: var(--soft); font-size: .9rem }
 @media (max-width: 34rem) { dl { grid-template-columns: minmax(0, 1fr); gap: 0 } dd { margin-bottom: .5rem } }
 )";

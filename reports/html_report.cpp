@@ -56,16 +56,40 @@ std::string picture(const Finding& finding, Dialect dialect) {
       chain->caption, chain->conclusion);
 }
 
+std::string plot(const std::vector<Finding::Point>& curve) {
+  if (curve.empty()) return "";
+  const double longest = std::max(0.01, std::ranges::max(curve, {}, &Finding::Point::seconds).seconds);
+  const size_t largest = std::max<size_t>(1, curve.back().n);
+  std::string line;
+  std::string dots;
+  for (const Finding::Point& point : curve) {
+    const double x = 60 + 380 * static_cast<double>(point.n) / static_cast<double>(largest);
+    const double y = 170 - 160 * point.seconds / longest;
+    line += fmt::format("{:.0f},{:.0f} ", x, y);
+    dots += fmt::format(R"(<circle cx="{:.0f}" cy="{:.0f}" r="3"><title>{:.3f} s at n = {}</title></circle>)",
+                        x, y, point.seconds, point.n);
+  }
+  return fmt::format(
+      R"(<figure><svg class="plot" viewBox="0 0 450 195" role="img" aria-label="CPU time against n">)"
+      R"(<path d="M60 10V170H440"/><polyline points="{}"/>{}<text x="54" y="16">{:.2f} s</text>)"
+      R"(<text x="54" y="182">0</text><text x="444" y="188">n = {}</text></svg>)"
+      "<figcaption>CPU time, net of start-up. Linear time would be a straight line.</figcaption></figure>",
+      line, dots, longest, largest);
+}
+
 std::string card(const Finding& finding, const TargetReport& target) {
   std::string rows;
   const auto row = [&rows](std::string_view label, const std::string& value) {
     if (!value.empty()) rows += fmt::format("<dt>{}</dt><dd>{}</dd>\n", label, value);
   };
-  row("Pattern", spelledOut(finding.pattern));
-  row("Subject", spelledOut(finding.subject));
+  if (finding.blame != Feature::Help) {
+    row("Pattern", spelledOut(finding.pattern));
+    row("Subject", spelledOut(finding.subject));
+  }
   row("Expected", escaped(finding.expected));
   row("Actual", fmt::format("<strong>{}</strong>", escaped(finding.actual)));
   row("Detail", escaped(finding.detail));
+  row("Curve", plot(finding.curve));
   row("Why", picture(finding, target.dialect));
   std::vector<std::string> similar;
   similar.reserve(finding.similar.size());
@@ -102,7 +126,7 @@ std::string featureCells(Feature feature, FeatureResult result, const TargetRepo
   std::string note = result == FeatureResult::Pass ? "" : std::string(meaningOf(result));
   if (finding != target.findings.end())
     note = fmt::format(R"(on <a href="#{}">{}</a>)", html::anchorOf(*finding, target.name),
-                       code(clipped(finding->pattern, 30)));
+                       feature == Feature::Help ? "its option" : code(clipped(finding->pattern, 30)));
   return fmt::format(R"(<th scope="row">{}</th><td class="soft">{}</td><td>{} {}</td>)", nameOf(feature),
                      escaped(meaningOf(feature)), html::badge(result), note);
 }

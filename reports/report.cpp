@@ -21,14 +21,15 @@ std::string_view nameOf(FeatureResult result) {
 }
 
 std::string_view nameOf(FindingKind kind) {
-  return pick(kind, {"wrong-answer", "rejected", "accepted", "crash", "timeout", "limit", "protocol"});
+  return pick(kind,
+              {"wrong-answer", "rejected", "accepted", "crash", "timeout", "limit", "protocol", "growth"});
 }
 
 std::string_view nameOf(Occurs occurs) { return pick(occurs, {"always", "after-others", "sometimes"}); }
 
 std::string_view nameOf(Slip slip) {
-  return pick(slip,
-              {"other", "false-no", "false-yes", "wrong-span", "wrong-group", "stale-group", "lost-group"});
+  return pick(slip, {"other", "wrong-output", "false-no", "false-yes", "wrong-span", "wrong-group",
+                     "stale-group", "lost-group"});
 }
 
 const std::map<std::string, bool Traits::*>& Traits::flags() {
@@ -50,7 +51,7 @@ std::string headline(const Finding& finding) {
   const std::string what =
       finding.kind == FindingKind::Protocol ? "unreadable output" : replaced(nameOf(finding.kind), '-', " ");
   std::string text = std::string(nameOf(finding.blame)) + ": " + what;
-  if (finding.op != "match") text += " in " + finding.op;
+  if (finding.op != "match" && !kCommandLine.has(finding.blame)) text += " in " + finding.op;
   if (finding.ignoreCase) text += ", ignoring case";
   if (finding.occurs == Occurs::AfterOthers) text += ", only with other cases";
   if (finding.occurs == Occurs::Sometimes) text += ", only sometimes";

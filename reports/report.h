@@ -17,12 +17,21 @@ namespace rxcheck {
 // From best to worst. The number is the exit status.
 enum class Status : uint8_t { Pass, Fail, Error };
 enum class FeatureResult : uint8_t { Pass, Fail, Blocked, Undeclared };
-enum class FindingKind : uint8_t { WrongAnswer, Rejected, Accepted, Crash, Timeout, Limit, Protocol };
+enum class FindingKind : uint8_t { WrongAnswer, Rejected, Accepted, Crash, Timeout, Limit, Protocol, Growth };
 enum class Occurs : uint8_t { Always, AfterOthers, Sometimes };
 
 // How an answer is wrong. The last three are of a group: in the wrong place, set when it took no part, or the
 // reverse.
-enum class Slip : uint8_t { Other, FalseNo, FalseYes, WrongSpan, WrongGroup, StaleGroup, LostGroup };
+enum class Slip : uint8_t {
+  Other,
+  WrongOutput,
+  FalseNo,
+  FalseYes,
+  WrongSpan,
+  WrongGroup,
+  StaleGroup,
+  LostGroup
+};
 
 std::string_view nameOf(Status status);
 std::string_view nameOf(FeatureResult result);
@@ -44,8 +53,8 @@ struct Traits {
   bool needsEmptySubject = false;
   bool sparesSomeSubjects = false;
   bool needsItsCounts = false;  // other counts are safe
-  bool fromSuite = false;       // so it is neither shrunk nor grouped
-  bool fromBaseline = false;    // the very case that the baseline has
+  bool fromSuite = false;
+  bool fromBaseline = false;  // the very case that the baseline has
 };
 
 struct Finding {
@@ -56,6 +65,14 @@ struct Finding {
     bool ignoreCase = false;
     FindingKind kind = FindingKind::WrongAnswer;
   };
+
+  struct Point {
+    size_t n;
+    double seconds;
+  };
+
+  // It is neither shrunk nor grouped.
+  bool standsAlone() const { return traits.fromSuite || kind == FindingKind::Growth; }
 
   std::string id = {};
   FindingKind kind = FindingKind::WrongAnswer;
@@ -76,6 +93,7 @@ struct Finding {
   std::vector<std::pair<std::string, std::string>> answers = {};  // of each target of the run
   bool known = false;  // to the baseline, so it does not fail the run
   Traits traits = {};
+  std::vector<Point> curve = {};  // for growth: CPU time, net of start-up
 };
 
 // "a{0} on \"a\"", cut short and safe to print.

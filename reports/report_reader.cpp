@@ -130,7 +130,7 @@ Finding findingIn(const Value& value) {
   if (finding.id.empty() || finding.id.find_first_not_of("0123456789abcdef") != std::string::npos)
     value["id"].fail("must be hexadecimal");
   finding.known = value["known"].isTrue();
-  finding.kind = named(value["kind"], FindingKind::Protocol);
+  finding.kind = named(value["kind"], FindingKind::Growth);
   finding.blame = featureIn(value["blame"]);
   finding.op = opIn(value["op"]);
   finding.pattern = value["pattern"].text();
@@ -143,12 +143,14 @@ Finding findingIn(const Value& value) {
     finding.similar.push_back(
         {other["pattern"].text(), other["subject"].text(),
          other["op"].exists() ? opIn(other["op"]) : finding.op, other["ignore-case"].isTrue(),
-         other["kind"].exists() ? named(other["kind"], FindingKind::Protocol) : finding.kind});
+         other["kind"].exists() ? named(other["kind"], FindingKind::Growth) : finding.kind});
   }
   if (value["occurs"].exists()) finding.occurs = named(value["occurs"], Occurs::Sometimes);
   for (const Value& line : value["requests"].items()) finding.requests.push_back(line.text());
   for (const Value& answer : value["answers"].entries())
     finding.answers.emplace_back(answer.key(), answer.text());
+  for (const Value& point : value["curve"].items())
+    finding.curve.push_back({point["size"].number(), point["seconds"].as<double>("a number")});
   finding.errorOutput = value["stderr"].textIfAny();
   finding.traits = traitsIn(value["traits"]);
   finding.replay = value["replay"].textIfAny();
@@ -217,7 +219,7 @@ Report reportIn(const Value& root) {
   if (const std::string format = root["format"].text(); format != "1")
     throw Error(
         fmt::format("its format is {}, and this rxcheck reads format 1", inQuotes(clipped(format, 20))));
-  if (root["writer"].exists() && root["complete"].textIfAny() != "true")
+  if (root["writer"].exists() && lowercase(root["complete"].textIfAny()) != "true")
     throw Error("it is cut short, as it lacks its last line, complete: true");
   Report report;
   report.seed = root["seed"].number();

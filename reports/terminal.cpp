@@ -12,6 +12,7 @@ namespace {
 
 constexpr size_t kWidth = 100;
 constexpr size_t kMostSimilar = 5;
+constexpr size_t kMostPoints = 5;
 
 std::string featureLines(const TargetReport& target, const Painter& paint) {
   std::string lines;
@@ -92,14 +93,22 @@ std::string detailsOf(const Finding& finding, const Painter& paint) {
   const bool spaceAtEnd = trimmed(finding.pattern) != finding.pattern;
   row("pattern", spaceAtEnd ? inQuotes(finding.pattern) : visible(finding.pattern));
   const size_t length = finding.subject.size();
-  row("subject", inQuotes(finding.subject) + (length > 12 ? fmt::format("   ({} characters)", length) : ""));
+  if (finding.blame != Feature::Help)
+    row("subject",
+        inQuotes(finding.subject) + (length > 12 ? fmt::format("   ({} characters)", length) : ""));
   row("expected", visible(finding.expected));
   row("actual", visible(finding.actual));
   row("detail", visible(finding.detail));
+  std::vector<std::string> points;
+  for (size_t i = finding.curve.size() - std::min(finding.curve.size(), kMostPoints);
+       i < finding.curve.size(); ++i)
+    points.push_back(fmt::format("{:.2f} s at {}", finding.curve[i].seconds, finding.curve[i].n));
+  row("curve", join(points, ", "));
   for (size_t i = 0; i < std::min(finding.similar.size(), kMostSimilar); ++i)
     row("similar", caseText(finding.similar[i].pattern, finding.similar[i].subject));
   constexpr std::string_view kMargin = "\n            | ";
   row("stderr", trimmed(indented(finding.errorOutput, kMargin)));
+  if (kCommandLine.has(finding.blame)) row("command", visible(finding.reproducer));
   row("replay", visible(finding.replay));
   return text;
 }

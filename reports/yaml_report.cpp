@@ -54,6 +54,16 @@ void writeSimilar(YAML::Emitter& out, const Finding& finding) {
   out << YAML::EndSeq;
 }
 
+void writeCurve(YAML::Emitter& out, const Finding& finding) {
+  if (finding.curve.empty()) return;
+  out << YAML::Key << "curve" << YAML::BeginSeq;
+  for (const Finding::Point& point : finding.curve) {
+    out << YAML::Flow << YAML::BeginMap << YAML::Key << "size" << point.n;
+    out << YAML::Key << "seconds" << fmt::format("{:.3f}", point.seconds) << YAML::EndMap;
+  }
+  out << YAML::EndSeq;
+}
+
 void write(YAML::Emitter& out, const Finding& finding) {
   out << YAML::BeginMap;
   writeText(out, "id", finding.id);
@@ -69,6 +79,7 @@ void write(YAML::Emitter& out, const Finding& finding) {
   writeText(out, "actual", finding.actual);
   writeIfAny(out, "detail", finding.detail);
   writeSimilar(out, finding);
+  writeCurve(out, finding);
   if (finding.occurs != Occurs::Always) writeName(out, "occurs", finding.occurs);
   if (!finding.requests.empty()) {
     out << YAML::Key << "requests" << YAML::BeginSeq;

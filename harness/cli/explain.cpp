@@ -28,7 +28,7 @@ Case caseFrom(const ExplainFlags& flags) {
   }
   Case question{{parseOp(flags.op.value_or("match")), {}, {}, flags.ignoreCase}, flags.subject};
   try {
-    question.pattern = parse(flags.pattern, recipeOf(flags.targets.settings).dialect);
+    question.pattern = patternIn(flags.pattern, question.op, recipeOf(flags.targets.settings).dialect);
   } catch (const ParseError& error) {
     if (question.op != Op::Parse || !error.everyEngineRefuses ||
         !std::ranges::all_of(flags.pattern, isPrintable))
@@ -44,7 +44,8 @@ std::string rowFor(const Reply& reply, const Case& question, const Painter& pain
   const Failure& failure = *reply.failure;
   const bool wrong = reply.standing == Reply::Standing::Wrong;
   std::string text = fmt::format("{}   {}", visible(reply.text), wrong ? "WRONG" : "(slow is not wrong)");
-  if (wrong && finds(failure.op)) text += fmt::format(", not {}", failure.expected);
+  if (wrong && (finds(failure.op) || isCommandLine(failure.op)))
+    text += fmt::format(", not {}", failure.expected);
   if (failure.subject != question.subject) text += fmt::format(" on {}", inQuotes(failure.subject));
   if (!failure.detail.empty()) text += fmt::format(" ({})", failure.detail);
   return paint(wrong ? Colour::Red : Colour::Yellow, text) + indented(failure.errorOutput, "\n    | ");
@@ -91,7 +92,12 @@ std::string chainOfDerivatives(const Case& question) {
 int explainCommand(const ExplainFlags& flags) {
   Case question = caseFrom(flags);
   std::vector<Target> targets;
-  for (const Matcher& matcher : soundMatchers()) targets.push_back(targetOf(matcher));
+  // The matchers in the repository have no command line, and a document has no one answer.
+  const bool isOfRegex = !isCommandLine(question.op);
+  if (!isOfRegex && flags.targets.names.empty() && !namesProgram(flags.targets.settings))
+    throw Error(fmt::format("--op {} needs a grep-like program", nameOf(question.op)));
+  for (size_t i = 0; isOfRegex && i < soundMatchers().size(); ++i)
+    targets.push_back(targetOf(soundMatchers()[i]));
   for (const ChosenTarget& chosen : chooseTargets(flags.targets)) {
     std::erase_if(targets, [&](const Target& target) { return target.name == chosen.arguments.operand; });
     targets.push_back(chosen);
@@ -106,8 +112,9 @@ int explainCommand(const ExplainFlags& flags) {
   }
 
   const Painter paint = Painter::of(stdout);
-  fmt::print("pattern   {}\nsubject   {}\nop        {}\nexpected  {}\n\n", visible(flags.pattern),
-             inQuotes(question.subject), nameOf(question.op), paint(Colour::Bold, expected));
+  fmt::print("pattern   {}\nsubject   {}\nop        {}\n{}\n", visible(flags.pattern),
+             inQuotes(question.subject), nameOf(question.op),
+             isOfRegex ? "expected  " + paint(Colour::Bold, expected) + '\n' : "");
   bool anyWrong = false;
   for (const Target& target : targets) {
     const Reply reply = replyOf(target, *target.open(), question);
@@ -117,7 +124,8 @@ int explainCommand(const ExplainFlags& flags) {
     fmt::print("  {:20} {}{}\n", target.name, rowFor(reply, question, paint), paint(Colour::Dim, rule));
     anyWrong = anyWrong || reply.standing == Reply::Standing::Wrong;
   }
-  if (question.damage.empty()) fmt::print("{}\n{}", parseTree(question), chainOfDerivatives(question));
+  if (question.damage.empty() && isOfRegex)
+    fmt::print("{}\n{}", parseTree(question), chainOfDerivatives(question));
   return anyWrong ? 1 : 0;
 }
 

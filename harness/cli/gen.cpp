@@ -32,7 +32,7 @@ int genCommand(const GenFlags& flags) {
   Profile profile;
   const Recipe recipe = recipeOf(flags.settings);
   if (!recipe.features)
-    profile.features = kDeclarable - kSpans - Features{Feature::Parsing, Feature::Simplify};
+    profile.features = kRegexFeatures - kSpans - Features{Feature::Parsing, Feature::Simplify};
   narrow(profile, recipe);
   if (!profile.features.hasAny(kOperations)) profile.features |= {Feature::Match};
   checkTestable({"gen", profile, {}});

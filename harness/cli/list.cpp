@@ -14,10 +14,11 @@ std::string declarationOf(const BuiltIn& builtIn) {
   try {
     const Target target = builtIn.make({});
     const Profile& profile = target.profile;
-    const Features missing = kDeclarable - profile.features;
-    std::string text = missing.empty()               ? "every feature"
-                       : missing.list().size() <= 12 ? "every feature but " + join(namesOf(missing), ", ")
-                                                     : join(namesOf(profile.features), ", ");
+    const Features missing = kRegexFeatures - profile.features;
+    std::string text = !kRegexFeatures.hasAll(profile.features) || missing.list().size() > 12
+                           ? join(namesOf(profile.features), ", ")
+                       : missing.empty() ? "every regex feature"
+                                         : "every regex feature but " + join(namesOf(missing), ", ");
     if (!target.version.empty()) text = fmt::format("version {}; {}", target.version, text);
     return profile.without.empty() ? text : text + "; without " + join(namesOf(profile.without), ", ");
   } catch (const Error& error) {

@@ -109,7 +109,8 @@ void describeExplain(CLI::App& explain, ExplainFlags& flags) {
   addOperand(explain, "SUBJECT", flags.subject, "The text to match");
   add(explain, flags.targets);
   add(explain, "--op", "OP", flags.op,
-      "match, search, find, parse or simplify [match, if the targets have it]");
+      "match, search, find, parse, simplify, or a finding's op such as count [match, if the targets have "
+      "it]");
   explain.add_flag("--ignore-case", flags.ignoreCase, "Fold letter case");
 }
 

@@ -17,11 +17,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-void noteUntestable(const std::vector<std::string>& features) {
-  if (!features.empty())
-    fmt::print(stderr, "rxcheck: note: this version does not test {}\n", join(features, ", "));
-}
-
 bool isManifest(const std::string& operand) {
   const bool builtIn = std::ranges::count(builtIns(), lowercase(operand), &BuiltIn::name) > 0;
   return !builtIn && (operand.find_first_of("./") != std::string::npos || fs::is_regular_file(operand));
@@ -55,7 +50,6 @@ ChosenProgram fromManifest(const std::string& path, const Settings& flags) {
 
 ChosenTarget builtIn(const std::string& name, const Settings& flags) {
   const Recipe recipe = recipeOf(flags);
-  noteUntestable(recipe.untestable);
   Target target = builtInTarget(name, recipe.limits);
   narrow(target.profile, recipe);
   return {target, {target.name, asFlags(flags)}};
@@ -76,7 +70,6 @@ std::optional<ChosenProgram> chooseProgram(const std::string& operand, const Set
 
 ChosenTarget start(const ChosenProgram& program) {
   Target target = programTarget(program.recipe, program.site);
-  noteUntestable(program.recipe.features ? program.recipe.untestable : target.untestable);
   narrow(target.profile, program.recipe);
   const std::string& manifest = program.arguments.operand;
   if (target.name == "unnamed" && !manifest.empty())

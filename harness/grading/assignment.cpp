@@ -5,8 +5,9 @@
 #include <algorithm>
 #include <charconv>
 
-#include "generators/smallest.h"
+#include "generators/case_source.h"
 #include "harness/manifest.h"
+#include "harness/program.h"
 #include "harness/values.h"
 
 namespace rxcheck {
@@ -25,22 +26,31 @@ double pointsIn(Text text) {
   return points;
 }
 
+Profile profileOf(Recipe recipe, Features wanted) {
+  Profile profile = recipe.exec.empty() ? programTarget(recipe, {}).profile
+                                        : Profile{.features = {}, .dialect = Dialect::Tree};
+  recipe.features = wanted;
+  recipe.firstOperations = wanted & kOperations;
+  narrow(profile, recipe);
+  return profile;
+}
+
 // Why no submission could earn the feature's points; empty if one could.
 std::string obstacleTo(Feature feature, const Recipe& recipe, Features wanted) {
   if (recipe.features && !wanted.has(feature)) return "it is not among the target's features";
   if (recipe.exec.empty()) {
-    if ((kSpans | Features{Feature::Parsing, Feature::Simplify, Feature::Void, Feature::IgnoreCase})
-            .has(feature))
+    if ((kSpans | Features{Feature::Parsing, Feature::Simplify, Feature::Void}).has(feature))
       return "it needs exec, not cmd";
     if (kOperations.has(feature) && wanted.hasAll({Feature::Match, Feature::Search}))
       return "a grep-like program has either Search or Match";
+  } else if (kCommandLine.has(feature)) {
+    return "it needs cmd, not exec";
   }
-  Profile profile = recipe.narrowing;
-  profile.features = wanted;
+  const Profile profile = profileOf(recipe, wanted);
   if (profile.letters().empty()) return "the alphabet leaves no character to use as a literal";
-  return smallestPatterns(profile).outOfReach.has(feature)
-             ? "the target's alphabet, without and max-pattern leave no use for it"
-             : "";
+  if (!outOfReach(profile).has(feature)) return "";
+  return kCommandLine.has(feature) ? "it needs two letters, and a cmd that takes many lines in {file}"
+                                   : "the target's alphabet, without and max-pattern leave no use for it";
 }
 
 class Reader {
@@ -103,10 +113,8 @@ class Reader {
     std::vector<YAML::Node> places;
     for (const auto& pair : node) {
       const Feature feature = file_.value(pair.first, "a feature", [this](Text name) {
-        std::vector<std::string> reserved;
-        const std::vector<Feature> named = parseFeatures(name, reserved).list();
-        if (named.size() != 1)
-          throw Error(fmt::format("{} cannot be tested by this version", inQuotes(name)));
+        const std::vector<Feature> named = parseFeatures(name).list();
+        if (named.size() != 1) throw Error(fmt::format("{} is not the name of one feature", inQuotes(name)));
         if (std::ranges::count(made_.rubric, named[0], &RubricItem::feature) > 0)
           throw Error(fmt::format("{} is given twice", nameOf(named[0])));
         return named[0];
@@ -127,9 +135,8 @@ class Reader {
       }
     }
     // Fewer would leave a feature untried, and so without its points.
-    Profile profile = recipe.narrowing;
-    profile.features = wanted;
-    if (const size_t needed = smallestPatterns(profile).simplestCount; made_.cases && *made_.cases < needed) {
+    if (const size_t needed = smallestPatterns(profileOf(recipe, wanted)).simplestCount;
+        made_.cases && *made_.cases < needed) {
       file_.fail(fields_.at("cases"), fmt::format("it takes at least {} cases to try each feature", needed));
     }
   }

@@ -188,6 +188,8 @@ Grader::Outcome Grader::test(const std::string& name, const std::shared_ptr<Work
   if (const std::string failure = build(recipe, *workplace); !failure.empty())
     return notTested(name, Standing::BuildFailed, failure);
 
+  recipe.features = featuresToTest(recipe, assignment_.rubric);
+  recipe.firstOperations = *recipe.features & kOperations;
   Target target;
   try {
     target = programTarget(recipe, [workplace] { return workplace; });
@@ -201,8 +203,6 @@ Grader::Outcome Grader::test(const std::string& name, const std::shared_ptr<Work
     target.profile = {.features = target.profile.features,
                       .dialect = target.profile.dialect,
                       .spans = target.profile.spans};
-  recipe.features = featuresToTest(recipe, assignment_.rubric);
-  recipe.firstOperations = *recipe.features & kOperations;
   narrow(target.profile, recipe);
 
   Outcome outcome = notTested(name, Standing::Graded, "");

@@ -22,8 +22,7 @@ namespace {
 constexpr size_t kSubjectsForSmallerPattern = 6;
 
 Profile profileFor(const std::string& features, const std::string& dialect) {
-  std::vector<std::string> untestable;
-  const Features syntax = parseFeatures(features, untestable) & (kSyntax - Features{Feature::IgnoreCase});
+  const Features syntax = parseFeatures(features) & (kSyntax - Features{Feature::IgnoreCase});
   return {.features = syntax | Features{Feature::Match}, .dialect = parseDialect(dialect)};
 }
 

@@ -122,16 +122,14 @@ Pattern patternOf(const Regex& regex, Dialect dialect) {
 
 Profile profileOf(const AnyImplementation& implementation) {
   using enum Feature;
-  std::vector<std::string> untestable;
-  Profile profile{.features = parseFeatures(implementation.declared, untestable),
+  Profile profile{.features = parseFeatures(implementation.declared),
                   .dialect = parseDialect(implementation.dialectName)};
   profile.spans = implementation.spanRule.empty() ? usualSpanRule(profile.dialect)
                                                   : parseSpanRule(implementation.spanRule);
   const bool isTree = profile.dialect == Dialect::Tree;
-  const Features unfit = profile.features & Features{IgnoreCase, isTree ? Lazy : Void};
-  if (!unfit.empty() || !untestable.empty())
-    throw Error(fmt::format("{} cannot be tested in this way; see the line protocol",
-                            unfit.empty() ? untestable[0] : namesOf(unfit)[0]));
+  const Features unfit = profile.features & (kCommandLine | Features{IgnoreCase, isTree ? Lazy : Void});
+  if (!unfit.empty())
+    throw Error(fmt::format("{} cannot be tested in this way; see the line protocol", namesOf(unfit)[0]));
   const auto need = [&profile](Features features, bool isGiven, std::string_view call) {
     if (profile.features.hasAny(features) && !isGiven)
       throw Error(fmt::format("{} needs .{}()", namesOf(profile.features & features)[0], call));
@@ -145,7 +143,7 @@ Profile profileOf(const AnyImplementation& implementation) {
   Features constructed = profile.features & (kSyntax - Features{Range, Class, Shorthand, Escape});
   if (profile.features.hasAny({Range, Class, Shorthand})) constructed |= {Set};
   if (profile.features.has(Shorthand)) constructed |= {NegSet};
-  const Features lacking = constructed - parseFeatures(implementation.withFunctions, untestable);
+  const Features lacking = constructed - parseFeatures(implementation.withFunctions);
   if (isTree && !lacking.empty()) throw Error(fmt::format("{} needs its constructor", namesOf(lacking)[0]));
   if (!profile.features.hasAny(kOperations))
     throw Error("there is nothing to ask; give it .match(), .search() or .find()");

@@ -171,7 +171,7 @@ size_t stepsToExhaust(const Query& query, std::string_view subject, size_t cap) 
 Matcher continuationMatcher() {
   return {"continuation",
           "backtracking with continuations; ECMAScript's spans",
-          {.features = kDeclarable - Features{Feature::Parsing},
+          {.features = kRegexFeatures - Features{Feature::Parsing},
            .dialect = Dialect::Tree,
            .spans = SpanRule::Ecma},
           continuation::compile,

@@ -22,7 +22,7 @@ Predicate compile(const Query& query) {
 Matcher derivativeMatcher() {
   return {"derivative",
           "Brzozowski derivatives, simplified and cached",
-          {.features = kDeclarable - kSpans, .dialect = Dialect::Tree},
+          {.features = kRegexFeatures - kSpans, .dialect = Dialect::Tree},
           compile,
           simplify};
 }

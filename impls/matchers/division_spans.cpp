@@ -114,7 +114,7 @@ Matcher divisionMatcher() {
   using enum Feature;
   return {"division",
           "McBride's division: parse trees, and POSIX's spans",
-          {.features = kDeclarable - Features{And, Not, Void, Lazy, Parsing, Simplify}, .strict = true},
+          {.features = kRegexFeatures - Features{And, Not, Void, Lazy, Parsing, Simplify}, .strict = true},
           compile,
           {},
           finder};

@@ -163,7 +163,7 @@ Matcher pikeVmMatcher() {
   using enum Feature;
   return {"pike-vm",
           "an NFA with threads in order of priority; Perl's spans",
-          {.features = kDeclarable - Features{And, Not, Void, Parsing, Simplify},
+          {.features = kRegexFeatures - Features{And, Not, Void, Parsing, Simplify},
            .dialect = Dialect::Pcre,
            .spans = SpanRule::First},
           compile,

@@ -120,7 +120,7 @@ Predicate compile(const Query& query) {
 Matcher referenceMatcher() {
   return {"reference",
           "matching by definition; the oracle",
-          {.features = kDeclarable, .dialect = Dialect::Tree, .strict = true},
+          {.features = kRegexFeatures, .dialect = Dialect::Tree, .strict = true},
           compile,
           simplify,
           spansByDefinition};

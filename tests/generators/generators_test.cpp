@@ -35,11 +35,11 @@ TEST(Patterns, TheSmallestComeFirstWithoutRenamings) {
 
 TEST(Patterns, EveryFeatureIsTriedAtOnce) {
   Features seen;
-  const CaseSource source({.features = kDeclarable}, 1);
+  const CaseSource source({.features = kRegexFeatures}, 1);
   for (size_t index = 0; index < 35; ++index) {
     for (const Batch& probe : source.probes(index)) seen |= probe.features();
   }
-  EXPECT_THAT(namesOf(kDeclarable - seen), IsEmpty());
+  EXPECT_THAT(namesOf(kRegexFeatures - seen), IsEmpty());
 }
 
 // Judged on the text, so that it does not rest on Regex::features being right.
@@ -62,7 +62,7 @@ TEST(Patterns, UseOnlyWhatWasDeclared) {
 }
 
 TEST(Patterns, DependOnTheSeedAndTheIndexAlone) {
-  const Profile profile{.features = kDeclarable};
+  const Profile profile{.features = kRegexFeatures};
   const CaseSource source(profile, 5);
   const CaseSource used(profile, 5);
   for (size_t index = 400; index < 500; ++index) used.batches(index);
@@ -143,7 +143,7 @@ TEST(Malformed, OnlyWhereTheFeatureIsDeclared) {
   for (const Damage& damage : damagesFor({.features = {Parsing, Rep}, .without = {Parens}})) {
     EXPECT_THAT(damage.before + damage.after, HasSubstr("{"));
   }
-  const Profile everything{.features = kDeclarable};
+  const Profile everything{.features = kRegexFeatures};
   for (const Damage& damage : damagesFor(everything)) {
     EXPECT_TRUE(isMalformed({Op::Parse, {}, damage}, everything)) << damage.before << damage.after;
   }
@@ -151,7 +151,7 @@ TEST(Malformed, OnlyWhereTheFeatureIsDeclared) {
 }
 
 TEST(Shrink, OffersWaysToDropAFeature) {
-  const Profile profile{.features = kDeclarable};
+  const Profile profile{.features = kRegexFeatures};
   const auto candidates = [&profile](Op op, const std::string& pattern) {
     std::vector<std::string> texts;
     for (const Candidate& make : shrinkCandidates({{op, parse(pattern)}, "a"}, profile)) {

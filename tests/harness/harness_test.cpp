@@ -130,7 +130,7 @@ TEST(Harness, FindingsDoNotDependOnJobs) {
 TEST(Harness, SayingYesOrNoToEverythingEarnsNothing) {
   for (const bool verdict : {true, false}) {
     for (const Features features :
-         {kDeclarable - kSpans - Features{Void}, Features{Search, Any, Anchor, Opt, Empty}}) {
+         {kRegexFeatures - kSpans - Features{Void}, Features{Search, Any, Anchor, Opt, Empty}}) {
       const auto always = [verdict](const Request&, Answer& answer) {
         answer.matches.assign(answer.matches.size(), verdict);
       };

@@ -45,11 +45,10 @@ TEST(Protocol, HelloKeysAreOptionalAndUnknownOnesIgnored) {
   const Hello hello =
       decodeHello("ok\tcolour=red\tfeatures=match,Linear\twithout=star\talphabet=b= a\tdialect=PCRE");
   EXPECT_EQ(hello.name, "unnamed");
-  EXPECT_EQ(hello.profile.features, Features{Feature::Match});
+  EXPECT_EQ(hello.profile.features, Features({Feature::Match, Feature::Linear}));
   EXPECT_EQ(hello.profile.without, Features{Feature::Star});
   EXPECT_EQ(hello.profile.alphabet, "ab= ");
   EXPECT_EQ(hello.profile.dialect, Dialect::Pcre);
-  EXPECT_THAT(hello.untestable, ElementsAre("Linear"));
   EXPECT_THAT(errorOf([] { decodeHello("Welcome!"); }), HasSubstr("the reply is \"Welcome!\""));
 }
 

@@ -60,7 +60,7 @@ TEST(IgnoreCase, FoldsASetBeforeItIsNegated) {
   };
   EXPECT_THAT(answers("A"), ElementsAre(true, true, false));
   EXPECT_THAT(answers("[^a]"), ElementsAre(false, false, true));
-  EXPECT_THAT(Profile{.features = kDeclarable}.objection(Query{Op::Match, parse("[Z-a]"), {}, true}),
+  EXPECT_THAT(Profile{.features = kRegexFeatures}.objection(Query{Op::Match, parse("[Z-a]"), {}, true}),
               HasSubstr("open"));
 }
 

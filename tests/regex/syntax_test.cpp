@@ -138,11 +138,9 @@ TEST(Features, OfAPattern) {
 }
 
 TEST(Features, NamesIgnoreCaseAndSuggestTheNearest) {
-  std::vector<std::string> untestable;
-  EXPECT_EQ(parseFeatures("match, NEGSET,linear", untestable), Features({Feature::Match, Feature::NegSet}));
-  EXPECT_THAT(untestable, ElementsAre("Linear"));
-  EXPECT_EQ(errorOf([&] { parseFeatures("Mtch", untestable); }),
-            "unknown feature \"Mtch\"; did you mean Match?");
+  EXPECT_EQ(parseFeatures("match, NEGSET,linear"),
+            Features({Feature::Match, Feature::NegSet, Feature::Linear}));
+  EXPECT_EQ(errorOf([&] { parseFeatures("Mtch"); }), "unknown feature \"Mtch\"; did you mean Match?");
 }
 
 TEST(Profile, ObjectsToWhatWasNotDeclaredOrIsNotDefined) {

@@ -1,0 +1,148 @@
+#include "generators/documents.h"
+
+#include <algorithm>
+
+#include "generators/subjects.h"
+#include "generators/sweep.h"
+#include "regex/document.h"
+#include "regex/print.h"
+#include "regex/walk.h"
+
+namespace rxcheck {
+namespace {
+
+using Lines = std::vector<std::string>;
+
+// For what stands in one line.
+Profile lineProfile(const Profile& profile, Op op) {
+  Profile lines = profile.forOp(op);
+  std::erase_if(lines.alphabet,
+                [op](char c) { return op == Op::FixedStrings ? c == kLineBreak : !isLetter(c); });
+  return lines;
+}
+
+std::vector<Op> opsOf(const Profile& profile) {
+  return commandLineOps(profile.features - commandLineOutOfReach(profile));
+}
+
+Batch batchOf(const Query& query, Lines documents, const Profile& profile) {
+  const Profile narrowed = profile.forOp(query.op);
+  std::erase_if(documents, [&](const std::string& text) {
+    return query.op != Op::Help && !narrowed.objection(query.pattern, text).empty();
+  });
+  return {query, documents};
+}
+
+std::string randomDocument(const Lines& lines, const Profile& profile, Dice& dice) {
+  // Long enough, now and then, for a number to gain a digit.
+  const size_t count = !contains(profile.alphabet, kLineBreak) ? 1
+                       : dice.percent(12)                      ? dice.pick({12, 30, 110})
+                                                               : dice.pick({1, 2, 3, 4, 6});
+  const size_t fileBreaks = !contains(profile.alphabet, kFileBreak) ? 0
+                            : profile.features.has(Feature::Files)  ? 45
+                                                                    : 15;
+  std::string text = dice.pick(lines);
+  for (size_t made = 1; made < count; ++made) {
+    const std::string line = dice.pick(lines).substr(0, count > 30 ? 2 : SIZE_MAX);
+    if (text.size() + line.size() >= profile.maxSubject) break;
+    text += (count <= 6 && dice.percent(fileBreaks) ? kFileBreak : kLineBreak) + line;
+  }
+  return text;
+}
+
+Batch optionBatch(Op op, const Profile& profile, Dice& dice) {
+  const Profile lines = lineProfile(profile, op);
+  Query query{op, word(lines.alphabet.substr(dice.below(2), dice.between(1, 2)))};
+  // What matches nothing at all selects every line, which tells little.
+  for (int attempt = dice.percent(40) ? 0 : 4; attempt > 0; --attempt) {
+    const std::optional<Regex> pattern = sweepPattern(lines, dice);
+    if (pattern && !mayMatchNothing(*pattern)) query.pattern = *pattern;
+  }
+  Lines choices = sweepSubjects(query, lines, dice);
+  // Two matches in a line, and one match at each end.
+  for (int pairs = 0; pairs < 4; ++pairs) choices.push_back(dice.pick(choices) + dice.pick(choices));
+  Lines documents(3);
+  for (std::string& document : documents) document = randomDocument(choices, profile.forOp(op), dice);
+  return batchOf(query, documents, profile);
+}
+
+// Each special character first. Then text that reads as a regex, and words that overlap themselves, on which
+// a search that skips goes wrong.
+std::string fixedString(size_t turn, const Regex& pattern, const std::string& letters, Dice& dice) {
+  std::string specials = letters;
+  std::erase_if(specials, [](char c) { return !isSpecial(c); });
+  if (turn < specials.size()) {
+    const char c = specials[turn];
+    return c == '^'   ? std::string{c, letters[0]}
+           : c == '$' ? std::string{letters[0], c}
+                      : std::string{letters[0], c, letters[1]};
+  }
+  if (turn % 2 == 0) return print(pattern);
+  std::string text(dice.percent(10) ? dice.nearLimit(70) : dice.between(2, 6), ' ');
+  const std::string few = letters.substr(0, dice.between(2, 3));
+  for (char& c : text) c = dice.pick(few);
+  return text;
+}
+
+Batch fixedStringBatch(size_t turn, const Regex& pattern, const Profile& profile, Dice& dice) {
+  const Profile narrowed = lineProfile(profile, Op::FixedStrings);
+  const std::string letters = narrowed.letters();
+  const std::string text = fixedString(turn, pattern, letters, dice);
+  const Query query{Op::FixedStrings, word(text)};
+  if (!narrowed.objection(query.pattern).empty()) return {};
+  // The text itself, and then what it might match as a regex.
+  Lines lines = {text, letters.substr(0, 2), letters.substr(0, 1) + letters.substr(0, 2)};
+  if (profile.processPerSubject) return batchOf(query, lines, profile);
+  std::ranges::copy(subjectsFor(query, narrowed, dice), std::back_inserter(lines));
+  Lines documents(1, text);
+  for (const std::string& line : lines) {
+    if (documents.back().size() + line.size() >= profile.maxSubject) documents.emplace_back();
+    documents.back() += documents.back().empty() ? line : kLineBreak + line;
+  }
+  documents.resize(std::min<size_t>(documents.size(), 2));
+  return batchOf(query, documents, profile);
+}
+
+}  // namespace
+
+Features commandLineOutOfReach(const Profile& profile) {
+  using enum Feature;
+  Features beyond =
+      std::ranges::count_if(profile.alphabet, isLetter) < 2 ? kCommandLine - Features{Help} : Features{};
+  if (profile.processPerSubject) beyond |= {Files, Count, LineNumbers};
+  if (!profile.takesFiles) beyond |= {Files};
+  return beyond & profile.features;
+}
+
+std::vector<Batch> commandLineProbes(const Profile& profile) {
+  std::vector<Batch> probes;
+  for (const Op op : opsOf(profile)) {
+    if (op == Op::Help) {
+      probes.push_back({{op, patternIn("", op, profile.dialect)}, {""}});
+      continue;
+    }
+    const std::string letters = lineProfile(profile, op).alphabet;
+    Lines documents = op == Op::Files ? Lines{"a;b", "b;a", "a,b;b;a,a"} : Lines{"a", "b", "bab", "b,a,b,a"};
+    for (std::string& document : documents) {
+      for (char& c : document) c = isLetter(c) ? letters[c - 'a'] : c;
+    }
+    if (op == Op::ExitStatus) documents.emplace_back(kMissingFile);
+    probes.push_back(batchOf({op, literal(letters[0])}, documents, profile));
+  }
+  return probes;
+}
+
+std::vector<Batch> commandLineBatches(const Profile& profile, size_t index, const Regex& pattern,
+                                      Dice& dice) {
+  const size_t period = index < 2000 ? 6 : 60;
+  std::vector<Op> ops = opsOf(profile);
+  const bool hasFixedStrings = std::erase(ops, Op::FixedStrings) > 0;
+  std::erase(ops, Op::Help);
+  if (index % period == 1 && hasFixedStrings)
+    return {fixedStringBatch(index / period, pattern, profile, dice)};
+  if (index % period == 4 && !ops.empty())
+    return {optionBatch(ops[index / period % ops.size()], profile, dice)};
+  return {};
+}
+
+}  // namespace rxcheck

@@ -1,0 +1,22 @@
+#pragma once
+
+// Cases for a grep-like program's command line. Their patterns are simple, as it is the options that are on
+// trial.
+
+#include <vector>
+
+#include "generators/dice.h"
+#include "regex/profile.h"
+
+namespace rxcheck {
+
+// The features that the alphabet, or the way that the program is called, leaves no use for.
+Features commandLineOutOfReach(const Profile& profile);
+
+// The plainest uses of each feature, the same on every seed.
+std::vector<Batch> commandLineProbes(const Profile& profile);
+
+// What the command line is asked beside pattern `index`, which is mostly nothing.
+std::vector<Batch> commandLineBatches(const Profile& profile, size_t index, const Regex& pattern, Dice& dice);
+
+}  // namespace rxcheck
