@@ -33,6 +33,15 @@ Batch batchOf(const Query& query, Lines documents, const Profile& profile) {
   return {query, documents};
 }
 
+// They are written in a and b, and searched for a.
+Batch fixedBatch(Op op, Lines documents, const Profile& profile) {
+  const std::string letters = lineProfile(profile, op).alphabet;
+  for (std::string& document : documents) {
+    for (char& c : document) c = isLetter(c) ? letters[c - 'a'] : c;
+  }
+  return batchOf({op, literal(letters[0])}, documents, profile);
+}
+
 std::string randomDocument(const Lines& lines, const Profile& profile, Dice& dice) {
   // Long enough, now and then, for a number to gain a digit.
   const size_t count = !contains(profile.alphabet, kLineBreak) ? 1
@@ -61,6 +70,7 @@ Batch optionBatch(Op op, const Profile& profile, Dice& dice) {
   Lines choices = sweepSubjects(query, lines, dice);
   // Two matches in a line, and one match at each end.
   for (int pairs = 0; pairs < 4; ++pairs) choices.push_back(dice.pick(choices) + dice.pick(choices));
+  choices.insert(choices.end(), 2, "");
   Lines documents(3);
   for (std::string& document : documents) document = randomDocument(choices, profile.forOp(op), dice);
   return batchOf(query, documents, profile);
@@ -121,13 +131,9 @@ std::vector<Batch> commandLineProbes(const Profile& profile) {
       probes.push_back({{op, patternIn("", op, profile.dialect)}, {""}});
       continue;
     }
-    const std::string letters = lineProfile(profile, op).alphabet;
     Lines documents = op == Op::Files ? Lines{"a;b", "b;a", "a,b;b;a,a"} : Lines{"a", "b", "bab", "b,a,b,a"};
-    for (std::string& document : documents) {
-      for (char& c : document) c = isLetter(c) ? letters[c - 'a'] : c;
-    }
     if (op == Op::ExitStatus) documents.emplace_back(kMissingFile);
-    probes.push_back(batchOf({op, literal(letters[0])}, documents, profile));
+    probes.push_back(fixedBatch(op, documents, profile));
   }
   return probes;
 }
@@ -140,9 +146,14 @@ std::vector<Batch> commandLineBatches(const Profile& profile, size_t index, cons
   std::erase(ops, Op::Help);
   if (index % period == 1 && hasFixedStrings)
     return {fixedStringBatch(index / period, pattern, profile, dice)};
-  if (index % period == 4 && !ops.empty())
-    return {optionBatch(ops[index / period % ops.size()], profile, dice)};
-  return {};
+  if (index % period != 4 || ops.empty()) return {};
+  const size_t turn = index / period;
+  if (turn >= ops.size()) return {optionBatch(ops[turn % ops.size()], profile, dice)};
+  // What is most often forgotten: an empty line or file, two matches in a line, equal lines, and a tenth
+  // line.
+  return {fixedBatch(ops[turn],
+                     {"b,,a", "aba,aa", "a,a,b,b", "a,b,a,a,a,a,a,a,a,a,a,b", "a;b", "b;a", "a;b,a", ";a"},
+                     profile)};
 }
 
 }  // namespace rxcheck

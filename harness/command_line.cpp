@@ -110,11 +110,16 @@ class Examination {
     if (lines_.empty()) return true;
     // A fixed string may have no spelling as a regex, but it needs lines to be read rightly all the same.
     const Regex pattern = case_.op == Op::FixedStrings ? literal(letters_[0]) : case_.pattern;
-    std::vector<std::vector<std::string>> files = filesIn(case_.subject);
-    for (const std::vector<std::string>& lines : files) {
-      if (!lines.empty() &&
-          !judge(session_, profile_, {{coreOp(profile_), pattern}, lines}, patience_).failures.empty())
+    const Regex a = literal(letters_[0]);
+    for (const std::vector<std::string>& lines : filesIn(case_.subject)) {
+      // A line that is lost goes unnoticed if it does not match, or has a twin. Here each matches and has
+      // none.
+      std::vector<std::string> distinct(lines.size());
+      for (size_t i = 0; i < lines.size(); ++i) distinct[i].assign(i + 1, letters_[0]);
+      if (!searchesRightly(pattern, lines) ||
+          !searchesRightly(coreOp(profile_) == Op::Match ? seq({a, star(a)}) : a, distinct))
         return false;
+      if (std::ranges::count(lines, "") > 0 && !searchesRightly(star(a), {"", distinct[0]})) return false;
     }
     return files_ == 1 || case_.op == Op::Files ||
            !Examination(session_, profile_, {{Op::Files, pattern}, case_.subject}, patience_).failure();
@@ -130,6 +135,13 @@ class Examination {
  private:
   bool isMissingFile() const { return case_.op == Op::ExitStatus && case_.subject == kMissingFile; }
   size_t matching() const { return std::ranges::count(lines_, true, &Line::matches); }
+
+  bool searchesRightly(const Regex& pattern, std::vector<std::string> lines) const {
+    std::erase_if(lines, [&](const std::string& line) {
+      return !profile_.objection(pattern).empty() || !profile_.objection(pattern, line).empty();
+    });
+    return judge(session_, profile_, {{coreOp(profile_), pattern}, lines}, patience_).failures.empty();
+  }
 
   std::string printed() const {
     std::vector<std::string> lines;

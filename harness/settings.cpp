@@ -125,7 +125,7 @@ std::vector<SettingKind> forAnyTarget() {
       {"dialect", "NAME", AnyTarget,
        "How patterns are written: ere, pcre or ecma [ere, or as the target says]",
        [](Recipe& r, Text, Text value) { r.dialect = parseDialect(trimmed(value)); }},
-      {"strict", "BOOL", AnyTarget, "Also judge how the rounds of a POSIX repeat divide [false]",
+      {"strict", "BOOL", AnyTarget, "Also judge what POSIX or the grep assignment leaves vague [false]",
        [](Recipe& r, Text label, Text value) { r.narrowing.strict = truth(label, value); }},
       {"timeout", "TIME", AnyTarget, "The target's time for one request [2s]",
        [](Recipe& r, Text label, Text value) { r.limits.timeout = duration(label, value); }},

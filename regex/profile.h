@@ -31,7 +31,8 @@ struct Profile {
   bool takesFiles = false;
 
   SpanRule spans = SpanRule::Longest;
-  bool strict = false;  // also judge how the rounds of a POSIX repeat divide
+  bool strict =
+      false;  // also judge how the rounds of a POSIX repeat divide, and hold options to GNU grep's ways
 
   // The features and parts that a pattern may use.
   Features allowed() const;

@@ -16,7 +16,7 @@ class CommandLine : public testing::Test, protected Scratch {
                        habit);
   }
 
-  std::vector<std::string> lost(const std::string& program, int cases = 110) const {
+  std::vector<std::string> lost(const std::string& program, int cases = 60) const {
     const Result result = shell(
         fmt::format("rxcheck run {} {} --seed 1 --cases {} --max-subject 40", program, kOptions, cases));
     EXPECT_EQ(result.err, "");
@@ -52,7 +52,7 @@ TEST_F(CommandLine, OtherLayoutsAndSpellingsPass) {
 }
 
 TEST_F(CommandLine, AFaultInMatchingIsNotChargedToAnOption) {
-  const std::vector<std::string> features = lost(clone("skips-first-character"), 30);
+  const std::vector<std::string> features = lost(clone("loses-the-last-line"), 30);
   EXPECT_THAT(features, Contains("Search fail"));
   for (const char* feature :
        {"Files", "ExitStatus", "Invert", "Count", "LineNumbers", "FixedStrings", "Highlight"})

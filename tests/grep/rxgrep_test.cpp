@@ -58,7 +58,9 @@ TEST_F(Rxgrep, AgreesWithGnuGrepOnGeneratedCases) {
     std::string options = dice.percent(15) ? "-F " : "";
     for (const char* option : {"-v", "-i", "-c", "-n", "-o", "-x", "-w", "-l", "-H", "--color=always"}) {
       const bool foldsRange = option == "-i"s && batch.features().has(Range);
-      if (dice.percent(option == "-o"s ? 40 : 12) && !foldsRange) options += option + " "s;
+      // With both, GNU grep 3.8 takes the newline into a match.
+      const bool isBoth = option == "-w"s && options.ends_with("-x ");
+      if (dice.percent(option == "-o"s ? 40 : 12) && !foldsRange && !isBoth) options += option + " "s;
     }
     const bool isFixed = options.starts_with("-F");
     lines.push_back(fmt::format(
@@ -112,7 +114,7 @@ TEST_F(Rxgrep, ReadsPatternsAndOptionsAsGnuGrepDoes) {
                                     "-F -E a a"};
   for (const char* pattern :
        {"a&b",   "a!",      "a{1", "a{,1}", "a{,}",   "a{}",    ")",        "*a",      "a|+",      "a+?",
-        "a**",   "a{1}{2}", "{",   "\\d",   "\\w\\W", "\\s\\S", "\\&",      "[[.a.]]", "[[=a=]-]", "[]a]",
+        "a**",   "a{1}{2}", "a{",  "\\d",   "\\w\\W", "\\s\\S", "\\&",      "[[.a.]]", "[[=a=]-]", "[]a]",
         "[:a:]", "(",       "[a",  "a\\",   "a{2,1}", "[b-a]",  "[[:no:]]", "a{32768}"})
     lines.push_back(fmt::format("-o {} a", shellQuoted(pattern)));
   EXPECT_THAT(differences(lines), IsEmpty());

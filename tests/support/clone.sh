@@ -22,7 +22,7 @@ case $habit$option in
   dot-stays-special--fixed-strings) rxgrep -e "$(printf %s "$pattern" | sed 's/[][\\*+?(){}|^$]/\\&/g')" "$@" ;;
   colours-the-line--color=always) rxgrep -e "$pattern" "$@" | sed "s/.*/${esc}[31m&${esc}[0m/" ;;
   no-help--help) echo "unknown option --help" >&2 && exit 2 ;;
-  skips-first-character*) [ -z "$pattern" ] || pattern=".($pattern)"; grep -e "$pattern" "$@" ;;
+  loses-the-last-line*) sed -i '$d' "$@"; grep -e "$pattern" "$@" ;;
   own-layout--count) echo "$(grep -e "$pattern" "$@") matching lines" ;;
   own-layout--line-number) grep -He "$pattern" "$@" | sed -E 's/(.*):(.*):/Line \2 of .\/\1 | /' ;;
   own-layout--color=always) grep -e "$pattern" "$@" | sed "s/${esc}\[K//g; s/01;31/38;5;0;4/g; s/\[m/[39;24m/g" ;;
