@@ -34,7 +34,7 @@ bench:
 	@$(CONFIGURE) -DRXCHECK_BENCHMARKS=ON $(if $(wildcard build/CMakeCache.txt),,-DRXCHECK_TESTS=OFF)
 	@$(BUILD) --target rxcheck engines rxcheck-bench
 	build/rxcheck-bench
-	$(PYTHON) bench/memory.py build/rxcheck
+	$(PYTHON) bench/overhead.py build/rxcheck
 	$(PYTHON) bench/grading.py build/rxcheck
 	$(PYTHON) bench/detection.py build/rxcheck
 	$(PYTHON) bench/engines.py build/rxcheck

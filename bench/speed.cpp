@@ -36,7 +36,7 @@ size_t answerAll(const Target& target, const std::vector<Batch>& batches) {
   const std::unique_ptr<Session> session = target.open();
   size_t checks = 0;
   for (const Batch& batch : batches) {
-    checks += session->ask({batch.op, batch.pattern, "", batch.subjects}, Patience::Full).matches.size();
+    checks += session->ask({batch.op, batch.pattern, "", batch.subjects}, Patience::kFull).matches.size();
   }
   return checks;
 }

@@ -27,7 +27,7 @@ endif()
 # Reading the standard headers is most of the work of compiling a short file, so it is done once.
 function(rxcheck_precompile target)
   if(target STREQUAL "rxcheck_regex")
-    target_precompile_headers(${target} PRIVATE <algorithm> <array> <bitset> <chrono> <functional> <map> <memory>
+    target_precompile_headers(${target} PRIVATE <algorithm> <array> <chrono> <functional> <map> <memory>
       <optional> <set> <string> <unordered_map> <vector> <fmt/core.h>)
   else()
     target_precompile_headers(${target} REUSE_FROM rxcheck_regex)

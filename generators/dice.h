@@ -15,13 +15,14 @@ namespace rxcheck {
 
 class Dice {
  public:
-  explicit Dice(const rc::Random& random) : random_(random) {}
+  explicit Dice(rc::Random random) : state_(random.next()) {}
 
-  // From 0 to bound - 1. Each number from Random costs a hash, so it serves twice.
+  // From 0 to bound - 1. Each number from Random costs a cryptographic hash, so it only seeds a SplitMix64.
   size_t below(size_t bound) {
-    hasSpare_ = !hasSpare_;
-    bits_ = hasSpare_ ? random_.next() : bits_ >> 32;
-    return (bits_ & 0xffffffff) * bound >> 32;
+    uint64_t bits = state_ += 0x9e3779b97f4a7c15;
+    bits = (bits ^ bits >> 30) * 0xbf58476d1ce4e5b9;
+    bits = (bits ^ bits >> 27) * 0x94d049bb133111eb;
+    return (bits >> 32) * bound >> 32;
   }
   int between(int low, int high) { return low + static_cast<int>(below(high - low + 1)); }
   bool percent(size_t chance) { return below(100) < chance; }
@@ -57,9 +58,7 @@ class Dice {
   }
 
  private:
-  rc::Random random_;
-  uint64_t bits_ = 0;
-  bool hasSpare_ = false;
+  uint64_t state_;
 };
 
 }  // namespace rxcheck

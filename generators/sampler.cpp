@@ -11,7 +11,9 @@ namespace {
 constexpr size_t kMaxVisits = 20'000;
 
 size_t loopsIn(const Regex& pattern) {
-  return std::ranges::count_if(subtrees(pattern), [](const Regex& node) { return node.max() == kUnbounded; });
+  size_t loops = pattern.max() == kUnbounded ? 1 : 0;
+  for (const Regex& child : pattern.children()) loops += loopsIn(child);
+  return loops;
 }
 
 }  // namespace

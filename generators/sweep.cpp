@@ -91,23 +91,30 @@ std::optional<Regex> sweepPattern(const Profile& profile, Dice& dice) {
 std::vector<std::string> sweepSubjects(const Query& query, const Profile& profile, Dice& dice) {
   std::string letters = lettersOf(query.pattern);
   const bool seesWords = query.features().hasAny({Boundary, NonBoundary, Shorthand});
-  letters += seesWords && contains(profile.alphabet, '-')
-                 ? "-" + profile.alphabet.substr(0, 1)
-                 : profile.alphabet.substr(
-                       std::min(profile.alphabet.find_first_not_of(letters), profile.alphabet.size() - 1), 1);
-  const auto noise = [&](int length) {
-    std::string text;
-    while (std::ssize(text) < length) text += dice.pick(letters);
+  if (seesWords && contains(profile.alphabet, '-')) {
+    letters += '-';
+    letters += profile.alphabet[0];
+  } else {
+    letters +=
+        profile.alphabet[std::min(profile.alphabet.find_first_not_of(letters), profile.alphabet.size() - 1)];
+  }
+  const auto noise = [&](size_t length) {
+    std::string text(length, ' ');
+    for (char& c : text) c = dice.pick(letters);
     return text;
   };
 
-  std::vector<std::string> subjects = {""};
+  std::vector<std::string> subjects(1);
+  subjects.reserve(32);
   for (const char c : letters) subjects.emplace_back(1, c);
   Sampler sampler(query.pattern, profile, dice);
   for (int turn = 0; turn < 6; ++turn) {
-    const std::string member = turn % 3 == 2 ? sampler.nearMember() : sampler.member();
-    subjects.insert(subjects.end(), {member, noise(dice.between(0, 2)) + member + noise(dice.between(0, 1)),
-                                     noise(2 + turn / 2)});
+    subjects.push_back(turn % 3 == 2 ? sampler.nearMember() : sampler.member());
+    std::string surrounded = noise(dice.between(0, 2));
+    surrounded += subjects.back();
+    if (dice.percent(50)) surrounded += dice.pick(letters);
+    subjects.push_back(std::move(surrounded));
+    subjects.push_back(noise(2 + turn / 2));
   }
   std::erase_if(subjects, [&](const std::string& subject) {
     return subject.size() > kLongest || !profile.objection(query.pattern, subject).empty();

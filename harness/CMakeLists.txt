@@ -24,5 +24,5 @@ file(GLOB commands CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(rxcheck ${commands})
 add_dependencies(rxcheck rxgrep)
 target_link_libraries(rxcheck PRIVATE rxcheck_grading CLI11::CLI11)
-# Nothing here is hot, and optimising CLI11 would take longer than compiling any other folder.
-target_compile_options(rxcheck PRIVATE -O0)
+# The linker keeps the first copy of each template that it meets, so even these must not be left unoptimised.
+target_compile_options(rxcheck PRIVATE -O1)

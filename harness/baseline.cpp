@@ -31,10 +31,10 @@ Verdict replay(const Fault& form, const Batch& batch, const Target& target, Sess
   const std::unique_ptr<Session> fresh = form.occurs == Occurs::AfterOthers ? target.open() : nullptr;
   Session& session = fresh ? *fresh : usual;
   for (size_t line = 0; line + 1 < form.requests.size(); ++line) session.replay(form.requests[line]);
-  Verdict verdict = judge(session, target.profile, batch, Patience::Full);
+  Verdict verdict = judge(session, target.profile, batch, Patience::kFull);
   for (int tries = 1;
        form.occurs == Occurs::Sometimes && verdict.failures.empty() && tries < kTriesForFlakyFault; ++tries)
-    verdict = judge(session, target.profile, batch, Patience::Full);
+    verdict = judge(session, target.profile, batch, Patience::kFull);
   return verdict;
 }
 

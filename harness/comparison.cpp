@@ -22,7 +22,7 @@ std::string rightAnswer(const Target& target, Session& session, const Case& ques
     return std::string(verdictText(expectedAnswers(question, {question.subject})[0] == true));
   // Its own, since the rule may leave some spans open.
   const Answer answer = session.ask(
-      {question.op, question.pattern, "", {question.subject}, question.ignoreCase}, Patience::Full);
+      {question.op, question.pattern, "", {question.subject}, question.ignoreCase}, Patience::kFull);
   if (answer.outcome != Answer::Outcome::Ok) return describe(answer).second;
   Spans spans = answer.spans[0];
   if (!spans.empty())
@@ -57,7 +57,7 @@ Reply replyOf(const Target& target, Session& session, const Case& question) {
     objection = profile.forOp(asked.op).objection(asked.pattern, asked.subject);
   if (!objection.empty()) return {Standing::NotAsked, "not asked: " + objection};
 
-  const Verdict verdict = judge(session, profile, {asked, {asked.subject}}, Patience::Full);
+  const Verdict verdict = judge(session, profile, {asked, {asked.subject}}, Patience::kFull);
   if (verdict.failures.empty() && verdict.tally.checks() == 0) return {Standing::NotAsked, "not judged"};
   if (verdict.failures.empty()) return {Standing::Right, rightAnswer(target, session, asked)};
   const Failure& failure = verdict.failures.front();

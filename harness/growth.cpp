@@ -42,7 +42,7 @@ class Experiment {
   bool answersSmallCases() {
     const Case small = family_.at(2);
     const Batch batch{small, {small.subject, memberAt(2).subject, small.subject.substr(0, 2)}};
-    if (!judge(*session_, target_.profile, batch, Patience::Full).failures.empty()) return false;
+    if (!judge(*session_, target_.profile, batch, Patience::kFull).failures.empty()) return false;
     startUp_ = quickest(2).seconds;
     return true;
   }
@@ -52,7 +52,7 @@ class Experiment {
     const double least = std::max(kLeastToAccuse, 2 * startUp_);
     // Most targets need no more than this. One that cannot be stopped might never come back from it.
     if (!target_.cannotBeStopped) {
-      const Timing largest = time(family_.at(family_.sizes.back()), Patience::Brief);
+      const Timing largest = time(family_.at(family_.sizes.back()), Patience::kBrief);
       if (!largest.ranOut() && largest.seconds < least) return std::nullopt;
     }
     std::vector<Finding::Point> curve;
@@ -78,7 +78,7 @@ class Experiment {
     return member;
   }
 
-  Timing time(const Case& question, Patience patience = Patience::Full) {
+  Timing time(const Case& question, Patience patience = Patience::kFull) {
     if (interrupted()) throw Interrupted();
     const auto ask = [&](const Case& c) {
       return session_->ask(

@@ -32,7 +32,7 @@ struct Setting {
   std::vector<std::string> subjectsAfter = {};
   bool trustsMemo = false;
   int tries = 1;
-  Patience patience = Patience::Brief;
+  Patience patience = Patience::kBrief;
 };
 
 Batch alone(const Case& c) { return {c, {c.subject}}; }
@@ -99,7 +99,7 @@ class Investigation {
   std::optional<Fault> confirmAlone(const Failure& shrunk) {
     if (shrunk.exhausted && !isSmall(shrunk.pattern, shrunk.subject)) return std::nullopt;
     const std::optional<Failure> again =
-        test(alone(shrunk), {.freshProcess = true, .patience = Patience::Full});
+        test(alone(shrunk), {.freshProcess = true, .patience = Patience::kFull});
     if (!again) return std::nullopt;
     for (int repeat = 0; repeat < (again->costly() ? 0 : lab_.target.processPerRequest ? 2 : 8); ++repeat) {
       if (!test(alone(shrunk), {})) return std::nullopt;
@@ -128,8 +128,9 @@ class Investigation {
 
   // Replays all that the process had been sent, and then drops what the failure does not need.
   std::optional<Fault> withItsPast() {
-    Setting setting{
-        .freshProcess = true, .linesBefore = split(sighting_.before.lines, '\n'), .patience = Patience::Full};
+    Setting setting{.freshProcess = true,
+                    .linesBefore = split(sighting_.before.lines, '\n'),
+                    .patience = Patience::kFull};
     setting.linesBefore.resize(lab_.target.processPerRequest ? 0 : setting.linesBefore.size() - 1);
     Case failing = symptom_;
     if (isCommandLine(failing.op)) return std::nullopt;
@@ -146,13 +147,13 @@ class Investigation {
     const std::optional<Failure> seen = test(alone(failing), setting);
     if (!seen || !test(alone(failing), setting)) return std::nullopt;
 
-    setting.patience = Patience::Brief;
+    setting.patience = Patience::kBrief;
     spent_ = 0;
     dropUnneeded(setting.linesBefore, setting, failing);
     dropUnneeded(setting.subjectsAfter, setting, failing);
     dropUnneeded(setting.subjectsBefore, setting, failing);
     const Failure shrunk = shrinkIn(setting, *seen);
-    setting.patience = Patience::Full;
+    setting.patience = Patience::kFull;
     const std::optional<Failure> again = test(alone(shrunk), setting);
     if (!again) return std::nullopt;
     const Batch last{*again, inCompany({again->subject}, setting)};

@@ -184,7 +184,7 @@ Greeting greet(const Recipe& recipe, const Site& site) {
 Probe probe(Session& session, const Batch& batch, const Profile& profile) {
   return {
       batch, answersTo(batch, batch.subjects),
-      session.ask({batch.op, batch.pattern, batch.text(profile.dialect), batch.subjects}, Patience::Full)};
+      session.ask({batch.op, batch.pattern, batch.text(profile.dialect), batch.subjects}, Patience::kFull)};
 }
 
 std::string likelyMistake(const Probes& probes, const Recipe& recipe) {

@@ -41,12 +41,12 @@ std::string build(const Recipe& recipe, Workplace& workplace) {
   if (recipe.build.empty()) return "";
   Process process({"sh", "-ec", "exec >&2\n" + recipe.build}, workplace,
                   std::max(recipe.limits.memory, kLeastMemoryToBuild), kMaxBuildOutput);
-  const Process::Event event = process.finish("", recipe.buildTimeout);
+  const Process::Event event = process.finish("", {recipe.buildTimeout});
   if (event == Process::Event::Ended && process.waitStatus() == 0) return "";
   const std::string what = event == Process::Event::Timeout
                                ? fmt::format("did not finish in {:g} s",
                                              std::chrono::duration<double>(recipe.buildTimeout).count())
-                               : process.failure(event, {}).message;
+                               : process.failure(event, {recipe.buildTimeout}).message;
   return fmt::format("the build {}{}", what, indented(process.errorOutput(), "\n  | "));
 }
 

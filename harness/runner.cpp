@@ -14,6 +14,7 @@
 #include "harness/ledger.h"
 #include "harness/sharding.h"
 #include "harness/suite_run.h"
+#include "harness/trial.h"
 #include "impls/external/interrupt.h"
 #include "impls/external/keeper.h"
 #include "regex/error.h"
@@ -26,21 +27,8 @@ using Clock = std::chrono::steady_clock;
 
 // A fault found as the time runs out is still worth shrinking.
 constexpr std::chrono::seconds kTimeToFinishShrinking{3};
-constexpr size_t kLookAhead = 32;
-
-struct Exchange {
-  Batch batch;
-  Transcript before;
-  Verdict verdict;
-  bool isProbe = false;
-};
-
-// All that one pattern was asked, and the steering that it was asked under.
-struct Trial {
-  std::shared_ptr<const Steering> steering;
-  std::vector<Exchange> exchanges;
-  Outcomes::Checks unjudged = 0;
-};
+constexpr size_t kLookAhead = 16;
+constexpr size_t kLargestLot = 32;
 
 // One sweep through numbered patterns.
 struct Pass {
@@ -141,17 +129,22 @@ class Run {
              (!pass.isRetrial || pass.before->passed(index) != 0);
     };
     std::atomic<std::shared_ptr<const Steering>> latest = ledger_.steering();
-    InOrder<Trial> trials(
-        pass.count, options_.jobs,
-        [&](size_t worker, size_t index) {
-          return isWanted(index) ? tryPattern(pass.source, index, *sessions_[worker], latest) : Trial();
-        },
-        kLookAhead * std::min(options_.shard.count, kLookAhead));
+    const auto tryLot = [&](size_t worker, size_t first, size_t count) {
+      std::vector<size_t> wanted;
+      for (size_t index = first; index < first + count; ++index) {
+        if (isWanted(index)) wanted.push_back(index);
+      }
+      std::vector<Trial> tried =
+          tryPatterns(pass.source, wanted, *sessions_[worker], target_.profile, latest);
+      std::vector<Trial> lot(count);
+      for (size_t i = 0; i < wanted.size(); ++i) lot[wanted[i] - first] = std::move(tried[i]);
+      return lot;
+    };
+    InOrder<Trial> trials(pass.count, options_.jobs, tryLot, kLookAhead, kLargestLot);
     for (size_t index = 0; index < pass.count && !shouldStop(); ++index) {
       Trial trial = trials.next();
       // It was tried ahead of its turn, and something has been learned since.
-      if (trial.steering && trial.steering != ledger_.steering())
-        trial = tryPattern(pass.source, index, *sessions_[0], ledger_.steering());
+      if (isWanted(index) && trial.steering != ledger_.steering()) trial = std::move(tryLot(0, index, 1)[0]);
       record(trial, index, pass);
       latest = ledger_.steering();
     }
@@ -192,46 +185,14 @@ class Run {
     const Failure& first = exchange.verdict.failures.front();
     if (first.exhausted || batch.subjects.empty() || batch.subjects == exchange.batch.subjects)
       return exchange;
-    const Exchange again = ask(batch, *sessions_[0], *ledger_.steering());
+    const Exchange again = ask(batch);
     if (!again.verdict.failures.empty()) return again;
     // A whole request may have failed for a subject that was not asked then.
     return first.subjectKnown ? std::optional(exchange) : std::nullopt;
   }
 
-  Trial tryPattern(const CaseSource& source, size_t index, Session& session,
-                   std::shared_ptr<const Steering> steering) const {
-    Trial trial{std::move(steering), {}};
-    // Gives false after a failure that the pattern's other requests would only repeat, at a cost.
-    const auto put = [&](Batch batch, bool isProbe) {
-      trial.exchanges.push_back(ask(std::move(batch), session, *trial.steering));
-      trial.exchanges.back().isProbe = isProbe;
-      const bool ranOut = std::ranges::any_of(trial.exchanges.back().verdict.failures, &Failure::exhausted);
-      if (ranOut) trial.unjudged = Outcomes::kEveryCheck;
-      return !ranOut;
-    };
-    // Probes decide whether a feature is blocked, so they are always asked.
-    for (Batch& probe : source.probes(index)) {
-      if (!put(std::move(probe), true)) return trial;
-    }
-    for (Batch& batch : source.batches(index)) {
-      std::vector<Batch> parts = trial.steering->requestsFor(batch);
-      if (parts.empty() || parts[0].subjects.size() < batch.subjects.size()) {
-        for (const std::string& subject : parts.empty() ? std::vector<std::string>() : parts[0].subjects)
-          std::erase(batch.subjects, subject);
-        trial.unjudged |= checksOf(batch);
-      }
-      for (Batch& part : parts) {
-        if (!put(std::move(part), false)) return trial;
-      }
-    }
-    return trial;
-  }
-
-  Exchange ask(Batch batch, Session& session, const Steering& steering) const {
-    Transcript before = session.transcript();
-    Verdict verdict = judge(session, target_.profile, batch, steering.patienceFor(batch));
-    if (verdict.failures.empty()) before = {};
-    return {std::move(batch), std::move(before), std::move(verdict)};
+  Exchange ask(const Batch& batch) const {
+    return rxcheck::ask(batch, *sessions_[0], target_.profile, *ledger_.steering());
   }
 
   // Returns false if it was only slow.
@@ -269,7 +230,7 @@ class Run {
     skipSaved("it is like a case that was slow or crashed", before - batch.subjects.size());
     if (batch.subjects.empty()) return;
 
-    const Exchange exchange = ask(batch, *sessions_[0], *ledger_.steering());
+    const Exchange exchange = ask(batch);
     const Verdict& verdict = exchange.verdict;
     if (!verdict.failures.empty() && batch.subjects.size() > 1) {
       const size_t failedBefore = report_.corpus.failed;
@@ -325,7 +286,7 @@ size_t casesForSpeedOf(const Target& target) {
   Clock::duration quickest = Clock::duration::max();
   for (int tries = 0; tries < 3; ++tries) {
     const Clock::time_point start = Clock::now();
-    judge(*session, target.profile, trivial, Patience::Full);
+    judge(*session, target.profile, trivial, Patience::kFull);
     quickest = std::min(quickest, Clock::now() - start);
   }
   // A few round numbers, so that most runs on one machine get the same.

@@ -99,9 +99,9 @@ std::vector<Batch> Steering::requestsFor(Batch batch) const {
   return requests;
 }
 
-Patience Steering::patienceFor(const Batch& batch) const {
+bool Steering::isNotWorthWaitingFor(const Batch& batch) const {
   const bool hasHung = std::ranges::any_of(faults_, &Fault::exhausted);
-  return hasHung || !slowCases_.empty() || !fits(batch, kLightLevel) ? Patience::Brief : Patience::Full;
+  return hasHung || !slowCases_.empty() || !fits(batch, kLightLevel);
 }
 
 bool Steering::easeOff(const Batch& batch) {

@@ -18,14 +18,15 @@ class Steering {
   // A cautious one keeps the heaviest cases back from the start.
   explicit Steering(bool cautious = false) : level_(cautious ? 1 : 0) {}
 
+  bool isIdle() const { return level_ == 0 && faults_.empty() && slowCases_.empty(); }
   // Removes the subjects that should not be sent.
   void steer(Batch& batch) const;
   // The same, as batches. Where a known crash spares some subjects, a tiny pattern is asked one subject at a
   // time, so that the crash hides no wrong answer.
   std::vector<Batch> requestsFor(Batch batch) const;
 
-  // Brief when a time-out would most likely mean only that the batch is heavy, or a hang that is known.
-  Patience patienceFor(const Batch& batch) const;
+  // Whether a time-out would most likely mean only that the batch is heavy, or a hang that is known.
+  bool isNotWorthWaitingFor(const Batch& batch) const;
 
   // If the batch is heavy enough to explain why a target ran out on it, allows less from now on.
   bool easeOff(const Batch& batch);

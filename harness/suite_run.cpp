@@ -77,7 +77,7 @@ Answer ask(const SuiteCase& saved, const Case& question, const Target& target, S
   if (!saved.pattern && target.channel == Channel::Call) return {.outcome = Outcome::Refused};
   return session.ask(
       {question.op, question.pattern, takesText(target) ? saved.text : "", {saved.subject}, saved.ignoreCase},
-      Patience::Full);
+      Patience::kFull);
 }
 
 Finding findingFor(Failure failure, const SuiteCase& saved, const Target& target,

@@ -21,7 +21,19 @@ struct Limits {
 };
 
 // Brief is for a request whose time-out could not be a finding, so that waiting it out would be waste.
-enum class Patience : uint8_t { Full, Brief };
+struct Patience {
+  static const Patience kFull;
+  static const Patience kBrief;
+
+  bool isBrief() const { return decide != nullptr ? (*decide)() : brief; }
+
+  bool brief = false;
+  // Deciding can cost more than a reply, so this is asked only when the reply is late.
+  const std::function<bool()>* decide = nullptr;
+};
+
+inline constexpr Patience Patience::kFull = {false};
+inline constexpr Patience Patience::kBrief = {true};
 
 // The request lines that a process has been sent, each with its newline. Cheap to copy.
 struct Transcript {
@@ -34,6 +46,9 @@ class Session {
  public:
   virtual ~Session() = default;
   virtual Answer ask(const Request& request, Patience patience) = 0;
+
+  // These will most likely be asked next, in this order. A server can work on them meanwhile.
+  virtual void sendAhead(const std::vector<Batch>& /*batches*/) {}
 
   // All that the target has used for this session. One that is called uses this thread's.
   virtual std::chrono::nanoseconds cpuTime() const {

@@ -109,20 +109,24 @@ std::vector<std::string> Automaton::classesOf(std::string_view alphabet) const {
 }
 
 void Automaton::classifyCharacters() {
-  const auto splitBy = [this](const auto& test) {
-    std::vector<int> renumbered(2 * classCount_, -1);
-    classCount_ = 0;
-    for (size_t c = 0; c < classOf_.size(); ++c) {
-      int& number = renumbered[2 * classOf_[c] + (test(static_cast<char>(c)) ? 1 : 0)];
-      if (number < 0) number = static_cast<int>(classCount_++);
-      classOf_[c] = static_cast<uint8_t>(number);
+  std::array<uint16_t, 256> sizes = {256};
+  // Each class that has characters on both sides gives those in `chars` to a new one.
+  const auto splitBy = [&](std::string_view chars) {
+    std::array<uint16_t, 256> inside{};
+    std::array<uint8_t, 256> movesTo{};
+    for (const char c : chars) ++inside[classOf(c)];
+    for (const char c : chars) {
+      const size_t old = classOf(c);
+      if (movesTo[old] == 0 && inside[old] == sizes[old]) continue;
+      if (movesTo[old] == 0) movesTo[old] = classCount_++;
+      --sizes[old];
+      ++sizes[classOf_[byteOf(c)] = movesTo[old]];
     }
   };
+  static const std::string kWordChars = Bracket{false, {shorthands()[1]}}.chars().list();
   for (const Regex& leaf : terms_.leaves()) {
-    if (leaf.form() == Form::Boundary || leaf.form() == Form::NonBoundary) splitBy(isWordChar);
-    if (leaf.form() == Form::Literal || leaf.form() == Form::Bracket) {
-      splitBy([&leaf](char c) { return leaf.chars().has(c); });
-    }
+    if (leaf.form() == Form::Boundary || leaf.form() == Form::NonBoundary) splitBy(kWordChars);
+    if (leaf.form() == Form::Literal || leaf.form() == Form::Bracket) splitBy(leaf.chars().list());
     hasAssertions_ = hasAssertions_ || leaf.kind() == Kind::Assert;
   }
 }

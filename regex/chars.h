@@ -1,7 +1,8 @@
 // Characters: which are special, which are word characters, and the order that shrinking prefers.
 #pragma once
 
-#include <bitset>
+#include <array>
+#include <cstdint>
 #include <string>
 #include <string_view>
 
@@ -11,15 +12,18 @@ constexpr unsigned char byteOf(char c) { return static_cast<unsigned char>(c); }
 
 class CharSet {
  public:
-  bool has(char c) const { return bits_[byteOf(c)]; }
+  bool has(char c) const { return (words_[byteOf(c) / 64] >> (byteOf(c) % 64) & 1) != 0; }
   void add(char low, char high) {
-    for (size_t c = byteOf(low); c <= byteOf(high); ++c) bits_.set(c);
+    for (size_t c = byteOf(low); c <= byteOf(high); ++c) words_[c / 64] |= uint64_t{1} << (c % 64);
   }
-  void invert() { bits_.flip(); }
+  void invert() {
+    for (uint64_t& word : words_) word = ~word;
+  }
+  std::string list() const;
   bool operator==(const CharSet&) const = default;
 
  private:
-  std::bitset<256> bits_;
+  std::array<uint64_t, 4> words_{};
 };
 
 // All of printable ASCII, plainest first. Every alphabet keeps this order.
@@ -34,8 +38,11 @@ constexpr bool isLetter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && 
 constexpr char otherCase(char c) { return isLetter(c) ? static_cast<char>(c ^ 0x20) : c; }
 constexpr bool isWordChar(char c) { return isLetter(c) || isDigit(c) || c == '_'; }
 
-// Never a bare literal in a pattern.
-constexpr bool isSpecial(char c) { return !isWordChar(c) && contains("\\.[]()*+?{}|^$&!", c); }
+// \.[]()*+?{}|^$&! are never bare literals in a pattern.
+constexpr bool isSpecial(char c) {
+  return (c >= '(' && c <= '+') || (c >= '[' && c <= '^') || (c >= '{' && c <= '}') || c == '.' || c == '?' ||
+         c == '$' || c == '&' || c == '!';
+}
 
 // Shorter first, then by the order of kPrintable.
 bool plainer(std::string_view left, std::string_view right);

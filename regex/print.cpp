@@ -20,6 +20,8 @@ void appendText(const Regex& regex, Dialect dialect, const Infixes& infixes, std
     appendText(child, dialect, infixes, text);
     if (parens) text += ')';
   }
+  if (regex.form() == Form::Literal && !isSpecial(regex.character()))
+    return text.push_back(regex.character());
   if (children.size() < 2) text += regex.token(dialect);
 }
 

@@ -156,7 +156,9 @@ std::string Profile::objection(const Regex& pattern) const {
 
 std::string Profile::objection(const Regex& pattern, std::string_view subject) const {
   if (subject.size() > maxSubject) return fmt::format("the subject is longer than {}", maxSubject);
-  if (subject.find_first_not_of(alphabet) != std::string_view::npos)
+  const bool isNarrowed = alphabet.size() < kPrintable.size();
+  if (isNarrowed ? subject.find_first_not_of(alphabet) != std::string_view::npos
+                 : !std::ranges::all_of(subject, [](char c) { return isPrintable(c); }))
     return "the subject is outside the alphabet";
   if (!subjectMayStartWithDash && subject.starts_with('-')) return "the subject starts with -";
   if (!subject.empty() && subject == emptySubjectSpelling) return "the subject stands for the empty one";

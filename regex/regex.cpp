@@ -70,6 +70,10 @@ bool inParens(Kind parent, Kind child) { return parent == Kind::Group || needsPa
 
 // Gives each text one tree: nested lists are spliced, and a Group that the meaning needs is left implied.
 void normalize(Node& node) {
+  if (std::ranges::none_of(node.children, [&node](const Regex& child) {
+        return child.kind() == node.kind || child.kind() == Kind::Group;
+      }))
+    return;
   std::vector<Regex> operands;
   operands.reserve(node.children.size());
   for (Regex& child : node.children) {
@@ -127,7 +131,7 @@ Regex::Measured::Measured(Node node) : Node(std::move(node)) {
 }
 
 Regex::Regex() {
-  static const Regex kEmpty{Node{}};
+  thread_local const Regex kEmpty{Node{}};
   node_ = kEmpty.node_;
 }
 
@@ -168,7 +172,15 @@ bool Regex::operator==(const Regex& other) const {
 }
 
 Regex nothing() { return Regex({.kind = Kind::Void}); }
-Regex literal(char c) { return Regex({.kind = Kind::Chars, .form = Form::Literal, .character = c}); }
+
+// Made once for each thread, as threads that share a node contend for its count of references.
+Regex literal(char c) {
+  thread_local std::array<std::optional<Regex>, 256> made;
+  std::optional<Regex>& known = made[byteOf(c)];
+  if (!known) known = Regex({.kind = Kind::Chars, .form = Form::Literal, .character = c});
+  return *known;
+}
+
 Regex dot() { return Regex({.kind = Kind::Chars, .form = Form::Dot}); }
 Regex assertion(Form form) { return Regex({.kind = Kind::Assert, .form = form}); }
 

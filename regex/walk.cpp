@@ -74,13 +74,15 @@ std::string lettersOf(const Regex& regex) {
   const auto add = [&letters](char c) {
     if (c != 0 && !contains(letters, c)) letters += c;
   };
-  for (const Regex& node : subtrees(regex)) {
+  const auto visit = [&add](const auto& self, const Regex& node) -> void {
     add(node.character());
     for (const BracketItem& item : node.bracket().items) {
       add(item.low);
       add(item.high);
     }
-  }
+    for (const Regex& child : node.children()) self(self, child);
+  };
+  visit(visit, regex);
   return letters;
 }
 

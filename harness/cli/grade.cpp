@@ -121,13 +121,13 @@ int gradeCommand(const GradeFlags& flags) {
     Tracker tracker(std::ranges::count(wanted, true));
     InOrder<Grade> work(
         submissions.size(), jobs,
-        [&](size_t /*worker*/, size_t index) {
-          if (!wanted[index]) return flags.shard ? Grade() : grader.stored(submissions[index]);
+        [&](size_t /*worker*/, size_t index, size_t /*count*/) -> std::vector<Grade> {
+          if (!wanted[index]) return {flags.shard ? Grade() : grader.stored(submissions[index])};
           Grade grade = grader.grade(submissions[index], !flags.fresh && flags.only.empty());
           tracker.finished(grade);
-          return grade;
+          return {grade};
         },
-        submissions.size());
+        submissions.size(), 1);
     for (size_t index = 0; index < submissions.size(); ++index) {
       grades.push_back(work.next());
       if (wanted[index] && grades.back().standing == Standing::Pending) ++pending;

@@ -8,8 +8,9 @@
 // each round.
 
 #include <algorithm>
-#include <map>
+#include <array>
 #include <memory_resource>
+#include <unordered_map>
 
 #include "impls/matchers/assertion.h"
 #include "impls/matchers/matchers.h"
@@ -48,12 +49,24 @@ class Definition {
     bool tookRound = false;
   };
   using Ways = std::pmr::vector<Way>;
+  struct Place {
+    bool operator==(const Place&) const = default;
+    size_t operator()(const Place& p) const noexcept {
+      return reinterpret_cast<size_t>(p.node) + 131 * (p.at + size_t{997} * p.done);
+    }
+
+    const Numbered* node;
+    int done;
+    int at;
+  };
 
   // `done` counts the parts of a sequence, or the rounds of a repeat, that are behind us.
   const Ways& ways(const Numbered& r, int done, int at) {
-    const auto [known, isNew] = known_.try_emplace({&r, done, at});
-    Ways& found = known->second;
-    if (!isNew) return found;
+    if (r.kind == Kind::Chars && (at == std::ssize(subject_) || !r.node.chars().has(subject_[at])))
+      return noWays_;
+    Ways*& known = known_[{&r, done, at}];
+    if (known != nullptr) return *known;
+    Ways& found = *(known = std::pmr::polymorphic_allocator<>(&memory_).new_object<Ways>());
     budget_.spend(20);
     if (++depth_ > kMaxDepth) throw OverBudget("it recurses too deeply");
     fill(r, done, at, found);
@@ -64,9 +77,7 @@ class Definition {
 
   void fill(const Numbered& r, int done, int at, Ways& found) {
     switch (r.kind) {
-      case Kind::Chars:
-        if (at < std::ssize(subject_) && r.node.chars().has(subject_[at])) add(found, {at + 1});
-        break;
+      case Kind::Chars: return add(found, {at + 1});
       case Kind::Assert:
         if (holdsAt(r.node.form(), subject_, at)) add(found, {at});
         break;
@@ -94,8 +105,7 @@ class Definition {
     if (mayStop && r.node.isLazy()) add(found, {at});
     // Past the first round and the required ones, it no longer matters how many there were.
     const int next = r.node.max() == kUnbounded ? std::min(done + 1, std::max(r.node.min(), 1)) : done + 1;
-    for (size_t i = 0; done < r.node.max() && i < ways(r.body(), 0, at).size(); ++i) {
-      const Way round = ways(r.body(), 0, at)[i];
+    for (const Way& round : done < r.node.max() ? ways(r.body(), 0, at) : noWays_) {
       if (mayStop && round.end == at) {
         // A needless round that takes nothing ends the loop in Perl, fails in ECMAScript, and in POSIX beats
         // no round at all.
@@ -136,8 +146,10 @@ class Definition {
 
   std::string_view subject_;
   SpanRule rule_;
-  std::pmr::monotonic_buffer_resource memory_{4096};
-  std::pmr::map<std::tuple<const Numbered*, int, int>, Ways> known_{&memory_};
+  std::array<std::byte, 16384> firstMemory_;
+  std::pmr::monotonic_buffer_resource memory_{firstMemory_.data(), firstMemory_.size()};
+  std::pmr::unordered_map<Place, Ways*, Place> known_{64, &memory_};
+  const Ways noWays_;
   Budget budget_{100'000};
   size_t depth_ = 0;
 };

@@ -89,11 +89,11 @@ TEST(ExecTarget, NamesEachWayOfFailingAndThenStartsAgain) {
            {"flood", Outcome::Unreadable, "wrote over 1 MiB with no newline"},
            {"noise", Outcome::Ok, ""}}) {
     const auto session = execTarget({misbehaving(habit), {1s, 60 << 20}}).open();
-    const Answer answer = session->ask(request(Op::Match), Patience::Full);
+    const Answer answer = session->ask(request(Op::Match), Patience::kFull);
     EXPECT_EQ(answer.outcome, outcome) << habit;
     EXPECT_EQ(answer.message, message);
     EXPECT_LE(answer.errorOutput.size(), 2000U);
-    EXPECT_THAT(session->ask(request(Op::Match, "a"), Patience::Full).matches, ElementsAre(true, false))
+    EXPECT_THAT(session->ask(request(Op::Match, "a"), Patience::kFull).matches, ElementsAre(true, false))
         << habit;
   }
 }
@@ -101,7 +101,7 @@ TEST(ExecTarget, NamesEachWayOfFailingAndThenStartsAgain) {
 TEST(ExecTarget, TakesARequestLargerThanAPipe) {
   Request large = request(Op::Match, "a*");
   large.subjects.assign(100, std::string(5000, 'a'));
-  EXPECT_EQ(execTarget({misbehaving("none")}).open()->ask(large, Patience::Full).matches,
+  EXPECT_EQ(execTarget({misbehaving("none")}).open()->ask(large, Patience::kFull).matches,
             std::vector(100, true));
 }
 

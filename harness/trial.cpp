@@ -1,0 +1,75 @@
+#include "harness/trial.h"
+
+#include <algorithm>
+
+#include "harness/baseline.h"
+
+namespace rxcheck {
+namespace {
+
+struct Plan {
+  size_t probes = 0;
+  size_t requests = 0;  // the probes are the first of these
+  Outcomes::Checks steeredAway = 0;
+};
+
+// Adds the pattern's requests to `all`.
+Plan plan(const CaseSource& source, size_t index, const Steering& steering, std::vector<Batch>& all) {
+  const size_t before = all.size();
+  // Probes decide whether a feature is blocked, so they are always asked.
+  std::ranges::move(source.probes(index), std::back_inserter(all));
+  Plan made{all.size() - before};
+  for (Batch& batch : source.batches(index)) {
+    if (steering.isIdle()) {
+      all.push_back(std::move(batch));
+      continue;
+    }
+    std::vector<Batch> parts = steering.requestsFor(batch);
+    if (parts.empty() || parts[0].subjects.size() < batch.subjects.size()) {
+      for (size_t i = 0; !parts.empty() && i < parts[0].subjects.size(); ++i)
+        std::erase(batch.subjects, parts[0].subjects[i]);
+      made.steeredAway |= checksOf(batch);
+    }
+    std::ranges::move(parts, std::back_inserter(all));
+  }
+  made.requests = all.size() - before;
+  return made;
+}
+
+}  // namespace
+
+Exchange ask(Batch batch, Session& session, const Profile& profile, const Steering& steering) {
+  Transcript before = session.transcript();
+  const std::function<bool()> isBrief = [&] { return steering.isNotWorthWaitingFor(batch); };
+  Verdict verdict = judge(session, profile, batch, {.decide = &isBrief});
+  if (verdict.failures.empty()) before = {};
+  return {std::move(batch), std::move(before), std::move(verdict)};
+}
+
+std::vector<Trial> tryPatterns(const CaseSource& source, const std::vector<size_t>& indexes, Session& session,
+                               const Profile& profile, const std::shared_ptr<const Steering>& steering) {
+  std::vector<Batch> requests;
+  std::vector<Plan> plans;
+  plans.reserve(indexes.size());
+  for (const size_t index : indexes) plans.push_back(plan(source, index, *steering, requests));
+  if (requests.size() > 1) session.sendAhead(requests);
+
+  std::vector<Trial> trials(indexes.size());
+  auto next = requests.begin();
+  bool wasCostly = false;
+  for (size_t i = 0; i < trials.size() && !wasCostly; ++i) {
+    Trial& trial = trials[i] = {steering, {}, plans[i].steeredAway};
+    for (size_t request = 0; request < plans[i].requests; ++request) {
+      Exchange& exchange = trial.exchanges.emplace_back(ask(std::move(*next++), session, profile, *steering));
+      exchange.isProbe = request < plans[i].probes;
+      wasCostly = wasCostly || std::ranges::any_of(exchange.verdict.failures, &Failure::costly);
+      // The pattern's other requests would only run out as well.
+      if (std::ranges::none_of(exchange.verdict.failures, &Failure::exhausted)) continue;
+      trial.unjudged = Outcomes::kEveryCheck;
+      break;
+    }
+  }
+  return trials;
+}
+
+}  // namespace rxcheck
