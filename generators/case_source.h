@@ -6,6 +6,7 @@
 #include <functional>
 #include <vector>
 
+#include "generators/ladder.h"
 #include "generators/smallest.h"
 #include "regex/case.h"
 #include "regex/profile.h"
@@ -16,35 +17,54 @@ class Random;
 
 namespace rxcheck {
 
-// Declared, but of no use within the profile's other limits, as Escape is with the alphabet "ab".
-Features outOfReach(const Profile& profile);
-
 class CaseSource {
  public:
   // A mature engine that is slow to ask has few turns, and they are best spent on the sweep.
   CaseSource(const Profile& profile, uint64_t seed, bool sweepsEarly = false);
+  // Just every pattern up to a size, on every subject up to a length. Throws an Error if they are too many.
+  CaseSource(const Profile& profile, Extent extent);
 
-  // The smallest patterns come first, and then take every third turn among random ones of growing size. A
-  // long run then gives most of its turns to a sweep of short ones.
-  Regex pattern(size_t index) const;
-  // If the pattern is one of the simplest uses of a feature: for each operation, the two plainest subjects
-  // that match and the two that do not. They are the same on every seed, and none is empty.
+  // The smallest patterns come first. Then they take turns with related pairs, the ladder of sizes and random
+  // ones. A long run gives most of its turns to a sweep of short ones.
+  Regex pattern(size_t index) const { return turn(index).pattern; }
+  // If the index is that of one of the simplest uses of a feature: for each operation, the two plainest
+  // subjects that match and the two that do not. They are the same on every seed, and none is empty.
   std::vector<Batch> probes(size_t index) const;
   // A batch for each declared operation, and sometimes one of malformed text.
   std::vector<Batch> batches(size_t index) const;
+
+  // Declared, but of no use within the profile's other limits, as Escape is with the alphabet "ab".
+  Features outOfReach() const;
+  // How many patterns an exhaustive source has.
+  size_t size() const { return smallest_.patterns.size(); }
+  bool isEnumerated(size_t index) const { return placeOf(index).origin == Origin::Smallest; }
+  // What the patterns before this index cover in full.
+  Extent coveredBefore(size_t index) const;
   // Equal for two sources that give the same cases, to be judged alike.
   std::string fingerprint() const;
 
  private:
-  std::optional<Regex> swept(size_t index) const;
-  Regex unswept(size_t index) const;
-  std::vector<Batch> sweepBatches(const Regex& regex, size_t index) const;
-  std::vector<Batch> usualBatches(const Regex& regex, size_t index) const;
+  enum class Origin : uint8_t { Smallest, Related, Ladder, Random, Sweep };
+  // The number counts within the origin; for Random it is the size.
+  struct Place {
+    Origin origin;
+    size_t number;
+  };
+  struct Turn : Rung {
+    Origin origin;
+  };
+
+  Place placeOf(size_t index) const;
+  Turn turn(size_t index) const;
+  std::vector<Batch> exhaustiveBatches(const Regex& regex) const;
 
   Profile profile_;
-  uint64_t seed_;
-  size_t sweepFrom_;
+  uint64_t seed_ = 0;
+  size_t sweepFrom_ = 0;
+  std::optional<Extent> extent_;
   SmallestPatterns smallest_;
+  std::vector<Regex> simplest_;
+  std::vector<Regex> related_;
   std::vector<Damage> damages_;
   std::function<Regex(const rc::Random&, int size)> random_;
 };

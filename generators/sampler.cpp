@@ -107,9 +107,10 @@ void Sampler::writeChar(const Regex& leaf) {
   const char usual = leaf.form() == Form::Literal ? leaf.character() : dice_.pick(letters_);
   if (leaf.form() == Form::Literal || (leaf.chars().has(usual) && dice_.percent(70))) {
     text_ += usual;
-  } else if (const std::string chars = charsIn(leaf.chars(), profile_.alphabet); !chars.empty()) {
-    text_ += dice_.percent(50) ? dice_.pick(chars) : oneOf(chars);
+    return;
   }
+  if (leaf.chars() != lastSet_) lastChars_ = charsIn(lastSet_ = leaf.chars(), profile_.alphabet);
+  if (!lastChars_.empty()) text_ += dice_.percent(50) ? dice_.pick(lastChars_) : oneOf(lastChars_);
 }
 
 char Sampler::oneOf(const std::string& chars) {

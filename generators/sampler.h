@@ -41,6 +41,9 @@ class Sampler {
   Dice& dice_;
   std::string letters_;
   size_t loops_;
+  // A loop asks for the same set again and again.
+  CharSet lastSet_;
+  std::string lastChars_;
   std::string text_;
   size_t visits_ = 0;
   size_t mistakeAt_ = 0;

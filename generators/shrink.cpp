@@ -25,17 +25,8 @@ int weightOf(Features features) {
 
 using Renaming = std::function<char(char)>;
 
-Case renamed(Case failing, const Renaming& rename) {
-  failing.pattern = rewrite(failing.pattern, [&rename](const Regex& node) {
-    if (node.form() == Form::Literal) return literal(rename(node.character()));
-    if (node.form() != Form::Bracket) return node;
-    Bracket bracket = node.bracket();
-    for (BracketItem& item : bracket.items) {
-      if (item.type == BracketItem::Type::Class) continue;
-      std::tie(item.low, item.high) = std::minmax({rename(item.low), rename(item.high)});
-    }
-    return oneOf(std::move(bracket));
-  });
+Case renamedCase(Case failing, const Renaming& rename) {
+  failing.pattern = renamed(failing.pattern, rename);
   std::ranges::transform(failing.subject, failing.subject.begin(), rename);
   return failing;
 }
@@ -163,7 +154,7 @@ class CandidateList {
 
   void addRenamings() {
     const auto addRenaming = [this](const Renaming& rename) {
-      add([rename](Case& c) { c = renamed(c, rename); });
+      add([rename](Case& c) { c = renamedCase(c, rename); });
     };
     const std::string used = lettersOf(failing_->pattern);
     const std::string plain = letters_.substr(0, 3);

@@ -12,6 +12,8 @@ struct SmallestPatterns {
   // Starts with the simplest uses of each feature, so that even a short run tries them all.
   std::vector<Regex> patterns;
   size_t simplestCount = 0;
+  // How many of them it takes to have all of size 1, of size 2, and so on.
+  std::vector<size_t> endOfSize;
   Features outOfReach;  // the syntax that no pattern could use
 };
 

@@ -5,7 +5,7 @@
 namespace rxcheck {
 namespace {
 
-constexpr size_t kMaxTransitions = 300;
+constexpr size_t kMaxTransitions = 200;
 
 }  // namespace
 

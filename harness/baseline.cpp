@@ -175,6 +175,7 @@ bool updateBaseline(const std::string& path, Report run, const std::optional<Rep
   // What differs from one machine to the next is left out.
   for (TargetReport& target : run.targets) {
     target.fixed.clear();
+    target.coverage = {};
     target.errorOutput.clear();
     for (Finding& finding : target.findings) {
       finding.known = finding.traits.fromBaseline = false;

@@ -49,7 +49,9 @@ class Run {
       : target_(target),
         options_(options),
         deadline_(options.time ? start_ + *options.time : start_ + std::chrono::years(100)),
-        source_(sourceFor(target, options.seed)),
+        source_(options.exhaustive ? CaseSource(target.profile, *options.exhaustive)
+                                   : sourceFor(target, options.seed)),
+        cases_(options.exhaustive ? source_.size() : options.cases),
         ledger_(target, deadline_ + kTimeToFinishShrinking) {
     for (size_t worker = 0; worker < options.jobs; ++worker) sessions_.push_back(target.open());
   }
@@ -58,8 +60,8 @@ class Run {
     report_.name = target_.name;
     report_.version = target_.version;
     report_.dialect = target_.profile.dialect;
-    if (options_.cases != SIZE_MAX) report_.cases = options_.cases;
-    report_.workings.declared = target_.profile.features - outOfReach(target_.profile);
+    if (cases_ != SIZE_MAX) report_.cases = cases_;
+    report_.workings.declared = target_.profile.features - source_.outOfReach();
     try {
       runSavedCases();
       runGenerated();
@@ -72,6 +74,7 @@ class Run {
       report_.error = error.what();
       report_.errorIsTargets = dynamic_cast<const CannotStart*>(&error) != nullptr;
     }
+    report_.coverage.inFull = source_.coveredBefore(firstGap_.value_or(nextIndex_));
     for (const Fault& fault : ledger_.faults())
       report_.workings.faults.push_back(findingOf(fault, target_, options_.arguments));
     conclude(report_);
@@ -94,7 +97,7 @@ class Run {
   }
 
   void runGenerated() {
-    if (options_.cases == 0) return;
+    if (cases_ == 0) return;
     report_.outcomes.cases = source_.fingerprint();
     const Outcomes* before = options_.baseline ? &options_.baseline->outcomes : nullptr;
     const bool isSameRun = before != nullptr && before->cases == report_.outcomes.cases;
@@ -109,13 +112,13 @@ class Run {
             "pass for a known one; update it";
       }
     }
-    run({source_, options_.cases, isSameRun ? before : nullptr, false});
+    run({source_, cases_, isSameRun ? before : nullptr, false});
   }
 
   // It is brief, so it runs even when the time is up.
   void runGrowth() {
     if (options_.shard.number > 1 || failedFast() || interrupted()) return;
-    const bool isWanted = options_.cases > 0 && report_.workings.declared.has(Feature::Linear);
+    const bool isWanted = cases_ > 0 && report_.workings.declared.has(Feature::Linear);
     Growth growth = isWanted ? judgeGrowth(target_, options_.arguments) : Growth();
     if (options_.baseline) compareGrowth(*options_.baseline, growth, report_);
     if (growth.wasJudged) report_.workings.bothWays |= {Feature::Linear};
@@ -154,7 +157,7 @@ class Run {
     const bool isOwn = owns(options_.shard, index);
     if (isOwn && !pass.isRetrial) ++report_.patterns;
     // A run with no count of cases need not be repeatable, so it learns from every pattern.
-    const Occasion occasion{index, options_.cases == SIZE_MAX || isShared(index, target_.processPerRequest)};
+    const Occasion occasion{index, cases_ == SIZE_MAX || isShared(index, target_.processPerRequest)};
     const Outcomes::Checks passedBefore = pass.before != nullptr ? pass.before->passed(index) : 0;
     Outcomes::Checks failed = 0;
     for (const Exchange& exchange : trial.exchanges) {
@@ -169,10 +172,24 @@ class Run {
         record(exchange, occasion);
       }
     }
+    if (!pass.isRetrial && isOwn) cover(trial, index);
+    if (!pass.isRetrial) nextIndex_ = index + 1;
     if (pass.isRetrial || index >= Outcomes::kMostPatterns) return;
     report_.outcomes.patterns = index + 1;
     if (isOwn && failed != 0) report_.outcomes.failed[index] = failed;
     if (isOwn && trial.unjudged != 0) report_.outcomes.unjudged[index] = trial.unjudged;
+  }
+
+  void cover(const Trial& trial, size_t index) {
+    for (const Exchange& exchange : trial.exchanges) {
+      const std::vector<Feature> features = (exchange.batch.features() & report_.workings.declared).list();
+      const Coverage::Tried tried{1, exchange.verdict.tally.judged[1], exchange.verdict.tally.judged[0]};
+      for (size_t i = 0; i < features.size(); ++i) {
+        for (size_t j = i; j < features.size(); ++j)
+          report_.coverage.tried[{features[i], features[j]}] += tried;
+      }
+    }
+    if (!firstGap_ && trial.unjudged != 0 && source_.isEnumerated(index)) firstGap_ = index;
   }
 
   // Asks only the subjects that passed in the baseline's run, so that the failure shown is on one of them.
@@ -202,7 +219,8 @@ class Run {
     for (const Failure& failure : exchange.verdict.failures) {
       if (!failedFast()) judged = ledger_.record({occasion, failure, exchange.batch, exchange.before});
     }
-    if (options_.onProgress) options_.onProgress({report_.patterns, report_.checks, ledger_.hasNewFault()});
+    if (options_.onProgress)
+      options_.onProgress({report_.patterns, cases_, report_.checks, ledger_.hasNewFault()});
     return judged;
   }
 
@@ -243,7 +261,7 @@ class Run {
       return skipSaved("it is too slow", batch.subjects.size());
     }
     (verdict.failures.empty() ? report_.corpus.passed : report_.corpus.failed) += batch.subjects.size();
-    if (options_.cases > 0) return;
+    if (cases_ > 0) return;
     addEvidence(report_.workings, batch.features(), verdict);
   }
 
@@ -259,9 +277,12 @@ class Run {
   Clock::time_point start_ = Clock::now();
   Clock::time_point deadline_;
   CaseSource source_;
+  size_t cases_;
   Ledger ledger_;
   std::vector<std::unique_ptr<Session>> sessions_;
-  size_t othersChecks_ = 0;  // made here, and counted by another shard
+  size_t nextIndex_ = 0;
+  std::optional<size_t> firstGap_;  // in the enumeration, where steering held something back
+  size_t othersChecks_ = 0;         // made here, and counted by another shard
   TargetReport report_;
 };
 

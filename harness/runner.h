@@ -16,6 +16,7 @@ namespace rxcheck {
 
 struct Progress {
   size_t patterns;
+  size_t planned;
   size_t checks;
   bool hasNewFindings;
 };
@@ -26,6 +27,7 @@ struct RunOptions {
   uint64_t seed = 0;
   size_t cases = kDefaultCases;
   std::optional<std::chrono::milliseconds> time = {};
+  std::optional<Extent> exhaustive = {};  // in place of a count of cases
   size_t jobs = 1;
   bool failFast = false;
   Corpus corpus = {};

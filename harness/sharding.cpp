@@ -68,6 +68,9 @@ void add(TargetReport& whole, const TargetReport& part) {
   whole.outcomes.patterns = std::min(whole.outcomes.patterns, part.outcomes.patterns);
   whole.outcomes.failed.insert(part.outcomes.failed.begin(), part.outcomes.failed.end());
   whole.outcomes.unjudged.insert(part.outcomes.unjudged.begin(), part.outcomes.unjudged.end());
+  whole.coverage.inFull =
+      std::ranges::min(whole.coverage.inFull, part.coverage.inFull, {}, &Extent::patternSize);
+  for (const auto& [features, tried] : part.coverage.tried) whole.coverage.tried[features] += tried;
   whole.workings.bothWays |= part.workings.bothWays;
   whole.workings.oneWay |= part.workings.oneWay;
   std::ranges::copy(part.workings.faults, std::back_inserter(whole.workings.faults));

@@ -36,12 +36,29 @@ Plan plan(const CaseSource& source, size_t index, const Steering& steering, std:
   return made;
 }
 
+bool timedOut(const Verdict& verdict) {
+  return !verdict.failures.empty() && verdict.failures[0].kind == FindingKind::Timeout;
+}
+
+bool hangsOnASmallCase(const Batch& batch, Session& session, const Profile& profile) {
+  return std::ranges::any_of(batch.subjects, [&](const std::string& subject) {
+    return isSmall(batch.pattern, subject) &&
+           timedOut(judge(session, profile, {batch, {subject}}, Patience::kBrief));
+  });
+}
+
 }  // namespace
 
 Exchange ask(Batch batch, Session& session, const Profile& profile, const Steering& steering) {
   Transcript before = session.transcript();
-  const std::function<bool()> isBrief = [&] { return steering.isNotWorthWaitingFor(batch); };
+  // A hang on a small case is waited out in full when it is confirmed, so it need not be here as well.
+  bool wasHasty = false;
+  const std::function<bool()> isBrief = [&] {
+    return steering.isNotWorthWaitingFor(batch) || (wasHasty = isSmall(batch.pattern, ""));
+  };
   Verdict verdict = judge(session, profile, batch, {.decide = &isBrief});
+  if (wasHasty && timedOut(verdict) && !hangsOnASmallCase(batch, session, profile))
+    verdict = judge(session, profile, batch, Patience::kFull);
   if (verdict.failures.empty()) before = {};
   return {std::move(batch), std::move(before), std::move(verdict)};
 }

@@ -24,7 +24,8 @@ Automaton::Id Automaton::deriveCompound(Id id, Side before, char c) {
   switch (r.kind) {
     case Kind::Seq: {
       const Id head = terms_.seq(derive(r.left, before, c), r.right);
-      return leftNullable ? terms_.alt({head, derive(r.right, before, c)}) : head;
+      const Id tail = leftNullable ? derive(r.right, before, c) : Terms::kVoid;
+      return tail == Terms::kVoid ? head : terms_.alt({head, tail});
     }
     case Kind::Repeat: {
       // A body that can be empty here may use up all the required rounds before c.
@@ -35,6 +36,7 @@ Automaton::Id Automaton::deriveCompound(Id id, Side before, char c) {
     case Kind::Not: return terms_.complement(derive(r.left, before, c));
     default: {
       std::vector<Id> operands;
+      operands.reserve(8);
       terms_.appendOperands(r.kind, id, operands);
       for (Id& operand : operands) operand = derive(operand, before, c);
       return r.kind == Kind::Alt ? terms_.alt(operands) : terms_.both(operands);
@@ -51,6 +53,9 @@ Automaton::Id Automaton::derive(Id id, Side before, char c) {
     default: break;
   }
   terms_.budget().spend();
+  // Most sequences start with a character, and are quicker to derive than to look up.
+  if (terms_[id].kind == Kind::Seq && terms_[terms_[id].left].kind == Kind::Chars)
+    return deriveCompound(id, before, c);
   const uint64_t key = keyOf(id, before) * classCount_ + classOf(c);
   if (const auto cached = derivatives_.find(key); cached != derivatives_.end()) return cached->second;
   const Id derivative = deriveCompound(id, before, c);

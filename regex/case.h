@@ -73,6 +73,12 @@ struct Query {
   bool operator==(const Query&) const = default;
 };
 
+// Every pattern up to a size, on every subject up to a length.
+struct Extent {
+  size_t patternSize = 0;
+  size_t subjectLength = 0;
+};
+
 struct Case : Query {
   std::string subject = {};
   bool operator==(const Case&) const = default;

@@ -42,6 +42,8 @@ size_t Terms::Hash::operator()(const Term& term) const noexcept {
 }
 
 Terms::Terms(size_t steps) : budget_(steps) {
+  entries_.reserve(32);
+  ids_.reserve(32);
   intern({Kind::Void});
   intern({Kind::Empty});
   repeat(leaf(dot()), 0, kUnbounded);
@@ -111,6 +113,8 @@ Terms::Id Terms::seq(Id left, Id right) {
 }
 
 Terms::Id Terms::alt(const std::vector<Id>& branches) {
+  if (std::ranges::count(branches, kVoid) + 1 >= std::ssize(branches))
+    return branches.empty() ? kVoid : std::ranges::max(branches);
   std::vector<Id> set = operandSet(Kind::Alt, branches, kVoid);
   if (std::ranges::binary_search(set, kAnything)) return kAnything;
   if (std::ranges::any_of(set, [this](Id id) { return id != kEmpty && alwaysNullable(id); })) {
@@ -196,6 +200,7 @@ Terms::Id Terms::leaf(const Regex& regex) {
 
 std::vector<Terms::Id> Terms::operandSet(Kind kind, const std::vector<Id>& operands, Id unit) {
   std::vector<Id> set;
+  set.reserve(operands.size() + 8);
   for (const Id operand : operands) {
     if (operand != unit) appendOperands(kind, operand, set);
   }

@@ -1,6 +1,7 @@
 #include "regex/walk.h"
 
 #include <algorithm>
+#include <tuple>
 
 namespace rxcheck {
 namespace {
@@ -35,11 +36,24 @@ Regex replaceAt(const Regex& regex, size_t index, const Regex& replacement) {
 Regex rewrite(const Regex& regex, const std::function<Regex(const Regex&)>& change) {
   std::vector<Regex> children = regex.children();
   for (Regex& child : children) child = rewrite(child, change);
-  return change(regex.with(std::move(children)));
+  return change(children == regex.children() ? regex : regex.with(std::move(children)));
 }
 
 Regex withoutGroups(const Regex& regex) {
   return rewrite(regex, [](const Regex& node) { return node.kind() == Kind::Group ? node.body() : node; });
+}
+
+Regex renamed(const Regex& regex, const std::function<char(char)>& rename) {
+  return rewrite(regex, [&rename](const Regex& node) {
+    if (node.form() == Form::Literal) return literal(rename(node.character()));
+    if (node.form() != Form::Bracket) return node;
+    Bracket bracket = node.bracket();
+    for (BracketItem& item : bracket.items) {
+      if (item.type == BracketItem::Type::Class) continue;
+      std::tie(item.low, item.high) = std::minmax({rename(item.low), rename(item.high)});
+    }
+    return oneOf(std::move(bracket));
+  });
 }
 
 Regex caseFolded(const Regex& regex) {

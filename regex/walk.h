@@ -20,6 +20,9 @@ Regex rewrite(const Regex& regex, const std::function<Regex(const Regex&)>& chan
 
 Regex withoutGroups(const Regex& regex);
 
+// With other characters in its literals and sets.
+Regex renamed(const Regex& regex, const std::function<char(char)>& rename);
+
 // What matches whatever the pattern does, in either letter case.
 Regex caseFolded(const Regex& regex);
 

@@ -179,6 +179,8 @@ std::string footer(const TargetReport& target, const Report& report) {
     text += fmt::format(" The run ended before all {} patterns were tried.",
                         withCommas(target.cases.value_or(0)));
   }
+  if (target.coverage.inFull.patternSize > 0)
+    text += fmt::format(" It was given {}.", inFull(target.coverage));
   if (target.slow > 0)
     text += fmt::format(" It was slow on {}, which is no fault.", counted(target.slow, "large case"));
   if (!target.note.empty()) text += fmt::format(" Note: {}.", escaped(target.note));

@@ -64,6 +64,10 @@ size_t CorpusCounts::skipped() const {
   return total;
 }
 
+Coverage::Tried& Coverage::Tried::operator+=(const Tried& other) {
+  return *this = {batches + other.batches, matches + other.matches, nonMatches + other.nonMatches};
+}
+
 Outcomes::Checks Outcomes::passed(size_t index) const {
   Checks checks = index < patterns ? kEveryCheck : 0;
   for (const auto* others : {&failed, &unjudged})

@@ -9,6 +9,7 @@
 #include <string_view>
 #include <vector>
 
+#include "regex/case.h"
 #include "regex/dialect.h"
 #include "regex/features.h"
 
@@ -125,6 +126,21 @@ struct Outcomes {
   std::map<size_t, Checks> unjudged = {};  // as they were slow or steered round
 };
 
+// What the generated cases came to.
+struct Coverage {
+  struct Tried {
+    Tried& operator+=(const Tried& other);
+
+    size_t batches = 0;
+    size_t matches = 0;
+    size_t nonMatches = 0;
+  };
+
+  Extent inFull;
+  // For each two features that came together, the earlier first; a feature by itself is paired with itself.
+  std::map<std::pair<Feature, Feature>, Tried> tried;
+};
+
 // What findings and feature results are worked out from. Only a shard writes it, for `merge`.
 struct Workings {
   std::vector<Finding> faults;  // not yet grouped or blamed
@@ -152,6 +168,7 @@ struct TargetReport {
   std::vector<Finding> fixed;  // the baseline's, which now pass
   size_t notReplayed = 0;      // of the baseline's findings
   std::string errorOutput;
+  Coverage coverage;
   Outcomes outcomes;
   Workings workings;
 

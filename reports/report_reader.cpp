@@ -177,6 +177,20 @@ std::map<size_t, Outcomes::Checks> checksIn(const Value& lines) {
   return checks;
 }
 
+Coverage coverageIn(const Value& value) {
+  Coverage coverage{{value["in-full"]["pattern-size"].number(), value["in-full"]["subject-length"].number()},
+                    {}};
+  for (const char* key : {"features", "pairs"}) {
+    for (const Value& entry : value[key].entries()) {
+      const std::vector<std::string> names = split(entry.key(), '+');
+      const Feature last = kDeclarable.list().back();
+      coverage.tried[{named(entry, names.front(), last), named(entry, names.back(), last)}] = {
+          entry["tried"].number(), entry["matches"].number(), entry["non-matches"].number()};
+    }
+  }
+  return coverage;
+}
+
 TargetReport targetIn(const Value& value) {
   TargetReport target;
   target.name = value["name"].text();
@@ -202,6 +216,7 @@ TargetReport targetIn(const Value& value) {
   target.findings = findingsIn(value["findings"]);
   target.fixed = findingsIn(value["fixed"]);
   target.errorOutput = value["stderr"].textIfAny();
+  if (value["coverage"].exists()) target.coverage = coverageIn(value["coverage"]);
   if (const Value outcomes = value["outcomes"]; outcomes.exists()) {
     target.outcomes.cases = outcomes["cases"].text();
     target.outcomes.patterns = std::min<size_t>(outcomes["patterns"].number(), Outcomes::kMostPatterns);

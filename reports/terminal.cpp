@@ -41,6 +41,8 @@ std::string notes(const TargetReport& target) {
                          target.findings.empty() ? "as too few cases were judged"
                                                  : "because of a fault elsewhere or a short run");
   }
+  if (target.findings.empty() && target.coverage.inFull.patternSize > 0)
+    lines += fmt::format("  in full: {}\n", inFull(target.coverage));
   if (!target.note.empty()) lines += fmt::format("  note: {}\n", visible(target.note));
   const CorpusCounts& corpus = target.corpus;
   if (corpus.passed + corpus.failed + corpus.skipped() > 0) {
@@ -125,6 +127,13 @@ std::string Painter::operator()(Colour colour, std::string_view text) const {
 
 std::string counted(size_t count, std::string_view noun) {
   return fmt::format("{} {}{}", withCommas(count), noun, count == 1 ? "" : "s");
+}
+
+std::string inFull(const Coverage& coverage) {
+  const auto [size, length] = coverage.inFull;
+  return size == 0 ? ""
+                   : fmt::format("every pattern up to size {}, on every subject of up to {}", size,
+                                 counted(length, "character"));
 }
 
 std::string summary(const TargetReport& target, uint64_t seed, const Painter& paint) {

@@ -41,4 +41,7 @@ std::string describe(const Finding& finding, const Painter& paint);
 std::string summary(const TargetReport& target, uint64_t seed, const Painter& paint);
 std::string closingLine(const Report& report, const Painter& paint);
 
+// "every pattern up to size 3, on every subject of up to 2 characters"; empty if nothing was covered in full.
+std::string inFull(const Coverage& coverage);
+
 }  // namespace rxcheck

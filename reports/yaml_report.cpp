@@ -137,6 +137,24 @@ void write(YAML::Emitter& out, const Outcomes& outcomes) {
   out << YAML::EndMap;
 }
 
+void write(YAML::Emitter& out, const Coverage& coverage) {
+  if (coverage.tried.empty()) return;
+  out << YAML::Key << "coverage" << YAML::BeginMap << YAML::Key << "in-full" << YAML::Flow << YAML::BeginMap;
+  out << YAML::Key << "pattern-size" << coverage.inFull.patternSize;
+  out << YAML::Key << "subject-length" << coverage.inFull.subjectLength << YAML::EndMap;
+  for (const bool single : {true, false}) {
+    out << YAML::Key << (single ? "features" : "pairs") << YAML::BeginMap;
+    for (const auto& [pair, tried] : coverage.tried) {
+      if ((pair.first == pair.second) != single) continue;
+      out << YAML::Key << join(namesOf({pair.first, pair.second}), "+") << YAML::Flow << YAML::BeginMap;
+      out << YAML::Key << "tried" << tried.batches << YAML::Key << "matches" << tried.matches;
+      out << YAML::Key << "non-matches" << tried.nonMatches << YAML::EndMap;
+    }
+    out << YAML::EndMap;
+  }
+  out << YAML::EndMap;
+}
+
 void write(YAML::Emitter& out, const Workings& workings) {
   out << YAML::Key << "workings" << YAML::BeginMap;
   writeNames(out, "declared", namesOf(workings.declared));
@@ -164,6 +182,7 @@ void write(YAML::Emitter& out, const TargetReport& target, bool isShard) {
   writeFindings(out, "findings", target.findings);
   if (!target.fixed.empty()) writeFindings(out, "fixed", target.fixed);
   writeIfAny(out, "stderr", target.errorOutput);
+  write(out, target.coverage);
   // With no known fault, every failure is new, and what went unjudged does not matter.
   Outcomes outcomes = target.outcomes;
   if (target.findings.empty() && !isShard) outcomes.unjudged.clear();

@@ -22,6 +22,7 @@ struct RunFlags {
   Flag seed;
   Flag cases;
   Flag time;
+  Flag exhaustive;
   Flag jobs;
   bool failFast = false;
   std::vector<std::string> corpora;

@@ -64,6 +64,8 @@ void describeRun(CLI::App& run, RunFlags& flags) {
   add(run, "--cases", "N", flags.cases,
       "Patterns for each target [2000; fewer for a slow --cmd; no limit under --time]");
   add(run, "--time", "TIME", flags.time, "Stop after this long, shared among the targets");
+  add(run, "--exhaustive", "SIZE,LENGTH", flags.exhaustive,
+      "In place of --cases: every pattern up to SIZE, on every subject up to LENGTH");
   add(run, "--jobs", "N", flags.jobs,
       "Threads, each with its own process of the target [the cores, up to 8]");
   run.add_flag("--fail-fast", flags.failFast, "Stop at the first finding");

@@ -46,12 +46,23 @@ std::vector<std::string> corporaOf(const RunFlags& flags) {
   return paths;
 }
 
+Extent extentFrom(const std::string& text) {
+  const std::vector<std::string> parts = split(text, ',');
+  if (parts.size() != 2)
+    throw Error(fmt::format("--exhaustive must be SIZE,LENGTH, as in 4,3, not {}", inQuotes(text)));
+  return {wholeNumber("the SIZE of --exhaustive", parts[0], 1, 20),
+          wholeNumber("the LENGTH of --exhaustive", parts[1], 1, 8)};
+}
+
 RunOptions optionsFrom(const RunFlags& flags, const std::optional<Report>& baseline) {
   RunOptions options{.seed = baseline && !flags.seed ? baseline->seed : seedFrom(flags.seed),
                      .failFast = flags.failFast};
   if (flags.time) options.time = duration("--time", *flags.time);
   if (flags.time) options.cases = SIZE_MAX;
   if (flags.cases) options.cases = wholeNumber("--cases", *flags.cases, 0, UINT64_MAX);
+  if (flags.exhaustive && flags.cases)
+    throw Error("--exhaustive sets the count of cases, so it cannot go with --cases");
+  if (flags.exhaustive) options.exhaustive = extentFrom(*flags.exhaustive);
   options.jobs = jobsFrom(flags.jobs);
   if (flags.shard) options.shard = parseShard(*flags.shard);
   if (flags.shard && !flags.seed && !baseline)
@@ -93,7 +104,7 @@ TargetReport runWithProgress(const ChosenTarget& target, RunOptions& options) {
   options.onProgress = [&, start = Clock::now()](const Progress& progress) {
     if (!line.isDue()) return;
     const double byCount =
-        static_cast<double>(progress.patterns) / static_cast<double>(std::max<size_t>(options.cases, 1));
+        static_cast<double>(progress.patterns) / static_cast<double>(std::max<size_t>(progress.planned, 1));
     const double byTime =
         options.time ? std::chrono::duration<double>(Clock::now() - start) / *options.time : 0;
     line.draw(std::max(byCount, byTime),

@@ -48,7 +48,7 @@ std::string obstacleTo(Feature feature, const Recipe& recipe, Features wanted) {
   }
   const Profile profile = profileOf(recipe, wanted);
   if (profile.letters().empty()) return "the alphabet leaves no character to use as a literal";
-  if (!outOfReach(profile).has(feature)) return "";
+  if (!CaseSource(profile, 0).outOfReach().has(feature)) return "";
   return kCommandLine.has(feature) ? "it needs two letters, and a cmd that takes many lines in {file}"
                                    : "the target's alphabet, without and max-pattern leave no use for it";
 }

@@ -1,0 +1,142 @@
+#include "generators/batches.h"
+
+#include <algorithm>
+
+#include "generators/subjects.h"
+#include "generators/sweep.h"
+#include "generators/telling.h"
+#include "regex/equivalence.h"
+#include "regex/walk.h"
+
+namespace rxcheck {
+namespace {
+
+constexpr size_t kSubjectsBesideMatch = 12;
+constexpr size_t kFewSubjects = 4;
+constexpr size_t kLongestToFind = 70;
+
+Op findOp(const Profile& profile) { return profile.features.has(Feature::Groups) ? Op::Groups : Op::Span; }
+
+// A set or a word boundary can be wrong about any one character.
+void addEveryCharacter(Batch& batch, const Profile& profile) {
+  const Form form = batch.pattern.form();
+  const bool testsChar =
+      form == Form::Dot || (form == Form::Bracket && batch.pattern.bracket().items.size() == 1 &&
+                            !batch.pattern.features().hasAny({Feature::Set, Feature::Escape}));
+  if (batch.op == Op::Match ? !testsChar : form != Form::Boundary && form != Form::NonBoundary) return;
+  for (const char c : profile.alphabet) {
+    const std::string subject(1, c);
+    if (profile.objection(batch.pattern, subject).empty() && std::ranges::count(batch.subjects, subject) == 0)
+      batch.subjects.push_back(subject);
+  }
+}
+
+Batch batchFor(const Query& query, const Profile& profile, Dice& dice, size_t count, size_t longLength = 0) {
+  const auto isLoop = [](const Regex& node) { return node.max() == kUnbounded || node.kind() == Kind::Not; };
+  const bool loops = std::ranges::any_of(subtrees(query.pattern), isLoop);
+  const bool goesLong = dice.percent(loops ? 12 : searches(query.op) ? 8 : 1);
+  const SubjectPlan plan{count, longLength > 0 ? longLength
+                                : goesLong     ? dice.nearLimit(profile.maxSubject)
+                                               : 0};
+  Batch batch{query, subjectsFor(query, profile, dice, plan)};
+  addEveryCharacter(batch, profile);
+  if (!profile.processPerSubject) return batch;
+  // The empty subject refutes few misreadings, yet more programs get it wrong than any other.
+  const bool triesEmpty = std::ranges::count(batch.subjects, "") > 0 && query.pattern.nodes() <= 3;
+  if (triesEmpty) std::erase(batch.subjects, "");
+  batch.subjects = mostTelling(batch, profile, query.pattern.nodes() == 1 ? kFewSubjects + 2 : kFewSubjects);
+  if (triesEmpty) batch.subjects.emplace_back();
+  return batch;
+}
+
+void addPlainestMembers(Regex language, const Profile& profile, Batch& batch) {
+  for (int count = 0; count < 2; ++count) {
+    const std::optional<std::string> member = shortestMember(both({language, plus(dot())}), profile.alphabet);
+    if (!member) return;
+    if (profile.objection(batch.pattern, *member).empty()) batch.subjects.push_back(*member);
+    language = both({language, complement(word(*member))});
+  }
+}
+
+}  // namespace
+
+std::vector<Batch> usualBatches(const Rung& rung, const Profile& profile, Dice& dice) {
+  const Regex& regex = rung.pattern;
+  const auto declares = [&profile](Op op) { return profile.features.has(featureOf(op)); };
+  const size_t count = SubjectPlan().count;
+
+  std::vector<Batch> batches;
+  const bool matchesWhole = declares(Op::Match) || declares(Op::Parse) || declares(Op::Simplify);
+  const Batch whole =
+      matchesWhole ? batchFor({Op::Match, regex}, profile, dice, count, rung.subjectLength) : Batch{};
+  if (declares(Op::Match)) batches.push_back(whole);
+  if (declares(Op::Search)) {
+    batches.push_back(batchFor({Op::Search, regex}, profile, dice,
+                               declares(Op::Match) ? kSubjectsBesideMatch : count, rung.subjectLength));
+  }
+  if (const Query find{findOp(profile), regex}; profile.objection(find).empty()) {
+    Batch& batch =
+        batches.emplace_back(declares(Op::Search) ? Batch{find, batches.back().subjects}
+                                                  : batchFor(find, profile, dice, count, rung.subjectLength));
+    // A search's subjects are mostly noise round a member, and groups need the members themselves.
+    if (find.op == Op::Groups) {
+      for (const std::string& subject : sweepSubjects(find, profile, dice)) {
+        if (std::ranges::count(batch.subjects, subject) == 0) batch.subjects.push_back(subject);
+      }
+    }
+    std::erase_if(batch.subjects, [](const std::string& subject) { return subject.size() > kLongestToFind; });
+  }
+  if (!batches.empty() && profile.features.has(Feature::IgnoreCase) && dice.percent(25)) {
+    const Query folded{dice.pick(batches).op, regex, {}, true};
+    if (profile.objection(folded).empty())
+      batches.push_back(batchFor(folded, profile, dice, kSubjectsBesideMatch));
+  }
+  for (const Op op : {Op::Parse, Op::Simplify}) {
+    if (!declares(op)) continue;
+    Batch& batch = batches.emplace_back(whole);
+    batch.op = op;
+    // Parse is asked up to three times, and its print is checked by deciding equivalence.
+    if (op == Op::Parse && declares(Op::Match))
+      batch.subjects.resize(std::min(batch.subjects.size(), kSubjectsBesideMatch));
+  }
+
+  return batches;
+}
+
+Batch sweepBatch(const Regex& pattern, const Profile& profile, Dice& dice) {
+  std::vector<Op> ops;
+  for (const Op op :
+       {Op::Match, Op::Search, Op::Search, findOp(profile), findOp(profile), Op::Simplify, Op::Parse}) {
+    if (profile.allowed().has(featureOf(op))) ops.push_back(op);
+  }
+  Batch batch{{dice.pick(ops), pattern}};
+  batch.subjects = sweepSubjects(batch, profile, dice);
+  if (profile.processPerSubject) batch.subjects = mostTelling(batch, profile, kFewSubjects);
+  return batch;
+}
+
+Batch plainestBatch(const Query& query, const Profile& profile) {
+  Batch batch{query};
+  addPlainestMembers(query.language(), profile, batch);
+  addPlainestMembers(complement(query.language()), profile, batch);
+  return batch;
+}
+
+Batch manyLines(Op op, const Profile& profile) {
+  constexpr size_t kLines = 1100;
+  const std::string letters = profile.letters().substr(0, 3);
+  const Regex first = literal(letters[0]);
+  std::vector<Regex> rest;
+  for (const char c : letters) rest.push_back(literal(c));
+  const std::optional<Regex> pattern = profile.fit(searches(op) ? first : seq({first, star(alt(rest))}));
+  Batch batch{{op, pattern.value_or(first)}};
+  for (size_t line = 0; line < kLines && letters.size() > 1; ++line) {
+    std::string subject(1, letters[line % 4 == 3 ? 1 : 0]);
+    for (size_t digits = line; digits > 0; digits /= letters.size())
+      subject += letters[digits % letters.size()];
+    if (profile.objection(batch.pattern, subject).empty()) batch.subjects.push_back(subject);
+  }
+  return batch;
+}
+
+}  // namespace rxcheck

@@ -1,0 +1,110 @@
+#include "generators/ladder.h"
+
+#include <algorithm>
+#include <array>
+
+namespace rxcheck {
+namespace {
+
+constexpr auto kSizes = std::to_array<size_t>({257, 65, 17, 33, 9, 256, 64, 32, 16, 8});
+
+struct Letters {
+  Regex operator[](size_t i) const { return literal(all[i % all.size()]); }
+  Regex word(size_t length) const {
+    return listOf(Kind::Seq, length, [this](size_t i) { return (*this)[i % 3]; });
+  }
+  Regex set(size_t size, bool negated) const {
+    return oneOf({negated, Bracket::listing(all.substr(0, size)).items});
+  }
+
+  template <typename Make>
+  static Regex listOf(Kind kind, size_t count, const Make& make) {
+    std::vector<Regex> parts(count);
+    for (size_t i = 0; i < count; ++i) parts[i] = make(i);
+    return combine(kind, std::move(parts));
+  }
+
+  template <typename Wrap>
+  Regex nest(size_t levels, const Wrap& wrap) const {
+    Regex regex = (*this)[0];
+    while (regex.levels() < std::min(levels + 1, Profile::kMaxLevels - 1)) regex = wrap(regex);
+    return regex;
+  }
+
+  std::string all;
+};
+
+using Shape = Rung (*)(const Letters& x, size_t n);
+
+int countOf(size_t n) { return std::min<int>(static_cast<int>(n), Profile::kMaxCount); }
+
+// What is told apart must differ at the far end, or a program that stops looking still gets it right.
+const auto kShapes = std::to_array<Shape>({
+    [](const Letters& x, size_t n) {
+      return Rung{star(x[0]), n + 1};
+    },
+    [](const Letters& x, size_t n) { return Rung{x.word(n)}; },
+    [](const Letters& x, size_t n) {
+      return Rung{Letters::listOf(Kind::Alt, n, [&](size_t i) { return x[i]; })};
+    },
+    [](const Letters& x, size_t n) { return Rung{x.nest(n, group)}; },
+    [](const Letters& x, size_t n) { return Rung{exactly(x[0], countOf(n))}; },
+    [](const Letters& x, size_t n) { return Rung{x.set(n, false)}; },
+    [](const Letters& x, size_t n) {
+      return Rung{alt({seq({x.word(n), x[0]}), seq({x.word(n), x[1]})})};
+    },
+    [](const Letters& x, size_t n) {
+      return Rung{seq({star(alt({x[0], x[1]})), x[2]}), n + 1};
+    },
+    [](const Letters& x, size_t n) { return Rung{between(x[0], 0, countOf(n))}; },
+    [](const Letters& x, size_t n) {
+      return Rung{x.nest(n, [&](const Regex& r) {
+        return r.kind() == Kind::Alt ? seq({x[1], r}) : alt({x[2], r});
+      })};
+    },
+    [](const Letters& x, size_t n) {
+      return Rung{Letters::listOf(Kind::Seq, n, [&](size_t i) { return star(x[i]); })};
+    },
+    [](const Letters& x, size_t n) { return Rung{between(x[0], countOf(n), kUnbounded)}; },
+    [](const Letters& x, size_t n) { return Rung{x.set(n, true)}; },
+    [](const Letters& x, size_t n) {
+      return Rung{alt({seq({x[0], x.word(n)}), seq({x[1], x.word(n)})})};
+    },
+    [](const Letters& x, size_t n) {
+      return Rung{x.word(2), n + 2};
+    },
+    [](const Letters& x, size_t n) {
+      return Rung{x.nest(n, [&](const Regex& r) { return star(seq({x[r.levels()], r})); })};
+    },
+    [](const Letters& x, size_t n) {
+      return Rung{Letters::listOf(Kind::Seq, n, [&](size_t i) { return group(x[i]); })};
+    },
+    [](const Letters& x, size_t n) { return Rung{between(x.word(2), 1, countOf(n / 2 + 1))}; },
+    [](const Letters& x, size_t n) {
+      return Rung{both({seq({x.word(n), star(x[0])}), seq({x.word(n), star(x[1])})})};
+    },
+    [](const Letters& x, size_t n) {
+      return Rung{plus(x.word(2)), n + 2};
+    },
+});
+
+}  // namespace
+
+size_t ladderLength() { return kSizes.size() * kShapes.size(); }
+
+std::optional<Rung> rungAt(size_t place, const Profile& profile) {
+  Letters letters{profile.letters()};
+  if (!isSpecial(letters.all[0]))
+    std::erase_if(letters.all, [&](char c) { return c != letters.all[0] && (isSpecial(c) || c == '-'); });
+  // The first of each shape is as large as the profile allows.
+  const bool isFirst = place < kShapes.size();
+  for (size_t n = kSizes[place / kShapes.size()]; n > 4; n = isFirst ? n / 2 + 1 : 0) {
+    Rung rung = kShapes[place % kShapes.size()](letters, n);
+    const std::optional<Regex> fitted = profile.fit(rung.pattern);
+    if (fitted && rung.subjectLength <= profile.maxSubject) return Rung{*fitted, rung.subjectLength};
+    if (!profile.allowed().hasAll(rung.pattern.features() - Features{Feature::BareAlt})) break;
+  }
+  return std::nullopt;
+}
+
+}  // namespace rxcheck
