@@ -6,7 +6,7 @@ option(RXCHECK_PROGRAMS "Build and install the programs, not only the library" $
 option(RXCHECK_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(RXCHECK_BENCHMARKS "Build the benchmarks" OFF)
 option(RXCHECK_WERROR "Treat warnings as errors" OFF)
-option(RXCHECK_SANITIZE "Build with ASan and UBSan" OFF)
+set(RXCHECK_SANITIZE "" CACHE STRING "For -fsanitize=: address,undefined or thread. With fuzzer-no-link and clang, the fuzzer is built")
 
 include(cmake/settings.cmake)
 
@@ -31,6 +31,9 @@ endif()
 if(RXCHECK_TESTS)
   enable_testing()
   add_subdirectory(tests)
+endif()
+if(RXCHECK_SANITIZE MATCHES fuzzer)
+  add_subdirectory(tests/fuzz)
 endif()
 if(RXCHECK_BENCHMARKS)
   add_subdirectory(bench)

@@ -38,6 +38,8 @@ bench:
 	$(PYTHON) bench/grading.py build/rxcheck
 	$(PYTHON) bench/detection.py build/rxcheck
 	$(PYTHON) bench/engines.py build/rxcheck
+	$(PYTHON) bench/mutants.py build/rxcheck
+	$(PYTHON) bench/soundness.py build/rxcheck
 	$(PYTHON) bench/gate.py build/rxcheck
 	$(PYTHON) bench/grep.py build/rxgrep
 	$(PYTHON) bench/linear.py build/rxcheck
@@ -54,4 +56,4 @@ slurm-test: engines
 	scripts/with-local-slurm scripts/check-slurm build
 
 clean:
-	rm -rf build build-sanitize rxcheck-report.yaml
+	rm -rf build build-sanitize build-fuzz build-threads rxcheck-report.yaml

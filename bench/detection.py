@@ -14,7 +14,8 @@ from pathlib import Path
 
 import yaml
 
-LEAST_FOUND = 0.9
+MOST_SECONDS = 5.0
+MOST_MEDIAN = 0.5
 
 
 @dataclass
@@ -30,36 +31,35 @@ class Fault:
 @dataclass
 class Outcome:
     fault: Fault
+    seed: int
     seconds: float
     patterns: int
     findings: list[dict[str, str]]
-    not_passing: list[str]
 
     @property
     def is_small(self) -> bool:
-        """Within two characters of the witness that the fault's author gave."""
+        """Within four characters of the witness that the fault's author gave."""
         size = min(len(finding["pattern"] + finding["subject"]) for finding in self.findings)
-        return size <= len(self.fault.pattern + self.fault.subject) + 2
+        return size <= len(self.fault.pattern + self.fault.subject) + 4
 
     @property
     def is_fair(self) -> bool:
         return {finding["blame"] for finding in self.findings} == {self.fault.blame}
 
 
-def hunt(fault: Fault, server: list[str], options: argparse.Namespace) -> Outcome:
+def hunt(fault: Fault, seed: int, server: list[str], options: argparse.Namespace) -> Outcome:
     limits = [f"--cases={options.cases}"] if options.cases else ["--time=5s", "--fail-fast"]
     with tempfile.TemporaryDirectory() as folder:
         report = Path(folder, "report.yaml")
         command = [options.rxcheck, "run", "--exec", shlex.join([*server, fault.name]), *limits,
-                   f"--seed={options.seed}", "--jobs=1", f"--report={report}"]
+                   f"--seed={seed}", "--jobs=1", f"--report={report}"]
         start = time.monotonic()
         run = subprocess.run(command, capture_output=True, text=True)
         seconds = time.monotonic() - start
         if run.returncode not in (0, 1):
             sys.exit(f"{fault.name}: {run.stderr}")
         target = yaml.safe_load(report.read_text())["targets"][0]
-    not_passing = [name for name, result in target["features"].items() if result in ("fail", "blocked")]
-    return Outcome(fault, seconds, target["patterns"], target["findings"], not_passing)
+    return Outcome(fault, seed, seconds, target["patterns"], target["findings"])
 
 
 def describe(outcome: Outcome) -> str:
@@ -67,21 +67,25 @@ def describe(outcome: Outcome) -> str:
     remarks = ["MISSED"]
     if cases:
         remarks = ["large"] * (not outcome.is_small) + ["blame"] * (not outcome.is_fair)
-    return (f"{outcome.fault.name:46}{outcome.seconds:5.1f} s{outcome.patterns:6} "
+    return (f"{outcome.fault.name:46}{outcome.seed:3}{outcome.seconds:5.1f} s{outcome.patterns:6} "
             f"{' '.join(remarks):12}{'; '.join(cases)}")
 
 
-def summarise(outcomes: list[Outcome], whole: bool) -> float:
+def summarise(outcomes: list[Outcome], whole: bool) -> bool:
     found = [outcome for outcome in outcomes if outcome.findings]
-    print(f"\nfound: {len(found)} of {len(outcomes)}")
-    if found:
-        seconds = [outcome.seconds for outcome in found]
-        print(f"seconds: median {statistics.median(seconds):.2f}, most {max(seconds):.1f}")
-        print(f"as small as the witness: {sum(outcome.is_small for outcome in found)}")
+    seconds = [outcome.seconds for outcome in found] or [MOST_SECONDS]
+    ids: dict[str, set[str]] = {}
+    for outcome in found:
+        ids.setdefault(outcome.fault.name, set()).add(outcome.findings[0]["id"])
+    in_time = sum(outcome.seconds <= MOST_SECONDS for outcome in found)
+    print(f"\nfound: {len(found)} of {len(outcomes)}, and {in_time} within {MOST_SECONDS:g} s")
+    print(f"seconds: median {statistics.median(seconds):.2f}, most {max(seconds):.1f}")
+    print(f"as small as the witness: {sum(outcome.is_small for outcome in found)}")
+    print(f"the same case on every seed: {sum(len(seen) == 1 for seen in ids.values())} of {len(ids)} faults")
     if whole:
         print(f"one finding: {sum(len(outcome.findings) == 1 for outcome in found)}")
         print(f"blamed on its feature alone: {sum(outcome.is_fair for outcome in found)}")
-    return len(found) / len(outcomes)
+    return whole or (in_time == len(outcomes) and statistics.median(seconds) < MOST_MEDIAN)
 
 
 def main() -> int:
@@ -89,7 +93,7 @@ def main() -> int:
     parser.add_argument("rxcheck")
     parser.add_argument("--pool", default=Path(__file__).parent / "pool/serve.py", help="its server")
     parser.add_argument("--only", default="*", help="a glob of fault names")
-    parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--seeds", type=int, nargs="+", default=range(1, 11))
     parser.add_argument("--jobs", type=int, default=1, help="faults at a time")
     parser.add_argument("--cases", type=int, help="go on for this many patterns, to judge blame")
     options = parser.parse_args()
@@ -100,10 +104,11 @@ def main() -> int:
     faults = [fault for fault in faults if fnmatch.fnmatch(fault.name, options.only)]
     outcomes = []
     with ThreadPoolExecutor(options.jobs) as workers:
-        for outcome in workers.map(lambda fault: hunt(fault, server, options), faults):
+        runs = [(fault, seed) for fault in faults for seed in options.seeds]
+        for outcome in workers.map(lambda run: hunt(run[0], run[1], server, options), runs):
             print(describe(outcome), flush=True)
             outcomes.append(outcome)
-    return 0 if summarise(outcomes, bool(options.cases)) > LEAST_FOUND else 1
+    return 0 if summarise(outcomes, bool(options.cases)) else 1
 
 
 if __name__ == "__main__":

@@ -20,8 +20,8 @@ if(RXCHECK_WERROR)
   add_compile_options(-Werror)
 endif()
 if(RXCHECK_SANITIZE)
-  add_compile_options(-O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
-  add_link_options(-fsanitize=address,undefined)
+  add_compile_options(-O1 -g1 -fsanitize=${RXCHECK_SANITIZE} -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
+  add_link_options(-fsanitize=${RXCHECK_SANITIZE})
 endif()
 
 # Reading the standard headers is most of the work of compiling a short file, so it is done once.

@@ -17,6 +17,7 @@ namespace {
 // yaml-cpp's message seldom names the cause.
 std::string_view hintFor(const YAML::Exception& error, std::string_view text) {
   if (error.msg.starts_with("unknown escape")) return "; put text with a backslash in single quotes";
+  if (error.msg == YAML::ErrorMsg::BAD_FILE) return "; it nests too deeply";
   if (text.starts_with("```")) return "; remove the Markdown fence round it";
   if (text.find("\n\t") != std::string::npos) return "; indent with spaces, not tabs";
   if (text.find("\u00a0") != std::string::npos)

@@ -13,6 +13,7 @@ namespace {
 
 constexpr size_t kSubjectsBesideMatch = 12;
 constexpr size_t kFewSubjects = 4;
+constexpr size_t kLargePattern = 40;
 constexpr size_t kLongestToFind = 70;
 
 Op findOp(const Profile& profile) { return profile.features.has(Feature::Groups) ? Op::Groups : Op::Span; }
@@ -63,7 +64,10 @@ void addPlainestMembers(Regex language, const Profile& profile, Batch& batch) {
 std::vector<Batch> usualBatches(const Rung& rung, const Profile& profile, Dice& dice) {
   const Regex& regex = rung.pattern;
   const auto declares = [&profile](Op op) { return profile.features.has(featureOf(op)); };
-  const size_t count = SubjectPlan().count;
+  // Large patterns take most of a target's time, so each operation after the first gets only a glance.
+  const bool isLarge = regex.unrolledLength() > kLargePattern;
+  const size_t count = SubjectPlan().count / (isLarge ? 2 : 1);
+  const size_t beside = isLarge ? kFewSubjects : kSubjectsBesideMatch;
 
   std::vector<Batch> batches;
   const bool matchesWhole = declares(Op::Match) || declares(Op::Parse) || declares(Op::Simplify);
@@ -71,8 +75,8 @@ std::vector<Batch> usualBatches(const Rung& rung, const Profile& profile, Dice& 
       matchesWhole ? batchFor({Op::Match, regex}, profile, dice, count, rung.subjectLength) : Batch{};
   if (declares(Op::Match)) batches.push_back(whole);
   if (declares(Op::Search)) {
-    batches.push_back(batchFor({Op::Search, regex}, profile, dice,
-                               declares(Op::Match) ? kSubjectsBesideMatch : count, rung.subjectLength));
+    batches.push_back(batchFor({Op::Search, regex}, profile, dice, declares(Op::Match) ? beside : count,
+                               rung.subjectLength));
   }
   if (const Query find{findOp(profile), regex}; profile.objection(find).empty()) {
     Batch& batch =
@@ -88,16 +92,15 @@ std::vector<Batch> usualBatches(const Rung& rung, const Profile& profile, Dice& 
   }
   if (!batches.empty() && profile.features.has(Feature::IgnoreCase) && dice.percent(25)) {
     const Query folded{dice.pick(batches).op, regex, {}, true};
-    if (profile.objection(folded).empty())
-      batches.push_back(batchFor(folded, profile, dice, kSubjectsBesideMatch));
+    if (profile.objection(folded).empty()) batches.push_back(batchFor(folded, profile, dice, beside));
   }
   for (const Op op : {Op::Parse, Op::Simplify}) {
     if (!declares(op)) continue;
     Batch& batch = batches.emplace_back(whole);
     batch.op = op;
     // Parse is asked up to three times, and its print is checked by deciding equivalence.
-    if (op == Op::Parse && declares(Op::Match))
-      batch.subjects.resize(std::min(batch.subjects.size(), kSubjectsBesideMatch));
+    if ((op == Op::Parse || isLarge) && declares(Op::Match))
+      batch.subjects.resize(std::min(batch.subjects.size(), op == Op::Parse ? beside : beside + 2));
   }
 
   return batches;

@@ -79,8 +79,8 @@ CaseSource::Place CaseSource::placeOf(size_t index) const {
     if (index >= from && index < to && (index - from) % every != 0) return {Sweep, 0};
     mixed += (std::clamp(index, from, to) - from) / every;
   }
-  static constexpr std::array kRound = {Smallest, Related, Random,  Ladder, Related,
-                                        Smallest, Random,  Related, Sweep};
+  static constexpr std::array kRound = {Smallest, Related, Random, Related, Ladder, Related,
+                                        Smallest, Related, Random, Related, Sweep};
   const size_t later = mixed - std::min(mixed, kSmallestFirst);
   const auto* const slot = kRound.begin() + later % kRound.size();
   const size_t number =

@@ -39,6 +39,7 @@ using Shape = Rung (*)(const Letters& x, size_t n);
 int countOf(size_t n) { return std::min<int>(static_cast<int>(n), Profile::kMaxCount); }
 
 // What is told apart must differ at the far end, or a program that stops looking still gets it right.
+// The shapes that are dear to a target are made smaller.
 const auto kShapes = std::to_array<Shape>({
     [](const Letters& x, size_t n) {
       return Rung{star(x[0]), n + 1};
@@ -51,7 +52,7 @@ const auto kShapes = std::to_array<Shape>({
     [](const Letters& x, size_t n) { return Rung{exactly(x[0], countOf(n))}; },
     [](const Letters& x, size_t n) { return Rung{x.set(n, false)}; },
     [](const Letters& x, size_t n) {
-      return Rung{alt({seq({x.word(n), x[0]}), seq({x.word(n), x[1]})})};
+      return Rung{alt({seq({x.word(n / 4 + 1), x[0]}), seq({x.word(n / 4 + 1), x[1]})})};
     },
     [](const Letters& x, size_t n) {
       return Rung{seq({star(alt({x[0], x[1]})), x[2]}), n + 1};
@@ -63,25 +64,25 @@ const auto kShapes = std::to_array<Shape>({
       })};
     },
     [](const Letters& x, size_t n) {
-      return Rung{Letters::listOf(Kind::Seq, n, [&](size_t i) { return star(x[i]); })};
+      return Rung{Letters::listOf(Kind::Seq, n / 8 + 1, [&](size_t i) { return star(x[i]); })};
     },
     [](const Letters& x, size_t n) { return Rung{between(x[0], countOf(n), kUnbounded)}; },
     [](const Letters& x, size_t n) { return Rung{x.set(n, true)}; },
     [](const Letters& x, size_t n) {
-      return Rung{alt({seq({x[0], x.word(n)}), seq({x[1], x.word(n)})})};
+      return Rung{alt({seq({x[0], x.word(n / 4 + 1)}), seq({x[1], x.word(n / 4 + 1)})})};
     },
     [](const Letters& x, size_t n) {
       return Rung{x.word(2), n + 2};
     },
     [](const Letters& x, size_t n) {
-      return Rung{x.nest(n, [&](const Regex& r) { return star(seq({x[r.levels()], r})); })};
+      return Rung{x.nest(n / 8 + 2, [&](const Regex& r) { return star(seq({x[r.levels()], r})); })};
     },
     [](const Letters& x, size_t n) {
       return Rung{Letters::listOf(Kind::Seq, n, [&](size_t i) { return group(x[i]); })};
     },
     [](const Letters& x, size_t n) { return Rung{between(x.word(2), 1, countOf(n / 2 + 1))}; },
     [](const Letters& x, size_t n) {
-      return Rung{both({seq({x.word(n), star(x[0])}), seq({x.word(n), star(x[1])})})};
+      return Rung{both({seq({x.word(n / 8 + 1), star(x[0])}), seq({x.word(n / 8 + 1), star(x[1])})})};
     },
     [](const Letters& x, size_t n) {
       return Rung{plus(x.word(2)), n + 2};

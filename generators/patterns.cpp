@@ -25,7 +25,8 @@ Regex randomPattern(const Profile& profile, Dice dice, int size) {
     // These styles are about how two operators meet, so they seldom can do with few.
     const bool pairsOperators = (style >= 12 && style < 26) || (style >= 36 && style < 44);
     if (pairsOperators && dice.percent(60)) builder.alsoUse(profile.allowed() & kRepeats);
-    if (style < 12) {
+    // The ladder has tried each shape by now, and small faults are the commoner, so these come in slowly.
+    if (style < 12 && dice.percent(size / 2)) {
       pattern = extremePattern(builder, profile, dice);
     } else if (style < 26) {
       const Regex shortWord =

@@ -17,6 +17,8 @@ namespace {
 // A feature that can be said with another weighs more than that one.
 int weightOf(Features features) {
   int weight = 0;
+  // Beside a class, a listed character is plainer than a second class.
+  if (features.has(Feature::Class)) features = features - Features{Feature::Set};
   for (const Feature feature : (features & kSyntax).list()) {
     weight += feature == Feature::Set || feature == Feature::Anchor ? 2 : 3;
   }
@@ -50,6 +52,7 @@ class CandidateList {
     failing_->damage.empty() ? addOperations() : addDamages();
     addPlainShapes();
     addSubtrees();
+    for (size_t index = 0; index < nodes_.size(); ++index) addSharedCuts(index);
     for (size_t index = 0; index < nodes_.size(); ++index) addRemovals(index);
     addRenamings();
     for (size_t index = 0; index < nodes_.size(); ++index) addReplacements(index);
@@ -147,6 +150,26 @@ class CandidateList {
           c.cutAt = static_cast<double>(first) / static_cast<double>(count);
           fewer.erase(from, to);
           c.pattern = replaceAt(c.pattern, index, node.with(std::move(fewer)));
+        });
+      }
+    }
+  }
+
+  // Operands that must stay alike can only lose the same stretch each.
+  void addSharedCuts(size_t index) {
+    const Regex& node = nodes_[index];
+    const std::vector<Regex>& operands = node.children();
+    if (operands.size() != 2 || operands[0].kind() != Kind::Seq || operands[1].kind() != Kind::Seq) return;
+    const auto shortest = std::min(std::ssize(operands[0].children()), std::ssize(operands[1].children()));
+    for (ptrdiff_t length = shortest / 2; length > 0; length /= 2) {
+      for (const bool atFront : {true, false}) {
+        add([node, index, length, atFront](Case& c) {
+          std::vector<Regex> shorter = node.children();
+          for (Regex& operand : shorter) {
+            const std::vector<Regex>& parts = operand.children();
+            operand = seq({parts.begin() + (atFront ? length : 0), parts.end() - (atFront ? 0 : length)});
+          }
+          c.pattern = replaceAt(c.pattern, index, node.with(std::move(shorter)));
         });
       }
     }

@@ -40,7 +40,7 @@ void addLowerCounts(const Regex& node, Nodes& out) {
   if (multiplies) out.push_back(between(body.body(), min * body.min(), max * body.max()));
 }
 
-void addSimplerItems(const Bracket& bracket, const std::string& plain, Nodes& out) {
+void addSimplerItems(const Bracket& bracket, const std::string& plain, char telling, Nodes& out) {
   const std::vector<BracketItem>& items = bracket.items;
   for (size_t chunk = items.size() / 2; chunk > 0; chunk /= 2) {
     for (size_t first = 0; first + chunk <= items.size(); first += chunk) {
@@ -56,7 +56,8 @@ void addSimplerItems(const Bracket& bracket, const std::string& plain, Nodes& ou
     for (const char c : plain) simpler.push_back(BracketItem::single(c));
     if (item.type == BracketItem::Type::Class) {
       const auto [low, high] = std::minmax(plain.front(), plain.back());
-      simpler.insert(simpler.end(), {BracketItem::range(low, high), characterClasses()[0]});
+      simpler.insert(simpler.end(), {BracketItem::single(telling), BracketItem::range(low, high),
+                                     characterClasses()[0], characterClasses()[1]});
     }
     if (item.type == BracketItem::Type::Range) {
       simpler.push_back(BracketItem::single(item.low));
@@ -98,7 +99,7 @@ std::vector<Regex> simplerNodes(const Regex& node, const Profile& profile, std::
       if (node.form() == Form::Dot) break;
       out.push_back(oneOf(Bracket::listing(chars)));
       out.push_back(oneOf({false, node.bracket().items}));
-      addSimplerItems(node.bracket(), plain, out);
+      addSimplerItems(node.bracket(), plain, chars[0], out);
       break;
     }
     case Kind::Void:

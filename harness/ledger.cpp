@@ -31,6 +31,16 @@ Ledger::Ledger(const Target& target, std::chrono::steady_clock::time_point deadl
       deadline_(deadline),
       steering_(std::make_shared<Steering>(target.cannotBeStopped)) {}
 
+std::shared_ptr<const Steering> Ledger::steering() const {
+  const std::lock_guard lock(steeringMutex_);
+  return steering_;
+}
+
+void Ledger::steerBy(std::shared_ptr<const Steering> steering) {
+  const std::lock_guard lock(steeringMutex_);
+  steering_ = std::move(steering);
+}
+
 void Ledger::admit(const Fault& fault) {
   faults_.push_back(fault);
   if (fault.known) excuse(fault);
@@ -63,7 +73,7 @@ bool Ledger::record(const Sighting& sighting) {
     }
     steering->avoidAsLargeAs(std::get<SlowCase>(diagnosis));
   }
-  steering_ = steering;
+  steerBy(steering);
   ++slowCases_;
   return false;
 }
@@ -139,7 +149,7 @@ void Ledger::watchFor(const Form& form) {
   if (!form.costly() || form.occurs != Occurs::Always) return;
   auto steering = std::make_shared<Steering>(*steering_);
   steering->avoid(form);
-  steering_ = steering;
+  steerBy(steering);
 }
 
 }  // namespace rxcheck

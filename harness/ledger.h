@@ -3,6 +3,7 @@
 
 #include <chrono>
 #include <memory>
+#include <mutex>
 #include <vector>
 
 #include "harness/investigation.h"
@@ -24,8 +25,8 @@ class Ledger {
   const std::vector<Fault>& faults() const { return faults_; }
   bool hasNewFault() const;
   size_t slowCases() const { return slowCases_; }
-  // A new object after each change, so that other threads can go on using the old one.
-  std::shared_ptr<const Steering> steering() const { return steering_; }
+  // Any thread may ask. It is a new object after each change, so that they can go on using the old one.
+  std::shared_ptr<const Steering> steering() const;
 
  private:
   // A fault, or a guise of one.
@@ -42,11 +43,13 @@ class Ledger {
   bool isOldNews(const Sighting& sighting);
   bool isWorthAnother(const Failure& failure) const;
   void watchFor(const Form& form);
+  void steerBy(std::shared_ptr<const Steering> steering);
 
   const Target& target_;
   std::unique_ptr<Session> session_;
   std::chrono::steady_clock::time_point deadline_;
   std::shared_ptr<const Steering> steering_;
+  mutable std::mutex steeringMutex_;
   std::vector<Fault> faults_;
   std::vector<Fault> excuses_;
   Memo memo_;

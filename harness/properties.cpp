@@ -133,7 +133,10 @@ class Hearing {
         plainestWrong[side] = &subjects_[i];
       }
     }
-    for (const bool matches : {true, false}) {
+    // The plainer comes first, as a run may stop at its first finding.
+    const bool noIsPlainer = plainestWrong[0] != nullptr && plainestWrong[1] != nullptr &&
+                             plainer(*plainestWrong[0], *plainestWrong[1]);
+    for (const bool matches : {!noIsPlainer, noIsPlainer}) {
       if (const std::string* subject = plainestWrong[matches ? 1 : 0]) {
         fail(FindingKind::WrongAnswer, *subject, verdictText(matches), verdictText(!matches)).slip =
             matches ? Slip::FalseNo : Slip::FalseYes;

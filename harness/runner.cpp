@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <atomic>
 
 #include "generators/case_source.h"
 #include "generators/malformed.h"
@@ -131,14 +130,13 @@ class Run {
       return (owns(options_.shard, index) || isShared(index, target_.processPerRequest)) &&
              (!pass.isRetrial || pass.before->passed(index) != 0);
     };
-    std::atomic<std::shared_ptr<const Steering>> latest = ledger_.steering();
     const auto tryLot = [&](size_t worker, size_t first, size_t count) {
       std::vector<size_t> wanted;
       for (size_t index = first; index < first + count; ++index) {
         if (isWanted(index)) wanted.push_back(index);
       }
       std::vector<Trial> tried =
-          tryPatterns(pass.source, wanted, *sessions_[worker], target_.profile, latest);
+          tryPatterns(pass.source, wanted, *sessions_[worker], target_.profile, ledger_.steering());
       std::vector<Trial> lot(count);
       for (size_t i = 0; i < wanted.size(); ++i) lot[wanted[i] - first] = std::move(tried[i]);
       return lot;
@@ -149,7 +147,6 @@ class Run {
       // It was tried ahead of its turn, and something has been learned since.
       if (isWanted(index) && trial.steering != ledger_.steering()) trial = std::move(tryLot(0, index, 1)[0]);
       record(trial, index, pass);
-      latest = ledger_.steering();
     }
   }
 

@@ -67,7 +67,7 @@ class InProcessSession : public Session {
   }
 
  private:
-  Answer answerTo(const Request& request, std::chrono::nanoseconds timeout) {
+  Answer answerTo(const Request& request, const TimeLimit& timeout) {
     const Clock::time_point start = Clock::now();
     const AnyImplementation& its = implementation_;
     const Pattern pattern = patternOf(request.pattern, dialect_);
@@ -93,9 +93,10 @@ class InProcessSession : public Session {
             (request.op == Op::Search ? its.searchValue : its.matchValue)(regex, subject));
       }
       // It cannot be stopped, but it can be spared the next subject.
-      if (Clock::now() - start > timeout) {
+      if (Clock::now() - start > timeout.brief && Clock::now() - start > timeout.value()) {
         return {.outcome = Outcome::Timeout,
-                .message = fmt::format("took over {:g} s", std::chrono::duration<double>(timeout).count()),
+                .message =
+                    fmt::format("took over {:g} s", std::chrono::duration<double>(timeout.value()).count()),
                 .exhausted = true};
       }
     }

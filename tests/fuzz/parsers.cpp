@@ -1,0 +1,90 @@
+#include "tests/fuzz/parsers.h"
+
+#include <fstream>
+#include <stdexcept>
+
+#include "corpora/corpus.h"
+#include "corpora/suite.h"
+#include "harness/difference.h"
+#include "harness/grading/assignment.h"
+#include "harness/manifest.h"
+#include "harness/printout.h"
+#include "harness/sharding.h"
+#include "impls/external/protocol.h"
+#include "impls/external/reading.h"
+#include "impls/matchers/bindings.h"
+#include "regex/parse.h"
+#include "regex/print.h"
+#include "reports/formats.h"
+#include "reports/yaml_report.h"
+
+namespace rxcheck {
+namespace {
+
+using Bytes = const std::string&;
+
+std::string asFile(const std::string& name, Bytes bytes) {
+  static const TemporaryFolder kFolder;
+  std::string path = kFolder.path() / name;
+  std::ofstream(path) << bytes;
+  return path;
+}
+
+void pattern(Bytes bytes) {
+  for (const Dialect dialect : {Dialect::Ere, Dialect::Pcre, Dialect::Ecma}) {
+    const std::optional<Regex> regex = tryParse(bytes, dialect);
+    const bool isAsked =
+        regex && Profile{.features = kRegexFeatures, .dialect = dialect}.objection(*regex).empty();
+    if (isAsked && !tryParse(print(*regex, dialect), dialect))
+      throw std::logic_error("its print cannot be read");
+  }
+  parseAsGrep(bytes, bytes.size() % 2 == 0);
+}
+
+void reply(Bytes bytes) {
+  for (const Op op : {Op::Match, Op::Groups, Op::Parse, Op::Print}) {
+    const Answer answer = decode(bytes, {op, {}, "", {"a", "b"}});
+    if (answer.outcome == Answer::Outcome::Ok && op != Op::Print && answer.matches.size() != 2)
+      throw std::logic_error("a subject has no answer");
+  }
+  decodeHello(bytes);
+}
+
+void printout(Bytes bytes) {
+  const Printout printed{"a", {"a", "ab", ""}, bytes, bytes, 0};
+  const Reading verdicts{.matchLines = {Template("{any}{number}{any}yes")},
+                         .noMatchLines = {Template("{any}no")},
+                         .skipFirst = 1,
+                         .skipUntil = ":"};
+  for (const Reading& reading : {Reading(), verdicts}) {
+    interpret(printed, reading);
+    mentionsIn(bodyOf(printed, reading).lines, "ab", 2);
+  }
+}
+
+void report(Bytes bytes) {
+  const Report read = reportFromYaml(bytes);
+  for (const char* name : {"a.yaml", "a.xml", "a.md", "a.html"}) writerFor(name)(read);
+  compared(read, read);
+  merged({{"a", read}});
+}
+
+}  // namespace
+
+const std::map<std::string, std::function<void(Bytes)>>& parsers() {
+  static const std::map<std::string, std::function<void(Bytes)>> kParsers = {
+      {"pattern", pattern},
+      {"binding", [](Bytes bytes) { bindings::parse(bytes); }},
+      {"reply", reply},
+      {"printout", printout},
+      {"corpus", [](Bytes bytes) { corpusText(readCorpus(asFile("a.yaml", bytes))); }},
+      {"dat", [](Bytes bytes) { readSuite(asFile("a.dat", bytes)); }},
+      {"txt", [](Bytes bytes) { readSuite(asFile("a.txt", bytes)); }},
+      {"manifest", [](Bytes bytes) { checkProgram(readManifest(asFile("a.yaml", bytes))); }},
+      {"assignment", [](Bytes bytes) { readAssignment(asFile("a.yaml", bytes)); }},
+      {"report", report},
+  };
+  return kParsers;
+}
+
+}  // namespace rxcheck

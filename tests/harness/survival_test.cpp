@@ -1,0 +1,48 @@
+#include <fmt/core.h>
+
+#include "tests/support/support.h"
+
+namespace rxcheck {
+namespace {
+
+class Survival : public testing::Test, protected Scratch {};
+
+TEST_F(Survival, AProgramThatLosesWhatIsSentAheadIsNotAccused) {
+  write("lossy.py", R"(import os, re
+while data := os.read(0, 1 << 20):
+    op, pattern, *subjects = data.decode().split("\n")[0].split("\t")
+    answers = "".join("01"[bool(re.fullmatch(pattern, subject))] for subject in subjects)
+    print("ok\t" + ("features=Match,Search\twithout=Star" if op == "hello" else answers), flush=True)
+)");
+  EXPECT_EQ(shell("rxcheck run --exec 'python3 lossy.py' --features Match --max-pattern 40 --seed 1 --cases "
+                  "300 --jobs 1")
+                .status,
+            0);
+  EXPECT_EQ(target().slow, 0U);
+}
+
+TEST_F(Survival, AFileThatCannotBeWrittenWholeIsLeftAsItWas) {
+  write("report.yaml", "earlier");
+  // To a writer, the limit on a file's size is a full disk.
+  const Result result =
+      shell("trap '' XFSZ; ulimit -f 1; rxcheck run pike --cases 50 --report report.yaml >/dev/null");
+  EXPECT_EQ(result.status, 2);
+  EXPECT_THAT(result.err, HasSubstr("cannot write report.yaml"));
+  EXPECT_EQ(read("report.yaml"), "earlier");
+  EXPECT_THAT(shell("ls -A").out, Not(HasSubstr(".tmp")));
+}
+
+TEST_F(Survival, InputPastTheLimitsIsRefusedWithItsCause) {
+  write("deep.yaml", "format: 1\ncases: " + std::string(100'000, '['));
+  for (const auto& [arguments, cause] :
+       {std::pair{"run reference --corpus deep.yaml", "nests too deeply"},
+        {"run derivative --exhaustive 9,3", "too many patterns"},
+        {"equiv '(a|b)*a(a|b){30}' '(b|a)*a(b|a){29}[ab]'", "cannot decide"}}) {
+    const Result result = shell(fmt::format("rxcheck {}", arguments));
+    EXPECT_EQ(result.status, 2) << arguments;
+    EXPECT_THAT(result.err, HasSubstr(cause));
+  }
+}
+
+}  // namespace
+}  // namespace rxcheck
