@@ -12,7 +12,7 @@ namespace {
 
 constexpr size_t kAutomatonSteps = 100'000;
 // A pattern with one member still deserves several near misses.
-constexpr size_t kMaxImbalance = 5;
+constexpr size_t kMaxImbalance = 4;
 // Long subjects are dear to a slow target, so a pattern that needs them gets fewer.
 constexpr size_t kCharactersPerSubject = 30;
 

@@ -34,11 +34,12 @@ inline bool sameSymptom(const Failure& left, const Failure& right) {
           left.expected == right.expected);
 }
 
+inline bool isVerdict(const Failure& failure) {
+  return failure.slip == Slip::FalseNo || failure.slip == Slip::FalseYes;
+}
+
 // Under a negation, the same fault turns a wrong yes into a wrong no.
 inline bool sameSymptomOrNegated(const Failure& plain, const Failure& negated) {
-  const auto isVerdict = [](const Failure& failure) {
-    return failure.slip == Slip::FalseNo || failure.slip == Slip::FalseYes;
-  };
   const bool bothWrong = isVerdict(plain) && isVerdict(negated);
   return sameSymptom(plain, negated) ||
          (bothWrong && negated.features().hasAny({Feature::Not, Feature::NegSet}));

@@ -21,6 +21,7 @@ constexpr size_t kProcessCost = 8;
 constexpr size_t kRestartCost = 15;
 constexpr size_t kNearTimeoutCost = 60;
 constexpr size_t kTimeoutCost = 200;
+constexpr size_t kLargeFinding = 10;
 constexpr int kTriesForFlakyFault = 40;
 
 // How a case is put to the target.
@@ -31,6 +32,7 @@ struct Setting {
   std::vector<std::string> subjectsBefore = {};
   std::vector<std::string> subjectsAfter = {};
   bool trustsMemo = false;
+  bool eitherVerdict = false;
   int tries = 1;
   Patience patience = Patience::kBrief;
 };
@@ -82,7 +84,12 @@ class Investigation {
     std::ranges::sort(suspects.subjects, plainer);
     const std::optional<Failure> seenAlone = test(suspects, {});
     if (seenAlone) {
-      const Failure shrunk = shrinkIn({.trustsMemo = true}, *seenAlone);
+      Failure shrunk = shrinkIn({.trustsMemo = true}, *seenAlone);
+      // One fault often gives both a wrong yes and a wrong no, and only one of them on a small case. Once
+      // another fault is known, though, this would mostly slide into that.
+      if (isVerdict(shrunk) && lab_.known.empty() && lab_.shunned.empty() &&
+          shrunk.pattern.length() + shrunk.subject.size() > kLargeFinding)
+        symptom_ = shrunk = shrinkIn({.trustsMemo = true, .eitherVerdict = true}, shrunk);
       if (knownAs(shrunk) != nullptr) return Guise{guise_};
       const auto confirmed = std::ranges::find_if(
           lab_.confirmed, [&shrunk](const Fault& fault) { return isExactly(fault, shrunk); });
@@ -229,7 +236,8 @@ class Investigation {
           failure.subject = batch.subjects[0];
           failure.subjectKnown = true;
         }
-        if (sameSymptomOrNegated(failure, symptom_)) return std::move(failure);
+        if (sameSymptomOrNegated(failure, symptom_) || (setting.eitherVerdict && isVerdict(failure)))
+          return std::move(failure);
       }
     }
     return std::nullopt;
@@ -279,7 +287,7 @@ class Investigation {
   bool outOfBudget() const { return spent_ >= kBudget || std::chrono::steady_clock::now() >= lab_.deadline; }
 
   const Sighting& sighting_;
-  const Failure& symptom_;
+  Failure symptom_;
   const Laboratory& lab_;
   Failure guise_ = symptom_;
   size_t spent_ = 0;

@@ -12,6 +12,7 @@ class Shards : public PlantedFaults {
     for (TargetReport& target : report.targets) {
       target.slow = target.checks = 0;
       target.outcomes = {};
+      target.coverage.tried = {};
     }
     return yamlReport(report);
   }

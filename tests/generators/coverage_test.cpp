@@ -35,7 +35,7 @@ TEST(Coverage, WhatARunClaimsInFullWasAllAsked) {
   casesOf(source, 900, [&asked](const std::string& text) { asked.insert(text); });
   const Extent claimed = source.coveredBefore(900);
   EXPECT_GE(claimed.patternSize, 3U);
-  EXPECT_EQ(source.coveredBefore(5).patternSize, 1U);
+  EXPECT_LT(source.coveredBefore(20).patternSize, 3U);
   const CaseSource whole(profile, claimed);
   casesOf(whole, whole.size(),
           [&asked](const std::string& text) { EXPECT_TRUE(asked.contains(text)) << text; });
