@@ -57,7 +57,8 @@ def main() -> int:
     runs = [(engine, seed) for seed in options.seeds for engine in dict.fromkeys(k.engine for k in KINDS)]
     missed = 0
     with ThreadPoolExecutor(options.jobs) as workers:
-        for (engine, seed), target in zip(runs, workers.map(lambda run: hunt(*run, options), runs)):
+        targets = workers.map(lambda run: hunt(run[0], run[1], options), runs)
+        for (engine, seed), target in zip(runs, targets):
             cases = ["{pattern} {expected} -> {actual}".format(**finding) for finding in target["findings"]
                      if finding["kind"] == "wrong-answer"]
             print(f"{engine}, seed {seed}: {target['patterns']} patterns, {len(target['findings'])} findings")

@@ -23,8 +23,8 @@ class Trials:
         self.folder = folder
 
     def fails(self, faults: list[Fault], *flags: str) -> bool:
-        command = [self.options.rxcheck, "run", "--exec", shlex.join(SERVER + [fault.name for fault in faults]),
-                   "--jobs=1", *flags]
+        server = shlex.join(SERVER + [fault.name for fault in faults])
+        command = [self.options.rxcheck, "run", "--exec", server, "--jobs=1", *flags]
         run = subprocess.run(command, capture_output=True, text=True, cwd=self.folder)
         if run.returncode not in (0, 1):
             sys.exit(f"{shlex.join(command)}: {run.stderr}")
@@ -46,7 +46,7 @@ class Trials:
             red = self.fails(faults, f"--baseline={known.name}.yaml", f"--seed={seed}", "--fail-fast")
             tally.update([kind] + [f"{kind} right"] * (red == (kind == "pairs")))
             if red != (kind == "pairs"):
-                print("red:" if red else "green:", *(fault.name for fault in faults), "on seed", seed, flush=True)
+                print("red:" if red else "green:", *(fault.name for fault in faults), seed, flush=True)
         return tally
 
 

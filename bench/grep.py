@@ -13,20 +13,21 @@ from pathlib import Path
 MOST_TIME = 3.0
 MOST_MEMORY = 1.5
 PATTERNS = ["Holmes", "the", "x[0-9]+", "Holmes|Watson|Adler", "[0-9]{3,5}", "[a-z]{12}"]
-ENGLISH = dict(zip("etaoinshrdlcumwfgypbvkjxqz", [127, 91, 82, 75, 70, 67, 63, 61, 60, 43, 40, 28, 28, 24, 24, 22, 20,
-                                                  20, 19, 15, 10, 8, 2, 2, 1, 1]))
+LETTERS = "etaoinshrdlcumwfgypbvkjxqz"
+PER_MILLE = [127, 91, 82, 75, 70, 67, 63, 61, 60, 43, 40, 28, 28, 24, 24, 22, 20, 20, 19, 15, 10, 8,
+             2, 2, 1, 1]
 
 
 def prose(size: int) -> bytes:
     """Made-up words, with the letters of English and Zipf's law, and a few names and numbers."""
     dice = random.Random(1)
-    words = ["the"] + ["".join(dice.choices(list(ENGLISH), list(ENGLISH.values()), k=dice.randint(1, 3) + min(
-        rank // 30, dice.randint(0, 9)))) for rank in range(20_000)]
+    lengths = [dice.randint(1, 3) + min(rank // 30, dice.randint(0, 9)) for rank in range(20_000)]
+    words = ["the"] + ["".join(dice.choices(LETTERS, PER_MILLE, k=length)) for length in lengths]
     for rank in range(50, len(words), 25):
         words[rank] = dice.choice([words[rank].capitalize(), words[rank] + ",", f"x{rank}", str(rank)])
     words[300:303] = ["Holmes", "Watson", "Adler"]
     weights = list(itertools.accumulate(1 / rank for rank in range(1, len(words) + 1)))
-    lines = [" ".join(dice.choices(words, cum_weights=weights, k=dice.randint(1, 20))) for _ in range(100_000)]
+    lines = [" ".join(dice.choices(words, cum_weights=weights, k=dice.randint(1, 20))) for _ in range(90_000)]
     block = "\n".join(lines).encode() + b"\n"
     return block * -(-size // len(block))
 
@@ -59,7 +60,7 @@ def main() -> int:
             if len({output for _, output in runs}) > 1:
                 sys.exit(f"the outputs for {pattern} differ")
             worst = max(worst, ratio := runs[0][0] / runs[1][0])
-            print(f"{pattern:22}" + "".join(f"{1000 * seconds:8.0f}" for seconds, _ in runs) + f"{ratio:8.2f}")
+            print(f"{pattern:22}", *(f"{1000 * seconds:7.0f}" for seconds, _ in runs), f"{ratio:7.2f}")
         least, most = (peak_kib([rxgrep, "-c", "x[0-9]+", str(path)]) for path in (small, large))
     print(f"peak memory: {least} KiB on a hundredth of the text, {most} KiB on all of it")
     return 0 if worst <= MOST_TIME and most <= MOST_MEMORY * least else 1

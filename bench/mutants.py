@@ -129,8 +129,8 @@ def main() -> int:
             found += not survived
             if survived:
                 print(" ", mutant.name, flush=True)
-    print(f"{len(chosen)} of {len(mutants)} mutants: {len(chosen) - len(tried)} are equivalent, and of the other "
-          f"{len(tried)}, {found} were found")
+    print(f"{len(chosen)} of {len(mutants)} mutants, of which {len(chosen) - len(tried)} are equivalent")
+    print(f"found: {found} of {len(tried)}")
     return 0 if found >= LEAST_FOUND * len(tried) else 1
 
 

@@ -54,12 +54,12 @@ def main() -> int:
                   f"ratio {whole.cpu / alone.cpu:.2f}")
             reached &= whole.cpu <= MOST_OVERHEAD * alone.cpu
         for target in ("re2", "derivative"):
-            one, two = (cost(f"{run} --cases {cases} --jobs {jobs} {target}", folder, 3).wall for jobs in (1, 2))
+            one, two = (cost(f"{run} --cases {cases} --jobs {n} {target}", folder, 3).wall for n in (1, 2))
             print(f"{target}: two jobs are {one / two:.2f} times as fast as one")
             reached &= one >= LEAST_SPEED_UP * two
     few, many = wholes
-    print(f"ten times the cases: {many.wall / few.wall:.1f} times the time, {many.kib / few.kib:.2f} times the "
-          f"memory ({few.kib} KiB)")
+    print(f"ten times the cases: {many.wall / few.wall:.1f} times the time, and {many.kib / few.kib:.2f} "
+          f"times the memory ({few.kib} KiB)")
     return 0 if reached and many.wall <= MOST_TIME * few.wall and many.kib <= MOST_MEMORY * few.kib else 1
 
 

@@ -14,8 +14,8 @@ SERVER = [sys.executable, "-S", str(Path(__file__).resolve().parent / "pool/serv
 
 def is_accused(rxcheck: str, seed: int) -> bool:
     """Each seed runs RE2, Python's re, Node, and one of the pool's engines by turns."""
-    command = [rxcheck, "run", "re2", "python", "node", "--exec", shlex.join([*SERVER, POOL[seed % len(POOL)]]),
-               f"--seed={seed}", "--jobs=1"]
+    server = shlex.join([*SERVER, POOL[seed % len(POOL)]])
+    command = [rxcheck, "run", "re2", "python", "node", "--exec", server, f"--seed={seed}", "--jobs=1"]
     with tempfile.TemporaryDirectory() as folder:
         run = subprocess.run(command, capture_output=True, text=True, cwd=folder)
     if run.returncode != 0:
