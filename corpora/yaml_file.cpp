@@ -1,12 +1,14 @@
 #include "corpora/yaml_file.h"
 
 #include <fmt/core.h>
+#include <yaml-cpp/eventhandler.h>
 
 #include <algorithm>
 #include <array>
 #include <cerrno>
 #include <cstdio>
 #include <memory>
+#include <sstream>
 #include <system_error>
 
 #include "regex/text.h"
@@ -23,6 +25,33 @@ std::string_view hintFor(const YAML::Exception& error, std::string_view text) {
   if (text.find("\u00a0") != std::string::npos)
     return "; the file has a no-break space where YAML needs a plain one";
   return "";
+}
+
+struct DocumentCounter : YAML::EventHandler {
+  // On a comma outside brackets, yaml-cpp 0.7 reports one empty document after another, without end.
+  void OnDocumentStart(const YAML::Mark& mark) override {
+    if (++count > 100) throw YAML::ParserException(mark, "a stray comma, or very many documents");
+  }
+  void OnDocumentEnd() override {}
+  void OnNull(const YAML::Mark& /*mark*/, YAML::anchor_t /*anchor*/) override {}
+  void OnAlias(const YAML::Mark& /*mark*/, YAML::anchor_t /*anchor*/) override {}
+  void OnScalar(const YAML::Mark& /*mark*/, const std::string& /*tag*/, YAML::anchor_t /*anchor*/,
+                const std::string& /*value*/) override {}
+  void OnSequenceStart(const YAML::Mark& /*mark*/, const std::string& /*tag*/, YAML::anchor_t /*anchor*/,
+                       YAML::EmitterStyle::value /*style*/) override {}
+  void OnSequenceEnd() override {}
+  void OnMapStart(const YAML::Mark& /*mark*/, const std::string& /*tag*/, YAML::anchor_t /*anchor*/,
+                  YAML::EmitterStyle::value /*style*/) override {}
+  void OnMapEnd() override {}
+
+  int count = 0;
+};
+
+std::vector<YAML::Node> documentsIn(const std::string& text) {
+  std::istringstream stream(text);
+  YAML::Parser parser(stream);
+  for (DocumentCounter counter; parser.HandleNextDocument(counter);) continue;
+  return YAML::LoadAll(text);
 }
 
 }  // namespace
@@ -48,7 +77,7 @@ std::string readFile(const std::string& path) {
 YamlFile::YamlFile(std::string path, const std::string& text) : path_(std::move(path)) {
   std::vector<YAML::Node> documents;
   try {
-    documents = YAML::LoadAll(text);
+    documents = documentsIn(text);
   } catch (const YAML::Exception& error) {
     throw Error(fmt::format("{}:{}: not valid YAML: {}{}", visible(path_), error.mark.line + 1,
                             visible(error.msg), hintFor(error, text)));

@@ -34,8 +34,10 @@ TEST_F(Survival, AFileThatCannotBeWrittenWholeIsLeftAsItWas) {
 
 TEST_F(Survival, InputPastTheLimitsIsRefusedWithItsCause) {
   write("deep.yaml", "format: 1\ncases: " + std::string(100'000, '['));
+  write("comma.yaml", ",a\n");
   for (const auto& [arguments, cause] :
        {std::pair{"run reference --corpus deep.yaml", "nests too deeply"},
+        {"run comma.yaml", "stray comma"},
         {"run derivative --exhaustive 9,3", "too many patterns"},
         {"equiv '(a|b)*a(a|b){30}' '(b|a)*a(b|a){29}[ab]'", "cannot decide"}}) {
     const Result result = shell(fmt::format("rxcheck {}", arguments));
