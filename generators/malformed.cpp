@@ -24,18 +24,8 @@ std::vector<Damage> damagesFor(const Profile& profile) {
       {"(" + a + "|", a, {Parens, Alt}},
       {"(", "\\)", {Parens, Escape}},
       {"(", "[)]", {Parens, Set, Escape}},
-      {"", "[", {Set}},
       {"[", "", {Set}},
-      {"", "[" + a, {Set}},
       {"(", "[" + a + ")", {Parens, Set}},
-      {"", "[^" + a, {NegSet}},
-      {"", "[" + a + "-", {Range}},
-      {"", fmt::format("[{}-{}", low, high), {Range}},
-      {"", "[^", {NegSet}},
-      {"", "[]" + a, {Set, Escape}},
-      {"", "[]", {Set, Escape}},
-      {"", "[[:alpha:]", {Class}},
-      {"", "[[:alpha", {Class}},
       {"", "\\", {Escape}},
       {"", R"(\\\)", {Escape}},
       {"", a + "{2,1}", {Rep}},
@@ -48,6 +38,16 @@ std::vector<Damage> damagesFor(const Profile& profile) {
       {"", "[[:foo:]]", {Class}},
       {"[[:alph:]]", "", {Class}},
   };
+  // A set cut short at each place, as every step in reading one can run past the end. `from` skips the
+  // beginnings that an earlier set has.
+  const auto cutShort = [&](const std::string& set, size_t from, Features needs) {
+    for (size_t size = from; size < set.size(); ++size) damages.push_back({"", set.substr(0, size), needs});
+  };
+  cutShort("[" + a + "]", 1, {Set});
+  cutShort("[^" + a + "]", 2, {NegSet});
+  cutShort(fmt::format("[{}-{}]", low, high), 3, {Range});
+  cutShort("[]" + a + "]", 2, {Set, Escape});
+  cutShort("[[:alpha:]]", 2, {Class});
   std::erase_if(damages,
                 [&profile](const Damage& damage) { return !profile.allowed().hasAll(damage.needs); });
   return damages;

@@ -31,19 +31,19 @@ Regex shortestRepeat(const Regex& body, int min, int max) {
   return min == max ? exactly(body, min) : between(body, min, max);
 }
 
-}  // namespace
+constexpr Terms::Id kFree = ~Terms::Id{0};
 
-size_t Terms::Hash::operator()(const Term& term) const noexcept {
-  size_t hash = static_cast<size_t>(term.kind);
-  for (const size_t field : {size_t{term.left}, size_t{term.right}, size_t(term.min), size_t(term.max)}) {
-    hash = hash * 1'000'003 + field;
-  }
-  return hash;
+size_t hashOf(const Terms::Term& term) {
+  auto hash = static_cast<uint64_t>(term.kind);
+  for (const size_t field : {size_t{term.left}, size_t{term.right}, size_t(term.min), size_t(term.max)})
+    hash = (hash + field) * 0x9e3779b97f4a7c15;
+  return hash >> 32;
 }
 
-Terms::Terms(size_t steps) : budget_(steps) {
+}  // namespace
+
+Terms::Terms(size_t steps) : budget_(steps), slots_(64, kFree) {
   entries_.reserve(32);
-  ids_.reserve(32);
   intern({Kind::Void});
   intern({Kind::Empty});
   repeat(leaf(dot()), 0, kUnbounded);
@@ -164,9 +164,23 @@ bool Terms::alwaysNullable(Id id) const { return entries_[id].nullableAt == kEve
 
 Terms::Id Terms::intern(const Term& term) {
   budget_.spend();
-  const auto [found, isNew] = ids_.try_emplace(term, static_cast<Id>(entries_.size()));
-  if (isNew) entries_.push_back(measure(term));
-  return found->second;
+  if (2 * entries_.size() >= slots_.size()) {
+    slots_.assign(4 * slots_.size(), kFree);
+    for (Id id = 0; id < entries_.size(); ++id) slotFor(entries_[id].term) = id;
+  }
+  Id& slot = slotFor(term);
+  if (slot == kFree) {
+    slot = static_cast<Id>(entries_.size());
+    entries_.push_back(measure(term));
+  }
+  return slot;
+}
+
+Terms::Id& Terms::slotFor(const Term& term) {
+  for (size_t at = hashOf(term);; ++at) {
+    Id& slot = slots_[at & (slots_.size() - 1)];
+    if (slot == kFree || entries_[slot].term == term) return slot;
+  }
 }
 
 Terms::Entry Terms::measure(const Term& term) const {

@@ -66,11 +66,9 @@ class Terms {
     Places nullableAt;
     uint32_t size;
   };
-  struct Hash {
-    size_t operator()(const Term& term) const noexcept;
-  };
 
   Id intern(const Term& term);
+  Id& slotFor(const Term& term);
   Entry measure(const Term& term) const;
   Id leaf(const Regex& regex);
   std::vector<Id> operandSet(Kind kind, const std::vector<Id>& operands, Id unit);
@@ -80,7 +78,8 @@ class Terms {
   Budget budget_;
   std::vector<Regex> leaves_;
   std::vector<Entry> entries_;
-  std::unordered_map<Term, Id, Hash> ids_;
+  // An open-addressed index of entries_. A map would allocate for each term, which is most of a term's cost.
+  std::vector<Id> slots_;
 };
 
 // The regex in that normal form: the same language, and never more operators.

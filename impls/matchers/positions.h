@@ -22,7 +22,12 @@ class Positions {
   void add(size_t at) { words_[at / 64] |= uint64_t{1} << (at % 64); }
   bool has(size_t at) const { return (words_[at / 64] >> (at % 64) & 1) != 0; }
   bool empty() const { return *this == Positions(); }
-  bool operator==(const Positions&) const = default;
+  // Written out, as the default calls memcmp, which costs more than the comparison.
+  bool operator==(const Positions& other) const {
+    uint64_t difference = 0;
+    for (size_t i = 0; i < Words; ++i) difference |= words_[i] ^ other.words_[i];
+    return difference == 0;
+  }
 
   void unite(const Positions& other) {
     for (size_t i = 0; i < Words; ++i) words_[i] |= other.words_[i];

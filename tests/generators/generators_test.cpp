@@ -147,6 +147,11 @@ TEST(Malformed, OnlyWhereTheFeatureIsDeclared) {
   for (const Damage& damage : damagesFor(everything)) {
     EXPECT_TRUE(isMalformed({Op::Parse, {}, damage}, everything)) << damage.before << damage.after;
   }
+  for (const std::string set : {"[^a]", "[a-b]", "[[:alpha:]]"}) {
+    for (size_t size = 1; size < set.size(); ++size)
+      EXPECT_THAT(damagesFor(everything),
+                  testing::Contains(testing::Field(&Damage::after, set.substr(0, size))));
+  }
   EXPECT_FALSE(isMalformed({Op::Parse, parse("[ab]"), {"[", "", {}}}, everything));
 }
 
