@@ -1,137 +1,60 @@
-"""Faults that nobody chose: rxcheck on mechanical mutants of the pool's correct matchers.
+"""Faults that nobody chose: rxcheck on mechanical mutants of correct matchers.
 
 A mutant has one condition flipped, one bound moved or one branch dropped. Those that survive and change no
 answer are listed, with the reason, in equivalent-mutants.txt.
 """
 
 import argparse
-import ast
-import copy
-import random
-import shlex
-import shutil
+import fnmatch
 import subprocess
 import sys
 import tempfile
-from collections.abc import Iterator
+from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
-from typing import NamedTuple
+
+from matcher_mutants import MatcherMutant, matcher_mutants
+from pool_mutants import PoolMutant, pool_mutants
 
 LEAST_FOUND = 0.99
-POOL = Path(__file__).parent / "pool"
-# Each file, and an engine that runs it.
-ENGINES = {"nfa": "nfa", "backtrack": "backtrack", "derivative": "derivative", "parser": "backtrack",
-           "brackets": "nfa", "printer": "backtrack", "search": "nfa", "context": "nfa"}
-FLIPS: dict[type[ast.cmpop], type[ast.cmpop]] = {
-    ast.Lt: ast.LtE, ast.LtE: ast.Lt, ast.Gt: ast.GtE, ast.GtE: ast.Gt, ast.Eq: ast.NotEq, ast.NotEq: ast.Eq,
-    ast.In: ast.NotIn, ast.NotIn: ast.In, ast.Is: ast.IsNot, ast.IsNot: ast.Is}
+Mutant = MatcherMutant | PoolMutant
 
 
-def constant(node: ast.AST) -> bool | None:
-    return node.value if isinstance(node, ast.Constant) and isinstance(node.value, bool) else None
-
-
-class WithoutFaults(ast.NodeTransformer):
-    """Takes out the code of the planted faults, whose mutants would all be equivalent."""
-
-    def visit(self, node: ast.AST) -> ast.AST | list[ast.stmt]:
-        node = self.generic_visit(node)
-        if isinstance(node, ast.Call) and isinstance(node.func, ast.Name) and node.func.id == "has":
-            return ast.Constant(False)
-        if isinstance(node, ast.UnaryOp) and constant(node.operand) is not None:
-            return ast.Constant(not constant(node.operand))
-        if isinstance(node, ast.BoolOp):
-            decisive = isinstance(node.op, ast.Or)
-            if any(constant(value) is decisive for value in node.values):
-                return ast.Constant(decisive)
-            rest = [value for value in node.values if constant(value) is None] or [ast.Constant(not decisive)]
-            return ast.BoolOp(node.op, rest) if len(rest) > 1 else rest[0]
-        if isinstance(node, (ast.If, ast.IfExp)) and constant(node.test) is not None:
-            return (node.body if constant(node.test) else node.orelse) or ast.Pass()
-        return node
-
-
-def changes(node: ast.AST) -> Iterator[ast.AST]:
-    if isinstance(node, ast.Compare) and type(node.ops[0]) in FLIPS:
-        yield ast.Compare(node.left, [FLIPS[type(node.ops[0])](), *node.ops[1:]], node.comparators)
-    elif isinstance(node, ast.BoolOp):
-        yield from (ast.BoolOp(node.op, [other for other in node.values if other is not value])
-                    for value in node.values)
-    elif isinstance(node, ast.UnaryOp) and isinstance(node.op, ast.Not):
-        yield node.operand
-    elif isinstance(node, ast.Constant) and isinstance(node.value, int):
-        yield ast.Constant(not node.value if isinstance(node.value, bool) else node.value + 1)
-    elif isinstance(node, ast.IfExp):
-        yield from (node.body, node.orelse)
-    elif isinstance(node, ast.If):
-        yield ast.If(ast.Constant(False), node.body, node.orelse)
-
-
-class Mutant(NamedTuple):
-    module: str
-    name: str
-    source: str
-
-
-class Replacement(ast.NodeTransformer):
-    def __init__(self, old: ast.AST, new: ast.AST) -> None:
-        self.old, self.new = old, new
-
-    def visit(self, node: ast.AST) -> ast.AST:
-        return self.new if node is self.old else self.generic_visit(node)
-
-
-def mutants_of(module: str) -> Iterator[Mutant]:
-    tree = WithoutFaults().generic_visit(ast.parse((POOL / f"{module}.py").read_text()))
-    whole = ast.unparse(tree)
-    functions = [node for node in ast.walk(tree) if isinstance(node, ast.FunctionDef)]
-    # A function that only a planted fault calls is dead.
-    live = [node for node in functions if not node.name.startswith("_") or node.name.startswith("__")
-            or whole.count(node.name) > 1]
-    for node, function in {node: function for function in live for node in ast.walk(function)}.items():
-        for change in changes(node):
-            mutated, old = copy.deepcopy((tree, node))
-            source = ast.unparse(Replacement(old, change).visit(mutated))
-            changed = [(was, new) for was, new in zip(whole.splitlines(), source.splitlines()) if was != new]
-            if changed:
-                was, new = (line.strip() for line in changed[0])
-                yield Mutant(module, f"{module}.{function.name}: {was} => {new}", source)
-
-
-def survives(mutant: Mutant, options: argparse.Namespace) -> bool:
+def fate(mutant: Mutant, options: argparse.Namespace) -> str:
     with tempfile.TemporaryDirectory() as folder:
-        pool = shutil.copytree(POOL, Path(folder, "pool"))
-        Path(pool, f"{mutant.module}.py").write_text(mutant.source)
-        server = shlex.join([sys.executable, "-S", f"{pool}/serve.py", ENGINES[mutant.module]])
-        command = [options.rxcheck, "run", "--exec", server, "--seed=1", "--jobs=1", "--fail-fast",
-                   "--timeout=500ms", f"--cases={options.cases}"]
-        return subprocess.run(command, capture_output=True, cwd=folder).returncode == 0
+        command = mutant.command(options.rxcheck, Path(folder))
+        if command is None:
+            return "not compiled"
+        # A built-in matcher runs in process, where nothing else stops its hang or its hunger.
+        limits = ["prlimit", "--cpu=30", "--as=4000000000", "--core=0"] * isinstance(mutant, MatcherMutant)
+        flags = ["--seed=1", "--jobs=1", "--fail-fast", f"--cases={options.cases}"]
+        run = subprocess.run([*limits, *command, *flags], capture_output=True, cwd=folder)
+    if run.returncode == 0:
+        print(" ", mutant.name, flush=True)
+        return "missed"
+    # A built-in matcher that differs from the reference is an error of rxcheck's own.
+    return "found" if run.returncode == 1 or b" disagree on " in run.stderr else "crashed or hung"
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("rxcheck", type=lambda path: str(Path(path).resolve()))
+    parser.add_argument("rxcheck", type=lambda path: Path(path).resolve(), help="in a build folder of Ninja's")
     parser.add_argument("--cases", type=int, default=2000)
-    parser.add_argument("--sample", type=int, help="try only this many")
+    parser.add_argument("--only", default="*", help="a glob of mutants' names")
     parser.add_argument("--jobs", type=int, default=2, help="mutants at a time")
     options = parser.parse_args()
 
-    listed = (POOL.parent / "equivalent-mutants.txt").read_text().splitlines()
+    listed = Path(__file__).with_name("equivalent-mutants.txt").read_text().splitlines()
     equivalent = {line.strip() for line in listed if line.startswith(" ")}
-    mutants = [mutant for module in ENGINES for mutant in mutants_of(module)]
-    random.Random(1).shuffle(mutants)
-    chosen = mutants[:options.sample]
+    mutants: list[Mutant] = [*pool_mutants(), *matcher_mutants()]
+    chosen = [mutant for mutant in mutants if fnmatch.fnmatch(mutant.name, options.only)]
     tried = [mutant for mutant in chosen if mutant.name not in equivalent]
-    found = 0
     with ThreadPoolExecutor(options.jobs) as workers:
-        for mutant, survived in zip(tried, workers.map(lambda mutant: survives(mutant, options), tried)):
-            found += not survived
-            if survived:
-                print(" ", mutant.name, flush=True)
-    print(f"{len(chosen)} of {len(mutants)} mutants, of which {len(chosen) - len(tried)} are equivalent")
-    print(f"found: {found} of {len(tried)}")
-    return 0 if found >= LEAST_FOUND * len(tried) else 1
+        fates = Counter(workers.map(lambda mutant: fate(mutant, options), tried))
+    print(f"{len(chosen)} mutants, of which {len(chosen) - len(tried)} are equivalent")
+    print(", ".join(f"{name}: {count}" for name, count in fates.most_common()))
+    compiled = len(tried) - fates["not compiled"]
+    return 0 if compiled > 0 and fates["missed"] <= (1 - LEAST_FOUND) * compiled else 1
 
 
 if __name__ == "__main__":
