@@ -33,6 +33,15 @@ Case renamedCase(Case failing, const Renaming& rename) {
   return failing;
 }
 
+// A letter that the pattern has only in the other case follows that one.
+Renaming inOrderOfUse(const Regex& pattern, const std::string& letters) {
+  return [used = lettersOf(pattern), letters](char c) {
+    if (used.find(c) < letters.size()) return letters[used.find(c)];
+    const size_t twin = isLetter(c) ? used.find(otherCase(c)) : std::string::npos;
+    return twin < letters.size() && isLetter(letters[twin]) ? otherCase(letters[twin]) : c;
+  };
+}
+
 bool sameOperator(const Regex& left, const Regex& right) {
   const auto form = [](const Regex& node) {
     return node.form() == Form::Exactly ? Form::Between : node.form();
@@ -56,6 +65,7 @@ class CandidateList {
     for (size_t index = 0; index < nodes_.size(); ++index) addRemovals(index);
     addRenamings();
     for (size_t index = 0; index < nodes_.size(); ++index) addReplacements(index);
+    for (size_t index = 0; index < nodes_.size(); ++index) addMirrors(index);
     return std::move(candidates_);
   }
 
@@ -182,9 +192,7 @@ class CandidateList {
     const std::string used = lettersOf(failing_->pattern);
     const std::string plain = letters_.substr(0, 3);
     addRenaming([used, a = plain[0]](char c) { return contains(used, c) ? a : c; });
-    addRenaming([used, letters = letters_](char c) {
-      return used.find(c) < letters.size() ? letters[used.find(c)] : c;
-    });
+    addRenaming(inOrderOfUse(failing_->pattern, letters_));
     for (const char from : used) {
       // A sign that matters only as a sign must not keep Escape.
       if (isSpecial(from) && contains(letters_, ','))
@@ -229,6 +237,17 @@ class CandidateList {
       if (replacement != node)
         add([index, replacement](Case& c) { c.pattern = replaceAt(c.pattern, index, replacement); });
     }
+  }
+
+  // From any start, a fault should end on one of a*|b and a|b*. A sequence turned round would mean something
+  // else, and slide into other faults.
+  void addMirrors(size_t index) {
+    const Regex& node = nodes_[index];
+    if (node.children().size() < 2 || node.kind() == Kind::Seq || nodes_.size() > 12) return;
+    add([node, index, letters = letters_](Case& c) {
+      c.pattern = replaceAt(c.pattern, index, node.with({node.children().rbegin(), node.children().rend()}));
+      c = renamedCase(c, inOrderOfUse(c.pattern, letters));
+    });
   }
 
   std::shared_ptr<const Case> failing_;

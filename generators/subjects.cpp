@@ -60,12 +60,12 @@ class Chooser {
   }
 
   void add(std::string subject, size_t quota) {
-    if (!allows(subject)) return;
-    std::vector<std::string>& side = sides_[matches(subject) ? 1 : 0];
     const auto holds = [&subject](const auto& list) {
       return std::ranges::find(list, subject) != list.end();
     };
-    if (side.size() >= quota || std::ranges::any_of(sides_, holds)) return;
+    if (std::ranges::any_of(sides_, holds) || !allows(subject)) return;
+    std::vector<std::string>& side = sides_[matches(subject) ? 1 : 0];
+    if (side.size() >= quota) return;
     characters_ += subject.size();
     side.push_back(std::move(subject));
   }

@@ -24,5 +24,10 @@ file(GLOB commands CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(rxcheck ${commands})
 add_dependencies(rxcheck rxgrep)
 target_link_libraries(rxcheck PRIVATE rxcheck_grading CLI11::CLI11)
+# The C library's allocator takes back much of what a second job gains. A sanitizer brings its own.
+find_library(RXCHECK_MIMALLOC mimalloc)
+if(RXCHECK_MIMALLOC AND NOT RXCHECK_SANITIZE)
+  target_link_libraries(rxcheck PRIVATE ${RXCHECK_MIMALLOC})
+endif()
 # The linker keeps the first copy of each template that it meets, so even these must not be left unoptimised.
 target_compile_options(rxcheck PRIVATE -O1)

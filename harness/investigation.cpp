@@ -21,6 +21,7 @@ constexpr size_t kProcessCost = 8;
 constexpr size_t kRestartCost = 15;
 constexpr size_t kNearTimeoutCost = 60;
 constexpr size_t kTimeoutCost = 200;
+constexpr size_t kLongSubject = 16;
 constexpr size_t kLargeFinding = 10;
 constexpr int kTriesForFlakyFault = 40;
 
@@ -262,6 +263,9 @@ class Investigation {
     for (const Failure& failure : failures) {
       if (failure.costly())
         spent_ += failure.exhausted && failure.kind != FindingKind::Limit ? kTimeoutCost : kRestartCost;
+      // A time-out that keeps needing a long subject is slowness, and will not shrink to a finding.
+      if (failure.kind == FindingKind::Timeout && batch.subjects.back().size() > kLongSubject)
+        spent_ += 3 * kTimeoutCost;
     }
     return failures;
   }

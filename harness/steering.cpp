@@ -5,6 +5,7 @@
 
 #include "harness/resemblance.h"
 #include "impls/matchers/continuation.h"
+#include "regex/walk.h"
 
 namespace rxcheck {
 namespace {
@@ -36,13 +37,25 @@ size_t repeatDepth(const Regex& regex) {
   return deepest + (regex.kind() == Kind::Repeat ? 1 : 0);
 }
 
+// One backtracker tries an intersection's second operand only where the first has ended, and another runs
+// each to its end. This costs as much as both.
+Query atItsDearest(Query query) {
+  if (!query.pattern.features().has(Feature::And)) return query;
+  const auto eachOperand = [](const Regex& node) {
+    return node.kind() == Kind::And ? alt(node.children()) : node;
+  };
+  query.pattern = alt({query.pattern, rewrite(query.pattern, eachOperand)});
+  return query;
+}
+
 std::vector<std::string> affordable(const Batch& batch, size_t level) {
   Weight left = kAllowances[level];
   // These repeat what Match was asked, so they are the first to give up long subjects.
   if (batch.op == Op::Parse || batch.op == Op::Simplify) left.stepsTimesLength /= 8;
+  const Query query = atItsDearest(batch);
   std::vector<std::string> kept;
   for (const std::string& subject : batch.subjects) {
-    const size_t steps = continuation::stepsToExhaust(batch, subject, std::min(left.steps, kManySteps) + 1);
+    const size_t steps = continuation::stepsToExhaust(query, subject, std::min(left.steps, kManySteps) + 1);
     const size_t product = steps * (subject.size() + 1);
     if (steps > left.steps || product > left.stepsTimesLength) continue;
     left = {left.steps - steps, left.stepsTimesLength - product};

@@ -79,6 +79,8 @@ std::vector<Trial> tryPatterns(const CaseSource& source, const std::vector<size_
     for (size_t request = 0; request < plans[i].requests; ++request) {
       Exchange& exchange = trial.exchanges.emplace_back(ask(std::move(*next++), session, profile, *steering));
       exchange.isProbe = request < plans[i].probes;
+      // Nothing reads these again, and memory is far cheaper to free on the thread that took it.
+      if (exchange.verdict.failures.empty()) exchange.batch.subjects = std::vector<std::string>();
       wasCostly = wasCostly || std::ranges::any_of(exchange.verdict.failures, &Failure::costly);
       // The pattern's other requests would only run out as well.
       if (std::ranges::none_of(exchange.verdict.failures, &Failure::exhausted)) continue;

@@ -33,6 +33,11 @@ auto byOurConstructors() {
       .rep([](int min, std::optional<int> max, const Regex& r) {
         return between(r, min, max.value_or(kUnbounded));
       })
+      .negSet([](const std::string& chars) {
+        return oneOf({true, Bracket::listing(chars).items});
+      })
+      .boundary([] { return assertion(Form::Boundary); })
+      .nonBoundary([] { return assertion(Form::NonBoundary); })
       .any(dot)
       .many(plus)
       .opt(opt)
@@ -58,7 +63,7 @@ std::vector<std::string> with(Result result, const std::vector<FeatureVerdict>& 
 RXCHECK_TEST(ByTheMacro, byText().match(matchesText).features("Set"), {.cases = 100});
 
 TEST(Library, ASoundMatcherPassesEachFeatureThatItHasAFunctionFor) {
-  EXPECT_THAT(with(Result::Pass, check("mine", byOurConstructors(), {.cases = 300})), testing::SizeIs(13));
+  EXPECT_THAT(with(Result::Pass, check("mine", byOurConstructors(), {.cases = 300})), testing::SizeIs(16));
 }
 
 TEST(Library, AFaultFailsItsFeatureWithTheShrunkCase) {
@@ -100,8 +105,12 @@ TEST(Library, NamesWhatIsLacking) {
   EXPECT_THAT(errorOf([] { check("mine", byText().features("Search")); }),
               HasSubstr("Search needs .search()"));
   EXPECT_THAT(errorOf([] { check("mine", byText().features("Sett")); }), HasSubstr("did you mean Set"));
-  EXPECT_THAT(errorOf([] { check("mine", byOurConstructors().features("NegSet")); }),
-              HasSubstr("NegSet needs its constructor"));
+  EXPECT_THAT(
+      errorOf([] {
+        check("mine",
+              byConstructors<Regex>(literal, nullptr, nullptr, star).match(matchesTree).features("NegSet"));
+      }),
+      HasSubstr("NegSet needs its constructor"));
 }
 
 TEST(LibraryDeathTest, ACrashOrAHangNamesItsCase) {

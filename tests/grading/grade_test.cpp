@@ -107,6 +107,29 @@ TEST_F(Grading, ResumesAndRegradesOnlyWhatIsAskedOrChanged) {
   EXPECT_EQ(builtBy("--fresh"), "abc");
 }
 
+TEST_F(Grading, AKillAtAnyMomentLeavesWholeFilesAndResumes) {
+  for (const char* name : {"a", "b", "c"}) submit(name);
+  submit("d", kPlusIsStar);
+  for (const char* seconds : {"0.02", "0.05", "0.1", "0.15", "0.2", "0.3", "0.4"}) {
+    shell(fmt::format("timeout -s KILL {} rxcheck grade course/a.yaml in --out out --fresh", seconds));
+    EXPECT_EQ(shell("grep -L '^complete: true' out/*/report.yaml; grep -L '</html>' out/*/*.html").out, "");
+  }
+  EXPECT_EQ(grade().status, 0);
+  EXPECT_THAT(rows(), ElementsAre("a,10,10,graded,7.5,2.5", "b,10,10,graded,7.5,2.5",
+                                  "c,10,10,graded,7.5,2.5", "d,7.5,10,graded,7.5,0"));
+}
+
+TEST_F(Grading, AFullDiskGivesNoGradeAndALaterRunDoes) {
+  submit("a");
+  // To a writer, the limit on a file's size is a full disk.
+  const Result full =
+      shell("(ulimit -f 1; rxcheck grade course/a.yaml in --out out 2>&1; echo status $?) | cat");
+  EXPECT_THAT(full.out, testing::AllOf(HasSubstr("File too large"), HasSubstr("status 2")));
+  EXPECT_THAT(read("out/grades.csv"), Not(HasSubstr("graded")));
+  EXPECT_EQ(grade().status, 0);
+  EXPECT_THAT(rows(), ElementsAre("a,10,10,graded,7.5,2.5"));
+}
+
 TEST_F(Grading, AnAssignmentReadsTheSameHoweverItIsSaved) {
   submit("a", kPlusIsStar);
   std::string utf16 = "\xff\xfe";

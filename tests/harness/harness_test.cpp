@@ -193,6 +193,18 @@ TEST(Harness, ShrinksSizeFaultsToTheLimit) {
   EXPECT_EQ(run(targetOf(misreading(cappedCount)), 2000).findings.at(0).pattern, "a{21}");
 }
 
+TEST(Harness, MirrorImagesShrinkToOneCase) {
+  const auto starLeaks = [](const Regex& r) {
+    const auto isStar = [](const Regex& branch) { return branch.form() == Form::Star; };
+    return r.kind() == Kind::Alt && std::ranges::count_if(r.children(), isStar) == 1 ? star(r) : r;
+  };
+  const auto shrunk = [&](const char* pattern) {
+    const Corpus corpus = {{{Op::Match, parse(pattern)}, {}, {"ab"}}};
+    return findingsOf(runTarget(targetOf(misreading(starLeaks)), {.cases = 0, .corpus = corpus}));
+  };
+  EXPECT_THAT(shrunk("a*|b"), testing::AllOf(testing::SizeIs(1), shrunk("a|b*")));
+}
+
 TEST(Parsing, RefusingOrAcceptingEverythingFails) {
   const auto parseGives = [](const Answer& given, Answer::Outcome insteadOf) {
     return findingsOf(run(tampered([&](const Request& request, Answer& answer) {
@@ -254,6 +266,14 @@ TEST(Slow, SmallIsTwelveCharactersTwoRepeatsDeepAndSixOfSubject) {
   EXPECT_FALSE(isSmall(parse("(a*){40}"), ""));
   EXPECT_FALSE(isSmall(parse("a{0,0}b{0,0}c{0,0}"), ""));
   EXPECT_FALSE(isSmall(parse("((a*)*)*"), ""));
+}
+
+TEST(Slow, EachOperandOfAnIntersectionWeighs) {
+  const auto isHeavy = [](const char* pattern) {
+    return Steering().isNotWorthWaitingFor({{Op::Match, parse(pattern)}, {std::string(30, 'a')}});
+  };
+  EXPECT_TRUE(isHeavy("b&((a|aa)*)"));
+  EXPECT_FALSE(isHeavy("b&(a*)"));
 }
 
 TEST(Harness, ARunThatJudgedNothingIsAnError) {

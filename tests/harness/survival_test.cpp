@@ -21,17 +21,6 @@ while data := os.read(0, 1 << 20):
   EXPECT_EQ(target().slow, 0U);
 }
 
-TEST_F(Survival, AFileThatCannotBeWrittenWholeIsLeftAsItWas) {
-  write("report.yaml", "earlier");
-  // To a writer, the limit on a file's size is a full disk.
-  const Result result =
-      shell("trap '' XFSZ; ulimit -f 1; rxcheck run pike --cases 50 --report report.yaml >/dev/null");
-  EXPECT_EQ(result.status, 2);
-  EXPECT_THAT(result.err, HasSubstr("cannot write report.yaml"));
-  EXPECT_EQ(read("report.yaml"), "earlier");
-  EXPECT_THAT(shell("ls -A").out, Not(HasSubstr(".tmp")));
-}
-
 TEST_F(Survival, InputPastTheLimitsIsRefusedWithItsCause) {
   write("deep.yaml", "format: 1\ncases: " + std::string(100'000, '['));
   write("comma.yaml", ",a\n");
