@@ -37,6 +37,7 @@ bench:
 	$(PYTHON) bench/overhead.py build/rxcheck
 	$(PYTHON) bench/grading.py build/rxcheck
 	$(PYTHON) bench/detection.py build/rxcheck
+	$(PYTHON) bench/detection.py build/rxcheck --cases 2000 --seeds 1 2
 	$(PYTHON) bench/engines.py build/rxcheck
 	$(PYTHON) bench/mutants.py build/rxcheck
 	$(PYTHON) bench/soundness.py build/rxcheck

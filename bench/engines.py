@@ -36,14 +36,14 @@ KINDS = (
 )
 
 
-def hunt(engine: str, seed: int, options: argparse.Namespace) -> Any:
+def hunt(engine: str, seed: int, options: argparse.Namespace) -> dict[str, Any]:
     with tempfile.TemporaryDirectory() as folder:
         report = Path(folder, "report.yaml")
         run = subprocess.run([options.rxcheck, "run", engine, f"--time={options.time}", f"--seed={seed}",
                               "--jobs=1", f"--report={report}"], capture_output=True, text=True)
         if run.returncode not in (0, 1):
             sys.exit(f"{engine}: {run.stderr}")
-        return yaml.safe_load(report.read_text())["targets"][0]
+        return dict(yaml.safe_load(report.read_text())["targets"][0])
 
 
 def main() -> int:

@@ -21,7 +21,7 @@ CHANGES = {" < ": " <= ", " <= ": " < ", " > ": " >= ", " >= ": " > ", " == ": "
 
 @functools.cache
 def build_steps(rxcheck: Path) -> list[list[str]]:
-    listing = subprocess.check_output(["ninja", "-t", "commands", rxcheck.name], cwd=rxcheck.parent, text=True)
+    listing = subprocess.check_output(["ninja", "-C", rxcheck.parent, "-t", "commands", "rxcheck"], text=True)
     return [shlex.split(line.removeprefix(": && ").removesuffix(" && :")) for line in listing.splitlines()]
 
 
@@ -40,8 +40,9 @@ class MatcherMutant(NamedTuple):
         flags = next(step[:step.index("-MD")] for step in steps if step[-1].endswith(str(unit)))
         # The linker takes the mutant's symbols, and so leaves the original in its archive.
         link = [str(folder / "mutant") if word == rxcheck.name else word for word in steps[-1]]
-        for step in ([*flags, "-w", "-O1", f"-iquote{folder}", "-c", f"{folder / unit}", f"-o{folder}/mutant.o"],
-                     [link[0], f"{folder}/mutant.o", *link[1:]]):
+        compiled = str(folder / "mutant.o")
+        for step in ([*flags, "-w", "-O1", f"-iquote{folder}", "-c", str(folder / unit), "-o", compiled],
+                     [link[0], compiled, *link[1:]]):
             if subprocess.run(step, cwd=rxcheck.parent, capture_output=True).returncode != 0:
                 return None
         return [str(folder / "mutant"), "run", TARGETS[self.file]]

@@ -38,7 +38,7 @@ def fate(mutant: Mutant, options: argparse.Namespace) -> str:
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("rxcheck", type=lambda path: Path(path).resolve(), help="in a build folder of Ninja's")
+    parser.add_argument("rxcheck", type=lambda path: Path(path).resolve(), help="in a Ninja build folder")
     parser.add_argument("--cases", type=int, default=2000)
     parser.add_argument("--only", default="*", help="a glob of mutants' names")
     parser.add_argument("--jobs", type=int, default=2, help="mutants at a time")
