@@ -29,21 +29,17 @@ test:
 	@$(BUILD)
 	ctest --test-dir build --parallel $(JOBS) --output-on-failure --no-tests=error
 
+# Each runs even if an earlier one missed its target.
+BENCHMARKS = "overhead.py build/rxcheck" "grading.py build/rxcheck" "grep.py build/rxgrep" "linear.py build/rxcheck" \
+  "detection.py build/rxcheck" "detection.py build/rxcheck --cases 2000 --seeds 1 2" "engines.py build/rxcheck" \
+  "mutants.py build/rxcheck" "soundness.py build/rxcheck" "gate.py build/rxcheck"
+
 bench:
 	@scripts/install-packages build engines bench
 	@$(CONFIGURE) -DRXCHECK_BENCHMARKS=ON $(if $(wildcard build/CMakeCache.txt),,-DRXCHECK_TESTS=OFF)
 	@$(BUILD) --target rxcheck engines rxcheck-bench
 	build/rxcheck-bench
-	$(PYTHON) bench/overhead.py build/rxcheck
-	$(PYTHON) bench/grading.py build/rxcheck
-	$(PYTHON) bench/detection.py build/rxcheck
-	$(PYTHON) bench/detection.py build/rxcheck --cases 2000 --seeds 1 2
-	$(PYTHON) bench/engines.py build/rxcheck
-	$(PYTHON) bench/mutants.py build/rxcheck
-	$(PYTHON) bench/soundness.py build/rxcheck
-	$(PYTHON) bench/gate.py build/rxcheck
-	$(PYTHON) bench/grep.py build/rxgrep
-	$(PYTHON) bench/linear.py build/rxcheck
+	@status=0; for one in $(BENCHMARKS); do echo "== $$one"; $(PYTHON) bench/$$one || status=1; done; exit $$status
 
 install: engines
 	@$(BUILD) --target manual rxcheck_library
