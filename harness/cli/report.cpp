@@ -64,8 +64,10 @@ int diffCommand(const ReportFlags& flags) {
     show(differences(target, Painter::of(stdout)));
     const size_t worse = regressions(baselineFor(earlier, flags.files[0], target.name), target);
     if (worse == 0 || target.newFindings() > 0) continue;
-    show(fmt::format("A new fault hides behind these: {} passed before, and not now. Run with --baseline to shrink it.\n\n",
-                     counted(worse, "pattern")));
+    show(
+        fmt::format("A new fault hides behind these: {} passed before, and not now. Run with --baseline to "
+                    "shrink it.\n\n",
+                    counted(worse, "pattern")));
     status = Status::Fail;
   }
   output.deliver(report);
