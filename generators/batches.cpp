@@ -16,8 +16,6 @@ constexpr size_t kFewSubjects = 4;
 constexpr size_t kLargePattern = 40;
 constexpr size_t kLongestToFind = 70;
 
-Op findOp(const Profile& profile) { return profile.features.has(Feature::Groups) ? Op::Groups : Op::Span; }
-
 // A set or a word boundary can be wrong about any one character.
 void addEveryCharacter(Batch& batch, const Profile& profile) {
   const Form form = batch.pattern.form();

@@ -157,9 +157,8 @@ std::vector<Batch> CaseSource::probes(size_t index) const {
 std::vector<Batch> CaseSource::exhaustiveBatches(const Regex& regex) const {
   const std::vector<std::string> subjects =
       everySubject(regex, profile_, extent_.value_or(Extent()).subjectLength);
-  const Op find = profile_.features.has(Feature::Groups) ? Op::Groups : Op::Span;
   std::vector<Batch> batches;
-  for (const Op op : {Op::Match, Op::Search, find, Op::Parse, Op::Simplify}) {
+  for (const Op op : {Op::Match, Op::Search, findOp(profile_), Op::Parse, Op::Simplify}) {
     for (size_t i = 0; i < subjects.size() && (i > 0 || profile_.objection(Query{op, regex}).empty()); ++i) {
       if (i % kMostSubjectsAtOnce == 0) batches.push_back({{op, regex}});
       batches.back().subjects.push_back(subjects[i]);

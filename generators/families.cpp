@@ -15,8 +15,6 @@ constexpr size_t kLargest = 300;
 // Below this, even an exponential matcher is quick.
 constexpr size_t kLeastTellingSize = 16;
 
-Regex copies(const Regex& part, size_t count) { return seq(std::vector(count, part)); }
-
 }  // namespace
 
 std::vector<Family> familiesFor(const Profile& profile) {

@@ -240,8 +240,7 @@ Regex PatternBuilder::nudgedCount(const Regex& node) {
 }
 
 Regex PatternBuilder::nudged(const Regex& node) {
-  if ((node.form() == Form::Exactly || node.form() == Form::Between) && dice_.percent(80))
-    return nudgedCount(node);
+  if (node.isCount() && dice_.percent(80)) return nudgedCount(node);
   std::vector<Regex> children = node.children();
   if (children.size() == 1) return dice_.percent(75) ? postfixed(node.body()) : node.body();
   if (children.size() > 1) {

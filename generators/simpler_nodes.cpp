@@ -7,8 +7,6 @@ namespace {
 
 using Nodes = std::vector<Regex>;
 
-Regex copies(const Regex& body, int count) { return seq(Nodes(count, body)); }
-
 // The same language without a count, as far as that can be said without ? or ().
 Regex unrolled(const Regex& node) {
   const Regex& body = node.body();
@@ -117,7 +115,7 @@ std::vector<Regex> simplerNodes(const Regex& node, const Profile& profile, std::
              a,
              star(a)};
       out.push_back(opt(body));
-      if (node.form() == Form::Exactly || node.form() == Form::Between) addLowerCounts(node, out);
+      if (node.isCount()) addLowerCounts(node, out);
       if (!node.isLazy()) break;
       for (size_t i = 0, count = out.size(); i < count; ++i) {
         if (out[i].kind() == Kind::Repeat) out.push_back(lazily(out[i]));

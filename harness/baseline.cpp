@@ -16,8 +16,6 @@
 namespace rxcheck {
 namespace {
 
-constexpr int kTriesForFlakyFault = 40;
-
 // The subjects that a finding was seen among.
 Batch batchOf(const Fault& form, const Profile& profile) {
   Batch batch{asFarAsDeclared(form, profile), {form.subject}};

@@ -45,6 +45,9 @@ inline bool sameSymptomOrNegated(const Failure& plain, const Failure& negated) {
          (bothWrong && negated.features().hasAny({Feature::Not, Feature::NegSet}));
 }
 
+// How often a case is asked before a fault that shows only sometimes counts as gone.
+constexpr int kTriesForFlakyFault = 40;
+
 // A failure that has been shrunk and seen again.
 struct Fault : Failure {
   Occurs occurs = Occurs::Always;

@@ -23,7 +23,6 @@ constexpr size_t kNearTimeoutCost = 60;
 constexpr size_t kTimeoutCost = 200;
 constexpr size_t kLongSubject = 16;
 constexpr size_t kLargeFinding = 10;
-constexpr int kTriesForFlakyFault = 40;
 
 // How a case is put to the target.
 struct Setting {
@@ -128,7 +127,7 @@ class Investigation {
   bool sparesOtherCounts(Case changed) {
     const Regex pattern = changed.pattern;
     changed.pattern = rewrite(pattern, [](const Regex& node) {
-      if (node.form() != Form::Exactly && node.form() != Form::Between) return node;
+      if (!node.isCount()) return node;
       return node.form() == Form::Exactly ? exactly(node.body(), 2) : between(node.body(), 2, 3);
     });
     return changed.pattern != pattern && isSmall(pattern, "") && !test(alone(changed), {});

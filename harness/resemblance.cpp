@@ -11,8 +11,6 @@ namespace {
 // Shrinking turns every character that does not matter into one of these.
 bool standsForAnything(char c) { return contains("abc", c); }
 
-bool isCount(const Regex& node) { return node.form() == Form::Exactly || node.form() == Form::Between; }
-
 bool sameOperator(const Regex& part, const Regex& node) {
   if (part.form() == Form::Literal) return standsForAnything(part.character()) || part == node;
   if (part.form() == Form::Bracket) {
@@ -20,7 +18,7 @@ bool sameOperator(const Regex& part, const Regex& node) {
            node.bracket().items.size() >= part.bracket().items.size();
   }
   if (part.isLazy() && !node.isLazy()) return false;
-  if (isCount(part)) return isCount(node);
+  if (part.isCount()) return node.isCount();
   return part.kind() == node.kind() && part.form() == node.form();
 }
 
@@ -65,7 +63,7 @@ Ingredients operatorsOf(const Fault& fault) {
   Ingredients found;
   for (const Regex& node : subtrees(fault.pattern)) {
     if (node.form() == Form::Literal || node.kind() == Kind::Seq || node.kind() == Kind::Group) continue;
-    found.insert(isCount(node) ? "{}" : node.form() == Form::Bracket ? "[]" : node.token());
+    found.insert(node.isCount() ? "{}" : node.form() == Form::Bracket ? "[]" : node.token());
   }
   for (const std::string& name : namesOf(fault.features() & kSyntax)) found.insert(name);
   if (fault.features().has(Feature::InnerAnchor)) found.insert("Anchor");

@@ -258,8 +258,7 @@ class Run {
       return skipSaved("it is too slow", batch.subjects.size());
     }
     (verdict.failures.empty() ? report_.corpus.passed : report_.corpus.failed) += batch.subjects.size();
-    if (cases_ > 0) return;
-    addEvidence(report_.workings, batch.features(), verdict);
+    if (cases_ == 0) addEvidence(report_.workings, batch.features(), verdict);
   }
 
   void skipSaved(const std::string& reason, size_t count) {

@@ -62,4 +62,9 @@ struct Profile {
 // The operation that a fault in the always-on core is blamed on.
 Op coreOp(const Profile& profile);
 
+// The request `find`, judged with its groups if they are declared.
+inline Op findOp(const Profile& profile) {
+  return profile.features.has(Feature::Groups) ? Op::Groups : Op::Span;
+}
+
 }  // namespace rxcheck

@@ -63,6 +63,7 @@ class Regex {
   int min() const;
   int max() const;
   bool isLazy() const;
+  bool isCount() const { return form() == Form::Exactly || form() == Form::Between; }
   const std::vector<Regex>& children() const;
   const Regex& body() const { return children().front(); }
 
@@ -124,6 +125,8 @@ Regex combine(Kind kind, std::vector<Regex> operands);
 inline Regex seq(std::vector<Regex> parts) { return combine(Kind::Seq, std::move(parts)); }
 inline Regex alt(std::vector<Regex> branches) { return combine(Kind::Alt, std::move(branches)); }
 inline Regex both(std::vector<Regex> operands) { return combine(Kind::And, std::move(operands)); }
+
+inline Regex copies(const Regex& part, size_t count) { return seq(std::vector(count, part)); }
 
 Regex complement(Regex body);
 Regex star(Regex body);
