@@ -139,7 +139,8 @@ void Automaton::classifyCharacters() {
 Automaton::State Automaton::stateFor(Id term, Side before) {
   if (!hasAssertions_ || term == Terms::kVoid) before = Side::Edge;
   const uint64_t key = keyOf(term, before);
-  if (const auto known = states_.find(key); known != states_.end()) return known->second;
+  if (key >= states_.size()) states_.resize(2 * key + 64, kUnknown);
+  if (states_[key] != kUnknown) return states_[key];
   terms_.budget().spend(classCount_);
   places_.push_back({term, before});
   transitions_.resize(transitions_.size() + classCount_, kUnknown);

@@ -65,7 +65,7 @@ class Automaton {
   size_t classCount_ = 1;
   std::vector<Place> places_;
   std::vector<State> transitions_;  // a row of classCount_ per state
-  std::unordered_map<uint64_t, State> states_;
+  std::vector<State> states_;       // by term and side
   std::unordered_map<uint64_t, Id> derivatives_;
 };
 

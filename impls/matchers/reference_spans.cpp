@@ -62,8 +62,10 @@ class Definition {
 
   // `done` counts the parts of a sequence, or the rounds of a repeat, that are behind us.
   const Ways& ways(const Numbered& r, int done, int at) {
-    if (r.kind == Kind::Chars && (at == std::ssize(subject_) || !r.node.chars().has(subject_[at])))
-      return noWays_;
+    // These two are the commonest, and quicker to work out than to look up.
+    if (r.kind == Kind::Chars)
+      return at < std::ssize(subject_) && r.node.chars().has(subject_[at]) ? onlyTo(at + 1) : noWays_;
+    if ((r.kind == Kind::Seq || r.kind == Kind::Empty) && done == std::ssize(r.children)) return onlyTo(at);
     Ways*& known = known_[{&r, done, at}];
     if (known != nullptr) return *known;
     Ways& found = *(known = std::pmr::polymorphic_allocator<>(&memory_).new_object<Ways>());
@@ -77,7 +79,6 @@ class Definition {
 
   void fill(const Numbered& r, int done, int at, Ways& found) {
     switch (r.kind) {
-      case Kind::Chars: return add(found, {at + 1});
       case Kind::Assert:
         if (holdsAt(r.node.form(), subject_, at)) add(found, {at});
         break;
@@ -91,8 +92,7 @@ class Definition {
         }
         break;
       case Kind::Repeat: return fillRepeat(r, done, at, found);
-      default:  // a sequence, perhaps of nothing
-        if (done == std::ssize(r.children)) return add(found, {at});
+      default:  // a sequence
         for (const Way& first : ways(r.children[done], 0, at)) {
           for (const Way& rest : ways(r, done + 1, first.end))
             add(found, {rest.end, both(first.marks, rest.marks)});
@@ -122,6 +122,11 @@ class Definition {
     if (mayStop) add(found, {at});
   }
 
+  const Ways& onlyTo(int end) {
+    if (single_[end].empty()) single_[end].push_back({end});
+    return single_[end];
+  }
+
   void add(Ways& found, const Way& way) {
     budget_.spend(1 + found.size() / 8);
     if (std::ranges::find(found, way.end, &Way::end) == found.end()) found.push_back(way);
@@ -149,6 +154,7 @@ class Definition {
   std::array<std::byte, 16384> firstMemory_;
   std::pmr::monotonic_buffer_resource memory_{firstMemory_.data(), firstMemory_.size()};
   std::pmr::unordered_map<Place, Ways*, Place> known_{64, &memory_};
+  std::pmr::vector<Ways> single_{subject_.size() + 1, &memory_};
   const Ways noWays_;
   Budget budget_{100'000};
   size_t depth_ = 0;
