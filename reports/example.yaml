@@ -58,7 +58,7 @@ targets:
         actual: "match"
         traits: [Rep, false-yes]
         replay: "rxcheck explain 'a{0}' 'a' --exec 'python3 my_regex.py'"
-        reproducer: "printf '%b\\n' 'hello\\t1' 'match\\ta{0}\\ta' | RXCHECK=1 python3 my_regex.py"
+        reproducer: "printf '%b\\n' 'hello\\t1' 'match\\ta{0}\\ta' | RXCHECK=1 LC_ALL=C.UTF-8 python3 my_regex.py"
     coverage:
       in-full: {pattern-size: 3, subject-length: 2}
       features:

@@ -22,6 +22,19 @@ TEST_F(Engines, EachAnswersTrivialCasesAndHasAReproducerThatAgrees) {
   }
 }
 
+TEST_F(Engines, AFaultOfOneLocaleIsReproducedFromAnother) {
+  write("case.yaml", R"(format: 1
+cases:
+  - {pattern: '(\ba)+', no-match: [aa]}
+)");
+  for (const std::string flags :
+       {"gnu-grep", "--cmd 'grep -Ex -e {pattern}' --features Match,Many,Boundary"}) {
+    ASSERT_EQ(shell("rxcheck run --cases 0 --corpus case.yaml " + flags).status, 1) << flags;
+    EXPECT_THAT(shell("export LC_ALL=C; " + target().findings.at(0).reproducer).out, HasSubstr("aa"))
+        << flags;
+  }
+}
+
 TEST_F(Engines, SoundOnesGetNoFinding) {
   const Result result = shell("rxcheck run re2 re2-posix pcre2 node --seed 1 --cases 400");
   EXPECT_EQ(result.status, 0) << result.out;

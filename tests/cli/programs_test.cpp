@@ -74,7 +74,8 @@ TEST_F(Programs, OneFaultThatFailsEverythingIsOneFinding) {
   const TargetReport report = run("skips-first-character {pattern}", "match-line: '{number}:{any}'");
   ASSERT_THAT(findingsOf(report), ElementsAre(R"(Search wrong-answer search a "a")"));
   EXPECT_EQ(shell(report.findings[0].replay).status, 1);
-  EXPECT_EQ(report.findings[0].reproducer, "printf '%s\\n' a | sh habits.sh skips-first-character a");
+  EXPECT_EQ(report.findings[0].reproducer,
+            "printf '%s\\n' a | LC_ALL=C.UTF-8 sh habits.sh skips-first-character a");
 }
 
 TEST_F(Programs, ACrashOnSomeSubjectsHidesNoWrongAnswer) {

@@ -7,7 +7,8 @@ $1 == "hello" {
   tool | getline version
   close(tool)
   features = "Search,Span,Set,Any,Many,Opt,Range,NegSet,Class,Escape,Anchor,InnerAnchor" more
-  reproducer = "printf '%s\\n' {pattern} {subject} | " name " 'NR == 1 { p = $0; next } " \
+  reproducer = "printf '%s\\n' {pattern} {subject} | LC_ALL=" ENVIRON["LC_ALL"] " " name \
+    " 'NR == 1 { p = $0; next } " \
     "{ print ($0 ~ p ? \"match\" : \"no match\"), " \
     "(match($0, p) ? \"(\" RSTART - 1 \",\" RSTART - 1 + RLENGTH \")\" : \"\") }'"
   print "ok\tfeatures=" features "\twithout=BracketBackslash\tversion=" version "\treproducer=" reproducer

@@ -1,6 +1,7 @@
 """Usage: grep_tool.py gnu|busybox|ripgrep. A grep behind the line protocol, with spans from -o."""
 
 import itertools
+import os
 import subprocess
 import sys
 
@@ -19,7 +20,9 @@ TOOLS = {
 TOOL = sys.argv[1]
 COMMAND, VERSION, MORE = TOOLS[TOOL]
 MODES = {"match": "x", "search": "", "find": "o" if TOOL == "busybox" else "ob"}
-PIPE = "printf '%s\\n' {subjects} | " + COMMAND + "{i} -i{/i}{x} -x{/x}"
+# GNU grep has faults that show in one locale only.
+LOCALE = os.environ.get("LC_ALL", "")
+PIPE = "printf '%s\\n' {subjects} | " + f"LC_ALL={LOCALE} {COMMAND}" + "{i} -i{/i}{x} -x{/x}"
 REPRODUCER = f"{PIPE} -n -e {{pattern}}; {PIPE} -{MODES['find']} -e {{pattern}}"
 
 
