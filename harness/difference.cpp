@@ -33,6 +33,17 @@ bool isAmong(const Fault& form, const std::vector<Fault>& others, bool exactly) 
   });
 }
 
+// How many patterns that both runs tried passed in the first and failed in the second. A new fault that was
+// shrunk to a known case shows only here.
+size_t regressions(const TargetReport& from, const TargetReport& to) {
+  // An unsteady fault spares other patterns each time.
+  const auto isUnsteady = [](const Finding& finding) { return finding.occurs != Occurs::Always; };
+  if (from.outcomes.cases != to.outcomes.cases || std::ranges::any_of(from.findings, isUnsteady)) return 0;
+  return std::ranges::count_if(to.outcomes.failed, [&from](const auto& failed) {
+    return (from.outcomes.passed(failed.first) & failed.second) != 0;
+  });
+}
+
 void compare(const TargetReport& earlier, TargetReport& later) {
   const std::vector<Fault> before = formsIn(earlier);
   const std::vector<Fault> after = formsIn(later);
@@ -47,6 +58,7 @@ void compare(const TargetReport& earlier, TargetReport& later) {
       finding.known = std::ranges::all_of(everyFormOf(finding, later.dialect),
                                           [&](const Fault& form) { return isAmong(form, before, true); });
   }
+  later.hiddenFailures = later.newFindings() == 0 ? regressions(earlier, later) : 0;
   later.fixed.clear();
   const bool better = regressions(later, earlier) > 0;
   for (const Finding& finding : earlier.findings) {
@@ -55,15 +67,6 @@ void compare(const TargetReport& earlier, TargetReport& later) {
 }
 
 }  // namespace
-
-size_t regressions(const TargetReport& from, const TargetReport& to) {
-  // An unsteady fault spares other patterns each time.
-  const auto isUnsteady = [](const Finding& finding) { return finding.occurs != Occurs::Always; };
-  if (from.outcomes.cases != to.outcomes.cases || std::ranges::any_of(from.findings, isUnsteady)) return 0;
-  return std::ranges::count_if(to.outcomes.failed, [&from](const auto& failed) {
-    return (from.outcomes.passed(failed.first) & failed.second) != 0;
-  });
-}
 
 Report compared(const Report& earlier, Report later) {
   for (TargetReport& target : later.targets) {

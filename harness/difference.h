@@ -10,8 +10,4 @@ namespace rxcheck {
 // earlier lacks.
 Report compared(const Report& earlier, Report later);
 
-// How many patterns that both runs tried passed in the first and failed in the second. A new fault that was
-// shrunk to a known case shows only here.
-size_t regressions(const TargetReport& from, const TargetReport& to);
-
 }  // namespace rxcheck

@@ -43,6 +43,8 @@ std::string githubAnnotations(const Report& report) {
   for (const TargetReport& target : report.targets) {
     if (!target.error.empty())
       errors.push_back(command("error", target.name + " could not be tested", target.error));
+    if (target.hiddenFailures > 0)
+      errors.push_back(command("error", "A hidden fault in " + target.name, hiddenFaultText(target)));
     for (const Finding& finding : target.findings) {
       if (!finding.known)
         errors.push_back(command("error", fmt::format("{}, in {}", headline(finding), target.name),

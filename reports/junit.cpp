@@ -48,6 +48,7 @@ void addSuite(pugi::xml_node suites, const TargetReport& target, bool interrupte
     const std::string error = target.error.empty() ? "the run was interrupted" : target.error;
     addCase(suite, "run", "error", split(error, '\n')[0], error);
   }
+  if (target.hiddenFailures > 0) addCase(suite, "hidden fault", "failure", hiddenFaultText(target));
   for (const auto& [feature, result] : target.features) {
     if (result == FeatureResult::Pass) addCase(suite, std::string(nameOf(feature)));
     if (result == FeatureResult::Blocked)

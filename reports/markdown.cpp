@@ -38,6 +38,7 @@ std::string overview(const TargetReport& target, uint64_t seed) {
   if (!byResult.empty()) text += "\n| Result | Features |\n|---|---|\n";
   for (const auto& [result, names] : byResult)
     text += fmt::format("| {} | {} |\n", result, join(names, ", "));
+  if (target.hiddenFailures > 0) text += '\n' + hiddenFaultText(target) + '\n';
   return target.error.empty() ? text : text + "\nIt could not be tested:\n" + block(target.error);
 }
 

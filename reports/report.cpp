@@ -78,7 +78,7 @@ Outcomes::Checks Outcomes::passed(size_t index) const {
 size_t TargetReport::newFindings() const { return std::ranges::count(findings, false, &Finding::known); }
 
 Status TargetReport::status() const {
-  return !error.empty() ? Status::Error : newFindings() == 0 ? Status::Pass : Status::Fail;
+  return !error.empty() ? Status::Error : newFindings() + hiddenFailures == 0 ? Status::Pass : Status::Fail;
 }
 
 Status Report::status() const {

@@ -167,6 +167,7 @@ struct TargetReport {
   std::vector<Finding> findings;
   std::vector<Finding> fixed;  // the baseline's, which now pass
   size_t notReplayed = 0;      // of the baseline's findings
+  size_t hiddenFailures = 0;   // patterns that passed in an earlier report and fail now, with no new finding
   std::string errorOutput;
   Coverage coverage;
   Outcomes outcomes;

@@ -203,6 +203,7 @@ TargetReport targetIn(const Value& value) {
   target.patterns = value["patterns"].number();
   target.checks = value["checks"].numberIfAny();
   target.slow = value["slow"].numberIfAny();
+  target.hiddenFailures = value["hidden-failures"].numberIfAny();
   if (const Value corpus = value["corpus"]; corpus.exists()) {
     target.corpus.passed = corpus["passed"].number();
     target.corpus.failed = corpus["failed"].number();

@@ -66,6 +66,7 @@ std::string baselineLines(const TargetReport& target, const Painter& paint) {
   if (target.notReplayed > 0)
     lines += fmt::format("  not replayed, for lack of a feature or a suite: {}\n",
                          counted(target.notReplayed, "known finding"));
+  if (target.hiddenFailures > 0) lines += fmt::format("  {}\n", hiddenFaultText(target));
   return lines;
 }
 
@@ -146,6 +147,11 @@ std::string summary(const TargetReport& target, uint64_t seed, const Painter& pa
   return text;
 }
 
+std::string hiddenFaultText(const TargetReport& target) {
+  return "A new fault hides behind the known ones: " + counted(target.hiddenFailures, "pattern") +
+         " passed before, and not now. Run with --baseline to shrink it.";
+}
+
 std::string closingLine(const Report& report, const Painter& paint) {
   size_t findings = 0;
   size_t known = 0;
@@ -161,7 +167,8 @@ std::string closingLine(const Report& report, const Painter& paint) {
   if (fixed > 0) outcome += fmt::format(", {} fixed", withCommas(fixed));
   const std::string_view ending = report.interrupted                 ? ", but the run was interrupted."
                                   : report.status() == Status::Error ? ", and an error."
-                                                                     : ".";
+                                  : report.status() == Status::Fail && findings == 0 ? ", and a hidden fault."
+                                                                                     : ".";
   return paint(report.status() == Status::Pass ? Colour::Green : Colour::Red, outcome + std::string(ending));
 }
 

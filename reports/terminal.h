@@ -31,6 +31,8 @@ class Painter {
 // "1 finding", "2,000 patterns".
 std::string counted(size_t count, std::string_view noun);
 
+std::string hiddenFaultText(const TargetReport& target);
+
 // The feature's result, or "known" if the baseline has every finding that is blamed on it.
 std::string_view resultWord(const TargetReport& target, Feature feature);
 

@@ -181,6 +181,7 @@ void write(YAML::Emitter& out, const TargetReport& target, bool isShard) {
   out << YAML::EndMap;
   writeFindings(out, "findings", target.findings);
   if (!target.fixed.empty()) writeFindings(out, "fixed", target.fixed);
+  if (target.hiddenFailures > 0) out << YAML::Key << "hidden-failures" << target.hiddenFailures;
   writeIfAny(out, "stderr", target.errorOutput);
   write(out, target.coverage);
   // With no known fault, every failure is new, and what went unjudged does not matter.

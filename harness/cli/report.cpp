@@ -37,6 +37,7 @@ std::string differences(const TargetReport& target, const Painter& paint) {
   for (const Finding& finding : target.findings) {
     if (finding.known) line(Colour::Dim, "unchanged", finding);
   }
+  if (target.hiddenFailures > 0) text += fmt::format("  {}\n", hiddenFaultText(target));
   return text + '\n';
 }
 
@@ -59,19 +60,9 @@ int diffCommand(const ReportFlags& flags) {
   const Output output(flags.reports, flags.saveFailures, flags.files);
   const Report earlier = wholeRun(flags.files[0]);
   const Report report = compared(earlier, wholeRun(flags.files[1]));
-  Status status = report.status();
-  for (const TargetReport& target : report.targets) {
-    show(differences(target, Painter::of(stdout)));
-    const size_t worse = regressions(baselineFor(earlier, flags.files[0], target.name), target);
-    if (worse == 0 || target.newFindings() > 0) continue;
-    show(
-        fmt::format("A new fault hides behind these: {} passed before, and not now. Run with --baseline to "
-                    "shrink it.\n\n",
-                    counted(worse, "pattern")));
-    status = Status::Fail;
-  }
+  for (const TargetReport& target : report.targets) show(differences(target, Painter::of(stdout)));
   output.deliver(report);
-  return static_cast<int>(status);
+  return static_cast<int>(report.status());
 }
 
 int convertCommand(const ReportFlags& flags) {

@@ -194,5 +194,21 @@ TEST_F(Diff, ListsNewFixedAndUnchanged) {
   EXPECT_EQ(shell("rxcheck report diff earlier.yaml other.yaml").status, 2);
 }
 
+TEST_F(Diff, AFaultThatShrinksToAKnownCaseFailsInEveryFormat) {
+  record("zero", "earlier.yaml");
+  record("zeros", "later.yaml");
+  const Result result = shell(
+      "GITHUB_ACTIONS=true rxcheck report diff earlier.yaml later.yaml --report d.yaml --report d.xml "
+      "--report d.md --report d.html");
+  EXPECT_EQ(result.status, 1);
+  EXPECT_THAT(result.out, HasSubstr("No new findings, 1 known, and a hidden fault."));
+  EXPECT_THAT(result.out, HasSubstr("::error title=A hidden fault in mine::"));
+  EXPECT_THAT(read("d.xml"), HasSubstr("failures=\"1\""));
+  for (const char* file : {"d.xml", "d.md", "d.html"})
+    EXPECT_THAT(read(file), HasSubstr("A new fault hides behind")) << file;
+  EXPECT_EQ(target("d.yaml").status(), Status::Fail);
+  EXPECT_EQ(schemaErrors("d.yaml"), "");
+}
+
 }  // namespace
 }  // namespace rxcheck

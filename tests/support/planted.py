@@ -9,6 +9,8 @@ FAULTS = sys.argv[1:]
 def matches(pattern, subject):
     if "zero" in FAULTS:
         pattern = pattern.replace("{0}", "?")
+    if "zeros" in FAULTS:
+        pattern = pattern.replace("{0}", "*")
     if "max" in FAULTS:
         pattern = re.sub(r"(\d+,)(\d+)}", lambda count: f"{count[1]}{int(count[2]) + 1}}}", pattern)
     if "plus" in FAULTS:
