@@ -78,7 +78,7 @@ TEST_F(Engines, AGrepsFaultAmongLinesNeedsNoEarlierRequest) {
   const std::vector<Finding> findings = target().findings;
   const auto amongLines = std::ranges::find(findings, Occurs::AfterOthers, &Finding::occurs);
   ASSERT_NE(amongLines, findings.end());
-  EXPECT_THAT(amongLines->replay, testing::ContainsRegex("^printf .* [|] rg "));
+  EXPECT_THAT(amongLines->replay, testing::ContainsRegex("^printf .* [|] LC_ALL=C[.]UTF-8 rg "));
 }
 
 TEST_F(Engines, AMissingOneNamesItsPackage) {
