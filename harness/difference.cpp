@@ -47,7 +47,8 @@ size_t regressions(const TargetReport& from, const TargetReport& to) {
 void compare(const TargetReport& earlier, TargetReport& later) {
   const std::vector<Fault> before = formsIn(earlier);
   const std::vector<Fault> after = formsIn(later);
-  const bool worse = regressions(earlier, later) > 0;
+  const size_t newlyFailing = regressions(earlier, later);
+  const bool worse = newlyFailing > 0;
   for (Finding& finding : later.findings) {
     // Another seed may well find a smaller form of a fault than the earlier run did.
     finding.known = std::ranges::any_of(everyFormOf(finding, later.dialect),
@@ -58,7 +59,7 @@ void compare(const TargetReport& earlier, TargetReport& later) {
       finding.known = std::ranges::all_of(everyFormOf(finding, later.dialect),
                                           [&](const Fault& form) { return isAmong(form, before, true); });
   }
-  later.hiddenFailures = later.newFindings() == 0 ? regressions(earlier, later) : 0;
+  later.hiddenFailures = later.newFindings() == 0 ? newlyFailing : 0;
   later.fixed.clear();
   const bool better = regressions(later, earlier) > 0;
   for (const Finding& finding : earlier.findings) {
