@@ -98,6 +98,58 @@ TEST(ExecTarget, NamesEachWayOfFailingAndThenStartsAgain) {
   }
 }
 
+// Answers until it is asked about "last". Then it runs `ending` and exits with status 1.
+std::unique_ptr<Session> sessionThatEnds(const std::string& ending, const std::string& beforeReply = ":") {
+  const std::string script = R"(read -r hello; echo ok
+while read -r op pattern subject; do
+  if [ "$subject" = last ]; then eval "$1"; exit 1; fi
+  eval "$2"; printf 'ok\t0\n'
+done)";
+  return execTarget({{"sh", "-c", script, "sh", ending, beforeReply}}).open();
+}
+
+// The answer about "last", when it was sent together with the request before it.
+Answer lastOfThoseSentAhead(Session& session) {
+  const Regex a = parse("a");
+  for (int asked = 0; asked < 100; ++asked) session.ask({Op::Match, a, "", {"early"}}, Patience::kFull);
+  session.sendAhead({{{Op::Match, a}, {"ahead"}}, {{Op::Match, a}, {"last"}}});
+  usleep(100'000);
+  EXPECT_EQ(session.ask({Op::Match, a, "", {"ahead"}}, Patience::kFull).outcome, Outcome::Ok);
+  return session.ask({Op::Match, a, "", {"last"}}, Patience::kFull);
+}
+
+TEST(ExecTarget, HearsLastWordsThatCameWithAnEarlierReply) {
+  const Answer answer = lastOfThoseSentAhead(*sessionThatEnds("echo RecursionError >&2"));
+  EXPECT_EQ(answer.outcome, Outcome::Crash);
+  EXPECT_TRUE(answer.exhausted);
+  EXPECT_EQ(answer.errorOutput, "RecursionError\n");
+}
+
+TEST(ExecTarget, DoesNotExcuseACrashByWhatAnEarlierRequestLogged) {
+  const Answer answer = lastOfThoseSentAhead(*sessionThatEnds("echo oops >&2", "echo out of memory >&2"));
+  EXPECT_EQ(answer.outcome, Outcome::Crash);
+  EXPECT_FALSE(answer.exhausted);
+  EXPECT_EQ(answer.errorOutput, "oops\n");
+}
+
+TEST(ExecTarget, KeepsACrashThatShowsOnlyAfterEarlierRequests) {
+  const auto session =
+      sessionThatEnds(R"([ "$seen" ] || { printf 'ok\t0\n'; exec cat; }; echo oops >&2)", "seen=1");
+  const Answer answer = lastOfThoseSentAhead(*session);
+  EXPECT_EQ(answer.outcome, Outcome::Crash);
+  EXPECT_EQ(answer.errorOutput, "oops\n");
+}
+
+TEST(ExecTarget, KeepsTheCauseAboveALongStackTrace) {
+  const Answer answer =
+      sessionThatEnds("{ seq 5000; echo java.lang.StackOverflowError; seq -f 'at M.m(%g)' 20000; } >&2")
+          ->ask({Op::Match, parse("a"), "", {"last"}}, Patience::kFull);
+  EXPECT_TRUE(answer.exhausted);
+  EXPECT_THAT(answer.errorOutput, testing::StartsWith("java.lang.StackOverflowError\n"));
+  EXPECT_THAT(answer.errorOutput, testing::EndsWith("at M.m(20000)\n"));
+  EXPECT_LE(answer.errorOutput.size(), 2000U);
+}
+
 TEST(ExecTarget, TakesARequestLargerThanAPipe) {
   Request large = request(Op::Match, "a*");
   large.subjects.assign(100, std::string(5000, 'a'));
