@@ -75,7 +75,9 @@ void Sampler::writeMistake(const Regex& regex) {
     const bool keepsFront = dice_.percent(50);
     for (size_t i = keepsFront ? 0 : cut; i < (keepsFront ? cut : children.size()); ++i) write(children[i]);
   } else if (regex.kind() == Kind::Chars && dice_.percent(65)) {
-    const std::string outside = charsIn(regex.chars(), profile_.alphabet, false);
+    CharSet others = regex.chars();
+    others.invert();
+    const std::string& outside = listed(others);
     const char spelled = dice_.pick(regex.token());
     if (!outside.empty()) text_ += contains(outside, spelled) ? spelled : oneOf(outside);
   } else if (children.empty() && regex.kind() != Kind::Chars) {
@@ -109,8 +111,14 @@ void Sampler::writeChar(const Regex& leaf) {
     text_ += usual;
     return;
   }
-  if (leaf.chars() != lastSet_) lastChars_ = charsIn(lastSet_ = leaf.chars(), profile_.alphabet);
-  if (!lastChars_.empty()) text_ += dice_.percent(50) ? dice_.pick(lastChars_) : oneOf(lastChars_);
+  const std::string& chars = listed(leaf.chars());
+  if (!chars.empty()) text_ += dice_.percent(50) ? dice_.pick(chars) : oneOf(chars);
+}
+
+const std::string& Sampler::listed(const CharSet& set) {
+  const auto known = std::ranges::find(listings_, set, &Listing::first);
+  if (known != listings_.end()) return known->second;
+  return listings_.emplace_back(set, charsIn(set, profile_.alphabet)).second;
 }
 
 char Sampler::oneOf(const std::string& chars) {

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "generators/dice.h"
@@ -27,12 +28,15 @@ class Sampler {
   char oneOf(const std::string& chars);
 
  private:
+  using Listing = std::pair<CharSet, std::string>;
+
   std::string sample(size_t mistakeAt, size_t stretchTo);
   void write(const Regex& regex);
   void writeMistake(const Regex& regex);
   void writeRepeat(const Regex& regex);
   void writeRounds(const Regex& body, int rounds);
   void writeChar(const Regex& leaf);
+  const std::string& listed(const CharSet& set);
   char charNear(char c);
   char anyChar();
 
@@ -41,9 +45,7 @@ class Sampler {
   Dice& dice_;
   std::string letters_;
   size_t loops_;
-  // A loop asks for the same set again and again.
-  CharSet lastSet_;
-  std::string lastChars_;
+  std::vector<Listing> listings_;  // as the same sets come up again and again
   std::string text_;
   size_t visits_ = 0;
   size_t mistakeAt_ = 0;

@@ -22,8 +22,9 @@ class Chooser {
       : query_(query),
         profile_(profile),
         dice_(dice),
-        automaton_(query.language(), kAutomatonSteps + 100 * query.pattern.nodes()),
-        sampler_(query.language(), profile, dice),
+        language_(query.language()),
+        automaton_(language_, kAutomatonSteps + 100 * query.pattern.nodes()),
+        sampler_(language_, profile, dice),
         tour_(automaton_, profile.alphabet, sampler_, dice) {}
 
   std::vector<std::string> choose(const SubjectPlan& plan) {
@@ -110,6 +111,7 @@ class Chooser {
   const Query& query_;
   const Profile& profile_;
   Dice& dice_;
+  Regex language_;
   Automaton automaton_;
   Sampler sampler_;
   Tour tour_;

@@ -213,6 +213,7 @@ class Hearing {
   bool addSubjects(const std::vector<std::string>& subjects) {
     const size_t before = subjects_.size();
     const std::vector<std::optional<bool>> answers = expectedAnswers(query_, subjects);
+    subjects_.reserve(before + subjects.size());
     for (size_t i = 0; i < subjects.size(); ++i) {
       if (const std::optional<bool> answer = answers[i]) {
         subjects_.push_back(subjects[i]);

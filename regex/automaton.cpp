@@ -25,7 +25,7 @@ Automaton::Id Automaton::deriveCompound(Id id, Side before, char c) {
     case Kind::Seq: {
       const Id head = terms_.seq(derive(r.left, before, c), r.right);
       const Id tail = leftNullable ? derive(r.right, before, c) : Terms::kVoid;
-      return tail == Terms::kVoid ? head : terms_.alt({head, tail});
+      return tail == Terms::kVoid ? head : terms_.alt(std::array{head, tail});
     }
     case Kind::Repeat: {
       // A body that can be empty here may use up all the required rounds before c.

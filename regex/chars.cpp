@@ -20,12 +20,12 @@ bool plainer(std::string_view left, std::string_view right) {
   return l != left.end() && std::pair(kPrintable.find(*l), *l) < std::pair(kPrintable.find(*r), *r);
 }
 
-std::string charsIn(const CharSet& set, std::string_view alphabet, bool inside) {
+std::string charsIn(const CharSet& set, std::string_view alphabet) {
   std::string chars(alphabet.size(), ' ');
   size_t count = 0;
   for (const char c : alphabet) {
     chars[count] = c;
-    count += set.has(c) == inside ? 1 : 0;
+    count += set.has(c) ? 1 : 0;
   }
   chars.resize(count);
   return chars;

@@ -47,7 +47,7 @@ constexpr bool isSpecial(char c) {
 // Shorter first, then by the order of kPrintable.
 bool plainer(std::string_view left, std::string_view right);
 
-// The characters of `alphabet` that are, or are not, in `set`.
-std::string charsIn(const CharSet& set, std::string_view alphabet, bool inside = true);
+// The characters of `alphabet` that are in `set`.
+std::string charsIn(const CharSet& set, std::string_view alphabet);
 
 }  // namespace rxcheck

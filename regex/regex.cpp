@@ -37,7 +37,9 @@ std::string greedyTokenOf(const Node& node, Dialect dialect) {
 }
 
 std::string tokenOf(const Node& node, Dialect dialect) {
-  return greedyTokenOf(node, dialect) + (node.lazy ? "?" : "");
+  std::string token = greedyTokenOf(node, dialect);
+  if (node.lazy) token += '?';
+  return token;
 }
 
 // Anchors and BareAlt depend on the place in the whole pattern, so Regex::features adds them.

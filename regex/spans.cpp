@@ -16,6 +16,7 @@ Numbered number(const Regex& regex, size_t parentheses, size_t& groups) {
   } else if (regex.kind() == Kind::Group) {
     return number(regex.body(), 1, groups);
   } else {
+    made.children.reserve(regex.children().size());
     for (const Regex& child : regex.children())
       made.children.push_back(number(child, needsParens(regex.kind(), child.kind()) ? 1 : 0, groups));
   }

@@ -42,8 +42,9 @@ size_t hashOf(const Terms::Term& term) {
 
 }  // namespace
 
-Terms::Terms(size_t steps) : budget_(steps), slots_(64, kFree) {
-  entries_.reserve(32);
+Terms::Terms(size_t steps) : budget_(steps), slots_(256, kFree) {
+  entries_.reserve(64);
+  operandSet_.reserve(32);
   intern({Kind::Void});
   intern({Kind::Empty});
   repeat(leaf(dot()), 0, kUnbounded);
@@ -112,10 +113,10 @@ Terms::Id Terms::seq(Id left, Id right) {
   return intern({Kind::Seq, left, right});
 }
 
-Terms::Id Terms::alt(const std::vector<Id>& branches) {
+Terms::Id Terms::alt(std::span<const Id> branches) {
   if (std::ranges::count(branches, kVoid) + 1 >= std::ssize(branches))
     return branches.empty() ? kVoid : std::ranges::max(branches);
-  std::vector<Id> set = operandSet(Kind::Alt, branches, kVoid);
+  std::vector<Id>& set = operandSet(Kind::Alt, branches, kVoid);
   if (std::ranges::binary_search(set, kAnything)) return kAnything;
   if (std::ranges::any_of(set, [this](Id id) { return id != kEmpty && alwaysNullable(id); })) {
     std::erase(set, kEmpty);
@@ -123,8 +124,8 @@ Terms::Id Terms::alt(const std::vector<Id>& branches) {
   return chain(Kind::Alt, set, kVoid);
 }
 
-Terms::Id Terms::both(const std::vector<Id>& operands) {
-  const std::vector<Id> set = operandSet(Kind::And, operands, kAnything);
+Terms::Id Terms::both(std::span<const Id> operands) {
+  const std::vector<Id>& set = operandSet(Kind::And, operands, kAnything);
   const auto leavesNothing = [&](Id id) {
     const Term term = (*this)[id];
     return id == kVoid || (term.kind == Kind::Not && std::ranges::binary_search(set, term.left));
@@ -212,9 +213,9 @@ Terms::Id Terms::leaf(const Regex& regex) {
   return intern({regex.kind(), index});
 }
 
-std::vector<Terms::Id> Terms::operandSet(Kind kind, const std::vector<Id>& operands, Id unit) {
-  std::vector<Id> set;
-  set.reserve(operands.size() + 8);
+std::vector<Terms::Id>& Terms::operandSet(Kind kind, std::span<const Id> operands, Id unit) {
+  std::vector<Id>& set = operandSet_;
+  set.clear();
   for (const Id operand : operands) {
     if (operand != unit) appendOperands(kind, operand, set);
   }

@@ -5,6 +5,7 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <unordered_map>
 #include <vector>
 
@@ -43,8 +44,8 @@ class Terms {
   Id copyOf(const Terms& other, Id id, std::unordered_map<Id, Id>& copies);
 
   Id seq(Id left, Id right);
-  Id alt(const std::vector<Id>& branches);
-  Id both(const std::vector<Id>& operands);
+  Id alt(std::span<const Id> branches);
+  Id both(std::span<const Id> operands);
   Id complement(Id body);
   Id repeat(Id body, int min, int max);
 
@@ -71,7 +72,8 @@ class Terms {
   Id& slotFor(const Term& term);
   Entry measure(const Term& term) const;
   Id leaf(const Regex& regex);
-  std::vector<Id> operandSet(Kind kind, const std::vector<Id>& operands, Id unit);
+  // Valid until the next call.
+  std::vector<Id>& operandSet(Kind kind, std::span<const Id> operands, Id unit);
   Id chain(Kind kind, const std::vector<Id>& operands, Id unit);
   bool alwaysNullable(Id id) const;
 
@@ -80,6 +82,7 @@ class Terms {
   std::vector<Entry> entries_;
   // An open-addressed index of entries_. A map would allocate for each term, which is most of a term's cost.
   std::vector<Id> slots_;
+  std::vector<Id> operandSet_;
 };
 
 // The regex in that normal form: the same language, and never more operators.

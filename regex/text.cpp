@@ -48,6 +48,7 @@ size_t editDistance(std::string_view from, std::string_view to) {
 
 std::vector<std::string> split(std::string_view text, char separator) {
   std::vector<std::string> fields;
+  fields.reserve(std::ranges::count(text, separator) + 1);
   for (size_t end = text.find(separator); end != std::string_view::npos; end = text.find(separator)) {
     fields.emplace_back(text.substr(0, end));
     text.remove_prefix(end + 1);

@@ -1,6 +1,8 @@
 // Derivatives as a misprinted course handout gives them.
 //
 //   a*b refuses "b"
+#include <array>
+
 #include "impls/matchers/matchers.h"
 #include "regex/terms.h"
 
@@ -13,7 +15,7 @@ Terms::Id derive(Terms& terms, Terms::Id id, char c) {
   const Terms::Term r = terms[id];
   switch (r.kind) {
     case Kind::Chars: return terms.leaves()[r.left].chars().has(c) ? Terms::kEmpty : Terms::kVoid;
-    case Kind::Alt: return terms.alt({derive(terms, r.left, c), derive(terms, r.right, c)});
+    case Kind::Alt: return terms.alt(std::array{derive(terms, r.left, c), derive(terms, r.right, c)});
     case Kind::Repeat: {
       const Terms::Id rest =
           terms.repeat(r.left, r.min > 0 ? r.min - 1 : 0, r.max - (r.max < kUnbounded ? 1 : 0));
@@ -22,7 +24,7 @@ Terms::Id derive(Terms& terms, Terms::Id id, char c) {
     case Kind::Seq: {
       const Terms::Id head = terms.seq(derive(terms, r.left, c), r.right);
       // The misprint: the second branch should be the derivative of r.right.
-      return nullable(terms, r.left) ? terms.alt({head, head}) : head;
+      return nullable(terms, r.left) ? terms.alt(std::array{head, head}) : head;
     }
     default: return Terms::kVoid;
   }

@@ -10,6 +10,7 @@
 #include <algorithm>
 #include <array>
 #include <memory_resource>
+#include <span>
 #include <unordered_map>
 
 #include "impls/matchers/assertion.h"
@@ -21,11 +22,13 @@ namespace {
 
 class Definition {
  public:
-  Definition(std::string_view subject, SpanRule rule) : subject_(subject), rule_(rule) {}
+  Definition(std::string_view subject, SpanRule rule) : subject_(subject), rule_(rule) {
+    for (int end = 0; end < std::ssize(single_); ++end) single_[end].end = end;
+  }
 
   Spans leftmost(const Numbered& pattern) {
     for (int start = 0; start <= std::ssize(subject_); ++start) {
-      const Ways& found = ways(pattern, 0, start);
+      const Ways found = ways(pattern, 0, start);
       if (found.empty()) continue;
       Spans spans(pattern.endGroup);
       replay(found.front().marks, spans);
@@ -48,7 +51,8 @@ class Definition {
     const Marks* marks = nullptr;
     bool tookRound = false;
   };
-  using Ways = std::pmr::vector<Way>;
+  using Ways = std::span<const Way>;
+  using Found = std::pmr::vector<Way>;
   struct Place {
     bool operator==(const Place&) const = default;
     size_t operator()(const Place& p) const noexcept {
@@ -61,14 +65,19 @@ class Definition {
   };
 
   // `done` counts the parts of a sequence, or the rounds of a repeat, that are behind us.
-  const Ways& ways(const Numbered& r, int done, int at) {
-    // These two are the commonest, and quicker to work out than to look up.
-    if (r.kind == Kind::Chars)
-      return at < std::ssize(subject_) && r.node.chars().has(subject_[at]) ? onlyTo(at + 1) : noWays_;
-    if ((r.kind == Kind::Seq || r.kind == Kind::Empty) && done == std::ssize(r.children)) return onlyTo(at);
-    Ways*& known = known_[{&r, done, at}];
+  Ways ways(const Numbered& r, int done, int at) {
+    // Characters leave no choice, so they are quicker to work out than to look up.
+    if (r.kind == Kind::Chars) return takes(r, at) ? onlyTo(at + 1) : Ways();
+    if (r.kind == Kind::Seq || r.kind == Kind::Empty) {
+      for (; done < std::ssize(r.children) && r.children[done].kind == Kind::Chars; ++done) {
+        if (!takes(r.children[done], at++)) return {};
+      }
+      if (done == std::ssize(r.children)) return onlyTo(at);
+      if (done + 1 == std::ssize(r.children)) return ways(r.children[done], 0, at);
+    }
+    Found*& known = known_[{&r, done, at}];
     if (known != nullptr) return *known;
-    Ways& found = *(known = std::pmr::polymorphic_allocator<>(&memory_).new_object<Ways>());
+    Found& found = *(known = std::pmr::polymorphic_allocator<>(&memory_).new_object<Found>());
     budget_.spend(20);
     if (++depth_ > kMaxDepth) throw OverBudget("it recurses too deeply");
     fill(r, done, at, found);
@@ -77,7 +86,7 @@ class Definition {
     return found;
   }
 
-  void fill(const Numbered& r, int done, int at, Ways& found) {
+  void fill(const Numbered& r, int done, int at, Found& found) {
     switch (r.kind) {
       case Kind::Assert:
         if (holdsAt(r.node.form(), subject_, at)) add(found, {at});
@@ -100,12 +109,12 @@ class Definition {
     }
   }
 
-  void fillRepeat(const Numbered& r, int done, int at, Ways& found) {
+  void fillRepeat(const Numbered& r, int done, int at, Found& found) {
     const bool mayStop = done >= r.node.min();
     if (mayStop && r.node.isLazy()) add(found, {at});
     // Past the first round and the required ones, it no longer matters how many there were.
     const int next = r.node.max() == kUnbounded ? std::min(done + 1, std::max(r.node.min(), 1)) : done + 1;
-    for (const Way& round : done < r.node.max() ? ways(r.body(), 0, at) : noWays_) {
+    for (const Way& round : done < r.node.max() ? ways(r.body(), 0, at) : Ways()) {
       if (mayStop && round.end == at) {
         // A needless round that takes nothing ends the loop in Perl, fails in ECMAScript, and in POSIX beats
         // no round at all.
@@ -122,13 +131,15 @@ class Definition {
     if (mayStop) add(found, {at});
   }
 
-  const Ways& onlyTo(int end) {
-    if (single_[end].empty()) single_[end].push_back({end});
-    return single_[end];
+  bool takes(const Numbered& chars, int at) const {
+    return at < std::ssize(subject_) && chars.node.chars().has(subject_[at]);
   }
 
-  void add(Ways& found, const Way& way) {
+  Ways onlyTo(int end) const { return Ways(single_).subspan(end, 1); }
+
+  void add(Found& found, const Way& way) {
     budget_.spend(1 + found.size() / 8);
+    if (found.empty()) found.reserve(4);
     if (std::ranges::find(found, way.end, &Way::end) == found.end()) found.push_back(way);
   }
 
@@ -153,9 +164,8 @@ class Definition {
   SpanRule rule_;
   std::array<std::byte, 16384> firstMemory_;
   std::pmr::monotonic_buffer_resource memory_{firstMemory_.data(), firstMemory_.size()};
-  std::pmr::unordered_map<Place, Ways*, Place> known_{64, &memory_};
-  std::pmr::vector<Ways> single_{subject_.size() + 1, &memory_};
-  const Ways noWays_;
+  std::pmr::unordered_map<Place, Found*, Place> known_{64, &memory_};
+  Found single_{subject_.size() + 1, &memory_};
   Budget budget_{100'000};
   size_t depth_ = 0;
 };
