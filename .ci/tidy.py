@@ -29,10 +29,12 @@ class Batch:
 def private_names(text: str) -> set[str]:
     """What the file declares in an unnamed namespace, and so could clash with another file."""
     private = "".join(re.findall(r"^namespace \{$(.*?)^\}  // namespace$", text, re.M | re.S))
-    names = re.findall(r"^(?:class|struct|enum class|using) (\w+)|^\w[^(={\n]*?(\w+)(?:\(| =)", private, re.M)
+    declaration = r"^(?:class|struct|enum class|using) (\w+)|^\w[^(={\n]*?\b(\w+)(?:\(| =)"
+    names = re.findall(declaration, private, re.M)
     found = {name for pair in names for name in pair} - {"", "fs", "enum", "std"}
-    # The enum has a Span, and so has the namespace.
-    return found | ({"Span"} if "\nusing enum" in private else set()) | set(re.findall(r"int (main)\(", text))
+    # The enum Feature has these, and so has the namespace.
+    found |= {"Span", "Not"} if "\nusing enum" in private else set()
+    return found | set(re.findall(r"int (main)\(", text))
 
 
 def batches_in(build: Path) -> list[Batch]:
@@ -40,7 +42,7 @@ def batches_in(build: Path) -> list[Batch]:
     for entry in json.loads((build / "compile_commands.json").read_text()):
         flags = [word for word in shlex.split(entry["command"]) if word.startswith(("-D", "-I", "-std"))]
         text = Path(entry["file"]).read_text()
-        names, words = private_names(text), set(re.findall(r"\b(?:Span|main)\b", text))
+        names, words = private_names(text), set(re.findall(r"\b(?:Span|main|Not(?=\())\b", text))
         for batch in batches:
             clashes = names & (batch.names | batch.words) or words & batch.names
             if batch.flags == flags and len(batch.files) < MOST_FILES and not clashes:
