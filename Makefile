@@ -5,10 +5,10 @@ JOBS ?= $(shell nproc 2>/dev/null || echo 2)
 PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
 MAKEFLAGS += --no-print-directory
 BUILD = cmake --build build --parallel $(JOBS)
-CONFIGURE = cmake -S . -B build --log-level=WARNING $(if $(wildcard build/CMakeCache.txt),,$(NINJA))
+CONFIGURE = cmake -S . -B build --log-level=WARNING $(if $(wildcard build/CMakeCache.txt),,$(NINJA)) $(CMAKE_FLAGS)
 NINJA = $$(command -v ninja >/dev/null && echo -G Ninja)
 
-.PHONY: build engines run test bench install package slurm-test clean
+.PHONY: build engines run test bench installable install package slurm-test clean
 
 build:
 	@scripts/install-packages build
@@ -25,7 +25,7 @@ run: build
 
 test:
 	@scripts/install-packages build engines test
-	@$(CONFIGURE) -DRXCHECK_TESTS=ON $(CMAKE_FLAGS)
+	@$(CONFIGURE) -DRXCHECK_TESTS=ON
 	@$(BUILD)
 	ctest --test-dir build --parallel $(JOBS) --output-on-failure --no-tests=error
 
@@ -41,11 +41,13 @@ bench:
 	build/rxcheck-bench
 	@status=0; for one in $(BENCHMARKS); do echo "== $$one"; $(PYTHON) bench/$$one || status=1; done; exit $$status
 
-install: engines
+installable: engines
 	@$(BUILD) --target manual rxcheck_library
+
+install: installable
 	cmake --install build
 
-package: engines
+package: installable
 	@scripts/install-packages package
 	cd build && cpack
 
