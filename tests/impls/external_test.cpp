@@ -31,6 +31,17 @@ TEST(Protocol, DecodesEachKindOfReply) {
   }
 }
 
+TEST(Protocol, KnowsHowRuntimesSayThatTheyRanOut) {
+  for (const char* words :
+       {"Fatal error: exception Stack_overflow", "Fatal error: exception Out_of_memory",
+        "what():  std::bad_alloc", "ERROR: AddressSanitizer: stack-overflow", "System.OutOfMemoryException",
+        "lua: not enough memory", "Allowed memory size of 134217728 bytes exhausted",
+        "ERROR: Stack limit (1.0Gb) exceeded", "failed to allocate memory (NoMemoryError)"})
+    EXPECT_TRUE(mentionsExhaustion(words)) << words;
+  for (const char* words : {"AddressSanitizer: stack-buffer-overflow", "Fatal error: exception Not_found"})
+    EXPECT_FALSE(mentionsExhaustion(words)) << words;
+}
+
 TEST(Protocol, DecodesSpans) {
   const Answer answer = decode("ok\t0,3;-;1,2\t-", request(Op::Groups));
   EXPECT_EQ(spansText(answer.spans.at(0)), "(0,3)(?,?)(1,2)");
