@@ -16,6 +16,11 @@ find_package(pugixml REQUIRED)
 find_package(rapidcheck REQUIRED)
 find_package(Threads REQUIRED)
 find_package(yaml-cpp REQUIRED)
+# Before 0.8, its target had no namespace.
+set(RXCHECK_YAML yaml-cpp::yaml-cpp)
+if(NOT TARGET ${RXCHECK_YAML})
+  set(RXCHECK_YAML yaml-cpp)
+endif()
 
 # Includes run one way: harness -> {impls, generators, corpora, reports} -> regex.
 add_subdirectory(regex)

@@ -55,4 +55,4 @@ slurm-test: engines
 	scripts/with-local-slurm scripts/check-slurm build
 
 clean:
-	rm -rf build build-sanitize build-fuzz build-threads rxcheck-report.yaml
+	rm -rf build build-sanitize build-fuzz build-threads build-newest rxcheck-report.yaml

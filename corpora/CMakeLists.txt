@@ -1,2 +1,2 @@
 rxcheck_library(rxcheck_corpora)
-target_link_libraries(rxcheck_corpora PUBLIC rxcheck_regex yaml-cpp)
+target_link_libraries(rxcheck_corpora PUBLIC rxcheck_regex ${RXCHECK_YAML})

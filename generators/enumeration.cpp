@@ -1,6 +1,6 @@
 #include "generators/enumeration.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

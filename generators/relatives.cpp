@@ -1,6 +1,6 @@
 #include "generators/relatives.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

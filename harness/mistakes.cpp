@@ -1,6 +1,6 @@
 #include "harness/mistakes.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "harness/report_files.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "corpora/yaml_file.h"
 #include "harness/whole_file.h"

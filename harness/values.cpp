@@ -1,6 +1,6 @@
 #include "harness/values.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <charconv>
 #include <map>

@@ -12,7 +12,10 @@ namespace rxcheck {
 // How a pattern is spelled for a target. Tree is a prefix notation; the others are text.
 enum class Dialect : uint8_t { Ere, Pcre, Ecma, Tree };
 
-inline std::vector<std::string> dialectNames() { return {"ere", "pcre", "ecma", "tree"}; }
+inline const std::vector<std::string>& dialectNames() {
+  static const std::vector<std::string> kNames = {"ere", "pcre", "ecma", "tree"};
+  return kNames;
+}
 inline std::string nameOf(Dialect dialect) { return dialectNames()[static_cast<size_t>(dialect)]; }
 inline Dialect parseDialect(std::string_view name) {
   return static_cast<Dialect>(lookUp("dialect", name, dialectNames()));

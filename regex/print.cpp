@@ -1,6 +1,6 @@
 #include "regex/print.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "regex/spans.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "regex/text.h"
 

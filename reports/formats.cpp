@@ -1,6 +1,6 @@
 #include "reports/formats.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <filesystem>
 

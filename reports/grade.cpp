@@ -1,6 +1,6 @@
 #include "reports/grade.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

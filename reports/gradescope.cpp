@@ -1,6 +1,6 @@
 // Gradescope's results.json.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <nlohmann/json.hpp>
 

@@ -1,6 +1,6 @@
 #include "reports/html.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace rxcheck::html {
 namespace {

@@ -1,5 +1,5 @@
 // The grammar of the command line. CLI11 is slow to compile, so this is the only file that includes it.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <CLI/CLI.hpp>
 
@@ -12,6 +12,17 @@ namespace rxcheck {
 namespace {
 
 constexpr int kCouldNotRun = 2;
+
+// From 2.5, CLI11 fills a footer like a paragraph, which would spoil the examples.
+class VerbatimFooter : public CLI::Formatter {
+ public:
+  std::string make_help(const CLI::App* app, std::string name, CLI::AppFormatMode mode) const override {
+    const std::string help = Formatter::make_help(app, std::move(name), mode);
+    if (mode == CLI::AppFormatMode::Sub || app->get_footer().empty()) return help;
+    return fmt::format("{}\n\n{}\n", trimmed(help), app->get_footer());
+  }
+  std::string make_footer(const CLI::App* /*app*/) const override { return ""; }
+};
 
 void add(CLI::App& command, const std::string& name, const std::string& value, Flag& flag,
          const std::string& help) {
@@ -52,7 +63,7 @@ void add(CLI::App& command, TargetFlags& flags) {
 
 template <typename Flags>
 CLI::App& addCommand(CLI::App& app, int& status, int (*run)(const Flags&), const Flags& flags,
-                     const std::string& name, const std::string& summary, const std::string& footer) {
+                     const char* name, const char* summary, const char* footer) {
   return *app.add_subcommand(name, summary)->footer(footer)->callback([&status, run, &flags] {
     status = run(flags);
   });
@@ -198,6 +209,7 @@ int runCommandLine(int argc, char** argv) {
   CLI::App app("Finds the smallest case on which a regex matcher is wrong.", "rxcheck");
   app.set_version_flag("--version", "rxcheck " RXCHECK_VERSION);
   app.require_subcommand(1);
+  app.formatter(std::make_shared<VerbatimFooter>());
   app.get_formatter()->column_width(30);
   app.footer(R"(Examples:
   rxcheck run                                 cross-check the built-in matchers

@@ -1,6 +1,6 @@
 #include "harness/grading/autograder.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <link.h>
 #include <sys/auxv.h>
 #include <yaml-cpp/yaml.h>

@@ -3,7 +3,7 @@
 
 #include "impls/matchers/bindings.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "impls/matchers/partial_derivative.h"
 #include "regex/input_limits.h"

@@ -1,6 +1,6 @@
 // What can be read off a parse by division: its text, and POSIX's spans.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

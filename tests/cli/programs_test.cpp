@@ -1,6 +1,6 @@
 // Grep-like programs, manifests and smoke.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tests/support/support.h"
 

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "generators/case_source.h"
 #include "generators/dice.h"
