@@ -1,7 +1,8 @@
-"""Reads a POSIX bracket expression: a backslash is ordinary, and so are ] first and - first or last."""
+"""Reads a bracket expression. ] first and - first or last are ordinary, and in POSIX so is a backslash."""
 
 import string
 
+from . import dialect
 from .faults import has
 from .tree import PRINTABLE, Kind, Node, Refused
 
@@ -30,25 +31,34 @@ def read_brackets(text: str, position: int) -> tuple[Node, int]:
     members: set[str] = set()
     listed: list[str] = []
     while position == first or not text.startswith("]", position):
-        if has("parser-backslash-escapes-in-set") and text.startswith("\\", position):
-            position += 1
-        if position >= len(text):
-            raise Refused("unclosed [")
-        if text.startswith("[:", position):
+        if text.startswith("[:", position) and dialect.name != "ecma":
             if has("parser-class-overwrites-earlier-members"):
                 members, listed = set(), []
             named, position = _read_class(text, position + 2)
             members.update(named)
-        elif text.startswith("-", position + 1) and text[position + 2:position + 3] not in ("", "]"):
-            members.update(_between(text[position], text[position + 2]))
-            position += 3
+            continue
+        start = position
+        low, position = _read_char(text, position)
+        if text.startswith("-", position) and text[position + 1:position + 2] not in ("", "]"):
+            high, position = _read_char(text, position + 1)
+            members.update(_between(low, high))
         else:
-            if has("parser-caret-negates-anywhere-in-set") and text[position] == "^":
+            if has("parser-caret-negates-anywhere-in-set") and text[start] == "^":
                 negated = True
-            listed.append(text[position])
-            position += 1
+            listed.append(low)
     members.update(listed[:8] if has("limit-set-members-8") else listed)
     return Node(Kind.SET, members=frozenset(members), negated=negated), position + 1
+
+
+def _read_char(text: str, position: int) -> tuple[str, int]:
+    if dialect.escapes_in_brackets() and text.startswith("\\x", position):
+        return chr(int(text[position + 2:position + 4], 16)), position + 4
+    escapes = dialect.escapes_in_brackets() or has("parser-backslash-escapes-in-set")
+    if escapes and text.startswith("\\", position):
+        position += 1
+    if position >= len(text):
+        raise Refused("unclosed [")
+    return text[position], position + 1
 
 
 def _read_class(text: str, position: int) -> tuple[str, int]:

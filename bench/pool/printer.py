@@ -1,7 +1,8 @@
 """Prints a tree as text that parses back to the same language."""
 
+from . import dialect
 from .faults import has
-from .tree import ASSERTIONS, Kind, Node
+from .tree import ASSERTIONS, PRINTABLE, Kind, Node
 
 SPECIAL = frozenset("\\.[]()*+?{}|^$&!")
 SYMBOLS = {Kind.ANY: ".", Kind.START: "^", Kind.END: "$", Kind.BOUNDARY: "\\b", Kind.NON_BOUNDARY: "\\B"}
@@ -50,6 +51,11 @@ def _count(node: Node) -> str:
 
 
 def _brackets(node: Node) -> str:
+    if dialect.escapes_in_brackets():
+        special = "\\[]^:.=" if has("printer-dash-sorted-into-set") else "\\[]^:.=-"
+        listed = "".join("\\" * (char in special) + char for char in sorted(node.members & PRINTABLE))
+        negates = node.negated and not has("printer-negation-dropped")
+        return "[" + "^" * negates + (listed or "\\x00") + "]"
     # Brackets have no escapes, so these three go where they mean nothing: ] first, ^ not first, - last.
     placed = node.members & set("]^" if has("printer-dash-sorted-into-set") else "]^-")
     inside = ("]" if "]" in placed else "") + _ranges(node.members - placed)

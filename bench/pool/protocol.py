@@ -2,15 +2,17 @@
 
 import sys
 
+from . import dialect
 from .engines import Engine
 from .faults import has
 from .parser import parse
+from .prefix import read_tree
 from .printer import show
 from .search import search
 from .simplifier import simplify
 from .tree import Node, Refused, TooLarge
 
-OPERATIONS = ("match", "search", "parse", "simplify")
+OPERATIONS = ("match", "search", "parse", "simplify", "print")
 CACHED_TREES = 1000
 
 _trees: dict[str, Node] = {}
@@ -24,12 +26,16 @@ def serve(engine: Engine) -> None:
 
 def _reply(engine: Engine, fields: list[str]) -> list[str]:
     if fields[0] == "hello":
-        return ["ok", "name=pool", "features=" + ",".join(engine.features), "dialect=ere"]
+        return ["ok", "name=pool", "features=" + ",".join(engine.features), "dialect=" + dialect.name]
     if fields[0] not in OPERATIONS or len(fields) < 2:
         return ["error", "unknown request"]
     subjects = [_read_subject(field) for field in fields[2:] if field or not has("line-empty-subject-lost")]
     try:
-        return ["ok", *_answer(engine, fields[0], _parse_cached(_read_pattern(fields[1])), subjects)]
+        is_text = dialect.name != "tree" or fields[0] == "parse"
+        tree = _parse_cached(_read_pattern(fields[1])) if is_text else read_tree(iter(fields[1].split()))
+        if fields[0] == "print":
+            return ["ok", show(tree)]
+        return ["ok", *_answer(engine, fields[0], tree, subjects)]
     except Refused as error:
         return ["error", str(error)]
     except (TooLarge, RecursionError, MemoryError) as error:

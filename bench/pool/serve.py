@@ -4,6 +4,7 @@ usage: serve.py ENGINE              a correct matcher: nfa, backtrack, derivativ
        serve.py FAULT [FAULT...]    the same code with those faults; the first picks the engine
        serve.py --list              a line per fault: name, area, blame, and its witness: op, pattern, subject
 
+--dialect=NAME, before the others, sets how patterns are spelled: ere (the default), pcre, ecma or tree.
 A fault that lives in one engine has no effect under another.
 """
 
@@ -13,7 +14,7 @@ from pathlib import Path
 # Run as a script, this file has its own folder on the path; the package is found from the folder above.
 sys.path[0] = str(Path(__file__).resolve().parent.parent)
 
-from pool import faults  # noqa: E402
+from pool import dialect, faults  # noqa: E402
 from pool.catalogue import FAULTS  # noqa: E402
 from pool.engines import ENGINES  # noqa: E402
 from pool.protocol import serve  # noqa: E402
@@ -27,6 +28,8 @@ def main(arguments: list[str]) -> int:
         for fault in FAULTS:
             print(fault.name, fault.area, fault.blame, fault.op, fault.pattern, fault.subject, sep="\t")
         return 0
+    if arguments and arguments[0].startswith("--dialect="):
+        dialect.name = arguments.pop(0).partition("=")[2]
     if not arguments:
         print(__doc__, file=sys.stderr)
         return 2
