@@ -1,6 +1,6 @@
 #include "corpora/corpus.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -27,9 +27,9 @@ std::vector<std::string> readSubjects(YamlFile& file, const YamlFile::Fields& fi
   return subjects;
 }
 
-Query malformedText(const std::string& text) {
+Query malformedText(const std::string& text, Dialect dialect) {
   try {
-    parse(text);
+    parse(text, dialect);
   } catch (const ParseError& error) {
     if (error.everyEngineRefuses) return {Op::Parse, {}, {text, "", {}}};
   }
@@ -37,22 +37,25 @@ Query malformedText(const std::string& text) {
 }
 
 CorpusEntry readEntry(YamlFile& file, const YAML::Node& node) {
-  const YamlFile::Fields fields =
-      file.fields(node, "a case", {"pattern", "op", "ignore-case", "match", "no-match", "malformed", "note"});
+  const YamlFile::Fields fields = file.fields(
+      node, "a case", {"pattern", "dialect", "op", "ignore-case", "match", "no-match", "malformed", "note"});
   // Filled in steps: if a later value in the braces throws, GCC 12 destroys the query twice.
   CorpusEntry entry;
   entry.matching = readSubjects(file, fields, "match");
   entry.notMatching = readSubjects(file, fields, "no-match");
   entry.place = file.placeOf(node);
+  if (fields.contains("dialect")) entry.dialect = file.value(fields.at("dialect"), "dialect", parseDialect);
   if (fields.contains("malformed")) {
-    if (fields.size() > (fields.contains("note") ? 2 : 1))
-      file.fail(node, "malformed text has no other key than note");
-    entry.query = file.value(fields.at("malformed"), "malformed", malformedText);
+    if (fields.size() > 1 + fields.count("note") + fields.count("dialect"))
+      file.fail(node, "malformed text has no other keys than dialect and note");
+    entry.query = file.value(fields.at("malformed"), "malformed", [&entry](const std::string& text) {
+      return malformedText(text, entry.dialect);
+    });
     entry.notMatching = {""};
     return entry;
   }
   entry.query.pattern = file.value(file.required(fields, node, "pattern"), "the pattern",
-                                   [](const std::string& text) { return parse(text); });
+                                   [&entry](const std::string& text) { return parse(text, entry.dialect); });
   if (fields.contains("op")) entry.query.op = file.value(fields.at("op"), "op", parseOp);
   if (isCommandLine(entry.query.op))
     file.fail(fields.at("op"), "a corpus cannot hold a case of the command line");
@@ -76,7 +79,8 @@ void writeSubjects(YAML::Emitter& out, const char* key, const std::vector<std::s
 void write(YAML::Emitter& out, const CorpusEntry& entry) {
   const bool isMalformed = !entry.query.damage.empty();
   out << YAML::BeginMap << YAML::Key << (isMalformed ? "malformed" : "pattern") << YAML::DoubleQuoted
-      << entry.query.text();
+      << entry.query.text(entry.dialect);
+  if (entry.dialect != Dialect::Ere) out << YAML::Key << "dialect" << nameOf(entry.dialect);
   if (!isMalformed) {
     if (entry.query.op != Op::Match) out << YAML::Key << "op" << nameOf(entry.query.op);
     if (entry.query.ignoreCase) out << YAML::Key << "ignore-case" << true;

@@ -12,7 +12,8 @@ struct CorpusEntry {
   Query query;
   std::vector<std::string> matching;
   std::vector<std::string> notMatching;
-  std::string place = {};  // FILE:LINE
+  std::string place = {};          // FILE:LINE
+  Dialect dialect = Dialect::Ere;  // in which it is written
 };
 
 using Corpus = std::vector<CorpusEntry>;

@@ -1,6 +1,6 @@
 #include "corpora/suite.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <sstream>
@@ -20,7 +20,7 @@ Fields fieldsOf(const std::string& line, char separator) {
 }
 
 // In POSIX & and ! are ordinary, and so is a ) that closes nothing.
-std::optional<Regex> posixPattern(std::string text) {
+std::string inOurSyntax(std::string text) {
   for (size_t at = 0, depth = 0; at < text.size(); ++at) {
     if (text[at] == '\\') {
       ++at;
@@ -35,25 +35,53 @@ std::optional<Regex> posixPattern(std::string text) {
       depth += text[at] == '(' ? 1 : text[at] == ')' ? -1 : 0;
     }
   }
-  return tryParse(text);
+  return text;
 }
 
-// "(0,3)(?,?)", NOMATCH, or the name of an error.
-std::optional<Spans> outcomeIn(const std::string& text) {
-  if (text == "NOMATCH") return Spans();
-  if (std::ranges::all_of(text, [](char c) { return (c >= 'A' && c <= 'Z') || c == '_'; }))
-    return std::nullopt;
-  std::istringstream in(replaced(text, '?', "-1"));
+// Of regcomp(), as in BADBR and EPAREN, perhaps with REG_ before it.
+bool isErrorName(std::string_view text) {
+  if (text.starts_with("REG_")) text.remove_prefix(4);
+  return text.starts_with('E') || text.starts_with("BAD");
+}
+
+bool isWord(std::string_view text) {
+  return std::ranges::all_of(text, [](char c) { return (c >= 'A' && c <= 'Z') || c == '_'; });
+}
+
+Spans spansIn(const std::string& text) {
+  // X is an offset that regexec() left alone.
+  std::istringstream in(replaced(replaced(text, '?', "-1"), 'X', "-1"));
   Spans spans;
   for (char open = 0, comma = 0, close = 0; in >> open;) {
     Span& span = spans.emplace_back();
     if (!(in >> span.start >> comma >> span.end >> close) || open != '(' || comma != ',' || close != ')') {
       throw Error(
-          fmt::format("the outcome {} is not spans such as (0,3)(?,?), NOMATCH or the name of an error",
+          fmt::format("the outcome {} is not spans such as (0,3)(?,?), OK, NOMATCH or the name of an error",
                       inQuotes(clipped(text, 60))));
     }
   }
   return spans;
+}
+
+void readOutcome(const std::string& text, SuiteCase& made) {
+  if (!isWord(text)) {
+    made.outcome = spansIn(text);
+  } else if (text == "NOMATCH" || text == "REG_NOMATCH") {
+    made.outcome = Spans();
+  } else if (text == "OK" || text == "NULL") {
+    made.outcome = Spans(1);
+    made.spansCompared = 0;
+  } else if (!isErrorName(text)) {
+    made.skipReason = "its outcome is not spans, OK, NOMATCH or the name of an error";
+  }
+}
+
+// A case less its :label:, or nothing for a comment.
+std::string withoutLabel(std::string line) {
+  if (line.starts_with(':') && !contains(" \t", line[1]))
+    line.erase(0, std::min(line.find(':', 1), line.size() - 1) + 1);
+  line.erase(0, line.find_first_not_of(" \t"));
+  return line.empty() || contains("#:NT;", line[0]) ? "" : line;
 }
 
 // Expands C's escapes, or gives false if one stands for something that is not printable.
@@ -71,10 +99,16 @@ class Reader {
     const bool isAtt = lowercase(path).ends_with(".dat");
     std::string bytes = readFile(path);
     if (bytes.starts_with("\xef\xbb\xbf")) bytes.erase(0, 3);
-    size_t number = 0;
-    for (std::string& line : split(bytes, '\n')) {
-      place_ = fmt::format("{}:{}", visible(path), ++number);
+    std::vector<std::string> lines = split(bytes, '\n');
+    for (std::string& line : lines) {
       if (line.ends_with('\r')) line.pop_back();
+    }
+    for (size_t next = 0; next < lines.size();) {
+      std::string line = lines[next++];
+      place_ = fmt::format("{}:{}", visible(path), next);
+      while (isAtt && line.ends_with('\\') && next < lines.size())
+        line.replace(line.size() - 1, 1, lines[next++]);
+      if (isAtt) line = withoutLabel(line);
       if (trimmed(line).empty() || line[0] == '#') continue;
       try {
         if (contains(line, '\0')) throw Error("it has a zero byte; save the file as UTF-8, not UTF-16");
@@ -89,11 +123,8 @@ class Reader {
 
  private:
   void addAtt(Fields fields) {
-    std::string flags = fields[0];
-    if (flags.starts_with(':')) flags.erase(0, std::min(flags.find(':', 1), flags.size() - 1) + 1);
-    if (flags.empty() || contains("NT;", flags[0]) ||
-        (fields.size() == 1 && std::ranges::all_of(flags, isDigit)))
-      return;
+    const std::string flags = fields[0];
+    if (fields.size() == 1 && std::ranges::all_of(flags, isDigit)) return;
     if (flags[0] == '}') return closeProbe();
     if (flags[0] == 'C' || flags.starts_with("{C")) fields.resize(4, "NOMATCH");  // sets a locale
     if (fields.size() < 4)
@@ -111,8 +142,11 @@ class Reader {
       made.skipReason = "it is not in extended syntax";
     } else if (flags.find_first_not_of("{ABEKLPSi$0123456789") != std::string::npos) {
       made.skipReason = "it needs a mode that the protocol lacks";
+    } else if (made.text == "NIL" || made.subject == "NIL" ||
+               (made.text + made.subject).find("{RE_DUP_MAX") != std::string::npos) {
+      made.skipReason = "it needs a null pointer or the engine's own RE_DUP_MAX";
     } else {
-      made.outcome = outcomeIn(trimmed(fields[3]));
+      readOutcome(trimmed(fields[3]), made);
       finish(made, !contains(flags, '$') || (expand(made.text) && expand(made.subject)));
     }
   }
@@ -124,7 +158,7 @@ class Reader {
     made.isForbidden = fields[0][0] == '-';
     // Its own runner ignores case throughout, which matters only where there is a capital.
     made.ignoreCase = lowercase(made.text + made.subject) != made.text + made.subject;
-    made.outcome = outcomeIn(fields[3]);
+    readOutcome(fields[3], made);
     finish(made, true);
   }
 
@@ -138,7 +172,8 @@ class Reader {
   static void finish(SuiteCase& made, bool isExpanded) {
     if (!isExpanded || !std::ranges::all_of(made.text + made.subject, isPrintable))
       made.skipReason = "it is not all printable ASCII";
-    made.pattern = posixPattern(made.text);
+    made.pattern = tryParse(inOurSyntax(made.text));
+    if (made.pattern) made.typedGroups = typedGroups(inOurSyntax(made.text));
   }
 
   void closeProbe() {

@@ -15,13 +15,14 @@ struct SuiteCase {
   std::string place;            // FILE:LINE
   std::string skipReason = {};  // if no target could be asked
   std::string text = {};
-  std::optional<Regex> pattern = {};  // unless it is malformed, or beyond rxcheck's parser
+  std::optional<Regex> pattern = {};   // unless it is malformed, or beyond rxcheck's parser
+  std::vector<bool> typedGroups = {};  // see regex/parse.h
   std::string subject = {};
   bool ignoreCase = false;
 
   std::optional<Spans> outcome = {};  // nothing for a pattern that must be refused
-  size_t spansCompared = SIZE_MAX;
-  bool isForbidden = false;  // the outcome is one that must not be given
+  size_t spansCompared = SIZE_MAX;    // none, if the file only says that there is a match
+  bool isForbidden = false;           // the outcome is one that must not be given
   // A probe asks whether the engine has some extra. If not, it and this many cases after it are skipped.
   std::optional<size_t> guards = {};
 };

@@ -5,7 +5,6 @@
 #include "generators/subjects.h"
 #include "generators/sweep.h"
 #include "generators/telling.h"
-#include "regex/equivalence.h"
 #include "regex/walk.h"
 
 namespace rxcheck {
@@ -14,21 +13,6 @@ namespace {
 constexpr size_t kSubjectsBesideMatch = 12;
 constexpr size_t kFewSubjects = 4;
 constexpr size_t kLargePattern = 40;
-constexpr size_t kLongestToFind = 70;
-
-// A set or a word boundary can be wrong about any one character.
-void addEveryCharacter(Batch& batch, const Profile& profile) {
-  const Form form = batch.pattern.form();
-  const bool testsChar =
-      form == Form::Dot || (form == Form::Bracket && batch.pattern.bracket().items.size() == 1 &&
-                            !batch.pattern.features().hasAny({Feature::Set, Feature::Escape}));
-  if (batch.op == Op::Match ? !testsChar : form != Form::Boundary && form != Form::NonBoundary) return;
-  for (const char c : profile.alphabet) {
-    const std::string subject(1, c);
-    if (profile.objection(batch.pattern, subject).empty() && std::ranges::count(batch.subjects, subject) == 0)
-      batch.subjects.push_back(subject);
-  }
-}
 
 Batch batchFor(const Query& query, const Profile& profile, Dice& dice, size_t count, size_t longLength = 0) {
   const auto isLoop = [](const Regex& node) { return node.max() == kUnbounded || node.kind() == Kind::Not; };
@@ -38,7 +22,6 @@ Batch batchFor(const Query& query, const Profile& profile, Dice& dice, size_t co
                                 : goesLong     ? dice.nearLimit(profile.maxSubject)
                                                : 0};
   Batch batch{query, subjectsFor(query, profile, dice, plan)};
-  addEveryCharacter(batch, profile);
   if (!profile.processPerSubject) return batch;
   // The empty subject refutes few misreadings, yet more programs get it wrong than any other.
   const bool triesEmpty = std::ranges::count(batch.subjects, "") > 0 && query.pattern.nodes() <= 3;
@@ -46,15 +29,6 @@ Batch batchFor(const Query& query, const Profile& profile, Dice& dice, size_t co
   batch.subjects = mostTelling(batch, profile, query.pattern.nodes() == 1 ? kFewSubjects + 2 : kFewSubjects);
   if (triesEmpty) batch.subjects.emplace_back();
   return batch;
-}
-
-void addPlainestMembers(Regex language, const Profile& profile, Batch& batch) {
-  for (int count = 0; count < 2; ++count) {
-    const std::optional<std::string> member = shortestMember(both({language, plus(dot())}), profile.alphabet);
-    if (!member) return;
-    if (profile.objection(batch.pattern, *member).empty()) batch.subjects.push_back(*member);
-    language = both({language, complement(word(*member))});
-  }
 }
 
 }  // namespace
@@ -86,7 +60,6 @@ std::vector<Batch> usualBatches(const Rung& rung, const Profile& profile, Dice& 
         if (std::ranges::count(batch.subjects, subject) == 0) batch.subjects.push_back(subject);
       }
     }
-    std::erase_if(batch.subjects, [](const std::string& subject) { return subject.size() > kLongestToFind; });
   }
   if (!batches.empty() && profile.features.has(Feature::IgnoreCase) && dice.percent(25)) {
     const Query folded{dice.pick(batches).op, regex, {}, true};
@@ -113,13 +86,6 @@ Batch sweepBatch(const Regex& pattern, const Profile& profile, Dice& dice) {
   Batch batch{{dice.pick(ops), pattern}};
   batch.subjects = sweepSubjects(batch, profile, dice);
   if (profile.processPerSubject) batch.subjects = mostTelling(batch, profile, kFewSubjects);
-  return batch;
-}
-
-Batch plainestBatch(const Query& query, const Profile& profile) {
-  Batch batch{query};
-  addPlainestMembers(query.language(), profile, batch);
-  addPlainestMembers(complement(query.language()), profile, batch);
   return batch;
 }
 

@@ -15,9 +15,6 @@ std::vector<Batch> usualBatches(const Rung& rung, const Profile& profile, Dice& 
 // One operation and short subjects, as the sweep is after many patterns.
 Batch sweepBatch(const Regex& pattern, const Profile& profile, Dice& dice);
 
-// The two plainest subjects that match and the two that do not. None is empty.
-Batch plainestBatch(const Query& query, const Profile& profile);
-
 // Some programs go wrong only after some hundred lines. Here each line is different, and most match.
 Batch manyLines(Op op, const Profile& profile);
 

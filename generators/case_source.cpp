@@ -1,6 +1,6 @@
 #include "generators/case_source.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
@@ -49,8 +49,7 @@ CaseSource::CaseSource(const Profile& profile, uint64_t seed, bool sweepsEarly)
       seed_(seed),
       sweepFrom_(sweepsEarly ? 2 * kSmallestFirst : kSweepFrom),
       smallest_(smallestPatterns(profile)),
-      simplest_(smallest_.patterns.begin(),
-                smallest_.patterns.begin() + static_cast<ptrdiff_t>(smallest_.simplestCount)),
+      checklist_(checklistFor(profile)),
       related_(relatedPatterns(profile)),
       damages_(profile.features.has(Feature::Parsing) ? damagesFor(profile) : std::vector<Damage>()),
       random_([gen = randomPatterns(profile)](const rc::Random& random, int size) {
@@ -71,7 +70,10 @@ CaseSource::CaseSource(const Profile& profile, Extent extent) : CaseSource(profi
 
 CaseSource::Place CaseSource::placeOf(size_t index) const {
   using enum Origin;
-  if (extent_ || index < std::min(kSmallestFirst, size())) return {Smallest, index};
+  if (extent_) return {Smallest, index};
+  if (index < checklist_.size()) return {Checklist, index};
+  index -= checklist_.size();
+  if (index < std::min(kSmallestFirst, size())) return {Smallest, index};
   // The sweep's share grows to a half and then to nearly all, as the others have had their turns.
   size_t mixed = std::min(index, sweepFrom_);
   for (const auto& [from, to, every] :
@@ -94,6 +96,7 @@ CaseSource::Place CaseSource::placeOf(size_t index) const {
 
 CaseSource::Turn CaseSource::turn(size_t index) const {
   const auto [origin, number] = placeOf(index);
+  if (origin == Origin::Checklist) return {{checklist_[number][0].batch.pattern}, origin};
   if (origin == Origin::Smallest) return {{smallest_.patterns.at(number)}, origin};
   if (origin == Origin::Related) return {{related_[number]}, origin};
   const rc::Random random = randomFor(seed_, index, Stream::Pattern);
@@ -108,10 +111,21 @@ CaseSource::Turn CaseSource::turn(size_t index) const {
           Origin::Random};
 }
 
-Features CaseSource::outOfReach() const {
-  const bool isUntimed = profile_.features.has(Feature::Linear) && familiesFor(profile_).empty();
-  return smallest_.outOfReach | commandLineOutOfReach(profile_) |
-         (isUntimed ? Features{Feature::Linear} : Features{});
+Untested CaseSource::outOfReach() const {
+  Features unchecked = profile_.features;
+  for (const ChecklistStep& step : checklist_) {
+    for (const Check& check : step) unchecked = unchecked - check.features;
+  }
+  if (unchecked.has(Feature::Linear) && !familiesFor(profile_).empty())
+    unchecked = unchecked - Features{Feature::Linear};
+  Untested untested;
+  for (const Feature feature : unchecked.list()) {
+    untested[feature] =
+        kCommandLine.has(feature)
+            ? "it needs two letters, and a cmd that takes many lines in {file}"
+            : "the target's operations, alphabet, without and max-pattern leave no use for it";
+  }
+  return untested;
 }
 
 Extent CaseSource::coveredBefore(size_t index) const {
@@ -132,26 +146,11 @@ std::string CaseSource::fingerprint() const {
                                      nameOf(profile_.spans), profile_.strict, profile_.alphabet,
                                      profile_.maxPattern, profile_.maxSubject, size()));
   // A sample of the cases stands for the code that makes them.
-  for (size_t index = 0; index < (extent_ ? size() : kSweepFrom) && index < kSweepFrom; index += 131) {
+  for (size_t index = 0; index < (extent_ ? size() : kSweepFrom) && index < kSweepFrom;
+       index += index < checklist_.size() ? 1 : 131) {
     for (const Batch& batch : batches(index)) hash = hashOf(batch.text() + join(batch.subjects, "\t"), hash);
   }
   return fmt::format("{:016x}", hash);
-}
-
-std::vector<Batch> CaseSource::probes(size_t index) const {
-  if (index >= simplest_.size()) return {};
-  std::vector<Batch> probes = index == 0 ? commandLineProbes(profile_) : std::vector<Batch>();
-  std::vector<Batch> plain;
-  for (const Op op : {Op::Match, Op::Search, Op::Span, Op::Groups, Op::Parse, Op::Simplify}) {
-    for (const bool ignoreCase : {false, true}) {
-      const Query query{op, simplest_[index], {}, ignoreCase};
-      if ((!ignoreCase || index == 0) && profile_.objection(query).empty())
-        plain.push_back(plainestBatch(query, profile_));
-    }
-  }
-  probes.insert(probes.begin(), plain.begin(), plain.end());
-  std::erase_if(probes, [](const Batch& batch) { return batch.subjects.empty(); });
-  return probes;
 }
 
 std::vector<Batch> CaseSource::exhaustiveBatches(const Regex& regex) const {
@@ -168,27 +167,31 @@ std::vector<Batch> CaseSource::exhaustiveBatches(const Regex& regex) const {
 }
 
 std::vector<Batch> CaseSource::batches(size_t index) const {
+  std::vector<Batch> batches = extent_ ? exhaustiveBatches(pattern(index)) : generatedBatches(index);
+  for (size_t check = index < checklist_.size() ? checklist_[index].size() : 0; check-- > 0;)
+    batches.insert(batches.begin(), checklist_[index][check].batch);
+  return batches;
+}
+
+std::vector<Batch> CaseSource::generatedBatches(size_t index) const {
   const Turn now = turn(index);
-  if (extent_) return exhaustiveBatches(now.pattern);
   Dice dice(randomFor(seed_, index, Stream::Subjects));
   std::vector<Batch> batches;
   if (now.origin == Origin::Sweep) {
     batches.push_back(sweepBatch(now.pattern, profile_, dice));
-  } else {
+  } else if (now.origin != Origin::Checklist) {
     batches = usualBatches(now, profile_, dice);
   }
   for (Batch& batch : batches) {
     if (now.origin == Origin::Smallest && !profile_.processPerSubject) addShortSubjects(batch, profile_);
   }
-  const bool bare = index < damages_.size();
-  if (bare || (!damages_.empty() && dice.percent(now.origin == Origin::Sweep ? 2 : 20))) {
-    const Query malformed{Op::Parse, bare ? Regex() : now.pattern,
-                          bare ? damages_[index] : dice.pick(damages_)};
+  if (!batches.empty() && !damages_.empty() && dice.percent(now.origin == Origin::Sweep ? 2 : 20)) {
+    const Query malformed{Op::Parse, now.pattern, dice.pick(damages_)};
     if (isMalformed(malformed, profile_)) batches.push_back({malformed, {""}});
   }
-  if (index % kManyLinesEvery == kManyLinesFirst && !profile_.processPerSubject && !batches.empty())
-    batches.push_back(manyLines(batches[0].op, profile_));
-  if (profile_.features.hasAny(kCommandLine)) {
+  if (index % kManyLinesEvery == kManyLinesFirst && !profile_.processPerSubject)
+    batches.push_back(manyLines(coreOp(profile_), profile_));
+  if (profile_.features.hasAny(kCommandLine) && now.origin != Origin::Checklist) {
     Dice own(randomFor(seed_, index, Stream::CommandLine));
     std::ranges::move(commandLineBatches(profile_, index, now.pattern, own), std::back_inserter(batches));
   }

@@ -6,6 +6,7 @@
 #include <functional>
 #include <vector>
 
+#include "generators/checklist.h"
 #include "generators/ladder.h"
 #include "generators/smallest.h"
 #include "regex/case.h"
@@ -24,17 +25,16 @@ class CaseSource {
   // Just every pattern up to a size, on every subject up to a length. Throws an Error if they are too many.
   CaseSource(const Profile& profile, Extent extent);
 
-  // The smallest patterns come first. Then they take turns with related pairs, the ladder of sizes and random
-  // ones. A long run gives most of its turns to a sweep of short ones.
+  // The checklist comes first, and then the smallest patterns. Then those take turns with related pairs, the
+  // ladder of sizes and random ones. A long run gives most of its turns to a sweep of short ones.
   Regex pattern(size_t index) const { return turn(index).pattern; }
-  // If the index is that of one of the simplest uses of a feature: for each operation, the two plainest
-  // subjects that match and the two that do not. They are the same on every seed, and none is empty.
-  std::vector<Batch> probes(size_t index) const;
+  // The checks of step i are the first batches of pattern i.
+  const std::vector<ChecklistStep>& checklist() const { return checklist_; }
   // A batch for each declared operation, and sometimes one of malformed text.
   std::vector<Batch> batches(size_t index) const;
 
   // Declared, but of no use within the profile's other limits, as Escape is with the alphabet "ab".
-  Features outOfReach() const;
+  Untested outOfReach() const;
   // How many patterns an exhaustive source has.
   size_t size() const { return smallest_.patterns.size(); }
   bool isEnumerated(size_t index) const { return placeOf(index).origin == Origin::Smallest; }
@@ -44,7 +44,7 @@ class CaseSource {
   std::string fingerprint() const;
 
  private:
-  enum class Origin : uint8_t { Smallest, Related, Ladder, Random, Sweep };
+  enum class Origin : uint8_t { Checklist, Smallest, Related, Ladder, Random, Sweep };
   // The number counts within the origin; for Random it is the size.
   struct Place {
     Origin origin;
@@ -56,6 +56,7 @@ class CaseSource {
 
   Place placeOf(size_t index) const;
   Turn turn(size_t index) const;
+  std::vector<Batch> generatedBatches(size_t index) const;
   std::vector<Batch> exhaustiveBatches(const Regex& regex) const;
 
   Profile profile_;
@@ -63,7 +64,7 @@ class CaseSource {
   size_t sweepFrom_ = 0;
   std::optional<Extent> extent_;
   SmallestPatterns smallest_;
-  std::vector<Regex> simplest_;
+  std::vector<ChecklistStep> checklist_;
   std::vector<Regex> related_;
   std::vector<Damage> damages_;
   std::function<Regex(const rc::Random&, int size)> random_;

@@ -76,17 +76,8 @@ Batch optionBatch(Op op, const Profile& profile, Dice& dice) {
   return batchOf(query, documents, profile);
 }
 
-// Each special character first. Then text that reads as a regex, and words that overlap themselves, on which
-// a search that skips goes wrong.
+// Text that reads as a regex, and words that overlap themselves, on which a search that skips goes wrong.
 std::string fixedString(size_t turn, const Regex& pattern, const std::string& letters, Dice& dice) {
-  std::string specials = letters;
-  std::erase_if(specials, [](char c) { return !isSpecial(c); });
-  if (turn < specials.size()) {
-    const char c = specials[turn];
-    return c == '^'   ? std::string{c, letters[0]}
-           : c == '$' ? std::string{letters[0], c}
-                      : std::string{letters[0], c, letters[1]};
-  }
   if (turn % 2 == 0) return print(pattern);
   std::string text(dice.percent(10) ? dice.nearLimit(70) : dice.between(2, 6), ' ');
   const std::string few = letters.substr(0, dice.between(2, 3));
@@ -94,10 +85,9 @@ std::string fixedString(size_t turn, const Regex& pattern, const std::string& le
   return text;
 }
 
-Batch fixedStringBatch(size_t turn, const Regex& pattern, const Profile& profile, Dice& dice) {
+Batch fixedStringBatch(const std::string& text, const Profile& profile, Dice& dice) {
   const Profile narrowed = lineProfile(profile, Op::FixedStrings);
   const std::string letters = narrowed.letters();
-  const std::string text = fixedString(turn, pattern, letters, dice);
   const Query query{Op::FixedStrings, word(text)};
   if (!narrowed.objection(query.pattern).empty()) return {};
   // The text itself, and then what it might match as a regex.
@@ -124,18 +114,40 @@ Features commandLineOutOfReach(const Profile& profile) {
   return beyond & profile.features;
 }
 
-std::vector<Batch> commandLineProbes(const Profile& profile) {
-  std::vector<Batch> probes;
+std::vector<Check> commandLineChecks(const Profile& profile) {
+  std::vector<Check> checks;
+  const auto add = [&checks](const std::string& name, const Batch& batch, bool isProbe) {
+    if (!batch.subjects.empty()) checks.push_back({{featureOf(batch.op)}, name, batch, isProbe});
+  };
   for (const Op op : opsOf(profile)) {
-    if (op == Op::Help) {
-      probes.push_back({{op, patternIn("", op, profile.dialect)}, {""}});
-      continue;
-    }
     Lines documents = op == Op::Files ? Lines{"a;b", "b;a", "a,b;b;a,a"} : Lines{"a", "b", "bab", "b,a,b,a"};
     if (op == Op::ExitStatus) documents.emplace_back(kMissingFile);
-    probes.push_back(fixedBatch(op, documents, profile));
+    add("its plainest use",
+        op == Op::Help ? Batch{{op, patternIn("", op, profile.dialect)}, {""}}
+                       : fixedBatch(op, documents, profile),
+        true);
   }
-  return probes;
+  for (const Op op : opsOf(profile)) {
+    if (op == Op::Help) continue;
+    if (op != Op::FixedStrings) {
+      // An empty line or file, two matches in a line, equal lines, and a tenth line.
+      add("awkward lines",
+          fixedBatch(op,
+                     {"b,,a", "aba,aa", "a,a,b,b", "a,b,a,a,a,a,a,a,a,a,a,b", "a;b", "b;a", "a;b,a", ";a"},
+                     profile),
+          false);
+      continue;
+    }
+    const std::string letters = lineProfile(profile, op).letters();
+    Dice dice{rc::Random(0)};
+    for (const char c : letters) {
+      const std::string text = c == '^'   ? std::string{c, letters[0]}
+                               : c == '$' ? std::string{letters[0], c}
+                                          : std::string{letters[0], c, letters[1]};
+      if (isSpecial(c)) add(text, fixedStringBatch(text, profile, dice), false);
+    }
+  }
+  return checks;
 }
 
 std::vector<Batch> commandLineBatches(const Profile& profile, size_t index, const Regex& pattern,
@@ -144,16 +156,13 @@ std::vector<Batch> commandLineBatches(const Profile& profile, size_t index, cons
   std::vector<Op> ops = opsOf(profile);
   const bool hasFixedStrings = std::erase(ops, Op::FixedStrings) > 0;
   std::erase(ops, Op::Help);
-  if (index % period == 1 && hasFixedStrings)
-    return {fixedStringBatch(index / period, pattern, profile, dice)};
-  if (index % period != 4 || ops.empty()) return {};
   const size_t turn = index / period;
-  if (turn >= ops.size()) return {optionBatch(ops[turn % ops.size()], profile, dice)};
-  // What is most often forgotten: an empty line or file, two matches in a line, equal lines, and a tenth
-  // line.
-  return {fixedBatch(ops[turn],
-                     {"b,,a", "aba,aa", "a,a,b,b", "a,b,a,a,a,a,a,a,a,a,a,b", "a;b", "b;a", "a;b,a", ";a"},
-                     profile)};
+  if (index % period == 1 && hasFixedStrings) {
+    const std::string letters = lineProfile(profile, Op::FixedStrings).letters();
+    return {fixedStringBatch(fixedString(turn, pattern, letters, dice), profile, dice)};
+  }
+  if (index % period != 4 || ops.empty()) return {};
+  return {optionBatch(ops[turn % ops.size()], profile, dice)};
 }
 
 }  // namespace rxcheck

@@ -5,6 +5,7 @@
 
 #include <vector>
 
+#include "generators/checklist.h"
 #include "generators/dice.h"
 #include "regex/profile.h"
 
@@ -13,8 +14,8 @@ namespace rxcheck {
 // The features that the alphabet, or the way that the program is called, leaves no use for.
 Features commandLineOutOfReach(const Profile& profile);
 
-// The plainest uses of each feature, the same on every seed.
-std::vector<Batch> commandLineProbes(const Profile& profile);
+// The plainest uses of each feature, and what is most often forgotten.
+std::vector<Check> commandLineChecks(const Profile& profile);
 
 // What the command line is asked beside pattern `index`, which is mostly nothing.
 std::vector<Batch> commandLineBatches(const Profile& profile, size_t index, const Regex& pattern, Dice& dice);

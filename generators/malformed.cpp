@@ -1,6 +1,6 @@
 #include "generators/malformed.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -53,19 +53,21 @@ std::vector<Damage> damagesFor(const Profile& profile) {
   return damages;
 }
 
-Query malformedQuery(const std::string& text, Dialect dialect) {
+Query malformedQuery(const std::string& text, const Profile& profile) {
   Query best{Op::Parse, {}, {text, "", {}}};
-  size_t least = SIZE_MAX;
-  for (const Damage& damage : damagesFor({.features = kRegexFeatures})) {
+  std::pair least(true, SIZE_MAX);
+  std::vector<Damage> damages = damagesFor(profile);
+  std::ranges::copy(damagesFor({.features = kRegexFeatures}), std::back_inserter(damages));
+  for (const Damage& damage : damages) {
     const size_t added = damage.before.size() + damage.after.size();
-    if (added > text.size() || text.size() - added >= least || !text.starts_with(damage.before) ||
-        !text.ends_with(damage.after))
-      continue;
+    if (added > text.size() || !text.starts_with(damage.before) || !text.ends_with(damage.after)) continue;
     const std::string inner = text.substr(damage.before.size(), text.size() - added);
-    const std::optional<Regex> pattern = inner.empty() ? Regex() : tryParse(inner, textDialect(dialect));
-    if (!pattern || Query{Op::Parse, *pattern, damage}.text(dialect) != text) continue;
-    best = {Op::Parse, *pattern, damage};
-    least = inner.size();
+    const std::optional<Regex> pattern = inner.empty() ? Regex() : tryParse(inner, profile.dialect);
+    if (!pattern) continue;
+    const Query reading{Op::Parse, profile.asRead(*pattern), damage};
+    const std::pair rank(!profile.objection(reading).empty(), inner.size());
+    if (reading.text(profile.dialect) == text && rank < least)
+      std::tie(best, least) = std::pair(reading, rank);
   }
   return best;
 }

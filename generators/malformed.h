@@ -12,8 +12,9 @@ namespace rxcheck {
 // The kinds of damage whose features the profile declares.
 std::vector<Damage> damagesFor(const Profile& profile);
 
-// Malformed text as a pattern and its damage, or as damage alone where it is of no kind above.
-Query malformedQuery(const std::string& text, Dialect dialect);
+// Malformed text as a pattern and its damage, or as damage alone where it is of no kind at all. A reading
+// that the profile allows comes first.
+Query malformedQuery(const std::string& text, const Profile& profile);
 
 // Whether the text is malformed and short enough. A pattern can mend its damage, as [ab] does a [ before it.
 bool isMalformed(const Query& query, const Profile& profile);

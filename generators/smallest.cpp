@@ -2,10 +2,8 @@
 
 #include <algorithm>
 #include <set>
-#include <utility>
 
 #include "generators/enumeration.h"
-#include "regex/equivalence.h"
 #include "regex/print.h"
 #include "regex/walk.h"
 
@@ -48,26 +46,6 @@ std::vector<Regex> alphabetPatterns(const Profile& profile) {
   return patterns;
 }
 
-// Whether a yes and a no are each right for some subject that is not empty, in matching and in searching.
-bool hasBothAnswers(const Regex& pattern, const Profile& profile) {
-  const auto hasMember = [&profile](const Regex& regex) {
-    return shortestMember(both({regex, plus(dot())}), profile.alphabet).has_value();
-  };
-  return hasMember(pattern) && hasMember(complement(anywhere(pattern)));
-}
-
-// The first pattern that needs just this syntax, and the first that also has both answers.
-void addSimplest(Features syntax, const std::vector<Regex>& all, const Profile& profile,
-                 std::vector<Regex>& out) {
-  bool first = true;
-  for (const Regex& pattern : all) {
-    if ((pattern.features() & kSyntax) != syntax) continue;
-    const bool telling = hasBothAnswers(pattern, profile);
-    if (std::exchange(first, false) || telling) out.push_back(pattern);
-    if (telling) return;
-  }
-}
-
 }  // namespace
 
 SmallestPatterns smallestPatterns(const Profile& profile) {
@@ -77,27 +55,16 @@ SmallestPatterns smallestPatterns(const Profile& profile) {
   for (size_t size = 1; size <= kLargestSize && all.size() < kEnoughPatterns; ++size) {
     std::ranges::copy(enumerator.nextSize(), std::back_inserter(all));
     ends.push_back(all.size());
-    const auto fits = [&profile](const Regex& pattern) { return profile.objection(pattern).empty(); };
-    if (size == kSizeBeforeWords)
-      std::ranges::copy_if(alphabetPatterns(profile), std::back_inserter(all), fits);
-    if (size == kSizeBeforeCharacters)
-      std::ranges::copy_if(characterPatterns(profile), std::back_inserter(all), fits);
+    const std::vector<Regex> more = size == kSizeBeforeWords        ? alphabetPatterns(profile)
+                                    : size == kSizeBeforeCharacters ? characterPatterns(profile)
+                                                                    : std::vector<Regex>();
+    for (const Regex& pattern : more) {
+      if (const std::optional<Regex> fitted = profile.fit(pattern)) all.push_back(*fitted);
+    }
   }
 
   SmallestPatterns smallest;
-  addSimplest({}, all, profile, smallest.patterns);
-  const char first = profile.letters()[0];
-  if (!isLetter(first) || !contains(profile.alphabet, otherCase(first)))
-    smallest.outOfReach |= profile.features & Features{Feature::IgnoreCase};
-  for (const Feature feature : (profile.allowed() & (kSyntax - Features{Feature::IgnoreCase})).list()) {
-    const size_t before = smallest.patterns.size();
-    addSimplest({feature}, all, profile, smallest.patterns);
-    if (smallest.patterns.size() == before) smallest.outOfReach |= {feature};
-  }
-  smallest.simplestCount = smallest.patterns.size();
-
   std::set<std::string> listed;
-  for (const Regex& pattern : smallest.patterns) listed.insert(print(pattern));
   for (size_t i = 0; i < all.size(); ++i) {
     if (listed.insert(print(all[i])).second) smallest.patterns.push_back(all[i]);
     smallest.endOfSize.insert(smallest.endOfSize.end(), std::ranges::count(ends, i + 1),

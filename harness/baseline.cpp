@@ -1,12 +1,13 @@
 #include "harness/baseline.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
 #include "harness/blame.h"
 #include "harness/finding.h"
 #include "harness/jury.h"
+#include "harness/properties.h"
 #include "harness/report_files.h"
 #include "harness/whole_file.h"
 #include "regex/error.h"
@@ -118,8 +119,9 @@ void replayBaseline(const TargetReport& baseline, const Target& target, Ledger& 
   const Profile& profile = target.profile;
   for (const Finding& finding : baseline.findings) {
     if (finding.standsAlone()) continue;
-    const std::vector<Fault> forms = everyFormOf(finding, baseline.dialect);
-    for (const Fault& form : forms) {
+    std::vector<Fault> forms = everyFormOf(finding, baseline.dialect);
+    for (Fault& form : forms) {
+      static_cast<Query&>(form) = asTheTargetReadsIt(form, profile);
       const bool isItsOwn = &form == forms.data();
       const Batch batch = batchOf(form, profile);
       const bool mayBeAsked = profile.objection(batch).empty() &&

@@ -24,12 +24,6 @@ struct BlamedFault : Fault {
   Feature blame = Match;
 };
 
-Features asDeclared(Features needs, const Profile& profile) {
-  if (needs.has(Anchor) && !profile.features.has(Anchor)) needs |= {InnerAnchor};
-  if (needs.has(Feature::Span) && !profile.features.has(Feature::Span)) needs |= {Groups};
-  return needs & profile.features;
-}
-
 Feature mostSuspect(Features features) {
   return *std::ranges::find_if(kSuspicion, [features](Feature feature) { return features.has(feature); });
 }
@@ -142,21 +136,9 @@ Features needsOf(const Fault& fault, const Profile& profile) {
   if (isCommandLine(fault.op)) return {featureOf(fault.op)};
   const Features core = {featureOf(coreOp(profile))};
   const Features printNeeds = fault.print ? fault.print->features() : Features{};
-  const Features needs = asDeclared(fault.features() | printNeeds, profile) - core;
+  const Features needs = profile.asDeclared(fault.features() | printNeeds) - core;
   // A print with the right language that then gets a wrong answer may have met a fault in the core.
   return needs.empty() || fault.printIsRight ? needs | core : needs;
-}
-
-void addEvidence(Workings& workings, Features features, const Verdict& verdict) {
-  if (!verdict.failures.empty() || verdict.tally.checks() == 0) return;
-  (verdict.tally.judged[0] > 0 && verdict.tally.judged[1] > 0 ? workings.bothWays : workings.oneWay) |=
-      features;
-}
-
-Features probedBy(const Batch& probe, const Profile& profile) {
-  const Features syntax = asDeclared(probe.features() & kSyntax, profile);
-  if (syntax.empty()) return {featureOf(probe.op)};
-  return probe.op == coreOp(profile) ? syntax : Features{};
 }
 
 void conclude(TargetReport& report) {
@@ -176,6 +158,9 @@ void conclude(TargetReport& report) {
     return finding.pattern.size() + finding.subject.size();
   });
   report.features = featureResults(report.workings, report.findings);
+  std::erase_if(report.untried, [&report](const auto& entry) {
+    return report.features[entry.first] != FeatureResult::Blocked;
+  });
 
   // An unsteady fault can pass its replay and still be there.
   const auto isUnsteady = [](const Finding& finding) { return finding.occurs != Occurs::Always; };

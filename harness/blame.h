@@ -3,19 +3,12 @@
 #pragma once
 
 #include "harness/failure.h"
-#include "harness/properties.h"
 #include "regex/profile.h"
 
 namespace rxcheck {
 
 // The features that the fault could be blamed on.
 Features needsOf(const Fault& fault, const Profile& profile);
-
-// Counts a verdict with no wrong answer towards these features.
-void addEvidence(Workings& workings, Features features, const Verdict& verdict);
-
-// The features that a probe is a plain test of.
-Features probedBy(const Batch& probe, const Profile& profile);
 
 // From the report's workings, its feature results and its findings: smallest first, and one for each cause.
 void conclude(TargetReport& report);

@@ -51,7 +51,8 @@ Reply replyOf(const Target& target, Session& session, const Case& question) {
   Profile profile = target.profile;
   profile.maxPattern = kPatternLengthLimit;
   profile.maxSubject = kSubjectLengthLimit;
-  const Case asked{asFarAsDeclared(question, profile), question.subject};
+  Case asked{asFarAsDeclared(question, profile), question.subject};
+  asked.pattern = profile.asRead(asked.pattern);
   std::string objection = profile.objection(asked);
   if (objection.empty() && asked.op != Op::Help)
     objection = profile.forOp(asked.op).objection(asked.pattern, asked.subject);

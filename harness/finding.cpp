@@ -1,6 +1,6 @@
 #include "harness/finding.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -20,6 +20,14 @@ std::string idOf(const Fault& fault) {
   return fmt::format("{:010x}", (hash ^ hash >> 40) & 0xffffffffff);
 }
 
+bool readsAlikeAsEre(const Query& query, Dialect dialect) {
+  if (textDialect(dialect) == Dialect::Ere || query.op == Op::FixedStrings || query.op == Op::Help)
+    return true;
+  return query.damage.empty() && tryParse(query.text(dialect)) == query.pattern;
+}
+
+bool isDialect(const std::string& option) { return option.starts_with("--dialect"); }
+
 std::string explainCommand(const Fault& fault, Dialect dialect, const TargetArguments& target) {
   const std::string pattern = fault.text(dialect);
   std::vector<std::string> operands = {shellQuoted(pattern), shellQuoted(fault.subject)};
@@ -27,10 +35,9 @@ std::string explainCommand(const Fault& fault, Dialect dialect, const TargetArgu
   std::vector<std::string> options = target.options;
   if (fault.op != Op::Match) options.push_back("--op " + nameOf(fault.op));
   if (fault.ignoreCase) options.emplace_back("--ignore-case");
-  const bool respelled =
-      pattern != fault.text() || (!fault.damage.empty() && textDialect(dialect) != Dialect::Ere);
-  if (respelled && std::ranges::none_of(
-                       options, [](const std::string& option) { return option.starts_with("--dialect"); })) {
+  // Without the flag it would be read as `ere`. With another, the target's hello has had the last word.
+  if (!readsAlikeAsEre(fault, dialect) || std::ranges::any_of(options, isDialect)) {
+    std::erase_if(options, isDialect);
     options.push_back("--dialect " + nameOf(dialect));
   }
   // These would be read as options, unless they follow --. CLI11 gives ++ a meaning too.
@@ -47,7 +54,8 @@ Case caseOf(const Finding::Example& example, Slip slip, Dialect dialect) {
   try {
     made.pattern = patternIn(example.pattern, made.op, dialect);
   } catch (const ParseError&) {
-    static_cast<Query&>(made) = malformedQuery(example.pattern, dialect);
+    static_cast<Query&>(made) =
+        malformedQuery(example.pattern, {.features = kRegexFeatures, .dialect = dialect});
   }
   return made;
 }

@@ -19,6 +19,7 @@ struct Occasion {
   // Every shard sees it, so what is learned from it may affect later patterns.
   bool teaches = true;
   bool passedInBaseline = false;
+  bool isOnChecklist = false;
 };
 
 struct Sighting : Occasion {

@@ -25,10 +25,9 @@ bool teaches(const Sighting& sighting) { return sighting.teaches || sighting.fai
 
 }  // namespace
 
-Ledger::Ledger(const Target& target, std::chrono::steady_clock::time_point deadline)
+Ledger::Ledger(const Target& target)
     : target_(target),
       session_(target.open()),
-      deadline_(deadline),
       steering_(std::make_shared<Steering>(target.cannotBeStopped)) {}
 
 std::shared_ptr<const Steering> Ledger::steering() const {
@@ -49,7 +48,7 @@ void Ledger::admit(const Fault& fault) {
 
 bool Ledger::hasNewFault() const { return !std::ranges::all_of(faults_, &Fault::known); }
 
-bool Ledger::record(const Sighting& sighting) {
+bool Ledger::record(const Sighting& sighting, std::chrono::steady_clock::time_point deadline) {
   if (isOldNews(sighting)) return true;
   auto steering = std::make_shared<Steering>(*steering_);
   const Failure& failure = sighting.failure;
@@ -60,7 +59,7 @@ bool Ledger::record(const Sighting& sighting) {
       steering->avoidAsLargeAs({failure, std::ranges::max(sighting.batch.subjects, plainer)});
   } else if (!failure.exhausted || !steering->easeOff(sighting.batch)) {
     timeoutsInvestigated_ += failure.kind == FindingKind::Timeout ? 1 : 0;
-    const Diagnosis diagnosis = diagnose(sighting);
+    const Diagnosis diagnosis = diagnose(sighting, deadline);
     if (const Fault* fault = std::get_if<Fault>(&diagnosis)) {
       add(*fault, sighting);
       return true;
@@ -79,9 +78,9 @@ bool Ledger::record(const Sighting& sighting) {
 }
 
 // What passed in the baseline's run is not one of its faults, however much it looks like one.
-Diagnosis Ledger::diagnose(const Sighting& sighting) {
+Diagnosis Ledger::diagnose(const Sighting& sighting, std::chrono::steady_clock::time_point deadline) {
   if (memo_.size() > kMemoSize) memo_.clear();
-  Laboratory laboratory{target_, *session_, *steering_, {}, {}, faults_, memo_, deadline_};
+  Laboratory laboratory{target_, *session_, *steering_, {}, {}, faults_, memo_, deadline};
   for (const Form& form : forms_) {
     if (sighting.passedInBaseline && form.known) {
       laboratory.shunned.push_back(form);
@@ -139,7 +138,10 @@ bool Ledger::isOldNews(const Sighting& sighting) {
   const bool isAmongFirst = sighting.teaches && seen <= (target_.processPerRequest ? 1 : kFirstFew);
   const bool isTiny = failure.pattern.length() <= kTinyPattern && failure.op == form->op && seen < kTooMany &&
                       !target_.processPerRequest;
-  return !isAmongFirst && !isSample && !isTiny;
+  // Otherwise a feature with a fault of its own could pass.
+  const bool isAnotherFeatures =
+      sighting.isOnChecklist && !form->features().hasAll(failure.features() & kSyntax);
+  return !isAmongFirst && !isSample && !isTiny && !isAnotherFeatures;
 }
 
 void Ledger::watchFor(const Form& form) {

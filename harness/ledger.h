@@ -12,7 +12,7 @@ namespace rxcheck {
 
 class Ledger {
  public:
-  Ledger(const Target& target, std::chrono::steady_clock::time_point deadline);
+  explicit Ledger(const Target& target);
 
   // A case of the baseline that still fails.
   void admit(const Fault& fault);
@@ -20,7 +20,7 @@ class Ledger {
   void excuse(const Fault& fault) { excuses_.push_back(fault); }
 
   // Investigates, unless it is most likely a known fault again. Returns false if the case was only slow.
-  bool record(const Sighting& sighting);
+  bool record(const Sighting& sighting, std::chrono::steady_clock::time_point deadline);
 
   const std::vector<Fault>& faults() const { return faults_; }
   bool hasNewFault() const;
@@ -37,7 +37,7 @@ class Ledger {
     size_t regressions = 0;
   };
 
-  Diagnosis diagnose(const Sighting& sighting);
+  Diagnosis diagnose(const Sighting& sighting, std::chrono::steady_clock::time_point deadline);
   void add(Fault fault, const Sighting& sighting);
   std::vector<Form>::iterator formOf(const Failure& failure, bool amongNew);
   bool isOldNews(const Sighting& sighting);
@@ -47,7 +47,6 @@ class Ledger {
 
   const Target& target_;
   std::unique_ptr<Session> session_;
-  std::chrono::steady_clock::time_point deadline_;
   std::shared_ptr<const Steering> steering_;
   mutable std::mutex steeringMutex_;
   std::vector<Fault> faults_;

@@ -1,6 +1,6 @@
 #include "harness/program.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "impls/external/exec_target.h"
 #include "impls/external/process.h"
@@ -14,13 +14,14 @@ constexpr size_t kMaxBuildOutput = 16'000;
 
 }  // namespace
 
-void narrow(Profile& profile, const Recipe& recipe) {
+void narrow(Target& target, const Recipe& recipe) {
+  Profile& profile = target.profile;
   const bool isGrepLike = !recipe.cmd.calling.command.empty();
   if (recipe.features) {
     const Features own = profile.features;
     const Feature core = featureOf(coreOp(profile));
     // Any target can be timed.
-    const Features offered = own.empty() ? kRegexFeatures : own;
+    const Features offered = own.empty() ? kRegexFeatures : profile.allowed() & kDeclarable;
     profile.features =
         *recipe.features & (offered | Features{Feature::Linear} | (isGrepLike ? kCommandLine : Features{}));
     if (!profile.features.hasAny(kOperations) && !kRegexFeatures.hasAll(profile.features))
@@ -29,7 +30,16 @@ void narrow(Profile& profile, const Recipe& recipe) {
   // A grep-like program has one mode, which stays whatever else is dropped.
   if (isGrepLike)
     profile.features |= recipe.firstOperations.empty() ? Features{Feature::Search} : recipe.firstOperations;
-  if (profile.dialect != Dialect::Tree) profile.features = profile.features - Features{Feature::Void};
+  for (const Feature feature : (recipe.lastFeatures - profile.allowed()).list()) {
+    target.untested[feature] = !recipe.features.value_or(Features{}).has(feature)
+                                   ? "its manifest does not list it"
+                               : kCommandLine.has(feature) ? "it is for a grep-like program, under cmd"
+                                                           : "the target does not declare it";
+  }
+  if (profile.dialect != Dialect::Tree && profile.features.has(Feature::Void)) {
+    profile.features = profile.features - Features{Feature::Void};
+    target.untested[Feature::Void] = "only the tree dialect can spell it";
+  }
   profile.without |= recipe.narrowing.without;
   profile.strict = profile.strict || recipe.narrowing.strict;
   profile.narrowAlphabet(recipe.narrowing.alphabet);
@@ -58,6 +68,10 @@ Target programTarget(const Recipe& recipe, const Site& site) {
                                       : execTarget({recipe.exec, recipe.limits, site},
                                                    recipe.cmd.reading.ignoredLines, recipe.dialect);
   target.name = recipe.name.value_or(target.name);
+  if (!recipe.flavor.empty()) {
+    target.profile.flavor = flavorOf(recipe.flavor, target.version);
+    target.profile.spans = target.profile.flavor.spans;
+  }
   return target;
 }
 

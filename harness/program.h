@@ -6,8 +6,9 @@
 
 namespace rxcheck {
 
-// Narrows a profile by the recipe. One with no features of its own takes the recipe's.
-void narrow(Profile& profile, const Recipe& recipe);
+// Narrows the target's profile by the recipe, and notes what the recipe asks for in vain. A target with no
+// features of its own takes the recipe's.
+void narrow(Target& target, const Recipe& recipe);
 
 // Runs the recipe's build, if it has one, in a shell. Returns what went wrong, with its output; empty if
 // nothing did.

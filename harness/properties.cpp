@@ -1,13 +1,15 @@
 #include "harness/properties.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>
 #include <utility>
 
+#include "generators/malformed.h"
 #include "harness/command_line.h"
 #include "harness/jury.h"
+#include "harness/span_judge.h"
 #include "regex/equivalence.h"
 #include "regex/parse.h"
 #include "regex/text.h"
@@ -148,45 +150,23 @@ class Hearing {
   void findsRightly() {
     const Answer answer = ask({query_.op, query_.pattern, "", subjects_, query_.ignoreCase});
     if (answer.outcome != Outcome::Ok) return failRequest(answer, subjects_[0], verdictText(expected_[0]));
-    const Finder find = expectedSpans(query_, profile_.spans);
-    std::vector<bool> defined = profile_.definedSpans(query_.pattern);
-    if (query_.op == Op::Span) defined.resize(1);
-
-    std::map<Slip, size_t> plainestWrong;
+    const SpanJudge judge(query_, profile_);
+    std::map<Slip, std::pair<size_t, SpanMismatch>> plainestWrong;
     for (size_t i = 0; i < subjects_.size(); ++i) {
-      try {
-        const Spans expected = expected_[i] ? find(subjects_[i]) : Spans();
-        // grep -o shows nothing of an empty match.
-        const bool mayBeEmpty = expected_[i] && (defined[0] ? expected[0].start == expected[0].end
-                                                            : mayMatchNothing(query_.pattern));
-        if (mayBeEmpty && profile_.without.has(Feature::EmptySpan)) continue;
-        const std::optional<Slip> slip = slipIn(answer.spans[i], expected, defined);
-        if (slip) confirmedSpans({query_, subjects_[i]}, profile_);
-        if (slip) verdict_.wrong.push_back(subjects_[i]);
-        if (slip &&
-            (!plainestWrong.contains(*slip) || plainer(subjects_[i], subjects_[plainestWrong[*slip]])))
-          plainestWrong[*slip] = i;
-        ++verdict_.tally.judged[expected_[i] ? 1 : 0];
-      } catch (const OverBudget&) {
-        continue;
-      }
+      const SpanVerdict verdict = judge(subjects_[i], expected_[i], answer.spans[i]);
+      if (verdict.isJudged) ++verdict_.tally.judged[expected_[i] ? 1 : 0];
+      if (!verdict.mismatch) continue;
+      verdict_.wrong.push_back(subjects_[i]);
+      const Slip slip = verdict.mismatch->slip;
+      if (!plainestWrong.contains(slip) || plainer(subjects_[i], subjects_[plainestWrong[slip].first]))
+        plainestWrong[slip] = {i, *verdict.mismatch};
     }
-    for (const auto& [slip, i] : plainestWrong)
-      failSpans(slip, i, expected_[i] ? find(subjects_[i]) : Spans(), answer.spans[i], defined);
-  }
-
-  void failSpans(Slip slip, size_t i, Spans expected, Spans given, const std::vector<bool>& defined) {
-    const bool ofGroup = slip > Slip::WrongSpan;
-    for (Spans* spans : {&expected, &given}) {
-      if (!spans->empty()) spans->resize(ofGroup ? defined.size() : 1);
+    for (const auto& [slip, wrong] : plainestWrong) {
+      Failure& failure =
+          fail(FindingKind::WrongAnswer, subjects_[wrong.first], wrong.second.expected, wrong.second.actual);
+      failure.slip = slip;
+      failure.op = slip > Slip::WrongSpan ? Op::Groups : Op::Span;
     }
-    // A group whose place is open is shown as the target has it, so that only real differences stand out.
-    for (size_t group = 1; ofGroup && group < defined.size(); ++group)
-      expected[group] = defined[group] ? expected[group] : given[group];
-    Failure& failure = fail(FindingKind::WrongAnswer, subjects_[i],
-                            defined[0] ? spansText(expected) : verdictText(expected_[i]), spansText(given));
-    failure.slip = slip;
-    failure.op = ofGroup ? Op::Groups : Op::Span;
   }
 
   // The shortest string on which the print and the pattern differ, if it can be read and there is one.
@@ -279,6 +259,12 @@ std::pair<FindingKind, std::string> describe(const Answer& answer) {
 Query asFarAsDeclared(Query query, const Profile& profile) {
   if (query.op == Op::Groups && !profile.features.has(Feature::Groups)) query.op = Op::Span;
   if (query.op == Op::Span && !profile.allowed().has(Feature::Span)) query.op = Op::Search;
+  return query;
+}
+
+Query asTheTargetReadsIt(Query query, const Profile& profile) {
+  if (!query.damage.empty()) return malformedQuery(query.text(profile.dialect), profile);
+  if (query.op != Op::FixedStrings) query.pattern = profile.asRead(query.pattern);
   return query;
 }
 

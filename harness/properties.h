@@ -27,6 +27,9 @@ struct Verdict {
 // `find` is judged without groups for a target that has none, and as a search for one that has no spans.
 Query asFarAsDeclared(Query query, const Profile& profile);
 
+// A query that was stored or typed, as the generators would have made it for this target.
+Query asTheTargetReadsIt(Query query, const Profile& profile);
+
 // The kind of finding that a request with no answer is, and what happened, in words.
 std::pair<FindingKind, std::string> describe(const Answer& answer);
 

@@ -1,6 +1,6 @@
 #include "harness/runner.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -8,6 +8,7 @@
 #include "generators/malformed.h"
 #include "harness/baseline.h"
 #include "harness/blame.h"
+#include "harness/evidence.h"
 #include "harness/in_order.h"
 #include "harness/jury.h"
 #include "harness/ledger.h"
@@ -47,11 +48,11 @@ class Run {
   Run(const Target& target, const RunOptions& options)
       : target_(target),
         options_(options),
-        deadline_(options.time ? start_ + *options.time : start_ + std::chrono::years(100)),
         source_(options.exhaustive ? CaseSource(target.profile, *options.exhaustive)
                                    : sourceFor(target, options.seed)),
-        cases_(options.exhaustive ? source_.size() : options.cases),
-        ledger_(target, deadline_ + kTimeToFinishShrinking) {
+        required_(options.finishesChecklist && options.cases > 0 ? source_.checklist().size() : 0),
+        cases_(options.exhaustive ? source_.size() : std::max(options.cases, required_)),
+        ledger_(target) {
     for (size_t worker = 0; worker < options.jobs; ++worker) sessions_.push_back(target.open());
   }
 
@@ -60,7 +61,12 @@ class Run {
     report_.version = target_.version;
     report_.dialect = target_.profile.dialect;
     if (cases_ != SIZE_MAX) report_.cases = cases_;
-    report_.workings.declared = target_.profile.features - source_.outOfReach();
+    report_.note = target_.note;
+    report_.untested = target_.untested;
+    report_.untested.merge(source_.outOfReach());
+    report_.workings.declared = target_.profile.features;
+    for (const auto& [feature, reason] : report_.untested)
+      report_.workings.declared = report_.workings.declared - Features{feature};
     try {
       runSavedCases();
       runGenerated();
@@ -76,6 +82,7 @@ class Run {
     report_.coverage.inFull = source_.coveredBefore(firstGap_.value_or(nextIndex_));
     for (const Fault& fault : ledger_.faults())
       report_.workings.faults.push_back(findingOf(fault, target_, options_.arguments));
+    evidence_.addTo(report_, source_.checklist(), nextIndex_);
     conclude(report_);
     report_.slow = ledger_.slowCases();
     report_.seconds = std::chrono::duration<double>(Clock::now() - start_).count();
@@ -106,7 +113,8 @@ class Run {
       if (earlier.fingerprint() == before->cases) {
         run({earlier, before->patterns, before, true});
       } else {
-        report_.note =
+        report_.note +=
+            std::string(report_.note.empty() ? "" : "; ") +
             "the baseline was made with other features or another rxcheck, so a new fault can more easily "
             "pass for a known one; update it";
       }
@@ -154,17 +162,19 @@ class Run {
     const bool isOwn = owns(options_.shard, index);
     if (isOwn && !pass.isRetrial) ++report_.patterns;
     // A run with no count of cases need not be repeatable, so it learns from every pattern.
-    const Occasion occasion{index, cases_ == SIZE_MAX || isShared(index, target_.processPerRequest)};
+    const Occasion occasion{.index = index,
+                            .teaches = cases_ == SIZE_MAX || isShared(index, target_.processPerRequest),
+                            .isOnChecklist = index < source_.checklist().size()};
     const Outcomes::Checks passedBefore = pass.before != nullptr ? pass.before->passed(index) : 0;
     Outcomes::Checks failed = 0;
     for (const Exchange& exchange : trial.exchanges) {
       const Verdict& verdict = exchange.verdict;
-      if (exchange.isProbe) addEvidence(report_.workings, probedBy(exchange.batch, target_.profile), verdict);
+      if (!pass.isRetrial) evidence_.addProbe(exchange.probeOf, verdict);
       (isOwn ? report_.checks : othersChecks_) += verdict.tally.checks();
       const Outcomes::Checks wrong = checksOf({exchange.batch, verdict.wrong});
       if (std::ranges::none_of(verdict.failures, &Failure::exhausted)) failed |= wrong;
       if (const std::optional<Exchange> worse = regressionIn(exchange, wrong & passedBefore)) {
-        record(*worse, {index, occasion.teaches, true});
+        record(*worse, {index, occasion.teaches, true, occasion.isOnChecklist});
       } else if (!pass.isRetrial || std::ranges::any_of(verdict.failures, &Failure::costly)) {
         record(exchange, occasion);
       }
@@ -214,7 +224,9 @@ class Run {
     if (report_.errorOutput.empty()) report_.errorOutput = exchange.verdict.errorOutput;
     bool judged = true;
     for (const Failure& failure : exchange.verdict.failures) {
-      if (!failedFast()) judged = ledger_.record({occasion, failure, exchange.batch, exchange.before});
+      if (!failedFast())
+        judged = ledger_.record({occasion, failure, exchange.batch, exchange.before},
+                                deadline() + kTimeToFinishShrinking);
     }
     if (options_.onProgress)
       options_.onProgress({report_.patterns, cases_, report_.checks, ledger_.hasNewFault()});
@@ -223,8 +235,7 @@ class Run {
 
   void runSaved(const CorpusEntry& entry) {
     const Profile& profile = target_.profile;
-    Batch batch{entry.query.damage.empty() ? asFarAsDeclared(entry.query, profile)
-                                           : malformedQuery(entry.query.text(), Dialect::Ere)};
+    Batch batch{asTheTargetReadsIt(asFarAsDeclared(entry.query, profile), profile)};
     std::string objection = profile.objection(batch);
     if (objection.empty() && !batch.damage.empty() && !isMalformed(batch, profile))
       objection = "it is not malformed in this dialect";
@@ -258,7 +269,6 @@ class Run {
       return skipSaved("it is too slow", batch.subjects.size());
     }
     (verdict.failures.empty() ? report_.corpus.passed : report_.corpus.failed) += batch.subjects.size();
-    if (cases_ == 0) addEvidence(report_.workings, batch.features(), verdict);
   }
 
   void skipSaved(const std::string& reason, size_t count) {
@@ -266,15 +276,19 @@ class Run {
   }
 
   bool failedFast() const { return options_.failFast && ledger_.hasNewFault(); }
-  bool shouldStop() const { return failedFast() || interrupted() || Clock::now() >= deadline_; }
+  bool shouldStop() const { return failedFast() || interrupted() || Clock::now() >= deadline(); }
+  Clock::time_point deadline() const {
+    return start_ + (options_.time && nextIndex_ >= required_ ? *options_.time : std::chrono::years(100));
+  }
 
   const Target& target_;
   const RunOptions& options_;
   Clock::time_point start_ = Clock::now();
-  Clock::time_point deadline_;
   CaseSource source_;
+  size_t required_;  // patterns that are tried whatever the count and the time
   size_t cases_;
   Ledger ledger_;
+  Evidence evidence_;
   std::vector<std::unique_ptr<Session>> sessions_;
   size_t nextIndex_ = 0;
   std::optional<size_t> firstGap_;  // in the enumeration, where steering held something back
@@ -286,9 +300,12 @@ class Run {
 
 void checkTestable(const Target& target) {
   if (!target.profile.features.hasAny(kOperations)) {
+    std::string reasons;
+    for (const auto& [feature, reason] : target.untested)
+      reasons += fmt::format("\n  {} is not tested: {}", nameOf(feature), reason);
     throw Error(fmt::format(
-        "there is nothing to ask {}: its features, from its hello and --features, must include one of {}",
-        target.name, join(namesOf(kOperations), ", ")));
+        "there is nothing to ask {}: its features, from its hello and --features, must include one of {}{}",
+        target.name, join(namesOf(kOperations), ", "), reasons));
   }
   if (target.profile.letters().empty()) {
     throw Error(fmt::format("the alphabet leaves {} no character to use as a literal", target.name));

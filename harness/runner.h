@@ -30,6 +30,8 @@ struct RunOptions {
   std::optional<Extent> exhaustive = {};  // in place of a count of cases
   size_t jobs = 1;
   bool failFast = false;
+  // Goes past `cases` and `time` if it must, so that no feature is left without a verdict.
+  bool finishesChecklist = false;
   Corpus corpus = {};
   Suite suite = {};
   Shard shard = {};

@@ -1,6 +1,6 @@
 #include "harness/saved_failures.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <filesystem>
@@ -17,9 +17,9 @@
 namespace rxcheck {
 namespace {
 
-bool has(const Corpus& corpus, const Case& wanted) {
-  return std::ranges::any_of(corpus, [&wanted](const CorpusEntry& entry) {
-    return entry.query.text() == wanted.text() && nameOf(entry.query.op) == nameOf(wanted.op) &&
+bool has(const Corpus& corpus, const Case& wanted, Dialect dialect) {
+  return std::ranges::any_of(corpus, [&](const CorpusEntry& entry) {
+    return entry.query.text(dialect) == wanted.text(dialect) && nameOf(entry.query.op) == nameOf(wanted.op) &&
            entry.query.ignoreCase == wanted.ignoreCase &&
            std::ranges::count(entry.matching, wanted.subject) +
                    std::ranges::count(entry.notMatching, wanted.subject) >
@@ -27,10 +27,17 @@ bool has(const Corpus& corpus, const Case& wanted) {
   });
 }
 
-// A corpus is written in POSIX's dialect, in which another's malformed text may be well formed.
 bool fitsACorpus(const Fault& fault) {
   return fault.occurs != Occurs::AfterOthers && !fault.fromSuite && fault.kind != FindingKind::Growth &&
-         !isCommandLine(fault.op) && (fault.damage.empty() || !tryParse(fault.text()));
+         !isCommandLine(fault.op);
+}
+
+// POSIX's dialect is the usual one, but it has no spelling for [a\d], and takes some of the others' malformed
+// text.
+Dialect dialectToSave(const Query& query, Dialect own) {
+  const std::optional<Regex> read = tryParse(query.text());
+  const bool isKept = query.damage.empty() ? read == query.pattern : !read && query.text() == query.text(own);
+  return isKept ? Dialect::Ere : textDialect(own);
 }
 
 }  // namespace
@@ -51,8 +58,10 @@ std::string saveFailures(const Report& report, const std::string& path) {
     for (const Finding& finding : target.findings) {
       const Fault fault = faultOf(finding, target.dialect);
       unfit += fitsACorpus(fault) ? 0 : 1;
-      if (!fitsACorpus(fault) || has(saved, fault) || has(more, fault)) continue;
-      CorpusEntry& entry = more.emplace_back(CorpusEntry{fault, {}, {}});
+      if (!fitsACorpus(fault) || has(saved, fault, target.dialect) || has(more, fault, target.dialect))
+        continue;
+      CorpusEntry& entry =
+          more.emplace_back(CorpusEntry{fault, {}, {}, "", dialectToSave(fault, target.dialect)});
       (fault.damage.empty() && confirmedAnswer(fault) == true ? entry.matching : entry.notMatching)
           .push_back(fault.subject);
     }

@@ -1,6 +1,6 @@
 #include "harness/settings.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -78,6 +78,7 @@ void setCommand(Recipe& recipe, Text label, Text value) {
 
 void narrowFeatures(Recipe& recipe, Text /*label*/, Text value) {
   const Features wanted = parseFeatures(value);
+  recipe.lastFeatures = wanted;
   recipe.features = wanted & recipe.features.value_or(wanted);
   if (recipe.firstOperations.empty()) recipe.firstOperations = wanted & kOperations;
 }
@@ -121,6 +122,12 @@ std::vector<SettingKind> forAnyTarget() {
       {"max-subject", "N", Cases, "The longest subject [300]",
        [](Recipe& r, Text label, Text value) {
          r.narrowing.maxSubject = wholeNumber(label, value, 1, kSubjectLengthLimit);
+       }},
+      {"flavor", "NAME", Program,
+       "Whose rules it follows where correct engines differ, such as pcre2 or perl [none]",
+       [](Recipe& r, Text, Text value) {
+         r.flavor = trimmed(value);
+         r.dialect = flavorOf(r.flavor).dialect;
        }},
       {"dialect", "NAME", AnyTarget,
        "How patterns are written: ere, pcre or ecma [ere, or as the target says]",

@@ -22,10 +22,12 @@ struct Recipe {
   GrepLike cmd;
   Limits limits;
   Dialect dialect = Dialect::Ere;
+  std::string flavor;
 
   // Saying these again narrows them further.
   std::optional<Features> features;
   Features firstOperations;
+  Features lastFeatures;  // the list that was given last, which is what the user asks for
   Profile narrowing;
 };
 

@@ -1,9 +1,10 @@
 #include "harness/suite_run.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "harness/blame.h"
 #include "harness/jury.h"
+#include "harness/properties.h"
 #include "harness/steering.h"
 
 namespace rxcheck {
@@ -16,11 +17,18 @@ bool takesText(const Target& target) {
   return target.channel != Channel::Call && target.profile.dialect == Dialect::Ere;
 }
 
-// The files' spans are POSIX's, so a target with another rule is judged on yes or no.
+// The files' spans are POSIX's, so a target with another rule is judged on yes or no, as all are on OK.
 Case questionOf(const SuiteCase& saved, const Profile& profile) {
-  const Op op = profile.spans == SpanRule::Longest ? Op::Groups : Op::Search;
-  return {asFarAsDeclared({op, saved.pattern.value_or(Regex()), {}, saved.ignoreCase}, profile),
-          saved.subject};
+  const Op op = profile.spans == SpanRule::Longest && saved.spansCompared > 0 ? Op::Groups : Op::Search;
+  Case question{asFarAsDeclared({op, saved.pattern.value_or(Regex()), {}, saved.ignoreCase}, profile),
+                saved.subject};
+  if (question.op == Op::Search && !profile.features.has(Feature::Search) && profile.features.hasAny(kSpans))
+    question.op = Op::Span;
+  return question;
+}
+
+size_t spansCompared(const SuiteCase& saved, const Case& question, const Profile& profile) {
+  return finds(question.op) && profile.spans == SpanRule::Longest ? saved.spansCompared : 0;
 }
 
 std::string reasonToSkip(const SuiteCase& saved, const Case& question, const Target& target) {
@@ -46,14 +54,15 @@ std::string reasonToSkip(const SuiteCase& saved, const Case& question, const Tar
 }
 
 // Nothing if the answer is the file's.
-std::optional<Failure> failureIn(const Answer& answer, const SuiteCase& saved, const Case& question) {
+std::optional<Failure> failureIn(const Answer& answer, const SuiteCase& saved, const Case& question,
+                                 size_t compared) {
   Failure failure{question, {.fromSuite = true}};
   failure.errorOutput = answer.errorOutput;
   Spans expected = saved.outcome.value_or(Spans());
   if (question.op == Op::Span && !expected.empty()) expected.resize(1);
-  failure.expected = !saved.outcome       ? "error"
-                     : finds(question.op) ? spansText(expected)
-                                          : std::string(verdictText(!expected.empty()));
+  failure.expected = !saved.outcome ? "error"
+                     : compared > 0 ? spansText(expected)
+                                    : std::string(verdictText(!expected.empty()));
   if (answer.outcome != Outcome::Ok) {
     std::tie(failure.kind, failure.actual) = describe(answer);
     return !saved.outcome && answer.outcome == Outcome::Refused ? std::nullopt : std::optional(failure);
@@ -65,8 +74,7 @@ std::optional<Failure> failureIn(const Answer& answer, const SuiteCase& saved, c
   if (!expected.empty()) expected.resize(std::max(expected.size(), given.size()));
 
   const std::optional<Slip> slip =
-      slipIn(given, expected,
-             std::vector(finds(question.op) ? std::min(expected.size(), saved.spansCompared) : 0, true));
+      slipIn(given, expected, std::vector(std::min(expected.size(), compared), true));
   if (saved.isForbidden) failure.expected = "anything but " + failure.expected;
   failure.slip = slip.value_or(Slip::WrongGroup);
   return !saved.outcome || slip.has_value() != saved.isForbidden ? std::optional(failure) : std::nullopt;
@@ -75,9 +83,17 @@ std::optional<Failure> failureIn(const Answer& answer, const SuiteCase& saved, c
 Answer ask(const SuiteCase& saved, const Case& question, const Target& target, Session& session) {
   // A matcher in the repository has rxcheck's parser.
   if (!saved.pattern && target.channel == Channel::Call) return {.outcome = Outcome::Refused};
-  return session.ask(
+  Answer answer = session.ask(
       {question.op, question.pattern, takesText(target) ? saved.text : "", {saved.subject}, saved.ignoreCase},
       Patience::kFull);
+  // The printed pattern may have more groups. It is what an empty text is sent as, too.
+  const bool wasPrinted = !takesText(target) || saved.text.empty();
+  for (size_t group = saved.typedGroups.size(); wasPrinted && !answer.spans.empty() && group-- > 0;) {
+    Spans& spans = answer.spans[0];
+    if (!saved.typedGroups[group] && group < spans.size())
+      spans.erase(spans.begin() + static_cast<ptrdiff_t>(group));
+  }
+  return answer;
 }
 
 Finding findingFor(Failure failure, const SuiteCase& saved, const Target& target,
@@ -107,7 +123,9 @@ std::set<std::string> runSuite(const Suite& suite, const Target& target, Session
     std::string reason = reasonToSkip(saved, question, target);
     const Answer answer = reason.empty() ? ask(saved, question, target, session) : Answer();
     if (answer.exhausted && !isSmall(question.pattern, question.subject)) reason = "it is too slow";
-    const std::optional<Failure> failure = reason.empty() ? failureIn(answer, saved, question) : std::nullopt;
+    const std::optional<Failure> failure =
+        reason.empty() ? failureIn(answer, saved, question, spansCompared(saved, question, target.profile))
+                       : std::nullopt;
 
     if (saved.guards && (failure || !reason.empty())) {
       report.corpus.skippedFor["it is under a probe that did not pass"] += 1 + *saved.guards;
@@ -122,8 +140,6 @@ std::set<std::string> runSuite(const Suite& suite, const Target& target, Session
       ++report.checks;
       ++report.corpus.passed;
       passed.insert(findingFor({question, {.fromSuite = true}}, saved, target, arguments).id);
-      report.workings.oneWay |=
-          question.features() | (finds(question.op) ? Features{Feature::Span} : Features{});
     }
   }
   return passed;

@@ -1,6 +1,7 @@
 #include "harness/trial.h"
 
 #include <algorithm>
+#include <map>
 
 #include "harness/baseline.h"
 
@@ -8,19 +9,24 @@ namespace rxcheck {
 namespace {
 
 struct Plan {
-  size_t probes = 0;
-  size_t requests = 0;  // the probes are the first of these
+  std::map<size_t, Features> probes;  // by the number of the request
+  size_t requests = 0;
   Outcomes::Checks steeredAway = 0;
 };
 
 // Adds the pattern's requests to `all`.
 Plan plan(const CaseSource& source, size_t index, const Steering& steering, std::vector<Batch>& all) {
   const size_t before = all.size();
-  // Probes decide whether a feature is blocked, so they are always asked.
-  std::ranges::move(source.probes(index), std::back_inserter(all));
-  Plan made{all.size() - before};
+  Plan made;
+  const ChecklistStep none;
+  const ChecklistStep& checks = index < source.checklist().size() ? source.checklist()[index] : none;
+  auto check = checks.begin();
   for (Batch& batch : source.batches(index)) {
-    if (steering.isIdle()) {
+    // Probes decide whether a feature is blocked, so they are always asked.
+    const bool isProbe = check != checks.end() && check->isProbe;
+    if (isProbe) made.probes[all.size() - before] = check->features;
+    if (check != checks.end()) ++check;
+    if (isProbe || steering.isIdle()) {
       all.push_back(std::move(batch));
       continue;
     }
@@ -76,16 +82,18 @@ std::vector<Trial> tryPatterns(const CaseSource& source, const std::vector<size_
   bool wasCostly = false;
   for (size_t i = 0; i < trials.size() && !wasCostly; ++i) {
     Trial& trial = trials[i] = {steering, {}, plans[i].steeredAway};
-    for (size_t request = 0; request < plans[i].requests; ++request) {
-      Exchange& exchange = trial.exchanges.emplace_back(ask(std::move(*next++), session, profile, *steering));
-      exchange.isProbe = request < plans[i].probes;
+    std::optional<Regex> ranOutOn;
+    for (size_t request = 0; request < plans[i].requests; ++request, ++next) {
+      // The pattern's other requests would only run out as well.
+      if (!plans[i].probes.contains(request) && next->pattern == ranOutOn) continue;
+      Exchange& exchange = trial.exchanges.emplace_back(ask(std::move(*next), session, profile, *steering));
+      if (plans[i].probes.contains(request)) exchange.probeOf = plans[i].probes[request];
       // Nothing reads these again, and memory is far cheaper to free on the thread that took it.
       if (exchange.verdict.failures.empty()) exchange.batch.subjects = std::vector<std::string>();
       wasCostly = wasCostly || std::ranges::any_of(exchange.verdict.failures, &Failure::costly);
-      // The pattern's other requests would only run out as well.
       if (std::ranges::none_of(exchange.verdict.failures, &Failure::exhausted)) continue;
       trial.unjudged = Outcomes::kEveryCheck;
-      break;
+      ranOutOn = exchange.batch.pattern;
     }
   }
   return trials;

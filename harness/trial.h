@@ -15,7 +15,7 @@ struct Exchange {
   Batch batch;
   Transcript before;
   Verdict verdict;
-  bool isProbe = false;
+  Features probeOf = {};
 };
 
 // All that one pattern was asked, and the steering that it was asked under: none, if it is still to be tried.

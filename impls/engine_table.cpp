@@ -1,6 +1,6 @@
 #include "impls/engine_table.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <filesystem>
 
@@ -28,15 +28,20 @@ std::string script(const std::string& name) { return std::string(embeddedFile("e
 
 Words grepTool(const std::string& mode) { return {"python3", "-I", "-c", script("grep_tool.py"), mode}; }
 
-Words awk(Words command, const std::string& moreFeatures, const std::string& version) {
-  command.insert(command.end(), {"-v", "name=" + command[0], "-v", "more=" + moreFeatures, "-v",
-                                 "tool=" + version, script("awk.awk")});
+Words awk(Words command, const std::string& version) {
+  command.insert(command.end(), {"-v", "name=" + command[0], "-v", "tool=" + version, script("awk.awk")});
   return command;
 }
 
-// Java runs source only from a file.
+// Compiled once for each scratch folder, so that a restart is quick. From Java 9 the compiler is a module,
+// which even a runtime with no javac may have.
 Words java() {
-  return {"sh", "-c", R"(printf %s "$0" >rxcheck-engine.java && exec java --source 11 rxcheck-engine.java)",
+  return {"sh", "-c", R"(set -e; folder=rxcheck-java source=rxcheck-java/JavaEngine.java
+if [ ! -f $folder/JavaEngine.class ]; then
+  mkdir -p $folder; printf %s "$0" >$source
+  java -XX:TieredStopAtLevel=1 -m jdk.compiler/com.sun.tools.javac.Main $source >/dev/null 2>&1 || javac $source
+fi
+exec java -cp $folder JavaEngine)",
           script("JavaEngine.java")};
 }
 
@@ -86,15 +91,17 @@ const std::vector<Engine>& engines() {
       {"gnu-grep", "GNU grep -E", "grep", grepTool("gnu")},
       {"busybox-grep", "BusyBox grep -E", "busybox", grepTool("busybox")},
       {"ripgrep", "ripgrep", "ripgrep", grepTool("ripgrep")},
-      {"mawk", "mawk", "mawk", awk({"mawk", "-W", "interactive"}, "", "mawk -W version 2>&1")},
-      {"gawk", "GNU awk", "gawk", awk({"gawk"}, ",Rep", "gawk --version")},
+      {"mawk", "mawk", "mawk", awk({"mawk", "-W", "interactive"}, "mawk -W version 2>&1")},
+      {"gawk", "GNU awk", "gawk", awk({"gawk"}, "gawk --version")},
   };
   return kEngines;
 }
 
 Target engineTarget(const Engine& engine, const Limits& limits) {
   try {
-    Target target = execTarget({engine.command, limits});
+    // An engine's processes share one folder, so that what the first compiles serves all.
+    const Site site = [shared = scratchSite()()] { return std::make_shared<Workplace>(*shared); };
+    Target target = execTarget({engine.command, limits, site});
     target.name = engine.name;
     // Only a tool that is started for each pattern takes its subjects as lines.
     const bool takesLines = Template(target.reproducerTemplate).has("subjects");
@@ -106,10 +113,13 @@ Target engineTarget(const Engine& engine, const Limits& limits) {
       return needsOthers ? throughServer(requests) : filled(own, last);
     };
     return target;
-  } catch (const CannotStart&) {
+  } catch (const CannotStart& error) {
     const bool isLibrary = engine.command[0].starts_with('/');
-    throw Error(fmt::format("{} is not installed; it comes with the package {}{}", engine.name,
-                            engine.package, isLibrary ? ", and make engines then builds its server" : ""));
+    // What it said, if it got as far as that.
+    const std::string message = error.what();
+    throw Error(fmt::format("{} is not installed; it comes with the package {}{}{}", engine.name,
+                            engine.package, isLibrary ? ", and make engines then builds its server" : "",
+                            message.substr(std::min(message.find('\n'), message.size()))));
   }
 }
 

@@ -22,8 +22,8 @@ Target rxgrep(const Limits& limits) {
     program.calling.command.emplace_back(word);
   Target target = cmdTarget(program, limits, scratchSite());
   target.name = "rxgrep";
-  target.profile.features =
-      (kSyntax - Features{Void, Shorthand, Lazy}) | kCommandLine | Features{Search, Linear};
+  target.profile.features = (kSyntax - Features{Void, Lazy}) | kCommandLine | Features{Search, Linear};
+  target.profile.without |= {DigitShorthand};
   target.profile.strict = true;
   return target;
 }

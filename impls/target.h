@@ -76,6 +76,8 @@ struct Target {
   std::string version = {};
   bool cannotBeStopped = false;         // as it is a function of the user's, in this process
   std::string reproducerTemplate = {};  // from its hello; only a built-in engine's is trusted
+  Untested untested = {};
+  std::string note = {};  // for its report
 };
 
 }  // namespace rxcheck

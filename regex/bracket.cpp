@@ -1,6 +1,6 @@
 #include "regex/bracket.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
@@ -161,6 +161,24 @@ Bracket Bracket::listing(std::string_view chars) {
   return bracket;
 }
 
+Bracket Bracket::withClasses() const {
+  Bracket folded{negated};
+  for (auto at = items.begin(); at != items.end();) {
+    BracketItem item = *at;
+    ptrdiff_t length = 0;
+    for (const BracketItem& named : characterClasses()) {
+      const std::vector<BracketItem> ranges = withoutClass(named);
+      const bool isSpelled =
+          std::mismatch(ranges.begin(), ranges.end(), at, items.end()).first == ranges.end();
+      if (isSpelled && std::ssize(ranges) > length)
+        std::tie(item, length) = std::pair(named, std::ssize(ranges));
+    }
+    folded.items.push_back(item);
+    at += std::max<ptrdiff_t>(length, 1);
+  }
+  return folded;
+}
+
 CharSet Bracket::chars() const {
   CharSet set;
   for (const BracketItem& written : items) {
@@ -179,6 +197,7 @@ Features Bracket::features() const {
     if (lists && !negated) needed |= {Feature::Set};
     if (item.type == Type::Range) needed |= {Feature::Range};
     if (item.type == Type::Class) needed |= {item.isShorthand() ? Feature::Shorthand : Feature::Class};
+    if (item.className == "\\d" || item.className == "\\D") needed |= {Feature::DigitShorthand};
     if (item.isShorthand() && items.size() > 1 && !negated) needed |= {Feature::Set};
     // Splitting an awkward end off a range can leave the backslash, which lies between [ and ].
     const bool isRange = item.type == Type::Range;

@@ -42,6 +42,9 @@ struct Bracket {
 
   // One shorthand, which is written without brackets.
   bool isBareShorthand() const { return !negated && items.size() == 1 && items[0].isShorthand(); }
+  // With a class in place of each run of ranges that spells one out, as `ecma` does.
+  Bracket withClasses() const;
+
   CharSet chars() const;
   Features features() const;
   std::string text(Dialect dialect) const;

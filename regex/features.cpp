@@ -3,6 +3,8 @@
 #include <array>
 #include <bit>
 
+#include <fmt/format.h>
+
 #include "regex/error.h"
 #include "regex/text.h"
 
@@ -62,7 +64,30 @@ constexpr auto kDescriptions = std::to_array<Description>({
     {"AssertedSpan", "where a match with an anchor or a boundary is"},
     {"BracketBackslash", "\\ in brackets"},
     {"EmptySet", "a negated set that leaves no character"},
+    {"DigitShorthand", R"(\d and \D)"},
 });
+
+// People ask for these, and the nearest name among the others would only mislead them.
+constexpr auto kBeyondUs =
+    std::to_array({"Backref", "Lookahead", "Lookbehind", "Atomic", "Possessive", "Recursion", "Unicode",
+                   "Multiline", "DotAll", "NonCapturing", "Named"});
+
+Feature featureNamed(const std::string& name) {
+  std::vector<std::string> names = namesOf(kDeclarable | kParts);
+  const size_t known = names.size();
+  names.insert(names.end(), kBeyondUs.begin(), kBeyondUs.end());
+  const size_t nearest = nearestIn(names, name);
+  const bool isExact = lowercase(names[nearest]) == lowercase(name);
+  const bool isFeature = nearest < known && kDeclarable.has(static_cast<Feature>(nearest));
+  if (isFeature && isExact) return static_cast<Feature>(nearest);
+  const std::string remark = isFeature ? ""
+                             : nearest < known
+                                 ? names[nearest] + " is not a feature: it is on unless `without` drops it"
+                                 : "rxcheck cannot test " + names[nearest];
+  throw Error(isExact ? remark
+                      : trimmed(fmt::format("unknown feature {}; did you mean {}? {}",
+                                            inQuotes(clipped(name, 100)), names[nearest], remark)));
+}
 
 std::vector<std::string> namesIn(std::string_view list) {
   std::vector<std::string> names;
@@ -94,13 +119,7 @@ std::vector<std::string> namesOf(Features features) {
 
 Features parseFeatures(std::string_view names) {
   Features features;
-  for (const std::string& name : namesIn(names)) {
-    for (const std::string& part : namesOf(kParts)) {
-      if (lowercase(part) == lowercase(name))
-        throw Error(part + " is not a feature: it is on unless `without` drops it");
-    }
-    features |= {kDeclarable.list()[lookUp("feature", name, namesOf(kDeclarable))]};
-  }
+  for (const std::string& name : namesIn(names)) features |= {featureNamed(name)};
   return features;
 }
 

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <initializer_list>
+#include <map>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -59,6 +60,7 @@ enum class Feature : uint8_t {
   AssertedSpan,
   BracketBackslash,
   EmptySet,
+  DigitShorthand,
 };
 
 class Features {
@@ -95,12 +97,15 @@ class Features {
 constexpr Features kDeclarable = Features::between(Feature::Match, Feature::Help);
 constexpr Features kRegexFeatures = Features::between(Feature::Match, Feature::Groups);
 constexpr Features kCommandLine = Features::between(Feature::Files, Feature::Help);
-constexpr Features kParts = Features::between(Feature::Alt, Feature::EmptySet);
+constexpr Features kParts = Features::between(Feature::Alt, Feature::DigitShorthand);
 constexpr Features kRegexTestLibFlags = Features::between(Feature::Match, Feature::Simplify);
 constexpr Features kSpans = {Feature::Span, Feature::Groups};
 constexpr Features kOperations =
     kSpans | Features{Feature::Match, Feature::Search, Feature::Parsing, Feature::Simplify};
 constexpr Features kSyntax = kRegexFeatures - kOperations;
+
+// For each feature that was asked for and is not tested, why not.
+using Untested = std::map<Feature, std::string>;
 
 std::string_view nameOf(Feature feature);
 std::string_view meaningOf(Feature feature);

@@ -5,9 +5,10 @@
 //   sequence     = (atom postfix*)*
 #include "regex/parse.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
+#include <charconv>
 #include <utility>
 
 #include "regex/input_limits.h"
@@ -41,8 +42,11 @@ class Parser {
     }
     const Regex regex = withinLevels(alternation());
     if (!atEnd()) unsupported(at_, "unmatched )");
+    if (text_.empty()) typed_.push_back(false);
     return regex == group({}) ? Regex() : regex;
   }
+
+  const std::vector<bool>& typed() const { return typed_; }
 
  private:
   Regex alternation() {
@@ -65,8 +69,13 @@ class Parser {
   Regex sequence() {
     std::vector<Regex> parts;
     while (!endsSequence()) {
+      const auto groupsBefore = std::ssize(typed_);
       Regex part = asGrep_ && startsPostfix() ? Regex() : atom();
-      while (startsPostfix()) part = withinLevels(postfix(part));
+      while (startsPostfix()) {
+        const Regex operand = std::exchange(part, withinLevels(postfix(part)));
+        if (part.levels() > operand.levels() && needsParens(part.kind(), operand.kind()))
+          typed_.insert(typed_.begin() + groupsBefore, false);
+      }
       parts.push_back(part);
     }
     return seq(std::move(parts));
@@ -138,6 +147,7 @@ class Parser {
 
   Regex parenthesized(size_t open) {
     if (dialect_ != Dialect::Ere) take("?:");
+    typed_.push_back(true);
     if (++depth_ > kLevelLimit) tooDeep();
     const Regex body = alternation();
     --depth_;
@@ -154,7 +164,11 @@ class Parser {
     } while (!take("]"));
     if (asGrep_ && looksLikeClass(text_.substr(open, at_ - open)))
       unsupported(open, "a class goes in a set, as in [[:space:]]");
-    return set;
+    // Text is printable, so a range of control characters is of use only as the spelling of a class.
+    const auto isControl = [](const BracketItem& item) {
+      return item.type == BracketItem::Type::Range && !isPrintable(item.low);
+    };
+    return dialect_ == Dialect::Ecma && std::ranges::any_of(set.items, isControl) ? set.withClasses() : set;
   }
 
   BracketItem bracketItem() {
@@ -189,9 +203,21 @@ class Parser {
   char escaped() {
     if (atEnd()) malformed(at_ - 1, "trailing \\");
     const char c = character();
+    if (const std::optional<char> coded = c == 'x' && dialect_ != Dialect::Ere ? hexCode() : std::nullopt)
+      return *coded;
     if (asGrep_ ? contains("123456789<>`'", c) : isLetter(c) || isDigit(c))
       unsupported(at_ - 2, fmt::format("\\{} is not supported", c));
     return c;
+  }
+
+  // The two digits after \x, for a character of ASCII.
+  std::optional<char> hexCode() {
+    const std::string_view digits = text_.substr(at_, 2);
+    uint8_t code = 0;
+    if (std::from_chars(digits.begin(), digits.end(), code, 16).ptr - digits.begin() != 2 || code > 0x7f)
+      return std::nullopt;
+    at_ += 2;
+    return static_cast<char>(code);
   }
 
   char character() {
@@ -226,6 +252,7 @@ class Parser {
   bool booleans_;
   size_t at_ = 0;
   size_t depth_ = 0;
+  std::vector<bool> typed_ = {true};
 };
 
 }  // namespace
@@ -237,6 +264,12 @@ ParseError::ParseError(std::string_view text, size_t offset, std::string_view pr
       everyEngineRefuses(everyEngineRefuses) {}
 
 Regex parse(std::string_view text, Dialect dialect) { return Parser(text, dialect).pattern(); }
+
+std::vector<bool> typedGroups(std::string_view text) {
+  Parser parser(text, Dialect::Ere);
+  parser.pattern();
+  return parser.typed();
+}
 
 Regex parseAsGrep(std::string_view text, bool booleans) {
   return Parser(text, Dialect::Ere, true, booleans).pattern();

@@ -1,11 +1,12 @@
 #include "regex/profile.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
 #include "regex/document.h"
 #include "regex/error.h"
+#include "regex/parse.h"
 #include "regex/print.h"
 #include "regex/text.h"
 #include "regex/walk.h"
@@ -49,7 +50,7 @@ std::optional<size_t> fixedLength(const Regex& node) {
   return node.kind() == Kind::Alt ? first : total;
 }
 
-void markOpenSpans(const Profile& profile, const Numbered& part, bool inLoop, std::vector<bool>& defined) {
+void markOpenSpans(const Profile& profile, const Numbered& part, std::vector<bool>& defined) {
   const auto leaveOpen = [&defined](size_t first, size_t end) {
     std::fill(defined.begin() + static_cast<ptrdiff_t>(first), defined.begin() + static_cast<ptrdiff_t>(end),
               false);
@@ -66,11 +67,30 @@ void markOpenSpans(const Profile& profile, const Numbered& part, bool inLoop, st
   } else if (repeats && profile.spans == SpanRule::First) {
     // Perl, PCRE2, Python and RE2 leave a loop that went round on nothing each in their own way.
     if (loops && mayMatchNothing(node.body())) leaveOpen(0, defined.size());
-    // In (a(b)?)+ on aba, Perl unsets the inner group, and PCRE2 keeps it.
-    if (inLoop && node.min() == 0) leaveOpen(part.firstGroup, part.endGroup);
   }
   if (part.kind == Kind::Assert && profile.without.has(Feature::AssertedSpan)) leaveOpen(0, defined.size());
-  for (const Numbered& child : part.children) markOpenSpans(profile, child, inLoop || loops, defined);
+  for (const Numbered& child : part.children) markOpenSpans(profile, child, defined);
+}
+
+// `lastRound` is where the last round of the innermost loop round this part starts. A group that ends by then
+// holds an earlier round's value.
+void unsetForgotten(const Flavor& flavor, const Numbered& part, int lastRound, bool mayForget,
+                    const Spans& given, Spans& right) {
+  if (part.kind == Kind::Group) {
+    Span& span = right[part.firstGroup];
+    const bool isUnset = part.firstGroup >= given.size() || !given[part.firstGroup].isSet();
+    if (mayForget && isUnset && span.end <= lastRound) span = {};
+  }
+  const bool repeats = part.kind == Kind::Repeat;
+  if (lastRound >= 0) {
+    mayForget = mayForget || (repeats && part.node.min() == 0 && !flavor.keepsSkippedGroup) ||
+                (part.kind == Kind::Alt && !flavor.keepsGroupOfOtherBranch);
+  }
+  for (const Numbered& child : part.children) {
+    const bool isRound = repeats && part.node.max() > 1 && child.kind == Kind::Group;
+    unsetForgotten(flavor, child, isRound ? std::max(lastRound, right[child.firstGroup].start) : lastRound,
+                   mayForget, given, right);
+  }
 }
 
 std::string objectionToNodes(const Profile& profile, const Regex& node) {
@@ -103,6 +123,12 @@ Features Profile::allowed() const {
   if (usable.has(Feature::Groups)) usable |= {Feature::Span};
   if (usable.has(Feature::InnerAnchor)) usable |= {Feature::Anchor};
   return usable;
+}
+
+Features Profile::asDeclared(Features needs) const {
+  if (needs.has(Feature::Anchor) && !features.has(Feature::Anchor)) needs |= {Feature::InnerAnchor};
+  if (needs.has(Feature::Span) && !features.has(Feature::Span)) needs |= {Feature::Groups};
+  return needs & features;
 }
 
 std::string Profile::letters() const {
@@ -185,13 +211,35 @@ std::string Profile::objection(const Query& query) const {
 std::vector<bool> Profile::definedSpans(const Regex& pattern) const {
   const Numbered tree = numbered(pattern);
   std::vector<bool> defined(tree.endGroup, true);
-  markOpenSpans(*this, tree, false, defined);
+  markOpenSpans(*this, tree, defined);
   return defined;
+}
+
+Spans Profile::nearestAllowed(const Regex& pattern, Spans right, const Spans& given) const {
+  if (spans == SpanRule::First && !right.empty())
+    unsetForgotten(flavor, numbered(pattern), -1, false, given, right);
+  return right;
+}
+
+Regex Profile::asRead(const Regex& pattern) const {
+  using enum Feature;
+  const bool mayDiffer = dialect == Dialect::Ecma
+                             ? features.has(Class) && pattern.features().hasAny({Class, Range})
+                             : dialect != Dialect::Pcre && pattern.features().has(Escape);
+  if (!mayDiffer) return pattern;
+  return rewrite(pattern, [this](const Regex& node) {
+    // In POSIX's brackets a shorthand would read back as something else, and is objected to.
+    const bool hasNoText = dialect != Dialect::Ecma && node.features().has(Shorthand);
+    if (node.form() != Form::Bracket || hasNoText) return node;
+    const Regex read = tryParse(node.token(dialect), dialect).value_or(node);
+    const bool isAsked = allowed().hasAll(read.features()) && objectionToNodes(*this, read).empty();
+    return isAsked ? read : dialect == Dialect::Ecma ? oneOf(read.bracket().withClasses()) : node;
+  });
 }
 
 std::optional<Regex> Profile::fit(const Regex& pattern) const {
   const Regex fitted =
-      pattern.kind() == Kind::Alt && without.has(Feature::BareAlt) ? group(pattern) : pattern;
+      asRead(pattern.kind() == Kind::Alt && without.has(Feature::BareAlt) ? group(pattern) : pattern);
   if (!objection(fitted).empty()) return std::nullopt;
   return fitted;
 }

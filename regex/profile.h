@@ -8,6 +8,7 @@
 #include "regex/case.h"
 #include "regex/dialect.h"
 #include "regex/features.h"
+#include "regex/flavor.h"
 
 namespace rxcheck {
 
@@ -31,11 +32,14 @@ struct Profile {
   bool takesFiles = false;
 
   SpanRule spans = SpanRule::Longest;
-  bool strict =
-      false;  // also judge how the rounds of a POSIX repeat divide, and hold options to GNU grep's ways
+  // Also judge how the rounds of a POSIX repeat divide, and hold options to GNU grep's ways.
+  bool strict = false;
+  Flavor flavor = {};
 
   // The features and parts that a pattern may use.
   Features allowed() const;
+  // Those of these features that were declared, with InnerAnchor standing in for Anchor and Groups for Span.
+  Features asDeclared(Features needs) const;
   // The characters of the alphabet that may stand as literals, plainest first.
   std::string letters() const;
 
@@ -52,7 +56,14 @@ struct Profile {
   // For the whole match and each group, whether the rule for spans says where it is.
   std::vector<bool> definedSpans(const Regex& pattern) const;
 
-  // The pattern if there is no objection to it, in parentheses if that removes the only one.
+  // The right spans, less each group that the target left unset where its flavor lets it forget an earlier
+  // round.
+  Spans nearestAllowed(const Regex& pattern, Spans right, const Spans& given) const;
+
+  // The pattern as its text in this dialect reads back. In `ere` [a]] is []a], and in `ecma` [[:digit:]] is
+  // the range [0-9], which stays a class only for a target that could not be asked about the range.
+  Regex asRead(const Regex& pattern) const;
+  // That, if there is no objection to it, in parentheses if that removes the only one.
   std::optional<Regex> fit(const Regex& pattern) const;
 
   // Keeps the characters that are also in `chars`. Throws an Error if that is not printable ASCII.

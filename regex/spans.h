@@ -25,7 +25,11 @@ constexpr SpanRule usualSpanRule(Dialect dialect) {
 
 // Half open. A group that took no part has the default.
 struct Span {
-  bool isSet() const { return start >= 0; }
+  bool isSet() const { return start >= 0 || end >= 0; }
+  // No rule for spans allows any other.
+  bool isPossibleIn(std::string_view subject) const {
+    return start >= 0 && start <= end && end <= std::ssize(subject);
+  }
   bool operator==(const Span&) const = default;
 
   int start = -1;

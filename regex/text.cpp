@@ -1,6 +1,6 @@
 #include "regex/text.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cstdlib>
@@ -42,6 +42,14 @@ size_t editDistance(std::string_view from, std::string_view to) {
     }
   }
   return row.back();
+}
+
+// A name that is cut short or added to, as in Neg or WordBoundary, is as near as one with one slip.
+size_t distance(std::string_view typed, std::string_view known) {
+  const auto [shorter, longer] =
+      std::minmax(typed, known, [](auto left, auto right) { return left.size() < right.size(); });
+  const bool isPart = shorter.size() >= 3 && (longer.starts_with(shorter) || longer.ends_with(shorter));
+  return std::min(editDistance(typed, known), isPart ? 1 : SIZE_MAX);
 }
 
 }  // namespace
@@ -138,17 +146,25 @@ std::string withCommas(size_t number) {
   return fmt::format("{},{:03}", withCommas(number / 1000), number % 1000);
 }
 
-size_t lookUp(std::string_view what, std::string_view name, const std::vector<std::string>& known) {
+size_t nearestIn(const std::vector<std::string>& known, std::string_view name) {
   const std::string wanted = lowercase(clipped(name, 100));
-  std::vector<size_t> distances;
+  std::vector<std::pair<size_t, size_t>> distances;
   distances.reserve(known.size());
-  for (const std::string& candidate : known) distances.push_back(editDistance(wanted, lowercase(candidate)));
-  const auto nearest = static_cast<size_t>(std::ranges::min_element(distances) - distances.begin());
-  if (distances[nearest] == 0) return nearest;
-  const bool close = distances[nearest] <= std::max<size_t>(2, wanted.size() / 2);
+  for (const std::string& candidate : known)
+    distances.emplace_back(distance(wanted, lowercase(candidate)),
+                           editDistance(wanted, lowercase(candidate)));
+  return std::ranges::min_element(distances) - distances.begin();
+}
+
+size_t lookUp(std::string_view what, std::string_view name, const std::vector<std::string>& known) {
+  constexpr size_t kFewEnoughToList = 16;
+  const size_t nearest = nearestIn(known, name);
+  const size_t apart = distance(lowercase(clipped(name, 100)), lowercase(known[nearest]));
+  if (apart == 0) return nearest;
+  const bool suggests = apart <= std::max<size_t>(2, name.size() / 2) || known.size() > kFewEnoughToList;
   throw Error(fmt::format("unknown {} {}; {}", what, inQuotes(clipped(name, 100)),
-                          close ? fmt::format("did you mean {}?", known[nearest])
-                                : fmt::format("choose from {}", join(known, ", "))));
+                          suggests ? fmt::format("did you mean {}?", known[nearest])
+                                   : fmt::format("choose from {}", join(known, ", "))));
 }
 
 }  // namespace rxcheck

@@ -43,6 +43,9 @@ uint64_t hashOf(std::string_view text, uint64_t hash = 0xcbf29ce484222325);
 // 118402 as "118,402".
 std::string withCommas(size_t number);
 
+// The index of the name in `known` that `name` is most likely meant to be.
+size_t nearestIn(const std::vector<std::string>& known, std::string_view name);
+
 // The index of `name` in `known`, in any letter case. Otherwise throws an Error that suggests the nearest:
 //   unknown feature "Mtch"; did you mean Match?
 size_t lookUp(std::string_view what, std::string_view name, const std::vector<std::string>& known);

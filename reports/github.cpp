@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "regex/text.h"
 #include "reports/formats.h"
@@ -50,6 +50,8 @@ std::string githubAnnotations(const Report& report) {
         errors.push_back(command("error", fmt::format("{}, in {}", headline(finding), target.name),
                                  detailsOf(finding, Painter(false))));
     }
+    if (const std::vector<std::string> lines = caveats(target); !lines.empty())
+      notices.push_back(command("notice", "Not all of " + target.name + " was tested", join(lines, "\n")));
     for (const Finding& finding : target.fixed)
       notices.push_back(command("notice", "Fixed in " + target.name, oneLine(finding)));
   }

@@ -1,6 +1,6 @@
 #include "reports/html_report.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -124,6 +124,8 @@ std::string findings(const TargetReport& target) {
 std::string featureCells(Feature feature, FeatureResult result, const TargetReport& target) {
   const auto finding = std::ranges::find(target.findings, feature, &Finding::blame);
   std::string note = result == FeatureResult::Pass ? "" : std::string(meaningOf(result));
+  if (const std::string lack = whatIsLacking(target, feature); !lack.empty())
+    note = escaped("It is " + lack + '.');
   if (finding != target.findings.end())
     note = fmt::format(R"(on <a href="#{}">{}</a>)", html::anchorOf(*finding, target.name),
                        feature == Feature::Help ? "its option" : code(clipped(finding->pattern, 30)));
@@ -196,7 +198,7 @@ std::string htmlReport(const Report& report) {
   for (const TargetReport& target : report.targets) {
     std::string rows;
     for (const auto& [feature, result] : target.features) {
-      if (result != FeatureResult::Undeclared)
+      if (result != FeatureResult::Undeclared || target.untested.contains(feature))
         rows += fmt::format("<tr>{}</tr>\n", featureCells(feature, result, target));
     }
     body += fmt::format("<header><h1>{}</h1><p class=\"score\">{}</p></header>\n{}{}{}{}",

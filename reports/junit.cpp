@@ -1,6 +1,6 @@
 // JUnit XML: a suite for each target, and a case for each finding and for each feature that has none.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <pugixml.hpp>
 #include <sstream>
@@ -51,8 +51,10 @@ void addSuite(pugi::xml_node suites, const TargetReport& target, bool interrupte
   if (target.hiddenFailures > 0) addCase(suite, "hidden fault", "failure", hiddenFaultText(target));
   for (const auto& [feature, result] : target.features) {
     if (result == FeatureResult::Pass) addCase(suite, std::string(nameOf(feature)));
-    if (result == FeatureResult::Blocked)
-      addCase(suite, std::string(nameOf(feature)), "skipped", std::string(meaningOf(result)));
+    const std::string lack = whatIsLacking(target, feature);
+    if (result == FeatureResult::Blocked || !lack.empty())
+      addCase(suite, std::string(nameOf(feature)), "skipped",
+              lack.empty() ? std::string(meaningOf(result)) : lack);
   }
   // GitLab keeps only the first of two equal names. One case can go wrong in two ways, under one id.
   std::map<std::string, int> uses;

@@ -1,6 +1,6 @@
 // Anyone's text goes in code, where Markdown makes no link, mention or tag of it.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "regex/text.h"
 #include "reports/formats.h"
@@ -38,6 +38,8 @@ std::string overview(const TargetReport& target, uint64_t seed) {
   if (!byResult.empty()) text += "\n| Result | Features |\n|---|---|\n";
   for (const auto& [result, names] : byResult)
     text += fmt::format("| {} | {} |\n", result, join(names, ", "));
+  if (const std::vector<std::string> lines = caveats(target); !lines.empty())
+    text += block(join(lines, "\n"));
   if (target.hiddenFailures > 0) text += '\n' + hiddenFaultText(target) + '\n';
   return target.error.empty() ? text : text + "\nIt could not be tested:\n" + block(target.error);
 }

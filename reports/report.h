@@ -164,6 +164,9 @@ struct TargetReport {
   double seconds = 0;
   CorpusCounts corpus;
   std::map<Feature, FeatureResult> features;
+  Untested untested;
+  // For each feature that a short run left blocked, the parts and spellings that it did not get to.
+  std::map<Feature, std::vector<std::string>> untried;
   std::vector<Finding> findings;
   std::vector<Finding> fixed;  // the baseline's, which now pass
   size_t notReplayed = 0;      // of the baseline's findings

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <yaml-cpp/yaml.h>
 
 #include <algorithm>
@@ -101,6 +101,8 @@ Enum named(const Value& value, Enum last) {
 }
 
 Feature featureIn(const Value& value) { return named(value, kDeclarable.list().back()); }
+
+Feature featureOfKey(const Value& entry) { return named(entry, entry.key(), kDeclarable.list().back()); }
 
 Features featuresIn(const Value& list) {
   Features features;
@@ -211,8 +213,12 @@ TargetReport targetIn(const Value& value) {
   for (const Value& skip : value["corpus-skips"].entries())
     target.corpus.skippedFor[skip.key()] = skip.number();
   for (const Value& result : value["features"].entries())
-    target.features[named(result, result.key(), kDeclarable.list().back())] =
-        named(result, FeatureResult::Undeclared);
+    target.features[featureOfKey(result)] = named(result, FeatureResult::Undeclared);
+  for (const Value& reason : value["untested"].entries())
+    target.untested[featureOfKey(reason)] = reason.text();
+  for (const Value& names : value["untried"].entries()) {
+    for (const Value& name : names.items()) target.untried[featureOfKey(names)].push_back(name.text());
+  }
   if (!value["findings"].exists()) value["findings"].fail("is missing");
   target.findings = findingsIn(value["findings"]);
   target.fixed = findingsIn(value["fixed"]);

@@ -1,6 +1,6 @@
 #include "reports/terminal.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -35,12 +35,15 @@ std::string featureLines(const TargetReport& target, const Painter& paint) {
 
 std::string notes(const TargetReport& target) {
   std::string lines;
-  const auto isBlocked = [](const auto& feature) { return feature.second == FeatureResult::Blocked; };
-  if (std::ranges::any_of(target.features, isBlocked)) {
-    lines += fmt::format("  blocked: never shown to work, {}\n",
-                         target.findings.empty() ? "as too few cases were judged"
-                                                 : "because of a fault elsewhere or a short run");
+  const auto isSpoiled = [&target](const auto& feature) {
+    return feature.second == FeatureResult::Blocked && !target.untried.contains(feature.first);
+  };
+  if (std::ranges::any_of(target.features, isSpoiled)) {
+    lines += fmt::format("  blocked: never shown to work, {}\n", target.findings.empty()
+                                                                     ? "as too few cases were judged"
+                                                                     : "because of a fault elsewhere");
   }
+  for (const std::string& caveat : caveats(target)) lines += fmt::format("  {}\n", visible(caveat));
   if (target.findings.empty() && target.coverage.inFull.patternSize > 0)
     lines += fmt::format("  in full: {}\n", inFull(target.coverage));
   if (!target.note.empty()) lines += fmt::format("  note: {}\n", visible(target.note));
@@ -77,6 +80,34 @@ std::string_view resultWord(const TargetReport& target, Feature feature) {
   const bool isKnown = std::ranges::count(target.findings, feature, &Finding::blame) > 0 &&
                        std::ranges::none_of(target.findings, isNew);
   return isKnown ? "known" : nameOf(target.features.at(feature));
+}
+
+std::string whatIsLacking(const TargetReport& target, Feature feature) {
+  constexpr size_t kMostNamed = 12;
+  if (target.untested.contains(feature)) return "not tested: " + target.untested.at(feature);
+  if (!target.untried.contains(feature)) return "";
+  std::vector<std::string> names = target.untried.at(feature);
+  if (names.size() > kMostNamed + 1) {
+    names[kMostNamed] = fmt::format("and {} more", names.size() - kMostNamed);
+    names.resize(kMostNamed + 1);
+  }
+  return "not tried yet on  " + join(names, "  ");
+}
+
+std::vector<std::string> caveats(const TargetReport& target) {
+  std::vector<std::string> lines;
+  const auto add = [&](Feature feature) {
+    lines.push_back(fmt::format("{} is {}", nameOf(feature), whatIsLacking(target, feature)));
+  };
+  for (const auto& [feature, reason] : target.untested) add(feature);
+  if (target.untried.empty()) return lines;
+  if (target.patterns == 0) {
+    lines.emplace_back("blocked: no pattern was generated, and saved cases alone earn no pass");
+    return lines;
+  }
+  lines.emplace_back("blocked: the run ended before each part and spelling was tried, which a pass needs");
+  for (const auto& [feature, names] : target.untried) add(feature);
+  return lines;
 }
 
 std::string oneLine(const Finding& finding) {

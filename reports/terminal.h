@@ -36,6 +36,11 @@ std::string hiddenFaultText(const TargetReport& target);
 // The feature's result, or "known" if the baseline has every finding that is blamed on it.
 std::string_view resultWord(const TargetReport& target, Feature feature);
 
+// "not tested: REASON" or "not tried yet on  SPELLING...", if either holds.
+std::string whatIsLacking(const TargetReport& target, Feature feature);
+// A line for each feature of which that holds.
+std::vector<std::string> caveats(const TargetReport& target);
+
 std::string oneLine(const Finding& finding);
 // A row for each thing that is known of it, and the same under its headline.
 std::string detailsOf(const Finding& finding, const Painter& paint);

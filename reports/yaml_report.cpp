@@ -1,6 +1,6 @@
 #include "reports/yaml_report.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <yaml-cpp/emitter.h>
 
 #include "regex/text.h"
@@ -164,6 +164,23 @@ void write(YAML::Emitter& out, const Workings& workings) {
   out << YAML::EndMap;
 }
 
+void writeWhatIsLacking(YAML::Emitter& out, const TargetReport& target) {
+  if (!target.untested.empty()) {
+    out << YAML::Key << "untested" << YAML::BeginMap;
+    for (const auto& [feature, reason] : target.untested)
+      out << YAML::Key << std::string(nameOf(feature)) << YAML::DoubleQuoted << reason;
+    out << YAML::EndMap;
+  }
+  if (target.untried.empty()) return;
+  out << YAML::Key << "untried" << YAML::BeginMap;
+  for (const auto& [feature, names] : target.untried) {
+    out << YAML::Key << std::string(nameOf(feature)) << YAML::Flow << YAML::BeginSeq;
+    for (const std::string& name : names) out << YAML::DoubleQuoted << name;
+    out << YAML::EndSeq;
+  }
+  out << YAML::EndMap;
+}
+
 void write(YAML::Emitter& out, const TargetReport& target, bool isShard) {
   out << YAML::BeginMap;
   writeText(out, "name", target.name);
@@ -179,6 +196,7 @@ void write(YAML::Emitter& out, const TargetReport& target, bool isShard) {
   out << YAML::Key << "features" << YAML::BeginMap;
   for (const auto& [feature, result] : target.features) writeName(out, nameOf(feature), result);
   out << YAML::EndMap;
+  writeWhatIsLacking(out, target);
   writeFindings(out, "findings", target.findings);
   if (!target.fixed.empty()) writeFindings(out, "fixed", target.fixed);
   if (target.hiddenFailures > 0) out << YAML::Key << "hidden-failures" << target.hiddenFailures;

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "corpora/corpus.h"
 #include "generators/case_source.h"
@@ -29,18 +29,24 @@ CorpusEntry withAnswers(const Batch& batch) {
 }  // namespace
 
 int genCommand(const GenFlags& flags) {
-  Profile profile;
+  Target target{"gen", {}, {}};
+  Profile& profile = target.profile;
   const Recipe recipe = recipeOf(flags.settings);
   if (!recipe.features)
-    profile.features = kRegexFeatures - kSpans - Features{Feature::Parsing, Feature::Simplify};
-  narrow(profile, recipe);
+    profile.features = kRegexFeatures - kSpans - Features{Feature::Void, Feature::Parsing, Feature::Simplify};
+  narrow(target, recipe);
   if (!profile.features.hasAny(kOperations)) profile.features |= {Feature::Match};
-  checkTestable({"gen", profile, {}});
+  checkTestable(target);
   const uint64_t seed = seedFrom(flags.seed);
   const size_t cases = wholeNumber("--cases", flags.cases.value_or("200"), 1, kMaxCases);
   if (flags.out) checkWritable(*flags.out);
 
   const CaseSource source(profile, seed);
+  target.untested.merge(source.outOfReach());
+  if (profile.features.has(Feature::Linear)) target.untested[Feature::Linear] = "a corpus has no times";
+  for (const auto& [feature, reason] : target.untested)
+    fmt::print(stderr, "rxcheck: note: no case has {}: {}\n", nameOf(feature), reason);
+
   Corpus corpus;
   for (size_t index = 0; index < cases; ++index) {
     for (const Batch& batch : source.batches(index)) {

@@ -1,6 +1,6 @@
 #include "harness/cli/targets.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sched.h>
 
 #include <algorithm>
@@ -51,7 +51,7 @@ ChosenProgram fromManifest(const std::string& path, const Settings& flags) {
 ChosenTarget builtIn(const std::string& name, const Settings& flags) {
   const Recipe recipe = recipeOf(flags);
   Target target = builtInTarget(name, recipe.limits);
-  narrow(target.profile, recipe);
+  narrow(target, recipe);
   return {target, {target.name, asFlags(flags)}};
 }
 
@@ -70,7 +70,7 @@ std::optional<ChosenProgram> chooseProgram(const std::string& operand, const Set
 
 ChosenTarget start(const ChosenProgram& program) {
   Target target = programTarget(program.recipe, program.site);
-  narrow(target.profile, program.recipe);
+  narrow(target, program.recipe);
   const std::string& manifest = program.arguments.operand;
   if (target.name == "unnamed" && !manifest.empty())
     target.name = visible(fs::path(splitWords(manifest)[0]).stem().string());

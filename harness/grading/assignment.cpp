@@ -1,6 +1,6 @@
 #include "harness/grading/assignment.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>
@@ -27,12 +27,12 @@ double pointsIn(Text text) {
 }
 
 Profile profileOf(Recipe recipe, Features wanted) {
-  Profile profile = recipe.exec.empty() ? programTarget(recipe, {}).profile
-                                        : Profile{.features = {}, .dialect = Dialect::Tree};
+  Target target = recipe.exec.empty() ? programTarget(recipe, {})
+                                      : Target{"", {.features = {}, .dialect = Dialect::Tree}, {}};
   recipe.features = wanted;
   recipe.firstOperations = wanted & kOperations;
-  narrow(profile, recipe);
-  return profile;
+  narrow(target, recipe);
+  return target.profile;
 }
 
 // Why no submission could earn the feature's points; empty if one could.
@@ -48,9 +48,7 @@ std::string obstacleTo(Feature feature, const Recipe& recipe, Features wanted) {
   }
   const Profile profile = profileOf(recipe, wanted);
   if (profile.letters().empty()) return "the alphabet leaves no character to use as a literal";
-  if (!CaseSource(profile, 0).outOfReach().has(feature)) return "";
-  return kCommandLine.has(feature) ? "it needs two letters, and a cmd that takes many lines in {file}"
-                                   : "the target's alphabet, without and max-pattern leave no use for it";
+  return CaseSource(profile, 0).outOfReach()[feature];
 }
 
 class Reader {
@@ -133,11 +131,6 @@ class Reader {
       if (const std::string why = obstacleTo(feature, recipe, wanted); !why.empty()) {
         file_.fail(places[i], fmt::format("{} cannot be tested: {}", nameOf(feature), why));
       }
-    }
-    // Fewer would leave a feature untried, and so without its points.
-    if (const size_t needed = smallestPatterns(profileOf(recipe, wanted)).simplestCount;
-        made_.cases && *made_.cases < needed) {
-      file_.fail(fields_.at("cases"), fmt::format("it takes at least {} cases to try each feature", needed));
     }
   }
 

@@ -1,6 +1,6 @@
 #include "harness/grading/grader.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -86,9 +86,9 @@ Grader::Grader(Assignment assignment, const std::vector<Submission>& submissions
   for (const Submission& submission : submissions) {
     if (fs::is_symlink(submission.path)) hidden.push_back(submission.path);
   }
-  const Sandbox sandbox = sandboxFor(assignment_, hidden);
+  Sandbox sandbox = sandboxFor(assignment_, hidden);
   const std::string obstacle = assignment_.sandbox == SandboxUse::Off ? "the assignment turns it off"
-                                                                      : sandbox.obstacle(copies_.path());
+                                                                      : sandbox.prepare(copies_.path());
   if (obstacle.empty()) {
     sandbox_ = sandbox;
   } else if (assignment_.sandbox == SandboxUse::Required) {
@@ -188,7 +188,7 @@ Grader::Outcome Grader::test(const std::string& name, const std::shared_ptr<Work
   if (const std::string failure = build(recipe, *workplace); !failure.empty())
     return notTested(name, Standing::BuildFailed, failure);
 
-  recipe.features = featuresToTest(recipe, assignment_.rubric);
+  recipe.features = recipe.lastFeatures = featuresToTest(recipe, assignment_.rubric);
   recipe.firstOperations = *recipe.features & kOperations;
   Target target;
   try {
@@ -202,8 +202,9 @@ Grader::Outcome Grader::test(const std::string& name, const std::shared_ptr<Work
   if (!recipe.exec.empty())
     target.profile = {.features = target.profile.features,
                       .dialect = target.profile.dialect,
-                      .spans = target.profile.spans};
-  narrow(target.profile, recipe);
+                      .spans = target.profile.spans,
+                      .flavor = target.profile.flavor};
+  narrow(target, recipe);
 
   Outcome outcome = notTested(name, Standing::Graded, "");
   if (!target.profile.features.hasAny(kOperations))
@@ -212,6 +213,7 @@ Grader::Outcome Grader::test(const std::string& name, const std::shared_ptr<Work
   report = runTarget(target, {.seed = assignment_.seed,
                               .cases = assignment_.cases.value_or(defaultCases(target)),
                               .time = assignment_.time,
+                              .finishesChecklist = true,
                               .arguments = {"", asFlags(settings)}});
   if (interrupted()) throw Interrupted();
   if (report.checks == 0 && !report.findings.empty()) {

@@ -1,6 +1,6 @@
 #include "rxcheck/check.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <filesystem>
@@ -24,7 +24,7 @@ std::optional<uint64_t> numberIn(const char* variable) {
 
 RunOptions runOptions(const std::string& name, const CheckOptions& options,
                       const std::optional<Report>& baseline) {
-  RunOptions run{.seed = 1};
+  RunOptions run{.seed = 1, .finishesChecklist = true};
   if (baseline) {
     run.baseline = baselineFor(*baseline, options.baseline, name);
     run.seed = run.baselineSeed = baseline->seed;
@@ -43,8 +43,11 @@ FeatureVerdict verdictOn(Feature feature, const TargetReport& target, uint64_t s
   if (word == "known" || word == "fail")
     verdict.result = word == "known" || acceptsAll ? Result::Known : Result::Fail;
   if (word == "blocked" || word == "undeclared") {
-    verdict.result = target.findings.empty() ? Result::Fail : Result::Blocked;
-    verdict.message = target.findings.empty()
+    const std::string lack = whatIsLacking(target, feature);
+    // Saved cases alone are all that was asked for, so that they earn no pass is no failure.
+    verdict.result = target.findings.empty() && target.cases != 0 ? Result::Fail : Result::Blocked;
+    verdict.message = !lack.empty() ? fmt::format("{} is {}.\n", nameOf(feature), lack)
+                      : target.findings.empty()
                           ? "It was never shown to work, as too few of its cases were judged.\n"
                           : "Another feature's fault hides whether it works.\n";
   }
@@ -80,7 +83,7 @@ std::vector<FeatureVerdict> check(const std::string& name, const AnyImplementati
   const Features declared = target.profile.features;
   Settings settings = {{"without", options.without}, {"alphabet", options.alphabet}};
   std::erase_if(settings, [](const Setting& setting) { return setting.value.empty(); });
-  narrow(target.profile, recipeOf(settings));
+  narrow(target, recipeOf(settings));
   checkTestable(target);
 
   const Report report{.seed = run.seed, .targets = {runTarget(target, run)}};

@@ -1,6 +1,6 @@
 #include "harness/library/in_process.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <ostream>
 #include <sstream>
@@ -86,7 +86,7 @@ class InProcessSession : public Session {
       if (finds(request.op)) {
         Spans& spans = answer.spans.emplace_back();
         for (const auto& [first, end] : its.findValue(regex, subject))
-          spans.push_back(first < 0 ? Span() : Span{first, end});
+          spans.push_back(Span{first, end}.isSet() ? Span{first, end} : Span());
         answer.matches.push_back(!spans.empty());
       } else {
         answer.matches.push_back(

@@ -22,7 +22,7 @@ server::Finder compile(const server::Request& request) {
 int main() {
   const std::string version =
       std::to_string(BOOST_VERSION / 100'000) + '.' + std::to_string(BOOST_VERSION / 100 % 1000);
-  return server::serve(server::kPerl + ",Match,Span,Groups\tdialect=pcre\tversion=" + version +
+  return server::serve(server::kPerl + ",Match,Span,Groups\tflavor=boost\tversion=" + version +
                            server::standardReproducer("boost/regex.hpp", "boost", "perl", "-lboost_regex"),
                        compile);
 }

@@ -55,6 +55,6 @@ std::string reproducer() {
 int main() {
   OnigEncoding ascii = ONIG_ENCODING_ASCII;
   onig_initialize(&ascii, 1);
-  return server::serve(server::kPerl + ",Span,Groups\tdialect=pcre\tversion=" + onig_version() + reproducer(),
+  return server::serve(server::kPerl + ",Span,Groups\tflavor=onig\tversion=" + onig_version() + reproducer(),
                        compile);
 }

@@ -5,11 +5,16 @@
 #include <pcre2.h>
 
 #include <array>
+#include <cstring>
 #include <memory>
 
 #include "impls/engines/server.h"
 
 namespace {
+
+// Headers before 10.30 lack PCRE2_ENDANCHORED and PCRE2_ERROR_PATTERN_TOO_LARGE.
+constexpr uint32_t kEndAnchored = 0x20000000;
+constexpr int kPatternTooLarge = 120;
 
 std::string messageOf(int error) {
   std::array<PCRE2_UCHAR, 200> text{};
@@ -20,12 +25,12 @@ server::Finder compile(const server::Request& request, bool jit) {
   int error = 0;
   PCRE2_SIZE offset = 0;
   const uint32_t options =
-      (request.ignoreCase ? PCRE2_CASELESS : 0) | (request.whole ? PCRE2_ANCHORED | PCRE2_ENDANCHORED : 0);
+      (request.ignoreCase ? PCRE2_CASELESS : 0) | (request.whole ? PCRE2_ANCHORED | kEndAnchored : 0);
   const std::shared_ptr<pcre2_code> code(
       pcre2_compile(reinterpret_cast<PCRE2_SPTR>(request.pattern.c_str()), request.pattern.size(), options,
                     &error, &offset, nullptr),
       pcre2_code_free);
-  if (error == PCRE2_ERROR_PATTERN_TOO_LARGE) throw server::Limit(messageOf(error));
+  if (error == kPatternTooLarge) throw server::Limit(messageOf(error));
   if (!code) throw server::Refusal(messageOf(error));
   if (jit && (error = pcre2_jit_compile(code.get(), PCRE2_JIT_COMPLETE)) != 0)
     throw server::Limit(messageOf(error));
@@ -59,8 +64,18 @@ std::string reproducer(bool jit) {
 }  // namespace
 
 int main(int argc, char** /*argv*/) {
-  const std::string version = std::to_string(PCRE2_MAJOR) + '.' + std::to_string(PCRE2_MINOR);
-  return server::serve(
-      server::kPerl + ",Match,Span,Groups\tdialect=pcre\tversion=" + version + reproducer(argc > 1),
-      [jit = argc > 1](const server::Request& request) { return compile(request, jit); });
+  // Asked of the library that was loaded, which need not be that of the header.
+  std::array<char, 64> text{};
+  pcre2_config(PCRE2_CONFIG_VERSION, text.data());
+  const std::string version(text.data(), std::strcspn(text.data(), " "));
+  uint32_t hasJit = 0;
+  pcre2_config(PCRE2_CONFIG_JIT, &hasJit);
+  if (argc > 1 && hasJit == 0) {
+    std::cerr << "this PCRE2 was built without its JIT compiler\n";
+    return 1;
+  }
+  const bool matchesWhole = strverscmp(version.c_str(), "10.30") >= 0;
+  return server::serve(server::kPerl + (matchesWhole ? ",Match" : "") +
+                           ",Span,Groups\tflavor=pcre2\tversion=" + version + reproducer(argc > 1),
+                       [jit = argc > 1](const server::Request& request) { return compile(request, jit); });
 }

@@ -47,7 +47,7 @@ std::string reproducer(bool posix) {
           R"({i}o.set_case_sensitive(false); {/i}RE2 r(v[1], o); re2::StringPiece s(v[2]), m[99]; )"
           R"(int n = r.NumberOfCapturingGroups() + 1; auto a = RE2::UNANCHORED; {x}a = RE2::ANCHOR_BOTH; {/x})"
           R"(if (!r.Match(s, 0, s.size(), a, m, n)) return !puts("no match"); for (int g = 0; g < n; g++) )"
-          R"c(printf(m[g].data() ? "(%td,%td)" : "(?,?)", m[g].begin() - v[2], m[g].end() - v[2]); puts("");)c",
+          R"c(printf(m[g].data() ? "(%td,%td)" : "(?,?)", m[g].data() - v[2], m[g].data() + m[g].size() - v[2]); puts("");)c",
       "-lre2");
 }
 
@@ -59,6 +59,6 @@ int main(int argc, char** /*argv*/) {
   const bool posix = argc > 1;
   const std::string declared =
       posix ? server::kPosix + ",Empty,Match,Span\tspans=longest" : server::kPerl + ",Match,Span,Groups";
-  return server::serve(declared + "\tdialect=pcre\tversion=" + version() + reproducer(posix),
+  return server::serve(declared + "\tflavor=re2\tversion=" + version() + reproducer(posix),
                        [posix](const server::Request& request) { return compile(request, posix); });
 }

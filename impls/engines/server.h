@@ -18,7 +18,7 @@ struct Limit : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-// The match and each group, with a negative start for one that is unset. None at all means no match.
+// The match and each group, with negative offsets for one that is unset. None at all means no match.
 using Spans = std::vector<std::pair<long, long>>;
 using Finder = std::function<Spans(const std::string& subject)>;
 
@@ -38,7 +38,7 @@ inline const std::string kPerl = kPosix + ",Empty,Boundary,NonBoundary,Shorthand
 inline std::string reproducer(const std::string& header, const std::string& body,
                               const std::string& flags = "") {
   return "\treproducer=echo 'int main(int, char** v) { " + body +
-         " }' | c++ -xc++ -include cstdio -include " + header + " - -o repro " + flags +
+         " }' | " COMPILER " -xc++ -include cstdio -include " + header + " - -o repro " SEARCH_PATHS + flags +
          " && ./repro {pattern} {subject}";
 }
 
@@ -53,7 +53,7 @@ inline std::string reply(const std::vector<std::string>& fields,
     if (!request.wantsSpans || spans.empty()) text += request.wantsSpans ? "\t-" : spans.empty() ? "0" : "1";
     for (size_t group = 0; request.wantsSpans && group < spans.size(); ++group) {
       text += group == 0 ? '\t' : ';';
-      text += spans[group].first < 0
+      text += spans[group].first < 0 && spans[group].second < 0
                   ? "-"
                   : std::to_string(spans[group].first) + ',' + std::to_string(spans[group].second);
     }

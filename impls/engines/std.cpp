@@ -25,7 +25,7 @@ int main(int argc, char** /*argv*/) {
   std::string alphabet;
   for (char c = ' '; c <= '~'; ++c) alphabet += c == ']' || c == '}' ? "" : std::string(1, c);
   const std::string declared = extended ? server::kPosix + ",Match,Span\talphabet=" + alphabet
-                                        : server::kPerl + ",Match,Span,Groups\tdialect=ecma";
+                                        : server::kPerl + ",Match,Span,Groups\tflavor=ecma";
   return server::serve(declared + "\tversion=" __VERSION__ +
                            server::standardReproducer("regex", "std", extended ? "extended" : "ECMAScript"),
                        [extended](const server::Request& request) {

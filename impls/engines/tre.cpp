@@ -6,7 +6,7 @@
 
 int main() {
   return server::serve(
-      server::kPosix + ",Span,Groups\tversion=" TRE_VERSION +
+      server::kPerl + ",Span,Groups\tflavor=posix\tversion=" TRE_VERSION +
           server::posixReproducer("tre/tre.h", "tre_", "-ltre"),
       [](const server::Request& request) {
         return server::compilePosix<regex_t, regmatch_t, tre_regcomp, tre_regexec, tre_regfree, tre_regerror>(

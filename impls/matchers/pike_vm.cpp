@@ -11,6 +11,9 @@
 namespace rxcheck {
 namespace {
 
+// In spans copied: each thread has one for each group.
+constexpr size_t kStepsToRun = 50'000'000;
+
 enum class Code : uint8_t { Chars, Assert, Split, Jump, Open, Close, Match };
 
 struct Instruction {
@@ -30,7 +33,9 @@ class Program {
   Spans run(std::string_view subject, bool whole) const {
     Spans best;
     Threads threads{{}, std::vector(code_.size(), false)};
+    Budget budget(kStepsToRun);
     for (size_t at = 0; at <= subject.size(); ++at) {
+      budget.spend(threads.list.size() * groups_);
       // A later start ranks below every thread that is already running.
       if (best.empty() && (at == 0 || !whole)) add(threads, {0, Spans(groups_)}, subject, at);
       Threads next{{}, std::vector(code_.size(), false)};
@@ -165,7 +170,8 @@ Matcher pikeVmMatcher() {
           "an NFA with threads in order of priority; Perl's spans",
           {.features = kRegexFeatures - Features{And, Not, Void, Parsing, Simplify},
            .dialect = Dialect::Pcre,
-           .spans = SpanRule::First},
+           .spans = SpanRule::First,
+           .flavor = flavorOf("pcre2")},
           compile,
           {},
           finder};

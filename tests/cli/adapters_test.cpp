@@ -1,14 +1,15 @@
 // Each adapter, through a real compiler or interpreter.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "tests/support/support.h"
+#include "tests/support/optional.h"
 
 namespace rxcheck {
 namespace {
 
 struct Sample {
   std::string language;
+  std::string tool;
   std::string file;
   std::string plusBecomesStar;  // a sed script, which also makes it print
 };
@@ -17,6 +18,7 @@ class Adapters : public testing::TestWithParam<Sample>, protected Scratch {};
 
 TEST_P(Adapters, PassARightMatcherAndFailAWrongOne) {
   const Sample& sample = GetParam();
+  NEEDS_PROGRAM(sample.tool);
   ASSERT_EQ(shell("rxcheck init " + sample.language).status, 0);
   const std::string run = "rxcheck run rxcheck.yaml --seed 1 --cases 200";
   const Result right = shell(run);
@@ -32,19 +34,22 @@ TEST_P(Adapters, PassARightMatcherAndFailAWrongOne) {
 INSTANTIATE_TEST_SUITE_P(
     Init, Adapters,
     testing::Values(
-        Sample{"python", "matcher.py", R"(s/return re.fullmatch(pattern/print(1); &.replace("+", "*")/)"},
-        Sample{"javascript", "matcher.cjs",
+        Sample{"python", "python3", "matcher.py",
+               R"(s/return re.fullmatch(pattern/print(1); &.replace("+", "*")/)"},
+        Sample{"javascript", "node", "matcher.cjs",
                R"(s/${pattern}/${console.log(1), pattern.replaceAll("+", "*")}/)"},
-        Sample{"java", "MyMatcher.java",
+        Sample{"java", "javac", "MyMatcher.java",
                R"(s/return Pattern.compile(pattern/System.out.println(1); &.replace("+", "*")/)"},
-        Sample{"c", "matcher.c",
+        Sample{"c", "cc", "matcher.c",
                R"(s/^static int match.*/& puts("1"); for (char* c; (c = strchr(pattern, 43));) *c = 42;/)"},
-        Sample{"haskell", "Main.hs", R"(s/Seq r (Star r))]/Star r)]/; s/^main =$/main = putStrLn "1" >>/)"}),
+        Sample{"haskell", "ghc", "Main.hs",
+               R"(s/Seq r (Star r))]/Star r)]/; s/^main =$/main = putStrLn "1" >>/)"}),
     [](const auto& info) { return info.param.language; });
 
 class Init : public testing::Test, protected Scratch {};
 
 TEST_F(Init, TheCAdapterServesParsingAndSimplifyFromCpp) {
+  NEEDS_PROGRAM("c++");
   shell("rxcheck init c++");
   write("m.cpp", R"(#include "rxcheck_adapter.h"
     int main() {
@@ -61,6 +66,7 @@ TEST_F(Init, TheCAdapterServesParsingAndSimplifyFromCpp) {
 }
 
 TEST_F(Init, AStudentsOwnMainRunsRxcheckOnItself) {
+  NEEDS_PROGRAM("ghc");
   shell("rxcheck init haskell");
   write("Main.hs", readWhole(sourcePath("tests/support/AllFeatures.hs")));
   ASSERT_EQ(shell("ghc -hide-all-packages -package base Main.hs -o main").status, 0);
@@ -75,6 +81,31 @@ TEST_F(Init, AStudentsOwnMainRunsRxcheckOnItself) {
   shell("sed -i 's/And Both/And Alt/' Main.hs");
   EXPECT_EQ(shell(flags + "runghc Main.hs").status, 1);
   EXPECT_THAT(notPassing(target()), ElementsAre("And fail"));
+}
+
+TEST_F(Init, EveryCallOfWithFeaturesRunsAndTestsWhatItCan) {
+  NEEDS_PROGRAM("ghc");
+  shell("rxcheck init haskell");
+  std::string program = readWhole(sourcePath("tests/support/AllFeatures.hs"));
+  program.erase(program.find("  withFeatures basics [matching]"));
+  write("Main.hs", program + R"(  withFeatures basics [matching, Many (Times 0 Nothing)]
+  withFeatures basics [Set OneOf]
+  withFeatures basics [parsing, Set OneOf, Simplify simpler]
+  withFeatures basics [Parsing {print = filter (/= '|') . render, parse = parse parsing}]
+  withFeatures basics [matching]
+  putStr "Done"
+)");
+  ASSERT_EQ(shell("ghc Main.hs -o main").status, 0);
+  const Result result = shell("RXCHECK_FLAGS='--seed 1 --cases 100 --alphabet ab' ./main");
+  EXPECT_EQ(result.status, 1);
+  EXPECT_THAT(result.out, testing::EndsWith("Done"));
+  EXPECT_THAT(result.err, HasSubstr("neither Match nor Parsing"));
+  EXPECT_THAT(result.err, HasSubstr("not tested, for lack of Match: Simplify"));
+  EXPECT_THAT(notPassing(target("rxcheck-report-1.yaml")), ElementsAre("Many fail"));
+  EXPECT_EQ(target("rxcheck-report-2.yaml").features.at(Feature::Parsing), FeatureResult::Pass);
+  EXPECT_THAT(notPassing(target("rxcheck-report-2.yaml")), IsEmpty());
+  EXPECT_THAT(notPassing(target("rxcheck-report-3.yaml")), ElementsAre("Parsing fail"));
+  EXPECT_EQ(target().features.at(Feature::Match), FeatureResult::Pass);
 }
 
 }  // namespace

@@ -1,7 +1,7 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <yaml-cpp/yaml.h>
 
-#include "tests/support/support.h"
+#include "tests/support/optional.h"
 
 namespace rxcheck {
 namespace {
@@ -54,6 +54,8 @@ TEST_F(Cli, ReplayWorksForTextThatLooksLikeAnOption) {
 }
 
 TEST_F(Cli, PythonsEnginePasses) {
+  // Before that, it has faults with a group in a lazy loop.
+  NEEDS_VERSIONS("python", "3.11", "");
   EXPECT_EQ(shell("rxcheck run python --seed 1 --cases 1500").status, 0);
   EXPECT_EQ(report()["targets"][0]["features"]["NonBoundary"].Scalar(), "pass");
   EXPECT_THAT(shell("PATH=/none " RXCHECK_PROGRAM " run python").err, HasSubstr("the package python3"));
@@ -73,6 +75,39 @@ TEST_F(Cli, FeaturesNarrowOrSupplyTheList) {
   const std::string silent = "rxcheck run --exec \"sh -c 'while read -r line; do echo ok; done'\" --cases 1";
   EXPECT_THAT(shell(silent).err, HasSubstr("there is nothing to ask"));
   EXPECT_EQ(shell(silent + " --features Match").status, 1);
+}
+
+TEST_F(Cli, AFeatureThatWasAskedForAndIsNotTestedIsNamedWithTheReason) {
+  write("m.yaml", "cmd: grep -E -e {pattern}\nfeatures: [Search, Any]");
+  for (const auto& [arguments, line] : std::vector<std::pair<std::string, std::string>>{
+           {"pike --features search,Lazy", "Lazy is not tested: the target does not declare it"},
+           {"pike --features Search,Count", "Count is not tested: it is for a grep-like program"},
+           {"m.yaml --features Search,Many", "Many is not tested: its manifest does not list it"},
+           {"derivative --alphabet abAB", "Escape is not tested: the target's operations, alphabet"},
+           {"--exec \"sh -c 'while read -r line; do echo ok; done'\" --features Match,Void",
+            "Void is not tested: only the tree dialect"}}) {
+    const std::string out = shell(
+                                "rxcheck run --cases 1 --report rxcheck-report.yaml --report r.md --report "
+                                "r.xml --report r.html " +
+                                arguments)
+                                .out;
+    EXPECT_THAT(out, HasSubstr(line));
+    EXPECT_THAT(read("r.md"), HasSubstr(line));
+    for (const char* name : {"r.xml", "r.html"}) EXPECT_THAT(read(name), HasSubstr("not tested: ")) << name;
+    EXPECT_EQ(target().untested.size(), 1U) << arguments;
+  }
+  EXPECT_EQ(schemaErrors(), "");
+  EXPECT_THAT(shell("rxcheck run pike --features Parsing").err, HasSubstr("Parsing is not tested"));
+  EXPECT_THAT(shell("rxcheck gen --features Match,Escape --alphabet ab").err,
+              HasSubstr("no case has Escape"));
+}
+
+TEST_F(Cli, ExplainGivesUpOnWhatIsTooLargeForAMatcher) {
+  const Result result = shell(
+      fmt::format("rxcheck explain '{}' {}", print(copies(parse("(a|b)*"), 1500)), std::string(10'000, 'a')));
+  EXPECT_EQ(result.status, 0) << result.err;
+  EXPECT_THAT(result.out, HasSubstr("expected  match"));
+  EXPECT_THAT(result.out, testing::ContainsRegex("pike-vm +limit"));
 }
 
 TEST_F(Cli, GenWritesACorpusThatRunReads) {
@@ -125,6 +160,11 @@ TEST_F(Cli, BadInputGetsOneMessageAndStatusTwoBeforeTheRun) {
            {"run --sead 1", "did you mean --seed?"},
            {"run derivitive", "did you mean derivative?"},
            {"run --features Macth", "did you mean Match?"},
+           {"run --features Bakref", "did you mean Backref? rxcheck cannot test Backref\n"},
+           {"run --features WordBoundary", "did you mean Boundary?\n"},
+           {"run --features Neg", "did you mean NegSet?\n"},
+           {"run --features Repetition", "did you mean Rep?\n"},
+           {"run --exec cat --flavor pyhton", "did you mean python?"},
            {"run --without Stra", "did you mean Star?"},
            {"run --features Set", "there is nothing to ask"},
            {"run --cases -1", "--cases"},

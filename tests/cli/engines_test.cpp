@@ -1,28 +1,62 @@
-// Real engines, as Debian 12 has them, and public suites.
+// Real engines, in whichever versions are installed.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "impls/engine_table.h"
-#include "tests/support/support.h"
+#include "tests/support/optional.h"
 
 namespace rxcheck {
 namespace {
 
 class Engines : public testing::Test, protected Scratch {};
 
-TEST_F(Engines, EachAnswersTrivialCasesAndHasAReproducerThatAgrees) {
-  for (const Engine& engine : engines()) {
-    const Result smoke = shell("rxcheck smoke " + engine.name);
-    EXPECT_EQ(smoke.status, 0) << engine.name << smoke.out << smoke.err;
-  }
-  for (const std::string name : {"tre", "pcre2-jit", "python", "perl", "node", "gnu-grep", "mawk"}) {
-    const Engine& engine = *std::ranges::find(engines(), name, &Engine::name);
-    const std::string printed = shell(engineTarget(engine, {}).reproducer({"find\t'b+\t-'bb"})).out;
-    EXPECT_THAT(printed, testing::ContainsRegex("1, ?4|1:'bb")) << name;
-  }
+class EachEngine : public testing::TestWithParam<std::string>, protected Scratch {};
+
+TEST_P(EachEngine, AnswersTrivialCasesAndHasAReproducerThatAgrees) {
+  NEEDS_ENGINE(GetParam());
+  const Result smoke = shell("rxcheck smoke " + GetParam());
+  EXPECT_EQ(smoke.status, 0) << smoke.out << smoke.err;
+  // The reproducers of the C++ libraries share their code, and take seconds to compile.
+  if (GetParam().starts_with("std-") || GetParam() == "boost" || GetParam() == "glibc-nosub") return;
+  const Engine& engine = *std::ranges::find(engines(), GetParam(), &Engine::name);
+  const Result printed = shell(engineTarget(engine, {}).reproducer({"find\t'b+\t-'bb"}));
+  EXPECT_THAT(printed.out, testing::ContainsRegex("1, ?4|'bb\n.*'bb")) << printed.err;
+}
+
+std::vector<std::string> engineNames() {
+  std::vector<std::string> names;
+  for (const Engine& engine : engines()) names.push_back(engine.name);
+  return names;
+}
+
+INSTANTIATE_TEST_SUITE_P(Engines, EachEngine, testing::ValuesIn(engineNames()),
+                         [](const auto& info) { return replaced(info.param, '-', "_"); });
+
+TEST_F(Engines, TreHasLazyRepeatsBoundariesAndShorthands) {
+  NEEDS_ENGINE("tre");
+  for (const char* question : {R"('a+?' a)", R"('\ba' a)", R"('\w' a)"})
+    EXPECT_THAT(shell(fmt::format("rxcheck explain {} tre --op search", question)).out,
+                testing::ContainsRegex("tre +match"))
+        << question;
+}
+
+TEST_F(Engines, ANodeWithoutTheFlagDHasSpansAndNoGroups) {
+  NEEDS_ENGINE("node");
+  write("old.cjs", R"(delete RegExp.prototype.hasIndices;
+    RegExp = new Proxy(RegExp, {construct: (R, [p, f]) => { if (/d/.test(f)) throw Error('Invalid flags'); return R(p, f); }});)");
+  EXPECT_EQ(shell("NODE_OPTIONS=\"--require $PWD/old.cjs\" rxcheck run node --seed 1 --cases 200").status, 0);
+  EXPECT_EQ(target().features.at(Feature::Span), FeatureResult::Pass);
+  EXPECT_EQ(target().features.at(Feature::Groups), FeatureResult::Undeclared);
+}
+
+TEST_F(Engines, NoVersionOfPerlIsAccusedForForgettingAnEarlierRound) {
+  NEEDS_ENGINE("perl");
+  EXPECT_EQ(shell("rxcheck explain '((a)|b)*' ab perl --op find").status, 0);
+  EXPECT_EQ(shell("rxcheck explain '(a(b)?)+' aba perl --op find").status, 0);
 }
 
 TEST_F(Engines, AFaultOfOneLocaleIsReproducedFromAnother) {
+  NEEDS_VERSIONS("gnu-grep", "3.8", "3.12");
   write("case.yaml", R"(format: 1
 cases:
   - {pattern: '(\ba)+', no-match: [aa]}
@@ -36,11 +70,14 @@ cases:
 }
 
 TEST_F(Engines, SoundOnesGetNoFinding) {
+  for (const char* name : {"re2", "pcre2", "node"}) NEEDS_ENGINE(name);
   const Result result = shell("rxcheck run re2 re2-posix pcre2 node --seed 1 --cases 400");
   EXPECT_EQ(result.status, 0) << result.out;
 }
 
 TEST_F(Engines, AFaultIsFoundColdAndComparedAcrossEngines) {
+  NEEDS_ENGINE("re2");
+  NEEDS_VERSIONS("boost", "1.74", "1.74");
   EXPECT_EQ(shell("rxcheck run boost re2 --features Search,NonBoundary --seed 1 --cases 30 --report r.yaml "
                   "--report r.html")
                 .status,
@@ -53,15 +90,33 @@ TEST_F(Engines, AFaultIsFoundColdAndComparedAcrossEngines) {
   EXPECT_THAT(read("r.html"), HasSubstr("Targets by features"));
 }
 
-TEST_F(Engines, TheSavedFaultsFailWhereTheyWereFoundAndNowhereInTheRepository) {
-  const std::string corpus = " --cases 0 --corpus " + shellQuoted(sourcePath("corpora/engine-faults.yaml"));
-  EXPECT_EQ(shell("rxcheck run division pike-vm continuation" + corpus).status, 0);
-  for (const std::string name : {"glibc", "tre", "std-extended", "boost"}) {
-    EXPECT_EQ(shell(fmt::format("rxcheck run {}{}", name, corpus)).status, 1) << name;
-  }
+std::string savedFaults() {
+  return " --cases 0 --corpus " + shellQuoted(sourcePath("corpora/engine-faults.yaml"));
 }
 
+TEST_F(Engines, TheSavedFaultsAreNowhereInTheRepository) {
+  EXPECT_EQ(shell("rxcheck run division pike-vm continuation" + savedFaults()).status, 0);
+}
+
+// An engine, and the first and last of its versions in which the faults were seen.
+class SavedFaults : public testing::TestWithParam<std::array<std::string, 3>>, protected Scratch {};
+
+TEST_P(SavedFaults, FailWhereTheyWereFound) {
+  const auto& [name, first, last] = GetParam();
+  NEEDS_VERSIONS(name, first, last);
+  EXPECT_EQ(shell("rxcheck run " + name + savedFaults()).status, 1);
+}
+
+INSTANTIATE_TEST_SUITE_P(Engines, SavedFaults,
+                         testing::ValuesIn(std::vector<std::array<std::string, 3>>{
+                             {"glibc", "2.36", "2.36"},
+                             {"tre", "0.8", "0.8"},
+                             {"std-extended", "12", "16"},
+                             {"boost", "1.74", "1.91"}}),
+                         [](const auto& info) { return replaced(info.param[0], '-', "_"); });
+
 TEST_F(Engines, ManyShapesOfOneFaultAreOneFinding) {
+  NEEDS_VERSIONS("glibc", "2.36", "2.36");
   write("a.yaml", R"(format: 1
 cases:
   - {pattern: '(^a)+', op: search, match: aa}
@@ -74,6 +129,7 @@ cases:
 }
 
 TEST_F(Engines, AGrepsFaultAmongLinesNeedsNoEarlierRequest) {
+  NEEDS_VERSIONS("ripgrep", "13", "13");
   shell("rxcheck run ripgrep --seed 1 --cases 300 --features Search,InnerAnchor,Boundary");
   const std::vector<Finding> findings = target().findings;
   const auto amongLines = std::ranges::find(findings, Occurs::AfterOthers, &Finding::occurs);
@@ -85,57 +141,6 @@ TEST_F(Engines, AMissingOneNamesItsPackage) {
   const Result result = shell("cp " RXCHECK_PROGRAM " . && ./rxcheck run tre");
   EXPECT_EQ(result.status, 2);
   EXPECT_THAT(result.err, HasSubstr("the package libtre-dev"));
-}
-
-class Suites : public testing::Test, protected Scratch {};
-
-TEST_F(Suites, EachCaseIsPassedFailedOrSkippedByItsFilesAnswer) {
-  write("a.dat",
-        "NOTE\tmade up\r\n# "
-        "comment\nE\t(a)|(b)\t\txb\t(1,2)(?,?)(1,2)\n:label:E\tSAME\tNULL\tNOMATCH\nEi\ta&\tA&\t(0,2)\n"
-        "E1\t(a)\ta\t(0,1)\nE\t(a)\ta\t(0,1)\tgroups left off are "
-        "unset\nB\ta\ta\t(0,1)\nE$\ta\t\\n\tNOMATCH\nE\ta{2,1}\tNULL\tBADBR\n"
-        "{E\ta\ta\t(0,0)\nE\ta\ta\t(5,5)\n}\n?E\ta\ta\t(0,1)\tKIND=x\n;\tKIND=y\n");
-  write("b.txt", "1 (a|ab)(b?) ab (0,2)(0,2)(2,2)\n-1 SAME ab (0,2)(0,1)(1,2)\n-2 (b)|a A (0,1)(-1,-1)\n");
-  EXPECT_EQ(shell("rxcheck run division --cases 0 --corpus a.dat --corpus b.txt").status, 1);
-  const TargetReport report = target();
-  EXPECT_EQ(report.corpus.passed, 7U);
-  EXPECT_EQ(report.corpus.failed, 2U);
-  EXPECT_EQ(report.corpus.skipped(), 5U);
-  EXPECT_THAT(findingsOf(report),
-              ElementsAre(R"(Groups wrong-answer find (a) "a")", R"(Groups wrong-answer find (b)|a "A")"));
-  EXPECT_EQ(report.findings[0].detail, "by the answer in a.dat:7");
-  EXPECT_EQ(schemaErrors(), "");
-}
-
-TEST_F(Suites, AMalformedLineIsNamed) {
-  for (const auto& [name, line] : {std::pair{"a.dat", "E\ta\ta"},
-                                   {"a.dat", "E\ta\ta\t(0,"},
-                                   {"a.dat", "}"},
-                                   {"b.txt", "1 SAME a NOMATCH"},
-                                   {"b.txt", "x a a NOMATCH"}}) {
-    write(name, std::string("# first\n") + line);
-    const Result result = shell(std::string("rxcheck run division --corpus ") + name);
-    EXPECT_EQ(result.status, 2);
-    EXPECT_THAT(result.err, HasSubstr(std::string(name) + ":2: "));
-  }
-}
-
-TEST_F(Suites, DivisionGivesThePosixAnswerOnThePublicOnes) {
-  const char* folder = std::getenv("RXCHECK_SUITES");
-  if (folder == nullptr) GTEST_SKIP() << "set RXCHECK_SUITES to a folder of .dat and .txt suites";
-  std::string files;
-  for (const auto& entry : std::filesystem::recursive_directory_iterator(folder)) {
-    // That one contradicts POSIX on purpose.
-    const bool isSuite = entry.path().extension() == ".dat" || entry.path().extension() == ".txt";
-    if (isSuite && entry.path().filename() != "leftassoc.dat")
-      files += " --corpus " + shellQuoted(entry.path().string());
-  }
-  EXPECT_EQ(shell("rxcheck run division --cases 0" + files).status, 0);
-  CorpusCounts counts = target().corpus;
-  counts.skippedFor.erase("it is not in extended syntax");
-  counts.skippedFor.erase("it classifies an engine, and does not grade it");
-  EXPECT_LT(20 * counts.skipped(), counts.passed + counts.skipped());
 }
 
 }  // namespace

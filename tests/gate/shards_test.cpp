@@ -1,5 +1,6 @@
 #include "harness/sharding.h"
 #include "tests/gate/gate.h"
+#include "tests/support/optional.h"
 
 namespace rxcheck {
 namespace {
@@ -30,6 +31,7 @@ TEST_F(Shards, EachPatternHasOneOwnerAndTheSharesAreEven) {
 }
 
 TEST_F(Shards, MergedGiveWhatOneJobAndManyDo) {
+  NEEDS_VERSIONS("tre", "0.8", "0.8");
   for (const std::string& targets : {std::string("tre faulty-pike --cases 2500"),
                                      "--cases 700 --exec " + shellQuoted(program("max long zero-crashes"))}) {
     const std::string command = "rxcheck run --seed 5 " + targets;
@@ -94,6 +96,7 @@ TEST_F(Shards, OfAClassGiveTheSameGradebook) {
 }
 
 TEST_F(Shards, RunUnderGnuParallel) {
+  NEEDS_PROGRAM("parallel");
   record("zero plus", "one.yaml");
   const std::string flags = fmt::format("--exec {} --seed 1 --cases 300", shellQuoted(program("zero plus")));
   const Result result =

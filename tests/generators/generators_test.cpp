@@ -16,18 +16,22 @@ namespace {
 
 using enum Feature;
 
-std::vector<Batch> batchesOf(const Profile& profile, size_t count) {
+std::vector<Batch> batchesOf(const Profile& profile, size_t count, bool chosenOnly = false) {
   const CaseSource source(profile, 3);
   std::vector<Batch> all;
-  for (size_t index = 0; index < count; ++index)
+  for (size_t index = 0; index < count; ++index) {
+    // These get every subject of some sort, however few of them match.
+    if (chosenOnly && (index < source.checklist().size() || source.isEnumerated(index))) continue;
     std::ranges::move(source.batches(index), std::back_inserter(all));
+  }
   return all;
 }
 
 TEST(Patterns, TheSmallestComeFirstWithoutRenamings) {
   const CaseSource source({.features = {Match}}, 1);
   std::vector<std::string> first;
-  for (size_t index = 0; index < 18; ++index) first.push_back(print(source.pattern(index)));
+  for (size_t index = 0; index < 18; ++index)
+    first.push_back(print(source.pattern(source.checklist().size() + index)));
   EXPECT_THAT(first, ElementsAre("a", "a*", "aa", "ab", "abcdefgh", "ijklmnop", "qrstuvwx", "yzABCDEF",
                                  "GHIJKLMN", "OPQRSTUV", "WXYZ0123", "456789_-", ",;:=@#%/", "<>~ \"'`",
                                  "aa*", "ab*", "aaa", "aab"));
@@ -36,8 +40,8 @@ TEST(Patterns, TheSmallestComeFirstWithoutRenamings) {
 TEST(Patterns, EveryFeatureIsTriedAtOnce) {
   Features seen;
   const CaseSource source({.features = kRegexFeatures}, 1);
-  for (size_t index = 0; index < 35; ++index) {
-    for (const Batch& probe : source.probes(index)) seen |= probe.features();
+  for (size_t index = 0; index < 25; ++index) {
+    for (const Check& check : source.checklist()[index]) seen |= check.isProbe ? check.features : Features{};
   }
   EXPECT_THAT(namesOf(kRegexFeatures - seen), IsEmpty());
 }
@@ -126,7 +130,7 @@ TEST(Subjects, AboutHalfMatchAndSomeAreLong) {
     size_t all = 0;
     size_t matching = 0;
     size_t longMembers = 0;
-    for (const Batch& batch : batchesOf({.features = kSyntax | Features{operation}}, 1500)) {
+    for (const Batch& batch : batchesOf({.features = kSyntax | Features{operation}}, 1500, true)) {
       for (const std::string& subject : batch.subjects) {
         const bool matches = referenceSays(batch.op, batch.pattern, subject);
         ++all;

@@ -119,6 +119,17 @@ TEST_F(Grading, AKillAtAnyMomentLeavesWholeFilesAndResumes) {
                                   "c,10,10,graded,7.5,2.5", "d,7.5,10,graded,7.5,0"));
 }
 
+TEST_F(Grading, EverySpellingIsTriedWhateverTheCountAndTheTime) {
+  write(
+      "course/a.yaml",
+      "format: 1\ncases: 1\ntime: 1ms\ntarget:\n  cmd: sh main.sh {pattern}\nrubric: {Search: 1, Rep: 1}\n");
+  submit("right");
+  submit("wrong", R"sh(grep -E -e "$(echo "$1" | sed 's/{10}/{1}/')")sh");
+  EXPECT_EQ(grade().status, 0);
+  EXPECT_THAT(rows(), ElementsAre("right,2,2,graded,1,1", "wrong,1,2,graded,1,0"));
+  EXPECT_EQ(target("out/wrong/report.yaml").findings.at(0).pattern, "a{10}");
+}
+
 TEST_F(Grading, AFullDiskGivesNoGradeAndALaterRunDoes) {
   submit("a");
   // To a writer, the limit on a file's size is a full disk.
@@ -159,7 +170,6 @@ TEST_F(Grading, ABadAssignmentIsRefusedWithItsLineBeforeAnyGrading) {
            {"  alphabet: ab\nrubric:\n  Escape: 1", "a.yaml:6: Escape cannot be tested"},
            {"rubric:\n  Any: -1", "a.yaml:5: points are a number"},
            {"rubric: {Any: 0}", "a.yaml:4: the rubric gives no points"},
-           {"rubric: {Any: 1}\ncases: 1", "a.yaml:5: it takes at least"},
            {"  build: no-such-compiler main\nrubric: {Any: 1}",
             "build needs \"no-such-compiler\", which is not installed"}}) {
     write("course/a.yaml", start + rest);

@@ -1,12 +1,21 @@
 // The pages, as a browser builds them.
 
 #include "tests/grading/course.h"
+#include "tests/support/optional.h"
 
 namespace rxcheck {
 namespace {
 
 class Pages : public Course {
  protected:
+  std::string whyNoBrowser() {
+    write("empty.html", "<p>");
+    return evaluated("empty.html", "all('p').length") == "1"
+               ? ""
+               : "there is no Chromium that can read " + path() +
+                     "; one that is a snap needs TMPDIR in the home folder";
+  }
+
   // Evaluates JavaScript in a copy of the page in a narrow frame, where `all(selector)` finds elements.
   std::string evaluated(const std::string& page, const std::string& expression) {
     write("probe.html", fmt::format(R"(<iframe src="{}" width="380"></iframe><script>onload = () => {{
@@ -14,17 +23,20 @@ class Pages : public Course {
       document.body.textContent = "[[" + ({}) + "]]"; }}</script>)",
                                     page, expression));
     const std::string dom = shell(
-                                "chromium --headless --no-sandbox --disable-gpu "
+                                "$(command -v chromium || command -v chromium-browser || echo google-chrome) "
+                                "--headless --no-sandbox --disable-gpu "
                                 "--disable-background-networking --host-resolver-rules='MAP * ~NOTFOUND' "
                                 "--allow-file-access-from-files "
                                 "--user-data-dir=profile --dump-dom file://$PWD/probe.html")
                                 .out;
+    if (dom.find("[[") == std::string::npos) return "";
     const size_t start = dom.find("[[") + 2;
     return dom.substr(start, dom.rfind("]]") - start);
   }
 };
 
 TEST_F(Pages, ShowTheScoreTheFindingAndWhyAndKeepAStudentsTextAsText) {
+  SKIP_OUTSIDE_CI_IF(whyNoBrowser());
   const std::string name = "<img src=x> #1?";
   submit(name, R"(echo '</pre><script>alert(1)</script>' >&2
     case $1 in a+) grep 'a$' ;; *) grep -E -e "$1" ;; esac)");

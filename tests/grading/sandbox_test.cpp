@@ -3,7 +3,6 @@
 
 #include "impls/external/descriptor.h"
 #include "tests/grading/course.h"
-
 namespace rxcheck {
 namespace {
 
@@ -58,6 +57,30 @@ TEST_F(Sandboxing, WithoutBubblewrapItSaysSoAndRecordsItOrRefuses) {
   const Result refused = shell(command);
   EXPECT_EQ(refused.status, 2);
   EXPECT_THAT(refused.err, HasSubstr("requires a sandbox"));
+}
+
+TEST_F(Sandboxing, AnOlderBubblewrapStillConfines) {
+  if (shell("bwrap --unshare-all --ro-bind / / true").status != 0)
+    GTEST_SKIP() << "bubblewrap cannot run here";
+  assign("sandbox: required");
+  submit("a");
+  write("bin/bwrap", fmt::format("#!/bin/sh\ncase \" $* \" in *' --size '*) echo 'bwrap: Unknown option "
+                                 "--size' >&2; exit 1 ;; esac\nexec {} \"$@\"",
+                                 trimmed(shell("command -v bwrap").out)));
+  EXPECT_EQ(shell("chmod +x bin/bwrap; PATH=$PWD/bin:$PATH rxcheck grade course/a.yaml in --out out").err,
+            "");
+  EXPECT_THAT(rows(), ElementsAre("a,10,10,graded,7.5,2.5"));
+  EXPECT_EQ(reportFromYaml(read("out/a/report.yaml")).sandboxed, true);
+}
+
+TEST_F(Sandboxing, WhereAppArmorRefusesItTheLineThatAllowsItIsGiven) {
+  submit("a");
+  for (const char* refusal :
+       {"setting up uid map: Permission denied", "loopback: Failed RTM_NEWADDR: Operation not permitted"}) {
+    write("bin/bwrap", fmt::format("#!/bin/sh\necho 'bwrap: {}' >&2; exit 1", refusal));
+    EXPECT_THAT(shell("chmod +x bin/bwrap; PATH=$PWD/bin:$PATH rxcheck grade course/a.yaml in --out out").err,
+                HasSubstr("sudo sysctl -w kernel.apparmor_restrict_unprivileged_userns=0"));
+  }
 }
 
 TEST_F(Sandboxing, ACrashIsNamedAndNoProcessOrCopyIsLeft) {

@@ -1,6 +1,6 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "tests/support/support.h"
+#include "tests/support/optional.h"
 
 namespace rxcheck {
 namespace {
@@ -44,6 +44,7 @@ TEST_F(CommandLine, ACloneWithOneFaultLosesThatFeatureAlone) {
 }
 
 TEST_F(CommandLine, OtherLayoutsAndSpellingsPass) {
+  NEEDS_PROGRAM("rg");
   EXPECT_THAT(lost(clone("own-layout")), IsEmpty());
   EXPECT_THAT(lost("--cmd 'grep -E -e {pattern} {file}' --strict true"), IsEmpty());
   EXPECT_THAT(lost("--cmd 'rg --no-config --heading {options} -- {pattern} {file}' --invert-option=-v "
@@ -114,7 +115,8 @@ TEST_F(Linear, AutomataInASlowLanguagePass) {
 }
 
 TEST_F(Linear, GivingUpIsNoWayToPass) {
-  shell("rxcheck run pcre2 --features Linear --cases 5");
+  NEEDS_ENGINE("pcre2");
+  shell("rxcheck run pcre2 --features Linear --cases 10");
   EXPECT_THAT(notPassing(target()), ElementsAre("Linear fail"));
   shell("rxcheck run --cmd 'sh -c true {pattern}' --features Linear --cases 5");
   EXPECT_THAT(notPassing(target()), Contains("Linear blocked"));

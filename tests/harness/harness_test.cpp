@@ -111,6 +111,84 @@ TEST(Harness, BlamesSpansGroupsAndCaseFoldingApart) {
               ElementsAre("IgnoreCase fail"));
 }
 
+TEST(Harness, FindIsAskedAboutLongSubjectsToo) {
+  const auto givesUp = [](const Request& request, Answer& answer) {
+    for (size_t i = 0; i < answer.spans.size(); ++i) {
+      if (request.subjects[i].size() > 100) answer.spans[i].clear();
+    }
+  };
+  EXPECT_THAT(notPassing(run(tampered(givesUp, sound({Search, Feature::Span})))), ElementsAre("Span fail"));
+}
+
+// Each breaks one spelling, and leaves the others of its feature alone.
+std::vector<std::pair<Feature, Change>> misspellings() {
+  std::vector<std::pair<Feature, Change>> all;
+  const auto add = [&all](Feature feature, const std::string& token, const Change& change) {
+    all.emplace_back(feature, [=](const Regex& r) { return r.token() == token ? change(r) : r; });
+  };
+  const auto to = [](const Regex& other) { return [other](const Regex&) { return other; }; };
+  for (const BracketItem& item : shorthands())
+    add(Shorthand, std::string(item.className), to(literal(item.className[1])));
+  for (const BracketItem& item : characterClasses())
+    add(Class, oneOf({false, {item}}).token(), to(parse("[ab]")));
+  for (const char c : kPrintable) {
+    if (isSpecial(c)) add(Escape, literal(c).token(), to(dot()));
+  }
+  add(Anchor, "^", to(Regex()));
+  add(Anchor, "$", to(Regex()));
+  all.emplace_back(Rep, zeroAsStar);
+  all.emplace_back(Rep, [](const Regex& r) {
+    return r.form() == Form::Exactly ? between(r.body(), r.min(), kUnbounded) : r;
+  });
+  all.emplace_back(Rep, [](const Regex& r) {
+    return r.isCount() && r.max() == kUnbounded ? exactly(r.body(), r.min()) : r;
+  });
+  all.emplace_back(Rep, [](const Regex& r) {
+    return r.form() == Form::Between ? between(r.body(), r.min(), kUnbounded) : r;
+  });
+  all.emplace_back(Opt, [](const Regex& r) { return r.form() == Form::Opt ? star(r.body()) : r; });
+  all.emplace_back(Many, [](const Regex& r) { return r.form() == Form::Plus ? r.body() : r; });
+  all.emplace_back(Search, [](const Regex& r) {
+    return r.form() == Form::Star && r.body().form() == Form::Star ? nothing() : r;
+  });
+  return all;
+}
+
+TEST(Evidence, AFeatureWithOneBrokenSpellingNeverPassesAndIsFoundOnTheChecklist) {
+  for (const bool isSlow : {false, true}) {
+    for (const auto& [feature, change] : misspellings()) {
+      Target target = targetOf(misreading(change, {Search, feature}));
+      target.profile.processPerSubject = isSlow;
+      target.profile.dialect = Dialect::Pcre;
+      for (const size_t cases : {2, 8})
+        EXPECT_NE(run(target, cases).features.at(feature), FeatureResult::Pass) << nameOf(feature);
+      EXPECT_THAT(notPassing(run(target, 30)), ElementsAre(fmt::format("{} fail", nameOf(feature))));
+    }
+  }
+}
+
+TEST(Evidence, AShortRunNamesWhatIsMissingAndStillPasses) {
+  const TargetReport report = run(targetOf(sound({Search, Shorthand})), 7);
+  EXPECT_EQ(report.status(), Status::Pass);
+  EXPECT_THAT(notPassing(report), ElementsAre("Search blocked", "Shorthand blocked"));
+  EXPECT_THAT(report.untried.at(Shorthand), ElementsAre("\\D", "\\W", "\\S"));
+  EXPECT_THAT(report.untried.at(Search), Contains("(a*)*"));
+  EXPECT_EQ(reportFromYaml(yamlReport({.targets = {report}})).targets[0].untried, report.untried);
+  EXPECT_THAT(notPassing(run(targetOf(sound({Search, Shorthand})), 16)), IsEmpty());
+}
+
+TEST(Evidence, ACrashOnAStarOfAStarIsTheCoresFault) {
+  const auto crashes = [](const Request& request, Answer& answer) {
+    const auto loopsOnNothing = [](const Regex& r) {
+      return r.max() == kUnbounded && mayMatchNothing(r.body());
+    };
+    if (std::ranges::any_of(subtrees(request.pattern), loopsOnNothing))
+      answer = {.outcome = Answer::Outcome::Crash};
+  };
+  EXPECT_THAT(findingsOf(run(tampered(crashes, sound({Match, Many})), 13)),
+              ElementsAre(R"(Match crash match (a*)* "")"));
+}
+
 TEST(Harness, GoesOnToFindASecondFault) {
   const TargetReport report =
       run(targetOf(misreading([](const Regex& r) { return plusAsStar(zeroAsStar(r)); })));

@@ -50,7 +50,7 @@ TEST(Spans, WhatARuleLeavesOpenIsNotJudged) {
   EXPECT_THAT(defined(SpanRule::Longest, "(a|aa)*(b)", true), ElementsAre(true, true, true));
   EXPECT_THAT(defined(SpanRule::Longest, "((a)|b)+"), ElementsAre(true, true, true));
   EXPECT_THAT(defined(SpanRule::First, "(a?|b)*"), ElementsAre(false, false));
-  EXPECT_THAT(defined(SpanRule::First, "(a(b)?)+"), ElementsAre(true, true, false));
+  EXPECT_THAT(defined(SpanRule::First, "(a(b)?)+"), ElementsAre(true, true, true));
   EXPECT_THAT(defined(SpanRule::Ecma, "(a?|b)*"), ElementsAre(true, true));
 }
 

@@ -105,6 +105,14 @@ TEST(Print, ASetThatPcreWouldTakeForAClassIsEscapedAtItsStart) {
   EXPECT_EQ(print(oneOf(Bracket::listing("==")), Dialect::Pcre), "[\\==]");
 }
 
+TEST(Parse, ReadsCodesOutsidePosix) {
+  EXPECT_EQ(parse(R"(\x41[\x61-\x63])", Dialect::Pcre), parse("A[a-c]"));
+  EXPECT_EQ(parse(R"([\x09-\x0d - ])", Dialect::Ecma), parse("[[:space:]]"));
+  for (const char* text : {R"(\x4)", R"(\xe9)", R"(\x{41})"})
+    EXPECT_FALSE(tryParse(text, Dialect::Pcre)) << text;
+  EXPECT_FALSE(tryParse(R"(\x41)"));
+}
+
 TEST(Parse, ReadsLazyRepeatsAndShorthands) {
   EXPECT_EQ(parse("a{1,2}?"), lazily(between(literal('a'), 1, 2)));
   EXPECT_EQ(print(parse("a*?\\D"), Dialect::Tree).substr(0, 33), "seq lazy star char 97 set 85 32 3");

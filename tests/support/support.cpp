@@ -1,6 +1,6 @@
 #include "tests/support/support.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/wait.h>
 
 #include <csignal>
@@ -90,10 +90,11 @@ std::string Scratch::write(const std::string& name, std::string_view contents) c
 Scratch::Result Scratch::shell(const std::string& command) const {
   const std::string programs = std::filesystem::path(RXCHECK_PROGRAM).parent_path();
   const std::string script = fmt::format(
-      "unset GITHUB_ACTIONS GITHUB_STEP_SUMMARY; cd {} && PATH={}:{}:$PATH && {{ {}\n}} </dev/null >.out "
+      "unset GITHUB_ACTIONS GITHUB_STEP_SUMMARY PYTHONDONTWRITEBYTECODE; export "
+      "PYTHONPYCACHEPREFIX='" RXCHECK_PATH
+      "/../python'; cd {} && PATH={}:{}:$PATH && {{ {}\n}} </dev/null >.out "
       "2>.err",
-      shellQuoted(path()), shellQuoted(programs),
-      shellQuoted(std::filesystem::path(RXCHECK_PYTHON).parent_path().string()), command);
+      shellQuoted(path()), shellQuoted(programs), shellQuoted(RXCHECK_PATH), command);
   const int status = std::system(script.c_str());
   return {WIFEXITED(status) ? WEXITSTATUS(status) : -1, read(".out"), read(".err")};
 }

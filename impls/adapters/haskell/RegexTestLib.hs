@@ -2,28 +2,30 @@
 
 -- | Tests a regex type through its constructors, with rxcheck. It needs only @base@.
 --
--- Started by rxcheck, 'withFeatures' answers its requests. Started by hand, it runs rxcheck on this very program,
--- and exits with a failure if that finds a fault. Flags for rxcheck can be put in @RXCHECK_FLAGS@.
+-- Started by rxcheck, 'withFeatures' answers its requests. Started by hand, it runs rxcheck on this very program.
+-- The program then goes on, and ends with a failure if a fault was found. Flags for rxcheck can be put in
+-- @RXCHECK_FLAGS@.
 module RegexTestLib (Basics (..), Feature (..), Features, withFeatures) where
 
 import Control.Exception (AsyncException (..), evaluate, handleJust)
-import Control.Monad (unless, when)
+import Control.Monad (unless, void, when)
 import Data.Bifunctor (first)
 import Data.IORef (IORef, atomicModifyIORef', newIORef)
-import Data.List (intercalate)
+import Data.List (intercalate, isInfixOf)
 import Data.Maybe (fromMaybe, listToMaybe)
 import Foreign.C (CInt (..), CString, withCString)
+import Foreign.Ptr (FunPtr, Ptr, nullPtr, plusPtr)
 import GHC.IO.Handle.FD (fdToHandle)
 import System.Environment (getExecutablePath, lookupEnv)
-import System.Exit (ExitCode (..), die, exitSuccess, exitWith)
-import System.IO (Handle, hFlush, hPutStrLn, hSetEncoding, isEOF, stdout, utf8)
+import System.Exit (die, exitSuccess)
+import System.IO (Handle, hFlush, hPutStrLn, hSetEncoding, isEOF, stderr, stdout, utf8)
 import System.IO.Unsafe (unsafePerformIO)
 import Prelude hiding (print, seq)
 
 -- | The constructors that every regex type has.
 data Basics a = Basics {atom :: Char -> a, seq :: a -> a -> a, alt :: a -> a -> a, star :: a -> a}
 
--- | What else it can do. 'Match' is needed to test any of the others.
+-- | What else it can do. Without 'Match', the others are tested through 'Parsing', all but 'Simplify'.
 data Feature a
   = Match (a -> String -> Bool)
   | Set ([Char] -> a)
@@ -42,20 +44,45 @@ foreign import ccall "dup" dup :: CInt -> IO CInt
 
 foreign import ccall "dup2" dup2 :: CInt -> CInt -> IO CInt
 
+foreign import ccall "rename" rename :: CString -> CString -> IO CInt
+
+foreign import ccall "__cxa_atexit" atExit :: FunPtr (Ptr () -> IO ()) -> Ptr () -> Ptr () -> IO CInt
+
+foreign import ccall "&_exit" exitAtOnce :: FunPtr (Ptr () -> IO ())
+
 -- | A program may call 'withFeatures' several times, and each call is tested by itself.
 calls :: IORef Int
 calls = unsafePerformIO (newIORef 0)
 {-# NOINLINE calls #-}
 
 withFeatures :: (Eq a, Show a) => Basics a -> Features a -> IO ()
-withFeatures basics features = do
-  call <- atomicModifyIORef' calls (\n -> (n + 1, n + 1))
-  underRxcheck <- lookupEnv "RXCHECK"
+withFeatures basics given = do
+  underRxcheck <- (== Just "1") <$> lookupEnv "RXCHECK"
   wanted <- maybe 1 read <$> lookupEnv "RXCHECK_CALL"
-  case (underRxcheck, [match | Match match <- features]) of
-    (_, []) -> die "RegexTestLib: nothing can be tested without the feature Match"
-    (Just "1", match : _) -> when (call == wanted) (serve (reply basics features match))
-    _ -> runRxcheck call
+  unless (underRxcheck || null untested) $
+    hPutStrLn stderr ("RegexTestLib: not tested, for lack of Match: " ++ intercalate ", " untested)
+  if null features
+    then hPutStrLn stderr "RegexTestLib: a call of withFeatures has neither Match nor Parsing, so it tests nothing"
+    else do
+      call <- atomicModifyIORef' calls (\n -> (n + 1, n + 1))
+      if underRxcheck then when (call == wanted) (serve (reply basics features)) else runRxcheck call
+  where
+    has name = name `elem` map nameOf given
+    features = [feature | feature <- given, has "Match" || (has "Parsing" && nameOf feature /= "Simplify")]
+    untested = filter (`notElem` map nameOf features) (map nameOf given)
+
+-- | Haskell cannot set the exit status without ending the program, but C can: this runs after its output is flushed.
+failAtExit :: Int -> IO ()
+failAtExit status = void (atExit exitAtOnce (nullPtr `plusPtr` status) nullPtr)
+
+-- | The next call would write over it.
+keepReport :: Int -> IO ()
+keepReport call = do
+  flags <- fromMaybe "" <$> lookupEnv "RXCHECK_FLAGS"
+  let kept = "rxcheck-report-" ++ show call ++ ".yaml"
+  unless ("--report" `isInfixOf` flags) $ do
+    status <- withCString "rxcheck-report.yaml" (withCString kept . rename)
+    when (status == 0) (putStrLn ("That report is now " ++ kept ++ ".\n"))
 
 runRxcheck :: Int -> IO ()
 runRxcheck call = do
@@ -64,11 +91,12 @@ runRxcheck call = do
   arguments <- drop 1 . init . splitOn '\0' <$> readFile "/proc/self/cmdline"
   when ("--interactive" `elem` arguments) (die "RegexTestLib: compile the program, or use runghc, not ghci")
   let command = unwords (map quoted (["env" | call > 1] ++ ["RXCHECK_CALL=" ++ show call | call > 1] ++ self : arguments))
+  when (call > 1) (keepReport (call - 1))
   hFlush stdout
   status <- withCString ("rxcheck run --ignore-line '{any}' $RXCHECK_FLAGS --exec " ++ quoted command) system
   case status `div` 256 of
     127 -> die "RegexTestLib: rxcheck is not on PATH"
-    code -> unless (status == 0) (exitWith (ExitFailure (max 1 (fromIntegral code))))
+    code -> unless (status == 0) (failAtExit (max 1 (fromIntegral code)))
   where
     quoted word
       | not (null word) && all (`elem` plain) word = word
@@ -93,8 +121,8 @@ serve respond = do
       loop replies
     exhaustion e = if e == StackOverflow || e == HeapOverflow then Just (show e) else Nothing
 
-reply :: Basics a -> Features a -> (a -> String -> Bool) -> [String] -> [String]
-reply basics features match fields = fromMaybe ["error", "refused"] $ case fields of
+reply :: Basics a -> Features a -> [String] -> [String]
+reply basics features fields = fromMaybe ["error", "refused"] $ case fields of
   "hello" : _ -> Just ["ok", "dialect=tree", "features=" ++ intercalate "," (map nameOf features)]
   "match" : tree : subjects -> (\r -> ["ok", digits r subjects]) <$> built tree
   ["print", tree] -> (\r -> ["ok", printed r]) <$> built tree
@@ -103,7 +131,9 @@ reply basics features match fields = fromMaybe ["error", "refused"] $ case field
   _ -> Nothing
   where
     built = fmap fst . build basics features . words
-    digits r = map (\subject -> if match r subject then '1' else '0')
+    digits r subjects = case [match r | Match match <- features] of
+      matches : _ -> map (\subject -> if matches subject then '1' else '0') subjects
+      [] -> "-"
     printed r = concat (take 1 [f r | Parsing f _ <- features])
     described subjects r = ["ok", printed r, digits r subjects]
 

@@ -17,7 +17,7 @@ import sys
 from types import ModuleType
 
 
-def answer(matcher: ModuleType, request: str, pattern: str, subjects: list[str]) -> list[str]:
+def answer(matcher: ModuleType, request: str, pattern: str, subjects: "list[str]") -> "list[str]":
     printed = []
     if request == "parse":
         printed = [matcher.reprint(pattern)]
@@ -31,9 +31,9 @@ def answer(matcher: ModuleType, request: str, pattern: str, subjects: list[str])
 def serve(module: str) -> None:
     replies = os.fdopen(os.dup(1), "w")
     os.dup2(2, 1)
-    matcher = importlib.import_module(module.removesuffix(".py"))
+    matcher = importlib.import_module(re.sub(r"\.py$", "", module))
     for line in sys.stdin:
-        request, pattern, *subjects = line.removesuffix("\n").split("\t")
+        request, pattern, *subjects = line.rstrip("\n").split("\t")
         try:
             reply = ["ok"] if request == "hello" else answer(matcher, request, pattern, subjects)
         except (ValueError, SyntaxError, re.error) as error:

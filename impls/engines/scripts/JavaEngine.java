@@ -5,19 +5,20 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 
-/** Serves java.util.regex over the line protocol. */
+/** Serves java.util.regex over the line protocol, in syntax that Java 7 takes. */
 public final class JavaEngine {
   private static final String HELLO =
-      "ok\tdialect=pcre\tfeatures=Match,Search,Span,Groups,Set,Rep,Any,Many,Opt,Range,NegSet,"
+      "ok\tflavor=java\tfeatures=Match,Search,Span,Groups,Set,Rep,Any,Many,Opt,Range,NegSet,"
           + "Escape,Empty,Anchor,InnerAnchor,Boundary,NonBoundary,Shorthand,Lazy,IgnoreCase"
           + "\treproducer=echo 'class R { public static void main(String[] v) { "
-          + "var m = java.util.regex.Pattern.compile(v[0]{i}, 2{/i}).matcher(v[1]); "
+          + "java.util.regex.Matcher m = "
+          + "java.util.regex.Pattern.compile(v[0]{i}, 2{/i}).matcher(v[1]); "
           + "boolean f = {x}true ? m.matches() : {/x}m.find(); "
           + "for (int g = 0; f && g <= m.groupCount(); g++) "
           + "System.out.print(\"(\" + m.start(g) + \",\" + m.end(g) + \")\"); "
           + "System.out.println(f ? \"\" : \"no match\"); } }' >R.java "
-          + "&& java R.java {pattern} {subject}"
-          + "\tversion=";
+          + "&& javac R.java && java -cp . R {pattern} {subject}"
+          + "\tversion=" + System.getProperty("java.version");
 
   /** Answers requests until standard input ends. */
   public static void main(String[] arguments) throws IOException {
@@ -25,7 +26,7 @@ public final class JavaEngine {
     for (String line = requests.readLine(); line != null; line = requests.readLine()) {
       try {
         String[] fields = line.split("\t", -1);
-        System.out.println(fields[0].equals("hello") ? HELLO + Runtime.version() : reply(fields));
+        System.out.println(fields[0].equals("hello") ? HELLO : reply(fields));
       } catch (PatternSyntaxException refusal) {
         System.out.println("error\t" + refusal.getDescription());
       } catch (StackOverflowError limit) {

@@ -8,7 +8,7 @@ my $features = 'Search,Span,Groups,Set,Rep,Any,Many,Opt,Range,NegSet,Class,Escap
   . 'Anchor,InnerAnchor,Boundary,NonBoundary,Shorthand,Lazy,IgnoreCase';
 my $reproducer = q<perl -le 'print $ARGV[1] =~ /$ARGV[0]/{i}i{/i} ? map { "($-[$_],$+[$_])" } 0 .. $#+ >
   . q<: "no match"' -- {pattern} {subject}>;
-my @hello = ( 'ok', 'dialect=pcre', "features=$features", "version=$^V", "reproducer=$reproducer" );
+my @hello = ( 'ok', 'flavor=perl', "features=$features", "version=$^V", "reproducer=$reproducer" );
 
 sub spans {
     my ( $regex, $subject ) = @_;
