@@ -22,16 +22,17 @@ class Trials:
         self.options = options
         self.folder = folder
 
-    def fails(self, faults: list[Fault], *flags: str) -> bool:
+    def fails(self, faults: list[Fault], *flags: str, program: str = "") -> bool:
         server = shlex.join(SERVER + [fault.name for fault in faults])
-        command = [self.options.rxcheck, "run", "--exec", server, "--jobs=1", *flags]
+        command = [program or self.options.rxcheck, "run", "--exec", server, "--jobs=1", *flags]
         run = subprocess.run(command, capture_output=True, text=True, cwd=self.folder)
         if run.returncode not in (0, 1):
             sys.exit(f"{shlex.join(command)}: {run.stderr}")
         return run.returncode == 1
 
     def is_found(self, fault: Fault) -> bool:
-        return self.fails([fault], "--seed=1", f"--cases={self.options.cases}", f"--report={fault.name}.yaml")
+        return self.fails([fault], "--seed=1", f"--cases={self.options.cases}", f"--report={fault.name}.yaml",
+                          program=self.options.writer)
 
     def gate(self, known: Fault, found: list[Fault]) -> Counter[str]:
         """B is once any fault of A's engine, and once one with A's blame."""
@@ -53,6 +54,8 @@ class Trials:
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("rxcheck", type=lambda path: str(Path(path).resolve()))
+    parser.add_argument("--writer", type=lambda path: str(Path(path).resolve()),
+                        help="another rxcheck, such as an earlier release, to write the baselines")
     parser.add_argument("--only", default="*", help="a glob of names for A")
     parser.add_argument("--cases", type=int, default=400)
     parser.add_argument("--seeds", type=int, default=10, help="for A alone")

@@ -4,7 +4,6 @@
 
 #include "harness/blame.h"
 #include "harness/jury.h"
-#include "harness/resemblance.h"
 
 namespace rxcheck {
 namespace {
@@ -98,7 +97,7 @@ void Ledger::add(Fault fault, const Sighting& sighting) {
     // An unsteady fault may have spared the pattern last time.
     const bool couldBe = !sighting.passedInBaseline || excuse.occurs != Occurs::Always ||
                          static_cast<const Case&>(excuse) == fault;
-    return couldBe && mayExplain(excuse, fault);
+    return couldBe && explains_(excuse, fault);
   });
   const auto isRepeat = [&fault](const Fault& other) {
     return static_cast<const Case&>(other) == fault && sameSymptom(other, fault) &&

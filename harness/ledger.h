@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "harness/investigation.h"
+#include "harness/resemblance.h"
 
 namespace rxcheck {
 
@@ -18,6 +19,9 @@ class Ledger {
   void admit(const Fault& fault);
   // From now on, a fault that this may explain is known.
   void excuse(const Fault& fault) { excuses_.push_back(fault); }
+  // For a baseline whose record of what passed is of no use. Without this, its fault in the core would hide
+  // any other.
+  void excuseLess() { explains_ = likelyExplains; }
 
   // Investigates, unless it is most likely a known fault again. Returns false if the case was only slow.
   bool record(const Sighting& sighting, std::chrono::steady_clock::time_point deadline);
@@ -51,6 +55,7 @@ class Ledger {
   mutable std::mutex steeringMutex_;
   std::vector<Fault> faults_;
   std::vector<Fault> excuses_;
+  bool (*explains_)(const Fault& known, const Fault& found) = mayExplain;
   Memo memo_;
   std::vector<Form> forms_;
   size_t slowCases_ = 0;

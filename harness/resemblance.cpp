@@ -48,6 +48,9 @@ bool sharesEmptyLoop(const Regex& part, const Regex& whole) {
   });
 }
 
+// Its case says nothing about its cause.
+bool isApart(const Fault& fault) { return isCommandLine(fault.op) || fault.kind == FindingKind::Growth; }
+
 using Ingredients = std::set<std::string>;
 
 // The characters that shrinking could not make plain: each sign by itself, and the others by their sort.
@@ -125,18 +128,21 @@ bool repeats(const Fault& fault, const Failure& failure) {
 }
 
 bool mayExplain(const Fault& known, const Fault& found) {
-  const auto isApart = [](const Fault& fault) {
-    return isCommandLine(fault.op) || fault.kind == FindingKind::Growth;
-  };
+  const bool isCore = (known.needs - Features{Feature::Match, Feature::Search}).empty();
+  const bool areAlike = !isApart(known) && !isApart(found) && known.occurs == Occurs::Always &&
+                        found.occurs == Occurs::Always && known.costly() == found.costly() &&
+                        known.damage.empty() == found.damage.empty();
+  return (isCore && areAlike) || likelyExplains(known, found);
+}
+
+bool likelyExplains(const Fault& known, const Fault& found) {
   if (isApart(known) || isApart(found)) return known.needs == found.needs && known.costly() == found.costly();
   if (known.occurs != Occurs::Always) return found.occurs != Occurs::Always;
   if (found.occurs != Occurs::Always) return sameSymptom(known, found);
   if (resembles(known, found) || hingeOnOneAssertion(known, found)) return true;
   if (known.costly() != found.costly()) return false;
   if (needsAllOf(known, found)) return true;
-  if (known.damage.empty() != found.damage.empty()) return false;
-  const bool isCore = (known.needs - Features{Feature::Match, Feature::Search}).empty();
-  return isCore || found.needs.hasAny(known.needs);
+  return known.damage.empty() == found.damage.empty() && found.needs.hasAny(known.needs);
 }
 
 bool needsAllOf(const Fault& small, const Fault& large) {

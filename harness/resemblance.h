@@ -26,5 +26,8 @@ bool repeats(const Fault& fault, const Failure& failure);
 
 // Loosest: whether a fault that a baseline knows could be the cause of one that was found.
 bool mayExplain(const Fault& known, const Fault& found);
+// The same, but a fault in the always-on core explains only what is built round it, and not whatever is
+// found.
+bool likelyExplains(const Fault& known, const Fault& found);
 
 }  // namespace rxcheck

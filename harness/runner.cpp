@@ -113,6 +113,7 @@ class Run {
       if (earlier.fingerprint() == before->cases) {
         run({earlier, before->patterns, before, true});
       } else {
+        ledger_.excuseLess();
         report_.note +=
             std::string(report_.note.empty() ? "" : "; ") +
             "the baseline was made with other features or another rxcheck, so a new fault can more easily "

@@ -20,7 +20,7 @@ if(python STREQUAL /usr/bin/python3)
 endif()
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-list(FILTER sources EXCLUDE REGEX fuzz_main.cpp$)
+list(FILTER sources EXCLUDE REGEX "fuzz_main.cpp$|/tests/fixtures/")
 add_executable(rxcheck-tests ${sources})
 add_dependencies(rxcheck-tests rxcheck engines)
 target_link_libraries(rxcheck-tests PRIVATE rxcheck_grading rxcheck::rxcheck GTest::gmock GTest::gtest_main)

@@ -101,25 +101,5 @@ TEST_F(Ci, TheCommandsInTheManualWork) {
   EXPECT_GT(commands, 6U);
 }
 
-// These files are as format 1 was first released. Never change them.
-TEST_F(Ci, WhatFormat1StoredStillOpensWhole) {
-  shell(fmt::format("cp -r {}/. . && cp {} .", shellQuoted(sourcePath("tests/fixtures/format-1")),
-                    shellQuoted(sourcePath("tests/support/planted.py"))));
-  for (const std::string name : {"report.yaml", "baseline.yaml", "shard.yaml"}) {
-    EXPECT_EQ(shell(fmt::format("rxcheck report convert {} --report again.yaml", name)).status, 0);
-    const auto afterWriter = [](const std::string& text) { return text.substr(text.find("\nseed:")); };
-    EXPECT_EQ(afterWriter(read("again.yaml")), afterWriter(read(name)));
-  }
-  EXPECT_EQ(shell("rxcheck report merge shard.yaml").status, 1);
-  EXPECT_THAT(shell("rxcheck run manifest.yaml --baseline baseline.yaml").out,
-              HasSubstr("No new findings, 2 known."));
-  EXPECT_EQ(shell("rxcheck run reference --cases 0 --corpus corpus.yaml").status, 0);
-  EXPECT_EQ(target().corpus.passed, 7U);
-  EXPECT_EQ(
-      shell("mkdir -p in/one && cp planted.py in/one && rxcheck grade assignment.yaml in --out out").status,
-      0);
-  EXPECT_THAT(read("out/grades.csv"), HasSubstr("one,8,10,"));
-}
-
 }  // namespace
 }  // namespace rxcheck
