@@ -8,7 +8,7 @@ BUILD = cmake --build build --parallel $(JOBS)
 CONFIGURE = cmake -S . -B build --log-level=WARNING $(if $(wildcard build/CMakeCache.txt),,$(NINJA)) $(CMAKE_FLAGS)
 NINJA = $$(command -v ninja >/dev/null && echo -G Ninja)
 
-.PHONY: build engines run test bench installable install package slurm-test clean
+.PHONY: build engines run test quick bench installable install package slurm-test clean
 
 build:
 	@scripts/install-packages build
@@ -28,6 +28,12 @@ test:
 	@$(CONFIGURE) -DRXCHECK_TESTS=ON
 	@$(BUILD)
 	ctest --test-dir build --parallel $(JOBS) --output-on-failure --no-tests=error
+
+quick:
+	@scripts/install-packages build test
+	@grep -qs RXCHECK_TESTS:BOOL=ON build/CMakeCache.txt || $(CONFIGURE) -DRXCHECK_TESTS=ON
+	@$(BUILD) --target rxcheck-unit-tests
+	ctest --test-dir build --parallel $(JOBS) --label-regex unit --output-on-failure --no-tests=error
 
 # Each runs even if an earlier one missed its target.
 BENCHMARKS = "overhead.py build/rxcheck" "grading.py build/rxcheck" "grep.py build/rxgrep" "linear.py build/rxcheck" \

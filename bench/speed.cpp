@@ -2,9 +2,9 @@
 
 #include <benchmark/benchmark.h>
 
-#include "generators/case_source.h"
-#include "harness/runner.h"
-#include "impls/registry.h"
+#include "generators/schedule/case_source.h"
+#include "harness/run/runner.h"
+#include "impls/catalogue/registry.h"
 
 namespace rxcheck {
 namespace {

@@ -35,21 +35,18 @@ function(rxcheck_precompile target)
   endif()
 endfunction()
 
-# A library of every source file in the current folder, and in the subfolders that are named.
+# A library of every source file in these subfolders of the current folder.
 function(rxcheck_library name)
-  set(patterns *.cpp)
-  foreach(subfolder ${ARGN})
-    list(APPEND patterns ${subfolder}/*.cpp)
-  endforeach()
+  list(TRANSFORM ARGN APPEND /*.cpp OUTPUT_VARIABLE patterns)
   file(GLOB sources CONFIGURE_DEPENDS ${patterns})
   add_library(${name} STATIC ${sources})
   target_include_directories(${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
   rxcheck_precompile(${name})
 endfunction()
 
-# Compiles files into a target, for embeddedFile() in impls/embedded.h.
+# Compiles files into a target, for embeddedFile() in impls/catalogue/embedded.h.
 function(rxcheck_embed target)
-  set(code "#include \"impls/embedded.h\"\n\n#include <stdexcept>\n\n")
+  set(code "#include \"impls/catalogue/embedded.h\"\n\n#include <stdexcept>\n\n")
   string(APPEND code "std::string_view rxcheck::embeddedFile(std::string_view path) {\n")
   foreach(path ${ARGN})
     file(READ ${path} contents)

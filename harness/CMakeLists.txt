@@ -1,4 +1,4 @@
-rxcheck_library(rxcheck_harness)
+rxcheck_library(rxcheck_harness files config judge triage gate run)
 target_link_libraries(rxcheck_harness
   PUBLIC rxcheck_impls rxcheck_generators rxcheck_corpora rxcheck_reports Threads::Threads)
 
@@ -20,7 +20,7 @@ find_package(LibArchive REQUIRED)
 
 add_subdirectory(grading)
 
-file(GLOB commands CONFIGURE_DEPENDS cli/*.cpp)
+file(GLOB_RECURSE commands CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(rxcheck ${commands})
 add_dependencies(rxcheck rxgrep)
 target_link_libraries(rxcheck PRIVATE rxcheck_grading CLI11::CLI11)

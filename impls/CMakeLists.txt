@@ -1,4 +1,4 @@
-rxcheck_library(rxcheck_impls matchers faulty external)
+rxcheck_library(rxcheck_impls target matchers faulty bindings templates process protocol command catalogue)
 file(GLOB adapters RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS adapters/*/*.*
   engines/scripts/*.*)
 rxcheck_embed(rxcheck_impls ${adapters})

@@ -19,14 +19,25 @@ if(python STREQUAL /usr/bin/python3)
   file(CREATE_LINK ${python} ${CMAKE_CURRENT_BINARY_DIR}/path/python3 SYMBOLIC)
 endif()
 
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-list(FILTER sources EXCLUDE REGEX "fuzz_main.cpp$|/tests/fixtures/")
-add_executable(rxcheck-tests ${sources})
-add_dependencies(rxcheck-tests rxcheck engines)
-target_link_libraries(rxcheck-tests PRIVATE rxcheck_grading rxcheck::rxcheck GTest::gmock GTest::gtest_main)
-target_compile_definitions(rxcheck-tests PRIVATE
-  RXCHECK_SOURCE="${PROJECT_SOURCE_DIR}" RXCHECK_PROGRAM="$<TARGET_FILE:rxcheck>" RXCHECK_PYTHON="${python}"
-  RXCHECK_PATH="${CMAKE_CURRENT_BINARY_DIR}/path")
-target_compile_options(rxcheck-tests PRIVATE -O0)
-target_precompile_headers(rxcheck-tests PRIVATE <gmock/gmock.h> <gtest/gtest.h> <fmt/format.h> <filesystem>)
-gtest_discover_tests(rxcheck-tests DISCOVERY_TIMEOUT 60 PROPERTIES TIMEOUT 300)
+add_library(rxcheck_test_support STATIC support/optional.cpp support/support.cpp)
+target_link_libraries(rxcheck_test_support PUBLIC rxcheck_grading rxcheck::rxcheck GTest::gmock GTest::gtest_main)
+target_compile_definitions(rxcheck_test_support PUBLIC RXCHECK_SOURCE="${PROJECT_SOURCE_DIR}"
+  RXCHECK_PROGRAM="$<TARGET_FILE:rxcheck>" RXCHECK_PYTHON="${python}" RXCHECK_PATH="${CMAKE_CURRENT_BINARY_DIR}/path")
+target_compile_options(rxcheck_test_support PUBLIC -O0)
+target_precompile_headers(rxcheck_test_support PRIVATE <gmock/gmock.h> <gtest/gtest.h> <fmt/format.h> <filesystem>)
+
+function(rxcheck_tests label)
+  add_executable(rxcheck-${label}-tests ${ARGN})
+  add_dependencies(rxcheck-${label}-tests rxcheck)
+  target_link_libraries(rxcheck-${label}-tests PRIVATE rxcheck_test_support)
+  target_precompile_headers(rxcheck-${label}-tests REUSE_FROM rxcheck_test_support)
+  gtest_discover_tests(rxcheck-${label}-tests DISCOVERY_TIMEOUT 60 PROPERTIES TIMEOUT 600 LABELS ${label})
+endfunction()
+
+# End-to-end tests spend their time in other programs, and `make quick` leaves them out.
+file(GLOB_RECURSE unit CONFIGURE_DEPENDS *_test.cpp)
+file(GLOB_RECURSE end_to_end CONFIGURE_DEPENDS *_e2e_test.cpp)
+list(REMOVE_ITEM unit ${end_to_end})
+rxcheck_tests(unit ${unit} fuzz/parsers.cpp)
+rxcheck_tests(e2e ${end_to_end})
+add_dependencies(rxcheck-e2e-tests engines)

@@ -6,29 +6,66 @@
 namespace rxcheck {
 namespace {
 
+namespace fs = std::filesystem;
+
+struct TopFolder {
+  std::set<std::string> mayInclude;
+  std::vector<std::string> folders;  // each may include those before it
+};
+
+const std::map<std::string, TopFolder> kLayout = {
+    {"regex", {{}, {"limits", "text", "syntax", "meaning", "automata", "query"}}},
+    {"impls",
+     {{"regex"},
+      {"target", "matchers", "faulty", "bindings", "templates", "process", "protocol", "command", "catalogue",
+       "engines", "adapters", "grep"}}},
+    {"generators", {{"regex"}, {"random", "listed", "shrink", "subjects", "patterns", "schedule"}}},
+    {"corpora", {{"regex"}, {"readers"}}},
+    {"reports", {{"regex"}, {"model", "writers"}}},
+    {"harness",
+     {{"regex", "impls", "generators", "corpora", "reports", "rxcheck"},
+      {"include", "files", "config", "judge", "triage", "gate", "run", "grading", "library", "cli"}}},
+};
+
+// From the top of the project.
+std::vector<std::string> sourcesIn(const std::string& top) {
+  std::vector<std::string> sources;
+  for (const auto& file : fs::recursive_directory_iterator(sourcePath(top))) {
+    if (file.path().extension() == ".cpp" || file.path().extension() == ".h")
+      sources.push_back(file.path().lexically_relative(sourcePath("")));
+  }
+  return sources;
+}
+
 TEST(Layout, IncludesRunOneWay) {
-  const std::map<std::string, std::set<std::string>> mayInclude = {
-      {"regex", {}},
-      {"impls", {"regex"}},
-      {"generators", {"regex"}},
-      {"corpora", {"regex"}},
-      {"reports", {"regex"}},
-      {"harness", {"regex", "impls", "generators", "corpora", "reports", "rxcheck"}},
-  };
   size_t includes = 0;
-  for (const auto& [folder, allowed] : mayInclude) {
-    for (const auto& file : std::filesystem::recursive_directory_iterator(sourcePath(folder))) {
-      if (file.path().extension() != ".cpp" && file.path().extension() != ".h") continue;
-      for (const std::string& line : split(readWhole(file.path()), '\n')) {
+  for (const auto& [top, layout] : kLayout) {
+    for (const std::string& source : sourcesIn(top)) {
+      const auto own = std::ranges::find(layout.folders, split(source, '/')[1]);
+      ASSERT_NE(own, layout.folders.end()) << source << " is in no folder of the layout";
+      for (const std::string& line : split(readWhole(sourcePath(source)), '\n')) {
         if (!line.starts_with("#include ")) continue;
-        const std::string used = split(line.substr(10), '/')[0];
-        if (line[9] == '<' && !mayInclude.contains(used)) continue;
+        const std::vector<std::string> used = split(line.substr(10), '/');
+        if (line[9] == '<' && !kLayout.contains(used[0])) continue;
         ++includes;
-        EXPECT_TRUE(used == folder || allowed.contains(used)) << file.path() << ": " << line;
+        EXPECT_TRUE(used[0] == top ? std::ranges::find(layout.folders, used[1]) <= own
+                                   : layout.mayInclude.contains(used[0]))
+            << source << ": " << line;
       }
     }
   }
   EXPECT_GT(includes, 100U);
+}
+
+TEST(Layout, NoFileIsLongAndNoFolderCrowded) {
+  std::map<fs::path, size_t> counts;
+  for (const auto& [top, layout] : kLayout) {
+    for (const std::string& source : sourcesIn(top)) {
+      EXPECT_LE(std::ranges::count(readWhole(sourcePath(source)), '\n'), 500) << source;
+      ++counts[fs::path(source).parent_path()];
+    }
+  }
+  for (const auto& [folder, count] : counts) EXPECT_LE(count, 18U) << folder;
 }
 
 }  // namespace

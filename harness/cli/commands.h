@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "harness/settings.h"
+#include "harness/config/settings.h"
 
 namespace rxcheck {
 

@@ -5,8 +5,8 @@
 
 #include "harness/cli/commands.h"
 #include "harness/cli/manual.h"
-#include "regex/error.h"
-#include "regex/text.h"
+#include "regex/limits/error.h"
+#include "regex/text/strings.h"
 
 namespace rxcheck {
 namespace {

@@ -4,9 +4,9 @@
 
 #include <map>
 
-#include "harness/whole_file.h"
-#include "impls/registry.h"
-#include "regex/text.h"
+#include "harness/files/whole_file.h"
+#include "impls/catalogue/registry.h"
+#include "regex/text/strings.h"
 
 namespace rxcheck {
 namespace {

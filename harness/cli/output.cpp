@@ -5,12 +5,12 @@
 #include <algorithm>
 #include <fstream>
 
-#include "harness/report_files.h"
-#include "harness/saved_failures.h"
-#include "harness/whole_file.h"
-#include "regex/text.h"
-#include "reports/formats.h"
-#include "reports/terminal.h"
+#include "harness/files/report_files.h"
+#include "harness/files/whole_file.h"
+#include "harness/gate/saved_failures.h"
+#include "regex/text/strings.h"
+#include "reports/writers/formats.h"
+#include "reports/writers/terminal.h"
 
 namespace rxcheck {
 namespace {

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "harness/cli/commands.h"
-#include "reports/report.h"
+#include "reports/model/report.h"
 
 namespace rxcheck {
 

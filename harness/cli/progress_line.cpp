@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "reports/terminal.h"
+#include "reports/writers/terminal.h"
 
 namespace rxcheck {
 

@@ -5,12 +5,12 @@
 
 #include <algorithm>
 
-#include "harness/manifest.h"
-#include "harness/program.h"
-#include "harness/values.h"
-#include "impls/external/interrupt.h"
-#include "impls/external/words.h"
-#include "impls/registry.h"
+#include "harness/config/manifest.h"
+#include "harness/config/program.h"
+#include "harness/config/values.h"
+#include "impls/catalogue/registry.h"
+#include "impls/process/interrupt.h"
+#include "impls/templates/words.h"
 
 namespace rxcheck {
 namespace {

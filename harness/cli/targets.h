@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "harness/cli/commands.h"
-#include "harness/finding.h"
-#include "impls/target.h"
+#include "harness/triage/finding.h"
+#include "impls/target/target.h"
 
 namespace rxcheck {
 

@@ -10,9 +10,9 @@
 #include <clocale>
 #include <memory>
 
-#include "impls/external/descriptor.h"
-#include "impls/external/interrupt.h"
-#include "regex/text.h"
+#include "impls/process/descriptor.h"
+#include "impls/process/interrupt.h"
+#include "regex/text/strings.h"
 
 namespace rxcheck {
 namespace {

@@ -7,7 +7,7 @@
 #include <optional>
 #include <string>
 
-#include "regex/error.h"
+#include "regex/limits/error.h"
 
 namespace rxcheck {
 

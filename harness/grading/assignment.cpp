@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <charconv>
 
-#include "generators/case_source.h"
-#include "harness/manifest.h"
-#include "harness/program.h"
-#include "harness/values.h"
+#include "generators/schedule/case_source.h"
+#include "harness/config/manifest.h"
+#include "harness/config/program.h"
+#include "harness/config/values.h"
 
 namespace rxcheck {
 namespace {

@@ -5,8 +5,8 @@
 #include <filesystem>
 #include <map>
 
-#include "harness/settings.h"
-#include "reports/grade.h"
+#include "harness/config/settings.h"
+#include "reports/model/grade.h"
 
 namespace rxcheck {
 

@@ -5,8 +5,8 @@
 #include <sys/auxv.h>
 #include <yaml-cpp/yaml.h>
 
+#include "harness/files/whole_file.h"
 #include "harness/grading/archive.h"
-#include "harness/whole_file.h"
 
 namespace rxcheck {
 namespace {

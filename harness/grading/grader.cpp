@@ -4,16 +4,17 @@
 
 #include <algorithm>
 
+#include "harness/config/manifest.h"
+#include "harness/config/program.h"
+#include "harness/files/whole_file.h"
 #include "harness/grading/archive.h"
-#include "harness/manifest.h"
-#include "harness/program.h"
-#include "harness/runner.h"
-#include "harness/whole_file.h"
-#include "impls/external/interrupt.h"
-#include "impls/external/keeper.h"
-#include "impls/external/words.h"
-#include "reports/html_report.h"
-#include "reports/yaml_report.h"
+#include "harness/run/runner.h"
+#include "impls/process/interrupt.h"
+#include "impls/process/supervisor.h"
+#include "impls/templates/words.h"
+#include "reports/model/report_reader.h"
+#include "reports/writers/html_report.h"
+#include "reports/writers/yaml_report.h"
 
 namespace rxcheck {
 namespace {

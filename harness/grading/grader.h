@@ -4,8 +4,8 @@
 
 #include "harness/grading/assignment.h"
 #include "harness/grading/submission.h"
-#include "impls/external/sandbox.h"
-#include "impls/external/workplace.h"
+#include "impls/process/sandbox.h"
+#include "impls/process/workplace.h"
 
 namespace rxcheck {
 

@@ -7,7 +7,7 @@
 #include <set>
 
 #include "harness/grading/archive.h"
-#include "regex/text.h"
+#include "regex/text/strings.h"
 
 namespace rxcheck {
 namespace {

@@ -5,14 +5,14 @@
 #include <algorithm>
 #include <filesystem>
 
-#include "harness/baseline.h"
+#include "harness/config/program.h"
+#include "harness/config/values.h"
+#include "harness/files/report_files.h"
+#include "harness/gate/baseline.h"
 #include "harness/library/in_process.h"
 #include "harness/library/last_words.h"
-#include "harness/program.h"
-#include "harness/report_files.h"
-#include "harness/runner.h"
-#include "harness/values.h"
-#include "reports/terminal.h"
+#include "harness/run/runner.h"
+#include "reports/writers/terminal.h"
 
 namespace rxcheck {
 namespace {

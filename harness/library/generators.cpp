@@ -8,13 +8,13 @@
 #include <algorithm>
 #include <ostream>
 
-#include "generators/patterns.h"
-#include "generators/shrink.h"
-#include "generators/subjects.h"
-#include "harness/jury.h"
+#include "generators/patterns/patterns.h"
+#include "generators/shrink/candidates.h"
+#include "generators/subjects/subjects.h"
+#include "harness/judge/oracle.h"
 #include "harness/library/in_process.h"
-#include "harness/steering.h"
-#include "regex/text.h"
+#include "harness/triage/steering.h"
+#include "regex/text/strings.h"
 
 namespace rxcheck {
 namespace {
@@ -44,8 +44,8 @@ rc::Seq<Case> smallerCases(const Case& larger, const std::shared_ptr<const Profi
   const auto casesOf = [profile](const Candidate& candidate) {
     const std::optional<SmallerCase> smaller = candidate();
     if (!smaller) return rc::Seq<Case>();
-    Dice dice{rc::Random(0)};
-    Batch batch{*smaller, subjectsFor(*smaller, *profile, dice, {kSubjectsForSmallerPattern})};
+    Rng rng{rc::Random(0)};
+    Batch batch{*smaller, subjectsFor(*smaller, *profile, rng, {kSubjectsForSmallerPattern})};
     batch.subjects.push_back(smaller->subject);
     return rc::seq::fromContainer(usableCases(std::move(batch), *profile));
   };
@@ -57,9 +57,9 @@ rc::Seq<Case> smallerCases(const Case& larger, const std::shared_ptr<const Profi
 Case randomCase(const Profile& profile, const rc::Gen<Regex>& regexes, rc::Random random, int size) {
   for (;; size /= 2) {
     const Query query{Op::Match, regexes(random.split(), size).value()};
-    Dice dice(random.split());
-    const std::vector<Case> cases = usableCases({query, subjectsFor(query, profile, dice)}, profile);
-    if (!cases.empty()) return dice.pick(cases);
+    Rng rng(random.split());
+    const std::vector<Case> cases = usableCases({query, subjectsFor(query, profile, rng)}, profile);
+    if (!cases.empty()) return rng.pick(cases);
   }
 }
 

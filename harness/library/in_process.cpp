@@ -6,9 +6,9 @@
 #include <sstream>
 
 #include "harness/library/last_words.h"
-#include "impls/external/process.h"
-#include "regex/print.h"
-#include "regex/text.h"
+#include "impls/process/process.h"
+#include "regex/syntax/print.h"
+#include "regex/text/strings.h"
 
 namespace rxcheck {
 namespace {

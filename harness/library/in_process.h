@@ -2,7 +2,7 @@
 
 // A user's functions as a target.
 
-#include "impls/target.h"
+#include "impls/target/target.h"
 #include "rxcheck/implementation.h"
 
 namespace rxcheck {

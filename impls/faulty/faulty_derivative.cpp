@@ -4,7 +4,7 @@
 #include <array>
 
 #include "impls/matchers/matchers.h"
-#include "regex/terms.h"
+#include "regex/automata/terms.h"
 
 namespace rxcheck {
 namespace {

@@ -3,7 +3,7 @@
 //   a* is not found in "", and ^a*a$ is not found in "a"
 #include "impls/matchers/matchers.h"
 #include "impls/matchers/pike_syntax.h"
-#include "regex/budget.h"
+#include "regex/limits/budget.h"
 
 namespace rxcheck {
 namespace {

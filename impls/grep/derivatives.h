@@ -1,14 +1,15 @@
 #pragma once
 
-// Searching with derivatives. regex/automaton.h computes, simplifies and caches them, and each of these two
-// empties that cache when it is full, so that memory stays bounded whatever the pattern and the text.
+// Searching with derivatives. regex/automata/automaton.h computes, simplifies and caches them, and each of
+// these two empties that cache when it is full, so that memory stays bounded whatever the pattern and the
+// text.
 
 #include <cstdint>
 #include <string_view>
 #include <vector>
 
 #include "impls/grep/options.h"
-#include "regex/automaton.h"
+#include "regex/automata/automaton.h"
 
 namespace rxgrep {
 

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cstring>
 
-#include "regex/parse.h"
-#include "regex/text.h"
-#include "regex/walk.h"
+#include "regex/syntax/parse.h"
+#include "regex/syntax/walk.h"
+#include "regex/text/strings.h"
 
 namespace rxgrep {
 namespace {

@@ -7,8 +7,8 @@
 #include <array>
 #include <optional>
 
-#include "regex/error.h"
-#include "regex/text.h"
+#include "regex/limits/error.h"
+#include "regex/text/strings.h"
 
 namespace rxgrep {
 namespace {

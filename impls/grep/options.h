@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "regex/chars.h"
+#include "regex/text/chars.h"
 
 namespace rxgrep {
 

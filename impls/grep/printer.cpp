@@ -3,7 +3,7 @@
 #include <cstdio>
 #include <system_error>
 
-#include "regex/error.h"
+#include "regex/limits/error.h"
 
 namespace rxgrep {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <string_view>
 
-#include "regex/regex.h"
+#include "regex/syntax/regex.h"
 
 namespace rxcheck {
 

@@ -5,7 +5,7 @@
 #include <span>
 
 #include "impls/matchers/matchers.h"
-#include "regex/budget.h"
+#include "regex/limits/budget.h"
 
 namespace rxcheck {
 namespace continuation {

@@ -6,8 +6,8 @@
 
 #include <string_view>
 
-#include "regex/case.h"
-#include "regex/regex.h"
+#include "regex/query/case.h"
+#include "regex/syntax/regex.h"
 
 namespace rxcheck::continuation {
 

@@ -1,12 +1,13 @@
 // Brzozowski derivatives (Owens, Reppy and Turon 2009): take the derivative by each character in turn, and
 // ask whether what is left matches the empty string.
 //
-// The equations are in regex/automaton.cpp, and the constructors that keep terms in a normal form are in
-// regex/terms.cpp, because equivalence is decided with them too. No other sound matcher matches with them.
+// The equations are in regex/automata/automaton.cpp, and the constructors that keep terms in a normal form
+// are in regex/automata/terms.cpp, because equivalence is decided with them too. No other sound matcher
+// matches with them.
 #include <memory>
 
 #include "impls/matchers/matchers.h"
-#include "regex/automaton.h"
+#include "regex/automata/automaton.h"
 
 namespace rxcheck {
 namespace {

@@ -10,7 +10,7 @@
 #include <set>
 
 #include "impls/matchers/assertion.h"
-#include "regex/budget.h"
+#include "regex/limits/budget.h"
 
 namespace rxcheck::division {
 namespace {

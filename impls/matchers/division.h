@@ -8,7 +8,7 @@
 #include <string>
 #include <vector>
 
-#include "regex/spans.h"
+#include "regex/meaning/spans.h"
 
 namespace rxcheck::division {
 

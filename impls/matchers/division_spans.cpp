@@ -7,7 +7,7 @@
 #include "impls/matchers/assertion.h"
 #include "impls/matchers/division.h"
 #include "impls/matchers/matchers.h"
-#include "regex/text.h"
+#include "regex/text/strings.h"
 
 namespace rxcheck {
 namespace {

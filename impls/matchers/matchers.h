@@ -1,6 +1,6 @@
 #pragma once
 
-#include "impls/matcher.h"
+#include "impls/target/matcher.h"
 
 namespace rxcheck {
 

@@ -9,8 +9,8 @@
 #include <tuple>
 #include <vector>
 
-#include "regex/budget.h"
-#include "regex/regex.h"
+#include "regex/limits/budget.h"
+#include "regex/syntax/regex.h"
 
 namespace rxcheck {
 

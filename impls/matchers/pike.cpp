@@ -3,7 +3,7 @@
 //   abc*d is found in "abcccd", and ^in is not found in "going"
 #include "impls/matchers/matchers.h"
 #include "impls/matchers/pike_syntax.h"
-#include "regex/budget.h"
+#include "regex/limits/budget.h"
 
 namespace rxcheck {
 namespace {

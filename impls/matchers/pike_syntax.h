@@ -3,8 +3,8 @@
 
 #include <string>
 
-#include "regex/case.h"
-#include "regex/profile.h"
+#include "regex/query/case.h"
+#include "regex/query/profile.h"
 
 namespace rxcheck {
 

@@ -7,9 +7,9 @@
 
 #include "impls/matchers/matchers.h"
 #include "impls/matchers/positions.h"
-#include "regex/budget.h"
-#include "regex/input_limits.h"
-#include "regex/terms.h"
+#include "regex/automata/terms.h"
+#include "regex/limits/budget.h"
+#include "regex/limits/input_limits.h"
 
 namespace rxcheck {
 namespace {

@@ -15,7 +15,7 @@
 
 #include "impls/matchers/assertion.h"
 #include "impls/matchers/matchers.h"
-#include "regex/budget.h"
+#include "regex/limits/budget.h"
 
 namespace rxcheck {
 namespace {

@@ -1,4 +1,4 @@
-#include "regex/error.h"
+#include "regex/limits/error.h"
 #include "tests/fuzz/parsers.h"
 #include "tests/support/support.h"
 

@@ -3,20 +3,21 @@
 #include <fstream>
 #include <stdexcept>
 
-#include "corpora/corpus.h"
-#include "corpora/suite.h"
-#include "harness/difference.h"
+#include "corpora/readers/corpus.h"
+#include "corpora/readers/suite.h"
+#include "harness/config/manifest.h"
+#include "harness/gate/difference.h"
+#include "harness/gate/sharding.h"
 #include "harness/grading/assignment.h"
-#include "harness/manifest.h"
-#include "harness/printout.h"
-#include "harness/sharding.h"
-#include "impls/external/protocol.h"
-#include "impls/external/reading.h"
-#include "impls/matchers/bindings.h"
-#include "regex/parse.h"
-#include "regex/print.h"
-#include "reports/formats.h"
-#include "reports/yaml_report.h"
+#include "harness/judge/printout.h"
+#include "impls/bindings/bindings.h"
+#include "impls/command/reading.h"
+#include "impls/protocol/protocol.h"
+#include "regex/syntax/parse.h"
+#include "regex/syntax/print.h"
+#include "reports/model/report_reader.h"
+#include "reports/writers/formats.h"
+#include "reports/writers/yaml_report.h"
 
 namespace rxcheck {
 namespace {

@@ -1,6 +1,6 @@
 #include "tests/support/optional.h"
 
-#include "regex/flavor.h"
+#include "regex/meaning/flavor.h"
 
 namespace rxcheck {
 

@@ -8,7 +8,7 @@
 #include <fstream>
 #include <thread>
 
-#include "generators/case_source.h"
+#include "generators/schedule/case_source.h"
 #include "impls/matchers/matchers.h"
 
 namespace rxcheck {

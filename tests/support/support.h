@@ -9,12 +9,13 @@
 #include <string>
 #include <vector>
 
-#include "harness/whole_file.h"
-#include "impls/matcher.h"
-#include "regex/parse.h"
-#include "regex/print.h"
-#include "regex/text.h"
-#include "reports/yaml_report.h"
+#include "harness/files/whole_file.h"
+#include "impls/target/matcher.h"
+#include "regex/syntax/parse.h"
+#include "regex/syntax/print.h"
+#include "regex/text/strings.h"
+#include "reports/model/report_reader.h"
+#include "reports/writers/yaml_report.h"
 
 namespace rxcheck {
 

@@ -1,0 +1,30 @@
+// Saved cases with their answers. docs/corpora.md defines the format.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "regex/query/case.h"
+
+namespace rxcheck {
+
+struct CorpusEntry {
+  Query query;
+  std::vector<std::string> matching;
+  std::vector<std::string> notMatching;
+  std::string place = {};          // FILE:LINE
+  Dialect dialect = Dialect::Ere;  // in which it is written
+};
+
+using Corpus = std::vector<CorpusEntry>;
+
+// Throws an Error that names the file and the line.
+Corpus readCorpus(const std::string& path);
+
+std::string corpusText(const Corpus& corpus);
+
+// The text of the corpus at `path` with these cases after its own, and its comments kept. Throws an Error if
+// its layout leaves no place for them.
+std::string corpusTextWith(const std::string& path, const Corpus& more);
+
+}  // namespace rxcheck

@@ -1,0 +1,199 @@
+#include "corpora/readers/suite.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <sstream>
+
+#include "corpora/readers/yaml_file.h"
+#include "regex/syntax/parse.h"
+
+namespace rxcheck {
+namespace {
+
+using Fields = std::vector<std::string>;
+
+Fields fieldsOf(const std::string& line, char separator) {
+  Fields fields = split(line, separator);
+  std::erase(fields, "");
+  return fields;
+}
+
+// In POSIX & and ! are ordinary, and so is a ) that closes nothing.
+std::string inOurSyntax(std::string text) {
+  for (size_t at = 0, depth = 0; at < text.size(); ++at) {
+    if (text[at] == '\\') {
+      ++at;
+    } else if (text[at] == '[') {
+      at += text.substr(at, 2) == "[^" ? 2 : 1;
+      for (const size_t first = at; at < text.size() && (at == first || text[at] != ']'); ++at) {
+        if (text.substr(at, 2) == "[:") at = std::min(text.find(":]", at), text.size()) + 1;
+      }
+    } else if (contains("&!", text[at]) || (text[at] == ')' && depth == 0)) {
+      text.insert(at++, 1, '\\');
+    } else {
+      depth += text[at] == '(' ? 1 : text[at] == ')' ? -1 : 0;
+    }
+  }
+  return text;
+}
+
+// Of regcomp(), as in BADBR and EPAREN, perhaps with REG_ before it.
+bool isErrorName(std::string_view text) {
+  if (text.starts_with("REG_")) text.remove_prefix(4);
+  return text.starts_with('E') || text.starts_with("BAD");
+}
+
+bool isWord(std::string_view text) {
+  return std::ranges::all_of(text, [](char c) { return (c >= 'A' && c <= 'Z') || c == '_'; });
+}
+
+Spans spansIn(const std::string& text) {
+  // X is an offset that regexec() left alone.
+  std::istringstream in(replaced(replaced(text, '?', "-1"), 'X', "-1"));
+  Spans spans;
+  for (char open = 0, comma = 0, close = 0; in >> open;) {
+    Span& span = spans.emplace_back();
+    if (!(in >> span.start >> comma >> span.end >> close) || open != '(' || comma != ',' || close != ')') {
+      throw Error(
+          fmt::format("the outcome {} is not spans such as (0,3)(?,?), OK, NOMATCH or the name of an error",
+                      inQuotes(clipped(text, 60))));
+    }
+  }
+  return spans;
+}
+
+void readOutcome(const std::string& text, SuiteCase& made) {
+  if (!isWord(text)) {
+    made.outcome = spansIn(text);
+  } else if (text == "NOMATCH" || text == "REG_NOMATCH") {
+    made.outcome = Spans();
+  } else if (text == "OK" || text == "NULL") {
+    made.outcome = Spans(1);
+    made.spansCompared = 0;
+  } else if (!isErrorName(text)) {
+    made.skipReason = "its outcome is not spans, OK, NOMATCH or the name of an error";
+  }
+}
+
+// A case less its :label:, or nothing for a comment.
+std::string withoutLabel(std::string line) {
+  if (line.starts_with(':') && !contains(" \t", line[1]))
+    line.erase(0, std::min(line.find(':', 1), line.size() - 1) + 1);
+  line.erase(0, line.find_first_not_of(" \t"));
+  return line.empty() || contains("#:NT;", line[0]) ? "" : line;
+}
+
+// Expands C's escapes, or gives false if one stands for something that is not printable.
+bool expand(std::string& text) {
+  for (size_t at = 0; (at = text.find('\\', at)) < text.size() - 1 && !text.empty(); ++at) {
+    if (contains("abefnrtvxuEc01234567", text[at + 1])) return false;
+    if (text[at + 1] == '\\') text.erase(at, 1);
+  }
+  return true;
+}
+
+class Reader {
+ public:
+  Suite read(const std::string& path) && {
+    const bool isAtt = lowercase(path).ends_with(".dat");
+    std::string bytes = readFile(path);
+    if (bytes.starts_with("\xef\xbb\xbf")) bytes.erase(0, 3);
+    std::vector<std::string> lines = split(bytes, '\n');
+    for (std::string& line : lines) {
+      if (line.ends_with('\r')) line.pop_back();
+    }
+    for (size_t next = 0; next < lines.size();) {
+      std::string line = lines[next++];
+      place_ = fmt::format("{}:{}", visible(path), next);
+      while (isAtt && line.ends_with('\\') && next < lines.size())
+        line.replace(line.size() - 1, 1, lines[next++]);
+      if (isAtt) line = withoutLabel(line);
+      if (trimmed(line).empty() || line[0] == '#') continue;
+      try {
+        if (contains(line, '\0')) throw Error("it has a zero byte; save the file as UTF-8, not UTF-16");
+        isAtt ? addAtt(fieldsOf(line, '\t')) : addKuklewicz(fieldsOf(replaced(line, '\t', " "), ' '));
+      } catch (const Error& error) {
+        throw Error(fmt::format("{}: {}", place_, error.what()));
+      }
+    }
+    while (!openProbes_.empty()) closeProbe();
+    return std::move(suite_);
+  }
+
+ private:
+  void addAtt(Fields fields) {
+    const std::string flags = fields[0];
+    if (fields.size() == 1 && std::ranges::all_of(flags, isDigit)) return;
+    if (flags[0] == '}') return closeProbe();
+    if (flags[0] == 'C' || flags.starts_with("{C")) fields.resize(4, "NOMATCH");  // sets a locale
+    if (fields.size() < 4)
+      throw Error("a case has four fields, with tabs between them: flags, pattern, subject and outcome");
+
+    const bool isProbe = flags[0] == '{';
+    SuiteCase& made = add(fields[1], fields[2]);
+    if (isProbe) openProbes_.push_back(suite_.size() - 1);
+    const size_t digits = flags.find_first_of("0123456789");
+    if (digits != std::string::npos) made.spansCompared = std::max(1UL, std::stoul(flags.substr(digits, 4)));
+    made.ignoreCase = contains(flags, 'i');
+    if (contains("?|&", flags[0])) {
+      made.skipReason = "it classifies an engine, and does not grade it";
+    } else if (!contains(flags, 'E')) {
+      made.skipReason = "it is not in extended syntax";
+    } else if (flags.find_first_not_of("{ABEKLPSi$0123456789") != std::string::npos) {
+      made.skipReason = "it needs a mode that the protocol lacks";
+    } else if (made.text == "NIL" || made.subject == "NIL" ||
+               (made.text + made.subject).find("{RE_DUP_MAX") != std::string::npos) {
+      made.skipReason = "it needs a null pointer or the engine's own RE_DUP_MAX";
+    } else {
+      readOutcome(trimmed(fields[3]), made);
+      finish(made, !contains(flags, '$') || (expand(made.text) && expand(made.subject)));
+    }
+  }
+
+  void addKuklewicz(const Fields& fields) {
+    if (fields.size() != 4 || fields[0].find_first_not_of("-0123456789") != std::string::npos)
+      throw Error("a case has four fields: a number, pattern, subject and outcome");
+    SuiteCase& made = add(fields[1], fields[2]);
+    made.isForbidden = fields[0][0] == '-';
+    // Its own runner ignores case throughout, which matters only where there is a capital.
+    made.ignoreCase = lowercase(made.text + made.subject) != made.text + made.subject;
+    readOutcome(fields[3], made);
+    finish(made, true);
+  }
+
+  SuiteCase& add(const std::string& pattern, const std::string& subject) {
+    if (pattern == "SAME" && suite_.empty()) throw Error("SAME has no pattern before it");
+    if (pattern != "SAME") lastPattern_ = pattern == "NULL" ? "" : pattern;
+    return suite_.emplace_back(
+        SuiteCase{.place = place_, .text = lastPattern_, .subject = subject == "NULL" ? "" : subject});
+  }
+
+  static void finish(SuiteCase& made, bool isExpanded) {
+    if (!isExpanded || !std::ranges::all_of(made.text + made.subject, isPrintable))
+      made.skipReason = "it is not all printable ASCII";
+    made.pattern = tryParse(inOurSyntax(made.text));
+    if (made.pattern) made.typedGroups = typedGroups(inOurSyntax(made.text));
+  }
+
+  void closeProbe() {
+    if (openProbes_.empty()) throw Error("} closes no {");
+    suite_[openProbes_.back()].guards = suite_.size() - 1 - openProbes_.back();
+    openProbes_.pop_back();
+  }
+
+  Suite suite_;
+  std::string place_;
+  std::string lastPattern_;
+  std::vector<size_t> openProbes_;
+};
+
+}  // namespace
+
+bool isSuite(const std::string& path) {
+  return lowercase(path).ends_with(".dat") || lowercase(path).ends_with(".txt");
+}
+
+Suite readSuite(const std::string& path) { return Reader().read(path); }
+
+}  // namespace rxcheck

@@ -1,0 +1,127 @@
+#include "generators/patterns/sweep.h"
+
+#include <algorithm>
+
+#include "generators/subjects/sampler.h"
+#include "regex/syntax/walk.h"
+
+namespace rxcheck {
+namespace {
+
+using enum Feature;
+
+constexpr size_t kLongest = 12;
+
+class Sweeper {
+ public:
+  Sweeper(const Profile& profile, Rng& rng)
+      : allowed_(profile.allowed()),
+        letters_(profile.letters().substr(0, rng.pick({2, 2, 2, 3}))),
+        rng_(rng) {
+    // Each pattern has few kinds of leaf, so that they meet.
+    for (const auto& [feature, form] : {std::pair{Anchor, Form::Begin},
+                                        {Anchor, Form::End},
+                                        {Boundary, Form::Boundary},
+                                        {NonBoundary, Form::NonBoundary}}) {
+      if (allowed_.has(feature) && rng.percent(feature == Anchor ? 35 : 20))
+        others_.push_back(assertion(form));
+    }
+    if (allowed_.has(Any) && rng.percent(35)) others_.push_back(dot());
+    if (allowed_.has(Empty) && rng.percent(12)) others_.emplace_back();
+    if (allowed_.has(Shorthand) && rng.percent(10))
+      others_.push_back(oneOf({false, {rng.pick(shorthands())}}));
+    if (allowed_.hasAny({Set, NegSet}) && rng.percent(25))
+      others_.push_back(set(profile.letters().substr(0, 5)));
+  }
+
+  Regex tree(int leaves) {
+    Regex made;
+    if (leaves == 1) {
+      made = others_.empty() || rng_.percent(58) ? literal(rng_.pick(letters_)) : rng_.pick(others_);
+    } else {
+      const int left = rng_.between(1, leaves - 1);
+      made = combine(allowed_.has(Alt) && rng_.percent(32) ? Kind::Alt : Kind::Seq,
+                     {tree(left), tree(leaves - left)});
+    }
+    if (allowed_.has(Groups) && rng_.percent(8)) made = group(made);
+    for (size_t chance = 30; rng_.percent(chance); chance = 15) made = repeated(made);
+    return made;
+  }
+
+ private:
+  Regex set(const std::string& letters) {
+    Bracket bracket{.negated = allowed_.has(NegSet) && rng_.percent(50)};
+    for (int items = rng_.between(1, 2); items > 0; --items) {
+      const auto [low, high] = std::minmax({rng_.pick(letters), rng_.pick(letters)});
+      bracket.items.push_back(allowed_.has(Range) && rng_.percent(40) ? BracketItem::range(low, high)
+                                                                      : BracketItem::single(low));
+    }
+    return oneOf(std::move(bracket));
+  }
+
+  Regex repeated(const Regex& body) {
+    const Feature feature = rng_.pick({Star, Star, Many, Many, Opt, Opt, Rep});
+    if (!allowed_.has(feature)) return body;
+    const int min = rng_.between(0, 2);
+    const Regex made = feature == Star    ? star(body)
+                       : feature == Many  ? plus(body)
+                       : feature == Opt   ? opt(body)
+                       : rng_.percent(50) ? exactly(body, rng_.pick({0, 1, 2, 2, 2, 3}))
+                                          : between(body, min, rng_.pick({min + 1, min + 2, kUnbounded}));
+    return allowed_.has(Lazy) && rng_.percent(15) ? lazily(made) : made;
+  }
+
+  Features allowed_;
+  std::string letters_;
+  std::vector<Regex> others_;
+  Rng& rng_;
+};
+
+}  // namespace
+
+std::optional<Regex> sweepPattern(const Profile& profile, Rng& rng) {
+  for (int attempt = 0; attempt < 8; ++attempt) {
+    const Regex pattern = Sweeper(profile, rng).tree(rng.pick({2, 3, 3, 3, 4, 4, 4, 5, 5, 6}));
+    if (pattern.length() > kLongest || pattern.length() < 4) continue;
+    if (std::optional<Regex> fitted = profile.fit(pattern)) return fitted;
+  }
+  return std::nullopt;
+}
+
+std::vector<std::string> sweepSubjects(const Query& query, const Profile& profile, Rng& rng) {
+  std::string letters = lettersOf(query.pattern);
+  const bool seesWords = query.features().hasAny({Boundary, NonBoundary, Shorthand});
+  if (seesWords && contains(profile.alphabet, '-')) {
+    letters += '-';
+    letters += profile.alphabet[0];
+  } else {
+    letters +=
+        profile.alphabet[std::min(profile.alphabet.find_first_not_of(letters), profile.alphabet.size() - 1)];
+  }
+  const auto noise = [&](size_t length) {
+    std::string text(length, ' ');
+    for (char& c : text) c = rng.pick(letters);
+    return text;
+  };
+
+  std::vector<std::string> subjects(1);
+  subjects.reserve(32);
+  for (const char c : letters) subjects.emplace_back(1, c);
+  Sampler sampler(query.pattern, profile, rng);
+  for (int turn = 0; turn < 6; ++turn) {
+    subjects.push_back(turn % 3 == 2 ? sampler.nearMember() : sampler.member());
+    std::string surrounded = noise(rng.between(0, 2));
+    surrounded += subjects.back();
+    if (rng.percent(50)) surrounded += rng.pick(letters);
+    subjects.push_back(std::move(surrounded));
+    subjects.push_back(noise(2 + turn / 2));
+  }
+  std::erase_if(subjects, [&](const std::string& subject) {
+    return subject.size() > kLongest || !profile.objection(query.pattern, subject).empty();
+  });
+  std::ranges::sort(subjects);
+  subjects.erase(std::unique(subjects.begin(), subjects.end()), subjects.end());
+  return subjects;
+}
+
+}  // namespace rxcheck

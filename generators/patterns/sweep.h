@@ -1,0 +1,16 @@
+#pragma once
+
+// Mature engines go wrong on short patterns with a rare mix of operators, such as ($|^)a. Finding those takes
+// very many of them, so these are made cheaply: no automaton, and short subjects.
+
+#include "generators/random/rng.h"
+#include "regex/query/profile.h"
+
+namespace rxcheck {
+
+// Of at most 12 characters, or nothing if the profile leaves too few.
+std::optional<Regex> sweepPattern(const Profile& profile, Rng& rng);
+
+std::vector<std::string> sweepSubjects(const Query& query, const Profile& profile, Rng& rng);
+
+}  // namespace rxcheck

@@ -1,0 +1,110 @@
+#include "generators/schedule/batches.h"
+
+#include <algorithm>
+
+#include "generators/patterns/sweep.h"
+#include "generators/subjects/distinguishing.h"
+#include "generators/subjects/subjects.h"
+#include "regex/syntax/walk.h"
+
+namespace rxcheck {
+namespace {
+
+constexpr size_t kSubjectsBesideMatch = 12;
+constexpr size_t kFewSubjects = 4;
+constexpr size_t kLargePattern = 40;
+
+Batch batchFor(const Query& query, const Profile& profile, Rng& rng, size_t count, size_t longLength = 0) {
+  const auto isLoop = [](const Regex& node) { return node.max() == kUnbounded || node.kind() == Kind::Not; };
+  const bool loops = std::ranges::any_of(subtrees(query.pattern), isLoop);
+  const bool goesLong = rng.percent(loops ? 12 : searches(query.op) ? 8 : 1);
+  const SubjectPlan plan{count, longLength > 0 ? longLength
+                                : goesLong     ? rng.nearLimit(profile.maxSubject)
+                                               : 0};
+  Batch batch{query, subjectsFor(query, profile, rng, plan)};
+  if (!profile.processPerSubject) return batch;
+  // The empty subject refutes few misreadings, yet more programs get it wrong than any other.
+  const bool triesEmpty = std::ranges::count(batch.subjects, "") > 0 && query.pattern.nodes() <= 3;
+  if (triesEmpty) std::erase(batch.subjects, "");
+  batch.subjects =
+      mostDistinguishing(batch, profile, query.pattern.nodes() == 1 ? kFewSubjects + 2 : kFewSubjects);
+  if (triesEmpty) batch.subjects.emplace_back();
+  return batch;
+}
+
+}  // namespace
+
+std::vector<Batch> usualBatches(const SizedPattern& sized, const Profile& profile, Rng& rng) {
+  const Regex& regex = sized.pattern;
+  const auto declares = [&profile](Op op) { return profile.features.has(featureOf(op)); };
+  // Large patterns take most of a target's time, so each operation after the first gets only a glance.
+  const bool isLarge = regex.unrolledLength() > kLargePattern;
+  const size_t count = SubjectPlan().count / (isLarge ? 2 : 1);
+  const size_t beside = isLarge ? kFewSubjects : kSubjectsBesideMatch;
+
+  std::vector<Batch> batches;
+  const bool matchesWhole = declares(Op::Match) || declares(Op::Parse) || declares(Op::Simplify);
+  const Batch whole =
+      matchesWhole ? batchFor({Op::Match, regex}, profile, rng, count, sized.subjectLength) : Batch{};
+  if (declares(Op::Match)) batches.push_back(whole);
+  if (declares(Op::Search)) {
+    batches.push_back(batchFor({Op::Search, regex}, profile, rng, declares(Op::Match) ? beside : count,
+                               sized.subjectLength));
+  }
+  if (const Query find{findOp(profile), regex}; profile.objection(find).empty()) {
+    Batch& batch =
+        batches.emplace_back(declares(Op::Search) ? Batch{find, batches.back().subjects}
+                                                  : batchFor(find, profile, rng, count, sized.subjectLength));
+    // A search's subjects are mostly noise round a member, and groups need the members themselves.
+    if (find.op == Op::Groups) {
+      for (const std::string& subject : sweepSubjects(find, profile, rng)) {
+        if (std::ranges::count(batch.subjects, subject) == 0) batch.subjects.push_back(subject);
+      }
+    }
+  }
+  if (!batches.empty() && profile.features.has(Feature::IgnoreCase) && rng.percent(25)) {
+    const Query folded{rng.pick(batches).op, regex, {}, true};
+    if (profile.objection(folded).empty()) batches.push_back(batchFor(folded, profile, rng, beside));
+  }
+  for (const Op op : {Op::Parse, Op::Simplify}) {
+    if (!declares(op)) continue;
+    Batch& batch = batches.emplace_back(whole);
+    batch.op = op;
+    // Parse is asked up to three times, and its print is checked by deciding equivalence.
+    if ((op == Op::Parse || isLarge) && declares(Op::Match))
+      batch.subjects.resize(std::min(batch.subjects.size(), op == Op::Parse ? beside : beside + 2));
+  }
+
+  return batches;
+}
+
+Batch sweepBatch(const Regex& pattern, const Profile& profile, Rng& rng) {
+  std::vector<Op> ops;
+  for (const Op op :
+       {Op::Match, Op::Search, Op::Search, findOp(profile), findOp(profile), Op::Simplify, Op::Parse}) {
+    if (profile.allowed().has(featureOf(op))) ops.push_back(op);
+  }
+  Batch batch{{rng.pick(ops), pattern}};
+  batch.subjects = sweepSubjects(batch, profile, rng);
+  if (profile.processPerSubject) batch.subjects = mostDistinguishing(batch, profile, kFewSubjects);
+  return batch;
+}
+
+Batch manyLines(Op op, const Profile& profile) {
+  constexpr size_t kLines = 1100;
+  const std::string letters = profile.letters().substr(0, 3);
+  const Regex first = literal(letters[0]);
+  std::vector<Regex> rest;
+  for (const char c : letters) rest.push_back(literal(c));
+  const std::optional<Regex> pattern = profile.fit(searches(op) ? first : seq({first, star(alt(rest))}));
+  Batch batch{{op, pattern.value_or(first)}};
+  for (size_t line = 0; line < kLines && letters.size() > 1; ++line) {
+    std::string subject(1, letters[line % 4 == 3 ? 1 : 0]);
+    for (size_t digits = line; digits > 0; digits /= letters.size())
+      subject += letters[digits % letters.size()];
+    if (profile.objection(batch.pattern, subject).empty()) batch.subjects.push_back(subject);
+  }
+  return batch;
+}
+
+}  // namespace rxcheck

@@ -1,0 +1,203 @@
+#include "generators/schedule/case_source.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+
+#include "generators/listed/enumeration.h"
+#include "generators/listed/families.h"
+#include "generators/listed/malformed.h"
+#include "generators/listed/relatives.h"
+#include "generators/patterns/patterns.h"
+#include "generators/patterns/sweep.h"
+#include "generators/schedule/batches.h"
+#include "generators/schedule/documents.h"
+#include "regex/syntax/walk.h"
+#include "regex/text/strings.h"
+
+namespace rxcheck {
+namespace {
+
+constexpr size_t kSmallestFirst = 120;
+constexpr size_t kPatternsPerSize = 6;
+constexpr size_t kSweepFrom = 2000;
+constexpr size_t kManyLinesFirst = 60;
+constexpr size_t kManyLinesEvery = 2000;
+// An ordinary run puts every subject up to this length to its smallest patterns.
+constexpr size_t kShortSubject = 2;
+constexpr size_t kMostSubjectsAtOnce = 400;
+
+enum class Stream : uint8_t { Pattern, Subjects, CommandLine, Order };
+
+rc::Random randomFor(uint64_t seed, size_t index, Stream stream) {
+  return rc::Random(rc::Random::Key{seed, index, static_cast<uint64_t>(stream), 0});
+}
+
+void addShortSubjects(Batch& batch, const Profile& profile) {
+  // The words and sets that only run through the alphabet are no part of the enumeration.
+  if (batch.ignoreCase || lettersOf(batch.pattern).size() > 2) return;
+  for (std::string& subject : everySubject(batch.pattern, profile, kShortSubject)) {
+    if (std::ranges::count(batch.subjects, subject) == 0) batch.subjects.push_back(std::move(subject));
+  }
+}
+
+}  // namespace
+
+CaseSource::CaseSource(const Profile& profile, uint64_t seed, bool sweepsEarly)
+    : profile_(profile),
+      seed_(seed),
+      sweepFrom_(sweepsEarly ? 2 * kSmallestFirst : kSweepFrom),
+      smallest_(smallestPatterns(profile)),
+      checklist_(checklistFor(profile)),
+      related_(relatedPatterns(profile)),
+      malformations_(profile.features.has(Feature::Parsing) ? malformationsFor(profile)
+                                                            : std::vector<Malformation>()),
+      random_([gen = randomPatterns(profile)](const rc::Random& random, int size) {
+        return gen(random, size).value();
+      }) {
+  Rng(randomFor(seed, 0, Stream::Order)).shuffle(related_);
+}
+
+CaseSource::CaseSource(const Profile& profile, Extent extent) : CaseSource(profile, 0) {
+  extent_ = extent;
+  smallest_.patterns.clear();
+  smallest_.endOfSize.clear();
+  for (Enumerator enumerator(profile_); smallest_.endOfSize.size() < extent.patternSize;) {
+    std::ranges::move(enumerator.nextSize(), std::back_inserter(smallest_.patterns));
+    smallest_.endOfSize.push_back(smallest_.patterns.size());
+  }
+}
+
+CaseSource::Place CaseSource::placeOf(size_t index) const {
+  using enum Origin;
+  if (extent_) return {Smallest, index};
+  if (index < checklist_.size()) return {Checklist, index};
+  index -= checklist_.size();
+  if (index < std::min(kSmallestFirst, size())) return {Smallest, index};
+  // The sweep's share grows to a half and then to nearly all, as the others have had their turns.
+  size_t mixed = std::min(index, sweepFrom_);
+  for (const auto& [from, to, every] :
+       {std::array{sweepFrom_, 4 * sweepFrom_, size_t{2}}, {4 * sweepFrom_, SIZE_MAX, 60}}) {
+    if (index >= from && index < to && (index - from) % every != 0) return {Sweep, 0};
+    mixed += (std::clamp(index, from, to) - from) / every;
+  }
+  static constexpr std::array kRound = {Smallest, Related, Random, Related, Ladder, Related,
+                                        Smallest, Related, Random, Related, Sweep};
+  const size_t later = mixed - std::min(mixed, kSmallestFirst);
+  const auto* const slot = kRound.begin() + later % kRound.size();
+  const size_t number =
+      later / kRound.size() * std::ranges::count(kRound, *slot) + std::count(kRound.begin(), slot, *slot);
+  if (*slot == Smallest && kSmallestFirst + number < size()) return {Smallest, kSmallestFirst + number};
+  if (*slot == Sweep || (*slot == Related && number < related_.size()) ||
+      (*slot == Ladder && number < ladderLength()))
+    return {*slot, number};
+  return {Random, std::min<size_t>(1 + later / kPatternsPerSize, rc::kNominalSize)};
+}
+
+CaseSource::Turn CaseSource::turn(size_t index) const {
+  const auto [origin, number] = placeOf(index);
+  if (origin == Origin::Checklist) return {{checklist_[number][0].batch.pattern}, origin};
+  if (origin == Origin::Smallest) return {{smallest_.patterns.at(number)}, origin};
+  if (origin == Origin::Related) return {{related_[number]}, origin};
+  const rc::Random random = randomFor(seed_, index, Stream::Pattern);
+  if (origin == Origin::Sweep) {
+    Rng rng(random);
+    if (const std::optional<Regex> pattern = sweepPattern(profile_, rng)) return {{*pattern}, origin};
+  } else if (const std::optional<SizedPattern> sized =
+                 origin == Origin::Ladder ? ladderPatternAt(number, profile_) : std::nullopt) {
+    return {*sized, origin};
+  }
+  return {{random_(random, origin == Origin::Random ? static_cast<int>(number) : rc::kNominalSize)},
+          Origin::Random};
+}
+
+Untested CaseSource::outOfReach() const {
+  Features unchecked = profile_.features;
+  for (const ChecklistStep& step : checklist_) {
+    for (const Check& check : step) unchecked = unchecked - check.features;
+  }
+  if (unchecked.has(Feature::Linear) && !familiesFor(profile_).empty())
+    unchecked = unchecked - Features{Feature::Linear};
+  Untested untested;
+  for (const Feature feature : unchecked.list()) {
+    untested[feature] =
+        kCommandLine.has(feature)
+            ? "it needs two letters, and a cmd that takes many lines in {file}"
+            : "the target's operations, alphabet, without and max-pattern leave no use for it";
+  }
+  return untested;
+}
+
+Extent CaseSource::coveredBefore(size_t index) const {
+  if (profile_.processPerSubject && !extent_) return {};
+  size_t done = std::min(index, size());
+  if (!extent_) {
+    done = 0;
+    for (size_t earlier = 0; earlier < index && done < size(); ++earlier)
+      done += isEnumerated(earlier) ? 1 : 0;
+  }
+  const size_t sizes = std::ranges::upper_bound(smallest_.endOfSize, done) - smallest_.endOfSize.begin();
+  return {sizes, sizes == 0 ? 0 : extent_.value_or(Extent{0, kShortSubject}).subjectLength};
+}
+
+std::string CaseSource::fingerprint() const {
+  uint64_t hash = hashOf(fmt::format("{} {} {} {} {} {} {} {} {} {}", RXCHECK_VERSION, seed_,
+                                     join(namesOf(profile_.allowed()), ","), nameOf(profile_.dialect),
+                                     nameOf(profile_.spans), profile_.strict, profile_.alphabet,
+                                     profile_.maxPattern, profile_.maxSubject, size()));
+  // A sample of the cases stands for the code that makes them.
+  for (size_t index = 0; index < (extent_ ? size() : kSweepFrom) && index < kSweepFrom;
+       index += index < checklist_.size() ? 1 : 131) {
+    for (const Batch& batch : batches(index)) hash = hashOf(batch.text() + join(batch.subjects, "\t"), hash);
+  }
+  return fmt::format("{:016x}", hash);
+}
+
+std::vector<Batch> CaseSource::exhaustiveBatches(const Regex& regex) const {
+  const std::vector<std::string> subjects =
+      everySubject(regex, profile_, extent_.value_or(Extent()).subjectLength);
+  std::vector<Batch> batches;
+  for (const Op op : {Op::Match, Op::Search, findOp(profile_), Op::Parse, Op::Simplify}) {
+    for (size_t i = 0; i < subjects.size() && (i > 0 || profile_.objection(Query{op, regex}).empty()); ++i) {
+      if (i % kMostSubjectsAtOnce == 0) batches.push_back({{op, regex}});
+      batches.back().subjects.push_back(subjects[i]);
+    }
+  }
+  return batches;
+}
+
+std::vector<Batch> CaseSource::batches(size_t index) const {
+  std::vector<Batch> batches = extent_ ? exhaustiveBatches(pattern(index)) : generatedBatches(index);
+  for (size_t check = index < checklist_.size() ? checklist_[index].size() : 0; check-- > 0;)
+    batches.insert(batches.begin(), checklist_[index][check].batch);
+  return batches;
+}
+
+std::vector<Batch> CaseSource::generatedBatches(size_t index) const {
+  const Turn now = turn(index);
+  Rng rng(randomFor(seed_, index, Stream::Subjects));
+  std::vector<Batch> batches;
+  if (now.origin == Origin::Sweep) {
+    batches.push_back(sweepBatch(now.pattern, profile_, rng));
+  } else if (now.origin != Origin::Checklist) {
+    batches = usualBatches(now, profile_, rng);
+  }
+  for (Batch& batch : batches) {
+    if (now.origin == Origin::Smallest && !profile_.processPerSubject) addShortSubjects(batch, profile_);
+  }
+  if (!batches.empty() && !malformations_.empty() && rng.percent(now.origin == Origin::Sweep ? 2 : 20)) {
+    const Query malformed{Op::Parse, now.pattern, rng.pick(malformations_)};
+    if (isMalformed(malformed, profile_)) batches.push_back({malformed, {""}});
+  }
+  if (index % kManyLinesEvery == kManyLinesFirst && !profile_.processPerSubject)
+    batches.push_back(manyLines(coreOp(profile_), profile_));
+  if (profile_.features.hasAny(kCommandLine) && now.origin != Origin::Checklist) {
+    Rng own(randomFor(seed_, index, Stream::CommandLine));
+    std::ranges::move(commandLineBatches(profile_, index, now.pattern, own), std::back_inserter(batches));
+  }
+  std::erase_if(batches, [](const Batch& batch) { return batch.subjects.empty(); });
+  return batches;
+}
+
+}  // namespace rxcheck

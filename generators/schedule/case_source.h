@@ -1,0 +1,73 @@
+// The cases of a run. Pattern i and its subjects depend on the profile, the seed and i alone, so any thread
+// can make any of them.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <vector>
+
+#include "generators/listed/ladder.h"
+#include "generators/listed/smallest.h"
+#include "generators/schedule/checklist.h"
+#include "regex/query/case.h"
+#include "regex/query/profile.h"
+
+namespace rc {
+class Random;
+}
+
+namespace rxcheck {
+
+class CaseSource {
+ public:
+  // A mature engine that is slow to ask has few turns, and they are best spent on the sweep.
+  CaseSource(const Profile& profile, uint64_t seed, bool sweepsEarly = false);
+  // Just every pattern up to a size, on every subject up to a length. Throws an Error if they are too many.
+  CaseSource(const Profile& profile, Extent extent);
+
+  // The checklist comes first, and then the smallest patterns. Then those take turns with related pairs, the
+  // ladder of sizes and random ones. A long run gives most of its turns to a sweep of short ones.
+  Regex pattern(size_t index) const { return turn(index).pattern; }
+  // The checks of step i are the first batches of pattern i.
+  const std::vector<ChecklistStep>& checklist() const { return checklist_; }
+  // A batch for each declared operation, and sometimes one of malformed text.
+  std::vector<Batch> batches(size_t index) const;
+
+  // Declared, but of no use within the profile's other limits, as Escape is with the alphabet "ab".
+  Untested outOfReach() const;
+  // How many patterns an exhaustive source has.
+  size_t size() const { return smallest_.patterns.size(); }
+  bool isEnumerated(size_t index) const { return placeOf(index).origin == Origin::Smallest; }
+  // What the patterns before this index cover in full.
+  Extent coveredBefore(size_t index) const;
+  // Equal for two sources that give the same cases, to be judged alike.
+  std::string fingerprint() const;
+
+ private:
+  enum class Origin : uint8_t { Checklist, Smallest, Related, Ladder, Random, Sweep };
+  // The number counts within the origin; for Random it is the size.
+  struct Place {
+    Origin origin;
+    size_t number;
+  };
+  struct Turn : SizedPattern {
+    Origin origin;
+  };
+
+  Place placeOf(size_t index) const;
+  Turn turn(size_t index) const;
+  std::vector<Batch> generatedBatches(size_t index) const;
+  std::vector<Batch> exhaustiveBatches(const Regex& regex) const;
+
+  Profile profile_;
+  uint64_t seed_ = 0;
+  size_t sweepFrom_ = 0;
+  std::optional<Extent> extent_;
+  SmallestPatterns smallest_;
+  std::vector<ChecklistStep> checklist_;
+  std::vector<Regex> related_;
+  std::vector<Malformation> malformations_;
+  std::function<Regex(const rc::Random&, int size)> random_;
+};
+
+}  // namespace rxcheck

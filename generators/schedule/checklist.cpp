@@ -1,0 +1,167 @@
+#include "generators/schedule/checklist.h"
+
+#include <algorithm>
+#include <map>
+
+#include "generators/listed/enumeration.h"
+#include "generators/listed/malformed.h"
+#include "generators/schedule/documents.h"
+#include "generators/schedule/spellings.h"
+#include "regex/automata/equivalence.h"
+#include "regex/syntax/parse.h"
+#include "regex/syntax/print.h"
+#include "regex/syntax/walk.h"
+
+namespace rxcheck {
+namespace {
+
+using Subjects = std::vector<std::string>;
+
+constexpr size_t kLongestSubject = 12;
+constexpr std::string_view kOneOfEachSort = "azAZ09_- ";
+
+// The target's own letter for one of a to d, in either case.
+char ownLetter(char c, const std::string& letters) {
+  if (contains("ABCD", c)) return otherCase(ownLetter(otherCase(c), letters));
+  return contains("abcd", c) ? letters[(c - 'a') % letters.size()] : c;
+}
+
+// What stands between the two letters of the frame, if there is one.
+Subjects subjectsOf(const Spelling& spelling, const Regex& piece, const Profile& profile) {
+  const std::string letters = profile.letters();
+  Subjects subjects = spelling.subjects.empty() ? Subjects() : split(spelling.subjects, ',');
+  for (std::string& subject : subjects) {
+    for (char& c : subject) c = ownLetter(c, letters);
+  }
+  if (profile.processPerSubject && !subjects.empty()) return subjects;
+  // A set or a word boundary can be wrong about any one character.
+  if (piece.kind() != Kind::Chars && piece.kind() != Kind::Assert) {
+    std::ranges::copy(everySubject(piece, profile, 2), std::back_inserter(subjects));
+    return subjects;
+  }
+  for (const char c : profile.processPerSubject ? kOneOfEachSort : profile.alphabet)
+    subjects.emplace_back(1, c);
+  subjects.emplace_back();
+  return subjects;
+}
+
+// Nothing if the profile has no room for it.
+std::optional<Batch> batchOf(const Spelling& spelling, const Profile& profile) {
+  const std::string letters = profile.letters();
+  const Regex piece =
+      renamed(parse(spelling.pattern, Dialect::Pcre), [&letters](char c) { return ownLetter(c, letters); });
+  const std::string before(1, ownLetter('c', letters));
+  const std::string after(1, ownLetter('d', letters));
+  const bool wantsFrame = spelling.place == Spelling::Place::Inside && profile.maxSubject >= kLongestSubject;
+  const std::optional<Regex> framed =
+      wantsFrame ? profile.fit(seq({word(before), piece, word(after)})) : std::nullopt;
+  const std::optional<Regex> pattern = framed ? framed : profile.fit(piece);
+  if (!pattern) return std::nullopt;
+
+  Batch batch{{Op::Match, *pattern, {}, spelling.feature == Feature::IgnoreCase}};
+  for (const std::string& middle : subjectsOf(spelling, piece, profile)) {
+    const std::string subject = framed ? before + middle + after : middle;
+    if (profile.objection(batch.pattern, subject).empty() && std::ranges::count(batch.subjects, subject) == 0)
+      batch.subjects.push_back(subject);
+  }
+  return batch;
+}
+
+// The first subject that matches and the first that does not, as far as there are such. Neither is empty, as
+// a fault on the empty subject is common and says nothing about the spelling.
+Subjects oneOfEachAnswer(const Batch& batch, const Profile& profile) {
+  Subjects both;
+  for (const Regex& language : {batch.language(), complement(batch.language())}) {
+    Automaton automaton(language);
+    const auto listed = std::ranges::find_if(batch.subjects, [&](const std::string& subject) {
+      return !subject.empty() && automaton.matches(subject);
+    });
+    const std::optional<std::string> subject =
+        listed != batch.subjects.end()
+            ? *listed
+            : shortestMember(rxcheck::both({language, plus(dot())}), profile.alphabet);
+    if (subject && profile.objection(batch.pattern, *subject).empty()) both.push_back(*subject);
+  }
+  return both;
+}
+
+std::vector<Op> opsOf(const Profile& profile) {
+  std::vector<Op> ops = {coreOp(profile)};
+  for (const Op op : {Op::Search, findOp(profile), Op::Parse, Op::Simplify}) {
+    if (op != ops[0] && profile.features.has(featureOf(op))) ops.push_back(op);
+  }
+  return ops;
+}
+
+// A piece of syntax is on trial under the most basic operation, and under any other it is that operation
+// which is.
+Features onTrial(const Spelling& spelling, Op op, const Profile& profile) {
+  const Features own = spelling.feature ? Features{*spelling.feature} : Features{};
+  if (own.hasAny(kOperations)) return own & Features{featureOf(op)};
+  if (op == coreOp(profile) && !own.empty()) return profile.asDeclared(own);
+  return op == Op::Groups ? profile.features & kSpans : Features{featureOf(op)};
+}
+
+ChecklistStep stepFor(const Spelling& spelling, bool isFirstOfItsFeature, const Profile& profile) {
+  const std::optional<Batch> all = batchOf(spelling, profile);
+  if (!all) return {};
+  const std::string name =
+      print(parse(spelling.pattern, Dialect::Pcre),
+            profile.dialect == Dialect::Ecma ? Dialect::Pcre : textDialect(profile.dialect));
+  ChecklistStep step;
+  for (const Op op : opsOf(profile)) {
+    Batch batch = *all;
+    batch.op = op;
+    const Features features = onTrial(spelling, op, profile);
+    if (features.empty() || !profile.objection(batch).empty()) continue;
+    const bool isItsOwn = !spelling.feature || op == coreOp(profile) || features.has(*spelling.feature);
+    const bool isPlain =
+        spelling.role == Spelling::Role::Basic || (isFirstOfItsFeature && features.hasAny(kSyntax));
+    const Subjects plainest = isItsOwn && isPlain ? oneOfEachAnswer(batch, profile) : Subjects();
+    for (const std::string& subject : plainest) std::erase(batch.subjects, subject);
+    if (!plainest.empty()) step.push_back({features, name, {batch, plainest}, true});
+    if (!batch.subjects.empty()) step.push_back({features, name, batch});
+  }
+  return step;
+}
+
+// Those with no pattern of their own.
+std::vector<Check> otherChecks(const Profile& profile) {
+  std::vector<Check> checks = commandLineChecks(profile);
+  for (const Malformation& malformation : malformationsFor(profile)) {
+    const Query malformed{Op::Parse, {}, malformation};
+    if (profile.features.has(Feature::Parsing) && isMalformed(malformed, profile))
+      checks.push_back({{Feature::Parsing}, "malformed text", {malformed, {""}}});
+  }
+  return checks;
+}
+
+}  // namespace
+
+std::vector<ChecklistStep> checklistFor(const Profile& profile) {
+  Features usable = profile.allowed();
+  const char first = profile.letters()[0];
+  if (!isLetter(first) || !contains(profile.alphabet, otherCase(first)))
+    usable = usable - Features{Feature::IgnoreCase};
+
+  // A feature with many short spellings must not keep the others waiting, so each counts as at least one
+  // longer than the last.
+  std::multimap<size_t, ChecklistStep> bySize;
+  std::map<std::optional<Feature>, size_t> counts;
+  for (const Spelling& spelling : spellings()) {
+    if (spelling.feature && !usable.has(*spelling.feature)) continue;
+    ChecklistStep step = stepFor(spelling, counts[spelling.feature] == 0, profile);
+    if (step.empty()) continue;
+    const size_t earlier = counts[spelling.feature]++;
+    bySize.emplace(earlier == 0 ? 0 : std::max(earlier, spelling.pattern.size()), std::move(step));
+  }
+
+  std::vector<ChecklistStep> steps;
+  steps.reserve(bySize.size());
+  for (auto& [size, step] : bySize) steps.push_back(std::move(step));
+  const std::vector<Check> others = steps.empty() ? std::vector<Check>() : otherChecks(profile);
+  for (size_t i = 0; i < others.size(); ++i) steps[i % steps.size()].push_back(others[i]);
+  return steps;
+}
+
+}  // namespace rxcheck

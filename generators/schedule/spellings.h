@@ -1,0 +1,36 @@
+#pragma once
+
+// The parts and spellings of each feature, as a table. generators/schedule/checklist.h makes cases of them.
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "regex/syntax/features.h"
+
+namespace rxcheck {
+
+struct Spelling {
+  enum class Role : uint8_t {
+    Basic,    // the feature is no use without it
+    Combined  // it leans on other parts, so it may go wrong through a fault in those
+  };
+  enum class Place : uint8_t {
+    Alone,
+    Inside  // between two letters, so that a search cannot get round it and no subject is empty or ends in a
+            // space
+  };
+
+  std::optional<Feature> feature;  // nothing for the always-on core
+  // In the pcre dialect, with a to d for the first letters of the target's alphabet.
+  std::string pattern;
+  // With commas between them, the plainest first. With none, a character of each sort is tried.
+  std::string subjects;
+  Role role;
+  Place place;
+};
+
+// Within a feature, the simplest comes first.
+std::vector<Spelling> spellings();
+
+}  // namespace rxcheck

@@ -1,0 +1,334 @@
+#include "generators/shrink/candidates.h"
+
+#include <algorithm>
+#include <cmath>
+#include <memory>
+#include <set>
+#include <tuple>
+
+#include "generators/listed/malformed.h"
+#include "generators/shrink/simpler_nodes.h"
+#include "regex/automata/automaton.h"
+#include "regex/syntax/walk.h"
+
+namespace rxcheck {
+namespace {
+
+// A feature that can be said with another weighs more than that one.
+int weightOf(Features features) {
+  int weight = 0;
+  // Beside a class, a listed character is plainer than a second class.
+  if (features.has(Feature::Class)) features = features - Features{Feature::Set};
+  for (const Feature feature : (features & kSyntax).list()) {
+    weight += feature == Feature::Set || feature == Feature::Anchor ? 2 : 3;
+  }
+  return weight;
+}
+
+using Renaming = std::function<char(char)>;
+
+Case renamedCase(Case failing, const Renaming& rename) {
+  failing.pattern = renamed(failing.pattern, rename);
+  std::ranges::transform(failing.subject, failing.subject.begin(), rename);
+  return failing;
+}
+
+// A letter that the pattern has only in the other case follows that one.
+Renaming inOrderOfUse(const Regex& pattern, const std::string& letters) {
+  return [used = lettersOf(pattern), letters](char c) {
+    if (used.find(c) < letters.size()) return letters[used.find(c)];
+    const size_t twin = isLetter(c) ? used.find(otherCase(c)) : std::string::npos;
+    return twin < letters.size() && isLetter(letters[twin]) ? otherCase(letters[twin]) : c;
+  };
+}
+
+bool sameOperator(const Regex& left, const Regex& right) {
+  const auto form = [](const Regex& node) {
+    return node.form() == Form::Exactly ? Form::Between : node.form();
+  };
+  return left.kind() == right.kind() && form(left) == form(right);
+}
+
+class CandidateList {
+ public:
+  CandidateList(const Case& failing, const Profile& profile)
+      : failing_(std::make_shared<const Case>(failing)),
+        profile_(profile),
+        letters_(profile.letters()),
+        nodes_(subtrees(failing.pattern)) {}
+
+  std::vector<Candidate> build() && {
+    failing_->malformation.empty() ? addOperations() : addMalformations();
+    addPlainShapes();
+    addSubtrees();
+    for (size_t index = 0; index < nodes_.size(); ++index) addSharedCuts(index);
+    for (size_t index = 0; index < nodes_.size(); ++index) addRemovals(index);
+    addRenamings();
+    for (size_t index = 0; index < nodes_.size(); ++index) addReplacements(index);
+    for (size_t index = 0; index < nodes_.size(); ++index) addMirrors(index);
+    return std::move(candidates_);
+  }
+
+ private:
+  template <typename Change>
+  void add(Change change) {
+    candidates_.emplace_back(
+        [failing = failing_, &profile = profile_, change]() -> std::optional<SmallerCase> {
+          SmallerCase changed{*failing};
+          change(changed);
+          const bool malformed = !changed.malformation.empty();
+          const bool hasNoPattern = malformed && changed.pattern.kind() == Kind::Empty;
+          const std::optional<Regex> fitted = hasNoPattern ? changed.pattern : profile.fit(changed.pattern);
+          if (!fitted) return std::nullopt;
+          changed.pattern = *fitted;
+          if ((changed.ignoreCase || finds(changed.op)) && !profile.objection(changed).empty())
+            return std::nullopt;
+          const bool queryChanged = static_cast<const Query&>(changed) != *failing;
+          if (!queryChanged || !smaller(changed, *failing) || (malformed && !isMalformed(changed, profile)))
+            return std::nullopt;
+          return changed;
+        });
+  }
+
+  void addPattern(const Regex& pattern) {
+    add([pattern](Case& c) { c.pattern = pattern; });
+  }
+
+  void addOperations() {
+    add([](Case& c) { c.ignoreCase = false; });
+    for (const Op op : {Op::Match, Op::Search, Op::Parse}) {
+      if (profile_.features.has(featureOf(op))) add([op](Case& c) { c.op = op; });
+    }
+  }
+
+  void addMalformations() {
+    addPattern(Regex());
+    for (const Malformation& malformation : malformationsFor(profile_))
+      add([malformation](Case& c) { c.malformation = malformation; });
+  }
+
+  // A fault at a size limit cares how large the case is and little else, so go straight to the plainest case
+  // that is as long, as deep, or has as long a subject.
+  void addPlainShapes() {
+    constexpr size_t kLarge = 8;
+    const char a = letters_[0];
+    const auto addPlain = [&](const Regex& pattern, size_t length) {
+      const Case plain{{failing_->op, pattern, failing_->malformation, failing_->ignoreCase},
+                       std::string(length, a)};
+      if (plain.malformation.empty() && profile_.features.has(Feature::Match)) {
+        add([plain](Case& c) { c = {{Op::Match, plain.pattern}, plain.subject}; });
+      }
+      add([plain](Case& c) { c = plain; });
+    };
+    const Regex& pattern = failing_->pattern;
+    const size_t subjectLength = failing_->subject.size();
+    if (subjectLength >= kLarge) {
+      addPlain(literal(a), subjectLength);
+      addPlain(star(literal(a)), subjectLength);
+    }
+    for (const size_t length :
+         {subjectLength, pattern.length(), std::min(pattern.unrolledLength(), profile_.maxPattern)}) {
+      if (length >= kLarge) addPlain(word(std::string(length, a)), length);
+    }
+    Regex nested = literal(a);
+    while (nested.levels() < pattern.levels()) nested = group(nested);
+    if (nested.levels() >= kLarge) addPlain(nested, 1);
+  }
+
+  // The pattern's own parts and pairs of neighbours, smallest first, and a spread of them if there are many.
+  void addSubtrees() {
+    std::vector<Regex> parts = nodes_;
+    for (const Regex& node : nodes_) {
+      const std::vector<Regex>& children = node.children();
+      for (size_t i = 1; i < children.size(); ++i) parts.push_back(node.with({children[i - 1], children[i]}));
+    }
+    const auto isPlainText = [](const Regex& part) { return part.features().empty(); };
+    if (parts.size() > 40) std::erase_if(parts, isPlainText);
+    std::ranges::stable_sort(parts, {}, &Regex::length);
+    for (size_t i = 0; i < parts.size(); i += 1 + parts.size() / 100) addPattern(parts[i]);
+  }
+
+  void addRemovals(size_t index) {
+    const Regex& node = nodes_[index];
+    const size_t count = node.children().size();
+    for (size_t chunk = count / 2; chunk > 0; chunk /= 2) {
+      for (size_t first = 0; first + chunk <= count; first += chunk) {
+        add([node, index, first, chunk, count](SmallerCase& c) {
+          std::vector<Regex> fewer = node.children();
+          const auto from = fewer.begin() + static_cast<ptrdiff_t>(first);
+          const auto to = from + static_cast<ptrdiff_t>(chunk);
+          if (node.kind() == Kind::Seq) c.cut = seq({from, to});
+          c.cutAt = static_cast<double>(first) / static_cast<double>(count);
+          fewer.erase(from, to);
+          c.pattern = replaceAt(c.pattern, index, node.with(std::move(fewer)));
+        });
+      }
+    }
+  }
+
+  // Operands that must stay alike can only lose the same stretch each.
+  void addSharedCuts(size_t index) {
+    const Regex& node = nodes_[index];
+    const std::vector<Regex>& operands = node.children();
+    if (operands.size() != 2 || operands[0].kind() != Kind::Seq || operands[1].kind() != Kind::Seq) return;
+    const auto shortest = std::min(std::ssize(operands[0].children()), std::ssize(operands[1].children()));
+    for (ptrdiff_t length = shortest / 2; length > 0; length /= 2) {
+      for (const bool atFront : {true, false}) {
+        add([node, index, length, atFront](Case& c) {
+          std::vector<Regex> shorter = node.children();
+          for (Regex& operand : shorter) {
+            const std::vector<Regex>& parts = operand.children();
+            operand = seq({parts.begin() + (atFront ? length : 0), parts.end() - (atFront ? 0 : length)});
+          }
+          c.pattern = replaceAt(c.pattern, index, node.with(std::move(shorter)));
+        });
+      }
+    }
+  }
+
+  void addRenamings() {
+    const auto addRenaming = [this](const Renaming& rename) {
+      add([rename](Case& c) { c = renamedCase(c, rename); });
+    };
+    const std::string used = lettersOf(failing_->pattern);
+    const std::string plain = letters_.substr(0, 3);
+    addRenaming([used, a = plain[0]](char c) { return contains(used, c) ? a : c; });
+    addRenaming(inOrderOfUse(failing_->pattern, letters_));
+    for (const char from : used) {
+      // A sign that matters only as a sign must not keep Escape.
+      if (isSpecial(from) && contains(letters_, ','))
+        addRenaming([from](char c) { return c == from ? ',' : c; });
+      for (const char to : plain) {
+        addRenaming([from, to](char c) { return c == from ? to : c; });
+        addRenaming([from, to](char c) { return c == from ? to : c == to ? from : c; });
+      }
+    }
+  }
+
+  // Each in one place; in all equal subtrees at once, to keep r|r alike; and in every use of the operator at
+  // once, since a feature goes only with its last use.
+  void addReplacements(size_t index) {
+    const Regex& node = nodes_[index];
+    const auto isFirstOfSeveral = [&](const auto& alike) {
+      const auto first = std::ranges::find_if(nodes_, alike);
+      return &*first == &node && std::any_of(first + 1, nodes_.end(), alike);
+    };
+    const bool isLiteral = node.form() == Form::Literal;
+    const bool hasTwins = !isLiteral && isFirstOfSeveral([&](const Regex& other) { return other == node; });
+    const bool hasFellows =
+        !isLiteral && isFirstOfSeveral([&](const Regex& other) { return sameOperator(other, node); });
+    const std::vector<Regex> replacements = simplerNodes(node, profile_, failing_->subject);
+    for (size_t way = 0; way < replacements.size(); ++way) {
+      const Regex& replacement = replacements[way];
+      if (hasFellows && way < 4) {
+        add([node, way, &profile = profile_](Case& c) {
+          c.pattern = rewrite(c.pattern, [&](const Regex& other) {
+            const auto ways =
+                sameOperator(other, node) ? simplerNodes(other, profile, c.subject) : std::vector<Regex>();
+            return way < ways.size() ? ways[way] : other;
+          });
+        });
+      }
+      if (hasTwins) {
+        add([node, replacement](Case& c) {
+          c.pattern =
+              rewrite(c.pattern, [&](const Regex& other) { return other == node ? replacement : other; });
+        });
+      }
+      if (replacement != node)
+        add([index, replacement](Case& c) { c.pattern = replaceAt(c.pattern, index, replacement); });
+    }
+  }
+
+  // From any start, a fault should end on one of a*|b and a|b*. A sequence turned round would mean something
+  // else, and slide into other faults.
+  void addMirrors(size_t index) {
+    const Regex& node = nodes_[index];
+    if (node.children().size() < 2 || node.kind() == Kind::Seq || nodes_.size() > 12) return;
+    add([node, index, letters = letters_](Case& c) {
+      c.pattern = replaceAt(c.pattern, index, node.with({node.children().rbegin(), node.children().rend()}));
+      c = renamedCase(c, inOrderOfUse(c.pattern, letters));
+    });
+  }
+
+  std::shared_ptr<const Case> failing_;
+  const Profile& profile_;
+  std::string letters_;
+  std::vector<Regex> nodes_;
+  std::vector<Candidate> candidates_;
+};
+
+}  // namespace
+
+bool smaller(const Case& left, const Case& right) {
+  const auto rank = [](const Case& c) { return std::pair(c.op, weightOf(c.features())); };
+  if (rank(left) != rank(right)) return rank(left) < rank(right);
+  const std::string leftText = left.text();
+  const std::string rightText = right.text();
+  return leftText != rightText ? plainer(leftText, rightText) : plainer(left.subject, right.subject);
+}
+
+std::vector<Candidate> shrinkCandidates(const Case& failing, const Profile& profile) {
+  return CandidateList(failing, profile).build();
+}
+
+std::vector<std::string> subjectsAfterCut(const SmallerCase& candidate) {
+  if (!candidate.cut) return {};
+  const std::string& subject = candidate.subject;
+  std::vector<std::pair<size_t, size_t>> pieces;
+  try {
+    Automaton automaton(*candidate.cut, 100'000);
+    for (size_t start = 0; start < subject.size(); ++start) {
+      Automaton::State state = Automaton::kStart;
+      for (size_t end = start; end < subject.size() && !automaton.isDead(state);) {
+        state = automaton.next(state, subject[end++]);
+        if (automaton.accepts(state)) pieces.emplace_back(start, end - start);
+      }
+    }
+  } catch (const OverBudget&) {
+    // The pieces found so far will do.
+  }
+  const double likeliest = candidate.cutAt * static_cast<double>(subject.size());
+  std::ranges::stable_sort(pieces, {}, [likeliest](const auto& piece) {
+    return std::abs(static_cast<double>(piece.first) - likeliest);
+  });
+  std::vector<std::string> subjects;
+  for (size_t i = 0; i < pieces.size() && subjects.size() < 40; ++i) {
+    std::string shorter = std::string(subject).erase(pieces[i].first, pieces[i].second);
+    if (std::ranges::count(subjects, shorter) == 0) subjects.push_back(std::move(shorter));
+  }
+  return subjects;
+}
+
+std::vector<std::string> smallerSubjects(const std::string& subject, const Profile& profile) {
+  std::vector<std::string> subjects;
+  std::set<std::string> seen;
+  const auto add = [&](const std::string& candidate) {
+    if (plainer(candidate, subject) && seen.insert(candidate).second) subjects.push_back(candidate);
+  };
+  const std::string plain = profile.alphabet.substr(0, 3);
+  for (const char c : plain) add(std::string(subject.size(), c));
+  for (size_t chunk = subject.size(); chunk > 0; chunk = chunk > 4 ? chunk / 2 : chunk - 1) {
+    for (size_t first = 0; first + chunk <= subject.size(); first += chunk > 4 ? chunk : 1) {
+      add(std::string(subject).erase(first, chunk));
+    }
+  }
+  for (size_t chunk = subject.size() / 2; chunk > 2; chunk /= 2) {
+    for (size_t first = 0; first + chunk <= subject.size(); first += chunk) {
+      add(std::string(subject).replace(first, chunk, chunk, plain[0]));
+    }
+  }
+  // The plainest character of each sort, so that one that must not be a letter still comes out the same.
+  const std::string sorts = plain + charsIn(Bracket::listing("A0_-").chars(), profile.alphabet);
+  for (size_t at = 0; at < subject.size(); ++at) {
+    for (const char to : sorts) {
+      std::string changed = subject;
+      std::ranges::replace(changed, subject[at], to);
+      add(changed);
+      add(std::string(subject).replace(at, 1, 1, to));
+    }
+  }
+  return subjects;
+}
+
+}  // namespace rxcheck

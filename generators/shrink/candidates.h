@@ -1,0 +1,38 @@
+// Smaller cases to try in place of one that fails.
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "regex/query/case.h"
+#include "regex/query/profile.h"
+
+namespace rxcheck {
+
+// The order that shrinking descends: a more basic operation, then fewer features, a shorter pattern, plainer
+// letters, and last the subject. Features come before length so that aa* is smaller than a+, and a finding
+// is blamed on what it really needs.
+bool smaller(const Case& left, const Case& right);
+
+struct SmallerCase : Case {
+  // The parts that were cut out of a sequence, and how far along it they were, from 0 to 1.
+  std::optional<Regex> cut = {};
+  double cutAt = 0;
+};
+
+// The subject less a piece that the cut parts match, the likeliest piece first.
+std::vector<std::string> subjectsAfterCut(const SmallerCase& candidate);
+
+// Builds its case only when called, as most are never reached. Gives nothing if the case is not smaller, or
+// does not fit the profile.
+using Candidate = std::function<std::optional<SmallerCase>()>;
+
+// Cases with a smaller query, boldest first. The profile must outlive them.
+std::vector<Candidate> shrinkCandidates(const Case& failing, const Profile& profile);
+
+// Shorter or plainer subjects, boldest first.
+std::vector<std::string> smallerSubjects(const std::string& subject, const Profile& profile);
+
+}  // namespace rxcheck

@@ -1,0 +1,102 @@
+#include "generators/subjects/dfa_walker.h"
+
+#include <algorithm>
+
+namespace rxcheck {
+namespace {
+
+constexpr size_t kMaxTransitions = 200;
+
+}  // namespace
+
+DfaWalker::DfaWalker(Automaton& automaton, std::string_view alphabet, Sampler& sampler, Rng& rng)
+    : sampler_(sampler), rng_(rng), classes_(automaton.classesOf(alphabet)) {
+  try {
+    explore(automaton);
+  } catch (const OverBudget&) {
+    // What was mapped so far is still a map.
+  }
+  findWaysToAccept();
+}
+
+void DfaWalker::explore(Automaton& automaton) {
+  const auto arrive = [&](State state, std::optional<Transition> arrival) {
+    stops_.push_back({arrival, automaton.accepts(state) ? std::optional<size_t>(0) : std::nullopt});
+  };
+  arrive(Automaton::kStart, std::nullopt);
+  for (State state = 0; state < stops_.size() && transitions_.size() < kMaxTransitions; ++state) {
+    for (size_t chars = 0; chars < classes_.size(); ++chars) {
+      const Transition transition = {state, chars, automaton.next(state, classes_[chars][0])};
+      transitions_.push_back(transition);
+      if (transition.to == stops_.size()) arrive(transition.to, transition);
+    }
+  }
+}
+
+void DfaWalker::findWaysToAccept() {
+  for (bool changed = true; std::exchange(changed, false);) {
+    for (auto transition = transitions_.rbegin(); transition != transitions_.rend(); ++transition) {
+      const std::optional<size_t> beyond = stops_[transition->to].toAccept;
+      Stop& stop = stops_[transition->from];
+      if (beyond && *beyond + 1 < stop.toAccept.value_or(SIZE_MAX)) {
+        stop.toAccept = *beyond + 1;
+        stop.onward = *transition;
+        changed = true;
+      }
+    }
+  }
+}
+
+std::string DfaWalker::throughNextTransition() {
+  if (untaken_.empty()) {
+    untaken_ = transitions_;
+    rng_.shuffle(untaken_);
+  }
+  if (untaken_.empty()) return "";
+  const Transition transition = untaken_.back();
+  untaken_.pop_back();
+  std::string path = pathTo(transition.from);
+  path += charFor(transition);
+  if (rng_.percent(25)) return path;
+  if (stops_[transition.to].toAccept) return path + pathToAccept(transition.to);
+  const std::string rest = pathToAccept(transition.from);
+  return path + rest.substr(rest.empty() ? 0 : rng_.below(2));
+}
+
+std::string DfaWalker::wander(size_t steps) {
+  std::string path;
+  State state = Automaton::kStart;
+  const size_t width = classes_.size();
+  for (size_t tries = 0;
+       path.size() < steps && (state + 1) * width <= transitions_.size() && tries < 8 * steps; ++tries) {
+    const Transition& transition = transitions_[state * width + rng_.below(width)];
+    if (!stops_[transition.to].toAccept) continue;
+    path += charFor(transition);
+    state = transition.to;
+  }
+  return path + pathToAccept(state);
+}
+
+std::string DfaWalker::nextShortString() {
+  std::string text;
+  for (size_t number = ++shortStrings_; number > 0; number = (number - 1) / classes_.size()) {
+    text.insert(0, 1, classes_[(number - 1) % classes_.size()][0]);
+  }
+  return text;
+}
+
+std::string DfaWalker::pathTo(State state) {
+  std::string path;
+  for (auto step = stops_[state].arrival; step; step = stops_[step->from].arrival) path += charFor(*step);
+  std::ranges::reverse(path);
+  return path;
+}
+
+std::string DfaWalker::pathToAccept(State state) {
+  std::string path;
+  for (; stops_[state].toAccept.value_or(0) > 0; state = stops_[state].onward.to)
+    path += charFor(stops_[state].onward);
+  return path;
+}
+
+}  // namespace rxcheck

@@ -1,0 +1,160 @@
+#include "generators/subjects/sampler.h"
+
+#include <algorithm>
+
+#include "regex/syntax/walk.h"
+
+namespace rxcheck {
+namespace {
+
+// Loops round parts that write nothing would otherwise go on for very long.
+constexpr size_t kMaxVisits = 20'000;
+
+size_t loopsIn(const Regex& pattern) {
+  size_t loops = pattern.max() == kUnbounded ? 1 : 0;
+  for (const Regex& child : pattern.children()) loops += loopsIn(child);
+  return loops;
+}
+
+}  // namespace
+
+Sampler::Sampler(const Regex& pattern, const Profile& profile, Rng& rng)
+    : pattern_(pattern),
+      profile_(profile),
+      rng_(rng),
+      letters_(lettersOf(pattern)),
+      loops_(loopsIn(pattern)) {
+  const size_t unused = profile.alphabet.find_first_not_of(letters_);
+  if (unused != std::string::npos) letters_ += profile.alphabet[unused];
+}
+
+std::string Sampler::sample(size_t mistakeAt, size_t stretchTo) {
+  text_.clear();
+  visits_ = 0;
+  mistakeAt_ = mistakeAt;
+  stretchTo_ = stretchTo;
+  write(pattern_);
+  return text_;
+}
+
+void Sampler::write(const Regex& regex) {
+  if (++visits_ == mistakeAt_) return writeMistake(regex);
+  const std::vector<Regex>& children = regex.children();
+  switch (regex.kind()) {
+    case Kind::Chars: return writeChar(regex);
+    case Kind::Repeat: return writeRepeat(regex);
+    case Kind::Alt:
+    case Kind::And: return write(rng_.percent(20) ? children.back() : children[rng_.below(children.size())]);
+    case Kind::Not:
+      if (rng_.percent(40)) return write(regex.body());
+      for (int length = rng_.few(); length > 0; --length) text_ += anyChar();
+      return;
+    default:
+      for (const Regex& child : children) write(child);
+  }
+}
+
+void Sampler::writeMistake(const Regex& regex) {
+  const std::vector<Regex>& children = regex.children();
+  if (regex.kind() == Kind::Repeat) {
+    if (regex.min() > 0 && (regex.max() == kUnbounded || rng_.percent(50))) {
+      writeRounds(regex.body(), regex.min() - 1);
+    } else if (regex.max() < kUnbounded) {
+      writeRounds(regex.body(), regex.max() + 1);
+    } else {
+      // Part of a round, as when a loop jumps to the wrong place.
+      writeRounds(regex.body(), rng_.few());
+      const Regex& body = regex.body();
+      write(body.children().empty() ? body : rng_.pick(body.children()));
+    }
+  } else if (regex.kind() == Kind::Alt) {
+    writeRounds(regex, rng_.pick({0, 2, 2}));
+  } else if (regex.kind() == Kind::Seq) {
+    const size_t cut = 1 + rng_.below(children.size() - 1);
+    const bool keepsFront = rng_.percent(50);
+    for (size_t i = keepsFront ? 0 : cut; i < (keepsFront ? cut : children.size()); ++i) write(children[i]);
+  } else if (regex.kind() == Kind::Chars && rng_.percent(65)) {
+    CharSet others = regex.chars();
+    others.invert();
+    const std::string& outside = listed(others);
+    const char spelled = rng_.pick(regex.token());
+    if (!outside.empty()) text_ += contains(outside, spelled) ? spelled : oneOf(outside);
+  } else if (children.empty() && regex.kind() != Kind::Chars) {
+    text_ += anyChar();
+  } else {
+    writeRounds(regex, rng_.pick({0, 2}));
+  }
+}
+
+void Sampler::writeRepeat(const Regex& regex) {
+  if (regex.max() < kUnbounded) {
+    return writeRounds(regex.body(),
+                       rng_.pick({regex.min(), regex.max(), rng_.between(regex.min(), regex.max())}));
+  }
+  const bool stretches = stretchTo_ > 0 && rng_.below(loops_) < 2;
+  const size_t length = stretches ? std::exchange(stretchTo_, 0) : 0;
+  const int extra =
+      text_.size() > 12 && loops_ > 2 ? rng_.pick({0, 0, 1}) : rng_.pick({0, 1, 1, 2, 2, 3 + rng_.few()});
+  writeRounds(regex.body(), regex.min() + extra);
+  const size_t room = profile_.maxSubject - std::min(profile_.maxSubject / 4, pattern_.nodes());
+  while (text_.size() < std::min(length, room) && visits_ < kMaxVisits + 4 * length) write(regex.body());
+}
+
+void Sampler::writeRounds(const Regex& body, int rounds) {
+  for (; rounds > 0 && text_.size() <= profile_.maxSubject && visits_ < kMaxVisits; --rounds) write(body);
+}
+
+void Sampler::writeChar(const Regex& leaf) {
+  const char usual = leaf.form() == Form::Literal ? leaf.character() : rng_.pick(letters_);
+  if (leaf.form() == Form::Literal || (leaf.chars().has(usual) && rng_.percent(70))) {
+    text_ += usual;
+    return;
+  }
+  const std::string& chars = listed(leaf.chars());
+  if (!chars.empty()) text_ += rng_.percent(50) ? rng_.pick(chars) : oneOf(chars);
+}
+
+const std::string& Sampler::listed(const CharSet& set) {
+  const auto known = std::ranges::find(listings_, set, &Listing::first);
+  if (known != listings_.end()) return known->second;
+  return listings_.emplace_back(set, charsIn(set, profile_.alphabet)).second;
+}
+
+char Sampler::oneOf(const std::string& chars) {
+  if (chars.size() == 1 || rng_.percent(45)) return chars[0];
+  if (rng_.percent(35)) return rng_.pick(chars);
+  char c = rng_.pick(chars);
+  const int step = rng_.pick({-1, 1});
+  while (contains(chars, static_cast<char>(c + step))) c = static_cast<char>(c + step);
+  return c;
+}
+
+char Sampler::anyChar() { return rng_.percent(80) ? rng_.pick(letters_) : oneOf(profile_.alphabet); }
+
+// The other letter case, or a neighbour in ASCII.
+char Sampler::charNear(char c) {
+  const auto near =
+      static_cast<char>(isLetter(c) && rng_.percent(50) ? otherCase(c) : c + rng_.pick({-1, 1}));
+  return contains(profile_.alphabet, near) ? near : anyChar();
+}
+
+std::string Sampler::edited(std::string text) {
+  if (text.empty()) return {anyChar()};
+  const size_t at = rng_.pick<size_t>({0, text.size() - 1, rng_.below(text.size()), rng_.below(text.size())});
+  const char space = contains(profile_.alphabet, ' ') ? ' ' : anyChar();
+  switch (rng_.below(12)) {
+    case 0:
+    case 1: return text.erase(at, 1);
+    case 2: return text.insert(at, 1, anyChar());
+    case 3: return text + anyChar();
+    case 4: return text.insert(at, 1, text[at]);
+    case 5: return text.substr(0, at + 1) + text;  // a false start
+    case 6: return text + text.substr(at);
+    case 7: return at == 0 ? space + text : text + space;
+    case 8: std::swap(text[at], text[(at + 1) % text.size()]); return text;
+    case 9: text[at] = anyChar(); return text;
+    default: text[at] = charNear(text[at]); return text;
+  }
+}
+
+}  // namespace rxcheck

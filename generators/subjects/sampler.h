@@ -1,0 +1,55 @@
+// Strings written by walking the tree. This reaches what a bounded look at the automaton cannot, such as the
+// last round of a{200} or the last of a hundred branches.
+#pragma once
+
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "generators/random/rng.h"
+#include "regex/query/profile.h"
+#include "regex/syntax/regex.h"
+
+namespace rxcheck {
+
+// The pattern's &, ! and assertions can turn any of these to the other answer, so the caller must check.
+class Sampler {
+ public:
+  Sampler(const Regex& pattern, const Profile& profile, Rng& rng);
+
+  std::string member() { return sample(0, 0); }
+  // What the pattern would match if it were misread in one place: a round too many, a part skipped.
+  std::string nearMember() { return sample(1 + rng_.below(pattern_.nodes()), 0); }
+  // A member with one loop run until it has about this length.
+  std::string longMember(size_t length) { return sample(0, length); }
+  // The string with one small edit.
+  std::string edited(std::string text);
+  // One of these characters: mostly the plainest, often one whose neighbour in ASCII is not among them.
+  char oneOf(const std::string& chars);
+
+ private:
+  using Listing = std::pair<CharSet, std::string>;
+
+  std::string sample(size_t mistakeAt, size_t stretchTo);
+  void write(const Regex& regex);
+  void writeMistake(const Regex& regex);
+  void writeRepeat(const Regex& regex);
+  void writeRounds(const Regex& body, int rounds);
+  void writeChar(const Regex& leaf);
+  const std::string& listed(const CharSet& set);
+  char charNear(char c);
+  char anyChar();
+
+  Regex pattern_;
+  const Profile& profile_;
+  Rng& rng_;
+  std::string letters_;
+  size_t loops_;
+  std::vector<Listing> listings_;  // as the same sets come up again and again
+  std::string text_;
+  size_t visits_ = 0;
+  size_t mistakeAt_ = 0;
+  size_t stretchTo_ = 0;
+};
+
+}  // namespace rxcheck

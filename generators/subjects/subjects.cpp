@@ -1,0 +1,134 @@
+#include "generators/subjects/subjects.h"
+
+#include <algorithm>
+#include <array>
+
+#include "generators/subjects/dfa_walker.h"
+#include "generators/subjects/sampler.h"
+#include "regex/automata/automaton.h"
+
+namespace rxcheck {
+namespace {
+
+constexpr size_t kAutomatonSteps = 100'000;
+// A pattern with one member still deserves several near misses.
+constexpr size_t kMaxImbalance = 4;
+// Long subjects are dear to a slow target, so a pattern that needs them gets fewer.
+constexpr size_t kCharactersPerSubject = 30;
+
+class Chooser {
+ public:
+  Chooser(const Query& query, const Profile& profile, Rng& rng)
+      : query_(query),
+        profile_(profile),
+        rng_(rng),
+        language_(query.language()),
+        automaton_(language_, kAutomatonSteps + 100 * query.pattern.nodes()),
+        sampler_(language_, profile, rng),
+        walker_(automaton_, profile.alphabet, sampler_, rng) {}
+
+  std::vector<std::string> choose(const SubjectPlan& plan) {
+    const size_t quota = (plan.count + 1) / 2;
+    add("", quota);
+    for (size_t turn = 0; turn < 4 * plan.count && std::min(members().size(), misses().size()) < quota;
+         ++turn) {
+      add(candidate(turn), characters_ > kCharactersPerSubject * plan.count ? 2 : quota);
+    }
+
+    std::vector<std::string> subjects;
+    const size_t rounds = std::min(members().size(), misses().size()) + kMaxImbalance;
+    for (size_t i = 0; i < rounds; ++i) {
+      for (const auto& side : sides_) {
+        if (i < side.size()) subjects.push_back(side[i]);
+      }
+    }
+    if (plan.longLength > 0) addLong(plan.longLength, subjects);
+    return subjects;
+  }
+
+ private:
+  std::string candidate(size_t turn) {
+    switch (turn % 8) {
+      case 0: return sampler_.member();
+      case 1:
+      case 6: return sampler_.nearMember();
+      case 2: return walker_.nextShortString();
+      case 3: return walker_.throughNextTransition();
+      case 4: return sampler_.edited(members().empty() ? sampler_.member() : rng_.pick(members()));
+      case 5: return rng_.percent(50) ? sampler_.member() : walker_.wander(2 + rng_.few() + rng_.few());
+      default:
+        return query_.pattern.nodes() <= 4 ? walker_.nextShortString() : walker_.throughNextTransition();
+    }
+  }
+
+  void add(std::string subject, size_t quota) {
+    const auto holds = [&subject](const auto& list) {
+      return std::ranges::find(list, subject) != list.end();
+    };
+    if (std::ranges::any_of(sides_, holds) || !allows(subject)) return;
+    std::vector<std::string>& side = sides_[matches(subject) ? 1 : 0];
+    if (side.size() >= quota) return;
+    characters_ += subject.size();
+    side.push_back(std::move(subject));
+  }
+
+  void addLong(size_t length, std::vector<std::string>& subjects) {
+    std::string member;
+    for (int attempt = 0; attempt < 4 && (2 * member.size() < length || !allows(member) || !matches(member));
+         ++attempt) {
+      member = attempt == 2 ? walker_.wander(length - length / 16) : sampler_.longMember(length);
+    }
+    if (2 * member.size() < length) member = lengthened(std::move(member), length);
+    std::string miss = sampler_.edited(member);
+    for (int attempt = 0; attempt < 6 && matches(miss); ++attempt) miss = sampler_.edited(member);
+    for (const std::string& subject : {member, miss}) {
+      if (allows(subject) && std::ranges::find(subjects, subject) == subjects.end())
+        subjects.push_back(subject);
+    }
+  }
+
+  // The pattern has no long member, but it may be put to a long subject all the same.
+  std::string lengthened(std::string text, size_t length) {
+    text.resize(length, text.empty() ? profile_.alphabet[0] : text.back());
+    return text;
+  }
+
+  // Only the balance depends on this, so a guess will do when the automaton is too large.
+  bool matches(const std::string& subject) {
+    try {
+      if (!overBudget_) return automaton_.matches(subject);
+    } catch (const OverBudget&) {
+      overBudget_ = true;
+    }
+    return rng_.percent(50);
+  }
+
+  bool allows(const std::string& subject) const {
+    return profile_.objection(query_.pattern, subject).empty();
+  }
+  const std::vector<std::string>& misses() const { return sides_[0]; }
+  const std::vector<std::string>& members() const { return sides_[1]; }
+
+  const Query& query_;
+  const Profile& profile_;
+  Rng& rng_;
+  Regex language_;
+  Automaton automaton_;
+  Sampler sampler_;
+  DfaWalker walker_;
+  std::array<std::vector<std::string>, 2> sides_;
+  size_t characters_ = 0;
+  bool overBudget_ = false;
+};
+
+}  // namespace
+
+std::vector<std::string> subjectsFor(const Query& query, const Profile& profile, Rng& rng, SubjectPlan plan) {
+  try {
+    return Chooser(query, profile, rng).choose(plan);
+  } catch (const OverBudget&) {
+    return {};
+  }
+}
+
+}  // namespace rxcheck

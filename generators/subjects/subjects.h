@@ -1,0 +1,23 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "generators/random/rng.h"
+#include "regex/query/case.h"
+#include "regex/query/profile.h"
+
+namespace rxcheck {
+
+struct SubjectPlan {
+  size_t count = 24;
+  // Also try for a member and a near miss of about this length.
+  size_t longLength = 0;
+};
+
+// Different subjects for a query, about half of them matching: the empty string, members, near misses, the
+// shortest strings, and paths through the automaton. Any prefix of the list is as mixed as the whole.
+std::vector<std::string> subjectsFor(const Query& query, const Profile& profile, Rng& rng,
+                                     SubjectPlan plan = {});
+
+}  // namespace rxcheck

@@ -1,0 +1,132 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "harness/cli/commands.h"
+#include "harness/cli/targets.h"
+#include "harness/judge/oracle.h"
+#include "harness/run/comparison.h"
+#include "impls/catalogue/registry.h"
+#include "impls/matchers/division.h"
+#include "regex/limits/input_limits.h"
+#include "regex/syntax/parse.h"
+#include "regex/text/strings.h"
+#include "reports/model/derivation.h"
+#include "reports/writers/terminal.h"
+
+namespace rxcheck {
+namespace {
+
+// Under --op parse, text that every parser must refuse is a case too.
+Case caseFrom(const ExplainFlags& flags) {
+  if (!std::ranges::all_of(flags.subject, isPrintable)) {
+    throw Error(
+        fmt::format("the subject {} is not all printable ASCII", inQuotes(clipped(flags.subject, 60))));
+  }
+  if (flags.subject.size() > kSubjectLengthLimit) {
+    throw Error(fmt::format("the subject is longer than {} characters", withCommas(kSubjectLengthLimit)));
+  }
+  Case question{{parseOp(flags.op.value_or("match")), {}, {}, flags.ignoreCase}, flags.subject};
+  try {
+    question.pattern = patternIn(flags.pattern, question.op, recipeOf(flags.targets.settings).dialect);
+  } catch (const ParseError& error) {
+    if (question.op != Op::Parse || !error.everyEngineRefuses ||
+        !std::ranges::all_of(flags.pattern, isPrintable))
+      throw;
+    question.malformation.before = flags.pattern;
+  }
+  return question;
+}
+
+std::string rowFor(const Reply& reply, const Case& question, const Painter& paint) {
+  if (!reply.failure)
+    return paint(reply.standing == Reply::Standing::Right ? Colour::Green : Colour::Dim, reply.text);
+  const Failure& failure = *reply.failure;
+  const bool wrong = reply.standing == Reply::Standing::Wrong;
+  std::string text = fmt::format("{}   {}", visible(reply.text), wrong ? "WRONG" : "(slow is not wrong)");
+  if (wrong && (finds(failure.op) || isCommandLine(failure.op)))
+    text += fmt::format(", not {}", failure.expected);
+  if (failure.subject != question.subject) text += fmt::format(" on {}", inQuotes(failure.subject));
+  if (!failure.detail.empty()) text += fmt::format(" ({})", failure.detail);
+  return paint(wrong ? Colour::Red : Colour::Yellow, text) + indented(failure.errorOutput, "\n    | ");
+}
+
+// POSIX's parse of a match, and what each group holds.
+std::string parseTree(const Case& question) {
+  if (!hasSpans(question.pattern) || question.features().has(Feature::Lazy)) return "";
+  try {
+    const Regex pattern = question.meaning();
+    const std::optional<division::Parse> parsed =
+        division::parse(pattern, question.subject, !searches(question.op));
+    if (!parsed) return "";
+    std::string text = fmt::format("\nParse tree, by POSIX's rule: {}\n", visible(parsed->value.text()));
+    // A match of the whole subject is also its leftmost longest.
+    const Spans spans = expectedSpans(question, SpanRule::Longest)(question.subject);
+    for (size_t group = 0; group < spans.size(); ++group) {
+      const Span span = spans[group];
+      text += fmt::format("  {:10}{:10}{}\n", group == 0 ? "match" : fmt::format("group {}", group),
+                          spansText({span}),
+                          span.isSet() ? inQuotes(question.subject.substr(span.start, span.end - span.start))
+                                       : "took no part");
+    }
+    return text;
+  } catch (const OverBudget&) {
+    return "\nThe parse tree is too large to show.\n";
+  }
+}
+
+std::string chainOfDerivatives(const Case& question) {
+  const std::optional<Derivation> derivation = derivationOf(question);
+  if (!derivation) return "The derivatives are too large to show.\n";
+  std::string text =
+      fmt::format("Derivatives: {}\n  start   {}\n", derivation->caption, visible(derivation->start));
+  for (const Derivation::Step& step : derivation->steps) {
+    text += fmt::format("  {:8}{}\n", step.consumed.size() == 1 ? inQuotes(step.consumed) : "...",
+                        visible(step.left));
+  }
+  return text + derivation->conclusion + '\n';
+}
+
+}  // namespace
+
+int explainCommand(const ExplainFlags& flags) {
+  Case question = caseFrom(flags);
+  std::vector<Target> targets;
+  // The matchers in the repository have no command line, and a document has no one answer.
+  const bool isOfRegex = !isCommandLine(question.op);
+  if (!isOfRegex && flags.targets.names.empty() && !namesProgram(flags.targets.settings))
+    throw Error(fmt::format("--op {} needs a grep-like program", nameOf(question.op)));
+  for (size_t i = 0; isOfRegex && i < soundMatchers().size(); ++i)
+    targets.push_back(targetOf(soundMatchers()[i]));
+  for (const ChosenTarget& chosen : chooseTargets(flags.targets)) {
+    std::erase_if(targets, [&](const Target& target) { return target.name == chosen.arguments.operand; });
+    targets.push_back(chosen);
+    // Most engines only search.
+    if (!flags.op && !chosen.profile.features.has(Feature::Match)) question.op = Op::Groups;
+  }
+  std::string_view expected = "error";
+  if (question.malformation.empty()) {
+    const std::optional<bool> answer = confirmedAnswer(question);
+    if (!answer) throw Error("the case is too large for the reference to answer");
+    expected = verdictText(*answer);
+  }
+
+  const Painter paint = Painter::of(stdout);
+  fmt::print("pattern   {}\nsubject   {}\nop        {}\n{}\n", visible(flags.pattern),
+             inQuotes(question.subject), nameOf(question.op),
+             isOfRegex ? "expected  " + paint(Colour::Bold, expected) + '\n' : "");
+  bool anyWrong = false;
+  for (const Target& target : targets) {
+    const Reply reply = replyOf(target, *target.open(), question);
+    const std::string rule = finds(question.op) && target.profile.allowed().has(Feature::Span)
+                                 ? "   by the rule " + nameOf(target.profile.spans)
+                                 : "";
+    fmt::print("  {:20} {}{}\n", target.name, rowFor(reply, question, paint), paint(Colour::Dim, rule));
+    anyWrong = anyWrong || reply.standing == Reply::Standing::Wrong;
+  }
+  if (question.malformation.empty() && isOfRegex)
+    fmt::print("{}\n{}", parseTree(question), chainOfDerivatives(question));
+  return anyWrong ? 1 : 0;
+}
+
+}  // namespace rxcheck

@@ -1,0 +1,55 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "harness/cli/commands.h"
+#include "harness/files/whole_file.h"
+#include "impls/catalogue/embedded.h"
+
+namespace rxcheck {
+namespace {
+
+namespace fs = std::filesystem;
+
+struct Language {
+  std::string name;
+  std::string folder;  // in impls/adapters
+  std::string adapter;
+  std::string sample;
+};
+
+const std::vector<Language> kLanguages = {
+    {"python", "python", "rxcheck_adapter.py", "matcher.py"},
+    {"javascript", "javascript", "rxcheck_adapter.cjs", "matcher.cjs"},
+    {"java", "java", "RxcheckAdapter.java", "MyMatcher.java"},
+    {"c", "c", "rxcheck_adapter.h", "matcher.c"},
+    {"c++", "c", "rxcheck_adapter.h", "matcher.c"},
+    {"haskell", "haskell", "RegexTestLib.hs", "Main.hs"},
+};
+
+}  // namespace
+
+int initCommand(const InitFlags& flags) {
+  std::vector<std::string> names;
+  names.reserve(kLanguages.size());
+  for (const Language& language : kLanguages) names.push_back(language.name);
+  const Language& language = kLanguages[lookUp("language", flags.language, names)];
+
+  std::error_code failed;
+  fs::create_directories(flags.folder, failed);
+  if (failed) throw Error(fmt::format("cannot make {}: {}", visible(flags.folder), failed.message()));
+  const auto place = [&flags](const std::string& name) {
+    return (fs::path(flags.folder) / name).lexically_normal().string();
+  };
+  for (const std::string& name : {language.adapter, language.sample, std::string("rxcheck.yaml")}) {
+    const bool exists = fs::exists(fs::symlink_status(place(name)));
+    if (!exists) writeWhole(place(name), embeddedFile(fmt::format("adapters/{}/{}", language.folder, name)));
+    fmt::print("{} {}{}\n", exists ? "kept " : "wrote", visible(place(name)),
+               exists ? ", which was already there" : "");
+  }
+  fmt::print("\nPut your matcher in {}, and run: rxcheck run {}\n", language.sample,
+             visible(shellCommand({place("rxcheck.yaml")})));
+  return 0;
+}
+
+}  // namespace rxcheck

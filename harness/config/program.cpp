@@ -1,0 +1,78 @@
+#include "harness/config/program.h"
+
+#include <fmt/format.h>
+
+#include "impls/process/process.h"
+#include "impls/protocol/exec_target.h"
+
+namespace rxcheck {
+namespace {
+
+// A compiler needs more than a matcher does.
+constexpr size_t kLeastMemoryToBuild = size_t{4} << 30;
+constexpr size_t kMaxBuildOutput = 16'000;
+
+}  // namespace
+
+void narrow(Target& target, const Recipe& recipe) {
+  Profile& profile = target.profile;
+  const bool isGrepLike = !recipe.cmd.calling.command.empty();
+  if (recipe.features) {
+    const Features own = profile.features;
+    const Feature core = featureOf(coreOp(profile));
+    // Any target can be timed.
+    const Features offered = own.empty() ? kRegexFeatures : profile.allowed() & kDeclarable;
+    profile.features =
+        *recipe.features & (offered | Features{Feature::Linear} | (isGrepLike ? kCommandLine : Features{}));
+    if (!profile.features.hasAny(kOperations) && !kRegexFeatures.hasAll(profile.features))
+      profile.features |= own & Features{core};
+  }
+  // A grep-like program has one mode, which stays whatever else is dropped.
+  if (isGrepLike)
+    profile.features |= recipe.firstOperations.empty() ? Features{Feature::Search} : recipe.firstOperations;
+  for (const Feature feature : (recipe.lastFeatures - profile.allowed()).list()) {
+    target.untested[feature] = !recipe.features.value_or(Features{}).has(feature)
+                                   ? "its manifest does not list it"
+                               : kCommandLine.has(feature) ? "it is for a grep-like program, under cmd"
+                                                           : "the target does not declare it";
+  }
+  if (profile.dialect != Dialect::Tree && profile.features.has(Feature::Void)) {
+    profile.features = profile.features - Features{Feature::Void};
+    target.untested[Feature::Void] = "only the tree dialect can spell it";
+  }
+  profile.without |= recipe.narrowing.without;
+  profile.strict = profile.strict || recipe.narrowing.strict;
+  profile.narrowAlphabet(recipe.narrowing.alphabet);
+  profile.maxPattern = recipe.narrowing.maxPattern;
+  profile.maxSubject = recipe.narrowing.maxSubject;
+}
+
+std::string build(const Recipe& recipe, Workplace& workplace) {
+  if (recipe.build.empty()) return "";
+  Process process({"sh", "-ec", "exec >&2\n" + recipe.build}, workplace,
+                  std::max(recipe.limits.memory, kLeastMemoryToBuild), kMaxBuildOutput);
+  const Process::Event event = process.finish("", {recipe.buildTimeout});
+  if (event == Process::Event::Ended && process.waitStatus() == 0) return "";
+  const std::string what = event == Process::Event::Timeout
+                               ? fmt::format("did not finish in {:g} s",
+                                             std::chrono::duration<double>(recipe.buildTimeout).count())
+                               : process.failure(event, {recipe.buildTimeout}).message;
+  return fmt::format("the build {}{}", what, indented(process.errorOutput(), "\n  | "));
+}
+
+Target programTarget(const Recipe& recipe, const Site& site) {
+  // A wrong status is then that feature's fault, and must not spoil the reading of the lines.
+  GrepLike cmd = recipe.cmd;
+  if (recipe.features.value_or(Features{}).has(Feature::ExitStatus)) cmd.reading.anyStatus = true;
+  Target target = recipe.exec.empty() ? cmdTarget(cmd, recipe.limits, site, recipe.dialect)
+                                      : execTarget({recipe.exec, recipe.limits, site},
+                                                   recipe.cmd.reading.ignoredLines, recipe.dialect);
+  target.name = recipe.name.value_or(target.name);
+  if (!recipe.flavor.empty()) {
+    target.profile.flavor = flavorOf(recipe.flavor, target.version);
+    target.profile.spans = target.profile.flavor.spans;
+  }
+  return target;
+}
+
+}  // namespace rxcheck

@@ -1,0 +1,61 @@
+#pragma once
+
+// What can be said about a target. Each setting is both a key of a manifest and a flag, and is defined once.
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "impls/command/cmd_target.h"
+#include "regex/limits/error.h"
+
+namespace rxcheck {
+
+// The settings, read.
+struct Recipe {
+  std::optional<std::string> name;
+  std::string build;
+  std::chrono::milliseconds buildTimeout = std::chrono::minutes(5);
+  std::vector<std::string> provided;
+  std::vector<std::string> exec;
+  GrepLike cmd;
+  Limits limits;
+  Dialect dialect = Dialect::Ere;
+  std::string flavor;
+
+  // Saying these again narrows them further.
+  std::optional<Features> features;
+  Features firstOperations;
+  Features lastFeatures;  // the list that was given last, which is what the user asks for
+  Profile narrowing;
+};
+
+enum class Scope : uint8_t { Cases, AnyTarget, Program, GrepLike, ManifestOnly };
+
+struct SettingKind {
+  std::string key;
+  std::string valueName;
+  Scope scope;
+  std::string help;
+  // `label` is how the user spelled the key. Throws an Error.
+  std::function<void(Recipe&, const std::string& label, const std::string& value)> apply;
+  bool repeats = false;
+};
+
+const std::vector<SettingKind>& settingKinds();
+const SettingKind& settingKind(std::string_view key);
+
+struct Setting {
+  std::string key;
+  std::string value;
+};
+
+using Settings = std::vector<Setting>;
+
+bool hasKey(const Settings& settings, std::string_view key);
+
+// Throws an Error that names the flag whose value is wrong.
+Recipe recipeOf(const Settings& settings);
+
+}  // namespace rxcheck

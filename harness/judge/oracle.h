@@ -1,0 +1,34 @@
+// The right answer, according to the matchers in the repository.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "corpora/readers/corpus.h"
+#include "harness/judge/failure.h"
+#include "impls/target/matcher.h"
+
+namespace rxcheck {
+
+// The reference's answers; nothing for a subject that is past its budget.
+std::vector<std::optional<bool>> expectedAnswers(const Query& query,
+                                                 const std::vector<std::string>& subjects);
+
+// The reference's answer, once every other sound matcher that can answer has agreed. If one does not, the
+// fault is rxcheck's own, and this throws an InternalError.
+std::optional<bool> confirmedAnswer(const Case& question);
+
+// Throws an Error if a saved answer is not the right one.
+void checkAnswers(const Corpus& corpus);
+
+// The right spans, likewise. Both throw OverBudget, the second also if its one confirming matcher cannot
+// answer.
+Finder expectedSpans(const Query& query, SpanRule rule);
+Spans confirmedSpans(const Case& question, const Profile& profile);
+
+// The first way in which `given` is wrong, among the spans that are defined.
+std::optional<Mismatch> mismatchIn(const Spans& given, const Spans& expected,
+                                   const std::vector<bool>& defined);
+
+}  // namespace rxcheck

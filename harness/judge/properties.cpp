@@ -1,0 +1,277 @@
+#include "harness/judge/properties.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+#include <utility>
+
+#include "generators/listed/malformed.h"
+#include "harness/judge/command_line.h"
+#include "harness/judge/oracle.h"
+#include "harness/judge/span_judge.h"
+#include "regex/automata/equivalence.h"
+#include "regex/syntax/parse.h"
+#include "regex/syntax/walk.h"
+#include "regex/text/strings.h"
+
+namespace rxcheck {
+namespace {
+
+using Outcome = Answer::Outcome;
+
+// Deciding equivalence can take exponential time. Past this, the subjects alone judge a print.
+constexpr size_t kEquivalenceSteps = 30'000;
+
+std::string shown(std::string_view printed) { return inQuotes(clipped(printed, 120)); }
+
+class PropertyCheck {
+ public:
+  PropertyCheck(Session& session, const Profile& profile, const Query& query, Patience patience)
+      : session_(session), profile_(profile), query_(query), patience_(patience) {}
+
+  Verdict run(const std::vector<std::string>& subjects) && {
+    if (!query_.malformation.empty()) {
+      refusesMalformedText();
+    } else if (addSubjects(subjects)) {
+      switch (query_.op) {
+        case Op::Parse: parsesAndPrints(); break;
+        case Op::Simplify: simplifies(); break;
+        case Op::Span:
+        case Op::Groups: findsRightly(); break;
+        default: answersRightly(query_.op);
+      }
+    }
+    return std::move(verdict_);
+  }
+
+ private:
+  void refusesMalformedText() {
+    const Answer answer = ask({Op::Parse, {}, query_.text(profile_.dialect), {""}});
+    const bool accepted = answer.outcome == Outcome::Ok;
+    const bool refused = answer.outcome == Outcome::Refused;
+    verdict_.tally = {{accepted || refused ? 1U : 0U, 0}};
+    if (accepted)
+      fail(FindingKind::Accepted, "", "error", fmt::format("parsed as {}", shown(answer.printed)));
+    if (!accepted && !refused) failRequest(answer, "", "error");
+  }
+
+  void parsesAndPrints() {
+    // ∅ has no text that a target must know, so only its own print of it is sent.
+    const std::string text = query_.text(profile_.dialect);
+    if (!query_.pattern.features().has(Feature::Void)) {
+      const std::optional<std::string> printed = answersRightly(Op::Parse, text);
+      if (!printed || !readsBack(*printed, text)) return;
+    }
+    if (profile_.dialect != Dialect::Tree) return;
+    const Answer answer = ask({Op::Print, query_.pattern, "", {}});
+    if (answer.outcome != Outcome::Ok) return failRequest(answer, subjects_[0], verdictText(expected_[0]));
+    readsBack(answer.printed, text);
+  }
+
+  // The first print must parse to the right language, and so must the second, which must print as itself.
+  bool readsBack(std::string printed, std::string parsedFrom) {
+    for (int print = 1; printed != parsedFrom && printed.size() <= profile_.maxPattern; ++print) {
+      if (print == 3) {
+        detail_ = "";
+        fail(FindingKind::WrongAnswer, "", "the second and third print agree",
+             fmt::format("{}, then {}", shown(parsedFrom), shown(printed)));
+        return false;
+      }
+      addWitness(printed);
+      detail_ = fmt::format("on reading back its own print, {}", shown(printed));
+      const std::optional<std::string> again = answersRightly(Op::Parse, printed);
+      if (!again) return false;
+      parsedFrom = std::exchange(printed, *again);
+    }
+    return true;
+  }
+
+  void simplifies() {
+    const std::optional<std::string> printed = answersRightly(Op::Simplify);
+    if (!printed || printed->empty()) return;
+    // A print proves nothing by itself, as it may be in the target's own syntax. Its answers do.
+    if (addWitness(*printed) && !answersRightly(Op::Simplify)) return;
+    if (leavesTextbookCasesAlone(*printed)) {
+      detail_ = "it changes neither (r*)* nor r|r";
+      fail(FindingKind::WrongAnswer, "", "a simpler regex", shown(*printed));
+    }
+  }
+
+  bool leavesTextbookCasesAlone(const std::string& printed) {
+    if (query_.pattern.nodes() > 4) return false;
+    const Regex a = literal(profile_.letters()[0]);
+    std::vector<Regex> cases;
+    for (const Regex& textbook : {alt({a, a}), star(star(a))}) {
+      if (const std::optional<Regex> fitted = profile_.fit(textbook)) cases.push_back(*fitted);
+    }
+    if (cases.empty() || cases[0] != query_.pattern) return false;
+    return std::ranges::all_of(cases, [&](const Regex& pattern) {
+      const std::string text = pattern == cases[0] ? printed : ask({Op::Simplify, pattern, "", {""}}).printed;
+      const std::optional<Regex> result = tryParse(text, profile_.dialect);
+      return result && withoutGroups(*result) == withoutGroups(pattern);
+    });
+  }
+
+  // What the target printed, if every answer was right.
+  std::optional<std::string> answersRightly(Op op, const std::string& text = "") {
+    const Answer answer = ask({op, query_.pattern, text, subjects_, query_.ignoreCase});
+    if (answer.outcome != Outcome::Ok) {
+      failRequest(answer, subjects_[0], verdictText(expected_[0]));
+      return std::nullopt;
+    }
+    if (op == Op::Simplify && !answer.printed.empty() && answer.matches != expected_) {
+      read(answer.printed);
+      detail_ = fmt::format("it simplified the pattern to {}", shown(answer.printed));
+    }
+    verdict_.tally = {};
+    std::array<const std::string*, 2> plainestWrong{};
+    for (size_t i = 0; i < subjects_.size(); ++i) {
+      const size_t side = expected_[i] ? 1 : 0;
+      ++verdict_.tally.judged[side];
+      if (answer.matches[i] == expected_[i]) continue;
+      verdict_.wrong.push_back(subjects_[i]);
+      if (plainestWrong[side] == nullptr || plainer(subjects_[i], *plainestWrong[side])) {
+        plainestWrong[side] = &subjects_[i];
+      }
+    }
+    // The plainer comes first, as a run may stop at its first finding.
+    const bool noIsPlainer = plainestWrong[0] != nullptr && plainestWrong[1] != nullptr &&
+                             plainer(*plainestWrong[0], *plainestWrong[1]);
+    for (const bool matches : {!noIsPlainer, noIsPlainer}) {
+      if (const std::string* subject = plainestWrong[matches ? 1 : 0]) {
+        fail(FindingKind::WrongAnswer, *subject, verdictText(matches), verdictText(!matches)).mismatch =
+            matches ? Mismatch::FalseNo : Mismatch::FalseYes;
+      }
+    }
+    return verdict_.failures.empty() ? std::optional(answer.printed) : std::nullopt;
+  }
+
+  void findsRightly() {
+    const Answer answer = ask({query_.op, query_.pattern, "", subjects_, query_.ignoreCase});
+    if (answer.outcome != Outcome::Ok) return failRequest(answer, subjects_[0], verdictText(expected_[0]));
+    const SpanJudge judge(query_, profile_);
+    std::map<Mismatch, std::pair<size_t, WrongSpans>> plainestWrong;
+    for (size_t i = 0; i < subjects_.size(); ++i) {
+      const SpanVerdict verdict = judge(subjects_[i], expected_[i], answer.spans[i]);
+      if (verdict.isJudged) ++verdict_.tally.judged[expected_[i] ? 1 : 0];
+      if (!verdict.wrong) continue;
+      verdict_.wrong.push_back(subjects_[i]);
+      const Mismatch mismatch = verdict.wrong->mismatch;
+      if (!plainestWrong.contains(mismatch) ||
+          plainer(subjects_[i], subjects_[plainestWrong[mismatch].first]))
+        plainestWrong[mismatch] = {i, *verdict.wrong};
+    }
+    for (const auto& [mismatch, wrong] : plainestWrong) {
+      Failure& failure =
+          fail(FindingKind::WrongAnswer, subjects_[wrong.first], wrong.second.expected, wrong.second.actual);
+      failure.mismatch = mismatch;
+      failure.op = mismatch > Mismatch::WrongSpan ? Op::Groups : Op::Span;
+    }
+  }
+
+  // The shortest string on which the print and the pattern differ, if it can be read and there is one.
+  std::optional<std::string> read(const std::string& printed) {
+    print_ = tryParse(printed, profile_.dialect);
+    printIsRight_ = print_ == query_.pattern;
+    if (!print_ || printIsRight_) return std::nullopt;
+    try {
+      std::optional<std::string> witness =
+          shortestDifference(query_.pattern, *print_, profile_.alphabet, kEquivalenceSteps);
+      printIsRight_ = !witness;
+      return witness;
+    } catch (const OverBudget&) {
+      return std::nullopt;
+    }
+  }
+
+  bool addWitness(const std::string& printed) {
+    const std::optional<std::string> witness = read(printed);
+    return witness && profile_.objection(query_.pattern, *witness).empty() &&
+           std::ranges::count(subjects_, *witness) == 0 && addSubjects({*witness});
+  }
+
+  bool addSubjects(const std::vector<std::string>& subjects) {
+    const size_t before = subjects_.size();
+    const std::vector<std::optional<bool>> answers = expectedAnswers(query_, subjects);
+    subjects_.reserve(before + subjects.size());
+    for (size_t i = 0; i < subjects.size(); ++i) {
+      if (const std::optional<bool> answer = answers[i]) {
+        subjects_.push_back(subjects[i]);
+        expected_.push_back(*answer);
+      }
+    }
+    return subjects_.size() > before;
+  }
+
+  Answer ask(const Request& request) {
+    Answer answer = session_.ask(request, patience_);
+    verdict_.errorOutput = answer.errorOutput;
+    return answer;
+  }
+
+  void failRequest(const Answer& answer, const std::string& subject, std::string_view expected) {
+    const auto [kind, actual] = describe(answer);
+    Failure& failure = fail(kind, subject, expected, actual);
+    failure.exhausted = answer.exhausted;
+    failure.subjectKnown = subjects_.size() <= 1;
+    verdict_.wrong.insert(verdict_.wrong.end(), subjects_.begin(), subjects_.end());
+  }
+
+  Failure& fail(FindingKind kind, const std::string& subject, std::string_view expected,
+                std::string_view actual) {
+    verdict_.wrong.push_back(subject);
+    return verdict_.failures.emplace_back(Failure{{query_, subject},
+                                                  {},
+                                                  kind,
+                                                  true,
+                                                  std::string(expected),
+                                                  std::string(actual),
+                                                  detail_,
+                                                  verdict_.errorOutput,
+                                                  print_,
+                                                  printIsRight_});
+  }
+
+  Session& session_;
+  const Profile& profile_;
+  const Query& query_;
+  Patience patience_;
+  std::vector<std::string> subjects_;
+  std::vector<bool> expected_;
+  std::string detail_;
+  std::optional<Regex> print_;
+  bool printIsRight_ = false;
+  Verdict verdict_;
+};
+
+}  // namespace
+
+std::pair<FindingKind, std::string> describe(const Answer& answer) {
+  switch (answer.outcome) {
+    case Outcome::Refused: return {FindingKind::Rejected, trimmed("error: " + answer.message)};
+    case Outcome::Limit: return {FindingKind::Limit, trimmed("limit: " + answer.message)};
+    case Outcome::Timeout: return {FindingKind::Timeout, answer.message};
+    case Outcome::Crash: return {FindingKind::Crash, answer.message};
+    default: return {FindingKind::Protocol, answer.message};
+  }
+}
+
+Query asFarAsDeclared(Query query, const Profile& profile) {
+  if (query.op == Op::Groups && !profile.features.has(Feature::Groups)) query.op = Op::Span;
+  if (query.op == Op::Span && !profile.allowed().has(Feature::Span)) query.op = Op::Search;
+  return query;
+}
+
+Query asTheTargetReadsIt(Query query, const Profile& profile) {
+  if (!query.malformation.empty()) return malformedQuery(query.text(profile.dialect), profile);
+  if (query.op != Op::FixedStrings) query.pattern = profile.asRead(query.pattern);
+  return query;
+}
+
+Verdict judge(Session& session, const Profile& profile, const Batch& batch, Patience patience) {
+  if (isCommandLine(batch.op)) return judgeCommandLine(session, profile, batch, patience);
+  return PropertyCheck(session, profile, batch, patience).run(batch.subjects);
+}
+
+}  // namespace rxcheck

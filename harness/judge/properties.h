@@ -1,0 +1,38 @@
+// What must hold of a target's answers. docs/features.md states each property.
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "harness/judge/failure.h"
+#include "impls/target/target.h"
+
+namespace rxcheck {
+
+// Subjects judged, indexed by whether they should match.
+struct Tally {
+  std::array<size_t, 2> judged{};
+
+  size_t checks() const { return judged[0] + judged[1]; }
+};
+
+struct Verdict {
+  Tally tally;
+  // At most one for each symptom, on the plainest subject that shows it.
+  std::vector<Failure> failures;
+  std::string errorOutput;
+  std::vector<std::string> wrong;  // every subject that had a part in them
+};
+
+// `find` is judged without groups for a target that has none, and as a search for one that has no spans.
+Query asFarAsDeclared(Query query, const Profile& profile);
+
+// A query that was stored or typed, as the generators would have made it for this target.
+Query asTheTargetReadsIt(Query query, const Profile& profile);
+
+// The kind of finding that a request with no answer is, and what happened, in words.
+std::pair<FindingKind, std::string> describe(const Answer& answer);
+
+Verdict judge(Session& session, const Profile& profile, const Batch& batch, Patience patience);
+
+}  // namespace rxcheck

@@ -1,0 +1,41 @@
+#pragma once
+
+// Judges the answers to `find` for one pattern. docs/engines.md says which spans are left open.
+
+#include <optional>
+#include <string>
+
+#include "harness/judge/oracle.h"
+
+namespace rxcheck {
+
+struct WrongSpans {
+  Mismatch mismatch = Mismatch::Other;
+  std::string expected;
+  std::string actual;
+};
+
+struct SpanVerdict {
+  bool isJudged = true;
+  std::optional<WrongSpans> wrong = {};
+};
+
+class SpanJudge {
+ public:
+  // Both must outlive it.
+  SpanJudge(const Query& query, const Profile& profile);
+
+  // `matches` is the right answer to a search.
+  SpanVerdict operator()(const std::string& subject, bool matches, const Spans& given) const;
+
+ private:
+  SpanVerdict byTheRule(const std::string& subject, bool matches, const Spans& given) const;
+  WrongSpans described(Mismatch mismatch, Spans expected, Spans given) const;
+
+  const Query& query_;
+  const Profile& profile_;
+  Finder find_;
+  std::vector<bool> defined_;
+};
+
+}  // namespace rxcheck

@@ -1,0 +1,147 @@
+#include "harness/run/suite_run.h"
+
+#include <fmt/format.h>
+
+#include "harness/judge/oracle.h"
+#include "harness/judge/properties.h"
+#include "harness/triage/steering.h"
+
+namespace rxcheck {
+namespace {
+
+using Outcome = Answer::Outcome;
+
+// An outside program in POSIX's dialect gets the file's own text. Any other needs rxcheck to read it first.
+bool takesText(const Target& target) {
+  return target.channel != Channel::Call && target.profile.dialect == Dialect::Ere;
+}
+
+// The files' spans are POSIX's, so a target with another rule is judged on yes or no, as all are on OK.
+Case questionOf(const SuiteCase& saved, const Profile& profile) {
+  const Op op = profile.spans == SpanRule::Longest && saved.spansCompared > 0 ? Op::Groups : Op::Search;
+  Case question{asFarAsDeclared({op, saved.pattern.value_or(Regex()), {}, saved.ignoreCase}, profile),
+                saved.subject};
+  if (question.op == Op::Search && !profile.features.has(Feature::Search) && profile.features.hasAny(kSpans))
+    question.op = Op::Span;
+  return question;
+}
+
+size_t spansCompared(const SuiteCase& saved, const Case& question, const Profile& profile) {
+  return finds(question.op) && profile.spans == SpanRule::Longest ? saved.spansCompared : 0;
+}
+
+std::string reasonToSkip(const SuiteCase& saved, const Case& question, const Target& target) {
+  if (!saved.skipReason.empty()) return saved.skipReason;
+  const Profile& profile = target.profile;
+  const bool takesAnyText = takesText(target) && target.channel == Channel::Protocol;
+  if (!saved.outcome && target.channel != Channel::Call && !takesAnyText)
+    return "it is an error in POSIX's syntax only";
+  if (saved.outcome && !saved.pattern && !takesAnyText) return "rxcheck cannot read its pattern";
+  // POSIX leaves () and empty branches open, so engines do not declare them; the file has an answer all the
+  // same.
+  const Features missing = question.features() - profile.allowed() -
+                           (takesText(target) || !saved.pattern ? Features{Feature::Empty} : Features{});
+  if (!missing.empty()) return fmt::format("needs {}", join(namesOf(missing), ", "));
+  if (saved.isForbidden && question.op != Op::Groups) return "needs Groups under POSIX's rule";
+  const bool mayBeEmpty =
+      saved.outcome && !saved.outcome->empty() && saved.outcome->front().start == saved.outcome->front().end;
+  if (finds(question.op) && mayBeEmpty && profile.without.has(Feature::EmptySpan)) return "needs EmptySpan";
+  if (finds(question.op) && profile.without.has(Feature::AssertedSpan) &&
+      !profile.definedSpans(question.pattern)[0])
+    return "needs AssertedSpan";
+  return profile.objection(question.pattern, question.subject);
+}
+
+// Nothing if the answer is the file's.
+std::optional<Failure> failureIn(const Answer& answer, const SuiteCase& saved, const Case& question,
+                                 size_t compared) {
+  Failure failure{question, {.fromSuite = true}};
+  failure.errorOutput = answer.errorOutput;
+  Spans expected = saved.outcome.value_or(Spans());
+  if (question.op == Op::Span && !expected.empty()) expected.resize(1);
+  failure.expected = !saved.outcome ? "error"
+                     : compared > 0 ? spansText(expected)
+                                    : std::string(verdictText(!expected.empty()));
+  if (answer.outcome != Outcome::Ok) {
+    std::tie(failure.kind, failure.actual) = describe(answer);
+    return !saved.outcome && answer.outcome == Outcome::Refused ? std::nullopt : std::optional(failure);
+  }
+  Spans given = finds(question.op) ? answer.spans[0] : Spans(answer.matches[0] ? 1 : 0);
+  if (question.op == Op::Span && !given.empty()) given.resize(1);
+  failure.actual = finds(question.op) ? spansText(given) : std::string(verdictText(answer.matches[0]));
+  if (!saved.outcome) failure.kind = FindingKind::Accepted;
+  if (!expected.empty()) expected.resize(std::max(expected.size(), given.size()));
+
+  const std::optional<Mismatch> mismatch =
+      mismatchIn(given, expected, std::vector(std::min(expected.size(), compared), true));
+  if (saved.isForbidden) failure.expected = "anything but " + failure.expected;
+  failure.mismatch = mismatch.value_or(Mismatch::WrongGroup);
+  return !saved.outcome || mismatch.has_value() != saved.isForbidden ? std::optional(failure) : std::nullopt;
+}
+
+Answer ask(const SuiteCase& saved, const Case& question, const Target& target, Session& session) {
+  // A matcher in the repository has rxcheck's parser.
+  if (!saved.pattern && target.channel == Channel::Call) return {.outcome = Outcome::Refused};
+  Answer answer = session.ask(
+      {question.op, question.pattern, takesText(target) ? saved.text : "", {saved.subject}, saved.ignoreCase},
+      Patience::kFull);
+  // The printed pattern may have more groups. It is what an empty text is sent as, too.
+  const bool wasPrinted = !takesText(target) || saved.text.empty();
+  for (size_t group = saved.typedGroups.size(); wasPrinted && !answer.spans.empty() && group-- > 0;) {
+    Spans& spans = answer.spans[0];
+    if (!saved.typedGroups[group] && group < spans.size())
+      spans.erase(spans.begin() + static_cast<ptrdiff_t>(group));
+  }
+  return answer;
+}
+
+Finding findingFor(Failure failure, const SuiteCase& saved, const Target& target,
+                   const TargetArguments& arguments) {
+  const Feature blame = failure.mismatch > Mismatch::WrongSpan    ? Feature::Groups
+                        : failure.mismatch == Mismatch::WrongSpan ? Feature::Span
+                                                                  : featureOf(coreOp(target.profile));
+  failure.detail = "by the answer in " + saved.place;
+  // A malformation round an empty pattern is text that is sent as it is.
+  if (takesText(target))
+    static_cast<Query&>(failure) = {failure.op, {}, {saved.text, "", {}}, failure.ignoreCase};
+  Finding finding = findingOf({failure}, target, arguments);
+  finding.blame = blame;
+  finding.replay = fmt::format("{} --cases 0 --corpus {}", runLine(arguments),
+                               shellQuoted(saved.place.substr(0, saved.place.rfind(':'))));
+  return finding;
+}
+
+}  // namespace
+
+std::set<std::string> runSuite(const Suite& suite, const Target& target, Session& session,
+                               const TargetArguments& arguments, TargetReport& report) {
+  std::set<std::string> passed;
+  for (size_t index = 0; index < suite.size(); ++index) {
+    const SuiteCase& saved = suite[index];
+    const Case question = questionOf(saved, target.profile);
+    std::string reason = reasonToSkip(saved, question, target);
+    const Answer answer = reason.empty() ? ask(saved, question, target, session) : Answer();
+    if (answer.exhausted && !isSmall(question.pattern, question.subject)) reason = "it is too slow";
+    const std::optional<Failure> failure =
+        reason.empty() ? failureIn(answer, saved, question, spansCompared(saved, question, target.profile))
+                       : std::nullopt;
+
+    if (saved.guards && (failure || !reason.empty())) {
+      report.corpus.skippedFor["it is under a probe that did not pass"] += 1 + *saved.guards;
+      index += *saved.guards;
+    } else if (!reason.empty()) {
+      ++report.corpus.skippedFor[reason];
+    } else if (failure) {
+      ++report.checks;
+      ++report.corpus.failed;
+      report.raw.faults.push_back(findingFor(*failure, saved, target, arguments));
+    } else {
+      ++report.checks;
+      ++report.corpus.passed;
+      passed.insert(findingFor({question, {.fromSuite = true}}, saved, target, arguments).id);
+    }
+  }
+  return passed;
+}
+
+}  // namespace rxcheck

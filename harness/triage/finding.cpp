@@ -1,0 +1,131 @@
+#include "harness/triage/finding.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "generators/listed/malformed.h"
+#include "impls/protocol/protocol.h"
+#include "regex/syntax/parse.h"
+#include "regex/text/strings.h"
+
+namespace rxcheck {
+namespace {
+
+// Stored reports are compared by id, so this must never change.
+std::string idOf(const Fault& fault) {
+  const uint64_t hash =
+      hashOf(join({nameOf(fault.op) + (fault.ignoreCase ? "/i" : ""), fault.text(), fault.subject}, "\t"));
+  return fmt::format("{:010x}", (hash ^ hash >> 40) & 0xffffffffff);
+}
+
+bool readsAlikeAsEre(const Query& query, Dialect dialect) {
+  if (textDialect(dialect) == Dialect::Ere || query.op == Op::FixedStrings || query.op == Op::Help)
+    return true;
+  return query.malformation.empty() && tryParse(query.text(dialect)) == query.pattern;
+}
+
+bool isDialect(const std::string& option) { return option.starts_with("--dialect"); }
+
+std::string explainCommand(const Fault& fault, Dialect dialect, const TargetArguments& target) {
+  const std::string pattern = fault.text(dialect);
+  std::vector<std::string> operands = {shellQuoted(pattern), shellQuoted(fault.subject)};
+  if (!target.operand.empty()) operands.push_back(target.operand);
+  std::vector<std::string> options = target.options;
+  if (fault.op != Op::Match) options.push_back("--op " + nameOf(fault.op));
+  if (fault.ignoreCase) options.emplace_back("--ignore-case");
+  // Without the flag it would be read as `ere`. With another, the target's hello has had the last word.
+  if (!readsAlikeAsEre(fault, dialect) || std::ranges::any_of(options, isDialect)) {
+    std::erase_if(options, isDialect);
+    options.push_back("--dialect " + nameOf(dialect));
+  }
+  // These would be read as options, unless they follow --. CLI11 gives ++ a meaning too.
+  if (pattern.starts_with('-') || fault.subject.starts_with('-') || fault.subject == "++") {
+    options.emplace_back("--");
+    std::swap(operands, options);
+  }
+  return trimmed(fmt::format("rxcheck explain {} {}", join(operands, " "), join(options, " ")));
+}
+
+Case caseOf(const Finding::Example& example, Mismatch mismatch, Dialect dialect) {
+  Case made{{parseOp(example.op), {}, {}, example.ignoreCase}, example.subject};
+  if (made.op == Op::Groups && mismatch <= Mismatch::WrongSpan) made.op = Op::Span;
+  try {
+    made.pattern = patternIn(example.pattern, made.op, dialect);
+  } catch (const ParseError&) {
+    static_cast<Query&>(made) =
+        malformedQuery(example.pattern, {.features = kRegexFeatures, .dialect = dialect});
+  }
+  return made;
+}
+
+}  // namespace
+
+Features needsOf(const Fault& fault, const Profile& profile) {
+  if (fault.kind == FindingKind::Growth) return {Feature::Linear};
+  if (isCommandLine(fault.op)) return {featureOf(fault.op)};
+  const Features core = {featureOf(coreOp(profile))};
+  const Features printNeeds = fault.print ? fault.print->features() : Features{};
+  const Features needs = profile.asDeclared(fault.features() | printNeeds) - core;
+  // A print with the right language that then gets a wrong answer may have met a fault in the core.
+  return needs.empty() || fault.printIsRight ? needs | core : needs;
+}
+
+std::string runLine(const TargetArguments& arguments) {
+  std::vector<std::string> words = {"rxcheck run", arguments.operand};
+  words.insert(words.end(), arguments.options.begin(), arguments.options.end());
+  std::erase(words, "");
+  return join(words, " ");
+}
+
+Fault faultOf(const Finding& finding, Dialect dialect) {
+  Fault fault;
+  static_cast<Case&>(fault) = caseOf({finding.pattern, finding.subject, finding.op, finding.ignoreCase},
+                                     finding.traits.mismatch, dialect);
+  static_cast<Traits&>(fault) = finding.traits;
+  if (fault.needs.empty()) fault.needs = {finding.blame};
+  fault.kind = finding.kind;
+  fault.expected = finding.expected;
+  fault.occurs = finding.occurs;
+  fault.requests = finding.requests;
+  fault.known = finding.known;
+  return fault;
+}
+
+std::vector<Fault> everyFormOf(const Finding& finding, Dialect dialect) {
+  std::vector<Fault> forms(1 + finding.similar.size(), faultOf(finding, dialect));
+  for (size_t i = 1; i < forms.size(); ++i) {
+    static_cast<Case&>(forms[i]) = caseOf(finding.similar[i - 1], finding.traits.mismatch, dialect);
+    forms[i].kind = finding.similar[i - 1].kind;
+    forms[i].needs |= forms[i].features() & kSyntax;
+  }
+  return forms;
+}
+
+Finding findingOf(const Fault& fault, const Target& target, const TargetArguments& arguments) {
+  const Dialect dialect = target.profile.dialect;
+  const std::vector<std::string> requests =
+      fault.requests.empty() ? std::vector{requestLine({fault, {fault.subject}}, dialect)} : fault.requests;
+  const std::string reproducer = target.reproducer ? target.reproducer(requests) : "";
+  const bool needsPast = fault.occurs == Occurs::AfterOthers && target.reproducer;
+  Traits traits = fault;
+  if (!fault.fromSuite) traits.needs = needsOf(fault, target.profile);
+  return {.id = idOf(fault),
+          .kind = fault.kind,
+          .op = nameOf(fault.op),
+          .pattern = fault.text(dialect),
+          .subject = fault.subject,
+          .ignoreCase = fault.ignoreCase,
+          .expected = fault.expected,
+          .actual = fault.actual,
+          .detail = fault.detail,
+          .occurs = fault.occurs,
+          .requests = fault.requests,
+          .errorOutput = fault.errorOutput,
+          .replay = needsPast ? reproducer : explainCommand(fault, dialect, arguments),
+          .reproducer = needsPast ? "" : reproducer,
+          .known = fault.known,
+          .traits = traits};
+}
+
+}  // namespace rxcheck

@@ -1,0 +1,312 @@
+#include "harness/triage/investigation.h"
+
+#include <algorithm>
+
+#include "harness/judge/properties.h"
+#include "harness/triage/resemblance.h"
+#include "harness/triage/shrinker.h"
+#include "impls/process/interrupt.h"
+#include "impls/protocol/protocol.h"
+#include "regex/automata/equivalence.h"
+#include "regex/syntax/walk.h"
+#include "regex/text/strings.h"
+
+namespace rxcheck {
+namespace {
+
+// The budget of one attempt to shrink, in short requests, and what dearer events count as.
+constexpr size_t kBudget = 3000;
+constexpr size_t kCharactersPerRequest = 150;
+constexpr size_t kProcessCost = 8;
+constexpr size_t kRestartCost = 15;
+constexpr size_t kNearTimeoutCost = 60;
+constexpr size_t kTimeoutCost = 200;
+constexpr size_t kLongSubject = 16;
+constexpr size_t kLargeFinding = 10;
+
+// How a case is put to the target.
+struct Setting {
+  bool freshProcess = false;
+  std::vector<std::string> linesBefore = {};
+  // In the same request.
+  std::vector<std::string> subjectsBefore = {};
+  std::vector<std::string> subjectsAfter = {};
+  bool trustsMemo = false;
+  bool eitherVerdict = false;
+  int tries = 1;
+  Patience patience = Patience::kBrief;
+};
+
+Batch alone(const Case& c) { return {c, {c.subject}}; }
+
+bool isExactly(const Fault& fault, const Failure& failure) {
+  return fault.occurs == Occurs::Always && static_cast<const Case&>(fault) == failure &&
+         sameSymptom(fault, failure);
+}
+
+std::vector<std::string> inCompany(std::vector<std::string> subjects, const Setting& setting) {
+  subjects.insert(subjects.begin(), setting.subjectsBefore.begin(), setting.subjectsBefore.end());
+  subjects.insert(subjects.end(), setting.subjectsAfter.begin(), setting.subjectsAfter.end());
+  return subjects;
+}
+
+// Adds the setting's other subjects to each request, and drops their answers, which are not in question.
+class Accompanied : public Session {
+ public:
+  Accompanied(Session& session, const Setting& setting) : session_(session), setting_(setting) {}
+
+  Answer ask(const Request& request, Patience patience) override {
+    Answer answer = session_.ask({request.op, request.pattern, request.text,
+                                  inCompany(request.subjects, setting_), request.ignoreCase},
+                                 patience);
+    if (answer.matches.empty()) return answer;
+    const auto keepAsked = [&](auto& answers) {
+      answers.erase(answers.begin(), answers.begin() + std::ssize(setting_.subjectsBefore));
+      answers.resize(request.subjects.size());
+    };
+    keepAsked(answer.matches);
+    if (finds(request.op)) keepAsked(answer.spans);
+    return answer;
+  }
+
+ private:
+  Session& session_;
+  const Setting& setting_;
+};
+
+class Investigation {
+ public:
+  Investigation(const ObservedFailure& observed, const InvestigationContext& context)
+      : observed_(observed), symptom_(observed.failure), context_(context) {}
+
+  Diagnosis run() {
+    Batch suspects = symptom_.subjectKnown ? alone(symptom_) : observed_.batch;
+    std::ranges::sort(suspects.subjects, plainer);
+    const std::optional<Failure> seenAlone = test(suspects, {});
+    if (seenAlone) {
+      Failure shrunk = shrinkIn({.trustsMemo = true}, *seenAlone);
+      // One fault often gives both a wrong yes and a wrong no, and only one of them on a small case. Once
+      // another fault is known, though, this would mostly slide into that.
+      if (isVerdict(shrunk) && context_.known.empty() && context_.shunned.empty() &&
+          shrunk.pattern.length() + shrunk.subject.size() > kLargeFinding)
+        symptom_ = shrunk = shrinkIn({.trustsMemo = true, .eitherVerdict = true}, shrunk);
+      if (knownAs(shrunk) != nullptr) return FaultVariant{variant_};
+      const auto confirmed = std::ranges::find_if(
+          context_.confirmed, [&shrunk](const Fault& fault) { return isExactly(fault, shrunk); });
+      if (confirmed != context_.confirmed.end()) return *confirmed;
+      if (std::optional<Fault> fault = confirmAlone(shrunk)) return *fault;
+      if (symptom_.exhausted && !isSmall(shrunk.pattern, shrunk.subject)) return SlowCase{shrunk};
+    }
+    if (std::optional<Fault> fault = withItsPast()) return *fault;
+    if (symptom_.exhausted) return SlowCase{{symptom_, std::ranges::max(suspects.subjects, plainer)}};
+    return asFlaky(suspects);
+  }
+
+ private:
+  std::optional<Fault> confirmAlone(const Failure& shrunk) {
+    if (shrunk.exhausted && !isSmall(shrunk.pattern, shrunk.subject)) return std::nullopt;
+    const std::optional<Failure> again =
+        test(alone(shrunk), {.freshProcess = true, .patience = Patience::kFull});
+    if (!again) return std::nullopt;
+    for (int repeat = 0; repeat < (again->costly()                     ? 0
+                                   : context_.target.processPerRequest ? 2
+                                                                       : 8);
+         ++repeat) {
+      if (!test(alone(shrunk), {})) return std::nullopt;
+    }
+    if (again->costly() && !again->exhausted && !test(alone(shrunk), {.freshProcess = true}))
+      return std::nullopt;
+    Fault fault{*again};
+    const Case notEmpty{shrunk, context_.target.profile.alphabet.substr(0, 1)};
+    fault.needsEmptySubject = fault.costly() && fault.subject.empty() && !test(alone(notEmpty), {});
+    fault.needsItsCounts = fault.costly() && !fault.exhausted && sparesOtherCounts(shrunk);
+    if (fault.costly() && !fault.exhausted && fault.malformation.empty() && isSmall(shrunk.pattern, "")) {
+      const Case member{shrunk,
+                        shortestMember(shrunk.pattern, context_.target.profile.alphabet).value_or("")};
+      fault.sparesSomeSubjects = isSmall(member.pattern, member.subject) && !test(alone(member), {});
+    }
+    return fault;
+  }
+
+  bool sparesOtherCounts(Case changed) {
+    const Regex pattern = changed.pattern;
+    changed.pattern = rewrite(pattern, [](const Regex& node) {
+      if (!node.isCount()) return node;
+      return node.form() == Form::Exactly ? exactly(node.body(), 2) : between(node.body(), 2, 3);
+    });
+    return changed.pattern != pattern && isSmall(pattern, "") && !test(alone(changed), {});
+  }
+
+  // Replays all that the process had been sent, and then drops what the failure does not need.
+  std::optional<Fault> withItsPast() {
+    Setting setting{.freshProcess = true,
+                    .linesBefore = split(observed_.before.lines, '\n'),
+                    .patience = Patience::kFull};
+    setting.linesBefore.resize(context_.target.processPerRequest ? 0 : setting.linesBefore.size() - 1);
+    Case failing = symptom_;
+    if (isCommandLine(failing.op)) return std::nullopt;
+    if (symptom_.exhausted) {
+      // Many subjects may fairly take long together.
+      if (!isSmall(failing.pattern, failing.subject) || setting.linesBefore.empty()) return std::nullopt;
+    } else {
+      const std::vector<std::string>& subjects = observed_.batch.subjects;
+      if (!symptom_.subjectKnown) failing.subject = subjects.back();
+      const auto place = std::ranges::find(subjects, failing.subject);
+      setting.subjectsBefore = {subjects.begin(), place};
+      if (place != subjects.end()) setting.subjectsAfter = {place + 1, subjects.end()};
+    }
+    const std::optional<Failure> seen = test(alone(failing), setting);
+    if (!seen || !test(alone(failing), setting)) return std::nullopt;
+
+    setting.patience = Patience::kBrief;
+    spent_ = 0;
+    dropUnneeded(setting.linesBefore, setting, failing);
+    dropUnneeded(setting.subjectsAfter, setting, failing);
+    dropUnneeded(setting.subjectsBefore, setting, failing);
+    const Failure shrunk = shrinkIn(setting, *seen);
+    setting.patience = Patience::kFull;
+    const std::optional<Failure> again = test(alone(shrunk), setting);
+    if (!again) return std::nullopt;
+    const Batch last{*again, inCompany({again->subject}, setting)};
+    if (setting.linesBefore.empty() && last.subjects.size() == 1) return confirmAlone(*again);
+    setting.linesBefore.push_back(requestLine(last, context_.target.profile.dialect));
+    return Fault{*again, Occurs::AfterOthers, setting.linesBefore};
+  }
+
+  Fault asFlaky(const Batch& suspects) {
+    const Setting setting{.tries = kTriesForFlakyFault};
+    const std::optional<Failure> seen = test(suspects, setting);
+    const Failure failure = seen ? shrinkIn(setting, *seen) : symptom_;
+    return {failure,
+            Occurs::Sometimes,
+            {requestLine(seen ? alone(failure) : observed_.batch, context_.target.profile.dialect)}};
+  }
+
+  void dropUnneeded(std::vector<std::string>& items, const Setting& setting, const Case& failing) {
+    for (size_t chunk = items.size(); chunk > 0; chunk /= 2) {
+      for (size_t first = 0; first < items.size() && !outOfBudget();) {
+        const std::vector<std::string> all = items;
+        const auto from = items.begin() + static_cast<ptrdiff_t>(first);
+        items.erase(from, from + static_cast<ptrdiff_t>(std::min(chunk, items.size() - first)));
+        if (test(alone(failing), setting)) continue;
+        items = all;
+        first += chunk;
+      }
+    }
+  }
+
+  Failure shrinkIn(const Setting& setting, const Failure& failure) {
+    spent_ = 0;
+    const auto steeredTest = [&](const Batch& batch) -> std::optional<Failure> {
+      for (const Batch& part :
+           symptom_.costly() ? std::vector{batch} : context_.steering.requestsFor(batch)) {
+        if (std::optional<Failure> failure = test(part, setting); failure && !isShunned(*failure))
+          return failure;
+      }
+      return std::nullopt;
+    };
+    const auto shouldStop = [this](const Failure& best) {
+      if (!lookalikeOf(best)) variant_ = best;
+      return outOfBudget() || knownAs(best) != nullptr;
+    };
+    return shrink(failure, context_.target.profile.forOp(failure.op), {steeredTest, shouldStop});
+  }
+
+  // The failure on the first subject that shows the symptom by itself.
+  std::optional<Failure> test(const Batch& batch, const Setting& setting) {
+    // A time-out is paid only once by going straight to single subjects.
+    if (batch.subjects.size() > 1 && !symptom_.exhausted && !context_.target.profile.processPerSubject &&
+        !isCommandLine(batch.op)) {
+      const std::optional<Failure> together = attempt(batch, setting);
+      if (!together) return std::nullopt;
+      if (together->subjectKnown) return attempt(alone(*together), setting);
+    }
+    for (const std::string& subject : batch.subjects) {
+      if (std::optional<Failure> failure = attempt({batch, {subject}}, setting)) return failure;
+    }
+    return std::nullopt;
+  }
+
+  std::optional<Failure> attempt(const Batch& batch, const Setting& setting) {
+    if (interrupted()) throw Interrupted();
+    const std::unique_ptr<Session> fresh =
+        setting.freshProcess && !context_.target.processPerRequest ? context_.target.open() : nullptr;
+    Session& session = fresh ? *fresh : context_.session;
+    for (const std::string& line : setting.linesBefore) session.replay(line);
+    spent_ += (fresh ? kRestartCost : 0) + setting.linesBefore.size() / 4;
+
+    for (int tried = 0; tried < setting.tries; ++tried) {
+      for (Failure& failure : failuresOf(batch, session, setting)) {
+        if (!failure.subjectKnown && batch.subjects.size() == 1) {
+          failure.subject = batch.subjects[0];
+          failure.subjectKnown = true;
+        }
+        if (sameSymptomOrNegated(failure, symptom_) || (setting.eitherVerdict && isVerdict(failure)))
+          return std::move(failure);
+      }
+    }
+    return std::nullopt;
+  }
+
+  std::vector<Failure> failuresOf(const Batch& batch, Session& session, const Setting& setting) {
+    const Profile& profile = context_.target.profile;
+    const std::string line = requestLine({batch, inCompany(batch.subjects, setting)}, profile.dialect);
+    const uint64_t key = hashOf(line) + static_cast<uint64_t>(batch.op);
+    Accompanied accompanied(session, setting);
+    std::vector<Failure> failures = setting.trustsMemo && context_.memo.contains(key)
+                                        ? context_.memo[key]
+                                        : judge(accompanied, profile, batch, setting.patience).failures;
+    if (setting.trustsMemo) context_.memo[key] = failures;
+    // What the memo had is charged too, or where shrinking ends would depend on what went before.
+    spent_ += context_.target.processPerRequest
+                  ? kProcessCost
+                  : (symptom_.exhausted ? 0 : 1) + line.size() / kCharactersPerRequest;
+    // What is only a little smaller than a slow case is nearly as slow.
+    if (symptom_.kind == FindingKind::Timeout && !isSmall(batch.pattern, batch.subjects.back()))
+      spent_ += kNearTimeoutCost;
+    for (const Failure& failure : failures) {
+      if (failure.costly())
+        spent_ += failure.exhausted && failure.kind != FindingKind::Limit ? kTimeoutCost : kRestartCost;
+      // A time-out that keeps needing a long subject is slowness, and will not shrink to a finding.
+      if (failure.kind == FindingKind::Timeout && batch.subjects.back().size() > kLongSubject)
+        spent_ += 3 * kTimeoutCost;
+    }
+    return failures;
+  }
+
+  bool lookalikeOf(const Failure& failure) const {
+    return std::ranges::any_of(context_.known, [&](const Fault& fault) { return resembles(fault, failure); });
+  }
+
+  bool isShunned(const Failure& failure) const {
+    return failure.pattern != symptom_.pattern &&
+           std::ranges::any_of(context_.shunned, [&](const Fault& fault) { return repeats(fault, failure); });
+  }
+
+  // Where each try costs a time-out or a restart, a resemblance is enough.
+  const Fault* knownAs(const Failure& failure) const {
+    const auto found = std::ranges::find_if(context_.known, [&](const Fault& fault) {
+      return failure.costly() ? fault.occurs == Occurs::Always && resembles(fault, failure)
+                              : isExactly(fault, failure);
+    });
+    return found == context_.known.end() ? nullptr : &*found;
+  }
+
+  bool outOfBudget() const {
+    return spent_ >= kBudget || std::chrono::steady_clock::now() >= context_.deadline;
+  }
+
+  const ObservedFailure& observed_;
+  Failure symptom_;
+  const InvestigationContext& context_;
+  Failure variant_ = symptom_;
+  size_t spent_ = 0;
+};
+
+}  // namespace
+
+Diagnosis investigate(const ObservedFailure& observed, const InvestigationContext& context) {
+  return Investigation(observed, context).run();
+}
+
+}  // namespace rxcheck

@@ -1,0 +1,186 @@
+#include "harness/triage/shrinker.h"
+
+#include <algorithm>
+#include <set>
+
+#include "generators/patterns/sweep.h"
+#include "generators/shrink/candidates.h"
+#include "generators/subjects/subjects.h"
+#include "harness/judge/oracle.h"
+#include "harness/triage/steering.h"
+#include "regex/syntax/walk.h"
+
+namespace rxcheck {
+namespace {
+
+constexpr size_t kSubjectsAtOnce = 12;
+constexpr size_t kShortSubject = 24;
+
+void sortAndDropRepeats(std::vector<std::string>& subjects) {
+  std::ranges::sort(subjects, plainer);
+  subjects.erase(std::unique(subjects.begin(), subjects.end()), subjects.end());
+}
+
+class Shrinker {
+ public:
+  Shrinker(Failure failure, const Profile& profile, const ShrinkTask& task)
+      : best_(std::move(failure)), profile_(profile), task_(task) {}
+
+  Failure run() && {
+    if (best_.op == Op::Help) return std::move(best_);
+    tryItsPrint();
+    descend();
+    if (tryItsPrint()) descend();
+    if (best_.kind == FindingKind::WrongAnswer && !best_.subject.empty() && !task_.shouldStop(best_) &&
+        !hingesOnEqualLetters()) {
+      triesEmpty_ = true;
+      tried_.clear();
+      descend();
+    }
+    return std::move(best_);
+  }
+
+ private:
+  // What the target printed may be matched wrongly however it was come by.
+  bool tryItsPrint() {
+    const std::optional<Regex> print = best_.print ? profile_.fit(*best_.print) : std::nullopt;
+    return print && profile_.features.has(Feature::Match) && !task_.shouldStop(best_) &&
+           tryBatch({{Op::Match, *print}, {best_.subject}});
+  }
+
+  // After a success the scan goes on from the same place, as what failed just before would mostly fail again.
+  void descend() {
+    shrinkSubject(best_.subject.size() <= kShortSubject);
+    for (bool improved = true; std::exchange(improved, false);) {
+      std::vector<Candidate> candidates = shrinkCandidates(best_, profile_);
+      for (size_t i = 0; i < candidates.size() && !task_.shouldStop(best_);) {
+        const std::optional<SmallerCase> candidate = candidates[i]();
+        if (candidate && tried_.emplace(candidate->op, candidate->ignoreCase, candidate->text()).second &&
+            tryBatch(batchFor(*candidate))) {
+          improved = true;
+          candidates = shrinkCandidates(best_, profile_);
+        } else {
+          ++i;
+        }
+      }
+      // A long subject has thousands of smaller ones, which would leave no budget for the pattern.
+      improved = shrinkSubject(!improved || best_.subject.size() <= kShortSubject) || improved;
+    }
+  }
+
+  bool shrinkSubject(bool thorough) {
+    const auto candidates = [&] {
+      std::vector<std::string> subjects = smallerSubjects(best_.subject, profile_);
+      if (thorough) return subjects;
+      std::erase_if(subjects,
+                    [this](const std::string& subject) { return subject.size() == best_.subject.size(); });
+      subjects.resize(std::min(subjects.size(), 3 * kSubjectsAtOnce));
+      return subjects;
+    };
+    bool improved = false;
+    std::vector<std::string> subjects = candidates();
+    for (size_t first = 0; first < subjects.size() && !task_.shouldStop(best_);) {
+      Batch batch{best_};
+      while (first < subjects.size() && batch.subjects.size() < kSubjectsAtOnce)
+        batch.subjects.push_back(subjects[first++]);
+      if (tryBatch(std::move(batch))) {
+        improved = true;
+        subjects = candidates();
+        first = 0;
+      }
+    }
+    return improved;
+  }
+
+  Batch batchFor(const SmallerCase& candidate) const {
+    if (!candidate.malformation.empty() || best_.kind == FindingKind::Rejected)
+      return {candidate, {candidate.subject}};
+    Rng rng{rc::Random(0)};
+    const size_t length = best_.subject.size();
+    const bool isShort = candidate.pattern.length() <= kShortSubject;
+    Batch batch{candidate, subjectsFor(candidate, profile_, rng,
+                                       {isShort ? 24U : 6U, length > kShortSubject ? length + 2 : 0})};
+    batch.subjects.push_back(candidate.subject);
+    if (finds(candidate.op) && isShort)
+      std::ranges::copy(sweepSubjects(candidate, profile_, rng), std::back_inserter(batch.subjects));
+    for (size_t at = 0; at < length && length <= kShortSubject; ++at) {
+      batch.subjects.push_back(std::string(best_.subject).erase(at, 1));
+    }
+    if (length > kShortSubject) {
+      const char a = profile_.alphabet.front();
+      const char b = profile_.alphabet.substr(0, 2).back();
+      batch.subjects.push_back(std::string(length - 1, a) + b);
+      batch.subjects.push_back(std::string(length - 1, b) + a);
+    }
+    const std::vector<std::string> cut = subjectsAfterCut(candidate);
+    const std::vector<std::optional<bool>> answers = expectedAnswers(candidate, cut);
+    for (size_t i = 0, most = batch.subjects.size() + 4; i < cut.size() && batch.subjects.size() < most;
+         ++i) {
+      if (answers[i] == (best_.mismatch != Mismatch::FalseYes)) batch.subjects.push_back(cut[i]);
+    }
+    // A feature that is needed on other subjects has a fault of its own, whatever happens on the empty one.
+    const bool dropsFeature = (candidate.features() & kSyntax) != (best_.features() & kSyntax);
+    const bool mayGoEmpty =
+        best_.kind != FindingKind::WrongAnswer || length == 0 || (triesEmpty_ && !dropsFeature);
+    if (!mayGoEmpty) std::erase(batch.subjects, "");
+    return profile_.processPerSubject ? likeliest(std::move(batch), candidate.subject) : batch;
+  }
+
+  // Where each subject costs a process: the old one, and the plainest few that could go wrong in the same
+  // way.
+  Batch likeliest(Batch batch, const std::string& oldSubject) const {
+    sortAndDropRepeats(batch.subjects);
+    const std::vector<std::optional<bool>> answers = expectedAnswers(batch, batch.subjects);
+    const bool eitherWay = best_.kind != FindingKind::WrongAnswer;
+    Batch few{batch, {}};
+    for (size_t i = 0; i < answers.size(); ++i) {
+      const bool couldFail = eitherWay || answers[i] == (best_.mismatch != Mismatch::FalseYes);
+      if (couldFail && (few.subjects.size() < 3 || batch.subjects[i] == oldSubject))
+        few.subjects.push_back(batch.subjects[i]);
+    }
+    return few;
+  }
+
+  bool tryBatch(Batch batch) {
+    // What runs out must end up small to be a finding, so it is never made larger.
+    const bool small = isSmall(best_.pattern, best_.subject);
+    std::erase_if(batch.subjects, [&](const std::string& subject) {
+      const bool grows = !isSmall(batch.pattern, subject) && (small || subject.size() > best_.subject.size());
+      return (best_.exhausted && grows) || !profile_.objection(batch.pattern, subject).empty();
+    });
+    sortAndDropRepeats(batch.subjects);
+    std::optional<Failure> failure = task_.test(batch);
+    if (!failure || !smaller(*failure, best_)) return false;
+    best_ = std::move(*failure);
+    return true;
+  }
+
+  // Faults on the empty subject are common, and shrinking slides into them from others: a*a failing on "a"
+  // becomes a* failing on "". But no letter matters on the empty subject. So a failure that goes away when
+  // each literal gets a letter of its own (a*b) has another cause, and keeps its subject.
+  bool hingesOnEqualLetters() const {
+    const std::string letters = profile_.letters();
+    size_t used = 0;
+    SmallerCase distinct{best_};
+    distinct.pattern = rewrite(best_.pattern, [&](const Regex& node) {
+      const bool plain = node.form() == Form::Literal && isLetter(node.character());
+      return plain ? literal(letters[used++ % letters.size()]) : node;
+    });
+    return used > 1 && distinct.pattern != best_.pattern && profile_.fit(distinct.pattern) &&
+           !task_.test(batchFor(distinct));
+  }
+
+  Failure best_;
+  const Profile& profile_;
+  const ShrinkTask& task_;
+  bool triesEmpty_ = false;
+  std::set<std::tuple<Op, bool, std::string>> tried_;
+};
+
+}  // namespace
+
+Failure shrink(Failure failure, const Profile& profile, const ShrinkTask& task) {
+  return Shrinker(std::move(failure), profile, task).run();
+}
+
+}  // namespace rxcheck

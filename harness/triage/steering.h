@@ -1,0 +1,43 @@
+// Slow is not wrong: backtracking and unsimplified derivatives are correct and exponential. Steering keeps a
+// target away from the cases that it has shown it cannot afford, and from crashes and hangs already found.
+#pragma once
+
+#include <vector>
+
+#include "harness/judge/failure.h"
+#include "impls/target/target.h"
+
+namespace rxcheck {
+
+// Whether any correct matcher answers this at once: at most 12 characters of pattern as written and with its
+// counts unrolled, repeats nested at most two deep, and 6 characters of subject.
+bool isSmall(const Regex& pattern, std::string_view subject);
+
+class Steering {
+ public:
+  // A cautious one keeps the heaviest cases back from the start.
+  explicit Steering(bool cautious = false) : level_(cautious ? 1 : 0) {}
+
+  bool isIdle() const { return level_ == 0 && faults_.empty() && slowCases_.empty(); }
+  // Removes the subjects that should not be sent.
+  void steer(Batch& batch) const;
+  // The same, as batches. Where a known crash spares some subjects, a tiny pattern is asked one subject at a
+  // time, so that the crash hides no wrong answer.
+  std::vector<Batch> requestsFor(Batch batch) const;
+
+  // Whether a time-out would most likely mean only that the batch is heavy, or a hang that is known.
+  bool isNotWorthWaitingFor(const Batch& batch) const;
+
+  // If the batch is heavy enough to explain why a target ran out on it, allows less from now on.
+  bool easeOff(const Batch& batch);
+  void avoid(const Fault& fault);
+  // For a large case that ran out for a reason that its weight does not explain.
+  void avoidAsLargeAs(const Case& slow) { slowCases_.push_back(slow); }
+
+ private:
+  size_t level_;
+  std::vector<Fault> faults_;
+  std::vector<Case> slowCases_;
+};
+
+}  // namespace rxcheck

@@ -1,0 +1,36 @@
+#pragma once
+
+// Pattern matching by partial derivatives (Sulzmann and Lu): a pattern binds variables to parts of the
+// subject.
+//
+//   <x:/A*/, y:/A*/>   on "AA" gives   x=AA y=,   x=A y=A,   x= y=AA
+
+#include <map>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "regex/syntax/regex.h"
+
+namespace rxcheck::bindings {
+
+struct Node;
+using Pattern = std::shared_ptr<const Node>;
+using Binding = std::map<std::string, std::string>;
+
+// Throws an Error if the regex has !, an anchor or a boundary.
+Pattern variable(const std::string& name, const Regex& regex);
+Pattern pair(Pattern left, Pattern right);
+Pattern choice(Pattern first, Pattern second);
+
+// NAME:/REGEX/ is a variable, <p, q> a pair, and [p | q] a choice. Longer lists nest to the right. Throws an
+// Error.
+Pattern parse(std::string_view text);
+
+// Each throws OverBudget if there are too many ways.
+std::vector<Binding> all(const Pattern& pattern, std::string_view subject);
+std::optional<Binding> longest(const Pattern& pattern, std::string_view subject);
+std::optional<Binding> shortest(const Pattern& pattern, std::string_view subject);
+
+}  // namespace rxcheck::bindings

@@ -1,0 +1,12 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace rxcheck {
+
+// Where the text first says, as some runtime does, that it ran out of memory or stack; npos if nowhere.
+size_t findExhaustion(std::string_view text);
+inline bool mentionsExhaustion(std::string_view text) { return findExhaustion(text) != std::string::npos; }
+
+}  // namespace rxcheck

@@ -1,0 +1,45 @@
+// Starts a program under a supervisor: a small process that adopts all the program's descendants, and kills
+// them when the program ends or when rxcheck lets go. That holds for daemons, and if rxcheck itself is
+// killed.
+#pragma once
+
+#include <sys/types.h>
+
+#include <array>
+#include <string>
+#include <vector>
+
+#include "impls/process/descriptor.h"
+#include "impls/process/workplace.h"
+#include "regex/limits/error.h"
+
+namespace rxcheck {
+
+struct CannotStart : Error {
+  using Error::Error;
+};
+
+class ProcessSupervisor {
+ public:
+  // `streams` become the program's standard input, output and error.
+  ProcessSupervisor(const std::vector<std::string>& command, const Workplace& workplace,
+                    const std::array<int, 3>& streams);
+  ProcessSupervisor(const ProcessSupervisor&) = delete;
+  ProcessSupervisor& operator=(const ProcessSupervisor&) = delete;
+  // Returns once every descendant is gone.
+  ~ProcessSupervisor();
+
+  pid_t pid() const { return pid_; }
+  // Becomes readable when the program has ended. Then waitStatus() tells how, as waitpid() would.
+  int endSignal() const { return line_.number(); }
+  int waitStatus();
+
+ private:
+  void release();
+
+  pid_t pid_ = -1;
+  pid_t program_ = -1;
+  Descriptor line_;
+};
+
+}  // namespace rxcheck

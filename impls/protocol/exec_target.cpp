@@ -1,0 +1,263 @@
+#include "impls/protocol/exec_target.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <deque>
+#include <optional>
+#include <utility>
+
+#include "impls/matchers/matchers.h"
+#include "impls/process/process.h"
+#include "impls/protocol/protocol.h"
+#include "regex/syntax/parse.h"
+#include "regex/text/strings.h"
+
+namespace rxcheck {
+namespace {
+
+using std::chrono::nanoseconds;
+using Event = Process::Event;
+using Outcome = Answer::Outcome;
+
+// A process is replaced when it has been sent this much, so that all of its past can be replayed.
+constexpr size_t kMaxTranscript = size_t{1} << 20;
+// These show how quick the program is, and what it writes on standard error for one request.
+constexpr size_t kAskedOneByOne = 50;
+
+class ExecSession : public Session {
+ public:
+  ExecSession(Program program, std::vector<Template> banner, Dialect dialect, Timekeeper timekeeper)
+      : program_(std::move(program)),
+        banner_(std::move(banner)),
+        dialect_(dialect),
+        timekeeper_(std::move(timekeeper)) {}
+
+  void sendAhead(const std::vector<Batch>& batches) override {
+    if (!process_ || !takesRequestsAhead_ || asked_ < kAskedOneByOne) return;
+    const bool isInStep = awaitReplies(ahead_.size()) == Event::Answered && unread_.empty();
+    ahead_.clear();
+    answered_ = 0;
+    if (!isInStep || isDueForRestart()) return stop();
+    std::string input;
+    for (const Batch& batch : batches) {
+      Ahead& sent = ahead_.emplace_back(
+          Ahead{requestLine(batch, hello_.profile.dialect), sent_->size() + input.size(), {}});
+      input.append(sent.line).push_back('\n');
+    }
+    if (sent_->size() + input.size() > sent_->capacity()) return ahead_.clear();
+    *sent_ += input;
+    process_->post(input);
+  }
+
+  Answer ask(const Request& request, Patience patience) override {
+    ++asked_;
+    const std::string line = encode(request, hello().profile.dialect);
+    std::optional<Answer> early = ahead_.empty() ? std::nullopt : replyFromAhead(line, request);
+    if (early && early->outcome != Outcome::Crash) return std::move(*early);
+    // Standard error does not say which of the requests sent together it is about, so a crash among them
+    // stands only if the request alone gives none.
+    Answer answer = askAlone(line, request, patience);
+    return early && answer.outcome != Outcome::Crash ? std::move(*early) : std::move(answer);
+  }
+
+  nanoseconds cpuTime() const override {
+    return process_ ? cpuOfStopped_ + process_->cpuTime() : cpuOfStopped_;
+  }
+
+  Transcript transcript() const override {
+    if (!sent_) return {};
+    return {sent_,
+            std::string_view(*sent_).substr(0, ahead_.empty() ? sent_->size() : ahead_.front().offset)};
+  }
+
+  void replay(const std::string& line) override {
+    if (send(line, timekeeper_.timeout(Patience::kBrief)) != Event::Answered) stop();
+  }
+
+  // Starts the process if it is not running.
+  const Hello& hello() {
+    if (process_) return hello_;
+    if (!workplace_) workplace_ = program_.site();
+    process_.emplace(program_.command, *workplace_, program_.limits.memory);
+    try {
+      hello_ = decodeHello(replyToHello(), dialect_);
+    } catch (const CannotStart&) {
+      stop();
+      throw;
+    } catch (const Error& error) {
+      const std::string message =
+          fmt::format("no usable hello from {}: {}{}", inQuotes(clipped(join(program_.command, " "), 80)),
+                      error.what(), indented(process_->errorOutput(), "\n  | "));
+      stop();
+      throw CannotStart(message);
+    }
+    sent_ = std::make_shared<std::string>();
+    sent_->reserve(2 * kMaxTranscript);
+    return hello_;
+  }
+
+ private:
+  struct Ahead {
+    std::string line;
+    size_t offset;  // in the transcript
+    std::string reply;
+  };
+
+  bool isDueForRestart() const { return sent_->size() >= kMaxTranscript || process_->isWornOut(); }
+
+  Answer askAlone(const std::string& line, const Request& request, Patience patience) {
+    const TimeLimit timeout = timekeeper_.timeout(patience);
+    const Event event = send(line, timeout);
+    Answer answer = event == Event::Answered ? replyTo(request) : process_->failure(event, timeout);
+    const bool inStep = event == Event::Answered && answer.outcome != Outcome::Unreadable;
+    if (!inStep || isDueForRestart()) stop();
+    return answer;
+  }
+
+  Event awaitReplies(size_t count) {
+    while (answered_ < count) {
+      const Event event = process_->exchange("", timekeeper_.timeout(Patience::kBrief));
+      unread_ += process_->output();
+      size_t start = 0;
+      for (size_t end = 0;
+           answered_ < ahead_.size() && (end = unread_.find('\n', start)) != std::string::npos;
+           start = end + 1)
+        ahead_[answered_++].reply = unread_.substr(start, end - start);
+      unread_.erase(0, start);
+      if (event != Event::Answered && answered_ < count) return event;
+    }
+    return Event::Answered;
+  }
+
+  // Nothing if the request must be sent by itself, and then no other is waiting for its reply.
+  std::optional<Answer> replyFromAhead(const std::string& line, const Request& request) {
+    const size_t place = std::ranges::find(ahead_, line, &Ahead::line) - ahead_.begin();
+    const Event event = awaitReplies(std::min(place + 1, ahead_.size()));
+    const bool isInStep = event == Event::Answered && (answered_ < ahead_.size() || unread_.empty());
+    if (isInStep && place == ahead_.size()) return std::nullopt;
+    if (Answer answer = isInStep ? answerIn(ahead_[place].reply, request) : Answer();
+        isInStep && answer.outcome != Outcome::Unreadable) {
+      ahead_.erase(ahead_.begin(), ahead_.begin() + static_cast<ptrdiff_t>(place + 1));
+      answered_ -= place + 1;
+      return answer;
+    }
+    // A crash is passed on, for ask() to try alone. Anything else may come of sending ahead, as when a
+    // program loses what it read too early.
+    const bool crashed = event == Event::Ended && answered_ == place;
+    std::optional<Answer> crash =
+        crashed ? std::optional(process_->failure(event, timekeeper_.timeout(Patience::kBrief)))
+                : std::nullopt;
+    takesRequestsAhead_ = false;
+    stop();
+    return crash;
+  }
+
+  std::string replyToHello() {
+    const auto replyIn = [this](std::string_view output) -> std::optional<std::string> {
+      for (const std::string& line : split(output.substr(0, output.rfind('\n')), '\n')) {
+        const bool isBanner =
+            !line.starts_with("ok") &&
+            std::ranges::any_of(banner_, [&line](const Template& form) { return form.shape({}).fits(line); });
+        if (contains(output, '\n') && !isBanner) return line;
+      }
+      return std::nullopt;
+    };
+    const nanoseconds timeout = std::max<nanoseconds>(program_.limits.timeout, kLeastTimeToStart);
+    const Event event = process_->exchange(std::string(kHello) + '\n', timeout, [&](std::string_view output) {
+      return replyIn(output).has_value();
+    });
+    if (event == Event::Answered) return replyIn(process_->output()).value_or("");
+    throw Error(fmt::format("it {}{}", process_->failure(event, timeout).message,
+                            event == Event::Timeout ? "; does it flush its output after each line?" : ""));
+  }
+
+  // A program with a parser and no matcher answers through its print, as far as that is in the syntax it
+  // declared.
+  Answer answerIn(std::string_view line, const Request& request) const {
+    const Profile& profile = hello_.profile;
+    const std::optional<std::string> printed =
+        profile.features.has(Feature::Match) || request.op != Op::Parse ? std::nullopt : printAloneIn(line);
+    if (!printed) return decode(line, request);
+    const std::optional<Regex> print = tryParse(*printed, profile.dialect);
+    const bool isDeclared =
+        print && (profile.features | request.pattern.features()).hasAll(print->features() & kSyntax);
+    const Request match{Op::Match, isDeclared ? *print : request.pattern, "", request.subjects};
+    Answer byPrint = targetOf(referenceMatcher()).open()->ask(match, Patience::kFull);
+    byPrint.printed = *printed;
+    return byPrint;
+  }
+
+  Answer replyTo(const Request& request) const {
+    const std::string& output = process_->output();
+    const std::string_view line = std::string_view(output).substr(0, output.find('\n'));
+    Answer answer = answerIn(line, request);
+    if (answer.outcome != Outcome::Unreadable && output.size() > line.size() + 1) {
+      answer = {.outcome = Outcome::Unreadable, .message = "replied with more than one line"};
+    }
+    answer.output = output;
+    answer.errorOutput = process_->errorOutput();
+    return answer;
+  }
+
+  Event send(const std::string& line, const TimeLimit& timeout) {
+    hello();
+    const std::string input = line + '\n';
+    // Other threads may hold views of the transcript, so it must never move.
+    if (sent_->size() + input.size() <= sent_->capacity()) *sent_ += input;
+    const auto start = std::chrono::steady_clock::now();
+    const Event event = process_->exchange(input, timeout);
+    if (event == Event::Answered) timekeeper_.noteReply(start);
+    return event;
+  }
+
+  void stop() {
+    cpuOfStopped_ = cpuTime();
+    process_.reset();
+    sent_.reset();
+    ahead_.clear();
+    answered_ = 0;
+    unread_.clear();
+  }
+
+  Program program_;
+  std::vector<Template> banner_;
+  Dialect dialect_;
+  Timekeeper timekeeper_;
+  std::shared_ptr<Workplace> workplace_;
+  std::optional<Process> process_;
+  nanoseconds cpuOfStopped_{0};
+  Hello hello_;
+  std::shared_ptr<std::string> sent_;
+  size_t asked_ = 0;
+  bool takesRequestsAhead_ = true;
+  std::deque<Ahead> ahead_;
+  size_t answered_ = 0;  // of those
+  std::string unread_;
+};
+
+std::string pipeCommand(const std::vector<std::string>& command, const std::vector<std::string>& requests) {
+  std::vector<std::string> words = {"printf", "%b\\n", "hello\\t1"};
+  for (const std::string& line : requests)
+    words.push_back(replaced(replaced(line, '\\', "\\\\"), '\t', "\\t"));
+  return fmt::format("{} | RXCHECK=1 {} {}", shellCommand(words), kTargetLocale, shellCommand(command));
+}
+
+}  // namespace
+
+Target execTarget(const Program& program, const std::vector<Template>& banner, Dialect dialect) {
+  const Timekeeper timekeeper(program.limits.timeout);
+  const Hello hello = ExecSession(program, banner, dialect, timekeeper).hello();
+  return {.name = hello.name,
+          .profile = hello.profile,
+          .open = [=] { return std::make_unique<ExecSession>(program, banner, dialect, timekeeper); },
+          .channel = Channel::Protocol,
+          .reproducer =
+              [command = program.command](const auto& requests) { return pipeCommand(command, requests); },
+          .version = hello.version,
+          .reproducerTemplate = hello.reproducerTemplate,
+          .untested = hello.untested,
+          .note = hello.note};
+}
+
+}  // namespace rxcheck

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "impls/process/workplace.h"
+#include "impls/target/target.h"
+#include "impls/templates/template.h"
+
+namespace rxcheck {
+
+struct Program {
+  std::vector<std::string> command;
+  Limits limits = {};
+  Site site = scratchSite();
+};
+
+// A program that speaks the line protocol. It is started here for its hello, and throws CannotStart without
+// one. Lines that fit a `banner` may come before the hello. `dialect` is for one whose hello names none.
+Target execTarget(const Program& program, const std::vector<Template>& banner = {},
+                  Dialect dialect = Dialect::Ere);
+
+}  // namespace rxcheck

@@ -1,0 +1,153 @@
+#include "impls/protocol/protocol.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+
+#include "impls/process/exhaustion.h"
+#include "regex/limits/error.h"
+#include "regex/syntax/print.h"
+#include "regex/text/strings.h"
+
+namespace rxcheck {
+namespace {
+
+constexpr size_t kMaxMessage = 200;
+
+std::vector<std::string> fieldsOf(std::string_view line) {
+  if (line.ends_with('\r')) line.remove_suffix(1);
+  return split(line, '\t');
+}
+
+Answer unreadable(std::string_view line, std::string_view wanted) {
+  return {.outcome = Answer::Outcome::Unreadable,
+          .message = fmt::format("replied {}, not {}", showLine(line), wanted)};
+}
+
+// "0,3;0,1;-", or "-" for no match.
+std::optional<Spans> spansIn(std::string_view field) {
+  Spans spans;
+  if (field == "-") return spans;
+  for (const std::string& text : split(field, ';')) {
+    Span& span = spans.emplace_back();
+    const char* const end = text.data() + text.size();
+    const auto [comma, error] = std::from_chars(text.data(), end, span.start);
+    if (text == "-") continue;
+    if (error != std::errc() || end - comma < 2 || *comma != ',' ||
+        std::from_chars(comma + 1, end, span.end).ptr != end)
+      return std::nullopt;
+    if (!span.isSet()) span = {};
+  }
+  return spans;
+}
+
+Answer decodeSpans(std::string_view line, const std::vector<std::string>& fields, const Request& request) {
+  Answer answer;
+  answer.spans.reserve(fields.size());
+  for (size_t i = 1; i < fields.size(); ++i) {
+    std::optional<Spans> spans = spansIn(fields[i]);
+    if (!spans) break;
+    answer.matches.push_back(!spans->empty());
+    answer.spans.push_back(std::move(*spans));
+  }
+  const bool whole = fields[0] == "ok" && fields.size() == answer.spans.size() + 1 &&
+                     answer.spans.size() == request.subjects.size();
+  if (whole) return answer;
+  return unreadable(
+      line, fmt::format("ok and a field such as 0,3;- or - per subject ({} sent)", request.subjects.size()));
+}
+
+}  // namespace
+
+Hello decodeHello(std::string_view line, Dialect byDefault) {
+  const std::vector<std::string> fields = fieldsOf(line);
+  if (fields[0] != "ok") {
+    throw Error(fmt::format("the reply is {}, not ok→name=NAME→features=Match with a tab for each →",
+                            showLine(line)));
+  }
+  Hello hello;
+  std::optional<Dialect> dialect;
+  std::optional<SpanRule> rule;
+  std::string flavor;
+  for (const std::string& field : fields) {
+    const size_t equals = field.find('=');
+    if (equals == std::string::npos) continue;
+    const std::string key = lowercase(trimmed(field.substr(0, equals)));
+    const std::string value = field.substr(equals + 1);
+    if (key == "reproducer") hello.reproducerTemplate = value;
+    if (key == "name" && !trimmed(value).empty()) hello.name = visible(clipped(trimmed(value), kMaxMessage));
+    if (key == "features") hello.profile.features = parseFeatures(value);
+    if (key == "flavor") flavor = lowercase(trimmed(value));
+    if (key == "version") hello.version = visible(clipped(trimmed(value), kMaxMessage));
+    if (key == "spans" && !value.empty()) rule = parseSpanRule(trimmed(value));
+    if (key == "without") hello.profile.without = parseParts(value);
+    if (key == "dialect" && !value.empty()) dialect = parseDialect(trimmed(value));
+    if (key == "alphabet" && !value.empty()) hello.profile.narrowAlphabet(value);
+  }
+  Profile& profile = hello.profile;
+  // The key is newer than the protocol, so a program may well use it for something of its own.
+  const bool hasFlavor = std::ranges::count(flavors(), flavor, &Flavor::name) > 0;
+  if (hasFlavor) profile.flavor = flavorOf(flavor, hello.version);
+  if (!hasFlavor && !flavor.empty())
+    hello.note = fmt::format("its flavor {} is unknown, so it was tested as one with none",
+                             inQuotes(clipped(flavor, 40)));
+  profile.dialect = dialect.value_or(hasFlavor ? profile.flavor.dialect : byDefault);
+  profile.spans = rule.value_or(hasFlavor ? profile.flavor.spans : usualSpanRule(profile.dialect));
+  for (const Feature feature : (profile.features & kCommandLine).list())
+    hello.untested[feature] = "it needs cmd, not exec";
+  profile.features = profile.features - kCommandLine;
+  return hello;
+}
+
+std::string encode(const Request& request, Dialect dialect) {
+  std::string line = nameOf(request.op) + (request.ignoreCase ? "/i\t" : "\t");
+  const bool sendsText = request.op == Op::Parse || request.op == Op::Help ||
+                         (!request.text.empty() && dialect != Dialect::Tree);
+  line += sendsText ? request.text : print(request.pattern, dialect);
+  for (const std::string& subject : request.subjects) line.append(1, '\t').append(subject);
+  return line;
+}
+
+std::string requestLine(const Batch& batch, Dialect dialect) {
+  return encode({batch.op, batch.pattern, batch.text(dialect), batch.subjects, batch.ignoreCase}, dialect);
+}
+
+Answer decode(std::string_view line, const Request& request) {
+  const std::vector<std::string> fields = fieldsOf(line);
+  if (fields[0] == "error" || fields[0] == "limit") {
+    const std::string message = join({fields.begin() + 1, fields.end()}, " ");
+    const bool atLimit = fields[0] == "limit";
+    return {.outcome = atLimit ? Answer::Outcome::Limit : Answer::Outcome::Refused,
+            .message = clipped(message, kMaxMessage),
+            .exhausted = atLimit || mentionsExhaustion(message)};
+  }
+
+  if (finds(request.op)) return decodeSpans(line, fields, request);
+  const bool hasPrinted = request.op != Op::Match && request.op != Op::Search;
+  const bool hasDigits = request.op != Op::Print;
+  if (fields[0] != "ok" || fields.size() != (hasPrinted && hasDigits ? 3 : 2)) {
+    return unreadable(line, fmt::format("ok{}{}", hasPrinted ? "→PRINTED" : "", hasDigits ? "→DIGITS" : ""));
+  }
+  Answer answer{.printed = hasPrinted ? fields[1] : ""};
+  if (!hasDigits) return answer;
+  const std::string& digits = fields.back();
+  if (digits.size() != request.subjects.size() || digits.find_first_not_of("01") != std::string::npos) {
+    return unreadable(line, fmt::format("one 0 or 1 per subject ({} sent)", request.subjects.size()));
+  }
+  for (const char digit : digits) answer.matches.push_back(digit == '1');
+  return answer;
+}
+
+std::optional<std::string> printAloneIn(std::string_view line) {
+  const std::vector<std::string> fields = fieldsOf(line);
+  const bool isOne = fields.size() == 3 && fields[0] == "ok" && fields[2] == "-";
+  return isOne ? std::optional(fields[1]) : std::nullopt;
+}
+
+std::string showLine(std::string_view line) {
+  return inQuotes(join(split(clipped(line, kMaxMessage), '\t'), "→"));
+}
+
+}  // namespace rxcheck

@@ -1,0 +1,41 @@
+// The line protocol, version 1, as text. docs/protocol.md defines it.
+//
+//   match→a*→aa→b      ok→10
+#pragma once
+
+#include <chrono>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "regex/query/case.h"
+#include "regex/query/profile.h"
+
+namespace rxcheck {
+
+constexpr std::string_view kHello = "hello\t1";
+
+// A runtime may take far longer to start than to answer.
+constexpr std::chrono::seconds kLeastTimeToStart{5};
+
+struct Hello {
+  std::string name = "unnamed";
+  Profile profile = {};
+  std::string version = {};
+  std::string reproducerTemplate = {};
+  Untested untested = {};
+  std::string note = {};
+};
+
+// Lines have no newline here. A bad hello throws an Error; any other bad reply is an Unreadable answer.
+Hello decodeHello(std::string_view line, Dialect byDefault = Dialect::Ere);
+std::string encode(const Request& request, Dialect dialect);
+std::string requestLine(const Batch& batch, Dialect dialect);  // the first that the batch is judged by
+Answer decode(std::string_view line, const Request& request);
+// What was printed, if this is the reply to `parse` of a program that cannot match: it has - for its digits.
+std::optional<std::string> printAloneIn(std::string_view line);
+
+// A line for people to read: in quotes, cut short, with → for each tab.
+std::string showLine(std::string_view line);
+
+}  // namespace rxcheck

@@ -1,0 +1,150 @@
+#include "regex/automata/automaton.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace rxcheck {
+namespace {
+
+constexpr Automaton::State kUnknown = ~Automaton::State{0};
+
+uint64_t keyOf(Terms::Id term, Side before) { return uint64_t{term} * 3 + static_cast<uint64_t>(before); }
+
+}  // namespace
+
+Automaton::Automaton(const Regex& regex, size_t steps) : terms_(steps) {
+  const Id start = terms_.fromRegex(regex);
+  classifyCharacters();
+  stateFor(start, Side::Edge);
+}
+
+Automaton::Id Automaton::deriveCompound(Id id, Side before, char c) {
+  const Terms::Term r = terms_[id];
+  const bool leftNullable = terms_.nullable(r.left, before, sideOf(c));
+  switch (r.kind) {
+    case Kind::Seq: {
+      const Id head = terms_.seq(derive(r.left, before, c), r.right);
+      const Id tail = leftNullable ? derive(r.right, before, c) : Terms::kVoid;
+      return tail == Terms::kVoid ? head : terms_.alt(std::array{head, tail});
+    }
+    case Kind::Repeat: {
+      // A body that can be empty here may use up all the required rounds before c.
+      const int min = leftNullable ? 0 : std::max(r.min - 1, 0);
+      const Id rest = terms_.repeat(r.left, min, r.max == kUnbounded ? kUnbounded : r.max - 1);
+      return terms_.seq(derive(r.left, before, c), rest);
+    }
+    case Kind::Not: return terms_.complement(derive(r.left, before, c));
+    default: {
+      std::vector<Id> operands;
+      operands.reserve(8);
+      terms_.appendOperands(r.kind, id, operands);
+      for (Id& operand : operands) operand = derive(operand, before, c);
+      return r.kind == Kind::Alt ? terms_.alt(operands) : terms_.both(operands);
+    }
+  }
+}
+
+Automaton::Id Automaton::derive(Id id, Side before, char c) {
+  switch (terms_[id].kind) {
+    case Kind::Void:
+    case Kind::Empty:
+    case Kind::Assert: return Terms::kVoid;
+    case Kind::Chars: return terms_.leaves()[terms_[id].left].chars().has(c) ? Terms::kEmpty : Terms::kVoid;
+    default: break;
+  }
+  terms_.budget().spend();
+  // Most sequences start with a character, and are quicker to derive than to look up.
+  if (terms_[id].kind == Kind::Seq && terms_[terms_[id].left].kind == Kind::Chars)
+    return deriveCompound(id, before, c);
+  const uint64_t key = keyOf(id, before) * classCount_ + classOf(c);
+  if (const auto cached = derivatives_.find(key); cached != derivatives_.end()) return cached->second;
+  const Id derivative = deriveCompound(id, before, c);
+  derivatives_.emplace(key, derivative);
+  return derivative;
+}
+
+Automaton::State Automaton::next(State state, char c) {
+  const size_t slot = state * classCount_ + classOf(c);
+  if (transitions_[slot] == kUnknown) {
+    const Place place = places_[state];
+    const State target = stateFor(derive(place.term, place.before, c), sideOf(c));
+    transitions_[slot] = target;
+  }
+  return transitions_[slot];
+}
+
+bool Automaton::accepts(State state, Side after) const {
+  return terms_.nullable(places_[state].term, places_[state].before, after);
+}
+
+Automaton::State Automaton::forgetAllBut(State state) {
+  const Terms old = std::exchange(terms_, Terms(terms_.budget().limit()));
+  const std::vector<Place> places = std::exchange(places_, {});
+  transitions_.clear();
+  states_.clear();
+  derivatives_.clear();
+  std::unordered_map<Id, Id> copies;
+  stateFor(terms_.copyOf(old, places[kStart].term, copies), Side::Edge);
+  return stateFor(terms_.copyOf(old, places[state].term, copies), places[state].before);
+}
+
+bool Automaton::matches(std::string_view subject) {
+  State state = kStart;
+  for (const char c : subject) state = next(state, c);
+  return accepts(state);
+}
+
+std::optional<Regex> Automaton::remainder(State state, size_t maxNodes) const {
+  if (terms_.size(places_[state].term) > maxNodes) return std::nullopt;
+  return terms_.toRegex(places_[state].term);
+}
+
+std::vector<std::string> Automaton::classesOf(std::string_view alphabet) const {
+  std::vector<std::string> classes;
+  std::vector<size_t> position(classCount_, classCount_);
+  for (const char c : alphabet) {
+    size_t& index = position[classOf(c)];
+    if (index == classCount_) {
+      index = classes.size();
+      classes.emplace_back();
+    }
+    classes[index] += c;
+  }
+  return classes;
+}
+
+void Automaton::classifyCharacters() {
+  std::array<uint16_t, 256> sizes = {256};
+  // Each class that has characters on both sides gives those in `chars` to a new one.
+  const auto splitBy = [&](std::string_view chars) {
+    std::array<uint16_t, 256> inside{};
+    std::array<uint8_t, 256> movesTo{};
+    for (const char c : chars) ++inside[classOf(c)];
+    for (const char c : chars) {
+      const size_t old = classOf(c);
+      if (movesTo[old] == 0 && inside[old] == sizes[old]) continue;
+      if (movesTo[old] == 0) movesTo[old] = classCount_++;
+      --sizes[old];
+      ++sizes[classOf_[byteOf(c)] = movesTo[old]];
+    }
+  };
+  static const std::string kWordChars = Bracket{false, {shorthands()[1]}}.chars().list();
+  for (const Regex& leaf : terms_.leaves()) {
+    if (leaf.form() == Form::Boundary || leaf.form() == Form::NonBoundary) splitBy(kWordChars);
+    if (leaf.form() == Form::Literal || leaf.form() == Form::Bracket) splitBy(leaf.chars().list());
+    hasAssertions_ = hasAssertions_ || leaf.kind() == Kind::Assert;
+  }
+}
+
+Automaton::State Automaton::stateFor(Id term, Side before) {
+  if (!hasAssertions_ || term == Terms::kVoid) before = Side::Edge;
+  const uint64_t key = keyOf(term, before);
+  if (key >= states_.size()) states_.resize(2 * key + 64, kUnknown);
+  if (states_[key] != kUnknown) return states_[key];
+  terms_.budget().spend(classCount_);
+  places_.push_back({term, before});
+  transitions_.resize(transitions_.size() + classCount_, kUnknown);
+  return states_[key] = static_cast<State>(places_.size() - 1);
+}
+
+}  // namespace rxcheck

@@ -1,0 +1,72 @@
+// A DFA whose states are Brzozowski derivatives, built only as far as it is walked.
+//
+//   derive((a|b)c*, 'a') = c*
+//
+// derive(r, c) matches what r may go on to match after c. A subject matches when the regex left after its
+// last character accepts the empty string. Past its budget of steps, any call throws OverBudget.
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <unordered_map>
+#include <vector>
+
+#include "regex/automata/terms.h"
+#include "regex/syntax/regex.h"
+
+namespace rxcheck {
+
+class Automaton {
+ public:
+  using State = uint32_t;
+  static constexpr State kStart = 0;
+  static constexpr size_t kDefaultSteps = 5'000'000;
+
+  explicit Automaton(const Regex& regex, size_t steps = kDefaultSteps);
+
+  // kStart is at the edge of the subject. This is for a match that starts after some character.
+  State start(Side before) { return stateFor(places_[kStart].term, before); }
+  State next(State state, char c);
+  bool accepts(State state, Side after = Side::Edge) const;
+  // True of ∅, but not of every state that cannot lead to a match.
+  bool isDead(State state) const { return places_[state].term == Terms::kVoid; }
+  // Likewise of .*, after which everything matches.
+  bool isSure(State state) const { return places_[state].term == Terms::kAnything; }
+  bool matches(std::string_view subject);
+
+  // Memory grows with the steps. Forgetting frees it, renews the budget, and gives the state its new number.
+  size_t steps() const { return terms_.budget().spent(); }
+  State forgetAllBut(State state);
+
+  // The derivative that the state stands for, unless it has more than `maxNodes` nodes.
+  std::optional<Regex> remainder(State state, size_t maxNodes) const;
+
+  // The alphabet, split into groups of characters that the regex treats alike.
+  std::vector<std::string> classesOf(std::string_view alphabet) const;
+
+ private:
+  using Id = Terms::Id;
+  struct Place {
+    Id term;
+    Side before;
+  };
+
+  void classifyCharacters();
+  size_t classOf(char c) const { return classOf_[byteOf(c)]; }
+  State stateFor(Id term, Side before);
+  Id derive(Id id, Side before, char c);
+  Id deriveCompound(Id id, Side before, char c);
+
+  Terms terms_;
+  bool hasAssertions_ = false;
+  std::array<uint8_t, 256> classOf_{};
+  size_t classCount_ = 1;
+  std::vector<Place> places_;
+  std::vector<State> transitions_;  // a row of classCount_ per state
+  std::vector<State> states_;       // by term and side
+  std::unordered_map<uint64_t, Id> derivatives_;
+};
+
+}  // namespace rxcheck

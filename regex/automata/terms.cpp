@@ -1,0 +1,240 @@
+#include "regex/automata/terms.h"
+
+#include <algorithm>
+
+namespace rxcheck {
+namespace {
+
+constexpr uint16_t kEverywhere = 0x1ff;
+
+constexpr uint16_t placeBit(Side before, Side after) {
+  return 1U << (3 * static_cast<int>(before) + static_cast<int>(after));
+}
+
+uint16_t placesWhereTrue(Form assertion) {
+  uint16_t places = 0;
+  for (const Side before : {Side::Edge, Side::Word, Side::Other}) {
+    for (const Side after : {Side::Edge, Side::Word, Side::Other}) {
+      const bool boundary = (before == Side::Word) != (after == Side::Word);
+      const bool holds = assertion == Form::Begin ? before == Side::Edge
+                         : assertion == Form::End ? after == Side::Edge
+                                                  : boundary == (assertion == Form::Boundary);
+      if (holds) places |= placeBit(before, after);
+    }
+  }
+  return places;
+}
+
+Regex shortestRepeat(const Regex& body, int min, int max) {
+  if (max == kUnbounded && min <= 1) return min == 0 ? star(body) : plus(body);
+  if (min == 0 && max == 1) return opt(body);
+  return min == max ? exactly(body, min) : between(body, min, max);
+}
+
+constexpr Terms::Id kFree = ~Terms::Id{0};
+
+size_t hashOf(const Terms::Term& term) {
+  auto hash = static_cast<uint64_t>(term.kind);
+  for (const size_t field : {size_t{term.left}, size_t{term.right}, size_t(term.min), size_t(term.max)})
+    hash = (hash + field) * 0x9e3779b97f4a7c15;
+  return hash >> 32;
+}
+
+}  // namespace
+
+Terms::Terms(size_t steps) : budget_(steps), slots_(256, kFree) {
+  entries_.reserve(64);
+  operandSet_.reserve(32);
+  intern({Kind::Void});
+  intern({Kind::Empty});
+  repeat(leaf(dot()), 0, kUnbounded);
+}
+
+Terms::Id Terms::fromRegex(const Regex& regex) {
+  std::vector<Id> operands;
+  operands.reserve(regex.children().size());
+  for (const Regex& child : regex.children()) operands.push_back(fromRegex(child));
+  switch (regex.kind()) {
+    case Kind::Void: return kVoid;
+    case Kind::Empty: return kEmpty;
+    case Kind::Chars:
+    case Kind::Assert: return leaf(regex);
+    case Kind::Alt: return alt(operands);
+    case Kind::And: return both(operands);
+    case Kind::Not: return complement(operands[0]);
+    case Kind::Repeat: return repeat(operands[0], regex.min(), regex.max());
+    case Kind::Seq:
+    case Kind::Group: break;
+  }
+  Id rest = kEmpty;
+  for (size_t i = operands.size(); i-- > 0;) rest = seq(operands[i], rest);
+  return rest;
+}
+
+Regex Terms::toRegex(Id id) const {
+  const Term term = (*this)[id];
+  switch (term.kind) {
+    case Kind::Void: return nothing();
+    case Kind::Empty: return {};
+    case Kind::Chars:
+    case Kind::Assert: return leaves_[term.left];
+    case Kind::Not: return rxcheck::complement(toRegex(term.left));
+    case Kind::Repeat: return shortestRepeat(toRegex(term.left), term.min, term.max);
+    default: break;
+  }
+  std::vector<Id> ids;
+  appendOperands(term.kind, id, ids);
+  std::vector<Regex> operands;
+  operands.reserve(ids.size());
+  for (const Id operand : ids) operands.push_back(toRegex(operand));
+  return combine(term.kind, std::move(operands));
+}
+
+Terms::Id Terms::copyOf(const Terms& other, Id id, std::unordered_map<Id, Id>& copies) {
+  if (id <= kAnything) return id;
+  if (const auto known = copies.find(id); known != copies.end()) return known->second;
+  const Term term = other[id];
+  if (term.kind == Kind::Chars || term.kind == Kind::Assert)
+    return copies[id] = leaf(other.leaves_[term.left]);
+  std::vector<Id> operands = {term.left, term.right};
+  const bool isSet = term.kind == Kind::Alt || term.kind == Kind::And;
+  if (isSet) other.appendOperands(term.kind, id, operands = {});
+  for (Id& operand : operands) operand = copyOf(other, operand, copies);
+  if (!isSet) return copies[id] = intern({term.kind, operands[0], operands[1], term.min, term.max});
+  return copies[id] = term.kind == Kind::Alt ? alt(operands) : both(operands);
+}
+
+Terms::Id Terms::seq(Id left, Id right) {
+  if (left == kVoid || right == kVoid) return kVoid;
+  if (left == kEmpty) return right;
+  if (right == kEmpty) return left;
+  const Term head = (*this)[left];
+  if (head.kind == Kind::Seq) return seq(head.left, seq(head.right, right));
+  return intern({Kind::Seq, left, right});
+}
+
+Terms::Id Terms::alt(std::span<const Id> branches) {
+  if (std::ranges::count(branches, kVoid) + 1 >= std::ssize(branches))
+    return branches.empty() ? kVoid : std::ranges::max(branches);
+  std::vector<Id>& set = operandSet(Kind::Alt, branches, kVoid);
+  if (std::ranges::binary_search(set, kAnything)) return kAnything;
+  if (std::ranges::any_of(set, [this](Id id) { return id != kEmpty && alwaysNullable(id); })) {
+    std::erase(set, kEmpty);
+  }
+  return chain(Kind::Alt, set, kVoid);
+}
+
+Terms::Id Terms::both(std::span<const Id> operands) {
+  const std::vector<Id>& set = operandSet(Kind::And, operands, kAnything);
+  const auto leavesNothing = [&](Id id) {
+    const Term term = (*this)[id];
+    return id == kVoid || (term.kind == Kind::Not && std::ranges::binary_search(set, term.left));
+  };
+  return std::ranges::any_of(set, leavesNothing) ? kVoid : chain(Kind::And, set, kAnything);
+}
+
+Terms::Id Terms::complement(Id body) {
+  if (body == kVoid) return kAnything;
+  if (body == kAnything) return kVoid;
+  return (*this)[body].kind == Kind::Not ? (*this)[body].left : intern({Kind::Not, body});
+}
+
+Terms::Id Terms::repeat(Id body, int min, int max) {
+  if (max == 0 || body == kEmpty) return kEmpty;
+  if (body == kVoid) return min == 0 ? kEmpty : kVoid;
+  if (max == 1 && (min == 1 || alwaysNullable(body))) return body;
+  if (alwaysNullable(body)) min = 0;
+  const Term inner = (*this)[body];
+  const bool unbounded = max == kUnbounded || inner.max == kUnbounded;
+  if (inner.kind == Kind::Repeat && inner.min <= 1 && min <= 1 && unbounded) {
+    return repeat(inner.left, inner.min * min, kUnbounded);
+  }
+  return intern({Kind::Repeat, body, 0, min, max});
+}
+
+void Terms::appendOperands(Kind kind, Id id, std::vector<Id>& operands) const {
+  for (; (*this)[id].kind == kind; id = (*this)[id].right) operands.push_back((*this)[id].left);
+  operands.push_back(id);
+}
+
+bool Terms::nullable(Id id, Side before, Side after) const {
+  return (entries_[id].nullableAt & placeBit(before, after)) != 0;
+}
+
+bool Terms::alwaysNullable(Id id) const { return entries_[id].nullableAt == kEverywhere; }
+
+Terms::Id Terms::intern(const Term& term) {
+  budget_.spend();
+  if (2 * entries_.size() >= slots_.size()) {
+    slots_.assign(4 * slots_.size(), kFree);
+    for (Id id = 0; id < entries_.size(); ++id) slotFor(entries_[id].term) = id;
+  }
+  Id& slot = slotFor(term);
+  if (slot == kFree) {
+    slot = static_cast<Id>(entries_.size());
+    entries_.push_back(measure(term));
+  }
+  return slot;
+}
+
+Terms::Id& Terms::slotFor(const Term& term) {
+  for (size_t at = hashOf(term);; ++at) {
+    Id& slot = slots_[at & (slots_.size() - 1)];
+    if (slot == kFree || entries_[slot].term == term) return slot;
+  }
+}
+
+Terms::Entry Terms::measure(const Term& term) const {
+  switch (term.kind) {
+    case Kind::Void:
+    case Kind::Chars: return {term, 0, 1};
+    case Kind::Empty: return {term, kEverywhere, 1};
+    case Kind::Assert: return {term, placesWhereTrue(leaves_[term.left].form()), 1};
+    default: break;
+  }
+  const Entry& left = entries_[term.left];
+  const Entry& right = entries_[term.right];
+  const uint32_t size = std::min(left.size + right.size + 1, uint32_t{1} << 30);
+  switch (term.kind) {
+    case Kind::Alt: return {term, Places(left.nullableAt | right.nullableAt), size};
+    case Kind::Not: return {term, Places(left.nullableAt ^ kEverywhere), size};
+    case Kind::Repeat: return {term, term.min == 0 ? kEverywhere : left.nullableAt, size};
+    default: return {term, Places(left.nullableAt & right.nullableAt), size};
+  }
+}
+
+Terms::Id Terms::leaf(const Regex& regex) {
+  const auto found = std::ranges::find_if(leaves_, [&regex](const Regex& known) {
+    return known.kind() == regex.kind() &&
+           (regex.kind() == Kind::Chars ? known.chars() == regex.chars() : known.form() == regex.form());
+  });
+  const auto index = static_cast<Id>(found - leaves_.begin());
+  if (found == leaves_.end()) leaves_.push_back(regex);
+  return intern({regex.kind(), index});
+}
+
+std::vector<Terms::Id>& Terms::operandSet(Kind kind, std::span<const Id> operands, Id unit) {
+  std::vector<Id>& set = operandSet_;
+  set.clear();
+  for (const Id operand : operands) {
+    if (operand != unit) appendOperands(kind, operand, set);
+  }
+  budget_.spend(set.size());
+  std::ranges::sort(set);
+  set.erase(std::unique(set.begin(), set.end()), set.end());
+  return set;
+}
+
+Terms::Id Terms::chain(Kind kind, const std::vector<Id>& operands, Id unit) {
+  if (operands.empty()) return unit;
+  Id rest = operands.back();
+  for (size_t i = operands.size() - 1; i-- > 0;) rest = intern({kind, operands[i], rest});
+  return rest;
+}
+
+Regex simplify(const Regex& regex) {
+  Terms terms(std::numeric_limits<size_t>::max());
+  return terms.toRegex(terms.fromRegex(regex));
+}
+
+}  // namespace rxcheck

@@ -1,0 +1,91 @@
+// Regexes in a normal form, each stored once (Owens, Reppy and Turon 2009).
+//
+// The constructors drop units and zeros, nest sequences to the right, and treat | and & as sets, so
+// (b|a|b)∅* and a|b are the same term. That leaves a regex with finitely many derivatives.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <unordered_map>
+#include <vector>
+
+#include "regex/limits/budget.h"
+#include "regex/syntax/regex.h"
+
+namespace rxcheck {
+
+// What lies on one side of a position. An assertion depends on nothing else.
+enum class Side : uint8_t { Edge, Word, Other };
+constexpr Side sideOf(char c) { return isWordChar(c) ? Side::Word : Side::Other; }
+
+class Terms {
+ public:
+  using Id = uint32_t;
+  static constexpr Id kVoid = 0;
+  static constexpr Id kEmpty = 1;
+  static constexpr Id kDot = 2;
+  static constexpr Id kAnything = 3;
+
+  // Not and Repeat have only `left`. For Chars and Assert, `left` is an index into leaves().
+  struct Term {
+    Kind kind;
+    Id left = 0;
+    Id right = 0;
+    int min = 0;
+    int max = 0;
+    bool operator==(const Term&) const = default;
+  };
+
+  explicit Terms(size_t steps);
+
+  Id fromRegex(const Regex& regex);
+  Regex toRegex(Id id) const;
+  // `copies` remembers what has been copied, as a term shares its parts.
+  Id copyOf(const Terms& other, Id id, std::unordered_map<Id, Id>& copies);
+
+  Id seq(Id left, Id right);
+  Id alt(std::span<const Id> branches);
+  Id both(std::span<const Id> operands);
+  Id complement(Id body);
+  Id repeat(Id body, int min, int max);
+
+  Term operator[](Id id) const { return entries_[id].term; }
+  // The operands of a chain of `kind`; a term of another kind is its own single operand.
+  void appendOperands(Kind kind, Id id, std::vector<Id>& operands) const;
+  // Whether the term matches the empty string at a position with these sides.
+  bool nullable(Id id, Side before, Side after) const;
+  // The number of nodes in toRegex(id), which can be far more than the terms stored.
+  size_t size(Id id) const { return entries_[id].size; }
+  const std::vector<Regex>& leaves() const { return leaves_; }
+  Budget& budget() { return budget_; }
+  const Budget& budget() const { return budget_; }
+
+ private:
+  using Places = uint16_t;  // one bit for each pair of sides
+  struct Entry {
+    Term term;
+    Places nullableAt;
+    uint32_t size;
+  };
+
+  Id intern(const Term& term);
+  Id& slotFor(const Term& term);
+  Entry measure(const Term& term) const;
+  Id leaf(const Regex& regex);
+  // Valid until the next call.
+  std::vector<Id>& operandSet(Kind kind, std::span<const Id> operands, Id unit);
+  Id chain(Kind kind, const std::vector<Id>& operands, Id unit);
+  bool alwaysNullable(Id id) const;
+
+  Budget budget_;
+  std::vector<Regex> leaves_;
+  std::vector<Entry> entries_;
+  // An open-addressed index of entries_. A map would allocate for each term, which is most of a term's cost.
+  std::vector<Id> slots_;
+  std::vector<Id> operandSet_;
+};
+
+// The regex in that normal form: the same language, and never more operators.
+Regex simplify(const Regex& regex);
+
+}  // namespace rxcheck

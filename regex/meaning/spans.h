@@ -1,0 +1,65 @@
+#pragma once
+
+// Where a match and its groups are.
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "regex/syntax/regex.h"
+
+namespace rxcheck {
+
+// Which of several possible matches an engine gives: POSIX's, Perl's or ECMAScript's. docs/engines.md has the
+// rules.
+enum class SpanRule : uint8_t { Longest, First, Ecma };
+
+SpanRule parseSpanRule(std::string_view name);
+std::string nameOf(SpanRule rule);
+
+constexpr SpanRule usualSpanRule(Dialect dialect) {
+  return dialect == Dialect::Pcre   ? SpanRule::First
+         : dialect == Dialect::Ecma ? SpanRule::Ecma
+                                    : SpanRule::Longest;
+}
+
+// Half open. A group that took no part has the default.
+struct Span {
+  bool isSet() const { return start >= 0 || end >= 0; }
+  // No rule for spans allows any other.
+  bool isPossibleIn(std::string_view subject) const {
+    return start >= 0 && start <= end && end <= std::ssize(subject);
+  }
+  bool operator==(const Span&) const = default;
+
+  int start = -1;
+  int end = -1;
+};
+
+// The whole match, and then each group. None at all means no match.
+using Spans = std::vector<Span>;
+
+// "(0,3)(?,?)", or "no match".
+std::string spansText(const Spans& spans);
+
+// A pattern's tree with a Group for each pair of parentheses in its text, needed or not, and one round it
+// all.
+struct Numbered {
+  const Numbered& body() const { return children.front(); }
+
+  Kind kind;
+  Regex node;  // for its characters, form and counts
+  std::vector<Numbered> children;
+  // The groups in it, which for a Group start with its own.
+  size_t firstGroup;
+  size_t endGroup;
+};
+
+Numbered numbered(const Regex& pattern);
+
+// &, ! and ∅ have no spans.
+inline bool hasSpans(const Regex& pattern) {
+  return !pattern.features().hasAny({Feature::And, Feature::Not, Feature::Void});
+}
+
+}  // namespace rxcheck

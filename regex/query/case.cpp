@@ -1,0 +1,86 @@
+#include "regex/query/case.h"
+
+#include <algorithm>
+#include <array>
+
+#include "regex/syntax/parse.h"
+#include "regex/syntax/print.h"
+#include "regex/syntax/walk.h"
+#include "regex/text/strings.h"
+
+namespace rxcheck {
+namespace {
+
+struct Operation {
+  std::string_view name;
+  Feature feature;
+};
+
+// In the order of the enum.
+constexpr auto kOps = std::to_array<Operation>({
+    {"match", Feature::Match},
+    {"search", Feature::Search},
+    {"find", Feature::Span},
+    {"find", Feature::Groups},
+    {"parse", Feature::Parsing},
+    {"simplify", Feature::Simplify},
+    {"files", Feature::Files},
+    {"exit-status", Feature::ExitStatus},
+    {"invert", Feature::Invert},
+    {"count", Feature::Count},
+    {"line-numbers", Feature::LineNumbers},
+    {"fixed-strings", Feature::FixedStrings},
+    {"highlight", Feature::Highlight},
+    {"help", Feature::Help},
+    {"print", Feature::Parsing},
+});
+
+}  // namespace
+
+std::string nameOf(Op op) { return std::string(kOps.at(static_cast<size_t>(op)).name); }
+
+Feature featureOf(Op op) { return kOps.at(static_cast<size_t>(op)).feature; }
+
+Op parseOp(std::string_view name) {
+  std::vector<Op> ops = {Op::Match, Op::Search, Op::Groups, Op::Parse, Op::Simplify};
+  std::ranges::copy(commandLineOps(kCommandLine), std::back_inserter(ops));
+  std::vector<std::string> names(ops.size());
+  std::ranges::transform(ops, names.begin(), [](Op op) { return nameOf(op); });
+  return ops[lookUp("op", name, names)];
+}
+
+std::vector<Op> commandLineOps(Features declared) {
+  std::vector<Op> ops;
+  for (size_t op = 0; op < kOps.size(); ++op) {
+    if ((declared & kCommandLine).has(kOps[op].feature)) ops.push_back(static_cast<Op>(op));
+  }
+  return ops;
+}
+
+Regex patternIn(std::string_view text, Op op, Dialect dialect) {
+  if (op == Op::Help) return literal('a');
+  return op == Op::FixedStrings ? word(text) : parse(text, textDialect(dialect));
+}
+
+Regex Query::meaning() const { return ignoreCase ? caseFolded(pattern) : pattern; }
+
+std::string Query::text(Dialect dialect) const {
+  if (op == Op::Help) return "";
+  if (op == Op::FixedStrings) {
+    std::string plain;
+    for (const Regex& node : subtrees(pattern))
+      plain.append(node.form() == Form::Literal ? 1 : 0, node.character());
+    return plain;
+  }
+  const bool hasNoPattern = !malformation.empty() && pattern.kind() == Kind::Empty;
+  return malformation.before + (hasNoPattern ? "" : print(pattern, textDialect(dialect))) +
+         malformation.after;
+}
+
+Features Query::features() const {
+  const bool hasNoPattern = !malformation.empty() && pattern.kind() == Kind::Empty;
+  return (hasNoPattern || op == Op::FixedStrings ? Features{} : pattern.features()) | malformation.needs |
+         Features{featureOf(op)} | (ignoreCase ? Features{Feature::IgnoreCase} : Features{});
+}
+
+}  // namespace rxcheck

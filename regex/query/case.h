@@ -1,0 +1,125 @@
+// What is asked of a matcher, and what comes back.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "regex/meaning/spans.h"
+#include "regex/syntax/dialect.h"
+#include "regex/syntax/features.h"
+
+namespace rxcheck {
+
+// Span and Groups are both the request `find`, judged with or without its groups. Those from Files to Help
+// are runs of a grep-like program, whose subjects are documents. Print is only ever a step in judging Parse.
+enum class Op : uint8_t {
+  Match,
+  Search,
+  Span,
+  Groups,
+  Parse,
+  Simplify,
+  Files,
+  ExitStatus,
+  Invert,
+  Count,
+  LineNumbers,
+  FixedStrings,
+  Highlight,
+  Help,
+  Print
+};
+
+constexpr bool finds(Op op) { return op == Op::Span || op == Op::Groups; }
+constexpr bool isCommandLine(Op op) { return op >= Op::Files && op <= Op::Help; }
+constexpr bool searches(Op op) { return op == Op::Search || finds(op) || isCommandLine(op); }
+
+std::string nameOf(Op op);
+Op parseOp(std::string_view name);
+Feature featureOf(Op op);
+std::vector<Op> commandLineOps(Features declared);
+
+// The pattern of a query whose text() this is. Throws a ParseError.
+Regex patternIn(std::string_view text, Op op, Dialect dialect);
+
+// Text that makes a pattern malformed when it is put round it, as "(" before does.
+struct Malformation {
+  std::string before;
+  std::string after;
+  Features needs;
+
+  bool empty() const { return before.empty() && after.empty(); }
+  bool operator==(const Malformation&) const = default;
+};
+
+// A question to put to any number of subjects.
+struct Query {
+  Op op = Op::Match;
+  Regex pattern = {};
+  Malformation malformation = {};
+  bool ignoreCase = false;
+
+  // The pattern as text, with its malformation. An Empty pattern leaves that to stand alone.
+  std::string text(Dialect dialect = Dialect::Ere) const;
+  // The syntax that it uses, and its operation.
+  Features features() const;
+  // A regex that matches just the whole subjects for which the answer is yes.
+  Regex language() const { return searches(op) ? anywhere(meaning()) : meaning(); }
+  // The pattern with case folding written out.
+  Regex meaning() const;
+  bool operator==(const Query&) const = default;
+};
+
+// Every pattern up to a size, on every subject up to a length.
+struct Extent {
+  size_t patternSize = 0;
+  size_t subjectLength = 0;
+};
+
+struct Case : Query {
+  std::string subject = {};
+  bool operator==(const Case&) const = default;
+};
+
+struct Batch : Query {
+  std::vector<std::string> subjects = {};
+};
+
+// One line of the protocol. Parse reads `text`. The others read `pattern`, but an outside program gets `text`
+// as it is, if there is any.
+struct Request {
+  Op op;
+  Regex pattern;
+  std::string text;
+  std::vector<std::string> subjects;
+  bool ignoreCase = false;
+};
+
+// A line that a program printed, without its terminal codes.
+struct StyledLine {
+  std::string text;
+  std::string styles;  // for each character: 0 if it is plain, and otherwise a number for its colours
+};
+
+struct Answer {
+  enum class Outcome : uint8_t { Ok, Refused, Limit, Timeout, Crash, Unreadable };
+
+  Outcome outcome = Outcome::Ok;
+  std::vector<bool> matches = {};  // one per subject
+  std::string printed = {};
+  std::string message = {};  // what went wrong
+  bool exhausted = false;    // the cause was a lack of time, memory, stack or steps
+  std::string errorOutput = {};
+  // What an outside program wrote, and how a grep-like one exited.
+  std::string output = {};
+  std::optional<int> exitStatus = {};
+  std::vector<Spans> spans = {};       // for find, one per subject
+  std::vector<StyledLine> lines = {};  // where a whole printout is judged: all but its banners
+};
+
+constexpr std::string_view verdictText(bool matches) { return matches ? "match" : "no match"; }
+
+}  // namespace rxcheck

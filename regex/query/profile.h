@@ -1,0 +1,81 @@
+// What a target declared, and so which cases it may be judged on.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "regex/meaning/flavor.h"
+#include "regex/query/case.h"
+#include "regex/syntax/dialect.h"
+#include "regex/syntax/features.h"
+
+namespace rxcheck {
+
+struct Profile {
+  // POSIX lets an engine stop at RE_DUP_MAX, which may be as low as this.
+  static constexpr int kMaxCount = 255;
+  static constexpr size_t kMaxLevels = 70;
+
+  Features features;
+  Features without = {};
+  Dialect dialect = Dialect::Ere;
+  std::string alphabet = std::string(kPrintable);
+  size_t maxPattern = 300;
+  size_t maxSubject = 300;
+
+  // What follows from how a grep-like program is called. An argument that starts with - is read as an option.
+  bool patternMayStartWithDash = true;
+  bool subjectMayStartWithDash = true;
+  std::string emptySubjectSpelling = {};  // and so it cannot be a subject itself
+  bool processPerSubject = false;
+  bool takesFiles = false;
+
+  SpanRule spans = SpanRule::Longest;
+  // Also judge how the rounds of a POSIX repeat divide, and hold options to GNU grep's ways.
+  bool strict = false;
+  Flavor flavor = {};
+
+  // The features and parts that a pattern may use.
+  Features allowed() const;
+  // Those of these features that were declared, with InnerAnchor standing in for Anchor and Groups for Span.
+  Features asDeclared(Features needs) const;
+  // The characters of the alphabet that may stand as literals, plainest first.
+  std::string letters() const;
+
+  // What the cases of an operation are made from. For the command line that is less, and subjects are
+  // documents.
+  Profile forOp(Op op) const;
+
+  // Why the target may not be judged on this pattern, or on this subject for it. Empty if it may.
+  std::string objection(const Regex& pattern) const;
+  std::string objection(const Regex& pattern, std::string_view subject) const;
+  // The same for the pattern under its operation and case folding.
+  std::string objection(const Query& query) const;
+
+  // For the whole match and each group, whether the rule for spans says where it is.
+  std::vector<bool> definedSpans(const Regex& pattern) const;
+
+  // The right spans, less each group that the target left unset where its flavor lets it forget an earlier
+  // round.
+  Spans nearestAllowed(const Regex& pattern, Spans right, const Spans& given) const;
+
+  // The pattern as its text in this dialect reads back. In `ere` [a]] is []a], and in `ecma` [[:digit:]] is
+  // the range [0-9], which stays a class only for a target that could not be asked about the range.
+  Regex asRead(const Regex& pattern) const;
+  // That, if there is no objection to it, in parentheses if that removes the only one.
+  std::optional<Regex> fit(const Regex& pattern) const;
+
+  // Keeps the characters that are also in `chars`. Throws an Error if that is not printable ASCII.
+  void narrowAlphabet(std::string_view chars);
+};
+
+// The operation that a fault in the always-on core is blamed on.
+Op coreOp(const Profile& profile);
+
+// The request `find`, judged with its groups if they are declared.
+inline Op findOp(const Profile& profile) {
+  return profile.features.has(Feature::Groups) ? Op::Groups : Op::Span;
+}
+
+}  // namespace rxcheck

@@ -1,0 +1,217 @@
+#include "regex/syntax/bracket.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+
+namespace rxcheck {
+namespace {
+
+using Type = BracketItem::Type;
+using namespace std::string_view_literals;
+
+struct ClassDefinition {
+  std::string_view name;
+  std::string_view ranges;  // pairs of first and last character
+};
+
+constexpr auto kClasses = std::to_array<ClassDefinition>({
+    {"alpha", "AZaz"},
+    {"digit", "09"},
+    {"alnum", "09AZaz"},
+    {"lower", "az"},
+    {"upper", "AZ"},
+    {"space", "\t\r  "},
+    {"blank", "\t\t  "},
+    {"punct", "!/:@[`{~"},
+    {"print", " ~"},
+    {"graph", "!~"},
+    {"cntrl", "\0\x1f\x7f\x7f"sv},
+    {"xdigit", "09AFaf"},
+    {"\\d", "09"},
+    {"\\w", "09AZ__az"},
+    {"\\s", "\t\r  "},
+    {"\\D", "\0/:\xff"sv},
+    {"\\W", "\0/:@[^``{\xff"sv},
+    {"\\S", "\0\b\x0e\x1f!\xff"sv},
+});
+
+std::vector<BracketItem> withoutClass(const BracketItem& item) {
+  if (item.type != Type::Class) return {item};
+  const std::string_view ends = std::ranges::find(kClasses, item.className, &ClassDefinition::name)->ranges;
+  std::vector<BracketItem> ranges;
+  for (size_t i = 0; i < ends.size(); i += 2) ranges.push_back(BracketItem::range(ends[i], ends[i + 1]));
+  return ranges;
+}
+
+std::vector<BracketItem> classItems(bool shorthand) {
+  std::vector<BracketItem> items;
+  for (const ClassDefinition& definition : kClasses) {
+    const BracketItem item{Type::Class, 0, 0, definition.name};
+    if (item.isShorthand() == shorthand) items.push_back(item);
+  }
+  return items;
+}
+
+std::string classText(const BracketItem& item) {
+  return item.isShorthand() ? std::string(item.className) : fmt::format("[:{}:]", item.className);
+}
+
+// Its meaning in brackets depends on its place.
+bool awkward(char c) { return contains("[]^-", c); }
+
+// One string per item. An awkward character is split off the end of a range.
+std::vector<std::string> posixPieces(const std::vector<BracketItem>& items) {
+  std::vector<std::string> pieces;
+  for (BracketItem item : items) {
+    if (item.type == Type::Range) {
+      while (byteOf(item.low) <= byteOf(item.high) && awkward(item.low)) pieces.emplace_back(1, item.low++);
+      while (byteOf(item.low) <= byteOf(item.high) && awkward(item.high)) pieces.emplace_back(1, item.high--);
+      if (byteOf(item.low) <= byteOf(item.high)) pieces.push_back({item.low, '-', item.high});
+    } else {
+      pieces.push_back(item.type == Type::Class ? classText(item) : std::string(1, item.low));
+    }
+  }
+  return pieces;
+}
+
+// POSIX has no escapes in brackets, so place decides: ] first, - first or last, ^ anywhere but first.
+std::string posixText(const Bracket& bracket) {
+  std::vector<std::string> pieces = posixPieces(bracket.items);
+  const bool hasClose = std::erase(pieces, "]") > 0;
+  bool dashFirst = !hasClose && pieces.front() == "-";
+  const bool hasDash = std::erase(pieces, "-") > 0;
+
+  const auto opensClass = [](const auto& left, const auto& right) {
+    return left == "[" && contains(".:=", right[0]);
+  };
+  if (std::ranges::adjacent_find(pieces, opensClass) != pieces.end()) {
+    std::erase(pieces, "[");
+    pieces.emplace_back("[");
+  }
+  if (!bracket.negated && !hasClose && !dashFirst && pieces.front() == "^") {
+    const auto other = std::ranges::find_if(pieces, [](const auto& piece) { return piece != "^"; });
+    if (other == pieces.end() && !hasDash) return "\\^";
+    dashFirst = other == pieces.end();
+    if (!dashFirst) std::rotate(pieces.begin(), other, other + 1);
+  }
+  return fmt::format("[{}{}{}{}{}]", bracket.negated ? "^" : "", hasClose ? "]" : "", dashFirst ? "-" : "",
+                     join(pieces, ""), hasDash && !dashFirst ? "-" : "");
+}
+
+// Doubled & | ~ are set operators in Java, Oniguruma and Rust, and PCRE reads [:a:], [.a.] and [=a=] as a
+// misplaced class, so those are escaped too.
+std::string perlText(const Bracket& bracket, Dialect dialect) {
+  std::string text;
+  const auto add = [&text](char c) {
+    if (!isPrintable(c)) {
+      text += fmt::format("\\x{:02x}", byteOf(c));
+      return;
+    }
+    const bool doubled = contains("&|~", c) && text.ends_with(c);
+    if (contains("\\[]^-", c) || doubled) text += '\\';
+    text += c;
+  };
+  for (const BracketItem& written : bracket.items) {
+    if (written.isShorthand() || (written.type == Type::Class && dialect == Dialect::Pcre)) {
+      text += classText(written);
+    } else if (written == BracketItem::single('-') && &written == &bracket.items.back() &&
+               !text.ends_with('-')) {
+      text += '-';
+    } else {
+      for (const BracketItem& item : withoutClass(written)) {
+        add(item.low);
+        if (item.type == Type::Single) continue;
+        text += '-';
+        add(item.high);
+      }
+    }
+  }
+  const bool looksLikeClass = text.size() > 1 && contains(".:=", text.front()) && text.back() == text.front();
+  return fmt::format("[{}{}{}]", bracket.negated ? "^" : "", looksLikeClass ? "\\" : "", text);
+}
+
+}  // namespace
+
+const std::vector<BracketItem>& characterClasses() {
+  static const std::vector<BracketItem> kItems = classItems(false);
+  return kItems;
+}
+
+const std::vector<BracketItem>& shorthands() {
+  static const std::vector<BracketItem> kItems = classItems(true);
+  return kItems;
+}
+
+std::optional<BracketItem> BracketItem::named(std::string_view className) {
+  const auto found = std::ranges::find(characterClasses(), className, &BracketItem::className);
+  if (found == characterClasses().end()) return std::nullopt;
+  return *found;
+}
+
+bool looksLikeClass(std::string_view text) {
+  const std::string_view inside = text.substr(std::min<size_t>(text.size(), text.starts_with("[^") ? 2 : 1));
+  return inside.starts_with(':') && inside.ends_with(":]") && inside.size() > 2;
+}
+
+Bracket Bracket::listing(std::string_view chars) {
+  Bracket bracket;
+  for (const char c : chars) bracket.items.push_back(BracketItem::single(c));
+  return bracket;
+}
+
+Bracket Bracket::withClasses() const {
+  Bracket folded{negated};
+  for (auto at = items.begin(); at != items.end();) {
+    BracketItem item = *at;
+    ptrdiff_t length = 0;
+    for (const BracketItem& named : characterClasses()) {
+      const std::vector<BracketItem> ranges = withoutClass(named);
+      const bool isSpelled =
+          std::mismatch(ranges.begin(), ranges.end(), at, items.end()).first == ranges.end();
+      if (isSpelled && std::ssize(ranges) > length)
+        std::tie(item, length) = std::pair(named, std::ssize(ranges));
+    }
+    folded.items.push_back(item);
+    at += std::max<ptrdiff_t>(length, 1);
+  }
+  return folded;
+}
+
+CharSet Bracket::chars() const {
+  CharSet set;
+  for (const BracketItem& written : items) {
+    for (const BracketItem& item : withoutClass(written)) set.add(item.low, item.high);
+  }
+  if (negated) set.invert();
+  return set;
+}
+
+Features Bracket::features() const {
+  const auto needsEscape = [](char c) { return isSpecial(c) || c == '-'; };
+  Features needed;
+  for (const BracketItem& item : items) {
+    if (negated) needed |= {Feature::NegSet};
+    const bool lists = item.type == Type::Single || awkward(item.low) || awkward(item.high);
+    if (lists && !negated) needed |= {Feature::Set};
+    if (item.type == Type::Range) needed |= {Feature::Range};
+    if (item.type == Type::Class) needed |= {item.isShorthand() ? Feature::Shorthand : Feature::Class};
+    if (item.className == "\\d" || item.className == "\\D") needed |= {Feature::DigitShorthand};
+    if (item.isShorthand() && items.size() > 1 && !negated) needed |= {Feature::Set};
+    // Splitting an awkward end off a range can leave the backslash, which lies between [ and ].
+    const bool isRange = item.type == Type::Range;
+    if (contains(isRange ? "[\\" : "\\", item.low) || (isRange && contains("\\]^", item.high)))
+      needed |= {Feature::BracketBackslash};
+    if (needsEscape(item.low) || needsEscape(item.high)) needed |= {Feature::Escape};
+  }
+  if (negated && items.size() > 1 && charsIn(chars(), kPrintable).empty()) needed |= {Feature::EmptySet};
+  return needed;
+}
+
+std::string Bracket::text(Dialect dialect) const {
+  if (isBareShorthand()) return classText(items[0]);
+  return textDialect(dialect) == Dialect::Ere ? posixText(*this) : perlText(*this, dialect);
+}
+
+}  // namespace rxcheck

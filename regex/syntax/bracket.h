@@ -1,0 +1,57 @@
+// A bracket expression as it is written, such as [^a-c_[:digit:]].
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "regex/syntax/dialect.h"
+#include "regex/syntax/features.h"
+#include "regex/text/chars.h"
+
+namespace rxcheck {
+
+struct BracketItem {
+  enum class Type : uint8_t { Single, Range, Class };
+
+  static BracketItem single(char c) { return {Type::Single, c, c, {}}; }
+  static BracketItem range(char low, char high) { return {Type::Range, low, high, {}}; }
+  static std::optional<BracketItem> named(std::string_view className);
+  // \d and its kin are classes whose name starts with the backslash.
+  bool isShorthand() const { return className.starts_with('\\'); }
+  bool operator==(const BracketItem&) const = default;
+
+  Type type;
+  char low;
+  char high;
+  std::string_view className;
+};
+
+// The twelve POSIX classes, with their meaning in the C locale.
+const std::vector<BracketItem>& characterClasses();
+
+// \d, \w, \s, \D, \W and \S.
+const std::vector<BracketItem>& shorthands();
+
+// GNU grep refuses the set [:a:] on purpose, as a likely slip for [[:a:]].
+bool looksLikeClass(std::string_view text);
+
+struct Bracket {
+  static Bracket listing(std::string_view chars);
+
+  // One shorthand, which is written without brackets.
+  bool isBareShorthand() const { return !negated && items.size() == 1 && items[0].isShorthand(); }
+  // With a class in place of each run of ranges that spells one out, as `ecma` does.
+  Bracket withClasses() const;
+
+  CharSet chars() const;
+  Features features() const;
+  std::string text(Dialect dialect) const;
+  bool operator==(const Bracket&) const = default;
+
+  bool negated = false;
+  std::vector<BracketItem> items = {};
+};
+
+}  // namespace rxcheck

@@ -1,0 +1,134 @@
+#include "regex/syntax/features.h"
+
+#include <array>
+#include <bit>
+
+#include <fmt/format.h>
+
+#include "regex/limits/error.h"
+#include "regex/text/strings.h"
+
+namespace rxcheck {
+namespace {
+
+struct Description {
+  std::string_view name;
+  std::string_view meaning;
+};
+
+// In the order of the enum.
+constexpr auto kDescriptions = std::to_array<Description>({
+    {"Match", "does the whole subject match"},
+    {"Set", "[abc]"},
+    {"Rep", "r{n}, r{n,} and r{n,m}"},
+    {"Any", "."},
+    {"Many", "r+"},
+    {"And", "r&s, intersection"},
+    {"Parsing", "parses text, prints it again, refuses malformed text"},
+    {"Simplify", "rewrites a regex and keeps its language"},
+    {"Search", "does some part of the subject match"},
+    {"Opt", "r?"},
+    {"Not", "r!, complement"},
+    {"Range", "[a-c]"},
+    {"NegSet", "[^a]"},
+    {"Class", "[[:digit:]]"},
+    {"Escape", R"(special characters as literals: \.  \\  [.]  []a]  [a-])"},
+    {"Empty", "() and empty branches"},
+    {"Void", "∅, the empty language; tree targets only"},
+    {"Anchor", "^ first and $ last in the pattern"},
+    {"InnerAnchor", "^ and $ anywhere"},
+    {"Boundary", "\\b"},
+    {"NonBoundary", "\\B"},
+    {"Shorthand", R"(\d, \w, \s and their negations)"},
+    {"Lazy", "r*?, r+?, r?? and r{n,m}?"},
+    {"IgnoreCase", "case folding"},
+    {"Span", "where the match is"},
+    {"Groups", "where each group is"},
+    {"Linear", "time does not blow up as the subject grows"},
+    {"Files", "searches several files"},
+    {"ExitStatus", "exits 0 just when a line matches"},
+    {"Invert", "an option selects the lines that do not match"},
+    {"Count", "an option counts the lines that match"},
+    {"LineNumbers", "an option numbers the lines"},
+    {"FixedStrings", "an option makes special characters literal"},
+    {"Highlight", "an option colours the matches"},
+    {"Help", "an option shows how to use it"},
+    {"Alt", "r|s"},
+    {"BareAlt", "| outside parentheses"},
+    {"Star", "r*"},
+    {"Parens", "(r)"},
+    {"ExactRep", "r{n}"},
+    {"EmptyNonBoundary", "\\B tried on the empty subject"},
+    {"EmptySubject", "the empty subject"},
+    {"EmptySpan", "where an empty match is"},
+    {"AssertedSpan", "where a match with an anchor or a boundary is"},
+    {"BracketBackslash", "\\ in brackets"},
+    {"EmptySet", "a negated set that leaves no character"},
+    {"DigitShorthand", R"(\d and \D)"},
+});
+
+// People ask for these, and the nearest name among the others would only mislead them.
+constexpr auto kBeyondUs =
+    std::to_array({"Backref", "Lookahead", "Lookbehind", "Atomic", "Possessive", "Recursion", "Unicode",
+                   "Multiline", "DotAll", "NonCapturing", "Named"});
+
+Feature featureNamed(const std::string& name) {
+  std::vector<std::string> names = namesOf(kDeclarable | kParts);
+  const size_t known = names.size();
+  names.insert(names.end(), kBeyondUs.begin(), kBeyondUs.end());
+  const size_t nearest = nearestIn(names, name);
+  const bool isExact = lowercase(names[nearest]) == lowercase(name);
+  const bool isFeature = nearest < known && kDeclarable.has(static_cast<Feature>(nearest));
+  if (isFeature && isExact) return static_cast<Feature>(nearest);
+  const std::string remark = isFeature ? ""
+                             : nearest < known
+                                 ? names[nearest] + " is not a feature: it is on unless `without` drops it"
+                                 : "rxcheck cannot test " + names[nearest];
+  throw Error(isExact ? remark
+                      : trimmed(fmt::format("unknown feature {}; did you mean {}? {}",
+                                            inQuotes(clipped(name, 100)), names[nearest], remark)));
+}
+
+std::vector<std::string> namesIn(std::string_view list) {
+  std::vector<std::string> names;
+  for (const std::string& field : split(list, ',')) {
+    if (!trimmed(field).empty()) names.push_back(trimmed(field));
+  }
+  return names;
+}
+
+}  // namespace
+
+std::vector<Feature> Features::list() const {
+  std::vector<Feature> features;
+  for (uint64_t rest = bits_; rest != 0; rest &= rest - 1) {
+    features.push_back(static_cast<Feature>(std::countr_zero(rest)));
+  }
+  return features;
+}
+
+std::string_view nameOf(Feature feature) { return kDescriptions.at(static_cast<size_t>(feature)).name; }
+
+std::string_view meaningOf(Feature feature) { return kDescriptions.at(static_cast<size_t>(feature)).meaning; }
+
+std::vector<std::string> namesOf(Features features) {
+  std::vector<std::string> names;
+  for (const Feature feature : features.list()) names.emplace_back(nameOf(feature));
+  return names;
+}
+
+Features parseFeatures(std::string_view names) {
+  Features features;
+  for (const std::string& name : namesIn(names)) features |= {featureNamed(name)};
+  return features;
+}
+
+Features parseParts(std::string_view names) {
+  Features parts;
+  for (const std::string& name : namesIn(names)) {
+    parts |= {kParts.list()[lookUp("part to go without", name, namesOf(kParts))]};
+  }
+  return parts;
+}
+
+}  // namespace rxcheck

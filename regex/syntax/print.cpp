@@ -1,0 +1,94 @@
+#include "regex/syntax/print.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace rxcheck {
+namespace {
+
+void appendText(const Regex& regex, Dialect dialect, const Infixes& infixes, std::string& text) {
+  const std::vector<Regex>& children = regex.children();
+  for (const Regex& child : children) {
+    if (&child != &children.front()) {
+      text += regex.kind() == Kind::Seq   ? infixes.concatenation
+              : regex.kind() == Kind::Alt ? infixes.alternation
+                                          : regex.token(dialect);
+    }
+    const bool parens = regex.kind() == Kind::Group || needsParens(regex.kind(), child.kind());
+    if (parens) text += '(';
+    appendText(child, dialect, infixes, text);
+    if (parens) text += ')';
+  }
+  if (regex.form() == Form::Literal && !isSpecial(regex.character()))
+    return text.push_back(regex.character());
+  if (children.size() < 2) text += regex.token(dialect);
+}
+
+std::string setConstructor(const Regex& set) {
+  const bool negated = set.bracket().negated;
+  std::string listed;
+  for (const BracketItem& item : set.bracket().items) {
+    std::string chars = charsIn(Bracket{.items = {item}}.chars(), kPrintable);
+    std::ranges::sort(chars);
+    listed += chars;
+  }
+  std::string text = fmt::format("{} {}", negated ? "negset" : "set", listed.size());
+  for (const char c : listed) text += fmt::format(" {}", static_cast<int>(c));
+  return text;
+}
+
+std::string constructorOf(const Regex& regex) {
+  switch (regex.form()) {
+    case Form::Literal: return fmt::format("char {}", static_cast<int>(regex.character()));
+    case Form::Dot: return "any";
+    case Form::Bracket: return setConstructor(regex);
+    case Form::Begin: return "begin";
+    case Form::End: return "end";
+    case Form::Boundary: return "boundary";
+    case Form::NonBoundary: return "nonboundary";
+    case Form::Star: return "star";
+    case Form::Plus: return "many";
+    case Form::Opt: return "opt";
+    case Form::Exactly:
+    case Form::Between:
+      return fmt::format("rep {} {}", regex.min(), regex.max() == kUnbounded ? -1 : regex.max());
+    case Form::None: break;
+  }
+  switch (regex.kind()) {
+    case Kind::Void: return "void";
+    case Kind::Seq: return "seq";
+    case Kind::Alt: return "alt";
+    case Kind::And: return "and";
+    case Kind::Not: return "not";
+    default: return "empty";
+  }
+}
+
+// Lists nest to the right, so abc is seq a seq b c. A Group only changes that nesting.
+void appendTree(const Regex& regex, std::vector<std::string>& words) {
+  const std::vector<Regex>& children = regex.children();
+  if (regex.isLazy()) words.emplace_back("lazy");
+  if (children.size() < 2 && regex.kind() != Kind::Group) words.push_back(constructorOf(regex));
+  for (const Regex& child : children) {
+    if (&child != &children.back()) words.push_back(constructorOf(regex));
+    appendTree(child, words);
+  }
+}
+
+}  // namespace
+
+std::string print(const Regex& regex, Dialect dialect) { return print(regex, dialect, {}); }
+
+std::string print(const Regex& regex, Dialect dialect, const Infixes& infixes) {
+  if (dialect == Dialect::Tree) {
+    std::vector<std::string> words;
+    appendTree(regex, words);
+    return join(words, " ");
+  }
+  std::string text;
+  appendText(regex, dialect, infixes, text);
+  return text.empty() ? "()" : text;
+}
+
+}  // namespace rxcheck

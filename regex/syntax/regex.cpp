@@ -1,0 +1,240 @@
+#include "regex/syntax/regex.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace rxcheck {
+namespace {
+
+using Node = Regex::Node;
+
+std::string greedyTokenOf(const Node& node, Dialect dialect) {
+  switch (node.form) {
+    case Form::Literal:
+      return isSpecial(node.character) ? std::string{'\\', node.character} : std::string{node.character};
+    case Form::Dot: return ".";
+    case Form::Bracket: return node.bracket.text(dialect);
+    case Form::Begin: return "^";
+    case Form::End: return "$";
+    case Form::Boundary: return "\\b";
+    case Form::NonBoundary: return "\\B";
+    case Form::Star: return "*";
+    case Form::Plus: return "+";
+    case Form::Opt: return "?";
+    case Form::Exactly: return fmt::format("{{{}}}", node.min);
+    case Form::Between:
+      return fmt::format("{{{},{}}}", node.min, node.max == kUnbounded ? "" : std::to_string(node.max));
+    case Form::None: break;
+  }
+  switch (node.kind) {
+    case Kind::Void: return "∅";
+    case Kind::Alt: return "|";
+    case Kind::And: return "&";
+    case Kind::Not: return "!";
+    default: return "";
+  }
+}
+
+std::string tokenOf(const Node& node, Dialect dialect) {
+  std::string token = greedyTokenOf(node, dialect);
+  if (node.lazy) token += '?';
+  return token;
+}
+
+// Anchors and BareAlt depend on the place in the whole pattern, so Regex::features adds them.
+Features ownFeatures(const Node& node) {
+  switch (node.form) {
+    case Form::Literal: return isSpecial(node.character) ? Features{Feature::Escape} : Features{};
+    case Form::Dot: return {Feature::Any};
+    case Form::Bracket: return node.bracket.features();
+    case Form::Boundary: return {Feature::Boundary};
+    case Form::NonBoundary: return {Feature::NonBoundary};
+    case Form::Star: return {Feature::Star};
+    case Form::Plus: return {Feature::Many};
+    case Form::Opt: return {Feature::Opt};
+    case Form::Exactly: return {Feature::Rep, Feature::ExactRep};
+    case Form::Between: return {Feature::Rep};
+    default: break;
+  }
+  switch (node.kind) {
+    case Kind::Void: return {Feature::Void};
+    case Kind::Empty: return {Feature::Empty};
+    case Kind::Alt: return {Feature::Alt};
+    case Kind::And: return {Feature::And};
+    case Kind::Not: return {Feature::Not};
+    default: return {};
+  }
+}
+
+bool isList(Kind kind) { return kind == Kind::Seq || kind == Kind::Alt || kind == Kind::And; }
+bool inParens(Kind parent, Kind child) { return parent == Kind::Group || needsParens(parent, child); }
+
+// Gives each text one tree: nested lists are spliced, and a Group that the meaning needs is left implied.
+void normalize(Node& node) {
+  if (std::ranges::none_of(node.children, [&node](const Regex& child) {
+        return child.kind() == node.kind || child.kind() == Kind::Group;
+      }))
+    return;
+  std::vector<Regex> operands;
+  operands.reserve(node.children.size());
+  for (Regex& child : node.children) {
+    if (isList(node.kind) && child.kind() == node.kind) {
+      operands.insert(operands.end(), child.children().begin(), child.children().end());
+    } else if (child.kind() == Kind::Group && needsParens(node.kind, child.body().kind())) {
+      operands.push_back(child.body());
+    } else {
+      operands.push_back(std::move(child));
+    }
+  }
+  node.children = std::move(operands);
+}
+
+size_t unrolled(size_t bodyLength, int min, int max) {
+  constexpr size_t kSaturated = size_t{1} << 40;
+  const size_t optionalCopies = max == kUnbounded ? 1 : max - min;
+  return std::clamp(min * bodyLength + optionalCopies * (bodyLength + 1), bodyLength, kSaturated);
+}
+
+// Whether the text starts with ^, or ends with $.
+bool hasOuterAnchor(const Regex& regex, Form anchor) {
+  if (!isList(regex.kind())) return regex.form() == anchor;
+  const Regex& outermost = anchor == Form::Begin ? regex.children().front() : regex.children().back();
+  return !needsParens(regex.kind(), outermost.kind()) && hasOuterAnchor(outermost, anchor);
+}
+
+Regex repeat(Form form, Regex body, int min, int max) {
+  return Regex({.kind = Kind::Repeat, .form = form, .min = min, .max = max, .children = {std::move(body)}});
+}
+
+}  // namespace
+
+Regex::Measured::Measured(Node node) : Node(std::move(node)) {
+  normalize(*this);
+  if (form == Form::Literal) chars.add(character, character);
+  if (form == Form::Dot) chars.invert();
+  if (form == Form::Bracket) chars = bracket.chars();
+  features = ownFeatures(*this) | (lazy ? Features{Feature::Lazy} : Features{});
+  anchors = form == Form::Begin || form == Form::End ? 1 : 0;
+  for (const Regex& child : children) {
+    const size_t parens = inParens(kind, child.kind()) ? 2 : 0;
+    features |= child.node_->features | (parens > 0 ? Features{Feature::Parens} : Features{});
+    anchors += child.node_->anchors;
+    length += child.node_->length + parens;
+    unrolledLength += child.node_->unrolledLength + parens;
+    levels = std::max(levels, child.levels() + 1);
+    nodes += child.nodes();
+  }
+  const size_t tokenLength = kind == Kind::Void ? 1 : tokenOf(*this, Dialect::Ere).size();
+  const size_t own = isList(kind) ? tokenLength * (children.size() - 1) : tokenLength;
+  const bool counted = form == Form::Exactly || form == Form::Between;
+  unrolledLength = counted ? unrolled(unrolledLength, min, max) : unrolledLength + own;
+  length += own;
+}
+
+Regex::Regex() {
+  thread_local const Regex kEmpty{Node{}};
+  node_ = kEmpty.node_;
+}
+
+Regex::Regex(Node node) : node_(std::make_shared<const Measured>(std::move(node))) {}
+
+std::string Regex::token(Dialect dialect) const { return tokenOf(*node_, dialect); }
+
+Regex Regex::with(std::vector<Regex> children) const {
+  if (isList(kind())) return combine(kind(), std::move(children));
+  if (children.empty()) return *this;
+  return Regex({.kind = kind(),
+                .form = form(),
+                .min = min(),
+                .max = max(),
+                .children = std::move(children),
+                .lazy = isLazy()});
+}
+
+Features Regex::features() const {
+  Features needed = node_->features;
+  if (kind() == Kind::Alt) needed |= {Feature::BareAlt};
+  if (kind() == Kind::Empty) needed |= {Feature::Parens};
+  if (node_->anchors == 0) return needed;
+  const size_t outer =
+      (hasOuterAnchor(*this, Form::Begin) ? 1 : 0) + (hasOuterAnchor(*this, Form::End) ? 1 : 0);
+  return needed | Features{node_->anchors > outer ? Feature::InnerAnchor : Feature::Anchor};
+}
+
+// Empty on its own is written ().
+size_t Regex::length() const { return kind() == Kind::Empty ? 2 : node_->length; }
+size_t Regex::unrolledLength() const { return kind() == Kind::Empty ? 2 : node_->unrolledLength; }
+
+bool Regex::operator==(const Regex& other) const {
+  return node_ == other.node_ ||
+         (kind() == other.kind() && form() == other.form() && length() == other.length() &&
+          character() == other.character() && min() == other.min() && max() == other.max() &&
+          isLazy() == other.isLazy() && bracket() == other.bracket() && children() == other.children());
+}
+
+Regex nothing() { return Regex({.kind = Kind::Void}); }
+
+// Made once for each thread, as threads that share a node contend for its count of references.
+Regex literal(char c) {
+  thread_local std::array<std::optional<Regex>, 256> made;
+  std::optional<Regex>& known = made[byteOf(c)];
+  if (!known) known = Regex({.kind = Kind::Chars, .form = Form::Literal, .character = c});
+  return *known;
+}
+
+Regex dot() { return Regex({.kind = Kind::Chars, .form = Form::Dot}); }
+Regex assertion(Form form) { return Regex({.kind = Kind::Assert, .form = form}); }
+
+Regex word(std::string_view text) {
+  std::vector<Regex> letters;
+  for (const char c : text) letters.push_back(literal(c));
+  return seq(std::move(letters));
+}
+
+Regex oneOf(Bracket bracket) {
+  return Regex({.kind = Kind::Chars, .form = Form::Bracket, .bracket = std::move(bracket)});
+}
+
+Regex combine(Kind kind, std::vector<Regex> operands) {
+  if (operands.empty()) return {};
+  if (operands.size() == 1) return operands.front();
+  return Regex({.kind = kind, .children = std::move(operands)});
+}
+
+Regex complement(Regex body) { return Regex({.kind = Kind::Not, .children = {std::move(body)}}); }
+Regex star(Regex body) { return repeat(Form::Star, std::move(body), 0, kUnbounded); }
+Regex plus(Regex body) { return repeat(Form::Plus, std::move(body), 1, kUnbounded); }
+Regex opt(Regex body) { return repeat(Form::Opt, std::move(body), 0, 1); }
+Regex exactly(Regex body, int count) { return repeat(Form::Exactly, std::move(body), count, count); }
+Regex between(Regex body, int min, int max) { return repeat(Form::Between, std::move(body), min, max); }
+Regex group(Regex body) { return Regex({.kind = Kind::Group, .children = {std::move(body)}}); }
+
+Regex lazily(const Regex& repeat, bool lazy) {
+  return Regex({.kind = Kind::Repeat,
+                .form = repeat.form(),
+                .min = repeat.min(),
+                .max = repeat.max(),
+                .children = repeat.children(),
+                .lazy = lazy});
+}
+
+Regex anywhere(const Regex& regex) {
+  const Regex anything = star(dot());
+  return seq({anything, regex, anything});
+}
+
+// More than precedence asks for, where engines differ: a** and ^* are undefined in POSIX, a+? is lazy in
+// Perl, and nothing standard says how tightly & binds.
+bool needsParens(Kind parent, Kind child) {
+  switch (parent) {
+    case Kind::Not:
+    case Kind::Repeat: return child != Kind::Chars && child != Kind::Void && child != Kind::Group;
+    case Kind::Seq: return child == Kind::Alt || child == Kind::And || child == Kind::Empty;
+    case Kind::And: return child == Kind::Alt || child == Kind::Seq || child == Kind::Empty;
+    case Kind::Alt: return child == Kind::And;
+    default: return false;
+  }
+}
+
+}  // namespace rxcheck

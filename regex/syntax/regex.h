@@ -1,0 +1,147 @@
+// The syntax tree: an immutable value that is cheap to copy.
+//
+//   seq({star(alt({literal('a'), literal('b')})), literal('c')})   is   (a|b)*c
+//
+// A tree says exactly how its pattern is written: a+, a{1,} and aa* are three trees. Parentheses that the
+// meaning needs are implied, and a Group stands for a pair that it does not need, as in (ab)c.
+#pragma once
+
+#include <cstdint>
+#include <limits>
+#include <memory>
+#include <vector>
+
+#include "regex/syntax/bracket.h"
+#include "regex/syntax/features.h"
+#include "regex/text/chars.h"
+
+namespace rxcheck {
+
+// What a node means. Seq, Alt and And have two or more children; Not, Repeat and Group have a body.
+enum class Kind : uint8_t { Void, Empty, Chars, Assert, Seq, Alt, And, Not, Repeat, Group };
+
+// Which Chars, Assert or Repeat it is.
+enum class Form : uint8_t {
+  None,
+  Literal,
+  Dot,
+  Bracket,
+  Begin,
+  End,
+  Boundary,
+  NonBoundary,
+  Star,
+  Plus,
+  Opt,
+  Exactly,  // {n}
+  Between,  // {n,} and {n,m}
+};
+
+constexpr int kUnbounded = std::numeric_limits<int>::max();
+
+class Regex {
+ public:
+  struct Node {
+    Kind kind = Kind::Empty;
+    Form form = Form::None;
+    char character = 0;
+    int min = 0;
+    int max = 0;
+    std::vector<Regex> children = {};
+    Bracket bracket = {};
+    bool lazy = false;
+  };
+
+  Regex();  // Empty
+  explicit Regex(Node node);
+
+  Kind kind() const;
+  Form form() const;
+  char character() const;
+  const Bracket& bracket() const;
+  const CharSet& chars() const;
+  int min() const;
+  int max() const;
+  bool isLazy() const;
+  bool isCount() const { return form() == Form::Exactly || form() == Form::Between; }
+  const std::vector<Regex>& children() const;
+  const Regex& body() const { return children().front(); }
+
+  // The node's own text, without its operands: "{2,3}", "\\.", "|".
+  std::string token(Dialect dialect = Dialect::Ere) const;
+
+  // The same operator on other operands.
+  Regex with(std::vector<Regex> children) const;
+
+  // The features and parts that this needs as a whole pattern.
+  Features features() const;
+  // Characters of ERE text, as written and with a{2,3} unrolled to aaa?.
+  size_t length() const;
+  size_t unrolledLength() const;
+  // A leaf is one level.
+  size_t levels() const;
+  size_t nodes() const;
+
+  bool operator==(const Regex& other) const;
+
+ private:
+  struct Measured;
+  std::shared_ptr<const Measured> node_;
+};
+
+struct Regex::Measured : Regex::Node {
+  explicit Measured(Node node);
+
+  CharSet chars;
+  Features features;
+  size_t anchors = 0;
+  size_t length = 0;
+  size_t unrolledLength = 0;
+  size_t levels = 1;
+  size_t nodes = 1;
+};
+
+inline Kind Regex::kind() const { return node_->kind; }
+inline Form Regex::form() const { return node_->form; }
+inline char Regex::character() const { return node_->character; }
+inline const Bracket& Regex::bracket() const { return node_->bracket; }
+inline const CharSet& Regex::chars() const { return node_->chars; }
+inline int Regex::min() const { return node_->min; }
+inline int Regex::max() const { return node_->max; }
+inline bool Regex::isLazy() const { return node_->lazy; }
+inline const std::vector<Regex>& Regex::children() const { return node_->children; }
+inline size_t Regex::levels() const { return node_->levels; }
+inline size_t Regex::nodes() const { return node_->nodes; }
+
+Regex nothing();  // ∅
+Regex literal(char c);
+Regex word(std::string_view text);
+Regex dot();
+Regex oneOf(Bracket bracket);
+Regex assertion(Form form);
+
+// Of one operand, that operand; of none, Empty.
+Regex combine(Kind kind, std::vector<Regex> operands);
+inline Regex seq(std::vector<Regex> parts) { return combine(Kind::Seq, std::move(parts)); }
+inline Regex alt(std::vector<Regex> branches) { return combine(Kind::Alt, std::move(branches)); }
+inline Regex both(std::vector<Regex> operands) { return combine(Kind::And, std::move(operands)); }
+
+inline Regex copies(const Regex& part, size_t count) { return seq(std::vector(count, part)); }
+
+Regex complement(Regex body);
+Regex star(Regex body);
+Regex plus(Regex body);
+Regex opt(Regex body);
+Regex exactly(Regex body, int count);
+Regex between(Regex body, int min, int max);
+Regex group(Regex body);
+// The same repeat, preferring the fewest rounds or the most.
+Regex lazily(const Regex& repeat, bool lazy = true);
+
+// .*r.*, which matches a whole subject when r matches some part of it.
+Regex anywhere(const Regex& regex);
+
+// Whether an operand of kind `child` is written in parentheses.
+bool needsParens(Kind parent, Kind child);
+
+}  // namespace rxcheck

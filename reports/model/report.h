@@ -1,0 +1,199 @@
+// The result of a run, as plain values. docs/report.md and report.schema.json describe it as written.
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <set>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "regex/query/case.h"
+#include "regex/syntax/dialect.h"
+#include "regex/syntax/features.h"
+
+namespace rxcheck {
+
+// From best to worst. The number is the exit status.
+enum class Status : uint8_t { Pass, Fail, Error };
+enum class FeatureResult : uint8_t { Pass, Fail, Blocked, Undeclared };
+enum class FindingKind : uint8_t { WrongAnswer, Rejected, Accepted, Crash, Timeout, Limit, Protocol, Growth };
+enum class Occurs : uint8_t { Always, AfterOthers, Sometimes };
+
+// How an answer is wrong. The last three are of a group: in the wrong place, set when it took no part, or the
+// reverse.
+enum class Mismatch : uint8_t {
+  Other,
+  WrongOutput,
+  FalseNo,
+  FalseYes,
+  WrongSpan,
+  WrongGroup,
+  StaleGroup,
+  LostGroup
+};
+
+std::string_view nameOf(Status status);
+std::string_view nameOf(FeatureResult result);
+std::string_view nameOf(FindingKind kind);
+std::string_view nameOf(Occurs occurs);
+
+std::string_view nameOf(Mismatch mismatch);
+
+// What tells one fault from another, beyond its case.
+struct Traits {
+  // Each that is true or false, by its name in a report.
+  static const std::map<std::string, bool Traits::*>& flags();
+
+  Mismatch mismatch = Mismatch::Other;
+  Features needs = {};  // the features that it could be blamed on
+  // It ran out of time, memory or steps, which is a fault only on a small case.
+  bool exhausted = false;
+  // For a crash or a hang: subjects that are not empty are safe; the pattern is answered on some subject.
+  bool needsEmptySubject = false;
+  bool sparesSomeSubjects = false;
+  bool needsItsCounts = false;  // other counts are safe
+  bool fromSuite = false;
+  bool fromBaseline = false;  // the very case that the baseline has
+};
+
+struct Finding {
+  struct Example {
+    std::string pattern;
+    std::string subject;
+    std::string op = "match";
+    bool ignoreCase = false;
+    FindingKind kind = FindingKind::WrongAnswer;
+  };
+
+  struct Point {
+    size_t n;
+    double seconds;
+  };
+
+  // It is neither shrunk nor grouped.
+  bool standsAlone() const { return traits.fromSuite || kind == FindingKind::Growth; }
+
+  std::string id = {};
+  FindingKind kind = FindingKind::WrongAnswer;
+  Feature blame = Feature::Match;
+  std::string op = {};
+  std::string pattern = {};
+  std::string subject = {};
+  bool ignoreCase = false;
+  std::string expected = {};
+  std::string actual = {};
+  std::string detail = {};
+  std::vector<Example> similar = {};  // other small cases that most likely have the same cause
+  Occurs occurs = Occurs::Always;
+  std::vector<std::string> requests = {};  // protocol lines that reproduce it, where the case alone does not
+  std::string errorOutput = {};
+  std::string replay = {};
+  std::string reproducer = {};                                    // a shell command that needs no rxcheck
+  std::vector<std::pair<std::string, std::string>> answers = {};  // of each target of the run
+  bool known = false;  // to the baseline, so it does not fail the run
+  Traits traits = {};
+  std::vector<Point> curve = {};  // for growth: CPU time, net of start-up
+};
+
+// "a{0} on \"a\"", cut short and safe to print.
+std::string caseText(std::string_view pattern, std::string_view subject);
+
+// "Rep: wrong answer in search, only sometimes".
+std::string headline(const Finding& finding);
+
+struct CorpusCounts {
+  size_t passed = 0;
+  size_t failed = 0;
+  std::map<std::string, size_t> skippedFor;  // by reason
+
+  size_t skipped() const;
+};
+
+// How the first patterns of a run fared, so that a later run can tell that one of their checks got worse.
+struct Outcomes {
+  static constexpr size_t kMostPatterns = 2000;
+  // Some of a pattern's checks, each hashed to a bit. One whose bit is clear is surely not among them.
+  using Checks = uint32_t;
+  static constexpr Checks kEveryCheck = ~Checks{0};
+
+  Checks passed(size_t index) const;
+
+  std::string cases = {};  // a fingerprint; under another, a number means another pattern
+  size_t patterns = 0;
+  std::map<size_t, Checks> failed = {};
+  std::map<size_t, Checks> unjudged = {};  // as they were slow or steered round
+};
+
+// What the generated cases came to.
+struct Coverage {
+  struct Tried {
+    Tried& operator+=(const Tried& other);
+
+    size_t batches = 0;
+    size_t matches = 0;
+    size_t nonMatches = 0;
+  };
+
+  Extent inFull;
+  // For each two features that came together, the earlier first; a feature by itself is paired with itself.
+  std::map<std::pair<Feature, Feature>, Tried> tried;
+};
+
+// What findings and feature results are worked out from. Only a shard writes it, for `merge`.
+struct RawResults {
+  std::vector<Finding> faults;  // not yet grouped or blamed
+  Features declared;
+  // What was seen to work on subjects that match and on ones that do not, and on only one of those.
+  Features bothWays;
+  Features oneWay;
+};
+
+struct TargetReport {
+  std::string name;
+  std::string version;
+  std::string error;            // why the run could not be made or finished
+  bool errorIsTargets = false;  // it could not be started, as against a fault of rxcheck or the machine
+  std::string note;             // a choice that was made for it
+  Dialect dialect = Dialect::Ere;
+  std::optional<size_t> cases;  // how many patterns were planned
+  size_t patterns = 0;
+  size_t checks = 0;
+  size_t slow = 0;
+  double seconds = 0;
+  CorpusCounts corpus;
+  std::map<Feature, FeatureResult> features;
+  Untested untested;
+  // For each feature that a short run left blocked, the parts and spellings that it did not get to.
+  std::map<Feature, std::vector<std::string>> untried;
+  std::vector<Finding> findings;
+  std::vector<Finding> fixed;  // the baseline's, which now pass
+  size_t notReplayed = 0;      // of the baseline's findings
+  size_t hiddenFailures = 0;   // patterns that passed in an earlier report and fail now, with no new finding
+  std::string errorOutput;
+  Coverage coverage;
+  Outcomes outcomes;
+  RawResults raw;
+
+  size_t newFindings() const;
+  Status status() const;
+};
+
+struct Shard {
+  size_t number = 1;
+  size_t count = 1;
+  std::string run = {};  // a fingerprint of what all the shards of a run have in common
+};
+
+struct Report {
+  uint64_t seed = 0;
+  bool interrupted = false;
+  std::vector<TargetReport> targets;
+  std::optional<bool> sandboxed = {};  // only where a sandbox was wanted
+  std::optional<Shard> shard = {};
+
+  Status status() const;
+};
+
+}  // namespace rxcheck

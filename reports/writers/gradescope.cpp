@@ -1,0 +1,41 @@
+// Gradescope's results.json.
+
+#include <fmt/format.h>
+
+#include <nlohmann/json.hpp>
+
+#include "reports/model/grade.h"
+#include "reports/writers/terminal.h"
+
+namespace rxcheck {
+
+std::string gradescopeResults(const Grade& grade) {
+  using Json = nlohmann::ordered_json;
+  Json tests = Json::array();
+  for (const Mark& mark : grade.marks) {
+    std::string output = fmt::format("{}\n", meaningOf(mark.result));
+    for (const Finding& finding : grade.findings) {
+      if (finding.blame == mark.feature) output += describe(finding, Painter(false));
+    }
+    tests.push_back({{"name", nameOf(mark.feature)},
+                     {"score", mark.earned()},
+                     {"max_score", mark.points},
+                     {"status", mark.result == FeatureResult::Pass ? "passed" : "failed"},
+                     {"output", output},
+                     {"output_format", "text"},
+                     {"visibility", "visible"}});
+  }
+  std::string output = grade.reason.empty() ? fmt::format("{} of {} points.\n", pointsText(grade.score()),
+                                                          pointsText(grade.maxScore()))
+                                            : "Not tested: " + grade.reason + '\n';
+  for (const Finding& finding : grade.findings) {
+    if (std::ranges::count(grade.marks, finding.blame, &Mark::feature) == 0)
+      output += describe(finding, Painter(false));
+  }
+  // Without the format, Gradescope would render a student's text as HTML.
+  const Json results = {
+      {"score", grade.score()}, {"output", output}, {"output_format", "text"}, {"tests", tests}};
+  return results.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
+}
+
+}  // namespace rxcheck

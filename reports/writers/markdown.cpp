@@ -1,0 +1,85 @@
+// Anyone's text goes in code, where Markdown makes no link, mention or tag of it.
+
+#include <fmt/format.h>
+
+#include "regex/text/strings.h"
+#include "reports/writers/formats.h"
+#include "reports/writers/terminal.h"
+
+namespace rxcheck {
+namespace {
+
+// More backticks than the text has in a row.
+std::string fenceFor(std::string_view text, size_t least) {
+  std::string fence(least, '`');
+  while (text.find(fence) != std::string_view::npos) fence += '`';
+  return fence;
+}
+
+std::string code(std::string_view text) {
+  const std::string fence = fenceFor(text, 1);
+  const bool padded = fence.size() > 1 || text.empty() || text != trimmed(text);
+  return fmt::format("{0}{1}{2}{1}{0}", fence, padded ? " " : "", visible(text));
+}
+
+std::string block(std::string_view text) {
+  return fmt::format("\n{0}text{1}\n{0}\n", fenceFor(text, 3), indented(text, "\n"));
+}
+
+std::string overview(const TargetReport& target, uint64_t seed) {
+  std::string text =
+      fmt::format("\n## {}: {}\n\nSeed {}, {}, {}.\n", code(target.name), nameOf(target.status()), seed,
+                  counted(target.patterns, "pattern"), counted(target.checks, "check"));
+  std::map<std::string_view, std::vector<std::string>> byResult;
+  for (const auto& [feature, result] : target.features) {
+    if (result != FeatureResult::Undeclared)
+      byResult[resultWord(target, feature)].emplace_back(nameOf(feature));
+  }
+  if (!byResult.empty()) text += "\n| Result | Features |\n|---|---|\n";
+  for (const auto& [result, names] : byResult)
+    text += fmt::format("| {} | {} |\n", result, join(names, ", "));
+  if (const std::vector<std::string> lines = caveats(target); !lines.empty())
+    text += block(join(lines, "\n"));
+  if (target.hiddenFailures > 0) text += '\n' + hiddenFaultText(target) + '\n';
+  return target.error.empty() ? text : text + "\nIt could not be tested:\n" + block(target.error);
+}
+
+void addList(std::vector<std::string>& pieces, std::string_view heading,
+             const std::vector<Finding>& findings) {
+  if (!findings.empty()) pieces.push_back(fmt::format("\n### {}\n\n", heading));
+  for (const Finding& finding : findings) {
+    pieces.push_back(fmt::format("- {}: {} ({})\n", headline(finding),
+                                 code(caseText(finding.pattern, finding.subject)), finding.id));
+  }
+}
+
+}  // namespace
+
+std::string markdownWithin(const Report& report, size_t bytes) {
+  std::vector<std::string> pieces = {"# rxcheck\n\n" + closingLine(report, Painter(false)) + '\n'};
+  for (const TargetReport& target : report.targets) {
+    pieces.push_back(overview(target, report.seed));
+    std::vector<Finding> known;
+    for (const Finding& finding : target.findings) {
+      if (finding.known) {
+        known.push_back(finding);
+      } else {
+        pieces.push_back(fmt::format("\n### {} ({})\n{}", headline(finding), finding.id,
+                                     block(detailsOf(finding, Painter(false)))));
+      }
+    }
+    addList(pieces, "Known", known);
+    addList(pieces, "Fixed", target.fixed);
+  }
+  const std::string ending = "\nThe rest is left out for lack of room.\n";
+  std::string text;
+  for (const std::string& piece : pieces) {
+    if (text.size() + piece.size() + ending.size() > bytes) return text.empty() ? text : text + ending;
+    text += piece;
+  }
+  return text;
+}
+
+std::string markdownReport(const Report& report) { return markdownWithin(report, SIZE_MAX); }
+
+}  // namespace rxcheck

@@ -1,0 +1,206 @@
+#include "reports/writers/terminal.h"
+
+#include <fmt/format.h>
+#include <unistd.h>
+
+#include <algorithm>
+
+#include "regex/text/strings.h"
+
+namespace rxcheck {
+namespace {
+
+constexpr size_t kWidth = 100;
+constexpr size_t kMostSimilar = 5;
+constexpr size_t kMostPoints = 5;
+
+std::string featureLines(const TargetReport& target, const Painter& paint) {
+  std::string lines;
+  size_t column = 0;
+  for (const auto& [feature, result] : target.features) {
+    if (result == FeatureResult::Undeclared && !kRegexTestLibFlags.has(feature)) continue;
+    const std::string_view word =
+        resultWord(target, feature) == "fail" ? "FAIL" : resultWord(target, feature);
+    const Colour colour = result == FeatureResult::Pass         ? Colour::Green
+                          : word == "FAIL"                      ? Colour::Red
+                          : result == FeatureResult::Undeclared ? Colour::Dim
+                                                                : Colour::Yellow;
+    const size_t width = nameOf(feature).size() + word.size() + 4;
+    const bool startsLine = column == 0 || column + width > kWidth;
+    column = (startsLine ? 0 : column) + width;
+    lines += fmt::format("{}{} {}", startsLine ? "\n  " : "   ", nameOf(feature), paint(colour, word));
+  }
+  return lines + '\n';
+}
+
+std::string notes(const TargetReport& target) {
+  std::string lines;
+  const auto isSpoiled = [&target](const auto& feature) {
+    return feature.second == FeatureResult::Blocked && !target.untried.contains(feature.first);
+  };
+  if (std::ranges::any_of(target.features, isSpoiled)) {
+    lines += fmt::format("  blocked: never shown to work, {}\n", target.findings.empty()
+                                                                     ? "as too few cases were judged"
+                                                                     : "because of a fault elsewhere");
+  }
+  for (const std::string& caveat : caveats(target)) lines += fmt::format("  {}\n", visible(caveat));
+  if (target.findings.empty() && target.coverage.inFull.patternSize > 0)
+    lines += fmt::format("  in full: {}\n", inFull(target.coverage));
+  if (!target.note.empty()) lines += fmt::format("  note: {}\n", visible(target.note));
+  const CorpusCounts& corpus = target.corpus;
+  if (corpus.passed + corpus.failed + corpus.skipped() > 0) {
+    lines += fmt::format("  corpus: {} passed, {} failed, {} skipped\n", withCommas(corpus.passed),
+                         withCommas(corpus.failed), withCommas(corpus.skipped()));
+  }
+  if (target.slow > 0) {
+    lines += fmt::format("  slow, not wrong: ran out on {}, and was steered away from such cases\n",
+                         counted(target.slow, "large case"));
+  }
+  return lines;
+}
+
+std::string baselineLines(const TargetReport& target, const Painter& paint) {
+  std::string lines;
+  for (const Finding& finding : target.findings) {
+    if (finding.known) lines += fmt::format("  {}  {}\n", paint(Colour::Yellow, "known"), oneLine(finding));
+  }
+  for (const Finding& finding : target.fixed)
+    lines += fmt::format("  {}  {}\n", paint(Colour::Green, "fixed"), oneLine(finding));
+  if (target.notReplayed > 0)
+    lines += fmt::format("  not replayed, for lack of a feature or a suite: {}\n",
+                         counted(target.notReplayed, "known finding"));
+  if (target.hiddenFailures > 0) lines += fmt::format("  {}\n", hiddenFaultText(target));
+  return lines;
+}
+
+}  // namespace
+
+std::string_view resultWord(const TargetReport& target, Feature feature) {
+  const auto isNew = [feature](const Finding& finding) { return finding.blame == feature && !finding.known; };
+  const bool isKnown = std::ranges::count(target.findings, feature, &Finding::blame) > 0 &&
+                       std::ranges::none_of(target.findings, isNew);
+  return isKnown ? "known" : nameOf(target.features.at(feature));
+}
+
+std::string whatIsLacking(const TargetReport& target, Feature feature) {
+  constexpr size_t kMostNamed = 12;
+  if (target.untested.contains(feature)) return "not tested: " + target.untested.at(feature);
+  if (!target.untried.contains(feature)) return "";
+  std::vector<std::string> names = target.untried.at(feature);
+  if (names.size() > kMostNamed + 1) {
+    names[kMostNamed] = fmt::format("and {} more", names.size() - kMostNamed);
+    names.resize(kMostNamed + 1);
+  }
+  return "not tried yet on  " + join(names, "  ");
+}
+
+std::vector<std::string> caveats(const TargetReport& target) {
+  std::vector<std::string> lines;
+  const auto add = [&](Feature feature) {
+    lines.push_back(fmt::format("{} is {}", nameOf(feature), whatIsLacking(target, feature)));
+  };
+  for (const auto& [feature, reason] : target.untested) add(feature);
+  if (target.untried.empty()) return lines;
+  if (target.patterns == 0) {
+    lines.emplace_back("blocked: no pattern was generated, and saved cases alone earn no pass");
+    return lines;
+  }
+  lines.emplace_back("blocked: the run ended before each part and spelling was tried, which a pass needs");
+  for (const auto& [feature, names] : target.untried) add(feature);
+  return lines;
+}
+
+std::string oneLine(const Finding& finding) {
+  return fmt::format("{}: {}", headline(finding), caseText(finding.pattern, finding.subject));
+}
+
+std::string describe(const Finding& finding, const Painter& paint) {
+  return fmt::format("\n{}\n{}", paint(Colour::Red, headline(finding)), detailsOf(finding, paint));
+}
+
+std::string detailsOf(const Finding& finding, const Painter& paint) {
+  std::string text;
+  const auto row = [&](std::string_view label, std::string_view value) {
+    if (!value.empty())
+      text += fmt::format("  {}{}\n", paint(Colour::Dim, fmt::format("{:10}", label)), value);
+  };
+  const bool spaceAtEnd = trimmed(finding.pattern) != finding.pattern;
+  row("pattern", spaceAtEnd ? inQuotes(finding.pattern) : visible(finding.pattern));
+  const size_t length = finding.subject.size();
+  if (finding.blame != Feature::Help)
+    row("subject",
+        inQuotes(finding.subject) + (length > 12 ? fmt::format("   ({} characters)", length) : ""));
+  row("expected", visible(finding.expected));
+  row("actual", visible(finding.actual));
+  row("detail", visible(finding.detail));
+  std::vector<std::string> points;
+  for (size_t i = finding.curve.size() - std::min(finding.curve.size(), kMostPoints);
+       i < finding.curve.size(); ++i)
+    points.push_back(fmt::format("{:.2f} s at {}", finding.curve[i].seconds, finding.curve[i].n));
+  row("curve", join(points, ", "));
+  for (size_t i = 0; i < std::min(finding.similar.size(), kMostSimilar); ++i)
+    row("similar", caseText(finding.similar[i].pattern, finding.similar[i].subject));
+  constexpr std::string_view kMargin = "\n            | ";
+  row("stderr", trimmed(indented(finding.errorOutput, kMargin)));
+  if (kCommandLine.has(finding.blame)) row("command", visible(finding.reproducer));
+  row("replay", visible(finding.replay));
+  return text;
+}
+
+bool isInteractive(FILE* stream) { return isatty(fileno(stream)) == 1 && environment("TERM") != "dumb"; }
+
+Painter Painter::of(FILE* stream) {
+  return Painter(isInteractive(stream) && environment("NO_COLOR").empty());
+}
+
+std::string Painter::operator()(Colour colour, std::string_view text) const {
+  return enabled_ ? fmt::format("\x1b[{}m{}\x1b[0m", static_cast<int>(colour), text) : std::string(text);
+}
+
+std::string counted(size_t count, std::string_view noun) {
+  return fmt::format("{} {}{}", withCommas(count), noun, count == 1 ? "" : "s");
+}
+
+std::string inFull(const Coverage& coverage) {
+  const auto [size, length] = coverage.inFull;
+  return size == 0 ? ""
+                   : fmt::format("every pattern up to size {}, on every subject of up to {}", size,
+                                 counted(length, "character"));
+}
+
+std::string summary(const TargetReport& target, uint64_t seed, const Painter& paint) {
+  std::string text = fmt::format("{}   seed {}   {}   {}", paint(Colour::Bold, visible(target.name)), seed,
+                                 counted(target.patterns, "pattern"), counted(target.checks, "check"));
+  // A stored report has no times.
+  if (target.seconds > 0) text += fmt::format("   {:.1f} s", target.seconds);
+  text += featureLines(target, paint) + notes(target) + baselineLines(target, paint);
+  for (const Finding& finding : target.findings) text += finding.known ? "" : describe(finding, paint);
+  return text;
+}
+
+std::string hiddenFaultText(const TargetReport& target) {
+  return "A new fault hides behind the known ones: " + counted(target.hiddenFailures, "pattern") +
+         " passed before, and not now. Run with --baseline to shrink it.";
+}
+
+std::string closingLine(const Report& report, const Painter& paint) {
+  size_t findings = 0;
+  size_t known = 0;
+  size_t fixed = 0;
+  for (const TargetReport& target : report.targets) {
+    findings += target.newFindings();
+    known += target.findings.size() - target.newFindings();
+    fixed += target.fixed.size();
+  }
+  const std::string noun = known + fixed > 0 ? "new finding" : "finding";
+  std::string outcome = findings > 0 ? counted(findings, noun) : "No " + noun + 's';
+  if (known > 0) outcome += fmt::format(", {} known", withCommas(known));
+  if (fixed > 0) outcome += fmt::format(", {} fixed", withCommas(fixed));
+  const std::string_view ending = report.interrupted                 ? ", but the run was interrupted."
+                                  : report.status() == Status::Error ? ", and an error."
+                                  : report.status() == Status::Fail && findings == 0 ? ", and a hidden fault."
+                                                                                     : ".";
+  return paint(report.status() == Status::Pass ? Colour::Green : Colour::Red, outcome + std::string(ending));
+}
+
+}  // namespace rxcheck

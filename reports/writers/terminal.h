@@ -1,0 +1,54 @@
+// A report as people read it in a terminal or a log.
+#pragma once
+
+#include <cstdint>
+#include <cstdio>
+#include <string>
+#include <string_view>
+
+#include "reports/model/report.h"
+
+namespace rxcheck {
+
+// The numbers are ANSI's.
+enum class Colour : uint8_t { Bold = 1, Dim = 2, Red = 31, Green = 32, Yellow = 33 };
+
+// Whether the stream is a terminal that can move its cursor.
+bool isInteractive(FILE* stream);
+
+class Painter {
+ public:
+  explicit Painter(bool enabled) : enabled_(enabled) {}
+  // Paints only in a terminal, and not under NO_COLOR.
+  static Painter of(FILE* stream);
+
+  std::string operator()(Colour colour, std::string_view text) const;
+
+ private:
+  bool enabled_;
+};
+
+// "1 finding", "2,000 patterns".
+std::string counted(size_t count, std::string_view noun);
+
+std::string hiddenFaultText(const TargetReport& target);
+
+// The feature's result, or "known" if the baseline has every finding that is blamed on it.
+std::string_view resultWord(const TargetReport& target, Feature feature);
+
+// "not tested: REASON" or "not tried yet on  SPELLING...", if either holds.
+std::string whatIsLacking(const TargetReport& target, Feature feature);
+// A line for each feature of which that holds.
+std::vector<std::string> caveats(const TargetReport& target);
+
+std::string oneLine(const Finding& finding);
+// A row for each thing that is known of it, and the same under its headline.
+std::string detailsOf(const Finding& finding, const Painter& paint);
+std::string describe(const Finding& finding, const Painter& paint);
+std::string summary(const TargetReport& target, uint64_t seed, const Painter& paint);
+std::string closingLine(const Report& report, const Painter& paint);
+
+// "every pattern up to size 3, on every subject of up to 2 characters"; empty if nothing was covered in full.
+std::string inFull(const Coverage& coverage);
+
+}  // namespace rxcheck

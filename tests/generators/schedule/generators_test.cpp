@@ -1,0 +1,181 @@
+#include <rapidcheck/Random.h>
+
+#include <map>
+
+#include "generators/listed/malformed.h"
+#include "generators/patterns/patterns.h"
+#include "generators/schedule/case_source.h"
+#include "generators/shrink/candidates.h"
+#include "impls/matchers/pike_syntax.h"
+#include "regex/automata/equivalence.h"
+#include "regex/syntax/walk.h"
+#include "tests/support/support.h"
+
+namespace rxcheck {
+namespace {
+
+using enum Feature;
+
+std::vector<Batch> batchesOf(const Profile& profile, size_t count, bool chosenOnly = false) {
+  const CaseSource source(profile, 3);
+  std::vector<Batch> all;
+  for (size_t index = 0; index < count; ++index) {
+    // These get every subject of some sort, however few of them match.
+    if (chosenOnly && (index < source.checklist().size() || source.isEnumerated(index))) continue;
+    std::ranges::move(source.batches(index), std::back_inserter(all));
+  }
+  return all;
+}
+
+TEST(Patterns, TheSmallestComeFirstWithoutRenamings) {
+  const CaseSource source({.features = {Match}}, 1);
+  std::vector<std::string> first;
+  for (size_t index = 0; index < 18; ++index)
+    first.push_back(print(source.pattern(source.checklist().size() + index)));
+  EXPECT_THAT(first, ElementsAre("a", "a*", "aa", "ab", "abcdefgh", "ijklmnop", "qrstuvwx", "yzABCDEF",
+                                 "GHIJKLMN", "OPQRSTUV", "WXYZ0123", "456789_-", ",;:=@#%/", "<>~ \"'`",
+                                 "aa*", "ab*", "aaa", "aab"));
+}
+
+TEST(Patterns, EveryFeatureIsTriedAtOnce) {
+  Features seen;
+  const CaseSource source({.features = kRegexFeatures}, 1);
+  for (size_t index = 0; index < 25; ++index) {
+    for (const Check& check : source.checklist()[index]) seen |= check.isProbe ? check.features : Features{};
+  }
+  EXPECT_THAT(namesOf(kRegexFeatures - seen), IsEmpty());
+}
+
+// Judged on the text, so that it does not rest on Regex::features being right.
+TEST(Patterns, UseOnlyWhatWasDeclared) {
+  for (const auto& [profile, forbidden] : std::vector<std::pair<Profile, std::string>>{
+           {{.features = {Match}}, "\\.[]+?{}^$&!"},
+           {{.features = {Search, Set, Rep}, .without = {Star, Parens}}, "\\.()*+?^$&!"},
+           {pikeProfile(), "\\[]()+?{}|&!"},
+           {{.features = {Match, Many}, .alphabet = "01", .maxPattern = 9, .maxSubject = 5}, "abc2 .["}}) {
+    for (const Batch& batch : batchesOf(profile, 700)) {
+      const std::string text = batch.text();
+      ASSERT_EQ(text.find_first_of(forbidden), std::string::npos) << text;
+      ASSERT_LE(text.size(), profile.maxPattern);
+      for (const std::string& subject : batch.subjects) {
+        ASSERT_LE(subject.size(), profile.maxSubject);
+        ASSERT_EQ(subject.find_first_not_of(profile.alphabet), std::string::npos) << subject;
+      }
+    }
+  }
+}
+
+TEST(Patterns, DependOnTheSeedAndTheIndexAlone) {
+  const Profile profile{.features = kRegexFeatures};
+  const CaseSource source(profile, 5);
+  const CaseSource used(profile, 5);
+  for (size_t index = 400; index < 500; ++index) used.batches(index);
+  EXPECT_EQ(used.pattern(700), source.pattern(700));
+  EXPECT_EQ(used.batches(700)[0].subjects, source.batches(700)[0].subjects);
+  EXPECT_NE(CaseSource(profile, 6).pattern(700), source.pattern(700));
+}
+
+TEST(Patterns, SometimesGoLongWideDeepAndHigh) {
+  std::map<std::string, size_t> most;
+  const auto note = [&most](const char* measure, size_t value) {
+    most[measure] = std::max(most[measure], value);
+  };
+  for (const Regex& pattern : somePatterns(2000)) {
+    note("length", pattern.length());
+    note("levels", pattern.levels());
+    for (const Regex& node : subtrees(pattern)) {
+      note("branches", node.kind() == Kind::Alt ? node.children().size() : 0);
+      note("count", node.min());
+      note("set", node.bracket().items.size());
+    }
+  }
+  EXPECT_GT(most["length"], 256U);
+  EXPECT_GT(most["levels"], 64U);
+  EXPECT_GT(most["branches"], 64U);
+  EXPECT_GT(most["count"], 128U);
+  EXPECT_GT(most["set"], 64U);
+}
+
+TEST(Patterns, IntersectionsAreOftenNotEmpty) {
+  const rc::Gen<Regex> patterns = randomPatterns({.features = {Match, And, Set, Any}});
+  size_t all = 0;
+  size_t inhabited = 0;
+  for (uint64_t seed = 0; seed < 1000; ++seed) {
+    for (const Regex& node : subtrees(patterns(rc::Random(seed), 40).value())) {
+      if (node.kind() != Kind::And) continue;
+      ++all;
+      inhabited += shortestMember(node) ? 1 : 0;
+    }
+  }
+  EXPECT_GT(all, 100U);
+  EXPECT_GT(inhabited * 100 / all, 55U);
+}
+
+TEST(Patterns, ShrinkAsARapidCheckGenerator) {
+  const rc::Gen<Regex> patterns = randomPatterns({.features = {Match, Many, Set}});
+  const auto fails = [](const rc::Shrinkable<Regex>& pattern) {
+    return pattern.value().features().has(Many);
+  };
+  uint64_t seed = 0;
+  while (!fails(patterns(rc::Random(seed), 100))) ++seed;
+  rc::Shrinkable<Regex> smallest = patterns(rc::Random(seed), 100);
+  for (auto shrinks = smallest.shrinks(); const auto next = shrinks.next();) {
+    if (fails(*next)) shrinks = (smallest = *next).shrinks();
+  }
+  EXPECT_EQ(print(smallest.value()), "a+");
+}
+
+TEST(Subjects, AboutHalfMatchAndSomeAreLong) {
+  for (const Feature operation : {Match, Search}) {
+    size_t all = 0;
+    size_t matching = 0;
+    size_t longMembers = 0;
+    for (const Batch& batch : batchesOf({.features = kSyntax | Features{operation}}, 1500, true)) {
+      for (const std::string& subject : batch.subjects) {
+        const bool matches = referenceSays(batch.op, batch.pattern, subject);
+        ++all;
+        matching += matches ? 1 : 0;
+        longMembers += matches && subject.size() > 256 ? 1 : 0;
+      }
+    }
+    EXPECT_NEAR(static_cast<double>(matching) / static_cast<double>(all), 0.5, 0.13) << nameOf(operation);
+    EXPECT_GT(longMembers, 10U);
+  }
+}
+
+TEST(Malformed, OnlyWhereTheFeatureIsDeclared) {
+  for (const Malformation& malformation :
+       malformationsFor({.features = {Parsing, Rep}, .without = {Parens}})) {
+    EXPECT_THAT(malformation.before + malformation.after, HasSubstr("{"));
+  }
+  const Profile everything{.features = kRegexFeatures};
+  for (const Malformation& malformation : malformationsFor(everything)) {
+    EXPECT_TRUE(isMalformed({Op::Parse, {}, malformation}, everything))
+        << malformation.before << malformation.after;
+  }
+  for (const std::string set : {"[^a]", "[a-b]", "[[:alpha:]]"}) {
+    for (size_t size = 1; size < set.size(); ++size)
+      EXPECT_THAT(malformationsFor(everything),
+                  testing::Contains(testing::Field(&Malformation::after, set.substr(0, size))));
+  }
+  EXPECT_FALSE(isMalformed({Op::Parse, parse("[ab]"), {"[", "", {}}}, everything));
+}
+
+TEST(Shrink, OffersWaysToDropAFeature) {
+  const Profile profile{.features = kRegexFeatures};
+  const auto candidates = [&profile](Op op, const std::string& pattern) {
+    std::vector<std::string> texts;
+    for (const Candidate& make : shrinkCandidates({{op, parse(pattern)}, "a"}, profile)) {
+      if (const auto candidate = make()) texts.push_back(nameOf(candidate->op) + " " + candidate->text());
+    }
+    return texts;
+  };
+  EXPECT_THAT(candidates(Op::Match, "a+"), Contains("match aa*"));
+  EXPECT_THAT(candidates(Op::Match, "a+b+"), Contains("match aa*bb*"));
+  EXPECT_THAT(candidates(Op::Match, "[a]"), Contains("match a"));
+  EXPECT_THAT(candidates(Op::Match, "[a-b]"), Contains("match [ab]"));
+  EXPECT_THAT(candidates(Op::Simplify, "a"), ElementsAre("match a", "search a", "parse a"));
+}
+
+}  // namespace
+}  // namespace rxcheck

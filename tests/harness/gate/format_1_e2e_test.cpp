@@ -1,0 +1,63 @@
+// What the first release wrote and read, as it stands in tests/fixtures/format-1. Never change those files.
+
+#include "tests/harness/gate/gate.h"
+
+namespace rxcheck {
+namespace {
+
+class Format1 : public PlantedFaults {
+ protected:
+  Format1() {
+    shell(fmt::format("cp -r {}/. . && cp {} .", shellQuoted(sourcePath("tests/fixtures/format-1")),
+                      shellQuoted(sourcePath("tests/support/planted.py"))));
+  }
+};
+
+TEST_F(Format1, WhatItStoredStillOpensWhole) {
+  for (const std::string name : {"report.yaml", "baseline.yaml", "shard.yaml"}) {
+    EXPECT_EQ(shell(fmt::format("rxcheck report convert {} --report again.yaml", name)).status, 0);
+    const auto afterWriter = [](const std::string& text) { return text.substr(text.find("\nseed:")); };
+    EXPECT_EQ(afterWriter(read("again.yaml")), afterWriter(read(name)));
+  }
+  EXPECT_EQ(shell("rxcheck report merge shard.yaml").status, 1);
+  EXPECT_THAT(shell("rxcheck run manifest.yaml --baseline baseline.yaml").out,
+              HasSubstr("No new findings, 2 known."));
+  EXPECT_EQ(shell("rxcheck run reference --cases 0 --corpus corpus.yaml").status, 0);
+  EXPECT_EQ(target().corpus.passed, 7U);
+  EXPECT_EQ(
+      shell("mkdir -p in/one && cp planted.py in/one && rxcheck grade assignment.yaml in --out out").status,
+      0);
+  EXPECT_THAT(read("out/grades.csv"), HasSubstr("one,8,10,"));
+}
+
+TEST_F(Format1, ABaselineHidesItsFaultsAndShowsANewOne) {
+  for (const auto& [baseline, known, added] : {std::tuple{"baseline.yaml", "zero plus", " long"},
+                                               {"baseline-of-core.yaml", "long", " plus"},
+                                               {"baseline-of-core.yaml", "long", " zero"}}) {
+    EXPECT_EQ(run(known, std::string("--baseline ") + baseline).status, 0) << known;
+    EXPECT_THAT(target().fixed, IsEmpty());
+    EXPECT_EQ(run(known + std::string(added), std::string("--baseline ") + baseline).status, 1) << added;
+    EXPECT_EQ(target().newFindings(), 1U) << added;
+  }
+}
+
+TEST_F(Format1, ShardsMerge) {
+  EXPECT_EQ(shell("rxcheck report merge shard-2-of-2.yaml shard-1-of-2.yaml").status, 1);
+  EXPECT_EQ(target().patterns, 300U);
+  EXPECT_THAT(notPassing(target()), ElementsAre("Rep fail", "Many fail"));
+  EXPECT_THAT(findingsOf(target()),
+              ElementsAre(R"(Many wrong-answer match a+ "")", R"(Rep wrong-answer match a{0} "a")"));
+}
+
+TEST_F(Format1, AProgramGetsTheRequestsOfProtocol1ByteForByte) {
+  for (const std::string& dialect : dialectNames()) {
+    const Result result = shell(fmt::format(
+        "rxcheck run --exec 'sh protocol/server.sh protocol/{}.txt' --cases 0 --corpus protocol/cases.yaml",
+        dialect));
+    EXPECT_EQ(result.status, 0) << result.out;
+    EXPECT_EQ(target().corpus.passed, 15U) << dialect;
+  }
+}
+
+}  // namespace
+}  // namespace rxcheck

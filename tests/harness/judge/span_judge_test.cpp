@@ -1,0 +1,67 @@
+#include "harness/judge/span_judge.h"
+
+#include "impls/protocol/protocol.h"
+#include "tests/support/support.h"
+
+namespace rxcheck {
+namespace {
+
+// What was expected in place of this reply to `find`; empty if the reply is allowed.
+std::string objectionTo(const std::string& reply, const std::string& pattern, const std::string& subject,
+                        const std::string& helloKeys) {
+  const Profile profile = decodeHello("ok\tfeatures=Groups\t" + helloKeys).profile;
+  const Query query{Op::Groups, parse(pattern)};
+  const Answer answer = decode("ok\t" + reply, {query.op, query.pattern, "", {subject}});
+  const SpanVerdict verdict = SpanJudge(query, profile)(
+      subject, referenceSays(Op::Search, query.pattern, subject), answer.spans.at(0));
+  return verdict.wrong ? verdict.wrong->expected : "";
+}
+
+TEST(SpanJudge, AnEarlierRoundsGroupMayBeUnsetOnlyWhereTheFlavorSaysSo) {
+  struct Row {
+    std::string keys;
+    bool mayForgetSkipped;
+    bool mayForgetBranch;
+  };
+  for (const Row& row : std::vector<Row>{{"spans=first", true, true},
+                                         {"dialect=pcre\tflavor=of-my-own", true, true},
+                                         {"flavor=perl", true, true},
+                                         {"flavor=perl\tversion=v5.38.2", true, true},
+                                         {"flavor=perl\tversion=v5.36.0", true, false},
+                                         {"flavor=perl\tversion=v5.8.8", true, false},
+                                         {"flavor=pcre2", false, false},
+                                         {"flavor=Python", false, false}}) {
+    EXPECT_EQ(objectionTo("0,3;2,3;-", "(a(b)?)+", "aba", row.keys),
+              row.mayForgetSkipped ? "" : "(0,3)(2,3)(1,2)")
+        << row.keys;
+    EXPECT_EQ(objectionTo("0,2;1,2", "((a)|b)*", "ab", row.keys),
+              row.mayForgetBranch ? "" : "(0,2)(1,2)(0,1)")
+        << row.keys;
+    EXPECT_EQ(objectionTo("0,3;2,3;1,2", "(a(b)?)+", "aba", row.keys), "") << row.keys;
+    // No flavor misplaces it, or loses what the last round set.
+    EXPECT_EQ(objectionTo("0,3;2,3;0,1", "(a(b)?)+", "aba", row.keys), "(0,3)(2,3)(1,2)") << row.keys;
+    EXPECT_EQ(objectionTo("0,3;1,3;-", "(a(b)?)+", "aab", row.keys), "(0,3)(1,3)(2,3)") << row.keys;
+  }
+}
+
+TEST(SpanJudge, WhatNoRuleAllowsIsWrongEvenWhereTheCaseIsOpen) {
+  for (const auto& [pattern, keys] :
+       {std::pair{"(a*|b)*", "spans=first"}, {"(a*|b)*", "spans=longest"}, {"(a|b)*?b", "spans=longest"}}) {
+    EXPECT_EQ(objectionTo("0,2;0,2", pattern, "ab", keys), "");
+    for (const char* reply :
+         {"0,2;2,1", "0,2;1,3", "0,2;-1,1", "0,2;1,-1", "2,0", "0,3", "-1,2", "-;0,1", "-"})
+      EXPECT_NE(objectionTo(reply, pattern, "ab", keys), "") << reply << ' ' << keys;
+  }
+  EXPECT_NE(objectionTo("0,8;3,8;6,2;-", "((x|yz)+?(t)??c)*", "xtcxyzxc", "flavor=python"), "");
+  EXPECT_NE(objectionTo("1,0", "a*", "b", "without=EmptySpan"), "");
+  EXPECT_EQ(objectionTo("-", "a*", "b", "without=EmptySpan"), "");
+}
+
+TEST(SpanJudge, AMatchMustBeFoundEvenIfItIsTooLongToPlace) {
+  const std::string subject(3000, 'a');
+  EXPECT_EQ(objectionTo("0,3000;2999,3000", "(a|aa)+", subject, "flavor=pcre2"), "");
+  EXPECT_EQ(objectionTo("-", "(a|aa)+", subject, "flavor=pcre2"), "match");
+}
+
+}  // namespace
+}  // namespace rxcheck

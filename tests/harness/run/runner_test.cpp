@@ -1,0 +1,365 @@
+// The harness, on matchers in this process that are broken on purpose.
+#include "harness/run/runner.h"
+#include "harness/triage/steering.h"
+#include "impls/catalogue/registry.h"
+#include "impls/matchers/matchers.h"
+#include "regex/automata/terms.h"
+#include "regex/syntax/walk.h"
+#include "tests/support/support.h"
+
+namespace rxcheck {
+namespace {
+
+using enum Feature;
+using Change = std::function<Regex(const Regex&)>;
+using Tampering = std::function<void(const Request&, Answer&)>;
+
+constexpr Features kCommon = {Match, Search, Set, Rep, Any, Many, Opt, Range, Parsing, Simplify};
+
+Matcher sound(Features features = kCommon) {
+  Matcher matcher = referenceMatcher();
+  matcher.profile = {.features = features};
+  return matcher;
+}
+
+// Matches as if each node were what `change` makes of it.
+Matcher misreading(const Change& change, Features features = kCommon) {
+  Matcher matcher = sound(features);
+  matcher.compile = [change, right = matcher.compile](const Query& query) {
+    return right({query.op, rewrite(query.pattern, change)});
+  };
+  return matcher;
+}
+
+Target tampered(const Tampering& tampering, const Matcher& matcher = sound()) {
+  struct Tampered : Session {
+    Answer ask(const Request& request, Patience patience) override {
+      Answer answer = inner->ask(request, patience);
+      tampering(request, answer);
+      return answer;
+    }
+    std::unique_ptr<Session> inner;
+    Tampering tampering;
+  };
+  Target target = targetOf(matcher);
+  target.open = [tampering, open = target.open] {
+    auto session = std::make_unique<Tampered>();
+    session->inner = open();
+    session->tampering = tampering;
+    return session;
+  };
+  return target;
+}
+
+TargetReport run(const Target& target, size_t cases = 400, uint64_t seed = 1, size_t jobs = 1) {
+  return runTarget(target, {.seed = seed, .cases = cases, .jobs = jobs});
+}
+
+Regex zeroAsStar(const Regex& r) { return r.form() == Form::Exactly && r.max() == 0 ? star(r.body()) : r; }
+Regex plusAsStar(const Regex& r) { return r.form() == Form::Plus ? star(r.body()) : r; }
+
+TEST(Harness, SoundMatchersPassEveryFeatureOnAnySeed) {
+  for (const Matcher& matcher : soundMatchers()) {
+    for (const uint64_t seed : {1, 2}) {
+      const TargetReport report = run(targetOf(matcher), 600, seed);
+      EXPECT_THAT(findingsOf(report), IsEmpty()) << matcher.name;
+      EXPECT_THAT(notPassing(report), IsEmpty()) << matcher.name;
+      EXPECT_GT(report.checks, 10'000U);
+    }
+  }
+}
+
+TEST(Harness, FindsBothFaultsOfFaultyPike) {
+  for (const uint64_t seed : {1, 2, 3}) {
+    const TargetReport report = run(targetOf(faultyPikeMatcher()), 1000, seed);
+    EXPECT_THAT(findingsOf(report),
+                ElementsAre(R"(Match wrong-answer match a* "")", R"(Match wrong-answer match a*a "a")"));
+  }
+}
+
+TEST(Harness, BlamesFaultyDerivativeOnTheCoreAlone) {
+  const TargetReport report = run(targetOf(faultyDerivativeMatcher()), 2000);
+  EXPECT_EQ(findingsOf(report).at(0), R"(Match wrong-answer match a*a "a")");
+  EXPECT_THAT(notPassing(report), ElementsAre("Match fail"));
+}
+
+TEST(Harness, OneFaultIsOneFindingAndCostsOneFeature) {
+  const TargetReport report = run(targetOf(misreading(zeroAsStar)));
+  EXPECT_THAT(findingsOf(report), ElementsAre(R"(Rep wrong-answer match a{0} "a")"));
+  EXPECT_THAT(notPassing(report), ElementsAre("Rep fail"));
+  EXPECT_EQ(report.findings.at(0).id, "6a232bae67");
+}
+
+TEST(Harness, BlamesSpansGroupsAndCaseFoldingApart) {
+  const auto notPassingWith = [](const Tampering& tampering) {
+    return notPassing(run(tampered(tampering, sound({Search, Feature::Span, Groups, IgnoreCase, Many}))));
+  };
+  EXPECT_THAT(notPassingWith([](const Request&, Answer& answer) {
+                for (Spans& spans : answer.spans) spans.resize(std::min<size_t>(spans.size(), 2));
+              }),
+              ElementsAre("Groups fail"));
+  EXPECT_THAT(notPassingWith([](const Request&, Answer& answer) {
+                for (Spans& spans : answer.spans) {
+                  if (!spans.empty() && spans[0].start > 1) --spans[0].start;
+                }
+              }),
+              ElementsAre("Span fail"));
+  EXPECT_THAT(notPassingWith([](const Request& request, Answer& answer) {
+                for (size_t i = 0; request.ignoreCase && i < answer.matches.size(); ++i)
+                  answer.matches[i] = answer.matches[i] && !contains(request.subjects[i], 'B');
+              }),
+              ElementsAre("IgnoreCase fail"));
+}
+
+TEST(Harness, FindIsAskedAboutLongSubjectsToo) {
+  const auto givesUp = [](const Request& request, Answer& answer) {
+    for (size_t i = 0; i < answer.spans.size(); ++i) {
+      if (request.subjects[i].size() > 100) answer.spans[i].clear();
+    }
+  };
+  EXPECT_THAT(notPassing(run(tampered(givesUp, sound({Search, Feature::Span})))), ElementsAre("Span fail"));
+}
+
+// Each breaks one spelling, and leaves the others of its feature alone.
+std::vector<std::pair<Feature, Change>> misspellings() {
+  std::vector<std::pair<Feature, Change>> all;
+  const auto add = [&all](Feature feature, const std::string& token, const Change& change) {
+    all.emplace_back(feature, [=](const Regex& r) { return r.token() == token ? change(r) : r; });
+  };
+  const auto to = [](const Regex& other) { return [other](const Regex&) { return other; }; };
+  for (const BracketItem& item : shorthands())
+    add(Shorthand, std::string(item.className), to(literal(item.className[1])));
+  for (const BracketItem& item : characterClasses())
+    add(Class, oneOf({false, {item}}).token(), to(parse("[ab]")));
+  for (const char c : kPrintable) {
+    if (isSpecial(c)) add(Escape, literal(c).token(), to(dot()));
+  }
+  add(Anchor, "^", to(Regex()));
+  add(Anchor, "$", to(Regex()));
+  all.emplace_back(Rep, zeroAsStar);
+  all.emplace_back(Rep, [](const Regex& r) {
+    return r.form() == Form::Exactly ? between(r.body(), r.min(), kUnbounded) : r;
+  });
+  all.emplace_back(Rep, [](const Regex& r) {
+    return r.isCount() && r.max() == kUnbounded ? exactly(r.body(), r.min()) : r;
+  });
+  all.emplace_back(Rep, [](const Regex& r) {
+    return r.form() == Form::Between ? between(r.body(), r.min(), kUnbounded) : r;
+  });
+  all.emplace_back(Opt, [](const Regex& r) { return r.form() == Form::Opt ? star(r.body()) : r; });
+  all.emplace_back(Many, [](const Regex& r) { return r.form() == Form::Plus ? r.body() : r; });
+  all.emplace_back(Search, [](const Regex& r) {
+    return r.form() == Form::Star && r.body().form() == Form::Star ? nothing() : r;
+  });
+  return all;
+}
+
+TEST(Evidence, AFeatureWithOneBrokenSpellingNeverPassesAndIsFoundOnTheChecklist) {
+  for (const bool isSlow : {false, true}) {
+    for (const auto& [feature, change] : misspellings()) {
+      Target target = targetOf(misreading(change, {Search, feature}));
+      target.profile.processPerSubject = isSlow;
+      target.profile.dialect = Dialect::Pcre;
+      for (const size_t cases : {2, 8})
+        EXPECT_NE(run(target, cases).features.at(feature), FeatureResult::Pass) << nameOf(feature);
+      EXPECT_THAT(notPassing(run(target, 30)), ElementsAre(fmt::format("{} fail", nameOf(feature))));
+    }
+  }
+}
+
+TEST(Evidence, AShortRunNamesWhatIsMissingAndStillPasses) {
+  const TargetReport report = run(targetOf(sound({Search, Shorthand})), 7);
+  EXPECT_EQ(report.status(), Status::Pass);
+  EXPECT_THAT(notPassing(report), ElementsAre("Search blocked", "Shorthand blocked"));
+  EXPECT_THAT(report.untried.at(Shorthand), ElementsAre("\\D", "\\W", "\\S"));
+  EXPECT_THAT(report.untried.at(Search), Contains("(a*)*"));
+  EXPECT_EQ(reportFromYaml(yamlReport({.targets = {report}})).targets[0].untried, report.untried);
+  EXPECT_THAT(notPassing(run(targetOf(sound({Search, Shorthand})), 16)), IsEmpty());
+}
+
+TEST(Evidence, ACrashOnAStarOfAStarIsTheCoresFault) {
+  const auto crashes = [](const Request& request, Answer& answer) {
+    const auto loopsOnNothing = [](const Regex& r) {
+      return r.max() == kUnbounded && mayMatchNothing(r.body());
+    };
+    if (std::ranges::any_of(subtrees(request.pattern), loopsOnNothing))
+      answer = {.outcome = Answer::Outcome::Crash};
+  };
+  EXPECT_THAT(findingsOf(run(tampered(crashes, sound({Match, Many})), 13)),
+              ElementsAre(R"(Match crash match (a*)* "")"));
+}
+
+TEST(Harness, GoesOnToFindASecondFault) {
+  const TargetReport report =
+      run(targetOf(misreading([](const Regex& r) { return plusAsStar(zeroAsStar(r)); })));
+  EXPECT_THAT(findingsOf(report),
+              ElementsAre(R"(Many wrong-answer match a+ "")", R"(Rep wrong-answer match a{0} "a")"));
+}
+
+TEST(Harness, FindingsDoNotDependOnJobs) {
+  const Target target = targetOf(faultyDerivativeMatcher());
+  const TargetReport one = run(target, 800, 9, 1);
+  const TargetReport many = run(target, 800, 9, 5);
+  EXPECT_EQ(findingsOf(one), findingsOf(many));
+  EXPECT_EQ(one.features, many.features);
+  EXPECT_EQ(one.checks, many.checks);
+}
+
+TEST(Harness, SayingYesOrNoToEverythingEarnsNothing) {
+  for (const bool verdict : {true, false}) {
+    for (const Features features :
+         {kRegexFeatures - kSpans - Features{Void}, Features{Search, Any, Anchor, Opt, Empty}}) {
+      const auto always = [verdict](const Request&, Answer& answer) {
+        answer.matches.assign(answer.matches.size(), verdict);
+      };
+      const TargetReport report = run(tampered(always, sound(features)), 200);
+      EXPECT_EQ(report.findings.size(), 1U);
+      EXPECT_EQ(report.findings.at(0).blame, features.has(Match) ? Match : Search);
+      EXPECT_EQ(notPassing(report).size(), features.list().size());
+    }
+  }
+}
+
+TEST(Harness, AFaultOnTheEmptySubjectHidesAndBlocksNothing) {
+  const auto emptyMatches = [](const Request& request, Answer& answer) {
+    for (size_t i = 0; i < answer.matches.size(); ++i)
+      answer.matches[i] = answer.matches[i] || request.subjects[i].empty();
+  };
+  EXPECT_THAT(notPassing(run(tampered(emptyMatches, misreading(zeroAsStar)))),
+              ElementsAre("Match fail", "Rep fail"));
+}
+
+TEST(Harness, ALongCaseShrinksToTheOneCharacterThatMatters) {
+  const Target target =
+      targetOf(misreading([](const Regex& r) { return r == literal('E') ? Regex() : r; }, {Match, Escape}));
+  const std::string text = std::string(130, 'x') + "\\.E" + std::string(130, 'y');
+  const Corpus corpus = {
+      {{Op::Match, parse(text)}, {std::string(130, 'x') + ".E" + std::string(130, 'y')}, {}}};
+  EXPECT_THAT(findingsOf(runTarget(target, {.cases = 0, .corpus = corpus})),
+              ElementsAre(R"(Match wrong-answer match E "E")"));
+}
+
+TEST(Harness, AFaultInStarIsNotChargedToWhatIsBuiltRoundIt) {
+  const auto twoSymptoms = [](const Regex& r) {
+    if (r == parse("a*a")) return nothing();
+    return r == parse("(aa*)!") ? parse("a") : r;
+  };
+  const Corpus corpus = {{{Op::Match, parse("(aa*)!")}, {}, {"a"}}};
+  const TargetReport report = runTarget(targetOf(misreading(twoSymptoms, {Match, Feature::Not})),
+                                        {.seed = 1, .cases = 300, .corpus = corpus});
+  EXPECT_THAT(notPassing(report), ElementsAre("Match fail"));
+  ASSERT_EQ(report.findings.size(), 1U);
+  EXPECT_EQ(report.findings[0].similar.at(0).pattern, "(aa*)!");
+}
+
+TEST(Harness, AFeatureThatRestsOnABrokenOneIsBlocked) {
+  const auto noBrackets = [](const Regex& r) { return r.form() == Form::Bracket ? nothing() : r; };
+  EXPECT_THAT(notPassing(run(targetOf(misreading(noBrackets)))), ElementsAre("Set fail", "Range blocked"));
+}
+
+TEST(Harness, ShrinksSizeFaultsToTheLimit) {
+  const auto longSubjects = [](const Request& request, Answer& answer) {
+    for (size_t i = 0; i < answer.matches.size(); ++i)
+      answer.matches[i] = answer.matches[i] && request.subjects[i].size() <= 128;
+  };
+  EXPECT_THAT(findingsOf(run(tampered(longSubjects), 1000)),
+              ElementsAre("Match wrong-answer match a* \"" + std::string(129, 'a') + "\""));
+
+  const auto cappedCount = [](const Regex& r) {
+    return r.form() == Form::Exactly && r.min() > 20 ? exactly(r.body(), 20) : r;
+  };
+  EXPECT_EQ(run(targetOf(misreading(cappedCount)), 2000).findings.at(0).pattern, "a{21}");
+}
+
+TEST(Harness, MirrorImagesShrinkToOneCase) {
+  const auto starLeaks = [](const Regex& r) {
+    const auto isStar = [](const Regex& branch) { return branch.form() == Form::Star; };
+    return r.kind() == Kind::Alt && std::ranges::count_if(r.children(), isStar) == 1 ? star(r) : r;
+  };
+  const auto shrunk = [&](const char* pattern) {
+    const Corpus corpus = {{{Op::Match, parse(pattern)}, {}, {"ab"}}};
+    return findingsOf(runTarget(targetOf(misreading(starLeaks)), {.cases = 0, .corpus = corpus}));
+  };
+  EXPECT_THAT(shrunk("a*|b"), testing::AllOf(testing::SizeIs(1), shrunk("a|b*")));
+}
+
+TEST(Parsing, RefusingOrAcceptingEverythingFails) {
+  const auto parseGives = [](const Answer& given, Answer::Outcome insteadOf) {
+    return findingsOf(run(tampered([&](const Request& request, Answer& answer) {
+      if (request.op == Op::Parse && answer.outcome == insteadOf) answer = given;
+    })));
+  };
+  EXPECT_THAT(parseGives({.outcome = Answer::Outcome::Refused}, Answer::Outcome::Ok),
+              ElementsAre(R"(Parsing rejected parse a "")"));
+  EXPECT_THAT(parseGives({.matches = {false}}, Answer::Outcome::Refused),
+              Contains(R"(Parsing accepted parse ( "")"));
+  EXPECT_THAT(parseGives({.outcome = Answer::Outcome::Crash}, Answer::Outcome::Refused),
+              Contains(R"(Parsing crash parse ( "")"));
+}
+
+TEST(Parsing, ThePrintMustKeepTheLanguageAndSettle) {
+  const auto printing = [](const Change& change) {
+    return run(tampered([&](const Request& request, Answer& answer) {
+      if (request.op == Op::Parse && answer.outcome == Answer::Outcome::Ok)
+        answer.printed = print(change(parse(request.text)));
+    }));
+  };
+  const TargetReport wrong = printing([](const Regex& r) { return rewrite(r, plusAsStar); });
+  EXPECT_THAT(findingsOf(wrong), ElementsAre(R"(Parsing wrong-answer parse a+ "")"));
+  EXPECT_EQ(printing(group).findings.at(0).expected, "the second and third print agree");
+  EXPECT_THAT(findingsOf(printing([](const Regex& r) { return group(withoutGroups(r)); })), IsEmpty());
+}
+
+TEST(Simplify, TheShortestWitnessIsPutToTheTarget) {
+  Matcher matcher = sound({Match, Simplify});
+  // No subject made from the pattern would have this string in it.
+  matcher.simplify = [](const Regex& r) {
+    return r.kind() == Kind::Alt ? alt({r, word("Zq7")}) : simplify(r);
+  };
+  EXPECT_THAT(findingsOf(run(targetOf(matcher))), ElementsAre(R"(Simplify wrong-answer simplify a|a "Zq7")"));
+}
+
+TEST(Simplify, ChangingNothingFailsUnlessItCannotPrint) {
+  Matcher idle = sound();
+  idle.simplify = [](const Regex& r) { return r; };
+  EXPECT_THAT(findingsOf(run(targetOf(idle))), ElementsAre(R"(Simplify wrong-answer simplify a|a "")"));
+  const auto mute = [](const Request& request, Answer& answer) {
+    if (request.op == Op::Simplify) answer.printed = "";
+  };
+  EXPECT_THAT(findingsOf(run(tampered(mute, idle))), IsEmpty());
+}
+
+TEST(Simplify, IsNotBlamedForAFeatureThatOnlyItsOutputUses) {
+  Matcher matcher = misreading(plusAsStar);
+  matcher.simplify = [](const Regex& r) {
+    return rewrite(simplify(r), [](const Regex& node) { return node == parse("aa*") ? parse("a+") : node; });
+  };
+  EXPECT_THAT(notPassing(run(targetOf(matcher))), ElementsAre("Many fail"));
+}
+
+TEST(Slow, SmallIsTwelveCharactersTwoRepeatsDeepAndSixOfSubject) {
+  EXPECT_TRUE(isSmall(parse("(a*)*b"), "aaaaaa"));
+  EXPECT_TRUE(isSmall(parse("a{12}"), ""));
+  EXPECT_FALSE(isSmall(parse("(a*)*b"), "aaaaaaa"));
+  EXPECT_FALSE(isSmall(parse("(a*){40}"), ""));
+  EXPECT_FALSE(isSmall(parse("a{0,0}b{0,0}c{0,0}"), ""));
+  EXPECT_FALSE(isSmall(parse("((a*)*)*"), ""));
+}
+
+TEST(Slow, EachOperandOfAnIntersectionWeighs) {
+  const auto isHeavy = [](const char* pattern) {
+    return Steering().isNotWorthWaitingFor({{Op::Match, parse(pattern)}, {std::string(30, 'a')}});
+  };
+  EXPECT_TRUE(isHeavy("b&((a|aa)*)"));
+  EXPECT_FALSE(isHeavy("b&(a*)"));
+}
+
+TEST(Harness, ARunThatJudgedNothingIsAnError) {
+  const Corpus corpus = {{{Op::Match, parse("a&b")}, {}, {"a", "b"}}};
+  const TargetReport report = runTarget(targetOf(pikeMatcher()), {.cases = 0, .corpus = corpus});
+  EXPECT_EQ(report.status(), Status::Error);
+  EXPECT_EQ(report.corpus.skippedFor.at("needs And"), 2U);
+}
+
+}  // namespace
+}  // namespace rxcheck

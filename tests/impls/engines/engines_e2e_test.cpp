@@ -1,0 +1,147 @@
+// Real engines, in whichever versions are installed.
+
+#include <fmt/format.h>
+
+#include "impls/catalogue/engine_table.h"
+#include "tests/support/optional.h"
+
+namespace rxcheck {
+namespace {
+
+class Engines : public testing::Test, protected Scratch {};
+
+class EachEngine : public testing::TestWithParam<std::string>, protected Scratch {};
+
+TEST_P(EachEngine, AnswersTrivialCasesAndHasAReproducerThatAgrees) {
+  NEEDS_ENGINE(GetParam());
+  const Result smoke = shell("rxcheck smoke " + GetParam());
+  EXPECT_EQ(smoke.status, 0) << smoke.out << smoke.err;
+  // The reproducers of the C++ libraries share their code, and take seconds to compile.
+  if (GetParam().starts_with("std-") || GetParam() == "boost" || GetParam() == "glibc-nosub") return;
+  const Engine& engine = *std::ranges::find(engines(), GetParam(), &Engine::name);
+  const Result printed = shell(engineTarget(engine, {}).reproducer({"find\t'b+\t-'bb"}));
+  EXPECT_THAT(printed.out, testing::ContainsRegex("1, ?4|'bb\n.*'bb")) << printed.err;
+}
+
+std::vector<std::string> engineNames() {
+  std::vector<std::string> names;
+  for (const Engine& engine : engines()) names.push_back(engine.name);
+  return names;
+}
+
+INSTANTIATE_TEST_SUITE_P(Engines, EachEngine, testing::ValuesIn(engineNames()),
+                         [](const auto& info) { return replaced(info.param, '-', "_"); });
+
+TEST_F(Engines, TreHasLazyRepeatsBoundariesAndShorthands) {
+  NEEDS_ENGINE("tre");
+  for (const char* question : {R"('a+?' a)", R"('\ba' a)", R"('\w' a)"})
+    EXPECT_THAT(shell(fmt::format("rxcheck explain {} tre --op search", question)).out,
+                testing::ContainsRegex("tre +match"))
+        << question;
+}
+
+TEST_F(Engines, ANodeWithoutTheFlagDHasSpansAndNoGroups) {
+  NEEDS_ENGINE("node");
+  write("old.cjs", R"(delete RegExp.prototype.hasIndices;
+    RegExp = new Proxy(RegExp, {construct: (R, [p, f]) => { if (/d/.test(f)) throw Error('Invalid flags'); return R(p, f); }});)");
+  EXPECT_EQ(shell("NODE_OPTIONS=\"--require $PWD/old.cjs\" rxcheck run node --seed 1 --cases 200").status, 0);
+  EXPECT_EQ(target().features.at(Feature::Span), FeatureResult::Pass);
+  EXPECT_EQ(target().features.at(Feature::Groups), FeatureResult::Undeclared);
+}
+
+TEST_F(Engines, NoVersionOfPerlIsAccusedForForgettingAnEarlierRound) {
+  NEEDS_ENGINE("perl");
+  EXPECT_EQ(shell("rxcheck explain '((a)|b)*' ab perl --op find").status, 0);
+  EXPECT_EQ(shell("rxcheck explain '(a(b)?)+' aba perl --op find").status, 0);
+}
+
+TEST_F(Engines, AFaultOfOneLocaleIsReproducedFromAnother) {
+  NEEDS_VERSIONS("gnu-grep", "3.8", "3.12");
+  write("case.yaml", R"(format: 1
+cases:
+  - {pattern: '(\ba)+', no-match: [aa]}
+)");
+  for (const std::string flags :
+       {"gnu-grep", "--cmd 'grep -Ex -e {pattern}' --features Match,Many,Boundary"}) {
+    ASSERT_EQ(shell("rxcheck run --cases 0 --corpus case.yaml " + flags).status, 1) << flags;
+    EXPECT_THAT(shell("export LC_ALL=C; " + target().findings.at(0).reproducer).out, HasSubstr("aa"))
+        << flags;
+  }
+}
+
+TEST_F(Engines, SoundOnesGetNoFinding) {
+  for (const char* name : {"re2", "pcre2", "node"}) NEEDS_ENGINE(name);
+  const Result result = shell("rxcheck run re2 re2-posix pcre2 node --seed 1 --cases 400");
+  EXPECT_EQ(result.status, 0) << result.out;
+}
+
+TEST_F(Engines, AFaultIsFoundColdAndComparedAcrossEngines) {
+  NEEDS_ENGINE("re2");
+  NEEDS_VERSIONS("boost", "1.74", "1.74");
+  EXPECT_EQ(shell("rxcheck run boost re2 --features Search,NonBoundary --seed 1 --cases 30 --report r.yaml "
+                  "--report r.html")
+                .status,
+            1);
+  const Finding finding = target("r.yaml").findings.at(0);
+  EXPECT_EQ(finding.pattern, "\\B");
+  EXPECT_THAT(finding.answers, ElementsAre(std::pair("boost", "no match"), std::pair("re2", "match")));
+  EXPECT_EQ(shell(finding.reproducer).out, "no match\n");
+  EXPECT_EQ(schemaErrors("r.yaml"), "");
+  EXPECT_THAT(read("r.html"), HasSubstr("Targets by features"));
+}
+
+std::string savedFaults() {
+  return " --cases 0 --corpus " + shellQuoted(sourcePath("corpora/engine-faults.yaml"));
+}
+
+TEST_F(Engines, TheSavedFaultsAreNowhereInTheRepository) {
+  EXPECT_EQ(shell("rxcheck run division pike-vm continuation" + savedFaults()).status, 0);
+}
+
+// An engine, and the first and last of its versions in which the faults were seen.
+class SavedFaults : public testing::TestWithParam<std::array<std::string, 3>>, protected Scratch {};
+
+TEST_P(SavedFaults, FailWhereTheyWereFound) {
+  const auto& [name, first, last] = GetParam();
+  NEEDS_VERSIONS(name, first, last);
+  EXPECT_EQ(shell("rxcheck run " + name + savedFaults()).status, 1);
+}
+
+INSTANTIATE_TEST_SUITE_P(Engines, SavedFaults,
+                         testing::ValuesIn(std::vector<std::array<std::string, 3>>{
+                             {"glibc", "2.36", "2.36"},
+                             {"tre", "0.8", "0.8"},
+                             {"std-extended", "12", "16"},
+                             {"boost", "1.74", "1.91"}}),
+                         [](const auto& info) { return replaced(info.param[0], '-', "_"); });
+
+TEST_F(Engines, ManyShapesOfOneFaultAreOneFinding) {
+  NEEDS_VERSIONS("glibc", "2.36", "2.36");
+  write("a.yaml", R"(format: 1
+cases:
+  - {pattern: '(^a)+', op: search, match: aa}
+  - {pattern: '(^a){1,}', op: search, match: aa}
+  - {pattern: '(a|$b)+', op: find, match: ab}
+  - {pattern: '((a)|b)+', op: find, match: ab}
+)");
+  shell("rxcheck run glibc --cases 0 --corpus a.yaml");
+  EXPECT_THAT(findingsOf(target()), ElementsAre(HasSubstr("(^a)+"), testing::StartsWith("Groups")));
+}
+
+TEST_F(Engines, AGrepsFaultAmongLinesNeedsNoEarlierRequest) {
+  NEEDS_VERSIONS("ripgrep", "13", "13");
+  shell("rxcheck run ripgrep --seed 1 --cases 300 --features Search,InnerAnchor,Boundary");
+  const std::vector<Finding> findings = target().findings;
+  const auto amongLines = std::ranges::find(findings, Occurs::AfterOthers, &Finding::occurs);
+  ASSERT_NE(amongLines, findings.end());
+  EXPECT_THAT(amongLines->replay, testing::ContainsRegex("^printf .* [|] LC_ALL=C[.]UTF-8 rg "));
+}
+
+TEST_F(Engines, AMissingOneNamesItsPackage) {
+  const Result result = shell("cp " RXCHECK_PROGRAM " . && ./rxcheck run tre");
+  EXPECT_EQ(result.status, 2);
+  EXPECT_THAT(result.err, HasSubstr("the package libtre-dev"));
+}
+
+}  // namespace
+}  // namespace rxcheck
