@@ -34,8 +34,11 @@ std::string explainCommand(const Fault& fault, Dialect dialect, const TargetArgu
   std::vector<std::string> options = target.options;
   if (fault.op != Op::Match) options.push_back("--op " + nameOf(fault.op));
   if (fault.ignoreCase) options.emplace_back("--ignore-case");
-  // Without the flag it would be read as `ere`. With another, the target's hello has had the last word.
-  if (!readsAlikeAsEre(fault, dialect) || std::ranges::any_of(options, isDialect)) {
+  // Without the flag it would be read as `ere`, or as the flavor's. The target's hello has had the last word.
+  const auto setsDialect = [](const std::string& option) {
+    return isDialect(option) || option.starts_with("--flavor");
+  };
+  if (!readsAlikeAsEre(fault, dialect) || std::ranges::any_of(options, setsDialect)) {
     std::erase_if(options, isDialect);
     options.push_back("--dialect " + nameOf(dialect));
   }

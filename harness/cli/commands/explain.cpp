@@ -6,8 +6,8 @@
 #include "harness/cli/targets.h"
 #include "harness/judge/oracle.h"
 #include "harness/run/comparison.h"
-#include "impls/catalogue/registry.h"
 #include "impls/matchers/division.h"
+#include "impls/matchers/matchers.h"
 #include "regex/limits/input_limits.h"
 #include "regex/syntax/parse.h"
 #include "regex/text/strings.h"
@@ -36,6 +36,18 @@ Case caseFrom(const ExplainFlags& flags) {
     question.malformation.before = flags.pattern;
   }
   return question;
+}
+
+void noteOtherReading(const ExplainFlags& flags, const Case& question, const Target& target) {
+  const Dialect own = textDialect(target.profile.dialect);
+  const Dialect taken = textDialect(recipeOf(flags.targets.settings).dialect);
+  if (own == taken || isCommandLine(question.op)) return;
+  const std::optional<Regex> other = tryParse(flags.pattern, own);
+  if (other && *other != question.pattern) {
+    fmt::print(stderr,
+               "rxcheck: note: the pattern was read as {}; to read it as {} would, add --dialect {}\n",
+               nameOf(taken), target.name, nameOf(own));
+  }
 }
 
 std::string rowFor(const Reply& reply, const Case& question, const Painter& paint) {
@@ -101,6 +113,7 @@ int explainCommand(const ExplainFlags& flags) {
   for (const ChosenTarget& chosen : chooseTargets(flags.targets)) {
     std::erase_if(targets, [&](const Target& target) { return target.name == chosen.arguments.operand; });
     targets.push_back(chosen);
+    noteOtherReading(flags, question, chosen);
     // Most engines only search.
     if (!flags.op && !chosen.profile.features.has(Feature::Match)) question.op = Op::Groups;
   }

@@ -84,6 +84,18 @@ keepReport call = do
     status <- withCString "rxcheck-report.yaml" (withCString kept . rename)
     when (status == 0) (putStrLn ("That report is now " ++ kept ++ ".\n"))
 
+-- | Each call after the first has a report and a baseline of its own: r.yaml becomes r-2.yaml.
+ownFiles :: Int -> [String] -> [String]
+ownFiles 1 flags = flags
+ownFiles call flags = zipWith numbered ("" : flags) flags
+  where
+    numbered before word
+      | any (`elem` ["--report", "--baseline"]) [before, if '=' `elem` word then takeWhile (/= '=') word else ""] =
+          case reverse (splitOn '.' word) of
+            extension : stem@(_ : _) -> intercalate "." (reverse stem) ++ "-" ++ show call ++ "." ++ extension
+            _ -> word ++ "-" ++ show call
+      | otherwise = word
+
 runRxcheck :: Int -> IO ()
 runRxcheck call = do
   self <- getExecutablePath
@@ -93,7 +105,8 @@ runRxcheck call = do
   let command = unwords (map quoted (["env" | call > 1] ++ ["RXCHECK_CALL=" ++ show call | call > 1] ++ self : arguments))
   when (call > 1) (keepReport (call - 1))
   hFlush stdout
-  status <- withCString ("rxcheck run --ignore-line '{any}' $RXCHECK_FLAGS --exec " ++ quoted command) system
+  flags <- unwords . map quoted . ownFiles call . words . fromMaybe "" <$> lookupEnv "RXCHECK_FLAGS"
+  status <- withCString ("rxcheck run --ignore-line '{any}' " ++ flags ++ " --exec " ++ quoted command) system
   case status `div` 256 of
     127 -> die "RegexTestLib: rxcheck is not on PATH"
     code -> unless (status == 0) (failAtExit (max 1 (fromIntegral code)))

@@ -168,5 +168,22 @@ for line in sys.stdin:
   }
 }
 
+TEST(Replay, ReadsThePatternAsTheTargetDoesWhateverItsFlavor) {
+  const Scratch scratch;
+  scratch.write("m.sh", R"(while IFS= read -r line; do case $line in
+    hello*) printf 'ok\tdialect=ere\tfeatures=Match,Set,Escape\n' ;; *) echo error ;; esac; done)");
+  const Fault fault{{{{Op::Match, parse("[\\]")}, "\\"}, {}}};
+  const Target target{"m", {.features = {Feature::Match}}, {}};
+  const std::string replay = findingOf(fault, target, {"", {"--exec 'sh m.sh'", "--flavor pcre2"}}).replay;
+  EXPECT_EQ(scratch.shell(replay).status, 1) << replay;
+}
+
+TEST(Replay, ExplainSaysWhenATargetWouldReadThePatternOtherwise) {
+  const Scratch scratch;
+  EXPECT_THAT(scratch.shell(R"(rxcheck explain '[\d]' 5 pike-vm)").err, HasSubstr("add --dialect pcre"));
+  EXPECT_EQ(scratch.shell(R"(rxcheck explain '[\d]' 5 pike-vm --dialect pcre)").err, "");
+  EXPECT_EQ(scratch.shell("rxcheck explain '[0-9]' 5 pike-vm").err, "");
+}
+
 }  // namespace
 }  // namespace rxcheck

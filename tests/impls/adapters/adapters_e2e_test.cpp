@@ -106,6 +106,12 @@ TEST_F(Init, EveryCallOfWithFeaturesRunsAndTestsWhatItCan) {
   EXPECT_THAT(notPassing(target("rxcheck-report-2.yaml")), IsEmpty());
   EXPECT_THAT(notPassing(target("rxcheck-report-3.yaml")), ElementsAre("Parsing fail"));
   EXPECT_EQ(target().features.at(Feature::Match), FeatureResult::Pass);
+
+  const std::string flags = "RXCHECK_FLAGS='--cases 40 --report=r.yaml --baseline known.yaml";
+  EXPECT_EQ(shell(flags + " --update-baseline' ./main").status, 0);
+  EXPECT_EQ(shell(flags + "' ./main").status, 0);
+  EXPECT_THAT(notPassing(target("r.yaml")), ElementsAre("Many fail"));
+  EXPECT_THAT(notPassing(target("r-3.yaml")), ElementsAre("Parsing fail"));
 }
 
 }  // namespace
