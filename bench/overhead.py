@@ -11,6 +11,8 @@ import time
 from pathlib import Path
 from typing import NamedTuple
 
+import yaml
+
 MOST_OVERHEAD = 3.0
 LEAST_SPEED_UP = 1.7
 MOST_TIME = 11.0
@@ -47,12 +49,14 @@ def main() -> int:
     options = parser.parse_args()
     run = f"{shlex.quote(str(options.rxcheck))} run --seed 1"
     server = shlex.quote(f"{options.rxcheck}-re2")
+    manifest = yaml.safe_load((Path(__file__).parents[1] / "impls/engines/re2/engine.yaml").read_text())
+    declared = "--dialect pcre --features " + ",".join(manifest["features"])
     reached = True
     wholes = []
     with tempfile.TemporaryDirectory() as folder:
         for cases in (options.cases, 10 * options.cases):
             recorder = shlex.join(["sh", "-c", f"tee -a {folder}/requests-{cases} | {server}"])
-            cost(f"{run} --cases {cases} --jobs 1 --exec {shlex.quote(recorder)}", folder)
+            cost(f"{run} --cases {cases} --jobs 1 --exec {shlex.quote(recorder)} {declared}", folder)
             alone, whole = compared([f"{server} <requests-{cases}", f"{run} --cases {cases} --jobs 1 re2"],
                                     folder)
             wholes.append(whole)

@@ -3,8 +3,9 @@
 #include <benchmark/benchmark.h>
 
 #include "generators/schedule/case_source.h"
+#include "harness/config/built_ins.h"
 #include "harness/run/runner.h"
-#include "impls/catalogue/registry.h"
+#include "impls/matchers/matchers.h"
 
 namespace rxcheck {
 namespace {

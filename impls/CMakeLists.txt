@@ -1,7 +1,7 @@
-rxcheck_library(rxcheck_impls target matchers faulty bindings templates process protocol command catalogue)
-file(GLOB adapters RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS adapters/*/*.*
-  engines/scripts/*.*)
-rxcheck_embed(rxcheck_impls ${adapters})
+rxcheck_library(rxcheck_impls target matchers faulty bindings templates process protocol command)
+file(GLOB embedded RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS adapters/*/*.* engines/*/*.*)
+list(FILTER embedded EXCLUDE REGEX "^engines/.*\\.(cpp|h)$")
+rxcheck_embed(rxcheck_impls ${embedded})
 target_link_libraries(rxcheck_impls PUBLIC rxcheck_regex)
 if(RXCHECK_PROGRAMS)
   add_subdirectory(engines)

@@ -17,7 +17,7 @@ const std::map<std::string, TopFolder> kLayout = {
     {"regex", {{}, {"limits", "text", "syntax", "meaning", "automata", "query"}}},
     {"impls",
      {{"regex"},
-      {"target", "matchers", "faulty", "bindings", "templates", "process", "protocol", "command", "catalogue",
+      {"target", "matchers", "faulty", "bindings", "templates", "process", "protocol", "command", "embedded",
        "engines", "adapters", "grep"}}},
     {"generators", {{"regex"}, {"random", "listed", "shrink", "subjects", "patterns", "schedule"}}},
     {"corpora", {{"regex"}, {"readers"}}},

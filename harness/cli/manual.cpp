@@ -4,8 +4,8 @@
 
 #include <map>
 
+#include "harness/config/built_ins.h"
 #include "harness/files/whole_file.h"
-#include "impls/catalogue/registry.h"
 #include "regex/text/strings.h"
 
 namespace rxcheck {

@@ -5,10 +5,10 @@
 
 #include <algorithm>
 
+#include "harness/config/built_ins.h"
 #include "harness/config/manifest.h"
 #include "harness/config/program.h"
 #include "harness/config/values.h"
-#include "impls/catalogue/registry.h"
 #include "impls/process/interrupt.h"
 #include "impls/templates/words.h"
 
@@ -19,7 +19,9 @@ namespace fs = std::filesystem;
 
 bool isManifest(const std::string& operand) {
   const bool builtIn = std::ranges::count(builtIns(), lowercase(operand), &BuiltIn::name) > 0;
-  return !builtIn && (operand.find_first_of("./") != std::string::npos || fs::is_regular_file(operand));
+  return !builtIn && !operand.empty() &&
+         (operand.find_first_of("./") != std::string::npos || fs::is_regular_file(operand) ||
+          fs::exists(fs::path(operand) / kEngineManifest));
 }
 
 // Flags that describe the program of --exec or --cmd say nothing about other targets.
@@ -33,16 +35,23 @@ Settings flagsForNamedTargets(Settings flags, bool isBuiltIn) {
   return flags;
 }
 
-ChosenProgram fromManifest(const std::string& path, const Settings& flags) {
+ChosenProgram fromManifest(const std::string& operand, const Settings& flags) {
+  const std::string path =
+      fs::is_directory(operand) ? (fs::path(operand) / kEngineManifest).string() : operand;
+  const fs::path folder = fs::absolute(path).lexically_normal().parent_path();
   Settings settings = readManifest(path);
   settings.insert(settings.end(), flags.begin(), flags.end());
   try {
     checkProgram(settings);
-    const Recipe recipe = recipeOf(settings);
+    Recipe recipe = recipeOf(settings);
     if (!recipe.provided.empty()) throw Error("provide is for assignments only");
     Workplace home{fs::absolute(path).parent_path(), targetEnvironment(true)};
     if (const std::string failure = build(recipe, home); !failure.empty()) throw Error(failure);
-    return {recipe, scratchSite(home.folder), {shellCommand({path}), asFlags(flags)}};
+    fillInTexts(recipe, [&home](const std::string& file) { return readFile(home.folder / file); });
+    const fs::path name =
+        fs::path(path).filename() == kEngineManifest ? folder.filename() : fs::path(path).stem();
+    return {
+        recipe, scratchSite(home.folder), {shellCommand({operand}), asFlags(flags)}, visible(name.string())};
   } catch (const Error& error) {
     throw Error(fmt::format("{}: {}", visible(path), error.what()));
   }
@@ -71,9 +80,7 @@ std::optional<ChosenProgram> chooseProgram(const std::string& operand, const Set
 ChosenTarget start(const ChosenProgram& program) {
   Target target = programTarget(program.recipe, program.site);
   narrow(target, program.recipe);
-  const std::string& manifest = program.arguments.operand;
-  if (target.name == "unnamed" && !manifest.empty())
-    target.name = visible(fs::path(splitWords(manifest)[0]).stem().string());
+  if (target.name == "unnamed") target.name = program.nameByDefault;
   return {target, program.arguments};
 }
 

@@ -18,6 +18,7 @@ struct ChosenProgram {
   Recipe recipe;
   Site site;
   TargetArguments arguments;
+  std::string nameByDefault = "unnamed";
 };
 
 bool namesProgram(const Settings& flags);

@@ -13,6 +13,9 @@ namespace rxcheck {
 Settings readSettings(YamlFile& file, const YAML::Node& mapping);
 Settings readManifest(const std::string& path);
 
+// A folder with a manifest of this name is an engine.
+constexpr std::string_view kEngineManifest = "engine.yaml";
+
 // `base` with the keys of `changes` replaced. A change of exec for cmd, or back, drops what no longer
 // applies.
 Settings overridden(Settings base, const Settings& changes);

@@ -4,6 +4,8 @@
 
 #include "impls/process/process.h"
 #include "impls/protocol/exec_target.h"
+#include "impls/protocol/protocol.h"
+#include "impls/protocol/reproducer.h"
 
 namespace rxcheck {
 namespace {
@@ -12,7 +14,26 @@ namespace {
 constexpr size_t kLeastMemoryToBuild = size_t{4} << 30;
 constexpr size_t kMaxBuildOutput = 16'000;
 
+// The first line that the command prints.
+std::string versionOf(const Recipe& recipe, const Site& site) {
+  const std::shared_ptr<Workplace> workplace = site();
+  Process process({"sh", "-c", "exec 2>&1\n" + recipe.versionCommand}, *workplace, recipe.limits.memory);
+  const Process::Event event = process.finish("", {kLeastTimeToStart});
+  const std::string line = visible(clipped(trimmed(split(process.output(), '\n')[0]), 200));
+  if (event == Process::Event::Ended && process.waitStatus() == 0) return line;
+  throw CannotStart(fmt::format("the command of version {}: {}",
+                                process.failure(event, {kLeastTimeToStart}).message, line));
+}
+
 }  // namespace
+
+void fillInTexts(Recipe& recipe, const std::function<std::string(const std::string& file)>& read) {
+  constexpr std::string_view kOpen = "{text:";
+  for (std::string& word : recipe.exec) {
+    if (word.starts_with(kOpen) && word.ends_with('}'))
+      word = read(word.substr(kOpen.size(), word.size() - kOpen.size() - 1));
+  }
+}
 
 void narrow(Target& target, const Recipe& recipe) {
   Profile& profile = target.profile;
@@ -27,6 +48,9 @@ void narrow(Target& target, const Recipe& recipe) {
     if (!profile.features.hasAny(kOperations) && !kRegexFeatures.hasAll(profile.features))
       profile.features |= own & Features{core};
   }
+  // A hello names there what the installed version lacks.
+  profile.features = profile.features - profile.without;
+  profile.without = profile.without & kParts;
   // A grep-like program has one mode, which stays whatever else is dropped.
   if (isGrepLike)
     profile.features |= recipe.firstOperations.empty() ? Features{Feature::Search} : recipe.firstOperations;
@@ -68,10 +92,13 @@ Target programTarget(const Recipe& recipe, const Site& site) {
                                       : execTarget({recipe.exec, recipe.limits, site},
                                                    recipe.cmd.reading.ignoredLines, recipe.dialect);
   target.name = recipe.name.value_or(target.name);
+  if (!recipe.versionCommand.empty()) target.version = versionOf(recipe, site);
+  if (!recipe.reproducer.empty()) useReproducer(target, recipe.reproducer);
   if (!recipe.flavor.empty()) {
     target.profile.flavor = flavorOf(recipe.flavor, target.version);
     target.profile.spans = target.profile.flavor.spans;
   }
+  target.profile.spans = recipe.spans.value_or(target.profile.spans);
   return target;
 }
 

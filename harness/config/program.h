@@ -6,6 +6,9 @@
 
 namespace rxcheck {
 
+// Puts the text of FILE in place of each word {text:FILE} of exec, so that the command needs no file.
+void fillInTexts(Recipe& recipe, const std::function<std::string(const std::string& file)>& read);
+
 // Narrows the target's profile by the recipe, and notes what the recipe asks for in vain. A target with no
 // features of its own takes the recipe's.
 void narrow(Target& target, const Recipe& recipe);

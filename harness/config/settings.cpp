@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "harness/config/values.h"
+#include "impls/protocol/reproducer.h"
 #include "impls/templates/words.h"
 #include "regex/limits/input_limits.h"
 
@@ -140,11 +141,32 @@ std::vector<SettingKind> forAnyTarget() {
        [](Recipe& r, Text label, Text value) { r.limits.memory = byteCount(label, value); }},
       {"ignore-line", "LINE", Program, "Lines of output to pass over; with --exec, those before its hello",
        addsLine(&Reading::ignoredLines), true},
-      {"build", "", ManifestOnly, "", [](Recipe& r, Text, Text value) { r.build = trimmed(value); }},
-      {"build-timeout", "", ManifestOnly, "",
-       [](Recipe& r, Text label, Text value) { r.buildTimeout = duration(label, value); }},
-      {"provide", "", ManifestOnly, "", [](Recipe& r, Text, Text value) { r.provided.push_back(value); },
-       true},
+  };
+}
+
+std::vector<SettingKind> forManifests() {
+  const auto key = [](const std::string& name, const Apply& apply, bool repeats = false) {
+    return SettingKind{name, "", Scope::ManifestOnly, "", apply, repeats};
+  };
+  const auto setsText = [](std::string Recipe::*text) {
+    return [text](Recipe& r, Text, Text value) { r.*text = trimmed(value); };
+  };
+  return {
+      key("build", setsText(&Recipe::build)),
+      key("build-timeout",
+          [](Recipe& r, Text label, Text value) { r.buildTimeout = duration(label, value); }),
+      key(
+          "provide", [](Recipe& r, Text, Text value) { r.provided.push_back(value); }, true),
+      key("spans", [](Recipe& r, Text, Text value) { r.spans = parseSpanRule(trimmed(value)); }),
+      key("summary", setsText(&Recipe::summary)),
+      key("package", setsText(&Recipe::package)),
+      key("library", [](Recipe&, Text, Text) {}),  // read by impls/engines/CMakeLists.txt
+      key("version", setsText(&Recipe::versionCommand)),
+      key("reproducer",
+          [](Recipe& r, Text, Text value) {
+            r.reproducer = trimmed(value);
+            checkReproducer(r.reproducer);
+          }),
   };
 }
 
@@ -217,6 +239,7 @@ std::vector<SettingKind> forOptions() {
 const std::vector<SettingKind>& settingKinds() {
   static const std::vector<SettingKind> kKinds = [] {
     std::vector<SettingKind> kinds = forAnyTarget();
+    std::ranges::move(forManifests(), std::back_inserter(kinds));
     std::ranges::move(forGrepLikePrograms(), std::back_inserter(kinds));
     std::ranges::move(forOptions(), std::back_inserter(kinds));
     return kinds;

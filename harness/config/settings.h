@@ -23,6 +23,13 @@ struct Recipe {
   Limits limits;
   Dialect dialect = Dialect::Ere;
   std::string flavor;
+  std::optional<SpanRule> spans;
+
+  // Of an engine; see docs/engines.md.
+  std::string summary;
+  std::string package;
+  std::string versionCommand;
+  std::string reproducer;
 
   // Saying these again narrows them further.
   std::optional<Features> features;

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "impls/catalogue/registry.h"
+#include "impls/matchers/matchers.h"
 #include "regex/limits/error.h"
 #include "regex/text/strings.h"
 

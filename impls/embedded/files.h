@@ -1,11 +1,12 @@
 #pragma once
 
+#include <map>
 #include <string_view>
 
 namespace rxcheck {
 
-// A file that is compiled into the program, so that it works wherever it is copied. The path is relative to
-// impls/, and must be listed in impls/CMakeLists.txt.
-std::string_view embeddedFile(std::string_view path);
+// The adapters and the engines' folders, by their paths in impls/. They are compiled into the program, so
+// that it works wherever it is copied.
+const std::map<std::string_view, std::string_view>& embeddedFiles();
 
 }  // namespace rxcheck

@@ -4,6 +4,9 @@
 
 namespace rxcheck {
 
+// The reference comes first. Together they confirm the expected answer of every finding.
+const std::vector<Matcher>& soundMatchers();
+
 Matcher referenceMatcher();
 Matcher derivativeMatcher();
 Matcher continuationMatcher();

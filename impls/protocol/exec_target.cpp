@@ -255,7 +255,7 @@ Target execTarget(const Program& program, const std::vector<Template>& banner, D
           .reproducer =
               [command = program.command](const auto& requests) { return pipeCommand(command, requests); },
           .version = hello.version,
-          .reproducerTemplate = hello.reproducerTemplate,
+          .compiler = hello.compiler,
           .untested = hello.untested,
           .note = hello.note};
 }

@@ -76,13 +76,13 @@ Hello decodeHello(std::string_view line, Dialect byDefault) {
     if (equals == std::string::npos) continue;
     const std::string key = lowercase(trimmed(field.substr(0, equals)));
     const std::string value = field.substr(equals + 1);
-    if (key == "reproducer") hello.reproducerTemplate = value;
+    if (key == "compiler") hello.compiler = value;
     if (key == "name" && !trimmed(value).empty()) hello.name = visible(clipped(trimmed(value), kMaxMessage));
     if (key == "features") hello.profile.features = parseFeatures(value);
     if (key == "flavor") flavor = lowercase(trimmed(value));
     if (key == "version") hello.version = visible(clipped(trimmed(value), kMaxMessage));
     if (key == "spans" && !value.empty()) rule = parseSpanRule(trimmed(value));
-    if (key == "without") hello.profile.without = parseParts(value);
+    if (key == "without") hello.profile.without = parseParts(value, kRegexFeatures);
     if (key == "dialect" && !value.empty()) dialect = parseDialect(trimmed(value));
     if (key == "alphabet" && !value.empty()) hello.profile.narrowAlphabet(value);
   }

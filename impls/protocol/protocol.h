@@ -22,7 +22,7 @@ struct Hello {
   std::string name = "unnamed";
   Profile profile = {};
   std::string version = {};
-  std::string reproducerTemplate = {};
+  std::string compiler = "c++";
   Untested untested = {};
   std::string note = {};
 };

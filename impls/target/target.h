@@ -74,8 +74,8 @@ struct Target {
   std::function<std::string(const std::vector<std::string>& requests)> reproducer = {};
   bool processPerRequest = false;  // so that each is dear
   std::string version = {};
-  bool cannotBeStopped = false;         // as it is a function of the user's, in this process
-  std::string reproducerTemplate = {};  // from its hello; only a built-in engine's is trusted
+  bool cannotBeStopped = false;  // as it is a function of the user's, in this process
+  std::string compiler = "c++";  // for a reproducer, with the flags that find the library under test
   Untested untested = {};
   std::string note = {};  // for its report
 };

@@ -123,11 +123,11 @@ Features parseFeatures(std::string_view names) {
   return features;
 }
 
-Features parseParts(std::string_view names) {
+Features parseParts(std::string_view names, Features orThese) {
+  const Features known = kParts | orThese;
   Features parts;
-  for (const std::string& name : namesIn(names)) {
-    parts |= {kParts.list()[lookUp("part to go without", name, namesOf(kParts))]};
-  }
+  for (const std::string& name : namesIn(names))
+    parts |= {known.list()[lookUp("part to go without", name, namesOf(known))]};
   return parts;
 }
 

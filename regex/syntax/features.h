@@ -113,6 +113,6 @@ std::vector<std::string> namesOf(Features features);
 
 // Read comma-separated names in any letter case, and throw an Error on an unknown one.
 Features parseFeatures(std::string_view names);
-Features parseParts(std::string_view names);
+Features parseParts(std::string_view names, Features orThese = {});
 
 }  // namespace rxcheck

@@ -50,4 +50,13 @@ size_t nearestIn(const std::vector<std::string>& known, std::string_view name);
 //   unknown feature "Mtch"; did you mean Match?
 size_t lookUp(std::string_view what, std::string_view name, const std::vector<std::string>& known);
 
+// The same for the rows of a table, with `nameOfRow` to say which member is the name.
+template <typename Rows, typename Name>
+const auto& lookUp(std::string_view what, std::string_view name, const Rows& rows, Name nameOfRow) {
+  std::vector<std::string> known;
+  known.reserve(rows.size());
+  for (const auto& row : rows) known.emplace_back(row.*nameOfRow);
+  return rows[lookUp(what, name, known)];
+}
+
 }  // namespace rxcheck

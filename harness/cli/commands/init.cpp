@@ -4,7 +4,7 @@
 
 #include "harness/cli/commands.h"
 #include "harness/files/whole_file.h"
-#include "impls/catalogue/embedded.h"
+#include "impls/embedded/files.h"
 
 namespace rxcheck {
 namespace {
@@ -30,11 +30,7 @@ const std::vector<Language> kLanguages = {
 }  // namespace
 
 int initCommand(const InitFlags& flags) {
-  std::vector<std::string> names;
-  names.reserve(kLanguages.size());
-  for (const Language& language : kLanguages) names.push_back(language.name);
-  const Language& language = kLanguages[lookUp("language", flags.language, names)];
-
+  const Language& language = lookUp("language", flags.language, kLanguages, &Language::name);
   std::error_code failed;
   fs::create_directories(flags.folder, failed);
   if (failed) throw Error(fmt::format("cannot make {}: {}", visible(flags.folder), failed.message()));
@@ -43,7 +39,8 @@ int initCommand(const InitFlags& flags) {
   };
   for (const std::string& name : {language.adapter, language.sample, std::string("rxcheck.yaml")}) {
     const bool exists = fs::exists(fs::symlink_status(place(name)));
-    if (!exists) writeWhole(place(name), embeddedFile(fmt::format("adapters/{}/{}", language.folder, name)));
+    if (!exists)
+      writeWhole(place(name), embeddedFiles().at(fmt::format("adapters/{}/{}", language.folder, name)));
     fmt::print("{} {}{}\n", exists ? "kept " : "wrote", visible(place(name)),
                exists ? ", which was already there" : "");
   }

@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
 #include "harness/cli/commands.h"
-#include "impls/catalogue/registry.h"
+#include "harness/config/built_ins.h"
 #include "impls/process/interrupt.h"
 #include "regex/limits/error.h"
 #include "regex/text/strings.h"

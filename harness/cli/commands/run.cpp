@@ -12,7 +12,7 @@
 #include "harness/gate/sharding.h"
 #include "harness/run/comparison.h"
 #include "harness/run/runner.h"
-#include "impls/catalogue/registry.h"
+#include "impls/matchers/matchers.h"
 #include "impls/process/interrupt.h"
 #include "regex/limits/error.h"
 #include "regex/text/strings.h"

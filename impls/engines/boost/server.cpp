@@ -1,9 +1,7 @@
-// Needs: Boost::regex
-
 #include <boost/regex.hpp>
 #include <boost/version.hpp>
 
-#include "impls/engines/standard.h"
+#include "impls/engines/common/standard.h"
 
 namespace {
 
@@ -22,7 +20,5 @@ server::Finder compile(const server::Request& request) {
 int main() {
   const std::string version =
       std::to_string(BOOST_VERSION / 100'000) + '.' + std::to_string(BOOST_VERSION / 100 % 1000);
-  return server::serve(server::kPerl + ",Match,Span,Groups\tflavor=boost\tversion=" + version +
-                           server::standardReproducer("boost/regex.hpp", "boost", "perl", "-lboost_regex"),
-                       compile);
+  return server::serve("version=" + version, compile);
 }

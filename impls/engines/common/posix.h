@@ -5,7 +5,7 @@
 #include <array>
 #include <memory>
 
-#include "impls/engines/server.h"
+#include "impls/engines/common/server.h"
 
 namespace server {
 
@@ -32,17 +32,6 @@ Finder compilePosix(const Request& request, int flags) {
       spans.emplace_back(groups[i].rm_so, groups[i].rm_eo);
     return spans;
   };
-}
-
-inline std::string posixReproducer(const std::string& header, const std::string& prefix,
-                                   const std::string& flags = "") {
-  return reproducer(
-      header,
-      "regex_t r; regmatch_t m[99]; if (" + prefix +
-          R"(regcomp(&r, v[1], REG_EXTENDED{i} | REG_ICASE{/i})) return !puts("error"); if ()" + prefix +
-          R"(regexec(&r, v[2], 99, m, 0)) return !puts("no match"); )"
-          R"c(for (size_t g = 0; g <= r.re_nsub; g++) printf("(%d,%d)", m[g].rm_so, m[g].rm_eo); puts("");)c",
-      flags);
 }
 
 }  // namespace server

@@ -1,28 +1,13 @@
-# An awk's regexes behind the line protocol. The variable `name` has its command, and `tool` a command that prints
-# its version. In awk a backslash escapes in brackets, which POSIX's other regexes do not have, and \b is a backspace.
+# An awk's regexes behind the line protocol.
 BEGIN { FS = "\t" }
 
 # Awks and their versions differ, so each is asked what it has.
-function if_matches(subject, regex, feature) {
-  return subject ~ regex ? "," feature : ""
+function unless_found(subject, regex, feature) {
+  return subject ~ regex ? "" : feature ","
 }
 
 $1 == "hello" {
-  tool | getline version
-  close(tool)
-  features = "Search,Span,Set,Any,Many,Opt,Range,NegSet,Escape,Anchor,InnerAnchor" \
-    if_matches("a", "^[[:alpha:]]$", "Class") if_matches("aa", "^a{2}$", "Rep")
-  IGNORECASE = 1
-  features = features if_matches("A", "a", "IgnoreCase")
-  IGNORECASE = 0
-  # Other awks refuse these, and so cannot be asked.
-  if (name == "gawk") features = features ",Empty,NonBoundary,Shorthand"
-  reproducer = "printf '%s\\n' {pattern} {subject} | LC_ALL=" ENVIRON["LC_ALL"] " " name \
-    "{i} -v IGNORECASE=1{/i} 'NR == 1 { p = $0; next } " \
-    "{ print ($0 ~ p ? \"match\" : \"no match\"), " \
-    "(match($0, p) ? \"(\" RSTART - 1 \",\" RSTART - 1 + RLENGTH \")\" : \"\") }'"
-  print "ok\tfeatures=" features "\twithout=BracketBackslash,DigitShorthand\tversion=" version \
-    "\treproducer=" reproducer
+  print "ok\twithout=" unless_found("a", "^[[:alpha:]]$", "Class") unless_found("aa", "^a{2}$", "Rep")
   fflush()
   next
 }

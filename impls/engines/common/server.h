@@ -29,19 +29,6 @@ struct Request {
   bool wantsSpans;  // `find`
 };
 
-// What all have that follow POSIX, and what all have that follow Perl.
-inline const std::string kPosix =
-    "features=Search,Set,Rep,Any,Many,Opt,Range,NegSet,Class,Escape,Anchor,InnerAnchor,IgnoreCase";
-inline const std::string kPerl = kPosix + ",Empty,Boundary,NonBoundary,Shorthand,Lazy";
-
-// The hello's key for a program that gets the pattern as v[1] and the subject as v[2]; see engine_table.h.
-inline std::string reproducer(const std::string& header, const std::string& body,
-                              const std::string& flags = "") {
-  return "\treproducer=echo 'int main(int, char** v) { " + body +
-         " }' | " COMPILER " -xc++ -include cstdio -include " + header + " - -o repro " SEARCH_PATHS + flags +
-         " && ./repro {pattern} {subject}";
-}
-
 inline std::string reply(const std::vector<std::string>& fields,
                          const std::function<Finder(const Request&)>& compile) {
   const Request request{fields[1], fields[0].ends_with("/i"), fields[0].starts_with("match"),
@@ -61,15 +48,16 @@ inline std::string reply(const std::vector<std::string>& fields,
   return text;
 }
 
-// `hello` is the keys of the reply, with tabs between them.
-inline int serve(const std::string& hello, const std::function<Finder(const Request&)>& compile) {
+// `keys` are for the hello, with tabs between them. The rest of what the engine declares is in its
+// engine.yaml.
+inline int serve(const std::string& keys, const std::function<Finder(const Request&)>& compile) {
+  const std::string hello = "ok\tcompiler=" COMPILER "\t" + keys;
   std::ios::sync_with_stdio(false);
   for (std::string line; std::getline(std::cin, line);) {
     std::vector<std::string> fields(1);
     for (const char c : line) c == '\t' ? fields.emplace_back() : fields.back() += c;
     try {
-      std::cout << (fields[0] == "hello" || fields.size() < 2 ? "ok\t" + hello : reply(fields, compile))
-                << std::endl;
+      std::cout << (fields[0] == "hello" || fields.size() < 2 ? hello : reply(fields, compile)) << std::endl;
     } catch (const Refusal& refusal) {
       std::cout << "error\t" << refusal.what() << std::endl;
     } catch (const std::exception& limit) {

@@ -2,7 +2,7 @@
 
 // For std::regex and Boost.Regex, which have one interface.
 
-#include "impls/engines/server.h"
+#include "impls/engines/common/server.h"
 
 namespace server {
 
@@ -17,18 +17,6 @@ Finder standardFinder(const Regex& regex, const Request& request) {
                          group.matched ? group.second - subject.begin() : -1);
     return spans;
   };
-}
-
-inline std::string standardReproducer(const std::string& header, const std::string& space,
-                                      const std::string& syntax, const std::string& flags = "") {
-  return reproducer(
-      header,
-      "using namespace " + space + "; regex r(v[1], regex::" + syntax +
-          "{i} | regex::icase{/i}); cmatch m; " +
-          R"(if (!({x}true ? regex_match(v[2], m, r) : {/x}regex_search(v[2], m, r))) return !puts("no match"); )"
-          R"c(for (auto g : m) printf(g.matched ? "(%td,%td)" : "(?,?)", g.first - v[2], g.second - v[2]); )c"
-          R"(puts("");)",
-      flags);
 }
 
 }  // namespace server

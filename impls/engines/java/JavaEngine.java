@@ -7,18 +7,7 @@ import java.util.regex.PatternSyntaxException;
 
 /** Serves java.util.regex over the line protocol, in syntax that Java 7 takes. */
 public final class JavaEngine {
-  private static final String HELLO =
-      "ok\tflavor=java\tfeatures=Match,Search,Span,Groups,Set,Rep,Any,Many,Opt,Range,NegSet,"
-          + "Escape,Empty,Anchor,InnerAnchor,Boundary,NonBoundary,Shorthand,Lazy,IgnoreCase"
-          + "\treproducer=echo 'class R { public static void main(String[] v) { "
-          + "java.util.regex.Matcher m = "
-          + "java.util.regex.Pattern.compile(v[0]{i}, 2{/i}).matcher(v[1]); "
-          + "boolean f = {x}true ? m.matches() : {/x}m.find(); "
-          + "for (int g = 0; f && g <= m.groupCount(); g++) "
-          + "System.out.print(\"(\" + m.start(g) + \",\" + m.end(g) + \")\"); "
-          + "System.out.println(f ? \"\" : \"no match\"); } }' >R.java "
-          + "&& javac R.java && java -cp . R {pattern} {subject}"
-          + "\tversion=" + System.getProperty("java.version");
+  private static final String HELLO = "ok\tversion=" + System.getProperty("java.version");
 
   /** Answers requests until standard input ends. */
   public static void main(String[] arguments) throws IOException {

@@ -3,14 +3,7 @@
 
 // Only the flag d, which came with Node 16, tells where a group is.
 const hasIndices = 'hasIndices' in RegExp.prototype;
-const features =
-  `Search,Span,${hasIndices ? 'Groups,' : ''}Set,Rep,Any,Many,Opt,Range,NegSet,Escape,Empty,` +
-  'Anchor,InnerAnchor,Boundary,NonBoundary,Shorthand,Lazy,IgnoreCase';
-// Older versions take a pattern that starts with - for an option, even after --.
-const reproducer =
-  `P={pattern} S={subject} node -p 'var m = RegExp(process.env.P, "${hasIndices ? 'd' : ''}{i}i{/i}").exec(process.env.S); ` +
-  `m ? ${hasIndices ? 'm.indices' : '[m.index, m.index + m[0].length]'} : "no match"'`;
-const hello = ['ok', 'flavor=ecma', `features=${features}`, `version=${process.version}`, `reproducer=${reproducer}`];
+const hello = ['ok', `version=${process.version}`, `without=${hasIndices ? '' : 'Groups'}`];
 
 function spans(found) {
   if (!found) return '-';

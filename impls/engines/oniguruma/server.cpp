@@ -1,11 +1,9 @@
-// Needs: oniguruma
-
 #include <oniguruma.h>
 
 #include <array>
 #include <memory>
 
-#include "impls/engines/server.h"
+#include "impls/engines/common/server.h"
 
 namespace {
 
@@ -38,23 +36,10 @@ server::Finder compile(const server::Request& request) {
   };
 }
 
-std::string reproducer() {
-  return server::reproducer(
-      "oniguruma.h",
-      R"(OnigEncoding c = ONIG_ENCODING_ASCII; onig_initialize(&c, 1); OnigRegex r; )"
-      R"(auto p = (UChar*)v[1], s = (UChar*)v[2], e = s + __builtin_strlen(v[2]); )"
-      R"(if (onig_new(&r, p, p + __builtin_strlen(v[1]), 0{i} | ONIG_OPTION_IGNORECASE{/i}, c, )"
-      R"(ONIG_SYNTAX_PERL, 0)) return !puts("error"); auto m = onig_region_new(); )"
-      R"(if (onig_search(r, s, e, s, e, m, 0) < 0) return !puts("no match"); )"
-      R"c(for (int g = 0; g < m->num_regs; g++) printf("(%d,%d)", m->beg[g], m->end[g]); puts("");)c",
-      "-lonig");
-}
-
 }  // namespace
 
 int main() {
   OnigEncoding ascii = ONIG_ENCODING_ASCII;
   onig_initialize(&ascii, 1);
-  return server::serve(server::kPerl + ",Span,Groups\tflavor=onig\tversion=" + onig_version() + reproducer(),
-                       compile);
+  return server::serve(std::string("version=") + onig_version(), compile);
 }

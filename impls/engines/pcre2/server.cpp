@@ -1,5 +1,4 @@
 // Usage: rxcheck-pcre2 [jit]
-// Needs: libpcre2-8
 
 #define PCRE2_CODE_UNIT_WIDTH 8
 #include <pcre2.h>
@@ -8,7 +7,7 @@
 #include <cstring>
 #include <memory>
 
-#include "impls/engines/server.h"
+#include "impls/engines/common/server.h"
 
 namespace {
 
@@ -48,19 +47,6 @@ server::Finder compile(const server::Request& request, bool jit) {
   };
 }
 
-std::string reproducer(bool jit) {
-  return server::reproducer(
-      "pcre2.h",
-      R"(int e; size_t o; auto r = pcre2_compile((PCRE2_SPTR)v[1], -1, 0{i} | PCRE2_CASELESS{/i})"
-      R"({x} | PCRE2_ANCHORED | PCRE2_ENDANCHORED{/x}, &e, &o, 0); )" +
-          std::string(jit ? "pcre2_jit_compile(r, PCRE2_JIT_COMPLETE); " : "") +
-          R"(auto d = pcre2_match_data_create(99, 0); auto m = pcre2_get_ovector_pointer(d); )"
-          R"(int n = pcre2_match(r, (PCRE2_SPTR)v[2], -1, 0, 0, d, 0); )"
-          R"c(for (int g = 0; g < n; g++) printf("(%zd,%zd)", m[2 * g], m[2 * g + 1]); )c"
-          R"(puts(n < 0 ? "no match" : "");)",
-      "-DPCRE2_CODE_UNIT_WIDTH=8 -lpcre2-8");
-}
-
 }  // namespace
 
 int main(int argc, char** /*argv*/) {
@@ -75,7 +61,6 @@ int main(int argc, char** /*argv*/) {
     return 1;
   }
   const bool matchesWhole = strverscmp(version.c_str(), "10.30") >= 0;
-  return server::serve(server::kPerl + (matchesWhole ? ",Match" : "") +
-                           ",Span,Groups\tflavor=pcre2\tversion=" + version + reproducer(argc > 1),
+  return server::serve("version=" + version + (matchesWhole ? "" : "\twithout=Match"),
                        [jit = argc > 1](const server::Request& request) { return compile(request, jit); });
 }

@@ -4,11 +4,7 @@ use warnings;
 
 local $| = 1;
 local $SIG{__WARN__} = sub { };
-my $features = 'Search,Span,Groups,Set,Rep,Any,Many,Opt,Range,NegSet,Class,Escape,Empty,'
-  . 'Anchor,InnerAnchor,Boundary,NonBoundary,Shorthand,Lazy,IgnoreCase';
-my $reproducer = q<perl -le 'print $ARGV[1] =~ /$ARGV[0]/{i}i{/i} ? map { "($-[$_],$+[$_])" } 0 .. $#+ >
-  . q<: "no match"' -- {pattern} {subject}>;
-my @hello = ( 'ok', 'flavor=perl', "features=$features", "version=$^V", "reproducer=$reproducer" );
+my @hello = ( 'ok', "version=$^V" );
 
 sub spans {
     my ( $regex, $subject ) = @_;

@@ -3,16 +3,8 @@
 import re
 import sys
 
-FEATURES = (
-    "Match,Search,Span,Groups,Parsing,Set,Rep,Any,Many,Opt,Range,NegSet,Escape,Empty,"
-    "Anchor,InnerAnchor,Boundary,NonBoundary,Shorthand,Lazy,IgnoreCase"
-)
 # Before 3.14, \B never matches the empty string. The documentation says so, so it is no fault.
 WITHOUT = "EmptyNonBoundary" if sys.version_info < (3, 14) else ""
-REPRODUCER = (
-    "python3 -c 'import re, sys; m = re.{x}fullmatch if 1 else re.{/x}search; "
-    """m = m(*sys.argv[1:]{i}, re.I{/i}); print(m.regs if m else "no match")' {pattern} {subject}"""
-)
 
 
 def spans(found: "re.Match[str] | None") -> str:
@@ -22,9 +14,7 @@ def spans(found: "re.Match[str] | None") -> str:
 def reply(request: str, text: str, subjects: "list[str]") -> "list[str]":
     op, _, flags = request.partition("/")
     if op == "hello":
-        version = sys.version.split()[0]
-        return ["ok", "flavor=python", "features=" + FEATURES, "without=" + WITHOUT, "version=" + version,
-                "reproducer=" + REPRODUCER]
+        return ["ok", "without=" + WITHOUT, "version=" + sys.version.split()[0]]
     try:
         pattern = re.compile(text, re.IGNORECASE if flags else 0)
     except re.error as error:

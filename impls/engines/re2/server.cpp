@@ -1,5 +1,4 @@
 // Usage: rxcheck-re2 [posix]
-// Needs: re2
 
 #include <dlfcn.h>
 #include <re2/re2.h>
@@ -7,7 +6,7 @@
 #include <filesystem>
 #include <memory>
 
-#include "impls/engines/server.h"
+#include "impls/engines/common/server.h"
 
 namespace {
 
@@ -40,25 +39,10 @@ std::string version() {
   return found ? std::filesystem::path(library.dli_fname).filename() : "";
 }
 
-std::string reproducer(bool posix) {
-  return server::reproducer(
-      "re2/re2.h",
-      std::string(posix ? "RE2::Options o(RE2::POSIX); " : "RE2::Options o; ") +
-          R"({i}o.set_case_sensitive(false); {/i}RE2 r(v[1], o); re2::StringPiece s(v[2]), m[99]; )"
-          R"(int n = r.NumberOfCapturingGroups() + 1; auto a = RE2::UNANCHORED; {x}a = RE2::ANCHOR_BOTH; {/x})"
-          R"(if (!r.Match(s, 0, s.size(), a, m, n)) return !puts("no match"); for (int g = 0; g < n; g++) )"
-          R"c(printf(m[g].data() ? "(%td,%td)" : "(?,?)", m[g].data() - v[2], m[g].data() + m[g].size() - v[2]); puts("");)c",
-      "-lre2");
-}
-
 }  // namespace
 
 int main(int argc, char** /*argv*/) {
-  // In its POSIX mode \ still escapes in brackets, and the documentation promises only the longest whole
-  // match.
-  const bool posix = argc > 1;
-  const std::string declared =
-      posix ? server::kPosix + ",Empty,Match,Span\tspans=longest" : server::kPerl + ",Match,Span,Groups";
-  return server::serve(declared + "\tflavor=re2\tversion=" + version() + reproducer(posix),
-                       [posix](const server::Request& request) { return compile(request, posix); });
+  return server::serve("version=" + version(), [posix = argc > 1](const server::Request& request) {
+    return compile(request, posix);
+  });
 }

@@ -1,8 +1,8 @@
-// Usage: rxcheck-std [extended]
+// Usage: rxcheck-std-ecma [extended]
 
 #include <regex>
 
-#include "impls/engines/standard.h"
+#include "impls/engines/common/standard.h"
 
 namespace {
 
@@ -19,15 +19,11 @@ server::Finder compile(const server::Request& request, std::regex::flag_type syn
 }  // namespace
 
 int main(int argc, char** /*argv*/) {
-  // The C++ standard takes POSIX's grammar, and says little of its groups.
   const bool extended = argc > 1;
   // POSIX does not define \] and \}, and this library refuses them.
   std::string alphabet;
   for (char c = ' '; c <= '~'; ++c) alphabet += c == ']' || c == '}' ? "" : std::string(1, c);
-  const std::string declared = extended ? server::kPosix + ",Match,Span\talphabet=" + alphabet
-                                        : server::kPerl + ",Match,Span,Groups\tflavor=ecma";
-  return server::serve(declared + "\tversion=" __VERSION__ +
-                           server::standardReproducer("regex", "std", extended ? "extended" : "ECMAScript"),
+  return server::serve("version=" __VERSION__ + (extended ? "\talphabet=" + alphabet : ""),
                        [extended](const server::Request& request) {
                          return compile(request, extended ? std::regex::extended : std::regex::ECMAScript);
                        });

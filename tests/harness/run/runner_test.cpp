@@ -1,7 +1,7 @@
 // The harness, on matchers in this process that are broken on purpose.
 #include "harness/run/runner.h"
+#include "harness/config/built_ins.h"
 #include "harness/triage/steering.h"
-#include "impls/catalogue/registry.h"
 #include "impls/matchers/matchers.h"
 #include "regex/automata/terms.h"
 #include "regex/syntax/walk.h"

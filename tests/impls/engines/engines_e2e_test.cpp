@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "impls/catalogue/engine_table.h"
+#include "harness/config/built_ins.h"
 #include "tests/support/optional.h"
 
 namespace rxcheck {
@@ -18,14 +18,18 @@ TEST_P(EachEngine, AnswersTrivialCasesAndHasAReproducerThatAgrees) {
   EXPECT_EQ(smoke.status, 0) << smoke.out << smoke.err;
   // The reproducers of the C++ libraries share their code, and take seconds to compile.
   if (GetParam().starts_with("std-") || GetParam() == "boost" || GetParam() == "glibc-nosub") return;
-  const Engine& engine = *std::ranges::find(engines(), GetParam(), &Engine::name);
-  const Result printed = shell(engineTarget(engine, {}).reproducer({"find\t'b+\t-'bb"}));
+  const Target engine = builtInTarget(GetParam(), {});
+  if (engine.channel == Channel::Arguments) return;
+  const Result printed = shell(engine.reproducer({"find\t'b+\t-'bb"}));
   EXPECT_THAT(printed.out, testing::ContainsRegex("1, ?4|'bb\n.*'bb")) << printed.err;
 }
 
 std::vector<std::string> engineNames() {
   std::vector<std::string> names;
-  for (const Engine& engine : engines()) names.push_back(engine.name);
+  for (const auto& entry : std::filesystem::directory_iterator(sourcePath("impls/engines"))) {
+    if (exists(entry.path() / "engine.yaml")) names.push_back(entry.path().filename());
+  }
+  std::ranges::sort(names);
   return names;
 }
 
@@ -135,6 +139,40 @@ TEST_F(Engines, AGrepsFaultAmongLinesNeedsNoEarlierRequest) {
   const auto amongLines = std::ranges::find(findings, Occurs::AfterOthers, &Finding::occurs);
   ASSERT_NE(amongLines, findings.end());
   EXPECT_THAT(amongLines->replay, testing::ContainsRegex("^printf .* [|] LC_ALL=C[.]UTF-8 rg "));
+}
+
+TEST_F(Engines, AFolderAnywhereIsAnEngine) {
+  shell("mkdir mine && cp " + shellQuoted(sourcePath("impls/engines/python/re_server.py")) + " mine");
+  shell(R"(sed -i 's/re.compile(text,/re.compile(text.replace("+", "*"),/' mine/re_server.py)");
+  write("mine/engine.yaml", R"(exec: python3 -c {text:re_server.py}
+version: echo mine 1.2
+flavor: python
+features: [Match, Many]
+reproducer: echo{x} whole{/x}{i} folded{/i} {pattern} {subject}
+)");
+
+  for (const std::string operand : {"mine", "./mine/", "mine/engine.yaml"}) {
+    ASSERT_EQ(shell("rxcheck run --seed 1 --cases 40 " + operand).status, 1) << operand;
+    EXPECT_EQ(target().name, "mine");
+    EXPECT_EQ(target().version, "mine 1.2");
+    EXPECT_EQ(shell(target().findings.at(0).reproducer).out, "whole a+ \n");
+    EXPECT_EQ(shell(target().findings.at(0).replay).status, 1);
+  }
+}
+
+TEST_F(Engines, ASlipInAFolderIsNamed) {
+  shell("mkdir mine");
+  EXPECT_THAT(shell("rxcheck run ./mine").err, HasSubstr("cannot read ./mine/engine.yaml"));
+  for (const auto& [text, message] :
+       {std::pair{"exec: sh -c {text:lost.sh}", "lost.sh: No such file"},
+        {"exec: cat\nreproducer: a{i} {pattern}", "engine.yaml:2: reproducer has {i} and no {/i}"},
+        {"exec: cat\nreproducer: grep a", "must have {pattern}"},
+        {"cmd: grep {pattern}\nversion: exit 3", "version exited with status 3"}}) {
+    write("mine/engine.yaml", text);
+    const Result result = shell("rxcheck run mine");
+    EXPECT_EQ(result.status, 2) << text;
+    EXPECT_THAT(result.err, HasSubstr(message));
+  }
 }
 
 TEST_F(Engines, AMissingOneNamesItsPackage) {

@@ -1,8 +1,8 @@
 #include "impls/matchers/matchers.h"
 
 #include "corpora/readers/corpus.h"
-#include "impls/catalogue/registry.h"
 #include "impls/matchers/continuation.h"
+#include "impls/matchers/matchers.h"
 #include "tests/support/support.h"
 
 namespace rxcheck {

@@ -2,7 +2,6 @@
 
 #include "harness/judge/oracle.h"
 #include "impls/bindings/bindings.h"
-#include "impls/catalogue/registry.h"
 #include "impls/matchers/division.h"
 #include "impls/matchers/matchers.h"
 #include "tests/support/support.h"

@@ -1,0 +1,90 @@
+#include "harness/config/built_ins.h"
+
+#include <fmt/format.h>
+
+#include "harness/config/manifest.h"
+#include "harness/config/program.h"
+#include "impls/embedded/files.h"
+#include "impls/matchers/matchers.h"
+#include "impls/process/process.h"
+
+namespace rxcheck {
+namespace {
+
+namespace fs = std::filesystem;
+
+// Beside this program in a build. Once installed, the servers have a folder of their own.
+std::string ownProgram(const std::string& name) {
+  std::error_code unknown;
+  const fs::path here = fs::read_symlink("/proc/self/exe", unknown).parent_path();
+  return exists(here / name, unknown) ? here / name : (here / RXCHECK_ENGINES / name).lexically_normal();
+}
+
+Target engineTarget(const fs::path& folder, Recipe recipe) {
+  recipe.name = folder.filename();
+  fillInTexts(recipe, [&folder](const std::string& file) {
+    return std::string(embeddedFiles().at((folder / file).lexically_normal().string()));
+  });
+  const bool isBuilt = recipe.exec.empty() || recipe.exec[0].starts_with("rxcheck-");
+  if (recipe.exec.empty()) {
+    Template& program = recipe.cmd.calling.command[0];
+    const std::string path = ownProgram(program.filled({}));
+    if (!fs::exists(path)) throw Error(fmt::format("{} is not installed beside rxcheck", program.filled({})));
+    program = Template(path);
+  } else if (isBuilt) {
+    recipe.exec[0] = ownProgram(recipe.exec[0]);
+  }
+  try {
+    // A server's processes share one folder, so that what the first compiles serves all.
+    const Site shared = [one = scratchSite()()] { return std::make_shared<Workplace>(*one); };
+    Target target = programTarget(recipe, recipe.exec.empty() ? scratchSite() : shared);
+    narrow(target, recipe);
+    // Nobody has asked yet for what its version lacks.
+    target.untested.clear();
+    return target;
+  } catch (const CannotStart& error) {
+    // What it said, if it got as far as that.
+    const std::string message = error.what();
+    throw Error(fmt::format("{} is not installed; it comes with the package {}{}{}",
+                            folder.filename().string(), recipe.package,
+                            isBuilt ? ", and make engines then builds its server" : "",
+                            message.substr(std::min(message.find('\n'), message.size()))));
+  }
+}
+
+BuiltIn engineIn(const fs::path& manifest, std::string_view text) {
+  YamlFile file(manifest, std::string(text));
+  const Recipe recipe = recipeOf(readSettings(file, file.root()));
+  return {manifest.parent_path().filename(), recipe.summary,
+          [folder = manifest.parent_path(), recipe](const Limits& limits) {
+            Recipe limited = recipe;
+            limited.limits = limits;
+            return engineTarget(folder, limited);
+          }};
+}
+
+}  // namespace
+
+const std::vector<BuiltIn>& builtIns() {
+  static const std::vector<BuiltIn> kBuiltIns = [] {
+    std::vector<Matcher> matchers = soundMatchers();
+    matchers.insert(matchers.end(), {faultyPikeMatcher(), faultyDerivativeMatcher()});
+    std::vector<BuiltIn> all;
+    all.reserve(matchers.size());
+    for (const Matcher& matcher : matchers)
+      all.push_back({matcher.name, matcher.summary, [matcher](const Limits&) { return targetOf(matcher); }});
+    for (const auto& [path, text] : embeddedFiles()) {
+      if (fs::path(path).filename() == kEngineManifest) all.push_back(engineIn(path, text));
+    }
+    std::sort(all.begin() + std::ssize(matchers), all.end(),
+              [](const BuiltIn& left, const BuiltIn& right) { return left.name < right.name; });
+    return all;
+  }();
+  return kBuiltIns;
+}
+
+Target builtInTarget(std::string_view name, const Limits& limits) {
+  return lookUp("target", name, builtIns(), &BuiltIn::name).make(limits);
+}
+
+}  // namespace rxcheck

@@ -1,0 +1,21 @@
+#pragma once
+
+// The targets that have a name on the command line: the matchers in the repository, and the folders of
+// impls/engines.
+
+#include "harness/config/settings.h"
+#include "impls/target/target.h"
+
+namespace rxcheck {
+
+struct BuiltIn {
+  std::string name;
+  std::string summary;
+  // Throws an Error that names the package, if it needs one that is missing.
+  std::function<Target(const Limits&)> make;
+};
+
+const std::vector<BuiltIn>& builtIns();
+Target builtInTarget(std::string_view name, const Limits& limits);
+
+}  // namespace rxcheck

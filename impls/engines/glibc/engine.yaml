@@ -1,0 +1,17 @@
+summary: regexec() of the GNU C library
+package: libc6-dev
+library: gnu/libc-version.h
+exec: rxcheck-glibc
+flavor: gnu
+without: [DigitShorthand]
+features: [Search, Span, Groups,
+  Set, Rep, Any, Many, Opt, Range, NegSet, Class, Escape, Anchor, InnerAnchor, IgnoreCase,
+  Empty, Boundary, NonBoundary, Shorthand]
+reproducer: >-
+  echo 'int main(int, char** v) {
+  regex_t r; regmatch_t m[99];
+  if (regcomp(&r, v[1], REG_EXTENDED{i} | REG_ICASE{/i})) return !puts("error");
+  if (regexec(&r, v[2], 99, m, 0)) return !puts("no match");
+  for (size_t g = 0; g <= r.re_nsub; g++) printf("(%d,%d)", m[g].rm_so, m[g].rm_eo); puts("");
+  }' | {compiler} -xc++ -include cstdio -include regex.h - -o repro
+  && ./repro {pattern} {subject}

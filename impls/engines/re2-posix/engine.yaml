@@ -1,0 +1,16 @@
+summary: RE2 with POSIX syntax and the longest match
+package: libre2-dev
+exec: rxcheck-re2 posix
+# In this mode \ still escapes in brackets, and the documentation promises only the longest whole match.
+flavor: re2
+spans: longest
+features: [Match, Search, Span,
+  Set, Rep, Any, Many, Opt, Range, NegSet, Class, Escape, Anchor, InnerAnchor, IgnoreCase, Empty]
+reproducer: >-
+  echo 'int main(int, char** v) {
+  RE2::Options o(RE2::POSIX); {i}o.set_case_sensitive(false); {/i}RE2 r(v[1], o); re2::StringPiece s(v[2]), m[99];
+  int n = r.NumberOfCapturingGroups() + 1; auto a = RE2::UNANCHORED; {x}a = RE2::ANCHOR_BOTH; {/x}if
+  (!r.Match(s, 0, s.size(), a, m, n)) return !puts("no match"); for (int g = 0; g < n; g++)
+  printf(m[g].data() ? "(%td,%td)" : "(?,?)", m[g].data() - v[2], m[g].data() + m[g].size() - v[2]); puts("");
+  }' | {compiler} -xc++ -include cstdio -include re2/re2.h - -o repro -lre2
+  && ./repro {pattern} {subject}

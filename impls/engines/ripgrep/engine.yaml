@@ -1,0 +1,15 @@
+summary: ripgrep
+package: ripgrep
+# It takes empty branches from 13, and a set of nothing and \! from 14.
+exec: python3 -I -c {text:../common/grep_server.py} 'rg --no-config --no-unicode' ob
+  'Empty=a(|c)b' 'EmptySet=a|[^\w\W]' '!=a|\!'
+version: rg --version
+flavor: rust
+# -o shows nothing of an empty match.
+without: [EmptySpan]
+features: [Match, Search, Span,
+  Set, Rep, Any, Many, Opt, Range, NegSet, Class, Escape, Anchor, InnerAnchor, IgnoreCase,
+  Empty, Boundary, NonBoundary, Shorthand, Lazy]
+reproducer: >-
+  printf '%s\n' {subjects} | LC_ALL=C.UTF-8 rg --no-config --no-unicode{i} -i{/i}{x} -x{/x} -n -e {pattern};
+  printf '%s\n' {subjects} | LC_ALL=C.UTF-8 rg --no-config --no-unicode{i} -i{/i}{x} -x{/x} -ob -e {pattern}

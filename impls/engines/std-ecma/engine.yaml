@@ -1,0 +1,14 @@
+summary: C++'s std::regex
+package: g++
+exec: rxcheck-std-ecma
+flavor: ecma
+features: [Match, Search, Span, Groups,
+  Set, Rep, Any, Many, Opt, Range, NegSet, Class, Escape, Anchor, InnerAnchor, IgnoreCase,
+  Empty, Boundary, NonBoundary, Shorthand, Lazy]
+reproducer: >-
+  echo 'int main(int, char** v) {
+  using namespace std; regex r(v[1], regex::ECMAScript{i} | regex::icase{/i}); cmatch m;
+  if (!({x}true ? regex_match(v[2], m, r) : {/x}regex_search(v[2], m, r))) return !puts("no match");
+  for (auto g : m) printf(g.matched ? "(%td,%td)" : "(?,?)", g.first - v[2], g.second - v[2]); puts("");
+  }' | {compiler} -xc++ -include cstdio -include regex - -o repro
+  && ./repro {pattern} {subject}

@@ -1,0 +1,16 @@
+summary: TRE
+package: libtre-dev
+library: tre
+exec: rxcheck-tre
+flavor: posix
+features: [Search, Span, Groups,
+  Set, Rep, Any, Many, Opt, Range, NegSet, Class, Escape, Anchor, InnerAnchor, IgnoreCase,
+  Empty, Boundary, NonBoundary, Shorthand, Lazy]
+reproducer: >-
+  echo 'int main(int, char** v) {
+  regex_t r; regmatch_t m[99];
+  if (tre_regcomp(&r, v[1], REG_EXTENDED{i} | REG_ICASE{/i})) return !puts("error");
+  if (tre_regexec(&r, v[2], 99, m, 0)) return !puts("no match");
+  for (size_t g = 0; g <= r.re_nsub; g++) printf("(%d,%d)", m[g].rm_so, m[g].rm_eo); puts("");
+  }' | {compiler} -xc++ -include cstdio -include tre/tre.h - -o repro -ltre
+  && ./repro {pattern} {subject}
