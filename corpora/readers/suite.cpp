@@ -19,25 +19,6 @@ Fields fieldsOf(const std::string& line, char separator) {
   return fields;
 }
 
-// In POSIX & and ! are ordinary, and so is a ) that closes nothing.
-std::string inOurSyntax(std::string text) {
-  for (size_t at = 0, depth = 0; at < text.size(); ++at) {
-    if (text[at] == '\\') {
-      ++at;
-    } else if (text[at] == '[') {
-      at += text.substr(at, 2) == "[^" ? 2 : 1;
-      for (const size_t first = at; at < text.size() && (at == first || text[at] != ']'); ++at) {
-        if (text.substr(at, 2) == "[:") at = std::min(text.find(":]", at), text.size()) + 1;
-      }
-    } else if (contains("&!", text[at]) || (text[at] == ')' && depth == 0)) {
-      text.insert(at++, 1, '\\');
-    } else {
-      depth += text[at] == '(' ? 1 : text[at] == ')' ? -1 : 0;
-    }
-  }
-  return text;
-}
-
 // Of regcomp(), as in BADBR and EPAREN, perhaps with REG_ before it.
 bool isErrorName(std::string_view text) {
   if (text.starts_with("REG_")) text.remove_prefix(4);
@@ -172,8 +153,13 @@ class Reader {
   static void finish(SuiteCase& made, bool isExpanded) {
     if (!isExpanded || !std::ranges::all_of(made.text + made.subject, isPrintable))
       made.skipReason = "it is not all printable ASCII";
-    made.pattern = tryParse(inOurSyntax(made.text));
-    if (made.pattern) made.typedGroups = typedGroups(inOurSyntax(made.text));
+    try {
+      const Parsed parsed = parseBy(posixSyntax(), made.text);
+      made.pattern = parsed.pattern;
+      made.typedGroups = parsed.typedGroups;
+    } catch (const ParseError&) {
+      // An outside program can still be sent the text.
+    }
   }
 
   void closeProbe() {

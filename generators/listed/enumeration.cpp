@@ -57,7 +57,7 @@ void Enumerator::addLeaves() {
     add(oneOf({false, {item}}));
   add(Regex());
   add(nothing());
-  for (const Form form : {Form::Begin, Form::End, Form::Boundary, Form::NonBoundary}) add(assertion(form));
+  for (const Regex& assertion : assertions()) add(assertion);
 }
 
 void Enumerator::addCounts(const Regex& body) {
@@ -81,8 +81,8 @@ std::vector<std::string> everySubject(const Regex& pattern, const Profile& profi
   if (const size_t other = profile.alphabet.find_first_not_of(letters); other != std::string::npos)
     letters += profile.alphabet[other];
   const auto sign = std::ranges::find_if_not(profile.alphabet, isWordChar);
-  const bool canTell = pattern.features().hasAny(
-      {Feature::Boundary, Feature::NonBoundary, Feature::Class, Feature::Shorthand});
+  const bool canTell =
+      pattern.features().hasAny(kWordAssertions | Features{Feature::Class, Feature::Shorthand});
   if (canTell && sign != profile.alphabet.end() && !contains(letters, *sign)) letters += *sign;
   std::vector<std::string> subjects(1);
   for (size_t i = 0; subjects[i].size() < length; ++i) {

@@ -60,8 +60,7 @@ PatternBuilder::PatternBuilder(const Profile& profile, Rng& rng)
   letters_ = drawLetters(alphabet_, uses(Escape), rng);
   // A boundary needs both kinds of character beside it.
   const auto nonWord = std::ranges::find_if_not(alphabet_, isWordChar);
-  if ((uses(Boundary) || uses(NonBoundary)) && nonWord != alphabet_.end() && rng.percent(60))
-    letters_ += *nonWord;
+  if (palette_.hasAny(kWordAssertions) && nonWord != alphabet_.end() && rng.percent(60)) letters_ += *nonWord;
 }
 
 template <typename Option>
@@ -88,13 +87,14 @@ Regex PatternBuilder::tree(int size, Kind parent) {
 
 Regex PatternBuilder::leaf(Kind parent) {
   if (rng_.percent(75)) return atom();
-  const Regex other = pickUsed<Regex>({{Empty, Regex()},
-                                       {Void, nothing()},
-                                       {InnerAnchor, assertion(Form::Begin)},
-                                       {InnerAnchor, assertion(Form::End)},
-                                       {Boundary, assertion(Form::Boundary)},
-                                       {NonBoundary, assertion(Form::NonBoundary)}},
-                                      atom());
+  std::vector<Regex> others;
+  if (uses(Empty)) others.emplace_back();
+  if (uses(Void)) others.push_back(nothing());
+  for (const Regex& assertion : assertions()) {
+    const Features needs = assertion.row().needs;
+    if (needs.empty() ? uses(InnerAnchor) : palette_.hasAll(needs)) others.push_back(assertion);
+  }
+  const Regex other = others.empty() ? atom() : rng_.pick(others);
   return fitsUnder(parent, other.kind()) ? other : atom();
 }
 

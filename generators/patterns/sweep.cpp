@@ -19,12 +19,9 @@ class Sweeper {
         letters_(profile.letters().substr(0, rng.pick({2, 2, 2, 3}))),
         rng_(rng) {
     // Each pattern has few kinds of leaf, so that they meet.
-    for (const auto& [feature, form] : {std::pair{Anchor, Form::Begin},
-                                        {Anchor, Form::End},
-                                        {Boundary, Form::Boundary},
-                                        {NonBoundary, Form::NonBoundary}}) {
-      if (allowed_.has(feature) && rng.percent(feature == Anchor ? 35 : 20))
-        others_.push_back(assertion(form));
+    for (const Regex& assertion : assertions()) {
+      const Features needs = assertion.features();
+      if (allowed_.hasAll(needs) && rng.percent(needs.has(Anchor) ? 35 : 20)) others_.push_back(assertion);
     }
     if (allowed_.has(Any) && rng.percent(35)) others_.push_back(dot());
     if (allowed_.has(Empty) && rng.percent(12)) others_.emplace_back();
@@ -90,7 +87,7 @@ std::optional<Regex> sweepPattern(const Profile& profile, Rng& rng) {
 
 std::vector<std::string> sweepSubjects(const Query& query, const Profile& profile, Rng& rng) {
   std::string letters = lettersOf(query.pattern);
-  const bool seesWords = query.features().hasAny({Boundary, NonBoundary, Shorthand});
+  const bool seesWords = query.features().hasAny(kWordAssertions | Features{Shorthand});
   if (seesWords && contains(profile.alphabet, '-')) {
     letters += '-';
     letters += profile.alphabet[0];

@@ -62,8 +62,8 @@ void addSimplerItems(const Bracket& bracket, const std::string& plain, char rele
       simpler.push_back(BracketItem::single(item.high));
       for (const char c : plain) {
         simpler.push_back(BracketItem::range(std::min(plain[0], c), std::max(plain[0], c)));
-        if (c <= item.high) simpler.push_back(BracketItem::range(c, item.high));
-        if (c >= item.low) simpler.push_back(BracketItem::range(item.low, c));
+        if (byteOf(c) <= item.high) simpler.push_back(BracketItem::range(c, item.high));
+        if (byteOf(c) >= item.low) simpler.push_back(BracketItem::range(item.low, c));
       }
     }
     for (const BracketItem& replacement : simpler) {

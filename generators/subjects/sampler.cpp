@@ -74,9 +74,7 @@ void Sampler::writeMistake(const Regex& regex) {
     const bool keepsFront = rng_.percent(50);
     for (size_t i = keepsFront ? 0 : cut; i < (keepsFront ? cut : children.size()); ++i) write(children[i]);
   } else if (regex.kind() == Kind::Chars && rng_.percent(65)) {
-    CharSet others = regex.chars();
-    others.invert();
-    const std::string& outside = listed(others);
+    const std::string& outside = listed(regex.chars().inverse());
     const char spelled = rng_.pick(regex.token());
     if (!outside.empty()) text_ += contains(outside, spelled) ? spelled : oneOf(outside);
   } else if (children.empty() && regex.kind() != Kind::Chars) {
@@ -105,8 +103,11 @@ void Sampler::writeRounds(const Regex& body, int rounds) {
 }
 
 void Sampler::writeChar(const Regex& leaf) {
-  const char usual = leaf.form() == Form::Literal ? leaf.character() : rng_.pick(letters_);
-  if (leaf.form() == Form::Literal || (leaf.chars().has(usual) && rng_.percent(70))) {
+  if (leaf.form() == Form::Literal) {
+    text_ += encoded(leaf.character());
+    return;
+  }
+  if (const char usual = rng_.pick(letters_); leaf.chars().has(usual) && rng_.percent(70)) {
     text_ += usual;
     return;
   }

@@ -60,9 +60,11 @@ void narrow(Target& target, const Recipe& recipe) {
                                : kCommandLine.has(feature) ? "it is for a grep-like program, under cmd"
                                                            : "the target does not declare it";
   }
-  if (profile.dialect != Dialect::Tree && profile.features.has(Feature::Void)) {
-    profile.features = profile.features - Features{Feature::Void};
-    target.untested[Feature::Void] = "only the tree dialect can spell it";
+  for (const Feature feature : (profile.features & unspellableIn(profile.dialect)).list()) {
+    profile.features = profile.features - Features{feature};
+    target.untested[feature] = feature == Feature::Void
+                                   ? "only the tree dialect can spell it"
+                                   : fmt::format("{} cannot spell it", nameOf(profile.dialect));
   }
   profile.without |= recipe.narrowing.without;
   profile.strict = profile.strict || recipe.narrowing.strict;

@@ -17,7 +17,8 @@ std::vector<std::optional<bool>> answersOf(const Matcher& matcher, const Query& 
   Predicate matches;
   for (size_t i = 0; i < subjects.size(); ++i) {
     try {
-      if (!matches) matches = matcher.compile({searches(query.op) ? Op::Search : Op::Match, query.meaning()});
+      if (!matches)
+        matches = matcher.compile({searches(query.op) ? Op::Search : Op::Match, query.resolved()});
       answers[i] = matches(subjects[i]);
     } catch (const OverBudget&) {
       continue;
@@ -34,7 +35,7 @@ std::vector<std::optional<bool>> expectedAnswers(const Query& query,
 }
 
 Finder expectedSpans(const Query& query, SpanRule rule) {
-  return soundMatchers().front().finder(query.meaning(), rule);
+  return soundMatchers().front().finder(query.resolved(), rule);
 }
 
 Spans confirmedSpans(const Case& question, const Profile& profile) {
@@ -45,7 +46,7 @@ Spans confirmedSpans(const Case& question, const Profile& profile) {
   const auto second = std::find_if(
       soundMatchers().begin() + 1, soundMatchers().end(),
       [&](const Matcher& matcher) { return matcher.finder && matcher.profile.spans == profile.spans; });
-  if (mismatchIn(second->finder(question.meaning(), profile.spans)(question.subject), expected, defined)) {
+  if (mismatchIn(second->finder(question.resolved(), profile.spans)(question.subject), expected, defined)) {
     throw InternalError(
         fmt::format("internal error: reference and {} disagree on the spans of {} in {}; please report this",
                     second->name, question.text(), inQuotes(question.subject)));

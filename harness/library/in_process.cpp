@@ -128,7 +128,8 @@ Profile profileOf(const AnyImplementation& implementation) {
   profile.spans = implementation.spanRule.empty() ? usualSpanRule(profile.dialect)
                                                   : parseSpanRule(implementation.spanRule);
   const bool isTree = profile.dialect == Dialect::Tree;
-  const Features unfit = profile.features & (kCommandLine | Features{IgnoreCase, isTree ? Lazy : Void});
+  const Features unfit = profile.features & (kCommandLine | unspellableIn(profile.dialect) |
+                                             Features{IgnoreCase, isTree ? Lazy : Void});
   if (!unfit.empty())
     throw Error(fmt::format("{} cannot be tested in this way; see the line protocol", namesOf(unfit)[0]));
   const auto need = [&profile](Features features, bool isGiven, std::string_view call) {

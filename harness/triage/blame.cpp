@@ -12,21 +12,10 @@ namespace {
 
 using enum Feature;
 
-// For a fault that needs several features, none of which fails without the others: the most particular first.
-constexpr auto kSuspicion = std::to_array(
-    {Simplify,   Parsing,     Groups, Feature::Span, IgnoreCase,   Lazy,      Shorthand, Escape, NonBoundary,
-     Boundary,   InnerAnchor, Anchor, Void,          Empty,        Not,       And,       Rep,    Many,
-     Opt,        Class,       NegSet, Range,         Any,          Set,       Search,    Match,  Files,
-     ExitStatus, Invert,      Count,  LineNumbers,   FixedStrings, Highlight, Help,      Linear});
-
 struct BlamedFault : Fault {
   Finding finding;
   Feature blame = Match;
 };
-
-Feature mostSuspect(Features features) {
-  return *std::ranges::find_if(kSuspicion, [features](Feature feature) { return features.has(feature); });
-}
 
 // Shrinking keeps a wrong answer off the empty subject only when it has another cause.
 bool keptApart(const Fault& small, const Fault& large) {

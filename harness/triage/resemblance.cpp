@@ -9,7 +9,7 @@ namespace rxcheck {
 namespace {
 
 // Shrinking turns every character that does not matter into one of these.
-bool standsForAnything(char c) { return contains("abc", c); }
+bool standsForAnything(CodePoint c) { return contains("abc", c); }
 
 bool sameOperator(const Regex& part, const Regex& node) {
   if (part.form() == Form::Literal) return standsForAnything(part.character()) || part == node;
@@ -118,7 +118,7 @@ bool hingeOnOneAssertion(const Fault& left, const Fault& right) {
     return hingesOn(left, assertions) && hingesOn(right, assertions);
   };
   return (left.op == Op::Groups) == (right.op == Op::Groups) &&
-         (both({Feature::Anchor, Feature::InnerAnchor}) || both({Feature::Boundary, Feature::NonBoundary}));
+         (both({Feature::Anchor, Feature::InnerAnchor}) || both(kWordAssertions));
 }
 
 bool repeats(const Fault& fault, const Failure& failure) {

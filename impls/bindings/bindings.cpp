@@ -133,7 +133,7 @@ class Parser {
 
 Pattern variable(const std::string& name, const Regex& regex) {
   using enum Feature;
-  if (regex.features().hasAny({Not, Anchor, InnerAnchor, Boundary, NonBoundary})) {
+  if (regex.features().hasAny(kWordAssertions | Features{Not, Anchor, InnerAnchor})) {
     throw Error(fmt::format("the regex of {} cannot have !, an anchor or a boundary", name));
   }
   const auto nfa = std::make_shared<PartialDerivatives>(regex);

@@ -11,7 +11,7 @@ namespace {
 
 bool nullable(const Terms& terms, Terms::Id id) { return terms.nullable(id, Side::Edge, Side::Edge); }
 
-Terms::Id derive(Terms& terms, Terms::Id id, char c) {
+Terms::Id derive(Terms& terms, Terms::Id id, CodePoint c) {
   const Terms::Term r = terms[id];
   switch (r.kind) {
     case Kind::Chars: return terms.leaves()[r.left].chars().has(c) ? Terms::kEmpty : Terms::kVoid;
@@ -31,10 +31,10 @@ Terms::Id derive(Terms& terms, Terms::Id id, char c) {
 }
 
 Predicate compile(const Query& query) {
-  return [query](std::string_view subject) {
+  return [query](CodePointView subject) {
     Terms terms(3'000'000);
     Terms::Id rest = terms.fromRegex(query.pattern);
-    for (const char c : subject) rest = derive(terms, rest, c);
+    for (const CodePoint c : subject) rest = derive(terms, rest, c);
     return nullable(terms, rest);
   };
 }

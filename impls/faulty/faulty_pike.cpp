@@ -8,23 +8,23 @@
 namespace rxcheck {
 namespace {
 
-bool matchHere(std::string_view pattern, std::string_view subject, Budget& budget) {
+bool matchHere(CodePointView pattern, CodePointView subject, Budget& budget) {
   budget.spend();
   if (pattern.empty()) return true;
   // The first fault: what is left of the pattern may well match the empty string.
-  if (subject.empty()) return pattern == "$";
+  if (subject.empty()) return pattern == U"$";
 
-  const bool fits = pattern != "$" && (pattern[0] == '.' || pattern[0] == subject[0]);
+  const bool fits = pattern != U"$" && (pattern[0] == '.' || pattern[0] == subject[0]);
   if (!pattern.substr(1).starts_with('*'))
     return fits && matchHere(pattern.substr(1), subject.substr(1), budget);
-  const std::string_view rest = pattern.substr(2);
+  const CodePointView rest = pattern.substr(2);
   if (!fits) return matchHere(rest, subject, budget);
   // The second fault: a character that fits is consumed before the rest has had its turn.
   return matchHere(rest, subject.substr(1), budget) || matchHere(pattern, subject.substr(1), budget);
 }
 
 Predicate compile(const Query& query) {
-  return [text = pikeText(query)](std::string_view subject) {
+  return [text = pikeText(query)](CodePointView subject) {
     Budget budget(3'000'000);
     if (text.starts_with('^')) return matchHere(text.substr(1), subject, budget);
     for (size_t start = 0; start <= subject.size(); ++start) {

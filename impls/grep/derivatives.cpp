@@ -61,7 +61,7 @@ LineScanner::Row LineScanner::learn(Row row, char c) {
     state = automaton_.forgetAllBut(state);
     table_.clear();
   }
-  const State next = c == '\n' ? Automaton::kStart : automaton_.next(state, c);
+  const State next = c == '\n' ? Automaton::kStart : automaton_.next(state, byteOf(c));
   const bool matches = c == '\n' ? automaton_.accepts(state) : automaton_.isSure(next);
   table_.resize(std::max<size_t>(table_.size(), (std::max(state, next) + 1) * kWidth), kUnknown);
   return table_[state * kWidth + byteOf(c)] = matches ? kMatch : next * kWidth;
@@ -75,7 +75,7 @@ std::string_view MatchLocator::find(std::string_view rest) {
     State state = automaton_.start(sideInLine(start[-1]));
     for (const char* at = start; at < end && !automaton_.isDead(state);) {
       if (automaton_.steps() > kMostSteps) state = automaton_.forgetAllBut(state);
-      state = automaton_.next(state, *at++);
+      state = automaton_.next(state, byteOf(*at++));
       if (automaton_.accepts(state, sideInLine(*at)) && allows(bounds_, *at)) longest = {start, at};
     }
     if (!longest.empty()) return longest;

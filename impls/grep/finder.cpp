@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstring>
 
+#include "regex/meaning/meaning.h"
 #include "regex/syntax/parse.h"
 #include "regex/syntax/walk.h"
 #include "regex/text/strings.h"
@@ -16,7 +17,7 @@ constexpr size_t kMostUnrolled = 100'000;
 
 // The longest text that we can tell every match has in it: "abc" for x*abc(d|e).
 std::string requiredText(const Regex& regex) {
-  if (regex.form() == Form::Literal) return {regex.character()};
+  if (regex.form() == Form::Literal) return {static_cast<char>(regex.character())};
   if (regex.kind() == Kind::Alt || regex.kind() == Kind::Not ||
       (regex.kind() == Kind::Repeat && regex.min() == 0))
     return "";
@@ -24,18 +25,28 @@ std::string requiredText(const Regex& regex) {
   std::string run;
   for (const Regex& part : regex.children()) {
     const bool extendsRun = regex.kind() == Kind::Seq && part.form() == Form::Literal;
-    extendsRun ? run.push_back(part.character()) : run.clear();
+    extendsRun ? run.push_back(static_cast<char>(part.character())) : run.clear();
     if (const std::string text = extendsRun ? run : requiredText(part); text.size() > longest.size())
       longest = text;
   }
   return longest;
 }
 
+// Each byte is a character.
+Regex fixedString(std::string_view text) {
+  std::vector<Regex> letters;
+  for (const char c : text) letters.push_back(literal(byteOf(c)));
+  return seq(std::move(letters));
+}
+
 Regex regexOf(const Options& options) {
+  Syntax syntax = posixSyntax();
+  syntax.isGreps = true;
+  if (options.booleans) syntax.plainText = {Feature::Void};
   std::vector<Regex> branches;
   branches.reserve(options.patterns.size());
   for (const std::string& text : options.patterns)
-    branches.push_back(options.fixedStrings ? word(text) : parseAsGrep(text, options.booleans));
+    branches.push_back(options.fixedStrings ? fixedString(text) : parseBy(syntax, text).pattern);
   Regex regex = alt(std::move(branches));
   if (regex.unrolledLength() > kMostUnrolled)
     throw Error("the pattern is too large: with its counts unrolled, it has more than " +

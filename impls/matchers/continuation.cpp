@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <span>
 
+#include "impls/matchers/assertions.h"
 #include "impls/matchers/matchers.h"
 #include "regex/limits/budget.h"
 
@@ -32,12 +33,12 @@ class Continuation {
 
 class Backtracker {
  public:
-  Backtracker(std::string_view subject, size_t steps) : subject_(subject), budget_(steps) {}
+  Backtracker(CodePointView subject, size_t steps) : subject_(subject), budget_(steps) {}
 
-  bool run(const Query& query, Continuation k) {
-    const size_t lastStart = searches(query.op) ? subject_.size() : 0;
+  bool run(Op op, const Meaning& pattern, Continuation k) {
+    const size_t lastStart = searches(op) ? subject_.size() : 0;
     for (size_t start = 0; start <= lastStart; ++start) {
-      if (match(query.pattern, start, k)) return true;
+      if (match(pattern, start, k)) return true;
     }
     return false;
   }
@@ -45,7 +46,7 @@ class Backtracker {
   size_t steps() const { return budget_.spent(); }
 
  private:
-  bool match(const Regex& r, size_t at, Continuation k) {
+  bool match(const Meaning& r, size_t at, Continuation k) {
     budget_.spend();
     if (++depth_ > kMaxDepth) throw OverBudget("it recurses too deeply");
     const bool found = matchByKind(r, at, k);
@@ -53,21 +54,21 @@ class Backtracker {
     return found;
   }
 
-  bool matchByKind(const Regex& r, size_t at, Continuation k) {
+  bool matchByKind(const Meaning& r, size_t at, Continuation k) {
     switch (r.kind()) {
       case Kind::Void: return false;
       case Kind::Empty: return k(at);
       case Kind::Chars: return at < subject_.size() && r.chars().has(subject_[at]) && k(at + 1);
-      case Kind::Assert: return holds(r.form(), at) && k(at);
+      case Kind::Assert: return holdsAt(r.assertion(), subject_, at) && k(at);
       case Kind::Group: return match(r.body(), at, k);
       case Kind::Seq: return sequence(r.children(), at, k);
       case Kind::Repeat: return repeat(r, 0, at, k);
       case Kind::Alt:
-        return std::ranges::any_of(r.children(), [&](const Regex& b) { return match(b, at, k); });
+        return std::ranges::any_of(r.children(), [&](const Meaning& b) { return match(b, at, k); });
       case Kind::And:
         return match(r.children().front(), at, [&](size_t end) {
           const auto others = std::span(r.children()).subspan(1);
-          return std::ranges::all_of(others, [&](const Regex& o) { return spans(o, at, end); }) && k(end);
+          return std::ranges::all_of(others, [&](const Meaning& o) { return spans(o, at, end); }) && k(end);
         });
       case Kind::Not:
         for (size_t end = at; end <= subject_.size(); ++end) {
@@ -77,13 +78,13 @@ class Backtracker {
     return false;
   }
 
-  bool sequence(std::span<const Regex> parts, size_t at, Continuation k) {
+  bool sequence(std::span<const Meaning> parts, size_t at, Continuation k) {
     if (parts.size() == 1) return match(parts[0], at, k);
     return match(parts[0], at, [&](size_t next) { return sequence(parts.subspan(1), next, k); });
   }
 
   // Past the required rounds, a loop goes round again only after it has consumed something.
-  bool repeat(const Regex& r, int rounds, size_t at, Continuation k) {
+  bool repeat(const Meaning& r, int rounds, size_t at, Continuation k) {
     const bool enough = rounds >= r.min();
     const auto again = [&](size_t next) {
       return enough && next == at ? k(at) : repeat(r, rounds + 1, next, k);
@@ -91,26 +92,18 @@ class Backtracker {
     return (rounds < r.max() && match(r.body(), at, again)) || (enough && k(at));
   }
 
-  bool spans(const Regex& r, size_t from, size_t to) {
+  bool spans(const Meaning& r, size_t from, size_t to) {
     return match(r, from, [to](size_t end) { return end == to; });
   }
 
-  bool holds(Form assertion, size_t at) const {
-    if (assertion == Form::Begin || assertion == Form::End) {
-      return at == (assertion == Form::Begin ? 0 : subject_.size());
-    }
-    const auto inWord = [this](size_t i) { return i < subject_.size() && isWordChar(subject_[i]); };
-    return (inWord(at - 1) != inWord(at)) == (assertion == Form::Boundary);
-  }
-
-  std::string_view subject_;
+  CodePointView subject_;
   Budget budget_;
   size_t depth_ = 0;
 };
 
-bool answer(const Query& query, std::string_view subject) {
-  const auto finished = [&](size_t end) { return query.op == Op::Search || end == subject.size(); };
-  return Backtracker(subject, kSteps).run(query, finished);
+bool answer(Op op, const Meaning& pattern, CodePointView subject) {
+  const auto finished = [&](size_t end) { return op == Op::Search || end == subject.size(); };
+  return Backtracker(subject, kSteps).run(op, pattern, finished);
 }
 
 Pattern seqOf(std::vector<Regex> parts) {
@@ -136,8 +129,8 @@ Regex construct(const Regex& r) {
 }
 
 Predicate compile(const Query& query) {
-  return [built = Query{query.op, construct(query.pattern)}](std::string_view subject) {
-    return answer(built, subject);
+  return [op = query.op, built = Meaning::withoutCaptures(construct(query.pattern))](CodePointView subject) {
+    return answer(op, built, subject);
   };
 }
 
@@ -153,13 +146,14 @@ Pattern star(const Pattern& body) {
 }
 
 bool matches(const Pattern& pattern, std::string_view subject) {
-  return answer({Op::Match, pattern}, subject);
+  return answer(Op::Match, Meaning::withoutCaptures(pattern), decoded(subject));
 }
 
 size_t stepsToExhaust(const Query& query, std::string_view subject, size_t cap) {
-  Backtracker backtracker(subject, cap);
+  const CodePoints text = decoded(subject);
+  Backtracker backtracker(text, cap);
   try {
-    backtracker.run(query, [](size_t /*end*/) { return false; });
+    backtracker.run(query.op, Meaning::withoutCaptures(query.pattern), [](size_t /*end*/) { return false; });
     return backtracker.steps();
   } catch (const OverBudget&) {
     return cap;

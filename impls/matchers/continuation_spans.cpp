@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "impls/matchers/assertion.h"
+#include "impls/matchers/assertions.h"
 #include "impls/matchers/matchers.h"
 #include "regex/limits/budget.h"
 
@@ -17,10 +17,10 @@ using Continuation = std::function<bool(int at)>;
 
 class Backtracker {
  public:
-  explicit Backtracker(std::string_view subject) : subject_(subject) {}
+  explicit Backtracker(CodePointView subject) : subject_(subject) {}
 
-  Spans leftmost(const Numbered& pattern) {
-    spans_.resize(pattern.endGroup);
+  Spans leftmost(const Meaning& pattern) {
+    spans_.resize(pattern.endGroup());
     for (int start = 0; start <= std::ssize(subject_); ++start) {
       if (match(pattern, 0, start, [](int /*end*/) { return true; })) return spans_;
     }
@@ -30,7 +30,7 @@ class Backtracker {
  private:
   // `done` counts the parts of a sequence, or the rounds of a repeat, that are behind us. A failure leaves
   // the groups as they were.
-  bool match(const Numbered& r, int done, int at, const Continuation& k) {
+  bool match(const Meaning& r, int done, int at, const Continuation& k) {
     budget_.spend();
     if (++depth_ > kMaxDepth) throw OverBudget("it recurses too deeply");
     const bool found = matchByKind(r, done, at, k);
@@ -38,35 +38,35 @@ class Backtracker {
     return found;
   }
 
-  bool matchByKind(const Numbered& r, int done, int at, const Continuation& k) {
-    switch (r.kind) {
-      case Kind::Chars: return at < std::ssize(subject_) && r.node.chars().has(subject_[at]) && k(at + 1);
-      case Kind::Assert: return holdsAt(r.node.form(), subject_, at) && k(at);
+  bool matchByKind(const Meaning& r, int done, int at, const Continuation& k) {
+    switch (r.kind()) {
+      case Kind::Chars: return at < std::ssize(subject_) && r.chars().has(subject_[at]) && k(at + 1);
+      case Kind::Assert: return holdsAt(r.assertion(), subject_, at) && k(at);
       case Kind::Alt:
-        return std::ranges::any_of(r.children,
-                                   [&](const Numbered& branch) { return match(branch, 0, at, k); });
+        return std::ranges::any_of(r.children(),
+                                   [&](const Meaning& branch) { return match(branch, 0, at, k); });
       case Kind::Group:
         return match(r.body(), 0, at, [&](int end) {
-          const Span before = std::exchange(spans_[r.firstGroup], {at, end});
+          const Span before = std::exchange(spans_[r.firstGroup()], {at, end});
           if (k(end)) return true;
-          spans_[r.firstGroup] = before;
+          spans_[r.firstGroup()] = before;
           return false;
         });
       case Kind::Repeat:
-        if (done < r.node.min()) return round(r, done, at, k);
-        return r.node.isLazy() ? k(at) || round(r, done, at, k) : round(r, done, at, k) || k(at);
+        if (done < r.min()) return round(r, done, at, k);
+        return r.isLazy() ? k(at) || round(r, done, at, k) : round(r, done, at, k) || k(at);
       default:  // a sequence, perhaps of nothing
-        if (done == std::ssize(r.children)) return k(at);
-        return match(r.children[done], 0, at, [&](int next) { return match(r, done + 1, next, k); });
+        if (done == std::ssize(r.children())) return k(at);
+        return match(r.children()[done], 0, at, [&](int next) { return match(r, done + 1, next, k); });
     }
   }
 
-  bool round(const Numbered& r, int done, int at, const Continuation& k) {
-    if (done == r.node.max()) return false;
+  bool round(const Meaning& r, int done, int at, const Continuation& k) {
+    if (done == r.max()) return false;
     const Spans before = spans_;
-    for (size_t group = r.firstGroup; group < r.endGroup; ++group) spans_[group] = {};
+    for (size_t group = r.firstGroup(); group < r.endGroup(); ++group) spans_[group] = {};
     if (match(r.body(), 0, at,
-              [&](int next) { return (done < r.node.min() || next > at) && match(r, done + 1, next, k); }))
+              [&](int next) { return (done < r.min() || next > at) && match(r, done + 1, next, k); }))
       return true;
     spans_ = before;
     return false;
@@ -74,7 +74,7 @@ class Backtracker {
 
   static constexpr size_t kMaxDepth = 1000;
 
-  std::string_view subject_;
+  CodePointView subject_;
   Spans spans_;
   Budget budget_{300'000};
   size_t depth_ = 0;
@@ -83,7 +83,9 @@ class Backtracker {
 }  // namespace
 
 Finder spansByBacktracking(const Regex& pattern, SpanRule /*rule*/) {
-  return [tree = numbered(pattern)](std::string_view subject) { return Backtracker(subject).leftmost(tree); };
+  return [tree = Meaning::withCaptures(pattern)](CodePointView subject) {
+    return Backtracker(subject).leftmost(tree);
+  };
 }
 
 }  // namespace rxcheck

@@ -13,8 +13,10 @@ namespace rxcheck {
 namespace {
 
 Predicate compile(const Query& query) {
-  return [cache = std::make_shared<Automaton>(query.language())](std::string_view subject) {
-    return cache->matches(subject);
+  return [cache = std::make_shared<Automaton>(query.language())](CodePointView subject) {
+    Automaton::State state = Automaton::kStart;
+    for (const CodePoint c : subject) state = cache->next(state, c);
+    return cache->accepts(state);
   };
 }
 

@@ -9,7 +9,7 @@
 #include <functional>
 #include <set>
 
-#include "impls/matchers/assertion.h"
+#include "impls/matchers/assertions.h"
 #include "regex/limits/budget.h"
 
 namespace rxcheck::division {
@@ -21,7 +21,7 @@ using Shape = Value::Shape;
 struct Type {
   Kind kind;
   std::vector<const Type*> parts = {};
-  const Regex* leaf = nullptr;
+  const Meaning* leaf = nullptr;
   int min = 0;
   int max = 0;
 
@@ -50,9 +50,9 @@ Value prepended(Value round, Value list) {
 
 class Divider {
  public:
-  explicit Divider(std::string_view subject) : subject_(subject) {}
+  explicit Divider(CodePointView subject) : subject_(subject) {}
 
-  std::optional<Parse> parse(const Regex& pattern, bool whole) {
+  std::optional<Parse> parse(const Meaning& pattern, bool whole) {
     const Type* type = typeOf(pattern);
     for (size_t start = 0; start <= (whole ? 0 : subject_.size()); ++start) {
       std::vector<Quotient> steps = {{type, nullptr}};
@@ -77,7 +77,7 @@ class Divider {
     budget_.spend();
     switch (r->kind) {
       case Kind::Chars: {
-        const char c = subject_[at_];
+        const CodePoint c = subject_[at_];
         return r->leaf->chars().has(c) ? way(unit_,
                                              [c](const Value&) {
                                                return Value{Shape::Char, {}, 0, c};
@@ -129,13 +129,13 @@ class Divider {
     return either(ways);
   }
 
-  // At at_, or else with no assertion holding.
+  // At at_, or else with no assertions.holding.
   bool nullable(const Type* r, bool here = true) {
     budget_.spend();
     const auto part = [&](const Type* type) { return nullable(type, here); };
     switch (r->kind) {
       case Kind::Chars: return false;
-      case Kind::Assert: return here && holdsAt(r->leaf->form(), subject_, at_);
+      case Kind::Assert: return here && holdsAt(r->leaf->assertion(), subject_, at_);
       case Kind::Alt: return std::ranges::any_of(r->parts, part);
       case Kind::Repeat: return r->min == 0 || part(r->parts[0]);
       default: return std::ranges::all_of(r->parts, part);
@@ -202,21 +202,20 @@ class Divider {
     return {type, &backs_.emplace_back(std::move(back))};
   }
 
-  const Type* typeOf(const Regex& r, size_t first = 0) {
-    if (r.kind() == Kind::Group) return typeOf(r.body());
+  const Type* typeOf(const Meaning& r, size_t first = 0) {
     if (r.kind() == Kind::Seq) {
       const Type* head = typeOf(r.children()[first]);
       return first + 1 == r.children().size() ? head : make({Kind::Seq, {head, typeOf(r, first + 1)}});
     }
     if (r.kind() == Kind::Empty) return unit_;
     Type type{r.kind(), {}, r.children().empty() ? &r : nullptr, r.min(), r.max()};
-    for (const Regex& child : r.children()) type.parts.push_back(typeOf(child));
+    for (const Meaning& child : r.children()) type.parts.push_back(typeOf(child));
     return make(type);
   }
 
   const Type* make(const Type& type) { return &*types_.insert(type).first; }
 
-  std::string_view subject_;
+  CodePointView subject_;
   size_t at_ = 0;
   std::set<Type> types_;
   std::deque<Back> backs_;
@@ -227,10 +226,10 @@ class Divider {
 
 }  // namespace
 
-std::optional<Parse> parse(const Regex& pattern, std::string_view subject, bool whole) {
+std::optional<Parse> parse(const Regex& pattern, CodePointView subject, bool whole) {
   // A sequence nests as deeply as it is long.
   if (pattern.nodes() > 1000) throw OverBudget("the pattern is too long");
-  return Divider(subject).parse(pattern, whole);
+  return Divider(subject).parse(Meaning::withoutCaptures(pattern), whole);
 }
 
 }  // namespace rxcheck::division

@@ -8,7 +8,7 @@
 #include <string>
 #include <vector>
 
-#include "regex/meaning/spans.h"
+#include "regex/meaning/meaning.h"
 
 namespace rxcheck::division {
 
@@ -24,7 +24,7 @@ struct Value {
   Shape shape = Shape::Unit;
   std::vector<Value> parts = {};
   size_t branch = 0;
-  char character = 0;
+  CodePoint character = 0;
 };
 
 struct Parse {
@@ -33,6 +33,6 @@ struct Parse {
 };
 
 // POSIX's parse of all of the subject, or of its leftmost longest part. Throws OverBudget.
-std::optional<Parse> parse(const Regex& pattern, std::string_view subject, bool whole = true);
+std::optional<Parse> parse(const Regex& pattern, CodePointView subject, bool whole = true);
 
 }  // namespace rxcheck::division

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "impls/matchers/assertion.h"
+#include "impls/matchers/assertions.h"
 #include "impls/matchers/division.h"
 #include "impls/matchers/matchers.h"
 #include "regex/text/strings.h"
@@ -16,80 +16,80 @@ using division::Value;
 
 class SpanReader {
  public:
-  SpanReader(std::string_view subject, size_t start, size_t groups)
+  SpanReader(CodePointView subject, size_t start, size_t groups)
       : subject_(subject), at_(static_cast<int>(start)), spans_(groups) {}
 
-  Spans read(const Numbered& pattern, const Value& value) && {
+  Spans read(const Meaning& pattern, const Value& value) && {
     walk(pattern, &value);
     return spans_;
   }
 
  private:
   // With no value, it walks the parse of the empty string.
-  void walk(const Numbered& r, const Value* value) {
+  void walk(const Meaning& r, const Value* value) {
     const auto part = [](const Value* of, size_t i) { return of != nullptr ? &of->parts[i] : nullptr; };
     const int start = at_;
-    switch (r.kind) {
+    switch (r.kind()) {
       case Kind::Chars: ++at_; break;
       case Kind::Group:
         walk(r.body(), value);
-        spans_[r.firstGroup] = {start, at_};
+        spans_[r.firstGroup()] = {start, at_};
         break;
       case Kind::Alt:
-        walk(value != nullptr ? r.children[value->branch]
+        walk(value != nullptr ? r.children()[value->branch]
                               : *std::ranges::find_if(
-                                    r.children, [this](const Numbered& branch) { return nullable(branch); }),
+                                    r.children(), [this](const Meaning& branch) { return nullable(branch); }),
              part(value, 0));
         break;
       case Kind::Seq:
-        for (size_t i = 0; i + 1 < r.children.size(); ++i, value = part(value, 1))
-          walk(r.children[i], part(value, 0));
-        walk(r.children.back(), value);
+        for (size_t i = 0; i + 1 < r.children().size(); ++i, value = part(value, 1))
+          walk(r.children()[i], part(value, 0));
+        walk(r.children().back(), value);
         break;
       case Kind::Repeat:
         for (size_t round = 0; value != nullptr && round < value->parts.size(); ++round) {
-          for (size_t group = r.firstGroup; group < r.endGroup; ++group) spans_[group] = {};
+          for (size_t group = r.firstGroup(); group < r.endGroup(); ++group) spans_[group] = {};
           walk(r.body(), part(value, round));
         }
         // To POSIX an empty match is longer than none, so a repeat with no round takes an empty one if it
         // can.
-        if ((value == nullptr || value->parts.empty()) && r.node.max() > 0 && nullable(r.body()))
+        if ((value == nullptr || value->parts.empty()) && r.max() > 0 && nullable(r.body()))
           walk(r.body(), nullptr);
         break;
       default: break;
     }
   }
 
-  bool nullable(const Numbered& r) const {
-    const auto part = [this](const Numbered& child) { return nullable(child); };
-    if (r.children.empty())
-      return r.kind == Kind::Empty || (r.kind == Kind::Assert && holdsAt(r.node.form(), subject_, at_));
-    if (r.kind == Kind::Alt) return std::ranges::any_of(r.children, part);
-    return (r.kind == Kind::Repeat && r.node.min() == 0) || std::ranges::all_of(r.children, part);
+  bool nullable(const Meaning& r) const {
+    const auto part = [this](const Meaning& child) { return nullable(child); };
+    if (r.children().empty())
+      return r.kind() == Kind::Empty || (r.kind() == Kind::Assert && holdsAt(r.assertion(), subject_, at_));
+    if (r.kind() == Kind::Alt) return std::ranges::any_of(r.children(), part);
+    return (r.kind() == Kind::Repeat && r.min() == 0) || std::ranges::all_of(r.children(), part);
   }
 
-  std::string_view subject_;
+  CodePointView subject_;
   int at_;
   Spans spans_;
 };
 
 Predicate compile(const Query& query) {
-  return [query](std::string_view subject) {
+  return [query](CodePointView subject) {
     return division::parse(query.pattern, subject, query.op != Op::Search).has_value();
   };
 }
 
 Finder finder(const Regex& pattern, SpanRule /*rule*/) {
-  return [pattern, tree = numbered(pattern)](std::string_view subject) {
+  return [pattern, tree = Meaning::withCaptures(pattern)](CodePointView subject) {
     const std::optional<division::Parse> parsed = division::parse(pattern, subject, false);
-    return parsed ? SpanReader(subject, parsed->start, tree.endGroup).read(tree, parsed->value) : Spans();
+    return parsed ? SpanReader(subject, parsed->start, tree.endGroup()).read(tree, parsed->value) : Spans();
   };
 }
 
 }  // namespace
 
 std::string Value::flattened() const {
-  std::string flat = shape == Shape::Char ? std::string(1, character) : "";
+  std::string flat = shape == Shape::Char ? encoded(character) : "";
   for (const Value& part : parts) flat += part.flattened();
   return flat;
 }

@@ -8,7 +8,7 @@ namespace rxcheck {
 namespace {
 
 Predicate compile(const Query& query) {
-  return [nfa = std::make_shared<PartialDerivatives>(query.language())](std::string_view subject) {
+  return [nfa = std::make_shared<PartialDerivatives>(query.language())](CodePointView subject) {
     return nfa->matches(subject);
   };
 }

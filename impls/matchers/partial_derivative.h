@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "regex/limits/budget.h"
-#include "regex/syntax/regex.h"
+#include "regex/meaning/meaning.h"
 
 namespace rxcheck {
 
@@ -20,11 +20,11 @@ class PartialDerivatives {
   using State = int;
   using States = std::vector<State>;
 
-  explicit PartialDerivatives(Regex pattern) : pattern_(std::move(pattern)) {}
+  explicit PartialDerivatives(const Regex& pattern) : pattern_(Meaning::withoutCaptures(pattern)) {}
 
   States start() { return {then(pattern_, 0, kDone)}; }
 
-  States after(const States& states, char c) {
+  States after(const States& states, CodePoint c) {
     States next;
     for (const State state : states) derive(state, c, next);
     return asSet(std::move(next));
@@ -34,9 +34,9 @@ class PartialDerivatives {
     return std::ranges::any_of(states, [this](State state) { return nullable(state); });
   }
 
-  bool matches(std::string_view subject) {
+  bool matches(CodePointView subject) {
     States states = start();
-    for (const char c : subject) states = after(states, c);
+    for (const CodePoint c : subject) states = after(states, c);
     return accepts(states);
   }
 
@@ -46,7 +46,7 @@ class PartialDerivatives {
   // The head is `regex` less its first `done` parts or rounds. With no regex, it is all of `together` at
   // once.
   struct Cell {
-    const Regex* regex;
+    const Meaning* regex;
     int done;
     States together;
     State rest;
@@ -54,7 +54,7 @@ class PartialDerivatives {
     bool operator<(const Cell& other) const { return key() < other.key(); }
   };
 
-  void derive(State state, char c, States& out) {
+  void derive(State state, CodePoint c, States& out) {
     for (; state != kDone; state = cells_[state]->rest) {
       const Cell& cell = *cells_[state];
       cell.regex != nullptr ? derive(*cell.regex, cell.done, c, cell.rest, out)
@@ -64,7 +64,7 @@ class PartialDerivatives {
   }
 
   // Adds r'·rest for each partial derivative r' of r.
-  void derive(const Regex& r, int done, char c, State rest, States& out) {
+  void derive(const Meaning& r, int done, CodePoint c, State rest, States& out) {
     budget_.spend();
     switch (r.kind()) {
       case Kind::Chars:
@@ -72,7 +72,7 @@ class PartialDerivatives {
         break;
       case Kind::Alt:
       case Kind::Group:
-        for (const Regex& branch : r.children()) derive(branch, 0, c, rest, out);
+        for (const Meaning& branch : r.children()) derive(branch, 0, c, rest, out);
         break;
       case Kind::Seq:
         for (int i = done; i < std::ssize(r.children()); ++i) {
@@ -88,7 +88,7 @@ class PartialDerivatives {
         break;
       case Kind::And: {
         States operands;
-        for (const Regex& operand : r.children()) operands.push_back(then(operand, 0, kDone));
+        for (const Meaning& operand : r.children()) operands.push_back(then(operand, 0, kDone));
         deriveTogether(operands, c, rest, out);
         break;
       }
@@ -97,7 +97,7 @@ class PartialDerivatives {
   }
 
   // A partial derivative of an intersection takes one from each operand.
-  void deriveTogether(const States& operands, char c, State rest, States& out) {
+  void deriveTogether(const States& operands, CodePoint c, State rest, States& out) {
     std::vector<States> choices = {{}};
     for (const State operand : operands) {
       States derived;
@@ -112,9 +112,9 @@ class PartialDerivatives {
     for (States& choice : choices) out.push_back(intern({nullptr, 0, std::move(choice), rest}));
   }
 
-  bool nullable(const Regex& r, int done) {
+  bool nullable(const Meaning& r, int done) {
     budget_.spend();
-    const auto operandNullable = [this](const Regex& operand) { return nullable(operand, 0); };
+    const auto operandNullable = [this](const Meaning& operand) { return nullable(operand, 0); };
     switch (r.kind()) {
       case Kind::Void:
       case Kind::Chars: return false;
@@ -134,7 +134,7 @@ class PartialDerivatives {
     return std::ranges::all_of(cell.together, [this](State state) { return nullable(state); });
   }
 
-  State then(const Regex& r, int done, State rest) { return intern({&r, done, {}, rest}); }
+  State then(const Meaning& r, int done, State rest) { return intern({&r, done, {}, rest}); }
 
   State intern(Cell cell) {
     budget_.spend(10);
@@ -149,7 +149,7 @@ class PartialDerivatives {
     return states;
   }
 
-  Regex pattern_;
+  Meaning pattern_;
   std::map<Cell, State> numbers_;
   std::vector<const Cell*> cells_;
   Budget budget_{2'000'000};

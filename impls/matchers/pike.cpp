@@ -8,14 +8,16 @@
 namespace rxcheck {
 namespace {
 
-using Text = std::string_view;
+using Text = CodePointView;
 
-bool fits(char wanted, Text subject) { return !subject.empty() && (wanted == '.' || wanted == subject[0]); }
+bool fits(CodePoint wanted, Text subject) {
+  return !subject.empty() && (wanted == '.' || wanted == subject[0]);
+}
 
 bool matchHere(Text pattern, Text subject, Budget& budget) {
   budget.spend();
   if (pattern.empty()) return true;
-  if (pattern == "$") return subject.empty();
+  if (pattern == U"$") return subject.empty();
   if (pattern.substr(1).starts_with('*')) {
     for (; !matchHere(pattern.substr(2), subject, budget); subject.remove_prefix(1)) {
       if (!fits(pattern[0], subject)) return false;
@@ -27,8 +29,8 @@ bool matchHere(Text pattern, Text subject, Budget& budget) {
 
 Predicate compile(const Query& query) {
   // Without ^, a match may start anywhere, which is what .* in front says.
-  const std::string text = pikeText(query);
-  return [pattern = text.starts_with('^') ? text.substr(1) : ".*" + text](Text subject) {
+  const CodePoints text = pikeText(query);
+  return [pattern = text.starts_with('^') ? text.substr(1) : U".*" + text](Text subject) {
     Budget budget(3'000'000);
     return matchHere(pattern, subject, budget);
   };

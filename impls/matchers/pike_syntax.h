@@ -15,11 +15,11 @@ inline Profile pikeProfile() {
 }
 
 // Matching the whole subject is searching with both anchors.
-inline std::string pikeText(const Query& query) {
+inline CodePoints pikeText(const Query& query) {
   std::string text = query.text();
   if (query.op != Op::Search && !text.starts_with('^')) text.insert(0, 1, '^');
   if (query.op != Op::Search && !text.ends_with('$')) text += '$';
-  return text;
+  return decoded(text);
 }
 
 }  // namespace rxcheck

@@ -4,7 +4,7 @@
 //
 //   a|ab   is   0: split 1 3   1: a   2: jump 5   3: a   4: b   5: match
 
-#include "impls/matchers/assertion.h"
+#include "impls/matchers/assertions.h"
 #include "impls/matchers/matchers.h"
 #include "regex/limits/budget.h"
 
@@ -20,17 +20,19 @@ struct Instruction {
   Code code;
   size_t first = 0;  // where to go, or to try first; or which group
   size_t second = 0;
-  Regex node = {};
+  const Meaning* node = nullptr;
 };
 
 class Program {
  public:
-  explicit Program(const Numbered& pattern) : groups_(pattern.endGroup) {
-    compile(pattern);
+  explicit Program(const Regex& pattern)
+      : pattern_(std::make_shared<const Meaning>(Meaning::withCaptures(pattern))),
+        groups_(pattern_->endGroup()) {
+    compile(*pattern_);
     emit({Code::Match});
   }
 
-  Spans run(std::string_view subject, bool whole) const {
+  Spans run(CodePointView subject, bool whole) const {
     Spans best;
     Threads threads{{}, std::vector(code_.size(), false)};
     Budget budget(kStepsToRun);
@@ -46,7 +48,7 @@ class Program {
           break;
         }
         if (instruction.code == Code::Chars && at < subject.size() &&
-            instruction.node.chars().has(subject[at])) {
+            instruction.node->chars().has(subject[at])) {
           add(next, {thread.pc + 1, std::move(thread.spans)}, subject, at + 1);
         }
       }
@@ -66,13 +68,14 @@ class Program {
   };
 
   // Follows every instruction that takes no character. The first thread to reach one has it.
-  void add(Threads& threads, Thread start, std::string_view subject, size_t at) const {
+  void add(Threads& threads, Thread start, CodePointView subject, size_t at) const {
     std::vector<Thread> stack;
     stack.push_back(std::move(start));
     while (!stack.empty()) {
       Thread& thread = stack.back();
       const Instruction& instruction = code_[thread.pc];
-      const bool fails = instruction.code == Code::Assert && !holdsAt(instruction.node.form(), subject, at);
+      const bool fails =
+          instruction.code == Code::Assert && !holdsAt(instruction.node->assertion(), subject, at);
       if (threads.reached[thread.pc] || fails) {
         stack.pop_back();
         continue;
@@ -98,27 +101,27 @@ class Program {
     }
   }
 
-  void compile(const Numbered& r) {
+  void compile(const Meaning& r) {
     budget_.spend();
-    switch (r.kind) {
-      case Kind::Chars: emit({Code::Chars, 0, 0, r.node}); break;
-      case Kind::Assert: emit({Code::Assert, 0, 0, r.node}); break;
+    switch (r.kind()) {
+      case Kind::Chars: emit({Code::Chars, 0, 0, &r}); break;
+      case Kind::Assert: emit({Code::Assert, 0, 0, &r}); break;
       case Kind::Alt: compileBranches(r, 0); break;
       case Kind::Repeat: compileRepeat(r); break;
       case Kind::Group:
-        emit({Code::Open, r.firstGroup});
+        emit({Code::Open, r.firstGroup()});
         compile(r.body());
-        emit({Code::Close, r.firstGroup});
+        emit({Code::Close, r.firstGroup()});
         break;
       default:
-        for (const Numbered& part : r.children) compile(part);
+        for (const Meaning& part : r.children()) compile(part);
     }
   }
 
-  void compileBranches(const Numbered& r, size_t first) {
-    if (first + 1 == r.children.size()) return compile(r.children[first]);
+  void compileBranches(const Meaning& r, size_t first) {
+    if (first + 1 == r.children().size()) return compile(r.children()[first]);
     const size_t split = emit({Code::Split, code_.size() + 1});
-    compile(r.children[first]);
+    compile(r.children()[first]);
     const size_t jump = emit({Code::Jump});
     code_[split].second = code_.size();
     compileBranches(r, first + 1);
@@ -126,18 +129,18 @@ class Program {
   }
 
   // r{1,3} is r(r(r)?)?.
-  void compileRepeat(const Numbered& r) {
-    for (int round = 0; round < r.node.min(); ++round) compile(r.body());
-    const bool unbounded = r.node.max() == kUnbounded;
+  void compileRepeat(const Meaning& r) {
+    for (int round = 0; round < r.min(); ++round) compile(r.body());
+    const bool unbounded = r.max() == kUnbounded;
     std::vector<size_t> splits;
-    for (int extra = unbounded ? 1 : r.node.max() - r.node.min(); extra > 0; --extra) {
+    for (int extra = unbounded ? 1 : r.max() - r.min(); extra > 0; --extra) {
       splits.push_back(emit({Code::Split, code_.size() + 1}));
       compile(r.body());
     }
     if (unbounded) emit({Code::Jump, splits[0]});
     for (const size_t split : splits) {
       code_[split].second = code_.size();
-      if (r.node.isLazy()) std::swap(code_[split].first, code_[split].second);
+      if (r.isLazy()) std::swap(code_[split].first, code_[split].second);
     }
   }
 
@@ -146,20 +149,20 @@ class Program {
     return code_.size() - 1;
   }
 
+  std::shared_ptr<const Meaning> pattern_;  // which the code points into
   size_t groups_;
   std::vector<Instruction> code_;
   Budget budget_{20'000};
 };
 
 Predicate compile(const Query& query) {
-  return [program = Program(numbered(query.pattern)), whole = query.op != Op::Search](
-             std::string_view subject) { return !program.run(subject, whole).empty(); };
+  return [program = Program(query.pattern), whole = query.op != Op::Search](CodePointView subject) {
+    return !program.run(subject, whole).empty();
+  };
 }
 
 Finder finder(const Regex& pattern, SpanRule /*rule*/) {
-  return [program = Program(numbered(pattern))](std::string_view subject) {
-    return program.run(subject, false);
-  };
+  return [program = Program(pattern)](CodePointView subject) { return program.run(subject, false); };
 }
 
 }  // namespace
@@ -168,7 +171,7 @@ Matcher pikeVmMatcher() {
   using enum Feature;
   return {"pike-vm",
           "an NFA with threads in order of priority; Perl's spans",
-          {.features = kRegexFeatures - Features{And, Not, Void, Parsing, Simplify},
+          {.features = kRegexFeatures - Features{And, Not, Parsing, Simplify} - unspellableIn(Dialect::Pcre),
            .dialect = Dialect::Pcre,
            .spans = SpanRule::First,
            .flavor = flavorOf("pcre2")},

@@ -5,6 +5,7 @@
 #include <map>
 #include <utility>
 
+#include "impls/matchers/assertions.h"
 #include "impls/matchers/matchers.h"
 #include "impls/matchers/positions.h"
 #include "regex/automata/terms.h"
@@ -17,15 +18,15 @@ namespace {
 template <typename Set>
 class Definition {
  public:
-  explicit Definition(std::string_view subject) : subject_(subject) {}
+  explicit Definition(CodePointView subject) : subject_(subject) {}
 
-  bool answer(const Query& query) {
-    if (query.op == Op::Search) return !ends(query.pattern, Set::from(0, subject_.size())).empty();
-    return ends(query.pattern, Set::from(0, 0)).has(subject_.size());
+  bool answer(const Meaning& pattern, bool searches) {
+    if (searches) return !ends(pattern, Set::from(0, subject_.size())).empty();
+    return ends(pattern, Set::from(0, 0)).has(subject_.size());
   }
 
  private:
-  Set ends(const Regex& r, const Set& starts) {
+  Set ends(const Meaning& r, const Set& starts) {
     Set found;
     if (starts.empty()) return found;
     budget_.spend(sizeof(Set));
@@ -41,15 +42,15 @@ class Definition {
         break;
       case Kind::Assert:
         starts.forEach([&](size_t at) {
-          if (holds(r.form(), at)) found.add(at);
+          if (holdsByDefinition(r.assertion(), subject_, at)) found.add(at);
         });
         break;
       case Kind::Seq:
         found = starts;
-        for (const Regex& part : r.children()) found = ends(part, found);
+        for (const Meaning& part : r.children()) found = ends(part, found);
         break;
       case Kind::Alt:
-        for (const Regex& branch : r.children()) found.unite(ends(branch, starts));
+        for (const Meaning& branch : r.children()) found.unite(ends(branch, starts));
         break;
       case Kind::And:
       case Kind::Not: starts.forEach([&](size_t at) { found.unite(endsOfBoolean(r, at)); }); break;
@@ -57,7 +58,7 @@ class Definition {
     return found;
   }
 
-  Set endsOfRepeat(const Regex& r, Set reached) {
+  Set endsOfRepeat(const Meaning& r, Set reached) {
     for (int round = 0; round < r.min(); ++round) {
       const Set next = ends(r.body(), reached);
       if (next == reached) break;
@@ -74,44 +75,34 @@ class Definition {
   }
 
   // The operands of & and ! speak of the same piece of the subject, so starts are taken one at a time.
-  const Set& endsOfBoolean(const Regex& r, size_t start) {
+  const Set& endsOfBoolean(const Meaning& r, size_t start) {
     const auto [known, isNew] = booleans_.try_emplace({&r, start});
     Set& found = known->second;
     if (!isNew) return found;
     budget_.spend(64 * sizeof(Set));
     found = Set::from(start, subject_.size());
-    for (const Regex& operand : r.children()) {
+    for (const Meaning& operand : r.children()) {
       const Set operandEnds = ends(operand, Set::from(start, start));
       r.kind() == Kind::And ? found.intersect(operandEnds) : found.subtract(operandEnds);
     }
     return found;
   }
 
-  bool holds(Form assertion, size_t at) const {
-    const bool wordBefore = at > 0 && isWordChar(subject_[at - 1]);
-    const bool wordAfter = at < subject_.size() && isWordChar(subject_[at]);
-    switch (assertion) {
-      case Form::Begin: return at == 0;
-      case Form::End: return at == subject_.size();
-      case Form::Boundary: return wordBefore != wordAfter;
-      default: return wordBefore == wordAfter;
-    }
-  }
-
-  std::string_view subject_;
-  std::map<std::pair<const Regex*, size_t>, Set> booleans_;
+  CodePointView subject_;
+  std::map<std::pair<const Meaning*, size_t>, Set> booleans_;
   Budget budget_{size_t{20'000} * Set::kLast + 50'000'000};
 };
 
 Predicate compile(const Query& query) {
-  return [query](std::string_view subject) {
+  return [pattern = Meaning::withoutCaptures(query.pattern),
+          searches = query.op == Op::Search](CodePointView subject) {
     using Short = Positions<1>;
     using Long = Positions<5>;
     using Longest = Positions<kSubjectLengthLimit / 64 + 1>;
-    if (subject.size() <= Short::kLast) return Definition<Short>(subject).answer(query);
-    if (subject.size() <= Long::kLast) return Definition<Long>(subject).answer(query);
+    if (subject.size() <= Short::kLast) return Definition<Short>(subject).answer(pattern, searches);
+    if (subject.size() <= Long::kLast) return Definition<Long>(subject).answer(pattern, searches);
     if (subject.size() > kSubjectLengthLimit) throw OverBudget("the subject is too long");
-    return Definition<Longest>(subject).answer(query);
+    return Definition<Longest>(subject).answer(pattern, searches);
   };
 }
 

@@ -13,7 +13,7 @@
 #include <span>
 #include <unordered_map>
 
-#include "impls/matchers/assertion.h"
+#include "impls/matchers/assertions.h"
 #include "impls/matchers/matchers.h"
 #include "regex/limits/budget.h"
 
@@ -22,15 +22,15 @@ namespace {
 
 class Definition {
  public:
-  Definition(std::string_view subject, SpanRule rule) : subject_(subject), rule_(rule) {
+  Definition(CodePointView subject, SpanRule rule) : subject_(subject), rule_(rule) {
     for (int end = 0; end < std::ssize(single_); ++end) single_[end].end = end;
   }
 
-  Spans leftmost(const Numbered& pattern) {
+  Spans leftmost(const Meaning& pattern) {
     for (int start = 0; start <= std::ssize(subject_); ++start) {
       const Ways found = ways(pattern, 0, start);
       if (found.empty()) continue;
-      Spans spans(pattern.endGroup);
+      Spans spans(pattern.endGroup());
       replay(found.front().marks, spans);
       return spans;
     }
@@ -59,21 +59,21 @@ class Definition {
       return reinterpret_cast<size_t>(p.node) + 131 * (p.at + size_t{997} * p.done);
     }
 
-    const Numbered* node;
+    const Meaning* node;
     int done;
     int at;
   };
 
   // `done` counts the parts of a sequence, or the rounds of a repeat, that are behind us.
-  Ways ways(const Numbered& r, int done, int at) {
+  Ways ways(const Meaning& r, int done, int at) {
     // Characters leave no choice, so they are quicker to work out than to look up.
-    if (r.kind == Kind::Chars) return takes(r, at) ? onlyTo(at + 1) : Ways();
-    if (r.kind == Kind::Seq || r.kind == Kind::Empty) {
-      for (; done < std::ssize(r.children) && r.children[done].kind == Kind::Chars; ++done) {
-        if (!takes(r.children[done], at++)) return {};
+    if (r.kind() == Kind::Chars) return takes(r, at) ? onlyTo(at + 1) : Ways();
+    if (r.kind() == Kind::Seq || r.kind() == Kind::Empty) {
+      for (; done < std::ssize(r.children()) && r.children()[done].kind() == Kind::Chars; ++done) {
+        if (!takes(r.children()[done], at++)) return {};
       }
-      if (done == std::ssize(r.children)) return onlyTo(at);
-      if (done + 1 == std::ssize(r.children)) return ways(r.children[done], 0, at);
+      if (done == std::ssize(r.children())) return onlyTo(at);
+      if (done + 1 == std::ssize(r.children())) return ways(r.children()[done], 0, at);
     }
     Found*& known = known_[{&r, done, at}];
     if (known != nullptr) return *known;
@@ -86,35 +86,35 @@ class Definition {
     return found;
   }
 
-  void fill(const Numbered& r, int done, int at, Found& found) {
-    switch (r.kind) {
+  void fill(const Meaning& r, int done, int at, Found& found) {
+    switch (r.kind()) {
       case Kind::Assert:
-        if (holdsAt(r.node.form(), subject_, at)) add(found, {at});
+        if (holdsByDefinition(r.assertion(), subject_, at)) add(found, {at});
         break;
       case Kind::Group:
         for (const Way& way : ways(r.body(), 0, at))
-          add(found, {way.end, mark({way.marks, nullptr, r.firstGroup, {at, way.end}})});
+          add(found, {way.end, mark({way.marks, nullptr, r.firstGroup(), {at, way.end}})});
         break;
       case Kind::Alt:
-        for (const Numbered& branch : r.children) {
+        for (const Meaning& branch : r.children()) {
           for (const Way& way : ways(branch, 0, at)) add(found, way);
         }
         break;
       case Kind::Repeat: return fillRepeat(r, done, at, found);
       default:  // a sequence
-        for (const Way& first : ways(r.children[done], 0, at)) {
+        for (const Way& first : ways(r.children()[done], 0, at)) {
           for (const Way& rest : ways(r, done + 1, first.end))
             add(found, {rest.end, both(first.marks, rest.marks)});
         }
     }
   }
 
-  void fillRepeat(const Numbered& r, int done, int at, Found& found) {
-    const bool mayStop = done >= r.node.min();
-    if (mayStop && r.node.isLazy()) add(found, {at});
+  void fillRepeat(const Meaning& r, int done, int at, Found& found) {
+    const bool mayStop = done >= r.min();
+    if (mayStop && r.isLazy()) add(found, {at});
     // Past the first round and the required ones, it no longer matters how many there were.
-    const int next = r.node.max() == kUnbounded ? std::min(done + 1, std::max(r.node.min(), 1)) : done + 1;
-    for (const Way& round : done < r.node.max() ? ways(r.body(), 0, at) : Ways()) {
+    const int next = r.max() == kUnbounded ? std::min(done + 1, std::max(r.min(), 1)) : done + 1;
+    for (const Way& round : done < r.max() ? ways(r.body(), 0, at) : Ways()) {
       if (mayStop && round.end == at) {
         // A needless round that takes nothing ends the loop in Perl, fails in ECMAScript, and in POSIX beats
         // no round at all.
@@ -131,8 +131,8 @@ class Definition {
     if (mayStop) add(found, {at});
   }
 
-  bool takes(const Numbered& chars, int at) const {
-    return at < std::ssize(subject_) && chars.node.chars().has(subject_[at]);
+  bool takes(const Meaning& chars, int at) const {
+    return at < std::ssize(subject_) && chars.chars().has(subject_[at]);
   }
 
   Ways onlyTo(int end) const { return Ways(single_).subspan(end, 1); }
@@ -160,7 +160,7 @@ class Definition {
 
   static constexpr size_t kMaxDepth = 1500;
 
-  std::string_view subject_;
+  CodePointView subject_;
   SpanRule rule_;
   std::array<std::byte, 16384> firstMemory_;
   std::pmr::monotonic_buffer_resource memory_{firstMemory_.data(), firstMemory_.size()};
@@ -173,7 +173,7 @@ class Definition {
 }  // namespace
 
 Finder spansByDefinition(const Regex& pattern, SpanRule rule) {
-  return [tree = numbered(pattern), rule](std::string_view subject) {
+  return [tree = Meaning::withCaptures(pattern), rule](CodePointView subject) {
     return Definition(subject, rule).leftmost(tree);
   };
 }

@@ -12,11 +12,25 @@
 
 namespace rxcheck {
 
-// Answers one subject, or throws OverBudget.
-using Predicate = std::function<bool(std::string_view subject)>;
+// Is given a subject in UTF-8, and gives its function the code points.
+template <typename Result>
+class OfSubject {
+ public:
+  OfSubject() = default;
+  template <std::invocable<CodePointView> Function>
+  OfSubject(Function function) : function_(std::move(function)) {}
 
-// The same for the leftmost match.
-using Finder = std::function<Spans(std::string_view subject)>;
+  Result operator()(std::string_view subject) const { return function_(decoded(subject)); }
+  explicit operator bool() const { return bool{function_}; }
+
+ private:
+  std::function<Result(CodePointView)> function_;
+};
+
+// Answers one subject, or throws OverBudget.
+using Predicate = OfSubject<bool>;
+// The same for the leftmost match, whose spans count code points.
+using Finder = OfSubject<Spans>;
 
 struct Matcher {
   std::string name;

@@ -10,15 +10,26 @@ constexpr Automaton::State kUnknown = ~Automaton::State{0};
 
 uint64_t keyOf(Terms::Id term, Side before) { return uint64_t{term} * 3 + static_cast<uint64_t>(before); }
 
-}  // namespace
-
-Automaton::Automaton(const Regex& regex, size_t steps) : terms_(steps) {
-  const Id start = terms_.fromRegex(regex);
-  classifyCharacters();
-  stateFor(start, Side::Edge);
+CharClasses classesFor(const std::vector<Regex>& leaves) {
+  static const CharSet kWordChars = Bracket{false, {shorthands()[1]}}.chars();
+  std::vector<const CharSet*> sets;
+  sets.reserve(leaves.size());
+  for (const Regex& leaf : leaves)
+    sets.push_back(kWordAssertions.hasAny(leaf.row().needs) ? &kWordChars : &leaf.chars());
+  return CharClasses(sets);
 }
 
-Automaton::Id Automaton::deriveCompound(Id id, Side before, char c) {
+}  // namespace
+
+Automaton::Automaton(const Regex& regex, size_t steps)
+    : terms_(steps),
+      start_(terms_.fromRegex(regex)),
+      hasAssertions_(std::ranges::count(terms_.leaves(), Kind::Assert, &Regex::kind) > 0),
+      classes_(classesFor(terms_.leaves())) {
+  stateFor(start_, Side::Edge);
+}
+
+Automaton::Id Automaton::deriveCompound(Id id, Side before, CodePoint c) {
   const Terms::Term r = terms_[id];
   const bool leftNullable = terms_.nullable(r.left, before, sideOf(c));
   switch (r.kind) {
@@ -44,7 +55,7 @@ Automaton::Id Automaton::deriveCompound(Id id, Side before, char c) {
   }
 }
 
-Automaton::Id Automaton::derive(Id id, Side before, char c) {
+Automaton::Id Automaton::derive(Id id, Side before, CodePoint c) {
   switch (terms_[id].kind) {
     case Kind::Void:
     case Kind::Empty:
@@ -56,15 +67,15 @@ Automaton::Id Automaton::derive(Id id, Side before, char c) {
   // Most sequences start with a character, and are quicker to derive than to look up.
   if (terms_[id].kind == Kind::Seq && terms_[terms_[id].left].kind == Kind::Chars)
     return deriveCompound(id, before, c);
-  const uint64_t key = keyOf(id, before) * classCount_ + classOf(c);
+  const uint64_t key = keyOf(id, before) * classes_.count() + classes_.of(c);
   if (const auto cached = derivatives_.find(key); cached != derivatives_.end()) return cached->second;
   const Id derivative = deriveCompound(id, before, c);
   derivatives_.emplace(key, derivative);
   return derivative;
 }
 
-Automaton::State Automaton::next(State state, char c) {
-  const size_t slot = state * classCount_ + classOf(c);
+Automaton::State Automaton::next(State state, CodePoint c) {
+  const size_t slot = state * classes_.count() + classes_.of(c);
   if (transitions_[slot] == kUnknown) {
     const Place place = places_[state];
     const State target = stateFor(derive(place.term, place.before, c), sideOf(c));
@@ -84,13 +95,14 @@ Automaton::State Automaton::forgetAllBut(State state) {
   states_.clear();
   derivatives_.clear();
   std::unordered_map<Id, Id> copies;
-  stateFor(terms_.copyOf(old, places[kStart].term, copies), Side::Edge);
+  start_ = terms_.copyOf(old, start_, copies);
+  stateFor(start_, Side::Edge);
   return stateFor(terms_.copyOf(old, places[state].term, copies), places[state].before);
 }
 
 bool Automaton::matches(std::string_view subject) {
   State state = kStart;
-  for (const char c : subject) state = next(state, c);
+  while (!subject.empty()) state = next(state, takeCodePoint(subject));
   return accepts(state);
 }
 
@@ -101,10 +113,10 @@ std::optional<Regex> Automaton::remainder(State state, size_t maxNodes) const {
 
 std::vector<std::string> Automaton::classesOf(std::string_view alphabet) const {
   std::vector<std::string> classes;
-  std::vector<size_t> position(classCount_, classCount_);
+  std::vector<size_t> position(classes_.count(), classes_.count());
   for (const char c : alphabet) {
-    size_t& index = position[classOf(c)];
-    if (index == classCount_) {
+    size_t& index = position[classes_.of(c)];
+    if (index == classes_.count()) {
       index = classes.size();
       classes.emplace_back();
     }
@@ -113,37 +125,14 @@ std::vector<std::string> Automaton::classesOf(std::string_view alphabet) const {
   return classes;
 }
 
-void Automaton::classifyCharacters() {
-  std::array<uint16_t, 256> sizes = {256};
-  // Each class that has characters on both sides gives those in `chars` to a new one.
-  const auto splitBy = [&](std::string_view chars) {
-    std::array<uint16_t, 256> inside{};
-    std::array<uint8_t, 256> movesTo{};
-    for (const char c : chars) ++inside[classOf(c)];
-    for (const char c : chars) {
-      const size_t old = classOf(c);
-      if (movesTo[old] == 0 && inside[old] == sizes[old]) continue;
-      if (movesTo[old] == 0) movesTo[old] = classCount_++;
-      --sizes[old];
-      ++sizes[classOf_[byteOf(c)] = movesTo[old]];
-    }
-  };
-  static const std::string kWordChars = Bracket{false, {shorthands()[1]}}.chars().list();
-  for (const Regex& leaf : terms_.leaves()) {
-    if (leaf.form() == Form::Boundary || leaf.form() == Form::NonBoundary) splitBy(kWordChars);
-    if (leaf.form() == Form::Literal || leaf.form() == Form::Bracket) splitBy(leaf.chars().list());
-    hasAssertions_ = hasAssertions_ || leaf.kind() == Kind::Assert;
-  }
-}
-
 Automaton::State Automaton::stateFor(Id term, Side before) {
   if (!hasAssertions_ || term == Terms::kVoid) before = Side::Edge;
   const uint64_t key = keyOf(term, before);
   if (key >= states_.size()) states_.resize(2 * key + 64, kUnknown);
   if (states_[key] != kUnknown) return states_[key];
-  terms_.budget().spend(classCount_);
+  terms_.budget().spend(classes_.count());
   places_.push_back({term, before});
-  transitions_.resize(transitions_.size() + classCount_, kUnknown);
+  transitions_.resize(transitions_.size() + classes_.count(), kUnknown);
   return states_[key] = static_cast<State>(places_.size() - 1);
 }
 

@@ -6,13 +6,13 @@
 // last character accepts the empty string. Past its budget of steps, any call throws OverBudget.
 #pragma once
 
-#include <array>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <unordered_map>
 #include <vector>
 
+#include "regex/automata/char_classes.h"
 #include "regex/automata/terms.h"
 #include "regex/syntax/regex.h"
 
@@ -27,14 +27,15 @@ class Automaton {
   explicit Automaton(const Regex& regex, size_t steps = kDefaultSteps);
 
   // kStart is at the edge of the subject. This is for a match that starts after some character.
-  State start(Side before) { return stateFor(places_[kStart].term, before); }
-  State next(State state, char c);
+  State start(Side before) { return stateFor(start_, before); }
+  State next(State state, CodePoint c);
   bool accepts(State state, Side after = Side::Edge) const;
   // True of ∅, but not of every state that cannot lead to a match.
   bool isDead(State state) const { return places_[state].term == Terms::kVoid; }
   // Likewise of .*, after which everything matches.
   bool isSure(State state) const { return places_[state].term == Terms::kAnything; }
   bool matches(std::string_view subject);
+  size_t classCount() const { return classes_.count(); }
 
   // Memory grows with the steps. Forgetting frees it, renews the budget, and gives the state its new number.
   size_t steps() const { return terms_.budget().spent(); }
@@ -53,18 +54,16 @@ class Automaton {
     Side before;
   };
 
-  void classifyCharacters();
-  size_t classOf(char c) const { return classOf_[byteOf(c)]; }
   State stateFor(Id term, Side before);
-  Id derive(Id id, Side before, char c);
-  Id deriveCompound(Id id, Side before, char c);
+  Id derive(Id id, Side before, CodePoint c);
+  Id deriveCompound(Id id, Side before, CodePoint c);
 
   Terms terms_;
-  bool hasAssertions_ = false;
-  std::array<uint8_t, 256> classOf_{};
-  size_t classCount_ = 1;
+  Id start_;
+  bool hasAssertions_;
+  CharClasses classes_;
   std::vector<Place> places_;
-  std::vector<State> transitions_;  // a row of classCount_ per state
+  std::vector<State> transitions_;  // a row for each state, a column for each class
   std::vector<State> states_;       // by term and side
   std::unordered_map<uint64_t, Id> derivatives_;
 };

@@ -11,15 +11,11 @@ constexpr uint16_t placeBit(Side before, Side after) {
   return 1U << (3 * static_cast<int>(before) + static_cast<int>(after));
 }
 
-uint16_t placesWhereTrue(Form assertion) {
+uint16_t placesWhereTrue(const Operator& assertion) {
   uint16_t places = 0;
   for (const Side before : {Side::Edge, Side::Word, Side::Other}) {
     for (const Side after : {Side::Edge, Side::Word, Side::Other}) {
-      const bool boundary = (before == Side::Word) != (after == Side::Word);
-      const bool holds = assertion == Form::Begin ? before == Side::Edge
-                         : assertion == Form::End ? after == Side::Edge
-                                                  : boundary == (assertion == Form::Boundary);
-      if (holds) places |= placeBit(before, after);
+      if (assertion.holds(before, after)) places |= placeBit(before, after);
     }
   }
   return places;
@@ -50,19 +46,19 @@ Terms::Terms(size_t steps) : budget_(steps), slots_(256, kFree) {
   repeat(leaf(dot()), 0, kUnbounded);
 }
 
-Terms::Id Terms::fromRegex(const Regex& regex) {
+Terms::Id Terms::termOf(const Meaning& meaning) {
   std::vector<Id> operands;
-  operands.reserve(regex.children().size());
-  for (const Regex& child : regex.children()) operands.push_back(fromRegex(child));
-  switch (regex.kind()) {
+  operands.reserve(meaning.children().size());
+  for (const Meaning& child : meaning.children()) operands.push_back(termOf(child));
+  switch (meaning.kind()) {
     case Kind::Void: return kVoid;
     case Kind::Empty: return kEmpty;
     case Kind::Chars:
-    case Kind::Assert: return leaf(regex);
+    case Kind::Assert: return leaf(meaning.written());
     case Kind::Alt: return alt(operands);
     case Kind::And: return both(operands);
     case Kind::Not: return complement(operands[0]);
-    case Kind::Repeat: return repeat(operands[0], regex.min(), regex.max());
+    case Kind::Repeat: return repeat(operands[0], meaning.min(), meaning.max());
     case Kind::Seq:
     case Kind::Group: break;
   }
@@ -189,7 +185,7 @@ Terms::Entry Terms::measure(const Term& term) const {
     case Kind::Void:
     case Kind::Chars: return {term, 0, 1};
     case Kind::Empty: return {term, kEverywhere, 1};
-    case Kind::Assert: return {term, placesWhereTrue(leaves_[term.left].form()), 1};
+    case Kind::Assert: return {term, placesWhereTrue(leaves_[term.left].row()), 1};
     default: break;
   }
   const Entry& left = entries_[term.left];

@@ -10,13 +10,9 @@
 #include <vector>
 
 #include "regex/limits/budget.h"
-#include "regex/syntax/regex.h"
+#include "regex/meaning/meaning.h"
 
 namespace rxcheck {
-
-// What lies on one side of a position. An assertion depends on nothing else.
-enum class Side : uint8_t { Edge, Word, Other };
-constexpr Side sideOf(char c) { return isWordChar(c) ? Side::Word : Side::Other; }
 
 class Terms {
  public:
@@ -38,7 +34,7 @@ class Terms {
 
   explicit Terms(size_t steps);
 
-  Id fromRegex(const Regex& regex);
+  Id fromRegex(const Regex& regex) { return termOf(Meaning::withoutCaptures(regex)); }
   Regex toRegex(Id id) const;
   // `copies` remembers what has been copied, as a term shares its parts.
   Id copyOf(const Terms& other, Id id, std::unordered_map<Id, Id>& copies);
@@ -68,6 +64,7 @@ class Terms {
     uint32_t size;
   };
 
+  Id termOf(const Meaning& meaning);
   Id intern(const Term& term);
   Id& slotFor(const Term& term);
   Entry measure(const Term& term) const;

@@ -9,21 +9,6 @@ namespace {
 
 std::vector<std::string> ruleNames() { return {"longest", "first", "ecma"}; }
 
-Numbered number(const Regex& regex, size_t parentheses, size_t& groups) {
-  Numbered made{parentheses > 0 ? Kind::Group : regex.kind(), regex, {}, groups, 0};
-  if (parentheses > 0) {
-    made.children.push_back(number(regex, parentheses - 1, ++groups));
-  } else if (regex.kind() == Kind::Group) {
-    return number(regex.body(), 1, groups);
-  } else {
-    made.children.reserve(regex.children().size());
-    for (const Regex& child : regex.children())
-      made.children.push_back(number(child, needsParens(regex.kind(), child.kind()) ? 1 : 0, groups));
-  }
-  made.endGroup = groups;
-  return made;
-}
-
 }  // namespace
 
 SpanRule parseSpanRule(std::string_view name) {
@@ -37,12 +22,6 @@ std::string spansText(const Spans& spans) {
   for (const Span& span : spans)
     text += span.isSet() ? fmt::format("({},{})", span.start, span.end) : "(?,?)";
   return spans.empty() ? "no match" : text;
-}
-
-Numbered numbered(const Regex& pattern) {
-  size_t groups = 0;
-  // Empty on its own is written ().
-  return number(pattern, pattern.kind() == Kind::Empty ? 2 : 1, groups);
 }
 
 }  // namespace rxcheck

@@ -42,21 +42,6 @@ using Spans = std::vector<Span>;
 // "(0,3)(?,?)", or "no match".
 std::string spansText(const Spans& spans);
 
-// A pattern's tree with a Group for each pair of parentheses in its text, needed or not, and one round it
-// all.
-struct Numbered {
-  const Numbered& body() const { return children.front(); }
-
-  Kind kind;
-  Regex node;  // for its characters, form and counts
-  std::vector<Numbered> children;
-  // The groups in it, which for a Group start with its own.
-  size_t firstGroup;
-  size_t endGroup;
-};
-
-Numbered numbered(const Regex& pattern);
-
 // &, ! and ∅ have no spans.
 inline bool hasSpans(const Regex& pattern) {
   return !pattern.features().hasAny({Feature::And, Feature::Not, Feature::Void});

@@ -62,14 +62,14 @@ Regex patternIn(std::string_view text, Op op, Dialect dialect) {
   return op == Op::FixedStrings ? word(text) : parse(text, textDialect(dialect));
 }
 
-Regex Query::meaning() const { return ignoreCase ? caseFolded(pattern) : pattern; }
+Regex Query::resolved() const { return ignoreCase ? caseFolded(pattern) : pattern; }
 
 std::string Query::text(Dialect dialect) const {
   if (op == Op::Help) return "";
   if (op == Op::FixedStrings) {
     std::string plain;
     for (const Regex& node : subtrees(pattern))
-      plain.append(node.form() == Form::Literal ? 1 : 0, node.character());
+      plain += node.form() == Form::Literal ? encoded(node.character()) : "";
     return plain;
   }
   const bool hasNoPattern = !malformation.empty() && pattern.kind() == Kind::Empty;

@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "regex/meaning/meaning.h"
 #include "regex/meaning/spans.h"
 #include "regex/syntax/dialect.h"
 #include "regex/syntax/features.h"
@@ -67,9 +68,9 @@ struct Query {
   // The syntax that it uses, and its operation.
   Features features() const;
   // A regex that matches just the whole subjects for which the answer is yes.
-  Regex language() const { return searches(op) ? anywhere(meaning()) : meaning(); }
-  // The pattern with case folding written out.
-  Regex meaning() const;
+  Regex language() const { return searches(op) ? anywhere(resolved()) : resolved(); }
+  // The pattern with its flags written out, ready to be given a Meaning.
+  Regex resolved() const;
   bool operator==(const Query&) const = default;
 };
 

@@ -6,6 +6,7 @@
 
 #include "regex/limits/error.h"
 #include "regex/query/document.h"
+#include "regex/query/open_cases.h"
 #include "regex/syntax/parse.h"
 #include "regex/syntax/print.h"
 #include "regex/syntax/walk.h"
@@ -14,106 +15,48 @@
 namespace rxcheck {
 namespace {
 
-// POSIX defines a backslash only before a special character, which & and ! are only where declared.
-bool hasDefinedSpelling(const Profile& profile, char c) {
-  if (textDialect(profile.dialect) != Dialect::Ere) return true;
-  return (c != '&' || profile.features.has(Feature::And)) && (c != '!' || profile.features.has(Feature::Not));
-}
-
-// Engines differ on whether [[:upper:]] is folded, and on whether a range is folded before or after it is
-// filled in.
-bool foldsAlikeEverywhere(const Regex& node) {
-  return std::ranges::all_of(node.bracket().items,
-                             [](const BracketItem& item) {
-                               const auto within = [&item](char low, char high) {
-                                 return item.low >= low && item.high <= high;
-                               };
-                               if (item.type == BracketItem::Type::Range)
-                                 return within('a', 'z') || within('A', 'Z') || within('0', '9');
-                               return item.className != "upper" && item.className != "lower";
-                             }) &&
-         std::ranges::all_of(node.children(), foldsAlikeEverywhere);
-}
-
-// The one length of all that it matches, if there is one.
-std::optional<size_t> fixedLength(const Regex& node) {
-  if (node.children().empty()) return node.kind() == Kind::Chars ? 1 : 0;
-  const std::optional<size_t> first = fixedLength(node.body());
-  size_t total = 0;
-  for (const Regex& child : node.children()) {
-    const std::optional<size_t> length = &child == &node.body() ? first : fixedLength(child);
-    if (!length || (node.kind() == Kind::Alt && length != first)) return std::nullopt;
-    total += *length;
+void markOpenGroups(const Profile& profile, const Meaning& part, std::vector<bool>& defined) {
+  if (part.kind() != Kind::Group &&
+      openCaseAt(part.written(), OpenCase::Extent::InnerGroups, profile) != nullptr) {
+    for (size_t group = part.firstGroup(); group < part.endGroup(); ++group) defined[group] = false;
   }
-  if (node.kind() == Kind::Repeat)
-    return node.min() == node.max() ? std::optional(total * node.min()) : std::nullopt;
-  return node.kind() == Kind::Alt ? first : total;
-}
-
-void markOpenSpans(const Profile& profile, const Numbered& part, std::vector<bool>& defined) {
-  const auto leaveOpen = [&defined](size_t first, size_t end) {
-    std::fill(defined.begin() + static_cast<ptrdiff_t>(first), defined.begin() + static_cast<ptrdiff_t>(end),
-              false);
-  };
-  const Regex& node = part.node;
-  const bool repeats = part.kind == Kind::Repeat;
-  const bool loops = repeats && node.max() > 1;
-  if (repeats && profile.spans == SpanRule::Longest) {
-    // No standard says what the longest match of a lazy repeat is.
-    if (node.isLazy()) leaveOpen(0, defined.size());
-    // POSIX is vague on how the rounds divide, unless they can do so in one way only.
-    if (loops && !profile.strict && fixedLength(node.body()).value_or(0) == 0)
-      leaveOpen(part.firstGroup, part.endGroup);
-  } else if (repeats && profile.spans == SpanRule::First) {
-    // Perl, PCRE2, Python and RE2 leave a loop that went round on nothing each in their own way.
-    if (loops && mayMatchNothing(node.body())) leaveOpen(0, defined.size());
-  }
-  if (part.kind == Kind::Assert && profile.without.has(Feature::AssertedSpan)) leaveOpen(0, defined.size());
-  for (const Numbered& child : part.children) markOpenSpans(profile, child, defined);
+  for (const Meaning& child : part.children()) markOpenGroups(profile, child, defined);
 }
 
 // `lastRound` is where the last round of the innermost loop round this part starts. A group that ends by then
 // holds an earlier round's value.
-void unsetForgotten(const Flavor& flavor, const Numbered& part, int lastRound, bool mayForget,
+void unsetForgotten(const Flavor& flavor, const Meaning& part, int lastRound, bool mayForget,
                     const Spans& given, Spans& right) {
-  if (part.kind == Kind::Group) {
-    Span& span = right[part.firstGroup];
-    const bool isUnset = part.firstGroup >= given.size() || !given[part.firstGroup].isSet();
+  if (part.kind() == Kind::Group) {
+    Span& span = right[part.firstGroup()];
+    const bool isUnset = part.firstGroup() >= given.size() || !given[part.firstGroup()].isSet();
     if (mayForget && isUnset && span.end <= lastRound) span = {};
   }
-  const bool repeats = part.kind == Kind::Repeat;
+  const bool repeats = part.kind() == Kind::Repeat;
   if (lastRound >= 0) {
-    mayForget = mayForget || (repeats && part.node.min() == 0 && !flavor.keepsSkippedGroup) ||
-                (part.kind == Kind::Alt && !flavor.keepsGroupOfOtherBranch);
+    mayForget = mayForget || (repeats && part.min() == 0 && !flavor.keepsSkippedGroup) ||
+                (part.kind() == Kind::Alt && !flavor.keepsGroupOfOtherBranch);
   }
-  for (const Numbered& child : part.children) {
-    const bool isRound = repeats && part.node.max() > 1 && child.kind == Kind::Group;
-    unsetForgotten(flavor, child, isRound ? std::max(lastRound, right[child.firstGroup].start) : lastRound,
+  for (const Meaning& child : part.children()) {
+    const bool isRound = repeats && part.max() > 1 && child.kind() == Kind::Group;
+    unsetForgotten(flavor, child, isRound ? std::max(lastRound, right[child.firstGroup()].start) : lastRound,
                    mayForget, given, right);
   }
 }
 
-std::string objectionToNodes(const Profile& profile, const Regex& node) {
-  const auto foreign = [&profile](char c) { return c != 0 && !contains(profile.alphabet, c); };
-  const auto hasForeign = [&](const BracketItem& item) { return foreign(item.low) || foreign(item.high); };
-  if (foreign(node.character()) || std::ranges::any_of(node.bracket().items, hasForeign)) {
-    return "the pattern is outside the alphabet";
-  }
-  // In POSIX brackets a backslash is an ordinary character.
-  const bool shorthandInBrackets = textDialect(profile.dialect) == Dialect::Ere &&
-                                   !node.bracket().isBareShorthand() &&
-                                   std::ranges::any_of(node.bracket().items, &BracketItem::isShorthand);
-  if (!hasDefinedSpelling(profile, node.character()) ||
-      (node.form() == Form::Bracket && looksLikeClass(node.token(profile.dialect))) || shorthandInBrackets) {
-    return fmt::format("the dialect leaves {} open", node.token());
-  }
-  if (std::max(node.min(), node.max() == kUnbounded ? 0 : node.max()) > Profile::kMaxCount) {
-    return fmt::format("a count is above {}", Profile::kMaxCount);
-  }
-  for (const Regex& child : node.children()) {
-    if (std::string reason = objectionToNodes(profile, child); !reason.empty()) return reason;
-  }
-  return "";
+bool isWithin(std::string_view alphabet, const Regex& node) {
+  const auto has = [alphabet](CodePoint c) { return c == 0 || contains(alphabet, c); };
+  return has(node.character()) &&
+         std::ranges::all_of(node.bracket().items,
+                             [&](const BracketItem& item) { return has(item.low) && has(item.high); }) &&
+         std::ranges::all_of(node.children(),
+                             [alphabet](const Regex& child) { return isWithin(alphabet, child); });
+}
+
+std::string objectionToNodes(const Profile& profile, const Regex& pattern) {
+  if (!isWithin(profile.alphabet, pattern)) return "the pattern is outside the alphabet";
+  const OpenCase* open = openCaseIn(pattern, OpenCase::Extent::Answer, profile);
+  return open != nullptr ? std::string(open->what) : "";
 }
 
 }  // namespace
@@ -131,11 +74,15 @@ Features Profile::asDeclared(Features needs) const {
   return needs & features;
 }
 
+bool Profile::canEscape(CodePoint c) const {
+  const bool isPlain = (c == '&' && !features.has(Feature::And)) || (c == '!' && !features.has(Feature::Not));
+  return !isPlain || syntaxOf(dialect).followsPerl;
+}
+
 std::string Profile::letters() const {
   std::string usable = alphabet;
-  std::erase_if(usable, [this](char c) {
-    return isSpecial(c) && !(features.has(Feature::Escape) && hasDefinedSpelling(*this, c));
-  });
+  std::erase_if(usable,
+                [this](char c) { return isSpecial(c) && !(features.has(Feature::Escape) && canEscape(c)); });
   return usable;
 }
 
@@ -170,11 +117,10 @@ std::string Profile::objection(const Regex& pattern) const {
   if (const Features missing = pattern.features() - allowed(); !missing.empty()) {
     return fmt::format("needs {}", join(namesOf(missing), ", "));
   }
-  const bool respelled = textDialect(dialect) != Dialect::Ere;
+  const bool respelled = syntaxOf(dialect).followsPerl;
   if ((respelled ? print(pattern, dialect).size() : pattern.length()) > maxPattern) {
     return fmt::format("the pattern is longer than {}", maxPattern);
   }
-  if (pattern.levels() > kMaxLevels) return fmt::format("the pattern has more than {} levels", kMaxLevels);
   if (!patternMayStartWithDash && print(pattern, dialect).starts_with('-'))
     return "the pattern starts with -";
   return objectionToNodes(*this, pattern);
@@ -203,37 +149,38 @@ std::string Profile::objection(const Query& query) const {
   if (isCommandLine(query.op) && !query.ignoreCase) return forOp(query.op).objection(query.pattern);
   if (finds(query.op) && !hasSpans(query.pattern)) return "&, ! and ∅ have no spans";
   if (query.ignoreCase && query.op >= Op::Parse) return "only matching can ignore case";
-  if (query.ignoreCase && !foldsAlikeEverywhere(query.pattern))
-    return "the dialect leaves the folding of this set open";
+  if (const OpenCase* open =
+          query.ignoreCase ? openCaseIn(query.pattern, OpenCase::Extent::FoldedAnswer, *this) : nullptr)
+    return std::string(open->what);
   return query.malformation.empty() ? objection(query.pattern) : "";
 }
 
 std::vector<bool> Profile::definedSpans(const Regex& pattern) const {
-  const Numbered tree = numbered(pattern);
-  std::vector<bool> defined(tree.endGroup, true);
-  markOpenSpans(*this, tree, defined);
+  const Meaning tree = Meaning::withCaptures(pattern);
+  std::vector<bool> defined(tree.endGroup(), openCaseIn(pattern, OpenCase::Extent::Spans, *this) == nullptr);
+  markOpenGroups(*this, tree, defined);
   return defined;
 }
 
 Spans Profile::nearestAllowed(const Regex& pattern, Spans right, const Spans& given) const {
   if (spans == SpanRule::First && !right.empty())
-    unsetForgotten(flavor, numbered(pattern), -1, false, given, right);
+    unsetForgotten(flavor, Meaning::withCaptures(pattern), -1, false, given, right);
   return right;
 }
 
 Regex Profile::asRead(const Regex& pattern) const {
   using enum Feature;
-  const bool mayDiffer = dialect == Dialect::Ecma
-                             ? features.has(Class) && pattern.features().hasAny({Class, Range})
-                             : dialect != Dialect::Pcre && pattern.features().has(Escape);
+  const Syntax& syntax = syntaxOf(dialect);
+  const bool mayDiffer = !syntax.hasClasses ? features.has(Class) && pattern.features().hasAny({Class, Range})
+                                            : !syntax.followsPerl && pattern.features().has(Escape);
   if (!mayDiffer) return pattern;
-  return rewrite(pattern, [this](const Regex& node) {
+  return rewrite(pattern, [&](const Regex& node) {
     // In POSIX's brackets a shorthand would read back as something else, and is objected to.
-    const bool hasNoText = dialect != Dialect::Ecma && node.features().has(Shorthand);
+    const bool hasNoText = !syntax.followsPerl && node.features().has(Shorthand);
     if (node.form() != Form::Bracket || hasNoText) return node;
     const Regex read = tryParse(node.token(dialect), dialect).value_or(node);
     const bool isAsked = allowed().hasAll(read.features()) && objectionToNodes(*this, read).empty();
-    return isAsked ? read : dialect == Dialect::Ecma ? oneOf(read.bracket().withClasses()) : node;
+    return isAsked ? read : syntax.hasClasses ? node : oneOf(read.bracket().withClasses());
   });
 }
 

@@ -40,6 +40,8 @@ struct Profile {
   Features allowed() const;
   // Those of these features that were declared, with InnerAnchor standing in for Anchor and Groups for Span.
   Features asDeclared(Features needs) const;
+  // To POSIX, & and ! are special only where they are declared, and so may have no \ before them.
+  bool canEscape(CodePoint c) const;
   // The characters of the alphabet that may stand as literals, plainest first.
   std::string letters() const;
 

@@ -13,33 +13,33 @@ using namespace std::string_view_literals;
 
 struct ClassDefinition {
   std::string_view name;
-  std::string_view ranges;  // pairs of first and last character
+  CodePointView ranges;  // pairs of first and last character
 };
 
 constexpr auto kClasses = std::to_array<ClassDefinition>({
-    {"alpha", "AZaz"},
-    {"digit", "09"},
-    {"alnum", "09AZaz"},
-    {"lower", "az"},
-    {"upper", "AZ"},
-    {"space", "\t\r  "},
-    {"blank", "\t\t  "},
-    {"punct", "!/:@[`{~"},
-    {"print", " ~"},
-    {"graph", "!~"},
-    {"cntrl", "\0\x1f\x7f\x7f"sv},
-    {"xdigit", "09AFaf"},
-    {"\\d", "09"},
-    {"\\w", "09AZ__az"},
-    {"\\s", "\t\r  "},
-    {"\\D", "\0/:\xff"sv},
-    {"\\W", "\0/:@[^``{\xff"sv},
-    {"\\S", "\0\b\x0e\x1f!\xff"sv},
+    {"alpha", U"AZaz"},
+    {"digit", U"09"},
+    {"alnum", U"09AZaz"},
+    {"lower", U"az"},
+    {"upper", U"AZ"},
+    {"space", U"\t\r  "},
+    {"blank", U"\t\t  "},
+    {"punct", U"!/:@[`{~"},
+    {"print", U" ~"},
+    {"graph", U"!~"},
+    {"cntrl", U"\0\x1f\x7f\x7f"sv},
+    {"xdigit", U"09AFaf"},
+    {"\\d", U"09"},
+    {"\\w", U"09AZ__az"},
+    {"\\s", U"\t\r  "},
+    {"\\D", U"\0/:\U0010ffff"sv},
+    {"\\W", U"\0/:@[^``{\U0010ffff"sv},
+    {"\\S", U"\0\b\x0e\x1f!\U0010ffff"sv},
 });
 
 std::vector<BracketItem> withoutClass(const BracketItem& item) {
   if (item.type != Type::Class) return {item};
-  const std::string_view ends = std::ranges::find(kClasses, item.className, &ClassDefinition::name)->ranges;
+  const CodePointView ends = std::ranges::find(kClasses, item.className, &ClassDefinition::name)->ranges;
   std::vector<BracketItem> ranges;
   for (size_t i = 0; i < ends.size(); i += 2) ranges.push_back(BracketItem::range(ends[i], ends[i + 1]));
   return ranges;
@@ -59,18 +59,18 @@ std::string classText(const BracketItem& item) {
 }
 
 // Its meaning in brackets depends on its place.
-bool awkward(char c) { return contains("[]^-", c); }
+bool awkward(CodePoint c) { return contains("[]^-", c); }
 
 // One string per item. An awkward character is split off the end of a range.
 std::vector<std::string> posixPieces(const std::vector<BracketItem>& items) {
   std::vector<std::string> pieces;
   for (BracketItem item : items) {
     if (item.type == Type::Range) {
-      while (byteOf(item.low) <= byteOf(item.high) && awkward(item.low)) pieces.emplace_back(1, item.low++);
-      while (byteOf(item.low) <= byteOf(item.high) && awkward(item.high)) pieces.emplace_back(1, item.high--);
-      if (byteOf(item.low) <= byteOf(item.high)) pieces.push_back({item.low, '-', item.high});
+      while (item.low <= item.high && awkward(item.low)) pieces.push_back(encoded(item.low++));
+      while (item.low <= item.high && awkward(item.high)) pieces.push_back(encoded(item.high--));
+      if (item.low <= item.high) pieces.push_back(encoded(item.low) + '-' + encoded(item.high));
     } else {
-      pieces.push_back(item.type == Type::Class ? classText(item) : std::string(1, item.low));
+      pieces.push_back(item.type == Type::Class ? classText(item) : encoded(item.low));
     }
   }
   return pieces;
@@ -104,17 +104,17 @@ std::string posixText(const Bracket& bracket) {
 // misplaced class, so those are escaped too.
 std::string perlText(const Bracket& bracket, Dialect dialect) {
   std::string text;
-  const auto add = [&text](char c) {
-    if (!isPrintable(c)) {
-      text += fmt::format("\\x{:02x}", byteOf(c));
+  const auto add = [&text](CodePoint c) {
+    if (c < 0x80 && !isPrintable(c)) {
+      text += fmt::format("\\x{:02x}", uint32_t{c});
       return;
     }
-    const bool doubled = contains("&|~", c) && text.ends_with(c);
+    const bool doubled = contains("&|~", c) && text.ends_with(encoded(c));
     if (contains("\\[]^-", c) || doubled) text += '\\';
-    text += c;
+    text += encoded(c);
   };
   for (const BracketItem& written : bracket.items) {
-    if (written.isShorthand() || (written.type == Type::Class && dialect == Dialect::Pcre)) {
+    if (written.isShorthand() || (written.type == Type::Class && syntaxOf(dialect).hasClasses)) {
       text += classText(written);
     } else if (written == BracketItem::single('-') && &written == &bracket.items.back() &&
                !text.ends_with('-')) {
@@ -157,7 +157,7 @@ bool looksLikeClass(std::string_view text) {
 
 Bracket Bracket::listing(std::string_view chars) {
   Bracket bracket;
-  for (const char c : chars) bracket.items.push_back(BracketItem::single(c));
+  while (!chars.empty()) bracket.items.push_back(BracketItem::single(takeCodePoint(chars)));
   return bracket;
 }
 
@@ -184,12 +184,11 @@ CharSet Bracket::chars() const {
   for (const BracketItem& written : items) {
     for (const BracketItem& item : withoutClass(written)) set.add(item.low, item.high);
   }
-  if (negated) set.invert();
-  return set;
+  return negated ? set.inverse() : set;
 }
 
 Features Bracket::features() const {
-  const auto needsEscape = [](char c) { return isSpecial(c) || c == '-'; };
+  const auto needsEscape = [](CodePoint c) { return isSpecial(c) || c == '-'; };
   Features needed;
   for (const BracketItem& item : items) {
     if (negated) needed |= {Feature::NegSet};
@@ -211,7 +210,7 @@ Features Bracket::features() const {
 
 std::string Bracket::text(Dialect dialect) const {
   if (isBareShorthand()) return classText(items[0]);
-  return textDialect(dialect) == Dialect::Ere ? posixText(*this) : perlText(*this, dialect);
+  return syntaxOf(dialect).followsPerl ? perlText(*this, dialect) : posixText(*this);
 }
 
 }  // namespace rxcheck

@@ -8,6 +8,7 @@
 
 #include "regex/syntax/dialect.h"
 #include "regex/syntax/features.h"
+#include "regex/text/char_set.h"
 #include "regex/text/chars.h"
 
 namespace rxcheck {
@@ -15,16 +16,16 @@ namespace rxcheck {
 struct BracketItem {
   enum class Type : uint8_t { Single, Range, Class };
 
-  static BracketItem single(char c) { return {Type::Single, c, c, {}}; }
-  static BracketItem range(char low, char high) { return {Type::Range, low, high, {}}; }
+  static BracketItem single(CodePoint c) { return {Type::Single, c, c, {}}; }
+  static BracketItem range(CodePoint low, CodePoint high) { return {Type::Range, low, high, {}}; }
   static std::optional<BracketItem> named(std::string_view className);
   // \d and its kin are classes whose name starts with the backslash.
   bool isShorthand() const { return className.starts_with('\\'); }
   bool operator==(const BracketItem&) const = default;
 
   Type type;
-  char low;
-  char high;
+  CodePoint low;
+  CodePoint high;
   std::string_view className;
 };
 

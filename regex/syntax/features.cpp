@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include "regex/limits/error.h"
 #include "regex/text/strings.h"
 
@@ -67,6 +68,15 @@ constexpr auto kDescriptions = std::to_array<Description>({
     {"DigitShorthand", R"(\d and \D)"},
 });
 
+using enum Feature;
+
+// For a fault that needs several features, none of which fails without the others: the most particular first.
+constexpr auto kSuspicion = std::to_array(
+    {Simplify,   Parsing,     Groups, Span,        IgnoreCase,   Lazy,      Shorthand, Escape, NonBoundary,
+     Boundary,   InnerAnchor, Anchor, Void,        Empty,        Not,       And,       Rep,    Many,
+     Opt,        Class,       NegSet, Range,       Any,          Set,       Search,    Match,  Files,
+     ExitStatus, Invert,      Count,  LineNumbers, FixedStrings, Highlight, Help,      Linear});
+
 // People ask for these, and the nearest name among the others would only mislead them.
 constexpr auto kBeyondUs =
     std::to_array({"Backref", "Lookahead", "Lookbehind", "Atomic", "Possessive", "Recursion", "Unicode",
@@ -110,6 +120,10 @@ std::vector<Feature> Features::list() const {
 std::string_view nameOf(Feature feature) { return kDescriptions.at(static_cast<size_t>(feature)).name; }
 
 std::string_view meaningOf(Feature feature) { return kDescriptions.at(static_cast<size_t>(feature)).meaning; }
+
+Feature mostSuspect(Features features) {
+  return *std::ranges::find_if(kSuspicion, [features](Feature feature) { return features.has(feature); });
+}
 
 std::vector<std::string> namesOf(Features features) {
   std::vector<std::string> names;

@@ -111,6 +111,9 @@ std::string_view nameOf(Feature feature);
 std::string_view meaningOf(Feature feature);
 std::vector<std::string> namesOf(Features features);
 
+// Of features that a fault needs, and none of which fails without the others, the one to blame.
+Feature mostSuspect(Features features);
+
 // Read comma-separated names in any letter case, and throw an Error on an unknown one.
 Features parseFeatures(std::string_view names);
 Features parseParts(std::string_view names, Features orThese = {});

@@ -32,10 +32,9 @@ std::string pointAt(std::string_view text, size_t offset, std::string_view probl
 
 class Parser {
  public:
-  Parser(std::string_view text, Dialect dialect, bool asGrep = false, bool booleans = true)
-      : text_(text), dialect_(textDialect(dialect)), asGrep_(asGrep), booleans_(booleans) {}
+  Parser(const Syntax& syntax, std::string_view text) : syntax_(syntax), text_(text) {}
 
-  Regex pattern() {
+  Parsed pattern() {
     if (text_.size() > kPatternLengthLimit) {
       unsupported(kPatternLengthLimit,
                   fmt::format("more than {} characters", withCommas(kPatternLengthLimit)));
@@ -43,10 +42,8 @@ class Parser {
     const Regex regex = withinLevels(alternation());
     if (!atEnd()) unsupported(at_, "unmatched )");
     if (text_.empty()) typed_.push_back(false);
-    return regex == group({}) ? Regex() : regex;
+    return {regex == group({}) ? Regex() : regex, typed_};
   }
-
-  const std::vector<bool>& typed() const { return typed_; }
 
  private:
   Regex alternation() {
@@ -57,7 +54,7 @@ class Parser {
 
   Regex intersection() {
     std::vector<Regex> operands = {sequence()};
-    for (size_t sign = at_; booleans_ && take("&"); sign = at_) {
+    for (size_t sign = at_; has(Feature::And) && take("&"); sign = at_) {
       operands.push_back(sequence());
       if (operands.front().kind() == Kind::Empty || operands.back().kind() == Kind::Empty) {
         unsupported(sign, "& needs an operand on each side");
@@ -70,7 +67,7 @@ class Parser {
     std::vector<Regex> parts;
     while (!endsSequence()) {
       const auto groupsBefore = std::ssize(typed_);
-      Regex part = asGrep_ && startsPostfix() ? Regex() : atom();
+      Regex part = syntax_.isGreps && startsPostfix() ? Regex() : atom();
       while (startsPostfix()) {
         const Regex operand = std::exchange(part, withinLevels(postfix(part)));
         if (part.levels() > operand.levels() && needsParens(part.kind(), operand.kind()))
@@ -82,27 +79,27 @@ class Parser {
   }
 
   bool endsSequence() const {
-    return atEnd() || nextIsOneOf(booleans_ ? "|&" : "|") || (nextIsOneOf(")") && (!asGrep_ || depth_ > 0));
+    return atEnd() || nextIsOneOf(has(Feature::And) ? "|&" : "|") ||
+           (nextIsOneOf(")") && (!syntax_.takesStrayParen || depth_ > 0));
   }
 
   // To grep, a { that does not open a count is a literal.
   bool startsPostfix() const {
-    if (!asGrep_ || !nextIsOneOf("{")) return nextIsOneOf(booleans_ ? "*+?!{" : "*+?{");
+    if (!nextIsOneOf("{")) return nextOperator({Kind::Repeat, Kind::Not}) != nullptr;
+    if (!syntax_.isGreps) return true;
     return text_.substr(std::min(text_.find_first_not_of("0123456789,", at_ + 1), text_.size()))
         .starts_with('}');
   }
 
   Regex postfix(const Regex& operand) {
-    if (!asGrep_ && operand.kind() == Kind::Repeat && !operand.isLazy() && take("?")) return lazily(operand);
-    if (dialect_ != Dialect::Ere && operand.kind() == Kind::Repeat && nextIsOneOf("+")) {
+    if (!syntax_.isGreps && operand.kind() == Kind::Repeat && !operand.isLazy() && take("?"))
+      return lazily(operand);
+    if (syntax_.followsPerl && operand.kind() == Kind::Repeat && nextIsOneOf("+")) {
       unsupported(at_, "possessive repeats are not supported");
     }
-    if (take("*")) return star(operand);
-    if (take("+")) return plus(operand);
-    if (take("?")) return opt(operand);
-    if (take("!")) return complement(operand);
+    if (const Operator* row = takeOperator({Kind::Repeat, Kind::Not})) return applied(*row, {operand});
     const size_t open = at_++;
-    const int min = asGrep_ && nextIsOneOf(",") ? 0 : count();
+    const int min = syntax_.isGreps && nextIsOneOf(",") ? 0 : count();
     if (take("}")) return exactly(operand, min);
     const int max = take(",") && nextIsOneOf("}") ? kUnbounded : count();
     if (!take("}")) unsupported(at_, "expected }");
@@ -126,27 +123,39 @@ class Parser {
     if (startsPostfix()) unsupported(start, fmt::format("{} has nothing before it", text_[start]));
     if (take("(")) return parenthesized(start);
     if (take("[")) return oneOf(bracket(start));
-    if (take(".")) return dot();
-    if (!asGrep_ && take("∅")) return nothing();
-    if (take("^")) return assertion(Form::Begin);
-    if (take("$")) return assertion(Form::End);
-    if (take("\\b")) return assertion(Form::Boundary);
-    if (take("\\B")) return assertion(Form::NonBoundary);
+    if (const Operator* row = takeOperator({Kind::Chars, Kind::Void, Kind::Assert})) return applied(*row);
     if (const std::optional<BracketItem> item = shorthand()) return oneOf({false, {*item}});
     return literal(take("\\") ? escaped() : character());
+  }
+
+  // Null if the text does not go on with the token of an operator of these kinds.
+  const Operator* nextOperator(std::initializer_list<Kind> kinds) const {
+    for (const Operator& row : kOperators) {
+      if (!row.token.empty() && text_.substr(at_).starts_with(row.token) &&
+          std::ranges::count(kinds, row.kind) > 0 && !syntax_.plainText.hasAny(row.needs) &&
+          row.onlyIn.value_or(syntax_.text) == syntax_.text)
+        return &row;
+    }
+    return nullptr;
+  }
+
+  const Operator* takeOperator(std::initializer_list<Kind> kinds) {
+    const Operator* row = nextOperator(kinds);
+    if (row != nullptr) at_ += row->token.size();
+    return row;
   }
 
   std::optional<BracketItem> shorthand() {
     if (!nextIsOneOf("\\")) return std::nullopt;
     for (const BracketItem& item : shorthands()) {
       const bool grepLacksIt = lowercase(item.className) == "\\d";
-      if (!(asGrep_ && grepLacksIt) && take(item.className)) return item;
+      if (!(syntax_.isGreps && grepLacksIt) && take(item.className)) return item;
     }
     return std::nullopt;
   }
 
   Regex parenthesized(size_t open) {
-    if (dialect_ != Dialect::Ere) take("?:");
+    if (syntax_.followsPerl) take("?:");
     typed_.push_back(true);
     if (++depth_ > kLevelLimit) tooDeep();
     const Regex body = alternation();
@@ -157,23 +166,23 @@ class Parser {
 
   Bracket bracket(size_t open) {
     Bracket set{.negated = take("^"), .items = {}};
-    if (dialect_ == Dialect::Ecma && nextIsOneOf("]")) unsupported(open, "an empty set is not supported");
+    if (!syntax_.hasClasses && nextIsOneOf("]")) unsupported(open, "an empty set is not supported");
     do {
       if (atEnd()) malformed(open, "unclosed [");
       set.items.push_back(bracketItem());
     } while (!take("]"));
-    if (asGrep_ && looksLikeClass(text_.substr(open, at_ - open)))
+    if (syntax_.isGreps && looksLikeClass(text_.substr(open, at_ - open)))
       unsupported(open, "a class goes in a set, as in [[:space:]]");
     // Text is printable, so a range of control characters is of use only as the spelling of a class.
     const auto isControl = [](const BracketItem& item) {
       return item.type == BracketItem::Type::Range && !isPrintable(item.low);
     };
-    return dialect_ == Dialect::Ecma && std::ranges::any_of(set.items, isControl) ? set.withClasses() : set;
+    return !syntax_.hasClasses && std::ranges::any_of(set.items, isControl) ? set.withClasses() : set;
   }
 
   BracketItem bracketItem() {
     const size_t start = at_;
-    if (dialect_ != Dialect::Ecma && take("[:")) {
+    if (syntax_.hasClasses && take("[:")) {
       const size_t close = text_.find(":]", at_);
       if (close == std::string_view::npos) malformed(start, "unclosed [:");
       const auto item = BracketItem::named(text_.substr(at_, close - at_));
@@ -181,48 +190,48 @@ class Parser {
       at_ = close + 2;
       return *item;
     }
-    if (const std::optional<BracketItem> item = dialect_ == Dialect::Ere ? std::nullopt : shorthand())
+    if (const std::optional<BracketItem> item = syntax_.followsPerl ? shorthand() : std::nullopt)
       return *item;
-    const char low = bracketCharacter();
+    const CodePoint low = bracketCharacter();
     if (at_ + 1 >= text_.size() || text_[at_ + 1] == ']' || !take("-")) return BracketItem::single(low);
-    const char high = bracketCharacter();
-    if (byteOf(high) < byteOf(low)) malformed(start, "reversed range");
+    const CodePoint high = bracketCharacter();
+    if (high < low) malformed(start, "reversed range");
     return BracketItem::range(low, high);
   }
 
-  char bracketCharacter() {
-    if (dialect_ != Dialect::Ere) return take("\\") ? escaped() : character();
+  CodePoint bracketCharacter() {
+    if (syntax_.followsPerl) return take("\\") ? escaped() : character();
     if (!take("[.") && !take("[=")) return character();
     // In the C locale, [.a.] and [=a=] are just a.
     const std::string close = {text_[at_ - 1], ']'};
-    if (!asGrep_ || atEnd() || text_.substr(at_ + 1, 2) != close)
+    if (!syntax_.isGreps || atEnd() || text_.substr(at_ + 1, 2) != close)
       unsupported(at_ - 2, "collating elements are not supported");
-    return text_[std::exchange(at_, at_ + 3)];
+    return byteOf(text_[std::exchange(at_, at_ + 3)]);
   }
 
-  char escaped() {
+  CodePoint escaped() {
     if (atEnd()) malformed(at_ - 1, "trailing \\");
-    const char c = character();
-    if (const std::optional<char> coded = c == 'x' && dialect_ != Dialect::Ere ? hexCode() : std::nullopt)
+    const CodePoint c = character();
+    if (const std::optional<CodePoint> coded = c == 'x' && syntax_.followsPerl ? hexCode() : std::nullopt)
       return *coded;
-    if (asGrep_ ? contains("123456789<>`'", c) : isLetter(c) || isDigit(c))
-      unsupported(at_ - 2, fmt::format("\\{} is not supported", c));
+    if (syntax_.isGreps ? contains("123456789<>`'", c) : isLetter(c) || isDigit(c))
+      unsupported(at_ - 2, fmt::format("\\{} is not supported", encoded(c)));
     return c;
   }
 
   // The two digits after \x, for a character of ASCII.
-  std::optional<char> hexCode() {
+  std::optional<CodePoint> hexCode() {
     const std::string_view digits = text_.substr(at_, 2);
     uint8_t code = 0;
     if (std::from_chars(digits.begin(), digits.end(), code, 16).ptr - digits.begin() != 2 || code > 0x7f)
       return std::nullopt;
     at_ += 2;
-    return static_cast<char>(code);
+    return code;
   }
 
-  char character() {
-    if (!asGrep_ && !isPrintable(text_[at_])) unsupported(at_, "not printable ASCII");
-    return text_[at_++];
+  CodePoint character() {
+    if (!syntax_.isGreps && !isPrintable(text_[at_])) unsupported(at_, "not printable ASCII");
+    return byteOf(text_[at_++]);
   }
 
   Regex withinLevels(Regex regex) const {
@@ -230,6 +239,7 @@ class Parser {
     return regex;
   }
 
+  bool has(Feature feature) const { return !syntax_.plainText.has(feature); }
   bool atEnd() const { return at_ == text_.size(); }
   bool nextIsOneOf(std::string_view chars) const { return !atEnd() && contains(chars, text_[at_]); }
   bool take(std::string_view token) {
@@ -246,10 +256,8 @@ class Parser {
     throw ParseError(text_, offset, problem, false);
   }
 
+  const Syntax& syntax_;
   std::string_view text_;
-  Dialect dialect_;
-  bool asGrep_;
-  bool booleans_;
   size_t at_ = 0;
   size_t depth_ = 0;
   std::vector<bool> typed_ = {true};
@@ -263,17 +271,9 @@ ParseError::ParseError(std::string_view text, size_t offset, std::string_view pr
       column(widthOf(text.substr(0, offset)) + 1),
       everyEngineRefuses(everyEngineRefuses) {}
 
-Regex parse(std::string_view text, Dialect dialect) { return Parser(text, dialect).pattern(); }
+Parsed parseBy(const Syntax& syntax, std::string_view text) { return Parser(syntax, text).pattern(); }
 
-std::vector<bool> typedGroups(std::string_view text) {
-  Parser parser(text, Dialect::Ere);
-  parser.pattern();
-  return parser.typed();
-}
-
-Regex parseAsGrep(std::string_view text, bool booleans) {
-  return Parser(text, Dialect::Ere, true, booleans).pattern();
-}
+Regex parse(std::string_view text, Dialect dialect) { return parseBy(syntaxOf(dialect), text).pattern; }
 
 std::optional<Regex> tryParse(std::string_view text, Dialect dialect) {
   try {

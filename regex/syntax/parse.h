@@ -23,17 +23,17 @@ struct ParseError : Error {
   bool everyEngineRefuses;
 };
 
-// Reads POSIX extended syntax with &, ! and ∅. In pcre and ecma, \ also escapes in brackets, \x41 is A, and
-// (?: opens a group.
+// Reads POSIX extended syntax with &, ! and ∅, as far as the dialect's row does not say otherwise.
 Regex parse(std::string_view text, Dialect dialect = Dialect::Ere);
 std::optional<Regex> tryParse(std::string_view text, Dialect dialect = Dialect::Ere);
 
-// For the whole match and each group of the parsed pattern, whether the text has it. The tree of a** is that
-// of (a*)*, with a group that nobody typed. The text must have no &.
-std::vector<bool> typedGroups(std::string_view text);
+struct Parsed {
+  Regex pattern;
+  // For the whole match and each group of the pattern, whether the text has it. The tree of a** is that of
+  // (a*)*, with a group that nobody typed. This is right only for text with no &.
+  std::vector<bool> typedGroups;
+};
 
-// Reads it as GNU grep -E does in the C locale: any byte is a character, and what POSIX leaves open has
-// grep's meaning. & and ! are operators only if `booleans`.
-Regex parseAsGrep(std::string_view text, bool booleans);
+Parsed parseBy(const Syntax& syntax, std::string_view text);
 
 }  // namespace rxcheck

@@ -20,8 +20,7 @@ void appendText(const Regex& regex, Dialect dialect, const Infixes& infixes, std
     appendText(child, dialect, infixes, text);
     if (parens) text += ')';
   }
-  if (regex.form() == Form::Literal && !isSpecial(regex.character()))
-    return text.push_back(regex.character());
+
   if (children.size() < 2) text += regex.token(dialect);
 }
 
@@ -39,30 +38,12 @@ std::string setConstructor(const Regex& set) {
 }
 
 std::string constructorOf(const Regex& regex) {
-  switch (regex.form()) {
-    case Form::Literal: return fmt::format("char {}", static_cast<int>(regex.character()));
-    case Form::Dot: return "any";
-    case Form::Bracket: return setConstructor(regex);
-    case Form::Begin: return "begin";
-    case Form::End: return "end";
-    case Form::Boundary: return "boundary";
-    case Form::NonBoundary: return "nonboundary";
-    case Form::Star: return "star";
-    case Form::Plus: return "many";
-    case Form::Opt: return "opt";
-    case Form::Exactly:
-    case Form::Between:
-      return fmt::format("rep {} {}", regex.min(), regex.max() == kUnbounded ? -1 : regex.max());
-    case Form::None: break;
-  }
-  switch (regex.kind()) {
-    case Kind::Void: return "void";
-    case Kind::Seq: return "seq";
-    case Kind::Alt: return "alt";
-    case Kind::And: return "and";
-    case Kind::Not: return "not";
-    default: return "empty";
-  }
+  const std::string_view word = regex.row().constructor;
+  if (regex.form() == Form::Literal) return fmt::format("{} {}", word, uint32_t{regex.character()});
+  if (regex.form() == Form::Bracket) return setConstructor(regex);
+  if (regex.isCount())
+    return fmt::format("{} {} {}", word, regex.min(), regex.max() == kUnbounded ? -1 : regex.max());
+  return std::string(word);
 }
 
 // Lists nest to the right, so abc is seq a seq b c. A Group only changes that nesting.

@@ -9,62 +9,22 @@ namespace {
 
 using Node = Regex::Node;
 
-std::string greedyTokenOf(const Node& node, Dialect dialect) {
+std::string greedyTokenOf(const Node& node, const Operator& row, Dialect dialect) {
   switch (node.form) {
     case Form::Literal:
-      return isSpecial(node.character) ? std::string{'\\', node.character} : std::string{node.character};
-    case Form::Dot: return ".";
+      return isSpecial(node.character) ? '\\' + encoded(node.character) : encoded(node.character);
     case Form::Bracket: return node.bracket.text(dialect);
-    case Form::Begin: return "^";
-    case Form::End: return "$";
-    case Form::Boundary: return "\\b";
-    case Form::NonBoundary: return "\\B";
-    case Form::Star: return "*";
-    case Form::Plus: return "+";
-    case Form::Opt: return "?";
     case Form::Exactly: return fmt::format("{{{}}}", node.min);
     case Form::Between:
       return fmt::format("{{{},{}}}", node.min, node.max == kUnbounded ? "" : std::to_string(node.max));
-    case Form::None: break;
-  }
-  switch (node.kind) {
-    case Kind::Void: return "∅";
-    case Kind::Alt: return "|";
-    case Kind::And: return "&";
-    case Kind::Not: return "!";
-    default: return "";
+    default: return std::string(row.token);
   }
 }
 
-std::string tokenOf(const Node& node, Dialect dialect) {
-  std::string token = greedyTokenOf(node, dialect);
+std::string tokenOf(const Node& node, const Operator& row, Dialect dialect) {
+  std::string token = greedyTokenOf(node, row, dialect);
   if (node.lazy) token += '?';
   return token;
-}
-
-// Anchors and BareAlt depend on the place in the whole pattern, so Regex::features adds them.
-Features ownFeatures(const Node& node) {
-  switch (node.form) {
-    case Form::Literal: return isSpecial(node.character) ? Features{Feature::Escape} : Features{};
-    case Form::Dot: return {Feature::Any};
-    case Form::Bracket: return node.bracket.features();
-    case Form::Boundary: return {Feature::Boundary};
-    case Form::NonBoundary: return {Feature::NonBoundary};
-    case Form::Star: return {Feature::Star};
-    case Form::Plus: return {Feature::Many};
-    case Form::Opt: return {Feature::Opt};
-    case Form::Exactly: return {Feature::Rep, Feature::ExactRep};
-    case Form::Between: return {Feature::Rep};
-    default: break;
-  }
-  switch (node.kind) {
-    case Kind::Void: return {Feature::Void};
-    case Kind::Empty: return {Feature::Empty};
-    case Kind::Alt: return {Feature::Alt};
-    case Kind::And: return {Feature::And};
-    case Kind::Not: return {Feature::Not};
-    default: return {};
-  }
 }
 
 bool isList(Kind kind) { return kind == Kind::Seq || kind == Kind::Alt || kind == Kind::And; }
@@ -103,18 +63,22 @@ bool hasOuterAnchor(const Regex& regex, Form anchor) {
   return !needsParens(regex.kind(), outermost.kind()) && hasOuterAnchor(outermost, anchor);
 }
 
-Regex repeat(Form form, Regex body, int min, int max) {
+Regex countOf(Form form, Regex body, int min, int max) {
   return Regex({.kind = Kind::Repeat, .form = form, .min = min, .max = max, .children = {std::move(body)}});
 }
 
 }  // namespace
 
-Regex::Measured::Measured(Node node) : Node(std::move(node)) {
+Regex::Measured::Measured(Node node)
+    : Node(std::move(node)), row(&operatorOf(kind, form)), features(row->needs) {
   normalize(*this);
   if (form == Form::Literal) chars.add(character, character);
-  if (form == Form::Dot) chars.invert();
+  if (form == Form::Dot) chars = chars.inverse();
   if (form == Form::Bracket) chars = bracket.chars();
-  features = ownFeatures(*this) | (lazy ? Features{Feature::Lazy} : Features{});
+  // Anchors and BareAlt depend on the place in the whole pattern, so Regex::features adds them.
+  if (form == Form::Bracket) features = bracket.features();
+  if (isSpecial(character)) features |= {Feature::Escape};
+  if (lazy) features |= {Feature::Lazy};
   anchors = form == Form::Begin || form == Form::End ? 1 : 0;
   for (const Regex& child : children) {
     const size_t parens = inParens(kind, child.kind()) ? 2 : 0;
@@ -125,7 +89,7 @@ Regex::Measured::Measured(Node node) : Node(std::move(node)) {
     levels = std::max(levels, child.levels() + 1);
     nodes += child.nodes();
   }
-  const size_t tokenLength = kind == Kind::Void ? 1 : tokenOf(*this, Dialect::Ere).size();
+  const size_t tokenLength = kind == Kind::Void ? 1 : tokenOf(*this, *row, Dialect::Ere).size();
   const size_t own = isList(kind) ? tokenLength * (children.size() - 1) : tokenLength;
   const bool counted = form == Form::Exactly || form == Form::Between;
   unrolledLength = counted ? unrolled(unrolledLength, min, max) : unrolledLength + own;
@@ -139,7 +103,7 @@ Regex::Regex() {
 
 Regex::Regex(Node node) : node_(std::make_shared<const Measured>(std::move(node))) {}
 
-std::string Regex::token(Dialect dialect) const { return tokenOf(*node_, dialect); }
+std::string Regex::token(Dialect dialect) const { return tokenOf(*node_, row(), dialect); }
 
 Regex Regex::with(std::vector<Regex> children) const {
   if (isList(kind())) return combine(kind(), std::move(children));
@@ -176,19 +140,39 @@ bool Regex::operator==(const Regex& other) const {
 Regex nothing() { return Regex({.kind = Kind::Void}); }
 
 // Made once for each thread, as threads that share a node contend for its count of references.
-Regex literal(char c) {
-  thread_local std::array<std::optional<Regex>, 256> made;
-  std::optional<Regex>& known = made[byteOf(c)];
-  if (!known) known = Regex({.kind = Kind::Chars, .form = Form::Literal, .character = c});
+Regex literal(CodePoint c) {
+  const auto make = [c] { return Regex({.kind = Kind::Chars, .form = Form::Literal, .character = c}); };
+  thread_local std::array<std::optional<Regex>, 0x80> made;
+  if (c >= made.size()) return make();
+  std::optional<Regex>& known = made[c];
+  if (!known) known = make();
   return *known;
 }
 
-Regex dot() { return Regex({.kind = Kind::Chars, .form = Form::Dot}); }
-Regex assertion(Form form) { return Regex({.kind = Kind::Assert, .form = form}); }
+Regex applied(const Operator& row, std::vector<Regex> operands) {
+  return Regex(
+      {.kind = row.kind, .form = row.form, .min = row.min, .max = row.max, .children = std::move(operands)});
+}
+
+Regex dot() {
+  thread_local const Regex kDot = applied(operatorOf(Kind::Chars, Form::Dot));
+  return kDot;
+}
+
+Regex assertion(Form form) { return applied(operatorOf(Kind::Assert, form)); }
+
+const std::vector<Regex>& assertions() {
+  thread_local std::vector<Regex> all;
+  if (!all.empty()) return all;
+  for (const Operator& row : kOperators) {
+    if (row.kind == Kind::Assert) all.push_back(applied(row));
+  }
+  return all;
+}
 
 Regex word(std::string_view text) {
   std::vector<Regex> letters;
-  for (const char c : text) letters.push_back(literal(c));
+  while (!text.empty()) letters.push_back(literal(takeCodePoint(text)));
   return seq(std::move(letters));
 }
 
@@ -203,11 +187,11 @@ Regex combine(Kind kind, std::vector<Regex> operands) {
 }
 
 Regex complement(Regex body) { return Regex({.kind = Kind::Not, .children = {std::move(body)}}); }
-Regex star(Regex body) { return repeat(Form::Star, std::move(body), 0, kUnbounded); }
-Regex plus(Regex body) { return repeat(Form::Plus, std::move(body), 1, kUnbounded); }
-Regex opt(Regex body) { return repeat(Form::Opt, std::move(body), 0, 1); }
-Regex exactly(Regex body, int count) { return repeat(Form::Exactly, std::move(body), count, count); }
-Regex between(Regex body, int min, int max) { return repeat(Form::Between, std::move(body), min, max); }
+Regex star(Regex body) { return applied(operatorOf(Kind::Repeat, Form::Star), {std::move(body)}); }
+Regex plus(Regex body) { return applied(operatorOf(Kind::Repeat, Form::Plus), {std::move(body)}); }
+Regex opt(Regex body) { return applied(operatorOf(Kind::Repeat, Form::Opt), {std::move(body)}); }
+Regex exactly(Regex body, int count) { return countOf(Form::Exactly, std::move(body), count, count); }
+Regex between(Regex body, int min, int max) { return countOf(Form::Between, std::move(body), min, max); }
 Regex group(Regex body) { return Regex({.kind = Kind::Group, .children = {std::move(body)}}); }
 
 Regex lazily(const Regex& repeat, bool lazy) {

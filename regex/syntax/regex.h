@@ -1,4 +1,4 @@
-// The syntax tree: an immutable value that is cheap to copy.
+// The tree as written: an immutable value that is cheap to copy.
 //
 //   seq({star(alt({literal('a'), literal('b')})), literal('c')})   is   (a|b)*c
 //
@@ -6,45 +6,20 @@
 // meaning needs are implied, and a Group stands for a pair that it does not need, as in (ab)c.
 #pragma once
 
-#include <cstdint>
-#include <limits>
 #include <memory>
 #include <vector>
 
 #include "regex/syntax/bracket.h"
-#include "regex/syntax/features.h"
-#include "regex/text/chars.h"
+#include "regex/syntax/operators.h"
 
 namespace rxcheck {
-
-// What a node means. Seq, Alt and And have two or more children; Not, Repeat and Group have a body.
-enum class Kind : uint8_t { Void, Empty, Chars, Assert, Seq, Alt, And, Not, Repeat, Group };
-
-// Which Chars, Assert or Repeat it is.
-enum class Form : uint8_t {
-  None,
-  Literal,
-  Dot,
-  Bracket,
-  Begin,
-  End,
-  Boundary,
-  NonBoundary,
-  Star,
-  Plus,
-  Opt,
-  Exactly,  // {n}
-  Between,  // {n,} and {n,m}
-};
-
-constexpr int kUnbounded = std::numeric_limits<int>::max();
 
 class Regex {
  public:
   struct Node {
     Kind kind = Kind::Empty;
     Form form = Form::None;
-    char character = 0;
+    CodePoint character = 0;
     int min = 0;
     int max = 0;
     std::vector<Regex> children = {};
@@ -57,7 +32,8 @@ class Regex {
 
   Kind kind() const;
   Form form() const;
-  char character() const;
+  const Operator& row() const;
+  CodePoint character() const;
   const Bracket& bracket() const;
   const CharSet& chars() const;
   int min() const;
@@ -92,6 +68,7 @@ class Regex {
 struct Regex::Measured : Regex::Node {
   explicit Measured(Node node);
 
+  const Operator* row;
   CharSet chars;
   Features features;
   size_t anchors = 0;
@@ -103,7 +80,8 @@ struct Regex::Measured : Regex::Node {
 
 inline Kind Regex::kind() const { return node_->kind; }
 inline Form Regex::form() const { return node_->form; }
-inline char Regex::character() const { return node_->character; }
+inline const Operator& Regex::row() const { return *node_->row; }
+inline CodePoint Regex::character() const { return node_->character; }
 inline const Bracket& Regex::bracket() const { return node_->bracket; }
 inline const CharSet& Regex::chars() const { return node_->chars; }
 inline int Regex::min() const { return node_->min; }
@@ -114,11 +92,16 @@ inline size_t Regex::levels() const { return node_->levels; }
 inline size_t Regex::nodes() const { return node_->nodes; }
 
 Regex nothing();  // ∅
-Regex literal(char c);
+Regex literal(CodePoint c);
 Regex word(std::string_view text);
 Regex dot();
 Regex oneOf(Bracket bracket);
 Regex assertion(Form form);
+// One of each form.
+const std::vector<Regex>& assertions();
+
+// For an operator that has a token.
+Regex applied(const Operator& row, std::vector<Regex> operands = {});
 
 // Of one operand, that operand; of none, Empty.
 Regex combine(Kind kind, std::vector<Regex> operands);

@@ -43,7 +43,10 @@ Regex withoutGroups(const Regex& regex) {
   return rewrite(regex, [](const Regex& node) { return node.kind() == Kind::Group ? node.body() : node; });
 }
 
-Regex renamed(const Regex& regex, const std::function<char(char)>& rename) {
+Regex renamed(const Regex& regex, const std::function<char(char)>& renameAscii) {
+  const auto rename = [&](CodePoint c) -> CodePoint {
+    return c < 0x80 ? byteOf(renameAscii(static_cast<char>(c))) : c;
+  };
   return rewrite(regex, [&rename](const Regex& node) {
     if (node.form() == Form::Literal) return literal(rename(node.character()));
     if (node.form() != Form::Bracket) return node;
@@ -53,22 +56,6 @@ Regex renamed(const Regex& regex, const std::function<char(char)>& rename) {
       std::tie(item.low, item.high) = std::minmax({rename(item.low), rename(item.high)});
     }
     return oneOf(std::move(bracket));
-  });
-}
-
-Regex caseFolded(const Regex& regex) {
-  return rewrite(regex, [](const Regex& node) {
-    if (node.kind() != Kind::Chars || node.form() == Form::Dot) return node;
-    // A set is folded before it is negated.
-    Bracket bracket =
-        node.form() == Form::Literal ? Bracket::listing(std::string(1, node.character())) : node.bracket();
-    const CharSet listed = Bracket{false, bracket.items}.chars();
-    const size_t before = bracket.items.size();
-    for (const char c : kPrintable) {
-      if (isLetter(c) && !listed.has(c) && listed.has(otherCase(c)))
-        bracket.items.push_back(BracketItem::single(c));
-    }
-    return bracket.items.size() == before ? node : oneOf(std::move(bracket));
   });
 }
 
@@ -85,8 +72,8 @@ bool mayMatchNothing(const Regex& regex) {
 
 std::string lettersOf(const Regex& regex) {
   std::string letters;
-  const auto add = [&letters](char c) {
-    if (c != 0 && !contains(letters, c)) letters += c;
+  const auto add = [&letters](CodePoint c) {
+    if (c != 0 && c < 0x80 && !contains(letters, c)) letters += static_cast<char>(c);
   };
   const auto visit = [&add](const auto& self, const Regex& node) -> void {
     add(node.character());

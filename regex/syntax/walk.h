@@ -20,16 +20,13 @@ Regex rewrite(const Regex& regex, const std::function<Regex(const Regex&)>& chan
 
 Regex withoutGroups(const Regex& regex);
 
-// With other characters in its literals and sets.
-Regex renamed(const Regex& regex, const std::function<char(char)>& rename);
-
-// What matches whatever the pattern does, in either letter case.
-Regex caseFolded(const Regex& regex);
+// With other characters for those of ASCII in its literals and sets.
+Regex renamed(const Regex& regex, const std::function<char(char)>& renameAscii);
 
 // Whether it matches the empty string at some position, if its assertions hold there.
 bool mayMatchNothing(const Regex& regex);
 
-// The characters that the pattern spells out, as literals or in brackets, once each and in order.
+// The characters of ASCII that the pattern spells out, as literals or in brackets, once each and in order.
 std::string lettersOf(const Regex& regex);
 
 }  // namespace rxcheck

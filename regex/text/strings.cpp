@@ -14,20 +14,14 @@ namespace {
 
 // The length in bytes of the printable UTF-8 character that starts the text, or 0.
 size_t printableLength(std::string_view text) {
-  const auto lead = static_cast<unsigned char>(text.front());
-  if (lead < 0x80) return lead >= ' ' && lead != 0x7f ? 1 : 0;
-  const size_t length = lead >= 0xf0 ? 4 : lead >= 0xe0 ? 3 : 2;
-  if (lead < 0xc2 || lead > 0xf4 || text.size() < length) return 0;
-  char32_t code = lead & (0x7fU >> length);
-  for (const char byte : text.substr(1, length - 1)) {
-    if ((byte & 0xc0) != 0x80) return 0;
-    code = (code << 6) | (byte & 0x3f);
-  }
-  const char32_t lowest = length == 2 ? 0xa0 : length == 3 ? 0x800 : 0x10000;
-  const auto within = [code](char32_t low, char32_t high) { return code >= low && code <= high; };
-  const bool noCharacter = within(0xd800, 0xdfff) || within(0xfdd0, 0xfdef) || (code & 0xfffe) == 0xfffe;
+  std::string_view rest = text;
+  const CodePoint code = takeCodePoint(rest);
+  const size_t length = text.size() - rest.size();
+  if (length == 1) return isPrintable(code) ? 1 : 0;
+  const auto within = [code](CodePoint low, CodePoint high) { return code >= low && code <= high; };
+  const bool noCharacter = within(0xfdd0, 0xfdef) || (code & 0xfffe) == 0xfffe;
   const bool movesText = within(0x2028, 0x202e) || within(0x2066, 0x2069);
-  return within(lowest, 0x10ffff) && !noCharacter && !movesText ? length : 0;
+  return within(0x80, 0x9f) || noCharacter || movesText ? 0 : length;
 }
 
 size_t editDistance(std::string_view from, std::string_view to) {

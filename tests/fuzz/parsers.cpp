@@ -39,7 +39,9 @@ void pattern(Bytes bytes) {
     if (isAsked && !tryParse(print(*regex, dialect), dialect))
       throw std::logic_error("its print cannot be read");
   }
-  parseAsGrep(bytes, bytes.size() % 2 == 0);
+  Syntax syntax = bytes.size() % 2 == 0 ? posixSyntax() : syntaxOf(Dialect::Ere);
+  syntax.isGreps = true;
+  parseBy(syntax, bytes);
 }
 
 void reply(Bytes bytes) {

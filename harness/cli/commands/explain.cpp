@@ -67,9 +67,9 @@ std::string rowFor(const Reply& reply, const Case& question, const Painter& pain
 std::string parseTree(const Case& question) {
   if (!hasSpans(question.pattern) || question.features().has(Feature::Lazy)) return "";
   try {
-    const Regex pattern = question.meaning();
+    const Regex pattern = question.resolved();
     const std::optional<division::Parse> parsed =
-        division::parse(pattern, question.subject, !searches(question.op));
+        division::parse(pattern, decoded(question.subject), !searches(question.op));
     if (!parsed) return "";
     std::string text = fmt::format("\nParse tree, by POSIX's rule: {}\n", visible(parsed->value.text()));
     // A match of the whole subject is also its leftmost longest.

@@ -50,7 +50,7 @@ TEST_F(Format1, ShardsMerge) {
 }
 
 TEST_F(Format1, AProgramGetsTheRequestsOfProtocol1ByteForByte) {
-  for (const std::string& dialect : dialectNames()) {
+  for (const std::string dialect : {"ere", "pcre", "ecma", "tree"}) {
     const Result result = shell(fmt::format(
         "rxcheck run --exec 'sh protocol/server.sh protocol/{}.txt' --cases 0 --corpus protocol/cases.yaml",
         dialect));

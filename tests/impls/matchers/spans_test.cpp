@@ -60,14 +60,14 @@ TEST(IgnoreCase, FoldsASetBeforeItIsNegated) {
   EXPECT_THAT(answers("A"), ElementsAre(true, true, false));
   EXPECT_THAT(answers("[^a]"), ElementsAre(false, false, true));
   EXPECT_THAT(Profile{.features = kRegexFeatures}.objection(Query{Op::Match, parse("[Z-a]"), {}, true}),
-              HasSubstr("open"));
+              HasSubstr("a range of mixed sorts"));
 }
 
 TEST(Division, GivesThePosixParseTree) {
-  EXPECT_EQ(division::parse(parse("(a*b*)*"), "abaabaaabbbb").value().value.text(),
+  EXPECT_EQ(division::parse(parse("(a*b*)*"), U"abaabaaabbbb").value().value.text(),
             "[(a, b), (aa, b), (aaa, bbbb)]");
-  EXPECT_EQ(division::parse(parse("(a|ab)(b|)"), "ab").value().value.text(), "(#2 (a, b), #2 ())");
-  EXPECT_FALSE(division::parse(parse("a*"), "ab"));
+  EXPECT_EQ(division::parse(parse("(a|ab)(b|)"), U"ab").value().value.text(), "(#2 (a, b), #2 ())");
+  EXPECT_FALSE(division::parse(parse("a*"), U"ab"));
 }
 
 bool hasShape(const division::Value& value, const Regex& r) {
@@ -95,7 +95,7 @@ TEST(Division, AValueHasItsRegexsShapeAndFlattensToTheSubject) {
   for (const Regex& pattern : somePatterns(1200)) {
     if (!hasSpans(pattern) || pattern.unrolledLength() > 20) continue;
     for (const std::string& subject : allStrings("ab", 3)) {
-      const std::optional<division::Parse> result = division::parse(pattern, subject);
+      const std::optional<division::Parse> result = division::parse(pattern, decoded(subject));
       ASSERT_EQ(result.has_value(), referenceSays(Op::Match, pattern, subject))
           << pattern << " on " << subject;
       if (!result) continue;

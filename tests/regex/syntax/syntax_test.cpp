@@ -156,8 +156,8 @@ TEST(Profile, ObjectsToWhatWasNotDeclaredOrIsNotDefined) {
   Profile profile{.features = {Match, Rep, Escape, Set}, .without = {BareAlt}};
   EXPECT_EQ(profile.objection(parse("a+")), "needs Many");
   EXPECT_EQ(profile.objection(parse("a{256}")), "a count is above 255");
-  EXPECT_EQ(profile.objection(parse("\\&")), "the dialect leaves \\& open");
-  EXPECT_EQ(profile.objection(parse("[:a:]")), "the dialect leaves [:a:] open");
+  EXPECT_EQ(profile.objection(parse("\\&")), "an escape comes before a plain character");
+  EXPECT_EQ(profile.objection(parse("[:a:]")), "a set looks like a class");
   EXPECT_EQ(profile.fit(parse("a|b")), parse("(a|b)"));
   profile.narrowAlphabet("ba");
   EXPECT_EQ(profile.objection(parse("[ac]")), "the pattern is outside the alphabet");

@@ -1,0 +1,45 @@
+#include "regex/text/char_set.h"
+
+#include <algorithm>
+
+namespace rxcheck {
+
+void CharSet::add(CodePoint low, CodePoint high) {
+  for (CodePoint c = low; c <= high && c < 0x80; ++c) ascii_[c / 64] |= uint64_t{1} << (c % 64);
+  const auto first =
+      std::ranges::lower_bound(intervals_, low, {}, [](const Interval& in) { return in.high + 1; });
+  const auto end = std::ranges::upper_bound(intervals_, high + 1, {}, &Interval::low);
+  const Interval whole =
+      first == end ? Interval{low, high} : Interval{std::min(low, first->low), std::max(high, end[-1].high)};
+  intervals_.insert(intervals_.erase(first, end), whole);
+}
+
+CharSet CharSet::inverse() const {
+  CharSet rest;
+  rest.ascii_ = {~ascii_[0], ~ascii_[1]};
+  CodePoint next = 0;
+  for (const auto& [low, high] : intervals_) {
+    if (low > next) rest.intervals_.push_back({next, low - 1});
+    next = high + 1;
+  }
+  if (next <= kLastCodePoint) rest.intervals_.push_back({next, kLastCodePoint});
+  return rest;
+}
+
+bool CharSet::hasBeyondAscii(CodePoint c) const {
+  const auto found = std::ranges::lower_bound(intervals_, c, {}, &Interval::high);
+  return found != intervals_.end() && found->low <= c;
+}
+
+std::string charsIn(const CharSet& set, std::string_view alphabet) {
+  std::string chars(alphabet.size(), ' ');
+  size_t count = 0;
+  for (const char c : alphabet) {
+    chars[count] = c;
+    count += set.has(c) ? 1 : 0;
+  }
+  chars.resize(count);
+  return chars;
+}
+
+}  // namespace rxcheck
