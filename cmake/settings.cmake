@@ -35,6 +35,20 @@ function(rxcheck_precompile target)
   endif()
 endfunction()
 
+# With -DCMAKE_UNITY_BUILD=ON, the files of each folder are compiled as one. A first build is then much quicker and
+# each later one slower. So that this works, a name in an unnamed namespace must be unique in its folder.
+function(rxcheck_group_by_folder target)
+  get_target_property(sources ${target} SOURCES)
+  foreach(source ${sources})
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(ABSOLUTE_PATH folder)
+    cmake_path(RELATIVE_PATH folder)
+    string(MAKE_C_IDENTIFIER "in/${folder}" group)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
+  set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
+endfunction()
+
 # A library of every source file in these subfolders of the current folder.
 function(rxcheck_library name)
   list(TRANSFORM ARGN APPEND /*.cpp OUTPUT_VARIABLE patterns)
@@ -42,6 +56,7 @@ function(rxcheck_library name)
   add_library(${name} STATIC ${sources})
   target_include_directories(${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
   rxcheck_precompile(${name})
+  rxcheck_group_by_folder(${name})
 endfunction()
 
 # Compiles files into a target, for embeddedFiles() in impls/embedded/files.h.

@@ -11,6 +11,7 @@ target_compile_features(rxcheck_library PUBLIC cxx_std_20)
 target_include_directories(rxcheck_library PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
 target_link_libraries(rxcheck_library PUBLIC rapidcheck PRIVATE rxcheck_harness)
 rxcheck_precompile(rxcheck_library)
+rxcheck_group_by_folder(rxcheck_library)
 
 if(NOT RXCHECK_PROGRAMS)
   return()
@@ -22,6 +23,7 @@ add_subdirectory(grading)
 
 file(GLOB_RECURSE commands CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(rxcheck ${commands})
+rxcheck_group_by_folder(rxcheck)
 add_dependencies(rxcheck rxgrep)
 target_link_libraries(rxcheck PRIVATE rxcheck_grading CLI11::CLI11)
 # The C library's allocator takes back much of what a second job gains. A sanitizer brings its own.

@@ -28,6 +28,7 @@ target_precompile_headers(rxcheck_test_support PRIVATE <gmock/gmock.h> <gtest/gt
 
 function(rxcheck_tests label)
   add_executable(rxcheck-${label}-tests ${ARGN})
+  rxcheck_group_by_folder(rxcheck-${label}-tests)
   add_dependencies(rxcheck-${label}-tests rxcheck)
   target_link_libraries(rxcheck-${label}-tests PRIVATE rxcheck_test_support)
   target_precompile_headers(rxcheck-${label}-tests REUSE_FROM rxcheck_test_support)

@@ -21,11 +21,11 @@ Profile lineProfile(const Profile& profile, Op op) {
   return lines;
 }
 
-std::vector<Op> opsOf(const Profile& profile) {
+std::vector<Op> reachableOps(const Profile& profile) {
   return commandLineOps(profile.features - commandLineOutOfReach(profile));
 }
 
-Batch batchOf(const Query& query, Lines documents, const Profile& profile) {
+Batch documentBatch(const Query& query, Lines documents, const Profile& profile) {
   const Profile narrowed = profile.forOp(query.op);
   std::erase_if(documents, [&](const std::string& text) {
     return query.op != Op::Help && !narrowed.objection(query.pattern, text).empty();
@@ -39,7 +39,7 @@ Batch fixedBatch(Op op, Lines documents, const Profile& profile) {
   for (std::string& document : documents) {
     for (char& c : document) c = isLetter(c) ? letters[c - 'a'] : c;
   }
-  return batchOf({op, literal(letters[0])}, documents, profile);
+  return documentBatch({op, literal(letters[0])}, documents, profile);
 }
 
 std::string randomDocument(const Lines& lines, const Profile& profile, Rng& rng) {
@@ -73,7 +73,7 @@ Batch optionBatch(Op op, const Profile& profile, Rng& rng) {
   choices.insert(choices.end(), 2, "");
   Lines documents(3);
   for (std::string& document : documents) document = randomDocument(choices, profile.forOp(op), rng);
-  return batchOf(query, documents, profile);
+  return documentBatch(query, documents, profile);
 }
 
 // Text that reads as a regex, and words that overlap themselves, on which a search that skips goes wrong.
@@ -92,7 +92,7 @@ Batch fixedStringBatch(const std::string& text, const Profile& profile, Rng& rng
   if (!narrowed.objection(query.pattern).empty()) return {};
   // The text itself, and then what it might match as a regex.
   Lines lines = {text, letters.substr(0, 2), letters.substr(0, 1) + letters.substr(0, 2)};
-  if (profile.processPerSubject) return batchOf(query, lines, profile);
+  if (profile.processPerSubject) return documentBatch(query, lines, profile);
   std::ranges::copy(subjectsFor(query, narrowed, rng), std::back_inserter(lines));
   Lines documents(1, text);
   for (const std::string& line : lines) {
@@ -100,7 +100,7 @@ Batch fixedStringBatch(const std::string& text, const Profile& profile, Rng& rng
     documents.back() += documents.back().empty() ? line : kLineBreak + line;
   }
   documents.resize(std::min<size_t>(documents.size(), 2));
-  return batchOf(query, documents, profile);
+  return documentBatch(query, documents, profile);
 }
 
 }  // namespace
@@ -119,7 +119,7 @@ std::vector<Check> commandLineChecks(const Profile& profile) {
   const auto add = [&checks](const std::string& name, const Batch& batch, bool isProbe) {
     if (!batch.subjects.empty()) checks.push_back({{featureOf(batch.op)}, name, batch, isProbe});
   };
-  for (const Op op : opsOf(profile)) {
+  for (const Op op : reachableOps(profile)) {
     Lines documents = op == Op::Files ? Lines{"a;b", "b;a", "a,b;b;a,a"} : Lines{"a", "b", "bab", "b,a,b,a"};
     if (op == Op::ExitStatus) documents.emplace_back(kMissingFile);
     add("its plainest use",
@@ -127,7 +127,7 @@ std::vector<Check> commandLineChecks(const Profile& profile) {
                        : fixedBatch(op, documents, profile),
         true);
   }
-  for (const Op op : opsOf(profile)) {
+  for (const Op op : reachableOps(profile)) {
     if (op == Op::Help) continue;
     if (op != Op::FixedStrings) {
       // An empty line or file, two matches in a line, equal lines, and a tenth line.
@@ -152,7 +152,7 @@ std::vector<Check> commandLineChecks(const Profile& profile) {
 
 std::vector<Batch> commandLineBatches(const Profile& profile, size_t index, const Regex& pattern, Rng& rng) {
   const size_t period = index < 2000 ? 6 : 60;
-  std::vector<Op> ops = opsOf(profile);
+  std::vector<Op> ops = reachableOps(profile);
   const bool hasFixedStrings = std::erase(ops, Op::FixedStrings) > 0;
   std::erase(ops, Op::Help);
   const size_t turn = index / period;

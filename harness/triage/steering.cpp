@@ -18,7 +18,7 @@ struct Weight {
   size_t stepsTimesLength;
 };
 
-constexpr size_t kTinyPattern = 3;
+constexpr size_t kLongestAskedSingly = 3;
 constexpr size_t kMostSingles = 6;
 
 constexpr size_t kManySteps = 12'000;
@@ -102,7 +102,7 @@ std::vector<Batch> Steering::requestsFor(Batch batch) const {
   const auto spares = [&whole](const Fault& fault) {
     return fault.sparesSomeSubjects || !queryResembles(fault, whole);
   };
-  if (whole.pattern.length() > kTinyPattern || whole.op > Op::Search || !std::ranges::all_of(faults_, spares))
+  if (whole.pattern.length() > kLongestAskedSingly || whole.op > Op::Search || !std::ranges::all_of(faults_, spares))
     return requests;
   for (const std::string& subject : whole.subjects) {
     const bool wasDropped = !subject.empty() && std::ranges::count(batch.subjects, subject) == 0;

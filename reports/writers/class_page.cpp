@@ -66,7 +66,7 @@ std::string gridRow(const Grade& grade) {
                      grade.standing == Standing::Pending ? "" : pointsText(grade.score()), cells);
 }
 
-std::string grid(const Grades& grades, const Rubric& rubric) {
+std::string gradeGrid(const Grades& grades, const Rubric& rubric) {
   std::string headings = R"(<th>Submission</th><th class="number">Score</th>)";
   std::string totals = R"(<tr class="soft"><th scope="row">Passed by</th><td></td>)";
   for (size_t i = 0; i < rubric.size(); ++i) {
@@ -119,7 +119,7 @@ std::string classPage(std::string_view title, const Grades& grades, const Rubric
   return html::page(title, fmt::format("<header><h1>{}</h1><p class=\"soft\">{}, also in <a "
                                        "href=\"grades.csv\">grades.csv</a></p></header>\n{}{}{}{}",
                                        escaped(title), counted(grades.size(), "submission"), warnings,
-                                       spread(grades), commonestFaults(grades), grid(grades, rubric)));
+                                       spread(grades), commonestFaults(grades), gradeGrid(grades, rubric)));
 }
 
 }  // namespace rxcheck

@@ -22,7 +22,7 @@ std::string code(std::string_view text) {
   return fmt::format("{0}{1}{2}{1}{0}", fence, padded ? " " : "", visible(text));
 }
 
-std::string block(std::string_view text) {
+std::string fenced(std::string_view text) {
   return fmt::format("\n{0}text{1}\n{0}\n", fenceFor(text, 3), indented(text, "\n"));
 }
 
@@ -39,9 +39,9 @@ std::string overview(const TargetReport& target, uint64_t seed) {
   for (const auto& [result, names] : byResult)
     text += fmt::format("| {} | {} |\n", result, join(names, ", "));
   if (const std::vector<std::string> lines = caveats(target); !lines.empty())
-    text += block(join(lines, "\n"));
+    text += fenced(join(lines, "\n"));
   if (target.hiddenFailures > 0) text += '\n' + hiddenFaultText(target) + '\n';
-  return target.error.empty() ? text : text + "\nIt could not be tested:\n" + block(target.error);
+  return target.error.empty() ? text : text + "\nIt could not be tested:\n" + fenced(target.error);
 }
 
 void addList(std::vector<std::string>& pieces, std::string_view heading,
@@ -65,7 +65,7 @@ std::string markdownWithin(const Report& report, size_t bytes) {
         known.push_back(finding);
       } else {
         pieces.push_back(fmt::format("\n### {} ({})\n{}", headline(finding), finding.id,
-                                     block(detailsOf(finding, Painter(false)))));
+                                     fenced(detailsOf(finding, Painter(false)))));
       }
     }
     addList(pieces, "Known", known);
