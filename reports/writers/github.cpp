@@ -12,18 +12,18 @@ constexpr size_t kMostOfAKind = 10;
 constexpr size_t kLongestLine = 4096;
 constexpr size_t kLongestTitle = 120;
 
-std::string escaped(std::string_view text) {
+std::string asData(std::string_view text) {
   return replaced(replaced(trimmed(indented(text, "\n")), '%', "%25"), '\n', "%0A");
 }
 
 std::string command(std::string_view kind, const std::string& title, const std::string& message) {
   const std::string start =
       fmt::format("::{} title={}::", kind,
-                  replaced(replaced(escaped(clipped(title, kLongestTitle)), ':', "%3A"), ',', "%2C"));
+                  replaced(replaced(asData(clipped(title, kLongestTitle)), ':', "%3A"), ',', "%2C"));
   // Cut before escaping, or the cut could fall inside an escape.
   size_t kept = std::min(message.size(), kLongestLine);
-  while (start.size() + escaped(clipped(message, kept)).size() > kLongestLine) kept -= 1 + kept / 8;
-  return start + escaped(clipped(message, kept)) + '\n';
+  while (start.size() + asData(clipped(message, kept)).size() > kLongestLine) kept -= 1 + kept / 8;
+  return start + asData(clipped(message, kept)) + '\n';
 }
 
 std::string atMostTen(std::vector<std::string> commands, std::string_view kind) {

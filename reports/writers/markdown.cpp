@@ -16,7 +16,7 @@ std::string fenceFor(std::string_view text, size_t least) {
   return fence;
 }
 
-std::string code(std::string_view text) {
+std::string codeSpan(std::string_view text) {
   const std::string fence = fenceFor(text, 1);
   const bool padded = fence.size() > 1 || text.empty() || text != trimmed(text);
   return fmt::format("{0}{1}{2}{1}{0}", fence, padded ? " " : "", visible(text));
@@ -28,7 +28,7 @@ std::string fenced(std::string_view text) {
 
 std::string overview(const TargetReport& target, uint64_t seed) {
   std::string text =
-      fmt::format("\n## {}: {}\n\nSeed {}, {}, {}.\n", code(target.name), nameOf(target.status()), seed,
+      fmt::format("\n## {}: {}\n\nSeed {}, {}, {}.\n", codeSpan(target.name), nameOf(target.status()), seed,
                   counted(target.patterns, "pattern"), counted(target.checks, "check"));
   std::map<std::string_view, std::vector<std::string>> byResult;
   for (const auto& [feature, result] : target.features) {
@@ -49,7 +49,7 @@ void addList(std::vector<std::string>& pieces, std::string_view heading,
   if (!findings.empty()) pieces.push_back(fmt::format("\n### {}\n\n", heading));
   for (const Finding& finding : findings) {
     pieces.push_back(fmt::format("- {}: {} ({})\n", headline(finding),
-                                 code(caseText(finding.pattern, finding.subject)), finding.id));
+                                 codeSpan(caseText(finding.pattern, finding.subject)), finding.id));
   }
 }
 

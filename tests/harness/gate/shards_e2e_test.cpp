@@ -90,7 +90,7 @@ TEST_F(Shards, OfAClassGiveTheSameGradebook) {
   const std::string grade = "rxcheck grade a.yaml in --out ";
   EXPECT_EQ(shell(grade + "whole").status, 0);
   EXPECT_EQ(shell(grade + "parts --shard 2/2").status, 0);
-  EXPECT_THAT(read("parts/grades.csv"), Not(HasSubstr("none")));
+  EXPECT_THAT(read("parts/grades.csv"), testing::Not(HasSubstr("none")));
   EXPECT_EQ(shell(grade + "parts --shard 1/2").status, 0);
   EXPECT_EQ(read("parts/grades.csv"), read("whole/grades.csv"));
 }
