@@ -7,6 +7,7 @@ cases:
   - {pattern: '(a$){2}', op: search, no-match: ['aa'], note: 'glibc with REG_NOSUB'}
   - {pattern: 'a(^)*', op: search, match: ['a'], note: 'TRE'}
   - {pattern: '[^aa-b]', op: search, no-match: ['b'], note: 'TRE'}
+  - {pattern: '\b', op: search, no-match: [''], note: 'TRE'}
   - {pattern: 'aa(bb*)*', op: find, match: ['aaabb'], note: 'TRE'}
   - {pattern: '(aa|a)a*a', op: search, match: ['aa'], note: 'PCRE2 JIT'}
   - {pattern: '(a|^){0}a', op: search, match: ['ba'], note: 'PCRE2'}

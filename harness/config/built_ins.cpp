@@ -52,14 +52,17 @@ Target engineTarget(const fs::path& folder, Recipe recipe) {
   }
 }
 
+// Its manifest is read only when it is wanted, as reading them all would slow every command.
 BuiltIn engineIn(const fs::path& manifest, std::string_view text) {
-  YamlFile file(manifest, std::string(text));
-  const Recipe recipe = recipeOf(readSettings(file, file.root()));
-  return {manifest.parent_path().filename(), recipe.summary,
-          [folder = manifest.parent_path(), recipe](const Limits& limits) {
-            Recipe limited = recipe;
-            limited.limits = limits;
-            return engineTarget(folder, limited);
+  const auto read = [manifest, text] {
+    YamlFile file(manifest, std::string(text));
+    return recipeOf(readSettings(file, file.root()));
+  };
+  return {manifest.parent_path().filename(), [read] { return read().summary; },
+          [read, folder = manifest.parent_path()](const Limits& limits) {
+            Recipe recipe = read();
+            recipe.limits = limits;
+            return engineTarget(folder, recipe);
           }};
 }
 
@@ -72,7 +75,7 @@ const std::vector<BuiltIn>& builtIns() {
     std::vector<BuiltIn> all;
     all.reserve(matchers.size());
     for (const Matcher& matcher : matchers)
-      all.push_back({matcher.name, matcher.summary, [matcher](const Limits&) { return targetOf(matcher); }});
+      all.push_back({matcher.name, [matcher] { return matcher.summary; }, [matcher](const Limits&) { return targetOf(matcher); }});
     for (const auto& [path, text] : embeddedFiles()) {
       if (fs::path(path).filename() == kEngineManifest) all.push_back(engineIn(path, text));
     }

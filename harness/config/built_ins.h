@@ -10,7 +10,7 @@ namespace rxcheck {
 
 struct BuiltIn {
   std::string name;
-  std::string summary;
+  std::function<std::string()> summary;
   // Throws an Error that names the package, if it needs one that is missing.
   std::function<Target(const Limits&)> make;
 };

@@ -33,7 +33,7 @@ int listCommand() {
   const Painter paint = Painter::of(stdout);
   fmt::print("{}\n", paint(Colour::Bold, "Targets"));
   for (const BuiltIn& builtIn : builtIns()) {
-    fmt::print("  {:20}{}\n  {:20}{}\n", builtIn.name, builtIn.summary, "",
+    fmt::print("  {:20}{}\n  {:20}{}\n", builtIn.name, builtIn.summary(), "",
                paint(Colour::Dim, declarationOf(builtIn)));
   }
   for (const auto& [heading, features] :

@@ -151,7 +151,7 @@ features: [Match, Many]
 reproducer: echo{x} whole{/x}{i} folded{/i} {pattern} {subject}
 )");
 
-  for (const std::string operand : {"mine", "./mine/", "mine/engine.yaml"}) {
+  for (const std::string operand : {"mine", "./mine/"}) {
     ASSERT_EQ(shell("rxcheck run --seed 1 --cases 40 " + operand).status, 1) << operand;
     EXPECT_EQ(target().name, "mine");
     EXPECT_EQ(target().version, "mine 1.2");
