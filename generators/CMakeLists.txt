@@ -1,2 +1,2 @@
-rxcheck_library(rxcheck_generators listed shrink subjects patterns schedule)
+rxcheck_library(rxcheck_generators random listed shrink subjects patterns schedule)
 target_link_libraries(rxcheck_generators PUBLIC rxcheck_regex rapidcheck)

@@ -70,9 +70,9 @@ CaseSource::CaseSource(const Profile& profile, Extent extent) : CaseSource(profi
 }
 
 CaseSource::Place CaseSource::placeOf(size_t index) const {
-  using enum Origin;
+  using enum Strategy;
   if (extent_) return {Smallest, index};
-  if (index < checklist_.size()) return {Checklist, index};
+
   index -= checklist_.size();
   if (index < std::min(kSmallestFirst, size())) return {Smallest, index};
   // The sweep's share grows to a half and then to nearly all, as the others have had their turns.
@@ -82,12 +82,11 @@ CaseSource::Place CaseSource::placeOf(size_t index) const {
     if (index >= from && index < to && (index - from) % every != 0) return {Sweep, 0};
     mixed += (std::clamp(index, from, to) - from) / every;
   }
-  static constexpr std::array kRound = {Smallest, Related, Random, Related, Ladder, Related,
-                                        Smallest, Related, Random, Related, Sweep};
+  const std::vector<Strategy>& round = roundOf(Choice::Source);
   const size_t later = mixed - std::min(mixed, kSmallestFirst);
-  const auto* const slot = kRound.begin() + later % kRound.size();
+  const auto slot = round.begin() + later % round.size();
   const size_t number =
-      later / kRound.size() * std::ranges::count(kRound, *slot) + std::count(kRound.begin(), slot, *slot);
+      later / round.size() * std::ranges::count(round, *slot) + std::count(round.begin(), slot, *slot);
   if (*slot == Smallest && kSmallestFirst + number < size()) return {Smallest, kSmallestFirst + number};
   if (*slot == Sweep || (*slot == Related && number < related_.size()) ||
       (*slot == Ladder && number < ladderLength()))
@@ -97,19 +96,18 @@ CaseSource::Place CaseSource::placeOf(size_t index) const {
 
 CaseSource::Turn CaseSource::turn(size_t index) const {
   const auto [origin, number] = placeOf(index);
-  if (origin == Origin::Checklist) return {{checklist_[number][0].batch.pattern}, origin};
-  if (origin == Origin::Smallest) return {{smallest_.patterns.at(number)}, origin};
-  if (origin == Origin::Related) return {{related_[number]}, origin};
+  if (origin == Strategy::Smallest) return {{smallest_.patterns.at(number)}, origin};
+  if (origin == Strategy::Related) return {{related_[number]}, origin};
   const rc::Random random = randomFor(seed_, index, Stream::Pattern);
-  if (origin == Origin::Sweep) {
+  if (origin == Strategy::Sweep) {
     Rng rng(random);
     if (const std::optional<Regex> pattern = sweepPattern(profile_, rng)) return {{*pattern}, origin};
   } else if (const std::optional<SizedPattern> sized =
-                 origin == Origin::Ladder ? ladderPatternAt(number, profile_) : std::nullopt) {
+                 origin == Strategy::Ladder ? ladderPatternAt(number, profile_) : std::nullopt) {
     return {*sized, origin};
   }
-  return {{random_(random, origin == Origin::Random ? static_cast<int>(number) : rc::kNominalSize)},
-          Origin::Random};
+  return {{random_(random, origin == Strategy::Random ? static_cast<int>(number) : rc::kNominalSize)},
+          Strategy::Random};
 }
 
 Untested CaseSource::outOfReach() const {
@@ -168,9 +166,15 @@ std::vector<Batch> CaseSource::exhaustiveBatches(const Regex& regex) const {
 }
 
 std::vector<Batch> CaseSource::batches(size_t index) const {
-  std::vector<Batch> batches = extent_ ? exhaustiveBatches(pattern(index)) : generatedBatches(index);
+  std::vector<Batch> batches = extent_                ? exhaustiveBatches(pattern(index))
+                               : isOnChecklist(index) ? std::vector<Batch>()
+                                                      : generatedBatches(index);
   for (size_t check = index < checklist_.size() ? checklist_[index].size() : 0; check-- > 0;)
     batches.insert(batches.begin(), checklist_[index][check].batch);
+  if (index % kManyLinesEvery == kManyLinesFirst && !profile_.processPerSubject && !extent_) {
+    if (Batch many = manyLines(coreOp(profile_), profile_); !many.subjects.empty())
+      batches.push_back(std::move(many));
+  }
   return batches;
 }
 
@@ -178,21 +182,16 @@ std::vector<Batch> CaseSource::generatedBatches(size_t index) const {
   const Turn now = turn(index);
   Rng rng(randomFor(seed_, index, Stream::Subjects));
   std::vector<Batch> batches;
-  if (now.origin == Origin::Sweep) {
-    batches.push_back(sweepBatch(now.pattern, profile_, rng));
-  } else if (now.origin != Origin::Checklist) {
-    batches = usualBatches(now, profile_, rng);
-  }
+  if (now.origin == Strategy::Sweep) batches.push_back(sweepBatch(now.pattern, profile_, rng));
+  if (now.origin != Strategy::Sweep) batches = usualBatches(now, profile_, rng);
   for (Batch& batch : batches) {
-    if (now.origin == Origin::Smallest && !profile_.processPerSubject) addShortSubjects(batch, profile_);
+    if (now.origin == Strategy::Smallest && !profile_.processPerSubject) addShortSubjects(batch, profile_);
   }
-  if (!batches.empty() && !malformations_.empty() && rng.percent(now.origin == Origin::Sweep ? 2 : 20)) {
+  if (!batches.empty() && !malformations_.empty() && rng.percent(now.origin == Strategy::Sweep ? 2 : 20)) {
     const Query malformed{Op::Parse, now.pattern, rng.pick(malformations_)};
     if (isMalformed(malformed, profile_)) batches.push_back({malformed, {""}});
   }
-  if (index % kManyLinesEvery == kManyLinesFirst && !profile_.processPerSubject)
-    batches.push_back(manyLines(coreOp(profile_), profile_));
-  if (profile_.features.hasAny(kCommandLine) && now.origin != Origin::Checklist) {
+  if (profile_.features.hasAny(kCommandLine)) {
     Rng own(randomFor(seed_, index, Stream::CommandLine));
     std::ranges::move(commandLineBatches(profile_, index, now.pattern, own), std::back_inserter(batches));
   }

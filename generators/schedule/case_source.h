@@ -8,6 +8,7 @@
 
 #include "generators/listed/ladder.h"
 #include "generators/listed/smallest.h"
+#include "generators/random/strategies.h"
 #include "generators/schedule/checklist.h"
 #include "regex/query/case.h"
 #include "regex/query/profile.h"
@@ -27,7 +28,9 @@ class CaseSource {
 
   // The checklist comes first, and then the smallest patterns. Then those take turns with related pairs, the
   // ladder of sizes and random ones. A long run gives most of its turns to a sweep of short ones.
-  Regex pattern(size_t index) const { return turn(index).pattern; }
+  Regex pattern(size_t index) const {
+    return isOnChecklist(index) ? checklist_[index][0].batch.pattern : turn(index).pattern;
+  }
   // The checks of step i are the first batches of pattern i.
   const std::vector<ChecklistStep>& checklist() const { return checklist_; }
   // A batch for each declared operation, and sometimes one of malformed text.
@@ -37,23 +40,26 @@ class CaseSource {
   Untested outOfReach() const;
   // How many patterns an exhaustive source has.
   size_t size() const { return smallest_.patterns.size(); }
-  bool isEnumerated(size_t index) const { return placeOf(index).origin == Origin::Smallest; }
+  bool isEnumerated(size_t index) const {
+    return !isOnChecklist(index) && placeOf(index).origin == Strategy::Smallest;
+  }
   // What the patterns before this index cover in full.
   Extent coveredBefore(size_t index) const;
   // Equal for two sources that give the same cases, to be judged alike.
   std::string fingerprint() const;
 
  private:
-  enum class Origin : uint8_t { Checklist, Smallest, Related, Ladder, Random, Sweep };
   // The number counts within the origin; for Random it is the size.
   struct Place {
-    Origin origin;
+    Strategy origin;
     size_t number;
   };
   struct Turn : SizedPattern {
-    Origin origin;
+    Strategy origin;
   };
 
+  bool isOnChecklist(size_t index) const { return !extent_ && index < checklist_.size(); }
+  // For the patterns after those.
   Place placeOf(size_t index) const;
   Turn turn(size_t index) const;
   std::vector<Batch> generatedBatches(size_t index) const;

@@ -7,6 +7,7 @@
 #include <tuple>
 
 #include "generators/listed/malformed.h"
+#include "generators/random/strategies.h"
 #include "generators/shrink/simpler_nodes.h"
 #include "regex/automata/automaton.h"
 #include "regex/syntax/walk.h"
@@ -57,37 +58,55 @@ class CandidateList {
         letters_(profile.letters()),
         nodes_(subtrees(failing.pattern)) {}
 
+  struct Pass {
+    std::string_view name;
+    void (CandidateList::*ofCase)();
+    void (CandidateList::*ofNode)(size_t index) = nullptr;
+  };
+
+  static auto passes() {
+    return std::to_array<Pass>({
+        {"operation", &CandidateList::addOperations},
+        {"malformation", &CandidateList::addMalformations},
+        {"plain-shape", &CandidateList::addPlainShapes},
+        {"subtree", &CandidateList::addSubtrees},
+        {"shared-cut", nullptr, &CandidateList::addSharedCuts},
+        {"removal", nullptr, &CandidateList::addRemovals},
+        {"renaming", &CandidateList::addRenamings},
+        {"replacement", nullptr, &CandidateList::addReplacements},
+        {"mirror", nullptr, &CandidateList::addMirrors},
+    });
+  }
+
   std::vector<Candidate> build() && {
-    failing_->malformation.empty() ? addOperations() : addMalformations();
-    addPlainShapes();
-    addSubtrees();
-    for (size_t index = 0; index < nodes_.size(); ++index) addSharedCuts(index);
-    for (size_t index = 0; index < nodes_.size(); ++index) addRemovals(index);
-    addRenamings();
-    for (size_t index = 0; index < nodes_.size(); ++index) addReplacements(index);
-    for (size_t index = 0; index < nodes_.size(); ++index) addMirrors(index);
+    for (const Pass& pass : passes()) {
+      if (isSkipped(pass_ = pass.name)) continue;
+      if (pass.ofCase != nullptr) (this->*pass.ofCase)();
+      for (size_t index = 0; pass.ofNode != nullptr && index < nodes_.size(); ++index)
+        (this->*pass.ofNode)(index);
+    }
     return std::move(candidates_);
   }
 
  private:
   template <typename Change>
   void add(Change change) {
-    candidates_.emplace_back(
-        [failing = failing_, &profile = profile_, change]() -> std::optional<SmallerCase> {
-          SmallerCase changed{*failing};
-          change(changed);
-          const bool malformed = !changed.malformation.empty();
-          const bool hasNoPattern = malformed && changed.pattern.kind() == Kind::Empty;
-          const std::optional<Regex> fitted = hasNoPattern ? changed.pattern : profile.fit(changed.pattern);
-          if (!fitted) return std::nullopt;
-          changed.pattern = *fitted;
-          if ((changed.ignoreCase || finds(changed.op)) && !profile.objection(changed).empty())
-            return std::nullopt;
-          const bool queryChanged = static_cast<const Query&>(changed) != *failing;
-          if (!queryChanged || !smaller(changed, *failing) || (malformed && !isMalformed(changed, profile)))
-            return std::nullopt;
-          return changed;
-        });
+    candidates_.push_back(
+        {pass_, [failing = failing_, &profile = profile_, change]() -> std::optional<SmallerCase> {
+           SmallerCase changed{*failing};
+           change(changed);
+           const bool malformed = !changed.malformation.empty();
+           const bool hasNoPattern = malformed && changed.pattern.kind() == Kind::Empty;
+           const std::optional<Regex> fitted = hasNoPattern ? changed.pattern : profile.fit(changed.pattern);
+           if (!fitted) return std::nullopt;
+           changed.pattern = *fitted;
+           if ((changed.ignoreCase || finds(changed.op)) && !profile.objection(changed).empty())
+             return std::nullopt;
+           const bool queryChanged = static_cast<const Query&>(changed) != *failing;
+           if (!queryChanged || !smaller(changed, *failing) || (malformed && !isMalformed(changed, profile)))
+             return std::nullopt;
+           return changed;
+         }});
   }
 
   void addPattern(const Regex& pattern) {
@@ -95,6 +114,7 @@ class CandidateList {
   }
 
   void addOperations() {
+    if (!failing_->malformation.empty()) return;
     add([](Case& c) { c.ignoreCase = false; });
     for (const Op op : {Op::Match, Op::Search, Op::Parse}) {
       if (profile_.features.has(featureOf(op))) add([op](Case& c) { c.op = op; });
@@ -102,6 +122,7 @@ class CandidateList {
   }
 
   void addMalformations() {
+    if (failing_->malformation.empty()) return;
     addPattern(Regex());
     for (const Malformation& malformation : malformationsFor(profile_))
       add([malformation](Case& c) { c.malformation = malformation; });
@@ -255,6 +276,7 @@ class CandidateList {
   const Profile& profile_;
   std::string letters_;
   std::vector<Regex> nodes_;
+  std::string_view pass_;
   std::vector<Candidate> candidates_;
 };
 
@@ -266,6 +288,12 @@ bool smaller(const Case& left, const Case& right) {
   const std::string leftText = left.text();
   const std::string rightText = right.text();
   return leftText != rightText ? plainer(leftText, rightText) : plainer(left.subject, right.subject);
+}
+
+std::vector<std::string_view> shrinkPassNames() {
+  std::vector<std::string_view> names;
+  for (const CandidateList::Pass& pass : CandidateList::passes()) names.push_back(pass.name);
+  return names;
 }
 
 std::vector<Candidate> shrinkCandidates(const Case& failing, const Profile& profile) {

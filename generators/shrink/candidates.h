@@ -27,7 +27,13 @@ std::vector<std::string> subjectsAfterCut(const SmallerCase& candidate);
 
 // Builds its case only when called, as most are never reached. Gives nothing if the case is not smaller, or
 // does not fit the profile.
-using Candidate = std::function<std::optional<SmallerCase>()>;
+struct Candidate {
+  std::string_view pass;  // the name of the one that made it
+  std::function<std::optional<SmallerCase>()> make;
+};
+
+// The passes that shrink a query, in the order in which they are tried.
+std::vector<std::string_view> shrinkPassNames();
 
 // Cases with a smaller query, boldest first. The profile must outlive them.
 std::vector<Candidate> shrinkCandidates(const Case& failing, const Profile& profile);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "generators/random/strategies.h"
 #include "generators/subjects/dfa_walker.h"
 #include "generators/subjects/sampler.h"
 #include "regex/automata/automaton.h"
@@ -48,16 +49,15 @@ class Chooser {
 
  private:
   std::string candidate(size_t turn) {
-    switch (turn % 8) {
-      case 0: return sampler_.member();
-      case 1:
-      case 6: return sampler_.nearMember();
-      case 2: return walker_.nextShortString();
-      case 3: return walker_.throughNextTransition();
-      case 4: return sampler_.edited(members().empty() ? sampler_.member() : rng_.pick(members()));
-      case 5: return rng_.percent(50) ? sampler_.member() : walker_.wander(2 + rng_.few() + rng_.few());
-      default:
-        return query_.pattern.nodes() <= 4 ? walker_.nextShortString() : walker_.throughNextTransition();
+    const std::vector<Strategy>& round = roundOf(Choice::Subject);
+    switch (round[turn % round.size()]) {
+      case Strategy::NearMiss: return sampler_.nearMember();
+      case Strategy::Shortest: return walker_.nextShortString();
+      case Strategy::Transition: return walker_.throughNextTransition();
+      case Strategy::Edit:
+        return sampler_.edited(members().empty() ? sampler_.member() : rng_.pick(members()));
+      case Strategy::Wander: return walker_.wander(2 + rng_.few() + rng_.few());
+      default: return sampler_.member();
     }
   }
 

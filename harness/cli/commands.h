@@ -25,6 +25,7 @@ struct RunFlags {
   Flag exhaustive;
   Flag jobs;
   bool failFast = false;
+  bool stats = false;
   std::vector<std::string> corpora;
   std::vector<std::string> reports;
   Flag baseline;

@@ -80,6 +80,7 @@ void describeRun(CLI::App& run, RunFlags& flags) {
   add(run, "--jobs", "N", flags.jobs,
       "Threads, each with its own process of the target [the cores, up to 8]");
   run.add_flag("--fail-fast", flags.failFast, "Stop at the first finding");
+  run.add_flag("--stats", flags.stats, "Show how many steps each pass of the shrinker made");
   add(run, "--corpus", flags.corpora, "Saved cases to run first; repeatable");
   add(run, "--report", flags.reports,
       "A .yaml, .xml (JUnit), .html or .md report; repeatable [rxcheck-report.yaml]");

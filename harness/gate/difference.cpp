@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "harness/triage/finding.h"
-#include "harness/triage/resemblance.h"
+#include "harness/triage/same_fault.h"
 #include "regex/limits/error.h"
 #include "regex/text/strings.h"
 
@@ -19,17 +19,11 @@ std::vector<Fault> formsIn(const TargetReport& target) {
   return forms;
 }
 
-bool isSameForm(const Fault& left, const Fault& right) {
-  if (left.kind == FindingKind::Growth || right.kind == FindingKind::Growth) return left.kind == right.kind;
-  return left.text() == right.text() && left.subject == right.subject && left.op == right.op &&
-         left.ignoreCase == right.ignoreCase && left.costly() == right.costly();
-}
-
 // Where the runs are known to differ, a likeness is not enough.
 bool isAmong(const Fault& form, const std::vector<Fault>& others, bool exactly) {
   return std::ranges::any_of(others, [&](const Fault& other) {
     const bool mustBeExact = form.fromSuite || other.fromSuite || exactly;
-    return isSameForm(other, form) || (!mustBeExact && mayExplain(other, form));
+    return isSameFault(other, form, mustBeExact ? Likeness::Identical : Likeness::SharesCore);
   });
 }
 

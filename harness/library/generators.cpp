@@ -42,7 +42,7 @@ std::vector<Case> usableCases(Batch batch, const Profile& profile) {
 // A smaller pattern seldom fails on the old subject, so it is also tried on some of its own.
 rc::Seq<Case> smallerCases(const Case& larger, const std::shared_ptr<const Profile>& profile) {
   const auto casesOf = [profile](const Candidate& candidate) {
-    const std::optional<SmallerCase> smaller = candidate();
+    const std::optional<SmallerCase> smaller = candidate.make();
     if (!smaller) return rc::Seq<Case>();
     Rng rng{rc::Random(0)};
     Batch batch{*smaller, subjectsFor(*smaller, *profile, rng, {kSubjectsForSmallerPattern})};

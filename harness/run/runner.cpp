@@ -86,6 +86,7 @@ class Run {
     evidence_.addTo(report_, source_.checklist(), nextIndex_);
     conclude(report_);
     report_.slow = tracker_.slowCases();
+    report_.shrinkGains = tracker_.shrinkGains();
     report_.seconds = std::chrono::duration<double>(Clock::now() - start_).count();
     return std::move(report_);
   }

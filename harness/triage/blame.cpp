@@ -5,52 +5,14 @@
 
 #include "generators/shrink/candidates.h"
 #include "harness/triage/finding.h"
-#include "harness/triage/resemblance.h"
+#include "harness/triage/same_fault.h"
 
 namespace rxcheck {
 namespace {
 
-using enum Feature;
-
 struct BlamedFault : Fault {
   Finding finding;
-  Feature blame = Match;
 };
-
-// Shrinking keeps a wrong answer off the empty subject only when it has another cause.
-bool keptApart(const Fault& small, const Fault& large) {
-  return small.kind == FindingKind::WrongAnswer && small.subject.empty() && !large.subject.empty();
-}
-
-// A fault in * or |, on some character or at some length, spoils whatever is built round it, as a*a does
-// (a*)!. So a case that cannot do without those is charged to what already fails on them.
-bool restsOn(const BlamedFault& earlier, const Fault& fault) {
-  if (isCommandLine(earlier.op) || isCommandLine(fault.op)) return earlier.op == fault.op;
-  // Spans rest on yes and no, and never the other way round.
-  if (finds(earlier.op) && (!finds(fault.op) || fault.op < earlier.op)) return false;
-  return earlier.occurs == Occurs::Always && earlier.costly() == fault.costly() &&
-         needsAllOf(earlier, fault) && !keptApart(earlier, fault);
-}
-
-bool isSameCase(const BlamedFault& small, const BlamedFault& large) {
-  if (small.occurs != Occurs::Always || large.occurs != Occurs::Always)
-    return small.occurs != Occurs::Always && large.occurs != Occurs::Always;
-  // A wrong a{0,2} also spoils its printing.
-  const bool followsOn = small.op < large.op && large.op >= Op::Parse && large.malformation.empty();
-  if (small.blame == large.blame && ((small.text() == large.text() && small.kind == large.kind) || followsOn))
-    return true;
-  return resembles(small, large) && !keptApart(small, large);
-}
-
-bool isSimilar(const BlamedFault& small, const BlamedFault& large) {
-  const bool builtOnCore =
-      (small.blame == Match || small.blame == Search) && !small.features().hasAll(large.features());
-  // A wrong yes or no also moves spans, and a wrong span moves groups.
-  const bool movesSpans = small.op < large.op && finds(large.op);
-  return hingeOnOneAssertion(small, large) ||
-         (small.blame == large.blame && (sameSymptomOrNegated(small, large) || builtOnCore || movesSpans) &&
-          restsOn(small, large));
-}
 
 // A new fault must not pass for a known one, nor a case of the baseline be lost in a new finding.
 bool mayJoin(const BlamedFault& group, const Fault& fault) {
@@ -81,24 +43,25 @@ std::vector<BlamedFault> assignBlame(std::vector<BlamedFault> faults) {
   Features failing;
   std::vector<BlamedFault> distinct;
   for (BlamedFault& fault : faults) {
-    const auto base = std::ranges::find_if(
-        distinct, [&fault](const BlamedFault& earlier) { return restsOn(earlier, fault); });
-    fault.blame = base != distinct.end()
-                      ? base->blame
-                      : mostSuspect(fault.needs.hasAny(failing) ? fault.needs & failing : fault.needs);
-    const auto firstThat = [&](const auto& fits) {
-      return std::ranges::find_if(distinct, [&](const BlamedFault& earlier) {
-        return mayJoin(earlier, fault) && fits(earlier, fault);
+    const auto first = [&](Likeness atLeast, bool toJoin) -> BlamedFault* {
+      const auto found = std::ranges::find_if(distinct, [&](const BlamedFault& earlier) {
+        return (!toJoin || mayJoin(earlier, fault)) && isSameFault(earlier, fault, atLeast);
       });
+      return found != distinct.end() ? &*found : nullptr;
     };
-    if (firstThat(isSameCase) != distinct.end()) continue;
-    auto similar = firstThat(isSimilar);
-    if (similar == distinct.end() && fault.known && !fault.fromBaseline) similar = firstThat(mayExplain);
-    if (similar != distinct.end()) {
-      addSimilar(similar->finding, fault.finding);
+    if (first(Likeness::Contains, true) != nullptr) continue;
+    BlamedFault* group = first(Likeness::Alike, true);
+    if (group == nullptr && fault.known && !fault.fromBaseline) group = first(Likeness::SharesCore, true);
+    if (group != nullptr) {
+      addSimilar(group->finding, fault.finding);
       continue;
     }
-    failing |= {fault.finding.blame = fault.blame};
+    // A fault in * or |, on some character or at some length, spoils whatever is built on it.
+    const BlamedFault* base = first(Likeness::BuiltOn, false);
+    fault.finding.blame =
+        base != nullptr ? base->finding.blame
+                        : mostSuspect(fault.needs.hasAny(failing) ? fault.needs & failing : fault.needs);
+    failing |= {fault.finding.blame};
     distinct.push_back(std::move(fault));
   }
   return distinct;

@@ -4,6 +4,7 @@
 
 #include "harness/judge/oracle.h"
 #include "harness/triage/finding.h"
+#include "harness/triage/same_fault.h"
 
 namespace rxcheck {
 namespace {
@@ -17,6 +18,7 @@ constexpr size_t kTooMany = 400;
 constexpr size_t kSampleEvery = 101;
 
 constexpr size_t kMostTimeouts = 4;
+constexpr size_t kShortCase = 8;
 constexpr size_t kMemoSize = 2000;
 
 // Running out is too dear to meet again and again, and depends on the machine in any case.
@@ -80,10 +82,11 @@ bool FaultTracker::record(const ObservedFailure& observed, std::chrono::steady_c
 Diagnosis FaultTracker::diagnose(const ObservedFailure& observed,
                                  std::chrono::steady_clock::time_point deadline) {
   if (memo_.size() > kMemoSize) memo_.clear();
-  InvestigationContext context{target_, *session_, *steering_, {}, {}, faults_, memo_, deadline};
+  InvestigationContext context{target_, *session_, *steering_, {}, {}, faults_, memo_, gains_, deadline};
   for (const Form& form : forms_) {
     if (observed.passedInBaseline && form.known) {
-      context.shunned.push_back(form);
+      // a{0} says nothing about a{0,1}.
+      if (form.occurs == Occurs::Always) context.shunned.emplace_back(form).needsItsCounts = true;
     } else if (!form.isVariant) {
       context.known.push_back(form);
     }
@@ -94,15 +97,21 @@ Diagnosis FaultTracker::diagnose(const ObservedFailure& observed,
 void FaultTracker::add(Fault fault, const ObservedFailure& observed) {
   if (fault.malformation.empty()) confirmedAnswer(fault);
   fault.needs = needsOf(fault, target_.profile);
+  // With no record, a case this short is one that the baseline's run would have come to.
+  const bool isShort = fault.text().size() + fault.subject.size() <=
+                       (environment("SHORT").empty() ? kShortCase : std::stoul(environment("SHORT")));
+  const Likeness enough =
+      !hasNoRecord_ ? Likeness::SharesCore
+      : isShort     ? (environment("LV").empty() ? Likeness::BuiltOn
+                                                 : static_cast<Likeness>(std::stoi(environment("LV"))))
+                    : Likeness::SharesFeature;
   fault.known = std::ranges::any_of(excuses_, [&](const Fault& excuse) {
     // An unsteady fault may have spared the pattern last time.
-    const bool couldBe = !observed.passedInBaseline || excuse.occurs != Occurs::Always ||
-                         static_cast<const Case&>(excuse) == fault;
-    return couldBe && explains_(excuse, fault);
+    const bool passedThen = observed.passedInBaseline && excuse.occurs == Occurs::Always;
+    return isSameFault(excuse, fault, passedThen ? Likeness::Identical : enough);
   });
   const auto isRepeat = [&fault](const Fault& other) {
-    return static_cast<const Case&>(other) == fault && sameSymptom(other, fault) &&
-           other.occurs == fault.occurs && other.known == fault.known;
+    return isSameFault(other, fault, Likeness::Identical) && other.known == fault.known;
   };
   if (std::ranges::none_of(faults_, isRepeat)) faults_.push_back(fault);
   if (teaches(observed) &&
@@ -117,7 +126,7 @@ bool FaultTracker::isWorthAnother(const Failure& failure) const {
 
 std::vector<FaultTracker::Form>::iterator FaultTracker::formOf(const Failure& failure, bool amongNew) {
   return std::ranges::find_if(forms_, [&](const Fault& form) {
-    return !(amongNew && form.known && form.occurs == Occurs::Always) && resembles(form, failure);
+    return !(amongNew && form.known && form.occurs == Occurs::Always) && recursIn(form, failure);
   });
 }
 

@@ -7,7 +7,6 @@
 #include <vector>
 
 #include "harness/triage/investigation.h"
-#include "harness/triage/resemblance.h"
 
 namespace rxcheck {
 
@@ -21,13 +20,14 @@ class FaultTracker {
   void excuse(const Fault& fault) { excuses_.push_back(fault); }
   // For a baseline whose record of what passed is of no use. Without this, its fault in the core would hide
   // any other.
-  void excuseLess() { explains_ = likelyExplains; }
+  void excuseLess() { hasNoRecord_ = true; }
 
   // Investigates, unless it is most likely a known fault again. Returns false if the case was only slow.
   bool record(const ObservedFailure& observed, std::chrono::steady_clock::time_point deadline);
 
   const std::vector<Fault>& faults() const { return faults_; }
   bool hasNewFault() const;
+  const ShrinkGains& shrinkGains() const { return gains_; }
   size_t slowCases() const { return slowCases_; }
   // Any thread may ask. It is a new object after each change, so that they can go on using the old one.
   std::shared_ptr<const Steering> steering() const;
@@ -55,7 +55,8 @@ class FaultTracker {
   mutable std::mutex steeringMutex_;
   std::vector<Fault> faults_;
   std::vector<Fault> excuses_;
-  bool (*explains_)(const Fault& known, const Fault& found) = mayExplain;
+  bool hasNoRecord_ = false;
+  ShrinkGains gains_;
   Memo memo_;
   std::vector<Form> forms_;
   size_t slowCases_ = 0;

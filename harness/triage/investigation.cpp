@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "harness/judge/properties.h"
-#include "harness/triage/resemblance.h"
+#include "harness/triage/same_fault.h"
 #include "harness/triage/shrinker.h"
 #include "impls/process/interrupt.h"
 #include "impls/protocol/protocol.h"
@@ -38,11 +38,6 @@ struct Setting {
 };
 
 Batch alone(const Case& c) { return {c, {c.subject}}; }
-
-bool isExactly(const Fault& fault, const Failure& failure) {
-  return fault.occurs == Occurs::Always && static_cast<const Case&>(fault) == failure &&
-         sameSymptom(fault, failure);
-}
 
 std::vector<std::string> inCompany(std::vector<std::string> subjects, const Setting& setting) {
   subjects.insert(subjects.begin(), setting.subjectsBefore.begin(), setting.subjectsBefore.end());
@@ -90,10 +85,10 @@ class Investigation {
       if (isVerdict(shrunk) && context_.known.empty() && context_.shunned.empty() &&
           shrunk.pattern.length() + shrunk.subject.size() > kLargeFinding)
         symptom_ = shrunk = shrinkIn({.trustsMemo = true, .eitherVerdict = true}, shrunk);
-      if (knownAs(shrunk) != nullptr) return FaultVariant{variant_};
-      const auto confirmed = std::ranges::find_if(
-          context_.confirmed, [&shrunk](const Fault& fault) { return isExactly(fault, shrunk); });
-      if (confirmed != context_.confirmed.end()) return *confirmed;
+      if (isKnown(shrunk)) return FaultVariant{variant_};
+      for (const Fault& confirmed : context_.confirmed) {
+        if (isSameFault(confirmed, {shrunk}, Likeness::Identical)) return confirmed;
+      }
       if (std::optional<Fault> fault = confirmAlone(shrunk)) return *fault;
       if (symptom_.exhausted && !isSmall(shrunk.pattern, shrunk.subject)) return SlowCase{shrunk};
     }
@@ -207,9 +202,10 @@ class Investigation {
     };
     const auto shouldStop = [this](const Failure& best) {
       if (!lookalikeOf(best)) variant_ = best;
-      return outOfBudget() || knownAs(best) != nullptr;
+      return outOfBudget() || isKnown(best);
     };
-    return shrink(failure, context_.target.profile.forOp(failure.op), {steeredTest, shouldStop});
+    return shrink(failure, context_.target.profile.forOp(failure.op),
+                  {steeredTest, shouldStop, context_.gains});
   }
 
   // The failure on the first subject that shows the symptom by itself.
@@ -275,21 +271,20 @@ class Investigation {
   }
 
   bool lookalikeOf(const Failure& failure) const {
-    return std::ranges::any_of(context_.known, [&](const Fault& fault) { return resembles(fault, failure); });
+    return std::ranges::any_of(context_.known, [&](const Fault& fault) { return recursIn(fault, failure); });
   }
 
   bool isShunned(const Failure& failure) const {
     return failure.pattern != symptom_.pattern &&
-           std::ranges::any_of(context_.shunned, [&](const Fault& fault) { return repeats(fault, failure); });
+           std::ranges::any_of(context_.shunned,
+                               [&](const Fault& fault) { return recursIn(fault, failure); });
   }
 
-  // Where each try costs a time-out or a restart, a resemblance is enough.
-  const Fault* knownAs(const Failure& failure) const {
-    const auto found = std::ranges::find_if(context_.known, [&](const Fault& fault) {
-      return failure.costly() ? fault.occurs == Occurs::Always && resembles(fault, failure)
-                              : isExactly(fault, failure);
+  // Where each try costs a time-out or a restart, a likeness is enough.
+  bool isKnown(const Failure& failure) const {
+    return std::ranges::any_of(context_.known, [found = Fault{failure}](const Fault& known) {
+      return isSameFault(known, found, found.costly() ? Likeness::Contains : Likeness::Identical);
     });
-    return found == context_.known.end() ? nullptr : &*found;
   }
 
   bool outOfBudget() const {

@@ -46,6 +46,7 @@ struct InvestigationContext {
   std::vector<Fault> shunned;           // and must not slide into one of these
   const std::vector<Fault>& confirmed;  // which need not be tried again
   Memo& memo;
+  ShrinkGains& gains;
   // Shrinking stops early here. Its usual budget is counted, not timed.
   std::chrono::steady_clock::time_point deadline;
 };

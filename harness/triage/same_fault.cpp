@@ -1,4 +1,4 @@
-#include "harness/triage/resemblance.h"
+#include "harness/triage/same_fault.h"
 
 #include <algorithm>
 #include <set>
@@ -23,7 +23,7 @@ bool sameOperator(const Regex& part, const Regex& node) {
 }
 
 // Whether deleting nodes from `whole` can leave `part`. Deep trees have very many ways to try, hence `steps`.
-bool embeds(const Regex& part, const Regex& whole, int& steps, bool sameCounts = false) {
+bool embeds(const Regex& part, const Regex& whole, int& steps, bool sameCounts) {
   if (part.nodes() > whole.nodes() || part.levels() > whole.levels() || --steps < 0) return false;
   if (sameOperator(part, whole) &&
       (!sameCounts || (part.min() == whole.min() && part.max() == whole.max()))) {
@@ -48,9 +48,6 @@ bool sharesEmptyLoop(const Regex& part, const Regex& whole) {
   });
 }
 
-// Its case says nothing about its cause.
-bool isApart(const Fault& fault) { return isCommandLine(fault.op) || fault.kind == FindingKind::Growth; }
-
 using Ingredients = std::set<std::string>;
 
 // The characters that shrinking could not make plain: each sign by itself, and the others by their sort.
@@ -73,78 +70,7 @@ Ingredients operatorsOf(const Fault& fault) {
   return found;
 }
 
-}  // namespace
-
-bool queryResembles(const Fault& fault, const Query& query) {
-  // Every operation rests on matching.
-  const bool restsOnOp = fault.op == query.op || (fault.op == Op::Match && !isCommandLine(query.op)) ||
-                         (searches(fault.op) && finds(query.op) && fault.op < query.op);
-  if (!restsOnOp || (fault.ignoreCase && !query.ignoreCase)) return false;
-  if (fault.malformation != query.malformation) return false;
-  // One finding says enough about an option, and each try costs a process.
-  if (isCommandLine(fault.op)) return true;
-  if (!fault.malformation.empty() && fault.pattern.kind() == Kind::Empty) return true;
-  if (fault.costly() && sharesEmptyLoop(fault.pattern, query.pattern)) return true;
-  int steps = 10'000;
-  return fault.pattern.unrolledLength() <= query.pattern.unrolledLength() &&
-         embeds(fault.pattern, query.pattern, steps, fault.needsItsCounts);
-}
-
-bool subjectResembles(const Fault& fault, std::string_view subject) {
-  if (isCommandLine(fault.op)) return true;
-  if (fault.needsEmptySubject) return subject.empty();
-  const auto isIn = [subject](char c) { return standsForAnything(c) || contains(subject, c); };
-  return subject.size() >= fault.subject.size() && std::ranges::all_of(fault.subject, isIn);
-}
-
-bool resembles(const Fault& fault, const Failure& failure) {
-  if (!sameSymptom(fault, failure)) return false;
-  // The case on which such a fault happened to show says little about it.
-  if (fault.occurs != Occurs::Always) return true;
-  return queryResembles(fault, failure) &&
-         (!failure.subjectKnown || subjectResembles(fault, failure.subject));
-}
-
-bool hingeOnOneAssertion(const Fault& left, const Fault& right) {
-  const auto hingesOn = [](const Fault& fault, Features assertions) {
-    const auto repeatsOne = [assertions](const Regex& node) {
-      return node.kind() == Kind::Repeat && node.features().hasAny(assertions);
-    };
-    return fault.kind == FindingKind::WrongAnswer && fault.occurs == Occurs::Always && fault.op < Op::Parse &&
-           (fault.op == Op::Groups ? fault.features().hasAny(assertions)
-                                   : std::ranges::any_of(subtrees(fault.pattern), repeatsOne));
-  };
-  const auto both = [&](Features assertions) {
-    return hingesOn(left, assertions) && hingesOn(right, assertions);
-  };
-  return (left.op == Op::Groups) == (right.op == Op::Groups) &&
-         (both({Feature::Anchor, Feature::InnerAnchor}) || both(kWordAssertions));
-}
-
-bool repeats(const Fault& fault, const Failure& failure) {
-  int steps = 10'000;
-  return fault.occurs == Occurs::Always && resembles(fault, failure) &&
-         embeds(fault.pattern, failure.pattern, steps, true);
-}
-
-bool mayExplain(const Fault& known, const Fault& found) {
-  const bool isCore = (known.needs - Features{Feature::Match, Feature::Search}).empty();
-  const bool areAlike = !isApart(known) && !isApart(found) && known.occurs == Occurs::Always &&
-                        found.occurs == Occurs::Always && known.costly() == found.costly() &&
-                        known.malformation.empty() == found.malformation.empty();
-  return (isCore && areAlike) || likelyExplains(known, found);
-}
-
-bool likelyExplains(const Fault& known, const Fault& found) {
-  if (isApart(known) || isApart(found)) return known.needs == found.needs && known.costly() == found.costly();
-  if (known.occurs != Occurs::Always) return found.occurs != Occurs::Always;
-  if (found.occurs != Occurs::Always) return sameSymptom(known, found);
-  if (resembles(known, found) || hingeOnOneAssertion(known, found)) return true;
-  if (known.costly() != found.costly()) return false;
-  if (needsAllOf(known, found)) return true;
-  return known.malformation.empty() == found.malformation.empty() && found.needs.hasAny(known.needs);
-}
-
+// Whether the second needs every operator and odd character that the first does, in any arrangement.
 bool needsAllOf(const Fault& small, const Fault& large) {
   constexpr size_t kLong = 24;
   const auto lengths = [](const Case& c) {
@@ -166,6 +92,120 @@ bool needsAllOf(const Fault& small, const Fault& large) {
   const Ingredients many = operatorsOf(large);
   return small.malformation == large.malformation && few.empty() == many.empty() &&
          std::ranges::includes(many, few);
+}
+
+// Both are wrong answers that need an anchor, or both a word boundary, and need it inside a repeat or to
+// misplace a group. Engines that copy or reorder such parts get very many shapes wrong for one reason.
+bool hingeOnOneAssertion(const Fault& left, const Fault& right) {
+  const auto hingesOn = [](const Fault& fault, Features assertions) {
+    const auto repeatsOne = [assertions](const Regex& node) {
+      return node.kind() == Kind::Repeat && node.features().hasAny(assertions);
+    };
+    return fault.kind == FindingKind::WrongAnswer && fault.occurs == Occurs::Always && fault.op < Op::Parse &&
+           (fault.op == Op::Groups ? fault.features().hasAny(assertions)
+                                   : std::ranges::any_of(subtrees(fault.pattern), repeatsOne));
+  };
+  const auto both = [&](Features assertions) {
+    return hingesOn(left, assertions) && hingesOn(right, assertions);
+  };
+  return (left.op == Op::Groups) == (right.op == Op::Groups) &&
+         (both({Feature::Anchor, Feature::InnerAnchor}) || both(kWordAssertions));
+}
+
+bool isSteady(const Fault& fault) { return fault.occurs == Occurs::Always; }
+
+// Its case says nothing about its cause.
+bool isApart(const Fault& fault) { return isCommandLine(fault.op) || fault.kind == FindingKind::Growth; }
+
+bool isInCore(const Fault& fault) { return Features{Feature::Match, Feature::Search}.hasAll(fault.needs); }
+
+// Shrinking keeps a wrong answer off the empty subject only when it has another cause.
+bool keptApart(const Fault& known, const Fault& found) {
+  return known.kind == FindingKind::WrongAnswer && known.subject.empty() && !found.subject.empty();
+}
+
+bool isBuiltOn(const Fault& known, const Fault& found) {
+  // Spans rest on yes and no, and never the other way round.
+  const bool restsOnOp = !finds(known.op) || (finds(found.op) && known.op <= found.op);
+  return restsOnOp && known.costly() == found.costly() && !keptApart(known, found) &&
+         needsAllOf(known, found);
+}
+
+bool isAlike(const Fault& known, const Fault& found) {
+  // A wrong a{0,2} also spoils its printing.
+  const bool followsOn = known.op < found.op && found.op >= Op::Parse && found.malformation.empty();
+  const bool isOnePattern = known.text() == found.text() && known.kind == found.kind;
+  if (hingeOnOneAssertion(known, found) || (found.needs.hasAll(known.needs) && (followsOn || isOnePattern)))
+    return true;
+  // A wrong yes or no also moves spans, and a wrong span moves groups.
+  const bool movesSpans = known.op < found.op && finds(found.op);
+  const bool addsToCore = isInCore(known) && !known.features().hasAll(found.features());
+  return (sameSymptomOrNegated(known, found) || movesSpans || followsOn || addsToCore) &&
+         isBuiltOn(known, found);
+}
+
+// Of two steady faults.
+bool hasJust(Likeness likeness, const Fault& known, const Fault& found) {
+  const bool isOneSort =
+      known.costly() == found.costly() && known.malformation.empty() == found.malformation.empty();
+  switch (likeness) {
+    case Likeness::SharesCore: return isOneSort && isInCore(known);
+    case Likeness::SharesFeature: return isOneSort && found.needs.hasAny(known.needs);
+    case Likeness::BuiltOn: return isBuiltOn(known, found);
+    case Likeness::Alike: return isAlike(known, found);
+    case Likeness::Contains: return recursIn(known, found) && !keptApart(known, found);
+    case Likeness::Identical: break;
+  }
+  return false;
+}
+
+}  // namespace
+
+bool isSameFault(const Fault& known, const Fault& found, Likeness atLeast) {
+  const bool isOneKind = known.kind == found.kind || (known.exhausted && found.exhausted);
+  const bool isOneCase = static_cast<const Case&>(known) == found || known.kind == FindingKind::Growth;
+  if (isOneKind && isOneCase && known.occurs == found.occurs) return true;
+  if (atLeast == Likeness::Identical) return false;
+  // The case on which such a fault happened to show says little about it.
+  if (!isSteady(known) && !isSteady(found)) return true;
+  if (isApart(known) || isApart(found)) {
+    const bool isOneFeature = known.needs == found.needs && known.costly() == found.costly();
+    return isOneFeature && (atLeast <= Likeness::BuiltOn || sameSymptom(known, found));
+  }
+  if (!isSteady(known) || !isSteady(found))
+    return isSteady(known) && atLeast <= Likeness::SharesFeature && sameSymptom(known, found);
+  for (auto level = static_cast<int>(Likeness::Contains); level >= static_cast<int>(atLeast); --level) {
+    if (hasJust(static_cast<Likeness>(level), known, found)) return true;
+  }
+  return false;
+}
+
+bool mayRecur(const Fault& fault, const Query& query) {
+  // Every operation rests on matching.
+  const bool restsOnOp = fault.op == query.op || (fault.op == Op::Match && !isCommandLine(query.op)) ||
+                         (searches(fault.op) && finds(query.op) && fault.op < query.op);
+  if (!restsOnOp || (fault.ignoreCase && !query.ignoreCase)) return false;
+  if (fault.malformation != query.malformation) return false;
+  // One finding says enough about an option, and each try costs a process.
+  if (isCommandLine(fault.op)) return true;
+  if (!fault.malformation.empty() && fault.pattern.kind() == Kind::Empty) return true;
+  if (fault.costly() && sharesEmptyLoop(fault.pattern, query.pattern)) return true;
+  int steps = 10'000;
+  return fault.pattern.unrolledLength() <= query.pattern.unrolledLength() &&
+         embeds(fault.pattern, query.pattern, steps, fault.needsItsCounts);
+}
+
+bool mayRecur(const Fault& fault, std::string_view subject) {
+  if (isCommandLine(fault.op)) return true;
+  if (fault.needsEmptySubject) return subject.empty();
+  const auto isIn = [subject](char c) { return standsForAnything(c) || contains(subject, c); };
+  return subject.size() >= fault.subject.size() && std::ranges::all_of(fault.subject, isIn);
+}
+
+bool recursIn(const Fault& fault, const Failure& failure) {
+  if (!sameSymptom(fault, failure)) return false;
+  if (!isSteady(fault)) return true;
+  return mayRecur(fault, failure) && (!failure.subjectKnown || mayRecur(fault, failure.subject));
 }
 
 }  // namespace rxcheck

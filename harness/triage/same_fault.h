@@ -1,33 +1,28 @@
 #pragma once
 
-// Whether a case has the makings of a known fault. These are guesses from syntax, used to save work, to group
-// findings and to spare a feature blame; they never decide that an answer is wrong.
+// The one notion of "the same fault", for grouping, blame, baselines, diffs and merges. It is a guess from
+// the syntax of two cases, and never decides that an answer is wrong.
 
 #include "harness/judge/failure.h"
 
 namespace rxcheck {
 
-// The fault's pattern is in the query's: a{0} is in b(c{2,3}|d), and a*a is in (b|c*)d but not in da*.
-bool queryResembles(const Fault& fault, const Query& query);
-bool subjectResembles(const Fault& fault, std::string_view subject);
-// Both of those, and the same symptom.
-bool resembles(const Fault& fault, const Failure& failure);
+// How much speaks for a known fault being the cause of one that was found, from least to most.
+enum class Likeness : uint8_t {
+  SharesCore,     // the known one is in the always-on core, which anything rests on
+  SharesFeature,  // they could be blamed on one feature: a{0} and a{2,}
+  BuiltOn,        // it cannot do without any operator or odd character of the known one: a+a and (ab)+
+  Alike,          // that, with a symptom that follows from the known one's: a*|b and (a|b*)a
+  Contains,       // the known case is in it, with the same symptom: a{0} and b(c{0}|d)
+  Identical,
+};
 
-// Looser, for two cases that are both shrunk: the second needs every operator and odd character that the
-// first does, in any arrangement. a*|b and (a|b*)a are alike.
-bool needsAllOf(const Fault& small, const Fault& large);
+bool isSameFault(const Fault& known, const Fault& found, Likeness atLeast);
 
-// Both are wrong answers that need an anchor, or both a word boundary, and need it inside a repeat or to
-// misplace a group. Engines that copy or reorder such parts get very many shapes wrong for one reason.
-bool hingeOnOneAssertion(const Fault& left, const Fault& right);
-
-// Tighter: the fault's pattern is in the failure's with the same counts, so a{0} is not in a{0,1}.
-bool repeats(const Fault& fault, const Failure& failure);
-
-// Loosest: whether a fault that a baseline knows could be the cause of one that was found.
-bool mayExplain(const Fault& known, const Fault& found);
-// The same, but a fault in the always-on core explains only what is built round it, and not whatever is
-// found.
-bool likelyExplains(const Fault& known, const Fault& found);
+// Contains, for a case that is not shrunk yet: whether the fault is likely to show on this query, on this
+// subject, and to be behind this failure. a*a is in (b|c*)d, but not in da*.
+bool mayRecur(const Fault& fault, const Query& query);
+bool mayRecur(const Fault& fault, std::string_view subject);
+bool recursIn(const Fault& fault, const Failure& failure);
 
 }  // namespace rxcheck

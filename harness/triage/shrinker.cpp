@@ -4,6 +4,7 @@
 #include <set>
 
 #include "generators/patterns/sweep.h"
+#include "generators/random/strategies.h"
 #include "generators/shrink/candidates.h"
 #include "generators/subjects/subjects.h"
 #include "harness/judge/oracle.h"
@@ -45,7 +46,7 @@ class Shrinker {
   bool tryItsPrint() {
     const std::optional<Regex> print = best_.print ? profile_.fit(*best_.print) : std::nullopt;
     return print && profile_.features.has(Feature::Match) && !task_.shouldStop(best_) &&
-           tryBatch({{Op::Match, *print}, {best_.subject}});
+           tryBatch("print", {{Op::Match, *print}, {best_.subject}});
   }
 
   // After a success the scan goes on from the same place, as what failed just before would mostly fail again.
@@ -54,9 +55,9 @@ class Shrinker {
     for (bool improved = true; std::exchange(improved, false);) {
       std::vector<Candidate> candidates = shrinkCandidates(best_, profile_);
       for (size_t i = 0; i < candidates.size() && !task_.shouldStop(best_);) {
-        const std::optional<SmallerCase> candidate = candidates[i]();
+        const std::optional<SmallerCase> candidate = candidates[i].make();
         if (candidate && tried_.emplace(candidate->op, candidate->ignoreCase, candidate->text()).second &&
-            tryBatch(batchFor(*candidate))) {
+            tryBatch(candidates[i].pass, batchFor(*candidate))) {
           improved = true;
           candidates = shrinkCandidates(best_, profile_);
         } else {
@@ -83,7 +84,7 @@ class Shrinker {
       Batch batch{best_};
       while (first < subjects.size() && batch.subjects.size() < kSubjectsAtOnce)
         batch.subjects.push_back(subjects[first++]);
-      if (tryBatch(std::move(batch))) {
+      if (tryBatch("subject", std::move(batch))) {
         improved = true;
         subjects = candidates();
         first = 0;
@@ -141,7 +142,8 @@ class Shrinker {
     return few;
   }
 
-  bool tryBatch(Batch batch) {
+  bool tryBatch(std::string_view pass, Batch batch) {
+    if (isSkipped(pass)) return false;
     // What runs out must end up small to be a finding, so it is never made larger.
     const bool small = isSmall(best_.pattern, best_.subject);
     std::erase_if(batch.subjects, [&](const std::string& subject) {
@@ -152,6 +154,7 @@ class Shrinker {
     std::optional<Failure> failure = task_.test(batch);
     if (!failure || !smaller(*failure, best_)) return false;
     best_ = std::move(*failure);
+    ++task_.gains[std::string(pass)];
     return true;
   }
 

@@ -16,6 +16,7 @@ struct ShrinkTask {
   std::function<std::optional<Failure>(const Batch&)> test;
   // Asked after each step: the budget is spent, or the case is one that is known.
   std::function<bool(const Failure&)> shouldStop;
+  ShrinkGains& gains;
 };
 
 Failure shrink(Failure failure, const Profile& profile, const ShrinkTask& task);

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "harness/triage/resemblance.h"
+#include "harness/triage/same_fault.h"
 #include "impls/matchers/continuation.h"
 #include "regex/syntax/walk.h"
 
@@ -77,9 +77,8 @@ bool isSmall(const Regex& pattern, std::string_view subject) {
 
 void Steering::steer(Batch& batch) const {
   for (const Fault& fault : faults_) {
-    if (!queryResembles(fault, batch)) continue;
-    std::erase_if(batch.subjects,
-                  [&fault](const std::string& subject) { return subjectResembles(fault, subject); });
+    if (!mayRecur(fault, batch)) continue;
+    std::erase_if(batch.subjects, [&fault](const std::string& subject) { return mayRecur(fault, subject); });
   }
   for (const Case& slow : slowCases_) {
     const Regex& pattern = batch.pattern;
@@ -100,9 +99,10 @@ std::vector<Batch> Steering::requestsFor(Batch batch) const {
   std::vector<Batch> requests;
   if (!batch.subjects.empty()) requests.push_back(batch);
   const auto spares = [&whole](const Fault& fault) {
-    return fault.sparesSomeSubjects || !queryResembles(fault, whole);
+    return fault.sparesSomeSubjects || !mayRecur(fault, whole);
   };
-  if (whole.pattern.length() > kLongestAskedSingly || whole.op > Op::Search || !std::ranges::all_of(faults_, spares))
+  if (whole.pattern.length() > kLongestAskedSingly || whole.op > Op::Search ||
+      !std::ranges::all_of(faults_, spares))
     return requests;
   for (const std::string& subject : whole.subjects) {
     const bool wasDropped = !subject.empty() && std::ranges::count(batch.subjects, subject) == 0;

@@ -150,6 +150,9 @@ struct RawResults {
   Features oneWay;
 };
 
+// How many steps each pass of the shrinker made, by its name.
+using ShrinkGains = std::map<std::string, size_t>;
+
 struct TargetReport {
   std::string name;
   std::string version;
@@ -162,6 +165,7 @@ struct TargetReport {
   size_t checks = 0;
   size_t slow = 0;
   double seconds = 0;
+  ShrinkGains shrinkGains;  // like the time, not stored
   CorpusCounts corpus;
   std::map<Feature, FeatureResult> features;
   Untested untested;

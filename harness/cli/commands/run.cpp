@@ -154,6 +154,8 @@ int runCommand(const RunFlags& flags) {
     }
     report.targets.push_back(runWithProgress(target, options));
     show(summary(report.targets.back(), report.seed, Painter::of(stdout)) + '\n');
+    for (const auto& [pass, steps] : flags.stats ? report.targets.back().shrinkGains : ShrinkGains())
+      show(fmt::format("shrunk by {:14}{}\n", pass, counted(steps, "step")));
     report.interrupted = interrupted();
     if (report.interrupted || (flags.failFast && report.targets.back().newFindings() > 0)) break;
   }

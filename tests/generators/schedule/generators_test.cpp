@@ -165,7 +165,7 @@ TEST(Shrink, OffersWaysToDropAFeature) {
   const Profile profile{.features = kRegexFeatures};
   const auto candidates = [&profile](Op op, const std::string& pattern) {
     std::vector<std::string> texts;
-    for (const Candidate& make : shrinkCandidates({{op, parse(pattern)}, "a"}, profile)) {
+    for (const auto& [pass, make] : shrinkCandidates({{op, parse(pattern)}, "a"}, profile)) {
       if (const auto candidate = make()) texts.push_back(nameOf(candidate->op) + " " + candidate->text());
     }
     return texts;

@@ -1,0 +1,71 @@
+#pragma once
+
+// The ways to make patterns and subjects, and how often each has its turn. docs/architecture.md describes
+// them.
+
+#include <array>
+#include <cstdint>
+#include <string_view>
+#include <vector>
+
+namespace rxcheck {
+
+// What is being chosen: where a run's next pattern comes from, the style of a random one, or how a subject is
+// made.
+enum class Choice : uint8_t { Source, Style, Subject };
+
+enum class Strategy : uint8_t {
+  Related,
+  Smallest,
+  Random,
+  Ladder,
+  Sweep,
+  Tree,
+  Twins,
+  Row,
+  Stacked,
+  Extreme,
+  Member,
+  NearMiss,
+  Shortest,
+  Transition,
+  Edit,
+  Wander,
+};
+
+struct StrategyRow {
+  Strategy strategy;
+  std::string_view name;
+  Choice choice;
+  int weight;
+};
+
+constexpr auto kStrategies = std::to_array<StrategyRow>({
+    {Strategy::Related, "related", Choice::Source, 5},
+    {Strategy::Smallest, "smallest", Choice::Source, 2},
+    {Strategy::Random, "random", Choice::Source, 2},
+    {Strategy::Ladder, "ladder", Choice::Source, 1},
+    {Strategy::Sweep, "sweep", Choice::Source, 1},
+
+    {Strategy::Tree, "tree", Choice::Style, 28},
+    {Strategy::Twins, "twins", Choice::Style, 10},
+    {Strategy::Row, "row", Choice::Style, 5},
+    {Strategy::Stacked, "stacked", Choice::Style, 4},
+    {Strategy::Extreme, "extreme", Choice::Style, 3},
+
+    {Strategy::Member, "member", Choice::Subject, 3},
+    {Strategy::NearMiss, "near-miss", Choice::Subject, 4},
+    {Strategy::Shortest, "shortest", Choice::Subject, 3},
+    {Strategy::Transition, "transition", Choice::Subject, 3},
+    {Strategy::Edit, "edit", Choice::Subject, 2},
+    {Strategy::Wander, "wander", Choice::Subject, 1},
+});
+
+// Each strategy for the choice as many times as it weighs, spread evenly.
+const std::vector<Strategy>& roundOf(Choice choice);
+
+// Whether RXCHECK_SKIP lists this strategy, or this pass of the shrinker. That is for measuring what it is
+// worth.
+bool isSkipped(std::string_view name);
+
+}  // namespace rxcheck

@@ -1,0 +1,82 @@
+// The manual's tables say what the code's tables do.
+
+#include "generators/random/strategies.h"
+#include "generators/shrink/candidates.h"
+#include "harness/config/built_ins.h"
+#include "regex/query/open_cases.h"
+#include "tests/support/support.h"
+
+namespace rxcheck {
+namespace {
+
+// The rows of the tables under a heading.
+std::vector<std::string> rowsUnder(const std::string& page, const std::string& heading) {
+  const std::string text = readWhole(sourcePath("docs/" + page));
+  const size_t start = text.find("\n## " + heading + '\n');
+  const std::vector<std::string> lines =
+      split(text.substr(start, text.find("\n## ", start + 1) - start), '\n');
+  std::vector<std::string> rows;
+  for (size_t i = 0; i + 1 < lines.size(); ++i) {
+    if (lines[i].starts_with("| ") && !lines[i + 1].starts_with("|-")) rows.push_back(lines[i]);
+  }
+  return rows;
+}
+
+std::string code(std::string_view name) { return fmt::format("`{}`", name); }
+
+TEST(Manual, ListsEachOpenCaseWithItsReasonAndNoOther) {
+  const std::vector<std::string> rows = rowsUnder("features.md", "Never asked");
+  ASSERT_EQ(rows.size(), openCases().size());
+  for (size_t i = 0; i < rows.size(); ++i) {
+    EXPECT_THAT(rows[i], testing::StartsWith(fmt::format("| {} |", openCases()[i].what)));
+    EXPECT_THAT(rows[i], testing::EndsWith(fmt::format("| {} |", openCases()[i].reason)));
+  }
+}
+
+TEST(Manual, ListsEachFeatureAndPart) {
+  for (const std::string& name : namesOf(kDeclarable))
+    EXPECT_THAT(rowsUnder("features.md", "All features"), Contains(HasSubstr(code(name))));
+  for (const std::string& name : namesOf(kParts))
+    EXPECT_THAT(rowsUnder("features.md", "Smaller engines"), Contains(HasSubstr(code(name))));
+}
+
+TEST(Manual, ListsEachDialectAndEachOperatorsWord) {
+  const std::vector<std::string> rows = rowsUnder("protocol.md", "Dialects");
+  for (const Syntax& syntax : kDialects)
+    EXPECT_THAT(rows, Contains(testing::StartsWith("| " + code(syntax.name))));
+  for (const Operator& row : kOperators) {
+    if (row.kind == Kind::Group) continue;
+    EXPECT_THAT(rows, Contains(testing::ContainsRegex(fmt::format("`{}[ `]", row.constructor))));
+  }
+}
+
+TEST(Manual, GivesEachFlavorItsDialectAndRule) {
+  for (const Flavor& flavor : flavors()) {
+    const auto said = [](bool isKept) { return isKept ? "kept" : "kept or unset"; };
+    const bool isFirst = flavor.spans == SpanRule::First;
+    const std::string row = fmt::format(
+        R"(`{}`.*{}[^|]* \| `{}` \| `{}` \| {}( \(.*\))? \| {}( \(.*\))? \|)", flavor.name, flavor.since,
+        nameOf(flavor.dialect), nameOf(flavor.spans), isFirst ? said(flavor.keepsSkippedGroup) : "unset",
+        isFirst ? said(flavor.keepsGroupOfOtherBranch) : "unset");
+    EXPECT_THAT(rowsUnder("engines.md", "Flavors"), Contains(testing::ContainsRegex(row)));
+  }
+}
+
+TEST(Manual, ListsEachBuiltInTarget) {
+  const std::string rows = join(rowsUnder("engines.md", "The built-in engines"), "") +
+                           join(rowsUnder("architecture.md", "The matchers"), "");
+  for (const BuiltIn& builtIn : builtIns()) EXPECT_THAT(rows, HasSubstr(code(builtIn.name)));
+}
+
+TEST(Manual, ListsEachStrategyWithItsWeightAndEachPass) {
+  const std::vector<std::string> rows = rowsUnder("architecture.md", "Strategies");
+  EXPECT_EQ(rows.size(), kStrategies.size());
+  for (const StrategyRow& row : kStrategies)
+    EXPECT_THAT(rows, Contains(testing::StartsWith(fmt::format("| `{}` | {} |", row.name, row.weight))));
+  for (const std::string_view name : shrinkPassNames())
+    EXPECT_THAT(rowsUnder("architecture.md", "Shrinking passes"),
+                Contains(testing::StartsWith("| " + code(name))));
+}
+
+}  // namespace
+}  // namespace rxcheck
