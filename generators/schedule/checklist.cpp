@@ -20,6 +20,13 @@ using Subjects = std::vector<std::string>;
 constexpr size_t kLongestSubject = 12;
 constexpr std::string_view kOneOfEachSort = "azAZ09_- ";
 
+// Every operator has a spelling here, whatever the dialect.
+Regex treeOf(const Spelling& spelling) {
+  Syntax syntax = syntaxOf(Dialect::Ere);
+  syntax.followsPerl = true;
+  return parseBy(syntax, spelling.pattern).pattern;
+}
+
 // The target's own letter for one of a to d, in either case.
 char ownLetter(char c, const std::string& letters) {
   if (contains("ABCD", c)) return otherCase(ownLetter(otherCase(c), letters));
@@ -48,8 +55,7 @@ Subjects subjectsOf(const Spelling& spelling, const Regex& piece, const Profile&
 // Nothing if the profile has no room for it.
 std::optional<Batch> batchOf(const Spelling& spelling, const Profile& profile) {
   const std::string letters = profile.letters();
-  const Regex piece =
-      renamed(parse(spelling.pattern, Dialect::Pcre), [&letters](char c) { return ownLetter(c, letters); });
+  const Regex piece = renamed(treeOf(spelling), [&letters](char c) { return ownLetter(c, letters); });
   const std::string before(1, ownLetter('c', letters));
   const std::string after(1, ownLetter('d', letters));
   const bool wantsFrame = spelling.place == Spelling::Place::Inside && profile.maxSubject >= kLongestSubject;
@@ -105,9 +111,8 @@ Features onTrial(const Spelling& spelling, Op op, const Profile& profile) {
 ChecklistStep stepFor(const Spelling& spelling, bool isFirstOfItsFeature, const Profile& profile) {
   const std::optional<Batch> all = batchOf(spelling, profile);
   if (!all) return {};
-  const std::string name =
-      print(parse(spelling.pattern, Dialect::Pcre),
-            profile.dialect == Dialect::Ecma ? Dialect::Pcre : textDialect(profile.dialect));
+  const std::string name = print(
+      treeOf(spelling), profile.dialect == Dialect::Ecma ? Dialect::Pcre : textDialect(profile.dialect));
   ChecklistStep step;
   for (const Op op : opsOf(profile)) {
     Batch batch = *all;

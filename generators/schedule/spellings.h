@@ -22,7 +22,7 @@ struct Spelling {
   };
 
   std::optional<Feature> feature;  // nothing for the always-on core
-  // In the pcre dialect, with a to d for the first letters of the target's alphabet.
+  // With \ escaping in brackets too, and a to d for the first letters of the target's alphabet.
   std::string pattern;
   // With commas between them, the plainest first. With none, a character of each sort is tried.
   std::string subjects;
