@@ -20,7 +20,9 @@ using Clock = std::chrono::steady_clock;
 Pattern readTree(std::istream& words) {
   // In the order of Pattern::Kind.
   static const std::vector<std::string> kWords = split(
-      "char seq alt star set negset rep any many opt and not empty void begin end boundary nonboundary", ' ');
+      "char seq alt star set negset rep any many opt and not empty void begin end boundary nonboundary "
+      "wordstart wordend",
+      ' ');
   const auto number = [&words] {
     int value = 0;
     words >> value;

@@ -21,6 +21,8 @@ inline bool holdsByDefinition(Form assertion, CodePointView subject, size_t at) 
     case Form::End: return at == subject.size();
     case Form::Boundary: return wordBefore != wordAfter;
     case Form::NonBoundary: return wordBefore == wordAfter;
+    case Form::WordStart: return !wordBefore && wordAfter;
+    case Form::WordEnd: return wordBefore && !wordAfter;
     default: throw std::logic_error("an assertion has no definition");
   }
 }

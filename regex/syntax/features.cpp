@@ -40,6 +40,7 @@ constexpr auto kDescriptions = std::to_array<Description>({
     {"InnerAnchor", "^ and $ anywhere"},
     {"Boundary", "\\b"},
     {"NonBoundary", "\\B"},
+    {"WordEdge", R"(\< and \>, where a word starts and ends; not in pcre or ecma)"},
     {"Shorthand", R"(\d, \w, \s and their negations)"},
     {"Lazy", "r*?, r+?, r?? and r{n,m}?"},
     {"IgnoreCase", "case folding"},
@@ -72,10 +73,10 @@ using enum Feature;
 
 // For a fault that needs several features, none of which fails without the others: the most particular first.
 constexpr auto kSuspicion = std::to_array(
-    {Simplify,   Parsing,     Groups, Span,        IgnoreCase,   Lazy,      Shorthand, Escape, NonBoundary,
-     Boundary,   InnerAnchor, Anchor, Void,        Empty,        Not,       And,       Rep,    Many,
-     Opt,        Class,       NegSet, Range,       Any,          Set,       Search,    Match,  Files,
-     ExitStatus, Invert,      Count,  LineNumbers, FixedStrings, Highlight, Help,      Linear});
+    {Simplify,    Parsing,    Groups,      Span,   IgnoreCase,  Lazy,         Shorthand, Escape, WordEdge,
+     NonBoundary, Boundary,   InnerAnchor, Anchor, Void,        Empty,        Not,       And,    Rep,
+     Many,        Opt,        Class,       NegSet, Range,       Any,          Set,       Search, Match,
+     Files,       ExitStatus, Invert,      Count,  LineNumbers, FixedStrings, Highlight, Help,   Linear});
 
 // People ask for these, and the nearest name among the others would only mislead them.
 constexpr auto kBeyondUs =

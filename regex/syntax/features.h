@@ -33,6 +33,7 @@ enum class Feature : uint8_t {
   InnerAnchor,
   Boundary,
   NonBoundary,
+  WordEdge,
   Shorthand,
   Lazy,
   IgnoreCase,

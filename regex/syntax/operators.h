@@ -25,6 +25,8 @@ enum class Form : uint8_t {
   End,
   Boundary,
   NonBoundary,
+  WordStart,
+  WordEnd,
   Star,
   Plus,
   Opt,
@@ -81,6 +83,12 @@ inline constexpr auto kOperators = std::to_array<Operator>({
                  [](Side before, Side after) { return (before == Side::Word) != (after == Side::Word); }),
     assertionRow(Form::NonBoundary, "\\B", "nonboundary", {Feature::NonBoundary},
                  [](Side before, Side after) { return (before == Side::Word) == (after == Side::Word); }),
+    assertionRow(
+        Form::WordStart, "\\<", "wordstart", {Feature::WordEdge},
+        [](Side before, Side after) { return before != Side::Word && after == Side::Word; }, Dialect::Ere),
+    assertionRow(
+        Form::WordEnd, "\\>", "wordend", {Feature::WordEdge},
+        [](Side before, Side after) { return before == Side::Word && after != Side::Word; }, Dialect::Ere),
 });
 
 constexpr const Operator& operatorOf(Kind kind, Form form) {

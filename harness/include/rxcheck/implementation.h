@@ -181,6 +181,10 @@ class ByConstructors : public Operations<R, ByConstructors<R>> {
     return add(Kind::NonBoundary, "NonBoundary", make);
   }
 
+  ByConstructors wordEdges(const Constant& start, const Constant& end) const {
+    return add(Kind::WordStart, "WordEdge", start).add(Kind::WordEnd, "WordEdge", end);
+  }
+
   // For a property of your own. Throws std::logic_error if a constructor is lacking.
   R operator()(const Pattern& pattern) const { return fold(makers_, pattern); }
 

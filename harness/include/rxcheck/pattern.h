@@ -29,6 +29,8 @@ struct Pattern {
     End,
     Boundary,
     NonBoundary,
+    WordStart,
+    WordEnd,
   };
 
   Kind kind = Kind::Empty;

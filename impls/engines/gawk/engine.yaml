@@ -6,7 +6,7 @@ version: gawk --version
 without: [BracketBackslash, DigitShorthand]
 features: [Search, Span,
   Set, Rep, Any, Many, Opt, Range, NegSet, Class, Escape, Anchor, InnerAnchor, IgnoreCase,
-  Empty, NonBoundary, Shorthand]
+  Empty, NonBoundary, WordEdge, Shorthand]
 reproducer: >-
   printf '%s\n' {pattern} {subject} | LC_ALL=C.UTF-8 gawk{i} -v IGNORECASE=1{/i} 'NR == 1 { p = $0; next }
   { print ($0 ~ p ? "match" : "no match"), (match($0, p) ? "(" RSTART - 1 "," RSTART - 1 + RLENGTH ")" : "") }'

@@ -5,7 +5,7 @@ flavor: gnu
 without: [DigitShorthand]
 features: [Search,
   Set, Rep, Any, Many, Opt, Range, NegSet, Class, Escape, Anchor, InnerAnchor, IgnoreCase,
-  Empty, Boundary, NonBoundary, Shorthand]
+  Empty, Boundary, NonBoundary, WordEdge, Shorthand]
 reproducer: >-
   echo 'int main(int, char** v) {
   regex_t r; puts(regcomp(&r, v[1], REG_EXTENDED | REG_NOSUB{i} | REG_ICASE{/i}) ? "error" :

@@ -6,7 +6,7 @@ flavor: gnu
 without: [DigitShorthand]
 features: [Search, Span, Groups,
   Set, Rep, Any, Many, Opt, Range, NegSet, Class, Escape, Anchor, InnerAnchor, IgnoreCase,
-  Empty, Boundary, NonBoundary, Shorthand]
+  Empty, Boundary, NonBoundary, WordEdge, Shorthand]
 reproducer: >-
   echo 'int main(int, char** v) {
   regex_t r; regmatch_t m[99];

@@ -5,7 +5,7 @@ exec: rxcheck-tre
 flavor: posix
 features: [Search, Span, Groups,
   Set, Rep, Any, Many, Opt, Range, NegSet, Class, Escape, Anchor, InnerAnchor, IgnoreCase,
-  Empty, Boundary, NonBoundary, Shorthand, Lazy]
+  Empty, Boundary, NonBoundary, WordEdge, Shorthand, Lazy]
 reproducer: >-
   echo 'int main(int, char** v) {
   regex_t r; regmatch_t m[99];

@@ -55,6 +55,18 @@ TargetReport run(const Target& target, size_t cases = 400, uint64_t seed = 1, si
   return runTarget(target, {.seed = seed, .cases = cases, .jobs = jobs});
 }
 
+TEST(WordEdge, AnEdgeReadAsAnyBoundaryIsFoundShrunkAndBlamed) {
+  for (const auto& [form, text] : {std::pair{Form::WordStart, "\\<"}, {Form::WordEnd, "\\>"}}) {
+    const auto asBoundary = [form = form](const Regex& r) {
+      return r.form() == form ? assertion(Form::Boundary) : r;
+    };
+    const TargetReport report = run(targetOf(misreading(asBoundary, {Match, Many, Boundary, WordEdge})));
+    EXPECT_THAT(notPassing(report), ElementsAre("WordEdge fail"));
+    ASSERT_FALSE(report.findings.empty());
+    EXPECT_THAT(report.findings[0].pattern, testing::AnyOf(text + std::string("a"), std::string("a") + text));
+  }
+}
+
 Regex zeroAsStar(const Regex& r) { return r.form() == Form::Exactly && r.max() == 0 ? star(r.body()) : r; }
 Regex plusAsStar(const Regex& r) { return r.form() == Form::Plus ? star(r.body()) : r; }
 

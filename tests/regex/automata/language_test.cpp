@@ -9,6 +9,14 @@ std::string difference(const std::string& left, const std::string& right) {
   return shortestDifference(parse(left), parse(right)).value_or("none");
 }
 
+TEST(WordEdge, IsABoundaryWithTheWordOnOneSide) {
+  EXPECT_EQ(difference(R"(.*(\<|\>)a?-?)", R"(.*\ba?-?)"), "none");
+  EXPECT_EQ(difference(R"(.\<.)", R"(\W\w)"), "none");
+  EXPECT_EQ(difference(R"(.\>.)", R"(\w\W)"), "none");
+  EXPECT_EQ(parse(R"(\<)", Dialect::Pcre), literal('<'));
+  EXPECT_EQ(print(parse(R"(\<a\>)"), Dialect::Tree), "seq wordstart seq char 97 wordend");
+}
+
 TEST(Simplify, RewritesTheTextbookCases) {
   for (const auto& [text, simplified] :
        std::vector<std::pair<std::string, std::string>>{{"(a*)*", "a*"},
