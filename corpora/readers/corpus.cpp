@@ -5,8 +5,10 @@
 #include <algorithm>
 
 #include "corpora/readers/yaml_file.h"
+#include "regex/automata/automaton.h"
 #include "regex/limits/input_limits.h"
 #include "regex/syntax/parse.h"
+#include "regex/syntax/walk.h"
 #include "regex/text/strings.h"
 
 namespace rxcheck {
@@ -34,6 +36,22 @@ Query malformedText(const std::string& text, Dialect dialect) {
     if (error.everyEngineRefuses) return {Op::Parse, {}, {text, "", {}}};
   }
   throw Error(fmt::format("{} is not text that every engine must refuse", inQuotes(clipped(text, 60))));
+}
+
+bool fitsItsAnswers(const CorpusEntry& entry) {
+  Automaton automaton(entry.query.language());
+  const auto matches = [&automaton](const std::string& subject) { return automaton.matches(subject); };
+  return std::ranges::all_of(entry.matching, matches) && std::ranges::none_of(entry.notMatching, matches);
+}
+
+// To rxcheck 0.1.0, \< and \> were plain characters. A case whose answers fit only that reading keeps it.
+CorpusEntry withItsReadingOfWordEdges(const CorpusEntry& entry) {
+  if (!entry.query.pattern.features().has(Feature::WordEdge) || fitsItsAnswers(entry)) return entry;
+  CorpusEntry plain = entry;
+  plain.query.pattern = rewrite(entry.query.pattern, [](const Regex& node) {
+    return node.row().needs.has(Feature::WordEdge) ? literal(node.token().back()) : node;
+  });
+  return fitsItsAnswers(plain) ? plain : entry;
 }
 
 CorpusEntry readEntry(YamlFile& file, const YAML::Node& node) {
@@ -66,7 +84,7 @@ CorpusEntry readEntry(YamlFile& file, const YAML::Node& node) {
   }
   if (entry.matching.empty() && entry.notMatching.empty())
     file.fail(node, "the case has no subject under match or no-match");
-  return entry;
+  return file.at(node, [&entry] { return withItsReadingOfWordEdges(entry); });
 }
 
 void writeSubjects(YAML::Emitter& out, const char* key, const std::vector<std::string>& subjects) {

@@ -214,7 +214,7 @@ class Parser {
     const CodePoint c = character();
     if (const std::optional<CodePoint> coded = c == 'x' && syntax_.followsPerl ? hexCode() : std::nullopt)
       return *coded;
-    if (syntax_.isGreps ? contains("123456789<>`'", c) : isLetter(c) || isDigit(c))
+    if (syntax_.isGreps ? contains("123456789`'", c) : isLetter(c) || isDigit(c))
       unsupported(at_ - 2, fmt::format("\\{} is not supported", encoded(c)));
     return c;
   }

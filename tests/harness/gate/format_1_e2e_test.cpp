@@ -41,6 +41,16 @@ TEST_F(Format1, ABaselineHidesItsFaultsAndShowsANewOne) {
   }
 }
 
+TEST_F(Format1, ACorpusThatMeansAPlainSignByAWordEdgeKeepsItsMeaning) {
+  write("signs.yaml", R"(format: 1
+cases:
+  - {pattern: '\<a\>', match: '<a>', no-match: a}
+  - {pattern: '\<a\>', match: a, no-match: '<a>'}
+)");
+  EXPECT_EQ(shell("rxcheck run derivative --cases 0 --corpus signs.yaml").status, 0);
+  EXPECT_EQ(target().corpus.passed, 4U);
+}
+
 TEST_F(Format1, ShardsMerge) {
   EXPECT_EQ(shell("rxcheck report merge shard-2-of-2.yaml shard-1-of-2.yaml").status, 1);
   EXPECT_EQ(target().patterns, 300U);
