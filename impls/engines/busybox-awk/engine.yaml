@@ -1,0 +1,12 @@
+summary: BusyBox awk
+package: busybox
+exec: busybox awk {text:../common/server.awk}
+version: busybox
+# In awk a backslash escapes in brackets, unlike in POSIX's other regexes.
+without: [BracketBackslash, DigitShorthand]
+features: [Search, Span,
+  Set, Rep, Any, Many, Opt, Range, NegSet, Class, Escape, Anchor, InnerAnchor, IgnoreCase,
+  Empty, Boundary, NonBoundary, WordEdge, Shorthand]
+reproducer: >-
+  printf '%s\n' {pattern} {subject} | LC_ALL=C.UTF-8 busybox awk{i} -v IGNORECASE=1{/i} 'NR == 1 { p = $0; next }
+  { print ($0 ~ p ? "match" : "no match"), (match($0, p) ? "(" RSTART - 1 "," RSTART - 1 + RLENGTH ")" : "") }'
