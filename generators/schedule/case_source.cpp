@@ -84,7 +84,7 @@ CaseSource::Place CaseSource::placeOf(size_t index) const {
   }
   const std::vector<Strategy>& round = roundOf(Choice::Source);
   const size_t later = mixed - std::min(mixed, kSmallestFirst);
-  const auto slot = round.begin() + later % round.size();
+  const auto slot = round.begin() + static_cast<ptrdiff_t>(later % round.size());
   const size_t number =
       later / round.size() * std::ranges::count(round, *slot) + std::count(round.begin(), slot, *slot);
   if (*slot == Smallest && kSmallestFirst + number < size()) return {Smallest, kSmallestFirst + number};

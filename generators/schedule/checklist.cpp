@@ -66,7 +66,7 @@ std::optional<Batch> batchOf(const Spelling& spelling, const Profile& profile) {
 
   Batch batch{{Op::Match, *pattern, {}, spelling.feature == Feature::IgnoreCase}};
   for (const std::string& middle : subjectsOf(spelling, piece, profile)) {
-    const std::string subject = framed ? before + middle + after : middle;
+    const std::string subject = framed ? join({before, middle, after}, "") : middle;
     if (profile.objection(batch.pattern, subject).empty() && std::ranges::count(batch.subjects, subject) == 0)
       batch.subjects.push_back(subject);
   }

@@ -17,7 +17,7 @@ constexpr int kCouldNotRun = 2;
 class VerbatimFooter : public CLI::Formatter {
  public:
   std::string make_help(const CLI::App* app, std::string name, CLI::AppFormatMode mode) const override {
-    const std::string help = Formatter::make_help(app, std::move(name), mode);
+    std::string help = Formatter::make_help(app, std::move(name), mode);
     if (mode == CLI::AppFormatMode::Sub || app->get_footer().empty()) return help;
     return fmt::format("{}\n\n{}\n", trimmed(help), app->get_footer());
   }

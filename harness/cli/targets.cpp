@@ -48,8 +48,7 @@ ChosenProgram fromManifest(const std::string& operand, const Settings& flags) {
     Workplace home{fs::absolute(path).parent_path(), targetEnvironment(true)};
     if (const std::string failure = build(recipe, home); !failure.empty()) throw Error(failure);
     fillInTexts(recipe, [&home](const std::string& file) { return readFile(home.folder / file); });
-    const fs::path name =
-        fs::is_directory(operand) ? folder.filename() : fs::path(path).stem();
+    const fs::path name = fs::is_directory(operand) ? folder.filename() : fs::path(path).stem();
     return {
         recipe, scratchSite(home.folder), {shellCommand({operand}), asFlags(flags)}, visible(name.string())};
   } catch (const Error& error) {

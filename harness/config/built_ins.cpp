@@ -75,7 +75,8 @@ const std::vector<BuiltIn>& builtIns() {
     std::vector<BuiltIn> all;
     all.reserve(matchers.size());
     for (const Matcher& matcher : matchers)
-      all.push_back({matcher.name, [matcher] { return matcher.summary; }, [matcher](const Limits&) { return targetOf(matcher); }});
+      all.push_back({matcher.name, [matcher] { return matcher.summary; },
+                     [matcher](const Limits&) { return targetOf(matcher); }});
     for (const auto& [path, text] : embeddedFiles()) {
       if (fs::path(path).filename() == kEngineManifest) all.push_back(engineIn(path, text));
     }

@@ -19,7 +19,7 @@ std::string versionOf(const Recipe& recipe, const Site& site) {
   const std::shared_ptr<Workplace> workplace = site();
   Process process({"sh", "-c", "exec 2>&1\n" + recipe.versionCommand}, *workplace, recipe.limits.memory);
   const Process::Event event = process.finish("", {kLeastTimeToStart});
-  const std::string line = visible(clipped(trimmed(split(process.output(), '\n')[0]), 200));
+  std::string line = visible(clipped(trimmed(split(process.output(), '\n')[0]), 200));
   if (event == Process::Event::Ended && process.waitStatus() == 0) return line;
   throw CannotStart(fmt::format("the command of version {}: {}",
                                 process.failure(event, {kLeastTimeToStart}).message, line));

@@ -22,7 +22,10 @@ namespace {
 constexpr size_t kSubjectsForSmallerPattern = 6;
 
 Profile profileFor(const std::string& features, const std::string& dialect) {
-  const Features syntax = parseFeatures(features) & (kSyntax - Features{Feature::IgnoreCase});
+  // A Pattern's tree can hold ∅ in any dialect.
+  const Features unfit =
+      (unspellableIn(parseDialect(dialect)) - Features{Feature::Void}) | Features{Feature::IgnoreCase};
+  const Features syntax = parseFeatures(features) & (kSyntax - unfit);
   return {.features = syntax | Features{Feature::Match}, .dialect = parseDialect(dialect)};
 }
 

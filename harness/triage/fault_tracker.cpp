@@ -18,7 +18,7 @@ constexpr size_t kTooMany = 400;
 constexpr size_t kSampleEvery = 101;
 
 constexpr size_t kMostTimeouts = 4;
-constexpr size_t kShortCase = 8;
+
 constexpr size_t kMemoSize = 2000;
 
 // Running out is too dear to meet again and again, and depends on the machine in any case.
@@ -97,18 +97,10 @@ Diagnosis FaultTracker::diagnose(const ObservedFailure& observed,
 void FaultTracker::add(Fault fault, const ObservedFailure& observed) {
   if (fault.malformation.empty()) confirmedAnswer(fault);
   fault.needs = needsOf(fault, target_.profile);
-  // With no record, a case this short is one that the baseline's run would have come to.
-  const bool isShort = fault.text().size() + fault.subject.size() <=
-                       (environment("SHORT").empty() ? kShortCase : std::stoul(environment("SHORT")));
-  const Likeness enough =
-      !hasNoRecord_ ? Likeness::SharesCore
-      : isShort     ? (environment("LV").empty() ? Likeness::BuiltOn
-                                                 : static_cast<Likeness>(std::stoi(environment("LV"))))
-                    : Likeness::SharesFeature;
   fault.known = std::ranges::any_of(excuses_, [&](const Fault& excuse) {
     // An unsteady fault may have spared the pattern last time.
     const bool passedThen = observed.passedInBaseline && excuse.occurs == Occurs::Always;
-    return isSameFault(excuse, fault, passedThen ? Likeness::Identical : enough);
+    return isSameFault(excuse, fault, passedThen ? Likeness::Identical : enoughToExcuse_);
   });
   const auto isRepeat = [&fault](const Fault& other) {
     return isSameFault(other, fault, Likeness::Identical) && other.known == fault.known;

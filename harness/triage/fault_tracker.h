@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "harness/triage/investigation.h"
+#include "harness/triage/same_fault.h"
 
 namespace rxcheck {
 
@@ -20,7 +21,7 @@ class FaultTracker {
   void excuse(const Fault& fault) { excuses_.push_back(fault); }
   // For a baseline whose record of what passed is of no use. Without this, its fault in the core would hide
   // any other.
-  void excuseLess() { hasNoRecord_ = true; }
+  void excuseLess() { enoughToExcuse_ = Likeness::SharesFeature; }
 
   // Investigates, unless it is most likely a known fault again. Returns false if the case was only slow.
   bool record(const ObservedFailure& observed, std::chrono::steady_clock::time_point deadline);
@@ -55,7 +56,7 @@ class FaultTracker {
   mutable std::mutex steeringMutex_;
   std::vector<Fault> faults_;
   std::vector<Fault> excuses_;
-  bool hasNoRecord_ = false;
+  Likeness enoughToExcuse_ = Likeness::SharesCore;
   ShrinkGains gains_;
   Memo memo_;
   std::vector<Form> forms_;

@@ -149,8 +149,8 @@ bool hasJust(Likeness likeness, const Fault& known, const Fault& found) {
   const bool isOneSort =
       known.costly() == found.costly() && known.malformation.empty() == found.malformation.empty();
   switch (likeness) {
-    case Likeness::SharesCore: return isOneSort && isInCore(known);
-    case Likeness::SharesFeature: return isOneSort && found.needs.hasAny(known.needs);
+    case Likeness::SharesCore: return isOneSort && (isInCore(known) || found.needs.hasAny(known.needs));
+    case Likeness::SharesFeature: return isOneSort && found.needs.hasAny(known.needs & (kSyntax | kSpans));
     case Likeness::BuiltOn: return isBuiltOn(known, found);
     case Likeness::Alike: return isAlike(known, found);
     case Likeness::Contains: return recursIn(known, found) && !keptApart(known, found);

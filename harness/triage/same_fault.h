@@ -9,8 +9,8 @@ namespace rxcheck {
 
 // How much speaks for a known fault being the cause of one that was found, from least to most.
 enum class Likeness : uint8_t {
-  SharesCore,     // the known one is in the always-on core, which anything rests on
-  SharesFeature,  // they could be blamed on one feature: a{0} and a{2,}
+  SharesCore,     // the known one is in the always-on core, or both are in parsing, or in simplifying
+  SharesFeature,  // they need one piece of syntax, or both are of spans: a{0} and a{2,}
   BuiltOn,        // it cannot do without any operator or odd character of the known one: a+a and (ab)+
   Alike,          // that, with a symptom that follows from the known one's: a*|b and (a|b*)a
   Contains,       // the known case is in it, with the same symptom: a{0} and b(c{0}|d)

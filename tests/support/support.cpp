@@ -28,7 +28,9 @@ bool referenceSays(Op op, const Regex& pattern, std::string_view subject) {
 }
 
 std::vector<Regex> somePatterns(size_t count, Dialect dialect) {
-  const CaseSource source({.features = kRegexFeatures, .dialect = dialect}, 7);
+  const CaseSource source(
+      {.features = kRegexFeatures - (unspellableIn(dialect) - Features{Feature::Void}), .dialect = dialect},
+      7);
   std::vector<Regex> patterns;
   for (size_t index = 0; index < count; ++index) patterns.push_back(source.pattern(index));
   return patterns;

@@ -20,7 +20,7 @@ class RoundTrip : public testing::TestWithParam<Dialect>, protected Scratch {
  protected:
   // Every feature, then Class without the Range that `ecma` spells it as, and then seeded choices.
   static std::vector<Profile> profiles() {
-    const Features all = kRegexFeatures - (GetParam() == Dialect::Tree ? Features{} : Features{Void});
+    const Features all = kRegexFeatures - unspellableIn(GetParam());
     std::vector<Features> choices = {all, {Search, Class, IgnoreCase}};
     for (Rng rng{rc::Random(1)}; choices.size() < 5;) {
       Features& chosen = choices.emplace_back(Features{Match, Parsing});

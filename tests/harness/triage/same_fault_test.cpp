@@ -27,6 +27,7 @@ TEST(SameFault, HasAGradeForEachKindOfLikeness) {
   EXPECT_EQ(likeness(wrong("a+a", "a"), wrong("(ab)+", "ab", Mismatch::FalseNo)), Likeness::BuiltOn);
   EXPECT_EQ(likeness(wrong("a+|b", "ab"), wrong("a+", "b")), Likeness::SharesFeature);
   EXPECT_EQ(likeness(wrong("a|b", "c"), wrong("a+", "b")), Likeness::SharesCore);
+  EXPECT_EQ(likeness(wrong("a|b", "c"), wrong("a*", "b")), Likeness::SharesCore);
   EXPECT_EQ(likeness(wrong("a{0}", "a"), wrong("a+", "b")), std::nullopt);
 }
 
