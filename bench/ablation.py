@@ -49,7 +49,7 @@ def row(name: str, pairs: list[tuple[Outcome, Outcome]]) -> str:
     patterns = sum(now.patterns for _, now in pairs) / sum(was.patterns for was, _ in pairs)
     growth = [now.size - was.size for was, now in pairs if was.size and now.size]
     return (f"{name:14}{len(pairs):4} runs  {missed:+3} missed  {patterns:5.2f} times the patterns  "
-            f"{sum(more > 0 for more in growth):3} findings larger, {sum(more < 0 for more in growth)} smaller")
+            f"{sum(more > 0 for more in growth):3} larger, {sum(more < 0 for more in growth)} smaller")
 
 
 def main() -> int:
@@ -73,7 +73,7 @@ def main() -> int:
         late = [fault for (fault, _), outcome in first.items() if outcome.patterns > FIXED_START]
         late_runs = [(fault, seed) for fault in late for seed in range(1, options.seeds + 1)]
         whole = first | outcomes("", late_runs)
-        print(f"with everything: {sum(outcome.size is None for outcome in whole.values())} missed", flush=True)
+        print(f"with everything: {sum(one.size is None for one in whole.values())} missed", flush=True)
         for name in options.only or of_patterns + others:
             now = outcomes(name, list(first) if name in others else late_runs)
             print(row(name, [(whole[run], now[run]) for run in now]), flush=True)

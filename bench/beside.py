@@ -1,4 +1,4 @@
-"""Detection, blame, false accusations and speed of two builds, which take turns so that drift affects both."""
+"""Detection, blame, false accusations and speed of two builds, which take turns as the machine drifts."""
 
 import argparse
 import resource
