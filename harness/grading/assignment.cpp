@@ -27,6 +27,8 @@ double pointsIn(Text text) {
 }
 
 Profile profileOf(Recipe recipe, Features wanted) {
+  // There is no submission to run it in.
+  recipe.versionCommand.clear();
   Target target = recipe.exec.empty() ? programTarget(recipe, {})
                                       : Target{"", {.features = {}, .dialect = Dialect::Tree}, {}};
   recipe.features = wanted;

@@ -54,7 +54,8 @@ void useReproducer(Target& target, const std::string& line) {
                        throughServer = target.reproducer](const Words& requests) {
     const Words last = split(requests.back(), '\t');
     const bool needsOthers = requests.size() > 1 || (last.size() > 3 && !takesLines);
-    return needsOthers ? throughServer(requests) : filled(line, last, compiler);
+    const bool isOfAnOption = isCommandLine(parseOp(split(last[0], '/')[0]));
+    return needsOthers || isOfAnOption ? throughServer(requests) : filled(line, last, compiler);
   };
 }
 

@@ -160,6 +160,21 @@ reproducer: echo{x} whole{/x}{i} folded{/i} {pattern} {subject}
   }
 }
 
+TEST_F(Engines, AGrepLikeOneCanBeAnAssignmentsTargetAndShowsAnOptionsFaultWhole) {
+  shell("mkdir -p mine in/one && touch in/one/file");
+  write("mine/engine.yaml", R"(cmd: grep -E {options} -e {pattern} {file}
+count-option: -cv
+version: grep --version
+features: [Search, Count]
+reproducer: echo {subject} | grep -E {pattern}
+)");
+  ASSERT_EQ(shell("rxcheck run mine --seed 1 --cases 20").status, 1);
+  EXPECT_THAT(target().findings.at(0).reproducer, HasSubstr("grep -E -cv"));
+  write("a.yaml", "format: 1\ncases: 20\ntarget: mine/engine.yaml\nrubric: {Search: 3, Count: 1}\n");
+  EXPECT_EQ(shell("rxcheck grade a.yaml in --out out").status, 0);
+  EXPECT_THAT(read("out/grades.csv"), HasSubstr("one,3,4,"));
+}
+
 TEST_F(Engines, ASlipInAFolderIsNamed) {
   shell("mkdir mine");
   EXPECT_THAT(shell("rxcheck run ./mine").err, HasSubstr("cannot read ./mine/engine.yaml"));
