@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <fstream>
 
+#include <cerrno>
 #include "harness/files/report_files.h"
 #include "harness/files/whole_file.h"
 #include "harness/gate/saved_failures.h"
@@ -31,8 +32,9 @@ void tellGitHub(const Report& report) {
 }  // namespace
 
 void show(const std::string& text) {
-  std::fputs(text.c_str(), stdout);
-  std::fflush(stdout);
+  const bool failed = std::fputs(text.c_str(), stdout) < 0 || std::fflush(stdout) != 0;
+  // A reader that has seen enough is no error, and by the end errno would no longer tell.
+  if (failed && errno == EPIPE) std::clearerr(stdout);
 }
 
 Output::Output(std::vector<std::string> reports, Flag corpus, std::vector<std::string> inputs)

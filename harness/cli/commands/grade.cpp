@@ -4,6 +4,7 @@
 #include <mutex>
 
 #include "harness/cli/commands.h"
+#include "harness/cli/output.h"
 #include "harness/cli/progress_line.h"
 #include "harness/cli/targets.h"
 #include "harness/files/whole_file.h"
@@ -81,8 +82,7 @@ class Tracker {
     if (interrupted()) return;
     bar_.erase();
     const std::string line = lineFor(grade, paint_);
-    std::puts(line.substr(0, line.find_last_not_of(' ') + 1).c_str());
-    std::fflush(stdout);
+    show(line.substr(0, line.find_last_not_of(' ') + 1) + '\n');
     draw();
   }
 

@@ -56,7 +56,7 @@ std::string verdictsOf(const std::vector<bool>& matches, const std::vector<std::
   return join(verdicts, ", ");
 }
 
-void show(const Probe& probe, const ChosenTarget& target, const Painter& paint) {
+void showProbe(const Probe& probe, const ChosenTarget& target, const Painter& paint) {
   const Answer& answer = probe.answer;
   const std::string request = requestLine(probe.batch, target.profile.dialect);
   fmt::print("{} {}   {}\n", nameOf(probe.batch.op), visible(probe.batch.text()),
@@ -104,7 +104,7 @@ int smokeCommand(const TargetFlags& flags) {
   const std::unique_ptr<Session> session = target.open();
   std::vector<Probe> probes;
   for (const Batch& batch : trivialBatches(target.profile)) {
-    show(probes.emplace_back(probe(*session, batch, target.profile)), target, paint);
+    showProbe(probes.emplace_back(probe(*session, batch, target.profile)), target, paint);
     if (probes.back().answer.exhausted) break;
   }
   return conclude(likelyMistake(probes, recipe), paint);

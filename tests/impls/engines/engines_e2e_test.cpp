@@ -175,6 +175,10 @@ reproducer: echo {subject} | grep -E {pattern}
   EXPECT_THAT(read("out/grades.csv"), HasSubstr("one,3,4,"));
 }
 
+TEST_F(Engines, AClosedPipeChangesNoStatus) {
+  EXPECT_EQ(shell("(sleep 0.2; rxcheck run python --cases 5; echo $? >&2) | true").err, "0\n");
+}
+
 TEST_F(Engines, ASlipInAFolderIsNamed) {
   shell("mkdir mine");
   EXPECT_THAT(shell("rxcheck run ./mine").err, HasSubstr("cannot read ./mine/engine.yaml"));
