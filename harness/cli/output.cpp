@@ -3,9 +3,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cerrno>
 #include <fstream>
 
-#include <cerrno>
 #include "harness/files/report_files.h"
 #include "harness/files/whole_file.h"
 #include "harness/gate/saved_failures.h"

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <stdexcept>
+
 #include "regex/syntax/operators.h"
 
 namespace rxcheck {

@@ -1,11 +1,11 @@
 #include "regex/syntax/features.h"
 
+#include <algorithm>
 #include <array>
 #include <bit>
 
 #include <fmt/format.h>
 
-#include <algorithm>
 #include "regex/limits/error.h"
 #include "regex/text/strings.h"
 
