@@ -200,7 +200,8 @@ Regex PatternBuilder::relativeOf(const Regex& regex) {
 }
 
 Regex PatternBuilder::row() {
-  std::vector<Regex> parts(rng_.between(3, 5) + (rng_.percent(20) ? rng_.few() : 0));
+  const int usual = rng_.between(3, 5);
+  std::vector<Regex> parts(usual + (rng_.percent(20) ? rng_.few() : 0));
   for (Regex& part : parts) part = rng_.percent(55) ? postfixed(atom()) : atom();
   return seq(std::move(parts));
 }

@@ -37,8 +37,8 @@ class Sweeper {
       made = others_.empty() || rng_.percent(58) ? literal(rng_.pick(letters_)) : rng_.pick(others_);
     } else {
       const int left = rng_.between(1, leaves - 1);
-      made = combine(allowed_.has(Alt) && rng_.percent(32) ? Kind::Alt : Kind::Seq,
-                     {tree(left), tree(leaves - left)});
+      std::vector<Regex> operands = {tree(left), tree(leaves - left)};
+      made = combine(allowed_.has(Alt) && rng_.percent(32) ? Kind::Alt : Kind::Seq, std::move(operands));
     }
     if (allowed_.has(Groups) && rng_.percent(8)) made = group(made);
     for (size_t chance = 30; rng_.percent(chance); chance = 15) made = repeated(made);

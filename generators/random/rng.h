@@ -1,7 +1,8 @@
 // Small draws from one stream of RapidCheck's Random.
 //
 // RapidCheck's own combinators keep static state and abort under two threads, so every generator here is a
-// plain function of a Random and a size.
+// plain function of a Random and a size. Never draw in two arguments of one call, unless they are in braces:
+// compilers differ on the order, and a seed must give the same cases everywhere.
 #pragma once
 
 #include <rapidcheck/Random.h>

@@ -61,7 +61,8 @@ std::string randomDocument(const Lines& lines, const Profile& profile, Rng& rng)
 
 Batch optionBatch(Op op, const Profile& profile, Rng& rng) {
   const Profile lines = lineProfile(profile, op);
-  Query query{op, word(lines.alphabet.substr(rng.below(2), rng.between(1, 2)))};
+  const size_t length = rng.between(1, 2);
+  Query query{op, word(lines.alphabet.substr(rng.below(2), length))};
   // What matches nothing at all selects every line, which tells little.
   for (int attempt = rng.percent(40) ? 0 : 4; attempt > 0; --attempt) {
     const std::optional<Regex> pattern = sweepPattern(lines, rng);
@@ -69,7 +70,10 @@ Batch optionBatch(Op op, const Profile& profile, Rng& rng) {
   }
   Lines choices = sweepSubjects(query, lines, rng);
   // Two matches in a line, and one match at each end.
-  for (int pairs = 0; pairs < 4; ++pairs) choices.push_back(rng.pick(choices) + rng.pick(choices));
+  for (int pairs = 0; pairs < 4; ++pairs) {
+    const std::string second = rng.pick(choices);
+    choices.push_back(rng.pick(choices) + second);
+  }
   choices.insert(choices.end(), 2, "");
   Lines documents(3);
   for (std::string& document : documents) document = randomDocument(choices, profile.forOp(op), rng);

@@ -63,9 +63,11 @@ TEST_F(Rxgrep, AgreesWithGnuGrepOnGeneratedCases) {
       if (rng.percent(option == "-o"s ? 40 : 12) && !foldsRange && !isBoth) options += option + " "s;
     }
     const bool isFixed = options.starts_with("-F");
-    lines.push_back(fmt::format(
-        "{}-e {} {}{}", options, shellQuoted(isFixed ? rng.pick(batch.subjects) : batch.text()),
-        rng.percent(15) ? "-e " + shellQuoted(isFixed ? rng.pick(batch.subjects) : "ab") + ' ' : "", file));
+    const std::string second =
+        rng.percent(15) ? "-e " + shellQuoted(isFixed ? rng.pick(batch.subjects) : "ab") + ' ' : "";
+    lines.push_back(fmt::format("{}-e {} {}{}", options,
+                                shellQuoted(isFixed ? rng.pick(batch.subjects) : batch.text()), second,
+                                file));
   }
   ASSERT_GT(lines.size(), 400U);
   EXPECT_THAT(differences(lines), IsEmpty());
