@@ -80,7 +80,8 @@ TEST_F(Baseline, WhatNowPassesIsFixedAndIsDroppedByAnUpdate) {
 TEST_F(Baseline, UnsteadyFaultsAndCrashesAreKnownToo) {
   for (const std::string habit : {"stale", "third-subject", "flaky", "crash"}) {
     const std::string command = "rxcheck run --exec " + shellQuoted(shellCommand(misbehaving(habit)));
-    EXPECT_EQ(shell(command + " --seed 1 --cases 100 --report known.yaml").status, 1) << habit;
+    // With more jobs, the load decides which requests a process has had before.
+    EXPECT_EQ(shell(command + " --seed 1 --cases 100 --jobs 1 --report known.yaml").status, 1) << habit;
     const Result result = shell(command + " --baseline known.yaml --seed 2");
     EXPECT_EQ(result.status, 0) << habit << result.out;
     EXPECT_THAT(target().fixed, IsEmpty()) << habit;
