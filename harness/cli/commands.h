@@ -1,6 +1,7 @@
-// One function for each command. Each returns the exit status, or throws an Error for status 2.
+// A command is a value. The parser, --help, the man pages and the shell completion are all made from it.
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -12,92 +13,60 @@ namespace rxcheck {
 // A flag's value as it was typed, if it was given.
 using Flag = std::optional<std::string>;
 
-struct TargetFlags {
-  std::vector<std::string> names;  // built-in targets and manifests
+enum class Times : uint8_t { AtMostOnce, Once, Any, AtLeastOnce };
+
+// A flag such as --seed, or an operand such as PATTERN.
+struct Option {
+  bool isOperand() const { return !name.starts_with('-'); }
+  bool isRequired() const { return times == Times::Once || times == Times::AtLeastOnce; }
+  bool repeats() const { return times >= Times::Any; }
+
+  std::string name;
+  std::string valueName;  // empty for an operand, and for a flag that takes no value
+  std::string help;
+  Times times = Times::AtMostOnce;
+  std::string group = "Options";
+};
+
+// What was typed, by the names of the command's options.
+struct Arguments {
+  const std::vector<std::string>& all(const std::string& name) const { return values.at(name); }
+  bool has(const std::string& name) const { return !all(name).empty(); }
+  const std::string& one(const std::string& name) const { return all(name).at(0); }
+  Flag operator[](const std::string& name) const { return has(name) ? Flag(one(name)) : std::nullopt; }
+
+  std::map<std::string, std::vector<std::string>> values;
   Settings settings;
 };
 
-struct RunFlags {
-  TargetFlags targets;
-  Flag seed;
-  Flag cases;
-  Flag time;
-  Flag exhaustive;
-  Flag jobs;
-  bool failFast = false;
-  bool stats = false;
-  std::vector<std::string> corpora;
-  std::vector<std::string> reports;
-  Flag baseline;
-  bool updateBaseline = false;
-  Flag saveFailures;
-  Flag shard;
+struct Command {
+  std::string name;
+  std::string summary;
+  // Returns the exit status, or throws an Error for status 2.
+  int (*run)(const Arguments&) = nullptr;
+  std::vector<Option> options = {};
+  std::string examples = {};
+  std::vector<Command> commands = {};
 };
 
-struct ReportFlags {
-  std::vector<std::string> files;
-  std::vector<std::string> reports;
-  Flag saveFailures;
-};
+// The options, after a flag for each setting up to that scope.
+std::vector<Option> withSettings(Scope widest, const std::vector<Option>& options);
 
-struct ExplainFlags {
-  std::string pattern;
-  std::string subject;
-  TargetFlags targets;
-  Flag op;
-  bool ignoreCase = false;
-};
+inline const Option kTargets = {"TARGET", "", "Manifests, and built-in targets; see rxcheck list",
+                                Times::Any};
 
-struct EquivFlags {
-  std::string left;
-  std::string right;
-  Flag alphabet;
-};
-
-struct BindFlags {
-  std::string pattern;
-  std::string subject;
-};
-
-struct GenFlags {
-  Settings settings;
-  Flag seed;
-  Flag cases;
-  Flag out;
-};
-
-struct GradeFlags {
-  std::string assignment;
-  std::string submissions;
-  std::string out;
-  Flag jobs;
-  std::vector<std::string> only;
-  bool fresh = false;
-  Flag shard;
-};
-
-struct GradescopeFlags {
-  std::string assignment;
-  Flag out;
-};
-
-struct InitFlags {
-  std::string language;
-  std::string folder = ".";
-};
-
-int gradeCommand(const GradeFlags& flags);
-int gradescopeCommand(const GradescopeFlags& flags);
-int initCommand(const InitFlags& flags);
-int smokeCommand(const TargetFlags& flags);
-int runCommand(const RunFlags& flags);
-int explainCommand(const ExplainFlags& flags);
-int equivCommand(const EquivFlags& flags);
-int bindCommand(const BindFlags& flags);
-int genCommand(const GenFlags& flags);
-int listCommand();
-int mergeCommand(const ReportFlags& flags);
-int diffCommand(const ReportFlags& flags);
-int convertCommand(const ReportFlags& flags);
+Command programCommand();
+Command runCommand();
+Command reportCommand();
+Command explainCommand();
+Command equivCommand();
+Command bindCommand();
+Command genCommand();
+Command gradeCommand();
+Command gradescopeCommand();
+Command initCommand();
+Command smokeCommand();
+Command manualCommand();
+Command listCommand();
 
 }  // namespace rxcheck

@@ -83,24 +83,24 @@ ChosenTarget start(const ChosenProgram& program) {
   return {target, program.arguments};
 }
 
-std::vector<ChosenTarget> chooseTargets(const TargetFlags& flags) {
+std::vector<ChosenTarget> chooseTargets(const std::vector<std::string>& names, const Settings& flags) {
   // A slip in a flag is reported before any program is started.
-  recipeOf(flags.settings);
-  for (const Setting& flag : flags.settings) {
+  recipeOf(flags);
+  for (const Setting& flag : flags) {
     const Scope scope = settingKind(flag.key).scope;
-    if ((scope == Scope::Program || scope == Scope::GrepLike) && !namesProgram(flags.settings) &&
-        std::ranges::none_of(flags.names, isManifest)) {
+    if ((scope == Scope::Program || scope == Scope::GrepLike) && !namesProgram(flags) &&
+        std::ranges::none_of(names, isManifest)) {
       throw Error(fmt::format("--{} needs --cmd, --exec or a manifest", flag.key));
     }
   }
-  std::vector<std::string> operands = flags.names;
-  if (namesProgram(flags.settings)) operands.emplace_back();
+  std::vector<std::string> operands = names;
+  if (namesProgram(flags)) operands.emplace_back();
 
   std::vector<ChosenTarget> targets;
   for (const std::string& operand : operands) {
-    const std::optional<ChosenProgram> program = chooseProgram(operand, flags.settings);
+    const std::optional<ChosenProgram> program = chooseProgram(operand, flags);
     const ChosenTarget target =
-        program ? start(*program) : builtIn(operand, flagsForNamedTargets(flags.settings, true));
+        program ? start(*program) : builtIn(operand, flagsForNamedTargets(flags, true));
     const auto isSame = [&target](const ChosenTarget& other) {
       return other.arguments.operand == target.arguments.operand;
     };

@@ -28,7 +28,7 @@ std::optional<ChosenProgram> chooseProgram(const std::string& operand, const Set
 ChosenTarget start(const ChosenProgram& program);
 
 // The named targets, and then the one of --exec or --cmd.
-std::vector<ChosenTarget> chooseTargets(const TargetFlags& flags);
+std::vector<ChosenTarget> chooseTargets(const std::vector<std::string>& names, const Settings& flags);
 
 // The cores that may be used, unless the flag says otherwise.
 size_t jobsFrom(const Flag& flag);

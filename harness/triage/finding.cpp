@@ -27,7 +27,7 @@ bool readsAlikeAsEre(const Query& query, Dialect dialect) {
 
 bool isDialect(const std::string& option) { return option.starts_with("--dialect"); }
 
-std::string explainCommand(const Fault& fault, Dialect dialect, const TargetArguments& target) {
+std::string explainLine(const Fault& fault, Dialect dialect, const TargetArguments& target) {
   const std::string pattern = fault.text(dialect);
   std::vector<std::string> operands = {shellQuoted(pattern), shellQuoted(fault.subject)};
   if (!target.operand.empty()) operands.push_back(target.operand);
@@ -125,7 +125,7 @@ Finding findingOf(const Fault& fault, const Target& target, const TargetArgument
           .occurs = fault.occurs,
           .requests = fault.requests,
           .errorOutput = fault.errorOutput,
-          .replay = needsPast ? reproducer : explainCommand(fault, dialect, arguments),
+          .replay = needsPast ? reproducer : explainLine(fault, dialect, arguments),
           .reproducer = needsPast ? "" : reproducer,
           .known = fault.known,
           .traits = traits};

@@ -4,9 +4,11 @@
 #include "impls/bindings/bindings.h"
 
 namespace rxcheck {
+namespace {
 
-int bindCommand(const BindFlags& flags) {
-  const std::vector<bindings::Binding> all = bindings::all(bindings::parse(flags.pattern), flags.subject);
+int listBindings(const Arguments& given) {
+  const std::vector<bindings::Binding> all =
+      bindings::all(bindings::parse(given.one("PATTERN")), given.one("SUBJECT"));
   if (all.empty()) fmt::print("no match\n");
   for (const bindings::Binding& binding : all) {
     std::vector<std::string> cells;
@@ -16,6 +18,20 @@ int bindCommand(const BindFlags& flags) {
     fmt::print("{}\n", join(cells, "  "));
   }
   return all.empty() ? 1 : 0;
+}
+
+}  // namespace
+
+Command bindCommand() {
+  return {"bind",
+          "List every way to bind a pattern's variables, longest first",
+          listBindings,
+          {{"PATTERN", "", "NAME:/REGEX/, a pair <p, q>, or a choice [p | q]", Times::Once},
+           {"SUBJECT", "", "The text to divide among the variables", Times::Once}},
+          R"(
+  rxcheck bind '<x:/A*/, y:/(AB)*|B/>' AB
+
+Exits 1 if there is none.)"};
 }
 
 }  // namespace rxcheck

@@ -18,31 +18,32 @@ namespace rxcheck {
 namespace {
 
 // Under --op parse, text that every parser must refuse is a case too.
-Case caseFrom(const ExplainFlags& flags) {
-  if (!std::ranges::all_of(flags.subject, isPrintable)) {
-    throw Error(
-        fmt::format("the subject {} is not all printable ASCII", inQuotes(clipped(flags.subject, 60))));
+Case caseFrom(const Arguments& given) {
+  if (!std::ranges::all_of(given.one("SUBJECT"), isPrintable)) {
+    throw Error(fmt::format("the subject {} is not all printable ASCII",
+                            inQuotes(clipped(given.one("SUBJECT"), 60))));
   }
-  if (flags.subject.size() > kSubjectLengthLimit) {
+  if (given.one("SUBJECT").size() > kSubjectLengthLimit) {
     throw Error(fmt::format("the subject is longer than {} characters", withCommas(kSubjectLengthLimit)));
   }
-  Case question{{parseOp(flags.op.value_or("match")), {}, {}, flags.ignoreCase}, flags.subject};
+  Case question{{parseOp(given["--op"].value_or("match")), {}, {}, given.has("--ignore-case")},
+                given.one("SUBJECT")};
   try {
-    question.pattern = patternIn(flags.pattern, question.op, recipeOf(flags.targets.settings).dialect);
+    question.pattern = patternIn(given.one("PATTERN"), question.op, recipeOf(given.settings).dialect);
   } catch (const ParseError& error) {
     if (question.op != Op::Parse || !error.everyEngineRefuses ||
-        !std::ranges::all_of(flags.pattern, isPrintable))
+        !std::ranges::all_of(given.one("PATTERN"), isPrintable))
       throw;
-    question.malformation.before = flags.pattern;
+    question.malformation.before = given.one("PATTERN");
   }
   return question;
 }
 
-void noteOtherReading(const ExplainFlags& flags, const Case& question, const Target& target) {
+void noteOtherReading(const Arguments& given, const Case& question, const Target& target) {
   const Dialect own = textDialect(target.profile.dialect);
-  const Dialect taken = textDialect(recipeOf(flags.targets.settings).dialect);
+  const Dialect taken = textDialect(recipeOf(given.settings).dialect);
   if (own == taken || isCommandLine(question.op)) return;
-  const std::optional<Regex> other = tryParse(flags.pattern, own);
+  const std::optional<Regex> other = tryParse(given.one("PATTERN"), own);
   if (other && *other != question.pattern) {
     fmt::print(stderr,
                "rxcheck: note: the pattern was read as {}; to read it as {} would, add --dialect {}\n",
@@ -99,23 +100,21 @@ std::string chainOfDerivatives(const Case& question) {
   return text + derivation->conclusion + '\n';
 }
 
-}  // namespace
-
-int explainCommand(const ExplainFlags& flags) {
-  Case question = caseFrom(flags);
+int explain(const Arguments& given) {
+  Case question = caseFrom(given);
   std::vector<Target> targets;
   // The matchers in the repository have no command line, and a document has no one answer.
   const bool isOfRegex = !isCommandLine(question.op);
-  if (!isOfRegex && flags.targets.names.empty() && !namesProgram(flags.targets.settings))
+  if (!isOfRegex && !given.has("TARGET") && !namesProgram(given.settings))
     throw Error(fmt::format("--op {} needs a grep-like program", nameOf(question.op)));
   for (size_t i = 0; isOfRegex && i < soundMatchers().size(); ++i)
     targets.push_back(targetOf(soundMatchers()[i]));
-  for (const ChosenTarget& chosen : chooseTargets(flags.targets)) {
+  for (const ChosenTarget& chosen : chooseTargets(given.all("TARGET"), given.settings)) {
     std::erase_if(targets, [&](const Target& target) { return target.name == chosen.arguments.operand; });
     targets.push_back(chosen);
-    noteOtherReading(flags, question, chosen);
+    noteOtherReading(given, question, chosen);
     // Most engines only search.
-    if (!flags.op && !chosen.profile.features.has(Feature::Match)) question.op = Op::Groups;
+    if (!given["--op"] && !chosen.profile.features.has(Feature::Match)) question.op = Op::Groups;
   }
   std::string_view expected = "error";
   if (question.malformation.empty()) {
@@ -125,7 +124,7 @@ int explainCommand(const ExplainFlags& flags) {
   }
 
   const Painter paint = Painter::of(stdout);
-  fmt::print("pattern   {}\nsubject   {}\nop        {}\n{}\n", visible(flags.pattern),
+  fmt::print("pattern   {}\nsubject   {}\nop        {}\n{}\n", visible(given.one("PATTERN")),
              inQuotes(question.subject), nameOf(question.op),
              isOfRegex ? "expected  " + paint(Colour::Bold, expected) + '\n' : "");
   bool anyWrong = false;
@@ -140,6 +139,25 @@ int explainCommand(const ExplainFlags& flags) {
   if (question.malformation.empty() && isOfRegex)
     fmt::print("{}\n{}", parseTree(question), chainOfDerivatives(question));
   return anyWrong ? 1 : 0;
+}
+
+}  // namespace
+
+Command explainCommand() {
+  return {"explain", "Show every matcher's answer to one case, and why", explain,
+          withSettings(Scope::GrepLike, {{"PATTERN", "", "A regex", Times::Once},
+                                         {"SUBJECT", "", "The text to match", Times::Once},
+                                         kTargets,
+                                         {"--op", "OP",
+                                          "match, search, find, parse, simplify, or a finding's op such as "
+                                          "count [match, if the targets have it]"},
+                                         {"--ignore-case", "", "Fold letter case"}}),
+          R"(
+  rxcheck explain '(a|b)c*' 'acc'
+  rxcheck explain 'ab*' 'a' faulty-pike --op search
+  rxcheck explain --exec './my-regex' -- '-+' '--'
+
+Exits 1 if a target's answer is wrong.)"};
 }
 
 }  // namespace rxcheck

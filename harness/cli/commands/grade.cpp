@@ -27,11 +27,11 @@ struct Notes {
   std::vector<std::string> all;
 };
 
-std::vector<Submission> submissionsFor(const GradeFlags& flags, const Assignment& assignment, Notes& notes) {
-  const Submissions submissions = findSubmissions(flags.submissions, flags.out);
+std::vector<Submission> submissionsFor(const Arguments& given, const Assignment& assignment, Notes& notes) {
+  const Submissions submissions = findSubmissions(given.one("SUBMISSIONS"), given.one("--out"));
   if (submissions.found.empty())
-    throw Error(fmt::format("{} has no folder or archive in it", visible(flags.submissions)));
-  if (std::error_code absent; fs::equivalent(flags.submissions, flags.out, absent))
+    throw Error(fmt::format("{} has no folder or archive in it", visible(given.one("SUBMISSIONS"))));
+  if (std::error_code absent; fs::equivalent(given.one("SUBMISSIONS"), given.one("--out"), absent))
     throw Error("--out must not be the folder of submissions");
   for (const std::string& file : submissions.skipped)
     notes.add(fmt::format("skipped {}, which is neither a folder nor an archive", inQuotes(file)));
@@ -43,16 +43,16 @@ std::vector<Submission> submissionsFor(const GradeFlags& flags, const Assignment
 }
 
 // Which submissions to grade in this run.
-std::vector<bool> chosen(const std::vector<Submission>& submissions, const GradeFlags& flags) {
+std::vector<bool> chosen(const std::vector<Submission>& submissions, const Arguments& given) {
   std::vector<std::string> names;
   names.reserve(submissions.size());
   for (const Submission& submission : submissions) names.push_back(submission.name);
-  std::vector<bool> wanted(names.size(), flags.only.empty());
-  for (const std::string& name : flags.only) {
+  std::vector<bool> wanted(names.size(), !given.has("--only"));
+  for (const std::string& name : given.all("--only")) {
     const auto exact = std::ranges::find(names, name);
     wanted[exact != names.end() ? exact - names.begin() : lookUp("submission", name, names)] = true;
   }
-  const Shard shard = flags.shard ? parseShard(*flags.shard) : Shard();
+  const Shard shard = given["--shard"] ? parseShard(given.one("--shard")) : Shard();
   for (size_t index = 0; index < wanted.size(); ++index) wanted[index] = wanted[index] && owns(shard, index);
   return wanted;
 }
@@ -99,17 +99,15 @@ class Tracker {
   size_t done_ = 0;
 };
 
-}  // namespace
-
-int gradeCommand(const GradeFlags& flags) {
-  const Assignment assignment = readAssignment(flags.assignment);
+int gradeAll(const Arguments& given) {
+  const Assignment assignment = readAssignment(given.one("ASSIGNMENT"));
   Notes notes;
-  const std::vector<Submission> submissions = submissionsFor(flags, assignment, notes);
-  const std::vector<bool> wanted = chosen(submissions, flags);
-  const size_t jobs = jobsFrom(flags.jobs);
-  const fs::path out = flags.out;
+  const std::vector<Submission> submissions = submissionsFor(given, assignment, notes);
+  const std::vector<bool> wanted = chosen(submissions, given);
+  const size_t jobs = jobsFrom(given["--jobs"]);
+  const fs::path out = given.one("--out");
   if (std::error_code failed; !fs::create_directories(out, failed) && failed)
-    throw Error(fmt::format("cannot make {}: {}", visible(flags.out), failed.message()));
+    throw Error(fmt::format("cannot make {}: {}", visible(given.one("--out")), failed.message()));
   checkWritable(out / "grades.csv");
   catchInterrupts();
   const Grader grader(assignment, submissions, out, RXCHECK_VERSION);
@@ -122,8 +120,8 @@ int gradeCommand(const GradeFlags& flags) {
     InOrder<Grade> work(
         submissions.size(), jobs,
         [&](size_t /*worker*/, size_t index, size_t /*count*/) -> std::vector<Grade> {
-          if (!wanted[index]) return {flags.shard ? Grade() : grader.stored(submissions[index])};
-          Grade grade = grader.grade(submissions[index], !flags.fresh && flags.only.empty());
+          if (!wanted[index]) return {given["--shard"] ? Grade() : grader.stored(submissions[index])};
+          Grade grade = grader.grade(submissions[index], !given.has("--fresh") && !given.has("--only"));
           tracker.finished(grade);
           return {grade};
         },
@@ -133,7 +131,7 @@ int gradeCommand(const GradeFlags& flags) {
       if (wanted[index] && grades.back().standing == Standing::Pending) ++pending;
     }
   }
-  if (flags.shard) {
+  if (given["--shard"]) {
     // Shards may share the folder, so each lists what the others have finished by now.
     for (size_t index = 0; index < submissions.size(); ++index) {
       if (!wanted[index]) grades[index] = grader.finishedElsewhere(submissions[index]).value_or(Grade());
@@ -147,7 +145,7 @@ int gradeCommand(const GradeFlags& flags) {
   for (const Grade& grade : grades) {
     if (!grade.note.empty()) notes.add(fmt::format("{}: {}", grade.name, grade.note));
   }
-  if (pending == 0 && !flags.shard &&
+  if (pending == 0 && !given["--shard"] &&
       std::ranges::all_of(grades, [](const Grade& grade) { return grade.score() == 0; })) {
     notes.add(
         "nobody earned a point; try the target on a right program with rxcheck smoke, and check whether it "
@@ -160,6 +158,26 @@ int gradeCommand(const GradeFlags& flags) {
   if (pending > 0)
     throw Error(fmt::format("{} got no grade; run this again to resume", counted(pending, "submission")));
   return 0;
+}
+
+}  // namespace
+
+Command gradeCommand() {
+  return {"grade",
+          "Grade a folder of submissions by a rubric",
+          gradeAll,
+          {{"ASSIGNMENT", "", "A YAML file with the target and the rubric", Times::Once},
+           {"SUBMISSIONS", "", "A folder with a folder or an archive for each", Times::Once},
+           {"--out", "DIR", "Where to write the grades", Times::Once},
+           {"--jobs", "N", "Submissions at a time [the cores, up to 8]"},
+           {"--only", "NAME", "Grade this one again, and no other; repeatable", Times::Any},
+           {"--fresh", "", "Grade all again, even those that have not changed"},
+           {"--shard", "I/N", "Grade part I of N of the submissions"}},
+          R"(
+  rxcheck grade examples/class/assignment.yaml examples/class/submissions --out grades
+  rxcheck grade assignment.yaml submissions --out grades --only plus-is-star
+
+Run it again to resume. Exits 0 when every submission got a grade.)"};
 }
 
 }  // namespace rxcheck

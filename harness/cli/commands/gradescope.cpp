@@ -5,16 +5,29 @@
 #include "harness/grading/autograder.h"
 
 namespace rxcheck {
+namespace {
 
-int gradescopeCommand(const GradescopeFlags& flags) {
-  const Assignment assignment = readAssignment(flags.assignment);
-  const std::string path = flags.out.value_or("autograder.zip");
+int writeAutograder(const Arguments& given) {
+  const Assignment assignment = readAssignment(given.one("ASSIGNMENT"));
+  const std::string path = given["--out"].value_or("autograder.zip");
   checkWritable(path);
   if (!assignment.overrides.empty() || !assignment.shared.empty())
     fmt::print(stderr, "rxcheck: note: an autograder has no overrides and no share\n");
   writeWhole(path, autograderZip(assignment));
   fmt::print("Wrote {}. Upload it under Configure Autograder.\n", visible(path));
   return 0;
+}
+
+}  // namespace
+
+Command gradescopeCommand() {
+  return {"gradescope",
+          "Write an assignment as a Gradescope autograder",
+          writeAutograder,
+          {{"ASSIGNMENT", "", "As for rxcheck grade", Times::Once},
+           {"--out", "FILE", "Where to write it [autograder.zip]"}},
+          R"(
+  rxcheck gradescope assignment.yaml --out autograder.zip)"};
 }
 
 }  // namespace rxcheck

@@ -27,15 +27,14 @@ const std::vector<Language> kLanguages = {
     {"haskell", "haskell", "RegexTestLib.hs", "Main.hs"},
 };
 
-}  // namespace
-
-int initCommand(const InitFlags& flags) {
-  const Language& language = lookUp("language", flags.language, kLanguages, &Language::name);
+int writeStarter(const Arguments& given) {
+  const Language& language = lookUp("language", given.one("LANGUAGE"), kLanguages, &Language::name);
+  const std::string folder = given["FOLDER"].value_or(".");
   std::error_code failed;
-  fs::create_directories(flags.folder, failed);
-  if (failed) throw Error(fmt::format("cannot make {}: {}", visible(flags.folder), failed.message()));
-  const auto place = [&flags](const std::string& name) {
-    return (fs::path(flags.folder) / name).lexically_normal().string();
+  fs::create_directories(folder, failed);
+  if (failed) throw Error(fmt::format("cannot make {}: {}", visible(folder), failed.message()));
+  const auto place = [&folder](const std::string& name) {
+    return (fs::path(folder) / name).lexically_normal().string();
   };
   for (const std::string& name : {language.adapter, language.sample, std::string("rxcheck.yaml")}) {
     const bool exists = fs::exists(fs::symlink_status(place(name)));
@@ -47,6 +46,18 @@ int initCommand(const InitFlags& flags) {
   fmt::print("\nPut your matcher in {}, and run: rxcheck run {}\n", language.sample,
              visible(shellCommand({place("rxcheck.yaml")})));
   return 0;
+}
+
+}  // namespace
+
+Command initCommand() {
+  return {"init",
+          "Write an adapter, a sample matcher and a manifest",
+          writeStarter,
+          {{"LANGUAGE", "", "python, javascript, java, c, c++ or haskell", Times::Once},
+           {"FOLDER", "", "Where to write the files [.]"}},
+          R"(
+  rxcheck init python && rxcheck run rxcheck.yaml)"};
 }
 
 }  // namespace rxcheck

@@ -26,9 +26,7 @@ std::string declarationOf(const BuiltIn& builtIn) {
   }
 }
 
-}  // namespace
-
-int listCommand() {
+int listAll(const Arguments& /*given*/) {
   catchInterrupts();
   const Painter paint = Painter::of(stdout);
   fmt::print("{}\n", paint(Colour::Bold, "Targets"));
@@ -44,5 +42,9 @@ int listCommand() {
   }
   return 0;
 }
+
+}  // namespace
+
+Command listCommand() { return {"list", "List the built-in targets and the features", listAll}; }
 
 }  // namespace rxcheck

@@ -41,37 +41,61 @@ std::string differences(const TargetReport& target, const Painter& paint) {
   return text + '\n';
 }
 
-}  // namespace
-
-int mergeCommand(const ReportFlags& flags) {
-  const Output output(flags.reports.empty() ? std::vector<std::string>{kDefaultReport} : flags.reports,
-                      flags.saveFailures, flags.files);
+int mergeReports(const Arguments& given) {
+  const Output output(
+      !given.has("--report") ? std::vector<std::string>{kDefaultReport} : given.all("--report"),
+      given["--save-failures"], given.all("FILE"));
   std::vector<std::pair<std::string, Report>> parts;
-  parts.reserve(flags.files.size());
-  for (const std::string& path : flags.files) parts.emplace_back(path, readReport(path));
+  parts.reserve(given.all("FILE").size());
+  for (const std::string& path : given.all("FILE")) parts.emplace_back(path, readReport(path));
   const Report report = merged(parts);
   showSummaries(report);
   output.deliver(report);
   return static_cast<int>(report.status());
 }
 
-int diffCommand(const ReportFlags& flags) {
-  if (flags.files.size() != 2) throw Error("diff takes two reports, the earlier and then the later");
-  const Output output(flags.reports, flags.saveFailures, flags.files);
-  const Report earlier = wholeRun(flags.files[0]);
-  const Report report = compared(earlier, wholeRun(flags.files[1]));
+int diffReports(const Arguments& given) {
+  if (given.all("FILE").size() != 2) throw Error("diff takes two reports, the earlier and then the later");
+  const Output output(given.all("--report"), given["--save-failures"], given.all("FILE"));
+  const Report earlier = wholeRun(given.all("FILE")[0]);
+  const Report report = compared(earlier, wholeRun(given.all("FILE")[1]));
   for (const TargetReport& target : report.targets) show(differences(target, Painter::of(stdout)));
   output.deliver(report);
   return static_cast<int>(report.status());
 }
 
-int convertCommand(const ReportFlags& flags) {
-  if (flags.files.size() != 1) throw Error("convert takes one report; name what to write with --report FILE");
-  const Output output(flags.reports, flags.saveFailures, flags.files);
-  const Report report = readReport(flags.files[0]);
-  if (flags.reports.empty() && !flags.saveFailures) showSummaries(report);
+int convertReport(const Arguments& given) {
+  if (given.all("FILE").size() != 1)
+    throw Error("convert takes one report; name what to write with --report FILE");
+  const Output output(given.all("--report"), given["--save-failures"], given.all("FILE"));
+  const Report report = readReport(given.all("FILE")[0]);
+  if (!given.has("--report") && !given["--save-failures"]) showSummaries(report);
   output.writeFiles(report);
   return 0;
+}
+
+}  // namespace
+
+Command reportCommand() {
+  const std::vector<Option> options = {
+      {"FILE", "", "YAML reports", Times::AtLeastOnce},
+      {"--report", "FILE", "A .yaml, .xml (JUnit), .html or .md report to write; repeatable", Times::Any},
+      {"--save-failures", "FILE", "A corpus to add the findings to"}};
+  const Command merge{"merge", "Put the shards of a run together", mergeReports, options, R"(
+  rxcheck report merge shard-*.yaml --report whole.yaml --report junit.xml
+
+It also takes whole runs of one seed on different targets. Exits as the whole run would.)"};
+  const Command diff{"diff", "List the new, fixed and unchanged findings", diffReports, options, R"(
+  rxcheck report diff earlier.yaml later.yaml
+
+Exits 1 if there is a new one.)"};
+  const Command convert{"convert", "Write a report in another format", convertReport, options, R"(
+  rxcheck report convert rxcheck-report.yaml --report junit.xml --report summary.md
+
+With no file to write, it shows the report.)"};
+  return {.name = "report",
+          .summary = "Merge, compare or convert YAML reports",
+          .commands = {merge, diff, convert}};
 }
 
 }  // namespace rxcheck

@@ -23,26 +23,27 @@ namespace {
 
 using Clock = std::chrono::steady_clock;
 
-std::optional<Report> baselineFrom(const RunFlags& flags) {
-  if (!flags.updateBaseline)
-    return flags.baseline ? std::optional(readBaseline(*flags.baseline)) : std::nullopt;
-  if (!flags.baseline) throw Error("--update-baseline needs --baseline FILE");
-  if (flags.time || flags.failFast || flags.shard ||
-      (flags.cases && wholeNumber("--cases", *flags.cases, 0, UINT64_MAX) == 0))
+std::optional<Report> baselineFrom(const Arguments& given) {
+  if (!given.has("--update-baseline"))
+    return given["--baseline"] ? std::optional(readBaseline(given.one("--baseline"))) : std::nullopt;
+  if (!given["--baseline"]) throw Error("--update-baseline needs --baseline FILE");
+  if (given["--time"] || given.has("--fail-fast") || given["--shard"] ||
+      (given["--cases"] && wholeNumber("--cases", given.one("--cases"), 0, UINT64_MAX) == 0))
     throw Error("--update-baseline needs a whole run, with no --time, --fail-fast, --shard or --cases 0");
-  checkWritable(*flags.baseline);
-  return std::filesystem::exists(*flags.baseline) ? std::optional(readBaseline(*flags.baseline))
-                                                  : std::nullopt;
+  checkWritable(given.one("--baseline"));
+  return std::filesystem::exists(given.one("--baseline"))
+             ? std::optional(readBaseline(given.one("--baseline")))
+             : std::nullopt;
 }
 
-std::vector<std::string> corporaOf(const RunFlags& flags) {
-  std::vector<std::string> paths = flags.corpora;
-  const auto isSaved = [&flags](const std::string& path) {
-    return isSameFile(path, flags.saveFailures.value_or(""));
+std::vector<std::string> corporaOf(const Arguments& given) {
+  std::vector<std::string> paths = given.all("--corpus");
+  const auto isSaved = [&given](const std::string& path) {
+    return isSameFile(path, given["--save-failures"].value_or(""));
   };
-  if (flags.saveFailures && std::filesystem::exists(*flags.saveFailures) &&
+  if (given["--save-failures"] && std::filesystem::exists(given.one("--save-failures")) &&
       std::ranges::none_of(paths, isSaved))
-    paths.insert(paths.begin(), *flags.saveFailures);
+    paths.insert(paths.begin(), given.one("--save-failures"));
   return paths;
 }
 
@@ -54,42 +55,42 @@ Extent extentFrom(const std::string& text) {
           wholeNumber("the LENGTH of --exhaustive", parts[1], 1, 8)};
 }
 
-RunOptions optionsFrom(const RunFlags& flags, const std::optional<Report>& baseline) {
-  RunOptions options{.seed = baseline && !flags.seed ? baseline->seed : seedFrom(flags.seed),
-                     .failFast = flags.failFast};
-  if (flags.time) options.time = duration("--time", *flags.time);
-  if (flags.time) options.cases = SIZE_MAX;
-  if (flags.cases) options.cases = wholeNumber("--cases", *flags.cases, 0, UINT64_MAX);
-  if (flags.exhaustive && flags.cases)
+RunOptions optionsFrom(const Arguments& given, const std::optional<Report>& baseline) {
+  RunOptions options{.seed = baseline && !given["--seed"] ? baseline->seed : seedFrom(given["--seed"]),
+                     .failFast = given.has("--fail-fast")};
+  if (given["--time"]) options.time = duration("--time", given.one("--time"));
+  if (given["--time"]) options.cases = SIZE_MAX;
+  if (given["--cases"]) options.cases = wholeNumber("--cases", given.one("--cases"), 0, UINT64_MAX);
+  if (given["--exhaustive"] && given["--cases"])
     throw Error("--exhaustive sets the count of cases, so it cannot go with --cases");
-  if (flags.exhaustive) options.exhaustive = extentFrom(*flags.exhaustive);
-  options.jobs = jobsFrom(flags.jobs);
-  if (flags.shard) options.shard = parseShard(*flags.shard);
-  if (flags.shard && !flags.seed && !baseline)
+  if (given["--exhaustive"]) options.exhaustive = extentFrom(given.one("--exhaustive"));
+  options.jobs = jobsFrom(given["--jobs"]);
+  if (given["--shard"]) options.shard = parseShard(given.one("--shard"));
+  if (given["--shard"] && !given["--seed"] && !baseline)
     throw Error("--shard needs --seed or --baseline, or each shard would be of another run");
-  for (const std::string& path : corporaOf(flags)) addSavedCases(path, options);
+  for (const std::string& path : corporaOf(given)) addSavedCases(path, options);
   if (options.cases == 0 && options.corpus.empty() && options.suite.empty() && !baseline)
     throw Error("--cases 0 with no case in a --corpus would judge nothing");
   return options;
 }
 
-Output outputFor(const RunFlags& flags) {
-  std::vector<std::string> inputs = corporaOf(flags);
-  if (flags.baseline) inputs.push_back(*flags.baseline);
-  std::vector<std::string> reports = flags.reports;
+Output outputFor(const Arguments& given) {
+  std::vector<std::string> inputs = corporaOf(given);
+  if (given["--baseline"]) inputs.push_back(given.one("--baseline"));
+  std::vector<std::string> reports = given.all("--report");
   // The last run's report may well be this one's baseline.
-  if (reports.empty() && !(flags.baseline && isSameFile(*flags.baseline, kDefaultReport)))
+  if (reports.empty() && !(given["--baseline"] && isSameFile(given.one("--baseline"), kDefaultReport)))
     reports.emplace_back(kDefaultReport);
-  return {reports, flags.saveFailures, inputs};
+  return {reports, given["--save-failures"], inputs};
 }
 
 // With none named, every sound matcher is checked against the reference, as far as the flags leave it
 // anything.
-std::vector<ChosenTarget> targetsFrom(TargetFlags flags) {
-  const bool crossCheck = flags.names.empty() && !namesProgram(flags.settings);
-  for (size_t i = 1; crossCheck && i < soundMatchers().size(); ++i)
-    flags.names.push_back(soundMatchers()[i].name);
-  std::vector<ChosenTarget> targets = chooseTargets(flags);
+std::vector<ChosenTarget> targetsFrom(const Arguments& given) {
+  std::vector<std::string> names = given.all("TARGET");
+  const bool crossCheck = names.empty() && !namesProgram(given.settings);
+  for (size_t i = 1; crossCheck && i < soundMatchers().size(); ++i) names.push_back(soundMatchers()[i].name);
+  std::vector<ChosenTarget> targets = chooseTargets(names, given.settings);
   const auto isLeftNothing = [](const Target& target) {
     return !target.profile.features.hasAny(kOperations) || target.profile.letters().empty();
   };
@@ -115,9 +116,9 @@ TargetReport runWithProgress(const ChosenTarget& target, RunOptions& options) {
 }
 
 // What shards must have in common, beyond the seed.
-std::string fingerprintOf(const Report& report, const RunFlags& flags) {
-  uint64_t hash = hashOf(flags.baseline ? readWhole(*flags.baseline) : "");
-  for (const std::string& path : corporaOf(flags)) hash = hashOf(readWhole(path), hash);
+std::string fingerprintOf(const Report& report, const Arguments& given) {
+  uint64_t hash = hashOf(given["--baseline"] ? readWhole(given.one("--baseline")) : "");
+  for (const std::string& path : corporaOf(given)) hash = hashOf(readWhole(path), hash);
   for (const TargetReport& target : report.targets)
     hash = hashOf(fmt::format("{} {} {} {}", target.name, target.version, target.cases.value_or(0),
                               target.outcomes.cases),
@@ -125,20 +126,18 @@ std::string fingerprintOf(const Report& report, const RunFlags& flags) {
   return fmt::format("{:016x}", hash);
 }
 
-}  // namespace
-
-int runCommand(const RunFlags& flags) {
-  const std::optional<Report> baseline = baselineFrom(flags);
-  RunOptions options = optionsFrom(flags, baseline);
-  const Output output = outputFor(flags);
-  const std::vector<ChosenTarget> targets = targetsFrom(flags.targets);
+int runTargets(const Arguments& given) {
+  const std::optional<Report> baseline = baselineFrom(given);
+  RunOptions options = optionsFrom(given, baseline);
+  const Output output = outputFor(given);
+  const std::vector<ChosenTarget> targets = targetsFrom(given);
   if (options.time) *options.time /= static_cast<int>(targets.size());
   const auto partOf = [&](const Target& target) -> std::optional<TargetReport> {
     // An update may bring a target into the baseline.
-    if (!baseline || (flags.updateBaseline &&
+    if (!baseline || (given.has("--update-baseline") &&
                       std::ranges::count(baseline->targets, target.name, &TargetReport::name) == 0))
       return std::nullopt;
-    return baselineFor(*baseline, flags.baseline.value_or(""), target.name);
+    return baselineFor(*baseline, given["--baseline"].value_or(""), target.name);
   };
   std::ranges::for_each(targets, partOf);
 
@@ -147,27 +146,57 @@ int runCommand(const RunFlags& flags) {
     options.baseline = partOf(target);
     options.baselineSeed = baseline ? baseline->seed : 0;
     // Shards must agree on the count, whatever their machines.
-    if (!flags.cases && !flags.time) {
-      options.cases = options.baseline ? options.baseline->cases.value_or(options.baseline->patterns)
-                      : flags.shard    ? RunOptions::kDefaultCases
-                                       : casesForSpeedOf(target);
+    if (!given["--cases"] && !given["--time"]) {
+      options.cases = options.baseline   ? options.baseline->cases.value_or(options.baseline->patterns)
+                      : given["--shard"] ? RunOptions::kDefaultCases
+                                         : casesForSpeedOf(target);
     }
     report.targets.push_back(runWithProgress(target, options));
     show(summary(report.targets.back(), report.seed, Painter::of(stdout)) + '\n');
-    for (const auto& [pass, steps] : flags.stats ? report.targets.back().shrinkGains : ShrinkGains())
+    for (const auto& [pass, steps] : given.has("--stats") ? report.targets.back().shrinkGains : ShrinkGains())
       show(fmt::format("shrunk by {:14}{}\n", pass, counted(steps, "step")));
     report.interrupted = interrupted();
-    if (report.interrupted || (flags.failFast && report.targets.back().newFindings() > 0)) break;
+    if (report.interrupted || (given.has("--fail-fast") && report.targets.back().newFindings() > 0)) break;
   }
   if (!report.interrupted) addEveryAnswer(report, {targets.begin(), targets.end()});
-  if (flags.shard)
-    report.shard = Shard{options.shard.number, options.shard.count, fingerprintOf(report, flags)};
+  if (given["--shard"])
+    report.shard = Shard{options.shard.number, options.shard.count, fingerprintOf(report, given)};
   output.deliver(report);
-  if (!flags.updateBaseline) return static_cast<int>(report.status());
-  const std::string path = flags.baseline.value_or("");
+  if (!given.has("--update-baseline")) return static_cast<int>(report.status());
+  const std::string path = given["--baseline"].value_or("");
   show(fmt::format("The baseline {} {}.\n", visible(path),
                    updateBaseline(path, report, baseline) ? "was written" : "is up to date"));
   return 0;
+}
+
+}  // namespace
+
+Command runCommand() {
+  const std::vector<Option> options = {
+      kTargets,
+      {"--seed", "N", "The same seed gives the same findings [a fresh one]"},
+      {"--cases", "N", "Patterns for each target [2000; fewer for a slow --cmd; no limit under --time]"},
+      {"--time", "TIME", "Stop after this long, shared among the targets"},
+      {"--exhaustive", "SIZE,LENGTH",
+       "In place of --cases: every pattern up to SIZE, on every subject up to LENGTH"},
+      {"--jobs", "N", "Threads, each with its own process of the target [the cores, up to 8]"},
+      {"--fail-fast", "", "Stop at the first finding"},
+      {"--stats", "", "Show how many steps each pass of the shrinker made"},
+      {"--corpus", "FILE", "Saved cases to run first; repeatable", Times::Any},
+      {"--report", "FILE", "A .yaml, .xml (JUnit), .html or .md report; repeatable [rxcheck-report.yaml]",
+       Times::Any},
+      {"--baseline", "FILE", "An earlier report: its faults are known, and do not fail the run"},
+      {"--update-baseline", "", "Write this run to the --baseline file, and exit 0"},
+      {"--save-failures", "FILE", "A corpus to run first, and to add the findings to"},
+      {"--shard", "I/N", "Run part I of N, for rxcheck report merge"}};
+  return {"run", "Test matchers on generated and saved cases", runTargets,
+          withSettings(Scope::GrepLike, options), R"(
+  rxcheck run
+  rxcheck run python --time 1m
+  rxcheck run --exec './my-regex' --features Match,Set,Rep --seed 42
+  rxcheck run --cmd 'grep -E {pattern} {file}' --features Search,Any,Many
+  rxcheck run my-regex.yaml --baseline known.yaml --report junit.xml
+  rxcheck run derivative --corpus corpora/textbook.yaml --cases 0)"};
 }
 
 }  // namespace rxcheck

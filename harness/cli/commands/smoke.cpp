@@ -80,14 +80,11 @@ int conclude(const std::string& mistake, const Painter& paint) {
   return mistake.empty() ? 0 : 1;
 }
 
-}  // namespace
-
-int smokeCommand(const TargetFlags& flags) {
-  if (flags.names.size() + (namesProgram(flags.settings) ? 1 : 0) != 1)
+int smoke(const Arguments& given) {
+  if (given.all("TARGET").size() + (namesProgram(given.settings) ? 1 : 0) != 1)
     throw Error("smoke takes one target: a manifest, --exec or --cmd");
   const Painter paint = Painter::of(stdout);
-  const std::optional<ChosenProgram> program =
-      chooseProgram(flags.names.empty() ? "" : flags.names[0], flags.settings);
+  const std::optional<ChosenProgram> program = chooseProgram(given["TARGET"].value_or(""), given.settings);
   const Recipe recipe = program ? program->recipe : Recipe();
   if (program && !recipe.exec.empty()) {
     const Greeting greeting = greet(recipe, program->site);
@@ -98,7 +95,8 @@ int smokeCommand(const TargetFlags& flags) {
     showOutput("stderr", greeting.answer.errorOutput);
     if (!greeting.mistake.empty()) return conclude(greeting.mistake, paint);
   }
-  const ChosenTarget target = program ? start(*program) : chooseTargets(flags).front();
+  const ChosenTarget target =
+      program ? start(*program) : chooseTargets(given.all("TARGET"), given.settings).front();
   checkTestable(target);
 
   const std::unique_ptr<Session> session = target.open();
@@ -108,6 +106,18 @@ int smokeCommand(const TargetFlags& flags) {
     if (probes.back().answer.exhausted) break;
   }
   return conclude(likelyMistake(probes, recipe), paint);
+}
+
+}  // namespace
+
+Command smokeCommand() {
+  return {"smoke", "Try a few trivial cases, and name the likely mistake", smoke,
+          withSettings(Scope::GrepLike, {kTargets}), R"(
+  rxcheck smoke --exec 'python3 my_regex.py'
+  rxcheck smoke --cmd './my-grep {pattern} {file}'
+  rxcheck smoke manifest.yaml
+
+Exits 1 if something is amiss.)"};
 }
 
 }  // namespace rxcheck
