@@ -1,8 +1,12 @@
 // match(r, at, k) holds when r matches from `at` to some position that the continuation k accepts.
+//
+// Groups follow the ECMAScript standard (its RepeatMatcher): each round clears the groups in it, and a round
+// that is not required may not match the empty string. So (a?|b)? finds (0,1) in "b".
 #include "impls/matchers/continuation.h"
 
 #include <algorithm>
 #include <span>
+#include <utility>
 
 #include "impls/matchers/assertions.h"
 #include "impls/matchers/matchers.h"
@@ -13,6 +17,7 @@ namespace continuation {
 namespace {
 
 constexpr size_t kSteps = 3'000'000;
+constexpr size_t kStepsForSpans = 300'000;
 // Half of a usual stack, even with the far larger frames of a sanitizer build.
 constexpr size_t kMaxDepth = 2'000;
 
@@ -36,6 +41,7 @@ class Backtracker {
   Backtracker(CodePointView subject, size_t steps) : subject_(subject), budget_(steps) {}
 
   bool run(Op op, const Meaning& pattern, Continuation k) {
+    spans_.resize(pattern.endGroup());
     const size_t lastStart = searches(op) ? subject_.size() : 0;
     for (size_t start = 0; start <= lastStart; ++start) {
       if (match(pattern, start, k)) return true;
@@ -44,6 +50,7 @@ class Backtracker {
   }
 
   size_t steps() const { return budget_.spent(); }
+  const Spans& groups() const { return spans_; }
 
  private:
   bool match(const Meaning& r, size_t at, Continuation k) {
@@ -60,7 +67,7 @@ class Backtracker {
       case Kind::Empty: return k(at);
       case Kind::Chars: return at < subject_.size() && r.chars().has(subject_[at]) && k(at + 1);
       case Kind::Assert: return holdsAt(r.assertion(), subject_, at) && k(at);
-      case Kind::Group: return match(r.body(), at, k);
+      case Kind::Group: return capture(r, at, k);
       case Kind::Seq: return sequence(r.children(), at, k);
       case Kind::Repeat: return repeat(r, 0, at, k);
       case Kind::Alt:
@@ -83,13 +90,35 @@ class Backtracker {
     return match(parts[0], at, [&](size_t next) { return sequence(parts.subspan(1), next, k); });
   }
 
-  // Past the required rounds, a loop goes round again only after it has consumed something.
+  // A failure leaves the groups as they were.
+  bool capture(const Meaning& r, size_t at, Continuation k) {
+    return match(r.body(), at, [&](size_t end) {
+      const Span before =
+          std::exchange(spans_[r.firstGroup()], {static_cast<int>(at), static_cast<int>(end)});
+      if (k(end)) return true;
+      spans_[r.firstGroup()] = before;
+      return false;
+    });
+  }
+
   bool repeat(const Meaning& r, int rounds, size_t at, Continuation k) {
-    const bool enough = rounds >= r.min();
+    if (rounds < r.min()) return round(r, rounds, at, k);
+    return r.isLazy() ? k(at) || round(r, rounds, at, k) : round(r, rounds, at, k) || k(at);
+  }
+
+  bool round(const Meaning& r, int rounds, size_t at, Continuation k) {
+    if (rounds == r.max()) return false;
+    const auto first = spans_.begin() + static_cast<ptrdiff_t>(r.firstGroup());
+    const Spans before(first, spans_.begin() + static_cast<ptrdiff_t>(r.endGroup()));
+    std::fill_n(first, before.size(), Span());
+    // With no spans to get right, a needless empty round ends the loop, as in the backtrackers that steering
+    // counts for.
     const auto again = [&](size_t next) {
-      return enough && next == at ? k(at) : repeat(r, rounds + 1, next, k);
+      return rounds < r.min() || next > at ? repeat(r, rounds + 1, next, k) : spans_.empty() && k(at);
     };
-    return (rounds < r.max() && match(r.body(), at, again)) || (enough && k(at));
+    if (match(r.body(), at, again)) return true;
+    std::ranges::copy(before, first);
+    return false;
   }
 
   bool spans(const Meaning& r, size_t from, size_t to) {
@@ -97,6 +126,7 @@ class Backtracker {
   }
 
   CodePointView subject_;
+  Spans spans_;
   Budget budget_;
   size_t depth_ = 0;
 };
@@ -131,6 +161,14 @@ Regex construct(const Regex& r) {
 Predicate compile(const Query& query) {
   return [op = query.op, built = Meaning::withoutCaptures(construct(query.pattern))](CodePointView subject) {
     return answer(op, built, subject);
+  };
+}
+
+Finder finder(const Regex& pattern, SpanRule /*rule*/) {
+  return [tree = Meaning::withCaptures(pattern)](CodePointView subject) {
+    Backtracker backtracker(subject, kStepsForSpans);
+    return backtracker.run(Op::Search, tree, [](size_t /*end*/) { return true; }) ? backtracker.groups()
+                                                                                  : Spans();
   };
 }
 
@@ -170,7 +208,7 @@ Matcher continuationMatcher() {
            .spans = SpanRule::Ecma},
           continuation::compile,
           continuation::construct,
-          spansByBacktracking};
+          continuation::finder};
 }
 
 }  // namespace rxcheck

@@ -129,7 +129,7 @@ class Divider {
     return either(ways);
   }
 
-  // At at_, or else with no assertions.holding.
+  // At at_, or else with no assertion holding.
   bool nullable(const Type* r, bool here = true) {
     budget_.spend();
     const auto part = [&](const Type* type) { return nullable(type, here); };

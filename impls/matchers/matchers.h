@@ -16,9 +16,8 @@ Matcher partialDerivativeMatcher();
 Matcher divisionMatcher();
 Matcher pikeVmMatcher();
 
-// The halves of reference and continuation that give spans.
+// The half of reference that gives spans.
 Finder spansByDefinition(const Regex& pattern, SpanRule rule);
-Finder spansByBacktracking(const Regex& pattern, SpanRule rule);
 
 Matcher faultyPikeMatcher();
 Matcher faultyDerivativeMatcher();
