@@ -62,7 +62,7 @@ def main() -> int:
     options = parser.parse_args()
 
     table = "generators/random/strategies.h"
-    of_patterns = names_in(table, r'"([a-z-]+)", Choice::(?:Source|Style)')
+    of_patterns = names_in(table, r'"([a-z-]+)", Choice::Source')
     others = names_in(table, r'"([a-z-]+)", Choice::Subject')
     others += names_in("generators/shrink/candidates.cpp", r'\{"([a-z-]+)", [&n]') + ["print", "subject"]
     with ThreadPoolExecutor(options.jobs) as workers:

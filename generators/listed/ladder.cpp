@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 
 namespace rxcheck {
 namespace {
@@ -86,6 +87,15 @@ const auto kShapes = std::to_array<Shape>({
     },
     [](const Letters& x, size_t n) {
       return SizedPattern{plus(x.word(2)), n + 2};
+    },
+    // The word overlaps itself, so the loop has to give back much.
+    [](const Letters& x, size_t n) {
+      return SizedPattern{seq({star(dot()), x.word(n / 8 + 4)})};
+    },
+    // Each copy doubles the states of a DFA, which fills a cache.
+    [](const Letters& x, size_t n) {
+      const Regex either = alt({x[0], x[1]});
+      return SizedPattern{seq({star(either), x[0], copies(either, std::bit_width(n) - 1)})};
     },
 });
 

@@ -199,33 +199,6 @@ Regex PatternBuilder::relativeOf(const Regex& regex) {
   }
 }
 
-Regex PatternBuilder::row() {
-  const int usual = rng_.between(3, 5);
-  std::vector<Regex> parts(usual + (rng_.percent(20) ? rng_.few() : 0));
-  for (Regex& part : parts) part = rng_.percent(55) ? postfixed(atom()) : atom();
-  return seq(std::move(parts));
-}
-
-Regex PatternBuilder::stacked() {
-  const Regex inner = postfixed(leaf(Kind::Repeat));
-  if (!uses(Parens) || rng_.percent(15)) return seq({inner, relativeOf(inner)});
-  if (rng_.percent(55)) return postfixed(inner);
-  std::vector<Regex> pair = {rng_.percent(60) ? inner : leaf(Kind::Seq), leaf(Kind::Seq)};
-  rng_.shuffle(pair);
-  return postfixed(combine(uses(Alt) && rng_.percent(50) ? Kind::Alt : Kind::Seq, std::move(pair)));
-}
-
-Regex PatternBuilder::twins(const Regex& regex) {
-  Regex twin = nudgedSomewhere(regex);
-  for (int attempt = 0; attempt < 4 && twin == regex; ++attempt) twin = nudgedSomewhere(regex);
-  std::vector<Regex> pair = {regex, twin};
-  rng_.shuffle(pair);
-  if (uses(And) && rng_.percent(40)) return both(std::move(pair));
-  if (uses(Alt) && rng_.percent(75)) return alt(std::move(pair));
-  if (uses(Parens) && rng_.percent(50)) pair = {postfixed(pair[0]), postfixed(pair[1])};
-  return seq(std::move(pair));
-}
-
 Regex PatternBuilder::nudgedSomewhere(const Regex& regex) {
   const size_t index = rng_.percent(regex.levels() <= 2 ? 75 : 30) ? 0
                        : rng_.percent(25)                          ? regex.nodes() - 1

@@ -18,26 +18,19 @@ class PatternBuilder {
  public:
   PatternBuilder(const Profile& profile, Rng& rng);
 
-  bool uses(Feature feature) const { return palette_.has(feature); }
   void useWholeAlphabet() { letters_ = alphabet_; }
-  void alsoUse(Features features) { palette_ |= features; }
 
   // A tree of about `size` nodes, fit to be an operand of `parent`.
   Regex tree(int size, Kind parent = Kind::Group);
-  Regex atom();
-  char letter() { return rng_.pick(letters_); }
-  // A row of atoms, many of them repeated, as most patterns that people write are: a*b*a.
-  Regex row();
-  // Two postfix operators that meet, where a rule may merge them wrongly: (a{2})?, (a|b*){3}.
-  Regex stacked();
-  // The regex beside one that differs from it in a single detail, where a careless test of equality slips.
-  Regex twins(const Regex& regex);
-  // The body under a postfix operator, if there is one to use.
-  Regex postfixed(const Regex& body);
   // The pattern, often with ^ first or $ last where anchors are in use.
   Regex anchored(const Regex& pattern);
 
  private:
+  bool uses(Feature feature) const { return palette_.has(feature); }
+  char letter() { return rng_.pick(letters_); }
+  Regex atom();
+  // The body under a postfix operator, if there is one to use.
+  Regex postfixed(const Regex& body);
   Regex leaf(Kind parent);
   Regex set();
   Regex greedilyPostfixed(const Regex& body);

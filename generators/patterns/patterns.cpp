@@ -5,9 +5,7 @@
 
 #include <algorithm>
 
-#include "generators/patterns/extremes.h"
 #include "generators/patterns/pattern_builder.h"
-#include "generators/random/strategies.h"
 #include "generators/shrink/candidates.h"
 
 namespace rxcheck {
@@ -16,32 +14,13 @@ namespace {
 // RE2 refuses nested counts whose product passes this, and an NFA of more states is slow in any language.
 constexpr size_t kMaxUnrolled = 1000;
 constexpr int kAttempts = 30;
-constexpr Features kRepeats = {Feature::Rep, Feature::Many, Feature::Opt};
-
-Regex inStyle(Strategy style, const Profile& profile, Rng& rng, int size) {
-  PatternBuilder builder(profile, rng);
-  // These styles are about how two operators meet, so they seldom can do with few.
-  if ((style == Strategy::Twins || style == Strategy::Stacked) && rng.percent(60))
-    builder.alsoUse(profile.allowed() & kRepeats);
-  // The ladder has tried each shape by now, and small faults are the commoner, so these come in slowly.
-  if (style == Strategy::Extreme && rng.percent(size)) return extremePattern(builder, profile, rng);
-  if (style == Strategy::Row) return builder.anchored(builder.row());
-  if (style == Strategy::Stacked) return builder.stacked();
-  if (style == Strategy::Twins) {
-    const Regex shortWord = seq({builder.atom(), builder.atom(),
-                                 rng.percent(50) ? builder.atom() : seq({builder.atom(), builder.atom()})});
-    return builder.twins(
-        rng.pick({builder.postfixed(builder.atom()), builder.postfixed(builder.atom()), shortWord,
-                  builder.tree(rng.between(1, 4)), builder.tree(rng.between(1, 4))}));
-  }
-  if (rng.percent(6)) builder.useWholeAlphabet();
-  return builder.anchored(builder.tree(rng.between(3, 6 + (rng.percent(80) ? size / 16 : size / 4))));
-}
 
 Regex randomPattern(const Profile& profile, Rng rng, int size) {
   for (int attempt = 0; attempt < kAttempts; ++attempt) {
+    PatternBuilder builder(profile, rng);
+    if (rng.percent(6)) builder.useWholeAlphabet();
     const Regex pattern =
-        inStyle(size > 0 ? rng.pick(roundOf(Choice::Style)) : Strategy::Tree, profile, rng, size);
+        builder.anchored(builder.tree(rng.between(3, 6 + (rng.percent(80) ? size / 16 : size / 4))));
     const std::optional<Regex> fitted = profile.fit(pattern);
     if (fitted && fitted->unrolledLength() <= std::max(kMaxUnrolled, profile.maxPattern)) return *fitted;
   }

@@ -25,7 +25,7 @@ std::vector<Strategy> spread(Choice choice) {
 }  // namespace
 
 const std::vector<Strategy>& roundOf(Choice choice) {
-  static const std::array kRounds = {spread(Choice::Source), spread(Choice::Style), spread(Choice::Subject)};
+  static const std::array kRounds = {spread(Choice::Source), spread(Choice::Subject)};
   return kRounds.at(static_cast<size_t>(choice));
 }
 

@@ -10,9 +10,8 @@
 
 namespace rxcheck {
 
-// What is being chosen: where a run's next pattern comes from, the style of a random one, or how a subject is
-// made.
-enum class Choice : uint8_t { Source, Style, Subject };
+// What is being chosen: where a run's next pattern comes from, or how a subject is made.
+enum class Choice : uint8_t { Source, Subject };
 
 enum class Strategy : uint8_t {
   Related,
@@ -20,11 +19,6 @@ enum class Strategy : uint8_t {
   Random,
   Ladder,
   Sweep,
-  Tree,
-  Twins,
-  Row,
-  Stacked,
-  Extreme,
   Member,
   NearMiss,
   Shortest,
@@ -46,12 +40,6 @@ constexpr auto kStrategies = std::to_array<StrategyRow>({
     {Strategy::Random, "random", Choice::Source, 2},
     {Strategy::Ladder, "ladder", Choice::Source, 1},
     {Strategy::Sweep, "sweep", Choice::Source, 1},
-
-    {Strategy::Tree, "tree", Choice::Style, 28},
-    {Strategy::Twins, "twins", Choice::Style, 10},
-    {Strategy::Row, "row", Choice::Style, 5},
-    {Strategy::Stacked, "stacked", Choice::Style, 4},
-    {Strategy::Extreme, "extreme", Choice::Style, 3},
 
     {Strategy::Member, "member", Choice::Subject, 3},
     {Strategy::NearMiss, "near-miss", Choice::Subject, 4},
