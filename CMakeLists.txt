@@ -11,10 +11,12 @@ set(RXCHECK_SANITIZE "" CACHE STRING "For -fsanitize=: address,undefined or thre
 include(cmake/settings.cmake)
 
 find_package(fmt REQUIRED)
+find_package(ICU REQUIRED COMPONENTS uc)
 find_package(nlohmann_json REQUIRED)
 find_package(pugixml REQUIRED)
 find_package(rapidcheck REQUIRED)
 find_package(Threads REQUIRED)
+find_path(RXCHECK_TOML_HEADERS toml++/toml.h REQUIRED)
 find_package(yaml-cpp REQUIRED)
 # Before 0.8, its target had no namespace.
 set(RXCHECK_YAML yaml-cpp::yaml-cpp)

@@ -29,6 +29,6 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS python3)
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS
-  "bubblewrap, libfmt-dev, libgtest-dev, libpugixml-dev, librapidcheck-dev, libyaml-cpp-dev")
+  "bubblewrap, libfmt-dev, libgtest-dev, libicu-dev, libpugixml-dev, librapidcheck-dev, libyaml-cpp-dev")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "busybox, default-jdk-headless, gawk, mawk, nodejs, perl, ripgrep")
 include(CPack)

@@ -1,6 +1,6 @@
 rxcheck_library(rxcheck_impls target matchers faulty bindings templates process protocol command)
 file(GLOB embedded RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS adapters/*/*.* engines/*/*.*)
-list(FILTER embedded EXCLUDE REGEX "^engines/.*\\.(cpp|h)$")
+list(FILTER embedded EXCLUDE REGEX "^engines/.*\\.(cpp|h|go|rs|toml)$")
 rxcheck_embed(rxcheck_impls ${embedded})
 # Each matcher has its own compile(), and is quick to build alone.
 file(GLOB matchers matchers/*.cpp faulty/*.cpp)

@@ -7,8 +7,9 @@
 #include "corpora/readers/yaml_file.h"
 #include "regex/automata/automaton.h"
 #include "regex/limits/input_limits.h"
+#include "regex/query/typed.h"
 #include "regex/syntax/parse.h"
-#include "regex/syntax/walk.h"
+#include "regex/text/quoting.h"
 #include "regex/text/strings.h"
 
 namespace rxcheck {
@@ -21,7 +22,8 @@ std::vector<std::string> readSubjects(YamlFile& file, const YamlFile::Fields& fi
   for (const YAML::Node& node :
        list->second.IsScalar() ? std::vector{list->second} : file.items(list->second, key)) {
     subjects.push_back(file.text(node, "a subject"));
-    if (subjects.back().size() > kSubjectLengthLimit) {
+    file.at(node, [&subjects] { checkUtf8("the subject", subjects.back()); });
+    if (lengthOf(subjects.back()) > kSubjectLengthLimit) {
       file.fail(node,
                 fmt::format("the subject is longer than {} characters", withCommas(kSubjectLengthLimit)));
     }
@@ -39,30 +41,76 @@ Query malformedText(const std::string& text, Dialect dialect) {
 }
 
 bool fitsItsAnswers(const CorpusEntry& entry) {
-  Automaton automaton(entry.query.language());
-  const auto matches = [&automaton](const std::string& subject) { return automaton.matches(subject); };
-  return std::ranges::all_of(entry.matching, matches) && std::ranges::none_of(entry.notMatching, matches);
+  try {
+    Automaton automaton(entry.query.language(entry.profile().rules()));
+    const auto hasAnswer = [&](bool matches) {
+      return [&, matches](const std::string& subject) {
+        return !entry.settles(subject) || automaton.matches(subject) == matches;
+      };
+    };
+    return std::ranges::all_of(entry.matching, hasAnswer(true)) &&
+           std::ranges::all_of(entry.notMatching, hasAnswer(false));
+  } catch (const OverBudget&) {
+    return true;
+  }
 }
 
-// To rxcheck 0.1.0, \< and \> were plain characters. A case whose answers fit only that reading keeps it.
-CorpusEntry withItsReadingOfWordEdges(const CorpusEntry& entry) {
-  if (!entry.query.pattern.features().has(Feature::WordEdge) || fitsItsAnswers(entry)) return entry;
-  CorpusEntry plain = entry;
-  plain.query.pattern = rewrite(entry.query.pattern, [](const Regex& node) {
-    return node.row().needs.has(Feature::WordEdge) ? literal(node.token().back()) : node;
-  });
-  return fitsItsAnswers(plain) ? plain : entry;
+// Where the text has several readings, as a&b or [\w] has, the case's answers say which was meant.
+void readPattern(const std::string& text, bool namesDialect, CorpusEntry& entry) {
+  std::vector<CorpusEntry> readings;
+  std::optional<ParseError> firstError;
+  const auto add = [&](const std::function<Regex()>& read, Dialect dialect) {
+    try {
+      CorpusEntry reading = entry;
+      reading.query.pattern = read();
+      reading.dialect = dialect;
+      if (readings.empty() || readings.back().query != reading.query) readings.push_back(reading);
+    } catch (const ParseError& error) {
+      firstError = firstError.value_or(error);
+    }
+  };
+  const std::optional<Flavor> flavor =
+      entry.flavor.empty() ? std::nullopt : std::optional(flavorOf(entry.flavor));
+  const bool isPerls = !namesDialect && !flavor && !isPlainEre(text);
+  const auto typedAs = [&](Dialect dialect) {
+    add([&] { return readTyped(text, {dialect, flavor}).pattern; }, dialect);
+  };
+  if (flavor || isPerls) typedAs(isPerls ? Dialect::Pcre : entry.dialect);
+  // With & and !, as rxcheck saves them. To 0.1.0, \< and \> were plain characters.
+  Syntax saved = syntaxOf(entry.dialect);
+  if (!flavor || !readings.empty()) add([&] { return parseBy(saved, text).pattern; }, entry.dialect);
+  saved.plainText = {Feature::WordEdge};
+  if (!flavor) add([&] { return parseBy(saved, text).pattern; }, entry.dialect);
+  if (!flavor) typedAs(namesDialect ? entry.dialect : Dialect::Pcre);
+  if (readings.empty()) throw *firstError;
+  const auto meant = readings.size() > 1 ? std::ranges::find_if(readings, fitsItsAnswers) : readings.end();
+  entry = meant != readings.end() ? *meant : readings[0];
 }
 
-CorpusEntry readEntry(YamlFile& file, const YAML::Node& node) {
-  const YamlFile::Fields fields = file.fields(
-      node, "a case", {"pattern", "dialect", "op", "ignore-case", "match", "no-match", "malformed", "note"});
+// The keys that a case may leave to its file. Returns whether they name a dialect.
+bool readSpelling(YamlFile& file, const YamlFile::Fields& fields, CorpusEntry& entry) {
+  if (fields.contains("flavor")) {
+    const Flavor flavor =
+        file.value(fields.at("flavor"), "flavor", [](const std::string& name) { return flavorOf(name); });
+    entry.flavor = flavor.name;
+    entry.dialect = flavor.dialect;
+  }
+  if (fields.contains("dialect")) entry.dialect = file.value(fields.at("dialect"), "dialect", parseDialect);
+  return fields.contains("dialect");
+}
+
+CorpusEntry readEntry(YamlFile& file, const YAML::Node& node, const YamlFile::Fields& ofFile) {
+  const YamlFile::Fields fields =
+      file.fields(node, "a case",
+                  {"pattern", "dialect", "flavor", "op", "ignore-case", "multiline", "dot-all", "match",
+                   "no-match", "malformed", "note"});
   // Filled in steps: if a later value in the braces throws, GCC 12 destroys the query twice.
   CorpusEntry entry;
   entry.matching = readSubjects(file, fields, "match");
   entry.notMatching = readSubjects(file, fields, "no-match");
   entry.place = file.placeOf(node);
-  if (fields.contains("dialect")) entry.dialect = file.value(fields.at("dialect"), "dialect", parseDialect);
+  const bool fileNamesDialect = readSpelling(file, ofFile, entry);
+  const bool namesDialect = readSpelling(file, fields, entry) || fileNamesDialect;
   if (fields.contains("malformed")) {
     if (fields.size() > 1 + fields.count("note") + fields.count("dialect"))
       file.fail(node, "malformed text has no other keys than dialect and note");
@@ -72,36 +120,43 @@ CorpusEntry readEntry(YamlFile& file, const YAML::Node& node) {
     entry.notMatching = {""};
     return entry;
   }
-  entry.query.pattern = file.value(file.required(fields, node, "pattern"), "the pattern",
-                                   [&entry](const std::string& text) { return parse(text, entry.dialect); });
   if (fields.contains("op")) entry.query.op = file.value(fields.at("op"), "op", parseOp);
   if (isCommandLine(entry.query.op))
     file.fail(fields.at("op"), "a corpus cannot hold a case of the command line");
-  if (fields.contains("ignore-case")) {
-    entry.query.ignoreCase = file.value(fields.at("ignore-case"), "ignore-case", [](const std::string& text) {
-      return lookUp("value", text, {"false", "true"}) == 1;
-    });
+  for (const RequestFlag& flag : kRequestFlags) {
+    const auto field = fields.find(flag.key);
+    const auto isTrue = [](const std::string& text) { return lookUp("value", text, {"false", "true"}) == 1; };
+    if (field != fields.end() && file.value(field->second, flag.key, isTrue))
+      entry.query.flags = entry.query.flags | Flags(flag.letter);
   }
+  file.value(file.required(fields, node, "pattern"), "the pattern",
+             [&](const std::string& text) { readPattern(text, namesDialect, entry); });
   if (entry.matching.empty() && entry.notMatching.empty())
     file.fail(node, "the case has no subject under match or no-match");
-  return file.at(node, [&entry] { return withItsReadingOfWordEdges(entry); });
+  return entry;
 }
 
 void writeSubjects(YAML::Emitter& out, const char* key, const std::vector<std::string>& subjects) {
   if (subjects.empty()) return;
   out << YAML::Key << key << YAML::Flow << YAML::BeginSeq;
-  for (const std::string& subject : subjects) out << YAML::DoubleQuoted << subject;
+  for (const std::string& subject : subjects) out << YAML::DoubleQuoted << forYaml(subject);
   out << YAML::EndSeq;
 }
 
 void write(YAML::Emitter& out, const CorpusEntry& entry) {
   const bool isMalformed = !entry.query.malformation.empty();
   out << YAML::BeginMap << YAML::Key << (isMalformed ? "malformed" : "pattern") << YAML::DoubleQuoted
-      << entry.query.text(entry.dialect);
-  if (entry.dialect != Dialect::Ere) out << YAML::Key << "dialect" << nameOf(entry.dialect);
+      << forYaml(entry.query.text(entry.dialect));
+  const bool hasFlavor = !entry.flavor.empty() && !isMalformed;
+  if (hasFlavor) out << YAML::Key << "flavor" << entry.flavor;
+  const bool looksLikePerl = !isMalformed && !hasFlavor && !isPlainEre(entry.query.text(entry.dialect));
+  if (looksLikePerl || entry.dialect != (hasFlavor ? flavorOf(entry.flavor).dialect : Dialect::Ere))
+    out << YAML::Key << "dialect" << nameOf(entry.dialect);
   if (!isMalformed) {
     if (entry.query.op != Op::Match) out << YAML::Key << "op" << nameOf(entry.query.op);
-    if (entry.query.ignoreCase) out << YAML::Key << "ignore-case" << true;
+    for (const RequestFlag& flag : kRequestFlags) {
+      if (entry.query.flags.has(flag.letter)) out << YAML::Key << std::string(flag.key) << true;
+    }
     writeSubjects(out, "match", entry.matching);
     writeSubjects(out, "no-match", entry.notMatching);
   }
@@ -113,20 +168,32 @@ std::string itemsText(const Corpus& corpus, const std::string& lead) {
   out << YAML::BeginSeq;
   for (const CorpusEntry& entry : corpus) write(out, entry);
   out << YAML::EndSeq;
-  return corpus.empty() ? "" : lead + replaced(out.c_str(), '\n', lead);
+  return corpus.empty() ? "" : lead + replaced(finishedYaml(out.c_str()), '\n', lead);
 }
 
 Corpus corpusIn(YamlFile file) {
-  const YamlFile::Fields fields = file.fields(file.root(), "a corpus", {"format", "cases"});
+  const YamlFile::Fields fields =
+      file.fields(file.root(), "a corpus", {"format", "dialect", "flavor", "cases"});
   file.checkFormat(fields);
   Corpus corpus;
   for (const YAML::Node& node : file.items(file.required(fields, file.root(), "cases"), "cases")) {
-    corpus.push_back(readEntry(file, node));
+    corpus.push_back(readEntry(file, node, fields));
   }
   return corpus;
 }
 
 }  // namespace
+
+Profile CorpusEntry::profile() const {
+  Profile own{.features = kRegexFeatures, .dialect = textDialect(dialect), .maxSubject = kSubjectLengthLimit};
+  if (!flavor.empty()) own.setFlavor(flavorOf(flavor));
+  return own;
+}
+
+bool CorpusEntry::settles(std::string_view subject) const {
+  return profile().objection(query, subject).empty() &&
+         !query.featuresWith(subject).has(Feature::UnicodeWord);
+}
 
 Corpus readCorpus(const std::string& path) { return corpusIn(YamlFile(path)); }
 

@@ -4,16 +4,23 @@
 #include <string>
 #include <vector>
 
-#include "regex/query/case.h"
+#include "regex/query/profile.h"
 
 namespace rxcheck {
 
 struct CorpusEntry {
+  // A target that reads it as it was meant, and has every feature.
+  Profile profile() const;
+  // Whether the subject has one right answer. Where engines differ, or have a switch, either may have been
+  // meant.
+  bool settles(std::string_view subject) const;
+
   Query query;
   std::vector<std::string> matching;
   std::vector<std::string> notMatching;
   std::string place = {};          // FILE:LINE
   Dialect dialect = Dialect::Ere;  // in which it is written
+  std::string flavor = {};         // by whose rules it has those answers
 };
 
 using Corpus = std::vector<CorpusEntry>;

@@ -116,7 +116,7 @@ class Reader {
     if (isProbe) openProbes_.push_back(suite_.size() - 1);
     const size_t digits = flags.find_first_of("0123456789");
     if (digits != std::string::npos) made.spansCompared = std::max(1UL, std::stoul(flags.substr(digits, 4)));
-    made.ignoreCase = contains(flags, 'i');
+    if (contains(flags, 'i')) made.flags = Flags('i');
     if (contains("?|&", flags[0])) {
       made.skipReason = "it classifies an engine, and does not grade it";
     } else if (!contains(flags, 'E')) {
@@ -138,7 +138,7 @@ class Reader {
     SuiteCase& made = add(fields[1], fields[2]);
     made.isForbidden = fields[0][0] == '-';
     // Its own runner ignores case throughout, which matters only where there is a capital.
-    made.ignoreCase = lowercase(made.text + made.subject) != made.text + made.subject;
+    if (lowercase(made.text + made.subject) != made.text + made.subject) made.flags = Flags('i');
     readOutcome(fields[3], made);
     finish(made, true);
   }
@@ -177,9 +177,12 @@ class Reader {
 }  // namespace
 
 bool isSuite(const std::string& path) {
-  return lowercase(path).ends_with(".dat") || lowercase(path).ends_with(".txt");
+  return lowercase(path).ends_with(".dat") || lowercase(path).ends_with(".txt") ||
+         lowercase(path).ends_with(".toml");
 }
 
-Suite readSuite(const std::string& path) { return Reader().read(path); }
+Suite readSuite(const std::string& path) {
+  return lowercase(path).ends_with(".toml") ? readRustSuite(path) : Reader().read(path);
+}
 
 }  // namespace rxcheck

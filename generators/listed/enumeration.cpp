@@ -39,7 +39,8 @@ std::vector<Regex> Enumerator::nextSize() {
 
 // BareAlt is left for Profile::fit, since a part may yet end up in parentheses.
 void Enumerator::add(const Regex& regex) {
-  const bool allowed = (profile_.allowed() | Features{Feature::BareAlt}).hasAll(regex.features());
+  const bool allowed =
+      ((profile_.allowed() - kRealText) | Features{Feature::BareAlt}).hasAll(regex.features());
   if (allowed && regex.length() <= profile_.maxPattern) bySize_.back().push_back(regex);
   if (bySize_.back().size() > kMostPatterns) {
     throw Error(fmt::format(
@@ -88,8 +89,9 @@ std::vector<std::string> everySubject(const Regex& pattern, const Profile& profi
   for (size_t i = 0; subjects[i].size() < length; ++i) {
     for (const char c : letters) subjects.push_back(subjects[i] + c);
   }
-  std::erase_if(subjects,
-                [&](const std::string& subject) { return !profile.objection(pattern, subject).empty(); });
+  std::erase_if(subjects, [&](const std::string& subject) {
+    return !profile.objection({Op::Match, pattern}, subject).empty();
+  });
   return subjects;
 }
 

@@ -38,7 +38,7 @@ std::vector<Family> familiesFor(const Profile& profile) {
                   {}};
     for (size_t n = 2; n <= (grows ? kFineSteps : kLargest); n += n < kFineSteps ? 2 : n / 8 * 2) {
       const Case made = at(n);
-      if (profile.objection(made).empty() && profile.objection(made.pattern, made.subject).empty())
+      if (profile.objection(made).empty() && profile.objection(made, made.subject).empty())
         family.sizes.push_back(n);
     }
     if (!family.sizes.empty() && family.sizes.back() >= kLeastTellingSize) families.push_back(family);

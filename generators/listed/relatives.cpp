@@ -58,7 +58,9 @@ std::vector<Scheme> schemes() {
 std::vector<Regex> relatedPatterns(const Profile& profile) {
   const std::string letters = profile.letters();
   if (letters.size() < 2) return {};
-  const auto rename = [&letters](char c) { return letters[std::min<size_t>(c - 'a', letters.size() - 1)]; };
+  const auto rename = [&letters](CodePoint c) -> CodePoint {
+    return letters[std::min<size_t>(c - 'a', letters.size() - 1)];
+  };
   std::vector<Regex> patterns;
   for (const Scheme& scheme : schemes()) {
     for (const std::string_view form : scheme.forms) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "generators/subjects/sampler.h"
+#include "generators/subjects/variations.h"
 #include "regex/syntax/walk.h"
 
 namespace rxcheck {
@@ -21,7 +22,8 @@ class Sweeper {
     // Each pattern has few kinds of leaf, so that they meet.
     for (const Regex& assertion : assertions()) {
       const Features needs = assertion.features();
-      if (allowed_.hasAll(needs) && rng.percent(needs.has(Anchor) ? 35 : 20)) others_.push_back(assertion);
+      if ((allowed_ - kRealText).hasAll(needs) && rng.percent(needs.has(Anchor) ? 35 : 20))
+        others_.push_back(assertion);
     }
     if (allowed_.has(Any) && rng.percent(35)) others_.push_back(dot());
     if (allowed_.has(Empty) && rng.percent(12)) others_.emplace_back();
@@ -86,35 +88,35 @@ std::optional<Regex> sweepPattern(const Profile& profile, Rng& rng) {
 }
 
 std::vector<std::string> sweepSubjects(const Query& query, const Profile& profile, Rng& rng) {
-  std::string letters = lettersOf(query.pattern);
+  CodePoints letters = charactersOf(query.pattern);
   const bool seesWords = query.features().hasAny(kWordAssertions | Features{Shorthand});
   if (seesWords && contains(profile.alphabet, '-')) {
     letters += '-';
     letters += profile.alphabet[0];
   } else {
-    letters +=
-        profile.alphabet[std::min(profile.alphabet.find_first_not_of(letters), profile.alphabet.size() - 1)];
+    letters += profile.alphabet[std::min(profile.alphabet.find_first_not_of(encoded(letters)),
+                                         profile.alphabet.size() - 1)];
   }
   const auto noise = [&](size_t length) {
-    std::string text(length, ' ');
-    for (char& c : text) c = rng.pick(letters);
+    std::string text;
+    while (length-- > 0) append(text, rng.pick(letters));
     return text;
   };
 
   std::vector<std::string> subjects(1);
   subjects.reserve(32);
-  for (const char c : letters) subjects.emplace_back(1, c);
-  Sampler sampler(query.pattern, profile, rng);
+  for (const CodePoint c : letters) subjects.push_back(encoded(c));
+  Sampler sampler(query.resolved(profile.rules()), alphabetFor(query, profile), profile, rng);
   for (int turn = 0; turn < 6; ++turn) {
     subjects.push_back(turn % 3 == 2 ? sampler.nearMember() : sampler.member());
     std::string surrounded = noise(rng.between(0, 2));
     surrounded += subjects.back();
-    if (rng.percent(50)) surrounded += rng.pick(letters);
+    if (rng.percent(50)) append(surrounded, rng.pick(letters));
     subjects.push_back(std::move(surrounded));
     subjects.push_back(noise(2 + turn / 2));
   }
   std::erase_if(subjects, [&](const std::string& subject) {
-    return subject.size() > kLongest || !profile.objection(query.pattern, subject).empty();
+    return lengthOf(subject) > kLongest || !profile.objection(query, subject).empty();
   });
   std::ranges::sort(subjects);
   subjects.erase(std::unique(subjects.begin(), subjects.end()), subjects.end());

@@ -25,7 +25,8 @@ std::vector<Strategy> spread(Choice choice) {
 }  // namespace
 
 const std::vector<Strategy>& roundOf(Choice choice) {
-  static const std::array kRounds = {spread(Choice::Source), spread(Choice::Subject)};
+  static const std::array kRounds = {spread(Choice::Source), spread(Choice::Subject),
+                                     spread(Choice::RealText)};
   return kRounds.at(static_cast<size_t>(choice));
 }
 

@@ -10,8 +10,9 @@
 
 namespace rxcheck {
 
-// What is being chosen: where a run's next pattern comes from, or how a subject is made.
-enum class Choice : uint8_t { Source, Subject };
+// What is being chosen: where a run's next pattern comes from, how a subject is made, or what a pattern is
+// given of real text.
+enum class Choice : uint8_t { Source, Subject, RealText };
 
 enum class Strategy : uint8_t {
   Related,
@@ -25,6 +26,16 @@ enum class Strategy : uint8_t {
   Transition,
   Edit,
   Wander,
+  WideLetters,
+  WideRange,
+  WideWords,
+  Properties,
+  LineEnds,
+  Escapes,
+  Grouping,
+  TextAnchors,
+  RequestFlags,
+  FlagsInside,
 };
 
 struct StrategyRow {
@@ -47,6 +58,16 @@ constexpr auto kStrategies = std::to_array<StrategyRow>({
     {Strategy::Transition, "transition", Choice::Subject, 3},
     {Strategy::Edit, "edit", Choice::Subject, 2},
     {Strategy::Wander, "wander", Choice::Subject, 1},
+    {Strategy::WideLetters, "wide-letters", Choice::RealText, 4},
+    {Strategy::WideRange, "wide-range", Choice::RealText, 2},
+    {Strategy::WideWords, "wide-words", Choice::RealText, 1},
+    {Strategy::Properties, "properties", Choice::RealText, 2},
+    {Strategy::LineEnds, "line-ends", Choice::RealText, 2},
+    {Strategy::Escapes, "escapes", Choice::RealText, 2},
+    {Strategy::Grouping, "grouping", Choice::RealText, 2},
+    {Strategy::TextAnchors, "text-anchors", Choice::RealText, 1},
+    {Strategy::RequestFlags, "request-flags", Choice::RealText, 5},
+    {Strategy::FlagsInside, "flags-inside", Choice::RealText, 4},
 });
 
 // Each strategy for the choice as many times as it weighs, spread evenly.

@@ -5,6 +5,7 @@
 #include "generators/patterns/sweep.h"
 #include "generators/subjects/distinguishing.h"
 #include "generators/subjects/subjects.h"
+#include "generators/subjects/variations.h"
 #include "regex/syntax/walk.h"
 
 namespace rxcheck {
@@ -12,7 +13,27 @@ namespace {
 
 constexpr size_t kSubjectsBesideMatch = 12;
 constexpr size_t kFewSubjects = 4;
+constexpr size_t kVariations = 10;
 constexpr size_t kLargePattern = 40;
+
+// A plain pattern must meet real text too, but one fault there must not spoil every request.
+void vary(Batch& batch, const Profile& profile, Rng& rng) {
+  if (profile.features.hasAny(kRealText) && (batch.features().hasAny(kRealText) || rng.percent(40)))
+    addVariations(batch, profile, rng, kVariations);
+}
+
+Batch shortBatch(const Query& query, const Profile& profile, Rng& rng) {
+  Batch batch{query, sweepSubjects(query, profile, rng)};
+  // Two matches in one subject, touching or not.
+  for (size_t pairs = findsMany(query.op) && !batch.subjects.empty() ? kFewSubjects : 0; pairs > 0; --pairs) {
+    std::string pair = rng.pick(batch.subjects);
+    pair += rng.pick(batch.subjects);
+    if (std::ranges::count(batch.subjects, pair) == 0 && profile.objection(query, pair).empty())
+      batch.subjects.push_back(pair);
+  }
+  vary(batch, profile, rng);
+  return batch;
+}
 
 Batch batchFor(const Query& query, const Profile& profile, Rng& rng, size_t count, size_t longLength = 0) {
   const auto isLoop = [](const Regex& node) { return node.max() == kUnbounded || node.kind() == Kind::Not; };
@@ -22,6 +43,7 @@ Batch batchFor(const Query& query, const Profile& profile, Rng& rng, size_t coun
                                 : goesLong     ? rng.nearLimit(profile.maxSubject)
                                                : 0};
   Batch batch{query, subjectsFor(query, profile, rng, plan)};
+  vary(batch, profile, rng);
   if (!profile.processPerSubject) return batch;
   // The empty subject refutes few misreadings, yet more programs get it wrong than any other.
   const bool triesEmpty = std::ranges::count(batch.subjects, "") > 0 && query.pattern.nodes() <= 3;
@@ -34,7 +56,7 @@ Batch batchFor(const Query& query, const Profile& profile, Rng& rng, size_t coun
 
 }  // namespace
 
-std::vector<Batch> usualBatches(const SizedPattern& sized, const Profile& profile, Rng& rng) {
+std::vector<Batch> usualBatches(const SizedPattern& sized, Flags flags, const Profile& profile, Rng& rng) {
   const Regex& regex = sized.pattern;
   const auto declares = [&profile](Op op) { return profile.features.has(featureOf(op)); };
   // Large patterns take most of a target's time, so each operation after the first gets only a glance.
@@ -44,14 +66,15 @@ std::vector<Batch> usualBatches(const SizedPattern& sized, const Profile& profil
 
   std::vector<Batch> batches;
   const bool matchesWhole = declares(Op::Match) || declares(Op::Parse) || declares(Op::Simplify);
-  const Batch whole =
-      matchesWhole ? batchFor({Op::Match, regex}, profile, rng, count, sized.subjectLength) : Batch{};
+  const Batch whole = matchesWhole
+                          ? batchFor({Op::Match, regex, {}, flags}, profile, rng, count, sized.subjectLength)
+                          : Batch{};
   if (declares(Op::Match)) batches.push_back(whole);
   if (declares(Op::Search)) {
-    batches.push_back(batchFor({Op::Search, regex}, profile, rng, declares(Op::Match) ? beside : count,
-                               sized.subjectLength));
+    batches.push_back(batchFor({Op::Search, regex, {}, flags}, profile, rng,
+                               declares(Op::Match) ? beside : count, sized.subjectLength));
   }
-  if (const Query find{findOp(profile), regex}; profile.objection(find).empty()) {
+  if (const Query find{findOp(profile), regex, {}, flags}; profile.objection(find).empty()) {
     Batch& batch =
         batches.emplace_back(declares(Op::Search) ? Batch{find, batches.back().subjects}
                                                   : batchFor(find, profile, rng, count, sized.subjectLength));
@@ -62,12 +85,20 @@ std::vector<Batch> usualBatches(const SizedPattern& sized, const Profile& profil
       }
     }
   }
-  if (!batches.empty() && profile.features.has(Feature::IgnoreCase) && rng.percent(25)) {
-    const Query folded{rng.pick(batches).op, regex, {}, true};
+  if (!batches.empty() && profile.features.has(Feature::IgnoreCase) && !flags.has('i') && rng.percent(25)) {
+    const Query folded{rng.pick(batches).op, regex, {}, flags | Flags('i')};
     if (profile.objection(folded).empty()) batches.push_back(batchFor(folded, profile, rng, beside));
   }
+  for (const auto& [op, chance] : {std::pair(Op::FindAll, 50), {Op::Offset, 25}}) {
+    const Query many{op, regex, {}, flags};
+    if (declares(op) && !isLarge && (batches.empty() || rng.percent(chance)) &&
+        profile.objection(many).empty())
+      batches.push_back(shortBatch(many, profile, rng));
+  }
   for (const Op op : {Op::Parse, Op::Simplify}) {
-    if (!declares(op)) continue;
+    if (!declares(op) || !flags.empty() ||
+        (profile.isBuiltIn && !profile.objection(Query{op, regex}).empty()))
+      continue;
     Batch& batch = batches.emplace_back(whole);
     batch.op = op;
     // Parse is asked up to three times, and its print is checked by deciding equivalence.
@@ -78,14 +109,17 @@ std::vector<Batch> usualBatches(const SizedPattern& sized, const Profile& profil
   return batches;
 }
 
-Batch sweepBatch(const Regex& pattern, const Profile& profile, Rng& rng) {
+Batch sweepBatch(const Regex& pattern, Flags flags, const Profile& profile, Rng& rng) {
   std::vector<Op> ops;
-  for (const Op op :
-       {Op::Match, Op::Search, Op::Search, findOp(profile), findOp(profile), Op::Simplify, Op::Parse}) {
-    if (profile.allowed().has(featureOf(op))) ops.push_back(op);
+  for (const Op op : {Op::Match, Op::Search, Op::Search, findOp(profile), findOp(profile), Op::FindAll,
+                      Op::Offset, Op::Simplify, Op::Parse}) {
+    const bool mayBeOpen = findsMany(op) || !flags.empty() || (op == Op::Parse && profile.isBuiltIn);
+    if (profile.allowed().has(featureOf(op)) &&
+        (!mayBeOpen || profile.objection(Query{op, pattern, {}, flags}).empty()))
+      ops.push_back(op);
   }
-  Batch batch{{rng.pick(ops), pattern}};
-  batch.subjects = sweepSubjects(batch, profile, rng);
+  if (ops.empty()) return {};
+  Batch batch = shortBatch({rng.pick(ops), pattern, {}, flags}, profile, rng);
   if (profile.processPerSubject) batch.subjects = mostDistinguishing(batch, profile, kFewSubjects);
   return batch;
 }
@@ -102,7 +136,7 @@ Batch manyLines(Op op, const Profile& profile) {
     std::string subject(1, letters[line % 4 == 3 ? 1 : 0]);
     for (size_t digits = line; digits > 0; digits /= letters.size())
       subject += letters[digits % letters.size()];
-    if (profile.objection(batch.pattern, subject).empty()) batch.subjects.push_back(subject);
+    if (profile.objection(batch, subject).empty()) batch.subjects.push_back(subject);
   }
   return batch;
 }

@@ -10,10 +10,10 @@
 namespace rxcheck {
 
 // One for each declared operation. The sized pattern may ask for a long subject.
-std::vector<Batch> usualBatches(const SizedPattern& sized, const Profile& profile, Rng& rng);
+std::vector<Batch> usualBatches(const SizedPattern& sized, Flags flags, const Profile& profile, Rng& rng);
 
 // One operation and short subjects, as the sweep is after many patterns.
-Batch sweepBatch(const Regex& pattern, const Profile& profile, Rng& rng);
+Batch sweepBatch(const Regex& pattern, Flags flags, const Profile& profile, Rng& rng);
 
 // Some programs go wrong only after some hundred lines. Here each line is different, and most match.
 Batch manyLines(Op op, const Profile& profile);

@@ -10,6 +10,7 @@
 #include "generators/listed/malformed.h"
 #include "generators/listed/relatives.h"
 #include "generators/patterns/patterns.h"
+#include "generators/patterns/real_text.h"
 #include "generators/patterns/sweep.h"
 #include "generators/schedule/batches.h"
 #include "generators/schedule/documents.h"
@@ -22,13 +23,14 @@ namespace {
 constexpr size_t kSmallestFirst = 120;
 constexpr size_t kPatternsPerSize = 6;
 constexpr size_t kSweepFrom = 2000;
+constexpr size_t kRealTextShare = 60;  // in a hundred
 constexpr size_t kManyLinesFirst = 60;
 constexpr size_t kManyLinesEvery = 2000;
 // An ordinary run puts every subject up to this length to its smallest patterns.
 constexpr size_t kShortSubject = 2;
 constexpr size_t kMostSubjectsAtOnce = 400;
 
-enum class Stream : uint8_t { Pattern, Subjects, CommandLine, Order };
+enum class Stream : uint8_t { Pattern, Subjects, CommandLine, Order, RealText };
 
 rc::Random randomFor(uint64_t seed, size_t index, Stream stream) {
   return rc::Random(rc::Random::Key{seed, index, static_cast<uint64_t>(stream), 0});
@@ -36,7 +38,7 @@ rc::Random randomFor(uint64_t seed, size_t index, Stream stream) {
 
 void addShortSubjects(Batch& batch, const Profile& profile) {
   // The words and sets that only run through the alphabet are no part of the enumeration.
-  if (batch.ignoreCase || lettersOf(batch.pattern).size() > 2) return;
+  if (!batch.flags.empty() || lettersOf(batch.pattern).size() > 2) return;
   for (std::string& subject : everySubject(batch.pattern, profile, kShortSubject)) {
     if (std::ranges::count(batch.subjects, subject) == 0) batch.subjects.push_back(std::move(subject));
   }
@@ -95,6 +97,16 @@ CaseSource::Place CaseSource::placeOf(size_t index) const {
 }
 
 CaseSource::Turn CaseSource::turn(size_t index) const {
+  Turn now = textbookTurn(index);
+  // The smallest patterns stay as they are, so that they are covered in full.
+  if (!profile_.features.hasAny(kRealText - kManyMatches) || now.origin == Strategy::Smallest) return now;
+  Rng rng(randomFor(seed_, index, Stream::RealText));
+  if (!rng.percent(now.origin == Strategy::Ladder ? kRealTextShare / 3 : kRealTextShare)) return now;
+  const FlaggedPattern real = withRealText(now.pattern, profile_, rng);
+  return {{real.pattern, now.subjectLength}, now.origin, real.flags};
+}
+
+CaseSource::Turn CaseSource::textbookTurn(size_t index) const {
   const auto [origin, number] = placeOf(index);
   if (origin == Strategy::Smallest) return {{smallest_.patterns.at(number)}, origin};
   if (origin == Strategy::Related) return {{related_[number]}, origin};
@@ -119,10 +131,13 @@ Untested CaseSource::outOfReach() const {
     unchecked = unchecked - Features{Feature::Linear};
   Untested untested;
   for (const Feature feature : unchecked.list()) {
+    const Features lacking = prerequisitesOf(feature) - profile_.allowed();
+    const bool needsFlavor = feature == Feature::Named && profile_.flavor.name.empty();
     untested[feature] =
-        kCommandLine.has(feature)
-            ? "it needs two letters, and a cmd that takes many lines in {file}"
-            : "the target's operations, alphabet, without and max-pattern leave no use for it";
+        kCommandLine.has(feature) ? "it needs two letters, and a cmd that takes many lines in {file}"
+        : !lacking.empty()        ? "it needs " + join(namesOf(lacking), " and ")
+        : needsFlavor             ? "flavors spell it in different ways, so it needs a flavor"
+                      : "the target's operations, alphabet, without and max-pattern leave no use for it";
   }
   return untested;
 }
@@ -144,6 +159,8 @@ std::string CaseSource::fingerprint() const {
                                      join(namesOf(profile_.allowed()), ","), nameOf(profile_.dialect),
                                      nameOf(profile_.spans), profile_.strict, profile_.alphabet,
                                      profile_.maxPattern, profile_.maxSubject, size()));
+  if (profile_.features.hasAny(kRealText))
+    hash = hashOf(fmt::format("{} {}", profile_.flavor.name, nameOf(profile_.offsets)), hash);
   // A sample of the cases stands for the code that makes them.
   for (size_t index = 0; index < (extent_ ? size() : kSweepFrom) && index < kSweepFrom;
        index += index < checklist_.size() ? 1 : 131) {
@@ -156,7 +173,8 @@ std::vector<Batch> CaseSource::exhaustiveBatches(const Regex& regex) const {
   const std::vector<std::string> subjects =
       everySubject(regex, profile_, extent_.value_or(Extent()).subjectLength);
   std::vector<Batch> batches;
-  for (const Op op : {Op::Match, Op::Search, findOp(profile_), Op::Parse, Op::Simplify}) {
+  for (const Op op :
+       {Op::Match, Op::Search, findOp(profile_), Op::FindAll, Op::Offset, Op::Parse, Op::Simplify}) {
     for (size_t i = 0; i < subjects.size() && (i > 0 || profile_.objection(Query{op, regex}).empty()); ++i) {
       if (i % kMostSubjectsAtOnce == 0) batches.push_back({{op, regex}});
       batches.back().subjects.push_back(subjects[i]);
@@ -182,12 +200,13 @@ std::vector<Batch> CaseSource::generatedBatches(size_t index) const {
   const Turn now = turn(index);
   Rng rng(randomFor(seed_, index, Stream::Subjects));
   std::vector<Batch> batches = now.origin == Strategy::Sweep
-                                   ? std::vector{sweepBatch(now.pattern, profile_, rng)}
-                                   : usualBatches(now, profile_, rng);
+                                   ? std::vector{sweepBatch(now.pattern, now.flags, profile_, rng)}
+                                   : usualBatches(now, now.flags, profile_, rng);
   for (Batch& batch : batches) {
     if (now.origin == Strategy::Smallest && !profile_.processPerSubject) addShortSubjects(batch, profile_);
   }
-  if (!batches.empty() && !malformations_.empty() && rng.percent(now.origin == Strategy::Sweep ? 2 : 20)) {
+  if (!batches.empty() && !malformations_.empty() && !now.pattern.features().hasAny(kRealText) &&
+      rng.percent(now.origin == Strategy::Sweep ? 2 : 20)) {
     const Query malformed{Op::Parse, now.pattern, rng.pick(malformations_)};
     if (isMalformed(malformed, profile_)) batches.push_back({malformed, {""}});
   }

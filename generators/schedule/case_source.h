@@ -56,12 +56,14 @@ class CaseSource {
   };
   struct Turn : SizedPattern {
     Strategy origin;
+    Flags flags = {};
   };
 
   bool isOnChecklist(size_t index) const { return !extent_ && index < checklist_.size(); }
   // For the patterns after those.
   Place placeOf(size_t index) const;
   Turn turn(size_t index) const;
+  Turn textbookTurn(size_t index) const;
   std::vector<Batch> generatedBatches(size_t index) const;
   std::vector<Batch> exhaustiveBatches(const Regex& regex) const;
 

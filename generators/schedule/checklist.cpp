@@ -49,13 +49,17 @@ Subjects subjectsOf(const Spelling& spelling, const Regex& piece, const Profile&
   for (const char c : profile.processPerSubject ? kOneOfEachSort : profile.alphabet)
     subjects.emplace_back(1, c);
   subjects.emplace_back();
+  if (!spelling.feature || !kRealText.has(*spelling.feature)) return subjects;
+  for (const CodePoint c : profile.realTextCharacters()) subjects.push_back(encoded(c));
   return subjects;
 }
 
 // Nothing if the profile has no room for it.
 std::optional<Batch> batchOf(const Spelling& spelling, const Profile& profile) {
   const std::string letters = profile.letters();
-  const Regex piece = renamed(treeOf(spelling), [&letters](char c) { return ownLetter(c, letters); });
+  const Regex piece = renamed(treeOf(spelling), [&letters](CodePoint c) -> CodePoint {
+    return c < 0x80 ? ownLetter(static_cast<char>(c), letters) : c;
+  });
   const std::string before(1, ownLetter('c', letters));
   const std::string after(1, ownLetter('d', letters));
   const bool wantsFrame = spelling.place == Spelling::Place::Inside && profile.maxSubject >= kLongestSubject;
@@ -64,10 +68,10 @@ std::optional<Batch> batchOf(const Spelling& spelling, const Profile& profile) {
   const std::optional<Regex> pattern = framed ? framed : profile.fit(piece);
   if (!pattern) return std::nullopt;
 
-  Batch batch{{Op::Match, *pattern, {}, spelling.feature == Feature::IgnoreCase}};
+  Batch batch{{Op::Match, *pattern, {}, spelling.flags}};
   for (const std::string& middle : subjectsOf(spelling, piece, profile)) {
     const std::string subject = framed ? join({before, middle, after}, "") : middle;
-    if (profile.objection(batch.pattern, subject).empty() && std::ranges::count(batch.subjects, subject) == 0)
+    if (profile.objection(batch, subject).empty() && std::ranges::count(batch.subjects, subject) == 0)
       batch.subjects.push_back(subject);
   }
   return batch;
@@ -77,7 +81,8 @@ std::optional<Batch> batchOf(const Spelling& spelling, const Profile& profile) {
 // a fault on the empty subject is common and says nothing about the spelling.
 Subjects oneOfEachAnswer(const Batch& batch, const Profile& profile) {
   Subjects both;
-  for (const Regex& language : {batch.language(), complement(batch.language())}) {
+  for (const Regex& language :
+       {batch.language(profile.rules()), complement(batch.language(profile.rules()))}) {
     Automaton automaton(language);
     const auto listed = std::ranges::find_if(batch.subjects, [&](const std::string& subject) {
       return !subject.empty() && automaton.matches(subject);
@@ -86,14 +91,14 @@ Subjects oneOfEachAnswer(const Batch& batch, const Profile& profile) {
         listed != batch.subjects.end()
             ? *listed
             : shortestMember(rxcheck::both({language, plus(dot())}), profile.alphabet);
-    if (subject && profile.objection(batch.pattern, *subject).empty()) both.push_back(*subject);
+    if (subject && profile.objection(batch, *subject).empty()) both.push_back(*subject);
   }
   return both;
 }
 
 std::vector<Op> opsOf(const Profile& profile) {
   std::vector<Op> ops = {coreOp(profile)};
-  for (const Op op : {Op::Search, findOp(profile), Op::Parse, Op::Simplify}) {
+  for (const Op op : {Op::Search, findOp(profile), Op::FindAll, Op::Offset, Op::Parse, Op::Simplify}) {
     if (op != ops[0] && profile.features.has(featureOf(op))) ops.push_back(op);
   }
   return ops;
@@ -110,7 +115,12 @@ Features onTrial(const Spelling& spelling, Op op, const Profile& profile) {
 
 ChecklistStep stepFor(const Spelling& spelling, bool isFirstOfItsFeature, const Profile& profile) {
   const std::optional<Batch> all = batchOf(spelling, profile);
-  if (!all) return {};
+  // A feature must not pass on what is left of its spelling for a target that cannot be sent the rest.
+  const auto usesIt = [&](const std::string& subject) {
+    return Case{*all, subject}.features().has(*spelling.feature);
+  };
+  const bool isOfText = spelling.feature && (kRealText - kManyMatches).has(*spelling.feature);
+  if (!all || (isOfText && std::ranges::none_of(all->subjects, usesIt))) return {};
   const std::string name = print(
       treeOf(spelling), profile.dialect == Dialect::Ecma ? Dialect::Pcre : textDialect(profile.dialect));
   ChecklistStep step;
@@ -119,6 +129,9 @@ ChecklistStep stepFor(const Spelling& spelling, bool isFirstOfItsFeature, const 
     batch.op = op;
     const Features features = onTrial(spelling, op, profile);
     if (features.empty() || !profile.objection(batch).empty()) continue;
+    std::erase_if(batch.subjects, [&](const std::string& subject) {
+      return op == Op::FindAll && !profile.objection(batch, subject).empty();
+    });
     const bool isItsOwn = !spelling.feature || op == coreOp(profile) || features.has(*spelling.feature);
     const bool isPlain =
         spelling.role == Spelling::Role::Basic || (isFirstOfItsFeature && features.hasAny(kSyntax));
@@ -154,7 +167,8 @@ std::vector<ChecklistStep> checklistFor(const Profile& profile) {
   std::multimap<size_t, ChecklistStep> bySize;
   std::map<std::optional<Feature>, size_t> counts;
   for (const Spelling& spelling : spellings()) {
-    if (spelling.feature && !usable.has(*spelling.feature)) continue;
+    if (spelling.feature && !usable.hasAll(prerequisitesOf(*spelling.feature) | Features{*spelling.feature}))
+      continue;
     ChecklistStep step = stepFor(spelling, counts[spelling.feature] == 0, profile);
     if (step.empty()) continue;
     const size_t earlier = counts[spelling.feature]++;

@@ -28,7 +28,7 @@ std::vector<Op> reachableOps(const Profile& profile) {
 Batch documentBatch(const Query& query, Lines documents, const Profile& profile) {
   const Profile narrowed = profile.forOp(query.op);
   std::erase_if(documents, [&](const std::string& text) {
-    return query.op != Op::Help && !narrowed.objection(query.pattern, text).empty();
+    return query.op != Op::Help && !narrowed.objection(query, text).empty();
   });
   return {query, documents};
 }

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "regex/syntax/features.h"
+#include "regex/syntax/flags.h"
 
 namespace rxcheck {
 
@@ -28,6 +29,7 @@ struct Spelling {
   std::string subjects;
   Role role;
   Place place;
+  Flags flags = {};
 };
 
 // Within a feature, the simplest comes first.

@@ -26,21 +26,35 @@ int weightOf(Features features) {
   return weight;
 }
 
-using Renaming = std::function<char(char)>;
+using Renaming = std::function<CodePoint(CodePoint)>;
 
 Case renamedCase(Case failing, const Renaming& rename) {
   failing.pattern = renamed(failing.pattern, rename);
-  std::ranges::transform(failing.subject, failing.subject.begin(), rename);
+  CodePoints subject = decoded(failing.subject);
+  std::ranges::transform(subject, subject.begin(), rename);
+  failing.subject = encoded(subject);
   return failing;
 }
 
 // A letter that the pattern has only in the other case follows that one.
 Renaming inOrderOfUse(const Regex& pattern, const std::string& letters) {
-  return [used = lettersOf(pattern), letters](char c) {
+  return [used = decoded(lettersOf(pattern)), letters](CodePoint c) -> CodePoint {
     if (used.find(c) < letters.size()) return letters[used.find(c)];
-    const size_t twin = isLetter(c) ? used.find(otherCase(c)) : std::string::npos;
+    const size_t twin = isLetter(c) ? used.find(c ^ 0x20) : std::string::npos;
     return twin < letters.size() && isLetter(letters[twin]) ? otherCase(letters[twin]) : c;
   };
+}
+
+// The plainest of each sort that a fault may need: a letter, a line end, a sign, and each length in UTF-8.
+constexpr CodePointView kPlainestOfEachSort = U"ab\n-éÉ中€\U00010428\U00010400";
+
+Regex withoutFlags(const Regex& pattern) {
+  return rewrite(pattern, [](const Regex& node) {
+    std::vector<Regex> children = node.children();
+    if (node.kind() == Kind::Seq)
+      std::erase_if(children, [](const Regex& child) { return child.kind() == Kind::Setting; });
+    return node.form() == Form::NonCapturing ? node.body() : node.with(std::move(children));
+  });
 }
 
 bool sameOperator(const Regex& left, const Regex& right) {
@@ -100,7 +114,8 @@ class CandidateList {
            const std::optional<Regex> fitted = hasNoPattern ? changed.pattern : profile.fit(changed.pattern);
            if (!fitted) return std::nullopt;
            changed.pattern = *fitted;
-           if ((changed.ignoreCase || finds(changed.op)) && !profile.objection(changed).empty())
+           if ((changed.mayIgnoreCase() || !changed.flags.empty() || hasSpans(changed.op)) &&
+               !profile.objection(changed).empty())
              return std::nullopt;
            const bool queryChanged = static_cast<const Query&>(changed) != *failing;
            if (!queryChanged || !smaller(changed, *failing) || (malformed && !isMalformed(changed, profile)))
@@ -115,7 +130,18 @@ class CandidateList {
 
   void addOperations() {
     if (!failing_->malformation.empty()) return;
-    add([](Case& c) { c.ignoreCase = false; });
+    for (const RequestFlag& flag : kRequestFlags) {
+      const Flags one(flag.letter);
+      add([one](Case& c) { c.flags = c.flags - one; });
+      // A flag that is set inside may do as well on the whole request.
+      if (!failing_->pattern.features().has(flag.feature)) continue;
+      add([one](Case& c) {
+        c.pattern = withoutFlags(c.pattern);
+        c.flags = c.flags | one;
+      });
+    }
+    if (findsMany(failing_->op) && profile_.allowed().has(Feature::Span))
+      add([](Case& c) { c.op = Op::Span; });
     for (const Op op : {Op::Match, Op::Search, Op::Parse}) {
       if (profile_.features.has(featureOf(op))) add([op](Case& c) { c.op = op; });
     }
@@ -134,7 +160,7 @@ class CandidateList {
     constexpr size_t kLarge = 8;
     const char a = letters_[0];
     const auto addPlain = [&](const Regex& pattern, size_t length) {
-      const Case plain{{failing_->op, pattern, failing_->malformation, failing_->ignoreCase},
+      const Case plain{{failing_->op, pattern, failing_->malformation, failing_->flags},
                        std::string(length, a)};
       if (plain.malformation.empty() && profile_.features.has(Feature::Match)) {
         add([plain](Case& c) { c = {{Op::Match, plain.pattern}, plain.subject}; });
@@ -142,7 +168,7 @@ class CandidateList {
       add([plain](Case& c) { c = plain; });
     };
     const Regex& pattern = failing_->pattern;
-    const size_t subjectLength = failing_->subject.size();
+    const size_t subjectLength = lengthOf(failing_->subject);
     if (subjectLength >= kLarge) {
       addPlain(literal(a), subjectLength);
       addPlain(star(literal(a)), subjectLength);
@@ -213,15 +239,27 @@ class CandidateList {
     };
     const std::string used = lettersOf(failing_->pattern);
     const std::string plain = letters_.substr(0, 3);
-    addRenaming([used, a = plain[0]](char c) { return contains(used, c) ? a : c; });
+    addRenaming([used, a = byteOf(plain[0])](CodePoint c) { return contains(used, c) ? a : c; });
     addRenaming(inOrderOfUse(failing_->pattern, letters_));
-    for (const char from : used) {
+    for (const CodePoint from : decoded(used)) {
       // A sign that matters only as a sign must not keep Escape.
       if (isSpecial(from) && contains(letters_, ','))
-        addRenaming([from](char c) { return c == from ? ',' : c; });
-      for (const char to : plain) {
-        addRenaming([from, to](char c) { return c == from ? to : c; });
-        addRenaming([from, to](char c) { return c == from ? to : c == to ? from : c; });
+        addRenaming([from](CodePoint c) { return c == from ? ',' : c; });
+      for (const CodePoint to : decoded(plain)) {
+        addRenaming([from, to](CodePoint c) { return c == from ? to : c; });
+        addRenaming([from, to](CodePoint c) { return c == from ? to : c == to ? from : c; });
+      }
+    }
+    for (const CodePoint from : charactersOf(failing_->pattern)) {
+      if (isPrintable(from)) continue;
+      for (const CodePoint to : kPlainestOfEachSort) {
+        // Its other cases follow it.
+        addRenaming([from, to](CodePoint c) {
+          const CodePoints cases = casesOf(to);
+          return c == from                    ? to
+                 : contains(casesOf(from), c) ? cases[cases[0] == to ? cases.size() - 1 : 0]
+                                              : c;
+        });
       }
     }
   }
@@ -302,7 +340,7 @@ std::vector<Candidate> shrinkCandidates(const Case& failing, const Profile& prof
 
 std::vector<std::string> subjectsAfterCut(const SmallerCase& candidate) {
   if (!candidate.cut) return {};
-  const std::string& subject = candidate.subject;
+  const CodePoints subject = decoded(candidate.subject);
   std::vector<std::pair<size_t, size_t>> pieces;
   try {
     Automaton automaton(*candidate.cut, 100'000);
@@ -322,38 +360,41 @@ std::vector<std::string> subjectsAfterCut(const SmallerCase& candidate) {
   });
   std::vector<std::string> subjects;
   for (size_t i = 0; i < pieces.size() && subjects.size() < 40; ++i) {
-    std::string shorter = std::string(subject).erase(pieces[i].first, pieces[i].second);
+    std::string shorter = encoded(CodePoints(subject).erase(pieces[i].first, pieces[i].second));
     if (std::ranges::count(subjects, shorter) == 0) subjects.push_back(std::move(shorter));
   }
   return subjects;
 }
 
-std::vector<std::string> smallerSubjects(const std::string& subject, const Profile& profile) {
+std::vector<std::string> smallerSubjects(const std::string& text, const Profile& profile) {
+  const CodePoints subject = decoded(text);
   std::vector<std::string> subjects;
   std::set<std::string> seen;
-  const auto add = [&](const std::string& candidate) {
-    if (plainer(candidate, subject) && seen.insert(candidate).second) subjects.push_back(candidate);
+  const auto add = [&](CodePointView changed) {
+    const std::string candidate = encoded(changed);
+    if (plainer(candidate, text) && seen.insert(candidate).second) subjects.push_back(candidate);
   };
-  const std::string plain = profile.alphabet.substr(0, 3);
-  for (const char c : plain) add(std::string(subject.size(), c));
+  const CodePoints plain = decoded(profile.alphabet.substr(0, 3));
+  for (const CodePoint c : plain) add(CodePoints(subject.size(), c));
   for (size_t chunk = subject.size(); chunk > 0; chunk = chunk > 4 ? chunk / 2 : chunk - 1) {
     for (size_t first = 0; first + chunk <= subject.size(); first += chunk > 4 ? chunk : 1) {
-      add(std::string(subject).erase(first, chunk));
+      add(CodePoints(subject).erase(first, chunk));
     }
   }
   for (size_t chunk = subject.size() / 2; chunk > 2; chunk /= 2) {
     for (size_t first = 0; first + chunk <= subject.size(); first += chunk) {
-      add(std::string(subject).replace(first, chunk, chunk, plain[0]));
+      add(CodePoints(subject).replace(first, chunk, chunk, plain[0]));
     }
   }
   // The plainest character of each sort, so that one that must not be a letter still comes out the same.
-  const std::string sorts = plain + charsIn(Bracket::listing("A0_-").chars(), profile.alphabet);
+  CodePoints sorts = plain + charsIn(Bracket::listing("A0_-").chars(), decoded(profile.alphabet));
+  if (!isAllPrintable(text)) sorts += kPlainestOfEachSort;
   for (size_t at = 0; at < subject.size(); ++at) {
-    for (const char to : sorts) {
-      std::string changed = subject;
+    for (const CodePoint to : sorts) {
+      CodePoints changed = subject;
       std::ranges::replace(changed, subject[at], to);
       add(changed);
-      add(std::string(subject).replace(at, 1, 1, to));
+      add(CodePoints(subject).replace(at, 1, 1, to));
     }
   }
   return subjects;

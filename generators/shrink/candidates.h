@@ -39,6 +39,6 @@ std::vector<std::string_view> shrinkPassNames();
 std::vector<Candidate> shrinkCandidates(const Case& failing, const Profile& profile);
 
 // Shorter or plainer subjects, boldest first.
-std::vector<std::string> smallerSubjects(const std::string& subject, const Profile& profile);
+std::vector<std::string> smallerSubjects(const std::string& text, const Profile& profile);
 
 }  // namespace rxcheck

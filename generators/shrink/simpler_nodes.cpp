@@ -38,7 +38,7 @@ void addLowerCounts(const Regex& node, Nodes& out) {
   if (multiplies) out.push_back(between(body.body(), min * body.min(), max * body.max()));
 }
 
-void addSimplerItems(const Bracket& bracket, const std::string& plain, char relevant, Nodes& out) {
+void addSimplerItems(const Bracket& bracket, const std::string& plain, CodePoint relevant, Nodes& out) {
   const std::vector<BracketItem>& items = bracket.items;
   for (size_t chunk = items.size() / 2; chunk > 0; chunk /= 2) {
     for (size_t first = 0; first + chunk <= items.size(); first += chunk) {
@@ -51,6 +51,8 @@ void addSimplerItems(const Bracket& bracket, const std::string& plain, char rele
   for (size_t i = 0; i < items.size(); ++i) {
     const BracketItem item = items[i];
     std::vector<BracketItem> simpler;
+    if (item.coding != Coding::None) simpler.emplace_back(item).coding = Coding::None;
+    if (item.property != nullptr) simpler.push_back(BracketItem::of(*propertyNamed("L"), item.isNegated()));
     for (const char c : plain) simpler.push_back(BracketItem::single(c));
     if (item.type == BracketItem::Type::Class) {
       const auto [low, high] = std::minmax(plain.front(), plain.back());
@@ -75,10 +77,24 @@ void addSimplerItems(const Bracket& bracket, const std::string& plain, char rele
 }
 
 // The characters of a set or dot that matter most: those in the subject, or else its plainest.
-std::string relevantChars(const Regex& leaf, const Profile& profile, std::string_view subject) {
-  std::string chars = charsIn(leaf.chars(), profile.letters());
-  std::stable_partition(chars.begin(), chars.end(), [subject](char c) { return contains(subject, c); });
-  return chars.empty() ? profile.letters().substr(0, 1) : chars.substr(0, 2);
+CodePoints relevantChars(const Regex& leaf, const Profile& profile, std::string_view subject) {
+  const CodePoints text = decoded(subject);
+  CodePoints known = decoded(profile.letters());
+  for (const CodePoint c : text) known += isPrintable(c) || contains(known, c) ? U"" : CodePoints(1, c);
+  CodePoints chars = charsIn(leaf.chars(), known);
+  std::stable_partition(chars.begin(), chars.end(), [&text](CodePoint c) { return contains(text, c); });
+  return chars.empty() ? known.substr(0, 1) : chars.substr(0, 2);
+}
+
+// The same group or setting, with one flag fewer.
+void addFewerFlags(const Regex& node, Nodes& out) {
+  const Flags all = node.node().on | node.node().off;
+  for (const char letter : all.text().size() > 1 ? all.text() : "") {
+    out.push_back(node.changed([one = Flags(letter)](Regex::Node& copy) {
+      copy.on = copy.on - one;
+      copy.off = copy.off - one;
+    }));
+  }
 }
 
 }  // namespace
@@ -91,18 +107,25 @@ std::vector<Regex> simplerNodes(const Regex& node, const Profile& profile, std::
   Nodes out;
   switch (node.kind()) {
     case Kind::Chars: {
-      if (node.form() == Form::Literal) return {a, b};
-      const std::string chars = relevantChars(node, profile, subject);
+      if (node.form() == Form::Literal)
+        return node.node().coding == Coding::None
+                   ? Nodes{a, b}
+                   : Nodes{literal(node.character()), a, b, literal(plain[0], Coding::Hex)};
+      const CodePoints chars = relevantChars(node, profile, subject);
       out = {literal(chars[0]), a, alt({literal(chars.front()), literal(chars.back())})};
       if (node.form() == Form::Dot) break;
-      out.push_back(oneOf(Bracket::listing(chars)));
+      out.push_back(oneOf(Bracket::listing(encoded(chars))));
       out.push_back(oneOf({false, node.bracket().items}));
       addSimplerItems(node.bracket(), plain, chars[0], out);
       break;
     }
     case Kind::Void:
     case Kind::Empty:
-    case Kind::Assert: return {star(a), a, b, star(b), assertion(Form::Begin)};
+    case Kind::Assert:
+      out = {star(a), a, b, star(b), assertion(Form::Begin)};
+      if (node.form() == Form::TextEnd || node.form() == Form::FinalEnd) out.push_back(assertion(Form::End));
+      break;
+    case Kind::Setting: addFewerFlags(node, out); break;
     case Kind::Repeat: {
       const Regex& body = node.body();
       const bool fits = body.length() * std::min(node.max(), node.min() + 3) <= 4 * profile.maxPattern;
@@ -124,7 +147,13 @@ std::vector<Regex> simplerNodes(const Regex& node, const Profile& profile, std::
       break;
     }
     case Kind::Not:
-    case Kind::Group: return {node.body(), star(node.body()), a, star(a)};
+    case Kind::Group:
+      out = {node.body(), star(node.body()), a, star(a)};
+      if (node.form() == Form::None) break;
+      out.insert(out.end(), {group(node.body()), nonCapturing(node.body())});
+      if (!node.node().name.empty()) out.push_back(namedGroup(node.body(), "n", node.form()));
+      addFewerFlags(node, out);
+      break;
     case Kind::Seq:
     case Kind::Alt:
     case Kind::And:

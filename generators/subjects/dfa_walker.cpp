@@ -9,8 +9,8 @@ constexpr size_t kMaxTransitions = 200;
 
 }  // namespace
 
-DfaWalker::DfaWalker(Automaton& automaton, std::string_view alphabet, Sampler& sampler, Rng& rng)
-    : sampler_(sampler), rng_(rng), classes_(automaton.classesOf(alphabet)) {
+DfaWalker::DfaWalker(Automaton& automaton, Sampler& sampler, Rng& rng)
+    : sampler_(sampler), rng_(rng), classes_(automaton.classesOf(sampler.alphabet())) {
   try {
     explore(automaton);
   } catch (const OverBudget&) {
@@ -55,16 +55,16 @@ std::string DfaWalker::throughNextTransition() {
   if (untaken_.empty()) return "";
   const Transition transition = untaken_.back();
   untaken_.pop_back();
-  std::string path = pathTo(transition.from);
+  CodePoints path = pathTo(transition.from);
   path += charFor(transition);
-  if (rng_.percent(25)) return path;
-  if (stops_[transition.to].toAccept) return path + pathToAccept(transition.to);
-  const std::string rest = pathToAccept(transition.from);
-  return path + rest.substr(rest.empty() ? 0 : rng_.below(2));
+  if (rng_.percent(25)) return encoded(path);
+  if (stops_[transition.to].toAccept) return encoded(path + pathToAccept(transition.to));
+  const CodePoints rest = pathToAccept(transition.from);
+  return encoded(path + rest.substr(rest.empty() ? 0 : rng_.below(2)));
 }
 
 std::string DfaWalker::wander(size_t steps) {
-  std::string path;
+  CodePoints path;
   State state = Automaton::kStart;
   const size_t width = classes_.size();
   for (size_t tries = 0;
@@ -74,26 +74,26 @@ std::string DfaWalker::wander(size_t steps) {
     path += charFor(transition);
     state = transition.to;
   }
-  return path + pathToAccept(state);
+  return encoded(path + pathToAccept(state));
 }
 
 std::string DfaWalker::nextShortString() {
-  std::string text;
+  CodePoints text;
   for (size_t number = ++shortStrings_; number > 0; number = (number - 1) / classes_.size()) {
     text.insert(0, 1, classes_[(number - 1) % classes_.size()][0]);
   }
-  return text;
+  return encoded(text);
 }
 
-std::string DfaWalker::pathTo(State state) {
-  std::string path;
+CodePoints DfaWalker::pathTo(State state) {
+  CodePoints path;
   for (auto step = stops_[state].arrival; step; step = stops_[step->from].arrival) path += charFor(*step);
   std::ranges::reverse(path);
   return path;
 }
 
-std::string DfaWalker::pathToAccept(State state) {
-  std::string path;
+CodePoints DfaWalker::pathToAccept(State state) {
+  CodePoints path;
   for (; stops_[state].toAccept.value_or(0) > 0; state = stops_[state].onward.to)
     path += charFor(stops_[state].onward);
   return path;

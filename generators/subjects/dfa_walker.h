@@ -15,7 +15,7 @@ namespace rxcheck {
 class DfaWalker {
  public:
   // Maps the part of a fresh automaton that is nearest its start.
-  DfaWalker(Automaton& automaton, std::string_view alphabet, Sampler& sampler, Rng& rng);
+  DfaWalker(Automaton& automaton, Sampler& sampler, Rng& rng);
 
   // Each call takes another transition, and goes on to acceptance, or as if it had not been taken.
   std::string throughNextTransition();
@@ -39,13 +39,13 @@ class DfaWalker {
 
   void explore(Automaton& automaton);
   void findWaysToAccept();
-  std::string pathTo(State state);
-  std::string pathToAccept(State state);
-  char charFor(const Transition& transition) { return sampler_.oneOf(classes_[transition.chars]); }
+  CodePoints pathTo(State state);
+  CodePoints pathToAccept(State state);
+  CodePoint charFor(const Transition& transition) { return sampler_.oneOf(classes_[transition.chars]); }
 
   Sampler& sampler_;
   Rng& rng_;
-  std::vector<std::string> classes_;
+  std::vector<CodePoints> classes_;
   std::vector<Stop> stops_;
   std::vector<Transition> transitions_;  // a row of classes_.size() per state, as far as explored
   std::vector<Transition> untaken_;

@@ -23,7 +23,7 @@ std::vector<Regex> misreadingsOf(const Batch& batch, const Profile& profile) {
     changes.resize(std::min<size_t>(changes.size(), 3));
     changes.insert(changes.end(), {opt(nodes[index]), plus(nodes[index])});
     for (const Regex& change : changes)
-      wrong.push_back(Query{batch.op, replaceAt(pattern, index, change)}.language());
+      wrong.push_back(Query{batch.op, replaceAt(pattern, index, change)}.language(profile.rules()));
   }
   return wrong;
 }
@@ -45,7 +45,7 @@ std::vector<bool> answers(const Regex& regex, const std::vector<std::string>& su
 std::vector<std::string> mostDistinguishing(const Batch& batch, const Profile& profile, size_t count) {
   const std::vector<std::string>& subjects = batch.subjects;
   if (subjects.size() <= count) return subjects;
-  const std::vector<bool> right = answers(batch.language(), subjects);
+  const std::vector<bool> right = answers(batch.language(profile.rules()), subjects);
   std::vector<std::vector<bool>> unrefuted;
   for (const Regex& regex : misreadingsOf(batch, profile)) unrefuted.push_back(answers(regex, subjects));
 

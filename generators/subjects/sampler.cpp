@@ -18,14 +18,15 @@ size_t loopsIn(const Regex& pattern) {
 
 }  // namespace
 
-Sampler::Sampler(const Regex& pattern, const Profile& profile, Rng& rng)
+Sampler::Sampler(const Regex& pattern, CodePoints alphabet, const Profile& profile, Rng& rng)
     : pattern_(pattern),
       profile_(profile),
       rng_(rng),
-      letters_(lettersOf(pattern)),
+      alphabet_(std::move(alphabet)),
+      letters_(charactersOf(pattern)),
       loops_(loopsIn(pattern)) {
-  const size_t unused = profile.alphabet.find_first_not_of(letters_);
-  if (unused != std::string::npos) letters_ += profile.alphabet[unused];
+  const size_t unused = alphabet_.find_first_not_of(letters_);
+  if (unused != std::string::npos) letters_ += alphabet_[unused];
 }
 
 std::string Sampler::sample(size_t mistakeAt, size_t stretchTo) {
@@ -47,7 +48,7 @@ void Sampler::write(const Regex& regex) {
     case Kind::And: return write(rng_.percent(20) ? children.back() : children[rng_.below(children.size())]);
     case Kind::Not:
       if (rng_.percent(40)) return write(regex.body());
-      for (int length = rng_.few(); length > 0; --length) text_ += anyChar();
+      for (int length = rng_.few(); length > 0; --length) append(text_, anyChar());
       return;
     default:
       for (const Regex& child : children) write(child);
@@ -74,11 +75,11 @@ void Sampler::writeMistake(const Regex& regex) {
     const bool keepsFront = rng_.percent(50);
     for (size_t i = keepsFront ? 0 : cut; i < (keepsFront ? cut : children.size()); ++i) write(children[i]);
   } else if (regex.kind() == Kind::Chars && rng_.percent(65)) {
-    const std::string& outside = listed(regex.chars().inverse());
-    const char spelled = rng_.pick(regex.token());
-    if (!outside.empty()) text_ += contains(outside, spelled) ? spelled : oneOf(outside);
+    const CodePoints& outside = listed(regex.chars().inverse());
+    const CodePoint spelled = rng_.pick(decoded(regex.token()));
+    if (!outside.empty()) append(text_, contains(outside, spelled) ? spelled : oneOf(outside));
   } else if (children.empty() && regex.kind() != Kind::Chars) {
-    text_ += anyChar();
+    append(text_, anyChar());
   } else {
     writeRounds(regex, rng_.pick({0, 2}));
   }
@@ -107,42 +108,41 @@ void Sampler::writeChar(const Regex& leaf) {
     text_ += encoded(leaf.character());
     return;
   }
-  if (const char usual = rng_.pick(letters_); leaf.chars().has(usual) && rng_.percent(70)) {
-    text_ += usual;
+  if (const CodePoint usual = rng_.pick(letters_); leaf.chars().has(usual) && rng_.percent(70)) {
+    append(text_, usual);
     return;
   }
-  const std::string& chars = listed(leaf.chars());
-  if (!chars.empty()) text_ += rng_.percent(50) ? rng_.pick(chars) : oneOf(chars);
+  const CodePoints& chars = listed(leaf.chars());
+  if (!chars.empty()) append(text_, rng_.percent(50) ? rng_.pick(chars) : oneOf(chars));
 }
 
-const std::string& Sampler::listed(const CharSet& set) {
+const CodePoints& Sampler::listed(const CharSet& set) {
   const auto known = std::ranges::find(listings_, set, &Listing::first);
   if (known != listings_.end()) return known->second;
-  return listings_.emplace_back(set, charsIn(set, profile_.alphabet)).second;
+  return listings_.emplace_back(set, charsIn(set, alphabet_)).second;
 }
 
-char Sampler::oneOf(const std::string& chars) {
+CodePoint Sampler::oneOf(const CodePoints& chars) {
   if (chars.size() == 1 || rng_.percent(45)) return chars[0];
   if (rng_.percent(35)) return rng_.pick(chars);
-  char c = rng_.pick(chars);
+  CodePoint c = rng_.pick(chars);
   const int step = rng_.pick({-1, 1});
-  while (contains(chars, static_cast<char>(c + step))) c = static_cast<char>(c + step);
+  while (contains(chars, c + step)) c = c + step;
   return c;
 }
 
-char Sampler::anyChar() { return rng_.percent(80) ? rng_.pick(letters_) : oneOf(profile_.alphabet); }
+CodePoint Sampler::anyChar() { return rng_.percent(80) ? rng_.pick(letters_) : oneOf(alphabet_); }
 
-// The other letter case, or a neighbour in ASCII.
-char Sampler::charNear(char c) {
-  const auto near =
-      static_cast<char>(isLetter(c) && rng_.percent(50) ? otherCase(c) : c + rng_.pick({-1, 1}));
-  return contains(profile_.alphabet, near) ? near : anyChar();
+// The other letter case, or a neighbour by code.
+CodePoint Sampler::charNear(CodePoint c) {
+  const CodePoint near = isLetter(c) && rng_.percent(50) ? c ^ 0x20 : c + rng_.pick({-1, 1});
+  return contains(alphabet_, near) ? near : anyChar();
 }
 
-std::string Sampler::edited(std::string text) {
+CodePoints Sampler::withOneEdit(CodePoints text) {
   if (text.empty()) return {anyChar()};
   const size_t at = rng_.pick<size_t>({0, text.size() - 1, rng_.below(text.size()), rng_.below(text.size())});
-  const char space = contains(profile_.alphabet, ' ') ? ' ' : anyChar();
+  const CodePoint space = contains(alphabet_, ' ') ? ' ' : anyChar();
   switch (rng_.below(12)) {
     case 0:
     case 1: return text.erase(at, 1);

@@ -15,7 +15,10 @@ namespace rxcheck {
 // The pattern's &, ! and assertions can turn any of these to the other answer, so the caller must check.
 class Sampler {
  public:
-  Sampler(const Regex& pattern, const Profile& profile, Rng& rng);
+  // The pattern must be resolved.
+  Sampler(const Regex& pattern, CodePoints alphabet, const Profile& profile, Rng& rng);
+
+  const CodePoints& alphabet() const { return alphabet_; }
 
   std::string member() { return sample(0, 0); }
   // What the pattern would match if it were misread in one place: a round too many, a part skipped.
@@ -23,12 +26,12 @@ class Sampler {
   // A member with one loop run until it has about this length.
   std::string longMember(size_t length) { return sample(0, length); }
   // The string with one small edit.
-  std::string edited(std::string text);
-  // One of these characters: mostly the plainest, often one whose neighbour in ASCII is not among them.
-  char oneOf(const std::string& chars);
+  std::string edited(const std::string& text) { return encoded(withOneEdit(decoded(text))); }
+  // One of these characters: mostly the plainest, often one whose neighbour by code is not among them.
+  CodePoint oneOf(const CodePoints& chars);
 
  private:
-  using Listing = std::pair<CharSet, std::string>;
+  using Listing = std::pair<CharSet, CodePoints>;
 
   std::string sample(size_t mistakeAt, size_t stretchTo);
   void write(const Regex& regex);
@@ -36,14 +39,16 @@ class Sampler {
   void writeRepeat(const Regex& regex);
   void writeRounds(const Regex& body, int rounds);
   void writeChar(const Regex& leaf);
-  const std::string& listed(const CharSet& set);
-  char charNear(char c);
-  char anyChar();
+  const CodePoints& listed(const CharSet& set);
+  CodePoints withOneEdit(CodePoints text);
+  CodePoint charNear(CodePoint c);
+  CodePoint anyChar();
 
   Regex pattern_;
   const Profile& profile_;
   Rng& rng_;
-  std::string letters_;
+  CodePoints alphabet_;
+  CodePoints letters_;
   size_t loops_;
   std::vector<Listing> listings_;  // as the same sets come up again and again
   std::string text_;

@@ -6,6 +6,7 @@
 #include "generators/random/strategies.h"
 #include "generators/subjects/dfa_walker.h"
 #include "generators/subjects/sampler.h"
+#include "generators/subjects/variations.h"
 #include "regex/automata/automaton.h"
 
 namespace rxcheck {
@@ -23,10 +24,10 @@ class Chooser {
       : query_(query),
         profile_(profile),
         rng_(rng),
-        language_(query.language()),
+        language_(query.language(profile.rules())),
         automaton_(language_, kAutomatonSteps + 100 * query.pattern.nodes()),
-        sampler_(language_, profile, rng),
-        walker_(automaton_, profile.alphabet, sampler_, rng) {}
+        sampler_(language_, alphabetFor(query, profile), profile, rng),
+        walker_(automaton_, sampler_, rng) {}
 
   std::vector<std::string> choose(const SubjectPlan& plan) {
     const size_t quota = (plan.count + 1) / 2;
@@ -78,7 +79,7 @@ class Chooser {
          ++attempt) {
       member = attempt == 2 ? walker_.wander(length - length / 16) : sampler_.longMember(length);
     }
-    if (2 * member.size() < length) member = lengthened(std::move(member), length);
+    if (2 * member.size() < length) member = lengthened(member, length);
     std::string miss = sampler_.edited(member);
     for (int attempt = 0; attempt < 6 && matches(miss); ++attempt) miss = sampler_.edited(member);
     for (const std::string& subject : {member, miss}) {
@@ -88,9 +89,10 @@ class Chooser {
   }
 
   // The pattern has no long member, but it may be put to a long subject all the same.
-  std::string lengthened(std::string text, size_t length) {
+  std::string lengthened(const std::string& subject, size_t length) {
+    CodePoints text = decoded(subject);
     text.resize(length, text.empty() ? profile_.alphabet[0] : text.back());
-    return text;
+    return encoded(text);
   }
 
   // Only the balance depends on this, so a guess will do when the automaton is too large.
@@ -103,9 +105,7 @@ class Chooser {
     return rng_.percent(50);
   }
 
-  bool allows(const std::string& subject) const {
-    return profile_.objection(query_.pattern, subject).empty();
-  }
+  bool allows(const std::string& subject) const { return profile_.objection(query_, subject).empty(); }
   const std::vector<std::string>& misses() const { return sides_[0]; }
   const std::vector<std::string>& members() const { return sides_[1]; }
 

@@ -20,7 +20,8 @@ constexpr const char* kNotFlushed =
 
 std::vector<bool> answersTo(const Query& query, const std::vector<std::string>& subjects) {
   std::vector<bool> answers;
-  for (const std::optional<bool> answer : expectedAnswers(query, subjects)) answers.push_back(answer == true);
+  for (const std::optional<bool> answer : expectedAnswers(query, subjects, {}))
+    answers.push_back(answer == true);
   return answers;
 }
 

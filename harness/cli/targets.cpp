@@ -26,11 +26,12 @@ bool isManifest(const std::string& operand) {
 
 // Flags that describe the program of --exec or --cmd say nothing about other targets.
 Settings flagsForNamedTargets(Settings flags, bool isBuiltIn) {
-  const bool keepsDescription = !isBuiltIn && !namesProgram(flags);
+  const bool hasProgram = namesProgram(flags);
+  const bool keepsDescription = !isBuiltIn && !hasProgram;
   std::erase_if(flags, [&](const Setting& flag) {
     const Scope scope = settingKind(flag.key).scope;
     return (!keepsDescription && (scope == Scope::Program || scope == Scope::GrepLike)) ||
-           (isBuiltIn && flag.key == "dialect");
+           (isBuiltIn && flag.key == "dialect") || (hasProgram && flag.key == "flavor");
   });
   return flags;
 }
@@ -58,7 +59,10 @@ ChosenProgram fromManifest(const std::string& operand, const Settings& flags) {
 
 ChosenTarget builtIn(const std::string& name, const Settings& flags) {
   const Recipe recipe = recipeOf(flags);
-  Target target = builtInTarget(name, recipe.limits);
+  Target target =
+      builtInTarget(name, recipe.limits, recipe.flavor.empty() ? Flavor() : flavorOf(recipe.flavor));
+  if (!recipe.flavor.empty() && !target.profile.isBuiltIn)
+    target.note = "an engine keeps its own flavor, whatever --flavor says";
   narrow(target, recipe);
   return {target, {target.name, asFlags(flags)}};
 }

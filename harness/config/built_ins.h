@@ -12,10 +12,11 @@ struct BuiltIn {
   std::string name;
   std::function<std::string()> summary;
   // Throws an Error that names the package, if it needs one that is missing.
-  std::function<Target(const Limits&)> make;
+  // The flavor is for a matcher; an engine has its own.
+  std::function<Target(const Limits&, const Flavor&)> make;
 };
 
 const std::vector<BuiltIn>& builtIns();
-Target builtInTarget(std::string_view name, const Limits& limits);
+Target builtInTarget(std::string_view name, const Limits& limits, const Flavor& flavor = {});
 
 }  // namespace rxcheck

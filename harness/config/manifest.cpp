@@ -53,6 +53,7 @@ void checkGrepLike(const Recipe& recipe) {
   require(recipe.dialect != Dialect::Tree, "the tree dialect is for exec, not cmd");
   const Features operations = recipe.features.value_or(Features{}) & kOperations;
   require(!operations.hasAny(kSpans), "Span and Groups need exec and the line protocol");
+  require(!operations.hasAny(kManyMatches), "FindAll and Offset need exec and the line protocol");
   require(!operations.hasAny({Feature::Parsing, Feature::Simplify}),
           "Parsing and Simplify cannot be tested through cmd; they need exec and the line protocol");
   require(operations.list().size() < 2,

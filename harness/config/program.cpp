@@ -38,6 +38,9 @@ void fillInTexts(Recipe& recipe, const std::function<std::string(const std::stri
 void narrow(Target& target, const Recipe& recipe) {
   Profile& profile = target.profile;
   const bool isGrepLike = !recipe.cmd.calling.command.empty();
+  const Features had = profile.features.empty() ? recipe.allFeatures : profile.features;
+  profile.refusesNeedlessEscapes |=
+      profile.dialect == Dialect::Ecma && had.hasAny({Feature::Unicode, Feature::Property});
   if (recipe.features) {
     const Features own = profile.features;
     const Feature core = featureOf(coreOp(profile));
@@ -60,15 +63,24 @@ void narrow(Target& target, const Recipe& recipe) {
                                : kCommandLine.has(feature) ? "it is for a grep-like program, under cmd"
                                                            : "the target does not declare it";
   }
-  for (const Feature feature : (profile.features & unspellableIn(profile.dialect)).list()) {
-    profile.features = profile.features - Features{feature};
-    target.untested[feature] = feature == Feature::Void
-                                   ? "only the tree dialect can spell it"
-                                   : fmt::format("{} cannot spell it", nameOf(profile.dialect));
-  }
+  const auto drop = [&](Features features, const std::string& reason) {
+    for (const Feature feature : (profile.features & features).list()) target.untested[feature] = reason;
+    profile.features = profile.features - features;
+  };
+  drop(unspellableIn(profile.dialect) & Features{Feature::Void}, "only the tree dialect can spell it");
+  if (!profile.isBuiltIn)
+    drop(unspellableIn(profile.dialect), fmt::format("{} cannot spell it", nameOf(profile.dialect)));
+  if (!profile.escapesText)
+    drop(kLines | kWideText | kManyMatches, "it needs protocol=2 in the program's hello");
+  if (isGrepLike && !(recipe.cmd.calling.uses("subject") && recipe.cmd.reading.byExitStatus))
+    drop(kLines, "a subject is one line, unless it goes in {subject} and the verdict is exit");
+  if (!profile.isBuiltIn && profile.rules().letters.words == LetterRules::Words::Ascii &&
+      profile.features.has(Feature::UnicodeWord))
+    drop({Feature::UnicodeWord}, "its flavor's words are of ASCII");
   profile.without |= recipe.narrowing.without;
   profile.strict = profile.strict || recipe.narrowing.strict;
-  profile.narrowAlphabet(recipe.narrowing.alphabet);
+  if (const std::optional<CodePoints>& others = recipe.narrowing.otherCharacters)
+    profile.narrowAlphabet(recipe.narrowing.alphabet + encoded(*others));
   profile.maxPattern = recipe.narrowing.maxPattern;
   profile.maxSubject = recipe.narrowing.maxSubject;
 }
@@ -96,10 +108,7 @@ Target programTarget(const Recipe& recipe, const Site& site) {
   target.name = recipe.name.value_or(target.name);
   if (!recipe.versionCommand.empty()) target.version = versionOf(recipe, site);
   if (!recipe.reproducer.empty()) useReproducer(target, recipe.reproducer);
-  if (!recipe.flavor.empty()) {
-    target.profile.flavor = flavorOf(recipe.flavor, target.version);
-    target.profile.spans = target.profile.flavor.spans;
-  }
+  if (!recipe.flavor.empty()) target.profile.setFlavor(flavorOf(recipe.flavor, target.version));
   target.profile.spans = recipe.spans.value_or(target.profile.spans);
   return target;
 }

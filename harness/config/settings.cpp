@@ -80,6 +80,7 @@ void setCommand(Recipe& recipe, Text label, Text value) {
 void narrowFeatures(Recipe& recipe, Text /*label*/, Text value) {
   const Features wanted = parseFeatures(value);
   recipe.lastFeatures = wanted;
+  recipe.allFeatures |= wanted;
   recipe.features = wanted & recipe.features.value_or(wanted);
   if (recipe.firstOperations.empty()) recipe.firstOperations = wanted & kOperations;
 }
@@ -115,7 +116,8 @@ std::vector<SettingKind> forAnyTarget() {
       {"features", "A,B", Cases, "Use only these features; see rxcheck list", narrowFeatures},
       {"without", "X,Y", Cases, "Drop parts of the core, such as Alt or Star",
        [](Recipe& r, Text, Text value) { r.narrowing.without |= parseParts(value); }},
-      {"alphabet", "CHARS", Cases, "Use only these characters [printable ASCII]", narrowAlphabet},
+      {"alphabet", "CHARS", Cases, "Use only these characters [printable ASCII, and what features add]",
+       narrowAlphabet},
       {"max-pattern", "N", Cases, "The longest pattern [300]",
        [](Recipe& r, Text label, Text value) {
          r.narrowing.maxPattern = wholeNumber(label, value, 2, kPatternLengthLimit);
@@ -124,7 +126,7 @@ std::vector<SettingKind> forAnyTarget() {
        [](Recipe& r, Text label, Text value) {
          r.narrowing.maxSubject = wholeNumber(label, value, 1, kSubjectLengthLimit);
        }},
-      {"flavor", "NAME", Program,
+      {"flavor", "NAME", Cases,
        "Whose rules it follows where correct engines differ, such as pcre2 or perl [none]",
        [](Recipe& r, Text, Text value) {
          r.flavor = trimmed(value);
@@ -222,8 +224,9 @@ std::vector<SettingKind> forGrepLikePrograms() {
 std::vector<SettingKind> forOptions() {
   std::vector<SettingKind> kinds;
   for (const auto& [feature, words] : Calling().options) {
+    const auto* flag = std::ranges::find(kRequestFlags, feature, &RequestFlag::feature);
     const std::string name =
-        feature == Feature::IgnoreCase ? "ignore-case" : nameOf(commandLineOps({feature})[0]);
+        flag != kRequestFlags.end() ? std::string(flag->key) : nameOf(commandLineOps({feature})[0]);
     kinds.push_back({name + "-option", "WORDS", Scope::GrepLike,
                      fmt::format("How it spells the option for {} [{}]", nameOf(feature), words[0]),
                      [feature = feature](Recipe& r, Text, Text value) {

@@ -33,6 +33,7 @@ struct Recipe {
 
   // Saying these again narrows them further.
   std::optional<Features> features;
+  Features allFeatures;  // in any of the lists
   Features firstOperations;
   Features lastFeatures;  // the list that was given last, which is what the user asks for
   Profile narrowing;

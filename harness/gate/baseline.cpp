@@ -9,6 +9,7 @@
 #include "harness/judge/oracle.h"
 #include "harness/judge/properties.h"
 #include "harness/triage/finding.h"
+#include "impls/protocol/protocol.h"
 #include "regex/limits/error.h"
 #include "regex/text/strings.h"
 #include "reports/writers/yaml_report.h"
@@ -20,8 +21,9 @@ namespace {
 Batch batchOf(const Fault& form, const Profile& profile) {
   Batch batch{asFarAsDeclared(form, profile), {form.subject}};
   if (form.op == Op::Span) batch.op = asFarAsDeclared({Op::Groups}, profile).op;
-  const std::vector<std::string> fields = split(form.requests.empty() ? "" : form.requests.back(), '\t');
-  if (fields.size() > 2) batch.subjects = {fields.begin() + 2, fields.end()};
+  const std::string last = form.requests.empty() ? "" : form.requests.back();
+  if (std::ranges::count(last, '\t') > 1)
+    batch.subjects = fieldsOfRequest(last, profile.escapesText).subjects;
   return batch;
 }
 
@@ -47,7 +49,7 @@ Fault faultFrom(const Fault& form, const Verdict& verdict, const Profile& profil
   fault.sparesSomeSubjects = form.sparesSomeSubjects;
   fault.needsItsCounts = form.needsItsCounts;
   fault.needs = needsOf(fault, profile);
-  if (fault.malformation.empty()) confirmedAnswer(fault);
+  if (fault.malformation.empty()) confirmedAnswer(fault, profile.rules());
   return fault;
 }
 
@@ -80,7 +82,7 @@ Outcomes::Checks checksOf(const Batch& batch) {
   // These are judged in steps, and a failure in one hides the later ones. So each counts as one check.
   if (batch.op == Op::Parse || batch.op == Op::Simplify)
     return 1U << (kHashedBits + (batch.op == Op::Simplify ? 2 : batch.malformation.empty() ? 1 : 0));
-  const uint64_t query = hashOf(nameOf(batch.op) + (batch.ignoreCase ? "/i\t" : "\t"));
+  const uint64_t query = hashOf(nameOf(batch.op, batch.flags) + '\t');
   Outcomes::Checks checks = 0;
   for (const std::string& subject : batch.subjects) checks |= 1U << hashOf(subject, query) % kHashedBits;
   return checks;
@@ -123,8 +125,8 @@ void replayBaseline(const TargetReport& baseline, const Target& target, FaultTra
       static_cast<Query&>(form) = asTheTargetReadsIt(form, profile);
       const bool isItsOwn = &form == forms.data();
       const Batch batch = batchOf(form, profile);
-      const bool mayBeAsked = profile.objection(batch).empty() &&
-                              profile.forOp(batch.op).objection(batch.pattern, form.subject).empty();
+      const bool mayBeAsked =
+          profile.objection(batch).empty() && profile.forOp(batch.op).objection(batch, form.subject).empty();
       const Verdict verdict = mayBeAsked ? replay(form, batch, target, *session) : Verdict();
       report.checks += verdict.tally.checks();
       const bool isOnlySlow = !verdict.failures.empty() && verdict.failures.front().exhausted &&

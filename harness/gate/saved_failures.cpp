@@ -20,7 +20,7 @@ namespace {
 bool has(const Corpus& corpus, const Case& wanted, Dialect dialect) {
   return std::ranges::any_of(corpus, [&](const CorpusEntry& entry) {
     return entry.query.text(dialect) == wanted.text(dialect) && nameOf(entry.query.op) == nameOf(wanted.op) &&
-           entry.query.ignoreCase == wanted.ignoreCase &&
+           entry.query.flags == wanted.flags &&
            std::ranges::count(entry.matching, wanted.subject) +
                    std::ranges::count(entry.notMatching, wanted.subject) >
                0;
@@ -63,7 +63,13 @@ std::string saveFailures(const Report& report, const std::string& path) {
         continue;
       CorpusEntry& entry =
           more.emplace_back(CorpusEntry{fault, {}, {}, "", dialectToSave(fault, target.dialect)});
-      (fault.malformation.empty() && confirmedAnswer(fault) == true ? entry.matching : entry.notMatching)
+      // Only then may the answer depend on it.
+      if (fault.features().hasAny(kRealText - kManyMatches)) {
+        entry.flavor = hasSpans(fault.pattern) ? target.flavor : "";  // no flavor reads & and !
+        entry.dialect = textDialect(target.dialect);
+      }
+      (fault.malformation.empty() && confirmedAnswer(fault, target.rules()) == true ? entry.matching
+                                                                                    : entry.notMatching)
           .push_back(fault.subject);
     }
   }

@@ -58,7 +58,7 @@ class OptionCheck {
     const std::vector<std::vector<std::string>> files = filesIn(isMissingFile() ? "" : case_.subject);
     files_ = files.size();
     for (size_t file = 0; file < files_; ++file) {
-      const auto answers = expectedAnswers({coreOp(profile), case_.pattern}, files[file]);
+      const auto answers = expectedAnswers({coreOp(profile), case_.pattern}, files[file], {});
       for (size_t i = 0; i < answers.size(); ++i)
         lines_.push_back({file, i + 1, files[file][i], answers[i] == true});
     }
@@ -69,7 +69,7 @@ class OptionCheck {
     const bool isFixed = case_.op == Op::FixedStrings;
     const bool readsWords = case_.op == Op::Files || case_.op == Op::LineNumbers || case_.op == Op::Highlight;
     const auto isUnfit = [&](const Line& line) {
-      return !profile_.objection(case_.pattern, line.text).empty() ||
+      return !profile_.objection(case_, line.text).empty() ||
              (readsWords && line.text.empty() && line.matches) ||
              (!isFixed && line.text.find_first_not_of(letters_) != std::string::npos);
     };
@@ -78,7 +78,7 @@ class OptionCheck {
                                  case_.subject.find(std::string{kLineBreak, kFileBreak}) != std::string::npos;
     return (!lines_.empty() || isMissingFile()) && !endsInEmptyLine &&
            (case_.op != Op::Files || files_ > 1) &&
-           profile_.forOp(case_.op).objection(case_.pattern, case_.subject).empty() &&
+           profile_.forOp(case_.op).objection(case_, case_.subject).empty() &&
            (isFixed || profile_.objection(case_.pattern).empty()) && std::ranges::none_of(lines_, isUnfit);
   }
 
@@ -138,7 +138,7 @@ class OptionCheck {
 
   bool searchesRightly(const Regex& pattern, std::vector<std::string> lines) const {
     std::erase_if(lines, [&](const std::string& line) {
-      return !profile_.objection(pattern).empty() || !profile_.objection(pattern, line).empty();
+      return !profile_.objection(pattern).empty() || !profile_.objection({Op::Match, pattern}, line).empty();
     });
     return judge(session_, profile_, {{coreOp(profile_), pattern}, lines}, patience_).failures.empty();
   }
@@ -232,7 +232,7 @@ class OptionCheck {
   }
 
   bool isMatch(const std::string& text) const {
-    return expectedAnswers({Op::Match, case_.pattern}, {text})[0] == true;
+    return expectedAnswers({Op::Match, case_.pattern}, {text}, {})[0] == true;
   }
 
   // What GNU grep colours, as styles.
@@ -259,7 +259,7 @@ class OptionCheck {
         if (coloured[at] != 0) stretches.back() += line.text[at];
       }
       // Matches that touch make one stretch.
-      const auto answers = expectedAnswers({Op::Match, plus(case_.pattern)}, stretches);
+      const auto answers = expectedAnswers({Op::Match, plus(case_.pattern)}, stretches, {});
       if (style != 0 &&
           (profile_.strict ? coloured == gnu : std::ranges::count(answers, std::optional(false)) == 0))
         return true;

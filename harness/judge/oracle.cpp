@@ -12,13 +12,13 @@ namespace rxcheck {
 namespace {
 
 std::vector<std::optional<bool>> answersOf(const Matcher& matcher, const Query& query,
-                                           const std::vector<std::string>& subjects) {
+                                           const std::vector<std::string>& subjects, const Flavor& rules) {
   std::vector<std::optional<bool>> answers(subjects.size());
   Predicate matches;
   for (size_t i = 0; i < subjects.size(); ++i) {
     try {
       if (!matches)
-        matches = matcher.compile({searches(query.op) ? Op::Search : Op::Match, query.resolved()});
+        matches = matcher.compile({searches(query.op) ? Op::Search : Op::Match, query.resolved(rules)});
       answers[i] = matches(subjects[i]);
     } catch (const OverBudget&) {
       continue;
@@ -29,29 +29,33 @@ std::vector<std::optional<bool>> answersOf(const Matcher& matcher, const Query& 
 
 }  // namespace
 
-std::vector<std::optional<bool>> expectedAnswers(const Query& query,
-                                                 const std::vector<std::string>& subjects) {
-  return answersOf(soundMatchers().front(), query, subjects);
+std::vector<std::optional<bool>> expectedAnswers(const Query& query, const std::vector<std::string>& subjects,
+                                                 const Flavor& rules) {
+  return answersOf(soundMatchers().front(), query, subjects, rules);
 }
 
-Finder expectedSpans(const Query& query, SpanRule rule) {
-  return soundMatchers().front().finder(query.resolved(), rule);
+Finder expectedSpans(const Query& query, SpanRule rule, const Flavor& rules) {
+  return soundMatchers().front().finder(query.resolved(rules), rule);
 }
 
-Spans confirmedSpans(const Case& question, const Profile& profile) {
-  Spans expected = expectedSpans(question, profile.spans)(question.subject);
+void confirmSpans(const Case& question, const Profile& profile) {
   const std::vector<bool> defined = profile.definedSpans(question.pattern);
-  if (!defined[0]) return expected;
-  // Each rule has one other matcher. Without its word, this throws OverBudget.
+  if (!defined[0]) return;
   const auto second = std::find_if(
       soundMatchers().begin() + 1, soundMatchers().end(),
       [&](const Matcher& matcher) { return matcher.finder && matcher.profile.spans == profile.spans; });
-  if (mismatchIn(second->finder(question.resolved(), profile.spans)(question.subject), expected, defined)) {
+  const std::vector<AfterEmpty> ways = profile.waysAfterEmpty();
+  const auto answerOf = [&](const Matcher& matcher) {
+    const Finder find = matcher.finder(question.resolved(profile.rules()), profile.spans);
+    return spansFor(question.op, find, decoded(question.subject), ways.empty() ? AfterEmpty::Step : ways[0]);
+  };
+  const Spans expected = answerOf(soundMatchers().front());
+  if (findsMany(question.op) ? answerOf(*second) != expected
+                             : mismatchIn(answerOf(*second), expected, defined).has_value()) {
     throw InternalError(
         fmt::format("internal error: reference and {} disagree on the spans of {} in {}; please report this",
-                    second->name, question.text(), inQuotes(question.subject)));
+                    second->name, patternText(question.text()), inQuotes(question.subject)));
   }
-  return expected;
 }
 
 std::optional<Mismatch> mismatchIn(const Spans& given, const Spans& expected,
@@ -69,16 +73,17 @@ std::optional<Mismatch> mismatchIn(const Spans& given, const Spans& expected,
   return std::nullopt;
 }
 
-std::optional<bool> confirmedAnswer(const Case& question) {
-  const Query query{
-      searches(question.op) ? Op::Search : Op::Match, question.pattern, {}, question.ignoreCase};
-  const std::optional<bool> expected = expectedAnswers(query, {question.subject})[0];
+std::optional<bool> confirmedAnswer(const Case& question, const Flavor& rules) {
+  const Query query{searches(question.op) ? Op::Search : Op::Match, question.pattern, {}, question.flags};
+  const std::optional<bool> expected = expectedAnswers(query, {question.subject}, rules)[0];
   for (const Matcher& matcher : soundMatchers()) {
-    if (!expected || !matcher.profile.allowed().hasAll(query.features())) continue;
-    if (answersOf(matcher, query, {question.subject})[0] == !*expected) {
-      throw InternalError(
-          fmt::format("internal error: reference and {} disagree on {} of {} in {}; please report this",
-                      matcher.name, nameOf(query.op), query.text(), inQuotes(question.subject)));
+    if (!expected ||
+        !matcher.profile.allowed().hasAll(query.features() | query.featuresWith(question.subject)))
+      continue;
+    if (answersOf(matcher, query, {question.subject}, rules)[0] == !*expected) {
+      throw InternalError(fmt::format(
+          "internal error: reference and {} disagree on {} of {} in {}; please report this", matcher.name,
+          nameOf(query.op, query.flags), patternText(query.text()), inQuotes(question.subject)));
     }
   }
   return expected;
@@ -86,15 +91,18 @@ std::optional<bool> confirmedAnswer(const Case& question) {
 
 void checkAnswers(const Corpus& corpus) {
   for (const CorpusEntry& entry : corpus) {
+    const Profile profile = entry.profile();
     for (const bool saved : {true, false}) {
       const std::vector<std::string>& subjects = saved ? entry.matching : entry.notMatching;
-      const std::vector<std::optional<bool>> answers = expectedAnswers(entry.query, subjects);
+      const std::vector<std::optional<bool>> answers =
+          expectedAnswers(entry.query, subjects, profile.rules());
       for (size_t i = 0; i < subjects.size() && entry.query.malformation.empty(); ++i) {
-        if (answers[i] != !saved || !std::ranges::all_of(subjects[i], isPrintable)) continue;
-        confirmedAnswer({entry.query, subjects[i]});
+        if (answers[i] != !saved || !entry.settles(subjects[i])) continue;
+        confirmedAnswer({entry.query, subjects[i]}, profile.rules());
         throw Error(fmt::format("{}: {} is listed under {} for {}, but the right answer is {}", entry.place,
                                 inQuotes(clipped(subjects[i], 60)), saved ? "match" : "no-match",
-                                clipped(entry.query.text(), 60), verdictText(!saved)));
+                                patternText(clipped(entry.query.text(entry.dialect), 60)),
+                                verdictText(!saved)));
       }
     }
   }

@@ -12,20 +12,21 @@
 namespace rxcheck {
 
 // The reference's answers; nothing for a subject that is past its budget.
-std::vector<std::optional<bool>> expectedAnswers(const Query& query,
-                                                 const std::vector<std::string>& subjects);
+std::vector<std::optional<bool>> expectedAnswers(const Query& query, const std::vector<std::string>& subjects,
+                                                 const Flavor& rules);
 
 // The reference's answer, once every other sound matcher that can answer has agreed. If one does not, the
 // fault is rxcheck's own, and this throws an InternalError.
-std::optional<bool> confirmedAnswer(const Case& question);
+std::optional<bool> confirmedAnswer(const Case& question, const Flavor& rules);
 
 // Throws an Error if a saved answer is not the right one.
 void checkAnswers(const Corpus& corpus);
 
-// The right spans, likewise. Both throw OverBudget, the second also if its one confirming matcher cannot
-// answer.
-Finder expectedSpans(const Query& query, SpanRule rule);
-Spans confirmedSpans(const Case& question, const Profile& profile);
+// The right spans, in code points. This throws OverBudget.
+Finder expectedSpans(const Query& query, SpanRule rule, const Flavor& rules);
+// Throws an InternalError unless the one other matcher of the profile's rule agrees, or OverBudget if it
+// cannot answer.
+void confirmSpans(const Case& question, const Profile& profile);
 
 // The first way in which `given` is wrong, among the spans that are defined.
 std::optional<Mismatch> mismatchIn(const Spans& given, const Spans& expected,

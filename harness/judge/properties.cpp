@@ -38,7 +38,9 @@ class PropertyCheck {
         case Op::Parse: parsesAndPrints(); break;
         case Op::Simplify: simplifies(); break;
         case Op::Span:
-        case Op::Groups: findsRightly(); break;
+        case Op::Groups:
+        case Op::FindAll:
+        case Op::Offset: findsRightly(); break;
         default: answersRightly(query_.op);
       }
     }
@@ -115,7 +117,7 @@ class PropertyCheck {
 
   // What the target printed, if every answer was right.
   std::optional<std::string> answersRightly(Op op, const std::string& text = "") {
-    const Answer answer = ask({op, query_.pattern, text, subjects_, query_.ignoreCase});
+    const Answer answer = ask({op, query_.pattern, text, subjects_, query_.flags});
     if (answer.outcome != Outcome::Ok) {
       failRequest(answer, subjects_[0], verdictText(expected_[0]));
       return std::nullopt;
@@ -148,7 +150,7 @@ class PropertyCheck {
   }
 
   void findsRightly() {
-    const Answer answer = ask({query_.op, query_.pattern, "", subjects_, query_.ignoreCase});
+    const Answer answer = ask({query_.op, query_.pattern, "", subjects_, query_.flags});
     if (answer.outcome != Outcome::Ok) return failRequest(answer, subjects_[0], verdictText(expected_[0]));
     const SpanJudge judge(query_, profile_);
     std::map<Mismatch, std::pair<size_t, WrongSpans>> plainestWrong;
@@ -166,7 +168,8 @@ class PropertyCheck {
       Failure& failure =
           fail(FindingKind::WrongAnswer, subjects_[wrong.first], wrong.second.expected, wrong.second.actual);
       failure.mismatch = mismatch;
-      failure.op = mismatch > Mismatch::WrongSpan ? Op::Groups : Op::Span;
+      if (finds(failure.op)) failure.op = mismatch > Mismatch::WrongSpan ? Op::Groups : Op::Span;
+      if (!isAscii(failure.subject)) failure.detail = "offsets count " + nameOf(profile_.offsets);
     }
   }
 
@@ -177,7 +180,8 @@ class PropertyCheck {
     if (!print_ || printIsRight_) return std::nullopt;
     try {
       std::optional<std::string> witness =
-          shortestDifference(query_.pattern, *print_, profile_.alphabet, kEquivalenceSteps);
+          shortestDifference(query_.resolved(profile_.rules()), resolved(*print_, {}, profile_.rules()),
+                             profile_.alphabet, kEquivalenceSteps);
       printIsRight_ = !witness;
       return witness;
     } catch (const OverBudget&) {
@@ -187,13 +191,13 @@ class PropertyCheck {
 
   bool addWitness(const std::string& printed) {
     const std::optional<std::string> witness = read(printed);
-    return witness && profile_.objection(query_.pattern, *witness).empty() &&
+    return witness && profile_.objection(query_, *witness).empty() &&
            std::ranges::count(subjects_, *witness) == 0 && addSubjects({*witness});
   }
 
   bool addSubjects(const std::vector<std::string>& subjects) {
     const size_t before = subjects_.size();
-    const std::vector<std::optional<bool>> answers = expectedAnswers(query_, subjects);
+    const std::vector<std::optional<bool>> answers = expectedAnswers(query_, subjects, profile_.rules());
     subjects_.reserve(before + subjects.size());
     for (size_t i = 0; i < subjects.size(); ++i) {
       if (const std::optional<bool> answer = answers[i]) {

@@ -1,5 +1,6 @@
 #include "harness/judge/span_judge.h"
 
+#include <fmt/format.h>
 #include "regex/limits/error.h"
 #include "regex/syntax/walk.h"
 
@@ -8,7 +9,7 @@ namespace rxcheck {
 SpanJudge::SpanJudge(const Query& query, const Profile& profile)
     : query_(query),
       profile_(profile),
-      find_(expectedSpans(query, profile.spans)),
+      find_(expectedSpans(query, profile.spans, profile.rules())),
       defined_(profile.definedSpans(query.pattern)) {
   if (query.op == Op::Span) defined_.resize(1);
 }
@@ -16,14 +17,17 @@ SpanJudge::SpanJudge(const Query& query, const Profile& profile)
 SpanVerdict SpanJudge::operator()(const std::string& subject, bool matches, const Spans& given) const {
   SpanVerdict verdict;
   try {
+    if (findsMany(query_.op)) return {true, wrongInList(subject, given)};
     verdict = byTheRule(subject, matches, given);
   } catch (const OverBudget&) {
+    if (findsMany(query_.op)) return {.isJudged = false};
     // Where the match is could not be worked out, but whether there is one is known.
     const bool mayBeHidden = profile_.without.has(Feature::EmptySpan) && mayMatchNothing(query_.pattern);
     if (given.empty() && !mayBeHidden) verdict.wrong = {Mismatch::FalseNo, "match", "no match"};
   }
+  const size_t length = isAscii(subject) ? subject.size() : lengthIn(profile_.offsets, decoded(subject));
   for (size_t group = 0; !verdict.wrong && group < std::min(given.size(), defined_.size()); ++group) {
-    if (given[group].isPossibleIn(subject) || (group > 0 && !given[group].isSet())) continue;
+    if (given[group].isPossibleIn(length) || (group > 0 && !given[group].isSet())) continue;
     const Mismatch mismatch = group == 0 ? Mismatch::WrongSpan : Mismatch::WrongGroup;
     verdict = {true, described(mismatch, {}, given)};
     verdict.wrong->expected = "spans inside the subject, none of which ends before it starts";
@@ -33,7 +37,9 @@ SpanVerdict SpanJudge::operator()(const std::string& subject, bool matches, cons
 
 SpanVerdict SpanJudge::byTheRule(const std::string& subject, bool matches, const Spans& given) const {
   // Where no span is defined, any stands for a match.
-  Spans expected = !matches ? Spans() : defined_[0] ? find_(subject) : Spans(1);
+  const CodePoints text = matches ? decoded(subject) : U"";
+  Spans expected = !matches ? Spans() : defined_[0] ? find_(text, {}) : Spans(1);
+  if (text.size() != subject.size()) expected = inUnits(profile_.offsets, std::move(expected), text);
   // grep -o shows nothing of an empty match.
   if (matches && profile_.without.has(Feature::EmptySpan) &&
       (defined_[0] ? expected[0].start == expected[0].end : mayMatchNothing(query_.pattern)))
@@ -43,8 +49,43 @@ SpanVerdict SpanJudge::byTheRule(const std::string& subject, bool matches, const
   if (defined_[0]) expected = profile_.nearestAllowed(query_.pattern, expected, given);
   const std::optional<Mismatch> mismatch = mismatchIn(given, expected, defined_);
   if (!mismatch) return {};
-  if (matches) confirmedSpans({query_, subject}, profile_);
+  if (matches) confirmSpans({query_, subject}, profile_);
   return {true, described(*mismatch, expected, given)};
+}
+
+std::optional<WrongSpans> SpanJudge::wrongInList(const std::string& subject, const Spans& given) const {
+  const CodePoints text = decoded(subject);
+  // With no empty match, all the ways on are one.
+  std::vector<AfterEmpty> ways = profile_.waysAfterEmpty();
+  if (ways.empty() || query_.op == Op::Offset) ways = {AfterEmpty::Step};
+  std::vector<std::string> allowed;
+  Spans expected;
+  for (const AfterEmpty way : ways) {
+    expected = inUnits(profile_.offsets, spansFor(query_.op, find_, text, way), text);
+    if (expected == given) return std::nullopt;
+    if (std::ranges::count(allowed, matchesText(expected)) == 0) allowed.push_back(matchesText(expected));
+  }
+  confirmSpans({query_, subject}, profile_);
+  if (query_.op == Op::FindAll)
+    return WrongSpans{given.empty()      ? Mismatch::FalseNo
+                      : expected.empty() ? Mismatch::FalseYes
+                                         : Mismatch::WrongSpan,
+                      join(allowed, ", or "), matchesText(given)};
+  const size_t at = std::ranges::mismatch(expected, given).in1 - expected.begin();
+  const auto from = [&](const Spans& spans) {
+    return fmt::format("from {}: {}", lengthIn(profile_.offsets, text.substr(0, at)),
+                       matchesText(spans.at(at).isSet() ? Spans{spans[at]} : Spans()));
+  };
+  return WrongSpans{!given.at(at).isSet()   ? Mismatch::FalseNo
+                    : !expected[at].isSet() ? Mismatch::FalseYes
+                                            : Mismatch::WrongSpan,
+                    from(expected), from(given)};
+}
+
+std::string matchesText(const Spans& matches) {
+  std::vector<std::string> texts;
+  for (const Span& span : matches) texts.push_back(span.isSet() ? spansText({span}) : "-");
+  return matches.empty() ? spansText({}) : join(texts, " ");
 }
 
 WrongSpans SpanJudge::described(Mismatch mismatch, Spans expected, Spans given) const {

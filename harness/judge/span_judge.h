@@ -1,6 +1,7 @@
 #pragma once
 
-// Judges the answers to `find` for one pattern. docs/engines.md says which spans are left open.
+// Judges the answers to `find`, `find-all` and `find-from` for one pattern. docs/engines.md says which spans
+// are left open.
 
 #include <optional>
 #include <string>
@@ -30,6 +31,7 @@ class SpanJudge {
 
  private:
   SpanVerdict byTheRule(const std::string& subject, bool matches, const Spans& given) const;
+  std::optional<WrongSpans> wrongInList(const std::string& subject, const Spans& given) const;
   WrongSpans described(Mismatch mismatch, Spans expected, Spans given) const;
 
   const Query& query_;
@@ -37,5 +39,8 @@ class SpanJudge {
   Finder find_;
   std::vector<bool> defined_;
 };
+
+// A list of whole matches: "(0,1) (2,2)", or "no match".
+std::string matchesText(const Spans& matches);
 
 }  // namespace rxcheck

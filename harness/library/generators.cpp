@@ -23,8 +23,8 @@ constexpr size_t kSubjectsForSmallerPattern = 6;
 
 Profile profileFor(const std::string& features, const std::string& dialect) {
   // A Pattern's tree can hold ∅ in any dialect.
-  const Features unfit =
-      (unspellableIn(parseDialect(dialect)) - Features{Feature::Void}) | Features{Feature::IgnoreCase};
+  const Features unfit = (unspellableIn(parseDialect(dialect)) - Features{Feature::Void}) | kRealText |
+                         Features{Feature::IgnoreCase};
   const Features syntax = parseFeatures(features) & (kSyntax - unfit);
   return {.features = syntax | Features{Feature::Match}, .dialect = parseDialect(dialect)};
 }
@@ -35,8 +35,8 @@ std::vector<Case> usableCases(Batch batch, const Profile& profile) {
   for (const std::string& subject : batch.subjects) {
     Batch one{{Op::Search, batch.pattern}, {subject}};
     Steering(true).steer(one);
-    if (!one.subjects.empty() && profile.objection(batch.pattern, subject).empty() &&
-        expectedAnswers(one, one.subjects)[0] && expectedAnswers(batch, one.subjects)[0])
+    if (!one.subjects.empty() && profile.objection(batch, subject).empty() &&
+        expectedAnswers(one, one.subjects, {})[0] && expectedAnswers(batch, one.subjects, {})[0])
       cases.push_back({batch, subject});
   }
   return cases;
@@ -84,7 +84,7 @@ rc::Gen<Pattern> patterns(const std::string& features, const std::string& dialec
 rc::Gen<Example> examples(const std::string& features, const std::string& dialect) {
   const auto profile = std::make_shared<const Profile>(profileFor(features, dialect));
   const auto answered = [profile](const Case& c) {
-    const auto says = [&c](Op op) { return expectedAnswers({op, c.pattern}, {c.subject})[0] == true; };
+    const auto says = [&c](Op op) { return expectedAnswers({op, c.pattern}, {c.subject}, {})[0] == true; };
     return Example{patternOf(c.pattern, profile->dialect), c.subject, says(Op::Match), says(Op::Search)};
   };
   return [profile, answered, regexes = randomPatterns(*profile)](const rc::Random& random, int size) {

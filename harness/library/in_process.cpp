@@ -34,7 +34,7 @@ Pattern readTree(std::istream& words) {
   if (node.lazy) words >> word;
   node.kind = static_cast<Pattern::Kind>(lookUp("constructor", word, kWords));
   for (int count = word == "char" ? 1 : word.ends_with("set") ? number() : 0; count > 0; --count)
-    node.chars += static_cast<char>(number());
+    append(node.chars, number());
   if (word == "rep") {
     node.min = number();
     if (const int max = number(); max >= 0) node.max = max;
@@ -48,8 +48,11 @@ Pattern readTree(std::istream& words) {
 
 class InProcessSession : public Session {
  public:
-  InProcessSession(AnyImplementation implementation, Dialect dialect, LastWords& lastWords)
-      : implementation_(std::move(implementation)), dialect_(dialect), lastWords_(lastWords) {}
+  InProcessSession(AnyImplementation implementation, const Profile& profile, LastWords& lastWords)
+      : implementation_(std::move(implementation)),
+        dialect_(profile.dialect),
+        offsets_(profile.offsets),
+        lastWords_(lastWords) {}
 
   Answer ask(const Request& request, Patience patience) override {
     Answer answer;
@@ -69,12 +72,26 @@ class InProcessSession : public Session {
   }
 
  private:
+  MatchSpans found(Op op, const AnyImplementation::Value& regex, const std::string& subject) const {
+    if (op != Op::Offset)
+      return (op == Op::FindAll ? implementation_.findAllValue : implementation_.findValue)(regex, subject);
+    MatchSpans fromEach;
+    const CodePoints text = decoded(subject);
+    for (size_t at = 0; at <= text.size(); ++at) {
+      const MatchSpans first = implementation_.findFromValue(
+          regex, subject, static_cast<int>(lengthIn(offsets_, text.substr(0, at))));
+      fromEach.push_back(first.empty() ? std::pair(-1, -1) : first[0]);
+    }
+    return fromEach;
+  }
+
   Answer answerTo(const Request& request, const TimeLimit& timeout) {
     const Clock::time_point start = Clock::now();
     const AnyImplementation& its = implementation_;
-    const Pattern pattern = patternOf(request.pattern, dialect_);
-    const std::string call = fmt::format("{} with the pattern {}", nameOf(request.op),
-                                         visible(request.op == Op::Parse ? request.text : pattern.text));
+    Pattern pattern = patternOf(request.pattern, dialect_);
+    pattern.flags = request.flags.text();
+    const std::string call = fmt::format("{} with the pattern {}", nameOf(request.op, request.flags),
+                                         revealed(request.op == Op::Parse ? request.text : pattern.text));
     lastWords_.enter(call);
     AnyImplementation::Value regex =
         request.op == Op::Parse ? its.parseText(request.text) : its.build(pattern);
@@ -85,11 +102,12 @@ class InProcessSession : public Session {
       answer.printed = its.printValue(regex);
     for (const std::string& subject : request.subjects) {
       lastWords_.enter(call + " and the subject " + inQuotes(subject));
-      if (finds(request.op)) {
+      if (hasSpans(request.op)) {
         Spans& spans = answer.spans.emplace_back();
-        for (const auto& [first, end] : its.findValue(regex, subject))
+        for (const auto& [first, end] : found(request.op, regex, subject))
           spans.push_back(Span{first, end}.isSet() ? Span{first, end} : Span());
-        answer.matches.push_back(!spans.empty());
+        answer.matches.push_back(request.op == Op::Offset ? std::ranges::any_of(spans, &Span::isSet)
+                                                          : !spans.empty());
       } else {
         answer.matches.push_back(
             (request.op == Op::Search ? its.searchValue : its.matchValue)(regex, subject));
@@ -108,6 +126,7 @@ class InProcessSession : public Session {
 
   AnyImplementation implementation_;
   Dialect dialect_;
+  Units offsets_;
   LastWords& lastWords_;
   Timekeeper timekeeper_{Limits().timeout};
 };
@@ -125,13 +144,19 @@ Pattern patternOf(const Regex& regex, Dialect dialect) {
 
 Profile profileOf(const AnyImplementation& implementation) {
   using enum Feature;
-  Profile profile{.features = parseFeatures(implementation.declared),
-                  .dialect = parseDialect(implementation.dialectName)};
-  profile.spans = implementation.spanRule.empty() ? usualSpanRule(profile.dialect)
-                                                  : parseSpanRule(implementation.spanRule);
+  Profile profile{.features = parseFeatures(implementation.declared)};
+  if (!implementation.flavorName.empty()) profile.setFlavor(flavorOf(implementation.flavorName));
+  profile.dialect =
+      implementation.dialectName.empty() ? profile.flavor.dialect : parseDialect(implementation.dialectName);
+  if (implementation.flavorName.empty()) profile.spans = usualSpanRule(profile.dialect);
+  if (!implementation.spanRule.empty()) profile.spans = parseSpanRule(implementation.spanRule);
+  if (!implementation.offsetUnits.empty()) profile.offsets = parseUnits(implementation.offsetUnits);
+  if (!implementation.afterEmptyWay.empty())
+    profile.afterEmpty = parseAfterEmpty(implementation.afterEmptyWay);
   const bool isTree = profile.dialect == Dialect::Tree;
-  const Features unfit = profile.features & (kCommandLine | unspellableIn(profile.dialect) |
-                                             Features{IgnoreCase, isTree ? Lazy : Void});
+  const Features unfit =
+      profile.features & (kCommandLine | unspellableIn(profile.dialect) |
+                          (isTree ? kLines | kWideText | Features{IgnoreCase, Lazy} : Features{Void}));
   if (!unfit.empty())
     throw Error(fmt::format("{} cannot be tested in this way; see the line protocol", namesOf(unfit)[0]));
   const auto need = [&profile](Features features, bool isGiven, std::string_view call) {
@@ -141,6 +166,11 @@ Profile profileOf(const AnyImplementation& implementation) {
   need({Match, Parsing, Simplify}, bool{implementation.matchValue}, "match");
   need({Search}, bool{implementation.searchValue}, "search");
   need(kSpans, bool{implementation.findValue}, "find");
+  if (const Features flags = profile.features & Flags("ims").features();
+      !flags.empty() && !implementation.takesFlags)
+    throw Error(fmt::format("{} needs byTextAndFlags()", namesOf(flags)[0]));
+  need({FindAll}, bool{implementation.findAllValue}, "findAll");
+  need({Offset}, bool{implementation.findFromValue}, "findFrom");
   need({Parsing}, bool{implementation.parseText}, "parsing");
   need({Simplify}, bool{implementation.simplifyValue}, "simplify");
   // Ranges, classes and shorthands arrive as sets, and special characters as atoms.
@@ -160,8 +190,8 @@ Target inProcessTarget(const std::string& name, const AnyImplementation& impleme
   return {
       .name = name,
       .profile = profile,
-      .open = [implementation, dialect = profile.dialect,
-               &lastWords] { return std::make_unique<InProcessSession>(implementation, dialect, lastWords); },
+      .open = [implementation, profile,
+               &lastWords] { return std::make_unique<InProcessSession>(implementation, profile, lastWords); },
       .cannotBeStopped = true};
 }
 

@@ -1,11 +1,13 @@
 #include "harness/run/comparison.h"
 
 #include "harness/judge/oracle.h"
+#include "harness/judge/span_judge.h"
 #include "harness/triage/finding.h"
 #include "harness/triage/steering.h"
 #include "impls/process/interrupt.h"
 #include "regex/limits/error.h"
 #include "regex/limits/input_limits.h"
+#include "regex/syntax/walk.h"
 
 namespace rxcheck {
 namespace {
@@ -18,13 +20,15 @@ constexpr size_t kMostCompared = 40;
 std::string rightAnswer(const Target& target, Session& session, const Case& question) {
   if (!question.malformation.empty()) return "error";
   if (isCommandLine(question.op)) return "right";
-  if (!finds(question.op))
-    return std::string(verdictText(expectedAnswers(question, {question.subject})[0] == true));
+  if (!hasSpans(question.op))
+    return std::string(
+        verdictText(expectedAnswers(question, {question.subject}, target.profile.rules())[0] == true));
   // Its own, since the rule may leave some spans open.
-  const Answer answer = session.ask(
-      {question.op, question.pattern, "", {question.subject}, question.ignoreCase}, Patience::kFull);
+  const Answer answer =
+      session.ask({question.op, question.pattern, "", {question.subject}, question.flags}, Patience::kFull);
   if (answer.outcome != Answer::Outcome::Ok) return describe(answer).second;
   Spans spans = answer.spans[0];
+  if (findsMany(question.op)) return matchesText(spans);
   if (!spans.empty())
     spans.resize(question.op == Op::Groups ? target.profile.definedSpans(question.pattern).size() : 1);
   return spansText(spans);
@@ -52,10 +56,17 @@ Reply replyOf(const Target& target, Session& session, const Case& question) {
   profile.maxPattern = kPatternLengthLimit;
   profile.maxSubject = kSubjectLengthLimit;
   Case asked{asFarAsDeclared(question, profile), question.subject};
-  asked.pattern = profile.asRead(asked.pattern);
+  // To a target without And or Not, & or ! is a plain character, and is sent as one.
+  asked.pattern = rewrite(profile.asRead(asked.pattern), [&](const Regex& node) {
+    const bool isPlain = (node == literal('&') && !profile.features.has(Feature::And)) ||
+                         (node == literal('!') && !profile.features.has(Feature::Not));
+    return isPlain && asked.op < Op::Parse && !profile.canEscape(node.character())
+               ? literal(node.character(), Coding::Bare)
+               : node;
+  });
   std::string objection = profile.objection(asked);
   if (objection.empty() && asked.op != Op::Help)
-    objection = profile.forOp(asked.op).objection(asked.pattern, asked.subject);
+    objection = profile.forOp(asked.op).objection(asked, asked.subject);
   if (!objection.empty()) return {Standing::NotAsked, "not asked: " + objection};
 
   const Verdict verdict = judge(session, profile, {asked, {asked.subject}}, Patience::kFull);

@@ -91,7 +91,7 @@ class Experiment {
     const double seconds = std::chrono::duration<double>(session_->cpuTime() - before).count();
     needsWarming_ = answer.outcome != Answer::Outcome::Ok && !target_.processPerRequest;
     const bool isRight = answer.outcome == Answer::Outcome::Ok &&
-                         expectedAnswers(question, {question.subject})[0] == bool{answer.matches[0]};
+                         expectedAnswers(question, {question.subject}, {})[0] == bool{answer.matches[0]};
     wasWrong_ = wasWrong_ || (!isRight && !answer.exhausted);
     return {std::max(0.0, seconds - startUp_), answer};
   }

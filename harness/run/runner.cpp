@@ -61,6 +61,7 @@ class Run {
     report_.name = target_.name;
     report_.version = target_.version;
     report_.dialect = target_.profile.dialect;
+    report_.flavor = target_.profile.flavor.name;
     if (cases_ != SIZE_MAX) report_.cases = cases_;
     report_.note = target_.note;
     report_.untested = target_.untested;
@@ -192,7 +193,7 @@ class Run {
 
   void cover(const Trial& trial, size_t index) {
     for (const Exchange& exchange : trial.exchanges) {
-      const std::vector<Feature> features = (exchange.batch.features() & report_.raw.declared).list();
+      const std::vector<Feature> features = (exchange.uses & report_.raw.declared).list();
       const Coverage::Tried tried{1, exchange.verdict.tally.judged[1], exchange.verdict.tally.judged[0]};
       for (size_t i = 0; i < features.size(); ++i) {
         for (size_t j = i; j < features.size(); ++j)
@@ -244,7 +245,7 @@ class Run {
       objection = "it is not malformed in this dialect";
     for (const auto* subjects : {&entry.matching, &entry.notMatching}) {
       for (const std::string& subject : *subjects) {
-        const std::string reason = objection.empty() ? profile.objection(batch.pattern, subject) : objection;
+        const std::string reason = objection.empty() ? profile.objection(batch, subject) : objection;
         reason.empty() ? batch.subjects.push_back(subject) : skipSaved(reason, 1);
       }
     }

@@ -4,6 +4,7 @@
 
 #include "harness/judge/oracle.h"
 #include "harness/judge/properties.h"
+#include "harness/judge/rust_cases.h"
 #include "harness/triage/steering.h"
 
 namespace rxcheck {
@@ -19,7 +20,7 @@ bool takesText(const Target& target) {
 // The files' spans are POSIX's, so a target with another rule is judged on yes or no, as all are on OK.
 Case questionOf(const SuiteCase& saved, const Profile& profile) {
   const Op op = profile.spans == SpanRule::Longest && saved.spansCompared > 0 ? Op::Groups : Op::Search;
-  Case question{asFarAsDeclared({op, saved.pattern.value_or(Regex()), {}, saved.ignoreCase}, profile),
+  Case question{asFarAsDeclared({op, saved.pattern.value_or(Regex()), {}, saved.flags}, profile),
                 saved.subject};
   if (question.op == Op::Search && !profile.features.has(Feature::Search) && profile.features.hasAny(kSpans))
     question.op = Op::Span;
@@ -31,7 +32,6 @@ size_t spansCompared(const SuiteCase& saved, const Case& question, const Profile
 }
 
 std::string reasonToSkip(const SuiteCase& saved, const Case& question, const Target& target) {
-  if (!saved.skipReason.empty()) return saved.skipReason;
   const Profile& profile = target.profile;
   const bool takesAnyText = takesText(target) && target.channel == Channel::Protocol;
   if (!saved.outcome && target.channel != Channel::Call && !takesAnyText)
@@ -49,7 +49,7 @@ std::string reasonToSkip(const SuiteCase& saved, const Case& question, const Tar
   if (finds(question.op) && profile.without.has(Feature::AssertedSpan) &&
       !profile.definedSpans(question.pattern)[0])
     return "needs AssertedSpan";
-  return profile.objection(question.pattern, question.subject);
+  return profile.objection(question, question.subject);
 }
 
 // Nothing if the answer is the file's.
@@ -83,7 +83,7 @@ Answer ask(const SuiteCase& saved, const Case& question, const Target& target, S
   // A matcher in the repository has rxcheck's parser.
   if (!saved.pattern && target.channel == Channel::Call) return {.outcome = Outcome::Refused};
   Answer answer = session.ask(
-      {question.op, question.pattern, takesText(target) ? saved.text : "", {saved.subject}, saved.ignoreCase},
+      {question.op, question.pattern, takesText(target) ? saved.text : "", {saved.subject}, saved.flags},
       Patience::kFull);
   // The printed pattern may have more groups. It is what an empty text is sent as, too.
   const bool wasPrinted = !takesText(target) || saved.text.empty();
@@ -95,15 +95,26 @@ Answer ask(const SuiteCase& saved, const Case& question, const Target& target, S
   return answer;
 }
 
+SuiteVerdict verdictOn(const SuiteCase& saved, const Target& target, Session& session) {
+  if (!saved.skipReason.empty()) return {saved.skipReason};
+  if (saved.everyMatch) return judgeRustCase(saved, *saved.everyMatch, target.profile, session);
+  const Case question = questionOf(saved, target.profile);
+  if (const std::string reason = reasonToSkip(saved, question, target); !reason.empty()) return {reason};
+  const Answer answer = ask(saved, question, target, session);
+  if (answer.exhausted && !isSmall(question.pattern, question.subject)) return {"it is too slow"};
+  return {"", failureIn(answer, saved, question, spansCompared(saved, question, target.profile)), {question}};
+}
+
 Finding findingFor(Failure failure, const SuiteCase& saved, const Target& target,
                    const TargetArguments& arguments) {
-  const Feature blame = failure.mismatch > Mismatch::WrongSpan    ? Feature::Groups
+  const Feature blame = saved.everyMatch ? mostSuspect(target.profile.asDeclared(failure.features()))
+                        : failure.mismatch > Mismatch::WrongSpan  ? Feature::Groups
                         : failure.mismatch == Mismatch::WrongSpan ? Feature::Span
                                                                   : featureOf(coreOp(target.profile));
   failure.detail = "by the answer in " + saved.place;
   // A malformation round an empty pattern is text that is sent as it is.
-  if (takesText(target))
-    static_cast<Query&>(failure) = {failure.op, {}, {saved.text, "", {}}, failure.ignoreCase};
+  if (saved.everyMatch ? target.profile.isBuiltIn : takesText(target))
+    static_cast<Query&>(failure) = {failure.op, {}, {saved.text, "", {}}, failure.flags};
   Finding finding = findingOf({failure}, target, arguments);
   finding.blame = blame;
   finding.replay = fmt::format("{} --cases 0 --corpus {}", runLine(arguments),
@@ -118,14 +129,7 @@ std::set<std::string> runSuite(const Suite& suite, const Target& target, Session
   std::set<std::string> passed;
   for (size_t index = 0; index < suite.size(); ++index) {
     const SuiteCase& saved = suite[index];
-    const Case question = questionOf(saved, target.profile);
-    std::string reason = reasonToSkip(saved, question, target);
-    const Answer answer = reason.empty() ? ask(saved, question, target, session) : Answer();
-    if (answer.exhausted && !isSmall(question.pattern, question.subject)) reason = "it is too slow";
-    const std::optional<Failure> failure =
-        reason.empty() ? failureIn(answer, saved, question, spansCompared(saved, question, target.profile))
-                       : std::nullopt;
-
+    const auto [reason, failure, asked] = verdictOn(saved, target, session);
     if (saved.guards && (failure || !reason.empty())) {
       report.corpus.skippedFor["it is under a probe that did not pass"] += 1 + *saved.guards;
       index += *saved.guards;
@@ -138,7 +142,8 @@ std::set<std::string> runSuite(const Suite& suite, const Target& target, Session
     } else {
       ++report.checks;
       ++report.corpus.passed;
-      passed.insert(findingFor({question, {.fromSuite = true}}, saved, target, arguments).id);
+      for (const Case& question : asked)
+        passed.insert(findingFor({question, {.fromSuite = true}}, saved, target, arguments).id);
     }
   }
   return passed;

@@ -66,7 +66,10 @@ Exchange ask(Batch batch, Session& session, const Profile& profile, const Steeri
   if (wasHasty && timedOut(verdict) && !hangsOnASmallCase(batch, session, profile))
     verdict = judge(session, profile, batch, Patience::kFull);
   if (verdict.failures.empty()) before = {};
-  return {std::move(batch), std::move(before), std::move(verdict)};
+  Features uses = batch.features();
+  for (size_t i = 0; profile.features.hasAny(kRealText) && i < batch.subjects.size(); ++i)
+    uses |= batch.featuresWith(batch.subjects[i]);
+  return {std::move(batch), std::move(before), std::move(verdict), uses};
 }
 
 std::vector<Trial> tryPatterns(const CaseSource& source, const std::vector<size_t>& indexes, Session& session,

@@ -15,6 +15,7 @@ struct Exchange {
   Batch batch;
   Transcript before;
   Verdict verdict;
+  Features uses = {};  // its subjects' features too
   Features probeOf = {};
 };
 

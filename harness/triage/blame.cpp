@@ -35,7 +35,7 @@ void addSimilar(Finding& finding, const Finding& other) {
     return example.pattern == other.pattern && example.subject == other.subject && example.op == other.op;
   };
   if (std::ranges::none_of(finding.similar, isOther))
-    finding.similar.push_back({other.pattern, other.subject, other.op, other.ignoreCase, other.kind});
+    finding.similar.push_back({other.pattern, other.subject, other.op, other.flags, other.kind});
 }
 
 std::vector<BlamedFault> assignBlame(std::vector<BlamedFault> faults) {

@@ -95,7 +95,7 @@ Diagnosis FaultTracker::diagnose(const ObservedFailure& observed,
 }
 
 void FaultTracker::add(Fault fault, const ObservedFailure& observed) {
-  if (fault.malformation.empty()) confirmedAnswer(fault);
+  if (fault.malformation.empty()) confirmedAnswer(fault, target_.profile.rules());
   fault.needs = needsOf(fault, target_.profile);
   fault.known = std::ranges::any_of(excuses_, [&](const Fault& excuse) {
     // An unsteady fault may have spared the pattern last time.

@@ -7,6 +7,7 @@
 #include "generators/listed/malformed.h"
 #include "impls/protocol/protocol.h"
 #include "regex/syntax/parse.h"
+#include "regex/text/quoting.h"
 #include "regex/text/strings.h"
 
 namespace rxcheck {
@@ -14,8 +15,7 @@ namespace {
 
 // Stored reports are compared by id, so this must never change.
 std::string idOf(const Fault& fault) {
-  const uint64_t hash =
-      hashOf(join({nameOf(fault.op) + (fault.ignoreCase ? "/i" : ""), fault.text(), fault.subject}, "\t"));
+  const uint64_t hash = hashOf(join({nameOf(fault.op, fault.flags), fault.text(), fault.subject}, "\t"));
   return fmt::format("{:010x}", (hash ^ hash >> 40) & 0xffffffffff);
 }
 
@@ -29,11 +29,17 @@ bool isDialect(const std::string& option) { return option.starts_with("--dialect
 
 std::string explainLine(const Fault& fault, Dialect dialect, const TargetArguments& target) {
   const std::string pattern = fault.text(dialect);
-  std::vector<std::string> operands = {shellQuoted(pattern), shellQuoted(fault.subject)};
+  // What cannot be seen could not be copied.
+  const bool isEncoded = std::ranges::any_of(decoded(pattern + fault.subject), isInvisible);
+  std::vector<std::string> operands = {pattern, fault.subject};
+  for (std::string& operand : operands) operand = shellQuoted(isEncoded ? percentEncoded(operand) : operand);
   if (!target.operand.empty()) operands.push_back(target.operand);
   std::vector<std::string> options = target.options;
   if (fault.op != Op::Match) options.push_back("--op " + nameOf(fault.op));
-  if (fault.ignoreCase) options.emplace_back("--ignore-case");
+  for (const RequestFlag& flag : kRequestFlags) {
+    if (fault.flags.has(flag.letter)) options.push_back(fmt::format("--{}", flag.key));
+  }
+  if (isEncoded) options.emplace_back("--encoded");
   // Without the flag it would be read as `ere`, or as the flavor's. The target's hello has had the last word.
   const auto setsDialect = [](const std::string& option) {
     return isDialect(option) || option.starts_with("--flavor");
@@ -51,7 +57,7 @@ std::string explainLine(const Fault& fault, Dialect dialect, const TargetArgumen
 }
 
 Case caseOf(const Finding::Example& example, Mismatch mismatch, Dialect dialect) {
-  Case made{{parseOp(example.op), {}, {}, example.ignoreCase}, example.subject};
+  Case made{{parseOp(example.op), {}, {}, example.flags}, example.subject};
   if (made.op == Op::Groups && mismatch <= Mismatch::WrongSpan) made.op = Op::Span;
   try {
     made.pattern = patternIn(example.pattern, made.op, dialect);
@@ -83,8 +89,8 @@ std::string runLine(const TargetArguments& arguments) {
 
 Fault faultOf(const Finding& finding, Dialect dialect) {
   Fault fault;
-  static_cast<Case&>(fault) = caseOf({finding.pattern, finding.subject, finding.op, finding.ignoreCase},
-                                     finding.traits.mismatch, dialect);
+  static_cast<Case&>(fault) =
+      caseOf({finding.pattern, finding.subject, finding.op, finding.flags}, finding.traits.mismatch, dialect);
   static_cast<Traits&>(fault) = finding.traits;
   if (fault.needs.empty()) fault.needs = {finding.blame};
   fault.kind = finding.kind;
@@ -108,7 +114,8 @@ std::vector<Fault> everyFormOf(const Finding& finding, Dialect dialect) {
 Finding findingOf(const Fault& fault, const Target& target, const TargetArguments& arguments) {
   const Dialect dialect = target.profile.dialect;
   const std::vector<std::string> requests =
-      fault.requests.empty() ? std::vector{requestLine({fault, {fault.subject}}, dialect)} : fault.requests;
+      fault.requests.empty() ? std::vector{requestLine({fault, {fault.subject}}, target.profile)}
+                             : fault.requests;
   const std::string reproducer = target.reproducer ? target.reproducer(requests) : "";
   const bool needsPast = fault.occurs == Occurs::AfterOthers && target.reproducer;
   Traits traits = fault;
@@ -118,7 +125,7 @@ Finding findingOf(const Fault& fault, const Target& target, const TargetArgument
           .op = nameOf(fault.op),
           .pattern = fault.text(dialect),
           .subject = fault.subject,
-          .ignoreCase = fault.ignoreCase,
+          .flags = fault.flags,
           .expected = fault.expected,
           .actual = fault.actual,
           .detail = fault.detail,

@@ -51,16 +51,16 @@ class Accompanied : public Session {
   Accompanied(Session& session, const Setting& setting) : session_(session), setting_(setting) {}
 
   Answer ask(const Request& request, Patience patience) override {
-    Answer answer = session_.ask({request.op, request.pattern, request.text,
-                                  inCompany(request.subjects, setting_), request.ignoreCase},
-                                 patience);
+    Answer answer = session_.ask(
+        {request.op, request.pattern, request.text, inCompany(request.subjects, setting_), request.flags},
+        patience);
     if (answer.matches.empty()) return answer;
     const auto keepAsked = [&](auto& answers) {
       answers.erase(answers.begin(), answers.begin() + std::ssize(setting_.subjectsBefore));
       answers.resize(request.subjects.size());
     };
     keepAsked(answer.matches);
-    if (finds(request.op)) keepAsked(answer.spans);
+    if (hasSpans(request.op)) keepAsked(answer.spans);
     return answer;
   }
 
@@ -83,7 +83,7 @@ class Investigation {
       // One fault often gives both a wrong yes and a wrong no, and only one of them on a small case. Once
       // another fault is known, though, this would mostly slide into that.
       if (isVerdict(shrunk) && context_.known.empty() && context_.shunned.empty() &&
-          shrunk.pattern.length() + shrunk.subject.size() > kLargeFinding)
+          shrunk.pattern.length() + lengthOf(shrunk.subject) > kLargeFinding)
         symptom_ = shrunk = shrinkIn({.trustsMemo = true, .eitherVerdict = true}, shrunk);
       if (isKnown(shrunk)) return FaultVariant{variant_};
       for (const Fault& confirmed : context_.confirmed) {
@@ -115,7 +115,8 @@ class Investigation {
     const Case notEmpty{shrunk, context_.target.profile.alphabet.substr(0, 1)};
     fault.needsEmptySubject = fault.costly() && fault.subject.empty() && !test(alone(notEmpty), {});
     fault.needsItsCounts = fault.costly() && !fault.exhausted && sparesOtherCounts(shrunk);
-    if (fault.costly() && !fault.exhausted && fault.malformation.empty() && isSmall(shrunk.pattern, "")) {
+    if (fault.costly() && !fault.exhausted && fault.malformation.empty() && isSmall(shrunk.pattern, "") &&
+        !fault.features().hasAny(kRealText | Features{Feature::Possessive})) {
       const Case member{shrunk,
                         shortestMember(shrunk.pattern, context_.target.profile.alphabet).value_or("")};
       fault.sparesSomeSubjects = isSmall(member.pattern, member.subject) && !test(alone(member), {});
@@ -164,7 +165,7 @@ class Investigation {
     if (!again) return std::nullopt;
     const Batch last{*again, inCompany({again->subject}, setting)};
     if (setting.linesBefore.empty() && last.subjects.size() == 1) return confirmAlone(*again);
-    setting.linesBefore.push_back(requestLine(last, context_.target.profile.dialect));
+    setting.linesBefore.push_back(requestLine(last, context_.target.profile));
     return Fault{*again, Occurs::AfterOthers, setting.linesBefore};
   }
 
@@ -174,7 +175,7 @@ class Investigation {
     const Failure failure = seen ? shrinkIn(setting, *seen) : symptom_;
     return {failure,
             Occurs::Sometimes,
-            {requestLine(seen ? alone(failure) : observed_.batch, context_.target.profile.dialect)}};
+            {requestLine(seen ? alone(failure) : observed_.batch, context_.target.profile)}};
   }
 
   void dropUnneeded(std::vector<std::string>& items, const Setting& setting, const Case& failing) {
@@ -246,7 +247,7 @@ class Investigation {
 
   std::vector<Failure> failuresOf(const Batch& batch, Session& session, const Setting& setting) {
     const Profile& profile = context_.target.profile;
-    const std::string line = requestLine({batch, inCompany(batch.subjects, setting)}, profile.dialect);
+    const std::string line = requestLine({batch, inCompany(batch.subjects, setting)}, profile);
     const uint64_t key = hashOf(line) + static_cast<uint64_t>(batch.op);
     Accompanied accompanied(session, setting);
     std::vector<Failure> failures = setting.trustsMemo && context_.memo.contains(key)

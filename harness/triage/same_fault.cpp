@@ -11,8 +11,21 @@ namespace {
 // Shrinking turns every character that does not matter into one of these.
 bool standsForAnything(CodePoint c) { return contains("abc", c); }
 
+// And every one beyond ASCII into the plainest that is as long.
+bool standsFor(CodePoint small, CodePoint large) {
+  return small == large ||
+         (small >= 0x80 && contains(U"é中\U00010428", small) && bytesIn(large) >= bytesIn(small));
+}
+
 bool sameOperator(const Regex& part, const Regex& node) {
-  if (part.form() == Form::Literal) return standsForAnything(part.character()) || part == node;
+  if (part.form() == Form::Literal && part.node().coding != Coding::None &&
+      part.node().coding != node.node().coding)
+    return false;
+  if (part.form() == Form::Literal)
+    return standsForAnything(part.character()) ||
+           (node.form() == Form::Literal && standsFor(part.character(), node.character()));
+  if (!(part.node().on - node.node().on).empty() || !(part.node().off - node.node().off).empty())
+    return false;
   if (part.form() == Form::Bracket) {
     return node.form() == Form::Bracket && node.features().hasAll(part.features()) &&
            node.bracket().items.size() >= part.bracket().items.size();
@@ -53,8 +66,10 @@ using Ingredients = std::set<std::string>;
 // The characters that shrinking could not make plain: each sign by itself, and the others by their sort.
 Ingredients oddCharacters(const Fault& fault) {
   Ingredients found;
-  for (const char c : lettersOf(fault.pattern) + fault.subject) {
-    if (c < 'a' || c > 'z') found.insert(isLetter(c) ? "upper" : isDigit(c) ? "digit" : std::string{'\'', c});
+  for (const CodePoint c : charactersOf(fault.pattern) + decoded(fault.subject)) {
+    for (size_t bytes = 2; bytes <= bytesIn(c); ++bytes) found.insert(std::to_string(bytes) + " bytes");
+    if (c < 'a' || (c > 'z' && c < 0x80))
+      found.insert(isLetter(c) ? "upper" : isDigit(c) ? "digit" : '\'' + encoded(c));
   }
   return found;
 }
@@ -75,8 +90,8 @@ bool needsAllOf(const Fault& small, const Fault& large) {
   constexpr size_t kLong = 24;
   const auto lengths = [](const Case& c) {
     Ingredients found;
-    if (std::max(c.text().size(), c.pattern.unrolledLength()) > kLong) found.insert("pattern");
-    if (c.subject.size() > kLong) found.insert("subject");
+    if (std::max(lengthOf(c.text()), c.pattern.unrolledLength()) > kLong) found.insert("pattern");
+    if (lengthOf(c.subject) > kLong) found.insert("subject");
     return found;
   };
   if (!small.malformation.empty() && small.malformation != large.malformation) return false;
@@ -87,7 +102,8 @@ bool needsAllOf(const Fault& small, const Fault& large) {
   // The same goes for an odd character, where nothing beyond the core is needed.
   const Ingredients odd = oddCharacters(small);
   if (!std::ranges::includes(oddCharacters(large), odd)) return false;
-  if (!odd.empty() && !small.features().hasAny(kSyntax)) return true;
+  if (!odd.empty() && !small.features().hasAny(kSyntax - Features{Feature::Unicode, Feature::Newline}))
+    return true;
   const Ingredients few = operatorsOf(small);
   const Ingredients many = operatorsOf(large);
   return small.malformation == large.malformation && few.empty() == many.empty() &&
@@ -126,7 +142,9 @@ bool keptApart(const Fault& known, const Fault& found) {
 
 bool isBuiltOn(const Fault& known, const Fault& found) {
   // Spans rest on yes and no, and never the other way round.
-  const bool restsOnOp = !finds(known.op) || (finds(found.op) && known.op <= found.op);
+  const bool restsOnOp =
+      !hasSpans(known.op) ||
+      (findsMany(known.op) ? known.op == found.op : hasSpans(found.op) && known.op <= found.op);
   return restsOnOp && known.costly() == found.costly() && !keptApart(known, found) &&
          needsAllOf(known, found);
 }
@@ -138,7 +156,7 @@ bool isAlike(const Fault& known, const Fault& found) {
   if (hingeOnOneAssertion(known, found) || (found.needs.hasAll(known.needs) && (followsOn || isOnePattern)))
     return true;
   // A wrong yes or no also moves spans, and a wrong span moves groups.
-  const bool movesSpans = known.op < found.op && finds(found.op);
+  const bool movesSpans = known.op < found.op && hasSpans(found.op);
   const bool addsToCore = isInCore(known) && !known.features().hasAll(found.features());
   return (sameSymptomOrNegated(known, found) || movesSpans || followsOn || addsToCore) &&
          isBuiltOn(known, found);
@@ -182,9 +200,10 @@ bool isSameFault(const Fault& known, const Fault& found, Likeness atLeast) {
 
 bool mayRecur(const Fault& fault, const Query& query) {
   // Every operation rests on matching.
-  const bool restsOnOp = fault.op == query.op || (fault.op == Op::Match && !isCommandLine(query.op)) ||
-                         (searches(fault.op) && finds(query.op) && fault.op < query.op);
-  if (!restsOnOp || (fault.ignoreCase && !query.ignoreCase)) return false;
+  const bool restsOnOp =
+      fault.op == query.op || (fault.op == Op::Match && !isCommandLine(query.op)) ||
+      (searches(fault.op) && !findsMany(fault.op) && hasSpans(query.op) && fault.op < query.op);
+  if (!restsOnOp || !query.features().hasAll(fault.flags.features())) return false;
   if (fault.malformation != query.malformation) return false;
   // One finding says enough about an option, and each try costs a process.
   if (isCommandLine(fault.op)) return true;
@@ -198,8 +217,12 @@ bool mayRecur(const Fault& fault, const Query& query) {
 bool mayRecur(const Fault& fault, std::string_view subject) {
   if (isCommandLine(fault.op)) return true;
   if (fault.needsEmptySubject) return subject.empty();
-  const auto isIn = [subject](char c) { return standsForAnything(c) || contains(subject, c); };
-  return subject.size() >= fault.subject.size() && std::ranges::all_of(fault.subject, isIn);
+  const CodePoints wanted = decoded(fault.subject);
+  const CodePoints given = decoded(subject);
+  return given.size() >= wanted.size() && std::ranges::all_of(wanted, [&given](CodePoint c) {
+           return standsForAnything(c) ||
+                  std::ranges::any_of(given, [c](CodePoint other) { return standsFor(c, other); });
+         });
 }
 
 bool recursIn(const Fault& fault, const Failure& failure) {

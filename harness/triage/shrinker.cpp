@@ -7,6 +7,7 @@
 #include "generators/random/strategies.h"
 #include "generators/shrink/candidates.h"
 #include "generators/subjects/subjects.h"
+#include "generators/subjects/variations.h"
 #include "harness/judge/oracle.h"
 #include "harness/triage/steering.h"
 #include "regex/syntax/walk.h"
@@ -56,7 +57,9 @@ class Shrinker {
       std::vector<Candidate> candidates = shrinkCandidates(best_, profile_);
       for (size_t i = 0; i < candidates.size() && !task_.shouldStop(best_);) {
         const std::optional<SmallerCase> candidate = candidates[i].make();
-        if (candidate && tried_.emplace(candidate->op, candidate->ignoreCase, candidate->text()).second &&
+        if (candidate &&
+            tried_.emplace(candidate->op, candidate->flags.text(), candidate->text(profile_.dialect))
+                .second &&
             tryBatch(candidates[i].pass, batchFor(*candidate))) {
           improved = true;
           candidates = shrinkCandidates(best_, profile_);
@@ -97,16 +100,17 @@ class Shrinker {
     if (!candidate.malformation.empty() || best_.kind == FindingKind::Rejected)
       return {candidate, {candidate.subject}};
     Rng rng{rc::Random(0)};
-    const size_t length = best_.subject.size();
+    const size_t length = lengthOf(best_.subject);
     const bool isShort = candidate.pattern.length() <= kShortSubject;
     Batch batch{candidate, subjectsFor(candidate, profile_, rng,
                                        {isShort ? 24U : 6U, length > kShortSubject ? length + 2 : 0})};
     batch.subjects.push_back(candidate.subject);
-    if (finds(candidate.op) && isShort)
+    if (hasSpans(candidate.op) && isShort)
       std::ranges::copy(sweepSubjects(candidate, profile_, rng), std::back_inserter(batch.subjects));
     for (size_t at = 0; at < length && length <= kShortSubject; ++at) {
-      batch.subjects.push_back(std::string(best_.subject).erase(at, 1));
+      batch.subjects.push_back(encoded(decoded(best_.subject).erase(at, 1)));
     }
+    if (isShort && best_.features().hasAny(kRealText)) addVariations(batch, profile_, rng, kSubjectsAtOnce);
     if (length > kShortSubject) {
       const char a = profile_.alphabet.front();
       const char b = profile_.alphabet.substr(0, 2).back();
@@ -114,13 +118,13 @@ class Shrinker {
       batch.subjects.push_back(std::string(length - 1, b) + a);
     }
     const std::vector<std::string> cut = subjectsAfterCut(candidate);
-    const std::vector<std::optional<bool>> answers = expectedAnswers(candidate, cut);
+    const std::vector<std::optional<bool>> answers = expectedAnswers(candidate, cut, profile_.rules());
     for (size_t i = 0, most = batch.subjects.size() + 4; i < cut.size() && batch.subjects.size() < most;
          ++i) {
       if (answers[i] == (best_.mismatch != Mismatch::FalseYes)) batch.subjects.push_back(cut[i]);
     }
     // A feature that is needed on other subjects has a fault of its own, whatever happens on the empty one.
-    const bool dropsFeature = (candidate.features() & kSyntax) != (best_.features() & kSyntax);
+    const bool dropsFeature = (candidate.Query::features() & kSyntax) != (best_.Query::features() & kSyntax);
     const bool mayGoEmpty =
         best_.kind != FindingKind::WrongAnswer || length == 0 || (triesEmpty_ && !dropsFeature);
     if (!mayGoEmpty) std::erase(batch.subjects, "");
@@ -131,7 +135,7 @@ class Shrinker {
   // way.
   Batch likeliest(Batch batch, const std::string& oldSubject) const {
     sortAndDropRepeats(batch.subjects);
-    const std::vector<std::optional<bool>> answers = expectedAnswers(batch, batch.subjects);
+    const std::vector<std::optional<bool>> answers = expectedAnswers(batch, batch.subjects, profile_.rules());
     const bool eitherWay = best_.kind != FindingKind::WrongAnswer;
     Batch few{batch, {}};
     for (size_t i = 0; i < answers.size(); ++i) {
@@ -148,7 +152,7 @@ class Shrinker {
     const bool small = isSmall(best_.pattern, best_.subject);
     std::erase_if(batch.subjects, [&](const std::string& subject) {
       const bool grows = !isSmall(batch.pattern, subject) && (small || subject.size() > best_.subject.size());
-      return (best_.exhausted && grows) || !profile_.objection(batch.pattern, subject).empty();
+      return (best_.exhausted && grows) || !profile_.objection(batch, subject).empty();
     });
     sortAndDropRepeats(batch.subjects);
     std::optional<Failure> failure = task_.test(batch);
@@ -177,7 +181,7 @@ class Shrinker {
   const Profile& profile_;
   const ShrinkTask& task_;
   bool triesEmpty_ = false;
-  std::set<std::tuple<Op, bool, std::string>> tried_;
+  std::set<std::tuple<Op, std::string, std::string>> tried_;
 };
 
 }  // namespace

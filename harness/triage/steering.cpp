@@ -71,7 +71,7 @@ bool fits(const Batch& batch, size_t level) {
 }  // namespace
 
 bool isSmall(const Regex& pattern, std::string_view subject) {
-  return std::max(pattern.length(), pattern.unrolledLength()) <= 12 && subject.size() <= 6 &&
+  return std::max(pattern.length(), pattern.unrolledLength()) <= 12 && lengthOf(subject) <= 6 &&
          repeatDepth(pattern) <= 2;
 }
 

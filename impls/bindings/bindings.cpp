@@ -36,13 +36,13 @@ Pattern make(Node node) { return std::make_shared<const Node>(std::move(node)); 
 
 class Deriver {
  public:
-  Pattern derive(const Pattern& p, char c) {
+  Pattern derive(const Pattern& p, CodePoint c) {
     if (!p) return nullptr;
     budget_.spend();
     switch (p->type) {
       case Type::Variable: {
         Node next = *p;
-        next.taken += c;
+        append(next.taken, c);
         next.states = p->nfa->after(p->states, c);
         return next.states.empty() ? nullptr : make(std::move(next));
       }
@@ -84,7 +84,7 @@ class Deriver {
 
 class Parser {
  public:
-  explicit Parser(std::string_view text) : text_(text) {}
+  Parser(std::string_view text, const RegexReader& read) : text_(text), read_(read) {}
 
   Pattern whole() {
     Pattern made = pattern();
@@ -103,7 +103,7 @@ class Parser {
     const size_t start = at_;
     while (at_ < text_.size() && text_[at_] != '/') at_ += text_[at_] == '\\' ? 2 : 1;
     if (at_ >= text_.size()) fail("unclosed /");
-    return variable(name, rxcheck::parse(text_.substr(start, at_++ - start)));
+    return variable(name, read_(text_.substr(start, at_++ - start)));
   }
 
   Pattern list(std::string_view separator, std::string_view close, Pattern (*join)(Pattern, Pattern)) {
@@ -125,6 +125,7 @@ class Parser {
   }
 
   std::string_view text_;
+  const RegexReader& read_;
   size_t at_ = 0;
   size_t parts_ = 0;
 };
@@ -133,8 +134,10 @@ class Parser {
 
 Pattern variable(const std::string& name, const Regex& regex) {
   using enum Feature;
-  if (regex.features().hasAny(kWordAssertions | Features{Not, Anchor, InnerAnchor})) {
-    throw Error(fmt::format("the regex of {} cannot have !, an anchor or a boundary", name));
+  if (regex.features().hasAny(kWordAssertions |
+                              Features{Not, Anchor, InnerAnchor, TextAnchor, Multiline, Possessive})) {
+    throw Error(
+        fmt::format("the regex of {} cannot have !, an anchor, a boundary or a possessive repeat", name));
   }
   const auto nfa = std::make_shared<PartialDerivatives>(regex);
   return make({.type = Type::Variable, .name = name, .nfa = nfa, .states = nfa->start()});
@@ -149,14 +152,14 @@ Pattern choice(Pattern first, Pattern second) {
   return make({Type::Choice, std::move(first), std::move(second)});
 }
 
-Pattern parse(std::string_view text) { return Parser(text).whole(); }
+Pattern parse(std::string_view text, const RegexReader& read) { return Parser(text, read).whole(); }
 
 std::vector<Binding> all(const Pattern& pattern, std::string_view subject) {
-  if (subject.size() > kMaxSubject)
+  if (lengthOf(subject) > kMaxSubject)
     throw OverBudget(fmt::format("the subject is longer than {} characters", withCommas(kMaxSubject)));
   Deriver deriver;
   Pattern left = pattern;
-  for (const char c : subject) left = deriver.derive(left, c);
+  for (const CodePoint c : decoded(subject)) left = deriver.derive(left, c);
   return deriver.collect(left);
 }
 

@@ -5,13 +5,14 @@
 //
 //   <x:/A*/, y:/A*/>   on "AA" gives   x=AA y=,   x=A y=A,   x= y=AA
 
+#include <functional>
 #include <map>
 #include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
-#include "regex/syntax/regex.h"
+#include "regex/syntax/parse.h"
 
 namespace rxcheck::bindings {
 
@@ -26,7 +27,10 @@ Pattern choice(Pattern first, Pattern second);
 
 // NAME:/REGEX/ is a variable, <p, q> a pair, and [p | q] a choice. Longer lists nest to the right. Throws an
 // Error.
-Pattern parse(std::string_view text);
+using RegexReader = std::function<Regex(std::string_view)>;
+Pattern parse(
+    std::string_view text,
+    const RegexReader& read = [](std::string_view regex) { return rxcheck::parse(regex); });
 
 // Each throws OverBudget if there are too many ways.
 std::vector<Binding> all(const Pattern& pattern, std::string_view subject);

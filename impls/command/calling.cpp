@@ -6,6 +6,7 @@
 
 #include "impls/process/workplace.h"
 #include "regex/query/document.h"
+#include "regex/text/quoting.h"
 #include "regex/text/strings.h"
 
 namespace rxcheck {
@@ -35,12 +36,15 @@ size_t placeOfOptions(const std::vector<Template>& command) {
 
 Words commandFor(const Calling& calling, const Call& call, Template::Values values, const Words& subjects,
                  const Words& files) {
-  const auto option = calling.options.find(call.ignoreCase ? Feature::IgnoreCase : featureOf(call.op));
+  Words options;
+  for (const auto& [feature, option] : calling.options) {
+    if (call.flags.features().has(feature) || feature == featureOf(call.op))
+      options.insert(options.end(), option.begin(), option.end());
+  }
   const size_t place = placeOfOptions(calling.command);
   Words words;
   for (size_t i = 0; i <= calling.command.size(); ++i) {
-    if (i == place && option != calling.options.end())
-      words.insert(words.end(), option->second.begin(), option->second.end());
+    if (i == place) words.insert(words.end(), options.begin(), options.end());
     if (i == calling.command.size() || (i == place && call.op == Op::Help)) break;
     const Template& word = calling.command[i];
     if (word.has("subjects")) {
@@ -68,7 +72,9 @@ std::string Invocation::shellLine() const {
   for (size_t i = 0; i < files.size(); ++i)
     line += fmt::format("{} > {}; ", printCommand(files[i]), fileName(i));
   if (!input.empty()) line += printCommand(input) + " | ";
-  return fmt::format("{}{} {}", line, kTargetLocale, shellCommand(command));
+  Words words = command;
+  for (std::string& word : words) word = isAllPrintable(word) ? shellCommand({word}) : shellText(word);
+  return fmt::format("{}{} {}", line, kTargetLocale, join(words, " "));
 }
 
 Invocation Calling::invocation(const Call& call, const Words& subjects) const {

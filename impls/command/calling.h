@@ -17,7 +17,7 @@ namespace rxcheck {
 struct Call {
   Op op;
   std::string pattern;
-  bool ignoreCase = false;
+  Flags flags = {};
 
   // Whether its subject is a document, and what it prints is read as a whole and not as a verdict for each
   // line.
@@ -54,6 +54,8 @@ struct Calling {
   Infixes infixes = {};
   // The words that turn each feature on.
   std::map<Feature, std::vector<std::string>> options = {{Feature::IgnoreCase, {"--ignore-case"}},
+                                                         {Feature::Multiline, {"--multiline"}},
+                                                         {Feature::DotAll, {"--dot-all"}},
                                                          {Feature::Invert, {"--invert-match"}},
                                                          {Feature::Count, {"--count"}},
                                                          {Feature::LineNumbers, {"--line-number"}},

@@ -7,6 +7,7 @@
 #include <span>
 
 #include "impls/process/process.h"
+#include "impls/protocol/protocol.h"
 #include "regex/query/document.h"
 #include "regex/text/strings.h"
 
@@ -34,7 +35,7 @@ void writeSubjectFile(const std::filesystem::path& path, std::string_view text) 
 Call callOf(const Query& query, const Calling& calling, Dialect dialect) {
   return {query.op,
           query.op == Op::FixedStrings ? query.text() : print(query.pattern, dialect, calling.infixes),
-          query.ignoreCase};
+          query.flags};
 }
 
 // A document whose lines get a verdict each is just a batch of them.
@@ -53,8 +54,7 @@ class CmdSession : public Session {
         timekeeper_(std::move(timekeeper)) {}
 
   Answer ask(const Request& request, Patience patience) override {
-    const Call call =
-        callOf({request.op, request.pattern, {}, request.ignoreCase}, program_.calling, dialect_);
+    const Call call = callOf({request.op, request.pattern, {}, request.flags}, program_.calling, dialect_);
     if (call.readsWhole()) return runOnce(call, request.subjects, patience);
     return inBatches(call, subjectsOf(call, request.subjects), batchSize(program_), patience);
   }
@@ -124,11 +124,9 @@ class CmdSession : public Session {
 std::string shellLines(const GrepLike& program, Dialect dialect, const std::vector<std::string>& requests) {
   std::vector<std::string> lines;
   for (const std::string& request : requests) {
-    const std::vector<std::string> fields = split(request, '\t');
-    const Op op = parseOp(split(fields[0], '/')[0]);
-    const Call call = callOf({op, patternIn(fields[1], op, dialect), {}, fields[0].ends_with("/i")},
-                             program.calling, dialect);
-    const std::vector<std::string> all = subjectsOf(call, Subjects(fields).subspan(2));
+    const auto [op, flags, pattern, asked] = fieldsOfRequest(request, true);
+    const Call call = callOf({op, patternIn(pattern, op, dialect), {}, flags}, program.calling, dialect);
+    const std::vector<std::string> all = subjectsOf(call, asked);
     for (Subjects subjects = all; !subjects.empty();) {
       const Subjects some = subjects.first(std::min(batchSize(program), subjects.size()));
       lines.push_back(program.calling.invocation(call, {some.begin(), some.end()}).shellLine());

@@ -1,5 +1,5 @@
 # A program rxcheck-NAME for each NAME/server.cpp whose library is found. rxcheck itself links none of them. The key
-# `library` in NAME/engine.yaml is a header, a CMake target, or a module of pkg-config.
+# `library` in NAME/engine.yaml is a header, a CMake target, or modules of pkg-config.
 include(CheckIncludeFileCXX)
 find_package(Boost QUIET CONFIG COMPONENTS regex)
 find_package(PkgConfig QUIET)
@@ -25,6 +25,7 @@ foreach(source ${servers})
   elseif(library AND NOT library MATCHES "::" AND PkgConfig_FOUND)
     # An earlier miss is cached, and the library may have been installed since.
     unset(__pkg_config_checked_${name} CACHE)
+    separate_arguments(library)
     pkg_check_modules(${name} QUIET IMPORTED_TARGET ${library})
     set(library PkgConfig::${name})
     set(headers "${${name}_INCLUDEDIR}")
@@ -43,5 +44,45 @@ foreach(source ${servers})
     set_target_properties(rxcheck-${name} PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
     add_dependencies(engines rxcheck-${name})
     install(TARGETS rxcheck-${name} DESTINATION ${RXCHECK_ENGINES_FOLDER} OPTIONAL)
+  endif()
+endforeach()
+
+# The same for each NAME/server.go and each NAME/Cargo.toml, where that language's tools are found.
+function(rxcheck_server_by_command name)
+  set(program ${PROJECT_BINARY_DIR}/rxcheck-${name})
+  file(GLOB sources ${name}/*)
+  add_custom_command(OUTPUT ${program} ${ARGN} DEPENDS ${sources} VERBATIM)
+  add_custom_target(${name}-server ALL DEPENDS ${program})
+  add_dependencies(engines ${name}-server)
+  install(PROGRAMS ${program} DESTINATION ${RXCHECK_ENGINES_FOLDER} OPTIONAL)
+endfunction()
+
+find_program(RXCHECK_GO go)
+find_program(RXCHECK_CARGO cargo)
+set(RXCHECK_CRATES /usr/share/cargo/registry CACHE PATH "A folder of Rust crates, as Debian installs them")
+file(GLOB servers CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */server.go */Cargo.toml)
+foreach(source ${servers})
+  cmake_path(GET source PARENT_PATH name)
+  set(folder ${CMAKE_CURRENT_SOURCE_DIR}/${name})
+  set(work ${CMAKE_CURRENT_BINARY_DIR}/${name})
+  file(STRINGS ${folder}/engine.yaml crates REGEX "^library: ")
+  string(REGEX REPLACE "library: | " ";" crates "${crates}")
+  set(has_crates TRUE)
+  foreach(crate ${crates})
+    file(GLOB found ${RXCHECK_CRATES}/${crate}-[0-9]*)
+    if(NOT found)
+      set(has_crates FALSE)
+    endif()
+  endforeach()
+  if(source MATCHES "go$" AND RXCHECK_GO)
+    rxcheck_server_by_command(${name} COMMAND ${CMAKE_COMMAND} -E env GOCACHE=${work} GOPATH=${work}
+      ${RXCHECK_GO} build -trimpath -o ${PROJECT_BINARY_DIR}/rxcheck-${name} ${folder}/server.go)
+  elseif(source MATCHES "toml$" AND RXCHECK_CARGO AND has_crates)
+    # In a copy, as Cargo writes beside the source.
+    file(CONFIGURE OUTPUT ${work}/.cargo/config.toml
+      CONTENT "[source]\ncrates-io.replace-with = 'local'\nlocal.directory = '${RXCHECK_CRATES}'\n")
+    rxcheck_server_by_command(${name} COMMAND ${CMAKE_COMMAND} -E copy_directory ${folder} ${work}
+      COMMAND ${CMAKE_COMMAND} -E chdir ${work} ${RXCHECK_CARGO} build --offline --release --quiet --target-dir target
+      COMMAND ${CMAKE_COMMAND} -E copy ${work}/target/release/server ${PROJECT_BINARY_DIR}/rxcheck-${name})
   endif()
 endforeach()

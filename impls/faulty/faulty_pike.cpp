@@ -37,7 +37,9 @@ Predicate compile(const Query& query) {
 }  // namespace
 
 Matcher faultyPikeMatcher() {
-  return {"faulty-pike", "Pike's searcher with two published faults", pikeProfile(), compile};
+  Profile profile = pikeProfile();
+  profile.features = profile.features - kRealText;
+  return {"faulty-pike", "Pike's searcher with two published faults", profile, compile};
 }
 
 }  // namespace rxcheck

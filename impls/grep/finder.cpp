@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cstring>
 
-#include "regex/meaning/meaning.h"
+#include "regex/meaning/resolve.h"
 #include "regex/syntax/parse.h"
 #include "regex/syntax/walk.h"
 #include "regex/text/strings.h"
@@ -72,7 +72,7 @@ Finder::Finder(const Options& options) {
   Regex regex = regexOf(options);
   if (const std::string text = requiredText(regex); !text.empty())
     strings_.emplace(std::vector{text}, options.ignoreCase, Bounds::Anything);
-  if (options.ignoreCase) regex = caseFolded(regex);
+  if (options.ignoreCase) regex = resolved(regex, Flags('i'));
   scanner_.emplace(regex, options.bounds);
   locator_.emplace(regex, options.bounds);
 }

@@ -2,24 +2,42 @@
 
 #include <stdexcept>
 
+#include "regex/meaning/meaning.h"
 #include "regex/syntax/operators.h"
 
 namespace rxcheck {
 
 // Whether an assertion holds at a position, by its operator's row.
-inline bool holdsAt(Form assertion, CodePointView subject, size_t at) {
-  return operatorOf(Kind::Assert, assertion)
-      .holds(at > 0 ? sideOf(subject[at - 1]) : Side::Edge,
-             at < subject.size() ? sideOf(subject[at]) : Side::Edge);
+inline bool holdsAt(const Meaning& assertion, CodePointView subject, size_t at) {
+  return assertion.written().row().holds(Position::in(subject, at, assertion.conventions()));
 }
 
 // The same for the reference, which shares nothing with the other matchers, and so checks the rows.
-inline bool holdsByDefinition(Form assertion, CodePointView subject, size_t at) {
-  const bool wordBefore = at > 0 && isWordChar(subject[at - 1]);
-  const bool wordAfter = at < subject.size() && isWordChar(subject[at]);
-  switch (assertion) {
-    case Form::Begin: return at == 0;
-    case Form::End: return at == subject.size();
+inline bool holdsByDefinition(const Meaning& assertion, CodePointView subject, size_t at) {
+  const Conventions rules = assertion.conventions();
+  const CodePointView before = subject.substr(0, at);
+  const CodePointView after = subject.substr(at);
+  const auto isWord = [&rules](CodePoint c) {
+    return rules.hasUnicodeWords && c >= 0x80 ? unicodeShorthand('w').has(c) : isWordChar(c);
+  };
+  const bool wordBefore = !before.empty() && isWord(before.back());
+  const bool wordAfter = !after.empty() && isWord(after.front());
+  const bool joinsCrLf = rules.lineEnds == LineEnds::Java || rules.lineEnds == LineEnds::CrOrLf;
+  const auto endsLine = [&](CodePoint c) {
+    return contains(charactersOf(rules.lineEnds), c) &&
+           !(joinsCrLf && before.ends_with('\r') && after.starts_with('\n'));
+  };
+  switch (assertion.assertion()) {
+    case Form::Begin:
+    case Form::TextStart: return before.empty();
+    case Form::End:
+    case Form::TextEnd: return after.empty();
+    case Form::FinalEnd:
+      return after.empty() || (endsLine(after.front()) && (after.size() == 1 || after == U"\r\n"));
+    case Form::LineStart:
+      if (before.empty()) return !after.empty() || rules.startsLineInNothing;
+      return endsLine(before.back()) && (!after.empty() || rules.startsLineAtEnd);
+    case Form::LineEnd: return after.empty() || endsLine(after.front());
     case Form::Boundary: return wordBefore != wordAfter;
     case Form::NonBoundary: return wordBefore == wordAfter;
     case Form::WordStart: return !wordBefore && wordAfter;

@@ -40,10 +40,10 @@ class Backtracker {
  public:
   Backtracker(CodePointView subject, size_t steps) : subject_(subject), budget_(steps) {}
 
-  bool run(Op op, const Meaning& pattern, Continuation k) {
+  bool run(Op op, const Meaning& pattern, Continuation k, size_t firstStart = 0) {
     spans_.resize(pattern.endGroup());
     const size_t lastStart = searches(op) ? subject_.size() : 0;
-    for (size_t start = 0; start <= lastStart; ++start) {
+    for (size_t start = firstStart; start <= lastStart; ++start) {
       if (match(pattern, start, k)) return true;
     }
     return false;
@@ -64,9 +64,10 @@ class Backtracker {
   bool matchByKind(const Meaning& r, size_t at, Continuation k) {
     switch (r.kind()) {
       case Kind::Void: return false;
-      case Kind::Empty: return k(at);
+      case Kind::Empty:
+      case Kind::Setting: return k(at);
       case Kind::Chars: return at < subject_.size() && r.chars().has(subject_[at]) && k(at + 1);
-      case Kind::Assert: return holdsAt(r.assertion(), subject_, at) && k(at);
+      case Kind::Assert: return holdsAt(r, subject_, at) && k(at);
       case Kind::Group: return capture(r, at, k);
       case Kind::Seq: return sequence(r.children(), at, k);
       case Kind::Repeat: return repeat(r, 0, at, k);
@@ -103,6 +104,7 @@ class Backtracker {
 
   bool repeat(const Meaning& r, int rounds, size_t at, Continuation k) {
     if (rounds < r.min()) return round(r, rounds, at, k);
+    if (r.isPossessive() && rounds < r.max() && spans(r.body(), at, at + 1)) return round(r, rounds, at, k);
     return r.isLazy() ? k(at) || round(r, rounds, at, k) : round(r, rounds, at, k) || k(at);
   }
 
@@ -155,7 +157,8 @@ Regex construct(const Regex& r) {
   for (Regex& operand : operands) operand = construct(operand);
   if (r.kind() == Kind::Seq || r.kind() == Kind::Group) return seqOf(std::move(operands));
   if (r.kind() == Kind::Alt) return altOf(std::move(operands));
-  return r.form() == Form::Star ? continuation::star(operands[0]) : r.with(std::move(operands));
+  return r.form() == Form::Star && !r.node().possessive ? continuation::star(operands[0])
+                                                        : r.with(std::move(operands));
 }
 
 Predicate compile(const Query& query) {
@@ -165,10 +168,10 @@ Predicate compile(const Query& query) {
 }
 
 Finder finder(const Regex& pattern, SpanRule /*rule*/) {
-  return [tree = Meaning::withCaptures(pattern)](CodePointView subject) {
+  return [tree = Meaning::withCaptures(pattern)](CodePointView subject, Start start) {
     Backtracker backtracker(subject, kStepsForSpans);
-    return backtracker.run(Op::Search, tree, [](size_t /*end*/) { return true; }) ? backtracker.groups()
-                                                                                  : Spans();
+    const auto isAllowed = [start](size_t end) { return !start.refusesEmpty || end > start.at; };
+    return backtracker.run(Op::Search, tree, isAllowed, start.at) ? backtracker.groups() : Spans();
   };
 }
 
@@ -180,7 +183,7 @@ Pattern alt(const Pattern& left, const Pattern& right) { return altOf({left, rig
 
 Pattern star(const Pattern& body) {
   if (body.kind() == Kind::Void || body.kind() == Kind::Empty) return Regex();
-  return body.form() == Form::Star ? body : Pattern(rxcheck::star(body));
+  return body.form() == Form::Star && !body.node().possessive ? body : Pattern(rxcheck::star(body));
 }
 
 bool matches(const Pattern& pattern, std::string_view subject) {
@@ -191,7 +194,8 @@ size_t stepsToExhaust(const Query& query, std::string_view subject, size_t cap) 
   const CodePoints text = decoded(subject);
   Backtracker backtracker(text, cap);
   try {
-    backtracker.run(query.op, Meaning::withoutCaptures(query.pattern), [](size_t /*end*/) { return false; });
+    backtracker.run(query.op, Meaning::withoutCaptures(query.resolved()),
+                    [](size_t /*end*/) { return false; });
     return backtracker.steps();
   } catch (const OverBudget&) {
     return cap;
@@ -205,7 +209,8 @@ Matcher continuationMatcher() {
           "backtracking with continuations; ECMAScript's spans",
           {.features = kRegexFeatures - Features{Feature::Parsing},
            .dialect = Dialect::Tree,
-           .spans = SpanRule::Ecma},
+           .spans = SpanRule::Ecma,
+           .takesPossessive = true},
           continuation::compile,
           continuation::construct,
           continuation::finder};

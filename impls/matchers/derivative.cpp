@@ -25,7 +25,7 @@ Predicate compile(const Query& query) {
 Matcher derivativeMatcher() {
   return {"derivative",
           "Brzozowski derivatives, simplified and cached",
-          {.features = kRegexFeatures - kSpans, .dialect = Dialect::Tree},
+          {.features = kRegexFeatures - kSpans - kManyMatches, .dialect = Dialect::Tree},
           compile,
           simplify};
 }

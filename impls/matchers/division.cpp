@@ -52,9 +52,9 @@ class Divider {
  public:
   explicit Divider(CodePointView subject) : subject_(subject) {}
 
-  std::optional<Parse> parse(const Meaning& pattern, bool whole) {
+  std::optional<Parse> parse(const Meaning& pattern, bool whole, size_t from) {
     const Type* type = typeOf(pattern);
-    for (size_t start = 0; start <= (whole ? 0 : subject_.size()); ++start) {
+    for (size_t start = from; start <= (whole ? 0 : subject_.size()); ++start) {
       std::vector<Quotient> steps = {{type, nullptr}};
       backs_.clear();
       for (at_ = start; at_ < subject_.size() && steps.back().type != void_; ++at_)
@@ -135,7 +135,7 @@ class Divider {
     const auto part = [&](const Type* type) { return nullable(type, here); };
     switch (r->kind) {
       case Kind::Chars: return false;
-      case Kind::Assert: return here && holdsAt(r->leaf->assertion(), subject_, at_);
+      case Kind::Assert: return here && holdsAt(*r->leaf, subject_, at_);
       case Kind::Alt: return std::ranges::any_of(r->parts, part);
       case Kind::Repeat: return r->min == 0 || part(r->parts[0]);
       default: return std::ranges::all_of(r->parts, part);
@@ -226,10 +226,11 @@ class Divider {
 
 }  // namespace
 
-std::optional<Parse> parse(const Regex& pattern, CodePointView subject, bool whole) {
+std::optional<Parse> parse(const Regex& pattern, CodePointView subject, bool whole, size_t from) {
+  if (pattern.features().has(Feature::Possessive)) throw OverBudget("a possessive repeat has no quotient");
   // A sequence nests as deeply as it is long.
   if (pattern.nodes() > 1000) throw OverBudget("the pattern is too long");
-  return Divider(subject).parse(Meaning::withoutCaptures(pattern), whole);
+  return Divider(subject).parse(Meaning::withoutCaptures(pattern), whole, from);
 }
 
 }  // namespace rxcheck::division

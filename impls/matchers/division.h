@@ -33,6 +33,6 @@ struct Parse {
 };
 
 // POSIX's parse of all of the subject, or of its leftmost longest part. Throws OverBudget.
-std::optional<Parse> parse(const Regex& pattern, CodePointView subject, bool whole = true);
+std::optional<Parse> parse(const Regex& pattern, CodePointView subject, bool whole = true, size_t from = 0);
 
 }  // namespace rxcheck::division

@@ -63,7 +63,7 @@ class SpanReader {
   bool nullable(const Meaning& r) const {
     const auto part = [this](const Meaning& child) { return nullable(child); };
     if (r.children().empty())
-      return r.kind() == Kind::Empty || (r.kind() == Kind::Assert && holdsAt(r.assertion(), subject_, at_));
+      return r.kind() == Kind::Empty || (r.kind() == Kind::Assert && holdsAt(r, subject_, at_));
     if (r.kind() == Kind::Alt) return std::ranges::any_of(r.children(), part);
     return (r.kind() == Kind::Repeat && r.min() == 0) || std::ranges::all_of(r.children(), part);
   }
@@ -80,8 +80,11 @@ Predicate compile(const Query& query) {
 }
 
 Finder finder(const Regex& pattern, SpanRule /*rule*/) {
-  return [pattern, tree = Meaning::withCaptures(pattern)](CodePointView subject) {
-    const std::optional<division::Parse> parsed = division::parse(pattern, subject, false);
+  return [pattern, tree = Meaning::withCaptures(pattern)](CodePointView subject, Start start) {
+    std::optional<division::Parse> parsed = division::parse(pattern, subject, false, start.at);
+    // If the longest match there is empty, it has no other.
+    if (parsed && start.refusesEmpty && parsed->start == start.at && parsed->value.flattened().empty())
+      parsed = division::parse(pattern, subject, false, start.at + 1);
     return parsed ? SpanReader(subject, parsed->start, tree.endGroup()).read(tree, parsed->value) : Spans();
   };
 }

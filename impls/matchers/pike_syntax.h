@@ -5,18 +5,24 @@
 
 #include "regex/query/case.h"
 #include "regex/query/profile.h"
+#include "regex/syntax/print.h"
+#include "regex/syntax/walk.h"
 
 namespace rxcheck {
 
 // Literals, ., a leading ^, a trailing $, and * on one character.
 inline Profile pikeProfile() {
-  return {.features = {Feature::Match, Feature::Search, Feature::Any, Feature::Anchor},
+  return {.features = {Feature::Match, Feature::Search, Feature::Any, Feature::Anchor, Feature::Unicode},
           .without = {Feature::Alt, Feature::Parens}};
 }
 
 // Matching the whole subject is searching with both anchors.
 inline CodePoints pikeText(const Query& query) {
-  std::string text = query.text();
+  // With no line end in the subject, every flavor's anchors mean the same.
+  std::string text = print(rewrite(query.pattern, [](const Regex& node) {
+    const bool isFirst = node.form() == Form::Begin || node.form() == Form::LineStart;
+    return node.kind() == Kind::Assert ? assertion(isFirst ? Form::Begin : Form::End) : node;
+  }));
   if (query.op != Op::Search && !text.starts_with('^')) text.insert(0, 1, '^');
   if (query.op != Op::Search && !text.ends_with('$')) text += '$';
   return decoded(text);

@@ -32,18 +32,19 @@ class Program {
     emit({Code::Match});
   }
 
-  Spans run(CodePointView subject, bool whole) const {
+  Spans run(CodePointView subject, bool whole, Start start = {}) const {
     Spans best;
     Threads threads{{}, std::vector(code_.size(), false)};
     Budget budget(kStepsToRun);
-    for (size_t at = 0; at <= subject.size(); ++at) {
+    for (size_t at = start.at; at <= subject.size() && (best.empty() || !threads.list.empty()); ++at) {
       budget.spend(threads.list.size() * groups_);
       // A later start ranks below every thread that is already running.
       if (best.empty() && (at == 0 || !whole)) add(threads, {0, Spans(groups_)}, subject, at);
       Threads next{{}, std::vector(code_.size(), false)};
       for (Thread& thread : threads.list) {
         const Instruction& instruction = code_[thread.pc];
-        if (instruction.code == Code::Match && (!whole || at == subject.size())) {
+        if (instruction.code == Code::Match && (!whole || at == subject.size()) &&
+            (!start.refusesEmpty || at > start.at)) {
           best = std::move(thread.spans);
           break;
         }
@@ -74,8 +75,7 @@ class Program {
     while (!stack.empty()) {
       Thread& thread = stack.back();
       const Instruction& instruction = code_[thread.pc];
-      const bool fails =
-          instruction.code == Code::Assert && !holdsAt(instruction.node->assertion(), subject, at);
+      const bool fails = instruction.code == Code::Assert && !holdsAt(*instruction.node, subject, at);
       if (threads.reached[thread.pc] || fails) {
         stack.pop_back();
         continue;
@@ -128,8 +128,9 @@ class Program {
     code_[jump].first = code_.size();
   }
 
-  // r{1,3} is r(r(r)?)?.
+  // r{1,3} is r(r(r)?)?. And r* is (r+)?, so that a first round which takes nothing ends the loop.
   void compileRepeat(const Meaning& r) {
+    if (r.isPossessive()) throw OverBudget("a possessive repeat has no NFA");
     for (int round = 0; round < r.min(); ++round) compile(r.body());
     const bool unbounded = r.max() == kUnbounded;
     std::vector<size_t> splits;
@@ -137,7 +138,7 @@ class Program {
       splits.push_back(emit({Code::Split, code_.size() + 1}));
       compile(r.body());
     }
-    if (unbounded) emit({Code::Jump, splits[0]});
+    if (unbounded) splits.push_back(emit({Code::Split, splits[0] + 1}));
     for (const size_t split : splits) {
       code_[split].second = code_.size();
       if (r.isLazy()) std::swap(code_[split].first, code_[split].second);
@@ -162,7 +163,9 @@ Predicate compile(const Query& query) {
 }
 
 Finder finder(const Regex& pattern, SpanRule /*rule*/) {
-  return [program = Program(pattern)](CodePointView subject) { return program.run(subject, false); };
+  return [program = Program(pattern)](CodePointView subject, Start start) {
+    return program.run(subject, false, start);
+  };
 }
 
 }  // namespace

@@ -32,9 +32,17 @@ class Definition {
     budget_.spend(sizeof(Set));
     switch (r.kind()) {
       case Kind::Void: break;
-      case Kind::Empty: return starts;
+      case Kind::Empty:
+      case Kind::Setting: return starts;
       case Kind::Group: return ends(r.body(), starts);
-      case Kind::Repeat: return endsOfRepeat(r, starts);
+      case Kind::Repeat:
+        if (!r.isPossessive()) return endsOfRepeat(r, starts);
+        starts.forEach([&](size_t at) {
+          size_t longest = SIZE_MAX;
+          endsOfRepeat(r, Set::from(at, at)).forEach([&longest](size_t end) { longest = end; });
+          if (longest != SIZE_MAX) found.add(longest);
+        });
+        break;
       case Kind::Chars:
         starts.forEach([&](size_t at) {
           if (at < subject_.size() && r.chars().has(subject_[at])) found.add(at + 1);
@@ -42,7 +50,7 @@ class Definition {
         break;
       case Kind::Assert:
         starts.forEach([&](size_t at) {
-          if (holdsByDefinition(r.assertion(), subject_, at)) found.add(at);
+          if (holdsByDefinition(r, subject_, at)) found.add(at);
         });
         break;
       case Kind::Seq:
@@ -111,10 +119,11 @@ Predicate compile(const Query& query) {
 Matcher referenceMatcher() {
   return {"reference",
           "matching by definition; the oracle",
-          {.features = kRegexFeatures, .dialect = Dialect::Tree, .strict = true},
+          {.features = kRegexFeatures, .dialect = Dialect::Tree, .strict = true, .takesPossessive = true},
           compile,
           simplify,
-          spansByDefinition};
+          spansByDefinition,
+          true};
 }
 
 }  // namespace rxcheck

@@ -26,12 +26,15 @@ class Definition {
     for (int end = 0; end < std::ssize(single_); ++end) single_[end].end = end;
   }
 
-  Spans leftmost(const Meaning& pattern) {
-    for (int start = 0; start <= std::ssize(subject_); ++start) {
+  Spans leftmost(const Meaning& pattern, Start from) {
+    const int first = static_cast<int>(from.at);
+    for (int start = first; start <= std::ssize(subject_); ++start) {
       const Ways found = ways(pattern, 0, start);
-      if (found.empty()) continue;
+      const auto best =
+          std::ranges::find_if(found, [&](const Way& way) { return !from.refusesEmpty || way.end > first; });
+      if (best == found.end()) continue;
       Spans spans(pattern.endGroup());
-      replay(found.front().marks, spans);
+      replay(best->marks, spans);
       return spans;
     }
     return {};
@@ -89,7 +92,7 @@ class Definition {
   void fill(const Meaning& r, int done, int at, Found& found) {
     switch (r.kind()) {
       case Kind::Assert:
-        if (holdsByDefinition(r.assertion(), subject_, at)) add(found, {at});
+        if (holdsByDefinition(r, subject_, at)) add(found, {at});
         break;
       case Kind::Group:
         for (const Way& way : ways(r.body(), 0, at))
@@ -128,7 +131,7 @@ class Definition {
         add(found, {rest.end, cleared ? rest.marks : both(round.marks, rest.marks), true});
       }
     }
-    if (mayStop) add(found, {at});
+    if (mayStop && !(r.isPossessive() && !found.empty())) add(found, {at});
   }
 
   bool takes(const Meaning& chars, int at) const {
@@ -173,8 +176,8 @@ class Definition {
 }  // namespace
 
 Finder spansByDefinition(const Regex& pattern, SpanRule rule) {
-  return [tree = Meaning::withCaptures(pattern), rule](CodePointView subject) {
-    return Definition(subject, rule).leftmost(tree);
+  return [tree = Meaning::withCaptures(pattern), rule](CodePointView subject, Start start) {
+    return Definition(subject, rule).leftmost(tree, start);
   };
 }
 

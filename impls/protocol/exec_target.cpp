@@ -11,6 +11,7 @@
 #include "impls/process/process.h"
 #include "impls/protocol/protocol.h"
 #include "regex/syntax/parse.h"
+#include "regex/text/quoting.h"
 #include "regex/text/strings.h"
 
 namespace rxcheck {
@@ -41,8 +42,8 @@ class ExecSession : public Session {
     if (!isInStep || isDueForRestart()) return stop();
     std::string input;
     for (const Batch& batch : batches) {
-      Ahead& sent = ahead_.emplace_back(
-          Ahead{requestLine(batch, hello_.profile.dialect), sent_->size() + input.size(), {}});
+      Ahead& sent =
+          ahead_.emplace_back(Ahead{requestLine(batch, hello_.profile), sent_->size() + input.size(), {}});
       input.append(sent.line).push_back('\n');
     }
     if (sent_->size() + input.size() > sent_->capacity()) return ahead_.clear();
@@ -52,7 +53,7 @@ class ExecSession : public Session {
 
   Answer ask(const Request& request, Patience patience) override {
     ++asked_;
-    const std::string line = encode(request, hello().profile.dialect);
+    const std::string line = encode(request, hello().profile);
     std::optional<Answer> early = ahead_.empty() ? std::nullopt : replyFromAhead(line, request);
     if (early && early->outcome != Outcome::Crash) return std::move(*early);
     // Standard error does not say which of the requests sent together it is about, so a crash among them
@@ -178,13 +179,14 @@ class ExecSession : public Session {
     const Profile& profile = hello_.profile;
     const std::optional<std::string> printed =
         profile.features.has(Feature::Match) || request.op != Op::Parse ? std::nullopt : printAloneIn(line);
-    if (!printed) return decode(line, request);
-    const std::optional<Regex> print = tryParse(*printed, profile.dialect);
+    if (!printed) return decode(line, request, profile);
+    const std::optional<Regex> print =
+        tryParse(profile.escapesText ? percentDecoded(*printed) : *printed, profile.dialect);
     const bool isDeclared =
         print && (profile.features | request.pattern.features()).hasAll(print->features() & kSyntax);
     const Request match{Op::Match, isDeclared ? *print : request.pattern, "", request.subjects};
     Answer byPrint = targetOf(referenceMatcher()).open()->ask(match, Patience::kFull);
-    byPrint.printed = *printed;
+    byPrint.printed = profile.escapesText ? percentDecoded(*printed) : *printed;
     return byPrint;
   }
 

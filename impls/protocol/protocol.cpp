@@ -9,6 +9,7 @@
 #include "impls/process/exhaustion.h"
 #include "regex/limits/error.h"
 #include "regex/syntax/print.h"
+#include "regex/text/quoting.h"
 #include "regex/text/strings.h"
 
 namespace rxcheck {
@@ -16,9 +17,11 @@ namespace {
 
 constexpr size_t kMaxMessage = 200;
 
-std::vector<std::string> fieldsOf(std::string_view line) {
+std::vector<std::string> fieldsOf(std::string_view line, bool isEscaped = false) {
   if (line.ends_with('\r')) line.remove_suffix(1);
-  return split(line, '\t');
+  std::vector<std::string> fields = split(line, '\t');
+  if (isEscaped && contains(line, '%')) std::ranges::transform(fields, fields.begin(), percentDecoded);
+  return fields;
 }
 
 Answer unreadable(std::string_view line, std::string_view wanted) {
@@ -26,15 +29,15 @@ Answer unreadable(std::string_view line, std::string_view wanted) {
           .message = fmt::format("replied {}, not {}", showLine(line), wanted)};
 }
 
-// "0,3;0,1;-", or "-" for no match.
-std::optional<Spans> spansIn(std::string_view field) {
+// "0,3;0,1;-", or "0,1 2,2" for whole matches, or "-" for no match.
+std::optional<Spans> spansIn(std::string_view field, Op op) {
   Spans spans;
-  if (field == "-") return spans;
-  for (const std::string& text : split(field, ';')) {
+  if (field == "-" && op != Op::Offset) return spans;
+  for (const std::string& text : split(field, findsMany(op) ? ' ' : ';')) {
     Span& span = spans.emplace_back();
     const char* const end = text.data() + text.size();
     const auto [comma, error] = std::from_chars(text.data(), end, span.start);
-    if (text == "-") continue;
+    if (text == "-" && op != Op::FindAll) continue;
     if (error != std::errc() || end - comma < 2 || *comma != ',' ||
         std::from_chars(comma + 1, end, span.end).ptr != end)
       return std::nullopt;
@@ -47,22 +50,28 @@ Answer decodeSpans(std::string_view line, const std::vector<std::string>& fields
   Answer answer;
   answer.spans.reserve(fields.size());
   for (size_t i = 1; i < fields.size(); ++i) {
-    std::optional<Spans> spans = spansIn(fields[i]);
-    if (!spans) break;
-    answer.matches.push_back(!spans->empty());
+    std::optional<Spans> spans = spansIn(fields[i], request.op);
+    const bool isOffset = request.op == Op::Offset && i <= request.subjects.size();
+    if (!spans || (isOffset && spans->size() != lengthOf(request.subjects[i - 1]) + 1)) break;
+    answer.matches.push_back(isOffset ? std::ranges::any_of(*spans, &Span::isSet) : !spans->empty());
     answer.spans.push_back(std::move(*spans));
   }
   const bool whole = fields[0] == "ok" && fields.size() == answer.spans.size() + 1 &&
                      answer.spans.size() == request.subjects.size();
   if (whole) return answer;
-  return unreadable(
-      line, fmt::format("ok and a field such as 0,3;- or - per subject ({} sent)", request.subjects.size()));
+  const std::string_view field = request.op == Op::Offset    ? "a span or - for each place, such as 0,1 -,"
+                                 : request.op == Op::FindAll ? "a field such as 0,1 2,2 or -"
+                                                             : "a field such as 0,3;- or -";
+  return unreadable(line, fmt::format("ok and {} per subject ({} sent)", field, request.subjects.size()));
 }
 
 }  // namespace
 
 Hello decodeHello(std::string_view line, Dialect byDefault) {
-  const std::vector<std::string> fields = fieldsOf(line);
+  const bool isVersion2 = std::ranges::any_of(fieldsOf(line), [](const std::string& field) {
+    return lowercase(replaced(field, ' ', "")) == "protocol=2";
+  });
+  const std::vector<std::string> fields = fieldsOf(line, isVersion2);
   if (fields[0] != "ok") {
     throw Error(fmt::format("the reply is {}, not ok→name=NAME→features=Match with a tab for each →",
                             showLine(line)));
@@ -85,11 +94,16 @@ Hello decodeHello(std::string_view line, Dialect byDefault) {
     if (key == "without") hello.profile.without = parseParts(value, kRegexFeatures);
     if (key == "dialect" && !value.empty()) dialect = parseDialect(trimmed(value));
     if (key == "alphabet" && !value.empty()) hello.profile.narrowAlphabet(value);
+    // An alphabet of ASCII says nothing about the characters that features add.
+    if (key == "alphabet" && isAllPrintable(value)) hello.profile.otherCharacters.reset();
+    if (key == "offsets" && isVersion2) hello.profile.offsets = parseUnits(trimmed(value));
+    if (key == "after-empty" && isVersion2) hello.profile.afterEmpty = parseAfterEmpty(trimmed(value));
   }
   Profile& profile = hello.profile;
   // The key is newer than the protocol, so a program may well use it for something of its own.
   const bool hasFlavor = std::ranges::count(flavors(), flavor, &Flavor::name) > 0;
-  if (hasFlavor) profile.flavor = flavorOf(flavor, hello.version);
+  profile.escapesText = isVersion2;
+  if (hasFlavor) profile.setFlavor(flavorOf(flavor, hello.version));
   if (!hasFlavor && !flavor.empty())
     hello.note = fmt::format("its flavor {} is unknown, so it was tested as one with none",
                              inQuotes(clipped(flavor, 40)));
@@ -101,21 +115,36 @@ Hello decodeHello(std::string_view line, Dialect byDefault) {
   return hello;
 }
 
-std::string encode(const Request& request, Dialect dialect) {
-  std::string line = nameOf(request.op) + (request.ignoreCase ? "/i\t" : "\t");
+std::string encode(const Request& request, const Profile& profile) {
+  std::string line = nameOf(request.op, request.flags);
+  const auto add = [&](const std::string& field) {
+    line += '\t';
+    const bool isPlain = !profile.escapesText || (isAllPrintable(field) && !contains(field, '%'));
+    isPlain ? line.append(field) : line.append(percentEncoded(field));
+  };
   const bool sendsText = request.op == Op::Parse || request.op == Op::Help ||
-                         (!request.text.empty() && dialect != Dialect::Tree);
-  line += sendsText ? request.text : print(request.pattern, dialect);
-  for (const std::string& subject : request.subjects) line.append(1, '\t').append(subject);
+                         (!request.text.empty() && profile.dialect != Dialect::Tree);
+  add(sendsText ? request.text : print(request.pattern, profile.dialect));
+  std::ranges::for_each(request.subjects, add);
   return line;
 }
 
-std::string requestLine(const Batch& batch, Dialect dialect) {
-  return encode({batch.op, batch.pattern, batch.text(dialect), batch.subjects, batch.ignoreCase}, dialect);
+std::string requestLine(const Batch& batch, const Profile& profile) {
+  return encode({batch.op, batch.pattern, batch.text(profile.dialect), batch.subjects, batch.flags}, profile);
 }
 
-Answer decode(std::string_view line, const Request& request) {
-  const std::vector<std::string> fields = fieldsOf(line);
+RequestFields fieldsOfRequest(std::string_view line, bool isEscaped) {
+  std::vector<std::string> fields = fieldsOf(line, isEscaped);
+  fields.resize(std::max<size_t>(fields.size(), 2));
+  const std::vector<std::string> first = split(fields[0] + '/', '/');
+  return {first[0] == nameOf(Op::Print) ? Op::Print : parseOp(first[0]),
+          Flags(first[1]),
+          fields[1],
+          {fields.begin() + 2, fields.end()}};
+}
+
+Answer decode(std::string_view line, const Request& request, const Profile& profile) {
+  const std::vector<std::string> fields = fieldsOf(line, profile.escapesText);
   if (fields[0] == "error" || fields[0] == "limit") {
     const std::string message = join({fields.begin() + 1, fields.end()}, " ");
     const bool atLimit = fields[0] == "limit";
@@ -124,12 +153,14 @@ Answer decode(std::string_view line, const Request& request) {
             .exhausted = atLimit || mentionsExhaustion(message)};
   }
 
-  if (finds(request.op)) return decodeSpans(line, fields, request);
+  if (hasSpans(request.op)) return decodeSpans(line, fields, request);
   const bool hasPrinted = request.op != Op::Match && request.op != Op::Search;
   const bool hasDigits = request.op != Op::Print;
   if (fields[0] != "ok" || fields.size() != (hasPrinted && hasDigits ? 3 : 2)) {
     return unreadable(line, fmt::format("ok{}{}", hasPrinted ? "→PRINTED" : "", hasDigits ? "→DIGITS" : ""));
   }
+  if (hasPrinted && profile.escapesText && firstBadByte(fields[1]) != std::string::npos)
+    return unreadable(line, "a print in UTF-8");
   Answer answer{.printed = hasPrinted ? fields[1] : ""};
   if (!hasDigits) return answer;
   const std::string& digits = fields.back();

@@ -1,4 +1,4 @@
-// The line protocol, version 1, as text. docs/protocol.md defines it.
+// The line protocol, as text. docs/protocol.md defines it.
 //
 //   match→a*→aa→b      ok→10
 #pragma once
@@ -29,9 +29,19 @@ struct Hello {
 
 // Lines have no newline here. A bad hello throws an Error; any other bad reply is an Unreadable answer.
 Hello decodeHello(std::string_view line, Dialect byDefault = Dialect::Ere);
-std::string encode(const Request& request, Dialect dialect);
-std::string requestLine(const Batch& batch, Dialect dialect);  // the first that the batch is judged by
-Answer decode(std::string_view line, const Request& request);
+std::string encode(const Request& request, const Profile& profile);
+std::string requestLine(const Batch& batch, const Profile& profile);  // the first that the batch is judged by
+Answer decode(std::string_view line, const Request& request, const Profile& profile);
+
+// A request's line, read back.
+struct RequestFields {
+  Op op;
+  Flags flags;
+  std::string pattern;
+  std::vector<std::string> subjects;
+};
+RequestFields fieldsOfRequest(std::string_view line, bool isEscaped);
+
 // What was printed, if this is the reply to `parse` of a program that cannot match: it has - for its digits.
 std::optional<std::string> printAloneIn(std::string_view line);
 

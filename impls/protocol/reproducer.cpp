@@ -2,8 +2,10 @@
 
 #include <fmt/format.h>
 
+#include "impls/protocol/protocol.h"
 #include "impls/templates/template.h"
 #include "regex/limits/error.h"
+#include "regex/text/quoting.h"
 
 namespace rxcheck {
 namespace {
@@ -23,15 +25,49 @@ std::string withSection(std::string text, const std::string& name, bool kept) {
   return text;
 }
 
-std::string filled(std::string line, const Words& request, const std::string& compiler) {
-  line = withSection(line, "i", request[0].ends_with("/i"));
-  line = withSection(line, "x", request[0].starts_with("match") || request[0] == "parse");
+// Each {NAME}...{/NAME} stays only if the request has that, and each {no-NAME}...{/no-NAME} only if it has
+// not.
+std::map<std::string, bool> sectionsFor(const RequestFields& request) {
+  const bool isWide =
+      !isAscii(request.pattern + join(request.subjects, "")) ||
+      std::ranges::any_of(std::array{"\\p", "\\P", "\\x{", "\\u", "\\U"}, [&](const char* escape) {
+        return request.pattern.find(escape) != std::string::npos;
+      });
+  std::map<std::string, bool> sections = {{"x", request.op == Op::Match || request.op == Op::Parse},
+                                          {"u", isWide},
+                                          {"all", request.op == Op::FindAll},
+                                          {"from", request.op == Op::Offset}};
+  for (const RequestFlag& flag : kRequestFlags) sections[{flag.letter}] = request.flags.has(flag.letter);
+  return sections;
+}
+
+// It would show another case if it had nothing to say for a flag or an operation.
+bool canShow(const std::string& line, const RequestFields& request) {
+  return !isCommandLine(request.op) &&
+         std::ranges::all_of(sectionsFor(request), [&line](const auto& section) {
+           const auto& [name, isOn] = section;
+           return !isOn || name == "x" || name == "u" || line.find("{/" + name + '}') != std::string::npos;
+         });
+}
+
+std::string withSections(std::string line, const RequestFields& request) {
+  for (const auto& [name, isOn] : sectionsFor(request))
+    line = withSection(withSection(line, name, isOn), "no-" + name, !isOn);
+  return line;
+}
+
+std::string filled(std::string line, const RequestFields& request, const std::string& compiler) {
+  line = withSections(line, request);
   constexpr std::string_view kCompiler = "{compiler}";
   if (const size_t at = line.find(kCompiler); at != std::string::npos)
     line.replace(at, kCompiler.size(), compiler);
-  return Template(line).filled({{"pattern", shellQuoted(request[1])},
-                                {"subject", shellQuoted(request.back())},
-                                {"subjects", shellCommand({request.begin() + 2, request.end()})}});
+  Words subjects = request.subjects;
+  for (std::string& subject : subjects)
+    subject = isAllPrintable(subject) ? shellCommand({subject}) : shellText(subject);
+  return Template(line).filled(
+      {{"pattern", shellText(request.pattern)},
+       {"subject", shellText(request.subjects.empty() ? "" : request.subjects.back())},
+       {"subjects", join(subjects, " ")}});
 }
 
 }  // namespace
@@ -43,19 +79,18 @@ void checkReproducer(const std::string& line) {
           fmt::format("reproducer cannot have {{{}}}, only {{pattern}}, {{subject}}, {{subjects}}", name));
   }
   if (!Template(line).has("pattern")) throw Error("reproducer must have {pattern} in it");
-  filled(line, {"search/i", "a", "a"}, "");
+  withSections(line, {Op::Search, {}, "a", {"a"}});
 }
 
 void useReproducer(Target& target, const std::string& line) {
   // Only a tool that is started for each pattern takes its subjects as lines.
   const bool takesLines = Template(line).has("subjects");
   target.processPerRequest = target.processPerRequest || takesLines;
-  target.reproducer = [=, compiler = target.compiler,
+  target.reproducer = [=, compiler = target.compiler, isEscaped = target.profile.escapesText,
                        throughServer = target.reproducer](const Words& requests) {
-    const Words last = split(requests.back(), '\t');
-    const bool needsOthers = requests.size() > 1 || (last.size() > 3 && !takesLines);
-    const bool isOfAnOption = isCommandLine(parseOp(split(last[0], '/')[0]));
-    return needsOthers || isOfAnOption ? throughServer(requests) : filled(line, last, compiler);
+    const RequestFields last = fieldsOfRequest(requests.back(), isEscaped);
+    const bool needsOthers = requests.size() > 1 || (last.subjects.size() > 1 && !takesLines);
+    return needsOthers || !canShow(line, last) ? throughServer(requests) : filled(line, last, compiler);
   };
 }
 

@@ -12,38 +12,46 @@
 
 namespace rxcheck {
 
-// Is given a subject in UTF-8, and gives its function the code points.
-template <typename Result>
-class OfSubject {
+// Answers one subject, or throws OverBudget. It is given UTF-8, and gives its function the code points.
+class Predicate {
  public:
-  OfSubject() = default;
+  Predicate() = default;
   template <std::invocable<CodePointView> Function>
-  OfSubject(Function function) : function_(std::move(function)) {}
+  Predicate(Function function) : function_(std::move(function)) {}
 
-  Result operator()(std::string_view subject) const { return function_(decoded(subject)); }
+  bool operator()(std::string_view subject) const { return function_(decoded(subject)); }
   explicit operator bool() const { return bool{function_}; }
 
  private:
-  std::function<Result(CodePointView)> function_;
+  std::function<bool(CodePointView)> function_;
 };
 
-// Answers one subject, or throws OverBudget.
-using Predicate = OfSubject<bool>;
-// The same for the leftmost match, whose spans count code points.
-using Finder = OfSubject<Spans>;
+// Where a search starts. It still sees what is before.
+struct Start {
+  size_t at = 0;
+  bool refusesEmpty = false;  // for a match at that very place
+};
+
+// Gives the leftmost match, whose spans count code points, or throws OverBudget.
+using Finder = std::function<Spans(CodePointView subject, Start start)>;
+
+// The answer to find, to find-all or to find-from.
+Spans spansFor(Op op, const Finder& find, CodePointView subject, AfterEmpty afterEmpty = AfterEmpty::Retry);
 
 struct Matcher {
   std::string name;
   std::string summary;
   Profile profile;
-  // Searches when the query's op is Search, and otherwise matches the whole subject. Case is folded already.
+  // Searches when the query's op is Search, and otherwise matches the whole subject. Flags are resolved
+  // already.
   std::function<Predicate(const Query& query)> compile;
   std::function<Regex(const Regex&)> simplify = {};
-  // Where Span is declared. Only the reference is asked for another rule than its profile's.
+  // Where Span is declared.
   std::function<Finder(const Regex& pattern, SpanRule rule)> finder = {};
+  bool takesAnyRule = false;  // and not only its profile's
 };
 
 // Runs the matcher in this process. Parsing, where declared, is the parser and printer of regex/.
-Target targetOf(const Matcher& matcher);
+Target targetOf(Matcher matcher, const Flavor& flavor = {});
 
 }  // namespace rxcheck

@@ -8,14 +8,26 @@ namespace {
 
 constexpr Automaton::State kUnknown = ~Automaton::State{0};
 
-uint64_t keyOf(Terms::Id term, Side before) { return uint64_t{term} * 3 + static_cast<uint64_t>(before); }
+uint64_t keyOf(Terms::Id term, Side before) {
+  return uint64_t{term} * kSidesBefore + static_cast<uint64_t>(before);
+}
 
 CharClasses classesFor(const std::vector<Regex>& leaves) {
   static const CharSet kWordChars = Bracket{false, {shorthands()[1]}}.chars();
+  static const std::array kLineEnds = {Bracket::listing("\n").chars(), Bracket::listing("\r").chars(),
+                                       Bracket::listing("\u0085").chars(),
+                                       Bracket::listing("\u2028\u2029").chars()};
   std::vector<const CharSet*> sets;
   sets.reserve(leaves.size());
-  for (const Regex& leaf : leaves)
-    sets.push_back(kWordAssertions.hasAny(leaf.row().needs) ? &kWordChars : &leaf.chars());
+  for (const Regex& leaf : leaves) {
+    if (leaf.form() >= Form::FinalEnd) {
+      for (const CharSet& ends : kLineEnds) sets.push_back(&ends);
+    } else if (kWordAssertions.hasAny(leaf.row().needs)) {
+      sets.push_back(leaf.node().conventions.hasUnicodeWords ? &unicodeShorthand('w') : &kWordChars);
+    } else {
+      sets.push_back(&leaf.chars());
+    }
+  }
   return CharClasses(sets);
 }
 
@@ -25,37 +37,38 @@ Automaton::Automaton(const Regex& regex, size_t steps)
     : terms_(steps),
       start_(terms_.fromRegex(regex)),
       hasAssertions_(std::ranges::count(terms_.leaves(), Kind::Assert, &Regex::kind) > 0),
+      seesLastLineEnd_(std::ranges::count(terms_.leaves(), Form::FinalEnd, &Regex::form) > 0),
       classes_(classesFor(terms_.leaves())) {
-  stateFor(start_, Side::Edge);
+  start(Side::Edge);
 }
 
-Automaton::Id Automaton::deriveCompound(Id id, Side before, CodePoint c) {
+Automaton::Id Automaton::deriveCompound(Id id, Side before, CodePoint c, Side after) {
   const Terms::Term r = terms_[id];
-  const bool leftNullable = terms_.nullable(r.left, before, sideOf(c));
+  const bool leftNullable = terms_.nullable(r.left, before, after);
   switch (r.kind) {
     case Kind::Seq: {
-      const Id head = terms_.seq(derive(r.left, before, c), r.right);
-      const Id tail = leftNullable ? derive(r.right, before, c) : Terms::kVoid;
+      const Id head = terms_.seq(derive(r.left, before, c, after), r.right);
+      const Id tail = leftNullable ? derive(r.right, before, c, after) : Terms::kVoid;
       return tail == Terms::kVoid ? head : terms_.alt(std::array{head, tail});
     }
     case Kind::Repeat: {
       // A body that can be empty here may use up all the required rounds before c.
       const int min = leftNullable ? 0 : std::max(r.min - 1, 0);
       const Id rest = terms_.repeat(r.left, min, r.max == kUnbounded ? kUnbounded : r.max - 1);
-      return terms_.seq(derive(r.left, before, c), rest);
+      return terms_.seq(derive(r.left, before, c, after), rest);
     }
-    case Kind::Not: return terms_.complement(derive(r.left, before, c));
+    case Kind::Not: return terms_.complement(derive(r.left, before, c, after));
     default: {
       std::vector<Id> operands;
       operands.reserve(8);
       terms_.appendOperands(r.kind, id, operands);
-      for (Id& operand : operands) operand = derive(operand, before, c);
+      for (Id& operand : operands) operand = derive(operand, before, c, after);
       return r.kind == Kind::Alt ? terms_.alt(operands) : terms_.both(operands);
     }
   }
 }
 
-Automaton::Id Automaton::derive(Id id, Side before, CodePoint c) {
+Automaton::Id Automaton::derive(Id id, Side before, CodePoint c, Side after) {
   switch (terms_[id].kind) {
     case Kind::Void:
     case Kind::Empty:
@@ -66,10 +79,11 @@ Automaton::Id Automaton::derive(Id id, Side before, CodePoint c) {
   terms_.budget().spend();
   // Most sequences start with a character, and are quicker to derive than to look up.
   if (terms_[id].kind == Kind::Seq && terms_[terms_[id].left].kind == Kind::Chars)
-    return deriveCompound(id, before, c);
-  const uint64_t key = keyOf(id, before) * classes_.count() + classes_.of(c);
+    return deriveCompound(id, before, c, after);
+  const uint64_t key =
+      (keyOf(id, before) * classes_.count() + classes_.of(c)) * 2 + (after >= Side::LastLf ? 1 : 0);
   if (const auto cached = derivatives_.find(key); cached != derivatives_.end()) return cached->second;
-  const Id derivative = deriveCompound(id, before, c);
+  const Id derivative = deriveCompound(id, before, c, after);
   derivatives_.emplace(key, derivative);
   return derivative;
 }
@@ -78,14 +92,21 @@ Automaton::State Automaton::next(State state, CodePoint c) {
   const size_t slot = state * classes_.count() + classes_.of(c);
   if (transitions_[slot] == kUnknown) {
     const Place place = places_[state];
-    const State target = stateFor(derive(place.term, place.before, c), sideOf(c));
+    const Side side = sideOf(c);
+    const Id term = derive(place.term, place.before, c, side);
+    // A CR is last also when only a line feed follows.
+    const Id ifLast = place.before == Side::Cr && side == Side::Lf ? place.atEnd : place.term;
+    const Id atEnd =
+        seesLastLineEnd_ && side >= Side::Lf ? derive(ifLast, place.before, c, asLast(side)) : term;
+    const State target = stateFor({term, atEnd, side});
     transitions_[slot] = target;
   }
   return transitions_[slot];
 }
 
 bool Automaton::accepts(State state, Side after) const {
-  return terms_.nullable(places_[state].term, places_[state].before, after);
+  const Place& place = places_[state];
+  return terms_.nullable(after == Side::Edge ? place.atEnd : place.term, place.before, after);
 }
 
 Automaton::State Automaton::forgetAllBut(State state) {
@@ -93,11 +114,14 @@ Automaton::State Automaton::forgetAllBut(State state) {
   const std::vector<Place> places = std::exchange(places_, {});
   transitions_.clear();
   states_.clear();
+  twofoldStates_.clear();
   derivatives_.clear();
   std::unordered_map<Id, Id> copies;
   start_ = terms_.copyOf(old, start_, copies);
-  stateFor(start_, Side::Edge);
-  return stateFor(terms_.copyOf(old, places[state].term, copies), places[state].before);
+  start(Side::Edge);
+  const Place& place = places[state];
+  return stateFor(
+      {terms_.copyOf(old, place.term, copies), terms_.copyOf(old, place.atEnd, copies), place.before});
 }
 
 bool Automaton::matches(std::string_view subject) {
@@ -111,10 +135,14 @@ std::optional<Regex> Automaton::remainder(State state, size_t maxNodes) const {
   return terms_.toRegex(places_[state].term);
 }
 
-std::vector<std::string> Automaton::classesOf(std::string_view alphabet) const {
-  std::vector<std::string> classes;
+CodePoints Automaton::wholeAlphabet() const {
+  return decoded(kPrintable).append(kLineCharacters).append(kWideCharacters).append(classes_.samples());
+}
+
+std::vector<CodePoints> Automaton::classesOf(CodePointView alphabet) const {
+  std::vector<CodePoints> classes;
   std::vector<size_t> position(classes_.count(), classes_.count());
-  for (const char c : alphabet) {
+  for (const CodePoint c : alphabet) {
     size_t& index = position[classes_.of(c)];
     if (index == classes_.count()) {
       index = classes.size();
@@ -125,15 +153,18 @@ std::vector<std::string> Automaton::classesOf(std::string_view alphabet) const {
   return classes;
 }
 
-Automaton::State Automaton::stateFor(Id term, Side before) {
-  if (!hasAssertions_ || term == Terms::kVoid) before = Side::Edge;
-  const uint64_t key = keyOf(term, before);
+Automaton::State Automaton::stateFor(Place place) {
+  if (!hasAssertions_ || (place.term == Terms::kVoid && place.atEnd == Terms::kVoid))
+    place.before = Side::Edge;
+  const uint64_t key = hasAssertions_ ? keyOf(place.term, place.before) : place.term;
   if (key >= states_.size()) states_.resize(2 * key + 64, kUnknown);
-  if (states_[key] != kUnknown) return states_[key];
+  State& state =
+      place.term == place.atEnd ? states_[key] : twofoldStates_.try_emplace(place, kUnknown).first->second;
+  if (state != kUnknown) return state;
   terms_.budget().spend(classes_.count());
-  places_.push_back({term, before});
+  places_.push_back(place);
   transitions_.resize(transitions_.size() + classes_.count(), kUnknown);
-  return states_[key] = static_cast<State>(places_.size() - 1);
+  return state = static_cast<State>(places_.size() - 1);
 }
 
 }  // namespace rxcheck

@@ -6,6 +6,7 @@
 // last character accepts the empty string. Past its budget of steps, any call throws OverBudget.
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -27,11 +28,13 @@ class Automaton {
   explicit Automaton(const Regex& regex, size_t steps = kDefaultSteps);
 
   // kStart is at the edge of the subject. This is for a match that starts after some character.
-  State start(Side before) { return stateFor(start_, before); }
+  State start(Side before) { return stateFor({start_, start_, before}); }
   State next(State state, CodePoint c);
   bool accepts(State state, Side after = Side::Edge) const;
   // True of ∅, but not of every state that cannot lead to a match.
-  bool isDead(State state) const { return places_[state].term == Terms::kVoid; }
+  bool isDead(State state) const {
+    return places_[state].term == Terms::kVoid && places_[state].atEnd == Terms::kVoid;
+  }
   // Likewise of .*, after which everything matches.
   bool isSure(State state) const { return places_[state].term == Terms::kAnything; }
   bool matches(std::string_view subject);
@@ -45,26 +48,33 @@ class Automaton {
   std::optional<Regex> remainder(State state, size_t maxNodes) const;
 
   // The alphabet, split into groups of characters that the regex treats alike.
-  std::vector<std::string> classesOf(std::string_view alphabet) const;
+  std::vector<CodePoints> classesOf(CodePointView alphabet) const;
+  // An alphabet that has a character of each class, with the plainest first.
+  CodePoints wholeAlphabet() const;
 
  private:
   using Id = Terms::Id;
   struct Place {
+    auto operator<=>(const Place&) const = default;
+
     Id term;
+    Id atEnd;  // the term if the subject ends here, which differs only after a line end, for the sake of \Z
     Side before;
   };
 
-  State stateFor(Id term, Side before);
-  Id derive(Id id, Side before, CodePoint c);
-  Id deriveCompound(Id id, Side before, CodePoint c);
+  State stateFor(Place place);
+  Id derive(Id id, Side before, CodePoint c, Side after);
+  Id deriveCompound(Id id, Side before, CodePoint c, Side after);
 
   Terms terms_;
   Id start_;
   bool hasAssertions_;
+  bool seesLastLineEnd_;
   CharClasses classes_;
   std::vector<Place> places_;
   std::vector<State> transitions_;  // a row for each state, a column for each class
   std::vector<State> states_;       // by term and side
+  std::map<Place, State> twofoldStates_;
   std::unordered_map<uint64_t, Id> derivatives_;
 };
 

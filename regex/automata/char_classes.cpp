@@ -36,4 +36,10 @@ size_t CharClasses::stretchOf(CodePoint c) const {
   return std::ranges::upper_bound(starts_, c) - starts_.begin() - 1;
 }
 
+CodePoints CharClasses::samples() const {
+  CodePoints firsts(starts_.begin(), starts_.end());
+  for (CodePoint& c : firsts) c = isSurrogate(c) ? 0xe000 : c;
+  return firsts;
+}
+
 }  // namespace rxcheck

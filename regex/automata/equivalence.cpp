@@ -5,24 +5,26 @@
 
 namespace rxcheck {
 
-std::optional<std::string> shortestMember(const Regex& regex, std::string_view alphabet, size_t steps) {
+std::optional<std::string> shortestMember(const Regex& regex, std::optional<std::string_view> alphabet,
+                                          size_t steps) {
   Automaton automaton(regex, steps);
-  const std::vector<std::string> classes = automaton.classesOf(alphabet);
+  const std::vector<CodePoints> classes =
+      automaton.classesOf(alphabet ? decoded(*alphabet) : automaton.wholeAlphabet());
 
   // A fresh automaton numbers its states in the order that they are reached, so this is also the queue.
   struct Arrival {
     Automaton::State from;
-    char by;
+    CodePoint by;
   };
   std::vector<Arrival> arrivals = {{Automaton::kStart, 0}};
   for (Automaton::State state = 0; state < arrivals.size(); ++state) {
     if (automaton.accepts(state)) {
-      std::string member;
+      CodePoints member;
       for (auto at = state; at != Automaton::kStart; at = arrivals[at].from) member += arrivals[at].by;
       std::ranges::reverse(member);
-      return member;
+      return encoded(member);
     }
-    for (const std::string& chars : classes) {
+    for (const CodePoints& chars : classes) {
       if (automaton.next(state, chars[0]) == arrivals.size()) arrivals.push_back({state, chars[0]});
     }
   }
@@ -30,7 +32,7 @@ std::optional<std::string> shortestMember(const Regex& regex, std::string_view a
 }
 
 std::optional<std::string> shortestDifference(const Regex& left, const Regex& right,
-                                              std::string_view alphabet, size_t steps) {
+                                              std::optional<std::string_view> alphabet, size_t steps) {
   const Regex justOne = alt({both({left, complement(right)}), both({right, complement(left)})});
   return shortestMember(justOne, alphabet, steps);
 }

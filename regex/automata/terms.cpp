@@ -5,18 +5,17 @@
 namespace rxcheck {
 namespace {
 
-constexpr uint16_t kEverywhere = 0x1ff;
-
-constexpr uint16_t placeBit(Side before, Side after) {
-  return 1U << (3 * static_cast<int>(before) + static_cast<int>(after));
+constexpr size_t placeOf(Side before, Side after) {
+  return kSidesAfter * static_cast<size_t>(before) + static_cast<size_t>(after);
 }
 
-uint16_t placesWhereTrue(const Operator& assertion) {
-  uint16_t places = 0;
-  for (const Side before : {Side::Edge, Side::Word, Side::Other}) {
-    for (const Side after : {Side::Edge, Side::Word, Side::Other}) {
-      if (assertion.holds(before, after)) places |= placeBit(before, after);
-    }
+template <typename Places>
+Places placesWhereTrue(const Regex& assertion) {
+  Places places;
+  for (size_t place = 0; place < places.size(); ++place) {
+    places[place] =
+        assertion.row().holds({static_cast<Side>(place / kSidesAfter), static_cast<Side>(place % kSidesAfter),
+                               assertion.node().conventions});
   }
   return places;
 }
@@ -52,13 +51,16 @@ Terms::Id Terms::termOf(const Meaning& meaning) {
   for (const Meaning& child : meaning.children()) operands.push_back(termOf(child));
   switch (meaning.kind()) {
     case Kind::Void: return kVoid;
-    case Kind::Empty: return kEmpty;
+    case Kind::Empty:
+    case Kind::Setting: return kEmpty;
     case Kind::Chars:
     case Kind::Assert: return leaf(meaning.written());
     case Kind::Alt: return alt(operands);
     case Kind::And: return both(operands);
     case Kind::Not: return complement(operands[0]);
-    case Kind::Repeat: return repeat(operands[0], meaning.min(), meaning.max());
+    case Kind::Repeat:
+      if (meaning.isPossessive()) throw OverBudget("a possessive repeat has no derivative here");
+      return repeat(operands[0], meaning.min(), meaning.max());
     case Kind::Seq:
     case Kind::Group: break;
   }
@@ -154,10 +156,10 @@ void Terms::appendOperands(Kind kind, Id id, std::vector<Id>& operands) const {
 }
 
 bool Terms::nullable(Id id, Side before, Side after) const {
-  return (entries_[id].nullableAt & placeBit(before, after)) != 0;
+  return entries_[id].nullableAt[placeOf(before, after)];
 }
 
-bool Terms::alwaysNullable(Id id) const { return entries_[id].nullableAt == kEverywhere; }
+bool Terms::alwaysNullable(Id id) const { return entries_[id].nullableAt.all(); }
 
 Terms::Id Terms::intern(const Term& term) {
   budget_.spend();
@@ -184,25 +186,25 @@ Terms::Entry Terms::measure(const Term& term) const {
   switch (term.kind) {
     case Kind::Void:
     case Kind::Chars: return {term, 0, 1};
-    case Kind::Empty: return {term, kEverywhere, 1};
-    case Kind::Assert: return {term, placesWhereTrue(leaves_[term.left].row()), 1};
+    case Kind::Empty: return {term, ~Places(), 1};
+    case Kind::Assert: return {term, placesWhereTrue<Places>(leaves_[term.left]), 1};
     default: break;
   }
   const Entry& left = entries_[term.left];
   const Entry& right = entries_[term.right];
   const uint32_t size = std::min(left.size + right.size + 1, uint32_t{1} << 30);
   switch (term.kind) {
-    case Kind::Alt: return {term, Places(left.nullableAt | right.nullableAt), size};
-    case Kind::Not: return {term, Places(left.nullableAt ^ kEverywhere), size};
-    case Kind::Repeat: return {term, term.min == 0 ? kEverywhere : left.nullableAt, size};
-    default: return {term, Places(left.nullableAt & right.nullableAt), size};
+    case Kind::Alt: return {term, left.nullableAt | right.nullableAt, size};
+    case Kind::Not: return {term, ~left.nullableAt, size};
+    case Kind::Repeat: return {term, term.min == 0 ? ~Places() : left.nullableAt, size};
+    default: return {term, left.nullableAt & right.nullableAt, size};
   }
 }
 
 Terms::Id Terms::leaf(const Regex& regex) {
   const auto found = std::ranges::find_if(leaves_, [&regex](const Regex& known) {
     return known.kind() == regex.kind() &&
-           (regex.kind() == Kind::Chars ? known.chars() == regex.chars() : known.form() == regex.form());
+           (regex.kind() == Kind::Chars ? known.chars() == regex.chars() : known == regex);
   });
   const auto index = static_cast<Id>(found - leaves_.begin());
   if (found == leaves_.end()) leaves_.push_back(regex);

@@ -4,6 +4,7 @@
 // (b|a|b)∅* and a|b are the same term. That leaves a regex with finitely many derivatives.
 #pragma once
 
+#include <bitset>
 #include <cstdint>
 #include <span>
 #include <unordered_map>
@@ -57,7 +58,7 @@ class Terms {
   const Budget& budget() const { return budget_; }
 
  private:
-  using Places = uint16_t;  // one bit for each pair of sides
+  using Places = std::bitset<size_t{kSidesBefore} * kSidesAfter>;  // one bit for each pair of sides
   struct Entry {
     Term term;
     Places nullableAt;

@@ -11,20 +11,113 @@ namespace {
 
 using enum Dialect;
 
+using enum AfterEmpty;
+using Words = LetterRules::Words;
+
+constexpr std::array kRetries = {Retry};
+constexpr std::array kSteps = {Step};
+constexpr std::array kDrops = {Drop};
+constexpr std::array kStepsOrDrops = {Drop, Step};
+constexpr std::array kAnyWay = {Retry, Step, Drop};
+
+constexpr LineRules kPerlLines = {{.startsLineAtEnd = false}};
+constexpr LineRules kPlainLines = {.dollar = Form::End};
+
+constexpr Flavor posix(std::string_view name) {
+  return {.name = name, .letters = {.foldsThirdCases = false, .hasWideRanges = false}, .afterEmpty = kAnyWay};
+}
+
+constexpr Flavor likePerl(std::string_view name, LineRules lines, LetterRules letters,
+                          std::span<const AfterEmpty> afterEmpty, Spellings spellings, Habits habits) {
+  return {name, "", Pcre, SpanRule::First, true, true, lines, letters, afterEmpty, false, spellings, habits};
+}
+
+template <typename Change>
+constexpr Flavor but(Flavor flavor, Change change) {
+  change(flavor);
+  return flavor;
+}
+
+constexpr Flavor kPerl = but(likePerl("perl", kPerlLines, {}, kRetries, {},
+                                      {"0AEHNPQVZacehopvz", "imsxnu", "imsxnu", true, false, false, true}),
+                             [](Flavor& f) { f.keepsSkippedGroup = false; });  // pcre2compat(3)
+constexpr Flavor kPython = likePerl("python", {.capitalZ = Form::TextEnd}, {}, kRetries,
+                                    {Form::PythonNamed, Coding::Utf16, Coding::Utf32, "", false},
+                                    {.escapes = "0AUZauvz",
+                                     .typedFlags = "imsxau",
+                                     .meantFlags = "imsxau",
+                                     .readsClasses = false,
+                                     .hasOpenMinimum = true});
+constexpr Flavor kJava =
+    likePerl("java", {{LineEnds::Java, false, false}}, {Words::Either}, kSteps, {.scriptPrefix = "sc="},
+             {.escapes = "0AEHPQVZacehpuvz",
+              .typedFlags = "imsxuU",
+              .meantFlags = "imsx-u",
+              .hasSetOperators = true,
+              .skipsSpacesInSets = true});
+constexpr Flavor kOnig = likePerl("onig-perl", kPerlLines, {}, kSteps, {.setsFlagsAnywhere = false},
+                                  {.escapes = "0AEPQZacepz", .typedFlags = "imsx", .meantFlags = "imsx"});
+
 // The rows of one name are in the order of their versions.
 constexpr auto kFlavors = std::to_array<Flavor>({
-    {"posix", "", Ere, SpanRule::Longest},
-    {"gnu", "", Ere, SpanRule::Longest},
-    {"pcre2", "", Pcre, SpanRule::First, true, true},
-    {"perl", "", Pcre, SpanRule::First, false, true},       // pcre2compat(3)
-    {"perl", "5.38", Pcre, SpanRule::First, false, false},  // perl5380delta
-    {"python", "", Pcre, SpanRule::First, true, true},
-    {"java", "", Pcre, SpanRule::First, true, true},
-    {"ecma", "", Ecma, SpanRule::Ecma},
-    {"re2", "", Pcre, SpanRule::First, true, true},
-    {"rust", "", Pcre, SpanRule::First, true, true},
-    {"onig", "", Pcre, SpanRule::First, true, true},
-    {"boost", "", Pcre, SpanRule::First, true, true},
+    posix("posix"),
+    posix("gnu"),
+    likePerl("pcre2", kPerlLines, {.words = Words::Either, .foldsSimply = true}, kAnyWay, {},
+             {"0AEHNPQVZacehopvz", "imsxnU", "imsxnU"}),
+    kPerl,
+    but(kPerl,
+        [](Flavor& f) {  // perl5380delta
+          f.since = "5.38";
+          f.keepsGroupOfOtherBranch = false;
+        }),
+    but(kPython,
+        [](Flavor& f) {
+          f.habits.hasPossessive = false;
+          f.afterEmpty = kAnyWay;  // it changed in 3.7
+        }),
+    but(kPython, [](Flavor& f) { f.since = "3.11"; }),
+    but(kJava, [](Flavor& f) { f.stepsIntoPairs = true; }),
+    {.name = "ecma",
+     .dialect = Ecma,
+     .spans = SpanRule::Ecma,
+     .lines = {.conventions = {LineEnds::Ecma}, .dollar = Form::End},
+     .letters = {.words = Words::Ascii, .foldsSimply = true},
+     .afterEmpty = kSteps,
+     .spellings = {Form::Named, Coding::Utf16, Coding::UnicodeBraced, "sc=", false},
+     .habits = kEcmaHabits},
+    likePerl("re2", kPlainLines, {.words = Words::Ascii, .foldsSimply = true}, kStepsOrDrops,
+             {Form::PythonNamed},
+             {.escapes = "0AEPQapvz", .typedFlags = "imsU", .meantFlags = "imsU", .hasPossessive = false}),
+    likePerl("rust", kPlainLines, {.foldsSimply = true}, kDrops, {Form::PythonNamed},
+             {.escapes = "APUapuvz",
+              .typedFlags = "imsxUuR",
+              .meantFlags = "imsxUuR",
+              .hasSetOperators = true,
+              .skipsSpacesInSets = true,
+              .hasPossessive = false,
+              .hasWordEdges = true}),
+    // Oniguruma in its own syntax, which is Ruby's.
+    but(kOnig,
+        [](Flavor& f) {
+          f.name = "onig";
+          f.lines.isAlwaysMultiline = true;
+          f.habits = {.escapes = "0APZacepuvz",
+                      .typedFlags = "imx",
+                      .meantFlags = "isx",
+                      .hasSetOperators = true,
+                      .hasOpenMinimum = true,
+                      .stacksOnCounts = true};
+        }),
+    kOnig,
+    likePerl("icu", {.conventions = {LineEnds::Java, false}, .unclear = U"\r\v\f"}, {}, kSteps, {},
+             {.escapes = "0AEHPQUVZacehpuvz",
+              .typedFlags = "imsx",
+              .meantFlags = "imsx",
+              .hasSetOperators = true,
+              .skipsSpacesInSets = true}),
+    likePerl("boost", {.dollar = Form::End, .unclear = U"\r\f\x85\u2028\u2029"}, {Words::Either}, kRetries,
+             {},
+             {.escapes = "0AEHQVacehvz", .typedFlags = "imsx", .meantFlags = "imsx", .hasWordEdges = true}),
 });
 
 std::vector<int> numbersIn(std::string_view version) {
@@ -51,6 +144,25 @@ const Flavor& flavorOf(std::string_view name, std::string_view version) {
   return *std::find_if(kFlavors.rbegin(), kFlavors.rend(), [&](const Flavor& flavor) {
     return flavor.name == known && (numbersIn(version).empty() || !isVersionBefore(version, flavor.since));
   });
+}
+
+Flavor usualFlavorOf(Dialect dialect) {
+  static const std::array kUsual = {flavorOf("posix"), flavorOf("pcre2"), flavorOf("ecma")};
+  Flavor usual = kUsual.at(static_cast<size_t>(textDialect(dialect)));
+  if (usual.letters.words == Words::Unicode) usual.letters.words = Words::Either;
+  usual.habits = syntaxOf(dialect).habits;
+  usual.name = "";
+  return usual;
+}
+
+Syntax Flavor::syntax() const {
+  Syntax own = syntaxOf(dialect);
+  own.habits = habits;
+  return own;
+}
+
+AfterEmpty parseAfterEmpty(std::string_view name) {
+  return static_cast<AfterEmpty>(lookUp("way after an empty match", name, {"retry", "step", "drop"}));
 }
 
 bool isVersionBefore(std::string_view version, std::string_view other) {

@@ -1,24 +1,6 @@
 #include "regex/meaning/meaning.h"
 
-#include "regex/syntax/walk.h"
-
 namespace rxcheck {
-
-Regex caseFolded(const Regex& regex) {
-  return rewrite(regex, [](const Regex& node) {
-    if (node.kind() != Kind::Chars || node.form() == Form::Dot) return node;
-    // A set is folded before it is negated.
-    Bracket bracket = node.form() == Form::Literal ? Bracket{false, {BracketItem::single(node.character())}}
-                                                   : node.bracket();
-    const CharSet listed = Bracket{false, bracket.items}.chars();
-    const size_t before = bracket.items.size();
-    for (const char c : kPrintable) {
-      if (isLetter(c) && !listed.has(c) && listed.has(otherCase(c)))
-        bracket.items.push_back(BracketItem::single(c));
-    }
-    return bracket.items.size() == before ? node : oneOf(std::move(bracket));
-  });
-}
 
 Meaning Meaning::withoutCaptures(const Regex& pattern) {
   if (pattern.kind() == Kind::Group) return withoutCaptures(pattern.body());
@@ -35,7 +17,8 @@ Meaning Meaning::withCaptures(const Regex& pattern) {
 }
 
 Meaning Meaning::numbered(const Regex& regex, size_t parentheses, size_t& groups) {
-  if (parentheses == 0 && regex.kind() == Kind::Group) return numbered(regex.body(), 1, groups);
+  if (parentheses == 0 && regex.kind() == Kind::Group)
+    return numbered(regex.body(), regex.form() == Form::NonCapturing ? 0 : 1, groups);
   Meaning made(parentheses > 0 ? Kind::Group : regex.kind(), regex);
   made.firstGroup_ = groups;
   if (parentheses > 0) {

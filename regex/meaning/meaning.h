@@ -9,14 +9,13 @@
 
 namespace rxcheck {
 
-// Resolves the flag that ignores case: the result matches whatever the pattern does, in either letter case.
-Regex caseFolded(const Regex& regex);
-
+// The pattern must have been through resolved().
 class Meaning {
  public:
   // For a question with a yes or a no for an answer, so it has no Group.
   static Meaning withoutCaptures(const Regex& pattern);
-  // With a Group for each pair of parentheses in the pattern's text, needed or not, and one round it all.
+  // With a Group for each pair of capturing parentheses in the pattern's text, needed or not, and one round
+  // it all.
   static Meaning withCaptures(const Regex& pattern);
 
   Kind kind() const { return kind_; }
@@ -25,6 +24,9 @@ class Meaning {
 
   const CharSet& chars() const { return written_.chars(); }
   Form assertion() const { return written_.form(); }
+  Conventions conventions() const { return written_.node().conventions; }
+  // Of a repeat of one character, which then takes all that it can.
+  bool isPossessive() const { return written_.node().possessive; }
   int min() const { return written_.min(); }
   int max() const { return written_.max(); }
   bool isLazy() const { return written_.isLazy(); }
@@ -37,7 +39,8 @@ class Meaning {
   const Regex& written() const { return written_; }
 
  private:
-  Meaning(Kind kind, Regex written) : kind_(kind), written_(std::move(written)) {}
+  Meaning(Kind kind, Regex written)
+      : kind_(kind == Kind::Setting ? Kind::Empty : kind), written_(std::move(written)) {}
   static Meaning numbered(const Regex& regex, size_t parentheses, size_t& groups);
 
   Kind kind_;

@@ -27,8 +27,8 @@ constexpr SpanRule usualSpanRule(Dialect dialect) {
 struct Span {
   bool isSet() const { return start >= 0 || end >= 0; }
   // No rule for spans allows any other.
-  bool isPossibleIn(std::string_view subject) const {
-    return start >= 0 && start <= end && end <= std::ssize(subject);
+  bool isPossibleIn(size_t length) const {
+    return start >= 0 && start <= end && static_cast<size_t>(end) <= length;
   }
   bool operator==(const Span&) const = default;
 
@@ -41,6 +41,12 @@ using Spans = std::vector<Span>;
 
 // "(0,3)(?,?)", or "no match".
 std::string spansText(const Spans& spans);
+
+// From code points to other units.
+Spans inUnits(Units units, Spans spans, CodePointView subject);
+
+Units parseUnits(std::string_view name);
+std::string nameOf(Units units);
 
 // &, ! and ∅ have no spans.
 inline bool hasSpans(const Regex& pattern) {

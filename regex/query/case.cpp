@@ -22,6 +22,8 @@ constexpr auto kOps = std::to_array<Operation>({
     {"search", Feature::Search},
     {"find", Feature::Span},
     {"find", Feature::Groups},
+    {"find-all", Feature::FindAll},
+    {"find-from", Feature::Offset},
     {"parse", Feature::Parsing},
     {"simplify", Feature::Simplify},
     {"files", Feature::Files},
@@ -35,14 +37,23 @@ constexpr auto kOps = std::to_array<Operation>({
     {"print", Feature::Parsing},
 });
 
+bool hasWideCase(CodePointView text) {
+  return std::ranges::any_of(
+      text, [](CodePoint c) { return c >= 0x80 && (casesOf(c).size() > 1 || hasSpecialFolding(c)); });
+}
+
 }  // namespace
 
 std::string nameOf(Op op) { return std::string(kOps.at(static_cast<size_t>(op)).name); }
 
+std::string nameOf(Op op, Flags flags) {
+  return flags.empty() ? nameOf(op) : nameOf(op) + '/' + flags.text();
+}
+
 Feature featureOf(Op op) { return kOps.at(static_cast<size_t>(op)).feature; }
 
 Op parseOp(std::string_view name) {
-  std::vector<Op> ops = {Op::Match, Op::Search, Op::Groups, Op::Parse, Op::Simplify};
+  std::vector<Op> ops = {Op::Match, Op::Search, Op::Groups, Op::FindAll, Op::Offset, Op::Parse, Op::Simplify};
   std::ranges::copy(commandLineOps(kCommandLine), std::back_inserter(ops));
   std::vector<std::string> names(ops.size());
   std::ranges::transform(ops, names.begin(), [](Op op) { return nameOf(op); });
@@ -62,8 +73,6 @@ Regex patternIn(std::string_view text, Op op, Dialect dialect) {
   return op == Op::FixedStrings ? word(text) : parse(text, textDialect(dialect));
 }
 
-Regex Query::resolved() const { return ignoreCase ? caseFolded(pattern) : pattern; }
-
 std::string Query::text(Dialect dialect) const {
   if (op == Op::Help) return "";
   if (op == Op::FixedStrings) {
@@ -79,8 +88,23 @@ std::string Query::text(Dialect dialect) const {
 
 Features Query::features() const {
   const bool hasNoPattern = !malformation.empty() && pattern.kind() == Kind::Empty;
+  const bool foldsWidely =
+      pattern.features().has(Feature::Unicode) && mayIgnoreCase() && hasWideCase(charactersOf(pattern));
   return (hasNoPattern || op == Op::FixedStrings ? Features{} : pattern.features()) | malformation.needs |
-         Features{featureOf(op)} | (ignoreCase ? Features{Feature::IgnoreCase} : Features{});
+         Features{featureOf(op)} | flags.features() |
+         (foldsWidely ? Features{Feature::UnicodeCase} : Features{});
+}
+
+Features Query::featuresWith(std::string_view subject) const {
+  using enum Feature;
+  if (isAllPrintable(subject)) return {};
+  const CodePoints text = decoded(subject);
+  Features needed;
+  for (const CodePoint c : text) needed |= featuresOf(c);
+  if (mayIgnoreCase() && hasWideCase(text)) needed |= {UnicodeCase};
+  if (!isAscii(subject) && pattern.features().hasAny(kWordAssertions | Features{Shorthand}))
+    needed |= {UnicodeWord};
+  return needed;
 }
 
 }  // namespace rxcheck

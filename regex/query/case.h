@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "regex/meaning/meaning.h"
+#include "regex/meaning/resolve.h"
 #include "regex/meaning/spans.h"
 #include "regex/syntax/dialect.h"
 #include "regex/syntax/features.h"
@@ -21,6 +22,8 @@ enum class Op : uint8_t {
   Search,
   Span,
   Groups,
+  FindAll,
+  Offset,
   Parse,
   Simplify,
   Files,
@@ -35,11 +38,16 @@ enum class Op : uint8_t {
 };
 
 constexpr bool finds(Op op) { return op == Op::Span || op == Op::Groups; }
+// These give a list of whole matches: all of them, or the first from each place in the subject.
+constexpr bool findsMany(Op op) { return op == Op::FindAll || op == Op::Offset; }
+constexpr bool hasSpans(Op op) { return finds(op) || findsMany(op); }
 constexpr bool isCommandLine(Op op) { return op >= Op::Files && op <= Op::Help; }
-constexpr bool searches(Op op) { return op == Op::Search || finds(op) || isCommandLine(op); }
+constexpr bool searches(Op op) { return op == Op::Search || hasSpans(op) || isCommandLine(op); }
 
 std::string nameOf(Op op);
 Op parseOp(std::string_view name);
+// As a request starts: "search/im".
+std::string nameOf(Op op, Flags flags);
 Feature featureOf(Op op);
 std::vector<Op> commandLineOps(Features declared);
 
@@ -61,16 +69,23 @@ struct Query {
   Op op = Op::Match;
   Regex pattern = {};
   Malformation malformation = {};
-  bool ignoreCase = false;
+  Flags flags = {};
 
   // The pattern as text, with its malformation. An Empty pattern leaves that to stand alone.
   std::string text(Dialect dialect = Dialect::Ere) const;
   // The syntax that it uses, and its operation.
   Features features() const;
+  // What the subject adds to those, such as Newline.
+  Features featuresWith(std::string_view subject) const;
+  bool mayIgnoreCase() const { return flags.has('i') || pattern.features().has(Feature::IgnoreCase); }
+
   // A regex that matches just the whole subjects for which the answer is yes.
-  Regex language() const { return searches(op) ? anywhere(resolved()) : resolved(); }
+  Regex language(const Flavor& rules = {}) const {
+    return searches(op) ? anywhere(resolved(rules)) : resolved(rules);
+  }
   // The pattern with its flags written out, ready to be given a Meaning.
-  Regex resolved() const;
+  Regex resolved(const Flavor& rules = {}) const { return rxcheck::resolved(pattern, flags, rules); }
+
   bool operator==(const Query&) const = default;
 };
 
@@ -81,6 +96,8 @@ struct Extent {
 };
 
 struct Case : Query {
+  Features features() const { return Query::features() | featuresWith(subject); }
+
   std::string subject = {};
   bool operator==(const Case&) const = default;
 };
@@ -96,7 +113,7 @@ struct Request {
   Regex pattern;
   std::string text;
   std::vector<std::string> subjects;
-  bool ignoreCase = false;
+  Flags flags = {};
 };
 
 // A line that a program printed, without its terminal codes.
@@ -117,7 +134,7 @@ struct Answer {
   // What an outside program wrote, and how a grep-like one exited.
   std::string output = {};
   std::optional<int> exitStatus = {};
-  std::vector<Spans> spans = {};       // for find, one per subject
+  std::vector<Spans> spans = {};       // where there are any, for each subject
   std::vector<StyledLine> lines = {};  // where a whole printout is judged: all but its banners
 };
 

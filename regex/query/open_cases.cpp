@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "regex/syntax/print.h"
 #include "regex/syntax/walk.h"
 
 namespace rxcheck {
@@ -24,12 +25,128 @@ std::optional<size_t> fixedLength(const Regex& node) {
 
 bool foldsOddly(const BracketItem& item) {
   const auto within = [&item](CodePoint low, CodePoint high) { return item.low >= low && item.high <= high; };
+  if (item.type == BracketItem::Type::Range && item.low >= 0x80)
+    return item.high - item.low > 64 || !isOfOneCategory(item.low, item.high);
   if (item.type == BracketItem::Type::Range)
     return !within('a', 'z') && !within('A', 'Z') && !within('0', '9');
   return item.className == "upper" || item.className == "lower";
 }
 
 using Open = OpenCase::Extent;
+using Meeting = OpenCase::Meeting;
+
+template <typename Test>
+bool someFlavor(const Profile& profile, const Test& test) {
+  return std::ranges::any_of(profile.possibleFlavors(),
+                             [&test](const Flavor* flavor) { return test(*flavor); });
+}
+
+template <typename Test>
+bool someItem(const Regex& node, const Test& test) {
+  return std::ranges::any_of(node.bracket().items, test);
+}
+
+bool hasProperty(const Regex& node, UnicodeProperty::Sort sort) {
+  return someItem(node, [sort](const BracketItem& item) {
+    return item.property != nullptr && item.property->sort == sort;
+  });
+}
+
+bool isWideRange(const BracketItem& item) {
+  return item.type == BracketItem::Type::Range && item.high >= 0x80;
+}
+
+bool needsOneFlavor(const Regex& node, const Profile& profile) {
+  const bool isSpelledVariously = !node.node().name.empty() || node.form() == Form::TextEnd ||
+                                  node.form() == Form::FinalEnd ||
+                                  hasProperty(node, UnicodeProperty::Sort::Script);
+  return isSpelledVariously && profile.possibleFlavors().size() > 1;
+}
+
+bool hasAssertionAsBranch(const Regex& node, bool throughCaptures) {
+  const auto inner = [throughCaptures](const Regex& child) {
+    return hasAssertionAsBranch(child, throughCaptures);
+  };
+  const bool isOpen = node.kind() == Kind::Alt || node.form() == Form::NonCapturing ||
+                      (throughCaptures && node.kind() == Kind::Group);
+  return node.kind() == Kind::Assert || (isOpen && std::ranges::any_of(node.children(), inner));
+}
+
+bool isBeyondItsFlavor(const Regex& node, const Profile& profile) {
+  const Flavor& flavor = profile.flavor;
+  const Flags flags = node.node().on | node.node().off;
+  if (!(flags - Flags("ims")).empty() || hasProperty(node, UnicodeProperty::Sort::Other)) return true;
+  if (node.form() == Form::FinalEnd) return !contains(flavor.habits.escapes, 'Z');
+  if (flavor.lines.isAlwaysMultiline && (flags.has('m') || flags.has('s'))) return true;
+  const bool isStacked = node.node().possessive || (node.isLazy() && node.form() == Form::Exactly);
+  if (flavor.habits.stacksOnCounts && ((node.isCount() && isStacked) || !node.node().name.empty()))
+    return true;
+  // Oniguruma will not repeat an assertion, unless a capture is round it.
+  return flavor.name.starts_with("onig") && node.kind() == Kind::Repeat &&
+         (flavor.habits.stacksOnCounts || node.body().form() == Form::NonCapturing) &&
+         hasAssertionAsBranch(node.body(), flavor.habits.stacksOnCounts);
+}
+
+bool setsFlagsMidway(const Regex& pattern, const Profile& profile) {
+  if (!pattern.features().has(Feature::InlineFlags)) return false;
+  const std::vector<Regex> nodes = subtrees(pattern);
+  const auto isSetting = [](const Regex& node) { return node.kind() == Kind::Setting && node.length() > 0; };
+  const auto first = std::ranges::find_if(nodes, isSetting);
+  if (first == nodes.end()) return false;
+  const bool leads = print(pattern).starts_with(first->token()) && first->node().off.empty() &&
+                     std::ranges::count_if(nodes, isSetting) == 1;
+  return profile.dialect == Dialect::Ecma ||
+         (!leads && someFlavor(profile, [](const Flavor& f) { return !f.spellings.setsFlagsAnywhere; }));
+}
+
+bool differOnALineEnd(const Meeting& m) {
+  if (m.leaf.kind() != Kind::Assert && m.leaf.form() != Form::Dot && !m.leaf.bracket().negated) return false;
+  if (kWordAssertions.hasAny(m.leaf.row().needs) || m.leaf.form() == Form::TextStart ||
+      m.leaf.form() == Form::TextEnd)
+    return false;
+  if (!m.subject.empty() &&
+      std::ranges::none_of(m.subject, [](CodePoint c) { return featuresOf(c).has(Feature::Newline); }))
+    return false;
+  const auto holds = [&m](const Flavor& flavor, size_t at) {
+    if (m.leaf.kind() == Kind::Chars)
+      return at < m.subject.size() && !contains(lineEndsLostBy(m.leaf, m.flags, flavor), m.subject[at]);
+    return operatorOf(Kind::Assert, formMeantBy(m.leaf, m.flags, flavor))
+        .holds(Position::in(m.subject, at, conventionsOf(m.flags, flavor)));
+  };
+  for (const Flavor* flavor : m.flavors) {
+    if (m.leaf.form() != Form::Bracket &&
+        m.subject.find_first_of(flavor->lines.unclear) != CodePointView::npos)
+      return true;
+    // glibc lets an anchor stand beside a line feed that the pattern takes.
+    const bool isInner = m.leaf.kind() == Kind::Assert && !m.flags.has('m') &&
+                         m.query.pattern.features().has(Feature::InnerAnchor);
+    if (isInner && flavor->dialect == Dialect::Ere && contains(m.subject, '\n')) return true;
+    for (size_t at = 0; flavor != m.flavors[0] && at <= m.subject.size(); ++at) {
+      if (holds(*flavor, at) != holds(*m.flavors[0], at)) return true;
+    }
+  }
+  return false;
+}
+
+bool foldsVariously(const Meeting& m) {
+  if (!m.flags.has('i') || m.leaf.kind() != Kind::Chars) return false;
+  CodePoints all = charactersOf(m.leaf).append(m.subject);
+  for (const BracketItem& item : m.leaf.bracket().items) {
+    for (CodePoint c = item.low; isWideRange(item) && c < std::min<CodePoint>(item.high, item.low + 64); ++c)
+      all += c;
+  }
+  std::erase_if(all, [](CodePoint c) { return c < 0x80; });
+  return std::ranges::any_of(m.flavors, [&all](const Flavor* flavor) {
+    return std::ranges::any_of(all, [&rules = flavor->letters](CodePoint c) {
+      return (!rules.foldsSimply && hasSpecialFolding(c)) ||
+             (!rules.foldsThirdCases && casesOf(c).size() > 2);
+    });
+  });
+}
+
+bool hasWide(CodePointView text) {
+  return std::ranges::any_of(text, [](CodePoint c) { return c >= 0x80; });
+}
 
 constexpr auto kOpenCases = std::to_array<OpenCase>({
     {Open::Answer, "a count is above 255", "POSIX lets an engine stop there",
@@ -39,7 +156,9 @@ constexpr auto kOpenCases = std::to_array<OpenCase>({
     {Open::Answer, "the pattern has more than 70 levels", "engines set their own limits",
      [](const Regex& node, const Profile&) { return node.levels() > Profile::kMaxLevels; }},
     {Open::Answer, "an escape comes before a plain character", "POSIX defines it only before a special one",
-     [](const Regex& node, const Profile& profile) { return !profile.canEscape(node.character()); }},
+     [](const Regex& node, const Profile& profile) {
+       return node.node().coding == Coding::None && !profile.canEscape(node.character());
+     }},
     {Open::Answer, "a set looks like a class", "GNU grep refuses it as a likely slip",
      [](const Regex& node, const Profile& profile) {
        return node.form() == Form::Bracket && looksLikeClass(node.token(profile.dialect));
@@ -47,7 +166,72 @@ constexpr auto kOpenCases = std::to_array<OpenCase>({
     {Open::Answer, "a shorthand is in POSIX's brackets", "a backslash is an ordinary character there",
      [](const Regex& node, const Profile& profile) {
        return std::ranges::any_of(node.bracket().items, &BracketItem::isShorthand) &&
-              !node.bracket().isBareShorthand() && !syntaxOf(profile.dialect).followsPerl;
+              !node.bracket().isBareShorthand() && !syntaxOf(profile.dialect).followsPerl &&
+              !profile.isBuiltIn;
+     }},
+    {Open::Spelling, "a set has a needless escape", "ECMAScript's Unicode mode refuses it",
+     [](const Regex& node, const Profile& profile) {
+       const std::string text =
+           profile.refusesNeedlessEscapes && node.form() == Form::Bracket ? node.token(profile.dialect) : "";
+       return std::ranges::any_of(std::array{"\\&", "\\~", "\\:", "\\="}, [&text](const char* escape) {
+         return text.find(escape) != std::string::npos;
+       });
+     }},
+    {Open::Spelling, "flavors spell it in different ways", "no spelling suits a target that names none",
+     needsOneFlavor},
+    {Open::Spelling, "only some flavors have it", "the target's may lack it, or read it otherwise",
+     isBeyondItsFlavor},
+    {Open::Spelling, "a range goes beyond ASCII", "glibc refuses it, and a tree cannot list it",
+     [](const Regex& node, const Profile& profile) {
+       const auto isUnlistable = [](const BracketItem& item) {
+         return item.type == BracketItem::Type::Range && !(isPrintable(item.low) && isPrintable(item.high));
+       };
+       return (profile.dialect == Dialect::Tree && someItem(node, isUnlistable)) ||
+              (someItem(node, isWideRange) &&
+               someFlavor(profile, [](const Flavor& f) { return !f.letters.hasWideRanges; }));
+     }},
+    {Open::WholePattern, "a flag is set midway", "Python refuses it, and Oniguruma groups what follows",
+     setsFlagsMidway},
+    {Open::Subject, "the text has a zero byte", "it ends a string in C", nullptr,
+     [](const Meeting& m) { return contains(m.subject, 0) || contains(charactersOf(m.leaf), 0); }},
+    {Open::Subject, "flavors differ on a line end", "each has its own for dots and anchors", nullptr,
+     differOnALineEnd},
+    {Open::Subject, "a class meets a character beyond ASCII", "that is up to the locale", nullptr,
+     [](const Meeting& m) {
+       const bool isListed = m.profile.dialect == Dialect::Tree &&
+                             m.leaf.features().hasAny({Feature::Class, Feature::Shorthand});
+       // An engine that such a pattern puts in its Unicode mode may no longer count $ as punctuation.
+       const bool losesSigns =
+           m.query.pattern.features().hasAny({Feature::Unicode, Feature::Property, Feature::CodeEscape}) &&
+           someItem(m.leaf, [](const BracketItem& item) { return item.className == "punct"; });
+       return losesSigns || (m.leaf.features().has(Feature::Class) && hasWide(m.subject)) ||
+              (isListed && !std::ranges::all_of(m.subject, isPrintable));
+     }},
+    {Open::Subject, "engines differ on what sort a character is",
+     "they have other versions of Unicode, and other ideas of a word", nullptr,
+     [](const Meeting& m) {
+       const bool asksSort =
+           m.leaf.features().hasAny(kWordAssertions | Features{Feature::Shorthand, Feature::Property});
+       return (asksSort && !std::ranges::all_of(m.subject, isSettled)) ||
+              (hasProperty(m.leaf, UnicodeProperty::Sort::Script) &&
+               !std::ranges::all_of(m.subject, isOfOneScript));
+     }},
+    {Open::Subject, "\\B meets a character beyond ASCII", "several engines find it inside the character",
+     nullptr, [](const Meeting& m) { return m.leaf.form() == Form::NonBoundary && hasWide(m.subject); }},
+    {Open::Subject, "a property ignores case", "only some engines fold it", nullptr,
+     [](const Meeting& m) { return m.flags.has('i') && m.leaf.features().has(Feature::Property); }},
+    {Open::Subject, "flavors differ on a letter's cases",
+     "some fold to several letters, and glibc to only two cases", nullptr, foldsVariously},
+    {Open::Subject, "find-all may step into a surrogate pair", "Java steps by units of UTF-16", nullptr,
+     [](const Meeting& m) {
+       return m.query.op == Op::FindAll && m.profile.flavor.stepsIntoPairs &&
+              mayMatchNothing(m.query.pattern) && lengthIn(Units::Utf16, m.subject) > m.subject.size();
+     }},
+    {Open::EveryMatch, "find-all may meet an empty match, for a target with no flavor",
+     "engines go on in three ways",
+     [](const Regex& pattern, const Profile& profile) {
+       return (profile.waysAfterEmpty().empty() || profile.without.has(Feature::EmptySpan)) &&
+              mayMatchNothing(pattern);
      }},
     {Open::FoldedAnswer, "a set has one letter case, or a range of mixed sorts",
      "engines fold at different steps",
@@ -90,6 +274,20 @@ const OpenCase* openCaseIn(const Regex& pattern, Open extent, const Profile& pro
   for (const Regex& child : pattern.children())
     open = open != nullptr ? open : openCaseIn(child, extent, profile);
   return open;
+}
+
+const OpenCase* openCaseOn(const Query& query, std::string_view subject, const Profile& profile) {
+  const CodePoints text = decoded(subject);
+  const std::vector<const Flavor*> flavors = profile.possibleFlavors();
+  const OpenCase* found = nullptr;
+  forEachLeaf(query.pattern, query.flags, [&](const Regex& leaf, Flags flags) {
+    for (const OpenCase& open : kOpenCases) {
+      if (found == nullptr && open.arisesIn != nullptr &&
+          open.arisesIn({query, leaf, flags, text, flavors, profile}))
+        found = &open;
+    }
+  });
+  return found;
 }
 
 }  // namespace rxcheck

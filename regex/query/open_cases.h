@@ -10,15 +10,35 @@
 namespace rxcheck {
 
 struct OpenCase {
-  // What is left open: the answer, so the case is not asked; the answer when case is ignored; where the match
-  // and all groups are; or where the groups inside the node are.
-  enum class Extent : uint8_t { Answer, FoldedAnswer, Spans, InnerGroups };
+  // What is left open.
+  enum class Extent : uint8_t {
+    Answer,        // so the case is not asked
+    Spelling,      // the same, but only for an outside program
+    WholePattern,  // the same, and it is asked of the root alone
+    Subject,       // the same, on some subjects
+    FoldedAnswer,  // the answer when case is ignored
+    EveryMatch,    // the answer to find-all; it is asked of the root alone
+    Spans,         // where the match and all groups are
+    InnerGroups,   // where the groups inside the node are
+  };
+
+  // One leaf of a query's pattern, with the flags that hold there, on one subject.
+  struct Meeting {
+    const Query& query;
+    const Regex& leaf;
+    Flags flags;
+    CodePointView subject;
+    const std::vector<const Flavor*>& flavors;  // that the target may be following
+    const Profile& profile;
+  };
 
   Extent extent;
   std::string_view what;
   std::string_view reason;
   // Whether a pattern with this node in it is such a case.
   bool (*applies)(const Regex& node, const Profile& profile);
+  // In its place, for the extent Subject.
+  bool (*arisesIn)(const Meeting& meeting) = nullptr;
 };
 
 std::span<const OpenCase> openCases();
@@ -27,5 +47,8 @@ std::span<const OpenCase> openCases();
 const OpenCase* openCaseAt(const Regex& node, OpenCase::Extent extent, const Profile& profile);
 // The same for any of the pattern's nodes.
 const OpenCase* openCaseIn(const Regex& pattern, OpenCase::Extent extent, const Profile& profile);
+
+// The first case of the extent Subject.
+const OpenCase* openCaseOn(const Query& query, std::string_view subject, const Profile& profile);
 
 }  // namespace rxcheck

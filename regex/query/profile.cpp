@@ -7,6 +7,7 @@
 #include "regex/limits/error.h"
 #include "regex/query/document.h"
 #include "regex/query/open_cases.h"
+#include "regex/query/respelling.h"
 #include "regex/syntax/parse.h"
 #include "regex/syntax/print.h"
 #include "regex/syntax/walk.h"
@@ -44,27 +45,78 @@ void unsetForgotten(const Flavor& flavor, const Meaning& part, int lastRound, bo
   }
 }
 
-bool isWithin(std::string_view alphabet, const Regex& node) {
-  const auto has = [alphabet](CodePoint c) { return c == 0 || contains(alphabet, c); };
-  return has(node.character()) &&
-         std::ranges::all_of(node.bracket().items,
-                             [&](const BracketItem& item) { return has(item.low) && has(item.high); }) &&
-         std::ranges::all_of(node.children(),
-                             [alphabet](const Regex& child) { return isWithin(alphabet, child); });
+bool isInAlphabet(const Profile& profile, CodePointView text) {
+  return std::ranges::all_of(text, [&profile](CodePoint c) {
+    return isPrintable(c) ? contains(profile.alphabet, c)
+                          : !profile.otherCharacters || contains(*profile.otherCharacters, c);
+  });
 }
+
+bool isNarrowed(const Profile& profile) {
+  return profile.otherCharacters || profile.alphabet.size() < kPrintable.size();
+}
+
+std::string whatOf(const OpenCase* open) { return open != nullptr ? std::string(open->what) : ""; }
 
 std::string objectionToNodes(const Profile& profile, const Regex& pattern) {
-  if (!isWithin(profile.alphabet, pattern)) return "the pattern is outside the alphabet";
+  if (isNarrowed(profile) && !isInAlphabet(profile, charactersOf(pattern)))
+    return "the pattern is outside the alphabet";
   const OpenCase* open = openCaseIn(pattern, OpenCase::Extent::Answer, profile);
-  return open != nullptr ? std::string(open->what) : "";
+  if (open == nullptr && !profile.isBuiltIn &&
+      (pattern.features().hasAny(kRealText) || !profile.flavor.name.empty() ||
+       profile.refusesNeedlessEscapes))
+    open = openCaseIn(pattern, OpenCase::Extent::Spelling, profile);
+  return whatOf(open);
 }
 
+std::string needing(Features missing) { return fmt::format("needs {}", join(namesOf(missing), ", ")); }
+
 }  // namespace
+
+Flavor Profile::rules() const {
+  if (!features.hasAny(kLines | kWideText)) return {};
+  Flavor own = flavor.name.empty() ? usualFlavorOf(dialect) : flavor;
+  // That is how an outside program says that it has switched them on.
+  if (own.letters.words == LetterRules::Words::Either && features.has(Feature::UnicodeWord) &&
+      (!isBuiltIn || flavor.name.empty()))
+    own.letters.words = LetterRules::Words::Unicode;
+  return own;
+}
+
+std::vector<const Flavor*> Profile::possibleFlavors() const {
+  if (!flavor.name.empty()) return {&flavor};
+  // A program may well have `ere` only because that is the default. Ruby's lines would leave little to ask.
+  std::vector<const Flavor*> all;
+  for (const Flavor& row : flavors()) {
+    if ((row.dialect == dialect || textDialect(dialect) == Dialect::Ere) && !row.lines.isAlwaysMultiline)
+      all.push_back(&row);
+  }
+  return all;
+}
+
+std::vector<AfterEmpty> Profile::waysAfterEmpty() const {
+  if (afterEmpty || (isBuiltIn && flavor.name.empty())) return {afterEmpty.value_or(AfterEmpty::Retry)};
+  return {flavor.afterEmpty.begin(), flavor.afterEmpty.end()};
+}
+
+void Profile::setFlavor(const Flavor& named) {
+  flavor = named;
+  spans = named.spans;
+  takesPossessive = named.habits.hasPossessive && named.dialect == Dialect::Pcre;
+}
+
+CodePoints Profile::realTextCharacters() const {
+  if (!features.hasAny({Feature::Newline, Feature::Unicode})) return {};
+  CodePoints usable = otherCharacters.value_or(CodePoints(kLineCharacters).append(kWideCharacters));
+  std::erase_if(usable, [this](CodePoint c) { return !features.hasAll(featuresOf(c)); });
+  return usable;
+}
 
 Features Profile::allowed() const {
   Features usable = features | (kParts - without);
   if (usable.has(Feature::Groups)) usable |= {Feature::Span};
   if (usable.has(Feature::InnerAnchor)) usable |= {Feature::Anchor};
+  if (takesPossessive) usable |= {Feature::Possessive};
   return usable;
 }
 
@@ -76,7 +128,7 @@ Features Profile::asDeclared(Features needs) const {
 
 bool Profile::canEscape(CodePoint c) const {
   const bool isPlain = (c == '&' && !features.has(Feature::And)) || (c == '!' && !features.has(Feature::Not));
-  return !isPlain || syntaxOf(dialect).followsPerl;
+  return !isPlain || (syntaxOf(dialect).followsPerl && !refusesNeedlessEscapes);
 }
 
 std::string Profile::letters() const {
@@ -115,23 +167,31 @@ Profile Profile::forOp(Op op) const {
 
 std::string Profile::objection(const Regex& pattern) const {
   if (const Features missing = pattern.features() - allowed(); !missing.empty()) {
-    return fmt::format("needs {}", join(namesOf(missing), ", "));
+    return needing(missing);
   }
-  const bool respelled = syntaxOf(dialect).followsPerl;
-  if ((respelled ? print(pattern, dialect).size() : pattern.length()) > maxPattern) {
+  if ((syntaxOf(dialect).followsPerl ? lengthOf(print(pattern, dialect)) : pattern.length()) > maxPattern) {
     return fmt::format("the pattern is longer than {}", maxPattern);
   }
   if (!patternMayStartWithDash && print(pattern, dialect).starts_with('-'))
     return "the pattern starts with -";
+  if (const OpenCase* open = isBuiltIn ? nullptr : openCaseAt(pattern, OpenCase::Extent::WholePattern, *this))
+    return whatOf(open);
   return objectionToNodes(*this, pattern);
 }
 
-std::string Profile::objection(const Regex& pattern, std::string_view subject) const {
-  if (subject.size() > maxSubject) return fmt::format("the subject is longer than {}", maxSubject);
-  const bool isNarrowed = alphabet.size() < kPrintable.size();
-  if (isNarrowed ? subject.find_first_not_of(alphabet) != std::string_view::npos
-                 : !std::ranges::all_of(subject, [](char c) { return isPrintable(c); }))
+std::string Profile::objection(const Query& query, std::string_view subject) const {
+  using enum Feature;
+  const Regex& pattern = query.pattern;
+  if (subject.size() > maxSubject && lengthOf(subject) > maxSubject)
+    return fmt::format("the subject is longer than {}", maxSubject);
+  const Features needed = query.featuresWith(subject);
+  if (!features.hasAll(needed)) return needing(needed - features);
+  if (isNarrowed(*this) && !isInAlphabet(*this, decoded(subject)))
     return "the subject is outside the alphabet";
+  const bool mayBeOpen = !needed.empty() || query.flags.has('m') ||
+                         pattern.features().hasAny({Multiline, Unicode, Newline, Property, CodeEscape});
+  if (const OpenCase* open = mayBeOpen && !isBuiltIn ? openCaseOn(query, subject, *this) : nullptr)
+    return whatOf(open);
   if (!subjectMayStartWithDash && subject.starts_with('-')) return "the subject starts with -";
   if (!subject.empty() && subject == emptySubjectSpelling) return "the subject stands for the empty one";
   if (subject.empty() && without.has(Feature::EmptySubject)) return "needs EmptySubject";
@@ -143,15 +203,25 @@ std::string Profile::objection(const Regex& pattern, std::string_view subject) c
 }
 
 std::string Profile::objection(const Query& query) const {
-  if (const Features missing = query.features() - allowed(); !missing.empty())
-    return fmt::format("needs {}", join(namesOf(missing), ", "));
+  if (const Features missing = query.features() - allowed(); !missing.empty()) return needing(missing);
   if (query.op == Op::Help) return "";
-  if (isCommandLine(query.op) && !query.ignoreCase) return forOp(query.op).objection(query.pattern);
-  if (finds(query.op) && !hasSpans(query.pattern)) return "&, ! and ∅ have no spans";
-  if (query.ignoreCase && query.op >= Op::Parse) return "only matching can ignore case";
-  if (const OpenCase* open =
-          query.ignoreCase ? openCaseIn(query.pattern, OpenCase::Extent::FoldedAnswer, *this) : nullptr)
-    return std::string(open->what);
+  if (isCommandLine(query.op) && query.flags.empty()) return forOp(query.op).objection(query.pattern);
+  if (hasSpans(query.op) && !hasSpans(query.pattern)) return "&, ! and ∅ have no spans";
+  if (!query.flags.empty() && query.op >= Op::Parse)
+    return query.flags.has('i') ? "only matching can ignore case" : "only matching takes flags";
+  // Its parser is given the text.
+  if (isBuiltIn && query.op == Op::Parse &&
+      query.features().hasAny({Feature::Shorthand, Feature::Property, Feature::CodeEscape}) &&
+      query.malformation.empty() && tryParse(query.text(dialect), dialect) != query.pattern)
+    return "its dialect cannot spell the pattern";
+  using enum OpenCase::Extent;
+  for (const auto& [extent, applies] :
+       {std::pair(FoldedAnswer, query.mayIgnoreCase()), {Spans, findsMany(query.op)}}) {
+    if (const OpenCase* open = applies ? openCaseIn(query.pattern, extent, *this) : nullptr)
+      return whatOf(open);
+  }
+  if (const OpenCase* open = query.op == Op::FindAll ? openCaseAt(query.pattern, EveryMatch, *this) : nullptr)
+    return whatOf(open);
   return query.malformation.empty() ? objection(query.pattern) : "";
 }
 
@@ -168,15 +238,18 @@ Spans Profile::nearestAllowed(const Regex& pattern, Spans right, const Spans& gi
   return right;
 }
 
-Regex Profile::asRead(const Regex& pattern) const {
+Regex Profile::asRead(const Regex& written) const {
   using enum Feature;
+  const Regex pattern = written.features().hasAny({Named, CodeEscape, TextAnchor, Property}) && !isBuiltIn
+                            ? respelled(written, *this)
+                            : written;
   const Syntax& syntax = syntaxOf(dialect);
   const bool mayDiffer = !syntax.hasClasses ? features.has(Class) && pattern.features().hasAny({Class, Range})
                                             : !syntax.followsPerl && pattern.features().has(Escape);
   if (!mayDiffer) return pattern;
   return rewrite(pattern, [&](const Regex& node) {
     // In POSIX's brackets a shorthand would read back as something else, and is objected to.
-    const bool hasNoText = !syntax.followsPerl && node.features().has(Shorthand);
+    const bool hasNoText = !syntax.followsPerl && node.features().hasAny({Shorthand, Property, CodeEscape});
     if (node.form() != Form::Bracket || hasNoText) return node;
     const Regex read = tryParse(node.token(dialect), dialect).value_or(node);
     const bool isAsked = allowed().hasAll(read.features()) && objectionToNodes(*this, read).empty();
@@ -192,16 +265,19 @@ std::optional<Regex> Profile::fit(const Regex& pattern) const {
 }
 
 Op coreOp(const Profile& profile) {
-  for (const Op op : {Op::Match, Op::Search, Op::Span, Op::Groups, Op::Parse}) {
+  for (const Op op : {Op::Match, Op::Search, Op::Span, Op::Groups, Op::FindAll, Op::Offset, Op::Parse}) {
     if (profile.features.has(featureOf(op))) return op;
   }
   return Op::Simplify;
 }
 
 void Profile::narrowAlphabet(std::string_view chars) {
-  if (!std::ranges::all_of(chars, isPrintable)) {
-    throw Error(fmt::format("the alphabet {} is not all printable ASCII", inQuotes(chars)));
+  checkUtf8("the alphabet", chars);
+  CodePoints others;
+  for (const CodePoint c : decoded(chars)) {
+    if (!isPrintable(c) && !contains(others, c) && isInAlphabet(*this, {&c, 1})) others += c;
   }
+  otherCharacters = others;
   std::erase_if(alphabet, [chars](char c) { return !contains(chars, c); });
 }
 

@@ -35,6 +35,28 @@ struct Profile {
   // Also judge how the rounds of a POSIX repeat divide, and hold options to GNU grep's ways.
   bool strict = false;
   Flavor flavor = {};
+  std::optional<AfterEmpty> afterEmpty = {};  // where it has said
+  Units offsets = Units::Bytes;
+  bool escapesText = true;  // in its requests, as from protocol 2
+  // A matcher in the repository is handed the tree, and follows rules(), so neither spelling nor flavor is in
+  // doubt.
+  bool isBuiltIn = false;
+  bool takesPossessive = false;
+  // As in ECMAScript's Unicode mode, \& is an error.
+  bool refusesNeedlessEscapes = false;
+  // What `alphabet` is for printable ASCII, this is for all else. Without it, the features decide.
+  std::optional<CodePoints> otherCharacters = {};
+
+  // The rules by which its answers are judged. If it names no flavor, it is asked only where they make no
+  // difference.
+  Flavor rules() const;
+  // Each flavor that it may be following.
+  std::vector<const Flavor*> possibleFlavors() const;
+  // Any one of them will do. None, if that is left open.
+  std::vector<AfterEmpty> waysAfterEmpty() const;
+  void setFlavor(const Flavor& named);
+  // Those beyond printable ASCII that cases are made from, plainest first.
+  CodePoints realTextCharacters() const;
 
   // The features and parts that a pattern may use.
   Features allowed() const;
@@ -51,8 +73,8 @@ struct Profile {
 
   // Why the target may not be judged on this pattern, or on this subject for it. Empty if it may.
   std::string objection(const Regex& pattern) const;
-  std::string objection(const Regex& pattern, std::string_view subject) const;
-  // The same for the pattern under its operation and case folding.
+  std::string objection(const Query& query, std::string_view subject) const;
+  // The same for the pattern under its operation and flags.
   std::string objection(const Query& query) const;
 
   // For the whole match and each group, whether the rule for spans says where it is.
@@ -63,12 +85,13 @@ struct Profile {
   Spans nearestAllowed(const Regex& pattern, Spans right, const Spans& given) const;
 
   // The pattern as its text in this dialect reads back. In `ere` [a]] is []a], and in `ecma` [[:digit:]] is
-  // the range [0-9], which stays a class only for a target that could not be asked about the range.
-  Regex asRead(const Regex& pattern) const;
+  // the range [0-9], which stays a class only for a target that could not be asked about the range. Names of
+  // groups, escapes and \z are respelled as its flavor has them.
+  Regex asRead(const Regex& written) const;
   // That, if there is no objection to it, in parentheses if that removes the only one.
   std::optional<Regex> fit(const Regex& pattern) const;
 
-  // Keeps the characters that are also in `chars`. Throws an Error if that is not printable ASCII.
+  // Keeps the characters that are also in `chars`. Throws an Error if that is not UTF-8.
   void narrowAlphabet(std::string_view chars);
 };
 

@@ -1,9 +1,12 @@
 #include "regex/syntax/bracket.h"
+#include "regex/text/strings.h"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
+#include <mutex>
+#include <set>
 
 namespace rxcheck {
 namespace {
@@ -104,9 +107,10 @@ std::string posixText(const Bracket& bracket) {
 // misplaced class, so those are escaped too.
 std::string perlText(const Bracket& bracket, Dialect dialect) {
   std::string text;
-  const auto add = [&text](CodePoint c) {
-    if (c < 0x80 && !isPrintable(c)) {
-      text += fmt::format("\\x{:02x}", uint32_t{c});
+  const auto add = [&text](CodePoint c, const BracketItem& written) {
+    const bool isOfClass = written.type == Type::Class && !isPrintable(c);
+    if (const std::optional<std::string> coded = escapeText(c, isOfClass ? Coding::Hex : written.coding)) {
+      text += *coded;
       return;
     }
     const bool doubled = contains("&|~", c) && text.ends_with(encoded(c));
@@ -121,10 +125,10 @@ std::string perlText(const Bracket& bracket, Dialect dialect) {
       text += '-';
     } else {
       for (const BracketItem& item : withoutClass(written)) {
-        add(item.low);
+        add(item.low, written);
         if (item.type == Type::Single) continue;
         text += '-';
-        add(item.high);
+        add(item.high, written);
       }
     }
   }
@@ -133,6 +137,33 @@ std::string perlText(const Bracket& bracket, Dialect dialect) {
 }
 
 }  // namespace
+
+std::optional<std::string> escapeText(CodePoint c, Coding coding) {
+  const uint32_t code = c;
+  switch (coding) {
+    case Coding::None: break;
+    case Coding::Bare: return encoded(c);
+    case Coding::Letter:
+      return contains(kLineCharacters, c) ? std::optional(revealed(encoded(c))) : std::nullopt;
+    case Coding::Hex: return code <= 0xff ? std::optional(fmt::format("\\x{:02x}", code)) : std::nullopt;
+    case Coding::Braced: return fmt::format("\\x{{{:x}}}", code);
+    case Coding::Utf16:
+      if (code <= 0xffff) return fmt::format("\\u{:04x}", code);
+      return fmt::format("\\u{:04x}\\u{:04x}", 0xd7c0 + (code >> 10), 0xdc00 + (code & 0x3ff));
+    case Coding::Utf32: return fmt::format("\\U{:08x}", code);
+    case Coding::UnicodeBraced: return fmt::format("\\u{{{:x}}}", code);
+  }
+  return std::nullopt;
+}
+
+BracketItem BracketItem::of(const UnicodeProperty& property, bool negated, std::string_view prefix) {
+  static std::mutex mutex;
+  static std::set<std::string> names;  // which the items point into
+  const std::lock_guard lock(mutex);
+  const std::string& name =
+      *names.insert(fmt::format("\\{}{{{}{}}}", negated ? 'P' : 'p', prefix, property.name)).first;
+  return {Type::Class, 0, 0, name, Coding::None, propertyNamed(property.name)};
+}
 
 const std::vector<BracketItem>& characterClasses() {
   static const std::vector<BracketItem> kItems = classItems(false);
@@ -168,8 +199,11 @@ Bracket Bracket::withClasses() const {
     ptrdiff_t length = 0;
     for (const BracketItem& named : characterClasses()) {
       const std::vector<BracketItem> ranges = withoutClass(named);
+      const auto hasSameEnds = [](const BracketItem& left, const BracketItem& right) {
+        return left.type == right.type && left.low == right.low && left.high == right.high;
+      };
       const bool isSpelled =
-          std::mismatch(ranges.begin(), ranges.end(), at, items.end()).first == ranges.end();
+          std::mismatch(ranges.begin(), ranges.end(), at, items.end(), hasSameEnds).first == ranges.end();
       if (isSpelled && std::ssize(ranges) > length)
         std::tie(item, length) = std::pair(named, std::ssize(ranges));
     }
@@ -182,7 +216,11 @@ Bracket Bracket::withClasses() const {
 CharSet Bracket::chars() const {
   CharSet set;
   for (const BracketItem& written : items) {
-    for (const BracketItem& item : withoutClass(written)) set.add(item.low, item.high);
+    if (written.property != nullptr) {
+      set.add(written.isNegated() ? written.property->chars.inverse() : written.property->chars);
+    } else {
+      for (const BracketItem& item : withoutClass(written)) set.add(item.low, item.high);
+    }
   }
   return negated ? set.inverse() : set;
 }
@@ -195,7 +233,11 @@ Features Bracket::features() const {
     const bool lists = item.type == Type::Single || awkward(item.low) || awkward(item.high);
     if (lists && !negated) needed |= {Feature::Set};
     if (item.type == Type::Range) needed |= {Feature::Range};
-    if (item.type == Type::Class) needed |= {item.isShorthand() ? Feature::Shorthand : Feature::Class};
+    needed |= item.type != Type::Class ? featuresOf(item.low) | featuresOf(item.high)
+                                       : Features{item.property != nullptr ? Feature::Property
+                                                  : item.isShorthand()     ? Feature::Shorthand
+                                                                           : Feature::Class};
+    if (item.coding != Coding::None) needed |= {Feature::CodeEscape};
     if (item.className == "\\d" || item.className == "\\D") needed |= {Feature::DigitShorthand};
     if (item.isShorthand() && items.size() > 1 && !negated) needed |= {Feature::Set};
     // Splitting an awkward end off a range can leave the backslash, which lies between [ and ].

@@ -10,8 +10,16 @@
 #include "regex/syntax/features.h"
 #include "regex/text/char_set.h"
 #include "regex/text/chars.h"
+#include "regex/text/unicode.h"
 
 namespace rxcheck {
+
+// How a character is written: as itself; so even where that is special to rxcheck; \n; \xe9; \x{e9}; \u00e9;
+// \U000000e9; \u{e9}.
+enum class Coding : uint8_t { None, Bare, Letter, Hex, Braced, Utf16, Utf32, UnicodeBraced };
+
+// Nothing where that escape has no spelling for the character.
+std::optional<std::string> escapeText(CodePoint c, Coding escape);
 
 struct BracketItem {
   enum class Type : uint8_t { Single, Range, Class };
@@ -19,14 +27,19 @@ struct BracketItem {
   static BracketItem single(CodePoint c) { return {Type::Single, c, c, {}}; }
   static BracketItem range(CodePoint low, CodePoint high) { return {Type::Range, low, high, {}}; }
   static std::optional<BracketItem> named(std::string_view className);
-  // \d and its kin are classes whose name starts with the backslash.
+  // \p{Lu} or \P{Lu}. Java and ECMAScript need "sc=" before a script.
+  static BracketItem of(const UnicodeProperty& property, bool negated = false, std::string_view prefix = "");
+  // \d, its kin and \p{L} are classes whose name starts with the backslash.
   bool isShorthand() const { return className.starts_with('\\'); }
+  bool isNegated() const { return isShorthand() && className[1] <= 'Z'; }
   bool operator==(const BracketItem&) const = default;
 
   Type type;
   CodePoint low;
   CodePoint high;
   std::string_view className;
+  Coding coding = Coding::None;
+  const UnicodeProperty* property = nullptr;
 };
 
 // The twelve POSIX classes, with their meaning in the C locale.

@@ -13,18 +13,45 @@ namespace rxcheck {
 
 enum class Dialect : uint8_t { Ere, Pcre, Ecma, Tree };
 
+// What one engine of the Perl family reads in its own way. The default takes whatever the others do not
+// contradict.
+struct Habits {
+  // The letters that may follow \, beyond those of the shorthands, \b, \B, \f, \n, \r, \t and \x. With V, \v
+  // is a class.
+  std::string_view escapes = "0AEHNPQUVZacehopuvz";
+  // The letters of (?i), and what each is to rxcheck: one of Flags, x for spaces and comments, U for swapping
+  // greedy and lazy, n for plain groups that do not capture, or - for no change.
+  std::string_view typedFlags = "imsxUnau";
+  std::string_view meantFlags = "imsxUnau";
+  bool readsClasses = true;        // [[:alpha:]]
+  bool hasSetOperators = false;    // [a[b]] and [a&&b]
+  bool skipsSpacesInSets = false;  // under the flag x
+  bool hasOpenMinimum = false;     // a{,2}
+  bool hasPossessive = true;       // otherwise a++ repeats a repeat
+  bool hasWordEdges = false;       // \< and \>
+  bool stacksOnCounts = false;     // a{2}? and a{2}+ repeat a repeat
+};
+
+constexpr Habits kEcmaHabits = {.escapes = "0Pcpuv",
+                                .typedFlags = "ims",
+                                .meantFlags = "ims",
+                                .readsClasses = false,
+                                .hasPossessive = false};
+
 struct Syntax {
   std::string_view name;
   Dialect dialect;
   // Tree is a prefix notation, and its target's own parser and printer have this dialect.
   Dialect text;
-  // \ escapes in brackets too, \x41 is A, (?: opens a group, and a++ would be possessive.
+  // \ escapes in brackets too, a{ is plain text, and a++ may be possessive.
   bool followsPerl = false;
   // Otherwise [:digit:] is written out as 0-9, and [] would be the empty set.
   bool hasClasses = true;
 
   // These are for reading what others wrote.
-  Features plainText = {};  // operators whose signs are ordinary characters
+  Habits habits = {};
+  bool hasExtensions = true;  // such as (?: and \x41, which come from Perl
+  Features plainText = {};    // operators whose signs are ordinary characters
   bool takesStrayParen = false;
   // As GNU grep in the C locale: each byte is a character, and what POSIX leaves open has a meaning.
   bool isGreps = false;
@@ -34,7 +61,7 @@ struct Syntax {
 constexpr auto kDialects = std::to_array<Syntax>({
     {"ere", Dialect::Ere, Dialect::Ere},
     {"pcre", Dialect::Pcre, Dialect::Pcre, true},
-    {"ecma", Dialect::Ecma, Dialect::Ecma, true, false},
+    {"ecma", Dialect::Ecma, Dialect::Ecma, true, false, kEcmaHabits},
     {"tree", Dialect::Tree, Dialect::Ere},
 });
 
@@ -50,6 +77,7 @@ constexpr Syntax posixSyntax() {
   Syntax syntax = syntaxOf(Dialect::Ere);
   syntax.plainText = {Feature::And, Feature::Not, Feature::Void};
   syntax.takesStrayParen = true;
+  syntax.hasExtensions = false;
   return syntax;
 }
 

@@ -44,8 +44,22 @@ constexpr auto kDescriptions = std::to_array<Description>({
     {"Shorthand", R"(\d, \w, \s and their negations)"},
     {"Lazy", "r*?, r+?, r?? and r{n,m}?"},
     {"IgnoreCase", "case folding"},
+    {"NonCapturing", "(?:r)"},
+    {"Named", "(?<n>r) or (?P<n>r), as the flavor spells it"},
+    {"CodeEscape", R"(\n, \t, \x41, and the flavor's escape for a code point)"},
+    {"Newline", "line feeds, carriage returns and tabs"},
+    {"Multiline", "the flag m: ^ and $ match at each line"},
+    {"DotAll", "the flag s: . matches a line end"},
+    {"InlineFlags", "(?i), (?i:r) and (?-i:r), for the declared flags"},
+    {"TextAnchor", R"(\A and \z, the very start and end)"},
+    {"Unicode", "characters of one to four bytes"},
+    {"UnicodeCase", "case folding beyond ASCII"},
+    {"UnicodeWord", R"(\d, \w, \s and \b beyond ASCII)"},
+    {"Property", R"(\p{L}, \P{Lu} and scripts)"},
     {"Span", "where the match is"},
     {"Groups", "where each group is"},
+    {"FindAll", "every match, from left to right"},
+    {"Offset", "a search that starts inside the subject"},
     {"Linear", "time does not blow up as the subject grows"},
     {"Files", "searches several files"},
     {"ExitStatus", "exits 0 just when a line matches"},
@@ -67,21 +81,24 @@ constexpr auto kDescriptions = std::to_array<Description>({
     {"BracketBackslash", "\\ in brackets"},
     {"EmptySet", "a negated set that leaves no character"},
     {"DigitShorthand", R"(\d and \D)"},
+    {"Possessive", "a*+"},
 });
 
 using enum Feature;
 
 // For a fault that needs several features, none of which fails without the others: the most particular first.
 constexpr auto kSuspicion = std::to_array(
-    {Simplify,    Parsing,    Groups,      Span,   IgnoreCase,  Lazy,         Shorthand, Escape, WordEdge,
-     NonBoundary, Boundary,   InnerAnchor, Anchor, Void,        Empty,        Not,       And,    Rep,
-     Many,        Opt,        Class,       NegSet, Range,       Any,          Set,       Search, Match,
-     Files,       ExitStatus, Invert,      Count,  LineNumbers, FixedStrings, Highlight, Help,   Linear});
+    {Simplify,    Parsing,     Named,      InlineFlags, NonCapturing, Property,    CodeEscape,   UnicodeCase,
+     UnicodeWord, TextAnchor,  Multiline,  DotAll,      FindAll,      Offset,      Newline,      Unicode,
+     Groups,      Span,        IgnoreCase, Lazy,        Shorthand,    Escape,      WordEdge,     NonBoundary,
+     Boundary,    InnerAnchor, Anchor,     Void,        Empty,        Not,         And,          Rep,
+     Many,        Opt,         Class,      NegSet,      Range,        Any,         Set,          Search,
+     Match,       Files,       ExitStatus, Invert,      Count,        LineNumbers, FixedStrings, Highlight,
+     Help,        Linear});
 
 // People ask for these, and the nearest name among the others would only mislead them.
 constexpr auto kBeyondUs =
-    std::to_array({"Backref", "Lookahead", "Lookbehind", "Atomic", "Possessive", "Recursion", "Unicode",
-                   "Multiline", "DotAll", "NonCapturing", "Named"});
+    std::to_array({"Backref", "Lookahead", "Lookbehind", "Atomic", "Possessive", "Recursion"});
 
 Feature featureNamed(const std::string& name) {
   std::vector<std::string> names = namesOf(kDeclarable | kParts);
@@ -121,6 +138,14 @@ std::vector<Feature> Features::list() const {
 std::string_view nameOf(Feature feature) { return kDescriptions.at(static_cast<size_t>(feature)).name; }
 
 std::string_view meaningOf(Feature feature) { return kDescriptions.at(static_cast<size_t>(feature)).meaning; }
+
+Features prerequisitesOf(Feature feature) {
+  static const std::map<Feature, Features> kNeeded = {{Multiline, {Newline, Anchor}},
+                                                      {DotAll, {Newline, Any}},
+                                                      {UnicodeCase, {Unicode, IgnoreCase}},
+                                                      {UnicodeWord, {Unicode}}};
+  return kNeeded.contains(feature) ? kNeeded.at(feature) : Features{};
+}
 
 Feature mostSuspect(Features features) {
   return *std::ranges::find_if(kSuspicion, [features](Feature feature) { return features.has(feature); });

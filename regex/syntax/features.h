@@ -37,8 +37,22 @@ enum class Feature : uint8_t {
   Shorthand,
   Lazy,
   IgnoreCase,
+  NonCapturing,
+  Named,
+  CodeEscape,
+  Newline,
+  Multiline,
+  DotAll,
+  InlineFlags,
+  TextAnchor,
+  Unicode,
+  UnicodeCase,
+  UnicodeWord,
+  Property,
   Span,
   Groups,
+  FindAll,
+  Offset,
   Linear,
   // Of a grep-like program's command line.
   Files,
@@ -62,7 +76,10 @@ enum class Feature : uint8_t {
   BracketBackslash,
   EmptySet,
   DigitShorthand,
+  // Read in what people type and never generated, so it goes by the flavor.
+  Possessive,
 };
+static_assert(static_cast<int>(Feature::Possessive) < 64, "a set of features is one word");
 
 class Features {
  public:
@@ -96,14 +113,25 @@ class Features {
 };
 
 constexpr Features kDeclarable = Features::between(Feature::Match, Feature::Help);
-constexpr Features kRegexFeatures = Features::between(Feature::Match, Feature::Groups);
+constexpr Features kRegexFeatures = Features::between(Feature::Match, Feature::Offset);
 constexpr Features kCommandLine = Features::between(Feature::Files, Feature::Help);
 constexpr Features kParts = Features::between(Feature::Alt, Feature::DigitShorthand);
 constexpr Features kRegexTestLibFlags = Features::between(Feature::Match, Feature::Simplify);
 constexpr Features kSpans = {Feature::Span, Feature::Groups};
+constexpr Features kManyMatches = {Feature::FindAll, Feature::Offset};
 constexpr Features kOperations =
-    kSpans | Features{Feature::Match, Feature::Search, Feature::Parsing, Feature::Simplify};
+    kSpans | kManyMatches | Features{Feature::Match, Feature::Search, Feature::Parsing, Feature::Simplify};
 constexpr Features kSyntax = kRegexFeatures - kOperations;
+// All that lies beyond textbook regexes on one line of ASCII.
+constexpr Features kRealText = Features::between(Feature::NonCapturing, Feature::Property) | kManyMatches;
+constexpr Features kWideText = {Feature::Unicode, Feature::UnicodeCase, Feature::UnicodeWord};
+constexpr Features kLines = {Feature::Newline, Feature::Multiline, Feature::DotAll};
+
+// Newline for a control character, Unicode beyond ASCII, and both for Unicode's own line ends.
+constexpr Features featuresOf(char32_t c) {
+  if (c == 0x85 || c == 0x2028 || c == 0x2029) return {Feature::Newline, Feature::Unicode};
+  return c < ' ' ? Features{Feature::Newline} : c > '~' ? Features{Feature::Unicode} : Features{};
+}
 
 // For each feature that was asked for and is not tested, why not.
 using Untested = std::map<Feature, std::string>;
@@ -111,6 +139,9 @@ using Untested = std::map<Feature, std::string>;
 std::string_view nameOf(Feature feature);
 std::string_view meaningOf(Feature feature);
 std::vector<std::string> namesOf(Features features);
+
+// What it is of no use without, as Unicode and IgnoreCase for UnicodeCase.
+Features prerequisitesOf(Feature feature);
 
 // Of features that a fault needs, and none of which fails without the others, the one to blame.
 Feature mostSuspect(Features features);

@@ -8,14 +8,16 @@
 #include <optional>
 
 #include "regex/syntax/dialect.h"
+#include "regex/syntax/sides.h"
 #include "regex/text/chars.h"
 
 namespace rxcheck {
 
-// What a node means. Seq, Alt and And have two or more children; Not, Repeat and Group have a body.
-enum class Kind : uint8_t { Void, Empty, Chars, Assert, Seq, Alt, And, Not, Repeat, Group };
+// What a node means. Seq, Alt and And have two or more children; Not, Repeat and Group have a body. Setting
+// is (?i), which changes flags up to the end of its group.
+enum class Kind : uint8_t { Void, Empty, Setting, Chars, Assert, Seq, Alt, And, Not, Repeat, Group };
 
-// Which Chars, Assert or Repeat it is.
+// Which Chars, Assert, Repeat or Group it is.
 enum class Form : uint8_t {
   None,
   Literal,
@@ -27,18 +29,22 @@ enum class Form : uint8_t {
   NonBoundary,
   WordStart,
   WordEnd,
+  TextStart,
+  TextEnd,
+  FinalEnd,  // the end, or before a line end that is last
+  LineStart,
+  LineEnd,
   Star,
   Plus,
   Opt,
-  Exactly,  // {n}
-  Between,  // {n,} and {n,m}
+  Exactly,       // {n}
+  Between,       // {n,} and {n,m}
+  NonCapturing,  // also (?i:r)
+  Named,
+  PythonNamed,
 };
 
 constexpr int kUnbounded = std::numeric_limits<int>::max();
-
-// What lies on one side of a position. An assertion depends on nothing else.
-enum class Side : uint8_t { Edge, Word, Other };
-constexpr Side sideOf(CodePoint c) { return isWordChar(c) ? Side::Word : Side::Other; }
 
 struct Operator {
   Kind kind;
@@ -50,12 +56,12 @@ struct Operator {
   int min = 0;
   int max = 0;
   // Of an assertion.
-  bool (*holds)(Side before, Side after) = nullptr;
+  bool (*holds)(const Position&) = nullptr;
   std::optional<Dialect> onlyIn = {};
 };
 
 constexpr Operator assertionRow(Form form, std::string_view token, std::string_view constructor,
-                                Features needs, bool (*holds)(Side, Side),
+                                Features needs, bool (*holds)(const Position&),
                                 std::optional<Dialect> onlyIn = {}) {
   return {Kind::Assert, form, token, constructor, needs, 0, 0, holds, onlyIn};
 }
@@ -77,18 +83,34 @@ inline constexpr auto kOperators = std::to_array<Operator>({
     {Kind::Not, Form::None, "!", "not", {Feature::Not}},
     {Kind::Empty, Form::None, "", "empty", {Feature::Empty}},
     {Kind::Void, Form::None, "∅", "void", {Feature::Void}},
-    assertionRow(Form::Begin, "^", "begin", {}, [](Side before, Side) { return before == Side::Edge; }),
-    assertionRow(Form::End, "$", "end", {}, [](Side, Side after) { return after == Side::Edge; }),
+    assertionRow(Form::Begin, "^", "begin", {}, [](const Position& at) { return at.isStart(); }),
+    assertionRow(Form::End, "$", "end", {}, [](const Position& at) { return at.isEnd(); }),
     assertionRow(Form::Boundary, "\\b", "boundary", {Feature::Boundary},
-                 [](Side before, Side after) { return (before == Side::Word) != (after == Side::Word); }),
+                 [](const Position& at) { return at.followsWord() != at.precedesWord(); }),
     assertionRow(Form::NonBoundary, "\\B", "nonboundary", {Feature::NonBoundary},
-                 [](Side before, Side after) { return (before == Side::Word) == (after == Side::Word); }),
+                 [](const Position& at) { return at.followsWord() == at.precedesWord(); }),
     assertionRow(
         Form::WordStart, "\\<", "wordstart", {Feature::WordEdge},
-        [](Side before, Side after) { return before != Side::Word && after == Side::Word; }, Dialect::Ere),
+        [](const Position& at) { return !at.followsWord() && at.precedesWord(); }, Dialect::Ere),
     assertionRow(
         Form::WordEnd, "\\>", "wordend", {Feature::WordEdge},
-        [](Side before, Side after) { return before == Side::Word && after != Side::Word; }, Dialect::Ere),
+        [](const Position& at) { return at.followsWord() && !at.precedesWord(); }, Dialect::Ere),
+    // No tree is sent with any of the rest, so their words are only the nearest.
+    assertionRow(Form::TextStart, "\\A", "begin", {Feature::TextAnchor},
+                 [](const Position& at) { return at.isStart(); }),
+    assertionRow(Form::TextEnd, "\\z", "end", {Feature::TextAnchor},
+                 [](const Position& at) { return at.isEnd(); }),
+    assertionRow(Form::FinalEnd, "\\Z", "end", {Feature::TextAnchor},
+                 [](const Position& at) { return at.endsLastLine(); }),
+    // What ^ and $ mean under the flag m.
+    assertionRow(Form::LineStart, "(?m:^)", "begin", {Feature::Multiline},
+                 [](const Position& at) { return at.startsLine(); }),
+    assertionRow(Form::LineEnd, "(?m:$)", "end", {Feature::Multiline},
+                 [](const Position& at) { return at.endsLine(); }),
+    {Kind::Setting, Form::None, "", "empty"},
+    {Kind::Group, Form::NonCapturing, "", ""},
+    {Kind::Group, Form::Named, "", "", {Feature::Named}},
+    {Kind::Group, Form::PythonNamed, "", "", {Feature::Named}},
 });
 
 constexpr const Operator& operatorOf(Kind kind, Form form) {
@@ -98,18 +120,17 @@ constexpr const Operator& operatorOf(Kind kind, Form form) {
 
 // The features that a target of this dialect cannot be sent.
 constexpr Features unspellableIn(Dialect dialect) {
-  Features features = dialect == Dialect::Tree ? Features{} : Features{Feature::Void};
+  using enum Feature;
+  Features features = dialect == Dialect::Tree ? Features{NonCapturing, Named,       CodeEscape, InlineFlags,
+                                                          TextAnchor,   UnicodeWord, Property}
+                      : dialect == Dialect::Ecma ? Features{Void, TextAnchor}
+                                                 : Features{Void};
   for (const Operator& row : kOperators) {
     if (row.onlyIn && row.onlyIn != textDialect(dialect)) features |= row.needs;
   }
   return features;
 }
 
-// The features of the assertions that look at word characters, which is all but ^ and $.
-constexpr Features kWordAssertions = [] {
-  Features features;
-  for (const Operator& row : kOperators) features |= row.kind == Kind::Assert ? row.needs : Features{};
-  return features;
-}();
+constexpr Features kWordAssertions = {Feature::Boundary, Feature::NonBoundary, Feature::WordEdge};
 
 }  // namespace rxcheck

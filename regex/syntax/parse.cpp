@@ -8,34 +8,48 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
 #include <utility>
 
 #include "regex/limits/input_limits.h"
+#include "regex/syntax/scanner.h"
 #include "regex/text/strings.h"
 
 namespace rxcheck {
 namespace {
 
-size_t widthOf(std::string_view text) {
-  return static_cast<size_t>(std::ranges::count_if(text, [](char c) { return (c & 0xc0) != 0x80; }));
-}
-
 std::string pointAt(std::string_view text, size_t offset, std::string_view problem) {
   constexpr size_t kContext = 40;
-  const size_t start = offset > kContext ? offset - kContext : 0;
+  size_t start = offset > kContext ? offset - kContext : 0;
+  while (start < offset && !startsCharacter(text[start])) ++start;
   const std::string before = visible(text.substr(start, offset - start)).insert(0, start > 0 ? "..." : "");
   return fmt::format("malformed pattern: {} at column {}\n  {}{}\n  {}^", problem,
-                     widthOf(text.substr(0, offset)) + 1, before,
-                     visible(clipped(text.substr(offset), kContext)), std::string(widthOf(before), ' '));
+                     lengthOf(text.substr(0, offset)) + 1, before,
+                     visible(clipped(text.substr(offset), kContext)), std::string(lengthOf(before), ' '));
 }
 
-class Parser {
+// What may follow "(" in other engines.
+constexpr auto kRefusedGroups = std::to_array<std::pair<std::string_view, std::string_view>>({
+    {"?=", "lookahead is"},
+    {"?!", "lookahead is"},
+    {"?<=", "lookbehind is"},
+    {"?<!", "lookbehind is"},
+    {"?>", "atomic groups are"},
+    {"?(", "conditionals are"},
+    {"?|", "branch resets are"},
+    {"?P=", "back-references are"},
+    {"?P>", "recursion is"},
+    {"?&", "recursion is"},
+});
+
+class Parser : Scanner {
  public:
-  Parser(const Syntax& syntax, std::string_view text) : syntax_(syntax), text_(text) {}
+  using Scanner::Scanner;
 
   Parsed pattern() {
-    if (text_.size() > kPatternLengthLimit) {
+    if (const size_t bad = syntax_.isGreps ? std::string_view::npos : firstBadByte(text_);
+        bad != std::string_view::npos)
+      unsupported(bad, "a byte that is not UTF-8");
+    if ((syntax_.isGreps ? text_.size() : lengthOf(text_)) > kPatternLengthLimit) {
       unsupported(kPatternLengthLimit,
                   fmt::format("more than {} characters", withCommas(kPatternLengthLimit)));
     }
@@ -65,10 +79,13 @@ class Parser {
 
   Regex sequence() {
     std::vector<Regex> parts;
-    while (!endsSequence()) {
+    while (skipBlanks(), isQuoting_ || !endsSequence()) {
       const auto groupsBefore = std::ssize(typed_);
-      Regex part = syntax_.isGreps && startsPostfix() ? Regex() : atom();
-      while (startsPostfix()) {
+      Regex part = isQuoting_ ? literal(character()) : syntax_.isGreps && startsPostfix() ? Regex() : atom();
+      if (part == setting({})) continue;
+      while (skipBlanks(), !isQuoting_ && part.kind() != Kind::Setting && startsPostfix()) {
+        // To the Perl family, groups are only where they are typed.
+        if (syntax_.followsPerl && needsParens(Kind::Repeat, part.kind())) part = nonCapturing(part);
         const Regex operand = std::exchange(part, withinLevels(postfix(part)));
         if (part.levels() > operand.levels() && needsParens(part.kind(), operand.kind()))
           typed_.insert(typed_.begin() + groupsBefore, false);
@@ -78,28 +95,58 @@ class Parser {
     return seq(std::move(parts));
   }
 
+  // Passes all that matches nothing by itself: comments, \Q and \E, and white space under the flag x.
+  void skipBlanks() {
+    while (syntax_.hasExtensions) {
+      if (atEnd() || (knows('E') && take("\\E"))) isQuoting_ = false;
+      if (isQuoting_ || atEnd()) return;
+      if (knows('Q') && take("\\Q")) {
+        isQuoting_ = true;
+      } else if (take("(?#")) {
+        takeUntil(')', at_ - 3);
+      } else if (contains(modes_, 'x') && nextIsOneOf("# \t\n\v\f\r")) {
+        at_ = nextIsOneOf("#") ? std::min(text_.find('\n', at_), text_.size()) : at_ + 1;
+      } else if (!knows('E') || !rest().starts_with("\\E")) {
+        return;
+      }
+    }
+  }
+
   bool endsSequence() const {
     return atEnd() || nextIsOneOf(has(Feature::And) ? "|&" : "|") ||
            (nextIsOneOf(")") && (!syntax_.takesStrayParen || depth_ > 0));
   }
 
-  // To grep, a { that does not open a count is a literal.
+  // To grep and the Perl family, a { that does not open a count is a literal.
   bool startsPostfix() const {
     if (!nextIsOneOf("{")) return nextOperator({Kind::Repeat, Kind::Not}) != nullptr;
-    if (!syntax_.isGreps) return true;
-    return text_.substr(std::min(text_.find_first_not_of("0123456789,", at_ + 1), text_.size()))
-        .starts_with('}');
+    if (!syntax_.isGreps && !syntax_.followsPerl) return true;
+    const size_t end = text_.find_first_not_of(syntax_.isGreps ? "0123456789," : "0123456789, ", at_ + 1);
+    return end < text_.size() && text_[end] == '}' && (syntax_.isGreps || end > at_ + 1);
   }
 
   Regex postfix(const Regex& operand) {
-    if (!syntax_.isGreps && operand.kind() == Kind::Repeat && !operand.isLazy() && take("?"))
-      return lazily(operand);
-    if (syntax_.followsPerl && operand.kind() == Kind::Repeat && nextIsOneOf("+")) {
-      unsupported(at_, "possessive repeats are not supported");
+    const size_t start = at_;
+    const Operator* row = takeOperator({Kind::Repeat, Kind::Not});
+    Regex made = row != nullptr ? applied(*row, {operand}) : counted(operand);
+    if (syntax_.isGreps || made.kind() == Kind::Not) return made;
+    if (contains(modes_, 'x')) skipBlanks();
+    const bool stacks = syntax_.habits.stacksOnCounts && made.isCount();
+    if (syntax_.followsPerl && syntax_.habits.hasPossessive && !stacks && !isQuoting_ && take("+")) {
+      if (operand.kind() != Kind::Chars)
+        unsupported(start, "possessive repeats of more than one character are not supported");
+      return made.changed([](Regex::Node& node) { node.possessive = true; });
     }
-    if (const Operator* row = takeOperator({Kind::Repeat, Kind::Not})) return applied(*row, {operand});
+    const bool isMarked = !(stacks && made.form() == Form::Exactly) && !isQuoting_ && take("?");
+    return isMarked != contains(modes_, 'U') ? lazily(made) : made;
+  }
+
+  Regex counted(const Regex& operand) {
     const size_t open = at_++;
-    const int min = syntax_.isGreps && nextIsOneOf(",") ? 0 : count();
+    const int min =
+        (syntax_.isGreps || (syntax_.habits.hasOpenMinimum && !rest().starts_with(",}"))) && nextIsOneOf(",")
+            ? 0
+            : count();
     if (take("}")) return exactly(operand, min);
     const int max = take(",") && nextIsOneOf("}") ? kUnbounded : count();
     if (!take("}")) unsupported(at_, "expected }");
@@ -122,19 +169,30 @@ class Parser {
     const size_t start = at_;
     if (startsPostfix()) unsupported(start, fmt::format("{} has nothing before it", text_[start]));
     if (take("(")) return parenthesized(start);
-    if (take("[")) return oneOf(bracket(start));
+    if (take("[")) return oneOf(bracket(contains(modes_, 'x') && syntax_.habits.skipsSpacesInSets));
+    if (syntax_.followsPerl && (rest().starts_with("\\b{") || rest().starts_with("\\B{")) &&
+        rest().size() > 3 && isLetter(rest()[3])) {
+      if (syntax_.habits.hasWordEdges && take("\\b{start}")) return assertion(Form::WordStart);
+      if (syntax_.habits.hasWordEdges && take("\\b{end}")) return assertion(Form::WordEnd);
+      unsupported(start, "this sort of boundary is not supported");
+    }
     if (const Operator* row = takeOperator({Kind::Chars, Kind::Void, Kind::Assert})) return applied(*row);
-    if (const std::optional<BracketItem> item = shorthand()) return oneOf({false, {*item}});
-    return literal(take("\\") ? escaped() : character());
+    if (std::vector<BracketItem> items = classEscape(); !items.empty())
+      return oneOf({false, std::move(items)});
+    const Coded coded = take("\\") ? escaped(false) : Coded{character()};
+    return literal(coded.character, coded.coding);
   }
 
   // Null if the text does not go on with the token of an operator of these kinds.
   const Operator* nextOperator(std::initializer_list<Kind> kinds) const {
     for (const Operator& row : kOperators) {
-      if (!row.token.empty() && text_.substr(at_).starts_with(row.token) &&
-          std::ranges::count(kinds, row.kind) > 0 && !syntax_.plainText.hasAny(row.needs) &&
-          row.onlyIn.value_or(syntax_.text) == syntax_.text)
-        return &row;
+      if (row.token.empty() || !rest().starts_with(row.token) || std::ranges::count(kinds, row.kind) == 0)
+        continue;
+      const bool isOwn =
+          row.needs.has(Feature::TextAnchor)
+              ? knows(row.token[1])
+              : row.onlyIn.value_or(syntax_.text) == syntax_.text || syntax_.habits.hasWordEdges;
+      if (isOwn && !syntax_.plainText.hasAny(row.needs)) return &row;
     }
     return nullptr;
   }
@@ -145,93 +203,70 @@ class Parser {
     return row;
   }
 
-  std::optional<BracketItem> shorthand() {
-    if (!nextIsOneOf("\\")) return std::nullopt;
-    for (const BracketItem& item : shorthands()) {
-      const bool grepLacksIt = lowercase(item.className) == "\\d";
-      if (!(syntax_.isGreps && grepLacksIt) && take(item.className)) return item;
-    }
-    return std::nullopt;
-  }
-
   Regex parenthesized(size_t open) {
-    if (syntax_.followsPerl) take("?:");
-    typed_.push_back(true);
+    const std::string outerModes = modes_;
+    Regex::Node node{.kind = Kind::Group};
+    if (syntax_.followsPerl && nextIsOneOf("*") && rest().size() > 1 && isLetter(rest()[1]))
+      unsupported(open, "verbs such as (*SKIP) are not supported");
+    if (syntax_.hasExtensions && nextIsOneOf("?")) readOpening(open, node);
+    if (node.kind == Kind::Setting) return Regex(node);
+    if (node.form == Form::None && contains(modes_, 'n')) node.form = Form::NonCapturing;
+    if (node.form != Form::NonCapturing) typed_.push_back(true);
     if (++depth_ > kLevelLimit) tooDeep();
-    const Regex body = alternation();
+    node.children = {alternation()};
     --depth_;
+    modes_ = outerModes;
     if (!take(")")) malformed(open, "unclosed (");
-    return group(body);
+    return Regex(std::move(node));
   }
 
-  Bracket bracket(size_t open) {
-    Bracket set{.negated = take("^"), .items = {}};
-    if (!syntax_.hasClasses && nextIsOneOf("]")) unsupported(open, "an empty set is not supported");
-    do {
-      if (atEnd()) malformed(open, "unclosed [");
-      set.items.push_back(bracketItem());
-    } while (!take("]"));
-    if (syntax_.isGreps && looksLikeClass(text_.substr(open, at_ - open)))
-      unsupported(open, "a class goes in a set, as in [[:space:]]");
-    // Text is printable, so a range of control characters is of use only as the spelling of a class.
-    const auto isControl = [](const BracketItem& item) {
-      return item.type == BracketItem::Type::Range && !isPrintable(item.low);
-    };
-    return !syntax_.hasClasses && std::ranges::any_of(set.items, isControl) ? set.withClasses() : set;
-  }
-
-  BracketItem bracketItem() {
-    const size_t start = at_;
-    if (syntax_.hasClasses && take("[:")) {
-      const size_t close = text_.find(":]", at_);
-      if (close == std::string_view::npos) malformed(start, "unclosed [:");
-      const auto item = BracketItem::named(text_.substr(at_, close - at_));
-      if (!item) malformed(start, "unknown class");
-      at_ = close + 2;
-      return *item;
+  // From the ? of "(?".
+  void readOpening(size_t open, Regex::Node& node) {
+    for (const auto& [opening, what] : kRefusedGroups) {
+      if (rest().starts_with(opening)) unsupported(open, fmt::format("{} not supported", what));
     }
-    if (const std::optional<BracketItem> item = syntax_.followsPerl ? shorthand() : std::nullopt)
-      return *item;
-    const CodePoint low = bracketCharacter();
-    if (at_ + 1 >= text_.size() || text_[at_ + 1] == ']' || !take("-")) return BracketItem::single(low);
-    const CodePoint high = bracketCharacter();
-    if (high < low) malformed(start, "reversed range");
-    return BracketItem::range(low, high);
+    ++at_;
+    if (take("P<") || take("<") || take("'")) {
+      node.form = text_[at_ - 2] == 'P' ? Form::PythonNamed : Form::Named;
+      node.name = takeUntil(text_[at_ - 1] == '<' ? '>' : '\'', open);
+      const auto fitsName = [](char c) { return isWordChar(c) || byteOf(c) >= 0x80 || contains("$.[]", c); };
+      if (node.name.empty() || !std::ranges::all_of(node.name, fitsName))
+        unsupported(open, "expected a name of letters and digits");
+      return;
+    }
+    if (take("^")) {
+      for (const char flag : std::string_view("imsxn")) setFlag(flag, false, node);
+    }
+    for (bool turnsOn = true; !nextIsOneOf(":)"); ++at_) {
+      if (atEnd()) malformed(open, "unclosed (");
+      const size_t place = syntax_.habits.typedFlags.find(text_[at_]);
+      if (place != std::string_view::npos) {
+        setFlag(syntax_.habits.meantFlags[place], turnsOn, node);
+      } else if (nextIsOneOf("R+0123456789")) {
+        unsupported(open, "recursion is not supported");
+      } else if (!nextIsOneOf("-") || !std::exchange(turnsOn, false)) {
+        const size_t start = at_;
+        unsupported(start, fmt::format("the flag {} is not supported", revealed(encoded(character()))));
+      }
+    }
+    if (at_ == open + 2 && nextIsOneOf(")")) unsupported(open, "expected a flag");
+    text_[at_++] == ':' ? void(node.form = Form::NonCapturing) : void(node.kind = Kind::Setting);
   }
 
-  CodePoint bracketCharacter() {
-    if (syntax_.followsPerl) return take("\\") ? escaped() : character();
-    if (!take("[.") && !take("[=")) return character();
-    // In the C locale, [.a.] and [=a=] are just a.
-    const std::string close = {text_[at_ - 1], ']'};
-    if (!syntax_.isGreps || atEnd() || text_.substr(at_ + 1, 2) != close)
-      unsupported(at_ - 2, "collating elements are not supported");
-    return byteOf(text_[std::exchange(at_, at_ + 3)]);
-  }
-
-  CodePoint escaped() {
-    if (atEnd()) malformed(at_ - 1, "trailing \\");
-    const CodePoint c = character();
-    if (const std::optional<CodePoint> coded = c == 'x' && syntax_.followsPerl ? hexCode() : std::nullopt)
-      return *coded;
-    if (syntax_.isGreps ? contains("123456789`'", c) : isLetter(c) || isDigit(c))
-      unsupported(at_ - 2, fmt::format("\\{} is not supported", encoded(c)));
-    return c;
-  }
-
-  // The two digits after \x, for a character of ASCII.
-  std::optional<CodePoint> hexCode() {
-    const std::string_view digits = text_.substr(at_, 2);
-    uint8_t code = 0;
-    if (std::from_chars(digits.begin(), digits.end(), code, 16).ptr - digits.begin() != 2 || code > 0x7f)
-      return std::nullopt;
-    at_ += 2;
-    return code;
-  }
-
-  CodePoint character() {
-    if (!syntax_.isGreps && !isPrintable(text_[at_])) unsupported(at_, "not printable ASCII");
-    return byteOf(text_[at_++]);
+  void setFlag(char flag, bool turnsOn, Regex::Node& node) {
+    if (contains("xUn-", flag)) {
+      std::erase(modes_, flag);
+      if (turnsOn) modes_ += flag;
+      return;
+    }
+    // Words are either of ASCII or of Unicode.
+    const bool isOfWords = flag == 'a' || flag == 'u';
+    const Flags on = isOfWords ? Flags((flag == 'a') == turnsOn ? 'a' : 'u')
+                     : turnsOn ? Flags(flag)
+                               : Flags();
+    const Flags off = (isOfWords ? Flags("au") : Flags(flag)) - on;
+    node.on = (node.on - off) | on;
+    node.off = (node.off - on) | off;
   }
 
   Regex withinLevels(Regex regex) const {
@@ -240,25 +275,11 @@ class Parser {
   }
 
   bool has(Feature feature) const { return !syntax_.plainText.has(feature); }
-  bool atEnd() const { return at_ == text_.size(); }
-  bool nextIsOneOf(std::string_view chars) const { return !atEnd() && contains(chars, text_[at_]); }
-  bool take(std::string_view token) {
-    const bool found = text_.substr(at_).starts_with(token);
-    if (found) at_ += token.size();
-    return found;
-  }
 
   [[noreturn]] void tooDeep() const { unsupported(at_ - 1, fmt::format("more than {} levels", kLevelLimit)); }
-  [[noreturn]] void malformed(size_t offset, std::string_view problem) const {
-    throw ParseError(text_, offset, problem, true);
-  }
-  [[noreturn]] void unsupported(size_t offset, std::string_view problem) const {
-    throw ParseError(text_, offset, problem, false);
-  }
 
-  const Syntax& syntax_;
-  std::string_view text_;
-  size_t at_ = 0;
+  std::string modes_;  // the flags that only change how text is read: x, U and n
+  bool isQuoting_ = false;
   size_t depth_ = 0;
   std::vector<bool> typed_ = {true};
 };
@@ -268,7 +289,8 @@ class Parser {
 ParseError::ParseError(std::string_view text, size_t offset, std::string_view problem,
                        bool everyEngineRefuses)
     : Error(pointAt(text, offset, problem)),
-      column(widthOf(text.substr(0, offset)) + 1),
+      problem(problem),
+      column(lengthOf(text.substr(0, offset)) + 1),
       everyEngineRefuses(everyEngineRefuses) {}
 
 Parsed parseBy(const Syntax& syntax, std::string_view text) { return Parser(syntax, text).pattern(); }

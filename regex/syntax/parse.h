@@ -18,6 +18,7 @@ namespace rxcheck {
 struct ParseError : Error {
   ParseError(std::string_view text, size_t offset, std::string_view problem, bool everyEngineRefuses);
 
+  std::string problem;
   size_t column;
   // False for text that only rxcheck is known to refuse, such as *a or \1.
   bool everyEngineRefuses;

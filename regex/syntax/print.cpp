@@ -17,23 +17,27 @@ void appendText(const Regex& regex, Dialect dialect, const Infixes& infixes, std
     }
     const bool parens = regex.kind() == Kind::Group || needsParens(regex.kind(), child.kind());
     if (parens) text += '(';
+    if (regex.kind() == Kind::Group) text += regex.token();
     appendText(child, dialect, infixes, text);
     if (parens) text += ')';
   }
 
-  if (children.size() < 2) text += regex.token(dialect);
+  if (children.size() < 2 && regex.kind() != Kind::Group) text += regex.token(dialect);
 }
 
 std::string setConstructor(const Regex& set) {
   const bool negated = set.bracket().negated;
-  std::string listed;
-  for (const BracketItem& item : set.bracket().items) {
-    std::string chars = charsIn(Bracket{.items = {item}}.chars(), kPrintable);
-    std::ranges::sort(chars);
-    listed += chars;
-  }
+  static const CodePoints kInOrder = [] {
+    CodePoints all = decoded(kPrintable);
+    std::ranges::sort(all);
+    return all;
+  }();
+  CodePoints listed;
+  for (const BracketItem& item : set.bracket().items)
+    listed += item.type == BracketItem::Type::Single ? CodePoints(1, item.low)
+                                                     : charsIn(Bracket{.items = {item}}.chars(), kInOrder);
   std::string text = fmt::format("{} {}", negated ? "negset" : "set", listed.size());
-  for (const char c : listed) text += fmt::format(" {}", static_cast<int>(c));
+  for (const CodePoint c : listed) text += fmt::format(" {}", uint32_t{c});
   return text;
 }
 

@@ -3,27 +3,37 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <tuple>
 
 namespace rxcheck {
 namespace {
 
 using Node = Regex::Node;
 
+std::string flagsText(const Node& node) {
+  return '?' + node.on.text() + (node.off.empty() ? "" : '-' + node.off.text());
+}
+
 std::string greedyTokenOf(const Node& node, const Operator& row, Dialect dialect) {
+  if (node.kind == Kind::Setting) return (node.on | node.off).empty() ? "" : '(' + flagsText(node) + ')';
   switch (node.form) {
     case Form::Literal:
+      if (node.coding != Coding::None) return escapeText(node.character, node.coding).value_or("");
       return isSpecial(node.character) ? '\\' + encoded(node.character) : encoded(node.character);
     case Form::Bracket: return node.bracket.text(dialect);
     case Form::Exactly: return fmt::format("{{{}}}", node.min);
     case Form::Between:
       return fmt::format("{{{},{}}}", node.min, node.max == kUnbounded ? "" : std::to_string(node.max));
+    case Form::NonCapturing: return flagsText(node) + ':';
+    case Form::Named: return "?<" + node.name + '>';
+    case Form::PythonNamed: return "?P<" + node.name + '>';
     default: return std::string(row.token);
   }
 }
 
 std::string tokenOf(const Node& node, const Operator& row, Dialect dialect) {
   std::string token = greedyTokenOf(node, row, dialect);
-  if (node.lazy) token += '?';
+  if (node.lazy || node.possessive) token += node.lazy ? '?' : '+';
   return token;
 }
 
@@ -41,7 +51,8 @@ void normalize(Node& node) {
   for (Regex& child : node.children) {
     if (isList(node.kind) && child.kind() == node.kind) {
       operands.insert(operands.end(), child.children().begin(), child.children().end());
-    } else if (child.kind() == Kind::Group && needsParens(node.kind, child.body().kind())) {
+    } else if (child.kind() == Kind::Group && child.form() == Form::None &&
+               needsParens(node.kind, child.body().kind())) {
       operands.push_back(child.body());
     } else {
       operands.push_back(std::move(child));
@@ -59,7 +70,11 @@ size_t unrolled(size_t bodyLength, int min, int max) {
 // Whether the text starts with ^, or ends with $.
 bool hasOuterAnchor(const Regex& regex, Form anchor) {
   if (!isList(regex.kind())) return regex.form() == anchor;
-  const Regex& outermost = anchor == Form::Begin ? regex.children().front() : regex.children().back();
+  const std::vector<Regex>& children = regex.children();
+  const Regex& outermost =
+      anchor == Form::End
+          ? children.back()
+          : children[children[0].kind() == Kind::Setting && regex.kind() == Kind::Seq ? 1 : 0];
   return !needsParens(regex.kind(), outermost.kind()) && hasOuterAnchor(outermost, anchor);
 }
 
@@ -74,10 +89,16 @@ Regex::Measured::Measured(Node node)
   normalize(*this);
   if (form == Form::Literal) chars.add(character, character);
   if (form == Form::Dot) chars = chars.inverse();
-  if (form == Form::Bracket) chars = bracket.chars();
+  if (form == Form::Bracket && !meant) chars = bracket.chars();
+  if (meant) chars = *meant;
   // Anchors and BareAlt depend on the place in the whole pattern, so Regex::features adds them.
   if (form == Form::Bracket) features = bracket.features();
-  if (isSpecial(character)) features |= {Feature::Escape};
+  if (form == Form::Literal) features = featuresOf(character);
+  if (coding == Coding::None && isSpecial(character)) features |= {Feature::Escape};
+  if (coding > Coding::Bare) features |= {Feature::CodeEscape};
+  if (possessive) features |= {Feature::Possessive};
+  if (form == Form::NonCapturing) features = {Feature::NonCapturing};
+  if (!(on | off).empty()) features = (on | off).features() | Features{Feature::InlineFlags};
   if (lazy) features |= {Feature::Lazy};
   anchors = form == Form::Begin || form == Form::End ? 1 : 0;
   for (const Regex& child : children) {
@@ -89,7 +110,7 @@ Regex::Measured::Measured(Node node)
     levels = std::max(levels, child.levels() + 1);
     nodes += child.nodes();
   }
-  const size_t tokenLength = kind == Kind::Void ? 1 : tokenOf(*this, *row, Dialect::Ere).size();
+  const size_t tokenLength = lengthOf(tokenOf(*this, *row, Dialect::Ere));
   const size_t own = isList(kind) ? tokenLength * (children.size() - 1) : tokenLength;
   const bool counted = form == Form::Exactly || form == Form::Between;
   unrolledLength = counted ? unrolled(unrolledLength, min, max) : unrolledLength + own;
@@ -108,12 +129,7 @@ std::string Regex::token(Dialect dialect) const { return tokenOf(*node_, row(), 
 Regex Regex::with(std::vector<Regex> children) const {
   if (isList(kind())) return combine(kind(), std::move(children));
   if (children.empty()) return *this;
-  return Regex({.kind = kind(),
-                .form = form(),
-                .min = min(),
-                .max = max(),
-                .children = std::move(children),
-                .lazy = isLazy()});
+  return changed([&children](Node& copy) { copy.children = std::move(children); });
 }
 
 Features Regex::features() const {
@@ -131,10 +147,11 @@ size_t Regex::length() const { return kind() == Kind::Empty ? 2 : node_->length;
 size_t Regex::unrolledLength() const { return kind() == Kind::Empty ? 2 : node_->unrolledLength; }
 
 bool Regex::operator==(const Regex& other) const {
-  return node_ == other.node_ ||
-         (kind() == other.kind() && form() == other.form() && length() == other.length() &&
-          character() == other.character() && min() == other.min() && max() == other.max() &&
-          isLazy() == other.isLazy() && bracket() == other.bracket() && children() == other.children());
+  const auto members = [](const Measured& n) {
+    return std::tie(n.kind, n.form, n.length, n.character, n.min, n.max, n.lazy, n.possessive, n.coding, n.on,
+                    n.off, n.name, n.conventions, n.bracket, n.meant, n.children);
+  };
+  return node_ == other.node_ || members(*node_) == members(*other.node_);
 }
 
 Regex nothing() { return Regex({.kind = Kind::Void}); }
@@ -147,6 +164,11 @@ Regex literal(CodePoint c) {
   std::optional<Regex>& known = made[c];
   if (!known) known = make();
   return *known;
+}
+
+Regex literal(CodePoint c, Coding coding) {
+  if (!escapeText(c, coding)) return literal(c);
+  return Regex({.kind = Kind::Chars, .form = Form::Literal, .character = c, .coding = coding});
 }
 
 Regex applied(const Operator& row, std::vector<Regex> operands) {
@@ -165,7 +187,7 @@ const std::vector<Regex>& assertions() {
   thread_local std::vector<Regex> all;
   if (!all.empty()) return all;
   for (const Operator& row : kOperators) {
-    if (row.kind == Kind::Assert) all.push_back(applied(row));
+    if (row.kind == Kind::Assert && !row.needs.has(Feature::Multiline)) all.push_back(applied(row));
   }
   return all;
 }
@@ -194,13 +216,22 @@ Regex exactly(Regex body, int count) { return countOf(Form::Exactly, std::move(b
 Regex between(Regex body, int min, int max) { return countOf(Form::Between, std::move(body), min, max); }
 Regex group(Regex body) { return Regex({.kind = Kind::Group, .children = {std::move(body)}}); }
 
+Regex nonCapturing(Regex body, Flags on, Flags off) {
+  return Regex(
+      {.kind = Kind::Group, .form = Form::NonCapturing, .children = {std::move(body)}, .on = on, .off = off});
+}
+
+Regex namedGroup(Regex body, std::string name, Form form) {
+  return Regex({.kind = Kind::Group, .form = form, .children = {std::move(body)}, .name = std::move(name)});
+}
+
+Regex setting(Flags on, Flags off) { return Regex({.kind = Kind::Setting, .on = on, .off = off}); }
+
 Regex lazily(const Regex& repeat, bool lazy) {
-  return Regex({.kind = Kind::Repeat,
-                .form = repeat.form(),
-                .min = repeat.min(),
-                .max = repeat.max(),
-                .children = repeat.children(),
-                .lazy = lazy});
+  return repeat.changed([lazy](Node& copy) {
+    copy.lazy = lazy;
+    copy.possessive = false;
+  });
 }
 
 Regex anywhere(const Regex& regex) {

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "regex/syntax/bracket.h"
+#include "regex/syntax/flags.h"
 #include "regex/syntax/operators.h"
 
 namespace rxcheck {
@@ -25,11 +26,21 @@ class Regex {
     std::vector<Regex> children = {};
     Bracket bracket = {};
     bool lazy = false;
+    bool possessive = false;
+    Coding coding = Coding::None;
+    Flags on = {};
+    Flags off = {};
+    std::string name = {};
+    // Only once flags are resolved: the rules of an assertion, and a set's characters if they are not those
+    // written.
+    Conventions conventions = {};
+    std::shared_ptr<const CharSet> meant = {};
   };
 
   Regex();  // Empty
   explicit Regex(Node node);
 
+  const Node& node() const;
   Kind kind() const;
   Form form() const;
   const Operator& row() const;
@@ -43,11 +54,19 @@ class Regex {
   const std::vector<Regex>& children() const;
   const Regex& body() const { return children().front(); }
 
-  // The node's own text, without its operands: "{2,3}", "\\.", "|".
+  // The node's own text, without its operands: "{2,3}", "\\.", "|", and "?:" for what follows a group's (.
   std::string token(Dialect dialect = Dialect::Ere) const;
 
   // The same operator on other operands.
   Regex with(std::vector<Regex> children) const;
+
+  // The same node with some of its members changed.
+  template <typename Change>
+  Regex changed(const Change& change) const {
+    Node copy = node();
+    change(copy);
+    return Regex(std::move(copy));
+  }
 
   // The features and parts that this needs as a whole pattern.
   Features features() const;
@@ -78,6 +97,7 @@ struct Regex::Measured : Regex::Node {
   size_t nodes = 1;
 };
 
+inline const Regex::Node& Regex::node() const { return *node_; }
 inline Kind Regex::kind() const { return node_->kind; }
 inline Form Regex::form() const { return node_->form; }
 inline const Operator& Regex::row() const { return *node_->row; }
@@ -93,11 +113,12 @@ inline size_t Regex::nodes() const { return node_->nodes; }
 
 Regex nothing();  // ∅
 Regex literal(CodePoint c);
+Regex literal(CodePoint c, Coding coding);
 Regex word(std::string_view text);
 Regex dot();
 Regex oneOf(Bracket bracket);
 Regex assertion(Form form);
-// One of each form.
+// One of each form that can be written.
 const std::vector<Regex>& assertions();
 
 // For an operator that has a token.
@@ -118,6 +139,9 @@ Regex opt(Regex body);
 Regex exactly(Regex body, int count);
 Regex between(Regex body, int min, int max);
 Regex group(Regex body);
+Regex nonCapturing(Regex body, Flags on = {}, Flags off = {});
+Regex namedGroup(Regex body, std::string name, Form form = Form::Named);
+Regex setting(Flags on, Flags off = {});
 // The same repeat, preferring the fewest rounds or the most.
 Regex lazily(const Regex& repeat, bool lazy = true);
 

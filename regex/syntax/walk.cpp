@@ -11,6 +11,31 @@ void collect(const Regex& regex, std::vector<Regex>& found) {
   for (const Regex& child : regex.children()) collect(child, found);
 }
 
+void collectCharacters(const Regex& node, CodePoints& found) {
+  const auto add = [&found](CodePoint c) {
+    if (!contains(found, c)) found += c;
+  };
+  if (node.form() == Form::Literal) add(node.character());
+  for (const BracketItem& item : node.bracket().items) {
+    if (item.type == BracketItem::Type::Class) continue;
+    add(item.low);
+    add(item.high);
+  }
+  for (const Regex& child : node.children()) collectCharacters(child, found);
+}
+
+// A Setting changes `flags` for all that follows it, later branches too, up to a closing parenthesis.
+void visitLeaves(const Regex& regex, Flags& flags, const std::function<void(const Regex&, Flags)>& visit) {
+  const Flags inside = (flags - regex.node().off) | regex.node().on;
+  if (regex.kind() == Kind::Setting) flags = inside;
+  if (regex.children().empty()) visit(regex, flags);
+  for (const Regex& child : regex.children()) {
+    Flags own = regex.kind() == Kind::Group ? inside : flags;
+    visitLeaves(child, regex.kind() == Kind::Group || needsParens(regex.kind(), child.kind()) ? own : flags,
+                visit);
+  }
+}
+
 }  // namespace
 
 std::vector<Regex> subtrees(const Regex& regex) {
@@ -40,20 +65,21 @@ Regex rewrite(const Regex& regex, const std::function<Regex(const Regex&)>& chan
 }
 
 Regex withoutGroups(const Regex& regex) {
-  return rewrite(regex, [](const Regex& node) { return node.kind() == Kind::Group ? node.body() : node; });
+  return rewrite(regex, [](const Regex& node) {
+    return node.kind() == Kind::Group && (node.node().on | node.node().off).empty() ? node.body() : node;
+  });
 }
 
-Regex renamed(const Regex& regex, const std::function<char(char)>& renameAscii) {
-  const auto rename = [&](CodePoint c) -> CodePoint {
-    return c < 0x80 ? byteOf(renameAscii(static_cast<char>(c))) : c;
-  };
+Regex renamed(const Regex& regex, const std::function<CodePoint(CodePoint)>& rename) {
   return rewrite(regex, [&rename](const Regex& node) {
-    if (node.form() == Form::Literal) return literal(rename(node.character()));
+    if (node.form() == Form::Literal) return literal(rename(node.character()), node.node().coding);
     if (node.form() != Form::Bracket) return node;
     Bracket bracket = node.bracket();
     for (BracketItem& item : bracket.items) {
       if (item.type == BracketItem::Type::Class) continue;
       std::tie(item.low, item.high) = std::minmax({rename(item.low), rename(item.high)});
+      if (!escapeText(item.low, item.coding) && !escapeText(item.high, item.coding))
+        item.coding = Coding::None;
     }
     return oneOf(std::move(bracket));
   });
@@ -70,21 +96,33 @@ bool mayMatchNothing(const Regex& regex) {
   }
 }
 
+CodePoints charactersOf(const Regex& regex) {
+  CodePoints found;
+  collectCharacters(regex, found);
+  return found;
+}
+
 std::string lettersOf(const Regex& regex) {
-  std::string letters;
-  const auto add = [&letters](CodePoint c) {
-    if (c != 0 && c < 0x80 && !contains(letters, c)) letters += static_cast<char>(c);
-  };
-  const auto visit = [&add](const auto& self, const Regex& node) -> void {
-    add(node.character());
-    for (const BracketItem& item : node.bracket().items) {
-      add(item.low);
-      add(item.high);
-    }
-    for (const Regex& child : node.children()) self(self, child);
-  };
-  visit(visit, regex);
-  return letters;
+  CodePoints found = charactersOf(regex);
+  std::erase_if(found, [](CodePoint c) { return !isPrintable(c); });
+  return encoded(found);
+}
+
+void forEachLeaf(const Regex& regex, Flags flags, const std::function<void(const Regex&, Flags)>& visit) {
+  visitLeaves(regex, flags, visit);
+}
+
+Regex withLeaves(const Regex& regex, Flags flags, const std::function<Regex(const Regex&, Flags)>& change) {
+  std::vector<Regex> leaves;
+  forEachLeaf(regex, flags, [&](const Regex& leaf, Flags there) {
+    leaves.push_back(leaf.kind() == Kind::Setting ? setting({}) : change(leaf, there));
+  });
+  auto next = leaves.begin();
+  return rewrite(regex, [&next](const Regex& node) {
+    return node.children().empty()             ? *next++
+           : node.form() == Form::NonCapturing ? nonCapturing(node.body())
+                                               : node;
+  });
 }
 
 }  // namespace rxcheck

@@ -18,15 +18,24 @@ Regex replaceAt(const Regex& regex, size_t index, const Regex& replacement);
 // Applies `change` to every node, children first.
 Regex rewrite(const Regex& regex, const std::function<Regex(const Regex&)>& change);
 
+// But for those that set flags.
 Regex withoutGroups(const Regex& regex);
 
-// With other characters for those of ASCII in its literals and sets.
-Regex renamed(const Regex& regex, const std::function<char(char)>& renameAscii);
+// With other characters in its literals and sets.
+Regex renamed(const Regex& regex, const std::function<CodePoint(CodePoint)>& rename);
 
 // Whether it matches the empty string at some position, if its assertions hold there.
 bool mayMatchNothing(const Regex& regex);
 
-// The characters of ASCII that the pattern spells out, as literals or in brackets, once each and in order.
+// The characters that the pattern spells out, as literals or in brackets, once each and in order.
+CodePoints charactersOf(const Regex& regex);
+// Those of them that are printable ASCII.
 std::string lettersOf(const Regex& regex);
+
+// Calls `visit` on each leaf from left to right, with the flags that hold there.
+void forEachLeaf(const Regex& regex, Flags flags, const std::function<void(const Regex& leaf, Flags)>& visit);
+// The same, with what `change` gives in each leaf's place. No flag is left in the result.
+Regex withLeaves(const Regex& regex, Flags flags,
+                 const std::function<Regex(const Regex& leaf, Flags)>& change);
 
 }  // namespace rxcheck

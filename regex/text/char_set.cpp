@@ -14,6 +14,14 @@ void CharSet::add(CodePoint low, CodePoint high) {
   intervals_.insert(intervals_.erase(first, end), whole);
 }
 
+void CharSet::add(const CharSet& other) {
+  if (intervals_.empty()) {
+    *this = other;
+  } else {
+    for (const auto& [low, high] : other.intervals_) add(low, high);
+  }
+}
+
 CharSet CharSet::inverse() const {
   CharSet rest;
   rest.ascii_ = {~ascii_[0], ~ascii_[1]};
@@ -39,6 +47,12 @@ std::string charsIn(const CharSet& set, std::string_view alphabet) {
     count += set.has(c) ? 1 : 0;
   }
   chars.resize(count);
+  return chars;
+}
+
+CodePoints charsIn(const CharSet& set, CodePointView alphabet) {
+  CodePoints chars(alphabet);
+  std::erase_if(chars, [&set](CodePoint c) { return !set.has(c); });
   return chars;
 }
 

@@ -20,6 +20,7 @@ class CharSet {
   bool has(CodePoint c) const { return c < 0x80 ? (ascii_[c / 64] >> (c % 64) & 1) != 0 : hasBeyondAscii(c); }
   void add(CodePoint low, CodePoint high);
 
+  void add(const CharSet& other);
   CharSet inverse() const;
   const std::vector<Interval>& intervals() const { return intervals_; }
   bool operator==(const CharSet&) const = default;
@@ -34,5 +35,7 @@ class CharSet {
 
 // The characters of an ASCII alphabet that are in the set.
 std::string charsIn(const CharSet& set, std::string_view alphabet);
+
+CodePoints charsIn(const CharSet& set, CodePointView alphabet);
 
 }  // namespace rxcheck

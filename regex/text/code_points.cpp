@@ -1,14 +1,8 @@
 #include "regex/text/code_points.h"
 
-#include <array>
+#include <algorithm>
 
 namespace rxcheck {
-namespace {
-
-// The lowest code point that takes two, three and four bytes.
-constexpr std::array<CodePoint, 3> kLowest = {0x80, 0x800, 0x10000};
-
-}  // namespace
 
 CodePoint takeBeyondAscii(std::string_view& utf8) {
   const unsigned lead = byteOf(utf8.front());
@@ -19,8 +13,7 @@ CodePoint takeBeyondAscii(std::string_view& utf8) {
     isValid = isValid && (byte & 0xc0) == 0x80;
     code = (code << 6) | (byte & 0x3f);
   }
-  const bool isSurrogate = code >= 0xd800 && code <= 0xdfff;
-  isValid = isValid && code >= kLowest.at(length - 2) && code <= kLastCodePoint && !isSurrogate;
+  isValid = isValid && bytesIn(code) == length && code <= kLastCodePoint && !isSurrogate(code);
   utf8.remove_prefix(isValid ? length : 1);
   return isValid ? code : kReplacement;
 }
@@ -34,12 +27,39 @@ CodePoints decoded(std::string_view utf8) {
 }
 
 std::string encoded(CodePoint c) {
-  if (c < kLowest[0]) return {static_cast<char>(c)};
-  const size_t length = c < kLowest[1] ? 2 : c < kLowest[2] ? 3 : 4;
+  const size_t length = bytesIn(c);
+  if (length == 1) return {static_cast<char>(c)};
   std::string bytes(length, '\0');
   for (size_t at = length - 1; at > 0; --at, c >>= 6) bytes[at] = static_cast<char>(0x80 | (c & 0x3f));
   bytes[0] = static_cast<char>(0xff00U >> length | c);
   return bytes;
+}
+
+std::string encoded(CodePointView text) {
+  std::string utf8;
+  for (const CodePoint c : text) append(utf8, c);
+  return utf8;
+}
+
+size_t lengthOf(std::string_view utf8) { return std::ranges::count_if(utf8, startsCharacter); }
+
+bool isAscii(std::string_view text) {
+  return std::ranges::all_of(text, [](char c) { return byteOf(c) < 0x80; });
+}
+
+size_t firstBadByte(std::string_view text) {
+  for (std::string_view rest = text; !rest.empty();) {
+    const size_t at = text.size() - rest.size();
+    if (bytesIn(takeCodePoint(rest)) != text.size() - rest.size() - at) return at;
+  }
+  return std::string_view::npos;
+}
+
+size_t lengthIn(Units units, CodePointView text) {
+  size_t length = 0;
+  for (const CodePoint c : text)
+    length += units == Units::Bytes ? bytesIn(c) : units == Units::Utf16 && c > 0xffff ? 2 : 1;
+  return length;
 }
 
 }  // namespace rxcheck

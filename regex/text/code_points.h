@@ -2,6 +2,7 @@
 
 // Text is stored and sent as UTF-8, and is matched as code points.
 
+#include <cstdint>
 #include <string>
 #include <string_view>
 
@@ -28,5 +29,24 @@ inline CodePoint takeCodePoint(std::string_view& utf8) {
 
 CodePoints decoded(std::string_view utf8);
 std::string encoded(CodePoint c);
+
+std::string encoded(CodePointView text);
+inline void append(std::string& utf8, CodePoint c) {
+  c < 0x80 ? utf8.push_back(static_cast<char>(c)) : void(utf8 += encoded(c));
+}
+
+constexpr bool isSurrogate(CodePoint c) { return c >= 0xd800 && c <= 0xdfff; }
+constexpr size_t bytesIn(CodePoint c) { return c < 0x80 ? 1 : c < 0x800 ? 2 : c < 0x10000 ? 3 : 4; }
+constexpr bool startsCharacter(char byte) { return (byte & 0xc0) != 0x80; }
+
+// In code points.
+size_t lengthOf(std::string_view utf8);
+bool isAscii(std::string_view text);
+// The offset of the first byte that is not UTF-8, or npos.
+size_t firstBadByte(std::string_view text);
+
+// What an offset into a subject counts.
+enum class Units : uint8_t { Bytes, Utf16, Characters };
+size_t lengthIn(Units units, CodePointView text);
 
 }  // namespace rxcheck

@@ -8,6 +8,7 @@
 
 #include "regex/limits/error.h"
 #include "regex/text/chars.h"
+#include "regex/text/unicode.h"
 
 namespace rxcheck {
 namespace {
@@ -98,8 +99,37 @@ std::string visible(std::string_view text) {
   return shown;
 }
 
+std::string revealed(std::string_view text) {
+  if (firstBadByte(text) != std::string_view::npos) return visible(text);
+  std::string shown;
+  for (const CodePoint c : decoded(text)) {
+    if (const size_t place = kLineCharacters.find(c); place != CodePointView::npos) {
+      shown += {'\\', "nrt"[place]};
+    } else {
+      shown += c >= 0x80 && isInvisible(c) ? fmt::format("\\u{{{:x}}}", uint32_t{c}) : encoded(c);
+    }
+  }
+  return visible(shown);
+}
+
 std::string inQuotes(std::string_view text) {
-  return visible(fmt::format("\"{}\"", replaced(replaced(text, '\\', "\\\\"), '"', "\\\"")));
+  return revealed(fmt::format("\"{}\"", replaced(replaced(text, '\\', "\\\\"), '"', "\\\"")));
+}
+
+std::string codesBeyondAscii(std::string_view text) {
+  constexpr size_t kMostCodes = 6;
+  std::vector<std::string> codes;
+  for (const CodePoint c : decoded(text)) {
+    const std::string code = fmt::format("U+{:04X}", uint32_t{c});
+    if (c >= 0x80 && codes.size() < kMostCodes && std::ranges::count(codes, code) == 0) codes.push_back(code);
+  }
+  return codes.empty() ? "" : "   (" + join(codes, " ") + ')';
+}
+
+void checkUtf8(std::string_view what, std::string_view text) {
+  if (const size_t at = firstBadByte(text); at != std::string_view::npos)
+    throw Error(fmt::format("{} is not UTF-8: byte {} of {} is 0x{:02x}", what, at + 1,
+                            inQuotes(clipped(text, 60)), byteOf(text[at])));
 }
 
 std::string indented(std::string_view text, std::string_view lead) {
@@ -111,7 +141,9 @@ std::string indented(std::string_view text, std::string_view lead) {
 }
 
 std::string clipped(std::string_view text, size_t limit) {
-  return std::string(text.substr(0, limit)).append(text.size() > limit ? "..." : "");
+  if (text.size() <= limit) return std::string(text);
+  for (int back = 0; back < 3 && limit > 0 && !startsCharacter(text[limit]); ++back) --limit;
+  return std::string(text.substr(0, limit)) + "...";
 }
 
 std::string shellQuoted(std::string_view text) { return fmt::format("'{}'", replaced(text, '\'', "'\\''")); }

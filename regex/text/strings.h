@@ -19,11 +19,21 @@ std::string lowercase(std::string_view text);
 // spelled \xNN, as is the start of anything that a CI runner would obey.
 std::string visible(std::string_view text);
 
-// Visible text in double quotes, with \ and " escaped.
+// The same for a pattern or a subject, where each character counts: all that is invisible is spelled, as \n
+// or \u{2003}.
+std::string revealed(std::string_view text);
+
+// Revealed text in double quotes, with \ and " escaped.
 std::string inQuotes(std::string_view text);
+
+// "   (U+00E9 U+212A)", since some look just like others. Nothing for ASCII.
+std::string codesBeyondAscii(std::string_view text);
 
 // Each line of the text made visible, with `lead` before it. Nothing for text that is blank.
 std::string indented(std::string_view text, std::string_view lead);
+
+// Throws an Error that starts with `what`, and names the byte, if the text is not UTF-8.
+void checkUtf8(std::string_view what, std::string_view text);
 
 // At most `limit` bytes of the text, and "..." if there was more.
 std::string clipped(std::string_view text, size_t limit);

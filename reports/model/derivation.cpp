@@ -11,12 +11,16 @@ namespace {
 constexpr size_t kShownAtEachEnd = 8;
 constexpr size_t kMaxNodes = 200;
 
-Derivation derive(const Case& question) {
-  Automaton automaton(question.language());
+Derivation derive(const Case& question, const Flavor& rules) {
+  Automaton automaton(question.language(rules));
   Automaton::State state = Automaton::kStart;
   const auto remainder = [&] {
     const std::optional<Regex> regex = automaton.remainder(state, kMaxNodes);
-    return regex ? print(*regex) : "(too large to show)";
+    return regex ? print(*regex, question.pattern.features().hasAny(
+                                     {Feature::Shorthand, Feature::Property, Feature::CodeEscape})
+                                     ? Dialect::Pcre
+                                     : Dialect::Ere)
+                 : "(too large to show)";
   };
   Derivation chain{"what is left to match after each character",
                    remainder(),
@@ -25,12 +29,12 @@ Derivation derive(const Case& question) {
                    "Nothing matches ∅, so there is no match, whatever follows."};
   if (searches(question.op)) chain.caption += ", with .* on both sides to search";
 
-  const std::string& subject = question.subject;
+  const CodePoints subject = decoded(question.subject);
   std::string consumed;
   for (size_t i = 0; i < subject.size(); ++i) {
     if (automaton.isDead(state)) return chain;
     state = automaton.next(state, subject[i]);
-    consumed += subject[i];
+    append(consumed, subject[i]);
     if (i < kShownAtEachEnd || i + kShownAtEachEnd + 1 >= subject.size() || automaton.isDead(state)) {
       chain.steps.push_back({std::exchange(consumed, ""), remainder()});
     }
@@ -43,9 +47,9 @@ Derivation derive(const Case& question) {
 
 }  // namespace
 
-std::optional<Derivation> derivationOf(const Case& question) {
+std::optional<Derivation> derivationOf(const Case& question, const Flavor& rules) {
   try {
-    return derive(question);
+    return derive(question, rules);
   } catch (const OverBudget&) {
     return std::nullopt;
   }

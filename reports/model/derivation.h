@@ -24,6 +24,6 @@ struct Derivation {
 };
 
 // Nothing if the automaton is too large.
-std::optional<Derivation> derivationOf(const Case& question);
+std::optional<Derivation> derivationOf(const Case& question, const Flavor& rules);
 
 }  // namespace rxcheck

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "regex/query/profile.h"
 #include "regex/text/strings.h"
 
 namespace rxcheck {
@@ -32,7 +33,7 @@ std::string_view nameOf(Mismatch mismatch) {
                          "stale-group", "lost-group"});
 }
 
-const std::map<std::string, bool Traits::*>& Traits::flags() {
+const std::map<std::string, bool Traits::*>& Traits::byName() {
   static const std::map<std::string, bool Traits::*> kFlags = {
       {"exhausted", &Traits::exhausted},
       {"needs-empty-subject", &Traits::needsEmptySubject},
@@ -44,7 +45,12 @@ const std::map<std::string, bool Traits::*>& Traits::flags() {
 }
 
 std::string caseText(std::string_view pattern, std::string_view subject) {
-  return visible(clipped(pattern, 40)) + " on " + inQuotes(clipped(subject, 40));
+  return revealed(clipped(pattern, 40)) + " on " + inQuotes(clipped(subject, 40));
+}
+
+std::string patternText(std::string_view pattern) {
+  return trimmed(pattern) != pattern || revealed(pattern) != visible(pattern) ? inQuotes(pattern)
+                                                                              : visible(pattern);
 }
 
 std::string headline(const Finding& finding) {
@@ -52,7 +58,8 @@ std::string headline(const Finding& finding) {
       finding.kind == FindingKind::Protocol ? "unreadable output" : replaced(nameOf(finding.kind), '-', " ");
   std::string text = std::string(nameOf(finding.blame)) + ": " + what;
   if (finding.op != "match" && !kCommandLine.has(finding.blame)) text += " in " + finding.op;
-  if (finding.ignoreCase) text += ", ignoring case";
+  for (const RequestFlag& flag : kRequestFlags)
+    text += finding.flags.has(flag.letter) ? ", " + std::string(flag.meaning) : "";
   if (finding.occurs == Occurs::AfterOthers) text += ", only with other cases";
   if (finding.occurs == Occurs::Sometimes) text += ", only sometimes";
   return text;
@@ -73,6 +80,14 @@ Outcomes::Checks Outcomes::passed(size_t index) const {
   for (const auto* others : {&failed, &unjudged})
     checks &= ~(others->contains(index) ? others->at(index) : 0);
   return checks;
+}
+
+Flavor TargetReport::rules() const {
+  Profile profile{.features = {}, .dialect = dialect};
+  for (const auto& [feature, result] : features)
+    profile.features |= result == FeatureResult::Undeclared ? Features{} : Features{feature};
+  if (!flavor.empty()) profile.flavor = flavorOf(flavor, version);
+  return profile.rules();
 }
 
 size_t TargetReport::newFindings() const { return std::ranges::count(findings, false, &Finding::known); }

@@ -44,7 +44,7 @@ std::string_view nameOf(Mismatch mismatch);
 // What tells one fault from another, beyond its case.
 struct Traits {
   // Each that is true or false, by its name in a report.
-  static const std::map<std::string, bool Traits::*>& flags();
+  static const std::map<std::string, bool Traits::*>& byName();
 
   Mismatch mismatch = Mismatch::Other;
   Features needs = {};  // the features that it could be blamed on
@@ -63,7 +63,7 @@ struct Finding {
     std::string pattern;
     std::string subject;
     std::string op = "match";
-    bool ignoreCase = false;
+    Flags flags = {};
     FindingKind kind = FindingKind::WrongAnswer;
   };
 
@@ -81,7 +81,7 @@ struct Finding {
   std::string op = {};
   std::string pattern = {};
   std::string subject = {};
-  bool ignoreCase = false;
+  Flags flags = {};
   std::string expected = {};
   std::string actual = {};
   std::string detail = {};
@@ -99,6 +99,9 @@ struct Finding {
 
 // "a{0} on \"a\"", cut short and safe to print.
 std::string caseText(std::string_view pattern, std::string_view subject);
+
+// In quotes where that is needed to tell what is in it.
+std::string patternText(std::string_view pattern);
 
 // "Rep: wrong answer in search, only sometimes".
 std::string headline(const Finding& finding);
@@ -160,6 +163,7 @@ struct TargetReport {
   bool errorIsTargets = false;  // it could not be started, as against a fault of rxcheck or the machine
   std::string note;             // a choice that was made for it
   Dialect dialect = Dialect::Ere;
+  std::string flavor;
   std::optional<size_t> cases;  // how many patterns were planned
   size_t patterns = 0;
   size_t checks = 0;
@@ -180,6 +184,8 @@ struct TargetReport {
   Outcomes outcomes;
   RawResults raw;
 
+  // By which its answers were judged.
+  Flavor rules() const;
   size_t newFindings() const;
   Status status() const;
 };

@@ -113,10 +113,17 @@ Features featuresIn(const Value& list) {
 
 std::string opIn(const Value& value) { return nameOf(value.parsed(parseOp, value.text())); }
 
+Flags flagsIn(const Value& value) {
+  Flags flags;
+  for (const RequestFlag& flag : kRequestFlags)
+    flags = flags | (value[std::string(flag.key)].isTrue() ? Flags(flag.letter) : Flags());
+  return flags;
+}
+
 Traits traitsIn(const Value& list) {
   Traits traits;
   for (const Value& item : list.items()) {
-    if (const auto flag = Traits::flags().find(item.text()); flag != Traits::flags().end()) {
+    if (const auto flag = Traits::byName().find(item.text()); flag != Traits::byName().end()) {
       traits.*flag->second = true;
     } else if (contains(item.text(), '-')) {
       traits.mismatch = named(item, Mismatch::LostGroup);
@@ -138,14 +145,14 @@ Finding findingIn(const Value& value) {
   finding.op = opIn(value["op"]);
   finding.pattern = value["pattern"].text();
   finding.subject = value["subject"].text();
-  finding.ignoreCase = value["ignore-case"].isTrue();
+  finding.flags = flagsIn(value);
   finding.expected = value["expected"].text();
   finding.actual = value["actual"].text();
   finding.detail = value["detail"].textIfAny();
   for (const Value& other : value["similar"].items()) {
     finding.similar.push_back(
         {other["pattern"].text(), other["subject"].text(),
-         other["op"].exists() ? opIn(other["op"]) : finding.op, other["ignore-case"].isTrue(),
+         other["op"].exists() ? opIn(other["op"]) : finding.op, flagsIn(other),
          other["kind"].exists() ? named(other["kind"], FindingKind::Growth) : finding.kind});
   }
   if (value["occurs"].exists()) finding.occurs = named(value["occurs"], Occurs::Sometimes);
@@ -202,6 +209,8 @@ TargetReport targetIn(const Value& value) {
   target.note = value["note"].textIfAny();
   if (const Value dialect = value["dialect"]; dialect.exists())
     target.dialect = dialect.parsed(parseDialect, dialect.text());
+  if (const Value flavor = value["flavor"]; flavor.exists())
+    target.flavor = flavor.parsed([](const std::string& name) { return flavorOf(name).name; }, flavor.text());
   if (value["cases"].exists()) target.cases = value["cases"].number();
   target.patterns = value["patterns"].number();
   target.checks = value["checks"].numberIfAny();

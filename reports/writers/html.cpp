@@ -1,4 +1,5 @@
 #include "reports/writers/html.h"
+#include "regex/text/unicode.h"
 
 #include <fmt/format.h>
 
@@ -63,8 +64,14 @@ std::string escaped(std::string_view text) {
 
 std::string code(std::string_view text) {
   if (text.empty()) return R"(<span class="soft">the empty string</span>)";
-  return fmt::format("<code>{}</code>",
-                     replaced(escaped(text), ' ', R"(<span class="space" title="a space"> </span>)"));
+  std::string shown;
+  for (const CodePoint c : decoded(text)) {
+    shown += c == ' '         ? R"(<span class="space" title="a space"> </span>)"
+             : isInvisible(c) ? fmt::format(R"(<span class="space" title="U+{:04X}">{}</span>)", uint32_t{c},
+                                            revealed(encoded(c)))
+                              : escaped(encoded(c));
+  }
+  return fmt::format("<code>{}</code>", shown);
 }
 
 std::string anchorOf(const Finding& finding, std::string_view target) {

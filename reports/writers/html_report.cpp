@@ -22,18 +22,21 @@ std::string block(std::string_view text) {
 // With a note on what is hard to see.
 std::string spelledOut(const std::string& text) {
   std::vector<std::string> notes;
-  if (text.size() > 12) notes.push_back(counted(text.size(), "character"));
+  if (lengthOf(text) > 12) notes.push_back(counted(lengthOf(text), "character"));
   if (const size_t spaces = std::ranges::count(text, ' ')) notes.push_back(counted(spaces, "space"));
+  if (const std::string codes = trimmed(codesBeyondAscii(text)); !codes.empty())
+    notes.push_back(codes.substr(1, codes.size() - 2));
   return code(text) +
          (notes.empty() ? "" : fmt::format(R"( <span class="soft">({})</span>)", join(notes, ", ")));
 }
 
-std::string picture(const Finding& finding, Dialect dialect) {
-  const std::optional<Regex> pattern = tryParse(finding.pattern, textDialect(dialect));
+std::string picture(const Finding& finding, const TargetReport& target) {
+  const std::optional<Regex> pattern = tryParse(finding.pattern, textDialect(target.dialect));
   const bool hasVerdict = finding.expected == verdictText(true) || finding.expected == verdictText(false);
   const std::optional<Derivation> chain =
       pattern && hasVerdict
-          ? derivationOf({{parseOp(finding.op), *pattern, {}, finding.ignoreCase}, finding.subject})
+          ? derivationOf({{parseOp(finding.op), *pattern, {}, finding.flags}, finding.subject},
+                         target.rules())
           : std::nullopt;
   if (!chain) return "";
 
@@ -42,13 +45,13 @@ std::string picture(const Finding& finding, Dialect dialect) {
                        !isLast          ? ""
                        : chain->matches ? "pass"
                                         : "fail",
-                       escaped(clipped(left, 200)));
+                       escaped(revealed(clipped(left, 200))));
   };
   std::string states = state(chain->start, chain->steps.empty());
   for (const Derivation::Step& step : chain->steps) {
     states += fmt::format(
         R"(<span class="step"><span class="arrow">{}</span>{}</span>)",
-        step.consumed.size() == 1 ? code(step.consumed) : fmt::format("{} more", step.consumed.size()),
+        lengthOf(step.consumed) == 1 ? code(step.consumed) : fmt::format("{} more", lengthOf(step.consumed)),
         state(step.left, &step == &chain->steps.back()));
   }
   return fmt::format(
@@ -90,7 +93,7 @@ std::string card(const Finding& finding, const TargetReport& target) {
   row("Actual", fmt::format("<strong>{}</strong>", escaped(finding.actual)));
   row("Detail", escaped(finding.detail));
   row("Curve", plot(finding.curve));
-  row("Why", picture(finding, target.dialect));
+  row("Why", picture(finding, target));
   std::vector<std::string> similar;
   similar.reserve(finding.similar.size());
   for (const Finding::Example& other : finding.similar)

@@ -124,12 +124,11 @@ std::string detailsOf(const Finding& finding, const Painter& paint) {
     if (!value.empty())
       text += fmt::format("  {}{}\n", paint(Colour::Dim, fmt::format("{:10}", label)), value);
   };
-  const bool spaceAtEnd = trimmed(finding.pattern) != finding.pattern;
-  row("pattern", spaceAtEnd ? inQuotes(finding.pattern) : visible(finding.pattern));
-  const size_t length = finding.subject.size();
+  row("pattern", patternText(finding.pattern) + codesBeyondAscii(finding.pattern));
+  const size_t length = lengthOf(finding.subject);
   if (finding.blame != Feature::Help)
-    row("subject",
-        inQuotes(finding.subject) + (length > 12 ? fmt::format("   ({} characters)", length) : ""));
+    row("subject", inQuotes(finding.subject) + codesBeyondAscii(finding.subject) +
+                       (length > 12 ? fmt::format("   ({} characters)", length) : ""));
   row("expected", visible(finding.expected));
   row("actual", visible(finding.actual));
   row("detail", visible(finding.detail));

@@ -3,17 +3,32 @@
 #include <fmt/format.h>
 #include <yaml-cpp/emitter.h>
 
+#include "regex/text/quoting.h"
 #include "regex/text/strings.h"
 
 namespace rxcheck {
 namespace {
 
-// Always quoted, or yaml-cpp would write the strings true and 1e3 bare. It also turns bytes that are not
-// UTF-8 into U+FFFD, so those are spelled out first.
+// Or yaml-cpp would write the strings true and 1e3 bare.
+struct Quoted {
+  std::string text;
+};
+
+YAML::Emitter& operator<<(YAML::Emitter& out, const Quoted& quoted) {
+  return out << YAML::DoubleQuoted << forYaml(quoted.text);
+}
+
+void writeFlags(YAML::Emitter& out, Flags flags) {
+  for (const RequestFlag& flag : kRequestFlags) {
+    if (flags.has(flag.letter)) out << YAML::Key << std::string(flag.key) << true;
+  }
+}
+
+// For what a target wrote, which need not be UTF-8.
 void writeText(YAML::Emitter& out, const char* key, std::string_view text) {
   std::vector<std::string> lines = split(text, '\n');
   for (std::string& line : lines) line = visible(line);
-  out << YAML::Key << key << YAML::DoubleQuoted << join(lines, "\n");
+  out << YAML::Key << key << Quoted{join(lines, "\n")};
 }
 
 void writeIfAny(YAML::Emitter& out, const char* key, std::string_view text) {
@@ -34,7 +49,7 @@ void writeNames(YAML::Emitter& out, const char* key, const std::vector<std::stri
 void write(YAML::Emitter& out, const Traits& traits) {
   std::vector<std::string> names = namesOf(traits.needs);
   if (traits.mismatch != Mismatch::Other) names.emplace_back(nameOf(traits.mismatch));
-  for (const auto& [name, flag] : Traits::flags()) {
+  for (const auto& [name, flag] : Traits::byName()) {
     if (traits.*flag) names.push_back(name);
   }
   if (!names.empty()) writeNames(out, "traits", names);
@@ -44,11 +59,11 @@ void writeSimilar(YAML::Emitter& out, const Finding& finding) {
   if (finding.similar.empty()) return;
   out << YAML::Key << "similar" << YAML::BeginSeq;
   for (const Finding::Example& other : finding.similar) {
-    out << YAML::Flow << YAML::BeginMap << YAML::Key << "pattern" << YAML::DoubleQuoted << other.pattern;
-    out << YAML::Key << "subject" << YAML::DoubleQuoted << other.subject;
+    out << YAML::Flow << YAML::BeginMap << YAML::Key << "pattern" << Quoted{other.pattern};
+    out << YAML::Key << "subject" << Quoted{other.subject};
     if (other.op != finding.op) out << YAML::Key << "op" << other.op;
     if (other.kind != finding.kind) writeName(out, "kind", other.kind);
-    if (other.ignoreCase) out << YAML::Key << "ignore-case" << true;
+    writeFlags(out, other.flags);
     out << YAML::EndMap;
   }
   out << YAML::EndSeq;
@@ -71,10 +86,10 @@ void write(YAML::Emitter& out, const Finding& finding) {
   writeName(out, "kind", finding.kind);
   writeName(out, "blame", finding.blame);
   out << YAML::Key << "op" << finding.op;
-  // These are printable already, and must be exact.
-  out << YAML::Key << "pattern" << YAML::DoubleQuoted << finding.pattern;
-  out << YAML::Key << "subject" << YAML::DoubleQuoted << finding.subject;
-  if (finding.ignoreCase) out << YAML::Key << "ignore-case" << true;
+  // These must be exact.
+  out << YAML::Key << "pattern" << Quoted{finding.pattern};
+  out << YAML::Key << "subject" << Quoted{finding.subject};
+  writeFlags(out, finding.flags);
   writeText(out, "expected", finding.expected);
   writeText(out, "actual", finding.actual);
   writeIfAny(out, "detail", finding.detail);
@@ -83,20 +98,19 @@ void write(YAML::Emitter& out, const Finding& finding) {
   if (finding.occurs != Occurs::Always) writeName(out, "occurs", finding.occurs);
   if (!finding.requests.empty()) {
     out << YAML::Key << "requests" << YAML::BeginSeq;
-    for (const std::string& line : finding.requests) out << YAML::DoubleQuoted << line;
+    for (const std::string& line : finding.requests) out << Quoted{line};
     out << YAML::EndSeq;
   }
   if (!finding.answers.empty()) {
     out << YAML::Key << "answers" << YAML::BeginMap;
     for (const auto& [name, answer] : finding.answers)
-      out << YAML::Key << YAML::DoubleQuoted << name << YAML::DoubleQuoted << visible(answer);
+      out << YAML::Key << Quoted{name} << Quoted{visible(answer)};
     out << YAML::EndMap;
   }
   writeIfAny(out, "stderr", finding.errorOutput);
   write(out, finding.traits);
-  out << YAML::Key << "replay" << YAML::DoubleQuoted << finding.replay;
-  if (!finding.reproducer.empty())
-    out << YAML::Key << "reproducer" << YAML::DoubleQuoted << finding.reproducer;
+  out << YAML::Key << "replay" << Quoted{finding.replay};
+  if (!finding.reproducer.empty()) out << YAML::Key << "reproducer" << Quoted{finding.reproducer};
   out << YAML::EndMap;
 }
 
@@ -106,8 +120,7 @@ void write(YAML::Emitter& out, const CorpusCounts& corpus) {
   out << YAML::Key << "skipped" << corpus.skipped() << YAML::EndMap;
   if (corpus.skippedFor.empty()) return;
   out << YAML::Key << "corpus-skips" << YAML::BeginMap;
-  for (const auto& [reason, count] : corpus.skippedFor)
-    out << YAML::Key << YAML::DoubleQuoted << reason << count;
+  for (const auto& [reason, count] : corpus.skippedFor) out << YAML::Key << Quoted{reason} << count;
   out << YAML::EndMap;
 }
 
@@ -123,7 +136,7 @@ void writeChecks(YAML::Emitter& out, const char* key, const std::map<size_t, Out
   for (const auto& [index, bits] : checks) lines[index / 50] += fmt::format(" {}:{:x}", index, bits);
   if (lines.empty()) return;
   out << YAML::Key << key << YAML::BeginSeq;
-  for (const auto& [number, line] : lines) out << YAML::DoubleQuoted << trimmed(line);
+  for (const auto& [number, line] : lines) out << Quoted{trimmed(line)};
   out << YAML::EndSeq;
 }
 
@@ -168,14 +181,14 @@ void writeWhatIsLacking(YAML::Emitter& out, const TargetReport& target) {
   if (!target.untested.empty()) {
     out << YAML::Key << "untested" << YAML::BeginMap;
     for (const auto& [feature, reason] : target.untested)
-      out << YAML::Key << std::string(nameOf(feature)) << YAML::DoubleQuoted << reason;
+      out << YAML::Key << std::string(nameOf(feature)) << Quoted{reason};
     out << YAML::EndMap;
   }
   if (target.untried.empty()) return;
   out << YAML::Key << "untried" << YAML::BeginMap;
   for (const auto& [feature, names] : target.untried) {
     out << YAML::Key << std::string(nameOf(feature)) << YAML::Flow << YAML::BeginSeq;
-    for (const std::string& name : names) out << YAML::DoubleQuoted << name;
+    for (const std::string& name : names) out << Quoted{name};
     out << YAML::EndSeq;
   }
   out << YAML::EndMap;
@@ -189,6 +202,7 @@ void write(YAML::Emitter& out, const TargetReport& target, bool isShard) {
   writeIfAny(out, "error", target.error);
   writeIfAny(out, "note", target.note);
   writeName(out, "dialect", target.dialect);
+  writeIfAny(out, "flavor", target.flavor);
   if (target.cases) out << YAML::Key << "cases" << *target.cases;
   out << YAML::Key << "patterns" << target.patterns << YAML::Key << "checks" << target.checks;
   out << YAML::Key << "slow" << target.slow;
@@ -231,7 +245,7 @@ std::string yamlReport(const Report& report) {
   for (const TargetReport& target : report.targets) write(out, target, report.shard.has_value());
   // YAML that is cut short is often still YAML.
   out << YAML::EndSeq << YAML::Key << "complete" << true << YAML::EndMap << YAML::Newline;
-  return out.c_str();
+  return finishedYaml(out.c_str());
 }
 
 }  // namespace rxcheck

@@ -13,6 +13,7 @@
 #include "impls/bindings/bindings.h"
 #include "impls/command/reading.h"
 #include "impls/protocol/protocol.h"
+#include "regex/query/typed.h"
 #include "regex/syntax/parse.h"
 #include "regex/syntax/print.h"
 #include "reports/model/report_reader.h"
@@ -39,14 +40,20 @@ void pattern(Bytes bytes) {
     if (isAsked && !tryParse(print(*regex, dialect), dialect))
       throw std::logic_error("its print cannot be read");
   }
+  try {
+    const Flavor& flavor = flavors()[bytes.size() % flavors().size()];
+    resolved(readTyped(bytes, {.flavor = flavor}).pattern, {}, flavor);
+  } catch (const ParseError&) {
+    // The reading below may still take it.
+  }
   Syntax syntax = bytes.size() % 2 == 0 ? posixSyntax() : syntaxOf(Dialect::Ere);
   syntax.isGreps = true;
   parseBy(syntax, bytes);
 }
 
 void reply(Bytes bytes) {
-  for (const Op op : {Op::Match, Op::Groups, Op::Parse, Op::Print}) {
-    const Answer answer = decode(bytes, {op, {}, "", {"a", "b"}});
+  for (const Op op : {Op::Match, Op::Groups, Op::FindAll, Op::Offset, Op::Parse, Op::Print}) {
+    const Answer answer = decode(bytes, {op, {}, "", {"a", "b"}}, {.features = {}});
     if (answer.outcome == Answer::Outcome::Ok && op != Op::Print && answer.matches.size() != 2)
       throw std::logic_error("a subject has no answer");
   }

@@ -33,7 +33,7 @@ std::string errorOf(const std::function<void()>& action);
 
 bool referenceSays(Op op, const Regex& pattern, std::string_view subject);
 
-// The first patterns of a run with every feature.
+// The first patterns of a run with every textbook feature.
 std::vector<Regex> somePatterns(size_t count, Dialect dialect = Dialect::Tree);
 
 // Every string over these letters, up to that length, shortest first.

@@ -1,14 +1,20 @@
 #include <fmt/format.h>
 
 #include "harness/cli/commands.h"
+#include "harness/cli/patterns.h"
 #include "impls/bindings/bindings.h"
 
 namespace rxcheck {
 namespace {
 
 int listBindings(const Arguments& given) {
+  const auto read = [&given](std::string_view text) {
+    const TypedPattern typed = typedPattern(text, given.settings);
+    return resolved(typed.pattern, {}, typed.flavor);
+  };
+  checkUtf8("the subject", given.one("SUBJECT"));
   const std::vector<bindings::Binding> all =
-      bindings::all(bindings::parse(given.one("PATTERN")), given.one("SUBJECT"));
+      bindings::all(bindings::parse(given.one("PATTERN"), read), given.one("SUBJECT"));
   if (all.empty()) fmt::print("no match\n");
   for (const bindings::Binding& binding : all) {
     std::vector<std::string> cells;
@@ -23,11 +29,9 @@ int listBindings(const Arguments& given) {
 }  // namespace
 
 Command bindCommand() {
-  return {"bind",
-          "List every way to bind a pattern's variables, longest first",
-          listBindings,
-          {{"PATTERN", "", "NAME:/REGEX/, a pair <p, q>, or a choice [p | q]", Times::Once},
-           {"SUBJECT", "", "The text to divide among the variables", Times::Once}},
+  return {"bind", "List every way to bind a pattern's variables, longest first", listBindings,
+          withReading({{"PATTERN", "", "NAME:/REGEX/, a pair <p, q>, or a choice [p | q]", Times::Once},
+                       {"SUBJECT", "", "The text to divide among the variables", Times::Once}}),
           R"(
   rxcheck bind '<x:/A*/, y:/(AB)*|B/>' AB
 

@@ -3,13 +3,16 @@
 #include <algorithm>
 
 #include "harness/cli/commands.h"
+#include "harness/cli/patterns.h"
 #include "harness/cli/targets.h"
 #include "harness/judge/oracle.h"
 #include "harness/run/comparison.h"
 #include "impls/matchers/division.h"
 #include "impls/matchers/matchers.h"
 #include "regex/limits/input_limits.h"
+#include "regex/query/open_cases.h"
 #include "regex/syntax/parse.h"
+#include "regex/text/quoting.h"
 #include "regex/text/strings.h"
 #include "reports/model/derivation.h"
 #include "reports/writers/terminal.h"
@@ -17,38 +20,65 @@
 namespace rxcheck {
 namespace {
 
+// A case, and the rules by which it has the answer that is shown.
+struct Explained : Case {
+  Flavor rules = {};
+  std::string text = {};
+};
+
 // Under --op parse, text that every parser must refuse is a case too.
-Case caseFrom(const Arguments& given) {
-  if (!std::ranges::all_of(given.one("SUBJECT"), isPrintable)) {
-    throw Error(fmt::format("the subject {} is not all printable ASCII",
-                            inQuotes(clipped(given.one("SUBJECT"), 60))));
-  }
-  if (given.one("SUBJECT").size() > kSubjectLengthLimit) {
+Explained caseFrom(const Arguments& given, const Profile* target) {
+  const auto operand = [&given](const char* name) {
+    return given.has("--encoded") ? percentDecoded(given.one(name)) : given.one(name);
+  };
+  Explained made{{{parseOp(given["--op"].value_or("match"))}, operand("SUBJECT")}, {}, operand("PATTERN")};
+  checkUtf8("the subject", made.subject);
+  if (lengthOf(made.subject) > kSubjectLengthLimit)
     throw Error(fmt::format("the subject is longer than {} characters", withCommas(kSubjectLengthLimit)));
+  for (const RequestFlag& flag : kRequestFlags)
+    made.flags = made.flags | (given.has(fmt::format("--{}", flag.key)) ? Flags(flag.letter) : Flags());
+  if (made.op == Op::Help || made.op == Op::FixedStrings) {
+    made.pattern = patternIn(made.text, made.op, Dialect::Ere);
+    return made;
   }
-  Case question{{parseOp(given["--op"].value_or("match")), {}, {}, given.has("--ignore-case")},
-                given.one("SUBJECT")};
   try {
-    question.pattern = patternIn(given.one("PATTERN"), question.op, recipeOf(given.settings).dialect);
+    const TypedPattern typed = typedPattern(made.text, given.settings, target);
+    made.pattern = typed.pattern;
+    const bool followsTarget = target != nullptr && !target->isBuiltIn && !hasKey(given.settings, "flavor") &&
+                               target->features.hasAny(kLines | kWideText);
+    made.rules = followsTarget ? target->rules() : typed.flavor;
   } catch (const ParseError& error) {
-    if (question.op != Op::Parse || !error.everyEngineRefuses ||
-        !std::ranges::all_of(given.one("PATTERN"), isPrintable))
-      throw;
-    question.malformation.before = given.one("PATTERN");
+    if (made.op != Op::Parse || !error.everyEngineRefuses || !isAllPrintable(made.text)) throw;
+    made.malformation.before = made.text;
   }
-  return question;
+  return made;
 }
 
-void noteOtherReading(const Arguments& given, const Case& question, const Target& target) {
-  const Dialect own = textDialect(target.profile.dialect);
-  const Dialect taken = textDialect(recipeOf(given.settings).dialect);
-  if (own == taken || isCommandLine(question.op)) return;
-  const std::optional<Regex> other = tryParse(given.one("PATTERN"), own);
-  if (other && *other != question.pattern) {
-    fmt::print(stderr,
-               "rxcheck: note: the pattern was read as {}; to read it as {} would, add --dialect {}\n",
-               nameOf(taken), target.name, nameOf(own));
+// With no --op, all that the named targets have.
+std::vector<Op> opsToShow(const std::vector<ChosenTarget>& targets) {
+  std::vector<Op> ops;
+  for (const Op op : {Op::Match, Op::Search, Op::Groups, Op::FindAll}) {
+    const auto hasIt = [op](const Target& target) {
+      return target.profile.allowed().has(op == Op::Groups ? Feature::Span : featureOf(op));
+    };
+    if (std::ranges::any_of(targets, hasIt)) ops.push_back(op);
   }
+  return ops.empty() ? std::vector{Op::Match} : ops;
+}
+
+// What a reader needs to make sense of a row's spans.
+std::string remarkOn(const Case& question, const Profile& profile) {
+  if (!hasSpans(question.op) ||
+      !profile.allowed().has(findsMany(question.op) ? featureOf(question.op) : Feature::Span))
+    return "";
+  std::string remark = "   by the rule " + nameOf(profile.spans);
+  if (!isAscii(question.subject)) remark += ", in " + nameOf(profile.offsets);
+  for (const OpenCase::Extent extent : {OpenCase::Extent::Spans, OpenCase::Extent::InnerGroups}) {
+    if (const OpenCase* open = openCaseIn(question.pattern, extent, profile))
+      return fmt::format("{}; {} left open: {}", remark,
+                         extent == OpenCase::Extent::Spans ? "spans are" : "some groups are", open->reason);
+  }
+  return remark;
 }
 
 std::string rowFor(const Reply& reply, const Case& question, const Painter& paint) {
@@ -57,7 +87,7 @@ std::string rowFor(const Reply& reply, const Case& question, const Painter& pain
   const Failure& failure = *reply.failure;
   const bool wrong = reply.standing == Reply::Standing::Wrong;
   std::string text = fmt::format("{}   {}", visible(reply.text), wrong ? "WRONG" : "(slow is not wrong)");
-  if (wrong && (finds(failure.op) || isCommandLine(failure.op)))
+  if (wrong && (hasSpans(failure.op) || isCommandLine(failure.op)))
     text += fmt::format(", not {}", failure.expected);
   if (failure.subject != question.subject) text += fmt::format(" on {}", inQuotes(failure.subject));
   if (!failure.detail.empty()) text += fmt::format(" ({})", failure.detail);
@@ -65,21 +95,22 @@ std::string rowFor(const Reply& reply, const Case& question, const Painter& pain
 }
 
 // POSIX's parse of a match, and what each group holds.
-std::string parseTree(const Case& question) {
-  if (!hasSpans(question.pattern) || question.features().has(Feature::Lazy)) return "";
+std::string parseTree(const Explained& question) {
+  if (!hasSpans(question.pattern) || question.features().hasAny({Feature::Lazy, Feature::Possessive}))
+    return "";
   try {
-    const Regex pattern = question.resolved();
+    const CodePoints subject = decoded(question.subject);
     const std::optional<division::Parse> parsed =
-        division::parse(pattern, decoded(question.subject), !searches(question.op));
+        division::parse(question.resolved(question.rules), subject, !searches(question.op));
     if (!parsed) return "";
-    std::string text = fmt::format("\nParse tree, by POSIX's rule: {}\n", visible(parsed->value.text()));
+    std::string text = fmt::format("\nParse tree, by POSIX's rule: {}\n", revealed(parsed->value.text()));
     // A match of the whole subject is also its leftmost longest.
-    const Spans spans = expectedSpans(question, SpanRule::Longest)(question.subject);
+    const Spans spans = expectedSpans(question, SpanRule::Longest, question.rules)(subject, {});
     for (size_t group = 0; group < spans.size(); ++group) {
       const Span span = spans[group];
       text += fmt::format("  {:10}{:10}{}\n", group == 0 ? "match" : fmt::format("group {}", group),
                           spansText({span}),
-                          span.isSet() ? inQuotes(question.subject.substr(span.start, span.end - span.start))
+                          span.isSet() ? inQuotes(encoded(subject.substr(span.start, span.end - span.start)))
                                        : "took no part");
     }
     return text;
@@ -88,53 +119,75 @@ std::string parseTree(const Case& question) {
   }
 }
 
-std::string chainOfDerivatives(const Case& question) {
-  const std::optional<Derivation> derivation = derivationOf(question);
+std::string chainOfDerivatives(const Explained& question) {
+  if (question.features().has(Feature::Possessive))
+    return "A possessive repeat takes all that it can, and gives nothing back.\n";
+  const std::optional<Derivation> derivation = derivationOf(question, question.rules);
   if (!derivation) return "The derivatives are too large to show.\n";
   std::string text =
-      fmt::format("Derivatives: {}\n  start   {}\n", derivation->caption, visible(derivation->start));
+      fmt::format("Derivatives: {}\n  start   {}\n", derivation->caption, revealed(derivation->start));
   for (const Derivation::Step& step : derivation->steps) {
-    text += fmt::format("  {:8}{}\n", step.consumed.size() == 1 ? inQuotes(step.consumed) : "...",
-                        visible(step.left));
+    text += fmt::format("  {:8}{}\n", lengthOf(step.consumed) == 1 ? inQuotes(step.consumed) : "...",
+                        revealed(step.left));
   }
   return text + derivation->conclusion + '\n';
 }
 
-int explain(const Arguments& given) {
-  Case question = caseFrom(given);
-  std::vector<Target> targets;
-  // The matchers in the repository have no command line, and a document has no one answer.
-  const bool isOfRegex = !isCommandLine(question.op);
-  if (!isOfRegex && !given.has("TARGET") && !namesProgram(given.settings))
-    throw Error(fmt::format("--op {} needs a grep-like program", nameOf(question.op)));
-  for (size_t i = 0; isOfRegex && i < soundMatchers().size(); ++i)
-    targets.push_back(targetOf(soundMatchers()[i]));
-  for (const ChosenTarget& chosen : chooseTargets(given.all("TARGET"), given.settings)) {
-    std::erase_if(targets, [&](const Target& target) { return target.name == chosen.arguments.operand; });
-    targets.push_back(chosen);
-    noteOtherReading(given, question, chosen);
-    // Most engines only search.
-    if (!given["--op"] && !chosen.profile.features.has(Feature::Match)) question.op = Op::Groups;
-  }
-  std::string_view expected = "error";
-  if (question.malformation.empty()) {
-    const std::optional<bool> answer = confirmedAnswer(question);
-    if (!answer) throw Error("the case is too large for the reference to answer");
-    expected = verdictText(*answer);
-  }
-
+// Returns whether an answer was wrong.
+bool showAnswers(const Explained& question, const std::vector<Target>& targets) {
   const Painter paint = Painter::of(stdout);
-  fmt::print("pattern   {}\nsubject   {}\nop        {}\n{}\n", visible(given.one("PATTERN")),
-             inQuotes(question.subject), nameOf(question.op),
-             isOfRegex ? "expected  " + paint(Colour::Bold, expected) + '\n' : "");
+  fmt::print("op        {}\n", nameOf(question.op, question.flags));
+  if (!isCommandLine(question.op)) {
+    const std::optional<bool> answer =
+        question.malformation.empty() ? confirmedAnswer(question, question.rules) : false;
+    if (!answer) throw Error("the case is too large for the reference to answer");
+    fmt::print("expected  {}\n",
+               paint(Colour::Bold, question.malformation.empty() ? verdictText(*answer) : "error"));
+  }
+  fmt::print("\n");
   bool anyWrong = false;
   for (const Target& target : targets) {
     const Reply reply = replyOf(target, *target.open(), question);
-    const std::string rule = finds(question.op) && target.profile.allowed().has(Feature::Span)
-                                 ? "   by the rule " + nameOf(target.profile.spans)
-                                 : "";
-    fmt::print("  {:20} {}{}\n", target.name, rowFor(reply, question, paint), paint(Colour::Dim, rule));
+    const std::string remark =
+        reply.standing == Reply::Standing::NotAsked ? "" : remarkOn(question, target.profile);
+    fmt::print("  {:20} {}{}\n", target.name, rowFor(reply, question, paint),
+               remark.empty() ? "" : paint(Colour::Dim, remark));
     anyWrong = anyWrong || reply.standing == Reply::Standing::Wrong;
+  }
+  return anyWrong;
+}
+
+int explain(const Arguments& given) {
+  const std::vector<ChosenTarget> named = chooseTargets(given.all("TARGET"), given.settings);
+  Explained question = caseFrom(given, named.empty() ? nullptr : &named[0].profile);
+  // The matchers in the repository have no command line, and a document has no one answer.
+  const bool isOfRegex = !isCommandLine(question.op);
+  if (!isOfRegex && named.empty())
+    throw Error(fmt::format("--op {} needs a grep-like program", nameOf(question.op)));
+  Flavor rules = question.rules;
+  if (rules.name.empty()) rules.name = "usual";
+  std::vector<Target> targets;
+  for (size_t i = 0; isOfRegex && i < soundMatchers().size(); ++i)
+    targets.push_back(targetOf(soundMatchers()[i], rules));
+  for (const ChosenTarget& chosen : named) {
+    std::erase_if(targets, [&](const Target& target) { return target.name == chosen.arguments.operand; });
+    targets.push_back(chosen);
+  }
+  const std::vector<Op> ops = given.has("--op") ? std::vector{question.op} : opsToShow(named);
+  question.op = ops[0];
+
+  fmt::print("pattern   {}\nsubject   {}\n", revealed(question.text), inQuotes(question.subject));
+  const Profile anyEngine{
+      .features = kRegexFeatures, .dialect = question.rules.dialect, .maxSubject = kSubjectLengthLimit};
+  if (const std::string open = anyEngine.objection(question, question.subject);
+      !open.empty() && question.rules.name.empty())
+    fmt::print("open      {}; name one with --flavor\n", open);
+  bool anyWrong = showAnswers(question, targets);
+  for (size_t i = 1; i < ops.size(); ++i) {
+    Explained other = question;
+    other.op = ops[i];
+    fmt::print("\n");
+    anyWrong = showAnswers(other, {named.begin(), named.end()}) || anyWrong;
   }
   if (question.malformation.empty() && isOfRegex)
     fmt::print("{}\n{}", parseTree(question), chainOfDerivatives(question));
@@ -144,17 +197,23 @@ int explain(const Arguments& given) {
 }  // namespace
 
 Command explainCommand() {
-  return {"explain", "Show every matcher's answer to one case, and why", explain,
-          withSettings(Scope::GrepLike, {{"PATTERN", "", "A regex", Times::Once},
-                                         {"SUBJECT", "", "The text to match", Times::Once},
-                                         kTargets,
-                                         {"--op", "OP",
-                                          "match, search, find, parse, simplify, or a finding's op such as "
-                                          "count [match, if the targets have it]"},
-                                         {"--ignore-case", "", "Fold letter case"}}),
-          R"(
+  return {
+      "explain", "Show every matcher's answer to one case, and why", explain,
+      withSettings(Scope::GrepLike,
+                   {{"PATTERN", "", "A regex", Times::Once},
+                    {"SUBJECT", "", "The text to match", Times::Once},
+                    kTargets,
+                    {"--op", "OP",
+                     "match, search, find, find-all, find-from, parse, simplify, or a finding's op such as "
+                     "count [match, or all that the targets have]"},
+                    {"--ignore-case", "", "Fold letter case"},
+                    {"--multiline", "", "Let ^ and $ match at each line"},
+                    {"--dot-all", "", "Let . match a line end"},
+                    {"--encoded", "", "PATTERN and SUBJECT have %XX for a byte, as in %0A for a line feed"}}),
+      R"(
   rxcheck explain '(a|b)c*' 'acc'
   rxcheck explain 'ab*' 'a' faulty-pike --op search
+  rxcheck explain '(?i)[\w.]+é' 'a.É' python
   rxcheck explain --exec './my-regex' -- '-+' '--'
 
 Exits 1 if a target's answer is wrong.)"};

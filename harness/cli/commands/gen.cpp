@@ -16,9 +16,9 @@ namespace {
 // More would make a file that is too large to be read back.
 constexpr size_t kMaxCases = 10'000;
 
-CorpusEntry withAnswers(const Batch& batch) {
-  CorpusEntry entry{batch, {}, {}};
-  const std::vector<std::optional<bool>> answers = expectedAnswers(batch, batch.subjects);
+CorpusEntry withAnswers(const Batch& batch, const Profile& profile) {
+  CorpusEntry entry{batch, {}, {}, "", profile.dialect, std::string(profile.flavor.name)};
+  const std::vector<std::optional<bool>> answers = expectedAnswers(batch, batch.subjects, profile.rules());
   for (size_t i = 0; i < answers.size(); ++i) {
     if (const std::optional<bool> matches = answers[i])
       (*matches ? entry.matching : entry.notMatching).push_back(batch.subjects[i]);
@@ -31,7 +31,10 @@ int generate(const Arguments& given) {
   Profile& profile = target.profile;
   const Recipe recipe = recipeOf(given.settings);
   if (!recipe.features)
-    profile.features = kRegexFeatures - kSpans - Features{Feature::Void, Feature::Parsing, Feature::Simplify};
+    profile.features =
+        kRegexFeatures - kRealText - kSpans - Features{Feature::Void, Feature::Parsing, Feature::Simplify};
+  profile.dialect = recipe.dialect;
+  if (!recipe.flavor.empty()) profile.setFlavor(flavorOf(recipe.flavor));
   narrow(target, recipe);
   if (!profile.features.hasAny(kOperations)) profile.features |= {Feature::Match};
   checkTestable(target);
@@ -49,7 +52,7 @@ int generate(const Arguments& given) {
   for (size_t index = 0; index < cases; ++index) {
     for (const Batch& batch : source.batches(index)) {
       if (!batch.malformation.empty()) continue;
-      CorpusEntry entry = withAnswers(batch);
+      CorpusEntry entry = withAnswers(batch, profile);
       if (!entry.matching.empty() || !entry.notMatching.empty()) corpus.push_back(std::move(entry));
     }
   }

@@ -6,6 +6,7 @@
 #include "harness/cli/output.h"
 #include "harness/cli/progress_line.h"
 #include "harness/cli/targets.h"
+#include "harness/config/built_ins.h"
 #include "harness/config/values.h"
 #include "harness/files/whole_file.h"
 #include "harness/gate/baseline.h"
@@ -91,12 +92,27 @@ std::vector<ChosenTarget> targetsFrom(const Arguments& given) {
   const bool crossCheck = names.empty() && !namesProgram(given.settings);
   for (size_t i = 1; crossCheck && i < soundMatchers().size(); ++i) names.push_back(soundMatchers()[i].name);
   std::vector<ChosenTarget> targets = chooseTargets(names, given.settings);
+  for (Target& target : targets) {
+    if (crossCheck && !hasKey(given.settings, "features"))
+      target.profile.features = target.profile.features - kRealText;
+  }
   const auto isLeftNothing = [](const Target& target) {
     return !target.profile.features.hasAny(kOperations) || target.profile.letters().empty();
   };
   if (crossCheck && !std::ranges::all_of(targets, isLeftNothing)) std::erase_if(targets, isLeftNothing);
   std::ranges::for_each(targets, checkTestable);
   return targets;
+}
+
+// A built-in target gains features with rxcheck, and an upgrade alone must not fail a gate.
+void keepToItsBaseline(ChosenTarget& target, const TargetReport& baseline) {
+  const bool isBuiltIn = std::ranges::count(builtIns(), target.arguments.operand, &BuiltIn::name) > 0;
+  Features newer = isBuiltIn && !baseline.features.empty() ? target.profile.features : Features{};
+  for (const auto& [feature, result] : baseline.features) newer = newer - Features{feature};
+  if (newer.empty()) return;
+  target.profile.features = target.profile.features - newer;
+  target.note =
+      fmt::format("the baseline is older than {}; update it to test those too", join(namesOf(newer), ", "));
 }
 
 TargetReport runWithProgress(const ChosenTarget& target, RunOptions& options) {
@@ -130,7 +146,7 @@ int runTargets(const Arguments& given) {
   const std::optional<Report> baseline = baselineFrom(given);
   RunOptions options = optionsFrom(given, baseline);
   const Output output = outputFor(given);
-  const std::vector<ChosenTarget> targets = targetsFrom(given);
+  std::vector<ChosenTarget> targets = targetsFrom(given);
   if (options.time) *options.time /= static_cast<int>(targets.size());
   const auto partOf = [&](const Target& target) -> std::optional<TargetReport> {
     // An update may bring a target into the baseline.
@@ -139,7 +155,11 @@ int runTargets(const Arguments& given) {
       return std::nullopt;
     return baselineFor(*baseline, given["--baseline"].value_or(""), target.name);
   };
-  std::ranges::for_each(targets, partOf);
+  for (ChosenTarget& target : targets) {
+    const std::optional<TargetReport> part = partOf(target);
+    if (part && !given.has("--update-baseline") && !hasKey(given.settings, "features"))
+      keepToItsBaseline(target, *part);
+  }
 
   Report report{.seed = options.seed, .targets = {}};
   for (const ChosenTarget& target : targets) {

@@ -26,7 +26,7 @@ std::vector<Batch> trivialBatches(const Profile& profile) {
   }
   for (Batch& batch : batches) {
     std::erase_if(batch.subjects, [&](const std::string& subject) {
-      return !profile.objection(batch.pattern).empty() || !profile.objection(batch.pattern, subject).empty();
+      return !profile.objection(batch.pattern).empty() || !profile.objection(batch, subject).empty();
     });
   }
   std::vector<Batch> requests;
@@ -58,7 +58,7 @@ std::string verdictsOf(const std::vector<bool>& matches, const std::vector<std::
 
 void showProbe(const Probe& probe, const ChosenTarget& target, const Painter& paint) {
   const Answer& answer = probe.answer;
-  const std::string request = requestLine(probe.batch, target.profile.dialect);
+  const std::string request = requestLine(probe.batch, target.profile);
   fmt::print("{} {}   {}\n", nameOf(probe.batch.op), visible(probe.batch.text()),
              probe.isRight() ? paint(Colour::Green, "ok") : paint(Colour::Red, "WRONG"));
   showRow("sent",

@@ -44,6 +44,12 @@ struct AnyImplementation {
   std::function<bool(const Value&, const std::string&)> matchValue;
   std::function<bool(const Value&, const std::string&)> searchValue;
   std::function<MatchSpans(const Value&, const std::string&)> findValue;
+  std::function<MatchSpans(const Value&, const std::string&)> findAllValue;
+  std::function<MatchSpans(const Value&, const std::string&, int)> findFromValue;
+  std::string flavorName;
+  std::string offsetUnits;
+  std::string afterEmptyWay;
+  bool takesFlags = false;
 };
 
 // The operations, on regexes of type R. Each call declares the feature of its name.
@@ -75,6 +81,27 @@ class Operations : public AnyImplementation {
     Self copy = with("Span");
     copy.findValue = onValue(std::move(finder));
     copy.spanRule = rule;
+    return copy;
+  }
+  // The whole span of each match. After an empty one, the search may "retry", "step" or "drop"; by default,
+  // as its flavor does.
+  Self findAll(std::function<MatchSpans(const R&, const std::string& subject)> finder,
+               const std::string& afterEmpty = "") const {
+    Self copy = with("FindAll");
+    copy.findAllValue = onValue(std::move(finder));
+    copy.afterEmptyWay = afterEmpty;
+    return copy;
+  }
+  // Declares Offset.
+  Self findFrom(std::function<MatchSpans(const R&, const std::string& subject, int start)> finder) const {
+    Self copy = with("Offset");
+    copy.findFromValue = onValue(std::move(finder));
+    return copy;
+  }
+  // Text is UTF-8. Spans count "bytes", unless this says "utf16" or "codepoints".
+  Self offsets(const std::string& units) const {
+    Self copy = static_cast<const Self&>(*this);
+    copy.offsetUnits = units;
     return copy;
   }
   Self simplify(std::function<R(const R&)> simplifier) const {
@@ -123,6 +150,21 @@ class ByText : public Operations<R, ByText<R>> {
     };
   }
 
+  explicit ByText(std::function<R(const std::string&, const std::string&)> compile) {
+    this->dialectName = "ere";
+    this->takesFlags = true;
+    this->build = [compile = std::move(compile)](const Pattern& pattern) {
+      return ByText::hidden(compile(pattern.text, pattern.flags));
+    };
+  }
+
+  // Whose rules it follows where correct engines differ, such as pcre2. It sets the dialect too.
+  ByText flavor(const std::string& name) const {
+    ByText copy = dialect("");
+    copy.flavorName = name;
+    return copy;
+  }
+
   // ere, pcre or ecma.
   ByText dialect(const std::string& name) const {
     ByText copy = *this;
@@ -140,6 +182,13 @@ inline ByText<std::string> byText() {
 template <typename Compile>
 auto byText(Compile compile) {
   return ByText<std::invoke_result_t<Compile, const std::string&>>(std::move(compile));
+}
+
+// For IgnoreCase, Multiline and DotAll, `compile` also takes the flags, such as "im".
+template <typename Compile>
+auto byTextAndFlags(Compile compile) {
+  using R = std::invoke_result_t<Compile, const std::string&, const std::string&>;
+  return ByText<R>(std::function<R(const std::string&, const std::string&)>(std::move(compile)));
 }
 
 template <typename R>

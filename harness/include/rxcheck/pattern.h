@@ -39,7 +39,8 @@ struct Pattern {
   int min = 0;
   std::optional<int> max = {};  // of a Rep, unless it has no limit
   bool lazy = false;
-  std::string text = {};  // at the root only
+  std::string text = {};   // at the root only
+  std::string flags = {};  // likewise: any of i, m and s
 };
 
 std::ostream& operator<<(std::ostream& out, const Pattern& pattern);

@@ -2,11 +2,14 @@
 
 #include "rxcheck_adapter.h"
 // The adapter comes first, as it asks for POSIX.
+#include <locale.h>
 #include <regex.h>
 
 static int find(const char* pattern, const char* subject, regmatch_t* span) {
   regex_t regex;
-  if (regcomp(&regex, pattern, REG_EXTENDED) != 0) return RXCHECK_REFUSED;
+  const int flags =
+      (strchr(rxcheckFlags, 'i') ? REG_ICASE : 0) | (strchr(rxcheckFlags, 'm') ? REG_NEWLINE : 0);
+  if (regcomp(&regex, pattern, REG_EXTENDED | flags) != 0) return RXCHECK_REFUSED;
   const int found = regexec(&regex, subject, 1, span, 0) == 0;
   regfree(&regex);
   return found;
@@ -24,6 +27,7 @@ static int search(const char* pattern, const char* subject) {
 }
 
 int main(void) {
+  setlocale(LC_ALL, "");
   const RxcheckMatcher matcher = {match, search, NULL, NULL};
   return rxcheckServe(&matcher);
 }

@@ -16,8 +16,8 @@
 // What match and search may return besides 1 and 0: the pattern is malformed, or the case is too large.
 enum { RXCHECK_REFUSED = -1, RXCHECK_LIMIT = -2 };
 
-// Each function brings a feature, and any may be NULL. The last two return text from malloc(), or NULL to
-// refuse.
+// Each function brings a feature, and any may be NULL. Text is UTF-8. reprint and simplify return text from
+// malloc(), or NULL to refuse.
 typedef struct {
   int (*match)(const char* pattern, const char* subject);   // Match: does the whole subject match
   int (*search)(const char* pattern, const char* subject);  // Search: does some part of it match
@@ -25,45 +25,96 @@ typedef struct {
   char* (*simplify)(const char* pattern);                   // Simplify: print a simpler, equivalent one
 } RxcheckMatcher;
 
-// Cuts the next field off the line; NULL after the last. Unlike strtok(), it keeps empty fields.
+// Set this for Span, FindAll and Offset. It is as search, but from the byte `start`, and fills in the match's
+// start and end.
+static int (*rxcheckFinder)(const char* pattern, const char* subject, int start, int* span) = NULL;
+
+// With IgnoreCase, Multiline or DotAll, the flags of the call in hand: any of i, m and s.
+static const char* rxcheckFlags = "";
+
+// Cuts the next field off the line, and decodes it; NULL after the last. Unlike strtok(), it keeps empty
+// fields.
 static char* rxcheckField(char** rest) {
   char* field = *rest;
   *rest = field ? strchr(field, '\t') : NULL;
   if (*rest) *(*rest)++ = 0;
+  char* to = field;
+  for (const char* from = field; from && *from; ++from) {
+    if (*from == '%' && from[1] && from[2]) {
+      const char code[] = {from[1], from[2], 0};
+      from += 2;
+      *to++ = (char)strtol(code, NULL, 16);
+    } else {
+      *to++ = *from;
+    }
+  }
+  if (to) *to = 0;
   return field;
 }
 
-// Writes a digit for each subject. Returns 0, or the first thing that `test` returns that is not a verdict.
-static int rxcheckTestAll(int (*test)(const char*, const char*), const char* pattern, char* subjects,
-                          char* digits) {
-  for (const char* subject; (subject = rxcheckField(&subjects)) != NULL;) {
-    const int result = test ? test(pattern, subject) : RXCHECK_REFUSED;
-    if (result < 0) return result;
-    *digits++ = result ? '1' : '0';
+static int rxcheckNextCharacter(const char* subject, int at) {
+  do ++at;
+  while (subject[at - 1] && (subject[at] & 0xc0) == 0x80);
+  return at;
+}
+
+// These two write one subject's part of a reply. They return what the matcher did, if that was no verdict.
+static int rxcheckTest(int (*test)(const char*, const char*), const char* pattern, const char* subject,
+                       FILE* out) {
+  const int result = test ? test(pattern, subject) : RXCHECK_REFUSED;
+  fputc(result ? '1' : '0', out);
+  return result;
+}
+
+static int rxcheckFind(const char* op, const char* pattern, const char* subject, FILE* out) {
+  const int findsAll = strcmp(op, "find-all") == 0;
+  const int fromEach = strcmp(op, "find-from") == 0;
+  for (int start = 0; start <= (int)strlen(subject);) {
+    int span[2] = {0, 0};
+    const int result = rxcheckFinder ? rxcheckFinder(pattern, subject, start, span) : RXCHECK_REFUSED;
+    if (result < 0 || (!result && start > 0 && !fromEach)) return result;
+    fprintf(out, result ? "%c%d,%d" : "%c-", start == 0 ? '\t' : ' ', span[0], span[1]);
+    if (!fromEach && (!findsAll || !result || span[1] < start || span[1] > (int)strlen(subject))) break;
+    start = fromEach                               ? rxcheckNextCharacter(subject, start)
+            : span[0] < span[1] && span[1] > start ? span[1]
+                                                   : rxcheckNextCharacter(subject, span[1]);
   }
   return 0;
 }
 
 static void rxcheckReply(const RxcheckMatcher* matcher, char* line, FILE* replies) {
-  char* digits = (char*)calloc(strlen(line) + 1, 1);
-  const char* request = rxcheckField(&line);
+  char* op = rxcheckField(&line);
+  char* slash = strchr(op, '/');
+  rxcheckFlags = slash ? slash + 1 : "";
+  if (slash) *slash = 0;
   const char* pattern = rxcheckField(&line);
-  const int simplifies = strcmp(request, "simplify") == 0;
-  const int prints = simplifies || strcmp(request, "parse") == 0;
+  const int finds = strncmp(op, "find", 4) == 0;
+  const int simplifies = strcmp(op, "simplify") == 0;
+  const int prints = simplifies || strcmp(op, "parse") == 0;
   char* (*print)(const char*) = simplifies ? matcher->simplify : matcher->reprint;
   char* printed = prints && print ? print(pattern) : NULL;
+  int result = prints && !printed ? RXCHECK_REFUSED : 0;
 
-  const int result = prints && !printed
-                         ? RXCHECK_REFUSED
-                         : rxcheckTestAll(strcmp(request, "search") == 0 ? matcher->search : matcher->match,
-                                          simplifies ? printed : pattern, line, digits);
-  if (result < 0) {
-    fputs(result == RXCHECK_LIMIT ? "limit\ttoo large\n" : "error\trefused\n", replies);
-  } else {
-    fprintf(replies, "ok\t%s%s%s\n", prints ? printed : "", prints ? "\t" : "", digits);
+  char* text = NULL;
+  size_t size = 0;
+  FILE* out = open_memstream(&text, &size);
+  fputs(finds ? "ok" : "ok\t", out);
+  for (const char* at = printed; at && *at; ++at)
+    fprintf(out, *at < ' ' || *at > '~' || *at == '%' ? "%%%02X" : "%c", *at & 0xff);
+  if (printed) fputc('\t', out);
+  for (const char* subject; result >= 0 && (subject = rxcheckField(&line)) != NULL;) {
+    result = finds ? rxcheckFind(op, pattern, subject, out)
+                   : rxcheckTest(strcmp(op, "search") == 0 ? matcher->search : matcher->match,
+                                 simplifies ? printed : pattern, subject, out);
   }
+  fclose(out);
+  fprintf(replies, "%s\n",
+          result >= 0               ? text
+          : result == RXCHECK_LIMIT ? "limit\ttoo large"
+                                    : "error\trefused");
+  rxcheckFlags = "";
   free(printed);
-  free(digits);
+  free(text);
 }
 
 static int rxcheckServe(const RxcheckMatcher* matcher) {
@@ -73,7 +124,8 @@ static int rxcheckServe(const RxcheckMatcher* matcher) {
   for (size_t capacity = 0; getline(&line, &capacity, stdin) > 0; fflush(replies)) {
     line[strcspn(line, "\n")] = 0;
     if (strncmp(line, "hello\t", 6) == 0) {
-      fputs("ok\n", replies);
+      fprintf(replies, "ok\tprotocol=2\tafter-empty=step\twithout=Groups%s\n",
+              rxcheckFinder ? "" : ",Span,FindAll,Offset");
     } else {
       rxcheckReply(matcher, line, replies);
     }

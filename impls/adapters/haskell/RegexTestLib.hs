@@ -10,15 +10,17 @@ module RegexTestLib (Basics (..), Feature (..), Features, withFeatures) where
 import Control.Exception (AsyncException (..), evaluate, handleJust)
 import Control.Monad (unless, void, when)
 import Data.Bifunctor (first)
+import Data.Char (digitToInt, intToDigit)
 import Data.IORef (IORef, atomicModifyIORef', newIORef)
 import Data.List (intercalate, isInfixOf)
 import Data.Maybe (fromMaybe, listToMaybe)
 import Foreign.C (CInt (..), CString, withCString)
 import Foreign.Ptr (FunPtr, Ptr, nullPtr, plusPtr)
+import GHC.Foreign (peekCStringLen, withCStringLen)
 import GHC.IO.Handle.FD (fdToHandle)
 import System.Environment (getExecutablePath, lookupEnv)
 import System.Exit (die, exitSuccess)
-import System.IO (Handle, hFlush, hPutStrLn, hSetEncoding, isEOF, stderr, stdout, utf8)
+import System.IO (Handle, char8, hFlush, hPutStrLn, hSetEncoding, isEOF, stderr, stdout, utf8)
 import System.IO.Unsafe (unsafePerformIO)
 import Prelude hiding (print, seq)
 
@@ -35,6 +37,8 @@ data Feature a
   | And (a -> a -> a)
   | Parsing {print :: a -> String, parse :: String -> Maybe a}
   | Simplify (a -> a)
+  | -- | The name of a feature that needs no function: @Unicode@ or @Newline@.
+    AlsoDeclare String
 
 type Features a = [Feature a]
 
@@ -128,15 +132,32 @@ serve respond = do
     loop replies = do
       done <- isEOF
       when done exitSuccess
-      line <- intercalate "\t" . respond . splitOn '\t' <$> getLine
+      fields <- mapM decoded . splitOn '\t' =<< getLine
+      let line = intercalate "\t" (map (concatMap encoded) (respond fields))
       handleJust exhaustion (pure . ("limit\t" ++)) (line <$ evaluate (sum (map fromEnum line))) >>= hPutStrLn replies
       hFlush replies
       loop replies
     exhaustion e = if e == StackOverflow || e == HeapOverflow then Just (show e) else Nothing
 
+-- | In a field, %XX is a byte of UTF-8.
+decoded :: String -> IO String
+decoded field
+  | '%' `elem` field = withCStringLen char8 (bytes field) (peekCStringLen utf8)
+  | otherwise = pure field
+  where
+    bytes ('%' : high : low : rest) = toEnum (16 * digitToInt high + digitToInt low) : bytes rest
+    bytes (c : rest) = c : bytes rest
+    bytes [] = []
+
+-- | Beyond ASCII, rxcheck also takes UTF-8 as it is.
+encoded :: Char -> String
+encoded c
+  | c < ' ' || c == '%' = '%' : map intToDigit [fromEnum c `div` 16, fromEnum c `mod` 16]
+  | otherwise = [c]
+
 reply :: Basics a -> Features a -> [String] -> [String]
 reply basics features fields = fromMaybe ["error", "refused"] $ case fields of
-  "hello" : _ -> Just ["ok", "dialect=tree", "features=" ++ intercalate "," (map nameOf features)]
+  "hello" : _ -> Just ["ok", "protocol=2", "dialect=tree", "features=" ++ intercalate "," (map nameOf features)]
   "match" : tree : subjects -> (\r -> ["ok", digits r subjects]) <$> built tree
   ["print", tree] -> (\r -> ["ok", printed r]) <$> built tree
   "parse" : text : subjects -> described subjects <$> listToMaybe [r | Parsing _ f <- features, Just r <- [f text]]
@@ -179,6 +200,7 @@ nameOf feature = case feature of
   And _ -> "And"
   Parsing _ _ -> "Parsing"
   Simplify _ -> "Simplify"
+  AlsoDeclare name -> name
 
 splitOn :: Char -> String -> [String]
 splitOn separator text = case break (== separator) text of

@@ -3,8 +3,12 @@ import java.io.InputStreamReader;
 import java.io.PrintStream;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
+import java.net.URLDecoder;
+import java.net.URLEncoder;
 import java.text.ParseException;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * Serves a class's static methods to rxcheck: {@code java RxcheckAdapter CLASS}.
@@ -16,16 +20,22 @@ import java.util.Arrays;
  * boolean search(String pattern, String subject)    Search: does some part of it match
  * String reprint(String pattern)                    Parsing: parse it, and print it again
  * String simplify(String pattern)                   Simplify: print a simpler, equivalent one
+ * int[] find(String pattern, String subject)        Span, Groups: the start and end of the match
+ *                                                   and of each group, -1 if unset; or null
+ * int[] findAll(String pattern, String subject)     FindAll: the start and end of every match
+ * int[] findFrom(String pattern, String subject, int start)    Offset: as find, from that index
  * </pre>
+ *
+ * <p>For IgnoreCase, Multiline or DotAll, give those that match a last String, such as "im".
  *
  * <p>Throw IllegalArgumentException or ParseException to refuse a pattern. What the class prints
  * goes to standard error.
  */
 public final class RxcheckAdapter {
-  private final Class<?> matcher;
+  private final Method[] methods;
 
   private RxcheckAdapter(Class<?> matcher) {
-    this.matcher = matcher;
+    methods = matcher.getDeclaredMethods();
   }
 
   /** Answers requests until standard input ends. */
@@ -41,42 +51,105 @@ public final class RxcheckAdapter {
   }
 
   private String replyTo(String[] fields) throws Throwable {
+    for (int i = 0; i < fields.length; i++) {
+      fields[i] = URLDecoder.decode(fields[i].replace("+", "%2B"), "UTF-8");
+    }
     try {
-      return fields[0].equals("hello") ? "ok" : answer(fields);
+      return fields[0].equals("hello") ? hello() : answer(fields);
     } catch (IllegalArgumentException | ParseException refusal) {
-      return "error\t" + refusal.toString().replaceAll("\\s+", " ");
+      return "error\t" + encoded(refusal.toString().replaceAll("\\s+", " "));
     } catch (StackOverflowError | OutOfMemoryError limit) {
       return "limit\t" + limit;
     }
   }
 
-  private String answer(String[] fields) throws Throwable {
-    String request = fields[0];
-    String pattern = fields[1];
-    StringBuilder reply = new StringBuilder("ok\t");
-    if (request.equals("parse")) {
-      reply.append(call("reprint", pattern)).append('\t');
+  private static String encoded(Object text) throws Throwable {
+    return URLEncoder.encode(String.valueOf(text), "UTF-8").replace('+', ' ');
+  }
+
+  private String hello() {
+    List<String> names = new ArrayList<>();
+    for (Method method : methods) {
+      names.add(method.getName());
     }
-    if (request.equals("simplify")) {
-      pattern = (String) call("simplify", pattern);
-      reply.append(pattern).append('\t');
+    return "ok\tprotocol=2\toffsets=utf16\twithout="
+        + (names.contains("find") ? "" : "Span,Groups,")
+        + (names.contains("findAll") ? "" : "FindAll,")
+        + (names.contains("findFrom") ? "" : "Offset");
+  }
+
+  private String answer(String[] fields) throws Throwable {
+    String op = fields[0].split("/")[0];
+    String flags = fields[0].substring(op.length()).replace("/", "");
+    String pattern = fields[1];
+    StringBuilder reply = new StringBuilder(op.startsWith("find") ? "ok" : "ok\t");
+    if (op.equals("parse")) {
+      reply.append(encoded(call("reprint", "", pattern))).append('\t');
+    }
+    if (op.equals("simplify")) {
+      pattern = (String) call("simplify", "", pattern);
+      reply.append(encoded(pattern)).append('\t');
     }
     for (String subject : Arrays.asList(fields).subList(2, fields.length)) {
-      Object matches = call(request.equals("search") ? "search" : "match", pattern, subject);
-      reply.append((Boolean) matches ? '1' : '0');
+      if (op.startsWith("find")) {
+        reply.append('\t').append(found(op, flags, pattern, subject));
+      } else {
+        Object matches = call(op.equals("search") ? "search" : "match", flags, pattern, subject);
+        reply.append((Boolean) matches ? '1' : '0');
+      }
     }
     return reply.toString();
   }
 
-  private Object call(String name, Object... strings) throws Throwable {
-    Class<?>[] types = new Class<?>[strings.length];
-    Arrays.fill(types, String.class);
-    Method method = matcher.getDeclaredMethod(name, types);
+  private String found(String op, String flags, String pattern, String subject) throws Throwable {
+    if (op.equals("find")) {
+      return spansText(call("find", flags, pattern, subject)).replace(' ', ';');
+    }
+    if (op.equals("find-all")) {
+      return spansText(call("findAll", flags, pattern, subject));
+    }
+    List<String> firsts = new ArrayList<>();
+    for (int start = 0; start <= subject.length(); start++) {
+      if (start == subject.length() || !Character.isLowSurrogate(subject.charAt(start))) {
+        firsts.add(spansText(call("findFrom", flags, pattern, subject, start)).split(" ")[0]);
+      }
+    }
+    return String.join(" ", firsts);
+  }
+
+  private static String spansText(Object result) {
+    int[] offsets = result == null ? new int[0] : (int[]) result;
+    List<String> spans = new ArrayList<>();
+    for (int i = 0; i + 1 < offsets.length; i += 2) {
+      spans.add(offsets[i] + "," + offsets[i + 1]);
+    }
+    return spans.isEmpty() ? "-" : String.join(" ", spans);
+  }
+
+  private Object call(String name, String flags, Object... given) throws Throwable {
+    Object[] arguments = Arrays.copyOf(given, given.length + 1);
+    arguments[given.length] = flags;
+    Method method = methodFor(name, flags.isEmpty() ? given : arguments);
+    method = method != null ? method : methodFor(name, arguments);
+    if (method == null) {
+      throw new NoSuchMethodException(name + (flags.isEmpty() ? "" : " with flags"));
+    }
     method.setAccessible(true);
     try {
-      return method.invoke(null, strings);
+      return method.invoke(null, Arrays.copyOf(arguments, method.getParameterCount()));
     } catch (InvocationTargetException wrapped) {
       throw wrapped.getCause();
     }
+  }
+
+  private Method methodFor(String name, Object[] arguments) {
+    Class<?>[] types = new Class<?>[arguments.length];
+    Arrays.setAll(types, i -> arguments[i] instanceof Integer ? int.class : String.class);
+    for (Method method : methods) {
+      if (method.getName().equals(name) && Arrays.equals(method.getParameterTypes(), types)) {
+        return method;
+      }
+    }
+    return null;
   }
 }

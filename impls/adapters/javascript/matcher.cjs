@@ -1,6 +1,12 @@
 // Your matcher. rxcheck_adapter.cjs lists the functions that it may export.
 'use strict';
 
-exports.match = (pattern, subject) => new RegExp(`^(?:${pattern})$`).test(subject);
+// Unicode needs the flag u, which refuses a needless escape such as \&.
+const compiled = (pattern, flags) => new RegExp(pattern, flags + (/\\[&!~:=]/.test(pattern.replace(/\\\\/g, '')) ? '' : 'u'));
 
-exports.search = (pattern, subject) => new RegExp(pattern).test(subject);
+exports.match = (pattern, subject, flags = '') => compiled(`(?:${pattern})(?![^])`, `${flags}y`).test(subject);
+
+exports.search = (pattern, subject, flags = '') => compiled(pattern, flags).test(subject);
+
+exports.findAll = (pattern, subject, flags = '') =>
+  Array.from(subject.matchAll(compiled(pattern, `${flags}g`)), (found) => [found.index, found.index + found[0].length]);

@@ -6,24 +6,47 @@
 //   search(pattern, subject) -> boolean    Search: does some part of it match
 //   reprint(pattern) -> string             Parsing: parse the pattern, and print it again
 //   simplify(pattern) -> string            Simplify: print a simpler pattern with the same language
+//   find(pattern, subject) -> spans        Span, Groups: [start, end] of the match and of each group, or null
+//   findAll(pattern, subject) -> spans     FindAll: [start, end] of every match
+//   findFrom(pattern, subject, start)      Offset: as find, from that index
 //
+// With IgnoreCase, Multiline or DotAll, those that match get a last argument such as 'im' when a flag is on.
 // Throw a SyntaxError or a plain Error to refuse a pattern. What the module prints goes to standard error.
 'use strict';
 
 const readline = require('readline');
 const { pathToFileURL } = require('url');
 
+const finders = { 'Span,Groups': 'find', FindAll: 'findAll', Offset: 'findFrom' };
+
+function found(matcher, op, pattern, subject, flags) {
+  const text = (spans, separator) => Array.from(spans || [], (span) => span || '-').join(separator) || '-';
+  if (op === 'find') return text(matcher.find(pattern, subject, ...flags), ';');
+  if (op === 'find-all') return text(matcher.findAll(pattern, subject, ...flags), ' ');
+  const starts = [0];
+  for (const character of subject) starts.push(starts[starts.length - 1] + character.length);
+  return text(starts.map((start) => (matcher.findFrom(pattern, subject, start, ...flags) || [])[0]), ' ');
+}
+
 function answer(matcher, request, text, subjects) {
-  const pattern = request === 'simplify' ? matcher.simplify(text) : text;
-  const printed = request === 'simplify' ? [pattern] : request === 'parse' ? [matcher.reprint(text)] : [];
-  const test = request === 'search' ? 'search' : 'match';
-  return ['ok', ...printed, subjects.map((subject) => (matcher[test](pattern, subject) ? '1' : '0')).join('')];
+  const [op, ...flags] = request.split('/');
+  const lacking = () => Object.keys(finders).filter((features) => !matcher[finders[features]]);
+  if (op === 'hello') return ['ok', 'protocol=2', 'offsets=utf16', `without=${lacking()}`];
+  if (op.startsWith('find')) return ['ok', ...subjects.map((subject) => found(matcher, op, text, subject, flags))];
+  const pattern = op === 'simplify' ? matcher.simplify(text) : text;
+  const printed = op === 'simplify' ? [pattern] : op === 'parse' ? [matcher.reprint(text)] : [];
+  const test = (subject) => (matcher[op === 'search' ? 'search' : 'match'](pattern, subject, ...flags) ? '1' : '0');
+  return ['ok', ...printed, subjects.map(test).join('')];
+}
+
+function encoded(field) {
+  return String(field).replace(/[^ -$&-~]+/g, (text) => Buffer.from(text).toString('hex').replace(/../g, '%$&'));
 }
 
 function replyTo(matcher, line) {
-  const [request, pattern, ...subjects] = line.split('\t');
+  const [request, pattern, ...subjects] = line.split('\t').map(decodeURIComponent);
   try {
-    return request === 'hello' ? ['ok'] : answer(matcher, request, pattern, subjects);
+    return answer(matcher, request, pattern, subjects);
   } catch (error) {
     // These two are slips in the code, not refusals.
     if (error instanceof TypeError || error instanceof ReferenceError) throw error;
@@ -37,7 +60,7 @@ async function serve(path) {
   const loaded = await import(pathToFileURL(path).href);
   const matcher = loaded.default || loaded;
   for await (const line of readline.createInterface({ input: process.stdin })) {
-    send(`${replyTo(matcher, line).join('\t')}\n`);
+    send(`${replyTo(matcher, line).map(encoded).join('\t')}\n`);
   }
 }
 

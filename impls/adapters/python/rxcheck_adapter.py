@@ -6,7 +6,11 @@ Each function brings a feature, and each is optional:
     search(pattern, subject) -> bool    Search: does some part of it match
     reprint(pattern) -> str             Parsing: parse the pattern, and print it again
     simplify(pattern) -> str            Simplify: print a simpler pattern with the same language
+    find(pattern, subject) -> spans     Span, Groups: (start, end) of the match and of each group, or None
+    find_all(pattern, subject) -> spans            FindAll: (start, end) of every match
+    find_from(pattern, subject, start) -> spans    Offset: as find, from that index
 
+With IgnoreCase, Multiline or DotAll, those that match get a last argument such as "im" when a flag is on.
 Raise ValueError or SyntaxError to refuse a pattern. What the module prints goes to standard error.
 """
 
@@ -15,17 +19,39 @@ import os
 import re
 import sys
 from types import ModuleType
+from urllib.parse import quote, unquote
+
+FINDERS = {"Span,Groups": "find", "FindAll": "find_all", "Offset": "find_from"}
+
+
+def spans_text(spans: "list[tuple[int, int] | None] | None", separator: str) -> str:
+    return separator.join("%d,%d" % (span[0], span[1]) if span else "-" for span in spans or []) or "-"
+
+
+def found(matcher: ModuleType, op: str, pattern: str, subject: str, flags: "list[str]") -> str:
+    if op == "find":
+        return spans_text(matcher.find(pattern, subject, *flags), ";")
+    if op == "find-all":
+        return spans_text(matcher.find_all(pattern, subject, *flags), " ")
+    each = [matcher.find_from(pattern, subject, start, *flags) for start in range(len(subject) + 1)]
+    return spans_text([spans[0] if spans else None for spans in each], " ")
 
 
 def answer(matcher: ModuleType, request: str, pattern: str, subjects: "list[str]") -> "list[str]":
+    op, *flags = request.split("/")
+    if op == "hello":
+        lacking = [features for features, name in FINDERS.items() if not hasattr(matcher, name)]
+        return ["ok", "protocol=2", "offsets=codepoints", "without=" + ",".join(lacking)]
+    if op.startswith("find"):
+        return ["ok", *(found(matcher, op, pattern, subject, flags) for subject in subjects)]
     printed = []
-    if request == "parse":
-        printed = [matcher.reprint(pattern)]
-    if request == "simplify":
+    if op == "parse":
+        printed = [quote(matcher.reprint(pattern))]
+    if op == "simplify":
         pattern = matcher.simplify(pattern)
-        printed = [pattern]
-    test = matcher.search if request == "search" else matcher.match
-    return ["ok", *printed, "".join("1" if test(pattern, subject) else "0" for subject in subjects)]
+        printed = [quote(pattern)]
+    test = matcher.search if op == "search" else matcher.match
+    return ["ok", *printed, "".join("1" if test(pattern, subject, *flags) else "0" for subject in subjects)]
 
 
 def serve(module: str) -> None:
@@ -33,11 +59,11 @@ def serve(module: str) -> None:
     os.dup2(2, 1)
     matcher = importlib.import_module(re.sub(r"\.py$", "", module))
     for line in sys.stdin:
-        request, pattern, *subjects = line.rstrip("\n").split("\t")
+        request, pattern, *subjects = map(unquote, line.rstrip("\n").split("\t"))
         try:
-            reply = ["ok"] if request == "hello" else answer(matcher, request, pattern, subjects)
+            reply = answer(matcher, request, pattern, subjects)
         except (ValueError, SyntaxError, re.error) as error:
-            reply = ["error", " ".join(str(error).split())]
+            reply = ["error", quote(" ".join(str(error).split()), errors="replace")]
         except (RecursionError, MemoryError) as error:
             reply = ["limit", type(error).__name__]
         print(*reply, sep="\t", file=replies, flush=True)

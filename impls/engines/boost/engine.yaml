@@ -5,10 +5,12 @@ exec: rxcheck-boost
 flavor: boost
 features: [Match, Search, Span, Groups,
   Set, Rep, Any, Many, Opt, Range, NegSet, Class, Escape, Anchor, InnerAnchor, IgnoreCase,
-  Empty, Boundary, NonBoundary, Shorthand, Lazy]
+  Empty, Boundary, NonBoundary, Shorthand, Lazy,
+  NonCapturing, Named, CodeEscape, InlineFlags, TextAnchor, Newline, Multiline, DotAll, FindAll, Offset]
 reproducer: >-
   echo 'int main(int, char** v) {
-  using namespace boost; regex r(v[1], regex::perl{i} | regex::icase{/i}); cmatch m;
+  using namespace boost; cmatch m; regex r(v[1], regex::perl{i} | regex::icase{/i}
+  {m}{/m}{no-m}| regex::no_mod_m {/no-m}| regex::{s}mod_s{/s}{no-s}no_mod_s{/no-s});
   if (!({x}true ? regex_match(v[2], m, r) : {/x}regex_search(v[2], m, r))) return !puts("no match");
   for (auto g : m) printf(g.matched ? "(%td,%td)" : "(?,?)", g.first - v[2], g.second - v[2]); puts("");
   }' | {compiler} -xc++ -include cstdio -include boost/regex.hpp - -o repro -lboost_regex

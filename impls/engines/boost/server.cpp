@@ -7,8 +7,12 @@ namespace {
 
 server::Finder compile(const server::Request& request) {
   try {
-    const auto flags = boost::regex::perl | (request.ignoreCase ? boost::regex::icase : boost::regex::normal);
-    return server::standardFinder<boost::smatch>(boost::regex(request.pattern, flags), request);
+    using boost::regex;
+    const auto flags = regex::perl | (request.ignoreCase ? regex::icase : 0) |
+                       (request.multiline ? 0 : regex::no_mod_m) |
+                       (request.dotAll ? regex::mod_s : regex::no_mod_s);
+    return server::standardFinder<boost::sregex_iterator>(regex(request.pattern, flags), request,
+                                                          boost::match_flag_type(boost::match_prev_avail));
   } catch (const boost::regex_error& error) {
     if (error.code() == boost::regex_constants::error_complexity) throw;
     throw server::Refusal(error.what());
@@ -20,5 +24,5 @@ server::Finder compile(const server::Request& request) {
 int main() {
   const std::string version =
       std::to_string(BOOST_VERSION / 100'000) + '.' + std::to_string(BOOST_VERSION / 100 % 1000);
-  return server::serve("version=" + version, compile);
+  return server::serve("version=" + version, compile, server::Loop::Own);
 }

@@ -6,7 +6,8 @@ version: busybox
 without: [BracketBackslash, DigitShorthand]
 features: [Search, Span,
   Set, Rep, Any, Many, Opt, Range, NegSet, Class, Escape, Anchor, InnerAnchor, IgnoreCase,
-  Empty, Boundary, NonBoundary, WordEdge, Shorthand]
+  Empty, Boundary, NonBoundary, WordEdge, Shorthand,
+  Newline]
 reproducer: >-
-  printf '%s\n' {pattern} {subject} | LC_ALL=C.UTF-8 busybox awk{i} -v IGNORECASE=1{/i} 'NR == 1 { p = $0; next }
-  { print ($0 ~ p ? "match" : "no match"), (match($0, p) ? "(" RSTART - 1 "," RSTART - 1 + RLENGTH ")" : "") }'
+  P={pattern} S={subject} LC_ALL=C.UTF-8 busybox awk{i} -v IGNORECASE=1{/i} 'BEGIN { p = ENVIRON["P"]; s = ENVIRON["S"];
+  print (s ~ p ? "match" : "no match"), (match(s, p) ? "(" RSTART - 1 "," RSTART - 1 + RLENGTH ")" : "") }'

@@ -6,15 +6,31 @@
 
 namespace server {
 
-template <typename Results, typename Regex>
-Finder standardFinder(const Regex& regex, const Request& request) {
-  return [regex, whole = request.whole](const std::string& subject) {
-    Results results;
+template <typename Iterator, typename Regex, typename Flag>
+Finder standardFinder(const Regex& regex, const Request& request, Flag seesBefore) {
+  return [=](const std::string& subject, Start start) {
     Spans spans;
-    if (!(whole ? regex_match(subject, results, regex) : regex_search(subject, results, regex))) return spans;
-    for (const auto& group : results)
+    const auto add = [&](const auto& group) {
       spans.emplace_back(group.matched ? group.first - subject.begin() : -1,
                          group.matched ? group.second - subject.begin() : -1);
+    };
+    if (request.wantsAll) {
+      for (Iterator match(subject.begin(), subject.end(), regex); match != Iterator(); ++match)
+        add((*match)[0]);
+      return spans;
+    }
+    typename Iterator::value_type results;
+    const auto first = subject.begin() + static_cast<ptrdiff_t>(start.at);
+    const Flag flags = start.at > 0 ? seesBefore : Flag();
+    bool found = false;
+    if (request.whole) {
+      found = regex_match(subject, results, regex);
+    } else if constexpr (requires { regex_search(first, first, results, regex, flags, first); }) {
+      found = regex_search(first, subject.end(), results, regex, flags, subject.begin());
+    } else {
+      found = regex_search(first, subject.end(), results, regex, flags);
+    }
+    if (found) std::for_each(results.begin(), results.end(), add);
     return spans;
   };
 }

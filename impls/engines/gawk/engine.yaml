@@ -6,7 +6,8 @@ version: gawk --version
 without: [BracketBackslash, DigitShorthand]
 features: [Search, Span,
   Set, Rep, Any, Many, Opt, Range, NegSet, Class, Escape, Anchor, InnerAnchor, IgnoreCase,
-  Empty, NonBoundary, WordEdge, Shorthand]
+  Empty, NonBoundary, WordEdge, Shorthand,
+  Newline, Unicode, UnicodeCase, UnicodeWord]
 reproducer: >-
-  printf '%s\n' {pattern} {subject} | LC_ALL=C.UTF-8 gawk{i} -v IGNORECASE=1{/i} 'NR == 1 { p = $0; next }
-  { print ($0 ~ p ? "match" : "no match"), (match($0, p) ? "(" RSTART - 1 "," RSTART - 1 + RLENGTH ")" : "") }'
+  P={pattern} S={subject} LC_ALL=C.UTF-8 gawk{i} -v IGNORECASE=1{/i} 'BEGIN { p = ENVIRON["P"]; s = ENVIRON["S"];
+  print (s ~ p ? "match" : "no match"), (match(s, p) ? "(" RSTART - 1 "," RSTART - 1 + RLENGTH ")" : "") }'

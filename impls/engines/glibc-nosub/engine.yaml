@@ -5,10 +5,11 @@ flavor: gnu
 without: [DigitShorthand]
 features: [Search,
   Set, Rep, Any, Many, Opt, Range, NegSet, Class, Escape, Anchor, InnerAnchor, IgnoreCase,
-  Empty, Boundary, NonBoundary, WordEdge, Shorthand]
+  Empty, Boundary, NonBoundary, WordEdge, Shorthand,
+  Newline, Multiline, Unicode, UnicodeCase, UnicodeWord]
 reproducer: >-
   echo 'int main(int, char** v) {
-  regex_t r; puts(regcomp(&r, v[1], REG_EXTENDED | REG_NOSUB{i} | REG_ICASE{/i}) ? "error" :
+  {u}setlocale(LC_ALL, "C.UTF-8"); {/u}regex_t r; puts(regcomp(&r, v[1], REG_EXTENDED | REG_NOSUB{i} | REG_ICASE{/i}{m} | REG_NEWLINE{/m}) ? "error" :
   regexec(&r, v[2], 0, 0, 0) ? "no match" : "match");
-  }' | {compiler} -xc++ -include cstdio -include regex.h - -o repro
+  }' | {compiler} -xc++ -include cstdio{u} -include clocale{/u} -include regex.h - -o repro
   && ./repro {pattern} {subject}

@@ -6,12 +6,13 @@ flavor: gnu
 without: [DigitShorthand]
 features: [Search, Span, Groups,
   Set, Rep, Any, Many, Opt, Range, NegSet, Class, Escape, Anchor, InnerAnchor, IgnoreCase,
-  Empty, Boundary, NonBoundary, WordEdge, Shorthand]
+  Empty, Boundary, NonBoundary, WordEdge, Shorthand,
+  Newline, Multiline, Unicode, UnicodeCase, UnicodeWord, FindAll, Offset]
 reproducer: >-
   echo 'int main(int, char** v) {
-  regex_t r; regmatch_t m[99];
-  if (regcomp(&r, v[1], REG_EXTENDED{i} | REG_ICASE{/i})) return !puts("error");
+  {u}setlocale(LC_ALL, "C.UTF-8"); {/u}regex_t r; regmatch_t m[99];
+  if (regcomp(&r, v[1], REG_EXTENDED{i} | REG_ICASE{/i}{m} | REG_NEWLINE{/m})) return !puts("error");
   if (regexec(&r, v[2], 99, m, 0)) return !puts("no match");
   for (size_t g = 0; g <= r.re_nsub; g++) printf("(%d,%d)", m[g].rm_so, m[g].rm_eo); puts("");
-  }' | {compiler} -xc++ -include cstdio -include regex.h - -o repro
+  }' | {compiler} -xc++ -include cstdio{u} -include clocale{/u} -include regex.h - -o repro
   && ./repro {pattern} {subject}

@@ -10,6 +10,6 @@ int main(int argc, char** /*argv*/) {
   return server::serve(
       std::string("version=") + gnu_get_libc_version(), [nosub](const server::Request& request) {
         return server::compilePosix<regex_t, regmatch_t, regcomp, regexec, regfree, regerror>(
-            request, nosub ? REG_NOSUB : 0);
+            request, nosub ? REG_NOSUB : 0, REG_STARTEND);
       });
 }

@@ -6,7 +6,8 @@ version: grep --version
 without: [EmptySpan, DigitShorthand]
 features: [Match, Search, Span,
   Set, Rep, Any, Many, Opt, Range, NegSet, Class, Escape, Anchor, InnerAnchor, IgnoreCase,
-  Empty, Boundary, NonBoundary, WordEdge, Shorthand]
+  Empty, Boundary, NonBoundary, WordEdge, Shorthand,
+  Unicode, UnicodeCase, UnicodeWord, FindAll]
 reproducer: >-
   printf '%s\n' {subjects} | LC_ALL=C.UTF-8 grep -E{i} -i{/i}{x} -x{/x} -n -e {pattern};
-  printf '%s\n' {subjects} | LC_ALL=C.UTF-8 grep -E{i} -i{/i}{x} -x{/x} -ob -e {pattern}
+  printf '%s\n' {subjects} | LC_ALL=C.UTF-8 grep -E{i} -i{/i}{x} -x{/x} -ob -e {pattern}{all}{/all}

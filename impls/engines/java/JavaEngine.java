@@ -1,13 +1,16 @@
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
+import java.net.URLDecoder;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 
 /** Serves java.util.regex over the line protocol, in syntax that Java 7 takes. */
 public final class JavaEngine {
-  private static final String HELLO = "ok\tversion=" + System.getProperty("java.version");
+  private static final String HELLO =
+      "ok\tprotocol=2\toffsets=utf16\tversion=" + System.getProperty("java.version");
+  private static final Pattern WIDE = Pattern.compile("[^\\x00-\\x7f]|\\\\([pP]|x\\{)");
 
   /** Answers requests until standard input ends. */
   public static void main(String[] arguments) throws IOException {
@@ -24,20 +27,50 @@ public final class JavaEngine {
     }
   }
 
-  private static String reply(String[] fields) {
-    int flags = fields[0].endsWith("/i") ? Pattern.CASE_INSENSITIVE : 0;
-    Pattern pattern = Pattern.compile(fields[1], flags);
-    boolean finds = fields[0].startsWith("find");
-    StringBuilder reply = new StringBuilder(finds ? "ok" : "ok\t");
+  private static String reply(String[] fields) throws IOException {
+    for (int i = 0; i < fields.length; i++) {
+      fields[i] = URLDecoder.decode(fields[i].replace("+", "%2B"), "UTF-8");
+    }
+    String[] request = (fields[0] + "/").split("/", -1);
+    int flags = request[1].contains("i") ? Pattern.CASE_INSENSITIVE : 0;
+    flags |= request[1].contains("m") ? Pattern.MULTILINE : 0;
+    flags |= request[1].contains("s") ? Pattern.DOTALL : 0;
+    Pattern[] patterns = new Pattern[2];
+    StringBuilder reply = new StringBuilder(request[0].startsWith("find") ? "ok" : "ok\t");
     for (int i = 2; i < fields.length; i++) {
-      Matcher matcher = pattern.matcher(fields[i]);
-      boolean found = fields[0].startsWith("match") ? matcher.matches() : matcher.find();
-      reply.append(!finds ? (found ? "1" : "0") : found ? "" : "\t-");
-      for (int group = 0; finds && found && group <= matcher.groupCount(); group++) {
-        reply.append(group == 0 ? '\t' : ';').append(matcher.start(group));
-        reply.append(',').append(matcher.end(group));
+      // Unicode's mode only where it is needed, so that both are tested.
+      int mode = WIDE.matcher(fields[1] + " " + fields[i]).find() ? 1 : 0;
+      if (patterns[mode] == null) {
+        patterns[mode] = Pattern.compile(fields[1], flags | mode * Pattern.UNICODE_CHARACTER_CLASS);
       }
+      reply.append(answer(request[0], patterns[mode].matcher(fields[i]), fields[i]));
     }
     return reply.toString();
+  }
+
+  private static String answer(String op, Matcher matcher, String subject) {
+    StringBuilder spans = new StringBuilder();
+    if (!op.startsWith("find")) {
+      return (op.equals("match") ? matcher.matches() : matcher.find()) ? "1" : "0";
+    } else if (op.equals("find-all")) {
+      while (matcher.find()) {
+        spans.append(' ').append(span(matcher, 0));
+      }
+    } else if (op.equals("find-from")) {
+      for (int start = 0; start <= subject.length(); start++) {
+        if (start == subject.length() || !Character.isLowSurrogate(subject.charAt(start))) {
+          spans.append(' ').append(matcher.find(start) ? span(matcher, 0) : "-");
+        }
+      }
+    } else if (matcher.find()) {
+      for (int group = 0; group <= matcher.groupCount(); group++) {
+        spans.append(';').append(span(matcher, group));
+      }
+    }
+    return "\t" + (spans.length() == 0 ? "-" : spans.substring(1));
+  }
+
+  private static String span(Matcher matcher, int group) {
+    return matcher.start(group) + "," + matcher.end(group);
   }
 }

@@ -4,10 +4,13 @@ exec: sh -c {text:start.sh} {text:JavaEngine.java}
 flavor: java
 features: [Match, Search, Span, Groups,
   Set, Rep, Any, Many, Opt, Range, NegSet, Escape, Anchor, InnerAnchor, IgnoreCase,
-  Empty, Boundary, NonBoundary, Shorthand, Lazy]
+  Empty, Boundary, NonBoundary, Shorthand, Lazy,
+  NonCapturing, Named, CodeEscape, InlineFlags, TextAnchor, Newline, Multiline, DotAll, Unicode,
+  UnicodeCase, UnicodeWord, Property, FindAll, Offset]
 reproducer: >-
   echo 'class R { public static void main(String[] v) {
-  java.util.regex.Matcher m = java.util.regex.Pattern.compile(v[0]{i}, 2{/i}).matcher(v[1]);
+  java.util.regex.Matcher m = java.util.regex.Pattern.compile(v[0],
+  0{i} | 2{/i}{m} | 8{/m}{s} | 32{/s}{u} | 256{/u}).matcher(v[1]);
   boolean f = {x}true ? m.matches() : {/x}m.find();
   for (int g = 0; f && g <= m.groupCount(); g++) System.out.print("(" + m.start(g) + "," + m.end(g) + ")");
-  System.out.println(f ? "" : "no match"); } }' >R.java && javac R.java && java -cp . R {pattern} {subject}
+  System.out.println(f ? "" : "no match"); } }' >R.java && javac R.java && LC_ALL=C.UTF-8 java -cp . R {pattern} {subject}

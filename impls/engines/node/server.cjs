@@ -1,30 +1,65 @@
 // JavaScript's RegExp behind the line protocol, in syntax that any Node takes.
 'use strict';
 
-// Only the flag d, which came with Node 16, tells where a group is.
-const hasIndices = 'hasIndices' in RegExp.prototype;
-const hello = ['ok', `version=${process.version}`, `without=${hasIndices ? '' : 'Groups'}`];
+function takes(pattern, flags) {
+  try {
+    return Boolean(new RegExp(pattern, flags));
+  } catch (refusal) {
+    return false;
+  }
+}
+
+// Only the flag d tells where a group is.
+const probes = { Groups: ['', 'd'], DotAll: ['', 's'], Named: ['(?<n>)'], Property: ['\\p{L}', 'u'], InlineFlags: ['(?i:)'] };
+const without = Object.keys(probes).filter((feature) => !takes(probes[feature][0], probes[feature][1]));
+const hello = ['ok', 'protocol=2', 'offsets=utf16', `version=${process.version}`, `without=${without}`];
 
 function spans(found) {
   if (!found) return '-';
   return (found.indices || [[found.index, found.index + found[0].length]]).map((span) => span || '-').join(';');
 }
 
+function answer(op, regex, subject) {
+  const list = [];
+  if (op === 'find') return spans(regex.exec(subject));
+  if (op === 'find-all') {
+    subject.replace(regex, function (text) {
+      const start = Array.from(arguments).find((argument) => typeof argument === 'number');
+      list.push([start, start + text.length]);
+    });
+  } else if (op === 'find-from') {
+    Array.from(subject).concat('').reduce((start, character) => {
+      regex.lastIndex = start;
+      list.push(spans(regex.exec(subject)));
+      return start + character.length;
+    }, 0);
+  } else {
+    return Number(regex.test(subject));
+  }
+  return list.join(' ') || '-';
+}
+
 function reply(request, pattern, subjects) {
-  if (request === 'hello') return hello;
+  const op = request.split('/')[0];
+  if (op === 'hello') return hello;
+  const own = op.startsWith('find-') ? 'g' : op === 'find' && without.indexOf('Groups') < 0 ? 'd' : '';
+  const compiled = {};
   try {
-    const finds = request.startsWith('find');
-    const regex = new RegExp(pattern, (request.endsWith('/i') ? 'i' : '') + (finds && hasIndices ? 'd' : ''));
-    if (finds) return ['ok'].concat(subjects.map((subject) => spans(regex.exec(subject))));
-    return ['ok', subjects.map((subject) => Number(regex.test(subject))).join('')];
+    const answers = subjects.map((subject) => {
+      // Only where it is needed, so that both modes are tested.
+      const mode = /[\x80-\uffff]|\\[pPu]/.test(`${pattern} ${subject}`) ? 'u' : '';
+      compiled[mode] = compiled[mode] || new RegExp(pattern, (request.split('/')[1] || '') + own + mode);
+      return answer(op, compiled[mode], subject);
+    });
+    return ['ok'].concat(op === 'search' ? answers.join('') : answers);
   } catch (error) {
-    return [/too large|too big|stack/i.test(error.message) ? 'limit' : 'error', error.message];
+    return [/too large|too big|stack/i.test(error.message) ? 'limit' : 'error', encodeURI(error.message)];
   }
 }
 
 require('readline')
   .createInterface({ input: process.stdin })
   .on('line', (line) => {
-    const fields = line.split('\t');
+    const fields = line.split('\t').map(decodeURIComponent);
     console.log('%s', reply(fields[0], fields[1], fields.slice(2)).join('\t'));
   });

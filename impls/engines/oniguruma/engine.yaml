@@ -2,15 +2,19 @@ summary: Oniguruma, with Perl's syntax
 package: libonig-dev
 library: oniguruma
 exec: rxcheck-oniguruma
-flavor: onig
+flavor: onig-perl
 features: [Search, Span, Groups,
   Set, Rep, Any, Many, Opt, Range, NegSet, Class, Escape, Anchor, InnerAnchor, IgnoreCase,
-  Empty, Boundary, NonBoundary, Shorthand, Lazy]
+  Empty, Boundary, NonBoundary, Shorthand, Lazy,
+  NonCapturing, Named, CodeEscape, InlineFlags, TextAnchor, Newline, Multiline, DotAll, Unicode,
+  UnicodeCase, UnicodeWord, Property, FindAll, Offset]
 reproducer: >-
   echo 'int main(int, char** v) {
-  OnigEncoding c = ONIG_ENCODING_ASCII; onig_initialize(&c, 1); OnigRegex r;
+  OnigEncoding c = ONIG_ENCODING_{u}UTF8{/u}{no-u}ASCII{/no-u}; onig_initialize(&c, 1); OnigRegex r;
+  auto y = *ONIG_SYNTAX_PERL; y.op2 |= ONIG_SYN_OP2_QMARK_LT_NAMED_GROUP;
   auto p = (UChar*)v[1], s = (UChar*)v[2], e = s + __builtin_strlen(v[2]);
-  if (onig_new(&r, p, p + __builtin_strlen(v[1]), 0{i} | ONIG_OPTION_IGNORECASE{/i}, c, ONIG_SYNTAX_PERL, 0))
+  if (onig_new(&r, p, p + __builtin_strlen(v[1]), 0{i} | ONIG_OPTION_IGNORECASE{/i}{m}
+  | ONIG_OPTION_NEGATE_SINGLELINE{/m}{s} | ONIG_OPTION_MULTILINE{/s}, c, &y, 0))
   return !puts("error"); auto m = onig_region_new();
   if (onig_search(r, s, e, s, e, m, 0) < 0) return !puts("no match");
   for (int g = 0; g < m->num_regs; g++) printf("(%d,%d)", m->beg[g], m->end[g]); puts("");

@@ -9,25 +9,32 @@ namespace {
 
 const OnigUChar* bytesOf(const std::string& text) { return reinterpret_cast<const OnigUChar*>(text.c_str()); }
 
-// In Perl's syntax, because in its own a{2}? is optional and not lazy.
+// In Perl's syntax with named groups, because in its own a{2}? is optional and not lazy.
 server::Finder compile(const server::Request& request) {
+  static OnigSyntaxType syntax = *ONIG_SYNTAX_PERL;
+  syntax.op2 |= ONIG_SYN_OP2_QMARK_LT_NAMED_GROUP;
   OnigRegex compiled = nullptr;
   OnigErrorInfo details;
   const OnigUChar* pattern = bytesOf(request.pattern);
-  const int error = onig_new(&compiled, pattern, pattern + request.pattern.size(),
-                             request.ignoreCase ? ONIG_OPTION_IGNORECASE : ONIG_OPTION_NONE,
-                             ONIG_ENCODING_ASCII, ONIG_SYNTAX_PERL, &details);
+  // Its MULTILINE is about the dot, and its SINGLELINE about anchors.
+  const OnigOptionType options = (request.ignoreCase ? ONIG_OPTION_IGNORECASE : 0) |
+                                 (request.multiline ? ONIG_OPTION_NEGATE_SINGLELINE : 0) |
+                                 (request.dotAll ? ONIG_OPTION_MULTILINE : 0);
+  const int error = onig_new(&compiled, pattern, pattern + request.pattern.size(), options,
+                             request.isWide ? ONIG_ENCODING_UTF8 : ONIG_ENCODING_ASCII, &syntax, &details);
   if (error != ONIG_NORMAL) {
     std::array<OnigUChar, ONIG_MAX_ERROR_MESSAGE_LEN> text{};
     throw server::Refusal(
         std::string(text.begin(), text.begin() + onig_error_code_to_str(text.data(), error, &details)));
   }
-  return [regex = std::shared_ptr<OnigRegexType>(compiled, onig_free)](const std::string& subject) {
+  return [regex = std::shared_ptr<OnigRegexType>(compiled, onig_free)](const std::string& subject,
+                                                                       server::Start from) {
     const std::shared_ptr<OnigRegion> region(onig_region_new(),
                                              [](OnigRegion* old) { onig_region_free(old, 1); });
     const OnigUChar* start = bytesOf(subject);
     const OnigUChar* end = start + subject.size();
-    const int found = onig_search(regex.get(), start, end, start, end, region.get(), ONIG_OPTION_NONE);
+    const int found =
+        onig_search(regex.get(), start, end, start + from.at, end, region.get(), ONIG_OPTION_NONE);
     if (found < ONIG_MISMATCH) throw server::Limit("it passed its limit on retries");
     server::Spans spans;
     for (int i = 0; found >= 0 && i < region->num_regs; ++i)
@@ -39,7 +46,7 @@ server::Finder compile(const server::Request& request) {
 }  // namespace
 
 int main() {
-  OnigEncoding ascii = ONIG_ENCODING_ASCII;
-  onig_initialize(&ascii, 1);
+  std::array encodings = {ONIG_ENCODING_ASCII, ONIG_ENCODING_UTF8};
+  onig_initialize(encodings.data(), encodings.size());
   return server::serve(std::string("version=") + onig_version(), compile);
 }

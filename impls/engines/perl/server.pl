@@ -4,22 +4,45 @@ use warnings;
 
 local $| = 1;
 local $SIG{__WARN__} = sub { };
-my @hello = ( 'ok', "version=$^V" );
+my @hello = ( 'ok', 'protocol=2', 'offsets=codepoints', "version=$^V" );
+
+sub decoded {
+    my $text = shift =~ s/%(..)/chr hex $1/ger;
+    utf8::decode($text);
+    return $text;
+}
+
+sub compiled {
+    my ( $pattern, $flags ) = @_;
+    return eval { qr/$pattern/ } if !$flags;
+    return eval "qr/\$pattern/$flags";    ## no critic (ProhibitStringyEval)
+}
 
 sub spans {
-    my ( $regex, $subject ) = @_;
-    return '-' if $subject !~ $regex;
-    return join ';', map { defined $-[$_] ? "$-[$_],$+[$_]" : '-' } 0 .. $#+;
+    my ( $op, $regex, $subject ) = @_;
+    my @spans;
+    if ( $op eq 'find' ) {
+        return '-' if $subject !~ $regex;
+        return join ';', map { defined $-[$_] ? "$-[$_],$+[$_]" : '-' } 0 .. $#+;
+    }
+    push @spans, "$-[0],$+[0]" while $op eq 'find-all' && $subject =~ /$regex/g;
+    for my $start ( $op eq 'find-from' ? 0 .. length $subject : () ) {
+        pos($subject) = $start;
+        push @spans, $subject =~ /$regex/g ? "$-[0],$+[0]" : '-';
+    }
+    return join( ' ', @spans ) || '-';
 }
 
 while ( my $line = readline STDIN ) {
     chomp $line;
-    my ( $request, $pattern, @subjects ) = split /\t/, $line, -1;
-    my $regex = eval { $request =~ m{/i$} ? qr/$pattern/i : qr/$pattern/ };
+    my @fields = split /\t/, $line, -1;
+    my ( $request, $pattern, @subjects ) = $line =~ /%/ ? map { decoded($_) } @fields : @fields;
+    my ( $op, $flags ) = $request =~ m{^([a-z-]+)/?([ims]*)$};
+    my $regex = compiled( $pattern, $flags );
     my @reply =
-        $request eq 'hello' ? @hello
-      : !$regex             ? ( 'error', $@ =~ s/\s+/ /gr )
-      : $request =~ /^find/ ? ( 'ok', map { spans( $regex, $_ ) } @subjects )
-      :                       ( 'ok', join '', map { $_ =~ $regex ? 1 : 0 } @subjects );
+        $op eq 'hello' ? @hello
+      : !$regex        ? ( 'error', $@ =~ s/[^!-~]+/ /gr )
+      : $op =~ /^find/ ? ( 'ok', map { spans( $op, $regex, $_ ) } @subjects )
+      :                  ( 'ok', join '', map { $_ =~ $regex ? 1 : 0 } @subjects );
     print join( "\t", @reply ), "\n";
 }

@@ -2,32 +2,45 @@
 
 import re
 import sys
+from urllib.parse import quote, unquote
 
 # Before 3.14, \B never matches the empty string. The documentation says so, so it is no fault.
 WITHOUT = "EmptyNonBoundary" if sys.version_info < (3, 14) else ""
+FLAGS = {"i": re.IGNORECASE, "m": re.MULTILINE, "s": re.DOTALL}
 
 
-def spans(found: "re.Match[str] | None") -> str:
-    return ";".join("%d,%d" % found.span(group) for group in range(found.re.groups + 1)) if found else "-"
+def span(found: "re.Match[str] | None", group: int = 0) -> str:
+    return "%d,%d" % found.span(group) if found else "-"
+
+
+def spans(op: str, pattern: "re.Pattern[str]", subject: str) -> str:
+    if op == "find-all":
+        return " ".join(map(span, pattern.finditer(subject))) or "-"
+    if op == "find-from":
+        return " ".join(span(pattern.search(subject, start)) for start in range(len(subject) + 1))
+    found = pattern.search(subject)
+    return ";".join(span(found, group) for group in range(pattern.groups + 1)) if found else "-"
 
 
 def reply(request: str, text: str, subjects: "list[str]") -> "list[str]":
     op, _, flags = request.partition("/")
     if op == "hello":
-        return ["ok", "without=" + WITHOUT, "version=" + sys.version.split()[0]]
+        version = sys.version.split()[0]
+        return ["ok", "protocol=2", "offsets=codepoints", "without=" + WITHOUT, "version=" + version]
     try:
-        pattern = re.compile(text, re.IGNORECASE if flags else 0)
+        pattern = re.compile(text, sum(FLAGS[flag] for flag in flags))
     except re.error as error:
-        return ["error", str(error)]
+        return ["error", quote(str(error))]
     except AssertionError as error:  # before 3.5, on more than 100 groups
         return ["limit", str(error)]
-    if op == "find":
-        return ["ok"] + [spans(pattern.search(subject)) for subject in subjects]
+    if op.startswith("find"):
+        return ["ok"] + [spans(op, pattern, subject) for subject in subjects]
     test = pattern.search if op == "search" else pattern.fullmatch
     digits = "".join("1" if test(subject) else "0" for subject in subjects)
-    return ["ok", pattern.pattern, digits] if op == "parse" else ["ok", digits]
+    return ["ok", quote(pattern.pattern), digits] if op == "parse" else ["ok", digits]
 
 
 for line in sys.stdin:
-    request, text, *subjects = line.rstrip("\n").split("\t")
+    fields = line.rstrip("\n").split("\t")
+    request, text, *subjects = map(unquote, fields) if "%" in line else fields
     print("\t".join(reply(request, text, subjects)), flush=True)

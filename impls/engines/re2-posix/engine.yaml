@@ -5,10 +5,12 @@ exec: rxcheck-re2 posix
 flavor: re2
 spans: longest
 features: [Match, Search, Span,
-  Set, Rep, Any, Many, Opt, Range, NegSet, Class, Escape, Anchor, InnerAnchor, IgnoreCase, Empty]
+  Set, Rep, Any, Many, Opt, Range, NegSet, Class, Escape, Anchor, InnerAnchor, IgnoreCase, Empty,
+  CodeEscape, Newline, Multiline, DotAll, Unicode, UnicodeCase, FindAll, Offset]
 reproducer: >-
   echo 'int main(int, char** v) {
-  RE2::Options o(RE2::POSIX); {i}o.set_case_sensitive(false); {/i}RE2 r(v[1], o); re2::StringPiece s(v[2]), m[99];
+  RE2::Options o(RE2::POSIX); {i}o.set_case_sensitive(false); {/i}{s}o.set_dot_nl(true);
+  {/s}{m}{/m}{no-m}o.set_one_line(true); {/no-m}RE2 r(v[1], o); re2::StringPiece s(v[2]), m[99];
   int n = r.NumberOfCapturingGroups() + 1; auto a = RE2::UNANCHORED; {x}a = RE2::ANCHOR_BOTH; {/x}if
   (!r.Match(s, 0, s.size(), a, m, n)) return !puts("no match"); for (int g = 0; g < n; g++)
   printf(m[g].data() ? "(%td,%td)" : "(?,?)", m[g].data() - v[2], m[g].data() + m[g].size() - v[2]); puts("");

@@ -14,14 +14,18 @@ server::Finder compile(const server::Request& request, bool posix) {
   RE2::Options options(posix ? RE2::POSIX : RE2::DefaultOptions);
   options.set_log_errors(false);
   options.set_case_sensitive(!request.ignoreCase);
-  const auto regex = std::make_shared<RE2>(request.pattern, options);
+  options.set_dot_nl(request.dotAll);
+  // This option counts only in POSIX's syntax, which has no (?m).
+  options.set_one_line(!request.multiline);
+  const auto regex =
+      std::make_shared<RE2>((request.multiline && !posix ? "(?m)" : "") + request.pattern, options);
   if (regex->error_code() == RE2::ErrorPatternTooLarge || regex->error_code() == RE2::ErrorRepeatSize)
     throw server::Limit(regex->error());
   if (!regex->ok()) throw server::Refusal(regex->error());
-  return [regex, request](const std::string& subject) {
+  return [regex, request](const std::string& subject, server::Start from) {
     std::vector<re2::StringPiece> groups(request.wantsSpans ? regex->NumberOfCapturingGroups() + 1 : 0);
     server::Spans spans;
-    if (!regex->Match(subject, 0, subject.size(), request.whole ? RE2::ANCHOR_BOTH : RE2::UNANCHORED,
+    if (!regex->Match(subject, from.at, subject.size(), request.whole ? RE2::ANCHOR_BOTH : RE2::UNANCHORED,
                       groups.data(), static_cast<int>(groups.size())))
       return spans;
     for (const re2::StringPiece& group : groups) {

@@ -9,7 +9,10 @@ flavor: rust
 without: [EmptySpan]
 features: [Match, Search, Span,
   Set, Rep, Any, Many, Opt, Range, NegSet, Class, Escape, Anchor, InnerAnchor, IgnoreCase,
-  Empty, Boundary, NonBoundary, Shorthand, Lazy]
+  Empty, Boundary, NonBoundary, Shorthand, Lazy,
+  NonCapturing, Named, CodeEscape, InlineFlags, Unicode, UnicodeCase, UnicodeWord, Property, FindAll]
 reproducer: >-
-  printf '%s\n' {subjects} | LC_ALL=C.UTF-8 rg --no-config --no-unicode{i} -i{/i}{x} -x{/x} -n -e {pattern};
-  printf '%s\n' {subjects} | LC_ALL=C.UTF-8 rg --no-config --no-unicode{i} -i{/i}{x} -x{/x} -ob -e {pattern}
+  printf '%s\n' {subjects} | LC_ALL=C.UTF-8 rg --no-config{no-u} --no-unicode{/no-u}{i} -i{/i}{x} -x{/x}
+  -n -e {pattern};
+  printf '%s\n' {subjects} | LC_ALL=C.UTF-8 rg --no-config{no-u} --no-unicode{/no-u}{i} -i{/i}{x} -x{/x}
+  -ob -e {pattern}{all}{/all}

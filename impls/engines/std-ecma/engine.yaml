@@ -4,10 +4,13 @@ exec: rxcheck-std-ecma
 flavor: ecma
 features: [Match, Search, Span, Groups,
   Set, Rep, Any, Many, Opt, Range, NegSet, Class, Escape, Anchor, InnerAnchor, IgnoreCase,
-  Empty, Boundary, NonBoundary, Shorthand, Lazy]
+  Empty, Boundary, NonBoundary, Shorthand, Lazy,
+  NonCapturing, CodeEscape, Newline, Multiline, FindAll, Offset]
 reproducer: >-
   echo 'int main(int, char** v) {
-  using namespace std; regex r(v[1], regex::ECMAScript{i} | regex::icase{/i}); cmatch m;
+  using namespace std; regex r(v[1], regex::ECMAScript{i} | regex::icase{/i}{m} | regex::multiline{/m});
+  {all}for (cregex_iterator i(v[2], v[2] + __builtin_strlen(v[2]), r), e; i != e; ++i)
+  printf("(%td,%td) ", i->position(), i->position() + i->length()); return !puts(""); {/all}cmatch m;
   if (!({x}true ? regex_match(v[2], m, r) : {/x}regex_search(v[2], m, r))) return !puts("no match");
   for (auto g : m) printf(g.matched ? "(%td,%td)" : "(?,?)", g.first - v[2], g.second - v[2]); puts("");
   }' | {compiler} -xc++ -include cstdio -include regex - -o repro

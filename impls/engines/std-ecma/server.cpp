@@ -8,8 +8,10 @@ namespace {
 
 server::Finder compile(const server::Request& request, std::regex::flag_type syntax) {
   try {
+    if (request.multiline) syntax |= std::regex::multiline;
     const std::regex regex(request.pattern, request.ignoreCase ? syntax | std::regex::icase : syntax);
-    return server::standardFinder<std::smatch>(regex, request);
+    return server::standardFinder<std::sregex_iterator>(regex, request,
+                                                        std::regex_constants::match_prev_avail);
   } catch (const std::regex_error& error) {
     if (error.code() == std::regex_constants::error_space) throw;
     throw server::Refusal(error.what());
@@ -22,9 +24,12 @@ int main(int argc, char** /*argv*/) {
   const bool extended = argc > 1;
   // POSIX does not define \] and \}, and this library refuses them.
   std::string alphabet;
-  for (char c = ' '; c <= '~'; ++c) alphabet += c == ']' || c == '}' ? "" : std::string(1, c);
-  return server::serve("version=" __VERSION__ + (extended ? "\talphabet=" + alphabet : ""),
-                       [extended](const server::Request& request) {
-                         return compile(request, extended ? std::regex::extended : std::regex::ECMAScript);
-                       });
+  for (char c = ' '; c <= '~'; ++c)
+    alphabet += c == ']' || c == '}' ? "" : c == '%' ? "%25" : std::string(1, c);
+  return server::serve(
+      "after-empty=retry\tversion=" __VERSION__ + (extended ? "\talphabet=" + alphabet : ""),
+      [extended](const server::Request& request) {
+        return compile(request, extended ? std::regex::extended : std::regex::ECMAScript);
+      },
+      server::Loop::Own);
 }

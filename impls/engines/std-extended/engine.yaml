@@ -3,7 +3,8 @@ package: g++
 exec: rxcheck-std-ecma extended
 # The C++ standard takes POSIX's grammar, and says little of its groups.
 features: [Match, Search, Span,
-  Set, Rep, Any, Many, Opt, Range, NegSet, Class, Escape, Anchor, InnerAnchor, IgnoreCase]
+  Set, Rep, Any, Many, Opt, Range, NegSet, Class, Escape, Anchor, InnerAnchor, IgnoreCase,
+  Newline, FindAll, Offset]
 reproducer: >-
   echo 'int main(int, char** v) {
   using namespace std; regex r(v[1], regex::extended{i} | regex::icase{/i}); cmatch m;

@@ -39,8 +39,8 @@ TEST(Patterns, TheSmallestComeFirstWithoutRenamings) {
 
 TEST(Patterns, EveryFeatureIsTriedAtOnce) {
   Features seen;
-  const CaseSource source({.features = kRegexFeatures}, 1);
-  for (size_t index = 0; index < 25; ++index) {
+  const CaseSource source({.features = kRegexFeatures, .flavor = flavorOf("pcre2")}, 1);
+  for (size_t index = 0; index < kRegexFeatures.list().size(); ++index) {
     for (const Check& check : source.checklist()[index]) seen |= check.isProbe ? check.features : Features{};
   }
   EXPECT_THAT(namesOf(kRegexFeatures - seen), IsEmpty());
@@ -51,7 +51,8 @@ TEST(Patterns, UseOnlyWhatWasDeclared) {
   for (const auto& [profile, forbidden] : std::vector<std::pair<Profile, std::string>>{
            {{.features = {Match}}, "\\.[]+?{}^$&!"},
            {{.features = {Search, Set, Rep}, .without = {Star, Parens}}, "\\.()*+?^$&!"},
-           {pikeProfile(), "\\[]()+?{}|&!"},
+           {{.features = pikeProfile().features - kRealText, .without = pikeProfile().without},
+            "\\[]()+?{}|&!"},
            {{.features = {Match, Many}, .alphabet = "01", .maxPattern = 9, .maxSubject = 5}, "abc2 .["}}) {
     for (const Batch& batch : batchesOf(profile, 700)) {
       const std::string text = batch.text();
@@ -130,7 +131,8 @@ TEST(Subjects, AboutHalfMatchAndSomeAreLong) {
     size_t all = 0;
     size_t matching = 0;
     size_t longMembers = 0;
-    for (const Batch& batch : batchesOf({.features = kSyntax | Features{operation}}, 1500, true)) {
+    for (const Batch& batch :
+         batchesOf({.features = (kSyntax - kRealText) | Features{operation}}, 1500, true)) {
       for (const std::string& subject : batch.subjects) {
         const bool matches = referenceSays(batch.op, batch.pattern, subject);
         ++all;

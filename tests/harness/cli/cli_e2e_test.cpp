@@ -83,7 +83,8 @@ TEST_F(Cli, AFeatureThatWasAskedForAndIsNotTestedIsNamedWithTheReason) {
            {"pike --features search,Lazy", "Lazy is not tested: the target does not declare it"},
            {"pike --features Search,Count", "Count is not tested: it is for a grep-like program"},
            {"m.yaml --features Search,Many", "Many is not tested: its manifest does not list it"},
-           {"derivative --alphabet abAB", "Escape is not tested: the target's operations, alphabet"},
+           {"derivative --features Match,Escape --alphabet abAB",
+            "Escape is not tested: the target's operations, alphabet"},
            {"--exec \"sh -c 'while read -r line; do echo ok; done'\" --features Match,Void",
             "Void is not tested: only the tree dialect"}}) {
     const std::string out = shell(
@@ -172,7 +173,7 @@ TEST_F(Cli, BadInputGetsOneMessageAndStatusTwoBeforeTheRun) {
            {"run --jobs 0", "--jobs takes a whole number from 1"},
            {"run --time soon", "--time takes a time"},
            {"run --memory 12", "--memory takes a size"},
-           {"run --alphabet é", "not all printable ASCII"},
+           {"run --alphabet é", "no character to use as a literal"},
            {"run --alphabet ''", "no character to use"},
            {"run --exec ./none", "cannot start \"./none\""},
            {"run --exec true", "no usable hello"},

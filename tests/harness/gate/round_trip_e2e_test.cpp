@@ -20,7 +20,9 @@ class RoundTrip : public testing::TestWithParam<Dialect>, protected Scratch {
  protected:
   // Every feature, then Class without the Range that `ecma` spells it as, and then seeded choices.
   static std::vector<Profile> profiles() {
-    const Features all = kRegexFeatures - unspellableIn(GetParam());
+    const bool isEcma = GetParam() == Dialect::Ecma;
+    const Features all =
+        kRegexFeatures - unspellableIn(GetParam()) - (isEcma ? Features{UnicodeWord} : Features{});
     std::vector<Features> choices = {all, {Search, Class, IgnoreCase}};
     for (Rng rng{rc::Random(1)}; choices.size() < 5;) {
       Features& chosen = choices.emplace_back(Features{Match, Parsing});
@@ -29,7 +31,11 @@ class RoundTrip : public testing::TestWithParam<Dialect>, protected Scratch {
     std::vector<Profile> made;
     made.reserve(choices.size());
     for (const Features features : choices)
-      made.push_back({.features = features, .dialect = GetParam(), .maxPattern = 60});
+      made.push_back({.features = features,
+                      .dialect = GetParam(),
+                      .maxPattern = 60,
+                      .spans = usualSpanRule(GetParam()),
+                      .refusesNeedlessEscapes = isEcma && features.hasAny({Unicode, Property})});
     return made;
   }
 
@@ -49,7 +55,9 @@ class RoundTrip : public testing::TestWithParam<Dialect>, protected Scratch {
     return faults;
   }
 
-  static std::string requestFor(const Case& c) { return requestLine({c, {c.subject}}, GetParam()); }
+  static std::string requestFor(const Case& c) {
+    return requestLine({c, {c.subject}}, {.features = {}, .dialect = GetParam()});
+  }
   // (a)b and ab are one request in the tree dialect, and two cases.
   static std::string asWritten(const Case& c) { return requestFor(c) + '\t' + c.text(GetParam()); }
 };
@@ -60,6 +68,7 @@ TEST_P(RoundTrip, AFindingItsIdAndItsSavedCaseComeBackTheSame) {
     const std::vector<Fault> faults = faultsFor(profile, 400);
     TargetReport written;
     written.dialect = GetParam();
+    for (const Feature feature : profile.features.list()) written.features[feature] = FeatureResult::Pass;
     for (const Fault& fault : faults) written.findings.push_back(findingOf(fault, target, {}));
     const Report report = reportFromYaml(yamlReport({.targets = {written}}));
 
@@ -89,7 +98,7 @@ TEST_P(RoundTrip, AFindingItsIdAndItsSavedCaseComeBackTheSame) {
 TEST_P(RoundTrip, AReplayLineAsksTheSameCase) {
   write(
       "log.sh",
-      R"(read -r hello; printf 'ok\tfeatures=%s\tdialect=%s\n' "$1" "$2"; IFS= read -r line && printf '%s\n' "$line" >>"$3")");
+      R"(read -r hello; printf 'ok\tprotocol=2\tfeatures=%s\tdialect=%s\n' "$1" "$2"; IFS= read -r line && printf '%s\n' "$line" >>"$3")");
   for (const Profile& profile : {profiles()[0], profiles()[1]}) {
     const std::string command =
         shellCommand({"sh", "log.sh", join(namesOf(profile.features), ","), nameOf(GetParam()), path("log")});
@@ -180,7 +189,7 @@ TEST(Replay, ReadsThePatternAsTheTargetDoesWhateverItsFlavor) {
 
 TEST(Replay, ExplainSaysWhenATargetWouldReadThePatternOtherwise) {
   const Scratch scratch;
-  EXPECT_THAT(scratch.shell(R"(rxcheck explain '[\d]' 5 pike-vm)").err, HasSubstr("add --dialect pcre"));
+  EXPECT_THAT(scratch.shell(R"(rxcheck explain '[\d]' 5 pike-vm)").err, HasSubstr("add --dialect ere"));
   EXPECT_EQ(scratch.shell(R"(rxcheck explain '[\d]' 5 pike-vm --dialect pcre)").err, "");
   EXPECT_EQ(scratch.shell("rxcheck explain '[0-9]' 5 pike-vm").err, "");
 }

@@ -11,7 +11,7 @@ std::string objectionTo(const std::string& reply, const std::string& pattern, co
                         const std::string& helloKeys) {
   const Profile profile = decodeHello("ok\tfeatures=Groups\t" + helloKeys).profile;
   const Query query{Op::Groups, parse(pattern)};
-  const Answer answer = decode("ok\t" + reply, {query.op, query.pattern, "", {subject}});
+  const Answer answer = decode("ok\t" + reply, {query.op, query.pattern, "", {subject}}, profile);
   const SpanVerdict verdict = SpanJudge(query, profile)(
       subject, referenceSays(Op::Search, query.pattern, subject), answer.spans.at(0));
   return verdict.wrong ? verdict.wrong->expected : "";

@@ -2,6 +2,7 @@
 
 #include <thread>
 
+#include "impls/matchers/matchers.h"
 #include "rxcheck/generators.h"
 #include "rxcheck/gtest.h"
 #include "tests/support/support.h"
@@ -18,9 +19,11 @@ bool matchesTree(const Regex& regex, const std::string& subject) {
   return referenceSays(Op::Match, regex, subject);
 }
 
+Regex atom(char c) { return literal(c); }
+
 auto byOurConstructors() {
   return byConstructors<Regex>(
-             literal,
+             atom,
              [](const Regex& r, const Regex& s) {
                return seq({r, s});
              },
@@ -108,7 +111,7 @@ TEST(Library, NamesWhatIsLacking) {
   EXPECT_THAT(
       errorOf([] {
         check("mine",
-              byConstructors<Regex>(literal, nullptr, nullptr, star).match(matchesTree).features("NegSet"));
+              byConstructors<Regex>(atom, nullptr, nullptr, star).match(matchesTree).features("NegSet"));
       }),
       HasSubstr("NegSet needs its constructor"));
 }
@@ -162,6 +165,40 @@ TEST(Library, TheManualsCodeIsTheExamplesWhichCiBuilds) {
     }
   }
   EXPECT_GT(lines, 10U);
+}
+
+TEST(Library, TestsRealTextWithFlagsAndEveryMatch) {
+  const auto resultsWith = [](Units units, bool knowsMultiline) {
+    const auto compile = [knowsMultiline](const std::string& text, const std::string& flags) {
+      const Regex pattern = resolved(parse(text, Dialect::Pcre),
+                                     Flags(flags) - Flags(knowsMultiline ? "" : "m"), flavorOf("re2"));
+      return pikeVmMatcher().finder(pattern, SpanRule::First);
+    };
+    const auto search = [](const Finder& find, const std::string& subject) {
+      return !find(decoded(subject), {}).empty();
+    };
+    const auto findAll = [units](const Finder& find, const std::string& subject) {
+      MatchSpans all;
+      for (const Span span :
+           inUnits(units, spansFor(Op::FindAll, find, decoded(subject), AfterEmpty::Step), decoded(subject)))
+        all.emplace_back(span.start, span.end);
+      return all;
+    };
+    std::vector<std::string> failing;
+    const auto mine = byTextAndFlags(compile)
+                          .flavor("re2")
+                          .search(search)
+                          .findAll(findAll, "step")
+                          .offsets("utf16")
+                          .features("Anchor,Newline,Multiline,Unicode");
+    for (const FeatureVerdict& verdict : check("mine", mine, {.cases = 100})) {
+      if (verdict.result == FeatureVerdict::Result::Fail) failing.push_back(verdict.feature);
+    }
+    return failing;
+  };
+  EXPECT_THAT(resultsWith(Units::Utf16, true), IsEmpty());
+  EXPECT_THAT(resultsWith(Units::Bytes, true), ElementsAre("FindAll"));
+  EXPECT_THAT(resultsWith(Units::Utf16, false), ElementsAre("Multiline"));
 }
 
 }  // namespace

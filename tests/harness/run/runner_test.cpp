@@ -117,7 +117,7 @@ TEST(Harness, BlamesSpansGroupsAndCaseFoldingApart) {
               }),
               ElementsAre("Span fail"));
   EXPECT_THAT(notPassingWith([](const Request& request, Answer& answer) {
-                for (size_t i = 0; request.ignoreCase && i < answer.matches.size(); ++i)
+                for (size_t i = 0; request.flags.has('i') && i < answer.matches.size(); ++i)
                   answer.matches[i] = answer.matches[i] && !contains(request.subjects[i], 'B');
               }),
               ElementsAre("IgnoreCase fail"));

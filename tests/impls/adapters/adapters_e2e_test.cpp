@@ -31,15 +31,31 @@ TEST_P(Adapters, PassARightMatcherAndFailAWrongOne) {
   EXPECT_THAT(findingsOf(target()), ElementsAre(R"(Many wrong-answer match a+ "")")) << wrong.err;
 }
 
+TEST_P(Adapters, CarryRealTextToASoundMatcherWithNoFlavor) {
+  const std::string language = GetParam().language;
+  NEEDS_PROGRAM(GetParam().tool);
+  shell("rxcheck init " + language);
+  std::string more = "Newline, Unicode";
+  if (language != "haskell") more += ", Range, NegSet, Escape, Anchor, IgnoreCase, Multiline, UnicodeCase";
+  if (language != "haskell" && language != "c") more += ", DotAll, NonCapturing, CodeEscape, FindAll";
+  shell(fmt::format(
+      R"(sed -i 's/Many]/Many, {}]/' rxcheck.yaml; sed -i 's/Test.Set OneOf/&, Test.AlsoDeclare "{}"/' Main.hs)",
+      more, more));
+  const Result run = shell("rxcheck run rxcheck.yaml --seed 1 --cases 400");
+  EXPECT_EQ(run.status, 0) << run.out << run.err;
+  for (const Feature feature : parseFeatures(more).list())
+    EXPECT_EQ(target().features.at(feature), FeatureResult::Pass) << nameOf(feature);
+}
+
 INSTANTIATE_TEST_SUITE_P(
     Init, Adapters,
     testing::Values(
         Sample{"python", "python3", "matcher.py",
-               R"(s/return re.fullmatch(pattern/print(1); &.replace("+", "*")/)"},
+               R"(s/return compiled(pattern/print(1); &.replace("+", "*")/)"},
         Sample{"javascript", "node", "matcher.cjs",
                R"(s/${pattern}/${console.log(1), pattern.replaceAll("+", "*")}/)"},
         Sample{"java", "javac", "MyMatcher.java",
-               R"(s/return Pattern.compile(pattern/System.out.println(1); &.replace("+", "*")/)"},
+               R"(s/return matcher(pattern/System.out.println(1); &.replace("+", "*")/)"},
         Sample{"c", "cc", "matcher.c",
                R"(s/^static int match.*/& puts("1"); for (char* c; (c = strchr(pattern, 43));) *c = 42;/)"},
         Sample{"haskell", "ghc", "Main.hs",

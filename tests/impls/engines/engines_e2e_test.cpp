@@ -21,7 +21,7 @@ TEST_P(EachEngine, AnswersTrivialCasesAndHasAReproducerThatAgrees) {
   const Target engine = builtInTarget(GetParam(), {});
   if (engine.channel == Channel::Arguments) return;
   const Result printed = shell(engine.reproducer({"find\t'b+\t-'bb"}));
-  EXPECT_THAT(printed.out, testing::ContainsRegex("1, ?4|'bb\n.*'bb")) << printed.err;
+  EXPECT_THAT(printed.out, testing::ContainsRegex("1(,|, | |\\.\\.)4|'bb\n.*'bb")) << printed.err;
 }
 
 std::vector<std::string> engineNames() {
@@ -46,8 +46,9 @@ TEST_F(Engines, TreHasLazyRepeatsBoundariesAndShorthands) {
 
 TEST_F(Engines, ANodeWithoutTheFlagDHasSpansAndNoGroups) {
   NEEDS_ENGINE("node");
-  write("old.cjs", R"(delete RegExp.prototype.hasIndices;
-    RegExp = new Proxy(RegExp, {construct: (R, [p, f]) => { if (/d/.test(f)) throw Error('Invalid flags'); return R(p, f); }});)");
+  write(
+      "old.cjs",
+      R"(RegExp = new Proxy(RegExp, {construct: (R, [p, f]) => { if (/d/.test(f)) throw Error('Invalid flags'); return R(p, f); }});)");
   EXPECT_EQ(shell("NODE_OPTIONS=\"--require $PWD/old.cjs\" rxcheck run node --seed 1 --cases 200").status, 0);
   EXPECT_EQ(target().features.at(Feature::Span), FeatureResult::Pass);
   EXPECT_EQ(target().features.at(Feature::Groups), FeatureResult::Undeclared);

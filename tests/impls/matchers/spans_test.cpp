@@ -33,7 +33,7 @@ TEST(Spans, EachRuleHasTwoMatchersThatGiveItsAnswers) {
         if (!matcher.finder || (matcher.name != "reference" && matcher.profile.spans != rule)) continue;
         ++asked[index];
         if (spans[index].empty()) continue;
-        EXPECT_EQ(spansText(matcher.finder(parse(pattern), rule)(subject)), spans[index])
+        EXPECT_EQ(spansText(matcher.finder(parse(pattern), rule)(decoded(subject), {})), spans[index])
             << matcher.name << ": " << pattern;
       }
     }
@@ -55,11 +55,11 @@ TEST(Spans, WhatARuleLeavesOpenIsNotJudged) {
 
 TEST(IgnoreCase, FoldsASetBeforeItIsNegated) {
   const auto answers = [](const std::string& pattern) {
-    return expectedAnswers({Op::Match, parse(pattern), {}, true}, {"a", "A", "b"});
+    return expectedAnswers({Op::Match, parse(pattern), {}, Flags('i')}, {"a", "A", "b"}, {});
   };
   EXPECT_THAT(answers("A"), ElementsAre(true, true, false));
   EXPECT_THAT(answers("[^a]"), ElementsAre(false, false, true));
-  EXPECT_THAT(Profile{.features = kRegexFeatures}.objection(Query{Op::Match, parse("[Z-a]"), {}, true}),
+  EXPECT_THAT(Profile{.features = kRegexFeatures}.objection(Query{Op::Match, parse("[Z-a]"), {}, Flags('i')}),
               HasSubstr("a range of mixed sorts"));
 }
 

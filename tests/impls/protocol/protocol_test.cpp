@@ -13,22 +13,24 @@ using Outcome = Answer::Outcome;
 
 Request request(Op op, const std::string& pattern = "a+") { return {op, parse(pattern), pattern, {"a", ""}}; }
 
+Profile speaking(Dialect dialect = Dialect::Ere) { return {.features = {}, .dialect = dialect}; }
+
 TEST(Protocol, EncodesARequestAsOneLine) {
-  EXPECT_EQ(encode(request(Op::Match), Dialect::Ere), "match\ta+\ta\t");
-  EXPECT_EQ(encode(request(Op::Simplify), Dialect::Tree), "simplify\tmany char 97\ta\t");
-  EXPECT_EQ(encode(request(Op::Parse), Dialect::Tree), "parse\ta+\ta\t");
+  EXPECT_EQ(encode(request(Op::Match), speaking(Dialect::Ere)), "match\ta+\ta\t");
+  EXPECT_EQ(encode(request(Op::Simplify), speaking(Dialect::Tree)), "simplify\tmany char 97\ta\t");
+  EXPECT_EQ(encode(request(Op::Parse), speaking(Dialect::Tree)), "parse\ta+\ta\t");
 }
 
 TEST(Protocol, DecodesEachKindOfReply) {
-  EXPECT_THAT(decode("ok\t10\r", request(Op::Search)).matches, ElementsAre(true, false));
-  EXPECT_EQ(decode("ok\taa*\t10", request(Op::Parse)).printed, "aa*");
-  EXPECT_EQ(decode("ok\t\t10", request(Op::Simplify)).outcome, Outcome::Ok);
-  EXPECT_EQ(decode("error\tno", request(Op::Match)).outcome, Outcome::Refused);
-  EXPECT_FALSE(decode("error\tno", request(Op::Match)).exhausted);
-  EXPECT_TRUE(decode("error\tjava.lang.StackOverflowError", request(Op::Match)).exhausted);
-  EXPECT_EQ(decode("limit", request(Op::Match)).outcome, Outcome::Limit);
+  EXPECT_THAT(decode("ok\t10\r", request(Op::Search), speaking()).matches, ElementsAre(true, false));
+  EXPECT_EQ(decode("ok\taa*\t10", request(Op::Parse), speaking()).printed, "aa*");
+  EXPECT_EQ(decode("ok\t\t10", request(Op::Simplify), speaking()).outcome, Outcome::Ok);
+  EXPECT_EQ(decode("error\tno", request(Op::Match), speaking()).outcome, Outcome::Refused);
+  EXPECT_FALSE(decode("error\tno", request(Op::Match), speaking()).exhausted);
+  EXPECT_TRUE(decode("error\tjava.lang.StackOverflowError", request(Op::Match), speaking()).exhausted);
+  EXPECT_EQ(decode("limit", request(Op::Match), speaking()).outcome, Outcome::Limit);
   for (const char* line : {"", "ok", "ok\t1", "ok\t101", "ok\t1x", "ok 10", "10", "ok\ta\t10"}) {
-    EXPECT_EQ(decode(line, request(Op::Match)).outcome, Outcome::Unreadable) << line;
+    EXPECT_EQ(decode(line, request(Op::Match), speaking()).outcome, Outcome::Unreadable) << line;
   }
 }
 
@@ -44,13 +46,37 @@ TEST(Protocol, KnowsHowRuntimesSayThatTheyRanOut) {
 }
 
 TEST(Protocol, DecodesSpans) {
-  const Answer answer = decode("ok\t0,3;-;1,2\t-", request(Op::Groups));
+  const Answer answer = decode("ok\t0,3;-;1,2\t-", request(Op::Groups), speaking());
   EXPECT_EQ(spansText(answer.spans.at(0)), "(0,3)(?,?)(1,2)");
   EXPECT_THAT(answer.matches, ElementsAre(true, false));
   for (const char* line : {"ok\t-", "ok\t0\t-", "ok\t0,\t-", "ok\t0,1x\t-", "ok\t\t-", "ok\t-\t-\t-"}) {
-    EXPECT_EQ(decode(line, request(Op::Span)).outcome, Outcome::Unreadable) << line;
+    EXPECT_EQ(decode(line, request(Op::Span), speaking()).outcome, Outcome::Unreadable) << line;
   }
-  EXPECT_EQ(encode({Op::Groups, parse("a"), "", {"A"}, true}, Dialect::Ere), "find/i\ta\tA");
+  EXPECT_EQ(encode({Op::Groups, parse("a"), "", {"A"}, Flags('i')}, speaking(Dialect::Ere)), "find/i\ta\tA");
+}
+
+TEST(Protocol, Version2EscapesTextBothWaysAndVersion1DoesNot) {
+  const Profile first = decodeHello("ok\tname=5%25").profile;
+  const Hello second = decodeHello("ok\tname=5%25\tprotocol=2\toffsets=utf16");
+  EXPECT_EQ(second.name, "5%");
+  EXPECT_EQ(second.profile.offsets, Units::Utf16);
+  EXPECT_EQ(encode({Op::Search, parse("%41"), "", {"%"}}, first), "search\t%41\t%");
+  const std::string line = encode({Op::Search, parse("é%"), "", {"a\tb\n"}, Flags("mi")}, second.profile);
+  EXPECT_EQ(line, "search/im\t%C3%A9%25\ta%09b%0A");
+  EXPECT_THAT(fieldsOfRequest(line, true).subjects, ElementsAre("a\tb\n"));
+  EXPECT_EQ(decode("ok\t%c3%A9%\t10", request(Op::Parse), second.profile).printed, "é%");
+  EXPECT_EQ(decode("ok\t%41\t10", request(Op::Parse), first).printed, "%41");
+  EXPECT_THAT(decode("ok\t%C3\t10", request(Op::Parse), second.profile).message, HasSubstr("UTF-8"));
+}
+
+TEST(Protocol, DecodesListsOfMatches) {
+  const Answer all = decode("ok\t0,1 1,1\t-", request(Op::FindAll), speaking());
+  EXPECT_EQ(spansText(all.spans.at(0)), "(0,1)(1,1)");
+  EXPECT_THAT(all.matches, ElementsAre(true, false));
+  EXPECT_THAT(decode("ok\t0,1 -\t-", request(Op::Offset), speaking()).matches, ElementsAre(true, false));
+  // There is a place before each character, and one at the end.
+  EXPECT_EQ(decode("ok\t0,1\t-", request(Op::Offset), speaking()).outcome, Outcome::Unreadable);
+  EXPECT_EQ(decode("ok\t0,1 -\t-", request(Op::FindAll), speaking()).outcome, Outcome::Unreadable);
 }
 
 TEST(Protocol, HelloKeysAreOptionalAndUnknownOnesIgnored) {

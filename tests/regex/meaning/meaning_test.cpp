@@ -35,7 +35,7 @@ TEST(Meaning, EveryMatcherReadsCodePoints) {
     EXPECT_FALSE(matches("è€")) << matcher.name;
     if (!matcher.finder) continue;
     const Finder find = matcher.finder(plus(range(0x3b1, 0x3c9)), matcher.profile.spans);
-    EXPECT_EQ(spansText(find("€αω😀")), "(1,3)") << matcher.name;
+    EXPECT_EQ(spansText(find(U"€αω😀", {})), "(1,3)") << matcher.name;
   }
 }
 

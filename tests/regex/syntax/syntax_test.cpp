@@ -29,7 +29,7 @@ TEST(Parse, ErrorsPointAtTheColumn) {
                                                         {"a{2", "at column 4"},
                                                         {"a&", "an operand on each side at column 2"},
                                                         {"a\\1", "\\1 is not supported at column 2"},
-                                                        {"a\tb", "not printable ASCII at column 2"}}) {
+                                                        {"a\xc3", "not UTF-8 at column 2"}}) {
     EXPECT_THAT(errorOf([&text = text] { parse(text); }), HasSubstr(message));
   }
 }
@@ -106,11 +106,10 @@ TEST(Print, ASetThatPcreWouldTakeForAClassIsEscapedAtItsStart) {
 }
 
 TEST(Parse, ReadsCodesOutsidePosix) {
-  EXPECT_EQ(parse(R"(\x41[\x61-\x63])", Dialect::Pcre), parse("A[a-c]"));
+  EXPECT_TRUE(referenceSays(Op::Match, parse(R"(\x41[\x61-\x63]\xe9\x{41})", Dialect::Pcre), "AbéA"));
   EXPECT_EQ(parse(R"([\x09-\x0d - ])", Dialect::Ecma), parse("[[:space:]]"));
-  for (const char* text : {R"(\x4)", R"(\xe9)", R"(\x{41})"})
-    EXPECT_FALSE(tryParse(text, Dialect::Pcre)) << text;
-  EXPECT_FALSE(tryParse(R"(\x41)"));
+  EXPECT_FALSE(tryParse(R"(\x4)", Dialect::Pcre));
+  EXPECT_THROW(parseBy(posixSyntax(), R"(\x41)"), ParseError);
 }
 
 TEST(Parse, ReadsLazyRepeatsAndShorthands) {
@@ -161,7 +160,7 @@ TEST(Profile, ObjectsToWhatWasNotDeclaredOrIsNotDefined) {
   EXPECT_EQ(profile.fit(parse("a|b")), parse("(a|b)"));
   profile.narrowAlphabet("ba");
   EXPECT_EQ(profile.objection(parse("[ac]")), "the pattern is outside the alphabet");
-  EXPECT_EQ(profile.objection(parse("a"), "c"), "the subject is outside the alphabet");
+  EXPECT_EQ(profile.objection({Op::Match, parse("a")}, "c"), "the subject is outside the alphabet");
 }
 
 TEST(Walk, ReplacesBySubtreeIndex) {

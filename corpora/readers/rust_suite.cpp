@@ -1,0 +1,196 @@
+// The format of the regex-test crate, whose documentation gives the meaning of each key.
+#include <fmt/format.h>
+#include <toml++/toml.h>
+
+#include <algorithm>
+
+#include "corpora/readers/suite.h"
+#include "corpora/readers/yaml_file.h"
+#include "regex/limits/input_limits.h"
+#include "regex/query/typed.h"
+#include "regex/syntax/parse.h"
+#include "regex/syntax/walk.h"
+#include "regex/text/quoting.h"
+
+namespace rxcheck {
+namespace {
+
+using Test = toml::table;
+
+constexpr auto kTestKeys = std::to_array<std::string_view>(
+    {"name", "regex", "haystack", "bounds", "matches", "match-limit", "compiles", "anchored",
+     "case-insensitive", "unescape", "unicode", "utf8", "line-terminator", "match-kind", "search-kind"});
+
+template <typename Value>
+Value valueOf(const Test& test, std::string_view key, std::optional<Value> byDefault = {}) {
+  const std::optional<Value> value = test.contains(key) ? test[key].value_exact<Value>() : byDefault;
+  if (!value) throw Error(fmt::format("{} is {}", key, test.contains(key) ? "of the wrong type" : "missing"));
+  return *value;
+}
+
+// [0, 3] or {start = 0, end = 3}; [] for a group that took no part.
+Span spanOf(const toml::node& node) {
+  const toml::node_view view(node);
+  if (node.is_array() && node.as_array()->empty()) return {};
+  const std::optional<int> start = (node.is_array() ? view[0] : view["start"]).value<int>();
+  const std::optional<int> end = (node.is_array() ? view[1] : view["end"]).value<int>();
+  if (!start || !end || *start < 0 || *end < *start)
+    throw Error("a span must be a start and an end, as in [0, 3]");
+  return {*start, *end};
+}
+
+// A span, a list of them for the match and its groups, or a table with either.
+Spans groupsOf(const toml::node& match) {
+  if (const toml::table* table = match.as_table()) {
+    const toml::node* inner = table->contains("span") ? table->get("span") : table->get("spans");
+    return inner != nullptr ? groupsOf(*inner) : Spans{spanOf(match)};
+  }
+  const toml::array* list = match.as_array();
+  if (list == nullptr || list->empty() || list->front().is_integer()) return {spanOf(match)};
+  Spans spans;
+  for (const toml::node& group : *list) spans.push_back(spanOf(group));
+  return spans;
+}
+
+std::string unescaped(std::string_view text) {
+  constexpr std::string_view kLetters = "nrt0\\";
+  std::string bytes;
+  while (!text.empty()) {
+    const std::string code =
+        text.starts_with("\\x") ? percentDecoded('%' + std::string(text.substr(2, 2))) : "";
+    const bool isLetter = text.size() > 1 && text[0] == '\\' && contains(kLetters, text[1]);
+    const bool isCode = code.size() == 1 && text.size() >= 4;
+    bytes += isCode ? code[0] : isLetter ? "\n\r\t\0\\"[kLetters.find(text[1])] : text[0];
+    text.remove_prefix(isCode ? 4 : isLetter ? 2 : 1);
+  }
+  return bytes;
+}
+
+std::string whyItsModeIsNotOurs(const Test& test) {
+  for (const auto& [key, value] : test) {
+    if (std::ranges::count(kTestKeys, key.str()) == 0)
+      return fmt::format("it has the unknown key {}", inQuotes(clipped(key.str(), 40)));
+  }
+  if (test["regex"].is_array() && test["regex"].as_array()->size() != 1) return "it has a set of patterns";
+  if (!valueOf<bool>(test, "compiles", true)) return "whether a pattern is refused is left open";
+  if (unescaped(valueOf<std::string>(test, "line-terminator", "\n")) != "\n")
+    return "it chooses its own line end";
+  if (valueOf<std::string>(test, "match-kind", "leftmost-first") != "leftmost-first" ||
+      valueOf<std::string>(test, "search-kind", "leftmost") != "leftmost")
+    return "it is not a search for the leftmost first match";
+  return "";
+}
+
+// Rust works on bytes, and we on characters.
+std::string whyItsTextIsNotOurs(const SuiteCase& made, const Regex& pattern, bool maySplitCharacters) {
+  if (isAscii(made.subject)) return "";
+  bool takesBytes = maySplitCharacters && mayMatchNothing(pattern);
+  forEachLeaf(pattern, made.flags, [&takesBytes](const Regex& leaf, Flags flags) {
+    const bool isWide = !leaf.chars().intervals().empty() && leaf.chars().intervals().back().high >= 0x80;
+    takesBytes = takesBytes || (flags.has('a') && isWide &&
+                                (leaf.form() != Form::Literal || leaf.node().coding == Coding::Hex));
+  });
+  if (takesBytes) return "it may match part of a character";
+  const bool asksSort =
+      pattern.features().hasAny(kWordAssertions |
+                                Features{Feature::Shorthand, Feature::Property, Feature::IgnoreCase}) ||
+      made.flags.has('i');
+  return asksSort && std::ranges::any_of(decoded(made.subject), isReserved)
+             ? "it has a character that our version of Unicode lacks"
+             : "";
+}
+
+// On ASCII the flag u changes nothing, and few engines could be sent it.
+void dropNeedlessFlags(SuiteCase& made, Regex& pattern) {
+  if (!isAscii(made.subject) || pattern.features().has(Feature::Unicode)) return;
+  const Flags ofWords("au");
+  made.flags = made.flags - ofWords;
+  pattern = rewrite(pattern, [ofWords](const Regex& node) {
+    return node.changed([ofWords](Regex::Node& copy) {
+      copy.on = copy.on - ofWords;
+      copy.off = copy.off - ofWords;
+    });
+  });
+}
+
+// Returns why it is skipped, if it is.
+std::string readTest(const Test& test, SuiteCase& made) {
+  made.subject = valueOf<std::string>(test, "haystack");
+  const toml::array* matches = test["matches"].as_array();
+  if (matches == nullptr) throw Error("matches must be a list");
+  if (std::string reason = whyItsModeIsNotOurs(test); !reason.empty()) return reason;
+  made.text = test["regex"].is_array() ? test["regex"][0].value_or("") : valueOf<std::string>(test, "regex");
+  if (valueOf<bool>(test, "unescape", false)) made.subject = unescaped(made.subject);
+  if (firstBadByte(made.subject) != std::string::npos) return "its subject is not UTF-8";
+  if (lengthOf(made.subject) > kSubjectLengthLimit) return "its subject is too long";
+  made.flags = Flags(valueOf<bool>(test, "case-insensitive", false) ? "i" : "") |
+               Flags(valueOf<bool>(test, "unicode", true) ? "" : "a");
+  Regex pattern;
+  try {
+    pattern = readTyped(made.text, {.flavor = flavorOf("rust")}).pattern;
+  } catch (const ParseError& error) {
+    return error.problem;
+  }
+
+  bool splitsCharacter = false;
+  const auto inCharacters = [&](Spans spans) {
+    for (Span& span : spans) {
+      for (int* at : {&span.start, &span.end}) {
+        if (*at > std::ssize(made.subject)) throw Error("a span lies outside the haystack");
+        splitsCharacter = splitsCharacter || (*at >= 0 && !startsCharacter(made.subject[*at]));
+        if (*at >= 0) *at = static_cast<int>(lengthOf(made.subject.substr(0, *at)));
+      }
+    }
+    return spans;
+  };
+  const int length = static_cast<int>(lengthOf(made.subject));
+  const Span bounds =
+      test.contains("bounds") ? inCharacters({spanOf(*test.get("bounds"))})[0] : Span{0, length};
+  EveryMatch every{{},
+                   static_cast<size_t>(bounds.start),
+                   valueOf<bool>(test, "anchored", false),
+                   static_cast<size_t>(valueOf<int64_t>(test, "match-limit", INT64_MAX))};
+  for (const toml::node& match : *matches) every.matches.push_back(inCharacters(groupsOf(match))[0]);
+  made.outcome = matches->empty() ? Spans() : inCharacters(groupsOf(matches->front()));
+  if (splitsCharacter) return "it may match part of a character";
+  if (bounds.end != length) return "its search ends inside the subject";
+  if (std::string reason =
+          whyItsTextIsNotOurs(made, pattern, !valueOf<bool>(test, "utf8", true) || every.isAnchored);
+      !reason.empty())
+    return reason;
+  dropNeedlessFlags(made, pattern);
+  made.pattern = pattern;
+  made.everyMatch = every;
+  return "";
+}
+
+toml::table tomlIn(const std::string& path) {
+  try {
+    return toml::parse(readFile(path));
+  } catch (const toml::parse_error& error) {
+    throw Error(fmt::format("{}:{}: not valid TOML: {}", visible(path), error.source().begin.line,
+                            visible(error.description())));
+  }
+}
+
+}  // namespace
+
+Suite readRustSuite(const std::string& path) {
+  const toml::table file = tomlIn(path);
+  const toml::array* tests = file["test"].as_array();
+  if (tests == nullptr || !tests->is_array_of_tables())
+    throw Error(fmt::format("{}: it has no [[test]]", visible(path)));
+  Suite suite;
+  for (const toml::node& test : *tests) {
+    SuiteCase& made =
+        suite.emplace_back(SuiteCase{fmt::format("{}:{}", visible(path), test.source().begin.line)});
+    try {
+      made.skipReason = readTest(*test.as_table(), made);
+    } catch (const Error& error) {
+      throw Error(fmt::format("{}: {}", made.place, error.what()));
+    }
+  }
+  return suite;
+}
+
+}  // namespace rxcheck

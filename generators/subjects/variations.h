@@ -1,0 +1,16 @@
+#pragma once
+
+#include "generators/random/rng.h"
+#include "regex/query/profile.h"
+
+namespace rxcheck {
+
+// The characters that a query's subjects are written in: the profile's ASCII, and those others that its
+// pattern can tell apart.
+CodePoints alphabetFor(const Query& query, const Profile& profile);
+
+// Adds up to `count` copies of the batch's subjects with a change that only real text allows: a line end
+// first, last, doubled or after a CR; a wide character; a letter in another case.
+void addVariations(Batch& batch, const Profile& profile, Rng& rng, size_t count);
+
+}  // namespace rxcheck

@@ -1,0 +1,28 @@
+#include "harness/cli/patterns.h"
+
+#include <fmt/format.h>
+
+#include <set>
+
+namespace rxcheck {
+
+std::vector<Option> withReading(std::vector<Option> options) {
+  options.push_back({"--dialect", "NAME",
+                     "How patterns are written: ere, pcre or ecma [ere, unless they have Perl's syntax]"});
+  options.push_back({"--flavor", "NAME", "Whose syntax and rules they follow, such as python [none]"});
+  return options;
+}
+
+TypedPattern typedPattern(std::string_view text, const Settings& flags, const Profile* target) {
+  const Recipe recipe = recipeOf(flags);
+  TypedFor typedFor{.target = target};
+  if (hasKey(flags, "dialect")) typedFor.dialect = recipe.dialect;
+  if (hasKey(flags, "flavor")) typedFor.flavor = flavorOf(recipe.flavor);
+  TypedPattern typed = readTyped(text, typedFor);
+  static std::set<std::string> said;
+  if (!typed.note.empty() && said.insert(typed.note).second)
+    fmt::print(stderr, "rxcheck: note: {}\n", typed.note);
+  return typed;
+}
+
+}  // namespace rxcheck

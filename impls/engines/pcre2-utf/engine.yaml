@@ -1,0 +1,20 @@
+summary: PCRE2's interpreter, with UTF-8 and Unicode's properties
+package: libpcre2-dev
+exec: rxcheck-pcre2 utf
+flavor: pcre2
+# With those, [[:punct:]] and its kin are not quite POSIX's.
+features: [Match, Search, Span, Groups,
+  Set, Rep, Any, Many, Opt, Range, NegSet, Escape, Anchor, InnerAnchor, IgnoreCase,
+  Empty, Boundary, NonBoundary, Shorthand, Lazy,
+  NonCapturing, Named, CodeEscape, InlineFlags, TextAnchor, Newline, Multiline, DotAll, Unicode,
+  UnicodeCase, UnicodeWord, Property, FindAll, Offset]
+reproducer: >-
+  echo 'int main(int, char** v) {
+  int e; size_t o; auto r = pcre2_compile((PCRE2_SPTR)v[1], -1,
+  PCRE2_UTF | PCRE2_UCP{i} | PCRE2_CASELESS{/i}{m} | PCRE2_MULTILINE{/m}{s} | PCRE2_DOTALL{/s}{x}
+  | PCRE2_ANCHORED | PCRE2_ENDANCHORED{/x}, &e, &o, 0);
+  auto d = pcre2_match_data_create(99, 0); auto m = pcre2_get_ovector_pointer(d);
+  int n = pcre2_match(r, (PCRE2_SPTR)v[2], -1, 0, 0, d, 0);
+  for (int g = 0; g < n; g++) printf("(%zd,%zd)", m[2 * g], m[2 * g + 1]); puts(n < 0 ? "no match" : "");
+  }' | {compiler} -xc++ -include cstdio -include pcre2.h - -o repro -DPCRE2_CODE_UNIT_WIDTH=8 -lpcre2-8
+  && ./repro {pattern} {subject}

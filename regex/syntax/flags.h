@@ -1,0 +1,67 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <string>
+
+#include "regex/syntax/features.h"
+
+namespace rxcheck {
+
+// A flag that a request can carry. Its key is its name in reports, in corpora and on the command line.
+struct RequestFlag {
+  char letter;
+  Feature feature;
+  std::string_view key;
+  std::string_view meaning;
+};
+
+constexpr auto kRequestFlags = std::to_array<RequestFlag>({
+    {'i', Feature::IgnoreCase, "ignore-case", "ignoring case"},
+    {'m', Feature::Multiline, "multiline", "with ^ and $ at each line"},
+    {'s', Feature::DotAll, "dot-all", "with . for line ends too"},
+});
+
+// A set of flags, by their letters. Three more are only ever read in a typed pattern: a for words and case in
+// ASCII, u for words in Unicode, and R for lines that a CR may end too.
+class Flags {
+ public:
+  constexpr Flags() = default;
+  constexpr explicit Flags(char letter) : bits_(bit(letter)) {}
+  constexpr explicit Flags(std::string_view letters) {
+    for (const char letter : letters) bits_ |= bit(letter);
+  }
+
+  constexpr bool has(char letter) const { return (bits_ & bit(letter)) != 0; }
+  constexpr bool empty() const { return bits_ == 0; }
+  constexpr Flags operator|(Flags other) const { return of(bits_ | other.bits_); }
+  constexpr Flags operator-(Flags other) const { return of(bits_ & ~other.bits_); }
+  constexpr bool operator==(const Flags&) const = default;
+
+  std::string text() const {
+    std::string letters(kLetters);
+    std::erase_if(letters, [this](char letter) { return !has(letter); });
+    return letters;
+  }
+
+  constexpr Features features() const {
+    Features needed;
+    for (const RequestFlag& flag : kRequestFlags)
+      needed |= !empty() && has(flag.letter) ? Features{flag.feature} : Features{};
+    return needed;
+  }
+
+ private:
+  static constexpr std::string_view kLetters = "imsauR";
+
+  static constexpr uint8_t bit(char letter) { return 1U << std::min(kLetters.find(letter), size_t{8}); }
+  static constexpr Flags of(uint8_t bits) {
+    Flags flags;
+    flags.bits_ = bits;
+    return flags;
+  }
+
+  uint8_t bits_ = 0;
+};
+
+}  // namespace rxcheck

@@ -1,0 +1,24 @@
+#pragma once
+
+// Ways to carry any text, whole, through formats that cannot hold every character.
+
+#include <string>
+#include <string_view>
+
+namespace rxcheck {
+
+// As a field of protocol 2: "é 5%" is "%C3%A9 5%25".
+std::string percentEncoded(std::string_view text);
+// A % with no two hexadecimal digits after it stands for itself.
+std::string percentDecoded(std::string_view field);
+
+// As one word of a shell command that can be copied from a page. What is invisible, but for a line feed, is
+// left to printf.
+std::string shellText(std::string_view text);
+
+// yaml-cpp loses some characters, and writes others so that other readers take them for line breaks. So give
+// it forYaml(text) in double quotes, and pass its whole output through finishedYaml.
+std::string forYaml(std::string_view text);
+std::string finishedYaml(std::string yaml);
+
+}  // namespace rxcheck

@@ -1,0 +1,79 @@
+// Patterns as people type them.
+
+#include "regex/query/typed.h"
+#include "tests/support/support.h"
+
+namespace rxcheck {
+namespace {
+
+std::string readAs(std::string_view text, std::string_view flavor = "") {
+  const TypedFor typedFor =
+      flavor.empty() ? TypedFor{.dialect = Dialect::Pcre} : TypedFor{.flavor = flavorOf(flavor)};
+  try {
+    return print(readTyped(text, typedFor).pattern, Dialect::Pcre);
+  } catch (const ParseError& error) {
+    return fmt::format("{} at {}", error.problem, error.column);
+  }
+}
+
+TEST(Typed, WhatWeWriteReadsBackAsItIs) {
+  for (const char* text : {R"((?:\w+\.)+com)", "(?i)café", R"([\w-]+@)", "(?<n>a)(?P<m>b)", "(?im-s:a)",
+                           R"(\A\z\Z)", R"(\n\t\x41\x{e9}\u00e9\U00010400\u{61})", R"([\n\x41-\x5a])",
+                           R"(\p{Lu}[^\P{L}]\p{sc=Greek})", "a*+b{1,2}+"})
+    EXPECT_EQ(readAs(text), text);
+}
+
+TEST(Typed, WhatWeNeverWriteIsReadToo) {
+  for (const auto& [text, meant] :
+       std::vector<std::pair<std::string, std::string>>{{"(?x) a b + # c\n\\ d", "ab+ d"},
+                                                        {"((?x) a) b", "(a) b"},
+                                                        {"a(?#no)*", "a*"},
+                                                        {R"(\Qa.\E+|\Q*)", R"(a\.+|\*)"},
+                                                        {R"([\Q]-\E])", R"([\]-])"},
+                                                        {R"(\101\0\cA\e\o{101})", R"(\x41\x00\x01\x1b\x41)"},
+                                                        {R"([\b\1])", R"([\x08\x01])"},
+                                                        {"(?U)a*b*?", "a*?b*"},
+                                                        {"(?n)(a)(?'x'b)", "(?:a)(?<x>b)"},
+                                                        {"a{b}{", R"(a\{b\}\{)"},
+                                                        {"a&b!", R"(a\&b\!)"},
+                                                        {R"(\pL\p{^uppercase letter})", R"(\p{L}\P{Lu})"},
+                                                        {R"(\ud801\udc00)", R"(\ud801\udc00)"},
+                                                        {"^*a{2}{3}", "(?:^)*(?:a{2}){3}"}})
+    EXPECT_EQ(readAs(text), meant);
+}
+
+TEST(Typed, EachFlavorReadsInItsOwnWay) {
+  EXPECT_EQ(readAs("a++", "rust"), "(?:a+)+");
+  EXPECT_EQ(readAs("a{,2}", "python"), "a{0,2}");
+  EXPECT_EQ(readAs("[[:a:]]", "python"), R"([\[:a:]\])");
+  EXPECT_EQ(readAs("(?m)a{2}?", "onig"), "(?s)(?:a{2})?");
+  EXPECT_EQ(readAs("(?U)a*", "java"), "(?u-a)a*");
+  EXPECT_EQ(readAs(R"(\v)", "re2"), R"(\x0b)");
+  EXPECT_EQ(readAs("[^]", "ecma"), R"([\s\S])");
+}
+
+TEST(Typed, WhatIsNotReadIsRefusedByName) {
+  EXPECT_EQ(readAs("é(?=b)"), "lookahead is not supported at 2");
+  EXPECT_EQ(readAs("(?<!a)"), "lookbehind is not supported at 1");
+  EXPECT_EQ(readAs(R"((a)\1)"), R"(the back-reference \1 is not supported at 4)");
+  EXPECT_EQ(readAs("(?>a)"), "atomic groups are not supported at 1");
+  EXPECT_EQ(readAs("(?1)"), "recursion is not supported at 1");
+  EXPECT_EQ(readAs("(ab)++"), "possessive repeats of more than one character are not supported at 5");
+  EXPECT_EQ(readAs(R"(\p{Nope})"), R"(the property "Nope" is not supported at 1)");
+  EXPECT_EQ(readAs(R"(\x{d800})"), "that code is not of a character at 1");
+  EXPECT_EQ(readAs("[a&&b]", "java"), "operations on sets are not supported at 3");
+  EXPECT_EQ(readAs(R"(\A)", "ecma"), R"(\A is not supported at 1)");
+  EXPECT_EQ(readAs("a\xff"), "a byte that is not UTF-8 at 2");
+}
+
+TEST(Typed, ANoteSaysWhenAnotherReadingDiffers) {
+  for (const char* text : {R"([\w])", "a&b", "hi!", "a++", R"(\<a)"})
+    EXPECT_THAT(readTyped(text, {}).note, HasSubstr("read as ere")) << text;
+  for (const char* text : {"(?:a)", R"(\x41)", "(?x)a b"})
+    EXPECT_THAT(readTyped(text, {}).note, HasSubstr("read as pcre")) << text;
+  for (const char* text : {"(a|b)*c", R"(\w+\.é)", "a**"}) EXPECT_EQ(readTyped(text, {}).note, "") << text;
+  EXPECT_EQ(readTyped("a&b", {.dialect = Dialect::Ere}).note, "");
+}
+
+}  // namespace
+}  // namespace rxcheck
