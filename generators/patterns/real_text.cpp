@@ -72,6 +72,13 @@ class Dresser {
     }
   }
 
+  // Half the time each length in UTF-8 is as likely as any other, however few have it.
+  CodePoint anyOf(CodePointView characters) {
+    CodePoints alike(characters);
+    std::erase_if(alike, [bytes = rng_.below(6)](CodePoint c) { return bytesIn(c) != bytes + 2; });
+    return rng_.pick(alike.empty() ? characters : alike);
+  }
+
   // The first letter becomes one of these characters. Each other one stays, or becomes another, or another
   // case of the first.
   void renameSome(CodePointView characters) {
@@ -80,7 +87,7 @@ class Dresser {
     CodePoints to = from;
     for (size_t i = 0; i < to.size(); ++i) {
       if (i == 0 || rng_.percent(35))
-        to[i] = rng_.pick(i > 0 && rng_.percent(40) ? casesOf(to[0]) : CodePoints(characters));
+        to[i] = i > 0 && rng_.percent(40) ? rng_.pick(casesOf(to[0])) : anyOf(characters);
     }
     made_.pattern =
         renamed(made_.pattern, [&](CodePoint c) { return contains(from, c) ? to[from.find(c)] : c; });

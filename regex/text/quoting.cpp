@@ -16,10 +16,12 @@ constexpr std::string_view kLaterBackslash = "\uf8ff";
 }  // namespace
 
 std::string percentEncoded(std::string_view text) {
+  constexpr std::string_view kDigits = "0123456789ABCDEF";
   std::string field;
   for (const char c : text) {
-    isPrintable(byteOf(c)) && c != '%' ? field.push_back(c)
-                                       : void(field += fmt::format("%{:02X}", byteOf(c)));
+    isPrintable(byteOf(c)) && c != '%'
+        ? field.push_back(c)
+        : void(field += {'%', kDigits[byteOf(c) / 16], kDigits[byteOf(c) % 16]});
   }
   return field;
 }

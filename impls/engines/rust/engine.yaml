@@ -9,7 +9,7 @@ features: [Search, Span, Groups,
   NonCapturing, Named, CodeEscape, InlineFlags, TextAnchor, Newline, Multiline, DotAll, Unicode,
   UnicodeCase, UnicodeWord, Property, FindAll, Offset]
 reproducer: >-
-  mkdir -p repro/src repro/.cargo && cd repro &&
+  mkdir -p repro-rs/src repro-rs/.cargo && cd repro-rs &&
   printf '%s\n' '[package]' 'name = "repro"' 'version = "0.1.0"' '[dependencies]' 'regex = "1"' >Cargo.toml &&
   printf '%s\n' '[source]' 'crates-io.replace-with = "debian"' 'debian.directory = "/usr/share/cargo/registry"'
   >.cargo/config.toml && echo 'fn main() { let v: Vec<String> = std::env::args().collect();
