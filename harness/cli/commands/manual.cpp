@@ -107,7 +107,10 @@ int writeManual(const Arguments& given) {
 }  // namespace
 
 Command manualCommand() {
-  return {"manual", "Write the man pages and the shell completions", writeManual, {{"FOLDER", "", "Where to write them, laid out as under /usr/share", Times::Once}}};
+  return {"manual",
+          "Write the man pages and the shell completions",
+          writeManual,
+          {{"FOLDER", "", "Where to write them, laid out as under /usr/share", Times::Once}}};
 }
 
 }  // namespace rxcheck

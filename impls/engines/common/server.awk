@@ -5,8 +5,8 @@ BEGIN {
 }
 
 # Awks and their versions differ, so each is asked what it has.
-function unless_found(subject, regex, feature) {
-  return subject ~ regex ? "" : feature ","
+function unless_found(text, regex, feature) {
+  return text ~ regex ? "" : feature ","
 }
 
 # UTF-8 is put together here, as sprintf takes a code for a whole character.
