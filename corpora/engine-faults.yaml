@@ -25,3 +25,13 @@ cases:
   - {pattern: '(a*aa*)*', op: search, match: [''], note: 'mawk'}
   - {pattern: 'a|a|b', op: find, match: ['ba'], note: 'mawk'}
   - {pattern: '(^a)+', op: find, match: ['aa'], note: 'gawk, GNU grep -o'}
+  - {pattern: 'a|(?i)a', flavor: re2, match: ['A'], note: 'RE2'}
+  - {pattern: '(?i:É)a|É', flavor: re2, op: search, no-match: ['é'], note: 'Go'}
+  - {pattern: '\P{Lo}*\D', flavor: pcre2, match: ['a'], note: 'PCRE2 with UCP'}
+  - {pattern: '[a𐐀]', op: search, ignore-case: true, match: ['𐐀'], note: 'Python'}
+  - {pattern: 'ࠀ+ࠀ', op: search, match: ['ࠀࠁࠀࠀ'], note: 'Perl'}
+  - {pattern: 'a{0}', op: find, match: ['aé'], note: 'Perl'}
+  - {pattern: '[ρ-ς]', ignore-case: true, match: ['σ'], note: 'Java'}
+  - {pattern: '$.*', op: search, dot-all: true, match: ['aa'], note: 'Oniguruma'}
+  - {pattern: '\Ba', op: find-all, match: ['aaa'], note: 'Rust'}
+  - {pattern: '$', op: find, match: ['é'], note: 'gawk'}
