@@ -82,7 +82,7 @@ void readPattern(const std::string& text, bool namesDialect, CorpusEntry& entry)
   saved.plainText = {Feature::WordEdge};
   if (!flavor) add([&] { return parseBy(saved, text).pattern; }, entry.dialect);
   if (!flavor) typedAs(namesDialect ? entry.dialect : Dialect::Pcre);
-  if (readings.empty()) throw *firstError;
+  if (readings.empty()) throw ParseError(*firstError);
   const auto meant = readings.size() > 1 ? std::ranges::find_if(readings, fitsItsAnswers) : readings.end();
   entry = meant != readings.end() ? *meant : readings[0];
 }

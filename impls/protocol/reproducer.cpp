@@ -51,8 +51,10 @@ bool canShow(const std::string& line, const RequestFields& request) {
 }
 
 std::string withSections(std::string line, const RequestFields& request) {
-  for (const auto& [name, isOn] : sectionsFor(request))
-    line = withSection(withSection(line, name, isOn), "no-" + name, !isOn);
+  for (const auto& [name, isOn] : sectionsFor(request)) {
+    line = withSection(line, name, isOn);
+    line = withSection(line, fmt::format("no-{}", name), !isOn);
+  }
   return line;
 }
 

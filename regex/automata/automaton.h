@@ -10,6 +10,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <tuple>
 #include <unordered_map>
 #include <vector>
 
@@ -55,7 +56,9 @@ class Automaton {
  private:
   using Id = Terms::Id;
   struct Place {
-    auto operator<=>(const Place&) const = default;
+    bool operator<(const Place& other) const {
+      return std::tie(term, atEnd, before) < std::tie(other.term, other.atEnd, other.before);
+    }
 
     Id term;
     Id atEnd;  // the term if the subject ends here, which differs only after a line end, for the sake of \Z

@@ -240,9 +240,9 @@ Spans Profile::nearestAllowed(const Regex& pattern, Spans right, const Spans& gi
 
 Regex Profile::asRead(const Regex& written) const {
   using enum Feature;
-  const Regex pattern = written.features().hasAny({Named, CodeEscape, TextAnchor, Property}) && !isBuiltIn
-                            ? respelled(written, *this)
-                            : written;
+  Regex pattern = written.features().hasAny({Named, CodeEscape, TextAnchor, Property}) && !isBuiltIn
+                      ? respelled(written, *this)
+                      : written;
   const Syntax& syntax = syntaxOf(dialect);
   const bool mayDiffer = !syntax.hasClasses ? features.has(Class) && pattern.features().hasAny({Class, Range})
                                             : !syntax.followsPerl && pattern.features().has(Escape);

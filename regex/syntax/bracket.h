@@ -18,8 +18,8 @@ namespace rxcheck {
 // \U000000e9; \u{e9}.
 enum class Coding : uint8_t { None, Bare, Letter, Hex, Braced, Utf16, Utf32, UnicodeBraced };
 
-// Nothing where that escape has no spelling for the character.
-std::optional<std::string> escapeText(CodePoint c, Coding escape);
+// Nothing where that coding has no spelling for the character.
+std::optional<std::string> escapeText(CodePoint c, Coding coding);
 
 struct BracketItem {
   enum class Type : uint8_t { Single, Range, Class };
