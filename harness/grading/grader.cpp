@@ -200,11 +200,11 @@ Grader::Outcome Grader::test(const std::string& name, const std::shared_ptr<Work
   target.name = name;
   // Only the instructor may narrow the cases. Otherwise a hello could ask to be spared * or most of the
   // alphabet.
-  if (!recipe.exec.empty())
-    target.profile = {.features = target.profile.features,
-                      .dialect = target.profile.dialect,
-                      .spans = target.profile.spans,
-                      .flavor = target.profile.flavor};
+  if (!recipe.exec.empty()) {
+    target.profile.without = {};
+    target.profile.alphabet = kPrintable;
+    target.profile.otherCharacters.reset();
+  }
   narrow(target, recipe);
 
   Outcome outcome = notTested(name, Standing::Graded, "");

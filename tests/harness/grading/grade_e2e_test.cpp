@@ -39,6 +39,20 @@ TEST_F(Grading, AHelloCannotNarrowTheCases) {
   EXPECT_THAT(rows(), ElementsAre("dodger,1,3,graded,0,1,0"));
 }
 
+TEST_F(Grading, AHelloSaysHowItsTextIsSentAndCounted) {
+  write("course/a.yaml", R"(format: 1
+cases: 100
+target: {exec: python3 rxcheck_adapter.py matcher, dialect: pcre}
+rubric: {Match: 1, Unicode: 1, FindAll: 1}
+)");
+  shell("rxcheck init python in/counts-code-points && cp -r in/counts-code-points in/version-1");
+  shell(R"(sed -i 's/"protocol=2", //' in/version-1/rxcheck_adapter.py)");
+  shell(R"(sed -i 's/map(unquote, /(/' in/version-1/rxcheck_adapter.py)");
+  grade();
+  EXPECT_THAT(rows(), ElementsAre("counts-code-points,3,3,graded,1,1,1", "version-1,1,3,graded,1,0,0"));
+  EXPECT_THAT(read("out/version-1/report.yaml"), HasSubstr("it needs protocol=2"));
+}
+
 TEST_F(Grading, WhatDoesNotBuildOrStartGetsZeroAndTheReason) {
   assign("overrides: {absent: {exec: ./none, build: ''}}", "build: sh build.sh\n  build-timeout: 1s");
   for (const auto& [name, script] : {std::pair{"broken", "echo 'line 3: <oops>'; exit 1"},
