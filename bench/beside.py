@@ -15,6 +15,9 @@ from detection import Fault, Outcome, hunt
 SERVER = [sys.executable, str(Path(__file__).resolve().parent / "pool/serve.py")]
 POOL_ENGINES = ("nfa", "backtrack", "derivative", "plain-derivative")
 TIMED = ("derivative --cases 5000", "re2 --cases 2000", "re2 --cases 20000")
+# Those of 0.1.0, so that both builds are asked the same.
+FEATURES = ("Match,Set,Rep,Any,Many,And,Parsing,Simplify,Search,Opt,Not,Range,NegSet,Class,Escape,Empty,Void,"
+            "Anchor,InnerAnchor,Boundary,NonBoundary,Shorthand,Lazy,IgnoreCase,Span,Groups")
 
 
 def outcomes_of(builds: list[str], seeds: int, cases: int | None) -> list[list[Outcome]]:
@@ -32,7 +35,7 @@ def run(build: str, arguments: str) -> tuple[int, float]:
 
     with tempfile.TemporaryDirectory() as folder:
         before = spent()
-        command = [build, "run", "--jobs=1", *shlex.split(arguments)]
+        command = [build, "run", "--jobs=1", f"--features={FEATURES}", *shlex.split(arguments)]
         return subprocess.run(command, cwd=folder, capture_output=True).returncode, spent() - before
 
 
