@@ -11,6 +11,9 @@
 
 namespace rxcheck {
 
+// The plainest of each sort that a fault may need: a letter, a line end, a sign, and each length in UTF-8.
+constexpr CodePointView kPlainestOfEachSort = U"ab\n-éÉ中€\U00010428\U00010400";
+
 // The order that shrinking descends: a more basic operation, then fewer features, a shorter pattern, plainer
 // letters, and last the subject. Features come before length so that aa* is smaller than a+, and a finding
 // is blamed on what it really needs.
@@ -21,9 +24,6 @@ struct SmallerCase : Case {
   std::optional<Regex> cut = {};
   double cutAt = 0;
 };
-
-// The subject less a piece that the cut parts match, the likeliest piece first.
-std::vector<std::string> subjectsAfterCut(const SmallerCase& candidate);
 
 // Builds its case only when called, as most are never reached. Gives nothing if the case is not smaller, or
 // does not fit the profile.
@@ -37,8 +37,5 @@ std::vector<std::string_view> shrinkPassNames();
 
 // Cases with a smaller query, boldest first. The profile must outlive them.
 std::vector<Candidate> shrinkCandidates(const Case& failing, const Profile& profile);
-
-// Shorter or plainer subjects, boldest first.
-std::vector<std::string> smallerSubjects(const std::string& text, const Profile& profile);
 
 }  // namespace rxcheck

@@ -44,14 +44,12 @@ void confirmSpans(const Case& question, const Profile& profile) {
   const auto second = std::find_if(
       soundMatchers().begin() + 1, soundMatchers().end(),
       [&](const Matcher& matcher) { return matcher.finder && matcher.profile.spans == profile.spans; });
-  const std::vector<AfterEmpty> ways = profile.waysAfterEmpty();
-  const auto answerOf = [&](const Matcher& matcher) {
-    const Finder find = matcher.finder(question.resolved(profile.rules()), profile.spans);
-    return spansFor(question.op, find, decoded(question.subject), ways.empty() ? AfterEmpty::Step : ways[0]);
-  };
-  const Spans expected = answerOf(soundMatchers().front());
-  if (findsMany(question.op) ? answerOf(*second) != expected
-                             : mismatchIn(answerOf(*second), expected, defined).has_value()) {
+  const CodePoints subject = decoded(question.subject);
+  const Spans expected = answerByDefinition(
+      question.op, expectedSpans(question, profile.spans, profile.rules()), subject, profile.wayAfterEmpty());
+  const Spans other = spansFor(question.op, second->finder(question.resolved(profile.rules()), profile.spans),
+                               subject, profile.wayAfterEmpty());
+  if (findsMany(question.op) ? other != expected : mismatchIn(other, expected, defined).has_value()) {
     throw InternalError(
         fmt::format("internal error: reference and {} disagree on the spans of {} in {}; please report this",
                     second->name, patternText(question.text()), inQuotes(question.subject)));

@@ -50,11 +50,10 @@ bool answersAsRustDoes(const Case& question, const SuiteCase& saved, const Every
     // it known.
     const bool isOpen = !Profile{.features = {}, .spans = SpanRule::First}.definedSpans(question.pattern)[0];
     if (isOpen && answerBy(rust, SpanRule::Ecma, AfterEmpty::Drop) != rusts) return false;
-    const std::vector<AfterEmpty> ways = profile.waysAfterEmpty();
     const auto agrees = [&](AfterEmpty way) {
       return answerBy(profile.rules(), profile.spans, way) == rusts;
     };
-    return agrees(ways.empty() ? AfterEmpty::Drop : ways[0]) && std::ranges::all_of(ways, agrees);
+    return agrees(profile.wayAfterEmpty()) && std::ranges::all_of(profile.waysAfterEmpty(), agrees);
   } catch (const OverBudget&) {
     return false;
   }

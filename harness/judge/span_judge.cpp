@@ -1,6 +1,8 @@
 #include "harness/judge/span_judge.h"
 
 #include <fmt/format.h>
+
+#include "impls/matchers/matchers.h"
 #include "regex/limits/error.h"
 #include "regex/syntax/walk.h"
 
@@ -55,13 +57,12 @@ SpanVerdict SpanJudge::byTheRule(const std::string& subject, bool matches, const
 
 std::optional<WrongSpans> SpanJudge::wrongInList(const std::string& subject, const Spans& given) const {
   const CodePoints text = decoded(subject);
-  // With no empty match, all the ways on are one.
-  std::vector<AfterEmpty> ways = profile_.waysAfterEmpty();
-  if (ways.empty() || query_.op == Op::Offset) ways = {AfterEmpty::Step};
+  const std::array usual = {profile_.wayAfterEmpty()};
+  const std::span ways = profile_.waysAfterEmpty().empty() ? usual : profile_.waysAfterEmpty();
   std::vector<std::string> allowed;
   Spans expected;
   for (const AfterEmpty way : ways) {
-    expected = inUnits(profile_.offsets, spansFor(query_.op, find_, text, way), text);
+    expected = inUnits(profile_.offsets, answerByDefinition(query_.op, find_, text, way), text);
     if (expected == given) return std::nullopt;
     if (std::ranges::count(allowed, matchesText(expected)) == 0) allowed.push_back(matchesText(expected));
   }

@@ -1,5 +1,6 @@
 #include "rxcheck/generators.h"
 
+#include <rapidcheck/gen/Transform.h>
 #include <rapidcheck/seq/Create.h>
 #include <rapidcheck/seq/Transform.h>
 #include <rapidcheck/shrinkable/Create.h>
@@ -9,8 +10,11 @@
 #include <ostream>
 
 #include "generators/patterns/patterns.h"
+#include "generators/patterns/real_text.h"
 #include "generators/shrink/candidates.h"
+#include "generators/shrink/smaller_subjects.h"
 #include "generators/subjects/subjects.h"
+#include "generators/subjects/variations.h"
 #include "harness/judge/oracle.h"
 #include "harness/library/in_process.h"
 #include "harness/triage/steering.h"
@@ -19,13 +23,14 @@
 namespace rxcheck {
 namespace {
 
-constexpr size_t kSubjectsForSmallerPattern = 6;
+constexpr size_t kHandfulOfSubjects = 6;
 
 Profile profileFor(const std::string& features, const std::string& dialect) {
-  // A Pattern's tree can hold ∅ in any dialect.
-  const Features unfit = (unspellableIn(parseDialect(dialect)) - Features{Feature::Void}) | kRealText |
-                         Features{Feature::IgnoreCase};
-  const Features syntax = parseFeatures(features) & (kSyntax - unfit);
+  const Features named = parseFeatures(features);
+  // A Pattern's tree can hold ∅ in any dialect. A property on plain ASCII need not look at Pattern::flags.
+  const Features unfit = (unspellableIn(parseDialect(dialect)) - Features{Feature::Void}) |
+                         (named.hasAny(kRealText) ? Features{} : Features{Feature::IgnoreCase});
+  const Features syntax = named & (kSyntax - unfit);
   return {.features = syntax | Features{Feature::Match}, .dialect = parseDialect(dialect)};
 }
 
@@ -33,10 +38,11 @@ Profile profileFor(const std::string& features, const std::string& dialect) {
 std::vector<Case> usableCases(Batch batch, const Profile& profile) {
   std::vector<Case> cases;
   for (const std::string& subject : batch.subjects) {
-    Batch one{{Op::Search, batch.pattern}, {subject}};
+    Batch one{{Op::Search, batch.pattern, {}, batch.flags}, {subject}};
     Steering(true).steer(one);
     if (!one.subjects.empty() && profile.objection(batch, subject).empty() &&
-        expectedAnswers(one, one.subjects, {})[0] && expectedAnswers(batch, one.subjects, {})[0])
+        expectedAnswers(one, one.subjects, profile.rules())[0] &&
+        expectedAnswers(batch, one.subjects, profile.rules())[0])
       cases.push_back({batch, subject});
   }
   return cases;
@@ -48,7 +54,7 @@ rc::Seq<Case> smallerCases(const Case& larger, const std::shared_ptr<const Profi
     const std::optional<SmallerCase> smaller = candidate.make();
     if (!smaller) return rc::Seq<Case>();
     Rng rng{rc::Random(0)};
-    Batch batch{*smaller, subjectsFor(*smaller, *profile, rng, {kSubjectsForSmallerPattern})};
+    Batch batch{*smaller, subjectsFor(*smaller, *profile, rng, {kHandfulOfSubjects})};
     batch.subjects.push_back(smaller->subject);
     return rc::seq::fromContainer(usableCases(std::move(batch), *profile));
   };
@@ -59,9 +65,15 @@ rc::Seq<Case> smallerCases(const Case& larger, const std::shared_ptr<const Profi
 
 Case randomCase(const Profile& profile, const rc::Gen<Regex>& regexes, rc::Random random, int size) {
   for (;; size /= 2) {
-    const Query query{Op::Match, regexes(random.split(), size).value()};
+    Query query{Op::Match, regexes(random.split(), size).value()};
     Rng rng(random.split());
-    const std::vector<Case> cases = usableCases({query, subjectsFor(query, profile, rng)}, profile);
+    if (profile.features.hasAny(kRealText)) {
+      const FlaggedPattern made = withRealText(query.pattern, profile, rng);
+      query = {Op::Match, made.pattern, {}, made.flags};
+    }
+    Batch batch{query, subjectsFor(query, profile, rng)};
+    addVariations(batch, profile, rng, kHandfulOfSubjects);
+    const std::vector<Case> cases = usableCases(std::move(batch), profile);
     if (!cases.empty()) return rng.pick(cases);
   }
 }
@@ -75,6 +87,9 @@ std::ostream& operator<<(std::ostream& out, const Example& example) {
 
 rc::Gen<Pattern> patterns(const std::string& features, const std::string& dialect) {
   const Profile profile = profileFor(features, dialect);
+  // Its flags must shrink with it, as a case's do.
+  if (profile.features.hasAny(kRealText))
+    return rc::gen::map(examples(features, dialect), [](const Example& example) { return example.pattern; });
   return [regexes = randomPatterns(profile), dialect = profile.dialect](const rc::Random& random, int size) {
     return rc::shrinkable::map(regexes(random, std::min(size, rc::kNominalSize)),
                                [dialect](const Regex& regex) { return patternOf(regex, dialect); });
@@ -84,8 +99,12 @@ rc::Gen<Pattern> patterns(const std::string& features, const std::string& dialec
 rc::Gen<Example> examples(const std::string& features, const std::string& dialect) {
   const auto profile = std::make_shared<const Profile>(profileFor(features, dialect));
   const auto answered = [profile](const Case& c) {
-    const auto says = [&c](Op op) { return expectedAnswers({op, c.pattern}, {c.subject}, {})[0] == true; };
-    return Example{patternOf(c.pattern, profile->dialect), c.subject, says(Op::Match), says(Op::Search)};
+    const auto says = [&](Op op) {
+      return expectedAnswers({op, c.pattern, {}, c.flags}, {c.subject}, profile->rules())[0] == true;
+    };
+    Example example{patternOf(c.pattern, profile->dialect), c.subject, says(Op::Match), says(Op::Search)};
+    example.pattern.flags = c.flags.text();
+    return example;
   };
   return [profile, answered, regexes = randomPatterns(*profile)](const rc::Random& random, int size) {
     return rc::shrinkable::map(

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "generators/shrink/candidates.h"
 #include "regex/syntax/walk.h"
 
 namespace rxcheck {
@@ -13,8 +14,9 @@ bool standsForAnything(CodePoint c) { return contains("abc", c); }
 
 // And every one beyond ASCII into the plainest that is as long.
 bool standsFor(CodePoint small, CodePoint large) {
-  return small == large ||
-         (small >= 0x80 && contains(U"é中\U00010428", small) && bytesIn(large) >= bytesIn(small));
+  const auto isAsLong = [small](CodePoint c) { return bytesIn(c) == bytesIn(small); };
+  return small == large || (small >= 0x80 && bytesIn(large) >= bytesIn(small) &&
+                            small == *std::ranges::find_if(kPlainestOfEachSort, isAsLong));
 }
 
 bool sameOperator(const Regex& part, const Regex& node) {

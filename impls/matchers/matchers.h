@@ -18,6 +18,8 @@ Matcher pikeVmMatcher();
 
 // The half of reference that gives spans.
 Finder spansByDefinition(const Regex& pattern, SpanRule rule);
+// What spansFor gives, with none of its code.
+Spans answerByDefinition(Op op, const Finder& find, CodePointView subject, AfterEmpty afterEmpty);
 
 Matcher faultyPikeMatcher();
 Matcher faultyDerivativeMatcher();

@@ -181,4 +181,26 @@ Finder spansByDefinition(const Regex& pattern, SpanRule rule) {
   };
 }
 
+Spans answerByDefinition(Op op, const Finder& find, CodePointView subject, AfterEmpty afterEmpty) {
+  const auto firstFrom = [&](size_t at, bool refusesEmpty = false) {
+    const Spans found = at <= subject.size() ? find(subject, {at, refusesEmpty}) : Spans();
+    return found.empty() ? Span() : found[0];
+  };
+  const auto after = [&](Span match) {
+    if (match.start < match.end) return firstFrom(match.end);
+    return afterEmpty == AfterEmpty::Retry ? firstFrom(match.end, true) : firstFrom(match.end + 1);
+  };
+  if (!findsMany(op)) return find(subject, {});
+  Spans list;
+  if (op == Op::Offset) {
+    while (list.size() <= subject.size()) list.push_back(firstFrom(list.size()));
+    return list;
+  }
+  for (Span match = firstFrom(0); match.isSet(); match = after(match)) list.push_back(match);
+  // Only an empty match can end where the one before it does.
+  if (afterEmpty == AfterEmpty::Drop)
+    list.erase(std::ranges::unique(list, {}, &Span::end).begin(), list.end());
+  return list;
+}
+
 }  // namespace rxcheck

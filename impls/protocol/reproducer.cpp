@@ -36,18 +36,21 @@ std::map<std::string, bool> sectionsFor(const RequestFields& request) {
   std::map<std::string, bool> sections = {{"x", request.op == Op::Match || request.op == Op::Parse},
                                           {"u", isWide},
                                           {"all", request.op == Op::FindAll},
-                                          {"from", request.op == Op::Offset}};
+                                          {"from", request.op == Op::Offset},
+                                          {"many", findsMany(request.op)}};
   for (const RequestFlag& flag : kRequestFlags) sections[{flag.letter}] = request.flags.has(flag.letter);
   return sections;
 }
 
 // It would show another case if it had nothing to say for a flag or an operation.
 bool canShow(const std::string& line, const RequestFields& request) {
-  return !isCommandLine(request.op) &&
-         std::ranges::all_of(sectionsFor(request), [&line](const auto& section) {
-           const auto& [name, isOn] = section;
-           return !isOn || name == "x" || name == "u" || line.find("{/" + name + '}') != std::string::npos;
-         });
+  const auto has = [&line](const std::string& name) {
+    return line.find("{/" + name + '}') != std::string::npos;
+  };
+  const bool showsOp =
+      !findsMany(request.op) || has("many") || has(request.op == Op::FindAll ? "all" : "from");
+  return !isCommandLine(request.op) && showsOp &&
+         std::ranges::all_of(request.flags.text(), [&has](char flag) { return has({flag}); });
 }
 
 std::string withSections(std::string line, const RequestFields& request) {

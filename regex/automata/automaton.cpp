@@ -20,7 +20,7 @@ CharClasses classesFor(const std::vector<Regex>& leaves) {
   std::vector<const CharSet*> sets;
   sets.reserve(leaves.size());
   for (const Regex& leaf : leaves) {
-    if (leaf.form() >= Form::FinalEnd) {
+    if (leaf.row().seesLineEnds) {
       for (const CharSet& ends : kLineEnds) sets.push_back(&ends);
     } else if (kWordAssertions.hasAny(leaf.row().needs)) {
       sets.push_back(leaf.node().conventions.hasUnicodeWords ? &unicodeShorthand('w') : &kWordChars);

@@ -37,7 +37,9 @@ class Automaton {
     return places_[state].term == Terms::kVoid && places_[state].atEnd == Terms::kVoid;
   }
   // Likewise of .*, after which everything matches.
-  bool isSure(State state) const { return places_[state].term == Terms::kAnything; }
+  bool isSure(State state) const {
+    return places_[state].term == Terms::kAnything && places_[state].atEnd == Terms::kAnything;
+  }
   bool matches(std::string_view subject);
   size_t classCount() const { return classes_.count(); }
 

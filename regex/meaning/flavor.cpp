@@ -61,7 +61,7 @@ constexpr Flavor kOnig = likePerl("onig-perl", kPerlLines, {}, kSteps, {.setsFla
 // The rows of one name are in the order of their versions.
 constexpr auto kFlavors = std::to_array<Flavor>({
     posix("posix"),
-    posix("gnu"),
+    but(posix("gnu"), [](Flavor& f) { f.habits.hasQuoteAnchors = true; }),
     likePerl("pcre2", kPerlLines, {.words = Words::Either, .foldsSimply = true}, kAnyWay, {},
              {"0AEHNPQVZacehopvz", "imsxnU", "imsxnU"}),
     kPerl,
@@ -117,7 +117,11 @@ constexpr auto kFlavors = std::to_array<Flavor>({
               .skipsSpacesInSets = true}),
     likePerl("boost", {.dollar = Form::End, .unclear = U"\r\f\x85\u2028\u2029"}, {Words::Either}, kRetries,
              {},
-             {.escapes = "0AEHQVacehvz", .typedFlags = "imsx", .meantFlags = "imsx", .hasWordEdges = true}),
+             {.escapes = "0AEHQVacehvz",
+              .typedFlags = "imsx",
+              .meantFlags = "imsx",
+              .hasWordEdges = true,
+              .hasQuoteAnchors = true}),
 });
 
 std::vector<int> numbersIn(std::string_view version) {

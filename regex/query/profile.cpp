@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <climits>
 
 #include "regex/limits/error.h"
 #include "regex/query/document.h"
@@ -39,8 +40,9 @@ void unsetForgotten(const Flavor& flavor, const Meaning& part, int lastRound, bo
                 (part.kind() == Kind::Alt && !flavor.keepsGroupOfOtherBranch);
   }
   for (const Meaning& child : part.children()) {
-    const bool isRound = repeats && part.max() > 1 && child.kind() == Kind::Group;
-    unsetForgotten(flavor, child, isRound ? std::max(lastRound, right[child.firstGroup()].start) : lastRound,
+    // A round that captures nothing leaves no trace of where it starts, so any may be an earlier one.
+    const int start = child.kind() == Kind::Group ? right[child.firstGroup()].start : INT_MAX;
+    unsetForgotten(flavor, child, repeats && part.max() > 1 ? std::max(lastRound, start) : lastRound,
                    mayForget, given, right);
   }
 }
@@ -85,18 +87,24 @@ Flavor Profile::rules() const {
 
 std::vector<const Flavor*> Profile::possibleFlavors() const {
   if (!flavor.name.empty()) return {&flavor};
-  // A program may well have `ere` only because that is the default. Ruby's lines would leave little to ask.
   std::vector<const Flavor*> all;
   for (const Flavor& row : flavors()) {
-    if ((row.dialect == dialect || textDialect(dialect) == Dialect::Ere) && !row.lines.isAlwaysMultiline)
-      all.push_back(&row);
+    // A program may well have `ere` only because that is the default.
+    const bool hasDialect = row.dialect == dialect || textDialect(dialect) == Dialect::Ere;
+    // One that has the flag m does not follow Ruby, where it is always on.
+    if (hasDialect && !(row.lines.isAlwaysMultiline && features.has(Feature::Multiline))) all.push_back(&row);
   }
   return all;
 }
 
-std::vector<AfterEmpty> Profile::waysAfterEmpty() const {
-  if (afterEmpty || (isBuiltIn && flavor.name.empty())) return {afterEmpty.value_or(AfterEmpty::Retry)};
-  return {flavor.afterEmpty.begin(), flavor.afterEmpty.end()};
+std::span<const AfterEmpty> Profile::waysAfterEmpty() const {
+  static constexpr std::array kOurOwn = {AfterEmpty::Retry};
+  if (afterEmpty) return {&*afterEmpty, 1};
+  return isBuiltIn && flavor.name.empty() ? kOurOwn : flavor.afterEmpty;
+}
+
+AfterEmpty Profile::wayAfterEmpty() const {
+  return waysAfterEmpty().empty() ? AfterEmpty::Step : waysAfterEmpty().front();
 }
 
 void Profile::setFlavor(const Flavor& named) {

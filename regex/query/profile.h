@@ -53,7 +53,9 @@ struct Profile {
   // Each flavor that it may be following.
   std::vector<const Flavor*> possibleFlavors() const;
   // Any one of them will do. None, if that is left open.
-  std::vector<AfterEmpty> waysAfterEmpty() const;
+  std::span<const AfterEmpty> waysAfterEmpty() const;
+  // The first of those. Where there is none, no empty match is asked for, and all ways are alike.
+  AfterEmpty wayAfterEmpty() const;
   void setFlavor(const Flavor& named);
   // Those beyond printable ASCII that cases are made from, plainest first.
   CodePoints realTextCharacters() const;

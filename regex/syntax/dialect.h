@@ -30,6 +30,7 @@ struct Habits {
   bool hasPossessive = true;       // otherwise a++ repeats a repeat
   bool hasWordEdges = false;       // \< and \>
   bool stacksOnCounts = false;     // a{2}? and a{2}+ repeat a repeat
+  bool hasQuoteAnchors = false;    // \` and \' for the very start and end
 };
 
 constexpr Habits kEcmaHabits = {.escapes = "0Pcpuv",

@@ -58,12 +58,18 @@ struct Operator {
   // Of an assertion.
   bool (*holds)(const Position&) = nullptr;
   std::optional<Dialect> onlyIn = {};
+  bool seesLineEnds = false;
 };
 
 constexpr Operator assertionRow(Form form, std::string_view token, std::string_view constructor,
                                 Features needs, bool (*holds)(const Position&),
                                 std::optional<Dialect> onlyIn = {}) {
   return {Kind::Assert, form, token, constructor, needs, 0, 0, holds, onlyIn};
+}
+
+constexpr Operator lineRow(Form form, std::string_view token, std::string_view constructor, Features needs,
+                           bool (*holds)(const Position&)) {
+  return {Kind::Assert, form, token, constructor, needs, 0, 0, holds, {}, true};
 }
 
 // The features of a literal and a set follow from their characters, and those of ^ and $ from their place.
@@ -100,13 +106,13 @@ inline constexpr auto kOperators = std::to_array<Operator>({
                  [](const Position& at) { return at.isStart(); }),
     assertionRow(Form::TextEnd, "\\z", "end", {Feature::TextAnchor},
                  [](const Position& at) { return at.isEnd(); }),
-    assertionRow(Form::FinalEnd, "\\Z", "end", {Feature::TextAnchor},
-                 [](const Position& at) { return at.endsLastLine(); }),
+    lineRow(Form::FinalEnd, "\\Z", "end", {Feature::TextAnchor},
+            [](const Position& at) { return at.endsLastLine(); }),
     // What ^ and $ mean under the flag m.
-    assertionRow(Form::LineStart, "(?m:^)", "begin", {Feature::Multiline},
-                 [](const Position& at) { return at.startsLine(); }),
-    assertionRow(Form::LineEnd, "(?m:$)", "end", {Feature::Multiline},
-                 [](const Position& at) { return at.endsLine(); }),
+    lineRow(Form::LineStart, "(?m:^)", "begin", {Feature::Multiline},
+            [](const Position& at) { return at.startsLine(); }),
+    lineRow(Form::LineEnd, "(?m:$)", "end", {Feature::Multiline},
+            [](const Position& at) { return at.endsLine(); }),
     {Kind::Setting, Form::None, "", "empty"},
     {Kind::Group, Form::NonCapturing, "", ""},
     {Kind::Group, Form::Named, "", "", {Feature::Named}},

@@ -176,6 +176,8 @@ class Parser : Scanner {
       if (syntax_.habits.hasWordEdges && take("\\b{end}")) return assertion(Form::WordEnd);
       unsupported(start, "this sort of boundary is not supported");
     }
+    if (syntax_.habits.hasQuoteAnchors && (take("\\`") || take("\\'")))
+      return assertion(text_[at_ - 1] == '`' ? Form::TextStart : Form::TextEnd);
     if (const Operator* row = takeOperator({Kind::Chars, Kind::Void, Kind::Assert})) return applied(*row);
     if (std::vector<BracketItem> items = classEscape(); !items.empty())
       return oneOf({false, std::move(items)});

@@ -16,7 +16,9 @@ reproducer: >-
   if (onig_new(&r, p, p + __builtin_strlen(v[1]), 0{i} | ONIG_OPTION_IGNORECASE{/i}{m}
   | ONIG_OPTION_NEGATE_SINGLELINE{/m}{s} | ONIG_OPTION_MULTILINE{/s}, c, &y, 0))
   return !puts("error"); auto m = onig_region_new();
-  if (onig_search(r, s, e, s, e, m, 0) < 0) return !puts("no match");
+  {many}for (auto at = s; at <= e; at++) if (*at >> 6 != 2 && onig_search(r, s, e, at, e, m, 0) >= 0)
+  printf("from %td: (%d,%d) ", at - s, *m->beg, *m->end); return !puts("");
+  {/many}if (onig_search(r, s, e, s, e, m, 0) < 0) return !puts("no match");
   for (int g = 0; g < m->num_regs; g++) printf("(%d,%d)", m->beg[g], m->end[g]); puts("");
   }' | {compiler} -xc++ -include cstdio -include oniguruma.h - -o repro -lonig
   && ./repro {pattern} {subject}

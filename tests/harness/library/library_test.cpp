@@ -167,6 +167,21 @@ TEST(Library, TheManualsCodeIsTheExamplesWhichCiBuilds) {
   EXPECT_GT(lines, 10U);
 }
 
+TEST(Library, GeneratesRealTextWithItsAnswers) {
+  const rc::Gen<Example> generator =
+      examples("Any,Anchor,IgnoreCase,Newline,Multiline,DotAll,Unicode", "pcre");
+  Features seen;
+  for (uint64_t seed = 0; seed < 200; ++seed) {
+    const Example example = generator(rc::Random(seed), 20).value();
+    const Query query{
+        Op::Search, parse(example.pattern.text, Dialect::Pcre), {}, Flags(example.pattern.flags)};
+    const Predicate search = pikeVmMatcher().compile({Op::Search, query.resolved(flavorOf("re2"))});
+    EXPECT_EQ(search(example.subject), example.isFound) << example;
+    seen |= query.features() | query.featuresWith(example.subject);
+  }
+  EXPECT_TRUE(seen.hasAll(kLines | Features{Feature::Unicode, Feature::IgnoreCase}));
+}
+
 TEST(Library, TestsRealTextWithFlagsAndEveryMatch) {
   const auto resultsWith = [](Units units, bool knowsMultiline) {
     const auto compile = [knowsMultiline](const std::string& text, const std::string& flags) {

@@ -22,6 +22,12 @@ TEST_P(EachEngine, AnswersTrivialCasesAndHasAReproducerThatAgrees) {
   if (engine.channel == Channel::Arguments) return;
   const Result printed = shell(engine.reproducer({"find\t'b+\t-'bb"}));
   EXPECT_THAT(printed.out, testing::ContainsRegex("1(,|, | |\\.\\.)4|'bb\n.*'bb")) << printed.err;
+  for (const Op op : {Op::FindAll, Op::Offset}) {
+    if (!engine.profile.features.has(featureOf(op))) continue;
+    const std::string line = engine.reproducer({nameOf(op) + "\tb+\tb-bbb"});
+    EXPECT_THAT(line, testing::Not(HasSubstr("hello")));
+    EXPECT_THAT(shell(line).out, testing::ContainsRegex("2(,|, | |\\.\\.)5|2:bbb")) << line;
+  }
 }
 
 std::vector<std::string> engineNames() {
@@ -58,6 +64,7 @@ TEST_F(Engines, NoVersionOfPerlIsAccusedForForgettingAnEarlierRound) {
   NEEDS_ENGINE("perl");
   EXPECT_EQ(shell("rxcheck explain '((a)|b)*' ab perl --op find").status, 0);
   EXPECT_EQ(shell("rxcheck explain '(a(b)?)+' aba perl --op find").status, 0);
+  EXPECT_EQ(shell("rxcheck explain '(?:(a)*b)*' abb perl --op find").status, 0);
 }
 
 TEST_F(Engines, AFaultOfOneLocaleIsReproducedFromAnother) {

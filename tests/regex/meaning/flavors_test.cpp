@@ -58,8 +58,9 @@ TEST(Flavors, GoOnAfterAnEmptyMatchInThreeWays) {
   for (const Matcher& matcher : soundMatchers()) {
     if (!matcher.finder) continue;
     const auto all = [&matcher](const char* pattern, CodePointView subject, AfterEmpty way) {
+      const auto loop = matcher.name == "reference" ? answerByDefinition : spansFor;
       return spansText(
-          spansFor(Op::FindAll, matcher.finder(parse(pattern), matcher.profile.spans), subject, way));
+          loop(Op::FindAll, matcher.finder(parse(pattern), matcher.profile.spans), subject, way));
     };
     EXPECT_EQ(all("a*", U"baac", AfterEmpty::Step), "(0,0)(1,3)(3,3)(4,4)");
     EXPECT_EQ(all("a*", U"baac", AfterEmpty::Drop), "(0,0)(1,3)(4,4)");
@@ -85,6 +86,10 @@ TEST(Flavors, WithNoneOnlyWhatAllAgreeOnIsAsked) {
   EXPECT_NE(objection("a*", "a", Op::FindAll), "");
   for (const auto& [pattern, subject] : {std::pair("a$", "a\nb"), {".", "\n"}, {"(?i)é", "É"}, {"\\w", "中"}})
     EXPECT_EQ(objection(pattern, subject), "") << pattern;
+  // Without the flag m it may be Ruby, whose anchors always go by lines.
+  profile.features = kRegexFeatures - Features{Feature::Multiline};
+  EXPECT_NE(objection("a$", "a\nb"), "");
+  profile.features = kRegexFeatures;
   profile.setFlavor(flavorOf("pcre2"));
   for (const auto& [pattern, subject] : open) EXPECT_EQ(objection(pattern, subject), "") << pattern;
   EXPECT_NE(objection("\\B", "a😀a"), "");

@@ -49,6 +49,8 @@ TEST(Typed, EachFlavorReadsInItsOwnWay) {
   EXPECT_EQ(readAs("(?m)a{2}?", "onig"), "(?s)(?:a{2})?");
   EXPECT_EQ(readAs("(?U)a*", "java"), "(?u-a)a*");
   EXPECT_EQ(readAs(R"(\v)", "re2"), R"(\x0b)");
+  EXPECT_EQ(readAs(R"(\`a\')", "gnu"), R"(\Aa\z)");
+  EXPECT_EQ(readAs(R"(\`a\')", "perl"), "`a'");
   EXPECT_EQ(readAs("[^]", "ecma"), R"([\s\S])");
 }
 
