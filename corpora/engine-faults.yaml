@@ -35,3 +35,10 @@ cases:
   - {pattern: '$.*', op: search, dot-all: true, match: ['aa'], note: 'Oniguruma'}
   - {pattern: '\Ba', op: find-all, match: ['aaa'], note: 'Rust'}
   - {pattern: '$', op: find, match: ['é'], note: 'gawk'}
+  - {pattern: '\p{Sc}', flavor: rust, op: search, match: ['$'], note: 'Rust, ripgrep'}
+  - {pattern: '(ab)*bab', op: find, match: ['ababbab'], note: 'Rust'}
+  - {pattern: '^\ba*$', op: search, multiline: true, match: ['a'], note: 'Perl'}
+  - {pattern: '[^\S\D]*', flavor: perl, op: search, match: [''], note: 'Perl'}
+  - {pattern: 'a{2,4}?ab', op: search, match: ['aaaaaab'], note: 'Boost'}
+  - {pattern: '(?-i:a*)+a', ignore-case: true, match: ['A'], note: 'Boost'}
+  - {pattern: '\>', op: find, ignore-case: true, match: ['ſ'], note: 'glibc'}

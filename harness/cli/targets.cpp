@@ -59,8 +59,10 @@ ChosenProgram fromManifest(const std::string& operand, const Settings& flags) {
 
 ChosenTarget builtIn(const std::string& name, const Settings& flags) {
   const Recipe recipe = recipeOf(flags);
+  // A matcher is quicker if it need not be ready for real text.
   Target target =
-      builtInTarget(name, recipe.limits, recipe.flavor.empty() ? Flavor() : flavorOf(recipe.flavor));
+      builtInTarget(name, recipe.limits, recipe.flavor.empty() ? Flavor() : flavorOf(recipe.flavor),
+                    kRealText - recipe.features.value_or(kRealText));
   if (!recipe.flavor.empty() && !target.profile.isBuiltIn)
     target.note = "an engine keeps its own flavor, whatever --flavor says";
   narrow(target, recipe);

@@ -59,7 +59,7 @@ BuiltIn engineIn(const fs::path& manifest, std::string_view text) {
     return recipeOf(readSettings(file, file.root()));
   };
   return {manifest.parent_path().filename(), [read] { return read().summary; },
-          [read, folder = manifest.parent_path()](const Limits& limits, const Flavor&) {
+          [read, folder = manifest.parent_path()](const Limits& limits, const Flavor&, Features) {
             Recipe recipe = read();
             recipe.limits = limits;
             return engineTarget(folder, recipe);
@@ -76,7 +76,11 @@ const std::vector<BuiltIn>& builtIns() {
     all.reserve(matchers.size());
     for (const Matcher& matcher : matchers)
       all.push_back({matcher.name, [matcher] { return matcher.summary; },
-                     [matcher](const Limits&, const Flavor& flavor) { return targetOf(matcher, flavor); }});
+                     [matcher](const Limits&, const Flavor& flavor, Features unwanted) {
+                       Matcher narrowed = matcher;
+                       narrowed.profile.features = matcher.profile.features - unwanted;
+                       return targetOf(narrowed, flavor);
+                     }});
     for (const auto& [path, text] : embeddedFiles()) {
       if (fs::path(path).filename() == kEngineManifest) all.push_back(engineIn(path, text));
     }
@@ -87,8 +91,8 @@ const std::vector<BuiltIn>& builtIns() {
   return kBuiltIns;
 }
 
-Target builtInTarget(std::string_view name, const Limits& limits, const Flavor& flavor) {
-  return lookUp("target", name, builtIns(), &BuiltIn::name).make(limits, flavor);
+Target builtInTarget(std::string_view name, const Limits& limits, const Flavor& flavor, Features unwanted) {
+  return lookUp("target", name, builtIns(), &BuiltIn::name).make(limits, flavor, unwanted);
 }
 
 }  // namespace rxcheck

@@ -12,11 +12,12 @@ struct BuiltIn {
   std::string name;
   std::function<std::string()> summary;
   // Throws an Error that names the package, if it needs one that is missing.
-  // The flavor is for a matcher; an engine has its own.
-  std::function<Target(const Limits&, const Flavor&)> make;
+  // The last two are for a matcher; an engine has its own flavor and features.
+  std::function<Target(const Limits&, const Flavor&, Features unwanted)> make;
 };
 
 const std::vector<BuiltIn>& builtIns();
-Target builtInTarget(std::string_view name, const Limits& limits, const Flavor& flavor = {});
+Target builtInTarget(std::string_view name, const Limits& limits, const Flavor& flavor = {},
+                     Features unwanted = {});
 
 }  // namespace rxcheck

@@ -34,19 +34,10 @@ class MatcherSession : public Session {
     return answer;
   }
 
-  // On one line of ASCII all flavors agree, and the plainest has the smallest sets.
-  const Flavor& rulesFor(const Request& request) const {
-    static constexpr Flavor kPlainest;
-    const bool isPlain = request.op < Op::Parse && !request.flags.has('m') &&
-                         !request.pattern.features().hasAny(kRealText) &&
-                         std::ranges::all_of(request.subjects, isAllPrintable);
-    return isPlain && matcher_.profile.flavor.name.empty() ? kPlainest : rules_;
-  }
-
   Answer answer(const Request& request) const {
     const Regex written =
         request.op == Op::Parse ? parse(request.text, matcher_.profile.dialect) : request.pattern;
-    Query query{request.op, resolved(written, request.flags, rulesFor(request))};
+    Query query{request.op, resolved(written, request.flags, rules_)};
     if (hasSpans(request.op)) return found(request, query.pattern);
     if (request.op == Op::Simplify) query.pattern = matcher_.simplify(query.pattern);
     Answer answer;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "regex/automata/equivalence.h"
 #include "regex/syntax/print.h"
 #include "regex/syntax/walk.h"
 
@@ -144,6 +145,27 @@ bool foldsVariously(const Meeting& m) {
   });
 }
 
+// Whether a branch with no group can match the very text that a later one with a group does.
+bool tiesWithAGroup(const Regex& node) {
+  constexpr size_t kSteps = 5'000;
+  if (node.kind() != Kind::Alt) return false;
+  std::vector<Regex> plain;
+  for (const Regex& branch : node.children()) {
+    if (branch.kind() == Kind::Empty || !branch.features().has(Feature::Parens)) {
+      plain.push_back(branch);
+      continue;
+    }
+    if (plain.empty()) continue;
+    try {
+      const Regex tie = resolved(anywhere(both({alt(plain), branch})), Flags("im"));
+      if (shortestMember(tie, std::nullopt, kSteps)) return true;
+    } catch (const OverBudget&) {
+      return true;
+    }
+  }
+  return false;
+}
+
 bool hasWide(CodePointView text) {
   return std::ranges::any_of(text, [](CodePoint c) { return c >= 0x80; });
 }
@@ -256,6 +278,11 @@ constexpr auto kOpenCases = std::to_array<OpenCase>({
        return node.max() > 1 && profile.spans == SpanRule::Longest && !profile.strict &&
               fixedLength(node.body()).value_or(0) == 0;
      }},
+    {Open::InnerGroups, "a branch with no group ties with a later one that has one, under the rule longest",
+     "POSIX can be read to prefer either",
+     [](const Regex& node,
+        const Profile&
+            profile) { return profile.spans == SpanRule::Longest && !profile.strict && tiesWithAGroup(node); }},
 });
 
 }  // namespace

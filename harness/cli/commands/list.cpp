@@ -12,7 +12,7 @@ namespace {
 
 std::string declarationOf(const BuiltIn& builtIn) {
   try {
-    const Target target = builtIn.make({}, {});
+    const Target target = builtIn.make({}, {}, {});
     const Profile& profile = target.profile;
     const Features missing = kRegexFeatures - profile.features;
     std::string text = !kRegexFeatures.hasAll(profile.features) || missing.list().size() > 12

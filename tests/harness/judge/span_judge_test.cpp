@@ -44,6 +44,13 @@ TEST(SpanJudge, AnEarlierRoundsGroupMayBeUnsetOnlyWhereTheFlavorSaysSo) {
   }
 }
 
+TEST(SpanJudge, PosixMayPreferABranchForItsGroup) {
+  EXPECT_EQ(objectionTo("0,1;0,1", "a|(a)", "a", "spans=longest"), "");
+  EXPECT_EQ(objectionTo("0,1;-", "a|(a)", "a", "spans=longest"), "");
+  EXPECT_NE(objectionTo("0,1;0,1", "a|(b)", "a", "spans=longest"), "");
+  EXPECT_NE(objectionTo("0,1;-;0,1", "(a)|(a)", "a", "spans=longest"), "");
+}
+
 TEST(SpanJudge, WhatNoRuleAllowsIsWrongEvenWhereTheCaseIsOpen) {
   for (const auto& [pattern, keys] :
        {std::pair{"(a*|b)*", "spans=first"}, {"(a*|b)*", "spans=longest"}, {"(a|b)*?b", "spans=longest"}}) {
