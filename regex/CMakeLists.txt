@@ -1,2 +1,2 @@
-rxcheck_library(rxcheck_regex text syntax meaning automata query)
+rxcheck_library(rxcheck_regex text syntax parser meaning automata backtracking query)
 target_link_libraries(rxcheck_regex PUBLIC fmt::fmt PRIVATE ICU::uc)

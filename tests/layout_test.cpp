@@ -14,7 +14,7 @@ struct TopFolder {
 };
 
 const std::map<std::string, TopFolder> kLayout = {
-    {"regex", {{}, {"limits", "text", "syntax", "meaning", "automata", "query"}}},
+    {"regex", {{}, {"limits", "text", "syntax", "parser", "meaning", "automata", "backtracking", "query"}}},
     {"impls",
      {{"regex"},
       {"target", "matchers", "faulty", "bindings", "templates", "process", "protocol", "command", "embedded",

@@ -5,10 +5,10 @@
 #include <algorithm>
 
 #include "corpora/readers/yaml_file.h"
-#include "regex/automata/automaton.h"
 #include "regex/limits/input_limits.h"
+#include "regex/parser/parse.h"
+#include "regex/query/recognizer.h"
 #include "regex/query/typed.h"
-#include "regex/syntax/parse.h"
 #include "regex/text/quoting.h"
 #include "regex/text/strings.h"
 
@@ -42,10 +42,10 @@ Query malformedText(const std::string& text, Dialect dialect) {
 
 bool fitsItsAnswers(const CorpusEntry& entry) {
   try {
-    Automaton automaton(entry.query.language(entry.profile().rules()));
+    const Recognizer recognizes = recognizerOf(entry.query, entry.profile().rules());
     const auto hasAnswer = [&](bool matches) {
       return [&, matches](const std::string& subject) {
-        return !entry.settles(subject) || automaton.matches(subject) == matches;
+        return !entry.settles(subject) || recognizes(subject) == matches;
       };
     };
     return std::ranges::all_of(entry.matching, hasAnswer(true)) &&
@@ -186,12 +186,14 @@ Corpus corpusIn(YamlFile file) {
 
 Profile CorpusEntry::profile() const {
   Profile own{.features = kRegexFeatures, .dialect = textDialect(dialect), .maxSubject = kSubjectLengthLimit};
+  own.spans = usualSpanRule(own.dialect);
   if (!flavor.empty()) own.setFlavor(flavorOf(flavor));
   return own;
 }
 
 bool CorpusEntry::settles(std::string_view subject) const {
   return profile().objection(query, subject).empty() &&
+         (!query.features().hasAny(kBeyondRegular) || profile().objection(query).empty()) &&
          !query.featuresWith(subject).has(Feature::UnicodeWord);
 }
 

@@ -7,8 +7,8 @@
 #include "corpora/readers/suite.h"
 #include "corpora/readers/yaml_file.h"
 #include "regex/limits/input_limits.h"
+#include "regex/parser/parse.h"
 #include "regex/query/typed.h"
-#include "regex/syntax/parse.h"
 #include "regex/syntax/walk.h"
 #include "regex/text/quoting.h"
 

@@ -6,7 +6,7 @@
 #include <sstream>
 
 #include "corpora/readers/yaml_file.h"
-#include "regex/syntax/parse.h"
+#include "regex/parser/parse.h"
 
 namespace rxcheck {
 namespace {
@@ -78,12 +78,7 @@ class Reader {
  public:
   Suite read(const std::string& path) && {
     const bool isAtt = lowercase(path).ends_with(".dat");
-    std::string bytes = readFile(path);
-    if (bytes.starts_with("\xef\xbb\xbf")) bytes.erase(0, 3);
-    std::vector<std::string> lines = split(bytes, '\n');
-    for (std::string& line : lines) {
-      if (line.ends_with('\r')) line.pop_back();
-    }
+    const std::vector<std::string> lines = linesOfSuite(path);
     for (size_t next = 0; next < lines.size();) {
       std::string line = lines[next++];
       place_ = fmt::format("{}:{}", visible(path), next);
@@ -117,10 +112,12 @@ class Reader {
     const size_t digits = flags.find_first_of("0123456789");
     if (digits != std::string::npos) made.spansCompared = std::max(1UL, std::stoul(flags.substr(digits, 4)));
     if (contains(flags, 'i')) made.flags = Flags('i');
+    if (!contains(flags, 'E')) made.dialects.clear();
+    if (contains(flags, 'B')) made.dialects.push_back(Dialect::Bre);
     if (contains("?|&", flags[0])) {
       made.skipReason = "it classifies an engine, and does not grade it";
-    } else if (!contains(flags, 'E')) {
-      made.skipReason = "it is not in extended syntax";
+    } else if (made.dialects.empty()) {
+      made.skipReason = "it is in neither basic nor extended syntax";
     } else if (flags.find_first_not_of("{ABEKLPSi$0123456789") != std::string::npos) {
       made.skipReason = "it needs a mode that the protocol lacks";
     } else if (made.text == "NIL" || made.subject == "NIL" ||
@@ -146,15 +143,17 @@ class Reader {
   SuiteCase& add(const std::string& pattern, const std::string& subject) {
     if (pattern == "SAME" && suite_.empty()) throw Error("SAME has no pattern before it");
     if (pattern != "SAME") lastPattern_ = pattern == "NULL" ? "" : pattern;
-    return suite_.emplace_back(
-        SuiteCase{.place = place_, .text = lastPattern_, .subject = subject == "NULL" ? "" : subject});
+    return suite_.emplace_back(SuiteCase{.place = place_,
+                                         .text = lastPattern_,
+                                         .dialects = {Dialect::Ere},
+                                         .subject = subject == "NULL" ? "" : subject});
   }
 
   static void finish(SuiteCase& made, bool isExpanded) {
     if (!isExpanded || !std::ranges::all_of(made.text + made.subject, isPrintable))
       made.skipReason = "it is not all printable ASCII";
     try {
-      const Parsed parsed = parseBy(posixSyntax(), made.text);
+      const Parsed parsed = parseBy(posixSyntax(made.dialects[0]), made.text);
       made.pattern = parsed.pattern;
       made.typedGroups = parsed.typedGroups;
     } catch (const ParseError&) {
@@ -176,13 +175,24 @@ class Reader {
 
 }  // namespace
 
+std::vector<std::string> linesOfSuite(const std::string& path) {
+  std::string bytes = readFile(path);
+  if (bytes.starts_with("\xef\xbb\xbf")) bytes.erase(0, 3);
+  std::vector<std::string> lines = split(bytes, '\n');
+  for (std::string& line : lines) {
+    if (line.ends_with('\r')) line.pop_back();
+  }
+  return lines;
+}
+
 bool isSuite(const std::string& path) {
   return lowercase(path).ends_with(".dat") || lowercase(path).ends_with(".txt") ||
-         lowercase(path).ends_with(".toml");
+         lowercase(path).ends_with(".toml") || isPcre2Output(path);
 }
 
 Suite readSuite(const std::string& path) {
-  return lowercase(path).ends_with(".toml") ? readRustSuite(path) : Reader().read(path);
+  if (lowercase(path).ends_with(".toml")) return readRustSuite(path);
+  return isPcre2Output(path) ? readPcre2Output(path) : Reader().read(path);
 }
 
 }  // namespace rxcheck

@@ -40,7 +40,7 @@ std::vector<Regex> Enumerator::nextSize() {
 // BareAlt is left for Profile::fit, since a part may yet end up in parentheses.
 void Enumerator::add(const Regex& regex) {
   const bool allowed =
-      ((profile_.allowed() - kRealText) | Features{Feature::BareAlt}).hasAll(regex.features());
+      ((profile_.allowed() - kBeyondTextbook) | Features{Feature::BareAlt}).hasAll(regex.features());
   if (allowed && regex.length() <= profile_.maxPattern) bySize_.back().push_back(regex);
   if (bySize_.back().size() > kMostPatterns) {
     throw Error(fmt::format(

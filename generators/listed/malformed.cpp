@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "regex/syntax/parse.h"
+#include "regex/parser/parse.h"
 
 namespace rxcheck {
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "generators/patterns/places.h"
 #include "generators/random/strategies.h"
 #include "regex/syntax/walk.h"
 
@@ -105,14 +106,7 @@ class Dresser {
 
   template <typename Test, typename Change>
   void changeOne(const Test& test, const Change& change) {
-    const std::vector<Regex> nodes = subtrees(made_.pattern);
-    std::vector<size_t> places;
-    for (size_t i = 0; i < nodes.size(); ++i) {
-      if (test(nodes[i])) places.push_back(i);
-    }
-    if (places.empty()) return;
-    const size_t place = rng_.pick(places);
-    made_.pattern = replaceAt(made_.pattern, place, change(nodes[place]));
+    changeAny(made_.pattern, rng_, test, change);
   }
 
   static bool isChars(const Regex& node) { return node.kind() == Kind::Chars; }
@@ -165,7 +159,8 @@ class Dresser {
   // that follow.
   void regroup() {
     const auto wrapped = [this](const Regex& node) {
-      const Regex body = node.kind() == Kind::Group && node.form() == Form::None ? node.body() : node;
+      const Regex body =
+          node.kind() == Kind::Group && node.form() == Form::None && node.number() == 0 ? node.body() : node;
       const bool isNamed = allowed_.has(Named) && (!allowed_.has(NonCapturing) || rng_.percent(35));
       return isNamed ? namedGroup(body, rng_.pick(kGroupNames)) : nonCapturing(body);
     };

@@ -87,6 +87,8 @@ std::optional<Regex> sweepPattern(const Profile& profile, Rng& rng) {
   return std::nullopt;
 }
 
+Regex sweepPart(const Profile& profile, Rng& rng, int leaves) { return Sweeper(profile, rng).tree(leaves); }
+
 std::vector<std::string> sweepSubjects(const Query& query, const Profile& profile, Rng& rng) {
   CodePoints letters = charactersOf(query.pattern);
   const bool seesWords = query.features().hasAny(kWordAssertions | Features{Shorthand});
@@ -106,7 +108,8 @@ std::vector<std::string> sweepSubjects(const Query& query, const Profile& profil
   std::vector<std::string> subjects(1);
   subjects.reserve(32);
   for (const CodePoint c : letters) subjects.push_back(encoded(c));
-  Sampler sampler(query.resolved(profile.rules()), alphabetFor(query, profile), profile, rng);
+  const Regex pattern = query.resolved(profile.rules());
+  Sampler sampler(pattern, pattern, alphabetFor(query, profile), profile, rng);
   for (int turn = 0; turn < 6; ++turn) {
     subjects.push_back(turn % 3 == 2 ? sampler.nearMember() : sampler.member());
     std::string surrounded = noise(rng.between(0, 2));

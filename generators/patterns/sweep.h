@@ -13,4 +13,7 @@ std::optional<Regex> sweepPattern(const Profile& profile, Rng& rng);
 
 std::vector<std::string> sweepSubjects(const Query& query, const Profile& profile, Rng& rng);
 
+// A part for another pattern, which need not fit the profile yet.
+Regex sweepPart(const Profile& profile, Rng& rng, int leaves);
+
 }  // namespace rxcheck

@@ -26,7 +26,7 @@ std::vector<Strategy> spread(Choice choice) {
 
 const std::vector<Strategy>& roundOf(Choice choice) {
   static const std::array kRounds = {spread(Choice::Source), spread(Choice::Subject),
-                                     spread(Choice::RealText)};
+                                     spread(Choice::RealText), spread(Choice::BeyondRegular)};
   return kRounds.at(static_cast<size_t>(choice));
 }
 

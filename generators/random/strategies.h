@@ -11,8 +11,8 @@
 namespace rxcheck {
 
 // What is being chosen: where a run's next pattern comes from, how a subject is made, or what a pattern is
-// given of real text.
-enum class Choice : uint8_t { Source, Subject, RealText };
+// given of real text or of what is beyond regular.
+enum class Choice : uint8_t { Source, Subject, RealText, BeyondRegular };
 
 enum class Strategy : uint8_t {
   Related,
@@ -36,6 +36,12 @@ enum class Strategy : uint8_t {
   TextAnchors,
   RequestFlags,
   FlagsInside,
+  Look,
+  Commit,
+  Refer,
+  Condition,
+  Call,
+  Undo,
 };
 
 struct StrategyRow {
@@ -68,6 +74,12 @@ constexpr auto kStrategies = std::to_array<StrategyRow>({
     {Strategy::TextAnchors, "text-anchors", Choice::RealText, 1},
     {Strategy::RequestFlags, "request-flags", Choice::RealText, 5},
     {Strategy::FlagsInside, "flags-inside", Choice::RealText, 4},
+    {Strategy::Look, "look", Choice::BeyondRegular, 5},
+    {Strategy::Commit, "commit", Choice::BeyondRegular, 4},
+    {Strategy::Refer, "refer", Choice::BeyondRegular, 4},
+    {Strategy::Condition, "condition", Choice::BeyondRegular, 2},
+    {Strategy::Call, "call", Choice::BeyondRegular, 2},
+    {Strategy::Undo, "undo", Choice::BeyondRegular, 4},
 });
 
 // Each strategy for the choice as many times as it weighs, spread evenly.

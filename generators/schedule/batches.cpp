@@ -69,7 +69,10 @@ std::vector<Batch> usualBatches(const SizedPattern& sized, Flags flags, const Pr
   const Batch whole = matchesWhole
                           ? batchFor({Op::Match, regex, {}, flags}, profile, rng, count, sized.subjectLength)
                           : Batch{};
-  if (declares(Op::Match)) batches.push_back(whole);
+  // (?R) is left open there.
+  const bool mayBeWhole =
+      !regex.features().has(Feature::Recursion) || profile.objection(Query{Op::Match, regex}).empty();
+  if (declares(Op::Match) && mayBeWhole) batches.push_back(whole);
   if (declares(Op::Search)) {
     batches.push_back(batchFor({Op::Search, regex, {}, flags}, profile, rng,
                                declares(Op::Match) ? beside : count, sized.subjectLength));
@@ -78,6 +81,10 @@ std::vector<Batch> usualBatches(const SizedPattern& sized, Flags flags, const Pr
     Batch& batch =
         batches.emplace_back(declares(Op::Search) ? Batch{find, batches.back().subjects}
                                                   : batchFor(find, profile, rng, count, sized.subjectLength));
+    // The longest match takes more of a search than any match does.
+    std::erase_if(batch.subjects, [&](const std::string& subject) {
+      return regex.features().hasAny(kBeyondRegular) && !profile.objection(find, subject).empty();
+    });
     // A search's subjects are mostly noise round a member, and groups need the members themselves.
     if (find.op == Op::Groups) {
       for (const std::string& subject : sweepSubjects(find, profile, rng)) {
@@ -96,7 +103,7 @@ std::vector<Batch> usualBatches(const SizedPattern& sized, Flags flags, const Pr
       batches.push_back(shortBatch(many, profile, rng));
   }
   for (const Op op : {Op::Parse, Op::Simplify}) {
-    if (!declares(op) || !flags.empty() ||
+    if (!declares(op) || !flags.empty() || !mayBeWhole ||
         (profile.isBuiltIn && !profile.objection(Query{op, regex}).empty()))
       continue;
     Batch& batch = batches.emplace_back(whole);
@@ -113,7 +120,8 @@ Batch sweepBatch(const Regex& pattern, Flags flags, const Profile& profile, Rng&
   std::vector<Op> ops;
   for (const Op op : {Op::Match, Op::Search, Op::Search, findOp(profile), findOp(profile), Op::FindAll,
                       Op::Offset, Op::Simplify, Op::Parse}) {
-    const bool mayBeOpen = findsMany(op) || !flags.empty() || (op == Op::Parse && profile.isBuiltIn);
+    const bool mayBeOpen = findsMany(op) || !flags.empty() || pattern.features().hasAny(kBeyondRegular) ||
+                           (op == Op::Parse && profile.isBuiltIn);
     if (profile.allowed().has(featureOf(op)) &&
         (!mayBeOpen || profile.objection(Query{op, pattern, {}, flags}).empty()))
       ops.push_back(op);

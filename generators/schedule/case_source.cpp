@@ -9,6 +9,7 @@
 #include "generators/listed/families.h"
 #include "generators/listed/malformed.h"
 #include "generators/listed/relatives.h"
+#include "generators/patterns/beyond_regular.h"
 #include "generators/patterns/patterns.h"
 #include "generators/patterns/real_text.h"
 #include "generators/patterns/sweep.h"
@@ -24,13 +25,15 @@ constexpr size_t kSmallestFirst = 120;
 constexpr size_t kPatternsPerSize = 6;
 constexpr size_t kSweepFrom = 2000;
 constexpr size_t kRealTextShare = 60;  // in a hundred
+constexpr size_t kBeyondRegularShare = 65;
+constexpr size_t kLargestToExtend = 30;  // nodes
 constexpr size_t kManyLinesFirst = 60;
 constexpr size_t kManyLinesEvery = 2000;
 // An ordinary run puts every subject up to this length to its smallest patterns.
 constexpr size_t kShortSubject = 2;
 constexpr size_t kMostSubjectsAtOnce = 400;
 
-enum class Stream : uint8_t { Pattern, Subjects, CommandLine, Order, RealText };
+enum class Stream : uint8_t { Pattern, Subjects, CommandLine, Order, RealText, BeyondRegular };
 
 rc::Random randomFor(uint64_t seed, size_t index, Stream stream) {
   return rc::Random(rc::Random::Key{seed, index, static_cast<uint64_t>(stream), 0});
@@ -99,9 +102,16 @@ CaseSource::Place CaseSource::placeOf(size_t index) const {
 CaseSource::Turn CaseSource::turn(size_t index) const {
   Turn now = textbookTurn(index);
   // The smallest patterns stay as they are, so that they are covered in full.
-  if (!profile_.features.hasAny(kRealText - kManyMatches) || now.origin == Strategy::Smallest) return now;
+  if (now.origin == Strategy::Smallest) return now;
+  if (profile_.features.hasAny(kBeyondRegular)) {
+    Rng rng(randomFor(seed_, index, Stream::BeyondRegular));
+    if (rng.percent(now.pattern.nodes() > kLargestToExtend ? kBeyondRegularShare / 4 : kBeyondRegularShare))
+      now.pattern = withBacktracking(now.pattern, profile_, rng);
+  }
+  if (!profile_.features.hasAny(kRealText - kManyMatches)) return now;
   Rng rng(randomFor(seed_, index, Stream::RealText));
-  if (!rng.percent(now.origin == Strategy::Ladder ? kRealTextShare / 3 : kRealTextShare)) return now;
+  const bool isBusy = now.origin == Strategy::Ladder || now.pattern.features().hasAny(kBeyondRegular);
+  if (!rng.percent(isBusy ? kRealTextShare / 2 : kRealTextShare)) return now;
   const FlaggedPattern real = withRealText(now.pattern, profile_, rng);
   return {{real.pattern, now.subjectLength}, now.origin, real.flags};
 }
@@ -159,7 +169,7 @@ std::string CaseSource::fingerprint() const {
                                      join(namesOf(profile_.allowed()), ","), nameOf(profile_.dialect),
                                      nameOf(profile_.spans), profile_.strict, profile_.alphabet,
                                      profile_.maxPattern, profile_.maxSubject, size()));
-  if (profile_.features.hasAny(kRealText))
+  if (profile_.features.hasAny(kBeyondTextbook))
     hash = hashOf(fmt::format("{} {}", profile_.flavor.name, nameOf(profile_.offsets)), hash);
   // A sample of the cases stands for the code that makes them.
   for (size_t index = 0; index < (extent_ ? size() : kSweepFrom) && index < kSweepFrom;
@@ -205,7 +215,7 @@ std::vector<Batch> CaseSource::generatedBatches(size_t index) const {
   for (Batch& batch : batches) {
     if (now.origin == Strategy::Smallest && !profile_.processPerSubject) addShortSubjects(batch, profile_);
   }
-  if (!batches.empty() && !malformations_.empty() && !now.pattern.features().hasAny(kRealText) &&
+  if (!batches.empty() && !malformations_.empty() && !now.pattern.features().hasAny(kBeyondTextbook) &&
       rng.percent(now.origin == Strategy::Sweep ? 2 : 20)) {
     const Query malformed{Op::Parse, now.pattern, rng.pick(malformations_)};
     if (isMalformed(malformed, profile_)) batches.push_back({malformed, {""}});

@@ -8,7 +8,8 @@
 #include "generators/schedule/documents.h"
 #include "generators/schedule/spellings.h"
 #include "regex/automata/equivalence.h"
-#include "regex/syntax/parse.h"
+#include "regex/parser/parse.h"
+#include "regex/query/recognizer.h"
 #include "regex/syntax/print.h"
 #include "regex/syntax/walk.h"
 
@@ -68,7 +69,10 @@ std::optional<Batch> batchOf(const Spelling& spelling, const Profile& profile) {
   const std::optional<Regex> pattern = framed ? framed : profile.fit(piece);
   if (!pattern) return std::nullopt;
 
-  Batch batch{{Op::Match, *pattern, {}, spelling.flags}};
+  Batch batch{{pattern->features().hasAny(kBeyondRegular) ? coreOp(profile) : Op::Match,
+               *pattern,
+               {},
+               spelling.flags}};
   for (const std::string& middle : subjectsOf(spelling, piece, profile)) {
     const std::string subject = framed ? join({before, middle, after}, "") : middle;
     if (profile.objection(batch, subject).empty() && std::ranges::count(batch.subjects, subject) == 0)
@@ -81,16 +85,18 @@ std::optional<Batch> batchOf(const Spelling& spelling, const Profile& profile) {
 // a fault on the empty subject is common and says nothing about the spelling.
 Subjects oneOfEachAnswer(const Batch& batch, const Profile& profile) {
   Subjects both;
-  for (const Regex& language :
-       {batch.language(profile.rules()), complement(batch.language(profile.rules()))}) {
-    Automaton automaton(language);
+  const Recognizer recognizes = recognizerOf(batch, profile.rules());
+  for (const bool matches : {true, false}) {
     const auto listed = std::ranges::find_if(batch.subjects, [&](const std::string& subject) {
-      return !subject.empty() && automaton.matches(subject);
+      return !subject.empty() && recognizes(subject) == matches;
     });
-    const std::optional<std::string> subject =
-        listed != batch.subjects.end()
-            ? *listed
-            : shortestMember(rxcheck::both({language, plus(dot())}), profile.alphabet);
+    std::optional<std::string> subject =
+        listed != batch.subjects.end() ? std::optional(*listed) : std::nullopt;
+    if (!subject && !batch.features().hasAny(kBeyondRegular)) {
+      const Regex language = batch.language(profile.rules());
+      subject = shortestMember(rxcheck::both({matches ? language : complement(language), plus(dot())}),
+                               profile.alphabet);
+    }
     if (subject && profile.objection(batch, *subject).empty()) both.push_back(*subject);
   }
   return both;
@@ -130,7 +136,7 @@ ChecklistStep stepFor(const Spelling& spelling, bool isFirstOfItsFeature, const 
     const Features features = onTrial(spelling, op, profile);
     if (features.empty() || !profile.objection(batch).empty()) continue;
     std::erase_if(batch.subjects, [&](const std::string& subject) {
-      return op == Op::FindAll && !profile.objection(batch, subject).empty();
+      return hasSpans(op) && !profile.objection(batch, subject).empty();
     });
     const bool isItsOwn = !spelling.feature || op == coreOp(profile) || features.has(*spelling.feature);
     const bool isPlain =

@@ -7,6 +7,7 @@
 #include "generators/listed/malformed.h"
 #include "generators/random/strategies.h"
 #include "generators/shrink/simpler_nodes.h"
+#include "regex/syntax/references.h"
 #include "regex/syntax/walk.h"
 
 namespace rxcheck {
@@ -80,6 +81,7 @@ class CandidateList {
         {"subtree", &CandidateList::addSubtrees},
         {"shared-cut", nullptr, &CandidateList::addSharedCuts},
         {"removal", nullptr, &CandidateList::addRemovals},
+        {"inlining", nullptr, &CandidateList::addInlining},
         {"renaming", &CandidateList::addRenamings},
         {"replacement", nullptr, &CandidateList::addReplacements},
         {"mirror", nullptr, &CandidateList::addMirrors},
@@ -108,7 +110,8 @@ class CandidateList {
            const std::optional<Regex> fitted = hasNoPattern ? changed.pattern : profile.fit(changed.pattern);
            if (!fitted) return std::nullopt;
            changed.pattern = *fitted;
-           if ((changed.mayIgnoreCase() || !changed.flags.empty() || hasSpans(changed.op)) &&
+           if ((changed.mayIgnoreCase() || !changed.flags.empty() || hasSpans(changed.op) ||
+                changed.pattern.features().hasAny(kBeyondRegular)) &&
                !profile.objection(changed).empty())
              return std::nullopt;
            const bool queryChanged = static_cast<const Query&>(changed) != *failing;
@@ -191,7 +194,7 @@ class CandidateList {
 
   void addRemovals(size_t index) {
     const Regex& node = nodes_[index];
-    const size_t count = node.children().size();
+    const size_t count = node.kind() == Kind::Conditional ? 0 : node.children().size();
     for (size_t chunk = count / 2; chunk > 0; chunk /= 2) {
       for (size_t first = 0; first + chunk <= count; first += chunk) {
         add([node, index, first, chunk, count](SmallerCase& c) {
@@ -224,6 +227,22 @@ class CandidateList {
           c.pattern = replaceAt(c.pattern, index, node.with(std::move(shorter)));
         });
       }
+    }
+  }
+
+  // A fault that needs no reference may still need what it stands for.
+  void addInlining(size_t index) {
+    const Regex& node = nodes_[index];
+    if (node.kind() != Kind::Backref && node.kind() != Kind::Call) return;
+    const Regex& group = referent(failing_->pattern, node.number());
+    const Regex body = node.number() > 0 ? group.body() : group;
+    add([index, body](Case& c) { c.pattern = replaceAt(c.pattern, index, body); });
+    // Or any group will do, and then one may be enough for all.
+    for (const Regex& other : nodes_) {
+      if (other.kind() == Kind::Group && other.number() > 0 && other.number() < node.number())
+        add([index, earlier = reference(node.kind(), other.number())](Case& c) {
+          c.pattern = replaceAt(c.pattern, index, earlier);
+        });
     }
   }
 
@@ -297,7 +316,9 @@ class CandidateList {
   // else, and slide into other faults.
   void addMirrors(size_t index) {
     const Regex& node = nodes_[index];
-    if (node.children().size() < 2 || node.kind() == Kind::Seq || nodes_.size() > 12) return;
+    if (node.children().size() < 2 || node.kind() == Kind::Seq || node.kind() == Kind::Conditional ||
+        nodes_.size() > 12)
+      return;
     add([node, index, letters = letters_](Case& c) {
       c.pattern = replaceAt(c.pattern, index, node.with({node.children().rbegin(), node.children().rend()}));
       c = renamedCase(c, inOrderOfUse(c.pattern, letters));

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "regex/syntax/references.h"
+
 namespace rxcheck {
 namespace {
 
@@ -139,9 +141,10 @@ std::vector<Regex> simplerNodes(const Regex& node, const Profile& profile, std::
              star(a)};
       out.push_back(opt(body));
       if (node.isCount()) addLowerCounts(node, out);
-      if (!node.isLazy()) break;
+      if (!node.isLazy() && !node.node().possessive) break;
       for (size_t i = 0, count = out.size(); i < count; ++i) {
-        if (out[i].kind() == Kind::Repeat) out.push_back(lazily(out[i]));
+        if (out[i].kind() == Kind::Repeat)
+          out.push_back(node.isLazy() ? lazily(out[i]) : possessively(out[i]));
       }
       out.insert(out.begin(), lazily(node, false));
       break;
@@ -149,11 +152,37 @@ std::vector<Regex> simplerNodes(const Regex& node, const Profile& profile, std::
     case Kind::Not:
     case Kind::Group:
       out = {node.body(), star(node.body()), a, star(a)};
-      if (node.form() == Form::None) break;
+      if (node.number() > 0) {
+        out = {numbered(a, node.number()), numbered(star(a), node.number()),
+               numbered(group(node.body()), node.number()), node.body()};
+        if (!node.node().name.empty())
+          out.push_back(numbered(namedGroup(node.body(), "n", node.form()), node.number()));
+      }
+      if (node.form() == Form::None || node.number() > 0) break;
       out.insert(out.end(), {group(node.body()), nonCapturing(node.body())});
       if (!node.node().name.empty()) out.push_back(namedGroup(node.body(), "n", node.form()));
       addFewerFlags(node, out);
       break;
+    case Kind::Look:
+      out = {node.body(),
+             assertion(looksBehind(node.form()) ? Form::Begin : Form::End),
+             a,
+             star(a),
+             look(Form::Ahead, node.body()),
+             look(Form::NotAhead, node.body()),
+             look(Form::Behind, node.body())};
+      break;
+    case Kind::Atomic: out = {node.body(), group(node.body()), nonCapturing(node.body()), a, star(a)}; break;
+    case Kind::Conditional:
+      out = {operands[0],
+             operands[1],
+             alt(operands),
+             a,
+             node.with({operands[0], {}}),
+             reference(Kind::Backref, node.number())};
+      break;
+    case Kind::Backref:
+    case Kind::Call: out = {a, b, star(a), reference(node.kind(), node.number())}; break;
     case Kind::Seq:
     case Kind::Alt:
     case Kind::And:

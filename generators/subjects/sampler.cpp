@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "regex/syntax/references.h"
 #include "regex/syntax/walk.h"
 
 namespace rxcheck {
@@ -9,6 +10,7 @@ namespace {
 
 // Loops round parts that write nothing would otherwise go on for very long.
 constexpr size_t kMaxVisits = 20'000;
+constexpr size_t kMaxCalls = 5;
 
 size_t loopsIn(const Regex& pattern) {
   size_t loops = pattern.max() == kUnbounded ? 1 : 0;
@@ -18,8 +20,9 @@ size_t loopsIn(const Regex& pattern) {
 
 }  // namespace
 
-Sampler::Sampler(const Regex& pattern, CodePoints alphabet, const Profile& profile, Rng& rng)
+Sampler::Sampler(const Regex& pattern, Regex called, CodePoints alphabet, const Profile& profile, Rng& rng)
     : pattern_(pattern),
+      called_(std::move(called)),
       profile_(profile),
       rng_(rng),
       alphabet_(std::move(alphabet)),
@@ -34,8 +37,11 @@ std::string Sampler::sample(size_t mistakeAt, size_t stretchTo) {
   visits_ = 0;
   mistakeAt_ = mistakeAt;
   stretchTo_ = stretchTo;
+  foreseen_.clear();
+  captured_.clear();
+  calls_ = 0;
   write(pattern_);
-  return text_;
+  return foreseen_.starts_with(text_) && !foreseen_.empty() ? foreseen_ : text_;
 }
 
 void Sampler::write(const Regex& regex) {
@@ -50,14 +56,45 @@ void Sampler::write(const Regex& regex) {
       if (rng_.percent(40)) return write(regex.body());
       for (int length = rng_.few(); length > 0; --length) append(text_, anyChar());
       return;
-    default:
+    case Kind::Group: {
+      if (regex.number() == 0) return write(regex.body());
+      const std::string text = aside(regex.body());
+      text_ += captured_[regex.number()] = text;
+      return;
+    }
+    case Kind::Look:
+      // What a negative one forbids makes a near miss.
+      if (!isNegative(regex.form()) || rng_.percent(25)) writeLook(regex);
+      return;
+    case Kind::Backref: return writeCopy(regex);
+    case Kind::Conditional: return write(children[captured_.contains(regex.number()) ? 0 : 1]);
+    case Kind::Call:
+      if (++calls_ <= kMaxCalls) {
+        const std::map<size_t, std::string> outer = captured_;
+        write(referent(called_, regex.number()));
+        captured_ = outer;
+      }
+      return;
+    case Kind::Void:
+    case Kind::Empty:
+    case Kind::Setting:
+    case Kind::Assert:
+    case Kind::Seq:
+    case Kind::Atomic:
       for (const Regex& child : children) write(child);
   }
 }
 
 void Sampler::writeMistake(const Regex& regex) {
   const std::vector<Regex>& children = regex.children();
-  if (regex.kind() == Kind::Repeat) {
+  if (regex.kind() == Kind::Backref) {
+    // Other text that its group can match, or nearly the same.
+    text_ += rng_.percent(50) ? aside(referent(called_, regex.number())) : edited(captured_[regex.number()]);
+  } else if (regex.kind() == Kind::Conditional) {
+    write(children[captured_.contains(regex.number()) ? 1 : 0]);
+  } else if (regex.kind() == Kind::Look) {
+    if (isNegative(regex.form())) writeLook(regex);
+  } else if (regex.kind() == Kind::Repeat) {
     if (regex.min() > 0 && (regex.max() == kUnbounded || rng_.percent(50))) {
       writeRounds(regex.body(), regex.min() - 1);
     } else if (regex.max() < kUnbounded) {
@@ -108,12 +145,43 @@ void Sampler::writeChar(const Regex& leaf) {
     text_ += encoded(leaf.character());
     return;
   }
+  if (foreseen_.size() > text_.size() && foreseen_.starts_with(text_)) {
+    std::string_view wanted = std::string_view(foreseen_).substr(text_.size());
+    if (const CodePoint c = takeCodePoint(wanted); leaf.chars().has(c)) return append(text_, c);
+  }
   if (const CodePoint usual = rng_.pick(letters_); leaf.chars().has(usual) && rng_.percent(70)) {
     append(text_, usual);
     return;
   }
   const CodePoints& chars = listed(leaf.chars());
   if (!chars.empty()) append(text_, rng_.percent(50) ? rng_.pick(chars) : oneOf(chars));
+}
+
+void Sampler::writeLook(const Regex& look) {
+  const std::string wanted = aside(look.body());
+  if (!looksBehind(look.form())) {
+    foreseen_ = text_ + wanted;
+  } else if (!text_.ends_with(wanted)) {
+    const CodePoints before = decoded(text_);
+    text_ = encoded(before.substr(
+                0, before.size() - std::min(before.size(), rng_.percent(70) ? lengthOf(wanted) : 0))) +
+            wanted;
+  }
+}
+
+void Sampler::writeCopy(const Regex& backref) {
+  const auto text = captured_.find(backref.number());
+  if (text == captured_.end() || text_.size() > profile_.maxSubject) return;
+  const bool folds = backref.node().conventions.folding != Folding::None;
+  for (const CodePoint c : decoded(text->second)) append(text_, folds ? rng_.pick(casesOf(c)) : c);
+}
+
+// What it would write here, without keeping that.
+std::string Sampler::aside(const Regex& regex) {
+  const std::string before = text_;
+  write(regex);
+  const std::string written = std::exchange(text_, before);
+  return written.starts_with(before) ? written.substr(before.size()) : "";
 }
 
 const CodePoints& Sampler::listed(const CharSet& set) {

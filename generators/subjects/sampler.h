@@ -2,6 +2,7 @@
 // last round of a{200} or the last of a hundred branches.
 #pragma once
 
+#include <map>
 #include <string>
 #include <utility>
 #include <vector>
@@ -12,11 +13,12 @@
 
 namespace rxcheck {
 
-// The pattern's &, ! and assertions can turn any of these to the other answer, so the caller must check.
+// The pattern's &, !, assertions and atomic groups can turn any of these to the other answer, so the caller
+// must check.
 class Sampler {
  public:
-  // The pattern must be resolved.
-  Sampler(const Regex& pattern, CodePoints alphabet, const Profile& profile, Rng& rng);
+  // The pattern must be resolved. `called` is the part of it that (?R) means.
+  Sampler(const Regex& pattern, Regex called, CodePoints alphabet, const Profile& profile, Rng& rng);
 
   const CodePoints& alphabet() const { return alphabet_; }
 
@@ -39,12 +41,16 @@ class Sampler {
   void writeRepeat(const Regex& regex);
   void writeRounds(const Regex& body, int rounds);
   void writeChar(const Regex& leaf);
+  void writeLook(const Regex& look);
+  void writeCopy(const Regex& backref);
+  std::string aside(const Regex& regex);
   const CodePoints& listed(const CharSet& set);
   CodePoints withOneEdit(CodePoints text);
   CodePoint charNear(CodePoint c);
   CodePoint anyChar();
 
   Regex pattern_;
+  Regex called_;
   const Profile& profile_;
   Rng& rng_;
   CodePoints alphabet_;
@@ -52,6 +58,9 @@ class Sampler {
   size_t loops_;
   std::vector<Listing> listings_;  // as the same sets come up again and again
   std::string text_;
+  std::string foreseen_;  // the text as far as a lookahead wants it
+  std::map<size_t, std::string> captured_;
+  size_t calls_ = 0;
   size_t visits_ = 0;
   size_t mistakeAt_ = 0;
   size_t stretchTo_ = 0;

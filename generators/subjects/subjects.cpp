@@ -7,7 +7,8 @@
 #include "generators/subjects/dfa_walker.h"
 #include "generators/subjects/sampler.h"
 #include "generators/subjects/variations.h"
-#include "regex/automata/automaton.h"
+#include "regex/query/recognizer.h"
+#include "regex/syntax/references.h"
 
 namespace rxcheck {
 namespace {
@@ -24,10 +25,14 @@ class Chooser {
       : query_(query),
         profile_(profile),
         rng_(rng),
-        language_(query.language(profile.rules())),
-        automaton_(language_, kAutomatonSteps + 100 * query.pattern.nodes()),
-        sampler_(language_, alphabetFor(query, profile), profile, rng),
-        walker_(automaton_, sampler_, rng) {}
+        pattern_(query.resolved(profile.rules())),
+        language_(searches(query.op) ? anywhere(pattern_) : pattern_),
+        automaton_(relaxed(language_), kAutomatonSteps + 100 * query.pattern.nodes()),
+        sampler_(language_, pattern_, alphabetFor(query, profile), profile, rng),
+        walker_(automaton_, sampler_, rng) {
+    if (pattern_.features().hasAny(kBeyondRegular))
+      exactly_ = recognizerOf(query, profile.rules(), kAutomatonSteps);
+  }
 
   std::vector<std::string> choose(const SubjectPlan& plan) {
     const size_t quota = (plan.count + 1) / 2;
@@ -98,7 +103,7 @@ class Chooser {
   // Only the balance depends on this, so a guess will do when the automaton is too large.
   bool matches(const std::string& subject) {
     try {
-      if (!overBudget_) return automaton_.matches(subject);
+      if (!overBudget_) return exactly_ ? exactly_(subject) : automaton_.matches(subject);
     } catch (const OverBudget&) {
       overBudget_ = true;
     }
@@ -112,8 +117,10 @@ class Chooser {
   const Query& query_;
   const Profile& profile_;
   Rng& rng_;
+  Regex pattern_;
   Regex language_;
   Automaton automaton_;
+  Recognizer exactly_;  // where the automaton may match more
   Sampler sampler_;
   DfaWalker walker_;
   std::array<std::vector<std::string>, 2> sides_;

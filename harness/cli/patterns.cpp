@@ -7,8 +7,9 @@
 namespace rxcheck {
 
 std::vector<Option> withReading(std::vector<Option> options) {
-  options.push_back({"--dialect", "NAME",
-                     "How patterns are written: ere, pcre or ecma [ere, unless they have Perl's syntax]"});
+  options.push_back(
+      {"--dialect", "NAME",
+       "How patterns are written: ere, bre, pcre or ecma [ere, unless they have Perl's syntax]"});
   options.push_back({"--flavor", "NAME", "Whose syntax and rules they follow, such as python [none]"});
   return options;
 }

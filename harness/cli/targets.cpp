@@ -57,6 +57,12 @@ ChosenProgram fromManifest(const std::string& operand, const Settings& flags) {
   }
 }
 
+// `glibc --dialect bre` is the engine glibc-bre.
+std::string inDialect(const std::string& name, const Settings& flags) {
+  const std::string mode = lowercase(name) + '-' + nameOf(recipeOf(flags).dialect);
+  return hasKey(flags, "dialect") && std::ranges::count(builtIns(), mode, &BuiltIn::name) > 0 ? mode : name;
+}
+
 ChosenTarget builtIn(const std::string& name, const Settings& flags) {
   const Recipe recipe = recipeOf(flags);
   // A matcher is quicker if it need not be ready for real text.
@@ -106,7 +112,7 @@ std::vector<ChosenTarget> chooseTargets(const std::vector<std::string>& names, c
   for (const std::string& operand : operands) {
     const std::optional<ChosenProgram> program = chooseProgram(operand, flags);
     const ChosenTarget target =
-        program ? start(*program) : builtIn(operand, flagsForNamedTargets(flags, true));
+        program ? start(*program) : builtIn(inDialect(operand, flags), flagsForNamedTargets(flags, true));
     const auto isSame = [&target](const ChosenTarget& other) {
       return other.arguments.operand == target.arguments.operand;
     };

@@ -133,7 +133,7 @@ std::vector<SettingKind> forAnyTarget() {
          r.dialect = flavorOf(r.flavor).dialect;
        }},
       {"dialect", "NAME", AnyTarget,
-       "How patterns are written: ere, pcre or ecma [ere, or as the target says]",
+       "How patterns are written: ere, bre, pcre or ecma [ere, or as the target says]",
        [](Recipe& r, Text, Text value) { r.dialect = parseDialect(trimmed(value)); }},
       {"strict", "BOOL", AnyTarget, "Also judge what POSIX or the grep assignment leaves vague [false]",
        [](Recipe& r, Text label, Text value) { r.narrowing.strict = truth(label, value); }},

@@ -10,7 +10,7 @@
 #include "harness/files/whole_file.h"
 #include "harness/judge/oracle.h"
 #include "harness/triage/finding.h"
-#include "regex/syntax/parse.h"
+#include "regex/parser/parse.h"
 #include "regex/text/strings.h"
 #include "reports/writers/terminal.h"
 
@@ -64,7 +64,7 @@ std::string saveFailures(const Report& report, const std::string& path) {
       CorpusEntry& entry =
           more.emplace_back(CorpusEntry{fault, {}, {}, "", dialectToSave(fault, target.dialect)});
       // Only then may the answer depend on it.
-      if (fault.features().hasAny(kRealText - kManyMatches)) {
+      if (fault.features().hasAny(kBeyondTextbook - kManyMatches)) {
         entry.flavor = hasSpans(fault.pattern) ? target.flavor : "";  // no flavor reads & and !
         entry.dialect = textDialect(target.dialect);
       }

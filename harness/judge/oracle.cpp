@@ -17,8 +17,7 @@ std::vector<std::optional<bool>> answersOf(const Matcher& matcher, const Query& 
   Predicate matches;
   for (size_t i = 0; i < subjects.size(); ++i) {
     try {
-      if (!matches)
-        matches = matcher.compile({searches(query.op) ? Op::Search : Op::Match, query.resolved(rules)});
+      if (!matches) matches = matcher.predicateFor(query, rules);
       answers[i] = matches(subjects[i]);
     } catch (const OverBudget&) {
       continue;
@@ -35,19 +34,22 @@ std::vector<std::optional<bool>> expectedAnswers(const Query& query, const std::
 }
 
 Finder expectedSpans(const Query& query, SpanRule rule, const Flavor& rules) {
-  return soundMatchers().front().finder(query.resolved(rules), rule);
+  return soundMatchers().front().finderFor(query, rule, rules);
 }
 
 void confirmSpans(const Case& question, const Profile& profile) {
   const std::vector<bool> defined = profile.definedSpans(question.pattern);
   if (!defined[0]) return;
-  const auto second = std::find_if(
-      soundMatchers().begin() + 1, soundMatchers().end(),
-      [&](const Matcher& matcher) { return matcher.finder && matcher.profile.spans == profile.spans; });
+  const auto second =
+      std::find_if(soundMatchers().begin() + 1, soundMatchers().end(), [&](const Matcher& matcher) {
+        return question.pattern.features().hasAny(kBeyondRegular)
+                   ? bool{matcher.search}
+                   : matcher.finder && matcher.profile.spans == profile.spans;
+      });
   const CodePoints subject = decoded(question.subject);
   const Spans expected = answerByDefinition(
       question.op, expectedSpans(question, profile.spans, profile.rules()), subject, profile.wayAfterEmpty());
-  const Spans other = spansFor(question.op, second->finder(question.resolved(profile.rules()), profile.spans),
+  const Spans other = spansFor(question.op, second->finderFor(question, profile.spans, profile.rules()),
                                subject, profile.wayAfterEmpty());
   if (findsMany(question.op) ? other != expected : mismatchIn(other, expected, defined).has_value()) {
     throw InternalError(

@@ -11,7 +11,8 @@
 #include "harness/judge/oracle.h"
 #include "harness/judge/span_judge.h"
 #include "regex/automata/equivalence.h"
-#include "regex/syntax/parse.h"
+#include "regex/parser/parse.h"
+#include "regex/query/open_cases.h"
 #include "regex/syntax/walk.h"
 #include "regex/text/strings.h"
 
@@ -215,6 +216,9 @@ class PropertyCheck {
   }
 
   void failRequest(const Answer& answer, const std::string& subject, std::string_view expected) {
+    if (answer.outcome == Outcome::Refused &&
+        openCaseIn(query_.pattern, OpenCase::Extent::Refusal, profile_) != nullptr)
+      return;
     const auto [kind, actual] = describe(answer);
     Failure& failure = fail(kind, subject, expected, actual);
     failure.exhausted = answer.exhausted;

@@ -61,34 +61,11 @@ bool answersAsRustDoes(const Case& question, const SuiteCase& saved, const Every
 
 std::string objectionTo(const Case& question, const SuiteCase& saved, const EveryMatch& every,
                         const Profile& profile) {
-  if (const Features missing = question.features() - profile.allowed(); !missing.empty())
-    return "needs " + join(namesOf(missing), ", ");
-  if (!profile.isBuiltIn) {
-    if (question.flags.has('a')) return "only some flavors have it";
-    if (std::string objection = profile.objection(question); !objection.empty()) return objection;
-    if (std::string objection = profile.objection(question, question.subject); !objection.empty())
-      return objection;
-    const std::vector<bool> defined = profile.definedSpans(question.pattern);
-    const bool hidesSome = profile.without.has(Feature::EmptySpan) && mayMatchNothing(question.pattern);
-    const bool hasLoopedGroups = question.op == Op::Groups && (!profile.flavor.keepsSkippedGroup ||
-                                                               !profile.flavor.keepsGroupOfOtherBranch);
-    if (finds(question.op) && (!defined[0] || hidesSome || hasLoopedGroups)) return "its spans are left open";
-  }
+  if (question.flags.has('a') && !profile.isBuiltIn) return "only some flavors have it";
+  if (std::string objection = objectionToForeign(question, profile); !objection.empty()) return objection;
   return answersAsRustDoes(question, saved, every, profile)
              ? ""
              : "the target's rules and Rust's may differ on it";
-}
-
-// An offset inside a character, or past the end, becomes one past the end.
-Spans inCharacters(Spans spans, Units units, CodePointView subject) {
-  const auto converted = [&](int offset) {
-    size_t at = 0;
-    for (size_t passed = 0; at <= subject.size() && std::cmp_not_equal(passed, offset); ++at)
-      passed += lengthIn(units, subject.substr(at, 1));
-    return offset < 0 ? offset : static_cast<int>(at);
-  };
-  for (Span& span : spans) span = {converted(span.start), converted(span.end)};
-  return spans;
 }
 
 std::optional<Failure> failureOn(const Case& question, const Answer& answer, const SuiteCase& saved,

@@ -1,16 +1,10 @@
 #pragma once
 
 #include "corpora/readers/suite.h"
-#include "harness/judge/failure.h"
+#include "harness/judge/foreign_cases.h"
 #include "impls/target/target.h"
 
 namespace rxcheck {
-
-struct SuiteVerdict {
-  std::string skipReason = {};
-  std::optional<Failure> failure = {};
-  std::vector<Case> asked = {};
-};
 
 // Judges by the file's answer, as much of it as the target can give: every match, or the first, or whether
 // there is one. A target of another flavor is asked only what its own rules answer in the same way as Rust's.

@@ -9,6 +9,7 @@
 #include <algorithm>
 #include <ostream>
 
+#include "generators/patterns/beyond_regular.h"
 #include "generators/patterns/patterns.h"
 #include "generators/patterns/real_text.h"
 #include "generators/shrink/candidates.h"
@@ -40,7 +41,8 @@ std::vector<Case> usableCases(Batch batch, const Profile& profile) {
   for (const std::string& subject : batch.subjects) {
     Batch one{{Op::Search, batch.pattern, {}, batch.flags}, {subject}};
     Steering(true).steer(one);
-    if (!one.subjects.empty() && profile.objection(batch, subject).empty() &&
+    if (!one.subjects.empty() && profile.objection(batch).empty() &&
+        profile.objection(batch, subject).empty() && profile.objection(one, subject).empty() &&
         expectedAnswers(one, one.subjects, profile.rules())[0] &&
         expectedAnswers(batch, one.subjects, profile.rules())[0])
       cases.push_back({batch, subject});
@@ -67,6 +69,8 @@ Case randomCase(const Profile& profile, const rc::Gen<Regex>& regexes, rc::Rando
   for (;; size /= 2) {
     Query query{Op::Match, regexes(random.split(), size).value()};
     Rng rng(random.split());
+    if (profile.features.hasAny(kBeyondRegular))
+      query.pattern = withBacktracking(query.pattern, profile, rng);
     if (profile.features.hasAny(kRealText)) {
       const FlaggedPattern made = withRealText(query.pattern, profile, rng);
       query = {Op::Match, made.pattern, {}, made.flags};
@@ -88,7 +92,7 @@ std::ostream& operator<<(std::ostream& out, const Example& example) {
 rc::Gen<Pattern> patterns(const std::string& features, const std::string& dialect) {
   const Profile profile = profileFor(features, dialect);
   // Its flags must shrink with it, as a case's do.
-  if (profile.features.hasAny(kRealText))
+  if (profile.features.hasAny(kBeyondTextbook))
     return rc::gen::map(examples(features, dialect), [](const Example& example) { return example.pattern; });
   return [regexes = randomPatterns(profile), dialect = profile.dialect](const rc::Random& random, int size) {
     return rc::shrinkable::map(regexes(random, std::min(size, rc::kNominalSize)),

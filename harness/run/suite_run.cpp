@@ -3,18 +3,21 @@
 #include <fmt/format.h>
 
 #include "harness/judge/oracle.h"
+#include "harness/judge/pcre2_cases.h"
 #include "harness/judge/properties.h"
 #include "harness/judge/rust_cases.h"
 #include "harness/triage/steering.h"
+#include "regex/syntax/walk.h"
 
 namespace rxcheck {
 namespace {
 
 using Outcome = Answer::Outcome;
 
-// An outside program in POSIX's dialect gets the file's own text. Any other needs rxcheck to read it first.
-bool takesText(const Target& target) {
-  return target.channel != Channel::Call && target.profile.dialect == Dialect::Ere;
+// An outside program in the case's dialect gets the file's own text. Any other needs rxcheck to read it
+// first.
+bool takesText(const Target& target, const SuiteCase& saved) {
+  return target.channel != Channel::Call && std::ranges::count(saved.dialects, target.profile.dialect) > 0;
 }
 
 // The files' spans are POSIX's, so a target with another rule is judged on yes or no, as all are on OK.
@@ -28,19 +31,27 @@ Case questionOf(const SuiteCase& saved, const Profile& profile) {
 }
 
 size_t spansCompared(const SuiteCase& saved, const Case& question, const Profile& profile) {
-  return finds(question.op) && profile.spans == SpanRule::Longest ? saved.spansCompared : 0;
+  if (!finds(question.op) || profile.spans != SpanRule::Longest) return 0;
+  // For (a*)*b\1* on "ab", AT&T adds an empty round just so that \1 can match nothing. POSIX does not ask for
+  // that.
+  const bool hasNeedlessCopy = std::ranges::any_of(subtrees(question.pattern), [](const Regex& node) {
+    return node.kind() == Kind::Repeat && node.min() == 0 && node.features().has(Feature::Backref) &&
+           mayMatchNothing(node.body());
+  });
+  return hasNeedlessCopy ? std::min<size_t>(saved.spansCompared, 1) : saved.spansCompared;
 }
 
 std::string reasonToSkip(const SuiteCase& saved, const Case& question, const Target& target) {
   const Profile& profile = target.profile;
-  const bool takesAnyText = takesText(target) && target.channel == Channel::Protocol;
+  const bool takesAnyText = takesText(target, saved) && target.channel == Channel::Protocol;
   if (!saved.outcome && target.channel != Channel::Call && !takesAnyText)
     return "it is an error in POSIX's syntax only";
   if (saved.outcome && !saved.pattern && !takesAnyText) return "rxcheck cannot read its pattern";
   // POSIX leaves () and empty branches open, so engines do not declare them; the file has an answer all the
   // same.
-  const Features missing = question.features() - profile.allowed() -
-                           (takesText(target) || !saved.pattern ? Features{Feature::Empty} : Features{});
+  const Features missing =
+      question.features() - profile.allowed() -
+      (takesText(target, saved) || !saved.pattern ? Features{Feature::Empty} : Features{});
   if (!missing.empty()) return fmt::format("needs {}", join(namesOf(missing), ", "));
   if (saved.isForbidden && question.op != Op::Groups) return "needs Groups under POSIX's rule";
   const bool mayBeEmpty =
@@ -49,6 +60,10 @@ std::string reasonToSkip(const SuiteCase& saved, const Case& question, const Tar
   if (finds(question.op) && profile.without.has(Feature::AssertedSpan) &&
       !profile.definedSpans(question.pattern)[0])
     return "needs AssertedSpan";
+  const bool isRespelled = !profile.isBuiltIn && !takesText(target, saved);
+  if (isRespelled && (profile.dialect == Dialect::Bre || question.features().has(Feature::Backref))) {
+    if (std::string objection = profile.objection(question.pattern); !objection.empty()) return objection;
+  }
   return profile.objection(question, question.subject);
 }
 
@@ -82,11 +97,14 @@ std::optional<Failure> failureIn(const Answer& answer, const SuiteCase& saved, c
 Answer ask(const SuiteCase& saved, const Case& question, const Target& target, Session& session) {
   // A matcher in the repository has rxcheck's parser.
   if (!saved.pattern && target.channel == Channel::Call) return {.outcome = Outcome::Refused};
-  Answer answer = session.ask(
-      {question.op, question.pattern, takesText(target) ? saved.text : "", {saved.subject}, saved.flags},
-      Patience::kFull);
+  Answer answer = session.ask({question.op,
+                               question.pattern,
+                               takesText(target, saved) ? saved.text : "",
+                               {saved.subject},
+                               saved.flags},
+                              Patience::kFull);
   // The printed pattern may have more groups. It is what an empty text is sent as, too.
-  const bool wasPrinted = !takesText(target) || saved.text.empty();
+  const bool wasPrinted = !takesText(target, saved) || saved.text.empty();
   for (size_t group = saved.typedGroups.size(); wasPrinted && !answer.spans.empty() && group-- > 0;) {
     Spans& spans = answer.spans[0];
     if (!saved.typedGroups[group] && group < spans.size())
@@ -97,6 +115,7 @@ Answer ask(const SuiteCase& saved, const Case& question, const Target& target, S
 
 SuiteVerdict verdictOn(const SuiteCase& saved, const Target& target, Session& session) {
   if (!saved.skipReason.empty()) return {saved.skipReason};
+  if (saved.printed) return judgePcre2Case(saved, *saved.printed, target.profile, session);
   if (saved.everyMatch) return judgeRustCase(saved, *saved.everyMatch, target.profile, session);
   const Case question = questionOf(saved, target.profile);
   if (const std::string reason = reasonToSkip(saved, question, target); !reason.empty()) return {reason};
@@ -107,13 +126,14 @@ SuiteVerdict verdictOn(const SuiteCase& saved, const Target& target, Session& se
 
 Finding findingFor(Failure failure, const SuiteCase& saved, const Target& target,
                    const TargetArguments& arguments) {
-  const Feature blame = saved.everyMatch ? mostSuspect(target.profile.asDeclared(failure.features()))
+  const bool isPosixs = !saved.dialects.empty();
+  const Feature blame = !isPosixs ? mostSuspect(target.profile.asDeclared(failure.features()))
                         : failure.mismatch > Mismatch::WrongSpan  ? Feature::Groups
                         : failure.mismatch == Mismatch::WrongSpan ? Feature::Span
                                                                   : featureOf(coreOp(target.profile));
   failure.detail = "by the answer in " + saved.place;
   // A malformation round an empty pattern is text that is sent as it is.
-  if (saved.everyMatch ? target.profile.isBuiltIn : takesText(target))
+  if (isPosixs ? takesText(target, saved) : target.profile.isBuiltIn)
     static_cast<Query&>(failure) = {failure.op, {}, {saved.text, "", {}}, failure.flags};
   Finding finding = findingOf({failure}, target, arguments);
   finding.blame = blame;

@@ -6,7 +6,7 @@
 
 #include "generators/listed/malformed.h"
 #include "impls/protocol/protocol.h"
-#include "regex/syntax/parse.h"
+#include "regex/parser/parse.h"
 #include "regex/text/quoting.h"
 #include "regex/text/strings.h"
 

@@ -116,7 +116,7 @@ class Investigation {
     fault.needsEmptySubject = fault.costly() && fault.subject.empty() && !test(alone(notEmpty), {});
     fault.needsItsCounts = fault.costly() && !fault.exhausted && sparesOtherCounts(shrunk);
     if (fault.costly() && !fault.exhausted && fault.malformation.empty() && isSmall(shrunk.pattern, "") &&
-        !fault.features().hasAny(kRealText | Features{Feature::Possessive})) {
+        !fault.features().hasAny(kBeyondTextbook)) {
       const Case member{shrunk,
                         shortestMember(shrunk.pattern, context_.target.profile.alphabet).value_or("")};
       fault.sparesSomeSubjects = isSmall(member.pattern, member.subject) && !test(alone(member), {});

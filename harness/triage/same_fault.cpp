@@ -32,7 +32,7 @@ bool sameOperator(const Regex& part, const Regex& node) {
     return node.form() == Form::Bracket && node.features().hasAll(part.features()) &&
            node.bracket().items.size() >= part.bracket().items.size();
   }
-  if (part.isLazy() && !node.isLazy()) return false;
+  if ((part.isLazy() && !node.isLazy()) || (part.node().possessive && !node.node().possessive)) return false;
   if (part.isCount()) return node.isCount();
   return part.kind() == node.kind() && part.form() == node.form();
 }
@@ -79,7 +79,9 @@ Ingredients oddCharacters(const Fault& fault) {
 Ingredients operatorsOf(const Fault& fault) {
   Ingredients found;
   for (const Regex& node : subtrees(fault.pattern)) {
-    if (node.form() == Form::Literal || node.kind() == Kind::Seq || node.kind() == Kind::Group) continue;
+    if (node.form() == Form::Literal || node.kind() == Kind::Seq || node.kind() == Kind::Group ||
+        isReference(node.kind()))
+      continue;
     found.insert(node.isCount() ? "{}" : node.form() == Form::Bracket ? "[]" : node.token());
   }
   for (const std::string& name : namesOf(fault.features() & kSyntax)) found.insert(name);

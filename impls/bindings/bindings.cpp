@@ -7,7 +7,7 @@
 
 #include "impls/matchers/partial_derivative.h"
 #include "regex/limits/input_limits.h"
-#include "regex/syntax/parse.h"
+#include "regex/parser/parse.h"
 #include "regex/text/strings.h"
 
 namespace rxcheck::bindings {
@@ -134,11 +134,12 @@ class Parser {
 
 Pattern variable(const std::string& name, const Regex& regex) {
   using enum Feature;
-  if (regex.features().hasAny(kWordAssertions |
-                              Features{Not, Anchor, InnerAnchor, TextAnchor, Multiline, Possessive})) {
-    throw Error(
-        fmt::format("the regex of {} cannot have !, an anchor, a boundary or a possessive repeat", name));
+  if (regex.features().hasAny(kWordAssertions | Features{Not, Anchor, InnerAnchor, TextAnchor, Multiline})) {
+    throw Error(fmt::format("the regex of {} cannot have !, an anchor or a boundary", name));
   }
+  if (const Features beyond = regex.features() & kBeyondRegular; !beyond.empty())
+    throw Error(fmt::format("the regex of {} cannot have {}, as it is matched on its own by an NFA", name,
+                            namesOf(beyond)[0]));
   const auto nfa = std::make_shared<PartialDerivatives>(regex);
   return make({.type = Type::Variable, .name = name, .nfa = nfa, .states = nfa->start()});
 }

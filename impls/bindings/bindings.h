@@ -12,7 +12,7 @@
 #include <string>
 #include <vector>
 
-#include "regex/syntax/parse.h"
+#include "regex/parser/parse.h"
 
 namespace rxcheck::bindings {
 

@@ -4,7 +4,9 @@
 #include <cstring>
 
 #include "regex/meaning/resolve.h"
-#include "regex/syntax/parse.h"
+#include "regex/parser/parse.h"
+#include "regex/query/reach.h"
+#include "regex/syntax/references.h"
 #include "regex/syntax/walk.h"
 #include "regex/text/strings.h"
 
@@ -39,19 +41,21 @@ Regex fixedString(std::string_view text) {
   return seq(std::move(letters));
 }
 
-Regex regexOf(const Options& options) {
-  Syntax syntax = posixSyntax();
+std::vector<Regex> patternsOf(const Options& options) {
+  Syntax syntax = posixSyntax(options.basic ? Dialect::Bre : Dialect::Ere);
   syntax.isGreps = true;
   if (options.booleans) syntax.plainText = {Feature::Void};
-  std::vector<Regex> branches;
-  branches.reserve(options.patterns.size());
-  for (const std::string& text : options.patterns)
-    branches.push_back(options.fixedStrings ? fixedString(text) : parseBy(syntax, text).pattern);
-  Regex regex = alt(std::move(branches));
-  if (regex.unrolledLength() > kMostUnrolled)
+  std::vector<Regex> patterns;
+  patterns.reserve(options.patterns.size());
+  for (const std::string& text : options.patterns) {
+    patterns.push_back(options.fixedStrings ? fixedString(text) : parseBy(syntax, text).pattern);
+    if (refersBeyondReach(patterns.back(), flavorOf("gnu").reach))
+      throw Error("a back-reference must follow its group, and not be in another branch");
+  }
+  if (alt(patterns).unrolledLength() > kMostUnrolled)
     throw Error("the pattern is too large: with its counts unrolled, it has more than " +
                 withCommas(kMostUnrolled) + " characters");
-  return regex;
+  return patterns;
 }
 
 std::string_view lineAround(const char* place, std::string_view lines) {
@@ -69,24 +73,37 @@ Finder::Finder(const Options& options) {
     strings_.emplace(patterns, options.ignoreCase, options.bounds);
     return;
   }
-  Regex regex = regexOf(options);
+  std::vector<Regex> branches = patternsOf(options);
+  Regex regex = alt(branches);
   if (const std::string text = requiredText(regex); !text.empty())
     strings_.emplace(std::vector{text}, options.ignoreCase, Bounds::Anything);
   if (options.ignoreCase) regex = resolved(regex, Flags('i'));
+  if (regex.features().has(Feature::Backref)) {
+    for (Regex& branch : branches) branch = resolved(branch, Flags(options.ignoreCase ? "i" : ""));
+    backtracker_.emplace(branches, options.bounds);
+    regex = regex.features().has(Feature::Not) ? star(dot()) : relaxed(regex);
+  } else {
+    locator_.emplace(regex, options.bounds);
+  }
   scanner_.emplace(regex, options.bounds);
-  locator_.emplace(regex, options.bounds);
 }
 
 std::string_view Finder::firstLine(std::string_view lines) {
   while (const char* place = strings_ ? strings_->find(lines).data() : scanner_->find(lines)) {
     const std::string_view line = lineAround(place, lines);
-    if (!strings_ || !scanner_ || scanner_->find(line) != nullptr) return line;
+    const bool mayMatch = !strings_ || !scanner_ || scanner_->find(line) != nullptr;
+    if (mayMatch && (!backtracker_ || backtracker_->matches(line.substr(0, line.size() - 1)))) return line;
     lines.remove_prefix(line.data() + line.size() - lines.data());
   }
   return {};
 }
 
 std::string_view Finder::firstMatch(std::string_view rest) {
+  if (backtracker_) {
+    const char* start = rest.data();
+    while (start[-1] != '\n') --start;
+    return backtracker_->find({start, rest.data() + rest.size()}, rest.data() - start);
+  }
   return locator_ ? locator_->find(rest) : strings_->find(rest);
 }
 

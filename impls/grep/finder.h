@@ -1,13 +1,15 @@
 #pragma once
 
 // Chooses how to search for the patterns: as strings, by derivatives, or by a string first and derivatives
-// only on the lines that have it.
+// only on the lines that have it. With a back-reference, derivatives only pick the lines that are worth
+// backtracking on.
 //
 // Every text here is part of a buffer of whole lines, which has a newline before the first.
 
 #include <optional>
 #include <string_view>
 
+#include "impls/grep/backreferences.h"
 #include "impls/grep/derivatives.h"
 #include "impls/grep/horspool.h"
 
@@ -27,6 +29,7 @@ class Finder {
   std::optional<Horspool> strings_;
   std::optional<LineScanner> scanner_;
   std::optional<MatchLocator> locator_;
+  std::optional<BacktrackingLocator> backtracker_;
 };
 
 }  // namespace rxgrep

@@ -18,8 +18,9 @@ using rxcheck::Error;
 constexpr const char* kHelp = R"(Usage: rxgrep [OPTION...] PATTERN [FILE...]
 Prints the lines that match PATTERN. With no FILE, or for -, it reads standard input.
 
-  -E, --extended-regexp     PATTERN is a POSIX extended regex, with \b (the default)
+  -E, --extended-regexp     PATTERN is a POSIX extended regex, with \b and \1 (the default)
       --boolean             in it, r&s matches what both do, and r! what r does not
+  -G, --basic-regexp        PATTERN is a POSIX basic regex, with \|, \+ and \?
   -F, --fixed-strings       PATTERN is plain text
   -e, --regexp=PATTERN      one of several patterns, or one that starts with -
   -i, --ignore-case         letters match in either case
@@ -46,6 +47,7 @@ enum : int { kBoolean = 256, kColour, kHelpOption, kVersion };
 constexpr auto kLongOptions = std::to_array<option>({
     {"extended-regexp", no_argument, nullptr, 'E'},
     {"boolean", no_argument, nullptr, kBoolean},
+    {"basic-regexp", no_argument, nullptr, 'G'},
     {"fixed-strings", no_argument, nullptr, 'F'},
     {"regexp", required_argument, nullptr, 'e'},
     {"ignore-case", no_argument, nullptr, 'i'},
@@ -86,10 +88,12 @@ Options readOptions(int argc, char** argv) {
   Options options;
   bool extended = false;
   std::optional<bool> fileNames;
-  for (int key = 0; (key = getopt_long(argc, argv, "EFe:iwxvoclqnHh", kLongOptions.data(), nullptr)) != -1;) {
+  for (int key = 0;
+       (key = getopt_long(argc, argv, "EGFe:iwxvoclqnHh", kLongOptions.data(), nullptr)) != -1;) {
     switch (key) {
       case 'E': extended = true; break;
       case kBoolean: options.booleans = true; break;
+      case 'G': options.basic = true; break;
       case 'F': options.fixedStrings = true; break;
       case 'e': addPatterns(optarg, options); break;
       case 'i': options.ignoreCase = true; break;
@@ -110,6 +114,8 @@ Options readOptions(int argc, char** argv) {
     }
   }
   if (extended && options.fixedStrings) throw Error("-E and -F cannot go together");
+  if (options.basic && (extended || options.fixedStrings || options.booleans))
+    throw Error("-G cannot go with -E, -F or --boolean");
   if (options.patterns.empty() && optind < argc) addPatterns(argv[optind++], options);
   if (options.patterns.empty() && options.reply.empty())
     throw Error("there is no pattern; see rxgrep --help");

@@ -24,6 +24,7 @@ enum class Show : uint8_t { Lines, Matches, Count, FileName, Nothing };
 struct Options {
   std::vector<std::string> patterns;
   std::vector<std::string> files;
+  bool basic = false;
   bool fixedStrings = false;
   bool booleans = false;
   bool ignoreCase = false;

@@ -25,7 +25,8 @@ Predicate compile(const Query& query) {
 Matcher derivativeMatcher() {
   return {"derivative",
           "Brzozowski derivatives, simplified and cached",
-          {.features = kRegexFeatures - kSpans - kManyMatches, .dialect = Dialect::Tree},
+          {.features = kRegexFeatures - kSpans - kManyMatches - (kBeyondRegular - kLookaround),
+           .dialect = Dialect::Tree},
           compile,
           simplify};
 }

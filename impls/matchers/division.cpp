@@ -227,7 +227,7 @@ class Divider {
 }  // namespace
 
 std::optional<Parse> parse(const Regex& pattern, CodePointView subject, bool whole, size_t from) {
-  if (pattern.features().has(Feature::Possessive)) throw OverBudget("a possessive repeat has no quotient");
+  if (pattern.features().hasAny(kBeyondRegular)) throw OverBudget("it has no quotient");
   // A sequence nests as deeply as it is long.
   if (pattern.nodes() > 1000) throw OverBudget("the pattern is too long");
   return Divider(subject).parse(Meaning::withoutCaptures(pattern), whole, from);

@@ -117,7 +117,8 @@ Matcher divisionMatcher() {
   using enum Feature;
   return {"division",
           "McBride's division: parse trees, and POSIX's spans",
-          {.features = kRegexFeatures - Features{And, Not, Void, Lazy, Parsing, Simplify}, .strict = true},
+          {.features = kRegexFeatures - kBeyondRegular - Features{And, Not, Void, Lazy, Parsing, Simplify},
+           .strict = true},
           compile,
           {},
           finder};

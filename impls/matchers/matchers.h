@@ -18,6 +18,9 @@ Matcher pikeVmMatcher();
 
 // The half of reference that gives spans.
 Finder spansByDefinition(const Regex& pattern, SpanRule rule);
+// Its half for patterns beyond regular.
+Spans searchByListing(const Meaning& pattern, Backtracking rules, CodePointView subject, Goal goal,
+                      Start start);
 // What spansFor gives, with none of its code.
 Spans answerByDefinition(Op op, const Finder& find, CodePointView subject, AfterEmpty afterEmpty);
 

@@ -130,7 +130,6 @@ class Program {
 
   // r{1,3} is r(r(r)?)?. And r* is (r+)?, so that a first round which takes nothing ends the loop.
   void compileRepeat(const Meaning& r) {
-    if (r.isPossessive()) throw OverBudget("a possessive repeat has no NFA");
     for (int round = 0; round < r.min(); ++round) compile(r.body());
     const bool unbounded = r.max() == kUnbounded;
     std::vector<size_t> splits;
@@ -174,7 +173,8 @@ Matcher pikeVmMatcher() {
   using enum Feature;
   return {"pike-vm",
           "an NFA with threads in order of priority; Perl's spans",
-          {.features = kRegexFeatures - Features{And, Not, Parsing, Simplify} - unspellableIn(Dialect::Pcre),
+          {.features = kRegexFeatures - kBeyondRegular - Features{And, Not, Parsing, Simplify} -
+                       unspellableIn(Dialect::Pcre),
            .dialect = Dialect::Pcre,
            .spans = SpanRule::First,
            .flavor = flavorOf("pcre2")},

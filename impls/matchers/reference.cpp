@@ -3,6 +3,7 @@
 //
 //   in "aab", ends(a*, {0}) = {0, 1, 2}   and   ends(a*b, {0}) = {3}
 #include <map>
+#include <stdexcept>
 #include <utility>
 
 #include "impls/matchers/assertions.h"
@@ -35,14 +36,12 @@ class Definition {
       case Kind::Empty:
       case Kind::Setting: return starts;
       case Kind::Group: return ends(r.body(), starts);
-      case Kind::Repeat:
-        if (!r.isPossessive()) return endsOfRepeat(r, starts);
-        starts.forEach([&](size_t at) {
-          size_t longest = SIZE_MAX;
-          endsOfRepeat(r, Set::from(at, at)).forEach([&longest](size_t end) { longest = end; });
-          if (longest != SIZE_MAX) found.add(longest);
-        });
-        break;
+      case Kind::Repeat: return endsOfRepeat(r, starts);
+      case Kind::Look:
+      case Kind::Atomic:
+      case Kind::Conditional:
+      case Kind::Backref:
+      case Kind::Call: throw std::logic_error("positions alone cannot answer this; see reference_ways.cpp");
       case Kind::Chars:
         starts.forEach([&](size_t at) {
           if (at < subject_.size() && r.chars().has(subject_[at])) found.add(at + 1);
@@ -119,11 +118,12 @@ Predicate compile(const Query& query) {
 Matcher referenceMatcher() {
   return {"reference",
           "matching by definition; the oracle",
-          {.features = kRegexFeatures, .dialect = Dialect::Tree, .strict = true, .takesPossessive = true},
+          {.features = kRegexFeatures, .dialect = Dialect::Tree, .strict = true},
           compile,
           simplify,
           spansByDefinition,
-          true};
+          true,
+          searchByListing};
 }
 
 }  // namespace rxcheck

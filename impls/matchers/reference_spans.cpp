@@ -131,7 +131,7 @@ class Definition {
         add(found, {rest.end, cleared ? rest.marks : both(round.marks, rest.marks), true});
       }
     }
-    if (mayStop && !(r.isPossessive() && !found.empty())) add(found, {at});
+    if (mayStop) add(found, {at});
   }
 
   bool takes(const Meaning& chars, int at) const {

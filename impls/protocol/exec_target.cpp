@@ -10,7 +10,7 @@
 #include "impls/matchers/matchers.h"
 #include "impls/process/process.h"
 #include "impls/protocol/protocol.h"
-#include "regex/syntax/parse.h"
+#include "regex/parser/parse.h"
 #include "regex/text/quoting.h"
 #include "regex/text/strings.h"
 

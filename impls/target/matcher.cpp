@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "regex/syntax/parse.h"
+#include "regex/parser/parse.h"
 #include "regex/syntax/print.h"
 #include "regex/syntax/walk.h"
 
@@ -24,8 +24,8 @@ class MatcherSession : public Session {
   }
 
  private:
-  Answer found(const Request& request, const Regex& pattern) const {
-    const Finder find = matcher_.finder(pattern, matcher_.profile.spans);
+  Answer found(const Request& request, const Query& query) const {
+    const Finder find = matcher_.finderFor(query, matcher_.profile.spans, rules_);
     Answer answer;
     for (const std::string& subject : request.subjects) {
       const Spans spans = spansFor(request.op, find, decoded(subject), matcher_.profile.wayAfterEmpty());
@@ -37,14 +37,14 @@ class MatcherSession : public Session {
   Answer answer(const Request& request) const {
     const Regex written =
         request.op == Op::Parse ? parse(request.text, matcher_.profile.dialect) : request.pattern;
-    Query query{request.op, resolved(written, request.flags, rules_)};
-    if (hasSpans(request.op)) return found(request, query.pattern);
-    if (request.op == Op::Simplify) query.pattern = matcher_.simplify(query.pattern);
+    Query query{request.op, written, {}, request.flags};
+    if (hasSpans(request.op)) return found(request, query);
+    const bool simplifies = request.op == Op::Simplify;
+    if (simplifies) query.pattern = matcher_.simplify(query.resolved(rules_));
     Answer answer;
-    if (request.op != Op::Match && request.op != Op::Search)
-      answer.printed = print(request.op == Op::Simplify ? query.pattern : written);
+    if (request.op != Op::Match && request.op != Op::Search) answer.printed = print(query.pattern);
     if (request.op == Op::Print) return answer;
-    const Predicate matches = matcher_.compile(query);
+    const Predicate matches = simplifies ? matcher_.compile(query) : matcher_.predicateFor(query, rules_);
     for (const std::string& subject : request.subjects) answer.matches.push_back(matches(subject));
     return answer;
   }
@@ -54,6 +54,24 @@ class MatcherSession : public Session {
 };
 
 }  // namespace
+
+Predicate Matcher::predicateFor(const Query& query, const Flavor& rules) const {
+  const Regex pattern = query.resolved(rules);
+  if (!search || !pattern.features().hasAny(kBeyondRegular))
+    return compile({searches(query.op) ? Op::Search : Op::Match, pattern});
+  return [search = search, tree = Meaning::withoutCaptures(pattern), rules = rules.backtracking,
+          goal = searches(query.op) ? Goal::First : Goal::Whole](CodePointView subject) {
+    return !search(tree, rules, subject, goal, {}).empty();
+  };
+}
+
+Finder Matcher::finderFor(const Query& query, SpanRule rule, const Flavor& rules) const {
+  const Regex pattern = query.resolved(rules);
+  if (!search || !pattern.features().hasAny(kBeyondRegular)) return finder(pattern, rule);
+  return [search = search, tree = Meaning::withCaptures(pattern), rules = rules.backtracking,
+          goal = rule == SpanRule::Longest ? Goal::Longest : Goal::First](
+             CodePointView subject, Start start) { return search(tree, rules, subject, goal, start); };
+}
 
 Spans spansFor(Op op, const Finder& find, CodePointView subject, AfterEmpty afterEmpty) {
   if (!findsMany(op)) return find(subject, {});

@@ -26,12 +26,6 @@ class Predicate {
   std::function<bool(CodePointView)> function_;
 };
 
-// Where a search starts. It still sees what is before.
-struct Start {
-  size_t at = 0;
-  bool refusesEmpty = false;  // for a match at that very place
-};
-
 // Gives the leftmost match, whose spans count code points, or throws OverBudget.
 using Finder = std::function<Spans(CodePointView subject, Start start)>;
 
@@ -49,6 +43,14 @@ struct Matcher {
   // Where Span is declared.
   std::function<Finder(const Regex& pattern, SpanRule rule)> finder = {};
   bool takesAnyRule = false;  // and not only its profile's
+  // In place of `compile` and `finder` for a pattern beyond regular, if it backtracks.
+  std::function<Spans(const Meaning& pattern, Backtracking rules, CodePointView subject, Goal goal,
+                      Start start)>
+      search = {};
+
+  // These take a query as it is written.
+  Predicate predicateFor(const Query& query, const Flavor& rules) const;
+  Finder finderFor(const Query& query, SpanRule rule, const Flavor& rules) const;
 };
 
 // Runs the matcher in this process. Parsing, where declared, is the parser and printer of regex/.

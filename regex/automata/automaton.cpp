@@ -42,50 +42,88 @@ Automaton::Automaton(const Regex& regex, size_t steps)
   start(Side::Edge);
 }
 
-Automaton::Id Automaton::deriveCompound(Id id, Side before, CodePoint c, Side after) {
+Automaton::Id Automaton::deriveCompound(Id id, const Step& step) {
   const Terms::Term r = terms_[id];
-  const bool leftNullable = terms_.nullable(r.left, before, after);
   switch (r.kind) {
     case Kind::Seq: {
-      const Id head = terms_.seq(derive(r.left, before, c, after), r.right);
-      const Id tail = leftNullable ? derive(r.right, before, c, after) : Terms::kVoid;
-      return tail == Terms::kVoid ? head : terms_.alt(std::array{head, tail});
+      const Id left = derive(r.left, step);
+      const Id head = left == Terms::kVoid ? left : terms_.seq(left, later(r.right, step));
+      const Id skip = terms_.look(ifEmpty(r.left, step));
+      return skip == Terms::kVoid ? head
+                                  : terms_.alt(std::array{head, terms_.seq(skip, derive(r.right, step))});
     }
     case Kind::Repeat: {
+      const auto afterOneRound = [&](int min) {
+        const Id rest = terms_.repeat(later(r.left, step), min, r.max == kUnbounded ? kUnbounded : r.max - 1);
+        return terms_.seq(derive(r.left, step), rest);
+      };
       // A body that can be empty here may use up all the required rounds before c.
-      const int min = leftNullable ? 0 : std::max(r.min - 1, 0);
-      const Id rest = terms_.repeat(r.left, min, r.max == kUnbounded ? kUnbounded : r.max - 1);
-      return terms_.seq(derive(r.left, before, c, after), rest);
+      const Id skip = r.min > 1 ? terms_.look(ifEmpty(r.left, step)) : Terms::kVoid;
+      const Id plain = afterOneRound(skip == Terms::kEmpty ? 0 : std::max(r.min - 1, 0));
+      return skip <= Terms::kEmpty ? plain
+                                   : terms_.alt(std::array{plain, terms_.seq(skip, afterOneRound(0))});
     }
-    case Kind::Not: return terms_.complement(derive(r.left, before, c, after));
+    case Kind::Not: return terms_.complement(derive(r.left, step));
     default: {
       std::vector<Id> operands;
       operands.reserve(8);
       terms_.appendOperands(r.kind, id, operands);
-      for (Id& operand : operands) operand = derive(operand, before, c, after);
+      for (Id& operand : operands) operand = derive(operand, step);
       return r.kind == Kind::Alt ? terms_.alt(operands) : terms_.both(operands);
     }
   }
 }
 
-Automaton::Id Automaton::derive(Id id, Side before, CodePoint c, Side after) {
+Automaton::Id Automaton::derive(Id id, const Step& step) {
   switch (terms_[id].kind) {
     case Kind::Void:
     case Kind::Empty:
+    case Kind::Look:
     case Kind::Assert: return Terms::kVoid;
-    case Kind::Chars: return terms_.leaves()[terms_[id].left].chars().has(c) ? Terms::kEmpty : Terms::kVoid;
+    case Kind::Chars:
+      return terms_.leaves()[terms_[id].left].chars().has(step.c) ? Terms::kEmpty : Terms::kVoid;
     default: break;
   }
   terms_.budget().spend();
   // Most sequences start with a character, and are quicker to derive than to look up.
   if (terms_[id].kind == Kind::Seq && terms_[terms_[id].left].kind == Kind::Chars)
-    return deriveCompound(id, before, c, after);
-  const uint64_t key =
-      (keyOf(id, before) * classes_.count() + classes_.of(c)) * 2 + (after >= Side::LastLf ? 1 : 0);
+    return deriveCompound(id, step);
+  const uint64_t key = (keyOf(id, step.before) * classes_.count() + classes_.of(step.c)) * 2 +
+                       (step.after >= Side::LastLf ? 1 : 0);
   if (const auto cached = derivatives_.find(key); cached != derivatives_.end()) return cached->second;
-  const Id derivative = deriveCompound(id, before, c, after);
+  const Id derivative = deriveCompound(id, step);
   derivatives_.emplace(key, derivative);
   return derivative;
+}
+
+Automaton::Id Automaton::ifEmpty(Id id, const Step& step) {
+  if (!terms_.looksAhead(id))
+    return terms_.nullable(id, step.before, step.after) ? Terms::kAnything : Terms::kVoid;
+  terms_.budget().spend();
+  const Terms::Term r = terms_[id];
+  switch (r.kind) {
+    case Kind::Look: return r.min == 0 ? derive(r.left, step) : ifEmpty(r.left, step);
+    case Kind::Not: return terms_.complement(ifEmpty(r.left, step));
+    case Kind::Repeat: return r.min == 0 ? Terms::kAnything : ifEmpty(r.left, step);
+    case Kind::Alt: return terms_.alt(std::array{ifEmpty(r.left, step), ifEmpty(r.right, step)});
+    default: return terms_.both(std::array{ifEmpty(r.left, step), ifEmpty(r.right, step)});
+  }
+}
+
+Automaton::Id Automaton::later(Id id, const Step& step) {
+  if (!terms_.looksBehind(id)) return id;
+  terms_.budget().spend();
+  const Terms::Term r = terms_[id];
+  if (r.kind == Kind::Look && r.min == 1) return terms_.look(derive(r.left, step), true);
+  const std::array parts = {later(r.left, step), later(r.right, step)};
+  switch (r.kind) {
+    case Kind::Look: return terms_.look(parts[0]);
+    case Kind::Not: return terms_.complement(parts[0]);
+    case Kind::Repeat: return terms_.repeat(parts[0], r.min, r.max);
+    case Kind::Alt: return terms_.alt(parts);
+    case Kind::And: return terms_.both(parts);
+    default: return terms_.seq(parts[0], parts[1]);
+  }
 }
 
 Automaton::State Automaton::next(State state, CodePoint c) {
@@ -93,11 +131,11 @@ Automaton::State Automaton::next(State state, CodePoint c) {
   if (transitions_[slot] == kUnknown) {
     const Place place = places_[state];
     const Side side = sideOf(c);
-    const Id term = derive(place.term, place.before, c, side);
+    const Id term = derive(place.term, {place.before, c, side});
     // A CR is last also when only a line feed follows.
     const Id ifLast = place.before == Side::Cr && side == Side::Lf ? place.atEnd : place.term;
     const Id atEnd =
-        seesLastLineEnd_ && side >= Side::Lf ? derive(ifLast, place.before, c, asLast(side)) : term;
+        seesLastLineEnd_ && side >= Side::Lf ? derive(ifLast, {place.before, c, asLast(side)}) : term;
     const State target = stateFor({term, atEnd, side});
     transitions_[slot] = target;
   }

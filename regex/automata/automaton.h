@@ -4,6 +4,9 @@
 //
 // derive(r, c) matches what r may go on to match after c. A subject matches when the regex left after its
 // last character accepts the empty string. Past its budget of steps, any call throws OverBudget.
+//
+// A lookahead that has begun stays at the front of the derivative, as what the rest must match (Miyazaki and
+// Minamide 2019).
 #pragma once
 
 #include <map>
@@ -67,9 +70,20 @@ class Automaton {
     Side before;
   };
 
+  // A character, and the sides of the position before it.
+  struct Step {
+    Side before;
+    CodePoint c;
+    Side after;
+  };
+
   State stateFor(Place place);
-  Id derive(Id id, Side before, CodePoint c, Side after);
-  Id deriveCompound(Id id, Side before, CodePoint c, Side after);
+  Id derive(Id id, const Step& step);
+  Id deriveCompound(Id id, const Step& step);
+  // What the subject must match after the character, for the term to match the empty string before it.
+  Id ifEmpty(Id id, const Step& step);
+  // The same term once the character has gone by, which only a lookbehind notices.
+  Id later(Id id, const Step& step);
 
   Terms terms_;
   Id start_;

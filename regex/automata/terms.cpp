@@ -1,6 +1,7 @@
 #include "regex/automata/terms.h"
 
 #include <algorithm>
+#include <array>
 
 namespace rxcheck {
 namespace {
@@ -58,15 +59,33 @@ Terms::Id Terms::termOf(const Meaning& meaning) {
     case Kind::Alt: return alt(operands);
     case Kind::And: return both(operands);
     case Kind::Not: return complement(operands[0]);
+    case Kind::Look: return lookaround(meaning.assertion(), operands[0]);
     case Kind::Repeat:
-      if (meaning.isPossessive()) throw OverBudget("a possessive repeat has no derivative here");
-      return repeat(operands[0], meaning.min(), meaning.max());
+      if (!meaning.isPossessive()) return repeat(operands[0], meaning.min(), meaning.max());
+      if (meaning.body().kind() == Kind::Chars) {
+        // It stops only at its upper count, or where no more can be taken.
+        const Id most =
+            meaning.max() == kUnbounded ? kVoid : repeat(operands[0], meaning.max(), meaning.max());
+        const Id some = repeat(operands[0], meaning.min(), meaning.max());
+        return alt(std::array{most, seq(some, lookaround(Form::NotAhead, operands[0]))});
+      }
+      [[fallthrough]];
+    case Kind::Atomic:
+    case Kind::Conditional:
+    case Kind::Backref:
+    case Kind::Call: throw OverBudget("it has no derivatives");
     case Kind::Seq:
     case Kind::Group: break;
   }
   Id rest = kEmpty;
   for (size_t i = operands.size(); i-- > 0;) rest = seq(operands[i], rest);
   return rest;
+}
+
+Terms::Id Terms::lookaround(Form form, Id body) {
+  const bool behind = rxcheck::looksBehind(form);
+  const Id side = behind ? seq(kAnything, body) : seq(body, kAnything);
+  return look(isNegative(form) ? complement(side) : side, behind);
 }
 
 Regex Terms::toRegex(Id id) const {
@@ -76,6 +95,7 @@ Regex Terms::toRegex(Id id) const {
     case Kind::Empty: return {};
     case Kind::Chars:
     case Kind::Assert: return leaves_[term.left];
+    case Kind::Look: throw OverBudget("a lookaround that is under way has no text");
     case Kind::Not: return rxcheck::complement(toRegex(term.left));
     case Kind::Repeat: return shortestRepeat(toRegex(term.left), term.min, term.max);
     default: break;
@@ -108,7 +128,20 @@ Terms::Id Terms::seq(Id left, Id right) {
   if (right == kEmpty) return left;
   const Term head = (*this)[left];
   if (head.kind == Kind::Seq) return seq(head.left, seq(head.right, right));
+  // Otherwise a loop would pile up what it has yet to see, and have no end of derivatives.
+  if (head.kind == Kind::Look && head.min == 0) {
+    const bool goesOn = (*this)[right].kind == Kind::Seq;
+    const Term next = (*this)[goesOn ? (*this)[right].left : right];
+    const Id rest = goesOn ? (*this)[right].right : kEmpty;
+    if (next.kind == Kind::Look && next.min == 0)
+      return seq(look(both(std::array{head.left, next.left})), rest);
+  }
   return intern({Kind::Seq, left, right});
+}
+
+Terms::Id Terms::look(Id body, bool behind) {
+  if (body == kVoid || body == kAnything) return body == kVoid ? kVoid : kEmpty;
+  return intern({Kind::Look, body, 0, behind ? 1 : 0});
 }
 
 Terms::Id Terms::alt(std::span<const Id> branches) {
@@ -159,7 +192,9 @@ bool Terms::nullable(Id id, Side before, Side after) const {
   return entries_[id].nullableAt[placeOf(before, after)];
 }
 
-bool Terms::alwaysNullable(Id id) const { return entries_[id].nullableAt.all(); }
+bool Terms::alwaysNullable(Id id) const {
+  return entries_[id].nullableAt.all() && !looksAhead(id) && !looksBehind(id);
+}
 
 Terms::Id Terms::intern(const Term& term) {
   budget_.spend();
@@ -192,12 +227,18 @@ Terms::Entry Terms::measure(const Term& term) const {
   }
   const Entry& left = entries_[term.left];
   const Entry& right = entries_[term.right];
-  const uint32_t size = std::min(left.size + right.size + 1, uint32_t{1} << 30);
+  const auto entry = [&](const Places& nullableAt) {
+    const bool looks = term.kind == Kind::Look;
+    return Entry{term, nullableAt, std::min(left.size + right.size + 1, uint32_t{1} << 30),
+                 left.looksAhead || right.looksAhead || (looks && term.min == 0),
+                 left.looksBehind || right.looksBehind || (looks && term.min == 1)};
+  };
   switch (term.kind) {
-    case Kind::Alt: return {term, left.nullableAt | right.nullableAt, size};
-    case Kind::Not: return {term, ~left.nullableAt, size};
-    case Kind::Repeat: return {term, term.min == 0 ? ~Places() : left.nullableAt, size};
-    default: return {term, left.nullableAt & right.nullableAt, size};
+    case Kind::Alt: return entry(left.nullableAt | right.nullableAt);
+    case Kind::Not: return entry(~left.nullableAt);
+    case Kind::Look: return entry(left.nullableAt);
+    case Kind::Repeat: return entry(term.min == 0 ? ~Places() : left.nullableAt);
+    default: return entry(left.nullableAt & right.nullableAt);
   }
 }
 

@@ -24,6 +24,8 @@ class Terms {
   static constexpr Id kAnything = 3;
 
   // Not and Repeat have only `left`. For Chars and Assert, `left` is an index into leaves().
+  // A Look holds where `left` matches all the rest of the subject. If `min` is 1, it looks behind, and holds
+  // where `left` matches the empty string: that term is then derived by each character that goes by.
   struct Term {
     Kind kind;
     Id left = 0;
@@ -35,6 +37,7 @@ class Terms {
 
   explicit Terms(size_t steps);
 
+  // Throws OverBudget for what has no derivative, such as a back-reference.
   Id fromRegex(const Regex& regex) { return termOf(Meaning::withoutCaptures(regex)); }
   Regex toRegex(Id id) const;
   // `copies` remembers what has been copied, as a term shares its parts.
@@ -45,12 +48,16 @@ class Terms {
   Id both(std::span<const Id> operands);
   Id complement(Id body);
   Id repeat(Id body, int min, int max);
+  Id look(Id body, bool behind = false);
 
   Term operator[](Id id) const { return entries_[id].term; }
   // The operands of a chain of `kind`; a term of another kind is its own single operand.
   void appendOperands(Kind kind, Id id, std::vector<Id>& operands) const;
-  // Whether the term matches the empty string at a position with these sides.
+  // Whether the term matches the empty string at a position with these sides. If it looks ahead, that is
+  // known only at the end.
   bool nullable(Id id, Side before, Side after) const;
+  bool looksAhead(Id id) const { return entries_[id].looksAhead; }
+  bool looksBehind(Id id) const { return entries_[id].looksBehind; }
   // The number of nodes in toRegex(id), which can be far more than the terms stored.
   size_t size(Id id) const { return entries_[id].size; }
   const std::vector<Regex>& leaves() const { return leaves_; }
@@ -63,9 +70,12 @@ class Terms {
     Term term;
     Places nullableAt;
     uint32_t size;
+    bool looksAhead = false;
+    bool looksBehind = false;
   };
 
   Id termOf(const Meaning& meaning);
+  Id lookaround(Form form, Id body);
   Id intern(const Term& term);
   Id& slotFor(const Term& term);
   Entry measure(const Term& term) const;

@@ -13,6 +13,9 @@ using enum Dialect;
 
 using enum AfterEmpty;
 using Words = LetterRules::Words;
+using EmptyRound = Backtracking::EmptyRound;
+using Lengths = Reach::Lookbehind;
+using References = Reach::References;
 
 constexpr std::array kRetries = {Retry};
 constexpr std::array kSteps = {Step};
@@ -28,8 +31,10 @@ constexpr Flavor posix(std::string_view name) {
 }
 
 constexpr Flavor likePerl(std::string_view name, LineRules lines, LetterRules letters,
-                          std::span<const AfterEmpty> afterEmpty, Spellings spellings, Habits habits) {
-  return {name, "", Pcre, SpanRule::First, true, true, lines, letters, afterEmpty, false, spellings, habits};
+                          std::span<const AfterEmpty> afterEmpty, Spellings spellings, Habits habits,
+                          Reach reach = {}) {
+  return {name,    "",         Pcre,  SpanRule::First, true,   true, lines,
+          letters, afterEmpty, false, spellings,       habits, {},   reach};
 }
 
 template <typename Change>
@@ -39,7 +44,8 @@ constexpr Flavor but(Flavor flavor, Change change) {
 }
 
 constexpr Flavor kPerl = but(likePerl("perl", kPerlLines, {}, kRetries, {},
-                                      {"0AEHNPQVZacehopvz", "imsxnu", "imsxnu", true, false, false, true}),
+                                      {"0AEHNPQVZacehopvz", "imsxnu", "imsxnu", true, false, false, true},
+                                      {.leaksFromNegativeLook = true}),
                              [](Flavor& f) { f.keepsSkippedGroup = false; });  // pcre2compat(3)
 constexpr Flavor kPython = likePerl("python", {.capitalZ = Form::TextEnd}, {}, kRetries,
                                     {Form::PythonNamed, Coding::Utf16, Coding::Utf32, "", false},
@@ -47,82 +53,113 @@ constexpr Flavor kPython = likePerl("python", {.capitalZ = Form::TextEnd}, {}, k
                                      .typedFlags = "imsxau",
                                      .meantFlags = "imsxau",
                                      .readsClasses = false,
-                                     .hasOpenMinimum = true});
+                                     .hasOpenMinimum = true,
+                                     .lacks = {Feature::Recursion}},
+                                    {.references = References::Ended, .commitsEachRound = true});
 constexpr Flavor kJava =
     likePerl("java", {{LineEnds::Java, false, false}}, {Words::Either}, kSteps, {.scriptPrefix = "sc="},
              {.escapes = "0AEHPQVZacehpuvz",
               .typedFlags = "imsxuU",
               .meantFlags = "imsx-u",
               .hasSetOperators = true,
-              .skipsSpacesInSets = true});
+              .skipsSpacesInSets = true,
+              .lacks = {Feature::Conditional, Feature::Recursion}},
+             {.lookbehind = Lengths::Bounded, .leaksFromNegativeLook = true, .commitsEachRound = true});
+constexpr Flavor kPcre2 = but(likePerl("pcre2", kPerlLines, {.words = Words::Either, .foldsSimply = true},
+                                       kAnyWay, {}, {"0AEHNPQVZacehopvz", "imsxnU", "imsxnU"}),
+                              [](Flavor& f) { f.backtracking.emptyRound = EmptyRound::EndsUnbounded; });
 constexpr Flavor kOnig = likePerl("onig-perl", kPerlLines, {}, kSteps, {.setsFlagsAnywhere = false},
-                                  {.escapes = "0AEPQZacepz", .typedFlags = "imsx", .meantFlags = "imsx"});
+                                  {.escapes = "0AEPQZacepz", .typedFlags = "imsx", .meantFlags = "imsx"},
+                                  {.references = References::Later, .keepsGroupsOfCall = true});
 
 // The rows of one name are in the order of their versions.
-constexpr auto kFlavors = std::to_array<Flavor>({
-    posix("posix"),
-    but(posix("gnu"), [](Flavor& f) { f.habits.hasQuoteAnchors = true; }),
-    likePerl("pcre2", kPerlLines, {.words = Words::Either, .foldsSimply = true}, kAnyWay, {},
-             {"0AEHNPQVZacehopvz", "imsxnU", "imsxnU"}),
-    kPerl,
-    but(kPerl,
-        [](Flavor& f) {  // perl5380delta
-          f.since = "5.38";
-          f.keepsGroupOfOtherBranch = false;
-        }),
-    but(kPython,
-        [](Flavor& f) {
-          f.habits.hasPossessive = false;
-          f.afterEmpty = kAnyWay;  // it changed in 3.7
-        }),
-    but(kPython, [](Flavor& f) { f.since = "3.11"; }),
-    but(kJava, [](Flavor& f) { f.stepsIntoPairs = true; }),
-    {.name = "ecma",
-     .dialect = Ecma,
-     .spans = SpanRule::Ecma,
-     .lines = {.conventions = {LineEnds::Ecma}, .dollar = Form::End},
-     .letters = {.words = Words::Ascii, .foldsSimply = true},
-     .afterEmpty = kSteps,
-     .spellings = {Form::Named, Coding::Utf16, Coding::UnicodeBraced, "sc=", false},
-     .habits = kEcmaHabits},
-    likePerl("re2", kPlainLines, {.words = Words::Ascii, .foldsSimply = true}, kStepsOrDrops,
-             {Form::PythonNamed},
-             {.escapes = "0AEPQapvz", .typedFlags = "imsU", .meantFlags = "imsU", .hasPossessive = false}),
-    likePerl("rust", kPlainLines, {.foldsSimply = true}, kDrops, {Form::PythonNamed},
-             {.escapes = "APUapuvz",
-              .typedFlags = "imsxUuR",
-              .meantFlags = "imsxUuR",
-              .hasSetOperators = true,
-              .skipsSpacesInSets = true,
-              .hasPossessive = false,
-              .hasWordEdges = true}),
-    // Oniguruma in its own syntax, which is Ruby's.
-    but(kOnig,
-        [](Flavor& f) {
-          f.name = "onig";
-          f.lines.isAlwaysMultiline = true;
-          f.habits = {.escapes = "0APZacepuvz",
-                      .typedFlags = "imx",
-                      .meantFlags = "isx",
+constexpr auto kFlavors =
+    std::to_array<Flavor>(
+        {
+            posix("posix"),
+            but(posix("gnu"), [](Flavor& f) { f.habits.hasQuoteAnchors = true; }),
+            kPcre2,
+            but(kPcre2,
+                [](Flavor& f) {
+                  f.since = "10.43";
+                  f.habits.hasOpenMinimum = true;
+                  f.reach.lookbehind = Lengths::Bounded;
+                }),
+            kPerl,
+            but(kPerl,
+                [](Flavor& f) {  // perl5300delta
+                  f.since = "5.30";
+                  f.reach.lookbehind = Lengths::Bounded;
+                }),
+            but(kPerl,
+                [](Flavor& f) {  // perl5380delta
+                  f.since = "5.38";
+                  f.keepsGroupOfOtherBranch = false;
+                  f.reach.lookbehind = Lengths::Bounded;
+                }),
+            but(kPython,
+                [](Flavor& f) {
+                  f.habits.hasPossessive = false;
+                  f.afterEmpty = kAnyWay;  // it changed in 3.7
+                }),
+            but(kPython, [](Flavor& f) { f.since = "3.11"; }),
+            but(kJava, [](Flavor& f) { f.stepsIntoPairs = true; }),
+            {.name = "ecma",
+             .dialect = Ecma,
+             .spans = SpanRule::Ecma,
+             .lines = {.conventions = {LineEnds::Ecma}, .dollar = Form::End},
+             .letters = {.words = Words::Ascii, .foldsSimply = true},
+             .afterEmpty = kSteps,
+             .spellings = {Form::Named, Coding::Utf16, Coding::UnicodeBraced, "sc=", false},
+             .habits = kEcmaHabits,
+             .backtracking = {EmptyRound::Fails, true, true, true},
+             .reach = {.lookbehind = Lengths::Any}},
+            likePerl("re2", kPlainLines, {.words = Words::Ascii, .foldsSimply = true}, kStepsOrDrops,
+                     {Form::PythonNamed},
+                     {.escapes = "0AEPQapvz",
+                      .typedFlags = "imsU",
+                      .meantFlags = "imsU",
+                      .hasPossessive = false,
+                      .lacks = kBeyondRegular}),
+            likePerl("rust", kPlainLines, {.foldsSimply = true}, kDrops, {Form::PythonNamed},
+                     {.escapes = "APUapuvz",
+                      .typedFlags = "imsxUuR",
+                      .meantFlags = "imsxUuR",
                       .hasSetOperators = true,
-                      .hasOpenMinimum = true,
-                      .stacksOnCounts = true};
-        }),
-    kOnig,
-    likePerl("icu", {.conventions = {LineEnds::Java, false}, .unclear = U"\r\v\f"}, {}, kSteps, {},
-             {.escapes = "0AEHPQUVZacehpuvz",
-              .typedFlags = "imsx",
-              .meantFlags = "imsx",
-              .hasSetOperators = true,
-              .skipsSpacesInSets = true}),
-    likePerl("boost", {.dollar = Form::End, .unclear = U"\r\f\x85\u2028\u2029"}, {Words::Either}, kRetries,
-             {},
-             {.escapes = "0AEHQVacehvz",
-              .typedFlags = "imsx",
-              .meantFlags = "imsx",
-              .hasWordEdges = true,
-              .hasQuoteAnchors = true}),
-});
+                      .skipsSpacesInSets = true,
+                      .hasPossessive = false,
+                      .hasWordEdges = true,
+                      .lacks = kBeyondRegular}),
+            // Oniguruma in its own syntax, which is Ruby's.
+            but(kOnig,
+                [](Flavor& f) {
+                  f.name = "onig";
+                  f.lines.isAlwaysMultiline = true;
+                  f.spellings.call = Form::RubyCall;
+                  f.habits = {.escapes = "0APZacepuvz",
+                              .typedFlags = "imx",
+                              .meantFlags = "isx",
+                              .hasSetOperators = true,
+                              .hasOpenMinimum = true,
+                              .stacksOnCounts = true};
+                }),
+            kOnig,
+            likePerl("icu", {.conventions = {LineEnds::Java, false}, .unclear = U"\r\v\f"}, {}, kSteps, {},
+                     {.escapes = "0AEHPQUVZacehpuvz",
+                      .typedFlags = "imsx",
+                      .meantFlags = "imsx",
+                      .hasSetOperators = true,
+                      .skipsSpacesInSets = true,
+                      .lacks = {Feature::Conditional, Feature::Recursion}},
+                     {.lookbehind = Lengths::Bounded}),
+            likePerl("boost", {.dollar = Form::End, .unclear = U"\r\f\x85\u2028\u2029"}, {Words::Either},
+                     kRetries, {},
+                     {.escapes = "0AEHQVacehvz",
+                      .typedFlags = "imsx",
+                      .meantFlags = "imsx",
+                      .hasWordEdges = true,
+                      .hasQuoteAnchors = true}),
+        });
 
 std::vector<int> numbersIn(std::string_view version) {
   std::vector<int> numbers;
@@ -151,10 +188,12 @@ const Flavor& flavorOf(std::string_view name, std::string_view version) {
 }
 
 Flavor usualFlavorOf(Dialect dialect) {
-  static const std::array kUsual = {flavorOf("posix"), flavorOf("pcre2"), flavorOf("ecma")};
+  static const std::array kUsual = {flavorOf("posix"), flavorOf("posix"), flavorOf("pcre2"),
+                                    flavorOf("ecma")};
   Flavor usual = kUsual.at(static_cast<size_t>(textDialect(dialect)));
   if (usual.letters.words == Words::Unicode) usual.letters.words = Words::Either;
   usual.habits = syntaxOf(dialect).habits;
+  usual.dialect = textDialect(dialect);
   usual.name = "";
   return usual;
 }

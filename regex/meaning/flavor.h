@@ -36,6 +36,33 @@ struct LetterRules {
   bool hasWideRanges = true;
 };
 
+// The rules that give a pattern beyond regular its answer.
+struct Backtracking {
+  // A round of a loop that takes nothing, once no more are required: it ends any loop, or only one with no
+  // upper count, or it fails.
+  enum class EmptyRound : uint8_t { EndsLoop, EndsUnbounded, Fails };
+
+  EmptyRound emptyRound = EmptyRound::EndsLoop;
+  bool clearsGroups = false;       // each round unsets those in the loop
+  bool unsetGroupMatches = false;  // a back-reference to one takes nothing, rather than fail
+  bool looksBackwards = false;     // a lookbehind is matched from right to left
+};
+
+// Which of those patterns it takes, and where it strays from the rules above.
+struct Reach {
+  // A lookbehind may have branches of one length each, or any lengths up to 255, or any at all.
+  enum class Lookbehind : uint8_t { Branches, Bounded, Any };
+  // A reference may name a group that has ended in the same branch, or in any, or also a later one, or also
+  // its own.
+  enum class References : uint8_t { SameBranch, Ended, Later, Any };
+
+  Lookbehind lookbehind = Lookbehind::Branches;
+  References references = References::Any;
+  bool leaksFromNegativeLook = false;  // a group in one may stay set
+  bool keepsGroupsOfCall = false;      // what a call sets stays set after it
+  bool commitsEachRound = false;       // r{2}+ is (?>r){2}
+};
+
 // How patterns are written for it.
 struct Spellings {
   Form namedGroup = Form::Named;
@@ -43,6 +70,7 @@ struct Spellings {
   Coding pairs = Coding::Braced;
   std::string_view scriptPrefix = {};
   bool setsFlagsAnywhere = true;  // a(?i)b|c
+  Form call = Form::None;
 };
 
 // The default is for one line of ASCII, on which they agree, and allows each of their ways with groups.
@@ -66,6 +94,8 @@ struct Flavor {
   bool stepsIntoPairs = false;  // of surrogates, after an empty match
   Spellings spellings = {};
   Habits habits = {};
+  Backtracking backtracking = {.clearsGroups = true};
+  Reach reach = {.references = Reach::References::SameBranch};
 };
 
 std::span<const Flavor> flavors();

@@ -1,8 +1,11 @@
 #include "regex/meaning/meaning.h"
 
+#include <algorithm>
+
 namespace rxcheck {
 
 Meaning Meaning::withoutCaptures(const Regex& pattern) {
+  if (pattern.features().hasAny(kReferences)) return withCaptures(pattern);
   if (pattern.kind() == Kind::Group) return withoutCaptures(pattern.body());
   Meaning made(pattern.kind(), pattern);
   made.children_.reserve(pattern.children().size());
@@ -30,6 +33,12 @@ Meaning Meaning::numbered(const Regex& regex, size_t parentheses, size_t& groups
   }
   made.endGroup_ = groups;
   return made;
+}
+
+const Meaning& Meaning::group(size_t number) const {
+  if (kind_ == Kind::Group && firstGroup_ == number) return *this;
+  return std::ranges::find_if(children_, [number](const Meaning& child) { return number < child.endGroup_; })
+      ->group(number);
 }
 
 }  // namespace rxcheck

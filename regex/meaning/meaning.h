@@ -12,7 +12,7 @@ namespace rxcheck {
 // The pattern must have been through resolved().
 class Meaning {
  public:
-  // For a question with a yes or a no for an answer, so it has no Group.
+  // For a question with a yes or a no for an answer, so it has no Group, unless the pattern refers to one.
   static Meaning withoutCaptures(const Regex& pattern);
   // With a Group for each pair of capturing parentheses in the pattern's text, needed or not, and one round
   // it all.
@@ -23,9 +23,8 @@ class Meaning {
   const Meaning& body() const { return children_.front(); }
 
   const CharSet& chars() const { return written_.chars(); }
-  Form assertion() const { return written_.form(); }
+  Form assertion() const { return written_.form(); }  // also of a Look
   Conventions conventions() const { return written_.node().conventions; }
-  // Of a repeat of one character, which then takes all that it can.
   bool isPossessive() const { return written_.node().possessive; }
   int min() const { return written_.min(); }
   int max() const { return written_.max(); }
@@ -34,6 +33,10 @@ class Meaning {
   // The numbers of the captures in it, which for a Group start with its own.
   size_t firstGroup() const { return firstGroup_; }
   size_t endGroup() const { return endGroup_; }
+  // The capture with that number, which must be one of those.
+  const Meaning& group(size_t number) const;
+  // The number of the capture that a reference names.
+  size_t referent() const { return written_.number(); }
 
   // Where it came from, for showing it to people.
   const Regex& written() const { return written_; }

@@ -50,6 +50,11 @@ Regex resolvedLeaf(const Regex& leaf, Flags flags, const Flavor& flavor) {
     return Regex({.kind = Kind::Assert,
                   .form = formMeantBy(leaf, flags, flavor),
                   .conventions = conventionsOf(flags, flavor)});
+  if (leaf.kind() == Kind::Backref && flags.has('i')) {
+    const Folding folding =
+        flavor.letters.foldsBeyondAscii && !flags.has('a') ? Folding::Unicode : Folding::Ascii;
+    return leaf.changed([folding](Regex::Node& node) { node.conventions.folding = folding; });
+  }
   if (leaf.kind() != Kind::Chars) return leaf;
   if (leaf.form() == Form::Literal) return resolvedLiteral(leaf, flags, flavor);
   const CodePointView lost = lineEndsLostBy(leaf, flags, flavor);

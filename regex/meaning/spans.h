@@ -39,6 +39,15 @@ struct Span {
 // The whole match, and then each group. None at all means no match.
 using Spans = std::vector<Span>;
 
+// Where a search starts. It still sees what is before.
+struct Start {
+  size_t at = 0;
+  bool refusesEmpty = false;  // for a match at that very place
+};
+
+// Which match a backtracker is after: any of the whole subject, or the first or the longest of the leftmost.
+enum class Goal : uint8_t { Whole, First, Longest };
+
 // "(0,3)(?,?)", or "no match".
 std::string spansText(const Spans& spans);
 

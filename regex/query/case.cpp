@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "regex/syntax/parse.h"
+#include "regex/parser/parse.h"
 #include "regex/syntax/print.h"
 #include "regex/syntax/walk.h"
 #include "regex/text/strings.h"

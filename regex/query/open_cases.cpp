@@ -3,26 +3,13 @@
 #include <algorithm>
 
 #include "regex/automata/equivalence.h"
+#include "regex/parser/parse.h"
+#include "regex/query/reach.h"
 #include "regex/syntax/print.h"
 #include "regex/syntax/walk.h"
 
 namespace rxcheck {
 namespace {
-
-// The one length of all that it matches, if there is one.
-std::optional<size_t> fixedLength(const Regex& node) {
-  if (node.children().empty()) return node.kind() == Kind::Chars ? 1 : 0;
-  const std::optional<size_t> first = fixedLength(node.body());
-  size_t total = 0;
-  for (const Regex& child : node.children()) {
-    const std::optional<size_t> length = &child == &node.body() ? first : fixedLength(child);
-    if (!length || (node.kind() == Kind::Alt && length != first)) return std::nullopt;
-    total += *length;
-  }
-  if (node.kind() == Kind::Repeat)
-    return node.min() == node.max() ? std::optional(total * node.min()) : std::nullopt;
-  return node.kind() == Kind::Alt ? first : total;
-}
 
 bool foldsOddly(const BracketItem& item) {
   const auto within = [&item](CodePoint low, CodePoint high) { return item.low >= low && item.high <= high; };
@@ -70,7 +57,8 @@ bool hasAssertionAsBranch(const Regex& node, bool throughCaptures) {
   };
   const bool isOpen = node.kind() == Kind::Alt || node.form() == Form::NonCapturing ||
                       (throughCaptures && node.kind() == Kind::Group);
-  return node.kind() == Kind::Assert || (isOpen && std::ranges::any_of(node.children(), inner));
+  return node.kind() == Kind::Assert || node.kind() == Kind::Look ||
+         (isOpen && std::ranges::any_of(node.children(), inner));
 }
 
 bool isBeyondItsFlavor(const Regex& node, const Profile& profile) {
@@ -121,7 +109,7 @@ bool differOnALineEnd(const Meeting& m) {
     // glibc lets an anchor stand beside a line feed that the pattern takes.
     const bool isInner = m.leaf.kind() == Kind::Assert && !m.flags.has('m') &&
                          m.query.pattern.features().has(Feature::InnerAnchor);
-    if (isInner && flavor->dialect == Dialect::Ere && contains(m.subject, '\n')) return true;
+    if (isInner && isPosix(flavor->dialect) && contains(m.subject, '\n')) return true;
     for (size_t at = 0; flavor != m.flavors[0] && at <= m.subject.size(); ++at) {
       if (holds(*flavor, at) != holds(*m.flavors[0], at)) return true;
     }
@@ -130,17 +118,18 @@ bool differOnALineEnd(const Meeting& m) {
 }
 
 bool foldsVariously(const Meeting& m) {
-  if (!m.flags.has('i') || m.leaf.kind() != Kind::Chars) return false;
+  const bool isBackref = m.leaf.kind() == Kind::Backref;
+  if (!m.flags.has('i') || (m.leaf.kind() != Kind::Chars && !isBackref)) return false;
   CodePoints all = charactersOf(m.leaf).append(m.subject);
   for (const BracketItem& item : m.leaf.bracket().items) {
     for (CodePoint c = item.low; isWideRange(item) && c < std::min<CodePoint>(item.high, item.low + 64); ++c)
       all += c;
   }
   std::erase_if(all, [](CodePoint c) { return c < 0x80; });
-  return std::ranges::any_of(m.flavors, [&all](const Flavor* flavor) {
-    return std::ranges::any_of(all, [&rules = flavor->letters](CodePoint c) {
+  return std::ranges::any_of(m.flavors, [&](const Flavor* flavor) {
+    return std::ranges::any_of(all, [&, &rules = flavor->letters](CodePoint c) {
       return (!rules.foldsSimply && hasSpecialFolding(c)) ||
-             (!rules.foldsThirdCases && casesOf(c).size() > 2);
+             (!(isBackref ? rules.foldsSimply : rules.foldsThirdCases) && casesOf(c).size() > 2);
     });
   });
 }
@@ -170,6 +159,58 @@ bool hasWide(CodePointView text) {
   return std::ranges::any_of(text, [](CodePoint c) { return c >= 0x80; });
 }
 
+bool isNotBasicSyntax(const Regex& pattern, const Profile& profile) {
+  if (profile.dialect != Dialect::Bre) return false;
+  const Features uses = pattern.features();
+  if (profile.flavor.name != "gnu" && uses.hasAny({Feature::Alt, Feature::InnerAnchor})) return true;
+  const auto isAnchor = [](const Regex& node) {
+    return node.form() == Form::Begin || node.form() == Form::End;
+  };
+  const auto anchorsIn = [&isAnchor](const Regex& regex) {
+    return std::ranges::count_if(subtrees(regex), isAnchor);
+  };
+  return uses.has(Feature::InnerAnchor) &&
+         anchorsIn(tryParse(print(pattern, Dialect::Bre), Dialect::Bre).value_or(Regex())) !=
+             anchorsIn(pattern);
+}
+
+bool looksForwardsAtSeveralLengths(const Regex& node, const Profile& profile) {
+  return looksBehind(node.form()) && node.body().shortest() != node.body().longest() &&
+         someFlavor(profile, [](const Flavor& f) { return !f.backtracking.looksBackwards; });
+}
+
+bool dependsOnDirection(const Regex& node, const Profile& profile) {
+  if (!looksBehind(node.form()) ||
+      !someFlavor(profile, [](const Flavor& f) { return !f.backtracking.looksBackwards; }))
+    return false;
+  const bool mayGoBackwards =
+      profile.rules().backtracking.looksBackwards ||
+      someFlavor(profile, [](const Flavor& f) { return f.backtracking.looksBackwards; });
+  const bool isLong = looksForwardsAtSeveralLengths(node, profile);
+  return node.features().hasAny(kReferences) || (node.hasReferent() && (mayGoBackwards || isLong)) ||
+         (node.features().hasAny({Feature::Atomic, Feature::Possessive}) && (mayGoBackwards || isLong));
+}
+
+bool mayLeakGroups(const Regex& node, const Profile& profile) {
+  if (isNegative(node.form()) &&
+      someFlavor(profile, [](const Flavor& f) { return f.reach.leaksFromNegativeLook; }))
+    return true;
+  return node.features().has(Feature::Recursion) &&
+         someFlavor(profile, [](const Flavor& f) { return f.reach.keepsGroupsOfCall; });
+}
+
+template <auto Rule>
+bool flavorsDifferOn(const Profile& profile) {
+  const Backtracking own = profile.rules().backtracking;
+  return someFlavor(profile, [&own](const Flavor& f) { return f.backtracking.*Rule != own.*Rule; });
+}
+
+bool isEcmas(const Backtracking& rules) { return rules.emptyRound == Backtracking::EmptyRound::Fails; }
+
+bool allFollowEcma(const Profile& profile) {
+  return !someFlavor(profile, [](const Flavor& f) { return !isEcmas(f.backtracking); });
+}
+
 constexpr auto kOpenCases = std::to_array<OpenCase>({
     {Open::Answer, "a count is above 255", "POSIX lets an engine stop there",
      [](const Regex& node, const Profile&) {
@@ -190,6 +231,50 @@ constexpr auto kOpenCases = std::to_array<OpenCase>({
        return std::ranges::any_of(node.bracket().items, &BracketItem::isShorthand) &&
               !node.bracket().isBareShorthand() && !syntaxOf(profile.dialect).followsPerl &&
               !profile.isBuiltIn;
+     }},
+    {Open::Answer, "a digit follows a back-reference", "the two would be read as one number",
+     [](const Regex& node, const Profile&) { return hasDigitAfterReference(node); }},
+    {Open::Answer, "&, ! or ∅ is in a pattern beyond regular", "they have no order of preference",
+     [](const Regex& node, const Profile&) { return node.features().hasAny(kBeyondRegular) && !hasSpans(node); }},
+    {Open::Spelling, "a lookbehind has lengths that some flavor refuses", "few take any length",
+     [](const Regex& node, const Profile& profile) {
+       return looksBehind(node.form()) && someFlavor(profile, [&node](const Flavor& f) { return looksBeyondReach(node, f.reach); });
+     }},
+    {Open::Spelling, "a lookbehind has a reference, or depends on the order of its choices", "only ECMAScript says in which order it is matched", dependsOnDirection},
+    {Open::Spelling, "a possessive repeat needs two rounds of more than a character", "Python and Java commit to each round",
+     [](const Regex& node, const Profile& profile) {
+       return node.node().possessive && node.min() > 1 && node.body().kind() != Kind::Chars && someFlavor(profile, [](const Flavor& f) { return f.reach.commitsEachRound; });
+     }},
+    {Open::Spelling, "a reference reads a group that may leak", "Perl and Java keep one from a negative lookaround, and Oniguruma from a call",
+     [](const Regex& node, const Profile& profile) {
+       const bool isRead = node.kind() == Kind::Look || node.features().hasAny({Feature::Backref, Feature::Conditional});
+       return node.hasReferent() && isRead && mayLeakGroups(node, profile);
+     }},
+    {Open::WholePattern, "a reference is before its group, inside it, or in another branch", "Python and POSIX refuse some of those",
+     [](const Regex& pattern, const Profile& profile) {
+       return pattern.hasReferent() && someFlavor(profile, [&pattern](const Flavor& f) { return refersBeyondReach(pattern, f.reach); });
+     }},
+    {Open::WholePattern, "a group can call itself with nothing taken", "that never ends",
+     [](const Regex& pattern, const Profile&) { return recursesInPlace(pattern); }},
+    {Open::WholePattern, "bre has no spelling for it", "\\| is GNU's, and an anchor is plain text in most places", isNotBasicSyntax},
+    {Open::WholeMatch, "(?R) must match the whole subject", "programs put anchors round the pattern for that",
+     [](const Regex& node, const Profile&) { return node.kind() == Kind::Call && node.number() == 0; }},
+    {Open::Refusal, "a lookbehind has more than characters and branches", "each engine has its own limits",
+     [](const Regex& node, const Profile&) { return isElaborateLookbehind(node); }},
+    {Open::Refusal, "Oniguruma meets a call", "it refuses one that it takes for endless",
+     [](const Regex& node, const Profile& profile) { return node.kind() == Kind::Call && profile.flavor.reach.keepsGroupsOfCall; }},
+    {Open::Steps, "a back-reference reads a group that is not set", "that fails, but matches in ECMAScript", nullptr, nullptr,
+     [](const Doubts& doubts, const Profile& profile) { return doubts.readUnsetGroup && flavorsDifferOn<&Backtracking::unsetGroupMatches>(profile); }},
+    {Open::Steps, "a reference reads what an earlier round set", "some flavors forget that", nullptr, nullptr,
+     [](const Doubts& doubts, const Profile& profile) {
+       return doubts.readEarlierRound && !allFollowEcma(profile) &&
+              (profile.rules().backtracking.clearsGroups || someFlavor(profile, [](const Flavor& f) { return !f.keepsSkippedGroup || !f.keepsGroupOfOtherBranch; }));
+     }},
+    {Open::Steps, "an empty round is captured or committed to", "only ECMAScript defines it", nullptr, nullptr,
+     [](const Doubts& doubts, const Profile& profile) {
+       if (!doubts.tookEmptyRound && !doubts.tookEmptyOption) return false;
+       const bool mayBeEcma = isEcmas(profile.rules().backtracking) || someFlavor(profile, [](const Flavor& f) { return isEcmas(f.backtracking); });
+       return !allFollowEcma(profile) && (doubts.tookEmptyRound || mayBeEcma);
      }},
     {Open::Spelling, "a set has a needless escape", "ECMAScript's Unicode mode refuses it",
      [](const Regex& node, const Profile& profile) {
@@ -258,9 +343,9 @@ constexpr auto kOpenCases = std::to_array<OpenCase>({
     {Open::FoldedAnswer, "a set has one letter case, or a range of mixed sorts",
      "engines fold at different steps",
      [](const Regex& node, const Profile&) { return std::ranges::any_of(node.bracket().items, foldsOddly); }},
-    {Open::Spans, "a lazy repeat under the rule longest", "the two contradict each other",
+    {Open::Spans, "a lazy or possessive repeat or an atomic group, under the rule longest", "the two contradict each other",
      [](const Regex& node, const Profile& profile) {
-       return node.isLazy() && profile.spans == SpanRule::Longest;
+       return (node.isLazy() || node.node().possessive || node.kind() == Kind::Atomic) && profile.spans == SpanRule::Longest;
      }},
     {Open::Spans, "a loop whose body can match nothing, under the rule first",
      "Perl, PCRE2, Python and RE2 each leave such a loop in their own way",
@@ -270,13 +355,17 @@ constexpr auto kOpenCases = std::to_array<OpenCase>({
     {Open::Spans, "an assertion, for a target without AssertedSpan",
      "it prints the matched text and no offset",
      [](const Regex& node, const Profile& profile) {
-       return node.kind() == Kind::Assert && profile.without.has(Feature::AssertedSpan);
+       return (node.kind() == Kind::Assert || node.kind() == Kind::Look) && profile.without.has(Feature::AssertedSpan);
      }},
+    {Open::InnerGroups, "a pattern beyond regular, under the rule longest", "POSIX's rule is vague with back-references, and has no place for the rest",
+     [](const Regex& node, const Profile& profile) { return profile.spans == SpanRule::Longest && node.features().hasAny(kBeyondRegular); }},
+    {Open::InnerGroups, "a group may leak", "Perl and Java keep one from a negative lookaround, and Oniguruma from a call", mayLeakGroups},
+    {Open::InnerGroups, "a lookbehind of several lengths", "Perl takes the longest, Java the shortest, and PCRE2 the first branch", looksForwardsAtSeveralLengths},
     {Open::InnerGroups, "a loop whose rounds vary in length, under the rule longest",
      "POSIX is vague on how rounds divide",
      [](const Regex& node, const Profile& profile) {
        return node.max() > 1 && profile.spans == SpanRule::Longest && !profile.strict &&
-              fixedLength(node.body()).value_or(0) == 0;
+              (node.body().shortest() == 0 || node.body().shortest() != node.body().longest());
      }},
     {Open::InnerGroups, "a branch with no group ties with a later one that has one, under the rule longest",
      "POSIX can be read to prefer either",
@@ -315,6 +404,30 @@ const OpenCase* openCaseOn(const Query& query, std::string_view subject, const P
     }
   });
   return found;
+}
+
+const OpenCase* openStepOn(const Query& query, std::string_view subject, const Profile& profile) {
+  using enum Feature;
+  constexpr size_t kSteps = 200'000;
+  if (!query.pattern.features().hasAny({Backref, Conditional, Atomic, Possessive})) return nullptr;
+  const Flavor rules = profile.rules();
+  const Meaning pattern = Meaning::withoutCaptures(query.resolved(rules));
+  const CodePoints text = decoded(subject);
+  Backtracker backtracker(pattern, rules.backtracking, text, {kSteps});
+  Doubts doubts = {true, true, true, true};
+  try {
+    const bool needsEveryWay = findsMany(query.op) || (finds(query.op) && profile.spans == SpanRule::Longest);
+    for (size_t start = 0; needsEveryWay && start <= text.size(); ++start)
+      backtracker.matchFrom(start, [](size_t /*end*/) { return false; });
+    if (!needsEveryWay) backtracker.search(searches(query.op) ? Goal::First : Goal::Whole);
+    doubts = backtracker.doubts();
+  } catch (const OverBudget&) {
+    // Any of them may lie in the rest of the search.
+  }
+  const auto* open = std::ranges::find_if(kOpenCases, [&](const OpenCase& row) {
+    return row.follows != nullptr && row.follows(doubts, profile);
+  });
+  return open != kOpenCases.end() ? open : nullptr;
 }
 
 }  // namespace rxcheck

@@ -5,6 +5,7 @@
 
 #include <span>
 
+#include "regex/backtracking/backtracker.h"
 #include "regex/query/profile.h"
 
 namespace rxcheck {
@@ -16,6 +17,9 @@ struct OpenCase {
     Spelling,      // the same, but only for an outside program
     WholePattern,  // the same, and it is asked of the root alone
     Subject,       // the same, on some subjects
+    Steps,         // the same, on a subject that makes a backtracker do something
+    WholeMatch,    // the answer when the whole subject must match
+    Refusal,       // whether an outside program takes the pattern; if it does, it is judged
     FoldedAnswer,  // the answer when case is ignored
     EveryMatch,    // the answer to find-all; it is asked of the root alone
     Spans,         // where the match and all groups are
@@ -39,6 +43,8 @@ struct OpenCase {
   bool (*applies)(const Regex& node, const Profile& profile);
   // In its place, for the extent Subject.
   bool (*arisesIn)(const Meeting& meeting) = nullptr;
+  // And for the extent Steps.
+  bool (*follows)(const Doubts& doubts, const Profile& profile) = nullptr;
 };
 
 std::span<const OpenCase> openCases();
@@ -50,5 +56,8 @@ const OpenCase* openCaseIn(const Regex& pattern, OpenCase::Extent extent, const 
 
 // The first case of the extent Subject.
 const OpenCase* openCaseOn(const Query& query, std::string_view subject, const Profile& profile);
+
+// The first of the extent Steps.
+const OpenCase* openStepOn(const Query& query, std::string_view subject, const Profile& profile);
 
 }  // namespace rxcheck

@@ -6,11 +6,12 @@
 #include <climits>
 
 #include "regex/limits/error.h"
+#include "regex/parser/parse.h"
 #include "regex/query/document.h"
 #include "regex/query/open_cases.h"
 #include "regex/query/respelling.h"
-#include "regex/syntax/parse.h"
 #include "regex/syntax/print.h"
+#include "regex/syntax/references.h"
 #include "regex/syntax/walk.h"
 #include "regex/text/strings.h"
 
@@ -36,8 +37,11 @@ void unsetForgotten(const Flavor& flavor, const Meaning& part, int lastRound, bo
   }
   const bool repeats = part.kind() == Kind::Repeat;
   if (lastRound >= 0) {
-    mayForget = mayForget || (repeats && part.min() == 0 && !flavor.keepsSkippedGroup) ||
-                (part.kind() == Kind::Alt && !flavor.keepsGroupOfOtherBranch);
+    // A group in a lookaround may end beyond its round.
+    if (part.kind() == Kind::Look) lastRound = INT_MAX;
+    mayForget =
+        mayForget || (repeats && part.min() == 0 && !flavor.keepsSkippedGroup) ||
+        ((part.kind() == Kind::Alt || part.kind() == Kind::Conditional) && !flavor.keepsGroupOfOtherBranch);
   }
   for (const Meaning& child : part.children()) {
     // A round that captures nothing leaves no trace of where it starts, so any may be an earlier one.
@@ -65,7 +69,7 @@ std::string objectionToNodes(const Profile& profile, const Regex& pattern) {
     return "the pattern is outside the alphabet";
   const OpenCase* open = openCaseIn(pattern, OpenCase::Extent::Answer, profile);
   if (open == nullptr && !profile.isBuiltIn &&
-      (pattern.features().hasAny(kRealText) || !profile.flavor.name.empty() ||
+      (pattern.features().hasAny(kBeyondTextbook) || !profile.flavor.name.empty() ||
        profile.refusesNeedlessEscapes))
     open = openCaseIn(pattern, OpenCase::Extent::Spelling, profile);
   return whatOf(open);
@@ -76,8 +80,12 @@ std::string needing(Features missing) { return fmt::format("needs {}", join(name
 }  // namespace
 
 Flavor Profile::rules() const {
-  if (!features.hasAny(kLines | kWideText)) return {};
+  if (!features.hasAny(kLines | kWideText | kBeyondRegular)) return {};
   Flavor own = flavor.name.empty() ? usualFlavorOf(dialect) : flavor;
+  // A rule for spans says more than a dialect that may be only the default.
+  if (flavor.name.empty() && spans != SpanRule::Longest && dialect != Dialect::Ecma)
+    own.backtracking = usualFlavorOf(spans == SpanRule::Ecma ? Dialect::Ecma : Dialect::Pcre).backtracking;
+  if (!features.hasAny(kLines | kWideText)) return {.backtracking = own.backtracking};
   // That is how an outside program says that it has switched them on.
   if (own.letters.words == LetterRules::Words::Either && features.has(Feature::UnicodeWord) &&
       (!isBuiltIn || flavor.name.empty()))
@@ -90,7 +98,8 @@ std::vector<const Flavor*> Profile::possibleFlavors() const {
   std::vector<const Flavor*> all;
   for (const Flavor& row : flavors()) {
     // A program may well have `ere` only because that is the default.
-    const bool hasDialect = row.dialect == dialect || textDialect(dialect) == Dialect::Ere;
+    const bool hasDialect = row.dialect == (dialect == Dialect::Bre ? Dialect::Ere : dialect) ||
+                            textDialect(dialect) == Dialect::Ere;
     // One that has the flag m does not follow Ruby, where it is always on.
     if (hasDialect && !(row.lines.isAlwaysMultiline && features.has(Feature::Multiline))) all.push_back(&row);
   }
@@ -110,7 +119,6 @@ AfterEmpty Profile::wayAfterEmpty() const {
 void Profile::setFlavor(const Flavor& named) {
   flavor = named;
   spans = named.spans;
-  takesPossessive = named.habits.hasPossessive && named.dialect == Dialect::Pcre;
 }
 
 CodePoints Profile::realTextCharacters() const {
@@ -124,19 +132,21 @@ Features Profile::allowed() const {
   Features usable = features | (kParts - without);
   if (usable.has(Feature::Groups)) usable |= {Feature::Span};
   if (usable.has(Feature::InnerAnchor)) usable |= {Feature::Anchor};
-  if (takesPossessive) usable |= {Feature::Possessive};
+  if (usable.has(Feature::LongLookbehind)) usable |= {Feature::Lookbehind};
   return usable;
 }
 
 Features Profile::asDeclared(Features needs) const {
   if (needs.has(Feature::Anchor) && !features.has(Feature::Anchor)) needs |= {Feature::InnerAnchor};
+  if (needs.has(Feature::Lookbehind) && !features.has(Feature::Lookbehind))
+    needs |= {Feature::LongLookbehind};
   if (needs.has(Feature::Span) && !features.has(Feature::Span)) needs |= {Feature::Groups};
   return needs & features;
 }
 
 bool Profile::canEscape(CodePoint c) const {
   const bool isPlain = (c == '&' && !features.has(Feature::And)) || (c == '!' && !features.has(Feature::Not));
-  return !isPlain || (syntaxOf(dialect).followsPerl && !refusesNeedlessEscapes);
+  return !isPlain || dialect == Dialect::Bre || (syntaxOf(dialect).followsPerl && !refusesNeedlessEscapes);
 }
 
 std::string Profile::letters() const {
@@ -177,7 +187,8 @@ std::string Profile::objection(const Regex& pattern) const {
   if (const Features missing = pattern.features() - allowed(); !missing.empty()) {
     return needing(missing);
   }
-  if ((syntaxOf(dialect).followsPerl ? lengthOf(print(pattern, dialect)) : pattern.length()) > maxPattern) {
+  if ((textDialect(dialect) != Dialect::Ere ? lengthOf(print(pattern, dialect)) : pattern.length()) >
+      maxPattern) {
     return fmt::format("the pattern is longer than {}", maxPattern);
   }
   if (!patternMayStartWithDash && print(pattern, dialect).starts_with('-'))
@@ -200,6 +211,7 @@ std::string Profile::objection(const Query& query, std::string_view subject) con
                          pattern.features().hasAny({Multiline, Unicode, Newline, Property, CodeEscape});
   if (const OpenCase* open = mayBeOpen && !isBuiltIn ? openCaseOn(query, subject, *this) : nullptr)
     return whatOf(open);
+  if (const OpenCase* open = isBuiltIn ? nullptr : openStepOn(query, subject, *this)) return whatOf(open);
   if (!subjectMayStartWithDash && subject.starts_with('-')) return "the subject starts with -";
   if (!subject.empty() && subject == emptySubjectSpelling) return "the subject stands for the empty one";
   if (subject.empty() && without.has(Feature::EmptySubject)) return "needs EmptySubject";
@@ -217,14 +229,18 @@ std::string Profile::objection(const Query& query) const {
   if (hasSpans(query.op) && !hasSpans(query.pattern)) return "&, ! and ∅ have no spans";
   if (!query.flags.empty() && query.op >= Op::Parse)
     return query.flags.has('i') ? "only matching can ignore case" : "only matching takes flags";
+  if (isBuiltIn && query.op >= Op::Parse && query.features().hasAny(kBeyondRegular))
+    return "it parses and simplifies only regular patterns";
   // Its parser is given the text.
   if (isBuiltIn && query.op == Op::Parse &&
       query.features().hasAny({Feature::Shorthand, Feature::Property, Feature::CodeEscape}) &&
       query.malformation.empty() && tryParse(query.text(dialect), dialect) != query.pattern)
     return "its dialect cannot spell the pattern";
   using enum OpenCase::Extent;
-  for (const auto& [extent, applies] :
-       {std::pair(FoldedAnswer, query.mayIgnoreCase()), {Spans, findsMany(query.op)}}) {
+  for (const auto& [extent, applies] : {std::pair(FoldedAnswer, query.mayIgnoreCase()),
+                                        {Spans, findsMany(query.op)},
+                                        {WholeMatch, !isBuiltIn && !searches(query.op) &&
+                                                         query.pattern.features().has(Feature::Recursion)}}) {
     if (const OpenCase* open = applies ? openCaseIn(query.pattern, extent, *this) : nullptr)
       return whatOf(open);
   }
@@ -248,9 +264,11 @@ Spans Profile::nearestAllowed(const Regex& pattern, Spans right, const Spans& gi
 
 Regex Profile::asRead(const Regex& written) const {
   using enum Feature;
-  Regex pattern = written.features().hasAny({Named, CodeEscape, TextAnchor, Property}) && !isBuiltIn
-                      ? respelled(written, *this)
-                      : written;
+  Regex pattern =
+      written.features().hasAny({Named, CodeEscape, TextAnchor, Property, Recursion}) && !isBuiltIn
+          ? respelled(written, *this)
+          : written;
+  pattern = renumbered(pattern).value_or(pattern);
   const Syntax& syntax = syntaxOf(dialect);
   const bool mayDiffer = !syntax.hasClasses ? features.has(Class) && pattern.features().hasAny({Class, Range})
                                             : !syntax.followsPerl && pattern.features().has(Escape);
@@ -266,6 +284,7 @@ Regex Profile::asRead(const Regex& written) const {
 }
 
 std::optional<Regex> Profile::fit(const Regex& pattern) const {
+  if (!renumbered(pattern)) return std::nullopt;
   const Regex fitted =
       asRead(pattern.kind() == Kind::Alt && without.has(Feature::BareAlt) ? group(pattern) : pattern);
   if (!objection(fitted).empty()) return std::nullopt;

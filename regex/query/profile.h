@@ -41,7 +41,6 @@ struct Profile {
   // A matcher in the repository is handed the tree, and follows rules(), so neither spelling nor flavor is in
   // doubt.
   bool isBuiltIn = false;
-  bool takesPossessive = false;
   // As in ECMAScript's Unicode mode, \& is an error.
   bool refusesNeedlessEscapes = false;
   // What `alphabet` is for printable ASCII, this is for all else. Without it, the features decide.
@@ -62,7 +61,8 @@ struct Profile {
 
   // The features and parts that a pattern may use.
   Features allowed() const;
-  // Those of these features that were declared, with InnerAnchor standing in for Anchor and Groups for Span.
+  // Those of these features that were declared, with InnerAnchor standing in for Anchor, Groups for Span, and
+  // LongLookbehind for Lookbehind.
   Features asDeclared(Features needs) const;
   // To POSIX, & and ! are special only where they are declared, and so may have no \ before them.
   bool canEscape(CodePoint c) const;
@@ -88,7 +88,7 @@ struct Profile {
 
   // The pattern as its text in this dialect reads back. In `ere` [a]] is []a], and in `ecma` [[:digit:]] is
   // the range [0-9], which stays a class only for a target that could not be asked about the range. Names of
-  // groups, escapes and \z are respelled as its flavor has them.
+  // groups, escapes and \z are respelled as its flavor has them, and references get their groups' numbers.
   Regex asRead(const Regex& written) const;
   // That, if there is no objection to it, in parentheses if that removes the only one.
   std::optional<Regex> fit(const Regex& pattern) const;

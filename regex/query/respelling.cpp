@@ -44,13 +44,18 @@ Regex respelled(const Regex& pattern, const Profile& profile) {
       for (BracketItem& item : bracket.items) item = respelledItem(item, profile, only);
       return oneOf(std::move(bracket));
     }
-    if (node.node().name.empty()) return node;
+    if (node.kind() == Kind::Call && only != nullptr)
+      return node.changed([only](Regex::Node& call) { call.form = only->spellings.call; });
+    if (node.node().name.empty() || node.kind() != Kind::Group) return node;
     // Java takes only letters and digits, and few engines take a name twice.
     std::string name = node.node().name;
     if (!isLetter(name[0]) || !std::ranges::all_of(name, [](char c) { return isLetter(c) || isDigit(c); }))
       name = "n";
     while (!names.insert(name).second) name += std::to_string(names.size());
-    return namedGroup(node.body(), name, only != nullptr ? only->spellings.namedGroup : node.form());
+    return node.changed([&](Regex::Node& group) {
+      group.name = name;
+      group.form = only != nullptr ? only->spellings.namedGroup : group.form;
+    });
   });
 }
 

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "regex/syntax/parse.h"
+#include "regex/parser/parse.h"
 #include "regex/syntax/walk.h"
 
 namespace rxcheck {
@@ -13,6 +13,7 @@ using enum Feature;
 // & and ! are our own operators, which a real engine takes for plain text.
 Syntax syntaxFor(const Flavor& flavor, const Profile* target) {
   Syntax syntax = flavor.syntax();
+  if (target != nullptr) syntax.habits.lacks = {};  // what it has not declared is then just not asked
   if (target != nullptr && target->features.has(Class) && syntax.hasClasses)
     syntax.habits.readsClasses = true;
   if (target != nullptr && target->features.has(Property) && !contains(syntax.habits.escapes, 'p'))
@@ -50,13 +51,19 @@ TypedPattern readTyped(std::string_view text, const TypedFor& typedFor) {
                   : target == nullptr           ? usualFlavorOf(Dialect::Ere)
                   : target->flavor.name.empty() ? usualFlavorOf(target->dialect)
                                                 : target->flavor;
-  if (dialect && textDialect(*dialect) != flavor.dialect) {
-    flavor.dialect = textDialect(*dialect);
-    flavor.habits = syntaxOf(*dialect).habits;
+  // POSIX's flavors have two dialects.
+  const bool isBasic = target != nullptr && target->dialect == Dialect::Bre && isPosix(flavor.dialect);
+  if (const Dialect read = textDialect(dialect.value_or(isBasic ? Dialect::Bre : flavor.dialect));
+      read != flavor.dialect) {
+    if (!isPosix(read) || !isPosix(flavor.dialect)) flavor.habits = syntaxOf(read).habits;
+    flavor.dialect = read;
   }
   if (dialect || named) {
     Syntax syntax = syntaxFor(flavor, nullptr);
-    if (target != nullptr) syntax.plainText = syntax.plainText - target->features;
+    if (target != nullptr) {
+      syntax.plainText = syntax.plainText - target->features;
+      syntax.habits.lacks = {};
+    }
     return {parseBy(syntax, text).pattern, flavor};
   }
 
@@ -79,7 +86,9 @@ TypedPattern readTyped(std::string_view text, const TypedFor& typedFor) {
              flavor.dialect != Dialect::Ere && isPlainEre(text) && differs(asEre)) {
     typed.note = fmt::format(
         "the pattern was read as {}, as the target reads it; for ere, where {}, add --dialect ere",
-        nameOf(flavor.dialect), whatDiffers(asEre.value_or(Regex()), text));
+        nameOf(flavor.dialect),
+        flavor.dialect == Dialect::Bre ? "( ) { } | + and ? need no \\"
+                                       : whatDiffers(asEre.value_or(Regex()), text));
   }
   return typed;
 }

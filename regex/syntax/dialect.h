@@ -11,7 +11,7 @@
 
 namespace rxcheck {
 
-enum class Dialect : uint8_t { Ere, Pcre, Ecma, Tree };
+enum class Dialect : uint8_t { Ere, Bre, Pcre, Ecma, Tree };
 
 // What one engine of the Perl family reads in its own way. The default takes whatever the others do not
 // contradict.
@@ -31,13 +31,15 @@ struct Habits {
   bool hasWordEdges = false;       // \< and \>
   bool stacksOnCounts = false;     // a{2}? and a{2}+ repeat a repeat
   bool hasQuoteAnchors = false;    // \` and \' for the very start and end
+  Features lacks = {};
 };
 
 constexpr Habits kEcmaHabits = {.escapes = "0Pcpuv",
                                 .typedFlags = "ims",
                                 .meantFlags = "ims",
                                 .readsClasses = false,
-                                .hasPossessive = false};
+                                .hasPossessive = false,
+                                .lacks = {Feature::Atomic, Feature::Conditional, Feature::Recursion}};
 
 struct Syntax {
   std::string_view name;
@@ -61,6 +63,11 @@ struct Syntax {
 // In the order of the enum.
 constexpr auto kDialects = std::to_array<Syntax>({
     {"ere", Dialect::Ere, Dialect::Ere},
+    {.name = "bre",
+     .dialect = Dialect::Bre,
+     .text = Dialect::Bre,
+     .hasExtensions = false,
+     .plainText = {Feature::And, Feature::Not, Feature::Void}},
     {"pcre", Dialect::Pcre, Dialect::Pcre, true},
     {"ecma", Dialect::Ecma, Dialect::Ecma, true, false, kEcmaHabits},
     {"tree", Dialect::Tree, Dialect::Ere},
@@ -73,11 +80,21 @@ inline Dialect parseDialect(std::string_view name) {
   return lookUp("dialect", name, kDialects, &Syntax::name).dialect;
 }
 
+constexpr bool isPosix(Dialect dialect) { return !syntaxOf(textDialect(dialect)).followsPerl; }
+
+// An operator's sign. In `bre` most take a \, and are plain text without it.
+constexpr std::string_view signIn(Dialect dialect, std::string_view sign) {
+  constexpr std::string_view kEscaped = R"(\(\)\{\}\|\+\?)";
+  if (dialect != Dialect::Bre || sign.size() != 1 || kEscaped.find(sign) == std::string_view::npos)
+    return sign;
+  return kEscaped.substr(kEscaped.find(sign) - 1, 2);
+}
+
 // POSIX's own syntax, which has none of our additions.
-constexpr Syntax posixSyntax() {
-  Syntax syntax = syntaxOf(Dialect::Ere);
+constexpr Syntax posixSyntax(Dialect dialect = Dialect::Ere) {
+  Syntax syntax = syntaxOf(dialect);
   syntax.plainText = {Feature::And, Feature::Not, Feature::Void};
-  syntax.takesStrayParen = true;
+  syntax.takesStrayParen = dialect == Dialect::Ere;
   syntax.hasExtensions = false;
   return syntax;
 }

@@ -40,7 +40,7 @@ constexpr auto kDescriptions = std::to_array<Description>({
     {"InnerAnchor", "^ and $ anywhere"},
     {"Boundary", "\\b"},
     {"NonBoundary", "\\B"},
-    {"WordEdge", R"(\< and \>, where a word starts and ends; not in pcre or ecma)"},
+    {"WordEdge", R"(\< and \>, where a word starts and ends; in ere and bre only)"},
     {"Shorthand", R"(\d, \w, \s and their negations)"},
     {"Lazy", "r*?, r+?, r?? and r{n,m}?"},
     {"IgnoreCase", "case folding"},
@@ -56,6 +56,14 @@ constexpr auto kDescriptions = std::to_array<Description>({
     {"UnicodeCase", "case folding beyond ASCII"},
     {"UnicodeWord", R"(\d, \w, \s and \b beyond ASCII)"},
     {"Property", R"(\p{L}, \P{Lu} and scripts)"},
+    {"Lookahead", "(?=r) and (?!r)"},
+    {"Lookbehind", "(?<=r) and (?<!r), where r has one length"},
+    {"LongLookbehind", "the same, where r has several lengths"},
+    {"Backref", R"(\1: the text that a group took, once more)"},
+    {"Atomic", "(?>r): the first way that r matches, and no other"},
+    {"Possessive", "r*+, r++, r?+ and r{n,m}+"},
+    {"Conditional", "(?(1)r|s): r if a group is set, and otherwise s"},
+    {"Recursion", "(?R) and (?1): the whole pattern or a group, once more"},
     {"Span", "where the match is"},
     {"Groups", "where each group is"},
     {"FindAll", "every match, from left to right"},
@@ -81,37 +89,35 @@ constexpr auto kDescriptions = std::to_array<Description>({
     {"BracketBackslash", "\\ in brackets"},
     {"EmptySet", "a negated set that leaves no character"},
     {"DigitShorthand", R"(\d and \D)"},
-    {"Possessive", "a*+"},
+    {"SeveralBackrefs", "more than one back-reference"},
+    {"NestedBackref", "a back-reference, or its group, inside parentheses or round them"},
 });
 
 using enum Feature;
 
 // For a fault that needs several features, none of which fails without the others: the most particular first.
-constexpr auto kSuspicion = std::to_array(
-    {Simplify,    Parsing,     Named,      InlineFlags, NonCapturing, Property,    CodeEscape,   UnicodeCase,
-     UnicodeWord, TextAnchor,  Multiline,  DotAll,      FindAll,      Offset,      Newline,      Unicode,
-     Groups,      Span,        IgnoreCase, Lazy,        Shorthand,    Escape,      WordEdge,     NonBoundary,
-     Boundary,    InnerAnchor, Anchor,     Void,        Empty,        Not,         And,          Rep,
-     Many,        Opt,         Class,      NegSet,      Range,        Any,         Set,          Search,
-     Match,       Files,       ExitStatus, Invert,      Count,        LineNumbers, FixedStrings, Highlight,
-     Help,        Linear});
-
-// People ask for these, and the nearest name among the others would only mislead them.
-constexpr auto kBeyondUs =
-    std::to_array({"Backref", "Lookahead", "Lookbehind", "Atomic", "Possessive", "Recursion"});
+constexpr auto kSuspicion =
+    std::to_array({Simplify,    Parsing,     Recursion,    Conditional, LongLookbehind,
+                   Lookbehind,  Possessive,  Atomic,       Lookahead,   Backref,
+                   Named,       InlineFlags, NonCapturing, Property,    CodeEscape,
+                   UnicodeCase, UnicodeWord, TextAnchor,   Multiline,   DotAll,
+                   FindAll,     Offset,      Newline,      Unicode,     Groups,
+                   Span,        IgnoreCase,  Lazy,         Shorthand,   Escape,
+                   WordEdge,    NonBoundary, Boundary,     InnerAnchor, Anchor,
+                   Void,        Empty,       Not,          And,         Rep,
+                   Many,        Opt,         Class,        NegSet,      Range,
+                   Any,         Set,         Search,       Match,       Files,
+                   ExitStatus,  Invert,      Count,        LineNumbers, FixedStrings,
+                   Highlight,   Help,        Linear});
 
 Feature featureNamed(const std::string& name) {
-  std::vector<std::string> names = namesOf(kDeclarable | kParts);
-  const size_t known = names.size();
-  names.insert(names.end(), kBeyondUs.begin(), kBeyondUs.end());
+  const std::vector<std::string> names = namesOf(kDeclarable | kParts);
   const size_t nearest = nearestIn(names, name);
   const bool isExact = lowercase(names[nearest]) == lowercase(name);
-  const bool isFeature = nearest < known && kDeclarable.has(static_cast<Feature>(nearest));
+  const bool isFeature = kDeclarable.has(static_cast<Feature>(nearest));
   if (isFeature && isExact) return static_cast<Feature>(nearest);
-  const std::string remark = isFeature ? ""
-                             : nearest < known
-                                 ? names[nearest] + " is not a feature: it is on unless `without` drops it"
-                                 : "rxcheck cannot test " + names[nearest];
+  const std::string remark =
+      isFeature ? "" : names[nearest] + " is not a feature: it is on unless `without` drops it";
   throw Error(isExact ? remark
                       : trimmed(fmt::format("unknown feature {}; did you mean {}? {}",
                                             inQuotes(clipped(name, 100)), names[nearest], remark)));
@@ -129,8 +135,9 @@ std::vector<std::string> namesIn(std::string_view list) {
 
 std::vector<Feature> Features::list() const {
   std::vector<Feature> features;
-  for (uint64_t rest = bits_; rest != 0; rest &= rest - 1) {
-    features.push_back(static_cast<Feature>(std::countr_zero(rest)));
+  for (const auto& [word, first] : {std::pair(low_, 0), {high_, 64}}) {
+    for (uint64_t rest = word; rest != 0; rest &= rest - 1)
+      features.push_back(static_cast<Feature>(first + std::countr_zero(rest)));
   }
   return features;
 }

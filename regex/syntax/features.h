@@ -49,6 +49,14 @@ enum class Feature : uint8_t {
   UnicodeCase,
   UnicodeWord,
   Property,
+  Lookahead,
+  Lookbehind,
+  LongLookbehind,
+  Backref,
+  Atomic,
+  Possessive,
+  Conditional,
+  Recursion,
   Span,
   Groups,
   FindAll,
@@ -76,54 +84,68 @@ enum class Feature : uint8_t {
   BracketBackslash,
   EmptySet,
   DigitShorthand,
-  // Read in what people type and never generated, so it goes by the flavor.
-  Possessive,
+  SeveralBackrefs,
+  NestedBackref,
 };
-static_assert(static_cast<int>(Feature::Possessive) < 64, "a set of features is one word");
 
 class Features {
  public:
   constexpr Features() = default;
   constexpr Features(std::initializer_list<Feature> features) {
-    for (const Feature feature : features) bits_ |= bit(feature);
+    for (const Feature feature : features) (wordOf(feature) == 0 ? low_ : high_) |= bit(feature);
   }
-  static constexpr Features between(Feature first, Feature last) { return of(2 * bit(last) - bit(first)); }
+  static constexpr Features between(Feature first, Feature last) {
+    Features all;
+    for (auto at = static_cast<int>(first); at <= static_cast<int>(last); ++at)
+      all |= {static_cast<Feature>(at)};
+    return all;
+  }
 
-  constexpr bool has(Feature feature) const { return (bits_ & bit(feature)) != 0; }
+  constexpr bool has(Feature feature) const {
+    return ((wordOf(feature) == 0 ? low_ : high_) & bit(feature)) != 0;
+  }
   constexpr bool hasAll(Features other) const { return (other - *this).empty(); }
   constexpr bool hasAny(Features other) const { return !(other & *this).empty(); }
-  constexpr bool empty() const { return bits_ == 0; }
+  constexpr bool empty() const { return (low_ | high_) == 0; }
   std::vector<Feature> list() const;
 
-  constexpr Features operator|(Features other) const { return of(bits_ | other.bits_); }
-  constexpr Features operator&(Features other) const { return of(bits_ & other.bits_); }
-  constexpr Features operator-(Features other) const { return of(bits_ & ~other.bits_); }
+  constexpr Features operator|(Features other) const { return of(low_ | other.low_, high_ | other.high_); }
+  constexpr Features operator&(Features other) const { return of(low_ & other.low_, high_ & other.high_); }
+  constexpr Features operator-(Features other) const { return of(low_ & ~other.low_, high_ & ~other.high_); }
   constexpr Features& operator|=(Features other) { return *this = *this | other; }
   constexpr bool operator==(const Features&) const = default;
 
  private:
-  static constexpr uint64_t bit(Feature feature) { return uint64_t{1} << static_cast<int>(feature); }
-  static constexpr Features of(uint64_t bits) {
+  static constexpr int wordOf(Feature feature) { return static_cast<int>(feature) / 64; }
+  static constexpr uint64_t bit(Feature feature) { return uint64_t{1} << static_cast<int>(feature) % 64; }
+  static constexpr Features of(uint64_t low, uint64_t high) {
     Features features;
-    features.bits_ = bits;
+    features.low_ = low;
+    features.high_ = high;
     return features;
   }
 
-  uint64_t bits_ = 0;
+  uint64_t low_ = 0;
+  uint64_t high_ = 0;
 };
 
 constexpr Features kDeclarable = Features::between(Feature::Match, Feature::Help);
 constexpr Features kRegexFeatures = Features::between(Feature::Match, Feature::Offset);
 constexpr Features kCommandLine = Features::between(Feature::Files, Feature::Help);
-constexpr Features kParts = Features::between(Feature::Alt, Feature::DigitShorthand);
+constexpr Features kParts = Features::between(Feature::Alt, Feature::NestedBackref);
 constexpr Features kRegexTestLibFlags = Features::between(Feature::Match, Feature::Simplify);
 constexpr Features kSpans = {Feature::Span, Feature::Groups};
 constexpr Features kManyMatches = {Feature::FindAll, Feature::Offset};
 constexpr Features kOperations =
     kSpans | kManyMatches | Features{Feature::Match, Feature::Search, Feature::Parsing, Feature::Simplify};
 constexpr Features kSyntax = kRegexFeatures - kOperations;
-// All that lies beyond textbook regexes on one line of ASCII.
+// What regular patterns have beyond a textbook's, which are for one line of ASCII.
 constexpr Features kRealText = Features::between(Feature::NonCapturing, Feature::Property) | kManyMatches;
+// What only a backtracker has. Lookaround alone still gives a regular language.
+constexpr Features kBeyondRegular = Features::between(Feature::Lookahead, Feature::Recursion);
+constexpr Features kLookaround = Features::between(Feature::Lookahead, Feature::LongLookbehind);
+constexpr Features kReferences = {Feature::Backref, Feature::Conditional, Feature::Recursion};
+constexpr Features kBeyondTextbook = kRealText | kBeyondRegular;
 constexpr Features kWideText = {Feature::Unicode, Feature::UnicodeCase, Feature::UnicodeWord};
 constexpr Features kLines = {Feature::Newline, Feature::Multiline, Feature::DotAll};
 

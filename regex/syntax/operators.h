@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <array>
 #include <limits>
-#include <optional>
 
 #include "regex/syntax/dialect.h"
 #include "regex/syntax/sides.h"
@@ -13,11 +12,33 @@
 
 namespace rxcheck {
 
-// What a node means. Seq, Alt and And have two or more children; Not, Repeat and Group have a body. Setting
-// is (?i), which changes flags up to the end of its group.
-enum class Kind : uint8_t { Void, Empty, Setting, Chars, Assert, Seq, Alt, And, Not, Repeat, Group };
+// What a node means. Seq, Alt and And have two or more children, and Conditional has two. Not, Repeat, Group,
+// Look and Atomic have a body. Setting is (?i), which changes flags up to the end of its group. Call is (?1).
+enum class Kind : uint8_t {
+  Void,
+  Empty,
+  Setting,
+  Chars,
+  Assert,
+  Seq,
+  Alt,
+  And,
+  Not,
+  Repeat,
+  Group,
+  Look,
+  Atomic,
+  Conditional,
+  Backref,
+  Call
+};
 
-// Which Chars, Assert, Repeat or Group it is.
+// It is written as (?...) round its children, or is a pair of parentheses.
+constexpr bool hasOwnParens(Kind kind) { return kind >= Kind::Group && kind <= Kind::Conditional; }
+// It names a group.
+constexpr bool isReference(Kind kind) { return kind >= Kind::Conditional; }
+
+// Which one of its kind it is.
 enum class Form : uint8_t {
   None,
   Literal,
@@ -40,9 +61,17 @@ enum class Form : uint8_t {
   Exactly,       // {n}
   Between,       // {n,} and {n,m}
   NonCapturing,  // also (?i:r)
-  Named,
+  Named,         // a group, or a back-reference to one
   PythonNamed,
+  Ahead,
+  NotAhead,
+  Behind,
+  NotBehind,
+  RubyCall,  // \g<1>
 };
+
+constexpr bool looksBehind(Form form) { return form == Form::Behind || form == Form::NotBehind; }
+constexpr bool isNegative(Form form) { return form == Form::NotAhead || form == Form::NotBehind; }
 
 constexpr int kUnbounded = std::numeric_limits<int>::max();
 
@@ -57,19 +86,18 @@ struct Operator {
   int max = 0;
   // Of an assertion.
   bool (*holds)(const Position&) = nullptr;
-  std::optional<Dialect> onlyIn = {};
+  bool isOnlyInPosix = false;
   bool seesLineEnds = false;
 };
 
 constexpr Operator assertionRow(Form form, std::string_view token, std::string_view constructor,
-                                Features needs, bool (*holds)(const Position&),
-                                std::optional<Dialect> onlyIn = {}) {
-  return {Kind::Assert, form, token, constructor, needs, 0, 0, holds, onlyIn};
+                                Features needs, bool (*holds)(const Position&), bool isOnlyInPosix = false) {
+  return {Kind::Assert, form, token, constructor, needs, 0, 0, holds, isOnlyInPosix};
 }
 
 constexpr Operator lineRow(Form form, std::string_view token, std::string_view constructor, Features needs,
                            bool (*holds)(const Position&)) {
-  return {Kind::Assert, form, token, constructor, needs, 0, 0, holds, {}, true};
+  return {Kind::Assert, form, token, constructor, needs, 0, 0, holds, false, true};
 }
 
 // The features of a literal and a set follow from their characters, and those of ^ and $ from their place.
@@ -97,10 +125,10 @@ inline constexpr auto kOperators = std::to_array<Operator>({
                  [](const Position& at) { return at.followsWord() == at.precedesWord(); }),
     assertionRow(
         Form::WordStart, "\\<", "wordstart", {Feature::WordEdge},
-        [](const Position& at) { return !at.followsWord() && at.precedesWord(); }, Dialect::Ere),
+        [](const Position& at) { return !at.followsWord() && at.precedesWord(); }, true),
     assertionRow(
         Form::WordEnd, "\\>", "wordend", {Feature::WordEdge},
-        [](const Position& at) { return at.followsWord() && !at.precedesWord(); }, Dialect::Ere),
+        [](const Position& at) { return at.followsWord() && !at.precedesWord(); }, true),
     // No tree is sent with any of the rest, so their words are only the nearest.
     assertionRow(Form::TextStart, "\\A", "begin", {Feature::TextAnchor},
                  [](const Position& at) { return at.isStart(); }),
@@ -117,6 +145,17 @@ inline constexpr auto kOperators = std::to_array<Operator>({
     {Kind::Group, Form::NonCapturing, "", ""},
     {Kind::Group, Form::Named, "", "", {Feature::Named}},
     {Kind::Group, Form::PythonNamed, "", "", {Feature::Named}},
+    {Kind::Look, Form::Ahead, "?=", "", {Feature::Lookahead}},
+    {Kind::Look, Form::NotAhead, "?!", "", {Feature::Lookahead}},
+    {Kind::Look, Form::Behind, "?<=", "", {Feature::Lookbehind}},
+    {Kind::Look, Form::NotBehind, "?<!", "", {Feature::Lookbehind}},
+    {Kind::Atomic, Form::None, "?>", "", {Feature::Atomic}},
+    {Kind::Conditional, Form::None, "", "alt", {Feature::Conditional}},
+    {Kind::Backref, Form::None, "", "empty", {Feature::Backref}},
+    {Kind::Backref, Form::Named, "", "empty", {Feature::Backref}},
+    {Kind::Backref, Form::PythonNamed, "", "empty", {Feature::Backref}},
+    {Kind::Call, Form::None, "", "empty", {Feature::Recursion}},
+    {Kind::Call, Form::RubyCall, "", "empty", {Feature::Recursion}},
 });
 
 constexpr const Operator& operatorOf(Kind kind, Form form) {
@@ -127,14 +166,15 @@ constexpr const Operator& operatorOf(Kind kind, Form form) {
 // The features that a target of this dialect cannot be sent.
 constexpr Features unspellableIn(Dialect dialect) {
   using enum Feature;
-  Features features = dialect == Dialect::Tree ? Features{NonCapturing, Named,       CodeEscape, InlineFlags,
-                                                          TextAnchor,   UnicodeWord, Property}
-                      : dialect == Dialect::Ecma ? Features{Void, TextAnchor}
-                                                 : Features{Void};
-  for (const Operator& row : kOperators) {
-    if (row.onlyIn && row.onlyIn != textDialect(dialect)) features |= row.needs;
+  constexpr Features kPerls = {NonCapturing, Named, CodeEscape, InlineFlags, TextAnchor, Property};
+  switch (dialect) {
+    case Dialect::Ere: return {Void, Possessive};  // a*+ repeats a repeat
+    case Dialect::Bre: return kPerls | Features{Void, And, Not, Lazy} | (kBeyondRegular - Features{Backref});
+    case Dialect::Pcre: return {Void, WordEdge};
+    case Dialect::Ecma: return kEcmaHabits.lacks | Features{Void, WordEdge, TextAnchor, Possessive};
+    case Dialect::Tree: break;
   }
-  return features;
+  return kPerls | kBeyondRegular | Features{UnicodeWord};
 }
 
 constexpr Features kWordAssertions = {Feature::Boundary, Feature::NonBoundary, Feature::WordEdge};

@@ -9,20 +9,23 @@ namespace {
 
 void appendText(const Regex& regex, Dialect dialect, const Infixes& infixes, std::string& text) {
   const std::vector<Regex>& children = regex.children();
+  const bool isEnclosed = hasOwnParens(regex.kind());
+  if (isEnclosed) text.append(signIn(dialect, "(")).append(regex.token());
   for (const Regex& child : children) {
     if (&child != &children.front()) {
-      text += regex.kind() == Kind::Seq   ? infixes.concatenation
-              : regex.kind() == Kind::Alt ? infixes.alternation
-                                          : regex.token(dialect);
+      text += regex.kind() == Kind::Seq     ? infixes.concatenation
+              : regex.kind() == Kind::Alt   ? signIn(dialect, infixes.alternation)
+              : regex.kind() == Kind::And   ? "&"
+              : child.kind() == Kind::Empty ? ""
+                                            : "|";
     }
-    const bool parens = regex.kind() == Kind::Group || needsParens(regex.kind(), child.kind());
-    if (parens) text += '(';
-    if (regex.kind() == Kind::Group) text += regex.token();
+    const bool parens = needsParens(regex.kind(), child.kind());
+    if (parens) text += signIn(dialect, "(");
     appendText(child, dialect, infixes, text);
-    if (parens) text += ')';
+    if (parens) text += signIn(dialect, ")");
   }
-
-  if (children.size() < 2 && regex.kind() != Kind::Group) text += regex.token(dialect);
+  if (isEnclosed) text += signIn(dialect, ")");
+  if (children.size() < 2 && !isEnclosed) text += regex.token(dialect);
 }
 
 std::string setConstructor(const Regex& set) {
@@ -54,7 +57,7 @@ std::string constructorOf(const Regex& regex) {
 void appendTree(const Regex& regex, std::vector<std::string>& words) {
   const std::vector<Regex>& children = regex.children();
   if (regex.isLazy()) words.emplace_back("lazy");
-  if (children.size() < 2 && regex.kind() != Kind::Group) words.push_back(constructorOf(regex));
+  if (children.size() < 2 && !hasOwnParens(regex.kind())) words.push_back(constructorOf(regex));
   for (const Regex& child : children) {
     if (&child != &children.back()) words.push_back(constructorOf(regex));
     appendTree(child, words);
@@ -73,7 +76,7 @@ std::string print(const Regex& regex, Dialect dialect, const Infixes& infixes) {
   }
   std::string text;
   appendText(regex, dialect, infixes, text);
-  return text.empty() ? "()" : text;
+  return text.empty() ? print(group(regex), dialect) : text;
 }
 
 }  // namespace rxcheck

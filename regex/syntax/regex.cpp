@@ -14,20 +14,36 @@ std::string flagsText(const Node& node) {
   return '?' + node.on.text() + (node.off.empty() ? "" : '-' + node.off.text());
 }
 
+std::string referenceText(const Node& node) {
+  if (node.kind == Kind::Conditional) return fmt::format("?({})", node.number);
+  if (node.form == Form::RubyCall) return fmt::format("\\g<{}>", node.number);
+  if (node.kind == Kind::Call) return node.number == 0 ? "(?R)" : fmt::format("(?{})", node.number);
+  if (node.form == Form::None) return fmt::format("\\{}", node.number);
+  return node.form == Form::Named ? "\\k<" + node.name + '>' : "(?P=" + node.name + ')';
+}
+
+bool needsEscape(CodePoint c, Dialect dialect) {
+  return dialect == Dialect::Bre ? contains("\\.[*^$", c) : isSpecial(c);
+}
+
 std::string greedyTokenOf(const Node& node, const Operator& row, Dialect dialect) {
   if (node.kind == Kind::Setting) return (node.on | node.off).empty() ? "" : '(' + flagsText(node) + ')';
+  if (isReference(node.kind)) return referenceText(node);
+  const auto count = [dialect](const std::string& text) {
+    return fmt::format("{}{}{}", signIn(dialect, "{"), text, signIn(dialect, "}"));
+  };
   switch (node.form) {
     case Form::Literal:
       if (node.coding != Coding::None) return escapeText(node.character, node.coding).value_or("");
-      return isSpecial(node.character) ? '\\' + encoded(node.character) : encoded(node.character);
+      return needsEscape(node.character, dialect) ? '\\' + encoded(node.character) : encoded(node.character);
     case Form::Bracket: return node.bracket.text(dialect);
-    case Form::Exactly: return fmt::format("{{{}}}", node.min);
+    case Form::Exactly: return count(std::to_string(node.min));
     case Form::Between:
-      return fmt::format("{{{},{}}}", node.min, node.max == kUnbounded ? "" : std::to_string(node.max));
+      return count(fmt::format("{},{}", node.min, node.max == kUnbounded ? "" : std::to_string(node.max)));
     case Form::NonCapturing: return flagsText(node) + ':';
     case Form::Named: return "?<" + node.name + '>';
     case Form::PythonNamed: return "?P<" + node.name + '>';
-    default: return std::string(row.token);
+    default: return std::string(signIn(dialect, row.token));
   }
 }
 
@@ -38,7 +54,6 @@ std::string tokenOf(const Node& node, const Operator& row, Dialect dialect) {
 }
 
 bool isList(Kind kind) { return kind == Kind::Seq || kind == Kind::Alt || kind == Kind::And; }
-bool inParens(Kind parent, Kind child) { return parent == Kind::Group || needsParens(parent, child); }
 
 // Gives each text one tree: nested lists are spliced, and a Group that the meaning needs is left implied.
 void normalize(Node& node) {
@@ -51,7 +66,7 @@ void normalize(Node& node) {
   for (Regex& child : node.children) {
     if (isList(node.kind) && child.kind() == node.kind) {
       operands.insert(operands.end(), child.children().begin(), child.children().end());
-    } else if (child.kind() == Kind::Group && child.form() == Form::None &&
+    } else if (child.kind() == Kind::Group && child.form() == Form::None && child.number() == 0 &&
                needsParens(node.kind, child.body().kind())) {
       operands.push_back(child.body());
     } else {
@@ -66,6 +81,8 @@ size_t unrolled(size_t bodyLength, int min, int max) {
   const size_t optionalCopies = max == kUnbounded ? 1 : max - min;
   return std::clamp(min * bodyLength + optionalCopies * (bodyLength + 1), bodyLength, kSaturated);
 }
+
+int saturated(int64_t length) { return static_cast<int>(std::min<int64_t>(length, kUnbounded)); }
 
 // Whether the text starts with ^, or ends with $.
 bool hasOuterAnchor(const Regex& regex, Form anchor) {
@@ -101,20 +118,67 @@ Regex::Measured::Measured(Node node)
   if (!(on | off).empty()) features = (on | off).features() | Features{Feature::InlineFlags};
   if (lazy) features |= {Feature::Lazy};
   anchors = form == Form::Begin || form == Form::End ? 1 : 0;
+  backrefs = kind == Kind::Backref ? 1 : 0;
+  hasReferent = kind == Kind::Group && number > 0;
+  measureMatches();
   for (const Regex& child : children) {
-    const size_t parens = inParens(kind, child.kind()) ? 2 : 0;
-    features |= child.node_->features | (parens > 0 ? Features{Feature::Parens} : Features{});
+    const size_t parens = needsParens(kind, child.kind()) ? 2 : 0;
+    const bool isInside = parens > 0 || hasOwnParens(kind);
+    const bool isLeftOut = kind == Kind::Conditional && &child != &children[0] && child.kind() == Kind::Empty;
+    nodes += child.nodes();
+    if (isLeftOut) continue;
+    features |= child.node_->features | (isInside ? Features{Feature::Parens} : Features{});
+    nestsReference = nestsReference || child.node_->nestsReference ||
+                     (isInside && (child.node_->backrefs > 0 || child.hasReferent())) ||
+                     (number > 0 && child.node_->features.has(Feature::Parens));
+    backrefs += child.node_->backrefs;
+    hasReferent = hasReferent || child.hasReferent();
     anchors += child.node_->anchors;
     length += child.node_->length + parens;
     unrolledLength += child.node_->unrolledLength + parens;
     levels = std::max(levels, child.levels() + 1);
-    nodes += child.nodes();
   }
   const size_t tokenLength = lengthOf(tokenOf(*this, *row, Dialect::Ere));
-  const size_t own = isList(kind) ? tokenLength * (children.size() - 1) : tokenLength;
+  const size_t bar = kind == Kind::Conditional && children[1].kind() != Kind::Empty ? 1 : 0;
+  const size_t own =
+      isList(kind) ? tokenLength * (children.size() - 1) : tokenLength + (hasOwnParens(kind) ? 2 : 0) + bar;
+  if (looksBehind(form) && children[0].shortest() != children[0].longest())
+    features |= {Feature::LongLookbehind};
   const bool counted = form == Form::Exactly || form == Form::Between;
   unrolledLength = counted ? unrolled(unrolledLength, min, max) : unrolledLength + own;
   length += own;
+}
+
+void Regex::Measured::measureMatches() {
+  const auto set = [this](int64_t least, int64_t most) {
+    shortest = saturated(least);
+    longest = saturated(most);
+  };
+  switch (kind) {
+    case Kind::Void:
+    case Kind::Empty:
+    case Kind::Setting:
+    case Kind::Assert:
+    case Kind::Look: return;
+    case Kind::Chars: return set(1, 1);
+    case Kind::And:
+    case Kind::Not:
+    case Kind::Backref:
+    case Kind::Call: return set(neverEmpty ? 1 : 0, kUnbounded);
+    case Kind::Repeat:
+      return set(int64_t{min} * children[0].shortest(), int64_t{max} * children[0].longest());
+    case Kind::Alt:
+    case Kind::Conditional:
+      shortest = kUnbounded;
+      for (const Regex& branch : children)
+        set(std::min(shortest, branch.shortest()), std::max(longest, branch.longest()));
+      return;
+    case Kind::Seq:
+    case Kind::Group:
+    case Kind::Atomic:
+      for (const Regex& part : children)
+        set(int64_t{shortest} + part.shortest(), int64_t{longest} + part.longest());
+  }
 }
 
 Regex::Regex() {
@@ -136,6 +200,8 @@ Features Regex::features() const {
   Features needed = node_->features;
   if (kind() == Kind::Alt) needed |= {Feature::BareAlt};
   if (kind() == Kind::Empty) needed |= {Feature::Parens};
+  if (node_->backrefs > 1) needed |= {Feature::SeveralBackrefs};
+  if (node_->backrefs > 0 && node_->nestsReference) needed |= {Feature::NestedBackref};
   if (node_->anchors == 0) return needed;
   const size_t outer =
       (hasOuterAnchor(*this, Form::Begin) ? 1 : 0) + (hasOuterAnchor(*this, Form::End) ? 1 : 0);
@@ -149,7 +215,7 @@ size_t Regex::unrolledLength() const { return kind() == Kind::Empty ? 2 : node_-
 bool Regex::operator==(const Regex& other) const {
   const auto members = [](const Measured& n) {
     return std::tie(n.kind, n.form, n.length, n.character, n.min, n.max, n.lazy, n.possessive, n.coding, n.on,
-                    n.off, n.name, n.conventions, n.bracket, n.meant, n.children);
+                    n.off, n.name, n.number, n.conventions, n.bracket, n.meant, n.children);
   };
   return node_ == other.node_ || members(*node_) == members(*other.node_);
 }
@@ -234,6 +300,13 @@ Regex lazily(const Regex& repeat, bool lazy) {
   });
 }
 
+Regex possessively(const Regex& repeat, bool possessive) {
+  return lazily(repeat, false).changed([possessive](Node& copy) { copy.possessive = possessive; });
+}
+
+Regex look(Form form, Regex body) { return applied(operatorOf(Kind::Look, form), {std::move(body)}); }
+Regex atomic(Regex body) { return applied(operatorOf(Kind::Atomic, Form::None), {std::move(body)}); }
+
 Regex anywhere(const Regex& regex) {
   const Regex anything = star(dot());
   return seq({anything, regex, anything});
@@ -244,10 +317,12 @@ Regex anywhere(const Regex& regex) {
 bool needsParens(Kind parent, Kind child) {
   switch (parent) {
     case Kind::Not:
-    case Kind::Repeat: return child != Kind::Chars && child != Kind::Void && child != Kind::Group;
+    case Kind::Repeat:
+      return child == Kind::Look || (child != Kind::Chars && child != Kind::Void && child < Kind::Group);
     case Kind::Seq: return child == Kind::Alt || child == Kind::And || child == Kind::Empty;
     case Kind::And: return child == Kind::Alt || child == Kind::Seq || child == Kind::Empty;
     case Kind::Alt: return child == Kind::And;
+    case Kind::Conditional: return child == Kind::Alt || child == Kind::And;
     default: return false;
   }
 }

@@ -3,7 +3,8 @@
 //   seq({star(alt({literal('a'), literal('b')})), literal('c')})   is   (a|b)*c
 //
 // A tree says exactly how its pattern is written: a+, a{1,} and aa* are three trees. Parentheses that the
-// meaning needs are implied, and a Group stands for a pair that it does not need, as in (ab)c.
+// meaning needs are implied, and a Group stands for a pair that it does not need, as in (ab)c. A pair that
+// something refers to is always a Group; see references.h.
 #pragma once
 
 #include <memory>
@@ -31,6 +32,9 @@ class Regex {
     Flags on = {};
     Flags off = {};
     std::string name = {};
+    // Of the group that a reference names, and of a Group that one names. The whole pattern is 0.
+    size_t number = 0;
+    bool neverEmpty = false;  // of a reference: its group takes a character at least
     // Only once flags are resolved: the rules of an assertion, and a set's characters if they are not those
     // written.
     Conventions conventions = {};
@@ -50,6 +54,7 @@ class Regex {
   int min() const;
   int max() const;
   bool isLazy() const;
+  size_t number() const { return node().number; }
   bool isCount() const { return form() == Form::Exactly || form() == Form::Between; }
   const std::vector<Regex>& children() const;
   const Regex& body() const { return children().front(); }
@@ -76,6 +81,11 @@ class Regex {
   // A leaf is one level.
   size_t levels() const;
   size_t nodes() const;
+  // Bounds on the length of what it matches.
+  int shortest() const;
+  int longest() const;
+  // Whether it is, or has in it, a group that something refers to.
+  bool hasReferent() const;
 
   bool operator==(const Regex& other) const;
 
@@ -95,6 +105,14 @@ struct Regex::Measured : Regex::Node {
   size_t unrolledLength = 0;
   size_t levels = 1;
   size_t nodes = 1;
+  size_t backrefs = 0;
+  int shortest = 0;
+  int longest = 0;
+  bool hasReferent = false;
+  bool nestsReference = false;
+
+ private:
+  void measureMatches();
 };
 
 inline const Regex::Node& Regex::node() const { return *node_; }
@@ -110,6 +128,9 @@ inline bool Regex::isLazy() const { return node_->lazy; }
 inline const std::vector<Regex>& Regex::children() const { return node_->children; }
 inline size_t Regex::levels() const { return node_->levels; }
 inline size_t Regex::nodes() const { return node_->nodes; }
+inline int Regex::shortest() const { return node_->shortest; }
+inline int Regex::longest() const { return node_->longest; }
+inline bool Regex::hasReferent() const { return node_->hasReferent; }
 
 Regex nothing();  // ∅
 Regex literal(CodePoint c);
@@ -144,6 +165,9 @@ Regex namedGroup(Regex body, std::string name, Form form = Form::Named);
 Regex setting(Flags on, Flags off = {});
 // The same repeat, preferring the fewest rounds or the most.
 Regex lazily(const Regex& repeat, bool lazy = true);
+Regex possessively(const Regex& repeat, bool possessive = true);
+Regex look(Form form, Regex body);
+Regex atomic(Regex body);
 
 // .*r.*, which matches a whole subject when r matches some part of it.
 Regex anywhere(const Regex& regex);

@@ -44,12 +44,15 @@ constexpr CodePointView charactersOf(LineEnds ends) {
   return CodePointView(U"\n\r\u2028\u2029\x85").substr(0, kCounts.at(static_cast<size_t>(ends)));
 }
 
-// The rules of a flavor that assertions go by.
+enum class Folding : uint8_t { None, Ascii, Unicode };
+
+// The rules of a flavor that assertions and back-references go by.
 struct Conventions {
   LineEnds lineEnds = LineEnds::Lf;
   bool startsLineAtEnd = true;      // after a line end that is last
   bool startsLineInNothing = true;  // in the empty subject
   bool hasUnicodeWords = false;
+  Folding folding = Folding::None;
 
   bool operator==(const Conventions&) const = default;
 };

@@ -26,13 +26,13 @@ void collectCharacters(const Regex& node, CodePoints& found) {
 
 // A Setting changes `flags` for all that follows it, later branches too, up to a closing parenthesis.
 void visitLeaves(const Regex& regex, Flags& flags, const std::function<void(const Regex&, Flags)>& visit) {
-  const Flags inside = (flags - regex.node().off) | regex.node().on;
+  Flags inside = (flags - regex.node().off) | regex.node().on;
   if (regex.kind() == Kind::Setting) flags = inside;
   if (regex.children().empty()) visit(regex, flags);
+  Flags& shared = hasOwnParens(regex.kind()) ? inside : flags;
   for (const Regex& child : regex.children()) {
-    Flags own = regex.kind() == Kind::Group ? inside : flags;
-    visitLeaves(child, regex.kind() == Kind::Group || needsParens(regex.kind(), child.kind()) ? own : flags,
-                visit);
+    Flags own = shared;
+    visitLeaves(child, needsParens(regex.kind(), child.kind()) ? own : shared, visit);
   }
 }
 
@@ -66,7 +66,9 @@ Regex rewrite(const Regex& regex, const std::function<Regex(const Regex&)>& chan
 
 Regex withoutGroups(const Regex& regex) {
   return rewrite(regex, [](const Regex& node) {
-    return node.kind() == Kind::Group && (node.node().on | node.node().off).empty() ? node.body() : node;
+    return node.kind() == Kind::Group && node.number() == 0 && (node.node().on | node.node().off).empty()
+               ? node.body()
+               : node;
   });
 }
 
@@ -86,9 +88,9 @@ Regex renamed(const Regex& regex, const std::function<CodePoint(CodePoint)>& ren
 }
 
 bool mayMatchNothing(const Regex& regex) {
+  if (!regex.features().hasAny({Feature::And, Feature::Not, Feature::Void})) return regex.shortest() == 0;
   switch (regex.kind()) {
-    case Kind::Void:
-    case Kind::Chars: return false;
+    case Kind::Void: return false;
     case Kind::Alt: return std::ranges::any_of(regex.children(), mayMatchNothing);
     case Kind::Not: return !mayMatchNothing(regex.body());
     case Kind::Repeat: return regex.min() == 0 || mayMatchNothing(regex.body());

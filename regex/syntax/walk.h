@@ -18,7 +18,7 @@ Regex replaceAt(const Regex& regex, size_t index, const Regex& replacement);
 // Applies `change` to every node, children first.
 Regex rewrite(const Regex& regex, const std::function<Regex(const Regex&)>& change);
 
-// But for those that set flags.
+// But for those that set flags, or that something refers to.
 Regex withoutGroups(const Regex& regex);
 
 // With other characters in its literals and sets.

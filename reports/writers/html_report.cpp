@@ -4,8 +4,9 @@
 
 #include <algorithm>
 
-#include "regex/syntax/parse.h"
+#include "regex/parser/parse.h"
 #include "reports/model/derivation.h"
+#include "reports/model/trace.h"
 #include "reports/writers/html.h"
 #include "reports/writers/terminal.h"
 
@@ -33,11 +34,12 @@ std::string spelledOut(const std::string& text) {
 std::string picture(const Finding& finding, const TargetReport& target) {
   const std::optional<Regex> pattern = tryParse(finding.pattern, textDialect(target.dialect));
   const bool hasVerdict = finding.expected == verdictText(true) || finding.expected == verdictText(false);
-  const std::optional<Derivation> chain =
-      pattern && hasVerdict
-          ? derivationOf({{parseOp(finding.op), *pattern, {}, finding.flags}, finding.subject},
-                         target.rules())
-          : std::nullopt;
+  if (!pattern || !hasVerdict) return "";
+  const Case question{{parseOp(finding.op), *pattern, {}, finding.flags}, finding.subject};
+  if (pattern->features().hasAny(kBeyondRegular))
+    return fmt::format("<figure><pre>{}</pre></figure>",
+                       escaped(traceOf(question, target.rules()).value_or("")));
+  const std::optional<Derivation> chain = derivationOf(question, target.rules());
   if (!chain) return "";
 
   const auto state = [&chain](const std::string& left, bool isLast) {

@@ -12,7 +12,7 @@
 
 #include "harness/files/whole_file.h"
 #include "impls/target/matcher.h"
-#include "regex/syntax/parse.h"
+#include "regex/parser/parse.h"
 #include "regex/syntax/print.h"
 #include "regex/text/strings.h"
 #include "reports/model/report_reader.h"

@@ -1,9 +1,11 @@
 #include <fmt/format.h>
 
+#include "generators/subjects/separating.h"
 #include "harness/cli/commands.h"
 #include "harness/cli/patterns.h"
 #include "regex/automata/equivalence.h"
 #include "regex/query/profile.h"
+#include "regex/query/recognizer.h"
 #include "regex/text/strings.h"
 
 namespace rxcheck {
@@ -11,6 +13,7 @@ namespace {
 
 int compareLanguages(const Arguments& given) {
   std::array<Regex, 2> sides;
+  Flavor rules;
   Settings flags = given.settings;
   // If one has Perl's syntax, so has the other.
   const bool isPerls = flags.empty() && !(isPlainEre(given.one("LEFT")) && isPlainEre(given.one("RIGHT")));
@@ -20,9 +23,8 @@ int compareLanguages(const Arguments& given) {
     flags.push_back({"dialect", "pcre"});
   for (size_t side = 0; side < sides.size(); ++side) {
     const TypedPattern typed = typedPattern(given.one(side == 0 ? "LEFT" : "RIGHT"), flags);
-    if (typed.pattern.features().has(Feature::Possessive))
-      throw Error("cannot decide: possessive repeats are not supported by equiv");
-    sides[side] = resolved(typed.pattern, {}, typed.flavor);
+    sides[side] = typed.pattern;
+    rules = typed.flavor;
   }
   const auto& [left, right] = sides;
   Flag alphabet = given["--alphabet"];
@@ -31,22 +33,34 @@ int compareLanguages(const Arguments& given) {
     profile.narrowAlphabet(*alphabet);
     alphabet = profile.alphabet + encoded(profile.otherCharacters.value_or(U""));
   }
+  const std::array meant = {resolved(left, {}, rules), resolved(right, {}, rules)};
+  std::optional<std::string> witness;
+  bool isShortest = true;
   try {
-    const std::optional<std::string> witness = shortestDifference(left, right, alphabet);
-    if (!witness) {
-      fmt::print("equivalent: they match the same strings\n");
-      return 0;
-    }
-    const bool leftMatches = Automaton(left).matches(*witness);
-    fmt::print("different: the shortest string that separates them is {}\n  match     {}\n  no match  {}\n",
-               inQuotes(*witness) + codesBeyondAscii(*witness),
-               revealed(given.one(leftMatches ? "LEFT" : "RIGHT")),
-               revealed(given.one(leftMatches ? "RIGHT" : "LEFT")));
-    return 1;
+    if (left != right) witness = shortestDifference(meant[0], meant[1], alphabet);
   } catch (const OverBudget&) {
-    throw Error(fmt::format("cannot decide: the automaton takes more than {} steps to build",
-                            withCommas(Automaton::kDefaultSteps)));
+    const Separation found = separate(left, right, rules, alphabet);
+    witness = found.subject;
+    isShortest = false;
+    const Features beyond = (left.features() | right.features()) & (kBeyondRegular - kLookaround);
+    if (!witness)
+      throw Error(fmt::format(
+          "cannot decide: {}\n  Of {} strings that were tried, none separates them. That proves nothing.",
+          beyond.empty() ? fmt::format("the automaton takes more than {} steps to build",
+                                       withCommas(Automaton::kDefaultSteps))
+                         : fmt::format("there is no automaton for {}", join(namesOf(beyond), " or ")),
+          withCommas(found.tried)));
   }
+  if (!witness) {
+    fmt::print("equivalent: they match the same strings\n");
+    return 0;
+  }
+  const bool leftMatches = recognizerOf({Op::Match, left}, rules)(*witness);
+  fmt::print("different: {} string that separates them is {}\n  match     {}\n  no match  {}\n",
+             isShortest ? "the shortest" : "a", inQuotes(*witness) + codesBeyondAscii(*witness),
+             revealed(given.one(leftMatches ? "LEFT" : "RIGHT")),
+             revealed(given.one(leftMatches ? "RIGHT" : "LEFT")));
+  return 1;
 }
 
 }  // namespace
@@ -60,7 +74,8 @@ Command equivCommand() {
   rxcheck equiv '(a|b)*' '(a*b*)*'
   rxcheck equiv 'a{2,}' 'a+'
 
-Exits 1, with the shortest string that separates them, if they differ.)"};
+Exits 1, with a string that separates them, if they differ. Exits 2 if it can
+neither prove them equivalent nor find such a string, as with back-references.)"};
 }
 
 }  // namespace rxcheck

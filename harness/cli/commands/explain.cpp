@@ -10,11 +10,12 @@
 #include "impls/matchers/division.h"
 #include "impls/matchers/matchers.h"
 #include "regex/limits/input_limits.h"
+#include "regex/parser/parse.h"
 #include "regex/query/open_cases.h"
-#include "regex/syntax/parse.h"
 #include "regex/text/quoting.h"
 #include "regex/text/strings.h"
 #include "reports/model/derivation.h"
+#include "reports/model/trace.h"
 #include "reports/writers/terminal.h"
 
 namespace rxcheck {
@@ -96,7 +97,7 @@ std::string rowFor(const Reply& reply, const Case& question, const Painter& pain
 
 // POSIX's parse of a match, and what each group holds.
 std::string parseTree(const Explained& question) {
-  if (!hasSpans(question.pattern) || question.features().hasAny({Feature::Lazy, Feature::Possessive}))
+  if (!hasSpans(question.pattern) || question.features().hasAny(kBeyondRegular | Features{Feature::Lazy}))
     return "";
   try {
     const CodePoints subject = decoded(question.subject);
@@ -119,9 +120,9 @@ std::string parseTree(const Explained& question) {
   }
 }
 
-std::string chainOfDerivatives(const Explained& question) {
-  if (question.features().has(Feature::Possessive))
-    return "A possessive repeat takes all that it can, and gives nothing back.\n";
+std::string stepsToAnswer(const Explained& question) {
+  if (question.features().hasAny(kBeyondRegular))
+    return traceOf(question, question.rules).value_or("The backtracking takes too many steps to show.\n");
   const std::optional<Derivation> derivation = derivationOf(question, question.rules);
   if (!derivation) return "The derivatives are too large to show.\n";
   std::string text =
@@ -167,8 +168,10 @@ int explain(const Arguments& given) {
   Flavor rules = question.rules;
   if (rules.name.empty()) rules.name = "usual";
   std::vector<Target> targets;
-  for (size_t i = 0; isOfRegex && i < soundMatchers().size(); ++i)
-    targets.push_back(targetOf(soundMatchers()[i], rules));
+  for (Matcher matcher : isOfRegex ? soundMatchers() : std::vector<Matcher>()) {
+    matcher.takesAnyRule |= matcher.search && question.features().hasAny(kBeyondRegular);
+    targets.push_back(targetOf(matcher, rules));
+  }
   for (const ChosenTarget& chosen : named) {
     std::erase_if(targets, [&](const Target& target) { return target.name == chosen.arguments.operand; });
     targets.push_back(chosen);
@@ -177,8 +180,10 @@ int explain(const Arguments& given) {
   question.op = ops[0];
 
   fmt::print("pattern   {}\nsubject   {}\n", revealed(question.text), inQuotes(question.subject));
-  const Profile anyEngine{
-      .features = kRegexFeatures, .dialect = question.rules.dialect, .maxSubject = kSubjectLengthLimit};
+  const Profile anyEngine{.features = kRegexFeatures,
+                          .dialect = question.rules.dialect,
+                          .maxSubject = kSubjectLengthLimit,
+                          .spans = question.rules.spans};
   if (const std::string open = anyEngine.objection(question, question.subject);
       !open.empty() && question.rules.name.empty())
     fmt::print("open      {}; name one with --flavor\n", open);
@@ -190,7 +195,7 @@ int explain(const Arguments& given) {
     anyWrong = showAnswers(other, {named.begin(), named.end()}) || anyWrong;
   }
   if (question.malformation.empty() && isOfRegex)
-    fmt::print("{}\n{}", parseTree(question), chainOfDerivatives(question));
+    fmt::print("{}\n{}", parseTree(question), stepsToAnswer(question));
   return anyWrong ? 1 : 0;
 }
 

@@ -31,8 +31,8 @@ int generate(const Arguments& given) {
   Profile& profile = target.profile;
   const Recipe recipe = recipeOf(given.settings);
   if (!recipe.features)
-    profile.features =
-        kRegexFeatures - kRealText - kSpans - Features{Feature::Void, Feature::Parsing, Feature::Simplify};
+    profile.features = kRegexFeatures - kBeyondTextbook - kSpans -
+                       Features{Feature::Void, Feature::Parsing, Feature::Simplify};
   profile.dialect = recipe.dialect;
   if (!recipe.flavor.empty()) profile.setFlavor(flavorOf(recipe.flavor));
   narrow(target, recipe);

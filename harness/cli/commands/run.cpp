@@ -94,7 +94,7 @@ std::vector<ChosenTarget> targetsFrom(const Arguments& given) {
   std::vector<ChosenTarget> targets = chooseTargets(names, given.settings);
   for (Target& target : targets) {
     if (crossCheck && !hasKey(given.settings, "features"))
-      target.profile.features = target.profile.features - kRealText;
+      target.profile.features = target.profile.features - kBeyondTextbook;
   }
   const auto isLeftNothing = [](const Target& target) {
     return !target.profile.features.hasAny(kOperations) || target.profile.letters().empty();

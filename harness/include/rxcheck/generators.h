@@ -1,7 +1,7 @@
 #pragma once
 
 // Generators for your own RapidCheck properties. `features` is a list as for --features, such as "Set,Any",
-// and `dialect` is ere, pcre or ecma. A wrong name throws std::runtime_error.
+// and `dialect` is ere, bre, pcre or ecma. A wrong name throws std::runtime_error.
 
 #include <rapidcheck/Gen.h>
 

@@ -165,7 +165,7 @@ class ByText : public Operations<R, ByText<R>> {
     return copy;
   }
 
-  // ere, pcre or ecma.
+  // ere, bre, pcre or ecma.
   ByText dialect(const std::string& name) const {
     ByText copy = *this;
     copy.dialectName = name;

@@ -6,7 +6,8 @@ flavor: boost
 features: [Match, Search, Span, Groups,
   Set, Rep, Any, Many, Opt, Range, NegSet, Class, Escape, Anchor, InnerAnchor, IgnoreCase,
   Empty, Boundary, NonBoundary, Shorthand, Lazy,
-  NonCapturing, Named, CodeEscape, InlineFlags, TextAnchor, Newline, Multiline, DotAll, FindAll, Offset]
+  NonCapturing, Named, CodeEscape, InlineFlags, TextAnchor, Newline, Multiline, DotAll, FindAll, Offset,
+  Lookahead, Lookbehind, Backref, Atomic, Possessive, Conditional, Recursion]
 reproducer: >-
   echo 'int main(int, char** v) {
   using namespace boost; cmatch m; regex r(v[1], regex::perl{i} | regex::icase{/i}

@@ -2,13 +2,13 @@ summary: BusyBox grep -E
 package: busybox
 # It has what its C library has, so it is asked.
 exec: python3 -I -c {text:../common/grep_server.py} 'busybox grep -E' o
-  'Empty=a(|c)b' 'Boundary=\bab' 'NonBoundary=a\Bb' 'WordEdge=\<ab' 'Shorthand=\w\S'
+  'Empty=a(|c)b' 'Boundary=\bab' 'NonBoundary=a\Bb' 'WordEdge=\<ab' 'Shorthand=\w\S' 'Backref=a(c*)\1b'
 version: busybox
 # -o shows nothing of an empty match. With no offset, the matched text has to be looked for.
 without: [EmptySpan, AssertedSpan, DigitShorthand]
 features: [Match, Search, Span,
   Set, Rep, Any, Many, Opt, Range, NegSet, Class, Escape, Anchor, InnerAnchor, IgnoreCase,
-  Empty, Boundary, NonBoundary, WordEdge, Shorthand]
+  Empty, Boundary, NonBoundary, WordEdge, Shorthand, Backref]
 reproducer: >-
   printf '%s\n' {subjects} | LC_ALL=C.UTF-8 busybox grep -E{i} -i{/i}{x} -x{/x} -n -e {pattern};
   printf '%s\n' {subjects} | LC_ALL=C.UTF-8 busybox grep -E{i} -i{/i}{x} -x{/x} -o -e {pattern}

@@ -20,9 +20,9 @@ template <typename Regex, typename Group, auto Compile, auto Execute, auto Free,
 Finder compilePosix(const Request& request, int flags, int startFlag = 0) {
   useLocale(request.isWide);
   Regex compiled;
-  if (const int error = Compile(&compiled, request.pattern.c_str(),
-                                REG_EXTENDED | flags | (request.ignoreCase ? REG_ICASE : 0) |
-                                    (request.multiline ? REG_NEWLINE : 0))) {
+  if (const int error =
+          Compile(&compiled, request.pattern.c_str(),
+                  flags | (request.ignoreCase ? REG_ICASE : 0) | (request.multiline ? REG_NEWLINE : 0))) {
     std::array<char, 200> message{};
     Describe(error, &compiled, message.data(), message.size());
     if (error == REG_ESPACE) throw Limit(message.data());

@@ -6,7 +6,7 @@ without: [DigitShorthand]
 features: [Search,
   Set, Rep, Any, Many, Opt, Range, NegSet, Class, Escape, Anchor, InnerAnchor, IgnoreCase,
   Empty, Boundary, NonBoundary, WordEdge, Shorthand,
-  Newline, Multiline, Unicode, UnicodeCase, UnicodeWord]
+  Newline, Multiline, Unicode, UnicodeCase, UnicodeWord, Backref]
 reproducer: >-
   echo 'int main(int, char** v) {
   {u}setlocale(LC_ALL, "C.UTF-8"); {/u}regex_t r; puts(regcomp(&r, v[1], REG_EXTENDED | REG_NOSUB{i} | REG_ICASE{/i}{m} | REG_NEWLINE{/m}) ? "error" :

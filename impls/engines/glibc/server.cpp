@@ -1,15 +1,16 @@
-// Usage: rxcheck-glibc [nosub]
+// Usage: rxcheck-glibc [nosub|bre]
 
 #include <gnu/libc-version.h>
 #include <regex.h>
 
 #include "impls/engines/common/posix.h"
 
-int main(int argc, char** /*argv*/) {
-  const bool nosub = argc > 1;
+int main(int argc, char** argv) {
+  const std::string mode = argc > 1 ? argv[1] : "";
+  const int flags = (mode == "bre" ? 0 : REG_EXTENDED) | (mode == "nosub" ? REG_NOSUB : 0);
   return server::serve(
-      std::string("version=") + gnu_get_libc_version(), [nosub](const server::Request& request) {
-        return server::compilePosix<regex_t, regmatch_t, regcomp, regexec, regfree, regerror>(
-            request, nosub ? REG_NOSUB : 0, REG_STARTEND);
+      std::string("version=") + gnu_get_libc_version(), [flags](const server::Request& request) {
+        return server::compilePosix<regex_t, regmatch_t, regcomp, regexec, regfree, regerror>(request, flags,
+                                                                                              REG_STARTEND);
       });
 }

@@ -2,12 +2,13 @@ summary: GNU grep -E
 package: grep
 exec: python3 -I -c {text:../common/grep_server.py} 'grep -E' ob
 version: grep --version
+flavor: gnu
 # -o shows nothing of an empty match.
 without: [EmptySpan, DigitShorthand]
 features: [Match, Search, Span,
   Set, Rep, Any, Many, Opt, Range, NegSet, Class, Escape, Anchor, InnerAnchor, IgnoreCase,
   Empty, Boundary, NonBoundary, WordEdge, Shorthand,
-  Unicode, UnicodeCase, UnicodeWord, FindAll]
+  Unicode, UnicodeCase, UnicodeWord, FindAll, Backref]
 reproducer: >-
   printf '%s\n' {subjects} | LC_ALL=C.UTF-8 grep -E{i} -i{/i}{x} -x{/x} -n -e {pattern};
   printf '%s\n' {subjects} | LC_ALL=C.UTF-8 grep -E{i} -i{/i}{x} -x{/x} -ob -e {pattern}{all}{/all}

@@ -8,7 +8,8 @@ features: [Match, Search, Span, Groups,
   Set, Rep, Any, Many, Opt, Range, NegSet, Escape, Anchor, InnerAnchor, IgnoreCase,
   Empty, Boundary, NonBoundary, Shorthand, Lazy,
   NonCapturing, Named, CodeEscape, InlineFlags, TextAnchor, Newline, Multiline, DotAll, Unicode,
-  UnicodeCase, UnicodeWord, Property, FindAll, Offset]
+  UnicodeCase, UnicodeWord, Property, FindAll, Offset,
+  Lookahead, Lookbehind, LongLookbehind, Backref, Atomic, Possessive]
 reproducer: >-
   echo 'int main(int, char** v) {
   using namespace icu; UErrorCode e = U_ZERO_ERROR; auto s = UnicodeString::fromUTF8(v[2]);

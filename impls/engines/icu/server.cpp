@@ -38,9 +38,9 @@ server::Finder compile(const server::Request& request) {
 }  // namespace
 
 int main() {
-  // In a set, & may have to be escaped, "depending on the context".
+  // In a set, & may have to be escaped, "depending on the context", and [: starts a property.
   std::string alphabet = "%25";
-  for (char c = ' '; c <= '~'; ++c) alphabet += c == '&' || c == '%' ? "" : std::string(1, c);
+  for (char c = ' '; c <= '~'; ++c) alphabet += c == '&' || c == ':' || c == '%' ? "" : std::string(1, c);
   return server::serve("alphabet=" + alphabet + "\toffsets=utf16\tversion=" U_ICU_VERSION, compile,
                        server::Loop::Own);
 }

@@ -6,7 +6,8 @@ features: [Match, Search, Span, Groups,
   Set, Rep, Any, Many, Opt, Range, NegSet, Escape, Anchor, InnerAnchor, IgnoreCase,
   Empty, Boundary, NonBoundary, Shorthand, Lazy,
   NonCapturing, Named, CodeEscape, InlineFlags, TextAnchor, Newline, Multiline, DotAll, Unicode,
-  UnicodeCase, UnicodeWord, Property, FindAll, Offset]
+  UnicodeCase, UnicodeWord, Property, FindAll, Offset,
+  Lookahead, Lookbehind, LongLookbehind, Backref, Atomic, Possessive]
 reproducer: >-
   echo 'class R { public static void main(String[] v) {
   java.util.regex.Matcher m = java.util.regex.Pattern.compile(v[0],

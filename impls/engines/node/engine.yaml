@@ -6,7 +6,8 @@ features: [Search, Span, Groups,
   Set, Rep, Any, Many, Opt, Range, NegSet, Escape, Anchor, InnerAnchor, IgnoreCase,
   Empty, Boundary, NonBoundary, Shorthand, Lazy,
   NonCapturing, Named, CodeEscape, InlineFlags, Newline, Multiline, DotAll, Unicode, UnicodeCase, Property,
-  FindAll, Offset]
+  FindAll, Offset,
+  Lookahead, Lookbehind, LongLookbehind, Backref]
 # Older versions take a pattern that starts with - for an option, even after --.
 reproducer: >-
   P={pattern} S={subject} node -p 'var s = process.env.S, d = "hasIndices" in RegExp.prototype ? "d" : "",

@@ -10,7 +10,10 @@ function takes(pattern, flags) {
 }
 
 // Only the flag d tells where a group is.
-const probes = { Groups: ['', 'd'], DotAll: ['', 's'], Named: ['(?<n>)'], Property: ['\\p{L}', 'u'], InlineFlags: ['(?i:)'] };
+const probes = {
+  Groups: ['', 'd'], DotAll: ['', 's'], Named: ['(?<n>)'], Property: ['\\p{L}', 'u'], InlineFlags: ['(?i:)'],
+  Lookbehind: ['(?<=)'], LongLookbehind: ['(?<=)'],
+};
 const without = Object.keys(probes).filter((feature) => !takes(probes[feature][0], probes[feature][1]));
 const hello = ['ok', 'protocol=2', 'offsets=utf16', `version=${process.version}`, `without=${without}`];
 

@@ -7,11 +7,12 @@ features: [Search, Span, Groups,
   Set, Rep, Any, Many, Opt, Range, NegSet, Class, Escape, Anchor, InnerAnchor, IgnoreCase,
   Empty, Boundary, NonBoundary, Shorthand, Lazy,
   NonCapturing, Named, CodeEscape, InlineFlags, TextAnchor, Newline, Multiline, DotAll, Unicode,
-  UnicodeCase, UnicodeWord, Property, FindAll, Offset]
+  UnicodeCase, UnicodeWord, Property, FindAll, Offset,
+  Lookahead, Lookbehind, LongLookbehind, Backref, Atomic, Possessive, Conditional, Recursion]
 reproducer: >-
   echo 'int main(int, char** v) {
   OnigEncoding c = ONIG_ENCODING_{u}UTF8{/u}{no-u}ASCII{/no-u}; onig_initialize(&c, 1); OnigRegex r;
-  auto y = *ONIG_SYNTAX_PERL; y.op2 |= ONIG_SYN_OP2_QMARK_LT_NAMED_GROUP;
+  auto y = *ONIG_SYNTAX_PERL; y.op2 |= ONIG_SYNTAX_PERL_NG->op2; y.behavior |= ONIG_SYN_DIFFERENT_LEN_ALT_LOOK_BEHIND;
   auto p = (UChar*)v[1], s = (UChar*)v[2], e = s + __builtin_strlen(v[2]);
   if (onig_new(&r, p, p + __builtin_strlen(v[1]), 0{i} | ONIG_OPTION_IGNORECASE{/i}{m}
   | ONIG_OPTION_NEGATE_SINGLELINE{/m}{s} | ONIG_OPTION_MULTILINE{/s}, c, &y, 0))

@@ -9,10 +9,11 @@ namespace {
 
 const OnigUChar* bytesOf(const std::string& text) { return reinterpret_cast<const OnigUChar*>(text.c_str()); }
 
-// In Perl's syntax with named groups, because in its own a{2}? is optional and not lazy.
+// In Perl's syntax with named groups and calls, because in its own a{2}? is optional and not lazy.
 server::Finder compile(const server::Request& request) {
   static OnigSyntaxType syntax = *ONIG_SYNTAX_PERL;
-  syntax.op2 |= ONIG_SYN_OP2_QMARK_LT_NAMED_GROUP;
+  syntax.op2 |= ONIG_SYNTAX_PERL_NG->op2;
+  syntax.behavior |= ONIG_SYN_DIFFERENT_LEN_ALT_LOOK_BEHIND;
   OnigRegex compiled = nullptr;
   OnigErrorInfo details;
   const OnigUChar* pattern = bytesOf(request.pattern);

@@ -7,7 +7,8 @@ features: [Match, Search, Span, Groups,
   Set, Rep, Any, Many, Opt, Range, NegSet, Class, Escape, Anchor, InnerAnchor, IgnoreCase,
   Empty, Boundary, NonBoundary, Shorthand, Lazy,
   NonCapturing, Named, CodeEscape, InlineFlags, TextAnchor, Newline, Multiline, DotAll, Property, FindAll,
-  Offset]
+  Offset,
+  Lookahead, Lookbehind, LongLookbehind, Backref, Atomic, Possessive, Conditional, Recursion]
 reproducer: >-
   echo 'int main(int, char** v) {
   int e; size_t o; auto r = pcre2_compile((PCRE2_SPTR)v[1], -1,

@@ -64,8 +64,9 @@ int main(int argc, char** argv) {
     std::cerr << "this PCRE2 was built without its JIT compiler\n";
     return 1;
   }
+  // Before that, a call was atomic.
   const bool matchesWhole = strverscmp(version.c_str(), "10.30") >= 0;
   return server::serve(
-      "version=" + version + (matchesWhole ? "" : "\twithout=Match"),
+      "version=" + version + (matchesWhole ? "" : "\twithout=Match,Recursion"),
       [&mode](const server::Request& request) { return compile(request, mode); }, server::Loop::Retries);
 }

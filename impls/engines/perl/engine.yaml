@@ -6,7 +6,8 @@ features: [Search, Span, Groups,
   Set, Rep, Any, Many, Opt, Range, NegSet, Class, Escape, Anchor, InnerAnchor, IgnoreCase,
   Empty, Boundary, NonBoundary, Shorthand, Lazy,
   NonCapturing, Named, CodeEscape, InlineFlags, TextAnchor, Newline, Multiline, DotAll, Unicode,
-  UnicodeCase, UnicodeWord, Property, FindAll, Offset]
+  UnicodeCase, UnicodeWord, Property, FindAll, Offset,
+  Lookahead, Lookbehind, LongLookbehind, Backref, Atomic, Possessive, Conditional, Recursion]
 # -CA would mark even ASCII as UTF-8, which hides some faults.
 reproducer: >-
   perl -le '{u}utf8::decode($_) for @ARGV; {/u}($p, $_) = @ARGV; $r = qr/$p/{i}i{/i}{m}m{/m}{s}s{/s};

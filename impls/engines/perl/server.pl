@@ -5,6 +5,7 @@ use warnings;
 local $| = 1;
 local $SIG{__WARN__} = sub { };
 my @hello = ( 'ok', 'protocol=2', 'offsets=codepoints', "version=$^V" );
+push @hello, 'without=LongLookbehind' if $] < 5.030;
 
 sub decoded {
     my $text = shift =~ s/%(..)/chr hex $1/ger;

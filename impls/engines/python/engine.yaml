@@ -6,7 +6,8 @@ features: [Match, Search, Span, Groups, Parsing,
   Set, Rep, Any, Many, Opt, Range, NegSet, Escape, Anchor, InnerAnchor, IgnoreCase,
   Empty, Boundary, NonBoundary, Shorthand, Lazy,
   NonCapturing, Named, CodeEscape, InlineFlags, TextAnchor, Newline, Multiline, DotAll, Unicode,
-  UnicodeCase, UnicodeWord, FindAll, Offset]
+  UnicodeCase, UnicodeWord, FindAll, Offset,
+  Lookahead, Lookbehind, Backref, Atomic, Possessive, Conditional]
 reproducer: >-
   python3 -c 'import re, sys; _, p, s = sys.argv; r = re.compile(p, 0{i} | re.I{/i}{m} | re.M{/m}{s} | re.S{/s});
   {all}print([m.span() for m in r.finditer(s)]){/all}{from}print([r.search(s, at) for at in

@@ -5,7 +5,8 @@ import sys
 from urllib.parse import quote, unquote
 
 # Before 3.14, \B never matches the empty string. The documentation says so, so it is no fault.
-WITHOUT = "EmptyNonBoundary" if sys.version_info < (3, 14) else ""
+SINCE = {"EmptyNonBoundary": (3, 14), "Atomic": (3, 11), "Possessive": (3, 11)}
+WITHOUT = ",".join(name for name in SINCE if sys.version_info < SINCE[name])
 FLAGS = {"i": re.IGNORECASE, "m": re.MULTILINE, "s": re.DOTALL}
 
 

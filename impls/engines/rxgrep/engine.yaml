@@ -4,4 +4,4 @@ strict: true
 without: [DigitShorthand]
 features: [Search, Linear, Files, ExitStatus, Invert, Count, LineNumbers, FixedStrings, Highlight, Help,
   Set, Rep, Any, Many, Opt, Range, NegSet, Class, Escape, Anchor, InnerAnchor, IgnoreCase,
-  Empty, Boundary, NonBoundary, WordEdge, Shorthand, And, Not]
+  Empty, Boundary, NonBoundary, WordEdge, Shorthand, And, Not, Backref]

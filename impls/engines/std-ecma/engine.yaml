@@ -5,7 +5,8 @@ flavor: ecma
 features: [Match, Search, Span, Groups,
   Set, Rep, Any, Many, Opt, Range, NegSet, Class, Escape, Anchor, InnerAnchor, IgnoreCase,
   Empty, Boundary, NonBoundary, Shorthand, Lazy,
-  NonCapturing, CodeEscape, Newline, Multiline, FindAll, Offset]
+  NonCapturing, CodeEscape, Newline, Multiline, FindAll, Offset,
+  Lookahead, Backref]
 reproducer: >-
   echo 'int main(int, char** v) {
   using namespace std; regex r(v[1], regex::ECMAScript{i} | regex::icase{/i}{m} | regex::multiline{/m});

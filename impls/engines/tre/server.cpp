@@ -5,6 +5,6 @@
 int main() {
   return server::serve("version=" TRE_VERSION, [](const server::Request& request) {
     return server::compilePosix<regex_t, regmatch_t, tre_regcomp, tre_regexec, tre_regfree, tre_regerror>(
-        request, 0);
+        request, REG_EXTENDED);
   });
 }

@@ -3,7 +3,7 @@
 //   alternation  = intersection ("|" intersection)*
 //   intersection = sequence ("&" sequence)*
 //   sequence     = (atom postfix*)*
-#include "regex/syntax/parse.h"
+#include "regex/parser/parse.h"
 
 #include <fmt/format.h>
 
@@ -11,7 +11,8 @@
 #include <utility>
 
 #include "regex/limits/input_limits.h"
-#include "regex/syntax/scanner.h"
+#include "regex/parser/openings.h"
+#include "regex/syntax/references.h"
 #include "regex/text/strings.h"
 
 namespace rxcheck {
@@ -27,23 +28,9 @@ std::string pointAt(std::string_view text, size_t offset, std::string_view probl
                      visible(clipped(text.substr(offset), kContext)), std::string(lengthOf(before), ' '));
 }
 
-// What may follow "(" in other engines.
-constexpr auto kRefusedGroups = std::to_array<std::pair<std::string_view, std::string_view>>({
-    {"?=", "lookahead is"},
-    {"?!", "lookahead is"},
-    {"?<=", "lookbehind is"},
-    {"?<!", "lookbehind is"},
-    {"?>", "atomic groups are"},
-    {"?(", "conditionals are"},
-    {"?|", "branch resets are"},
-    {"?P=", "back-references are"},
-    {"?P>", "recursion is"},
-    {"?&", "recursion is"},
-});
-
-class Parser : Scanner {
+class Parser : Openings {
  public:
-  using Scanner::Scanner;
+  using Openings::Openings;
 
   Parsed pattern() {
     if (const size_t bad = syntax_.isGreps ? std::string_view::npos : firstBadByte(text_);
@@ -53,25 +40,32 @@ class Parser : Scanner {
       unsupported(kPatternLengthLimit,
                   fmt::format("more than {} characters", withCommas(kPatternLengthLimit)));
     }
-    const Regex regex = withinLevels(alternation());
-    if (!atEnd()) unsupported(at_, "unmatched )");
+    Regex regex;
+    do {
+      typed_ = {true};
+      regex = withinLevels(alternation());
+      if (!atEnd()) unsupported(at_, "unmatched )");
+    } while (startAgain());
+    regex = renumbered(regex).value_or(regex);
     if (text_.empty()) typed_.push_back(false);
     return {regex == group({}) ? Regex() : regex, typed_};
   }
 
  private:
-  Regex alternation() {
-    std::vector<Regex> branches = {intersection()};
-    while (take("|")) branches.push_back(intersection());
-    return alt(std::move(branches));
+  Regex alternation() { return alt(branches()); }
+
+  std::vector<Regex> branches() {
+    std::vector<Regex> all = {intersection()};
+    while (take(sign("|"))) all.push_back(intersection());
+    return all;
   }
 
   Regex intersection() {
     std::vector<Regex> operands = {sequence()};
-    for (size_t sign = at_; has(Feature::And) && take("&"); sign = at_) {
+    for (size_t place = at_; has(Feature::And) && take("&"); place = at_) {
       operands.push_back(sequence());
       if (operands.front().kind() == Kind::Empty || operands.back().kind() == Kind::Empty) {
-        unsupported(sign, "& needs an operand on each side");
+        unsupported(place, "& needs an operand on each side");
       }
     }
     return both(std::move(operands));
@@ -81,7 +75,10 @@ class Parser : Scanner {
     std::vector<Regex> parts;
     while (skipBlanks(), isQuoting_ || !endsSequence()) {
       const auto groupsBefore = std::ssize(typed_);
-      Regex part = isQuoting_ ? literal(character()) : syntax_.isGreps && startsPostfix() ? Regex() : atom();
+      if (isBasic() && takeBasicAnchor(parts)) continue;
+      Regex part = isQuoting_                                         ? literal(character())
+                   : syntax_.isGreps && !isBasic() && startsPostfix() ? Regex()
+                                                                      : atom();
       if (part == setting({})) continue;
       while (skipBlanks(), !isQuoting_ && part.kind() != Kind::Setting && startsPostfix()) {
         // To the Perl family, groups are only where they are typed.
@@ -93,6 +90,15 @@ class Parser : Scanner {
       parts.push_back(part);
     }
     return seq(std::move(parts));
+  }
+
+  // In `bre`, ^ is an anchor only when it is first, and $ when it is last. Nothing repeats them.
+  bool takeBasicAnchor(std::vector<Regex>& parts) {
+    const size_t start = at_;
+    const bool isAnchor = (parts.empty() && take("^")) || (take("$") && endsSequence());
+    if (isAnchor) parts.push_back(assertion(text_[start] == '^' ? Form::Begin : Form::End));
+    at_ = start + (isAnchor ? 1 : 0);
+    return isAnchor;
   }
 
   // Passes all that matches nothing by itself: comments, \Q and \E, and white space under the flag x.
@@ -113,48 +119,44 @@ class Parser : Scanner {
   }
 
   bool endsSequence() const {
-    return atEnd() || nextIsOneOf(has(Feature::And) ? "|&" : "|") ||
-           (nextIsOneOf(")") && (!syntax_.takesStrayParen || depth_ > 0));
+    return atEnd() || nextIs("|") || (has(Feature::And) && nextIs("&")) ||
+           (nextIs(")") && (!syntax_.takesStrayParen || depth_ > 0));
   }
 
   // To grep and the Perl family, a { that does not open a count is a literal.
   bool startsPostfix() const {
-    if (!nextIsOneOf("{")) return nextOperator({Kind::Repeat, Kind::Not}) != nullptr;
-    if (!syntax_.isGreps && !syntax_.followsPerl) return true;
+    if (!nextIs("{")) return nextOperator({Kind::Repeat, Kind::Not}) != nullptr;
+    if (isBasic() || (!syntax_.isGreps && !syntax_.followsPerl)) return true;
     const size_t end = text_.find_first_not_of(syntax_.isGreps ? "0123456789," : "0123456789, ", at_ + 1);
     return end < text_.size() && text_[end] == '}' && (syntax_.isGreps || end > at_ + 1);
   }
 
   Regex postfix(const Regex& operand) {
-    const size_t start = at_;
     const Operator* row = takeOperator({Kind::Repeat, Kind::Not});
     Regex made = row != nullptr ? applied(*row, {operand}) : counted(operand);
-    if (syntax_.isGreps || made.kind() == Kind::Not) return made;
+    if (syntax_.isGreps || isBasic() || made.kind() == Kind::Not) return made;
     if (contains(modes_, 'x')) skipBlanks();
     const bool stacks = syntax_.habits.stacksOnCounts && made.isCount();
-    if (syntax_.followsPerl && syntax_.habits.hasPossessive && !stacks && !isQuoting_ && take("+")) {
-      if (operand.kind() != Kind::Chars)
-        unsupported(start, "possessive repeats of more than one character are not supported");
-      return made.changed([](Regex::Node& node) { node.possessive = true; });
-    }
+    if (syntax_.followsPerl && syntax_.habits.hasPossessive && !stacks && !isQuoting_ && take("+"))
+      return possessively(made);
     const bool isMarked = !(stacks && made.form() == Form::Exactly) && !isQuoting_ && take("?");
     return isMarked != contains(modes_, 'U') ? lazily(made) : made;
   }
 
   Regex counted(const Regex& operand) {
-    const size_t open = at_++;
+    const size_t open = std::exchange(at_, at_ + sign("{").size());
     const int min =
         (syntax_.isGreps || (syntax_.habits.hasOpenMinimum && !rest().starts_with(",}"))) && nextIsOneOf(",")
             ? 0
-            : count();
-    if (take("}")) return exactly(operand, min);
-    const int max = take(",") && nextIsOneOf("}") ? kUnbounded : count();
-    if (!take("}")) unsupported(at_, "expected }");
+            : number();
+    if (take(sign("}"))) return exactly(operand, min);
+    const int max = take(",") && nextIs("}") ? kUnbounded : number();
+    if (!take(sign("}"))) unsupported(at_, "expected }");
     if (max < min) malformed(open, "the counts are in the wrong order");
     return between(operand, min, max);
   }
 
-  int count() {
+  int number() {
     const size_t start = at_;
     int value = 0;
     while (!atEnd() && isDigit(text_[at_])) {
@@ -167,8 +169,12 @@ class Parser : Scanner {
 
   Regex atom() {
     const size_t start = at_;
-    if (startsPostfix()) unsupported(start, fmt::format("{} has nothing before it", text_[start]));
-    if (take("(")) return parenthesized(start);
+    if (isBasic() && (nextIsOneOf("^$*") || (syntax_.isGreps && startsPostfix() && take("\\"))))
+      return literal(character());
+    if (startsPostfix())
+      unsupported(start, fmt::format("{} has nothing before it", rest().substr(0, isBasic() ? 2 : 1)));
+    if (take(sign("("))) return parenthesized(start);
+    if (const std::optional<Regex> made = escapedReference()) return *made;
     if (take("[")) return oneOf(bracket(contains(modes_, 'x') && syntax_.habits.skipsSpacesInSets));
     if (syntax_.followsPerl && (rest().starts_with("\\b{") || rest().starts_with("\\B{")) &&
         rest().size() > 3 && isLetter(rest()[3])) {
@@ -188,12 +194,10 @@ class Parser : Scanner {
   // Null if the text does not go on with the token of an operator of these kinds.
   const Operator* nextOperator(std::initializer_list<Kind> kinds) const {
     for (const Operator& row : kOperators) {
-      if (row.token.empty() || !rest().starts_with(row.token) || std::ranges::count(kinds, row.kind) == 0)
-        continue;
-      const bool isOwn =
-          row.needs.has(Feature::TextAnchor)
-              ? knows(row.token[1])
-              : row.onlyIn.value_or(syntax_.text) == syntax_.text || syntax_.habits.hasWordEdges;
+      if (row.token.empty() || std::ranges::count(kinds, row.kind) == 0 || !nextIs(row.token)) continue;
+      const bool isOwn = row.needs.has(Feature::TextAnchor)
+                             ? knows(row.token[1])
+                             : !row.isOnlyInPosix || isPosix(syntax_.text) || syntax_.habits.hasWordEdges;
       if (isOwn && !syntax_.plainText.hasAny(row.needs)) return &row;
     }
     return nullptr;
@@ -201,7 +205,7 @@ class Parser : Scanner {
 
   const Operator* takeOperator(std::initializer_list<Kind> kinds) {
     const Operator* row = nextOperator(kinds);
-    if (row != nullptr) at_ += row->token.size();
+    if (row != nullptr) at_ += sign(row->token).size();
     return row;
   }
 
@@ -210,65 +214,59 @@ class Parser : Scanner {
     Regex::Node node{.kind = Kind::Group};
     if (syntax_.followsPerl && nextIsOneOf("*") && rest().size() > 1 && isLetter(rest()[1]))
       unsupported(open, "verbs such as (*SKIP) are not supported");
-    if (syntax_.hasExtensions && nextIsOneOf("?")) readOpening(open, node);
-    if (node.kind == Kind::Setting) return Regex(node);
-    if (node.form == Form::None && contains(modes_, 'n')) node.form = Form::NonCapturing;
-    if (node.form != Form::NonCapturing) typed_.push_back(true);
-    if (++depth_ > kLevelLimit) tooDeep();
-    node.children = {alternation()};
-    --depth_;
+    if (syntax_.hasExtensions && rest().starts_with("?(?")) return onALook(open);
+    // Its groups are there only to be called.
+    const bool defines = syntax_.hasExtensions && take("?(DEFINE)");
+    if (defines) node.form = Form::NonCapturing;
+    if (!defines && syntax_.hasExtensions && nextIsOneOf("?")) readOpening(open, node);
+    if (!hasOwnParens(node.kind)) return Regex(node);
+    if (node.kind == Kind::Group && node.form == Form::None && contains(modes_, 'n'))
+      node.form = Form::NonCapturing;
+    if (node.kind == Kind::Group && node.form != Form::NonCapturing) {
+      typed_.push_back(true);
+      count(node);
+    }
+    std::vector<Regex> inside = branchesUpToClose(open);
     modes_ = outerModes;
-    if (!take(")")) malformed(open, "unclosed (");
-    return Regex(std::move(node));
+    node.children =
+        node.kind == Kind::Conditional ? twoOf(std::move(inside), open) : std::vector{alt(std::move(inside))};
+    return defines ? exactly(Regex(std::move(node)), 0) : Regex(std::move(node));
   }
 
-  // From the ? of "(?".
-  void readOpening(size_t open, Regex::Node& node) {
-    for (const auto& [opening, what] : kRefusedGroups) {
-      if (rest().starts_with(opening)) unsupported(open, fmt::format("{} not supported", what));
-    }
-    ++at_;
-    if (take("P<") || take("<") || take("'")) {
-      node.form = text_[at_ - 2] == 'P' ? Form::PythonNamed : Form::Named;
-      node.name = takeUntil(text_[at_ - 1] == '<' ? '>' : '\'', open);
-      const auto fitsName = [](char c) { return isWordChar(c) || byteOf(c) >= 0x80 || contains("$.[]", c); };
-      if (node.name.empty() || !std::ranges::all_of(node.name, fitsName))
-        unsupported(open, "expected a name of letters and digits");
-      return;
-    }
-    if (take("^")) {
-      for (const char flag : std::string_view("imsxn")) setFlag(flag, false, node);
-    }
-    for (bool turnsOn = true; !nextIsOneOf(":)"); ++at_) {
-      if (atEnd()) malformed(open, "unclosed (");
-      const size_t place = syntax_.habits.typedFlags.find(text_[at_]);
-      if (place != std::string_view::npos) {
-        setFlag(syntax_.habits.meantFlags[place], turnsOn, node);
-      } else if (nextIsOneOf("R+0123456789")) {
-        unsupported(open, "recursion is not supported");
-      } else if (!nextIsOneOf("-") || !std::exchange(turnsOn, false)) {
-        const size_t start = at_;
-        unsupported(start, fmt::format("the flag {} is not supported", revealed(encoded(character()))));
-      }
-    }
-    if (at_ == open + 2 && nextIsOneOf(")")) unsupported(open, "expected a flag");
-    text_[at_++] == ':' ? void(node.form = Form::NonCapturing) : void(node.kind = Kind::Setting);
+  std::vector<Regex> branchesUpToClose(size_t open) {
+    if (++depth_ > kLevelLimit) tooDeep();
+    std::vector<Regex> inside = branches();
+    --depth_;
+    if (!take(sign(")"))) malformed(open, "unclosed (");
+    return inside;
   }
 
-  void setFlag(char flag, bool turnsOn, Regex::Node& node) {
-    if (contains("xUn-", flag)) {
-      std::erase(modes_, flag);
-      if (turnsOn) modes_ += flag;
-      return;
+  std::vector<Regex> twoOf(std::vector<Regex> inside, size_t open) const {
+    if (inside.size() > 2) unsupported(open, "a conditional has two branches at most");
+    inside.resize(2);
+    return inside;
+  }
+
+  // (?(?=a)b|c) is (?:(?=a)b|(?!a)c).
+  Regex onALook(size_t open) {
+    const std::string outerModes = modes_;
+    const size_t groupsBefore = typed_.size();
+    if (++depth_ > kLevelLimit) tooDeep();
+    at_ += 2;
+    const Regex test = parenthesized(at_ - 1);
+    --depth_;
+    if (test.kind() != Kind::Look || typed_.size() > groupsBefore || test.nodes() > kLevelLimit)
+      unsupported(open, "a condition must be a group's number or name, or a short lookaround with no group");
+    const Form opposite = looksBehind(test.form())
+                              ? (isNegative(test.form()) ? Form::Behind : Form::NotBehind)
+                              : (isNegative(test.form()) ? Form::Ahead : Form::NotAhead);
+    std::vector<Regex> inside = twoOf(branchesUpToClose(open), open);
+    modes_ = outerModes;
+    for (const Regex& guard : {test, look(opposite, test.body())}) {
+      Regex& branch = inside[guard.form() == opposite ? 1 : 0];
+      branch = branch.kind() == Kind::Empty ? guard : seq({guard, branch});
     }
-    // Words are either of ASCII or of Unicode.
-    const bool isOfWords = flag == 'a' || flag == 'u';
-    const Flags on = isOfWords ? Flags((flag == 'a') == turnsOn ? 'a' : 'u')
-                     : turnsOn ? Flags(flag)
-                               : Flags();
-    const Flags off = (isOfWords ? Flags("au") : Flags(flag)) - on;
-    node.on = (node.on - off) | on;
-    node.off = (node.off - on) | off;
+    return nonCapturing(alt(std::move(inside)));
   }
 
   Regex withinLevels(Regex regex) const {
@@ -276,14 +274,16 @@ class Parser : Scanner {
     return regex;
   }
 
+  bool isBasic() const { return syntax_.text == Dialect::Bre; }
+  std::string_view sign(std::string_view plain) const { return signIn(syntax_.text, plain); }
+  bool nextIs(std::string_view plain) const { return rest().starts_with(sign(plain)); }
   bool has(Feature feature) const { return !syntax_.plainText.has(feature); }
 
   [[noreturn]] void tooDeep() const { unsupported(at_ - 1, fmt::format("more than {} levels", kLevelLimit)); }
 
-  std::string modes_;  // the flags that only change how text is read: x, U and n
   bool isQuoting_ = false;
   size_t depth_ = 0;
-  std::vector<bool> typed_ = {true};
+  std::vector<bool> typed_;
 };
 
 }  // namespace

@@ -20,7 +20,7 @@ struct ParseError : Error {
 
   std::string problem;
   size_t column;
-  // False for text that only rxcheck is known to refuse, such as *a or \1.
+  // False for text that only rxcheck is known to refuse, such as *a or \K.
   bool everyEngineRefuses;
 };
 

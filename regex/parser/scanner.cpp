@@ -1,4 +1,4 @@
-#include "regex/syntax/scanner.h"
+#include "regex/parser/scanner.h"
 
 #include <fmt/format.h>
 
@@ -7,7 +7,7 @@
 #include <charconv>
 #include <utility>
 
-#include "regex/syntax/parse.h"
+#include "regex/parser/parse.h"
 #include "regex/text/strings.h"
 
 namespace rxcheck {
@@ -30,7 +30,7 @@ CharSet spacesOf(char letter) {
 
 std::string refusalOf(CodePoint letter) {
   if (isDigit(letter) || letter == 'k' || letter == 'g')
-    return fmt::format("the back-reference \\{} is not supported", encoded(letter));
+    return fmt::format("\\{} names no group here", encoded(letter));
   return fmt::format("\\{} is not supported", encoded(letter));
 }
 
@@ -77,23 +77,28 @@ std::vector<BracketItem> Scanner::bracketItems() {
     if (syntax_.habits.hasSetOperators &&
         (nextIsOneOf("[") || std::ranges::count(std::array{"&&", "--", "~~"}, rest().substr(0, 2)) > 0))
       unsupported(at_, "operations on sets are not supported");
-    if (std::vector<BracketItem> items = classEscape(); !items.empty()) return items;
-    if (knows('Q') && take("\\Q")) {
-      std::vector<BracketItem> quoted;
-      while (!atEnd() && !take("\\E")) quoted.push_back(BracketItem::single(character()));
-      return quoted;
-    }
+    if (std::vector<BracketItem> escape = classEscape(); !escape.empty()) return escape;
   }
-  const Coded low = bracketCharacter();
-  BracketItem item = BracketItem::single(low.character);
+  std::vector<BracketItem> items;
+  Coded low{};
+  if (syntax_.followsPerl && knows('Q') && take("\\Q")) {
+    while (!atEnd() && !take("\\E")) items.push_back(BracketItem::single(character()));
+    if (items.empty()) unsupported(start, "an empty \\Q\\E in a set is not supported");
+    // The last may start a range.
+    low = {items.back().low};
+    items.pop_back();
+  } else {
+    low = bracketCharacter();
+  }
+  BracketItem& item = items.emplace_back(BracketItem::single(low.character));
   item.coding = low.coding;
   const bool isDifference = syntax_.habits.hasSetOperators && rest().starts_with("--");
-  if (at_ + 1 >= text_.size() || text_[at_ + 1] == ']' || isDifference || !take("-")) return {item};
+  if (at_ + 1 >= text_.size() || text_[at_ + 1] == ']' || isDifference || !take("-")) return items;
   const Coded high = bracketCharacter();
   if (high.character < low.character) malformed(start, "reversed range");
   item = BracketItem::range(low.character, high.character);
   item.coding = high.coding != Coding::None ? high.coding : low.coding;
-  return {item};
+  return items;
 }
 
 Scanner::Coded Scanner::bracketCharacter() {
@@ -149,8 +154,7 @@ Scanner::Coded Scanner::escaped(bool inBrackets) {
       unsupported(start, "that code is not of a character");
     return *coded;
   }
-  if (syntax_.isGreps ? contains("123456789`'", c) : isLetter(c) || isDigit(c))
-    unsupported(start, refusalOf(c));
+  if (syntax_.isGreps ? contains("`'", c) : isLetter(c) || isDigit(c)) unsupported(start, refusalOf(c));
   return {c};
 }
 

@@ -1,0 +1,1 @@
+"""A backtracker with faults that can be switched on, in the features beyond regular."""

@@ -1,0 +1,334 @@
+// The output of pcre2test, which repeats its input and puts the results after each subject. pcre2test(1) has
+// the format.
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <charconv>
+#include <filesystem>
+#include <set>
+
+#include "corpora/readers/suite.h"
+#include "regex/limits/input_limits.h"
+#include "regex/meaning/flavor.h"
+#include "regex/parser/parse.h"
+
+namespace rxcheck {
+namespace {
+
+constexpr std::string_view kDelimiters = "/!\"'`-=_:;,%&@~";
+
+// They change neither the answer nor how it is printed, but for lines that are passed over.
+constexpr auto kHarmless = std::to_array<std::string_view>(
+    {"aftertext", "allaftertext", "allcaptures", "dupnames", "mark", "jit", "jitstack", "no_jit",
+     "no_auto_possess", "no_dotstar_anchor", "no_start_optimize", "no_utf_check"});
+// They print lines between the pattern and its subjects.
+constexpr auto kDescribing =
+    std::to_array<std::string_view>({"I", "B", "info", "bincode", "fullbincode", "debug"});
+constexpr auto kLongNames =
+    std::to_array<std::pair<std::string_view, std::string_view>>({{"caseless", "i"},
+                                                                  {"multiline", "m"},
+                                                                  {"dotall", "s"},
+                                                                  {"extended", "x"},
+                                                                  {"no_auto_capture", "n"},
+                                                                  {"ungreedy", "U"},
+                                                                  {"global", "g"}});
+
+using Modifiers = std::set<std::string>;
+
+// As in "ig,utf,-mark".
+Modifiers withModifiers(Modifiers all, std::string_view list) {
+  for (const std::string& field : split(list, ',')) {
+    std::string name = trimmed(field.substr(0, field.find('=')));
+    if (name == "newline" && lowercase(trimmed(field)).ends_with("=lf")) continue;
+    const bool turnsOff = name.starts_with('-');
+    name.erase(0, turnsOff ? 1 : 0);
+    if (const auto* row = std::ranges::find(kLongNames, name, [](const auto& pair) { return pair.first; });
+        row != kLongNames.end())
+      name = row->second;
+    const bool areLetters =
+        name.find_first_not_of("BIgimnsx") == std::string::npos && name.find("xx") == std::string::npos;
+    for (size_t at = 0; at < name.size(); at += areLetters ? 1 : name.size()) {
+      const std::string one = areLetters ? name.substr(at, 1) : name;
+      turnsOff ? void(all.erase(one)) : void(all.insert(one));
+    }
+  }
+  return all;
+}
+
+std::string objectionTo(const Modifiers& modifiers) {
+  for (const std::string& name : modifiers) {
+    const bool isKnown = (name.size() == 1 && contains("imsxnUg", name[0])) || name == "utf" ||
+                         name == "ucp" ||
+                         std::ranges::count(kHarmless, name) + std::ranges::count(kDescribing, name) > 0;
+    if (!isKnown) return fmt::format("it has the modifier {}", visible(clipped(name, 40)));
+  }
+  return "";
+}
+
+// Without UTF, each byte is a character.
+std::string fromBytes(std::string_view bytes, bool isUtf) {
+  if (isUtf) return std::string(bytes);
+  std::string text;
+  for (const char c : bytes) append(text, byteOf(c));
+  return text;
+}
+
+// The digits at the front, which are taken off.
+std::optional<CodePoint> takeNumber(std::string_view& text, size_t most, int base) {
+  uint32_t number = 0;
+  const auto [end, error] =
+      std::from_chars(text.data(), text.data() + std::min(most, text.size()), number, base);
+  if (error != std::errc()) return std::nullopt;
+  text.remove_prefix(end - text.data());
+  return number;
+}
+
+bool take(std::string_view& text, std::string_view start) {
+  const bool found = text.starts_with(start);
+  text.remove_prefix(found ? start.size() : 0);
+  return found;
+}
+
+// The bytes that a subject's line stands for. Nothing if rxcheck cannot hold them.
+std::optional<std::string> bytesOf(std::string_view line, bool isUtf) {
+  std::string bytes;
+  while (!line.empty() && line != "\\" && bytes.size() <= 4 * kSubjectLengthLimit) {
+    if (!take(line, "\\") || !(isLetter(line[0]) || isDigit(line[0]) || line[0] == '[')) {
+      bytes += line[0];
+      line.remove_prefix(1);
+    } else if (take(line, "[")) {
+      const size_t close = line.find("]{");
+      const std::optional<std::string> piece =
+          close == std::string_view::npos || contains(line.substr(0, close), '[')
+              ? std::nullopt
+              : bytesOf(line.substr(0, close), isUtf);
+      line.remove_prefix(piece ? close + 2 : 0);
+      const std::optional<CodePoint> count = takeNumber(line, 5, 10);
+      if (!piece || !count || !take(line, "}") || *count * piece->size() > 4 * kSubjectLengthLimit)
+        return std::nullopt;
+      for (CodePoint copy = 0; copy < *count; ++copy) bytes += *piece;
+    } else if (const size_t letter = std::string_view("abefnrtv").find(line[0]);
+               letter != std::string_view::npos) {
+      bytes += "\a\b\x1b\f\n\r\t\v"[letter];
+      line.remove_prefix(1);
+    } else {
+      const int base = line[0] == 'x' || line[0] == 'N' ? 16 : 8;
+      const bool isBraced = take(line, "x{") || take(line, "o{") || take(line, "N{U+");
+      const bool isHexByte = !isBraced && take(line, "x");
+      const std::optional<CodePoint> code = takeNumber(line, isBraced ? 8 : isHexByte ? 2 : 3, base);
+      if (!code || (isBraced && !take(line, "}")) || *code > (isUtf ? kLastCodePoint : 0xff) ||
+          isSurrogate(*code))
+        return std::nullopt;
+      // Versions differ on whether an octal code above 127 is a byte or a character.
+      if (isUtf && base == 8 && *code >= 0x80 && *code <= 0xff) return std::nullopt;
+      bytes += isUtf && !isHexByte ? encoded(*code) : std::string(1, static_cast<char>(*code));
+    }
+  }
+  return bytes;
+}
+
+// A printed text cannot be read back, as \x0a may be four characters. So it is looked for among the parts of
+// the subject.
+std::optional<std::string> partPrintedAs(std::string_view printed, CodePointView subject, bool isUtf) {
+  const auto shown = [isUtf](CodePoint c) {
+    return isPrintable(c) ? encoded(c)
+           : isUtf        ? fmt::format("\\x{{{:02x}}}", uint32_t{c})
+                          : fmt::format("\\x{:02x}", uint32_t{c});
+  };
+  for (size_t start = 0; start <= subject.size(); ++start) {
+    std::string_view rest = printed;
+    size_t end = start;
+    while (!rest.empty() && end < subject.size() && take(rest, shown(subject[end]))) ++end;
+    if (rest.empty()) return encoded(subject.substr(start, end - start));
+  }
+  return std::nullopt;
+}
+
+// The number in " 1: text".
+std::optional<size_t> groupOf(std::string_view line, char sign = ':') {
+  const size_t size = line.size();
+  take(line, " ");
+  const std::optional<CodePoint> number = takeNumber(line, 5, 10);
+  const bool fits = number && (size - line.size() == 2 || *number > 99) && line.starts_with(sign) &&
+                    (line.size() == 1 || line[1] == ' ');
+  return fits ? number : std::nullopt;
+}
+
+bool isResult(std::string_view line) {
+  return groupOf(line) || std::ranges::any_of(std::array{"No match", "Partial match", "Failed: ", "Error ",
+                                                         "** ", "Matched, but"},
+                                              [line](const char* start) { return line.starts_with(start); });
+}
+
+class Pcre2Reader {
+ public:
+  explicit Pcre2Reader(const std::string& path) : path_(path), lines_(linesOfSuite(path)) {}
+
+  Suite read() && {
+    while (next_ < lines_.size()) {
+      const std::string line = trimmed(lines_[next_]);
+      if (contains(line, '\0') && suite_.empty())
+        fail("it has a zero byte; save the file as UTF-8, not UTF-16");
+      if (!line.empty() && contains(kDelimiters, line[0])) {
+        readTest();
+        continue;
+      }
+      if (line.starts_with("#pattern ")) forPatterns_ = withModifiers(forPatterns_, line.substr(9));
+      if (line.starts_with("#subject ")) forSubjects_ = withModifiers(forSubjects_, line.substr(9));
+      if (line.starts_with("#newline_default"))
+        hasOtherNewline_ = line.size() > 17 && (lowercase(line) + ' ').find(" lf ") == std::string::npos;
+      ++next_;
+      // The lines after #pop are subjects for a pattern that we do not have.
+      if (line.starts_with("#pop"))
+        readSubjects({.place = "", .skipReason = "its pattern was saved by another test"}, {});
+    }
+    if (!hasResult_)
+      throw Error(
+          fmt::format("{}: it has no result, such as \" 0: text\" or \"No match\"; give pcre2test's output, "
+                      "not its input",
+                      visible(path_)));
+    return std::move(suite_);
+  }
+
+ private:
+  void readTest() {
+    const size_t first = next_;
+    std::string text = lines_[next_].substr(lines_[next_].find_first_not_of(" \t\v\f\r"));
+    size_t close = 1;
+    for (;; ++close) {
+      while (close >= text.size()) {
+        if (++next_ == lines_.size()) fail(fmt::format("the pattern has no closing {}", text[0]), first);
+        text += '\n' + lines_[next_];
+      }
+      if (text[close] == text[0]) break;
+      close += text[close] == '\\' ? 1 : 0;
+    }
+    ++next_;
+    const bool endsInBackslash = text[close + 1] == '\\';
+    const Modifiers modifiers = withModifiers(forPatterns_, text.substr(close + (endsInBackslash ? 2 : 1)));
+    SuiteCase test{
+        .place = "",
+        .skipReason = hasOtherNewline_ ? "its lines do not end in a line feed" : objectionTo(modifiers)};
+    test.text =
+        fromBytes(text.substr(1, close - 1) + (endsInBackslash ? "\\" : ""), modifiers.contains("utf"));
+    if (test.skipReason.empty()) readPattern(modifiers, test);
+    if (next_ < lines_.size() &&
+        (lines_[next_].starts_with("Failed: ") || lines_[next_].starts_with("** "))) {
+      test.skipReason = "PCRE2 refuses its pattern";
+      hasResult_ = true;
+      ++next_;
+    }
+    readSubjects(test, modifiers);
+  }
+
+  static void readPattern(const Modifiers& modifiers, SuiteCase& test) {
+    std::string modes;
+    for (const char mode : std::string_view("xnU"))
+      modes += modifiers.contains({mode}) ? std::string{mode} : "";
+    for (const char flag : std::string_view("ims"))
+      test.flags = test.flags | (modifiers.contains({flag}) ? Flags(flag) : Flags());
+    if (modifiers.contains("ucp") || !modifiers.contains("utf"))
+      test.flags = test.flags | Flags(modifiers.contains("ucp") ? 'u' : 'a');
+    Syntax syntax = flavorOf("pcre2").syntax();
+    syntax.plainText = {Feature::And, Feature::Not, Feature::Void};
+    try {
+      // To PCRE2, the flag x passes more than ASCII's white space.
+      if (!isAscii(test.text) && (contains(modes, 'x') || test.text.find("(?x") != std::string::npos))
+        test.skipReason = "it has the flag x and text beyond ASCII";
+      test.pattern = test.text.empty()
+                         ? nonCapturing({})
+                         : parseBy(syntax, (modes.empty() ? "" : "(?" + modes + ')') + test.text).pattern;
+    } catch (const ParseError& error) {
+      test.skipReason = "rxcheck cannot read its pattern: " + error.problem;
+    }
+  }
+
+  // A subject is a line that a result follows. The other lines are comments, or say more about a pattern or a
+  // result.
+  void readSubjects(const SuiteCase& test, const Modifiers& modifiers) {
+    const bool isRefused = test.skipReason.starts_with("PCRE2 refuses");
+    while (next_ < lines_.size() && !trimmed(lines_[next_]).empty()) {
+      const std::string line = trimmed(lines_[next_++]);
+      const bool isComment = line == "\\=" || line.starts_with("\\= ") || line.starts_with("\\=\t");
+      const bool hasResult = next_ < lines_.size() && isResult(lines_[next_]);
+      if (isComment || (!hasResult && !isRefused)) continue;
+      SuiteCase& made = suite_.emplace_back(test);
+      made.place = fmt::format("{}:{}", visible(path_), next_);
+      size_t end = 0;
+      while (end < line.size() && line.compare(end, 2, "\\=") != 0) end += line[end] == '\\' ? 2 : 1;
+      Modifiers own = modifiers;
+      own.insert(forSubjects_.begin(), forSubjects_.end());
+      if (end < line.size()) own = withModifiers(own, line.substr(end + 2));
+      const std::optional<std::string> bytes =
+          bytesOf(std::string_view(line).substr(0, end), own.contains("utf"));
+      made.subject = fromBytes(bytes.value_or(""), own.contains("utf"));
+      skipIf(made, true, objectionTo(own));
+      skipIf(made,
+             !bytes || firstBadByte(made.subject) != std::string::npos ||
+                 lengthOf(made.subject) > kSubjectLengthLimit,
+             "its subject is not UTF-8, or is too long");
+      readResults(made, own);
+    }
+  }
+
+  void readResults(SuiteCase& made, const Modifiers& modifiers) {
+    PrintedMatches& printed = made.printed.emplace(PrintedMatches{{}, modifiers.contains("g")});
+    const CodePoints subject = made.skipReason.empty() ? decoded(made.subject) : U"";
+    for (; next_ < lines_.size(); ++next_) {
+      const std::string& line = lines_[next_];
+      if (groupOf(line, '+') || line.starts_with("MK: ")) continue;
+      if (!isResult(line)) break;
+      hasResult_ = true;
+      const std::optional<size_t> group = groupOf(line);
+      skipIf(made, !group && !line.starts_with("No match"), "PCRE2 gave neither a match nor none");
+      if (!group || !made.skipReason.empty()) continue;
+      if (*group == 0) printed.matches.emplace_back();
+      skipIf(made, printed.matches.empty() || printed.matches.back().size() != *group,
+             "its groups are out of order");
+      if (!made.skipReason.empty()) continue;
+      const std::string text = line.substr(std::min(line.find(':') + 2, line.size()));
+      const std::optional<std::string> part = partPrintedAs(text, subject, modifiers.contains("utf"));
+      skipIf(made, !part && (text != "<unset>" || *group == 0), "its result is no part of its subject");
+      printed.matches.back().push_back(part);
+    }
+    for (auto& match : printed.matches) {
+      while (match.size() > 1 && !match.back()) match.pop_back();
+    }
+  }
+
+  static void skipIf(SuiteCase& made, bool condition, const std::string& reason) {
+    if (condition && made.skipReason.empty()) made.skipReason = reason;
+  }
+
+  [[noreturn]] void fail(const std::string& problem, std::optional<size_t> index = {}) const {
+    throw Error(fmt::format("{}:{}: {}", visible(path_), index.value_or(next_) + 1, problem));
+  }
+
+  std::string path_;
+  std::vector<std::string> lines_;
+  size_t next_ = 0;
+  Modifiers forPatterns_;
+  Modifiers forSubjects_;
+  bool hasOtherNewline_ = false;
+  bool hasResult_ = false;
+  Suite suite_;
+};
+
+}  // namespace
+
+bool isPcre2Output(const std::string& path) {
+  const std::string name = lowercase(std::filesystem::path(path).filename().string());
+  if (name.ends_with(".yaml") || name.ends_with(".yml") || !std::filesystem::is_regular_file(path))
+    return false;
+  if (name.starts_with("testoutput")) return true;
+  for (const std::string& line : linesOfSuite(path)) {
+    if (line.starts_with("PCRE2 version")) return true;
+    if (!trimmed(line).empty() && !trimmed(line).starts_with('#')) return trimmed(line).starts_with('/');
+  }
+  return false;
+}
+
+Suite readPcre2Output(const std::string& path) { return Pcre2Reader(path).read(); }
+
+}  // namespace rxcheck

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "regex/meaning/flavor.h"
+#include "regex/syntax/regex.h"
+
+namespace rxcheck {
+
+struct Separation {
+  std::optional<std::string> subject = {};
+  size_t tried = 0;
+};
+
+// Looks for a subject that just one of the two matches: among the shortest strings, and then among those made
+// from each pattern. To find none proves nothing. The alphabet is as for shortestDifference.
+Separation separate(const Regex& left, const Regex& right, const Flavor& rules,
+                    std::optional<std::string_view> alphabet);
+
+}  // namespace rxcheck

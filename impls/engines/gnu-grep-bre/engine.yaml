@@ -1,0 +1,15 @@
+summary: GNU grep -G
+package: grep
+exec: python3 -I -c {text:../common/grep_server.py} 'grep -G' ob
+version: grep --version
+flavor: gnu
+dialect: bre
+# -o shows nothing of an empty match.
+without: [EmptySpan, DigitShorthand]
+features: [Match, Search, Span,
+  Set, Rep, Any, Many, Opt, Range, NegSet, Class, Escape, Anchor, InnerAnchor, IgnoreCase,
+  Empty, Boundary, NonBoundary, WordEdge, Shorthand,
+  Unicode, UnicodeCase, UnicodeWord, FindAll, Backref]
+reproducer: >-
+  printf '%s\n' {subjects} | LC_ALL=C.UTF-8 grep -G{i} -i{/i}{x} -x{/x} -n -e {pattern};
+  printf '%s\n' {subjects} | LC_ALL=C.UTF-8 grep -G{i} -i{/i}{x} -x{/x} -ob -e {pattern}{all}{/all}

@@ -1,0 +1,14 @@
+summary: GNU sed
+package: sed
+exec: python3 -I -c {text:sed_server.py}
+version: sed --version
+flavor: gnu
+dialect: bre
+# In brackets, it reads \n as a line feed.
+without: [DigitShorthand, BracketBackslash]
+features: [Search, Span,
+  Set, Rep, Any, Many, Opt, Range, NegSet, Class, Escape, Anchor, InnerAnchor, IgnoreCase,
+  Empty, Boundary, NonBoundary, WordEdge, Shorthand,
+  Unicode, UnicodeCase, UnicodeWord, FindAll, Backref]
+reproducer: >-
+  d=$(printf '\1'); printf '%s\n' {subjects} | LC_ALL=C.UTF-8 sed "s$d"{pattern}"$d<&>$d{i}I{/i}{all}g{/all}"

@@ -1,0 +1,111 @@
+#include "regex/query/reach.h"
+
+#include <algorithm>
+#include <set>
+
+#include "regex/syntax/print.h"
+#include "regex/syntax/references.h"
+#include "regex/syntax/walk.h"
+
+namespace rxcheck {
+namespace {
+
+constexpr int kLongestLookbehind = 255;
+
+using Numbers = std::set<size_t>;
+
+struct Groups {
+  Numbers open;
+  Numbers ended;
+  Numbers endedInBranch;
+};
+
+bool isInReach(const Regex& ref, const Groups& groups, Reach::References reach) {
+  using enum Reach::References;
+  const size_t number = ref.number();
+  // Before its group, \10 may be a character in octal, and POSIX has one digit.
+  if (ref.kind() == Kind::Backref && ref.form() == Form::None && number > 9)
+    reach = reach == SameBranch || number > 99 ? SameBranch : Ended;
+  if (reach == SameBranch) return number <= 9 && groups.endedInBranch.contains(number);
+  return groups.ended.contains(number) || reach == Any || (reach == Later && !groups.open.contains(number));
+}
+
+bool areAllInReach(const Regex& node, Groups& groups, Reach::References reach) {
+  if ((node.kind() == Kind::Backref || node.kind() == Kind::Conditional) && !isInReach(node, groups, reach))
+    return false;
+  const size_t own = node.kind() == Kind::Group ? node.number() : 0;
+  groups.open.insert(own);
+  const Numbers before = groups.endedInBranch;
+  Numbers after = {own};
+  for (const Regex& child : node.children()) {
+    if (node.kind() == Kind::Alt) groups.endedInBranch = before;
+    if (!areAllInReach(child, groups, reach)) return false;
+    after.insert(groups.endedInBranch.begin(), groups.endedInBranch.end());
+  }
+  groups.open.erase(own);
+  groups.ended.insert(own);
+  groups.endedInBranch.merge(after);
+  return true;
+}
+
+// The groups that it may call before it has taken a character.
+void addFirstCalls(const Regex& node, Numbers& calls) {
+  if (node.kind() == Kind::Call) calls.insert(node.number());
+  for (const Regex& child : node.children()) {
+    addFirstCalls(child, calls);
+    if (node.kind() == Kind::Seq && child.shortest() > 0) break;
+  }
+}
+
+bool isPlainText(const Regex& node) {
+  if (node.kind() == Kind::Seq) return std::ranges::all_of(node.children(), isPlainText);
+  return node.kind() == Kind::Chars || (node.form() == Form::Exactly && node.body().kind() == Kind::Chars);
+}
+
+template <typename Test>
+bool everyBranch(const Regex& body, const Test& test) {
+  return body.kind() == Kind::Alt ? std::ranges::all_of(body.children(), test) : test(body);
+}
+
+}  // namespace
+
+bool refersBeyondReach(const Regex& pattern, const Reach& reach) {
+  Groups groups;
+  return pattern.features().hasAny(kReferences) && !areAllInReach(pattern, groups, reach.references);
+}
+
+bool recursesInPlace(const Regex& pattern) {
+  if (!pattern.features().has(Feature::Recursion)) return false;
+  return std::ranges::any_of(subtrees(pattern), [&pattern](const Regex& call) {
+    if (call.kind() != Kind::Call) return false;
+    Numbers reached;
+    addFirstCalls(referent(pattern, call.number()), reached);
+    for (size_t before = 0; before < reached.size();) {
+      before = reached.size();
+      for (const size_t number : Numbers(reached)) addFirstCalls(referent(pattern, number), reached);
+    }
+    return reached.contains(call.number());
+  });
+}
+
+bool looksBeyondReach(const Regex& node, const Reach& reach) {
+  if (!looksBehind(node.form()) || reach.lookbehind == Reach::Lookbehind::Any) return false;
+  const auto hasOneLength = [](const Regex& branch) { return branch.shortest() == branch.longest(); };
+  return node.body().longest() > kLongestLookbehind ||
+         (reach.lookbehind == Reach::Lookbehind::Branches && !everyBranch(node.body(), hasOneLength));
+}
+
+bool isElaborateLookbehind(const Regex& node) {
+  return looksBehind(node.form()) && !everyBranch(node.body(), isPlainText);
+}
+
+bool hasDigitAfterReference(const Regex& node) {
+  const auto runTogether = [](const Regex& left, const Regex& right) {
+    return left.kind() == Kind::Backref && left.form() == Form::None &&
+           !needsParens(Kind::Seq, right.kind()) && isDigit(print(right)[0]);
+  };
+  return node.kind() == Kind::Seq && node.features().has(Feature::Backref) &&
+         std::ranges::adjacent_find(node.children(), runTogether) != node.children().end();
+}
+
+}  // namespace rxcheck
