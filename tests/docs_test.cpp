@@ -45,7 +45,7 @@ TEST(Manual, ListsEachDialectAndEachOperatorsWord) {
   for (const Syntax& syntax : kDialects)
     EXPECT_THAT(rows, Contains(testing::StartsWith("| " + code(syntax.name))));
   for (const Operator& row : kOperators) {
-    if (row.kind == Kind::Group) continue;
+    if (row.constructor.empty()) continue;
     EXPECT_THAT(rows, Contains(testing::ContainsRegex(fmt::format("`{}[ `]", row.constructor))));
   }
 }

@@ -14,6 +14,9 @@ namespace rxcheck {
 namespace {
 
 constexpr size_t kAutomatonSteps = 100'000;
+// A backtracker's time can be exponential, and is better spent on other cases.
+constexpr size_t kBacktrackingSteps = 2'000;
+constexpr size_t kMostTooDear = 6;
 // A pattern with one member still deserves several near misses.
 constexpr size_t kMaxImbalance = 4;
 // Long subjects are dear to a slow target, so a pattern that needs them gets fewer.
@@ -31,7 +34,7 @@ class Chooser {
         sampler_(language_, pattern_, alphabetFor(query, profile), profile, rng),
         walker_(automaton_, sampler_, rng) {
     if (pattern_.features().hasAny(kBeyondRegular))
-      exactly_ = recognizerOf(query, profile.rules(), kAutomatonSteps);
+      exactly_ = recognizerOf(query, profile.rules(), kBacktrackingSteps);
   }
 
   std::vector<std::string> choose(const SubjectPlan& plan) {
@@ -103,14 +106,24 @@ class Chooser {
   // Only the balance depends on this, so a guess will do when the automaton is too large.
   bool matches(const std::string& subject) {
     try {
-      if (!overBudget_) return exactly_ ? exactly_(subject) : automaton_.matches(subject);
+      if (exactly_) return exactly_(subject);
+      if (!overBudget_) return automaton_.matches(subject);
     } catch (const OverBudget&) {
       overBudget_ = true;
     }
     return rng_.percent(50);
   }
 
-  bool allows(const std::string& subject) const { return profile_.objection(query_, subject).empty(); }
+  bool allows(const std::string& subject) {
+    try {
+      if (exactly_ && tooDear_ < kMostTooDear) exactly_(subject);
+    } catch (const OverBudget&) {
+      ++tooDear_;
+      return false;
+    }
+    return tooDear_ < kMostTooDear && profile_.objection(query_, subject).empty();
+  }
+
   const std::vector<std::string>& misses() const { return sides_[0]; }
   const std::vector<std::string>& members() const { return sides_[1]; }
 
@@ -125,6 +138,7 @@ class Chooser {
   DfaWalker walker_;
   std::array<std::vector<std::string>, 2> sides_;
   size_t characters_ = 0;
+  size_t tooDear_ = 0;
   bool overBudget_ = false;
 };
 

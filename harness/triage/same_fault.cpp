@@ -102,6 +102,8 @@ bool needsAllOf(const Fault& small, const Fault& large) {
   // What stays long after shrinking needs its length, whatever it is made of.
   if (!lengths(small).empty()) return std::ranges::includes(lengths(large), lengths(small));
   if (!lengths(large).empty()) return false;
+  // Shrinking can always do without these, unless they have a fault of their own.
+  if (!small.features().hasAll(large.features() & kBeyondRegular)) return false;
 
   // The same goes for an odd character, where nothing beyond the core is needed.
   const Ingredients odd = oddCharacters(small);

@@ -152,13 +152,15 @@ constexpr auto kFlavors =
                       .skipsSpacesInSets = true,
                       .lacks = {Feature::Conditional, Feature::Recursion}},
                      {.lookbehind = Lengths::Bounded}),
-            likePerl("boost", {.dollar = Form::End, .unclear = U"\r\f\x85\u2028\u2029"}, {Words::Either},
-                     kRetries, {},
-                     {.escapes = "0AEHQVacehvz",
-                      .typedFlags = "imsx",
-                      .meantFlags = "imsx",
-                      .hasWordEdges = true,
-                      .hasQuoteAnchors = true}),
+            likePerl(
+                "boost", {.dollar = Form::End, .unclear = U"\r\f\x85\u2028\u2029"}, {Words::Either}, kRetries,
+                {},
+                {.escapes = "0AEHQVacehvz",
+                 .typedFlags = "imsx",
+                 .meantFlags = "imsx",
+                 .hasWordEdges = true,
+                 .hasQuoteAnchors = true},
+                {.references = References::Ended, .readsTwoDigits = false, .leaksFromNegativeLook = true}),
         });
 
 std::vector<int> numbersIn(std::string_view version) {

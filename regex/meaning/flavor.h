@@ -58,6 +58,7 @@ struct Reach {
 
   Lookbehind lookbehind = Lookbehind::Branches;
   References references = References::Any;
+  bool readsTwoDigits = true;          // \10
   bool leaksFromNegativeLook = false;  // a group in one may stay set
   bool keepsGroupsOfCall = false;      // what a call sets stays set after it
   bool commitsEachRound = false;       // r{2}+ is (?>r){2}
@@ -95,7 +96,7 @@ struct Flavor {
   Spellings spellings = {};
   Habits habits = {};
   Backtracking backtracking = {.clearsGroups = true};
-  Reach reach = {.references = Reach::References::SameBranch};
+  Reach reach = {.references = Reach::References::SameBranch, .readsTwoDigits = false};
 };
 
 std::span<const Flavor> flavors();

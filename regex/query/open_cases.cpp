@@ -245,12 +245,12 @@ constexpr auto kOpenCases = std::to_array<OpenCase>({
      [](const Regex& node, const Profile& profile) {
        return node.node().possessive && node.min() > 1 && node.body().kind() != Kind::Chars && someFlavor(profile, [](const Flavor& f) { return f.reach.commitsEachRound; });
      }},
-    {Open::Spelling, "a reference reads a group that may leak", "Perl and Java keep one from a negative lookaround, and Oniguruma from a call",
+    {Open::Spelling, "a reference reads a group that may leak", "Perl, Java and Boost keep one from a negative lookaround, and Oniguruma from a call",
      [](const Regex& node, const Profile& profile) {
        const bool isRead = node.kind() == Kind::Look || node.features().hasAny({Feature::Backref, Feature::Conditional});
        return node.hasReferent() && isRead && mayLeakGroups(node, profile);
      }},
-    {Open::WholePattern, "a reference is before its group, inside it, or in another branch", "Python and POSIX refuse some of those",
+    {Open::WholePattern, "a reference is before its group, inside it, or in another branch", "Python, Boost and POSIX refuse some of those, and differ on \\10",
      [](const Regex& pattern, const Profile& profile) {
        return pattern.hasReferent() && someFlavor(profile, [&pattern](const Flavor& f) { return refersBeyondReach(pattern, f.reach); });
      }},
@@ -261,6 +261,8 @@ constexpr auto kOpenCases = std::to_array<OpenCase>({
      [](const Regex& node, const Profile&) { return node.kind() == Kind::Call && node.number() == 0; }},
     {Open::Refusal, "a lookbehind has more than characters and branches", "each engine has its own limits",
      [](const Regex& node, const Profile&) { return isElaborateLookbehind(node); }},
+    {Open::Refusal, "a lookaround or an atomic group has no character in it", "Boost takes an empty one for a slip",
+     [](const Regex& node, const Profile&) { return (node.kind() == Kind::Look || node.kind() == Kind::Atomic) && node.body().longest() == 0; }},
     {Open::Refusal, "Oniguruma meets a call", "it refuses one that it takes for endless",
      [](const Regex& node, const Profile& profile) { return node.kind() == Kind::Call && profile.flavor.reach.keepsGroupsOfCall; }},
     {Open::Steps, "a back-reference reads a group that is not set", "that fails, but matches in ECMAScript", nullptr, nullptr,
@@ -359,7 +361,7 @@ constexpr auto kOpenCases = std::to_array<OpenCase>({
      }},
     {Open::InnerGroups, "a pattern beyond regular, under the rule longest", "POSIX's rule is vague with back-references, and has no place for the rest",
      [](const Regex& node, const Profile& profile) { return profile.spans == SpanRule::Longest && node.features().hasAny(kBeyondRegular); }},
-    {Open::InnerGroups, "a group may leak", "Perl and Java keep one from a negative lookaround, and Oniguruma from a call", mayLeakGroups},
+    {Open::InnerGroups, "a group may leak", "Perl, Java and Boost keep one from a negative lookaround, and Oniguruma from a call", mayLeakGroups},
     {Open::InnerGroups, "a lookbehind of several lengths", "Perl takes the longest, Java the shortest, and PCRE2 the first branch", looksForwardsAtSeveralLengths},
     {Open::InnerGroups, "a loop whose rounds vary in length, under the rule longest",
      "POSIX is vague on how rounds divide",
@@ -408,7 +410,7 @@ const OpenCase* openCaseOn(const Query& query, std::string_view subject, const P
 
 const OpenCase* openStepOn(const Query& query, std::string_view subject, const Profile& profile) {
   using enum Feature;
-  constexpr size_t kSteps = 200'000;
+  constexpr size_t kSteps = 20'000;
   if (!query.pattern.features().hasAny({Backref, Conditional, Atomic, Possessive})) return nullptr;
   const Flavor rules = profile.rules();
   const Meaning pattern = Meaning::withoutCaptures(query.resolved(rules));

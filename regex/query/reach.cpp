@@ -20,17 +20,19 @@ struct Groups {
   Numbers endedInBranch;
 };
 
-bool isInReach(const Regex& ref, const Groups& groups, Reach::References reach) {
+bool isInReach(const Regex& ref, const Groups& groups, const Reach& reach) {
   using enum Reach::References;
   const size_t number = ref.number();
-  // Before its group, \10 may be a character in octal, and POSIX has one digit.
-  if (ref.kind() == Kind::Backref && ref.form() == Form::None && number > 9)
-    reach = reach == SameBranch || number > 99 ? SameBranch : Ended;
-  if (reach == SameBranch) return number <= 9 && groups.endedInBranch.contains(number);
-  return groups.ended.contains(number) || reach == Any || (reach == Later && !groups.open.contains(number));
+  const bool isLongNumber = ref.kind() == Kind::Backref && ref.form() == Form::None && number > 9;
+  if (isLongNumber && (!reach.readsTwoDigits || number > 99)) return false;
+  if (reach.references == SameBranch) return groups.endedInBranch.contains(number);
+  if (groups.ended.contains(number)) return true;
+  // Before its group, \10 may be a character in octal, and most engines do not know a name yet.
+  if (isLongNumber || ref.form() != Form::None) return false;
+  return reach.references == Any || (reach.references == Later && !groups.open.contains(number));
 }
 
-bool areAllInReach(const Regex& node, Groups& groups, Reach::References reach) {
+bool areAllInReach(const Regex& node, Groups& groups, const Reach& reach) {
   if ((node.kind() == Kind::Backref || node.kind() == Kind::Conditional) && !isInReach(node, groups, reach))
     return false;
   const size_t own = node.kind() == Kind::Group ? node.number() : 0;
@@ -71,7 +73,7 @@ bool everyBranch(const Regex& body, const Test& test) {
 
 bool refersBeyondReach(const Regex& pattern, const Reach& reach) {
   Groups groups;
-  return pattern.features().hasAny(kReferences) && !areAllInReach(pattern, groups, reach.references);
+  return pattern.features().hasAny(kReferences) && !areAllInReach(pattern, groups, reach);
 }
 
 bool recursesInPlace(const Regex& pattern) {

@@ -33,7 +33,7 @@ std::string asFile(const std::string& name, Bytes bytes) {
 }
 
 void pattern(Bytes bytes) {
-  for (const Dialect dialect : {Dialect::Ere, Dialect::Pcre, Dialect::Ecma}) {
+  for (const Dialect dialect : {Dialect::Ere, Dialect::Bre, Dialect::Pcre, Dialect::Ecma}) {
     const std::optional<Regex> regex = tryParse(bytes, dialect);
     const bool isAsked =
         regex && Profile{.features = kRegexFeatures, .dialect = dialect}.objection(*regex).empty();
@@ -46,7 +46,8 @@ void pattern(Bytes bytes) {
   } catch (const ParseError&) {
     // The reading below may still take it.
   }
-  Syntax syntax = bytes.size() % 2 == 0 ? posixSyntax() : syntaxOf(Dialect::Ere);
+  Syntax syntax = bytes.size() % 2 == 0 ? posixSyntax(bytes.size() % 4 == 0 ? Dialect::Ere : Dialect::Bre)
+                                        : syntaxOf(Dialect::Ere);
   syntax.isGreps = true;
   parseBy(syntax, bytes);
 }
@@ -90,6 +91,7 @@ const std::map<std::string, std::function<void(Bytes)>>& parsers() {
       {"corpus", [](Bytes bytes) { corpusText(readCorpus(asFile("a.yaml", bytes))); }},
       {"dat", [](Bytes bytes) { readSuite(asFile("a.dat", bytes)); }},
       {"txt", [](Bytes bytes) { readSuite(asFile("a.txt", bytes)); }},
+      {"testoutput", [](Bytes bytes) { readSuite(asFile("testoutput", bytes)); }},
       {"manifest", [](Bytes bytes) { checkProgram(readManifest(asFile("a.yaml", bytes))); }},
       {"assignment", [](Bytes bytes) { readAssignment(asFile("a.yaml", bytes)); }},
       {"report", report},

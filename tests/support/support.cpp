@@ -29,7 +29,7 @@ bool referenceSays(Op op, const Regex& pattern, std::string_view subject) {
 
 std::vector<Regex> somePatterns(size_t count, Dialect dialect) {
   const CaseSource source(
-      {.features = kRegexFeatures - kRealText - (unspellableIn(dialect) - Features{Feature::Void}),
+      {.features = kRegexFeatures - kBeyondTextbook - (unspellableIn(dialect) - Features{Feature::Void}),
        .dialect = dialect},
       7);
   std::vector<Regex> patterns;

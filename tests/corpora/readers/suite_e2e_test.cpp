@@ -72,7 +72,7 @@ TEST_F(Suites, DivisionGivesThePosixAnswerOnThePublicOnes) {
   }
   EXPECT_EQ(shell("rxcheck run division --cases 0" + files).status, 0);
   CorpusCounts counts = target().corpus;
-  counts.skippedFor.erase("it is not in extended syntax");
+  counts.skippedFor.erase("it is in neither basic nor extended syntax");
   counts.skippedFor.erase("it classifies an engine, and does not grade it");
   EXPECT_LT(20 * counts.skipped(), counts.passed + counts.skipped());
 }

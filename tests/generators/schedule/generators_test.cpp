@@ -132,7 +132,7 @@ TEST(Subjects, AboutHalfMatchAndSomeAreLong) {
     size_t matching = 0;
     size_t longMembers = 0;
     for (const Batch& batch :
-         batchesOf({.features = (kSyntax - kRealText) | Features{operation}}, 1500, true)) {
+         batchesOf({.features = (kSyntax - kBeyondTextbook) | Features{operation}}, 1500, true)) {
       for (const std::string& subject : batch.subjects) {
         const bool matches = referenceSays(batch.op, batch.pattern, subject);
         ++all;

@@ -182,6 +182,28 @@ TEST(Library, GeneratesRealTextWithItsAnswers) {
   EXPECT_TRUE(seen.hasAll(kLines | Features{Feature::Unicode, Feature::IgnoreCase}));
 }
 
+TEST(Library, TestsAndGeneratesPatternsBeyondRegular) {
+  const auto matchesBy = [](const char* flavor) {
+    return [flavor](const std::string& text, const std::string& subject) {
+      return continuationMatcher().predicateFor({Op::Match, parse(text, Dialect::Pcre)},
+                                                flavorOf(flavor))(subject);
+    };
+  };
+  for (const auto& [follows, result] :
+       {std::pair("pcre2", FeatureVerdict::Result::Pass), {"ecma", FeatureVerdict::Result::Fail}}) {
+    const auto verdicts =
+        check("mine", byText().flavor("pcre2").match(matchesBy(follows)).features("Backref"), {.cases = 100});
+    EXPECT_EQ(std::ranges::find(verdicts, "Backref", &FeatureVerdict::feature)->result, result);
+  }
+  size_t references = 0;
+  for (uint64_t seed = 0; seed < 50; ++seed) {
+    const Example example = examples("Backref,Lookahead", "pcre")(rc::Random(seed), 20).value();
+    EXPECT_EQ(matchesBy("pcre2")(example.pattern.text, example.subject), example.matches) << example;
+    references += contains(example.pattern.text, '\\') ? 1 : 0;
+  }
+  EXPECT_GT(references, 10U);
+}
+
 TEST(Library, TestsRealTextWithFlagsAndEveryMatch) {
   const auto resultsWith = [](Units units, bool knowsMultiline) {
     const auto compile = [knowsMultiline](const std::string& text, const std::string& flags) {

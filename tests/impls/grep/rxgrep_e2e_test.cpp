@@ -19,7 +19,7 @@ class Rxgrep : public testing::Test, protected Scratch {
     for (size_t i = 0; i < lines.size(); ++i) {
       script += fmt::format("rxgrep {0} >>ours 2>/dev/null; echo \"$? case {1}\" >>ours\n", lines[i], i);
       script += fmt::format("grep {2}{0} >>theirs 2>/dev/null; echo \"$? case {1}\" >>theirs\n", lines[i], i,
-                            lines[i].starts_with("-F") ? "" : "-E ");
+                            lines[i].starts_with("-F") || lines[i].starts_with("-G") ? "" : "-E ");
     }
     shell("sh " + write("compare.sh", script) + " </dev/null");
     const std::string ours = read("ours");
@@ -70,6 +70,20 @@ TEST_F(Rxgrep, AgreesWithGnuGrepOnGeneratedCases) {
                                 file));
   }
   ASSERT_GT(lines.size(), 400U);
+  EXPECT_THAT(differences(lines), IsEmpty());
+}
+
+TEST_F(Rxgrep, AgreesWithGnuGrepOnBasicSyntaxAndBackReferences) {
+  write("a", "bye bye now\nabab aA\na+b (a|b) *a\n\nnoon a^b$\n" + std::string(1500, 'x') + "\n");
+  std::vector<std::string> lines = {R"(-c '(a)|\1' a)", R"(-c '\1' a)", R"(-o -e '(n)o' -e '(o)\1' a)",
+                                    R"(-G -c '\(a' a)"};
+  for (const char* options : {"-n", "-o", "-ic", "-wo", "-xc", "-vc"}) {
+    for (const char* pattern : {R"((\w+) \1)", R"((.)(.)\2\1)", R"(\<(a|ab)\1)", R"((a)\1)", R"(^(x+)\1$)"})
+      lines.push_back(fmt::format("{} '{}' a", options, pattern));
+    for (const char* pattern :
+         {R"(\(ab\)\1)", "a+b", "(a|b)", "*a", "a^b$.*", R"(^b\|w$)", R"(o\{2\}n\?\|y\+e)", R"(\(*a\))"})
+      lines.push_back(fmt::format("-G {} '{}' a", options, pattern));
+  }
   EXPECT_THAT(differences(lines), IsEmpty());
 }
 
@@ -131,7 +145,7 @@ TEST_F(Rxgrep, HasIntersectionAndComplementBehindAFlag) {
 TEST_F(Rxgrep, SaysWhatIsWrong) {
   write("a", "a\n");
   for (const auto& [arguments, message] : {std::pair{"'a(b' a", "unclosed ( at column 2"},
-                                           {"'(a)\\1' a", "\\1 is not supported"},
+                                           {"'(a)\\2' a", "there is no group 2"},
                                            {"-z a a", "invalid option"},
                                            {"--color=red a a", "--color"},
                                            {"a missing a", "missing: No such file"},

@@ -17,28 +17,34 @@ std::string readAs(std::string_view text, std::string_view flavor = "") {
 }
 
 TEST(Typed, WhatWeWriteReadsBackAsItIs) {
-  for (const char* text : {R"((?:\w+\.)+com)", "(?i)café", R"([\w-]+@)", "(?<n>a)(?P<m>b)", "(?im-s:a)",
-                           R"(\A\z\Z)", R"(\n\t\x41\x{e9}\u00e9\U00010400\u{61})", R"([\n\x41-\x5a])",
-                           R"(\p{Lu}[^\P{L}]\p{sc=Greek})", "a*+b{1,2}+"})
+  for (const char* text :
+       {R"((?:\w+\.)+com)", "(?i)café", R"([\w-]+@)", "(?<n>a)(?P<m>b)", "(?im-s:a)", R"(\A\z\Z)",
+        R"(\n\t\x41\x{e9}\u00e9\U00010400\u{61})", R"([\n\x41-\x5a])", R"(\p{Lu}[^\P{L}]\p{sc=Greek})",
+        "a*+b{1,2}+", "(?=a)(?!b)(?<=c)(?<!d)(?>e|f)(ab)++", R"((a|b)(?<n>c)\1\k<n>)", "(?P<n>a)(?P=n)",
+        "(a)(?(1)b|c)(?(1)d)(?1)(?R)?"})
     EXPECT_EQ(readAs(text), text);
 }
 
 TEST(Typed, WhatWeNeverWriteIsReadToo) {
-  for (const auto& [text, meant] :
-       std::vector<std::pair<std::string, std::string>>{{"(?x) a b + # c\n\\ d", "ab+ d"},
-                                                        {"((?x) a) b", "(a) b"},
-                                                        {"a(?#no)*", "a*"},
-                                                        {R"(\Qa.\E+|\Q*)", R"(a\.+|\*)"},
-                                                        {R"([\Q]-\E])", R"([\]-])"},
-                                                        {R"(\101\0\cA\e\o{101})", R"(\x41\x00\x01\x1b\x41)"},
-                                                        {R"([\b\1])", R"([\x08\x01])"},
-                                                        {"(?U)a*b*?", "a*?b*"},
-                                                        {"(?n)(a)(?'x'b)", "(?:a)(?<x>b)"},
-                                                        {"a{b}{", R"(a\{b\}\{)"},
-                                                        {"a&b!", R"(a\&b\!)"},
-                                                        {R"(\pL\p{^uppercase letter})", R"(\p{L}\P{Lu})"},
-                                                        {R"(\ud801\udc00)", R"(\ud801\udc00)"},
-                                                        {"^*a{2}{3}", "(?:^)*(?:a{2}){3}"}})
+  for (const auto& [text, meant] : std::vector<std::pair<std::string, std::string>>{
+           {"(?x) a b + # c\n\\ d", "ab+ d"},
+           {"((?x) a) b", "(a) b"},
+           {"a(?#no)*", "a*"},
+           {R"(\Qa.\E+|\Q*)", R"(a\.+|\*)"},
+           {R"([\Q]-\E])", R"([\]-])"},
+           {R"(\101\0\cA\e\o{101})", R"(\x41\x00\x01\x1b\x41)"},
+           {R"([\b\1])", R"([\x08\x01])"},
+           {"(?U)a*b*?", "a*?b*"},
+           {"(?n)(a)(?'x'b)", "(?:a)(?<x>b)"},
+           {"a{b}{", R"(a\{b\}\{)"},
+           {"a&b!", R"(a\&b\!)"},
+           {R"(\pL\p{^uppercase letter})", R"(\p{L}\P{Lu})"},
+           {R"(\ud801\udc00)", R"(\ud801\udc00)"},
+           {R"([\Qab\E-z])", "[ab-z]"},
+           {R"((a)(b)\g{-1}\g1(?-2)(?+1)(c))", R"((a)(b)\2\1(?1)(?3)(c))"},
+           {"(?&n)(?(DEFINE)(?<n>a))", "(?1)(?:(?<n>a)){0}"},
+           {"(?(?<!a)b|c)", "(?:(?<!a)b|(?<=a)c)"},
+           {"^*a{2}{3}", "(?:^)*(?:a{2}){3}"}})
     EXPECT_EQ(readAs(text), meant);
 }
 
@@ -55,12 +61,13 @@ TEST(Typed, EachFlavorReadsInItsOwnWay) {
 }
 
 TEST(Typed, WhatIsNotReadIsRefusedByName) {
-  EXPECT_EQ(readAs("é(?=b)"), "lookahead is not supported at 2");
-  EXPECT_EQ(readAs("(?<!a)"), "lookbehind is not supported at 1");
-  EXPECT_EQ(readAs(R"((a)\1)"), R"(the back-reference \1 is not supported at 4)");
-  EXPECT_EQ(readAs("(?>a)"), "atomic groups are not supported at 1");
-  EXPECT_EQ(readAs("(?1)"), "recursion is not supported at 1");
-  EXPECT_EQ(readAs("(ab)++"), "possessive repeats of more than one character are not supported at 5");
+  EXPECT_EQ(readAs("é(?|b)"), "branch resets are not supported at 2");
+  EXPECT_EQ(readAs(R"((a)\2)"), "there is no group 2 at 4");
+  EXPECT_EQ(readAs("(?&n)"), "there is no group n at 1");
+  EXPECT_EQ(readAs("(?>a)", "ecma"), "this flavor has no Atomic at 1");
+  EXPECT_EQ(readAs("(a)(?(1)b|c|d)"), "a conditional has two branches at most at 4");
+  EXPECT_EQ(readAs("(?(R)a)"), "a condition on recursion is not supported at 1");
+  EXPECT_EQ(readAs("(?xx)a"), "the flag xx is not supported at 3");
   EXPECT_EQ(readAs(R"(\p{Nope})"), R"(the property "Nope" is not supported at 1)");
   EXPECT_EQ(readAs(R"(\x{d800})"), "that code is not of a character at 1");
   EXPECT_EQ(readAs("[a&&b]", "java"), "operations on sets are not supported at 3");

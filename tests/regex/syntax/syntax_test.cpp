@@ -28,7 +28,7 @@ TEST(Parse, ErrorsPointAtTheColumn) {
                                                         {"a{,2}", "at column 3"},
                                                         {"a{2", "at column 4"},
                                                         {"a&", "an operand on each side at column 2"},
-                                                        {"a\\1", "\\1 is not supported at column 2"},
+                                                        {"a\\1", "there is no group 1 at column 2"},
                                                         {"a\xc3", "not UTF-8 at column 2"}}) {
     EXPECT_THAT(errorOf([&text = text] { parse(text); }), HasSubstr(message));
   }
