@@ -42,3 +42,22 @@ cases:
   - {pattern: 'a{2,4}?ab', op: search, match: ['aaaaaab'], note: 'Boost'}
   - {pattern: '(?-i:a*)+a', ignore-case: true, match: ['A'], note: 'Boost'}
   - {pattern: '\>', op: find, ignore-case: true, match: ['ſ'], note: 'glibc'}
+  - {pattern: '(?=a)a*a', flavor: pcre2, op: match, match: ['a'], note: 'PCRE2'}
+  - {pattern: 'a?(?>|b)a', flavor: pcre2, op: find, match: ['a'], note: 'PCRE2'}
+  - {pattern: 'a(?R)*a', flavor: pcre2, op: find, match: ['aaaaa'], note: 'PCRE2'}
+  - {pattern: '(?>a*|a)a', flavor: pcre2, op: search, no-match: ['aaa'], note: 'PCRE2 JIT'}
+  - {pattern: '(?>a+?)b', flavor: pcre2, op: search, match: ['aab'], note: 'PCRE2 JIT'}
+  - {pattern: '(?=a*).', flavor: perl, op: search, match: ['b'], note: 'Perl'}
+  - {pattern: '(?<=(?>a))', flavor: perl, op: search, match: ['a'], note: 'Perl'}
+  - {pattern: '(aa*a)*+a', flavor: python, op: search, match: ['a'], note: 'Python 3.11.2'}
+  - {pattern: '((a)|b)*+', flavor: python, op: match, match: ['abb'], note: 'Python'}
+  - {pattern: '(?>(a))*\1', flavor: java, op: search, no-match: ['a'], note: 'Java, Boost'}
+  - {pattern: '(?<=\p{L})', flavor: java, op: search, match: ['𐐨'], note: 'Java'}
+  - {pattern: '(a(?1)?b)', flavor: boost, op: match, no-match: ['aababb'], note: 'Boost'}
+  - {pattern: '(Ⱥ)\1', flavor: onig-perl, op: search, ignore-case: true, match: ['ⱥȺ'], note: 'Oniguruma'}
+  - {pattern: '(a)(?(1)a)b', flavor: onig-perl, op: search, match: ['aab'], note: 'Oniguruma'}
+  - {pattern: '(?!𐐨)', flavor: ecma, op: find, match: ['𐐨'], note: 'Node'}
+  - {pattern: 'a(?=^)', flavor: ecma, op: match, no-match: ['a'], note: 'libstdc++, ECMAScript'}
+  - {pattern: '(a){0,2}\1', flavor: gnu, op: search, match: ['aa'], note: 'glibc, GNU grep'}
+  - {pattern: '(a*)(\1\1)*', flavor: gnu, op: search, match: [''], note: 'glibc'}
+  - {pattern: '(a*)\1b', flavor: posix, op: search, match: ['ab'], note: 'TRE'}

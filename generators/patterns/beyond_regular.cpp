@@ -96,11 +96,16 @@ class Extender {
       pattern_ = first == 0 ? beside(pattern_) : seq({pattern_, added});
   }
 
-  void putLook() {
+  Form anyLook() {
     const bool isBehind = allowed_.has(Lookbehind) && (!allowed_.has(Lookahead) || rng_.percent(50));
+    return rng_.percent(60) ? (isBehind ? Form::Behind : Form::Ahead)
+                            : (isBehind ? Form::NotBehind : Form::NotAhead);
+  }
+
+  void putLook() {
+    const Form form = anyLook();
+    const bool isBehind = looksBehind(form);
     const bool isLong = allowed_.has(LongLookbehind) && rng_.percent(45);
-    const Form form = rng_.percent(60) ? (isBehind ? Form::Behind : Form::Ahead)
-                                       : (isBehind ? Form::NotBehind : Form::NotAhead);
     if (!isBehind && rng_.percent(20)) {
       changeAny(pattern_, rng_, isAny, [form](const Regex& node) { return look(form, node); });
       return;
@@ -111,8 +116,9 @@ class Extender {
       body = part();
     if (isBehind && isLong && body.shortest() == body.longest())
       body = rng_.percent(70) ? alt({body, part()}) : varied(body);
-    if (const Regex edge = rng_.pick(assertions());
-        rng_.percent(25) && allowed_.hasAll(edge.features() | Features{InnerAnchor}))
+    const Form inner = anyLook();
+    const Regex edge = rng_.percent(35) ? look(inner, letter()) : rng_.pick(assertions());
+    if (rng_.percent(40) && allowed_.hasAll(seq({letter(), edge, letter()}).features()))
       body = rng_.pick({edge, seq({edge, body}), seq({body, edge})});
     put(look(form, allowed_.has(Groups) && rng_.percent(15) ? group(body) : body));
   }
@@ -143,7 +149,16 @@ class Extender {
   Referent anyGroup(size_t chanceToBeOptional) {
     const auto isReferent = [](const Regex& node) { return node.kind() == Kind::Group && node.number() > 0; };
     size_t number = labels_ + 1;
-    if (!pattern_.hasReferent() || rng_.percent(65)) {
+    const auto isGuard = [](const Regex& node) {
+      return node.kind() == Kind::Atomic || node.kind() == Kind::Look;
+    };
+    const auto withGroup = [&](const Regex& guard) {
+      const Regex body = rng_.percent(50) ? varied(guard.body()) : guard.body();
+      return guard.with({numbered(body, ++labels_)});
+    };
+    if (rng_.percent(40) && changeAny(pattern_, rng_, isGuard, withGroup)) {
+      number = labels_;
+    } else if (!pattern_.hasReferent() || rng_.percent(65)) {
       changeAny(pattern_, rng_, isAny, [&](const Regex& node) {
         Regex made = numbered(isLeaf(node) && rng_.percent(50) ? varied(node) : node, ++labels_);
         if (allowed_.has(Named) && made.form() == Form::None && rng_.percent(15))
@@ -172,7 +187,7 @@ class Extender {
     // \9 is the last with one digit.
     if (!rng_.percent(3)) return;
     const Regex filler = group(allowed_.has(Empty) ? Regex() : letter());
-    pattern_ = seq({copies(filler, rng_.between(2, 10)), pattern_});
+    pattern_ = seq({copies(filler, rng_.between(6, 10)), pattern_});
   }
 
   void putConditional() {

@@ -24,9 +24,9 @@ namespace {
 constexpr size_t kSmallestFirst = 120;
 constexpr size_t kPatternsPerSize = 6;
 constexpr size_t kSweepFrom = 2000;
-constexpr size_t kRealTextShare = 60;  // in a hundred
-constexpr size_t kBeyondRegularShare = 65;
-constexpr size_t kLargestToExtend = 30;  // nodes
+constexpr size_t kRealTextShare = 60;       // in a hundred
+constexpr size_t kBeyondRegularShare = 70;  // of the sweep's patterns, and a third of that of the others
+constexpr size_t kShortBesideLong = 6;
 constexpr size_t kManyLinesFirst = 60;
 constexpr size_t kManyLinesEvery = 2000;
 // An ordinary run puts every subject up to this length to its smallest patterns.
@@ -37,6 +37,25 @@ enum class Stream : uint8_t { Pattern, Subjects, CommandLine, Order, RealText, B
 
 rc::Random randomFor(uint64_t seed, size_t index, Stream stream) {
   return rc::Random(rc::Random::Key{seed, index, static_cast<uint64_t>(stream), 0});
+}
+
+FlaggedPattern perhapsRealText(const Regex& pattern, bool isLarge, const Profile& profile, Rng& rng) {
+  const size_t share = kRealTextShare / (isLarge ? 3 : pattern.features().hasAny(kBeyondRegular) ? 2 : 1);
+  return profile.features.hasAny(kRealText - kManyMatches) && rng.percent(share)
+             ? withRealText(pattern, profile, rng)
+             : FlaggedPattern{pattern};
+}
+
+// Faults beyond regular mostly need several things to meet in a short pattern, and all of these together cost
+// a target less than one long one.
+void addShortBeyondRegular(std::vector<Batch>& batches, const Profile& profile, Rng& rng) {
+  for (size_t count = profile.processPerSubject ? 1 : kShortBesideLong; count > 0; --count) {
+    const Regex plain = sweepPart(profile, rng, rng.between(1, 3));
+    const Regex pattern = withBacktracking(plain, profile, rng);
+    if (!pattern.features().hasAny(kBeyondRegular)) continue;
+    const FlaggedPattern real = perhapsRealText(pattern, false, profile, rng);
+    batches.push_back(sweepBatch(real.pattern, real.flags, profile, rng));
+  }
 }
 
 void addShortSubjects(Batch& batch, const Profile& profile) {
@@ -105,14 +124,12 @@ CaseSource::Turn CaseSource::turn(size_t index) const {
   if (now.origin == Strategy::Smallest) return now;
   if (profile_.features.hasAny(kBeyondRegular)) {
     Rng rng(randomFor(seed_, index, Stream::BeyondRegular));
-    if (rng.percent(now.pattern.nodes() > kLargestToExtend ? kBeyondRegularShare / 4 : kBeyondRegularShare))
+    if (rng.percent(kBeyondRegularShare / (now.origin == Strategy::Sweep ? 1 : 3)))
       now.pattern = withBacktracking(now.pattern, profile_, rng);
   }
   if (!profile_.features.hasAny(kRealText - kManyMatches)) return now;
   Rng rng(randomFor(seed_, index, Stream::RealText));
-  const bool isBusy = now.origin == Strategy::Ladder || now.pattern.features().hasAny(kBeyondRegular);
-  if (!rng.percent(isBusy ? kRealTextShare / 2 : kRealTextShare)) return now;
-  const FlaggedPattern real = withRealText(now.pattern, profile_, rng);
+  const FlaggedPattern real = perhapsRealText(now.pattern, now.origin == Strategy::Ladder, profile_, rng);
   return {{real.pattern, now.subjectLength}, now.origin, real.flags};
 }
 
@@ -220,6 +237,8 @@ std::vector<Batch> CaseSource::generatedBatches(size_t index) const {
     const Query malformed{Op::Parse, now.pattern, rng.pick(malformations_)};
     if (isMalformed(malformed, profile_)) batches.push_back({malformed, {""}});
   }
+  if (profile_.features.hasAny(kBeyondRegular) && now.origin != Strategy::Sweep)
+    addShortBeyondRegular(batches, profile_, rng);
   if (profile_.features.hasAny(kCommandLine)) {
     Rng own(randomFor(seed_, index, Stream::CommandLine));
     std::ranges::move(commandLineBatches(profile_, index, now.pattern, own), std::back_inserter(batches));

@@ -237,6 +237,9 @@ class CandidateList {
     const Regex& group = referent(failing_->pattern, node.number());
     const Regex body = node.number() > 0 ? group.body() : group;
     add([index, body](Case& c) { c.pattern = replaceAt(c.pattern, index, body); });
+    // Or only to come round again, as a loop does.
+    if (node.kind() == Kind::Call)
+      add([index, a = literal(letters_[0])](Case& c) { c.pattern = star(replaceAt(c.pattern, index, a)); });
     // Or any group will do, and then one may be enough for all.
     for (const Regex& other : nodes_) {
       if (other.kind() == Kind::Group && other.number() > 0 && other.number() < node.number())

@@ -189,6 +189,8 @@ std::vector<Regex> simplerNodes(const Regex& node, const Profile& profile, std::
       out = {operands.front(), operands.back(), seq(operands), alt(operands), a,          b,
              star(a),          seq({a, a}),     seq({a, b}),   alt({a, a}),   alt({a, b})};
       if (node.kind() != Kind::Seq) out.push_back(node.with({operands.rbegin(), operands.rend()}));
+      // Its parentheses may be needed, to count as a group.
+      if (node.kind() == Kind::Alt && profile.features.hasAny(kReferences)) out.push_back(group(a));
       break;
   }
   return out;

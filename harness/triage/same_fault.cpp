@@ -134,6 +134,22 @@ bool hingeOnOneAssertion(const Fault& left, const Fault& right) {
          (both({Feature::Anchor, Feature::InnerAnchor}) || both(kWordAssertions));
 }
 
+// Both are wrong answers about a group inside a lookaround, an atomic group or a possessive repeat. An engine
+// that does not undo those gets very many shapes wrong.
+bool hingeOnOneGuard(const Fault& left, const Fault& right) {
+  const auto guardsOf = [](const Fault& fault) {
+    Features guards;
+    for (const Regex& node :
+         fault.kind == FindingKind::WrongAnswer ? subtrees(fault.pattern) : std::vector<Regex>()) {
+      const bool showsGroup =
+          node.hasReferent() || (fault.op == Op::Groups && Meaning::withCaptures(node).endGroup() > 1);
+      if (showsGroup) guards |= node.node().possessive ? Features{Feature::Possessive} : node.row().needs;
+    }
+    return guards & (kBeyondRegular - kReferences);
+  };
+  return guardsOf(left).hasAny(guardsOf(right));
+}
+
 bool isSteady(const Fault& fault) { return fault.occurs == Occurs::Always; }
 
 // Its case says nothing about its cause.
@@ -159,7 +175,8 @@ bool isAlike(const Fault& known, const Fault& found) {
   // A wrong a{0,2} also spoils its printing.
   const bool followsOn = known.op < found.op && found.op >= Op::Parse && found.malformation.empty();
   const bool isOnePattern = known.text() == found.text() && known.kind == found.kind;
-  if (hingeOnOneAssertion(known, found) || (found.needs.hasAll(known.needs) && (followsOn || isOnePattern)))
+  if (hingeOnOneAssertion(known, found) || hingeOnOneGuard(known, found) ||
+      (found.needs.hasAll(known.needs) && (followsOn || isOnePattern)))
     return true;
   // A wrong yes or no also moves spans, and a wrong span moves groups.
   const bool movesSpans = known.op < found.op && hasSpans(found.op);

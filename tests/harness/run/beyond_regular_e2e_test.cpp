@@ -80,7 +80,7 @@ TEST_F(BeyondRegular, TheOutputOfPcre2testIsJudgedByItsOwnAnswers) {
  1: <unset>
  2: B
 \= Expect no match
-    b\x41
+    b\x43
 No match
 
 /\x{100}+(?=\n)/g,utf,aftertext
@@ -102,7 +102,7 @@ No match
 )");
   EXPECT_THAT(shell("rxcheck run reference --flavor pcre2 --cases 0 --corpus results").out,
               HasSubstr("3 passed, 1 failed, 2 skipped"));
-  EXPECT_THAT(target().findings.at(0).detail, HasSubstr("results:27"));
+  EXPECT_THAT(target().findings.at(0).detail, HasSubstr("results:26"));
   EXPECT_EQ(target().corpus.skippedFor.at("it has the modifier notbol"), 1U);
   write("testoutput9", "/a/\n    a\n\n/b\n");
   EXPECT_THAT(shell("rxcheck run reference --corpus testoutput9").err,
