@@ -24,7 +24,7 @@ void add(const std::string& name, const std::function<size_t()>& work) {
 }
 
 std::vector<Batch> matchBatches(Profile profile) {
-  profile.features = profile.features - (kOperations - Features{Feature::Match});
+  profile.features = profile.features - kBeyondTextbook - (kOperations - Features{Feature::Match});
   const CaseSource source(profile, kSeed);
   std::vector<Batch> batches;
   for (size_t index = 0; index < kPatterns; ++index) {
@@ -62,9 +62,9 @@ void addAll() {
   add("generate", generateAll);
   for (const char* name :
        {"derivative", "continuation", "pike", "partial-derivative", "division", "pike-vm", "python"}) {
-    addRun(builtInTarget(name, {}), 1);
+    addRun(builtInTarget(name, {}, {}, kBeyondTextbook), 1);
   }
-  addRun(builtInTarget("derivative", {}), 2);
+  addRun(builtInTarget("derivative", {}, {}, kBeyondTextbook), 2);
 }
 
 }  // namespace

@@ -69,17 +69,21 @@ void readPattern(const std::string& text, bool namesDialect, CorpusEntry& entry)
       firstError = firstError.value_or(error);
     }
   };
-  const std::optional<Flavor> flavor =
-      entry.flavor.empty() ? std::nullopt : std::optional(flavorOf(entry.flavor));
+  std::optional<Flavor> flavor = entry.flavor.empty() ? std::nullopt : std::optional(flavorOf(entry.flavor));
+  // A matcher may follow a flavor and have more than it does.
+  if (flavor) flavor->habits.lacks = {};
   const bool isPerls = !namesDialect && !flavor && !isPlainEre(text);
   const auto typedAs = [&](Dialect dialect) {
     add([&] { return readTyped(text, {dialect, flavor}).pattern; }, dialect);
   };
   if (flavor || isPerls) typedAs(isPerls ? Dialect::Pcre : entry.dialect);
-  // With & and !, as rxcheck saves them. To 0.1.0, \< and \> were plain characters.
+  // With & and !, as rxcheck saves them. To 0.1.0, \< and \> were plain characters, and a++ a repeat of a
+  // repeat.
   Syntax saved = syntaxOf(entry.dialect);
   if (!flavor || !readings.empty()) add([&] { return parseBy(saved, text).pattern; }, entry.dialect);
   saved.plainText = {Feature::WordEdge};
+  saved.habits.hasPossessive = false;
+  saved.habits.lacks = {};
   if (!flavor) add([&] { return parseBy(saved, text).pattern; }, entry.dialect);
   if (!flavor) typedAs(namesDialect ? entry.dialect : Dialect::Pcre);
   if (readings.empty()) throw ParseError(*firstError);

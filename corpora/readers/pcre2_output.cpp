@@ -41,7 +41,8 @@ Modifiers withModifiers(Modifiers all, std::string_view list) {
   for (const std::string& field : split(list, ',')) {
     std::string name = trimmed(field.substr(0, field.find('=')));
     if (name == "newline" && lowercase(trimmed(field)).ends_with("=lf")) continue;
-    const bool turnsOff = name.starts_with('-');
+    // pcre2test does not take -i for the opposite of i.
+    const bool turnsOff = name.starts_with('-') && name.find_first_not_of("-BIgimnsx") != std::string::npos;
     name.erase(0, turnsOff ? 1 : 0);
     if (const auto* row = std::ranges::find(kLongNames, name, [](const auto& pair) { return pair.first; });
         row != kLongNames.end())
@@ -161,6 +162,13 @@ bool isResult(std::string_view line) {
                                               [line](const char* start) { return line.starts_with(start); });
 }
 
+bool setsFlagX(const std::string& pattern) {
+  for (size_t at = 0; (at = pattern.find("(?", at)) != std::string::npos; ++at) {
+    if (pattern[std::min(pattern.find_first_not_of("^imnsU", at + 2), pattern.size())] == 'x') return true;
+  }
+  return false;
+}
+
 class Pcre2Reader {
  public:
   explicit Pcre2Reader(const std::string& path) : path_(path), lines_(linesOfSuite(path)) {}
@@ -217,7 +225,7 @@ class Pcre2Reader {
         (lines_[next_].starts_with("Failed: ") || lines_[next_].starts_with("** "))) {
       test.skipReason = "PCRE2 refuses its pattern";
       hasResult_ = true;
-      ++next_;
+      if (++next_ < lines_.size() && trimmed(lines_[next_]).starts_with("here:")) ++next_;
     }
     readSubjects(test, modifiers);
   }
@@ -230,11 +238,12 @@ class Pcre2Reader {
       test.flags = test.flags | (modifiers.contains({flag}) ? Flags(flag) : Flags());
     if (modifiers.contains("ucp") || !modifiers.contains("utf"))
       test.flags = test.flags | Flags(modifiers.contains("ucp") ? 'u' : 'a');
-    Syntax syntax = flavorOf("pcre2").syntax();
+    // The file does not say whether a{,2} is a count yet, so that is refused.
+    Syntax syntax = flavorOf("pcre2", "10.42").syntax();
     syntax.plainText = {Feature::And, Feature::Not, Feature::Void};
     try {
       // To PCRE2, the flag x passes more than ASCII's white space.
-      if (!isAscii(test.text) && (contains(modes, 'x') || test.text.find("(?x") != std::string::npos))
+      if (!isAscii(test.text) && (contains(modes, 'x') || setsFlagX(test.text)))
         test.skipReason = "it has the flag x and text beyond ASCII";
       test.pattern = test.text.empty()
                          ? nonCapturing({})

@@ -78,14 +78,19 @@ bool answersAsPcre2Does(const Case& question, const Case& written, const Profile
           !mayMatchNothing(question.pattern));
 }
 
-// Where PCRE2's own answer depends on its version of Unicode, or on details of its UCP mode.
-std::string objectionToText(const Case& written) {
+// Where PCRE2's own answer depends on its version of Unicode, or on how it reads a class.
+std::string objectionToText(const Case& written, const std::string& pattern) {
   const CodePoints text = charactersOf(written.pattern) + decoded(written.subject);
-  if (written.mayIgnoreCase() && !written.flags.has('a') && std::ranges::any_of(text, isReserved))
-    return "its Unicode is newer than ours";
+  const auto mayFoldOtherwise = [](CodePoint c) { return isReserved(c) || hasSpecialFolding(c); };
+  // U+180E was a space before Unicode 6.3, and still is to PCRE2.
+  if (contains(text, 0x180e) ||
+      (written.mayIgnoreCase() && !written.flags.has('a') && std::ranges::any_of(text, mayFoldOtherwise)))
+    return "its answer may depend on the version of Unicode";
+  const bool foldsClass =
+      written.mayIgnoreCase() && (!isAscii(written.subject) || pattern.find("[:^") != std::string::npos);
+  if (pattern.find("[:") != std::string::npos && (written.flags.has('u') || foldsClass))
+    return "PCRE2 gives classes meanings of its own under ucp or when case is ignored";
   if (!written.pattern.features().has(Feature::Property) && !written.flags.has('u')) return "";
-  if (written.flags.has('u') && written.pattern.features().has(Feature::Class))
-    return "PCRE2 gives classes meanings of its own under ucp";
   const auto isOther = [](const Regex& node) {
     return std::ranges::any_of(node.bracket().items, [](const BracketItem& item) {
       return item.property != nullptr && item.property->sort == UnicodeProperty::Sort::Other;
@@ -101,7 +106,7 @@ std::string objectionToText(const Case& written) {
 SuiteVerdict judgePcre2Case(const SuiteCase& saved, const PrintedMatches& printed, const Profile& profile,
                             Session& session) {
   Case written{{Op::Search, saved.pattern.value_or(Regex()), {}, saved.flags}, saved.subject};
-  SuiteVerdict verdict{objectionToText(written)};
+  SuiteVerdict verdict{objectionToText(written, saved.text)};
   if (!verdict.skipReason.empty()) return verdict;
   for (const Op op : {Op::FindAll, Op::Groups, Op::Span, Op::Search}) {
     if (op == Op::FindAll && !printed.isGlobal) continue;

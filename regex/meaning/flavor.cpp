@@ -129,7 +129,7 @@ constexpr auto kFlavors =
                       .skipsSpacesInSets = true,
                       .hasPossessive = false,
                       .hasWordEdges = true,
-                      .lacks = kBeyondRegular}),
+                      .lacks = kBeyondRegular - Features{Feature::Possessive}}),
             // Oniguruma in its own syntax, which is Ruby's.
             but(kOnig,
                 [](Flavor& f) {

@@ -136,6 +136,8 @@ class Parser : Openings {
     Regex made = row != nullptr ? applied(*row, {operand}) : counted(operand);
     if (syntax_.isGreps || isBasic() || made.kind() == Kind::Not) return made;
     if (contains(modes_, 'x')) skipBlanks();
+    if (syntax_.habits.lacks.has(Feature::Possessive) && !isQuoting_ && nextIsOneOf("+"))
+      unsupported(at_, "this flavor has no Possessive");
     const bool stacks = syntax_.habits.stacksOnCounts && made.isCount();
     if (syntax_.followsPerl && syntax_.habits.hasPossessive && !stacks && !isQuoting_ && take("+"))
       return possessively(made);

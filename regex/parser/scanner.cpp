@@ -29,8 +29,7 @@ CharSet spacesOf(char letter) {
 }
 
 std::string refusalOf(CodePoint letter) {
-  if (isDigit(letter) || letter == 'k' || letter == 'g')
-    return fmt::format("\\{} names no group here", encoded(letter));
+  if (isDigit(letter)) return "this number is neither a group's nor a code of three octal digits";
   return fmt::format("\\{} is not supported", encoded(letter));
 }
 

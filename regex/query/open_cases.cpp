@@ -24,12 +24,6 @@ using Open = OpenCase::Extent;
 using Meeting = OpenCase::Meeting;
 
 template <typename Test>
-bool someFlavor(const Profile& profile, const Test& test) {
-  return std::ranges::any_of(profile.possibleFlavors(),
-                             [&test](const Flavor* flavor) { return test(*flavor); });
-}
-
-template <typename Test>
 bool someItem(const Regex& node, const Test& test) {
   return std::ranges::any_of(node.bracket().items, test);
 }
@@ -174,43 +168,6 @@ bool isNotBasicSyntax(const Regex& pattern, const Profile& profile) {
              anchorsIn(pattern);
 }
 
-bool looksForwardsAtSeveralLengths(const Regex& node, const Profile& profile) {
-  return looksBehind(node.form()) && node.body().shortest() != node.body().longest() &&
-         someFlavor(profile, [](const Flavor& f) { return !f.backtracking.looksBackwards; });
-}
-
-bool dependsOnDirection(const Regex& node, const Profile& profile) {
-  if (!looksBehind(node.form()) ||
-      !someFlavor(profile, [](const Flavor& f) { return !f.backtracking.looksBackwards; }))
-    return false;
-  const bool mayGoBackwards =
-      profile.rules().backtracking.looksBackwards ||
-      someFlavor(profile, [](const Flavor& f) { return f.backtracking.looksBackwards; });
-  const bool isLong = looksForwardsAtSeveralLengths(node, profile);
-  return node.features().hasAny(kReferences) || (node.hasReferent() && (mayGoBackwards || isLong)) ||
-         (node.features().hasAny({Feature::Atomic, Feature::Possessive}) && (mayGoBackwards || isLong));
-}
-
-bool mayLeakGroups(const Regex& node, const Profile& profile) {
-  if (isNegative(node.form()) &&
-      someFlavor(profile, [](const Flavor& f) { return f.reach.leaksFromNegativeLook; }))
-    return true;
-  return node.features().has(Feature::Recursion) &&
-         someFlavor(profile, [](const Flavor& f) { return f.reach.keepsGroupsOfCall; });
-}
-
-template <auto Rule>
-bool flavorsDifferOn(const Profile& profile) {
-  const Backtracking own = profile.rules().backtracking;
-  return someFlavor(profile, [&own](const Flavor& f) { return f.backtracking.*Rule != own.*Rule; });
-}
-
-bool isEcmas(const Backtracking& rules) { return rules.emptyRound == Backtracking::EmptyRound::Fails; }
-
-bool allFollowEcma(const Profile& profile) {
-  return !someFlavor(profile, [](const Flavor& f) { return !isEcmas(f.backtracking); });
-}
-
 constexpr auto kOpenCases = std::to_array<OpenCase>({
     {Open::Answer, "a count is above 255", "POSIX lets an engine stop there",
      [](const Regex& node, const Profile&) {
@@ -266,18 +223,11 @@ constexpr auto kOpenCases = std::to_array<OpenCase>({
     {Open::Refusal, "Oniguruma meets a call", "it refuses one that it takes for endless",
      [](const Regex& node, const Profile& profile) { return node.kind() == Kind::Call && profile.flavor.reach.keepsGroupsOfCall; }},
     {Open::Steps, "a back-reference reads a group that is not set", "that fails, but matches in ECMAScript", nullptr, nullptr,
-     [](const Doubts& doubts, const Profile& profile) { return doubts.readUnsetGroup && flavorsDifferOn<&Backtracking::unsetGroupMatches>(profile); }},
+     differOnUnsetGroup},
     {Open::Steps, "a reference reads what an earlier round set", "some flavors forget that", nullptr, nullptr,
-     [](const Doubts& doubts, const Profile& profile) {
-       return doubts.readEarlierRound && !allFollowEcma(profile) &&
-              (profile.rules().backtracking.clearsGroups || someFlavor(profile, [](const Flavor& f) { return !f.keepsSkippedGroup || !f.keepsGroupOfOtherBranch; }));
-     }},
+     differOnEarlierRound},
     {Open::Steps, "an empty round is captured or committed to", "only ECMAScript defines it", nullptr, nullptr,
-     [](const Doubts& doubts, const Profile& profile) {
-       if (!doubts.tookEmptyRound && !doubts.tookEmptyOption) return false;
-       const bool mayBeEcma = isEcmas(profile.rules().backtracking) || someFlavor(profile, [](const Flavor& f) { return isEcmas(f.backtracking); });
-       return !allFollowEcma(profile) && (doubts.tookEmptyRound || mayBeEcma);
-     }},
+     differOnEmptyRound},
     {Open::Spelling, "a set has a needless escape", "ECMAScript's Unicode mode refuses it",
      [](const Regex& node, const Profile& profile) {
        const std::string text =

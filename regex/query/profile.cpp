@@ -9,6 +9,7 @@
 #include "regex/parser/parse.h"
 #include "regex/query/document.h"
 #include "regex/query/open_cases.h"
+#include "regex/query/reach.h"
 #include "regex/query/respelling.h"
 #include "regex/syntax/print.h"
 #include "regex/syntax/references.h"
@@ -195,6 +196,7 @@ std::string Profile::objection(const Regex& pattern) const {
     return "the pattern starts with -";
   if (const OpenCase* open = isBuiltIn ? nullptr : openCaseAt(pattern, OpenCase::Extent::WholePattern, *this))
     return whatOf(open);
+  if (isBuiltIn && recursesInPlace(pattern)) return "it never ends";
   return objectionToNodes(*this, pattern);
 }
 

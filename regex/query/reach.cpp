@@ -1,6 +1,7 @@
 #include "regex/query/reach.h"
 
 #include <algorithm>
+#include <functional>
 #include <set>
 
 #include "regex/syntax/print.h"
@@ -69,6 +70,16 @@ bool everyBranch(const Regex& body, const Test& test) {
   return body.kind() == Kind::Alt ? std::ranges::all_of(body.children(), test) : test(body);
 }
 
+// Among the flavors that it may be following, and the one by which it is judged.
+template <typename Test>
+bool someRules(const Profile& profile, const Test& test) {
+  return test(profile.rules().backtracking) ||
+         someFlavor(profile, [&test](const Flavor& f) { return test(f.backtracking); });
+}
+
+bool isEcmas(const Backtracking& rules) { return rules.emptyRound == Backtracking::EmptyRound::Fails; }
+bool looksForwards(const Backtracking& rules) { return !rules.looksBackwards; }
+
 }  // namespace
 
 bool refersBeyondReach(const Regex& pattern, const Reach& reach) {
@@ -108,6 +119,45 @@ bool hasDigitAfterReference(const Regex& node) {
   };
   return node.kind() == Kind::Seq && node.features().has(Feature::Backref) &&
          std::ranges::adjacent_find(node.children(), runTogether) != node.children().end();
+}
+
+bool looksForwardsAtSeveralLengths(const Regex& node, const Profile& profile) {
+  return looksBehind(node.form()) && node.body().shortest() != node.body().longest() &&
+         someRules(profile, looksForwards);
+}
+
+bool dependsOnDirection(const Regex& node, const Profile& profile) {
+  if (!looksBehind(node.form()) || !someRules(profile, looksForwards)) return false;
+  const bool orderMatters =
+      node.hasReferent() || node.features().hasAny({Feature::Atomic, Feature::Possessive});
+  return node.features().hasAny(kReferences) ||
+         (orderMatters &&
+          (looksForwardsAtSeveralLengths(node, profile) || someRules(profile, std::not_fn(looksForwards))));
+}
+
+bool mayLeakGroups(const Regex& node, const Profile& profile) {
+  if (isNegative(node.form()) &&
+      someFlavor(profile, [](const Flavor& f) { return f.reach.leaksFromNegativeLook; }))
+    return true;
+  return node.features().has(Feature::Recursion) &&
+         someFlavor(profile, [](const Flavor& f) { return f.reach.keepsGroupsOfCall; });
+}
+
+bool differOnUnsetGroup(const Doubts& doubts, const Profile& profile) {
+  const auto matches = [](const Backtracking& rules) { return rules.unsetGroupMatches; };
+  return doubts.readUnsetGroup && someRules(profile, matches) && someRules(profile, std::not_fn(matches));
+}
+
+bool differOnEarlierRound(const Doubts& doubts, const Profile& profile) {
+  if (!doubts.readEarlierRound || !someRules(profile, std::not_fn(isEcmas))) return false;
+  return profile.rules().backtracking.clearsGroups || someFlavor(profile, [](const Flavor& f) {
+           return !f.keepsSkippedGroup || !f.keepsGroupOfOtherBranch;
+         });
+}
+
+bool differOnEmptyRound(const Doubts& doubts, const Profile& profile) {
+  return (doubts.tookEmptyRound || (doubts.tookEmptyOption && someRules(profile, isEcmas))) &&
+         someRules(profile, std::not_fn(isEcmas));
 }
 
 }  // namespace rxcheck

@@ -1,12 +1,20 @@
 #pragma once
 
-// The shapes of patterns beyond regular that not every engine takes. open_cases.cpp gives the reason for
-// each.
+// The shapes of patterns beyond regular that not every engine takes, or answers alike. open_cases.cpp gives
+// the reason for each.
 
-#include "regex/meaning/flavor.h"
-#include "regex/syntax/regex.h"
+#include <algorithm>
+
+#include "regex/backtracking/backtracker.h"
+#include "regex/query/profile.h"
 
 namespace rxcheck {
+
+template <typename Test>
+bool someFlavor(const Profile& profile, const Test& test) {
+  return std::ranges::any_of(profile.possibleFlavors(),
+                             [&test](const Flavor* flavor) { return test(*flavor); });
+}
 
 // Of a whole pattern.
 bool refersBeyondReach(const Regex& pattern, const Reach& reach);
@@ -18,5 +26,15 @@ bool looksBeyondReach(const Regex& node, const Reach& reach);
 // A lookbehind with more in it than characters, exact counts of one, and branches.
 bool isElaborateLookbehind(const Regex& node);
 bool hasDigitAfterReference(const Regex& node);
+
+// Of one node, for the flavors that the target may be following.
+bool looksForwardsAtSeveralLengths(const Regex& node, const Profile& profile);
+bool dependsOnDirection(const Regex& node, const Profile& profile);
+bool mayLeakGroups(const Regex& node, const Profile& profile);
+
+// Whether a search met a rule on which those flavors differ, or which they do not define.
+bool differOnUnsetGroup(const Doubts& doubts, const Profile& profile);
+bool differOnEarlierRound(const Doubts& doubts, const Profile& profile);
+bool differOnEmptyRound(const Doubts& doubts, const Profile& profile);
 
 }  // namespace rxcheck

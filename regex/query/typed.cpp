@@ -10,10 +10,15 @@ namespace {
 
 using enum Feature;
 
+// What the target has not declared is read, and then not asked. But a*+ would be misread.
+void readAllFor(const Profile& target, Syntax& syntax) {
+  syntax.habits.lacks = (syntax.habits.lacks & Features{Possessive}) - target.features;
+}
+
 // & and ! are our own operators, which a real engine takes for plain text.
 Syntax syntaxFor(const Flavor& flavor, const Profile* target) {
   Syntax syntax = flavor.syntax();
-  if (target != nullptr) syntax.habits.lacks = {};  // what it has not declared is then just not asked
+  if (target != nullptr) readAllFor(*target, syntax);
   if (target != nullptr && target->features.has(Class) && syntax.hasClasses)
     syntax.habits.readsClasses = true;
   if (target != nullptr && target->features.has(Property) && !contains(syntax.habits.escapes, 'p'))
@@ -62,7 +67,7 @@ TypedPattern readTyped(std::string_view text, const TypedFor& typedFor) {
     Syntax syntax = syntaxFor(flavor, nullptr);
     if (target != nullptr) {
       syntax.plainText = syntax.plainText - target->features;
-      syntax.habits.lacks = {};
+      readAllFor(*target, syntax);
     }
     return {parseBy(syntax, text).pattern, flavor};
   }

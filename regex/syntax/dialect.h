@@ -34,12 +34,13 @@ struct Habits {
   Features lacks = {};
 };
 
-constexpr Habits kEcmaHabits = {.escapes = "0Pcpuv",
-                                .typedFlags = "ims",
-                                .meantFlags = "ims",
-                                .readsClasses = false,
-                                .hasPossessive = false,
-                                .lacks = {Feature::Atomic, Feature::Conditional, Feature::Recursion}};
+constexpr Habits kEcmaHabits = {
+    .escapes = "0Pcpuv",
+    .typedFlags = "ims",
+    .meantFlags = "ims",
+    .readsClasses = false,
+    .hasPossessive = false,
+    .lacks = {Feature::Atomic, Feature::Possessive, Feature::Conditional, Feature::Recursion}};
 
 struct Syntax {
   std::string_view name;

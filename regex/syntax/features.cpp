@@ -89,7 +89,7 @@ constexpr auto kDescriptions = std::to_array<Description>({
     {"BracketBackslash", "\\ in brackets"},
     {"EmptySet", "a negated set that leaves no character"},
     {"DigitShorthand", R"(\d and \D)"},
-    {"SeveralBackrefs", "more than one back-reference"},
+    {"SeveralBackrefs", "more than one back-reference, or one to a later group than the first"},
     {"NestedBackref", "a back-reference, or its group, inside parentheses or round them"},
 });
 

@@ -119,6 +119,7 @@ Regex::Measured::Measured(Node node)
   if (lazy) features |= {Feature::Lazy};
   anchors = form == Form::Begin || form == Form::End ? 1 : 0;
   backrefs = kind == Kind::Backref ? 1 : 0;
+  if (backrefs > 0 && number > 1) features |= {Feature::SeveralBackrefs};
   hasReferent = kind == Kind::Group && number > 0;
   measureMatches();
   for (const Regex& child : children) {

@@ -12,6 +12,7 @@
 #include "regex/limits/input_limits.h"
 #include "regex/parser/parse.h"
 #include "regex/query/open_cases.h"
+#include "regex/query/reach.h"
 #include "regex/text/quoting.h"
 #include "regex/text/strings.h"
 #include "reports/model/derivation.h"
@@ -49,6 +50,9 @@ Explained caseFrom(const Arguments& given, const Profile* target) {
                                target->features.hasAny(kLines | kWideText);
     made.rules = followsTarget ? target->rules() : typed.flavor;
   } catch (const ParseError& error) {
+    if (target != nullptr && target->dialect == Dialect::Bre && !hasKey(given.settings, "dialect"))
+      throw Error(fmt::format("{}\nIt was read as bre, as the target reads it; for ere, add --dialect ere",
+                              error.what()));
     if (made.op != Op::Parse || !error.everyEngineRefuses || !isAllPrintable(made.text)) throw;
     made.malformation.before = made.text;
   }
@@ -134,6 +138,14 @@ std::string stepsToAnswer(const Explained& question) {
   return text + derivation->conclusion + '\n';
 }
 
+std::string whyNoAnswer(const Case& question) {
+  if (recursesInPlace(question.pattern))
+    return "a group can call itself with nothing taken, which never ends";
+  if (!hasSpans(question.pattern) && question.features().hasAny(kBeyondRegular))
+    return fmt::format("&, ! and ∅ cannot go with {}", namesOf(question.features() & kBeyondRegular)[0]);
+  return "the case is too large for the reference to answer";
+}
+
 // Returns whether an answer was wrong.
 bool showAnswers(const Explained& question, const std::vector<Target>& targets) {
   const Painter paint = Painter::of(stdout);
@@ -141,7 +153,7 @@ bool showAnswers(const Explained& question, const std::vector<Target>& targets) 
   if (!isCommandLine(question.op)) {
     const std::optional<bool> answer =
         question.malformation.empty() ? confirmedAnswer(question, question.rules) : false;
-    if (!answer) throw Error("the case is too large for the reference to answer");
+    if (!answer) throw Error(whyNoAnswer(question));
     fmt::print("expected  {}\n",
                paint(Colour::Bold, question.malformation.empty() ? verdictText(*answer) : "error"));
   }
@@ -149,8 +161,13 @@ bool showAnswers(const Explained& question, const std::vector<Target>& targets) 
   bool anyWrong = false;
   for (const Target& target : targets) {
     const Reply reply = replyOf(target, *target.open(), question);
-    const std::string remark =
+    std::string remark =
         reply.standing == Reply::Standing::NotAsked ? "" : remarkOn(question, target.profile);
+    if (reply.standing == Reply::Standing::Right && !isCommandLine(question.op) &&
+        question.malformation.empty() &&
+        expectedAnswers(question, {question.subject}, target.profile.rules()) !=
+            expectedAnswers(question, {question.subject}, question.rules))
+      remark += "   right by its own flavor";
     fmt::print("  {:20} {}{}\n", target.name, rowFor(reply, question, paint),
                remark.empty() ? "" : paint(Colour::Dim, remark));
     anyWrong = anyWrong || reply.standing == Reply::Standing::Wrong;

@@ -11,7 +11,8 @@ features: [Search, Span, Groups,
 # Older versions take a pattern that starts with - for an option, even after --.
 reproducer: >-
   P={pattern} S={subject} node -p 'var s = process.env.S, d = "hasIndices" in RegExp.prototype ? "d" : "",
-  r = RegExp(process.env.P, d + "{many}g{/many}{i}i{/i}{m}m{/m}{s}s{/s}{u}u{/u}"),
+  r = RegExp(process.env.P, {many}"g{/many}{no-many}d + "{/no-many}{i}i{/i}{m}m{/m}{s}s{/s}{u}u{/u}"),
   at = m => m ? m.indices || [m.index, m.index + m[0].length] : "no match";
-  {all}Array.from(s.matchAll(r), at){/all}{from}(s + " ").split("").map((c, i) =>
+  {all}var all = []; s.replace(r, (text, ...rest) =>
+  all.push(at({0: text, index: rest.find(Number.isInteger)}))); all{/all}{from}(s + " ").split("").map((c, i) =>
   at((r.lastIndex = i, r.exec(s)))){/from}{no-many}at(r.exec(s)){/no-many}'

@@ -7,7 +7,7 @@ flavor: posix
 features: [Search, Span, Groups,
   Set, Rep, Any, Many, Opt, Range, NegSet, Class, Escape, Anchor, InnerAnchor, IgnoreCase,
   Empty, Boundary, NonBoundary, WordEdge, Shorthand, Lazy,
-  Newline, Multiline, Unicode, UnicodeCase, Backref]
+  Newline, Multiline, Unicode, UnicodeCase]
 reproducer: >-
   echo 'int main(int, char** v) {
   {u}setlocale(LC_ALL, "C.UTF-8"); {/u}regex_t r; regmatch_t m[99];

@@ -1,10 +1,12 @@
+// Usage: rxcheck-tre [bre]
+
 #include <tre/tre.h>
 
 #include "impls/engines/common/posix.h"
 
-int main() {
-  return server::serve("version=" TRE_VERSION, [](const server::Request& request) {
+int main(int argc, char** /*argv*/) {
+  return server::serve("version=" TRE_VERSION, [argc](const server::Request& request) {
     return server::compilePosix<regex_t, regmatch_t, tre_regcomp, tre_regexec, tre_regfree, tre_regerror>(
-        request, REG_EXTENDED);
+        request, argc > 1 ? 0 : REG_EXTENDED);
   });
 }

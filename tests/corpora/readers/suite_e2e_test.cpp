@@ -17,9 +17,9 @@ TEST_F(Suites, EachCaseIsPassedFailedOrSkippedByItsFilesAnswer) {
   write("b.txt", "1 (a|ab)(b?) ab (0,2)(0,2)(2,2)\n-1 SAME ab (0,2)(0,1)(1,2)\n-2 (b)|a A (0,1)(-1,-1)\n");
   EXPECT_EQ(shell("rxcheck run division --cases 0 --corpus a.dat --corpus b.txt").status, 1);
   const TargetReport report = target();
-  EXPECT_EQ(report.corpus.passed, 7U);
+  EXPECT_EQ(report.corpus.passed, 8U);
   EXPECT_EQ(report.corpus.failed, 2U);
-  EXPECT_EQ(report.corpus.skipped(), 5U);
+  EXPECT_EQ(report.corpus.skipped(), 4U);
   EXPECT_THAT(findingsOf(report),
               ElementsAre(R"(Groups wrong-answer find (a) "a")", R"(Groups wrong-answer find (b)|a "A")"));
   EXPECT_EQ(report.findings[0].detail, "by the answer in a.dat:7");
@@ -60,7 +60,7 @@ TEST_F(Suites, AMalformedLineIsNamed) {
   }
 }
 
-TEST_F(Suites, DivisionGivesThePosixAnswerOnThePublicOnes) {
+TEST_F(Suites, DivisionAndReferenceGiveThePosixAnswerOnThePublicOnes) {
   const char* folder = std::getenv("RXCHECK_SUITES");
   if (folder == nullptr) GTEST_SKIP() << "set RXCHECK_SUITES to a folder of .dat and .txt suites";
   std::string files;
@@ -70,11 +70,13 @@ TEST_F(Suites, DivisionGivesThePosixAnswerOnThePublicOnes) {
     if (isSuite && entry.path().filename() != "leftassoc.dat")
       files += " --corpus " + shellQuoted(entry.path().string());
   }
-  EXPECT_EQ(shell("rxcheck run division --cases 0" + files).status, 0);
-  CorpusCounts counts = target().corpus;
-  counts.skippedFor.erase("it is in neither basic nor extended syntax");
-  counts.skippedFor.erase("it classifies an engine, and does not grade it");
-  EXPECT_LT(20 * counts.skipped(), counts.passed + counts.skipped());
+  for (const std::string matcher : {"division", "reference"}) {
+    EXPECT_EQ(shell(fmt::format("rxcheck run {} --cases 0{}", matcher, files)).status, 0);
+    CorpusCounts counts = target().corpus;
+    if (matcher == "division") counts.skippedFor.erase("needs Backref");
+    counts.skippedFor.erase("it classifies an engine, and does not grade it");
+    EXPECT_LT(20 * counts.skipped(), counts.passed + counts.skipped());
+  }
 }
 
 }  // namespace

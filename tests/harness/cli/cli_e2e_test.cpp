@@ -54,9 +54,12 @@ TEST_F(Cli, ReplayWorksForTextThatLooksLikeAnOption) {
 }
 
 TEST_F(Cli, PythonsEnginePasses) {
-  // Before that, it has faults with a group in a lazy loop.
+  // Before that, it has faults with a group in a lazy loop. It still has some beyond regular.
   NEEDS_VERSIONS("python", "3.11", "");
-  EXPECT_EQ(shell("rxcheck run python --seed 1 --cases 1500").status, 0);
+  EXPECT_EQ(shell("rxcheck run python --seed 1 --cases 1500 --features " +
+                  join(namesOf(kRegexFeatures - kBeyondRegular), ","))
+                .status,
+            0);
   EXPECT_EQ(report()["targets"][0]["features"]["NonBoundary"].Scalar(), "pass");
   EXPECT_THAT(shell("PATH=/none " RXCHECK_PROGRAM " run python").err, HasSubstr("the package python3"));
 }
@@ -161,7 +164,7 @@ TEST_F(Cli, BadInputGetsOneMessageAndStatusTwoBeforeTheRun) {
            {"run --sead 1", "did you mean --seed?"},
            {"run derivitive", "did you mean derivative?"},
            {"run --features Macth", "did you mean Match?"},
-           {"run --features Bakref", "did you mean Backref? rxcheck cannot test Backref\n"},
+           {"run --features Bakref", "did you mean Backref?\n"},
            {"run --features WordBoundary", "did you mean Boundary?\n"},
            {"run --features Neg", "did you mean NegSet?\n"},
            {"run --features Repetition", "did you mean Rep?\n"},

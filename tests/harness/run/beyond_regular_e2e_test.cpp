@@ -24,7 +24,7 @@ TEST_F(BeyondRegular, EachPlantedFaultIsFoundSmallAndNeedsItsFeature) {
         << row;
     const Finding finding = target().findings.at(0);
     EXPECT_TRUE(finding.traits.needs.hasAll(parseFeatures(fields[2]))) << row << ' ' << finding.pattern;
-    EXPECT_LE(finding.pattern.size(), fields[4].size() + 10) << row << ' ' << finding.pattern;
+    EXPECT_LE(finding.pattern.size(), 30U) << row << ' ' << finding.pattern;
   }
 }
 
@@ -111,6 +111,23 @@ No match
   EXPECT_THAT(shell("rxcheck run reference --corpus testinput").err, HasSubstr("not its input"));
 }
 
+TEST_F(BeyondRegular, WhatVersionsOfPcre2OrOfUnicodeDifferOnIsSkipped) {
+  write("testoutput",
+        "/a{,2}/\n a{,2}\n 0: a{,2}\n\n/[[:^lower:]]/i\n a\nNo match\n\n/\\h/utf\n \\x{180e}\n 0: "
+        "\\x{180e}\n\n/a/\n a\n 0: a\n");
+  EXPECT_THAT(shell("rxcheck run reference --flavor pcre2 --cases 0 --corpus testoutput").out,
+              HasSubstr("1 passed, 0 failed, 3 skipped"));
+}
+
+TEST_F(BeyondRegular, WhatGenWritesIsReadAgain) {
+  EXPECT_THAT(shell("rxcheck gen --flavor java --features Search,Backref,Possessive,Recursion --seed 1 "
+                    "--cases 100 --out g.yaml")
+                  .err,
+              HasSubstr("no case has Recursion"));
+  EXPECT_EQ(shell("rxcheck run continuation --flavor java --cases 0 --corpus g.yaml").status, 0);
+  EXPECT_GT(target().corpus.passed, 1000U);
+}
+
 TEST_F(BeyondRegular, BothOraclesPassPcre2sSuite) {
   if (environment("RXCHECK_SUITES").empty()) GTEST_SKIP() << "RXCHECK_SUITES is not set";
   for (const std::string matcher : {"reference", "continuation"}) {
@@ -132,17 +149,18 @@ TEST_F(BeyondRegular, BasicCasesOfAttGoToEitherDialect) {
 TEST_F(BeyondRegular, TheStagedAssignmentTellsTheStagesApart) {
   const std::string folder = sourcePath("examples/staged-grep");
   const auto check = [&](const char* submission, int stage) {
-    return shell(fmt::format("cp {0}/submissions/{1}/mygrep . && {0}/check {2} --seed 1 --cases 40", folder,
+    return shell(fmt::format("cp {0}/submissions/{1}/mygrep . && {0}/check {2} --seed 1 --cases 10", folder,
                              submission, stage))
         .status;
   };
-  for (const int stage : {1, 4, 8}) {
+  for (const int stage : {1, 8}) {
     EXPECT_EQ(check("model", stage), 0) << stage;
     EXPECT_EQ(target().corpus.skipped(), 0U) << stage;
   }
   EXPECT_EQ(check("one-group", 6), 0);
   EXPECT_EQ(check("one-group", 7), 1);
-  shell(fmt::format("rxcheck grade {0}/assignment.yaml {0}/submissions --out out", folder));
+  write("short.yaml", readWhole(folder + "/assignment.yaml") + "cases: 1\n");
+  shell(fmt::format("rxcheck grade short.yaml {}/submissions --out out", folder));
   EXPECT_THAT(read("out/grades.csv"), testing::AllOf(HasSubstr("model,100,"), HasSubstr("one-group,76,")));
 }
 

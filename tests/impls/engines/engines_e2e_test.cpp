@@ -20,13 +20,13 @@ TEST_P(EachEngine, AnswersTrivialCasesAndHasAReproducerThatAgrees) {
   if (GetParam().starts_with("std-") || GetParam() == "boost" || GetParam() == "glibc-nosub") return;
   const Target engine = builtInTarget(GetParam(), {});
   if (engine.channel == Channel::Arguments) return;
-  const Result printed = shell(engine.reproducer({"find\t'b+\t-'bb"}));
-  EXPECT_THAT(printed.out, testing::ContainsRegex("1(,|, | |\\.\\.)4|'bb\n.*'bb")) << printed.err;
+  const Result printed = shell(engine.reproducer({"find\t'bb*\t-'bb"}));
+  EXPECT_THAT(printed.out, testing::ContainsRegex("1(,|, | |\\.\\.)4|'bb\n.*'bb|<'bb>")) << printed.err;
   for (const Op op : {Op::FindAll, Op::Offset}) {
     if (!engine.profile.features.has(featureOf(op))) continue;
-    const std::string line = engine.reproducer({nameOf(op) + "\tb+\tb-bbb"});
+    const std::string line = engine.reproducer({nameOf(op) + "\tbb*\tb-bbb"});
     EXPECT_THAT(line, testing::Not(HasSubstr("hello")));
-    EXPECT_THAT(shell(line).out, testing::ContainsRegex("2(,|, | |\\.\\.)5|2:bbb")) << line;
+    EXPECT_THAT(shell(line).out, testing::ContainsRegex("2(,|, | |\\.\\.)5|2:bbb|-<bbb>")) << line;
   }
 }
 
@@ -83,7 +83,9 @@ cases:
 
 TEST_F(Engines, SoundOnesGetNoFinding) {
   for (const char* name : {"re2", "pcre2", "node"}) NEEDS_ENGINE(name);
-  const Result result = shell("rxcheck run re2 re2-posix pcre2 node --seed 1 --cases 400");
+  // The last two have faults beyond regular.
+  const Result result = shell("rxcheck run re2 re2-posix pcre2 node --seed 1 --cases 400 --features " +
+                              join(namesOf(kRegexFeatures - kBeyondRegular), ","));
   EXPECT_EQ(result.status, 0) << result.out;
 }
 

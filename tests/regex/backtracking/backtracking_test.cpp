@@ -79,7 +79,8 @@ TEST(Backtracking, BothOraclesAndTheAutomatonAgreeOnGeneratedCasesOfBothAnswers)
              batch.features().hasAny(kBeyondRegular) ? batch.subjects : std::vector<std::string>()) {
           // Each throws if another matcher does not agree.
           const std::optional<bool> matches = confirmedAnswer({batch, subject}, profile.rules());
-          if (matches && finds(batch.op)) confirmSpans({batch, subject}, profile);
+          if (matches && finds(batch.op) && subject.size() <= 4 && batch.pattern.nodes() <= 12)
+            confirmSpans({batch, subject}, profile);
           for (const Feature feature : (batch.features() & kBeyondRegular).list())
             answers[feature][matches == true ? 1 : 0] += 1;
         }

@@ -66,6 +66,7 @@ TEST(Typed, WhatIsNotReadIsRefusedByName) {
   EXPECT_EQ(readAs("(?&n)"), "there is no group n at 1");
   EXPECT_EQ(readAs("(?>a)", "ecma"), "this flavor has no Atomic at 1");
   EXPECT_EQ(readAs("(a)(?(1)b|c|d)"), "a conditional has two branches at most at 4");
+  EXPECT_EQ(readAs("a*+", "ecma"), "this flavor has no Possessive at 3");
   EXPECT_EQ(readAs("(?(R)a)"), "a condition on recursion is not supported at 1");
   EXPECT_EQ(readAs("(?xx)a"), "the flag xx is not supported at 3");
   EXPECT_EQ(readAs(R"(\p{Nope})"), R"(the property "Nope" is not supported at 1)");
