@@ -71,7 +71,7 @@ def main() -> int:
     parser.add_argument("--named", action="store_true", help="only the kinds that name their features")
     options = parser.parse_args()
 
-    hunts = dict.fromkeys((kind.engine, kind.features) for kind in KINDS if kind.features or not options.named)
+    hunts = dict.fromkeys((k.engine, k.features) for k in KINDS if k.features or not options.named)
     runs = [(engine, features, seed) for seed in options.seeds for engine, features in hunts]
     missed = 0
     with ThreadPoolExecutor(options.jobs) as workers:

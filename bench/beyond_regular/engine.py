@@ -154,7 +154,8 @@ class Engine:
         is_negative, is_ahead = node.kind.startswith("not-"), node.kind.endswith("ahead")
         fault = self.fault if is_ahead else ""
         if not is_negative and fault in ("lookahead-consumes", "lookahead-is-gone-back-into"):
-            return self.match(node.parts[0], at, then if fault == "lookahead-consumes" else lambda _: then(at))
+            consumes = fault == "lookahead-consumes"
+            return self.match(node.parts[0], at, lambda end: then(end if consumes else at))
         if self.fault == ("lookahead-fails-at-the-end" if is_ahead else "lookbehind-fails-at-the-start"):
             if at == (self.last if is_ahead else 0):
                 return False
@@ -170,7 +171,8 @@ class Engine:
             self.spans[:] = before
         if found != is_negative and then(at):
             return True
-        if fault != ("negative-lookahead-leaks-groups" if is_negative else "abandoned-lookahead-keeps-groups"):
+        leak = "negative-lookahead-leaks-groups" if is_negative else "abandoned-lookahead-keeps-groups"
+        if fault != leak:
             self.spans[:] = before
         return False
 

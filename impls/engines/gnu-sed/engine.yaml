@@ -11,4 +11,4 @@ features: [Search, Span,
   Empty, Boundary, NonBoundary, WordEdge, Shorthand,
   Unicode, UnicodeCase, UnicodeWord, FindAll, Backref]
 reproducer: >-
-  d=$(printf '\1'); printf '%s\n' {subjects} | LC_ALL=C.UTF-8 sed "s$d"{pattern}"$d<&>$d{i}I{/i}{all}g{/all}"
+  d=$(printf '\1'); printf '%s\n' {subjects} | LC_ALL=C.UTF-8 sed "s$d"{pattern}"$d<&>$d"{i}I{/i}{all}g{/all}
