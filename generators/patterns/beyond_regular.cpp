@@ -64,6 +64,14 @@ class Extender {
                : sweepPart(profile_, rng_, rng_.pick({1, 1, 2, 2, 3}));
   }
 
+  Regex partOfOneLength() {
+    for (int tries = 0; tries < kTriesToExtend; ++tries) {
+      Regex made = part();
+      if (made.shortest() == made.longest()) return made;
+    }
+    return letter();
+  }
+
   Regex letter() { return literal(rng_.pick(profile_.letters().substr(0, 2))); }
 
   // It can match in more ways than one.
@@ -110,12 +118,9 @@ class Extender {
       changeAny(pattern_, rng_, isAny, [form](const Regex& node) { return look(form, node); });
       return;
     }
-    Regex body = part();
-    for (int tries = 0; isBehind && !isLong && body.shortest() != body.longest() && tries < kTriesToExtend;
-         ++tries)
-      body = part();
-    if (isBehind && isLong && body.shortest() == body.longest())
-      body = rng_.percent(70) ? alt({body, part()}) : varied(body);
+    Regex body = isBehind ? partOfOneLength() : part();
+    if (isBehind && isLong)
+      body = rng_.percent(60) ? alt({body, partOfOneLength()}) : rng_.percent(50) ? varied(body) : part();
     const Form inner = anyLook();
     const Regex edge = rng_.percent(35) ? look(inner, letter()) : rng_.pick(assertions());
     if (rng_.percent(40) && allowed_.hasAll(seq({letter(), edge, letter()}).features()))
