@@ -14,7 +14,6 @@ from pathlib import Path
 
 import yaml
 
-MOST_SECONDS = 5.0
 MOST_MEDIAN = 0.5
 
 
@@ -48,7 +47,7 @@ class Outcome:
 
 
 def hunt(fault: Fault, seed: int, server: list[str], options: argparse.Namespace) -> Outcome:
-    limits = [f"--cases={options.cases}"] if options.cases else ["--time=5s", "--fail-fast"]
+    limits = [f"--cases={options.cases}"] if options.cases else [f"--time={options.seconds}s", "--fail-fast"]
     with tempfile.TemporaryDirectory() as folder:
         report = Path(folder, "report.yaml")
         command = [options.rxcheck, "run", "--exec", shlex.join([*server, fault.name]), *limits,
@@ -71,14 +70,14 @@ def describe(outcome: Outcome) -> str:
             f"{' '.join(remarks):12}{'; '.join(cases)}")
 
 
-def summarise(outcomes: list[Outcome], whole: bool) -> bool:
+def summarise(outcomes: list[Outcome], whole: bool, most: int) -> bool:
     found = [outcome for outcome in outcomes if outcome.findings]
-    seconds = [outcome.seconds for outcome in found] or [MOST_SECONDS]
+    seconds = [outcome.seconds for outcome in found] or [most]
     ids: dict[str, set[str]] = {}
     for outcome in found:
         ids.setdefault(outcome.fault.name, set()).add(outcome.findings[0]["id"])
-    in_time = sum(outcome.seconds <= MOST_SECONDS for outcome in found)
-    print(f"\nfound: {len(found)} of {len(outcomes)}, and {in_time} within {MOST_SECONDS:g} s")
+    in_time = sum(outcome.seconds <= most for outcome in found)
+    print(f"\nfound: {len(found)} of {len(outcomes)}, and {in_time} within {most} s")
     print(f"seconds: median {statistics.median(seconds):.2f}, most {max(seconds):.1f}")
     print(f"as small as the witness: {sum(outcome.is_small for outcome in found)}")
     print(f"the same case on every seed: {sum(len(seen) == 1 for seen in ids.values())} of {len(ids)} faults")
@@ -94,6 +93,7 @@ def main() -> int:
     parser.add_argument("--pool", default=Path(__file__).parent / "pool/serve.py", help="its server")
     parser.add_argument("--only", default="*", help="a glob of fault names")
     parser.add_argument("--seeds", type=int, nargs="+", default=range(1, 11))
+    parser.add_argument("--seconds", type=int, default=5, help="for each run")
     parser.add_argument("--jobs", type=int, default=1, help="faults at a time")
     parser.add_argument("--cases", type=int, help="go on for this many patterns, to judge blame")
     options = parser.parse_args()
@@ -108,7 +108,7 @@ def main() -> int:
         for outcome in workers.map(lambda run: hunt(run[0], run[1], server, options), runs):
             print(describe(outcome), flush=True)
             outcomes.append(outcome)
-    return 0 if summarise(outcomes, bool(options.cases)) else 1
+    return 0 if summarise(outcomes, bool(options.cases), options.seconds) else 1
 
 
 if __name__ == "__main__":

@@ -25,7 +25,8 @@ CodePoints tellingCharacters(const Regex& both, std::optional<std::string_view> 
   for (const CodePoints& sort : automaton.classesOf(all)) telling += sort.substr(0, 2);
   const auto folds = [](const Regex& node) { return node.node().conventions.folding != Folding::None; };
   for (const CodePoint c : std::ranges::any_of(subtrees(both), folds) ? CodePoints(telling) : U"") {
-    if (isLetter(c) && contains(all, c ^ 0x20) && !contains(telling, c ^ 0x20)) telling += c ^ 0x20;
+    const CodePoint twin = c ^ 0x20;
+    if (isLetter(c) && contains(all, twin) && !contains(telling, twin)) telling += twin;
   }
   return telling;
 }

@@ -198,8 +198,8 @@ Spans answerByDefinition(Op op, const Finder& find, CodePointView subject, After
   }
   for (Span match = firstFrom(0); match.isSet(); match = after(match)) list.push_back(match);
   // Only an empty match can end where the one before it does.
-  if (afterEmpty == AfterEmpty::Drop)
-    list.erase(std::ranges::unique(list, {}, &Span::end).begin(), list.end());
+  const auto endAlike = [](Span left, Span right) { return left.end == right.end; };
+  if (afterEmpty == AfterEmpty::Drop) list.erase(std::unique(list.begin(), list.end(), endAlike), list.end());
   return list;
 }
 

@@ -11,8 +11,9 @@ server::Finder compile(const server::Request& request) {
     const auto flags = regex::perl | (request.ignoreCase ? regex::icase : 0) |
                        (request.multiline ? 0 : regex::no_mod_m) |
                        (request.dotAll ? regex::mod_s : regex::no_mod_s);
+    // It is told where the subject starts. With match_prev_avail too, a lookbehind would read before that.
     return server::standardFinder<boost::sregex_iterator>(regex(request.pattern, flags), request,
-                                                          boost::match_flag_type(boost::match_prev_avail));
+                                                          boost::match_flag_type(boost::match_default));
   } catch (const boost::regex_error& error) {
     if (error.code() == boost::regex_constants::error_complexity) throw;
     throw server::Refusal(error.what());

@@ -67,6 +67,14 @@ TEST_F(Engines, NoVersionOfPerlIsAccusedForForgettingAnEarlierRound) {
   EXPECT_EQ(shell("rxcheck explain '(?:(a)*b)*' abb perl --op find").status, 0);
 }
 
+TEST_F(Engines, BoostSeesWhatIsBeforeAnOffsetAndNoMore) {
+  NEEDS_ENGINE("boost");
+  for (const char* pattern : {"(?<=^a)", "^a", R"(\ba)", R"(\Aa)"})
+    EXPECT_EQ(shell(fmt::format("rxcheck explain '{}' aa boost --op find-from --multiline", pattern)).status,
+              0)
+        << pattern;
+}
+
 TEST_F(Engines, AFaultOfOneLocaleIsReproducedFromAnother) {
   NEEDS_VERSIONS("gnu-grep", "3.8", "3.12");
   write("case.yaml", R"(format: 1
