@@ -23,7 +23,8 @@ FEATURES = ("Match,Set,Rep,Any,Many,And,Parsing,Simplify,Search,Opt,Not,Range,Ne
 def outcomes_of(builds: list[str], seeds: int, cases: int | None) -> list[list[Outcome]]:
     listing = subprocess.check_output([*SERVER, "--list"], text=True)
     faults = [Fault(*line.split("\t")) for line in listing.splitlines()]
-    turns = [[hunt(fault, seed, SERVER, argparse.Namespace(rxcheck=build, cases=cases)) for build in builds]
+    options = [argparse.Namespace(rxcheck=build, cases=cases, seconds=5) for build in builds]
+    turns = [[hunt(fault, seed, SERVER, one) for one in options]
              for fault in faults for seed in range(1, seeds + 1)]
     return [[outcome for outcome in column if outcome.findings] for column in zip(*turns)]
 

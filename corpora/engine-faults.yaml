@@ -48,7 +48,7 @@ cases:
   - {pattern: '(?>a*|a)a', flavor: pcre2, op: search, no-match: ['aaa'], note: 'PCRE2 JIT'}
   - {pattern: '(?>a+?)b', flavor: pcre2, op: search, match: ['aab'], note: 'PCRE2 JIT'}
   - {pattern: '(?=a*).', flavor: perl, op: search, match: ['b'], note: 'Perl'}
-  - {pattern: '(?<=(?>a))', flavor: perl, op: search, match: ['a'], note: 'Perl'}
+  - {pattern: '\1*?(a)b', flavor: perl, op: find, match: ['aab'], note: 'Perl'}
   - {pattern: '(aa*a)*+a', flavor: python, op: search, match: ['a'], note: 'Python 3.11.2'}
   - {pattern: '((a)|b)*+', flavor: python, op: match, match: ['abb'], note: 'Python'}
   - {pattern: '(?>(a))*\1', flavor: java, op: search, no-match: ['a'], note: 'Java, Boost'}
