@@ -136,7 +136,7 @@ ChecklistStep stepFor(const Spelling& spelling, bool isFirstOfItsFeature, const 
     const Features features = onTrial(spelling, op, profile);
     if (features.empty() || !profile.objection(batch).empty()) continue;
     std::erase_if(batch.subjects, [&](const std::string& subject) {
-      return hasSpans(op) && !profile.objection(batch, subject).empty();
+      return op != all->op && !profile.objection(batch, subject).empty();
     });
     const bool isItsOwn = !spelling.feature || op == coreOp(profile) || features.has(*spelling.feature);
     const bool isPlain =

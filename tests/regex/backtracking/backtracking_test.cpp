@@ -142,6 +142,25 @@ TEST(Backtracking, ASubjectIsOpenOnlyWhereItsSearchMeetsADifference) {
   EXPECT_FALSE(isAsked("gnu", Bre, "a^b", "a"));
 }
 
+TEST(Backtracking, NoOpenCaseIsGenerated) {
+  using enum Feature;
+  for (const Dialect dialect : {Dialect::Ere, Dialect::Bre, Dialect::Pcre}) {
+    const Features operations = kSpans | kManyMatches | Features{Match, Search, Parsing};
+    const Profile profile{
+        .features = (kBeyondRegular | operations | Features{Opt, Empty, IgnoreCase}) - unspellableIn(dialect),
+        .dialect = dialect};
+    const CaseSource source(profile, 1);
+    for (size_t index = 0; index < 300; ++index) {
+      for (const Batch& batch : source.batches(index)) {
+        for (const std::string& subject :
+             batch.features().hasAny(kBeyondRegular) ? batch.subjects : std::vector<std::string>())
+          ASSERT_EQ(profile.objection(batch) + profile.objection(batch, subject), "")
+              << nameOf(batch.op) << ' ' << batch.text() << ' ' << subject;
+      }
+    }
+  }
+}
+
 TEST(Backtracking, BasicSyntaxIsReadAndWritten) {
   for (const auto& [basic, extended] :
        std::vector<std::pair<std::string, std::string>>{{R"(\(a\|b\)\{2,3\}\1\+c\?)", R"((a|b){2,3}\1+c?)"},
