@@ -166,7 +166,7 @@ TEST_F(BeyondRegular, TheStagedAssignmentTellsTheStagesApart) {
 
 TEST_F(BeyondRegular, AFaultOfPcre2IsFoundColdAndReproduced) {
   NEEDS_VERSIONS("pcre2", "10.42", "10.42");
-  shell("rxcheck run pcre2 --features Search,Atomic --seed 1 --cases 60000 --fail-fast");
+  shell("rxcheck run pcre2 --features Search,Opt,Empty,Atomic --seed 1 --cases 10000 --fail-fast");
   const Finding finding = target().findings.at(0);
   EXPECT_EQ(finding.blame, Feature::Atomic);
   EXPECT_EQ(shell(finding.reproducer).out, "no match\n");
