@@ -17,7 +17,10 @@ namespace rxcheck {
 namespace {
 
 constexpr size_t kSteps = 600'000;
-constexpr size_t kMaxDepth = 1'000;
+// Half of a usual stack, even with the far larger frames of a sanitizer build. A part takes as much as three
+// rounds.
+constexpr size_t kMaxDepth = 1'200;
+constexpr size_t kDepthOfPart = 3;
 
 class Listing {
  public:
@@ -56,9 +59,9 @@ class Listing {
 
   // `step` is 1 from left to right, and -1 from right to left.
   Ways ways(const Meaning& r, const Way& from, int step) {
-    descend();
+    descend(kDepthOfPart);
     Ways found = waysByKind(r, from, step);
-    --depth_;
+    depth_ -= kDepthOfPart;
     if (longestFirst_) std::ranges::stable_sort(found, std::greater(), &Way::at);
     return found;
   }
@@ -116,7 +119,7 @@ class Listing {
     using enum Backtracking::EmptyRound;
     const bool isUnbounded = r.max() == kUnbounded;
     if (!add(seen[isUnbounded ? std::min(done, std::max(r.min(), 1)) : done], from)) return;
-    descend();
+    descend(1);
     const bool mayStop = done >= r.min();
     if (mayStop && r.isLazy()) add(found, from);
     Way start = from;
@@ -198,9 +201,10 @@ class Listing {
     for (const Meaning& child : r.children()) findReferents(child);
   }
 
-  void descend() {
+  void descend(size_t by) {
     budget_.spend();
-    if (++depth_ > kMaxDepth) throw OverBudget("it recurses too deeply");
+    depth_ += by;
+    if (depth_ > kMaxDepth) throw OverBudget("it recurses too deeply");
   }
 
   int size() const { return static_cast<int>(subject_.size()); }
