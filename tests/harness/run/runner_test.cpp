@@ -70,16 +70,20 @@ TEST(WordEdge, AnEdgeReadAsAnyBoundaryIsFoundShrunkAndBlamed) {
 Regex zeroAsStar(const Regex& r) { return r.form() == Form::Exactly && r.max() == 0 ? star(r.body()) : r; }
 Regex plusAsStar(const Regex& r) { return r.form() == Form::Plus ? star(r.body()) : r; }
 
-TEST(Harness, SoundMatchersPassEveryFeatureOnAnySeed) {
-  for (const Matcher& matcher : soundMatchers()) {
-    for (const uint64_t seed : {1, 2}) {
-      const TargetReport report = run(targetOf(matcher), 600, seed);
-      EXPECT_THAT(findingsOf(report), IsEmpty()) << matcher.name;
-      EXPECT_THAT(notPassing(report), IsEmpty()) << matcher.name;
-      EXPECT_GT(report.checks, 10'000U);
-    }
-  }
+// A matcher's place in the list, and a seed.
+class SoundMatchers : public testing::TestWithParam<std::tuple<size_t, int>> {};
+
+TEST_P(SoundMatchers, PassEveryFeatureOnAnySeed) {
+  const Matcher& matcher = soundMatchers()[std::get<0>(GetParam())];
+  const TargetReport report = run(targetOf(matcher), 600, std::get<1>(GetParam()));
+  EXPECT_THAT(findingsOf(report), IsEmpty()) << matcher.name;
+  EXPECT_THAT(notPassing(report), IsEmpty()) << matcher.name;
+  EXPECT_GT(report.checks, 10'000U);
 }
+
+INSTANTIATE_TEST_SUITE_P(Harness, SoundMatchers,
+                         testing::Combine(testing::Range(size_t{0}, soundMatchers().size()),
+                                          testing::Values(1, 2)));
 
 TEST(Harness, FindsBothFaultsOfFaultyPike) {
   for (const uint64_t seed : {1, 2, 3}) {
