@@ -19,7 +19,8 @@ endif()
 find_package(CLI11 REQUIRED)
 find_package(LibArchive REQUIRED)
 
-add_subdirectory(grading)
+rxcheck_library(rxcheck_grading probe download grading)
+target_link_libraries(rxcheck_grading PUBLIC rxcheck_harness PRIVATE LibArchive::LibArchive ICU::uc)
 
 file(GLOB_RECURSE commands CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(rxcheck ${commands})

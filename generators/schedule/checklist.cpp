@@ -102,6 +102,46 @@ Subjects oneOfEachAnswer(const Batch& batch, const Profile& profile) {
   return both;
 }
 
+// For a target that takes a process for each subject. All that must match go into one subject, for the
+// pattern written that many times, and a search is given all the others in one too.
+std::vector<std::pair<Batch, std::optional<Batch>>> packed(const Batch& batch, const Profile& profile) {
+  const auto dependsOnPlace = [](const Regex& node) {
+    return node.kind() == Kind::Assert || node.kind() == Kind::Setting ||
+           node.features().hasAny(kBeyondRegular | Features{Feature::Named});
+  };
+  if (!profile.processPerSubject || std::ranges::any_of(subtrees(batch.pattern), dependsOnPlace))
+    return {{batch, {}}};
+  const Recognizer recognizes = recognizerOf(batch, profile.rules());
+  const Recognizer isMember = recognizerOf({Op::Match, batch.pattern, {}, batch.flags}, profile.rules());
+  Batch rest{batch, {}};
+  Subjects members;
+  Subjects misses;
+  for (const std::string& subject : batch.subjects) {
+    const bool isMiss = searches(batch.op) && !recognizes(subject);
+    (subject.empty()     ? rest.subjects
+     : isMiss            ? misses
+     : isMember(subject) ? members
+                         : rest.subjects)
+        .push_back(subject);
+  }
+  std::vector<std::pair<Batch, std::optional<Batch>>> parts(1);
+  const auto add = [&](const std::optional<Regex>& pattern, const Subjects& subjects, bool matches) {
+    const Batch one{{batch.op, pattern.value_or(batch.pattern), {}, batch.flags}, {join(subjects, "")}};
+    if (pattern && subjects.size() > 1 && recognizerOf(one, profile.rules())(one.subjects[0]) == matches &&
+        profile.objection(one, one.subjects[0]).empty()) {
+      parts.emplace_back(one, Batch{batch, subjects});
+    } else {
+      std::ranges::copy(subjects, std::back_inserter(rest.subjects));
+    }
+  };
+  add(batch.pattern, misses, false);
+  // Only a frame keeps each copy to its own part of the subject.
+  const bool isFramed = batch.pattern.kind() == Kind::Seq && batch.pattern.shortest() > 1;
+  add(isFramed ? profile.fit(copies(batch.pattern, members.size())) : std::nullopt, members, true);
+  parts[0].first = rest;
+  return parts;
+}
+
 std::vector<Op> opsOf(const Profile& profile) {
   std::vector<Op> ops = {coreOp(profile)};
   for (const Op op : {Op::Search, findOp(profile), Op::FindAll, Op::Offset, Op::Parse, Op::Simplify}) {
@@ -144,7 +184,9 @@ ChecklistStep stepFor(const Spelling& spelling, bool isFirstOfItsFeature, const 
     const Subjects plainest = isItsOwn && isPlain ? oneOfEachAnswer(batch, profile) : Subjects();
     for (const std::string& subject : plainest) std::erase(batch.subjects, subject);
     if (!plainest.empty()) step.push_back({features, name, {batch, plainest}, true});
-    if (!batch.subjects.empty()) step.push_back({features, name, batch});
+    for (const auto& [part, unpacked] : packed(batch, profile)) {
+      if (!part.subjects.empty()) step.push_back({features, name, part, false, unpacked});
+    }
   }
   return step;
 }

@@ -17,6 +17,8 @@ struct Check {
   // A probe is so plain that its features pass only if it goes right. When any other check goes wrong, it is
   // left to blame to say whose fault that is.
   bool isProbe = false;
+  // What `batch` holds, if that is several cases in one. These are far quicker to shrink.
+  std::optional<Batch> unpacked = {};
 };
 
 // The checks that count as one pattern of a run. The first is of that pattern.

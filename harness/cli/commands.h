@@ -65,6 +65,7 @@ Command genCommand();
 Command gradeCommand();
 Command gradescopeCommand();
 Command initCommand();
+Command probeCommand();
 Command smokeCommand();
 Command manualCommand();
 Command listCommand();

@@ -124,19 +124,19 @@ std::vector<Option> withSettings(Scope widest, const std::vector<Option>& option
 }
 
 Command programCommand() {
-  return {
-      "rxcheck",
-      "Finds the smallest case on which a regex matcher is wrong.",
-      nullptr,
-      {},
-      R"(
+  return {"rxcheck",
+          "Finds the smallest case on which a regex matcher is wrong.",
+          nullptr,
+          {},
+          R"(
   rxcheck run                                 cross-check the built-in matchers
   rxcheck run faulty-pike                     see what a finding looks like
   rxcheck run --exec 'python3 my_regex.py'    test your own matcher
 
 Exit status: 0 nothing found, 1 findings, 2 the run could not be made.)",
-      {runCommand(), reportCommand(), explainCommand(), equivCommand(), bindCommand(), genCommand(),
-       gradeCommand(), gradescopeCommand(), initCommand(), smokeCommand(), manualCommand(), listCommand()}};
+          {runCommand(), reportCommand(), explainCommand(), equivCommand(), bindCommand(), genCommand(),
+           gradeCommand(), gradescopeCommand(), initCommand(), probeCommand(), smokeCommand(),
+           manualCommand(), listCommand()}};
 }
 
 }  // namespace rxcheck

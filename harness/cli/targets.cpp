@@ -43,10 +43,13 @@ ChosenProgram fromManifest(const std::string& operand, const Settings& flags) {
   Settings settings = readManifest(path);
   settings.insert(settings.end(), flags.begin(), flags.end());
   try {
+    if (hasKey(settings, "probe")) throw Error("probe is for assignments only; see rxcheck probe --help");
     checkProgram(settings);
     Recipe recipe = recipeOf(settings);
     if (!recipe.provided.empty()) throw Error("provide is for assignments only");
-    Workplace home{fs::absolute(path).parent_path(), targetEnvironment(true)};
+    Workplace home{fs::absolute(path).parent_path() / recipe.folder, targetEnvironment(true)};
+    if (!fs::is_directory(home.folder))
+      throw Error(fmt::format("there is no folder {}", inQuotes(recipe.folder)));
     if (const std::string failure = build(recipe, home); !failure.empty()) throw Error(failure);
     fillInTexts(recipe, [&home](const std::string& file) { return readFile(home.folder / file); });
     const fs::path name = fs::is_directory(operand) ? folder.filename() : fs::path(path).stem();

@@ -94,7 +94,8 @@ Settings overridden(Settings base, const Settings& changes) {
   std::erase_if(base, [&changes](const Setting& setting) {
     const bool isGrepLike = setting.key == "cmd" || settingKind(setting.key).scope == Scope::GrepLike;
     return hasKey(changes, setting.key) || (isGrepLike && hasKey(changes, "exec")) ||
-           (setting.key == "exec" && hasKey(changes, "cmd"));
+           (setting.key == "exec" && hasKey(changes, "cmd")) ||
+           (setting.key == "probe" && (hasKey(changes, "cmd") || hasKey(changes, "exec")));
   });
   base.insert(base.end(), changes.begin(), changes.end());
   return base;

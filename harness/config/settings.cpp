@@ -154,6 +154,8 @@ std::vector<SettingKind> forManifests() {
     return [text](Recipe& r, Text, Text value) { r.*text = trimmed(value); };
   };
   return {
+      key("folder", setsText(&Recipe::folder)),
+      key("probe", [](Recipe& r, Text label, Text value) { commandWords(label, r.probe = value); }),
       key("build", setsText(&Recipe::build)),
       key("build-timeout",
           [](Recipe& r, Text label, Text value) { r.buildTimeout = duration(label, value); }),

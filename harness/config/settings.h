@@ -15,6 +15,8 @@ namespace rxcheck {
 // The settings, read.
 struct Recipe {
   std::optional<std::string> name;
+  std::string folder;  // where its commands start, from the manifest
+  std::string probe;   // the command of a submission whose manifest is to be worked out
   std::string build;
   std::chrono::milliseconds buildTimeout = std::chrono::minutes(5);
   std::vector<std::string> provided;

@@ -26,17 +26,6 @@ double pointsIn(Text text) {
   return points;
 }
 
-Profile profileOf(Recipe recipe, Features wanted) {
-  // There is no submission to run it in.
-  recipe.versionCommand.clear();
-  Target target = recipe.exec.empty() ? programTarget(recipe, {})
-                                      : Target{"", {.features = {}, .dialect = Dialect::Tree}, {}};
-  recipe.features = wanted;
-  recipe.firstOperations = wanted & kOperations;
-  narrow(target, recipe);
-  return target.profile;
-}
-
 // Why no submission could earn the feature's points; empty if one could.
 std::string obstacleTo(Feature feature, const Recipe& recipe, Features wanted) {
   if (recipe.features && !wanted.has(feature)) return "it is not among the target's features";
@@ -48,7 +37,7 @@ std::string obstacleTo(Feature feature, const Recipe& recipe, Features wanted) {
   } else if (kCommandLine.has(feature)) {
     return "it needs cmd, not exec";
   }
-  const Profile profile = profileOf(recipe, wanted);
+  const Profile profile = assignedProfile(recipe, wanted);
   if (profile.letters().empty()) return "the alphabet leaves no character to use as a literal";
   return CaseSource(profile, 0).outOfReach()[feature];
 }
@@ -59,7 +48,7 @@ class Reader {
       : file_(path),
         fields_(file_.fields(file_.root(), "an assignment",
                              {"format", "title", "seed", "cases", "time", "target", "rubric", "overrides",
-                              "sandbox", "share", "packages"})) {}
+                              "sandbox", "share", "packages", "scoring", "total-time"})) {}
 
   Assignment read() && {
     file_.checkFormat(fields_);
@@ -69,6 +58,10 @@ class Reader {
     each("seed", [this](Text text) { made_.seed = wholeNumber("seed", text, 0, UINT64_MAX); });
     each("cases", [this](Text text) { made_.cases = wholeNumber("cases", text, 1, 100'000'000); });
     each("time", [this](Text text) { made_.time = duration("time", text); });
+    each("total-time", [this](Text text) { made_.totalTime = duration("total-time", text); });
+    each("scoring", [this](Text text) {
+      made_.givesPartialCredit = lookUp("scoring", trimmed(text), {"all-or-nothing", "partial"}) == 1;
+    });
     each("sandbox", [this](Text text) {
       made_.sandbox = static_cast<SandboxUse>(lookUp("sandbox", text, {"auto", "required", "off"}));
     });
@@ -103,8 +96,19 @@ class Reader {
 
   // Written out, or the name of its file.
   Settings manifestIn(const YAML::Node& node) {
-    if (!node.IsScalar()) return readSettings(file_, node);
-    return readManifest(file_.value(node, "a manifest", [this](Text name) { return existing(name); }));
+    Settings settings =
+        node.IsScalar()
+            ? readManifest(file_.value(node, "a manifest", [this](Text name) { return existing(name); }))
+            : readSettings(file_, node);
+    // Commands start in the submission.
+    std::erase_if(settings, [](const Setting& setting) { return setting.key == "folder"; });
+    if (!hasKey(settings, "probe")) return settings;
+    if (hasKey(settings, "cmd") || hasKey(settings, "exec"))
+      file_.fail(node, "probe takes the place of cmd or exec");
+    // Until the probe has been made, the usual way stands in.
+    const std::string command = recipeOf(settings).probe;
+    settings.push_back({"cmd", Template(command).has("pattern") ? command : command + " {pattern} {file}"});
+    return settings;
   }
 
   void readRubric(const YAML::Node& node) {
@@ -156,12 +160,27 @@ class Reader {
 
 }  // namespace
 
-const Settings& Assignment::settingsFor(const std::string& submission) const {
-  const auto own = overrides.find(submission);
-  return own == overrides.end() ? target : own->second;
+const Settings& Assignment::settingsFor(const Submission& submission) const {
+  for (const auto& [name, own] : overrides) {
+    if (submission.isCalled(name)) return own;
+  }
+  return target;
 }
 
 Assignment readAssignment(const std::string& path) { return Reader(path).read(); }
+
+Profile assignedProfile(Recipe recipe, Features wanted) {
+  // There is no submission to run it in.
+  recipe.versionCommand.clear();
+  // Any way of calling may come of a probe, so the cases must suit the dearest.
+  if (!recipe.probe.empty()) recipe.cmd.calling.batch = 1;
+  Target target = recipe.exec.empty() ? programTarget(recipe, {})
+                                      : Target{"", {.features = {}, .dialect = Dialect::Tree}, {}};
+  recipe.features = wanted;
+  recipe.firstOperations = wanted & kOperations;
+  narrow(target, recipe);
+  return target.profile;
+}
 
 Features featuresToTest(const Recipe& recipe, const Rubric& rubric) {
   Features wanted;

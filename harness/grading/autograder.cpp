@@ -5,8 +5,8 @@
 #include <sys/auxv.h>
 #include <yaml-cpp/yaml.h>
 
+#include "harness/download/archive.h"
 #include "harness/files/whole_file.h"
-#include "harness/grading/archive.h"
 
 namespace rxcheck {
 namespace {
@@ -20,20 +20,29 @@ apt-get update
 DEBIAN_FRONTEND=noninteractive apt-get install -y bubblewrap {}
 )";
 
-// Gradescope fails a run that leaves no results, so there are some from the start.
-constexpr std::string_view kRun = R"(#!/bin/sh
-root=${AUTOGRADER_ROOT:-/autograder}
+// Gradescope fails a run that leaves no results, so there are some from the start. It runs this as root, in a
+// container where bubblewrap seldom works.
+constexpr std::string_view kRun = R"sh(#!/bin/sh
+root=${{AUTOGRADER_ROOT:-/autograder}}
 results=$root/results/results.json
-echo '{"score": 0, "output": "The autograder did not finish.", "output_format": "text"}' >"$results"
+mkdir -p "$root/results"
+chmod go-rwx "$root" "$root/source" "$root/results"
+echo '{{"score": 0, "output": "The autograder did not finish. Please tell your instructor.", "output_format": "text"}}' \
+  >"$results"
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 mkdir "$work/in"
 ln -s "$root/submission" "$work/in/submission"
 chmod +x "$root/source/lib/loader"
-"$root/source/lib/loader" --library-path "$root/source/lib" "$root/source/rxcheck" \
-  grade "$root/source/assignment.yaml" "$work/in" --out "$work/out" --jobs 1 &&
-  cp "$work/out/submission/results.json" "$results"
-)";
+set --
+[ "$(id -u)" != 0 ] || set -- --user nobody
+timeout --kill-after=5 {} "$root/source/lib/loader" --library-path "$root/source/lib" "$root/source/rxcheck" \
+  grade "$root/source/assignment.yaml" "$work/in" --out "$work/out" --jobs 1 "$@" &&
+  cp "$work/out/submission/results.json" "$results.new" && mv "$results.new" "$results"
+)sh";
+
+// Of Gradescope's 768 MB, some must be left for rxcheck.
+constexpr const char* kMemory = "600M";
 
 void addProgram(Files& files) {
   files["rxcheck"] = readWhole("/proc/self/exe");
@@ -60,16 +69,20 @@ std::string addProvided(const fs::path& path, Files& files) {
 }
 
 // Without what belongs to this machine or to one student.
-std::string portableAssignment(const Assignment& assignment, Files& files) {
+std::string portableAssignment(const Assignment& assignment, std::chrono::milliseconds total, Files& files) {
   YAML::Node root;
   root["format"] = 1;
   root["title"] = assignment.title;
   root["seed"] = assignment.seed;
   if (assignment.cases) root["cases"] = *assignment.cases;
-  root["time"] = fmt::format("{}ms", assignment.time.count());
-  if (assignment.sandbox != SandboxUse::Auto)
-    root["sandbox"] = assignment.sandbox == SandboxUse::Off ? "off" : "required";
+  root["time"] = fmt::format("{}ms", std::min(assignment.time, total / 2).count());
+  root["total-time"] = fmt::format("{}ms", total.count());
+  if (assignment.givesPartialCredit) root["scoring"] = "partial";
+  if (assignment.sandbox == SandboxUse::Off) root["sandbox"] = "off";
+  root["target"]["memory"] = kMemory;
+  root["target"]["build-timeout"] = fmt::format("{}ms", (total / 2).count());
   for (const auto& [key, value] : assignment.target) {
+    if (key == "cmd" && hasKey(assignment.target, "probe")) continue;
     if (settingKind(key).repeats) {
       root["target"][key].push_back(key == "provide" ? addProvided(value, files) : value);
     } else {
@@ -83,11 +96,15 @@ std::string portableAssignment(const Assignment& assignment, Files& files) {
 
 }  // namespace
 
-std::string autograderZip(const Assignment& assignment) {
+std::string autograderZip(const Assignment& assignment, std::chrono::milliseconds timeLimit) {
+  // The rest is for starting the container, a last slow case and writing the results.
+  const std::chrono::milliseconds total =
+      std::min(timeLimit * 8 / 10, assignment.totalTime.value_or(timeLimit));
+  const auto cutOff = std::chrono::ceil<std::chrono::seconds>(timeLimit * 19 / 20);
   Files files = {{"setup.sh", fmt::format(kSetup, shellCommand(assignment.packages))},
-                 {"run_autograder", std::string(kRun)}};
+                 {"run_autograder", fmt::format(kRun, cutOff.count())}};
   addProgram(files);
-  const std::string text = portableAssignment(assignment, files);
+  const std::string text = portableAssignment(assignment, total, files);
   files["assignment.yaml"] = text;
   return zipOf(files);
 }

@@ -97,7 +97,7 @@ class PropertyCheck {
     if (addWitness(*printed) && !answersRightly(Op::Simplify)) return;
     if (leavesTextbookCasesAlone(*printed)) {
       detail_ = "it changes neither (r*)* nor r|r";
-      fail(FindingKind::WrongAnswer, "", "a simpler regex", shown(*printed));
+      fail(FindingKind::WrongAnswer, "", kWantsSimplerRegex, shown(*printed));
     }
   }
 

@@ -9,6 +9,9 @@
 
 namespace rxcheck {
 
+// What is expected of a simplifier that changes nothing.
+constexpr std::string_view kWantsSimplerRegex = "a simpler regex";
+
 // Subjects judged, indexed by whether they should match.
 struct Tally {
   std::array<size_t, 2> judged{};

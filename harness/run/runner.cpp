@@ -9,6 +9,7 @@
 #include "harness/gate/baseline.h"
 #include "harness/gate/sharding.h"
 #include "harness/judge/oracle.h"
+#include "harness/run/detour.h"
 #include "harness/run/evidence.h"
 #include "harness/run/growth.h"
 #include "harness/run/in_order.h"
@@ -173,7 +174,6 @@ class Run {
     Outcomes::Checks failed = 0;
     for (const Exchange& exchange : trial.exchanges) {
       const Verdict& verdict = exchange.verdict;
-      if (!pass.isRetrial) evidence_.addProbe(exchange.probeOf, verdict);
       (isOwn ? report_.checks : othersChecks_) += verdict.tally.checks();
       const Outcomes::Checks wrong = checksOf({exchange.batch, verdict.wrong});
       if (std::ranges::none_of(verdict.failures, &Failure::exhausted)) failed |= wrong;
@@ -182,6 +182,8 @@ class Run {
       } else if (!pass.isRetrial || std::ranges::any_of(verdict.failures, &Failure::costly)) {
         record(exchange, position);
       }
+      if (!pass.isRetrial && position.isOnChecklist)
+        evidence_.addProbe(exchange.probeOf, pastOtherFaults(exchange, position));
     }
     if (!pass.isRetrial && isOwn) cover(trial, index);
     if (!pass.isRetrial) nextIndex_ = index + 1;
@@ -189,6 +191,25 @@ class Run {
     report_.outcomes.patterns = index + 1;
     if (isOwn && failed != 0) report_.outcomes.failed[index] = failed;
     if (isOwn && trial.unjudged != 0) report_.outcomes.unjudged[index] = trial.unjudged;
+  }
+
+  // A check of the checklist that a fault in the core has spoiled is made again, by a way round that.
+  Verdict pastOtherFaults(const Exchange& exchange, const RunPosition& position) {
+    if (exchange.verdict.failures.empty() || shouldStop()) return exchange.verdict;
+    const Features own = target_.profile.asDeclared(exchange.uses & kSyntax);
+    const auto isInTheWay = [own](const Fault& fault) {
+      return fault.needs.hasAny(own) || fault.occurs != Occurs::Always;
+    };
+    if (own.empty() || std::ranges::any_of(tracker_.faults(), isInTheWay) ||
+        std::ranges::any_of(exchange.verdict.failures, &Failure::exhausted))
+      return exchange.verdict;
+    if (!detours_) detours_.emplace(*sessions_[0], target_.profile);
+    const std::optional<Batch> other = detours_->round(exchange.batch);
+    if (!other) return exchange.verdict;
+    const Exchange again = ask(*other);
+    (owns(options_.shard, position.index) ? report_.checks : othersChecks_) += again.verdict.tally.checks();
+    record(again, position);
+    return again.verdict;
   }
 
   void cover(const Trial& trial, size_t index) {
@@ -282,7 +303,9 @@ class Run {
   bool failedFast() const { return options_.failFast && tracker_.hasNewFault(); }
   bool shouldStop() const { return failedFast() || interrupted() || Clock::now() >= deadline(); }
   Clock::time_point deadline() const {
-    return start_ + (options_.time && nextIndex_ >= required_ ? *options_.time : std::chrono::years(100));
+    return std::min(
+        options_.latest,
+        start_ + (options_.time && nextIndex_ >= required_ ? *options_.time : std::chrono::years(100)));
   }
 
   const Target& target_;
@@ -294,6 +317,7 @@ class Run {
   FaultTracker tracker_;
   Evidence evidence_;
   std::vector<std::unique_ptr<Session>> sessions_;
+  std::optional<Detours> detours_;
   size_t nextIndex_ = 0;
   std::optional<size_t> firstGap_;  // in the enumeration, where steering held something back
   size_t othersChecks_ = 0;         // made here, and counted by another shard

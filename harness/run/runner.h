@@ -32,6 +32,8 @@ struct RunOptions {
   bool failFast = false;
   // Goes past `cases` and `time` if it must, so that no feature is left without a verdict.
   bool finishesChecklist = false;
+  // Not even the checklist goes past this.
+  std::chrono::steady_clock::time_point latest = std::chrono::steady_clock::time_point::max();
   Corpus corpus = {};
   Suite suite = {};
   Shard shard = {};

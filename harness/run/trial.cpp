@@ -9,7 +9,9 @@ namespace rxcheck {
 namespace {
 
 struct Plan {
-  std::map<size_t, Features> probes;  // by the number of the request
+  // By the number of the request.
+  std::map<size_t, Features> probes;
+  std::map<size_t, Batch> unpacked;
   size_t requests = 0;
   Outcomes::Checks steeredAway = 0;
 };
@@ -25,6 +27,11 @@ Plan plan(const CaseSource& source, size_t index, const Steering& steering, std:
     // Probes decide whether a feature is blocked, so they are always asked.
     const bool isProbe = check != checks.end() && check->isProbe;
     if (isProbe) made.probes[all.size() - before] = check->features;
+    if (check != checks.end() && check->unpacked) {
+      // What is steered round must not come back in one piece.
+      steering.isIdle() ? void(made.unpacked[all.size() - before] = *check->unpacked)
+                        : void(batch = *check->unpacked);
+    }
     if (check != checks.end()) ++check;
     if (isProbe || steering.isIdle()) {
       all.push_back(std::move(batch));
@@ -90,6 +97,11 @@ std::vector<Trial> tryPatterns(const CaseSource& source, const std::vector<size_
       // The pattern's other requests would only run out as well.
       if (!plans[i].probes.contains(request) && next->pattern == ranOutOn) continue;
       Exchange& exchange = trial.exchanges.emplace_back(ask(std::move(*next), session, profile, *steering));
+      if (!exchange.verdict.failures.empty() && plans[i].unpacked.contains(request)) {
+        if (Exchange apart = ask(plans[i].unpacked[request], session, profile, *steering);
+            !apart.verdict.failures.empty())
+          exchange = std::move(apart);
+      }
       if (plans[i].probes.contains(request)) exchange.probeOf = plans[i].probes[request];
       // Nothing reads these again, and memory is far cheaper to free on the thread that took it.
       if (exchange.verdict.failures.empty()) exchange.batch.subjects = std::vector<std::string>();

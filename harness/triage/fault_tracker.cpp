@@ -2,7 +2,9 @@
 
 #include <algorithm>
 
+#include "harness/judge/control.h"
 #include "harness/judge/oracle.h"
+#include "harness/judge/properties.h"
 #include "harness/triage/finding.h"
 #include "harness/triage/same_fault.h"
 
@@ -50,7 +52,7 @@ void FaultTracker::admit(const Fault& fault) {
 bool FaultTracker::hasNewFault() const { return !std::ranges::all_of(faults_, &Fault::known); }
 
 bool FaultTracker::record(const ObservedFailure& observed, std::chrono::steady_clock::time_point deadline) {
-  if (isOldNews(observed)) return true;
+  if (isOldNews(observed) || isOldNewsWithoutAFeature(observed)) return true;
   auto steering = std::make_shared<Steering>(*steering_);
   const Failure& failure = observed.failure;
   // Shrinking a time-out takes seconds. After a few, only a tiny pattern is likely to show a new cause.
@@ -105,7 +107,7 @@ void FaultTracker::add(Fault fault, const ObservedFailure& observed) {
   const auto isRepeat = [&fault](const Fault& other) {
     return isSameFault(other, fault, Likeness::Identical) && other.known == fault.known;
   };
-  if (std::ranges::none_of(faults_, isRepeat)) faults_.push_back(fault);
+  if (std::ranges::none_of(faults_, isRepeat) && !isAboutTheSubjectAlone(fault)) faults_.push_back(fault);
   if (teaches(observed) &&
       std::ranges::none_of(forms_, [&](const Form& form) { return !form.isVariant && isRepeat(form); }))
     watchFor({fault});
@@ -145,11 +147,52 @@ bool FaultTracker::isOldNews(const ObservedFailure& observed) {
   return !isAmongFirst && !isSample && !isTiny && !isAnotherFeatures;
 }
 
+// Where each subject costs a process, one control saves a whole investigation.
+bool FaultTracker::isOldNewsWithoutAFeature(const ObservedFailure& observed) {
+  const Profile& profile = target_.profile;
+  const Failure& failure = observed.failure;
+  const Features own = profile.asDeclared(failure.features() & kSyntax);
+  if (!profile.processPerSubject || own.empty() || failure.exhausted || observed.passedInBaseline ||
+      formOf(failure, false) == forms_.end())
+    return false;
+  const std::string& subject = failure.subjectKnown ? failure.subject : observed.batch.subjects.back();
+  for (const Batch& control : controlsFor({failure, {subject}}, mostSuspect(own), profile)) {
+    for (const Failure& again : judge(*session_, profile, control, Patience::kBrief).failures) {
+      if (formOf(again, false) != forms_.end()) return true;
+    }
+  }
+  return false;
+}
+
+// An anchor cannot be done without, so shrinking cannot show that it has no part in a fault. But a target
+// that cannot even find the subject in itself has not read it rightly.
+bool FaultTracker::isAboutTheSubjectAlone(const Fault& fault) {
+  const Profile& profile = target_.profile;
+  const std::optional<Regex> itself = profile.fit(word(fault.subject));
+  const auto isOnAPlainWord = [](const Fault& known) {
+    return known.pattern.features().empty() && known.mismatch == Mismatch::FalseNo &&
+           known.occurs == Occurs::Always;
+  };
+  const Features edges =
+      kWordAssertions | Features{Feature::Anchor, Feature::InnerAnchor, Feature::TextAnchor};
+  if (!itself || fault.subject.empty() || !isVerdict(fault) || !edges.hasAll(fault.needs & kSyntax) ||
+      std::ranges::none_of(faults_, isOnAPlainWord))
+    return false;
+  return std::ranges::any_of(
+      judge(*session_, profile, {{fault.op, *itself}, {fault.subject}}, Patience::kBrief).failures,
+      [&](const Failure& failure) {
+        return std::ranges::any_of(
+            faults_, [&](const Fault& known) { return isOnAPlainWord(known) && recursIn(known, failure); });
+      });
+}
+
 void FaultTracker::watchFor(const Form& form) {
   forms_.push_back(form);
   // Steady faults say more about a case, so they are compared first.
   std::ranges::stable_sort(forms_, {}, &Fault::occurs);
-  if (!form.costly() || form.occurs != Occurs::Always) return;
+  // A crash spoils nothing else where each subject has a process of its own.
+  const bool isDear = target_.profile.processPerSubject ? form.exhausted : form.costly();
+  if (!isDear || form.occurs != Occurs::Always) return;
   auto steering = std::make_shared<Steering>(*steering_);
   steering->avoid(form);
   steerBy(steering);

@@ -46,6 +46,8 @@ class FaultTracker {
   void add(Fault fault, const ObservedFailure& observed);
   std::vector<Form>::iterator formOf(const Failure& failure, bool amongNew);
   bool isOldNews(const ObservedFailure& observed);
+  bool isOldNewsWithoutAFeature(const ObservedFailure& observed);
+  bool isAboutTheSubjectAlone(const Fault& fault);
   bool isWorthAnother(const Failure& failure) const;
   void watchFor(const Form& form);
   void steerBy(std::shared_ptr<const Steering> steering);

@@ -1,6 +1,7 @@
 #include "impls/command/cmd_target.h"
 
 #include <fcntl.h>
+#include <sys/stat.h>
 #include <sys/wait.h>
 
 #include <algorithm>
@@ -27,6 +28,8 @@ void writeSubjectFile(const std::filesystem::path& path, std::string_view text) 
   std::error_code ignored;
   std::filesystem::remove_all(path, ignored);
   const Descriptor file(open(path.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666));
+  // It may run as another user, whatever our umask.
+  fchmod(file.number(), 0644);
   if (write(file.number(), text.data(), text.size()) != std::ssize(text)) {
     throw CannotStart("cannot write its file of subjects: " + std::generic_category().message(errno));
   }
@@ -82,8 +85,7 @@ class CmdSession : public Session {
     const Reading& reading = program_.reading;
     const Invocation invocation = program_.calling.invocation(call, {subjects.begin(), subjects.end()});
     if (!workplace_) workplace_ = site_();
-    for (size_t i = 0; i < invocation.files.size(); ++i)
-      writeSubjectFile(workplace_->folder / fileName(i), invocation.files[i]);
+    writeFiles(invocation, *workplace_);
 
     Printout printout{call.pattern, invocation.subjects, {}, {}, {}};
     const auto complete = [&](std::string_view output) {
@@ -138,6 +140,11 @@ std::string shellLines(const GrepLike& program, Dialect dialect, const std::vect
 }
 
 }  // namespace
+
+void writeFiles(const Invocation& invocation, const Workplace& workplace) {
+  for (size_t i = 0; i < invocation.files.size(); ++i)
+    writeSubjectFile(workplace.folder / fileName(i), invocation.files[i]);
+}
 
 Target cmdTarget(const GrepLike& program, const Limits& limits, const Site& site, Dialect dialect) {
   const Calling& calling = program.calling;

@@ -13,6 +13,9 @@ struct GrepLike {
   Reading reading;
 };
 
+// Puts the files of subjects where the program will look for them. Throws CannotStart.
+void writeFiles(const Invocation& invocation, const Workplace& workplace);
+
 // Its profile has no features, as the program cannot declare any, and holds what follows from how it is
 // called.
 Target cmdTarget(const GrepLike& program, const Limits& limits, const Site& site,

@@ -153,12 +153,13 @@ void Process::noteEnd() {
   // bubblewrap gives a signal as a shell does, and its own failure as status 1.
   const int code = WEXITSTATUS(status);
   if (code > 128 && code < 128 + SIGRTMIN) waitStatus_ = W_EXITCODE(0, code - 128);
-  if (code == 1 && output_.empty() && errorOutput_.starts_with("bwrap: ")) {
-    const std::string why = trimmed(errorOutput_);
-    constexpr std::string_view kNoProgram = "bwrap: execvp ";
-    throw CannotStart(
-        visible(why.starts_with(kNoProgram) ? "cannot start " + why.substr(kNoProgram.size()) : why));
+  if (!output_.empty()) return;
+  const std::string why = visible(trimmed(errorOutput_));
+  for (const std::string_view noProgram : {"bwrap: execvp ", "setpriv: failed to execute "}) {
+    if (code != 0 && why.starts_with(noProgram))
+      throw CannotStart("cannot start " + why.substr(noProgram.size()));
   }
+  if (code == 1 && why.starts_with("bwrap: ")) throw CannotStart(why);
 }
 
 Answer Process::failure(Event event, const TimeLimit& timeout) const {

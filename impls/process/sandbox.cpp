@@ -33,7 +33,9 @@ std::vector<fs::path> toolFolders(const fs::path& home) {
 
 }  // namespace
 
-Sandbox::Sandbox(std::vector<fs::path> hidden, std::vector<fs::path> shared) {
+Sandbox::Sandbox(std::vector<fs::path> hidden, std::vector<fs::path> shared,
+                 std::vector<std::string> launcher)
+    : launcher_(std::move(launcher)) {
   const fs::path home = environment("HOME");
   for (const char* path : {"/home", "/root", "/media", "/mnt", "/run", "/srv", "/var/tmp", "/var/mail",
                            "/etc/ssh", "/etc/ssl/private", "/etc/shadow", "/etc/gshadow"}) {
@@ -116,6 +118,7 @@ std::vector<std::string> Sandbox::words(const fs::path& folder) const {
                                     "/dev",
                                     "--proc",
                                     "/proc"};
+  words.insert(words.begin(), launcher_.begin(), launcher_.end());
   words.insert(words.end(), mounts_.begin(), mounts_.end());
   words.insert(words.end(), {"--bind", folder, kCopy, "--chdir", kCopy, "--"});
   return words;

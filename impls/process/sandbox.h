@@ -13,7 +13,9 @@ namespace rxcheck {
 class Sandbox {
  public:
   // `hidden` stays out of sight whatever else is `shared`, unless a shared path lies inside it.
-  Sandbox(std::vector<std::filesystem::path> hidden, std::vector<std::filesystem::path> shared);
+  // `launcher` is the words that go before bubblewrap itself.
+  Sandbox(std::vector<std::filesystem::path> hidden, std::vector<std::filesystem::path> shared,
+          std::vector<std::string> launcher);
 
   // Tries it, and leaves out what an older bubblewrap lacks. Returns why it cannot run here; empty if it can.
   std::string prepare(const std::filesystem::path& emptyFolder);
@@ -24,6 +26,7 @@ class Sandbox {
  private:
   std::string obstacle(const std::filesystem::path& emptyFolder) const;
 
+  std::vector<std::string> launcher_;
   std::vector<std::string> mounts_;
 };
 

@@ -4,8 +4,10 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 
 #include "regex/text/chars.h"
+#include "regex/text/strings.h"
 
 namespace rxcheck {
 namespace {
@@ -27,6 +29,11 @@ std::string_view nameOf(Standing standing) {
   static constexpr auto kNames =
       std::to_array({"graded", "empty", "unreadable", "build-failed", "no-start", "pending"});
   return kNames.at(static_cast<size_t>(standing));
+}
+
+double Mark::earned() const {
+  if (!credit) return result == FeatureResult::Pass ? points : 0;
+  return credit->share < 1 ? std::floor(points * credit->share * 100 + 1e-6) / 100 : points;
 }
 
 double Grade::score() const {
@@ -54,7 +61,15 @@ Grade gradeOf(const TargetReport& report, Standing standing, const Rubric& rubri
     } else {
       grade.marks.push_back({item, result});
     }
+    Mark& mark = grade.marks.back();
+    if (report.credit.contains(mark.feature)) mark.credit = report.credit.at(mark.feature);
   }
+  // The rest is built on matching itself, so that is what to mend first.
+  std::ranges::stable_sort(grade.findings, {}, [](const Finding& finding) {
+    return !Features{Feature::Match, Feature::Search}.has(finding.blame)
+               ? 1 + finding.traits.needs.list().size()
+               : 0;
+  });
   return grade;
 }
 
@@ -69,10 +84,39 @@ std::string_view meaningOf(FeatureResult result) {
   }
 }
 
+std::string reasonFor(const Mark& mark, const Grade& grade) {
+  if (grade.standing != Standing::Graded) return "It could not be tested.";
+  const size_t faults = std::ranges::count(grade.findings, mark.feature, &Finding::blame);
+  std::string text =
+      faults > 1 ? fmt::format("{} faults were found in it.", faults) : std::string(meaningOf(mark.result));
+  if (!mark.credit) return text;
+  const Credit& credit = *mark.credit;
+  if (mark.result == FeatureResult::Blocked)
+    text = "A fault elsewhere got in the way, so it was scored on the cases that avoid that.";
+  if (mark.result == FeatureResult::Pass)
+    text = "No fault was put down to it, but it does no better than guessing.";
+  const auto percent = [](double share) {
+    return fmt::format("{:g}%", std::floor(share * 1000 + 1e-6) / 10);
+  };
+  text += fmt::format(" It answered {} of {} cases rightly", withCommas(credit.cases - credit.wrong),
+                      withCommas(credit.cases));
+  text += credit.wrong == 0 ? "."
+                            : fmt::format(": by weight, {} of the matches and {} of the non-matches.",
+                                          percent(credit.onMatches), percent(credit.onNonMatches));
+  if (credit.avoided > 0)
+    text += fmt::format(" Left out for another feature's fault: {} more.", withCommas(credit.avoided));
+  if (credit.ranOutOfTime) text += " There was no time for the rest.";
+  if (credit.share == 0)
+    return text + " That does not show it to work: guessing gets half of the answers right.";
+  return text + fmt::format(" That earns {} of its points{}.", percent(credit.share),
+                            faults > 0 ? "; with a fault, 90% is the most" : "");
+}
+
 std::string gradesCsv(const std::vector<Grade>& grades, const Rubric& rubric) {
   std::string text = "submission,score,max_score,status";
   for (const RubricItem& item : rubric) text += fmt::format(",{}", nameOf(item.feature));
-  text += "\r\n";
+  const bool hasIds = std::ranges::any_of(grades, [](const Grade& grade) { return !grade.id.empty(); });
+  text += hasIds ? ",id,late\r\n" : "\r\n";
   for (const Grade& grade : grades) {
     const auto points = [&grade](double earned) {
       return grade.standing == Standing::Pending ? "" : pointsText(earned);
@@ -80,6 +124,7 @@ std::string gradesCsv(const std::vector<Grade>& grades, const Rubric& rubric) {
     text += fmt::format("{},{},{},{}", cell(grade.name), points(grade.score()), pointsText(grade.maxScore()),
                         nameOf(grade.standing));
     for (const Mark& mark : grade.marks) text += ',' + points(mark.earned());
+    if (hasIds) text += fmt::format(",{},{}", cell(grade.id), grade.isLate ? "late" : "");
     text += "\r\n";
   }
   // Excel reads a file as UTF-8 only after a byte-order mark, which trips other readers, so ASCII goes

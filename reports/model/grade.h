@@ -22,9 +22,10 @@ struct RubricItem {
 using Rubric = std::vector<RubricItem>;
 
 struct Mark : RubricItem {
-  double earned() const { return result == FeatureResult::Pass ? points : 0; }
+  double earned() const;
 
   FeatureResult result;
+  std::optional<Credit> credit = {};
 };
 
 struct Grade {
@@ -36,7 +37,10 @@ struct Grade {
   std::string reason;  // why it was not graded
   std::string note;
   std::vector<Mark> marks;
-  std::vector<Finding> findings;
+  std::vector<Finding> findings;  // the most basic first
+  // From a course platform's download.
+  std::string id = {};
+  bool isLate = false;
 };
 
 // A submission that only searches earns the points of Match, and the other way round, if `modesAreEqual`.
@@ -48,6 +52,9 @@ std::string pointsText(double points);
 
 // What a result means for the student.
 std::string_view meaningOf(FeatureResult result);
+
+// Why the mark is what it is, in sentences for the student.
+std::string reasonFor(const Mark& mark, const Grade& grade);
 
 std::string gradesCsv(const std::vector<Grade>& grades, const Rubric& rubric);
 std::string gradescopeResults(const Grade& grade);

@@ -153,6 +153,18 @@ struct RawResults {
   Features oneWay;
 };
 
+// How a feature fared on its cases for partial credit.
+struct Credit {
+  size_t cases = 0;
+  size_t wrong = 0;
+  size_t avoided = 0;  // and not counted, as another feature's fault spoils them
+  // The weighted share of right answers, where the subject matches and where it does not.
+  double onMatches = 0;
+  double onNonMatches = 0;
+  double share = 0;  // of its points
+  bool ranOutOfTime = false;
+};
+
 // How many steps each pass of the shrinker made, by its name.
 using ShrinkGains = std::map<std::string, size_t>;
 
@@ -175,6 +187,7 @@ struct TargetReport {
   Untested untested;
   // For each feature that a short run left blocked, the parts and spellings that it did not get to.
   std::map<Feature, std::vector<std::string>> untried;
+  std::map<Feature, Credit> credit;
   std::vector<Finding> findings;
   std::vector<Finding> fixed;  // the baseline's, which now pass
   size_t notReplayed = 0;      // of the baseline's findings

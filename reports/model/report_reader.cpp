@@ -229,6 +229,13 @@ TargetReport targetIn(const Value& value) {
   for (const Value& names : value["untried"].entries()) {
     for (const Value& name : names.items()) target.untried[featureOfKey(names)].push_back(name.text());
   }
+  for (const Value& credit : value["credit"].entries()) {
+    const auto share = [&credit](const char* key) { return credit[key].as<double>("a number"); };
+    target.credit[featureOfKey(credit)] = {credit["cases"].number(),      credit["wrong"].number(),
+                                           credit["avoided"].number(),    share("on-matches"),
+                                           share("on-non-matches"),       share("share"),
+                                           credit["out-of-time"].isTrue()};
+  }
   if (!value["findings"].exists()) value["findings"].fail("is missing");
   target.findings = findingsIn(value["findings"]);
   target.fixed = findingsIn(value["fixed"]);

@@ -17,6 +17,7 @@ using html::table;
 using Grades = std::vector<Grade>;
 
 constexpr size_t kCommonest = 10;
+constexpr size_t kMostNotesShown = 8;
 
 std::string linkTo(const Grade& grade, const std::string& text, const std::string& fragment = "") {
   if (grade.standing == Standing::Pending) return text;
@@ -55,14 +56,17 @@ std::string spread(const Grades& grades) {
 
 std::string gridRow(const Grade& grade) {
   std::string cells;
-  for (const Mark& mark : grade.marks) cells += fmt::format("<td>{}</td>", html::badge(mark.result));
+  for (const Mark& mark : grade.marks)
+    cells += fmt::format("<td>{}{}</td>", html::badge(mark.result),
+                         mark.credit ? "&nbsp;" + pointsText(mark.earned()) : "");
   if (grade.standing != Standing::Graded) {
     cells = fmt::format(
         R"(<td colspan="{}"><span class="badge undeclared">{}</span> <span class="soft">{}</span></td>)",
         grade.marks.size(), nameOf(grade.standing), escaped(clipped(split(grade.reason, '\n')[0], 200)));
   }
-  return fmt::format("<tr><th scope=\"row\">{}</th><td class=\"number\">{}</td>{}</tr>\n",
+  return fmt::format("<tr><th scope=\"row\">{}{}</th><td class=\"number\">{}</td>{}</tr>\n",
                      linkTo(grade, escaped(grade.name)),
+                     grade.isLate ? R"( <span class="soft">late</span>)" : "",
                      grade.standing == Standing::Pending ? "" : pointsText(grade.score()), cells);
 }
 
@@ -93,33 +97,40 @@ std::string commonestFaults(const Grades& grades) {
   std::ranges::stable_sort(faults, std::greater(), &Occurrences::size);
   faults.resize(std::min(faults.size(), kCommonest));
 
-  std::string rows;
+  std::string text = faults.empty() ? "" : "<h2>The commonest faults</h2>\n";
   for (const Occurrences& occurrences : faults) {
-    const auto [grade, finding] = occurrences[0];
-    rows += fmt::format(
-        "<tr><td class=\"number\">{}</td><td>{}</td><td>{}</td><td>{}</td><td>{}</td><td>{}</td></tr>\n",
-        occurrences.size(), escaped(headline(*finding)), html::code(clipped(finding->pattern, 40)),
-        html::code(clipped(finding->subject, 40)), escaped(finding->expected),
-        linkTo(*grade, escaped(grade->name), "#" + html::anchorOf(*finding, grade->name)));
+    const Finding& finding = *occurrences[0].second;
+    std::vector<std::string> names;
+    for (const auto& [grade, own] : occurrences)
+      names.push_back(linkTo(*grade, escaped(grade->name), "#" + html::anchorOf(*own, grade->name)));
+    text += fmt::format(
+        R"(<div class="shared"><div><strong>{}</strong> of {}<div class="bar" style="width: {}%"></div></div><div><p>)"
+        "{}: {} on {}, expected {}</p><details><summary>Who</summary>{}</details></div></div>\n",
+        occurrences.size(), grades.size(), 100 * occurrences.size() / grades.size(),
+        escaped(headline(finding)), html::code(clipped(finding.pattern, 40)),
+        html::code(clipped(finding.subject, 40)), escaped(finding.expected), join(names, "; "));
   }
-  if (rows.empty()) return "";
-  return "<h2>The commonest faults</h2>\n" +
-         table(
-             R"(<th class="number">Submissions</th><th>Fault</th><th>Pattern</th><th>Subject</th><th>Expected</th><th>Example</th>)",
-             rows);
+  return text;
+}
+
+std::string listOfNotes(const std::vector<std::string>& notes) {
+  std::string items;
+  for (const std::string& note : notes) items += fmt::format("<li>{}</li>\n", escaped(note));
+  return notes.empty() ? ""
+                       : fmt::format("<details{}><summary>{}</summary><ul>\n{}</ul></details>\n",
+                                     notes.size() <= kMostNotesShown ? " open" : "",
+                                     counted(notes.size(), "note") + " to check", items);
 }
 
 }  // namespace
 
 std::string classPage(std::string_view title, const Grades& grades, const Rubric& rubric,
                       const std::vector<std::string>& notes) {
-  std::string warnings;
-  for (const std::string& note : notes)
-    warnings += fmt::format("<p class=\"blocked\">Note: {}.</p>\n", escaped(note));
-  return html::page(title, fmt::format("<header><h1>{}</h1><p class=\"soft\">{}, also in <a "
-                                       "href=\"grades.csv\">grades.csv</a></p></header>\n{}{}{}{}",
-                                       escaped(title), counted(grades.size(), "submission"), warnings,
-                                       spread(grades), commonestFaults(grades), gradeGrid(grades, rubric)));
+  return html::page(title,
+                    fmt::format("<header><h1>{}</h1><p class=\"soft\">{}, also in <a "
+                                "href=\"grades.csv\">grades.csv</a></p></header>\n{}{}{}{}",
+                                escaped(title), counted(grades.size(), "submission"), listOfNotes(notes),
+                                spread(grades), commonestFaults(grades), gradeGrid(grades, rubric)));
 }
 
 }  // namespace rxcheck

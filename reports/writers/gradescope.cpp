@@ -13,17 +13,20 @@ std::string gradescopeResults(const Grade& grade) {
   using Json = nlohmann::ordered_json;
   Json tests = Json::array();
   for (const Mark& mark : grade.marks) {
-    std::string output = fmt::format("{}\n", meaningOf(mark.result));
+    std::string output = fmt::format("{}\n", reasonFor(mark, grade));
     for (const Finding& finding : grade.findings) {
       if (finding.blame == mark.feature) output += describe(finding, Painter(false));
     }
-    tests.push_back({{"name", nameOf(mark.feature)},
-                     {"score", mark.earned()},
-                     {"max_score", mark.points},
-                     {"status", mark.result == FeatureResult::Pass ? "passed" : "failed"},
-                     {"output", output},
-                     {"output_format", "text"},
-                     {"visibility", "visible"}});
+    tests.push_back(
+        {{"name", nameOf(mark.feature)},
+         {"score", mark.earned()},
+         {"max_score", mark.points},
+         {"status", mark.earned() == mark.points && (mark.credit || mark.result == FeatureResult::Pass)
+                        ? "passed"
+                        : "failed"},
+         {"output", output},
+         {"output_format", "text"},
+         {"visibility", "visible"}});
   }
   std::string output = grade.reason.empty() ? fmt::format("{} of {} points.\n", pointsText(grade.score()),
                                                           pointsText(grade.maxScore()))

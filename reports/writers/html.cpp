@@ -31,6 +31,13 @@ td code, tbody th { overflow-wrap: anywhere; min-width: 7rem; font-weight: 500 }
 .pass { color: var(--pass); background: var(--pass-bg) } .fail { color: var(--fail); background: var(--fail-bg) }
 .blocked { color: var(--blocked); background: var(--blocked-bg) }
 .undeclared { color: var(--soft); background: var(--panel) }
+.mark { display: grid; grid-template-columns: minmax(0, 1fr) max-content; gap: .2rem 1rem; padding: .6rem 0;
+  border-bottom: 1px solid var(--line) }
+.mark h3 { margin: 0; font-size: 1rem } .mark h3 .soft { font-weight: 400 } .mark .number { font-weight: 700 }
+.mark p { grid-column: 1 / -1; margin: 0 } summary { cursor: pointer; color: var(--soft) }
+.shared { display: grid; grid-template-columns: 5.5rem minmax(0, 1fr); gap: 1rem; padding: .5rem 0;
+  border-bottom: 1px solid var(--line) }
+.shared .bar { height: .4rem; min-width: 2px; background: var(--fail); border-radius: 3px } .shared p { margin: 0 }
 .finding { border: 1px solid var(--line); border-left: 4px solid var(--fail); border-radius: 8px; padding: 1rem;
   margin: 1rem 0 }
 dl { display: grid; grid-template-columns: max-content minmax(0, 1fr); gap: .4rem 1.2rem; margin: 0 }
@@ -44,13 +51,14 @@ dt { color: var(--soft) } dd { margin: 0 } figure { margin: 0 } figcaption { col
 .chain .arrow::after { content: ""; position: absolute; right: -8px; bottom: -6px; border: 5px solid transparent;
   border-left: 8px solid var(--soft); border-right: 0 }
 .spread { display: grid; grid-template-columns: repeat(11, 1fr); gap: 4px; align-items: end; text-align: center;
-  font-size: .8rem }
+  font-size: .8rem; white-space: nowrap }
 .spread .bar { background: var(--accent); border-radius: 3px 3px 0 0 }
 .spread .band { border-top: 1px solid var(--line); color: var(--soft) }
 .plot { max-width: 30rem; display: block; fill: none } .plot path { stroke: var(--soft) } .plot circle { fill: var(--fail) }
 .plot polyline { stroke: var(--fail); stroke-width: 2 } .plot text { fill: var(--soft); font-size: 13px; text-anchor: end }
 footer { margin-top: 2rem; color: var(--soft); font-size: .9rem }
-@media (max-width: 34rem) { dl { grid-template-columns: minmax(0, 1fr); gap: 0 } dd { margin-bottom: .5rem } }
+@media (max-width: 34rem) { dl { grid-template-columns: minmax(0, 1fr); gap: 0 } dd { margin-bottom: .5rem }
+  .spread { font-size: .65rem; gap: 2px } }
 )";
 
 }  // namespace

@@ -138,8 +138,28 @@ std::string featureCells(Feature feature, FeatureResult result, const TargetRepo
                      escaped(meaningOf(feature)), html::badge(result), note);
 }
 
-std::string featureTable(const std::string& moreHeadings, const std::string& rows) {
-  return html::table("<th>Feature</th><th>Meaning</th><th>Result</th>" + moreHeadings, rows);
+// What was earned and why, with the smallest case that goes wrong.
+std::string markOf(const Mark& mark, const Grade& grade, const TargetReport& target) {
+  std::string why = escaped(reasonFor(mark, grade));
+  if (const std::string lack = whatIsLacking(target, mark.feature); !lack.empty())
+    why += escaped(" It is " + lack + '.');
+  auto finding = std::ranges::find(grade.findings, mark.feature, &Finding::blame);
+  const bool isItsOwn = finding != grade.findings.end();
+  if (!isItsOwn && mark.result == FeatureResult::Blocked) finding = grade.findings.begin();
+  if (finding != grade.findings.end()) {
+    why += fmt::format(
+        R"(</p><p><a href="#{}">{}</a>: {}expected <strong>{}</strong>, got <strong>{}</strong>.)",
+        html::anchorOf(*finding, target.name), isItsOwn ? "Smallest failing case" : "Mend this first",
+        finding->blame == Feature::Help ? ""
+                                        : fmt::format("{} on {}, ", code(clipped(finding->pattern, 40)),
+                                                      code(clipped(finding->subject, 40))),
+        escaped(clipped(finding->expected, 80)), escaped(clipped(finding->actual, 80)));
+  }
+  return fmt::format(
+      "<section class=\"mark\"><h3>{} {} <span class=\"soft\">{}</span></h3><span class=\"number\">{} / "
+      "{}</span><p>{}</p></section>\n",
+      nameOf(mark.feature), html::badge(mark.result), escaped(meaningOf(mark.feature)),
+      pointsText(mark.earned()), pointsText(mark.points), why);
 }
 
 // Targets by features.
@@ -208,26 +228,24 @@ std::string htmlReport(const Report& report) {
     }
     body += fmt::format("<header><h1>{}</h1><p class=\"score\">{}</p></header>\n{}{}{}{}",
                         escaped(target.name), nameOf(target.status()), problem(target),
-                        featureTable("", rows), findings(target), footer(target, report));
+                        html::table("<th>Feature</th><th>Meaning</th><th>Result</th>", rows),
+                        findings(target), footer(target, report));
   }
   return html::page("rxcheck report", body);
 }
 
 std::string studentPage(std::string_view title, const Grade& grade, const Report& report) {
-  const TargetReport& target = report.targets.at(0);
-  std::string rows;
-  for (const Mark& mark : grade.marks) {
-    rows += fmt::format("<tr>{}<td class=\"number\">{} / {}</td></tr>\n",
-                        featureCells(mark.feature, mark.result, target), pointsText(mark.earned()),
-                        pointsText(mark.points));
-  }
+  TargetReport target = report.targets.at(0);
+  target.findings = grade.findings;
+  std::string marks;
+  for (const Mark& mark : grade.marks) marks += markOf(mark, grade, target);
   return html::page(
-      grade.name, fmt::format("<header><div><h1>{}</h1><p class=\"soft\">{}</p></div><p class=\"score\">{} / "
-                              "{}</p></header>\n{}<h2>Score by feature</h2>\n{}{}{}",
-                              escaped(grade.name), escaped(title), pointsText(grade.score()),
-                              pointsText(grade.maxScore()), problem(target),
-                              featureTable("<th class=\"number\">Points</th>", rows), findings(target),
-                              footer(target, report)));
+      grade.name,
+      fmt::format("<header><div><h1>{}</h1><p class=\"soft\">{}{}</p></div><p class=\"score\">{} / "
+                  "{}</p></header>\n{}<h2>Score by feature</h2>\n{}{}{}",
+                  escaped(grade.name), escaped(title), grade.isLate ? ", handed in late" : "",
+                  pointsText(grade.score()), pointsText(grade.maxScore()), problem(target), marks,
+                  findings(target), footer(target, report)));
 }
 
 }  // namespace rxcheck

@@ -194,6 +194,23 @@ void writeWhatIsLacking(YAML::Emitter& out, const TargetReport& target) {
   out << YAML::EndMap;
 }
 
+void write(YAML::Emitter& out, const std::map<Feature, Credit>& credits) {
+  if (credits.empty()) return;
+  out << YAML::Key << "credit" << YAML::BeginMap;
+  for (const auto& [feature, credit] : credits) {
+    out << YAML::Key << std::string(nameOf(feature)) << YAML::Flow << YAML::BeginMap;
+    for (const auto& [key, share] : {std::pair{"share", credit.share},
+                                     {"on-matches", credit.onMatches},
+                                     {"on-non-matches", credit.onNonMatches}})
+      out << YAML::Key << key << fmt::format("{:.4f}", share);
+    out << YAML::Key << "cases" << credit.cases << YAML::Key << "wrong" << credit.wrong;
+    out << YAML::Key << "avoided" << credit.avoided;
+    if (credit.ranOutOfTime) out << YAML::Key << "out-of-time" << true;
+    out << YAML::EndMap;
+  }
+  out << YAML::EndMap;
+}
+
 void write(YAML::Emitter& out, const TargetReport& target, bool isShard) {
   out << YAML::BeginMap;
   writeText(out, "name", target.name);
@@ -211,6 +228,7 @@ void write(YAML::Emitter& out, const TargetReport& target, bool isShard) {
   for (const auto& [feature, result] : target.features) writeName(out, nameOf(feature), result);
   out << YAML::EndMap;
   writeWhatIsLacking(out, target);
+  write(out, target.credit);
   writeFindings(out, "findings", target.findings);
   if (!target.fixed.empty()) writeFindings(out, "fixed", target.fixed);
   if (target.hiddenFailures > 0) out << YAML::Key << "hidden-failures" << target.hiddenFailures;

@@ -1,12 +1,15 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <mutex>
 
 #include "harness/cli/commands.h"
 #include "harness/cli/output.h"
 #include "harness/cli/progress_line.h"
 #include "harness/cli/targets.h"
+#include "harness/download/download.h"
+#include "harness/download/roster.h"
 #include "harness/files/whole_file.h"
 #include "harness/gate/sharding.h"
 #include "harness/grading/grader.h"
@@ -27,30 +30,51 @@ struct Notes {
   std::vector<std::string> all;
 };
 
-std::vector<Submission> submissionsFor(const Arguments& given, const Assignment& assignment, Notes& notes) {
-  const Submissions submissions = findSubmissions(given.one("SUBMISSIONS"), given.one("--out"));
-  if (submissions.found.empty())
-    throw Error(fmt::format("{} has no folder or archive in it", visible(given.one("SUBMISSIONS"))));
+Download downloadFor(const Arguments& given, const Assignment& assignment, Notes& notes) {
   if (std::error_code absent; fs::equivalent(given.one("SUBMISSIONS"), given.one("--out"), absent))
     throw Error("--out must not be the folder of submissions");
-  for (const std::string& file : submissions.skipped)
-    notes.add(fmt::format("skipped {}, which is neither a folder nor an archive", inQuotes(file)));
-  for (const auto& [name, settings] : assignment.overrides) {
-    if (std::ranges::count(submissions.found, name, &Submission::name) == 0)
-      notes.add(fmt::format("overrides names {}, and there is no such submission", inQuotes(name)));
+  Download download =
+      readDownload(given.one("SUBMISSIONS"), given.one("--out"), filesExpectedBy(assignment.target));
+  if (download.submissions.empty())
+    throw Error(
+        fmt::format("{} has no folder or archive in it, and is no download from Canvas, Moodle or Gradescope",
+                    visible(given.one("SUBMISSIONS"))));
+  if (download.platform != Platform::None)
+    show(fmt::format("A {} download, with {}.\n", nameOf(download.platform),
+                     counted(download.submissions.size(), "submission")));
+  for (const std::string& note : download.notGraded) notes.add(note);
+  for (const auto& override : assignment.overrides) {
+    if (std::ranges::none_of(download.submissions,
+                             [&](const Submission& one) { return one.isCalled(override.first); }))
+      notes.add(fmt::format("overrides names {}, and there is no such submission", inQuotes(override.first)));
   }
-  return submissions.found;
+  return download;
+}
+
+// What no student's code may see.
+std::vector<fs::path> privatePaths(const Arguments& given, const Download& download) {
+  std::vector<fs::path> paths = {given.one("--out"), given.one("SUBMISSIONS"), download.folder};
+  if (given.has("--roster")) paths.emplace_back(given.one("--roster"));
+  // A submission may be a link to somewhere else.
+  for (const Submission& submission : download.submissions)
+    std::ranges::copy_if(submission.sources, std::back_inserter(paths),
+                         [](const fs::path& path) { return fs::is_symlink(path); });
+  return paths;
 }
 
 // Which submissions to grade in this run.
 std::vector<bool> chosen(const std::vector<Submission>& submissions, const Arguments& given) {
-  std::vector<std::string> names;
-  names.reserve(submissions.size());
-  for (const Submission& submission : submissions) names.push_back(submission.name);
-  std::vector<bool> wanted(names.size(), !given.has("--only"));
-  for (const std::string& name : given.all("--only")) {
-    const auto exact = std::ranges::find(names, name);
-    wanted[exact != names.end() ? exact - names.begin() : lookUp("submission", name, names)] = true;
+  std::vector<std::string> rows;
+  for (const Submission& submission : submissions) {
+    for (const Student& student : submission.students) rows.push_back(student.row);
+  }
+  std::vector<bool> wanted(submissions.size(), !given.has("--only"));
+  for (const std::string& typed : given.all("--only")) {
+    const auto find = [&submissions](const std::string& name) {
+      return std::ranges::find_if(submissions, [&name](const Submission& one) { return one.isCalled(name); });
+    };
+    wanted[(find(typed) != submissions.end() ? find(typed) : find(rows[lookUp("submission", typed, rows)])) -
+           submissions.begin()] = true;
   }
   const Shard shard = given["--shard"] ? parseShard(given.one("--shard")) : Shard();
   for (size_t index = 0; index < wanted.size(); ++index) wanted[index] = wanted[index] && owns(shard, index);
@@ -63,12 +87,13 @@ std::string lineFor(const Grade& grade, const Painter& paint) {
     if (mark.result != FeatureResult::Pass)
       remarks.push_back(fmt::format("{} {}", nameOf(mark.feature), nameOf(mark.result)));
   }
+  const Colour colour = remarks.empty() ? Colour::Green : Colour::Red;
+  if (grade.standing != Standing::Graded) remarks = {visible(grade.reason)};
+  if (grade.isLate) remarks.emplace_back("late");
   const std::string score = grade.standing == Standing::Pending ? "-" : pointsText(grade.score());
   return fmt::format("{} {:28} {}",
-                     paint(remarks.empty() ? Colour::Green : Colour::Red,
-                           fmt::format("{:>5} / {:<5}", score, pointsText(grade.maxScore()))),
-                     grade.name,
-                     grade.standing == Standing::Graded ? join(remarks, ", ") : visible(grade.reason));
+                     paint(colour, fmt::format("{:>5} / {:<5}", score, pointsText(grade.maxScore()))),
+                     grade.name, join(remarks, ", "));
 }
 
 // A line for each submission as it ends, above a bar.
@@ -76,13 +101,15 @@ class Tracker {
  public:
   explicit Tracker(size_t total) : total_(total) { draw(); }
 
-  void finished(const Grade& grade) {
+  void finished(const Grader::Grades& grades) {
     const std::scoped_lock lock(mutex_);
     ++done_;
     if (interrupted()) return;
     bar_.erase();
-    const std::string line = lineFor(grade, paint_);
-    show(line.substr(0, line.find_last_not_of(' ') + 1) + '\n');
+    for (const Grade& grade : grades) {
+      const std::string line = lineFor(grade, paint_);
+      show(line.substr(0, line.find_last_not_of(' ') + 1) + '\n');
+    }
     draw();
   }
 
@@ -99,49 +126,91 @@ class Tracker {
   size_t done_ = 0;
 };
 
+// The grades of each submission, and none for one that another shard has yet to finish.
+std::vector<Grader::Grades> gradeEach(const Grader& grader, const std::vector<Submission>& submissions,
+                                      const std::vector<bool>& wanted, const Arguments& given) {
+  Tracker tracker(std::ranges::count(wanted, true));
+  InOrder<Grader::Grades> work(
+      submissions.size(), jobsFrom(given["--jobs"]),
+      [&](size_t /*worker*/, size_t index, size_t /*count*/) -> std::vector<Grader::Grades> {
+        if (!wanted[index]) return {given["--shard"] ? Grader::Grades() : grader.stored(submissions[index])};
+        const Grader::Grades grades =
+            grader.grade(submissions[index], !given.has("--fresh") && !given.has("--only"));
+        tracker.finished(grades);
+        return {grades};
+      },
+      submissions.size(), 1);
+  std::vector<Grader::Grades> all(submissions.size());
+  for (Grader::Grades& grades : all) grades = work.next();
+  // Shards may share the folder, so each lists what the others have finished by now.
+  for (size_t index = 0; index < all.size(); ++index) {
+    if (all[index].empty()) all[index] = grader.finishedElsewhere(submissions[index]);
+  }
+  return all;
+}
+
+// Returns the line that says what was written.
+std::string writeUpload(const Roster& roster, const Download& download,
+                        const std::vector<Grader::Grades>& all, const Arguments& given, double outOf,
+                        Notes& notes) {
+  const double rostersOutOf = roster.maxScore().value_or(outOf);
+  const bool differs = std::abs(rostersOutOf - outOf) > 0.005;
+  const bool scales = differs && given.has("--scale");
+  if (differs && !scales)
+    notes.add(
+        fmt::format("the rubric is out of {}, and the roster's column out of {}; the upload has the rubric's "
+                    "points, unless you pass --scale",
+                    pointsText(outOf), pointsText(rostersOutOf)));
+  std::vector<StudentScore> scores;
+  for (size_t index = 0; index < all.size(); ++index) {
+    std::optional<double> score;
+    if (!all[index].empty() && all[index][0].standing != Standing::Pending) {
+      const double earned = all[index][0].score();
+      score = scales ? std::round(100 * earned * rostersOutOf / outOf) / 100 : earned;
+    }
+    for (const Student& student : download.submissions[index].students) scores.push_back({student, score});
+  }
+  const Upload upload = roster.filledIn(scores, download.platform);
+  for (const std::string& note : upload.notes) notes.add(note);
+  const fs::path path = fs::path(given.one("--out")) / "upload.csv";
+  writeWhole(path, upload.bytes);
+  return fmt::format("Upload: {}, with {} in the column {}\n", visible(path.string()),
+                     counted(upload.filled, "score"), inQuotes(roster.columnName()));
+}
+
 int gradeAll(const Arguments& given) {
   const Assignment assignment = readAssignment(given.one("ASSIGNMENT"));
+  std::optional<Roster> roster;
+  if (given.has("--roster")) roster.emplace(given.one("--roster"), given["--column"], assignment.title);
+  if (!roster && (given.has("--column") || given.has("--scale")))
+    throw Error("--column and --scale need --roster");
+  if (roster && given.has("--scale") && !roster->maxScore())
+    throw Error("--scale needs a roster that says what the assignment is out of");
+  jobsFrom(given["--jobs"]);
+  catchInterrupts();
   Notes notes;
-  const std::vector<Submission> submissions = submissionsFor(given, assignment, notes);
-  const std::vector<bool> wanted = chosen(submissions, given);
-  const size_t jobs = jobsFrom(given["--jobs"]);
+  const Download download = downloadFor(given, assignment, notes);
+  const std::vector<bool> wanted = chosen(download.submissions, given);
   const fs::path out = given.one("--out");
   if (std::error_code failed; !fs::create_directories(out, failed) && failed)
     throw Error(fmt::format("cannot make {}: {}", visible(given.one("--out")), failed.message()));
   checkWritable(out / "grades.csv");
-  catchInterrupts();
-  const Grader grader(assignment, submissions, out, RXCHECK_VERSION);
-  if (!grader.sandboxWarning().empty()) notes.add(grader.sandboxWarning());
+  const Confinement confinement(assignment, privatePaths(given, download), given["--user"]);
+  const Grader grader(assignment, confinement, out, RXCHECK_VERSION);
+  if (!confinement.warning().empty()) notes.add(confinement.warning());
 
+  const std::vector<Grader::Grades> all = gradeEach(grader, download.submissions, wanted, given);
   std::vector<Grade> grades;
   size_t pending = 0;
-  {
-    Tracker tracker(std::ranges::count(wanted, true));
-    InOrder<Grade> work(
-        submissions.size(), jobs,
-        [&](size_t /*worker*/, size_t index, size_t /*count*/) -> std::vector<Grade> {
-          if (!wanted[index]) return {given["--shard"] ? Grade() : grader.stored(submissions[index])};
-          Grade grade = grader.grade(submissions[index], !given.has("--fresh") && !given.has("--only"));
-          tracker.finished(grade);
-          return {grade};
-        },
-        submissions.size(), 1);
-    for (size_t index = 0; index < submissions.size(); ++index) {
-      grades.push_back(work.next());
-      if (wanted[index] && grades.back().standing == Standing::Pending) ++pending;
-    }
+  for (size_t index = 0; index < all.size(); ++index) {
+    grades.insert(grades.end(), all[index].begin(), all[index].end());
+    if (wanted[index] && all[index][0].standing == Standing::Pending) ++pending;
   }
-  if (given["--shard"]) {
-    // Shards may share the folder, so each lists what the others have finished by now.
-    for (size_t index = 0; index < submissions.size(); ++index) {
-      if (!wanted[index]) grades[index] = grader.finishedElsewhere(submissions[index]).value_or(Grade());
-    }
-    std::erase_if(grades, [](const Grade& grade) { return grade.name.empty(); });
-    if (grades.size() < submissions.size())
-      notes.add(fmt::format(
-          "this is {} of {} submissions; with every shard's folders here, run grade without --shard",
-          grades.size(), submissions.size()));
-  }
+  std::ranges::stable_sort(grades, {}, [](const Grade& grade) { return lowercase(grade.name); });
+  if (const size_t lacking = std::ranges::count_if(all, &Grader::Grades::empty))
+    notes.add(fmt::format(
+        "this is {} of {} submissions; with every shard's folders here, run grade without --shard",
+        all.size() - lacking, all.size()));
   for (const Grade& grade : grades) {
     if (!grade.note.empty()) notes.add(fmt::format("{}: {}", grade.name, grade.note));
   }
@@ -152,9 +221,12 @@ int gradeAll(const Arguments& given) {
         "does Search or Match");
   }
   writeWhole(out / "grades.csv", gradesCsv(grades, assignment.rubric));
+  double outOf = 0;
+  for (const RubricItem& item : assignment.rubric) outOf += item.points;
+  const std::string uploaded = roster ? writeUpload(*roster, download, all, given, outOf, notes) : "";
   writeWhole(out / "index.html", classPage(assignment.title, grades, assignment.rubric, notes.all));
-  std::printf("\nGradebook: %s   Class page: %s\n", visible((out / "grades.csv").string()).c_str(),
-              visible((out / "index.html").string()).c_str());
+  std::printf("\nGradebook: %s   Class page: %s\n%s", visible((out / "grades.csv").string()).c_str(),
+              visible((out / "index.html").string()).c_str(), uploaded.c_str());
   if (pending > 0)
     throw Error(fmt::format("{} got no grade; run this again to resume", counted(pending, "submission")));
   return 0;
@@ -164,17 +236,24 @@ int gradeAll(const Arguments& given) {
 
 Command gradeCommand() {
   return {"grade",
-          "Grade a folder of submissions by a rubric",
+          "Grade a class's submissions by a rubric",
           gradeAll,
           {{"ASSIGNMENT", "", "A YAML file with the target and the rubric", Times::Once},
-           {"SUBMISSIONS", "", "A folder with a folder or an archive for each", Times::Once},
+           {"SUBMISSIONS", "",
+            "A download from Canvas, Moodle or Gradescope, or a folder with a folder or an archive for each",
+            Times::Once},
            {"--out", "DIR", "Where to write the grades", Times::Once},
+           {"--roster", "FILE", "The platform's gradebook as CSV; DIR/upload.csv gets the scores"},
+           {"--column", "NAME", "The roster's column for them [the one named by the title, or the only one]"},
+           {"--scale", "", "Scale them to what that column is out of"},
+           {"--user", "NAME", "Run students' code as this user; for root"},
            {"--jobs", "N", "Submissions at a time [the cores, up to 8]"},
            {"--only", "NAME", "Grade this one again, and no other; repeatable", Times::Any},
            {"--fresh", "", "Grade all again, even those that have not changed"},
            {"--shard", "I/N", "Grade part I of N of the submissions"}},
           R"(
   rxcheck grade examples/class/assignment.yaml examples/class/submissions --out grades
+  rxcheck grade assignment.yaml submissions.zip --roster gradebook.csv --out grades
   rxcheck grade assignment.yaml submissions --out grades --only plus-is-star
 
 Run it again to resume. Exits 0 when every submission got a grade.)"};

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "harness/cli/commands.h"
+#include "harness/config/values.h"
 #include "harness/files/whole_file.h"
 #include "harness/grading/autograder.h"
 
@@ -13,7 +14,12 @@ int writeAutograder(const Arguments& given) {
   checkWritable(path);
   if (!assignment.overrides.empty() || !assignment.shared.empty())
     fmt::print(stderr, "rxcheck: note: an autograder has no overrides and no share\n");
-  writeWhole(path, autograderZip(assignment));
+  if (assignment.sandbox == SandboxUse::Required)
+    fmt::print(stderr,
+               "rxcheck: note: bubblewrap seldom runs on Gradescope, so the autograder does not require it; "
+               "it runs students' code as the user nobody\n");
+  writeWhole(path,
+             autograderZip(assignment, duration("--time-limit", given["--time-limit"].value_or("10m"))));
   fmt::print("Wrote {}. Upload it under Configure Autograder.\n", visible(path));
   return 0;
 }
@@ -25,7 +31,8 @@ Command gradescopeCommand() {
           "Write an assignment as a Gradescope autograder",
           writeAutograder,
           {{"ASSIGNMENT", "", "As for rxcheck grade", Times::Once},
-           {"--out", "FILE", "Where to write it [autograder.zip]"}},
+           {"--out", "FILE", "Where to write it [autograder.zip]"},
+           {"--time-limit", "TIME", "The autograder timeout that is set on Gradescope [10m]"}},
           R"(
   rxcheck gradescope assignment.yaml --out autograder.zip)"};
 }

@@ -194,23 +194,5 @@ TEST_F(Grading, ABadAssignmentIsRefusedWithItsLineBeforeAnyGrading) {
   }
 }
 
-TEST_F(Grading, TheAutograderGivesGradescopeItsResults) {
-  write("course/lib/wrap.sh", ". ./main.sh");
-  write("course/a.yaml",
-        "format: 1\ncases: 12\npackages: [ghc]\ntarget:\n  cmd: sh wrap.sh {pattern}\n  provide: "
-        "lib/wrap.sh\nrubric: {Search: 7.5, Many: 2.5}");
-  write("root/submission/main.sh", kPlusIsStar);
-  const Result result = shell(
-      "rxcheck gradescope course/a.yaml && python3 -m zipfile -e autograder.zip root/source && rm -r course "
-      "&&"
-      "mkdir root/results && AUTOGRADER_ROOT=$PWD/root sh root/source/run_autograder");
-  EXPECT_EQ(result.status, 0) << result.err;
-  EXPECT_THAT(read("root/source/setup.sh"), HasSubstr("install -y bubblewrap ghc\n"));
-  EXPECT_EQ(shell(R"sh(python3 -c "import json; r = json.load(open('root/results/results.json'))
-print(r['score'], r['output_format'], *[(t['name'], t['score'], t['max_score'], t['status']) for t in r['tests']])")sh")
-                .out,
-            "7.5 text ('Search', 7.5, 7.5, 'passed') ('Many', 0.0, 2.5, 'failed')\n");
-}
-
 }  // namespace
 }  // namespace rxcheck

@@ -1,4 +1,4 @@
-#include "harness/grading/archive.h"
+#include "harness/download/archive.h"
 
 #include <archive.h>
 #include <archive_entry.h>
@@ -42,145 +42,191 @@ bool leadsOutside(const fs::path& path) {
   return normal.is_absolute() || (!normal.empty() && *normal.begin() == "..");
 }
 
-class Unpacker {
- public:
-  Unpacker(const fs::path& source, fs::path into)
-      : source_(fs::weakly_canonical(source)),
-        into_(std::move(into)),
-        isFolder_(fs::is_directory(source_)),
-        reader_(isFolder_ ? archive_read_disk_new() : archive_read_new(), archive_read_free) {}
+// The rest of the archive is not affected.
+struct BadEntry : BadSubmission {
+  using BadSubmission::BadSubmission;
+};
 
-  uint64_t run() && {
-    fs::create_directory(into_);
-    if (isFolder_) {
+class Extraction {
+ public:
+  // `fromDisk` reads a file as itself, and not as an archive. `into` is then its new name.
+  Extraction(Unpacker& tally, const fs::path& source, fs::path into, bool fromDisk)
+      : tally_(tally),
+        source_(fs::weakly_canonical(source)),
+        into_(std::move(into)),
+        fromDisk_(fromDisk),
+        reader_(fromDisk ? archive_read_disk_new() : archive_read_new(), archive_read_free) {}
+
+  void run() && {
+    if (fromDisk_) {
       check(archive_read_disk_open(reader_.get(), source_.c_str()));
     } else {
-      // Only what libarchive decodes itself: for other filters it would start programs.
-      for (const auto support : {archive_read_support_filter_gzip, archive_read_support_filter_bzip2,
-                                 archive_read_support_filter_xz, archive_read_support_filter_zstd,
-                                 archive_read_support_format_tar, archive_read_support_format_zip,
-                                 archive_read_support_format_7zip, archive_read_support_format_rar,
-                                 archive_read_support_format_rar5, archive_read_support_format_empty}) {
-        support(reader_.get());
-      }
-      if (!fs::is_regular_file(source_)) throw BadSubmission("it is not a file that can be read");
-      check(archive_read_open_filename(reader_.get(), source_.c_str(), 65536));
+      openArchive();
     }
     for (archive_entry* entry = nullptr;
          check(archive_read_next_header(reader_.get(), &entry)) != ARCHIVE_EOF;)
-      add(entry);
+      orList([&] { add(entry); });
     // Links come last, so that nothing is ever written through one.
-    for (const auto& [path, target] : links_) addLink(path, target);
-    return hash_;
+    for (const auto& link : links_) orList([&] { addLink(link.first, link.second); });
   }
 
  private:
+  void openArchive() {
+    // Only what libarchive decodes itself: for other filters it would start programs.
+    for (const auto support :
+         {archive_read_support_filter_gzip, archive_read_support_filter_bzip2, archive_read_support_filter_xz,
+          archive_read_support_filter_zstd, archive_read_support_format_tar, archive_read_support_format_zip,
+          archive_read_support_format_7zip, archive_read_support_format_rar, archive_read_support_format_rar5,
+          archive_read_support_format_empty, archive_read_support_format_raw}) {
+      support(reader_.get());
+    }
+    if (!fs::is_regular_file(source_)) throw BadSubmission("it is not a file that can be read");
+    fs::create_directories(into_);
+    check(archive_read_open_filename(reader_.get(), source_.c_str(), 65536));
+  }
+
+  template <typename Action>
+  void orList(const Action& action) {
+    try {
+      action();
+    } catch (const BadEntry& error) {
+      if (!tally_.isDownload) throw;
+      tally_.refused.emplace_back(error.what());
+    }
+  }
+
   template <typename Status>
   Status check(Status status, Status least = ARCHIVE_WARN) const {
     if (status >= least && status != ARCHIVE_RETRY) return status;
     const char* why = archive_error_string(reader_.get());
-    throw BadSubmission(fmt::format("the {} cannot be read: {}", isFolder_ ? "folder" : "archive",
+    throw BadSubmission(fmt::format("the {} cannot be read: {}", fromDisk_ ? "folder" : "archive",
                                     visible(why != nullptr ? why : "it is corrupt")));
   }
 
   fs::path pathInside(const char* name) const {
-    if (name == nullptr) throw BadSubmission("the archive has a name that cannot be read");
-    // Some zip tools on Windows write \ between folders.
-    const fs::path path =
-        isFolder_ ? fs::path(name).lexically_relative(source_) : fs::path(replaced(name, '\\', "/"));
+    if (name == nullptr) throw BadEntry("the archive has a name that cannot be read");
+    // Some zip tools on Windows write \ between folders, and Dropbox names the top folder /.
+    const std::string slashed = replaced(name, '\\', "/");
+    const fs::path path = fromDisk_        ? fs::path(name).lexically_relative(source_)
+                          : slashed == "/" ? fs::path(".")
+                                           : fs::path(slashed);
     if (leadsOutside(path))
-      throw BadSubmission(
-          fmt::format("the archive climbs out of its folder: {}", inQuotes(clipped(name, 200))));
+      throw BadEntry(fmt::format("the archive climbs out of its folder: {}", inQuotes(clipped(name, 200))));
     if (std::distance(path.begin(), path.end()) > std::ptrdiff_t{kMaxDepth})
-      throw BadSubmission(fmt::format("it has folders nested more than {} deep", kMaxDepth));
+      throw BadEntry(fmt::format("it has folders nested more than {} deep", kMaxDepth));
     return path.lexically_normal();
   }
 
+  // main.py.gz holds one file, which has no name of its own.
+  fs::path pathOf(archive_entry* entry) const {
+    if (fromDisk_ || archive_format(reader_.get()) != ARCHIVE_FORMAT_RAW)
+      return pathInside(archive_entry_pathname(entry));
+    if (archive_filter_code(reader_.get(), 0) == ARCHIVE_FILTER_NONE)
+      throw BadSubmission("the archive cannot be read: its format is not known");
+    return pathInside(source_.stem().c_str());
+  }
+
+  fs::path placeOf(const fs::path& path) const { return path == "." ? into_ : into_ / path; }
+
   void add(archive_entry* entry) {
     if (interrupted()) throw Interrupted();
-    if (++files_ > kMaxUnpackedFiles)
-      throw BadSubmission(fmt::format("it has more than {} files", withCommas(kMaxUnpackedFiles)));
-    const fs::path path = pathInside(archive_entry_pathname(entry));
+    if (const size_t most = tally_.isDownload ? kMaxDownloadFiles : kMaxUnpackedFiles; ++tally_.files > most)
+      throw TooLarge(fmt::format("it has more than {} files", withCommas(most)));
+    const fs::path path = pathOf(entry);
     const auto type = archive_entry_filetype(entry);
-    if (isFolder_ && type == AE_IFDIR) archive_read_disk_descend(reader_.get());
+    const bool isFolder = type == AE_IFDIR || !path.has_filename() || (path == "." && !fromDisk_);
+    if (fromDisk_ && isFolder) archive_read_disk_descend(reader_.get());
 
     std::error_code failed;
-    fs::create_directories(into_ / (type == AE_IFDIR ? path : path.parent_path()), failed);
+    fs::create_directories(isFolder ? placeOf(path) : placeOf(path).parent_path(), failed);
     checkPlaced(path, failed);
-    if (const char* original = archive_entry_hardlink(entry)) {
+    if (isFolder) return;
+    // A name may come twice, and then the later counts. tar writes it as a link to itself.
+    const char* original = archive_entry_hardlink(entry);
+    if (original != nullptr && pathInside(original) == path) return;
+    unlink(placeOf(path).c_str());
+    links_.erase(path);
+    if (original != nullptr) {
       fs::create_hard_link(into_ / pathInside(original), into_ / path, failed);
       checkPlaced(path, failed);
     } else if (type == AE_IFLNK && archive_entry_symlink(entry) != nullptr) {
       links_[path] = archive_entry_symlink(entry);
-      hash_ += hashOf(links_[path].string(), hashOf(path.string()));
+      tally_.hash += hashOf(links_[path].string(), hashOf(path.string()));
     } else if (type == AE_IFREG) {
-      count(archive_entry_size(entry), false);
-      addFile(path);
+      addFile(path, archive_entry_size(entry));
     }
   }
 
   // Every file is executable, since a zip file from Windows cannot say which are.
-  void addFile(const fs::path& path) {
-    const Descriptor file(open((into_ / path).c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0755));
+  void addFile(const fs::path& path, size_t size) {
+    const Descriptor file(open(placeOf(path).c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0755));
     if (!file.isOpen()) checkPlaced(path, {errno, std::generic_category()});
-    uint64_t hash = hashOf(path.string());
+    // A hole takes no room, and still fails that student's submission for its size.
+    if (tally_.isDownload && size > kMaxUnpackedBytes && ftruncate(file.number(), kMaxUnpackedBytes + 1) == 0)
+      return;
+    checkRoomFor(size);
+    uint64_t hash = hashOf(path == "." ? into_.filename().string() : path.string());
     std::array<char, 65536> block{};
     while (const la_ssize_t length =
                check<la_ssize_t>(archive_read_data(reader_.get(), block.data(), block.size()), 0)) {
-      count(length, true);
+      checkRoomFor(length);
+      tally_.bytes += length;
       if (write(file.number(), block.data(), length) != length)
         throw Error("cannot write a private copy: the disk may be full");
       hash = hashOf({block.data(), static_cast<size_t>(length)}, hash);
     }
     // A sum, so that the order of the files does not matter.
-    hash_ += hash;
+    tally_.hash += hash;
   }
 
   void addLink(const fs::path& path, const fs::path& target) const {
     const fs::path place = into_ / path;
     if (fs::exists(fs::symlink_status(place)))
-      throw BadSubmission(fmt::format("the archive writes through the link {}", inQuotes(path.string())));
+      throw BadEntry(fmt::format("the archive writes through the link {}", inQuotes(path.string())));
     std::error_code ignored;
     if (!leadsOutside(path.parent_path() / target))
       fs::create_symlink(target.lexically_normal(), place, ignored);
   }
 
-  void count(int64_t bytes, bool written) {
-    if (bytes_ + bytes > kMaxUnpackedBytes)
-      throw BadSubmission(fmt::format("it unpacks to more than {} MiB", kMaxUnpackedBytes >> 20));
-    if (written) bytes_ += bytes;
+  void checkRoomFor(size_t bytes) const {
+    const size_t most = tally_.isDownload ? kMaxDownloadBytes : kMaxUnpackedBytes;
+    if (bytes > most - tally_.bytes)
+      throw TooLarge(fmt::format("it unpacks to more than {} MiB", withCommas(most >> 20)));
   }
 
   static void checkPlaced(const fs::path& path, const std::error_code& failed) {
     if (failed == std::errc::no_space_on_device) throw Error("cannot write a private copy: the disk is full");
     if (failed)
-      throw BadSubmission(
+      throw BadEntry(
           fmt::format("cannot unpack {}: {}", inQuotes(clipped(path.string(), 200)), failed.message()));
   }
 
   Utf8Locale locale_;
+  Unpacker& tally_;
   fs::path source_;
   fs::path into_;
-  bool isFolder_;
+  bool fromDisk_;
   Archive reader_;
   std::map<fs::path, fs::path> links_;
-  size_t files_ = 0;
-  size_t bytes_ = 0;
-  uint64_t hash_ = 0;
 };
 
 }  // namespace
 
 std::optional<std::string> archiveStem(const std::string& fileName) {
   for (const std::string_view extension :
-       {".tar.gz", ".tar.bz2", ".tar.xz", ".tar.zst", ".tar", ".tgz", ".zip", ".7z", ".rar", ".gz"}) {
+       {".tar.gz", ".tar.bz2", ".tar.xz", ".tar.zst", ".tar", ".tgz", ".tbz2", ".tbz", ".txz", ".tzst",
+        ".zip", ".7z", ".rar", ".gz", ".bz2", ".xz", ".zst"}) {
     if (lowercase(fileName).ends_with(extension))
       return fileName.substr(0, fileName.size() - extension.size());
   }
   return std::nullopt;
 }
 
-uint64_t unpack(const fs::path& source, const fs::path& into) { return Unpacker(source, into).run(); }
+void Unpacker::unpack(const fs::path& source, const fs::path& into) {
+  Extraction(*this, source, into, fs::is_directory(source)).run();
+}
+
+void Unpacker::copy(const fs::path& source, const fs::path& to) { Extraction(*this, source, to, true).run(); }
 
 std::string zipOf(const std::map<std::string, std::string>& files) {
   const Utf8Locale locale;

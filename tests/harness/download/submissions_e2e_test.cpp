@@ -1,33 +1,9 @@
-#include "tests/harness/grading/course.h"
+#include "tests/harness/download/class_archive.h"
 
 namespace rxcheck {
 namespace {
 
-class Submissions : public Course {
- protected:
-  // Runs Python in in/, with `code` for a right submission, and zip() and tar() to make archives.
-  void make(const std::string& script) {
-    write("main.sh", kRight);
-    write("in/.make.py", R"(import io, os, tarfile, zipfile
-code = open("../main.sh").read()
-def zip(name, files):
-    with zipfile.ZipFile(name, "w", zipfile.ZIP_DEFLATED) as archive:
-        for path, text in files.items():
-            archive.writestr(path, text)
-def tar(name, files, links={}):
-    with tarfile.open(name, "w:gz" if name.endswith("gz") else "w") as archive:
-        for path, target in links.items():
-            entry = tarfile.TarInfo(path)
-            entry.type, entry.linkname = tarfile.SYMTYPE, target
-            archive.addfile(entry)
-        for path, text in files.items():
-            entry = tarfile.TarInfo(path)
-            entry.size = len(text)
-            archive.addfile(entry, io.BytesIO(text.encode()))
-)" + script);
-    ASSERT_EQ(shell("cd in && python3 .make.py").err, "");
-  }
-};
+using Submissions = ClassArchive;
 
 TEST_F(Submissions, AreFoundInAnyWrapping) {
   make(R"(zip("flat.ZIP", {"main.sh": code})
@@ -46,6 +22,30 @@ open("notes.txt", "w").close()
   EXPECT_THAT(result.err, HasSubstr("both: \"new\" was graded, though \"old\""));
   EXPECT_EQ(rows().size(), 7U);
   EXPECT_THAT(rows(), testing::Each(HasSubstr(",10,10,graded")));
+}
+
+TEST_F(Submissions, AreReadAsEachToolWritesThem) {
+  make(R"(zip("dropbox.zip", {"/": "", "main.sh": code})
+zip("backslashes.zip", {"hw\\": "", "hw\\src\\": "", "hw\\src\\main.sh": code})
+tar("appended.tar", {"main.sh": wrong, "./main.sh": code})
+os.system("tar -C .. -cf named-twice.tar main.sh main.sh")
+tar("work.tbz2", {"main.sh": code})
+open("main.sh.gz", "wb").write(gzip.compress(code.encode()))
+os.mkdir("squeezed")
+open("squeezed/main.sh.bz2", "wb").write(bz2.compress(code.encode()))
+zip("nested.zip", {"a/b.zip": zipped({"c.zip": zipped({"d/main.sh": code})}), "a/data.zip": "cut short"})
+zip("with-data.zip", {"main.sh": code, "old.zip": zipped({"main.sh": wrong})})
+)");
+  EXPECT_EQ(grade().status, 0);
+  EXPECT_EQ(rows().size(), 9U);
+  EXPECT_THAT(rows(), testing::Each(HasSubstr(",10,10,graded")));
+}
+
+TEST_F(Submissions, ArchivesInsideArchivesShareOneLimit) {
+  make(R"(part = zipped({"zeros": bytes(150 << 20)})
+zip("bomb.zip", {"a/1.zip": part, "b/2.zip": part}))");
+  grade();
+  EXPECT_THAT(reasonOf("bomb"), HasSubstr("more than 256 MiB"));
 }
 
 TEST_F(Submissions, ABadArchiveFailsAlone) {

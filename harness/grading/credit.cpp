@@ -1,0 +1,205 @@
+#include "harness/grading/credit.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "harness/grading/exam.h"
+#include "harness/judge/control.h"
+#include "harness/judge/oracle.h"
+#include "harness/judge/properties.h"
+#include "harness/triage/finding.h"
+#include "harness/triage/same_fault.h"
+#include "harness/triage/steering.h"
+
+namespace rxcheck {
+namespace {
+
+using Clock = std::chrono::steady_clock;
+
+constexpr double kMostWithAFault = 0.9;
+// Grouping can split one fault in two, so this must stay small.
+constexpr double kForEachFurtherFault = 0.99;
+constexpr double kLeastToEarn = 0.6;
+constexpr double kStandardErrorsAboveGuessing = 3;
+constexpr size_t kMostHangsWaitedFor = 20;
+
+double rounded(double share) { return std::floor(share * 1e4 + 1e-6) / 1e4; }
+
+// The weighted answers to cases that should match, or to those that should not.
+struct Side {
+  double rightShare() const { return weight > 0 ? right / weight : 0; }
+  // Of rightShare(), for a program that guesses.
+  double variance() const { return weight > 0 ? squares / (4 * weight * weight) : 1; }
+
+  double weight = 0;
+  double squares = 0;
+  double right = 0;
+};
+
+class Examiner {
+ public:
+  Examiner(const Target& target, const TargetReport& run)
+      : profile_(target.profile), session_(target.open()) {
+    for (const Finding& finding : run.findings) {
+      failing_ |= {finding.blame};
+      if (finding.traits.exhausted)
+        std::ranges::copy(everyFormOf(finding, run.dialect), std::back_inserter(hangs_));
+    }
+  }
+
+  // Its share is how far it is from guessing to always right. The flag says whether enough cases counted to
+  // tell.
+  std::pair<Credit, bool> examine(Feature feature, const std::vector<Batch>& exam,
+                                  Clock::time_point deadline) {
+    Credit credit;
+    std::array<Side, 2> sides;
+    for (const Batch& question : exam) {
+      if ((credit.ranOutOfTime = Clock::now() >= deadline)) break;
+      Batch batch = asThisTargetTakesIt(question);
+      credit.avoided += avoidOtherFaults(batch, feature);
+      for (const auto& [subject, answered] : ask(batch)) {
+        const double weight = weightOf(question, subject);
+        Side& side = sides[answered.matches ? 1 : 0];
+        side = {side.weight + weight, side.squares + weight * weight,
+                side.right + (answered.isRight ? weight : 0)};
+        ++credit.cases;
+        credit.wrong += answered.isRight ? 0 : 1;
+      }
+    }
+    credit.onNonMatches = rounded(sides[0].rightShare());
+    credit.onMatches = rounded(sides[1].rightShare());
+    const double standardError = std::sqrt(sides[0].variance() + sides[1].variance()) / 2;
+    const double least = std::max(kLeastToEarn, 0.5 + kStandardErrorsAboveGuessing * standardError);
+    const double accuracy = (credit.onMatches + credit.onNonMatches) / 2;
+    if (accuracy > least) credit.share = (accuracy - least) / (1 - least);
+    return {credit, least < 1};
+  }
+
+ private:
+  struct Answered {
+    bool matches;
+    bool isRight;
+  };
+  using Answers = std::map<std::string, Answered>;
+
+  Batch asThisTargetTakesIt(const Batch& question) const {
+    if (isCommandLine(question.op)) return question;
+    Batch batch{asTheTargetReadsIt(question, profile_), question.subjects};
+    const bool isAsked = profile_.objection(batch).empty();
+    std::erase_if(batch.subjects, [&](const std::string& subject) {
+      return !isAsked || (batch.malformation.empty() && !profile_.objection(batch, subject).empty());
+    });
+    return batch;
+  }
+
+  // Returns how many subjects it took out. Each control is asked whatever the case's own answer is, or a coin
+  // would be excused half of its misses.
+  size_t avoidOtherFaults(Batch& batch, Feature feature) {
+    const Features others = failing_ - Features{feature};
+    size_t avoided = std::erase_if(batch.subjects, [&](const std::string& subject) {
+      return profile_.asDeclared(Case{batch, subject}.features()).hasAny(others & kSyntax);
+    });
+    const Features beneath = {featureOf(coreOp(profile_)), searches(batch.op) ? Feature::Search : feature};
+    if (!others.hasAny(beneath) || batch.subjects.empty()) return avoided;
+    for (const Batch& control : controlsFor(batch, feature, profile_)) {
+      for (const auto& [subject, answered] : ask(control))
+        avoided += answered.isRight ? 0 : std::erase(batch.subjects, subject);
+    }
+    return avoided;
+  }
+
+  // A large case on which it runs out is left out, as slow is not wrong.
+  Answers ask(const Batch& batch) {
+    Answers answers;
+    if (batch.subjects.empty()) return answers;
+    if (isCommandLine(batch.op)) return askEachDocument(batch);
+    const std::vector<std::optional<bool>> expected =
+        expectedAnswers(batch, batch.subjects, profile_.rules());
+    const auto note = [&](size_t i, bool isRight) {
+      if (expected[i])
+        answers[batch.subjects[i]] = {batch.malformation.empty() && expected[i] == true, isRight};
+    };
+    const auto isCase = [&batch](size_t i) { return Batch{batch, {batch.subjects[i]}}; };
+    const bool isDear =
+        std::ranges::any_of(hangs_, [&batch](const Fault& hang) { return mayRecur(hang, batch); });
+    if (!isDear && !profile_.processPerSubject && batch.subjects.size() > 1) {
+      const Verdict verdict = judge(*session_, profile_, batch, Patience::kBrief);
+      if (std::ranges::all_of(verdict.failures, &Failure::subjectKnown)) {
+        for (size_t i = 0; i < expected.size(); ++i)
+          note(i, std::ranges::count(verdict.wrong, batch.subjects[i]) == 0 &&
+                      (verdict.failures.empty() || verdict.failures[0].mismatch != Mismatch::Other));
+        return answers;
+      }
+    }
+    for (size_t i = 0; i < expected.size(); ++i) {
+      const bool isFair = isSmall(batch.pattern, batch.subjects[i]);
+      const auto mayHang = [&](const Fault& hang) {
+        return mayRecur(hang, batch) && mayRecur(hang, batch.subjects[i]);
+      };
+      if (hangsWaitedFor_ >= kMostHangsWaitedFor && (!isFair || std::ranges::any_of(hangs_, mayHang))) {
+        if (isFair) note(i, false);
+        continue;
+      }
+      const std::vector<Failure> failures = judge(*session_, profile_, isCase(i), Patience::kBrief).failures;
+      const bool ranOut = std::ranges::any_of(failures, &Failure::exhausted);
+      hangsWaitedFor_ += ranOut && failures[0].kind != FindingKind::Limit ? 1 : 0;
+      if (isFair || !ranOut) note(i, failures.empty());
+    }
+    return answers;
+  }
+
+  Answers askEachDocument(const Batch& batch) {
+    Answers answers;
+    for (const std::string& document : batch.subjects) {
+      const Verdict verdict = judge(*session_, profile_, {batch, {document}}, Patience::kBrief);
+      if (verdict.tally.checks() > 0)
+        answers[document] = {verdict.tally.judged[1] > 0, verdict.failures.empty()};
+    }
+    return answers;
+  }
+
+  const Profile& profile_;
+  std::unique_ptr<Session> session_;
+  Features failing_;
+  std::vector<Fault> hangs_;
+  size_t hangsWaitedFor_ = 0;
+};
+
+}  // namespace
+
+std::map<Feature, Credit> creditFor(const Target& target, const TargetReport& run, const ExamTerms& terms) {
+  const Feature core = featureOf(coreOp(target.profile));
+  const auto resultOf = [&run](Feature feature) { return run.features.at(feature); };
+  std::vector<Feature> waiting = (terms.features - Features{core}).list();
+  waiting.insert(waiting.begin(), core);
+  std::erase_if(waiting, [&](Feature feature) { return resultOf(feature) == FeatureResult::Undeclared; });
+
+  Examiner examiner(target, run);
+  std::map<Feature, Credit> credits;
+  bool mayBeGuessing = false;
+  for (auto feature = waiting.begin(); feature != waiting.end(); ++feature) {
+    // A program that guesses passes a feature now and then.
+    const auto isOpen = [&](Feature one) { return resultOf(one) != FeatureResult::Pass || mayBeGuessing; };
+    const std::vector<Batch> exam =
+        isOpen(*feature) ? examFor(*feature, terms.assigned, terms.seed) : std::vector<Batch>();
+    if (exam.empty()) continue;
+    const Clock::time_point now = Clock::now();
+    auto [credit, isTelling] = examiner.examine(
+        *feature, exam, now + (terms.deadline - now) / std::count_if(feature, waiting.end(), isOpen));
+    if (*feature == core) mayBeGuessing = credit.share == 0;
+    if (resultOf(*feature) == FeatureResult::Pass && (credit.share > 0 || !isTelling)) continue;
+
+    double most = kMostWithAFault;
+    for (const Finding& finding : run.findings) {
+      if (finding.blame != *feature) continue;
+      // To change nothing keeps every language.
+      credit.share *= finding.expected == kWantsSimplerRegex ? 0 : std::exchange(most, kForEachFurtherFault);
+    }
+    credit.share = rounded(credit.share);
+    credits[*feature] = credit;
+  }
+  return credits;
+}
+
+}  // namespace rxcheck

@@ -1,0 +1,67 @@
+#include "harness/judge/control.h"
+
+#include <algorithm>
+
+#include "generators/shrink/candidates.h"
+#include "harness/judge/oracle.h"
+
+namespace rxcheck {
+namespace {
+
+std::vector<Query> queriesWithout(Feature feature, const Case& question, const Profile& profile) {
+  std::vector<Query> queries;
+  for (const Candidate& candidate : shrinkCandidates(question, profile)) {
+    const std::optional<SmallerCase> smaller = candidate.make();
+    if (smaller && smaller->op == question.op) queries.push_back(*smaller);
+  }
+  // Where nothing else has the same answer, a plain word does.
+  for (const std::string& text : {question.subject, question.subject + profile.letters()[0]}) {
+    if (const std::optional<Regex> fitted = profile.fit(word(text)))
+      queries.push_back({question.op, *fitted});
+  }
+  std::erase_if(queries, [&](const Query& query) {
+    return profile.asDeclared(Case{query, question.subject}.features()).has(feature);
+  });
+  return queries;
+}
+
+}  // namespace
+
+std::vector<Batch> controlsFor(const Batch& batch, Feature feature, const Profile& profile) {
+  if (feature == featureOf(coreOp(profile)) || isCommandLine(batch.op) || !batch.malformation.empty())
+    return {};
+  if (kOperations.has(feature)) {
+    const Op basic = searches(batch.op) && feature != Feature::Search && profile.features.has(Feature::Search)
+                         ? Op::Search
+                         : coreOp(profile);
+    Batch control{{basic, batch.pattern, {}, batch.flags}, batch.subjects};
+    std::erase_if(control.subjects,
+                  [&](const std::string& subject) { return !profile.objection(control, subject).empty(); });
+    return profile.objection(control).empty() ? std::vector{control} : std::vector<Batch>();
+  }
+  std::vector<Batch> controls;
+  for (std::vector<std::string> left = batch.subjects; !left.empty();) {
+    const std::vector<std::optional<bool>> answers = expectedAnswers(batch, left, profile.rules());
+    // The nearest is the one that has the same answer most often, and then the longest.
+    Batch best;
+    for (const Query& query : queriesWithout(feature, {batch, left[0]}, profile)) {
+      const std::vector<std::optional<bool>> own = expectedAnswers(query, left, profile.rules());
+      Batch control{query};
+      for (size_t i = 0; i < left.size() && own[0] == answers[0]; ++i) {
+        if (own[i] == answers[i] && !query.featuresWith(left[i]).has(feature) &&
+            profile.objection(query, left[i]).empty())
+          control.subjects.push_back(left[i]);
+      }
+      if (std::pair(control.subjects.size(), query.pattern.length()) >
+          std::pair(best.subjects.size(), best.pattern.length()))
+        best = control;
+    }
+    left.erase(left.begin());
+    std::erase_if(
+        left, [&best](const std::string& subject) { return std::ranges::count(best.subjects, subject) > 0; });
+    if (!best.subjects.empty()) controls.push_back(std::move(best));
+  }
+  return controls;
+}
+
+}  // namespace rxcheck

@@ -1,0 +1,45 @@
+#pragma once
+
+// What a grep-like program does when it is called in some way, before anything is known of how it answers.
+
+#include <map>
+
+#include "harness/config/settings.h"
+
+namespace rxcheck {
+
+struct Sample {
+  std::string pattern;
+  std::vector<std::string> subjects;
+  std::vector<bool> expected;
+};
+
+struct Observation : Sample {
+  std::string shellLine = {};
+  std::string output = {};
+  std::string errorOutput = {};
+  std::optional<int> exitStatus = {};  // nothing if it did not end by itself
+  std::string ending = {};             // in words
+};
+
+class Observer {
+ public:
+  Observer(std::shared_ptr<Workplace> workplace, const Limits& limits)
+      : workplace_(std::move(workplace)), limits_(limits) {}
+
+  // The same call is made only once. Throws CannotStart.
+  Observation observe(const Settings& calling, const Sample& sample);
+
+ private:
+  std::shared_ptr<Workplace> workplace_;
+  Limits limits_;
+  std::map<std::string, Observation> seen_;
+  bool hasHung_ = false;
+};
+
+// The verdicts that a manifest with this way of reading would take it for, if any.
+std::optional<std::vector<bool>> verdictsIn(const Observation& observation, const Reading& reading);
+
+Settings operator+(Settings left, const Settings& right);
+
+}  // namespace rxcheck

@@ -1,0 +1,28 @@
+#pragma once
+
+// Works out how a program's answer is read: proposes keys from what it printed, and keeps the first that read
+// every observation rightly.
+
+#include "harness/probe/observation.h"
+
+namespace rxcheck {
+
+struct Observations {
+  // By turns, a subject that matches and one that does not, for one pattern after another.
+  std::vector<Observation> singles = {};
+  std::vector<Observation> batches = {};  // none if it is called with one subject
+  // With operators, which it may lack. It shows how a tree or a table grows.
+  Observation larger;
+  bool isDialogue = false;
+  bool readsFile = false;
+};
+
+// Whether the two differ by more than their subjects, and their numbers.
+bool differ(const Observation& yes, const Observation& no);
+
+std::optional<Settings> readingOf(const Observations& seen);
+
+// The key for the line with which it refuses malformed text, if it prints one.
+Settings errorLineIn(const Observation& refusal, const Observation& ordinary);
+
+}  // namespace rxcheck
