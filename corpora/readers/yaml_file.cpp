@@ -56,7 +56,7 @@ std::vector<YAML::Node> documentsIn(const std::string& text) {
 
 }  // namespace
 
-std::string readFile(const std::string& path) {
+std::string readExactly(const std::string& path) {
   const auto cannotRead = [&path](std::string_view why) {
     return Error(fmt::format("cannot read {}: {}", visible(path), why));
   };
@@ -69,6 +69,11 @@ std::string readFile(const std::string& path) {
       throw cannotRead(fmt::format("it is larger than {} MiB", YamlFile::kMaxBytes >> 20));
   }
   if (!file || std::ferror(file.get()) != 0) throw cannotRead(std::generic_category().message(errno));
+  return bytes;
+}
+
+std::string readFile(const std::string& path) {
+  std::string bytes = readExactly(path);
   // yaml-cpp does not know the old Mac line ending.
   if (bytes.find('\n') == std::string::npos) std::ranges::replace(bytes, '\r', '\n');
   return bytes;

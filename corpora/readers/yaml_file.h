@@ -13,6 +13,8 @@
 namespace rxcheck {
 
 // The bytes of a file of at most YamlFile::kMaxBytes. Throws an Error.
+std::string readExactly(const std::string& path);
+// The same, with line feeds if its lines end in carriage returns alone.
 std::string readFile(const std::string& path);
 
 class YamlFile {

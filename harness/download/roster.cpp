@@ -82,7 +82,7 @@ std::optional<size_t> Roster::headingIn(const Sheet& sheet) {
 }
 
 Sheet Roster::sheetIn(const std::string& path) {
-  const std::string bytes = readFile(path);
+  const std::string bytes = readExactly(path);
   std::string why = "no row has headings such as Student, ID, Full name or Email";
   if (bytes.starts_with("PK\3\4") || bytes.starts_with("\xd0\xcf\x11\xe0")) {
     why = "it is a spreadsheet's own format; save it as CSV";

@@ -4,9 +4,13 @@
 
 #include "generators/shrink/candidates.h"
 #include "harness/judge/oracle.h"
+#include "regex/syntax/walk.h"
 
 namespace rxcheck {
 namespace {
+
+// Enough that the subject is longer than the pattern.
+constexpr size_t kPadding = 8;
 
 std::vector<Query> queriesWithout(Feature feature, const Case& question, const Profile& profile) {
   std::vector<Query> queries;
@@ -62,6 +66,28 @@ std::vector<Batch> controlsFor(const Batch& batch, Feature feature, const Profil
     if (!best.subjects.empty()) controls.push_back(std::move(best));
   }
   return controls;
+}
+
+std::optional<Batch> padded(const Batch& batch, Padding way, const Profile& profile) {
+  if (batch.op > Op::Search || !batch.malformation.empty()) return std::nullopt;
+  std::string unused = profile.letters();
+  std::erase_if(unused, [used = lettersOf(batch.pattern) + "abcd"](char c) { return contains(used, c); });
+  if (unused.empty()) return std::nullopt;
+  std::vector<Regex> parts = {batch.pattern};
+  if (batch.op == Op::Match && way.before) parts.insert(parts.begin(), star(literal(unused[0])));
+  if (batch.op == Op::Match && way.after) parts.push_back(star(literal(unused[0])));
+  const std::optional<Regex> pattern = profile.fit(seq(parts));
+  if (!pattern) return std::nullopt;
+  Batch other = batch;
+  other.pattern = *pattern;
+  for (std::string& subject : other.subjects) {
+    subject.insert(0, way.before ? kPadding : 0, unused[0]).append(way.after ? kPadding : 0, unused[0]);
+    if (!profile.objection(other, subject).empty()) return std::nullopt;
+  }
+  const Flavor rules = profile.rules();
+  if (expectedAnswers(other, other.subjects, rules) != expectedAnswers(batch, batch.subjects, rules))
+    return std::nullopt;
+  return other;
 }
 
 }  // namespace rxcheck

@@ -6,6 +6,7 @@
 
 #include <optional>
 
+#include "harness/judge/control.h"
 #include "impls/target/target.h"
 
 namespace rxcheck {
@@ -19,18 +20,15 @@ class Detours {
   std::optional<Batch> round(const Batch& batch);
 
  private:
-  struct Way {
-    bool before;
-    bool after;
+  struct Way : Padding {
     std::optional<bool> works = {};
   };
 
-  std::optional<Batch> padded(const Batch& batch, const Way& way) const;
   bool works(const Way& way);
 
   Session& session_;
   const Profile& profile_;
-  std::vector<Way> ways_ = {{true, true}, {true, false}, {false, true}};
+  std::vector<Way> ways_ = {{{true, true}}, {{true, false}}, {{false, true}}};
 };
 
 }  // namespace rxcheck

@@ -6,6 +6,7 @@
 
 #include "generators/listed/malformed.h"
 #include "generators/schedule/case_source.h"
+#include "generators/shrink/candidates.h"
 #include "harness/gate/baseline.h"
 #include "harness/gate/sharding.h"
 #include "harness/judge/oracle.h"
@@ -160,7 +161,9 @@ class Run {
       // It was tried ahead of its turn, and something has been learned since.
       if (isWanted(index) && trial.steering != tracker_.steering()) trial = std::move(tryLot(0, index, 1)[0]);
       record(trial, index, pass);
+      if (index + 1 >= source_.checklist().size() || isHalfTime()) recordPutOff();
     }
+    recordPutOff();
   }
 
   void record(const Trial& trial, size_t index, const Pass& pass) {
@@ -179,11 +182,12 @@ class Run {
       if (std::ranges::none_of(verdict.failures, &Failure::exhausted)) failed |= wrong;
       if (const std::optional<Exchange> worse = regressionIn(exchange, wrong & passedBefore)) {
         record(*worse, {index, position.teaches, true, position.isOnChecklist});
+        if (!pass.isRetrial) evidence_.addProbe(exchange.probeOf, verdict);
+      } else if (!pass.isRetrial && position.isOnChecklist) {
+        canWait(verdict) ? void(putOff_.emplace_back(exchange, position)) : recordCheck(exchange, position);
       } else if (!pass.isRetrial || std::ranges::any_of(verdict.failures, &Failure::costly)) {
         record(exchange, position);
       }
-      if (!pass.isRetrial && position.isOnChecklist)
-        evidence_.addProbe(exchange.probeOf, pastOtherFaults(exchange, position));
     }
     if (!pass.isRetrial && isOwn) cover(trial, index);
     if (!pass.isRetrial) nextIndex_ = index + 1;
@@ -193,23 +197,59 @@ class Run {
     if (isOwn && trial.unjudged != 0) report_.outcomes.unjudged[index] = trial.unjudged;
   }
 
-  // A check of the checklist that a fault in the core has spoiled is made again, by a way round that.
-  Verdict pastOtherFaults(const Exchange& exchange, const RunPosition& position) {
-    if (exchange.verdict.failures.empty() || shouldStop()) return exchange.verdict;
-    const Features own = target_.profile.asDeclared(exchange.uses & kSyntax);
-    const auto isInTheWay = [own](const Fault& fault) {
-      return fault.needs.hasAny(own) || fault.occurs != Occurs::Always;
-    };
-    if (own.empty() || std::ranges::any_of(tracker_.faults(), isInTheWay) ||
+  // Where each subject costs a process, shrinking one fault after another would leave no time to try the
+  // other features. So all but the first wait for the checklist.
+  bool canWait(const Verdict& verdict) const {
+    return target_.profile.processPerSubject && !verdict.failures.empty() && !tracker_.faults().empty() &&
+           std::ranges::none_of(verdict.failures, &Failure::exhausted);
+  }
+
+  // The most basic first: it is the quickest to shrink, and may explain the others.
+  void recordPutOff() {
+    std::ranges::stable_sort(putOff_, [](const auto& left, const auto& right) {
+      return smaller(left.first.verdict.failures[0], right.first.verdict.failures[0]);
+    });
+    for (const auto& [exchange, position] : putOff_) {
+      const Features own = syntaxIn(exchange);
+      shouldStop() ? evidence_.addProbe(own | exchange.probeOf, exchange.verdict)
+                   : recordCheck(exchange, position);
+    }
+    putOff_.clear();
+  }
+
+  Features syntaxIn(const Exchange& exchange) const {
+    return target_.profile.asDeclared(exchange.uses & kSyntax);
+  }
+
+  // A check that a fault in the core has spoiled is made again, by a way round that.
+  void recordCheck(const Exchange& exchange, const RunPosition& position) {
+    const std::vector<Failure>& failures = exchange.verdict.failures;
+    const bool mayBeKnown =
+        target_.profile.processPerSubject && !failures.empty() && tracker_.resemblesAFault(failures[0]);
+    if (!mayBeKnown) record(exchange, position);
+    const std::optional<Exchange> again = failures.empty() ? std::nullopt : byADetour(exchange);
+    if (again)
+      (owns(options_.shard, position.index) ? report_.checks : othersChecks_) +=
+          again->verdict.tally.checks();
+    if (mayBeKnown && (!again || !again->verdict.failures.empty())) record(exchange, position);
+    if (again && !hasFaultIn(syntaxIn(exchange))) record(*again, position);
+    evidence_.addProbe(exchange.probeOf, again ? again->verdict : exchange.verdict);
+  }
+
+  bool hasFaultIn(Features features) const {
+    return std::ranges::any_of(tracker_.faults(),
+                               [features](const Fault& fault) { return fault.needs.hasAny(features); });
+  }
+
+  std::optional<Exchange> byADetour(const Exchange& exchange) {
+    const auto isUnsteady = [](const Fault& fault) { return fault.occurs != Occurs::Always; };
+    if (syntaxIn(exchange).empty() || hasFaultIn(syntaxIn(exchange)) || shouldStop() ||
+        std::ranges::any_of(tracker_.faults(), isUnsteady) ||
         std::ranges::any_of(exchange.verdict.failures, &Failure::exhausted))
-      return exchange.verdict;
+      return std::nullopt;
     if (!detours_) detours_.emplace(*sessions_[0], target_.profile);
     const std::optional<Batch> other = detours_->round(exchange.batch);
-    if (!other) return exchange.verdict;
-    const Exchange again = ask(*other);
-    (owns(options_.shard, position.index) ? report_.checks : othersChecks_) += again.verdict.tally.checks();
-    record(again, position);
-    return again.verdict;
+    return other ? std::optional(ask(*other)) : std::nullopt;
   }
 
   void cover(const Trial& trial, size_t index) {
@@ -300,12 +340,14 @@ class Run {
     if (count > 0) report_.corpus.skippedFor[reason] += count;
   }
 
+  bool isHalfTime() const { return Clock::now() - start_ >= (deadline() - start_) / 2; }
   bool failedFast() const { return options_.failFast && tracker_.hasNewFault(); }
   bool shouldStop() const { return failedFast() || interrupted() || Clock::now() >= deadline(); }
   Clock::time_point deadline() const {
-    return std::min(
-        options_.latest,
-        start_ + (options_.time && nextIndex_ >= required_ ? *options_.time : std::chrono::years(100)));
+    return std::min(options_.latest, start_ + (options_.time && (required_ == 0 ||
+                                                                 (nextIndex_ >= required_ && putOff_.empty()))
+                                                   ? *options_.time
+                                                   : std::chrono::years(100)));
   }
 
   const Target& target_;
@@ -318,6 +360,7 @@ class Run {
   Evidence evidence_;
   std::vector<std::unique_ptr<Session>> sessions_;
   std::optional<Detours> detours_;
+  std::vector<std::pair<Exchange, RunPosition>> putOff_;
   size_t nextIndex_ = 0;
   std::optional<size_t> firstGap_;  // in the enumeration, where steering held something back
   size_t othersChecks_ = 0;         // made here, and counted by another shard

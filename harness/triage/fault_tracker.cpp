@@ -64,7 +64,9 @@ bool FaultTracker::record(const ObservedFailure& observed, std::chrono::steady_c
     timeoutsInvestigated_ += failure.kind == FindingKind::Timeout ? 1 : 0;
     const Diagnosis diagnosis = diagnose(observed, deadline);
     if (const Fault* fault = std::get_if<Fault>(&diagnosis)) {
-      add(*fault, observed);
+      // With no time to shrink it, a known fault would be blamed on whatever else is in the case.
+      const bool isCutShort = std::chrono::steady_clock::now() >= deadline;
+      if (!isCutShort || formOf(*fault, observed.passedInBaseline) == forms_.end()) add(*fault, observed);
       return true;
     }
     if (const FaultVariant* variant = std::get_if<FaultVariant>(&diagnosis)) {

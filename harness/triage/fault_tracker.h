@@ -28,6 +28,7 @@ class FaultTracker {
 
   const std::vector<Fault>& faults() const { return faults_; }
   bool hasNewFault() const;
+  bool resemblesAFault(const Failure& failure) { return formOf(failure, false) != forms_.end(); }
   const ShrinkGains& shrinkGains() const { return gains_; }
   size_t slowCases() const { return slowCases_; }
   // Any thread may ask. It is a new object after each change, so that they can go on using the old one.

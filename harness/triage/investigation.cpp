@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "harness/judge/control.h"
 #include "harness/judge/properties.h"
 #include "harness/triage/same_fault.h"
 #include "harness/triage/shrinker.h"
@@ -113,7 +114,9 @@ class Investigation {
       return std::nullopt;
     Fault fault{*again};
     const Case notEmpty{shrunk, context_.target.profile.alphabet.substr(0, 1)};
-    fault.needsEmptySubject = fault.costly() && fault.subject.empty() && !test(alone(notEmpty), {});
+    const std::optional<Batch> control =
+        fault.costly() ? alone(notEmpty) : padded(alone(shrunk), {}, context_.target.profile);
+    fault.needsEmptySubject = fault.subject.empty() && control && !test(*control, {});
     fault.needsItsCounts = fault.costly() && !fault.exhausted && sparesOtherCounts(shrunk);
     if (fault.costly() && !fault.exhausted && fault.malformation.empty() && isSmall(shrunk.pattern, "") &&
         !fault.features().hasAny(kBeyondTextbook)) {

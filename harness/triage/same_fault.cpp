@@ -89,15 +89,17 @@ Ingredients operatorsOf(const Fault& fault) {
   return found;
 }
 
+// What shrinking could not make short.
+Ingredients lengths(const Case& c) {
+  constexpr size_t kLong = 24;
+  Ingredients found;
+  if (std::max(lengthOf(c.text()), c.pattern.unrolledLength()) > kLong) found.insert("pattern");
+  if (lengthOf(c.subject) > kLong) found.insert("subject");
+  return found;
+}
+
 // Whether the second needs every operator and odd character that the first does, in any arrangement.
 bool needsAllOf(const Fault& small, const Fault& large) {
-  constexpr size_t kLong = 24;
-  const auto lengths = [](const Case& c) {
-    Ingredients found;
-    if (std::max(lengthOf(c.text()), c.pattern.unrolledLength()) > kLong) found.insert("pattern");
-    if (lengthOf(c.subject) > kLong) found.insert("subject");
-    return found;
-  };
   if (!small.malformation.empty() && small.malformation != large.malformation) return false;
   // What stays long after shrinking needs its length, whatever it is made of.
   if (!lengths(small).empty()) return std::ranges::includes(lengths(large), lengths(small));
@@ -171,11 +173,45 @@ bool isBuiltOn(const Fault& known, const Fault& found) {
          needsAllOf(known, found);
 }
 
+bool overlap(const Ingredients& left, const Ingredients& right) {
+  return std::ranges::any_of(left, [&right](const std::string& one) { return right.contains(one); });
+}
+
+Ingredients shapesOf(const Fault& fault) {
+  Ingredients found;
+  for (const Regex& node : subtrees(fault.pattern)) {
+    if (node.kind() == Kind::Repeat || node.kind() == Kind::Not) found.insert("repeat");
+    if (node.kind() == Kind::Alt || node.kind() == Kind::And) found.insert("choice");
+    if (node.form() == Form::Bracket) found.insert("set");
+  }
+  return found;
+}
+
+// Shrinking is a series of experiments: it tries each case without each feature, with plain letters, shorter
+// and padded. What is left is what each such change cures. Two cases that the same changes cure have one
+// cause, whatever they look like.
+bool areCuredAlike(const Fault& known, const Fault& found) {
+  const Features suspect = {mostSuspect(known.needs)};
+  if (known.costly() != found.costly() || known.malformation != found.malformation ||
+      !found.needs.hasAll(suspect) || (known.needs & kOperations) != (found.needs & kOperations) ||
+      (known.needs & kBeyondTextbook) != (found.needs & kBeyondTextbook))
+    return false;
+  if (!lengths(known).empty() || !lengths(found).empty())
+    return overlap(lengths(known), lengths(found)) || kSyntax.hasAll(suspect);
+  const Ingredients odd = oddCharacters(known);
+  if (!odd.empty() && !oddCharacters(found).empty()) return overlap(odd, oddCharacters(found));
+  if (kSyntax.hasAll(suspect)) return found.needs.hasAll(known.needs);
+  // An operation has many parts, so more must agree.
+  if (odd != oddCharacters(found) || known.needsEmptySubject != found.needsEmptySubject) return false;
+  return known.needsEmptySubject ||
+         (overlap(shapesOf(known), shapesOf(found)) && (known.op >= Op::Parse || sameSymptom(known, found)));
+}
+
 bool isAlike(const Fault& known, const Fault& found) {
   // A wrong a{0,2} also spoils its printing.
   const bool followsOn = known.op < found.op && found.op >= Op::Parse && found.malformation.empty();
   const bool isOnePattern = known.text() == found.text() && known.kind == found.kind;
-  if (hingeOnOneAssertion(known, found) || hingeOnOneGuard(known, found) ||
+  if (areCuredAlike(known, found) || hingeOnOneAssertion(known, found) || hingeOnOneGuard(known, found) ||
       (found.needs.hasAll(known.needs) && (followsOn || isOnePattern)))
     return true;
   // A wrong yes or no also moves spans, and a wrong span moves groups.

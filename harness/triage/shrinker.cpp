@@ -9,6 +9,7 @@
 #include "generators/shrink/smaller_subjects.h"
 #include "generators/subjects/subjects.h"
 #include "generators/subjects/variations.h"
+#include "harness/judge/control.h"
 #include "harness/judge/oracle.h"
 #include "harness/triage/steering.h"
 #include "regex/syntax/walk.h"
@@ -34,8 +35,7 @@ class Shrinker {
     tryItsPrint();
     descend();
     if (tryItsPrint()) descend();
-    if (best_.kind == FindingKind::WrongAnswer && !best_.subject.empty() && !task_.shouldStop(best_) &&
-        !hingesOnEqualLetters()) {
+    if (best_.kind == FindingKind::WrongAnswer && !best_.subject.empty() && !task_.shouldStop(best_)) {
       triesEmpty_ = true;
       tried_.clear();
       descend();
@@ -156,26 +156,29 @@ class Shrinker {
       return (best_.exhausted && grows) || !profile_.objection(batch, subject).empty();
     });
     sortAndDropRepeats(batch.subjects);
+    if (profile_.processPerSubject && isVerdict(best_) && !isCommandLine(batch.op) && pass == "subject")
+      std::erase_if(batch.subjects, [&](const std::string& subject) {
+        return expectedAnswers(batch, {subject}, profile_.rules())[0] !=
+               (best_.mismatch == Mismatch::FalseNo);
+      });
     std::optional<Failure> failure = task_.test(batch);
-    if (!failure || !smaller(*failure, best_)) return false;
+    if (!failure || !smaller(*failure, best_) || wouldSlideTo(*failure)) return false;
     best_ = std::move(*failure);
     ++task_.gains[std::string(pass)];
     return true;
   }
 
-  // Faults on the empty subject are common, and shrinking slides into them from others: a*a failing on "a"
-  // becomes a* failing on "". But no letter matters on the empty subject. So a failure that goes away when
-  // each literal gets a letter of its own (a*b) has another cause, and keeps its subject.
-  bool hingesOnEqualLetters() const {
-    const std::string letters = profile_.letters();
-    size_t used = 0;
-    SmallerCase distinct{best_};
-    distinct.pattern = rewrite(best_.pattern, [&](const Regex& node) {
-      const bool plain = node.form() == Form::Literal && isLetter(node.character());
-      return plain ? literal(letters[used++ % letters.size()]) : node;
-    });
-    return used > 1 && distinct.pattern != best_.pattern && profile_.fit(distinct.pattern) &&
-           !task_.test(batchFor(distinct));
+  // Faults at the edge of the subject are common, and shrinking slides into them from others: a|b failing on
+  // "a" becomes a* failing on "". So a failure that padding does not cure may not become one that it does.
+  bool wouldSlideTo(const Failure& next) const {
+    const auto isAtAnEdge = [](const Case& c) { return c.subject.empty() || c.pattern.features().empty(); };
+    const auto isCured = [this](const Case& c) {
+      const std::optional<Batch> control = padded({c, {c.subject}}, {}, profile_);
+      return control ? std::optional(!task_.test(*control)) : std::nullopt;
+    };
+    return isVerdict(best_) && isAtAnEdge(next) &&
+           (!isAtAnEdge(best_) || next.subject.empty() != best_.subject.empty()) && isCured(next) == true &&
+           isCured(best_) == false;
   }
 
   Failure best_;

@@ -50,8 +50,8 @@ struct Traits {
   Features needs = {};  // the features that it could be blamed on
   // It ran out of time, memory or steps, which is a fault only on a small case.
   bool exhausted = false;
-  // For a crash or a hang: subjects that are not empty are safe; the pattern is answered on some subject.
-  bool needsEmptySubject = false;
+  bool needsEmptySubject = false;  // others are safe
+  // For a crash or a hang: the pattern is answered on some subject.
   bool sparesSomeSubjects = false;
   bool needsItsCounts = false;  // other counts are safe
   bool fromSuite = false;

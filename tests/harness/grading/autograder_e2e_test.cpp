@@ -51,7 +51,7 @@ try signal 'kill -0 $PPID_OF_BUILD'
 exit 1)sh",
                                               path()));
   assign("sandbox: required", "build: PPID_OF_BUILD=$PPID sh spy.sh");
-  EXPECT_THAT(run(), testing::EndsWith("| own\n\n"));
+  EXPECT_THAT(run(), testing::EndsWith("| own \n\n"));
 
   assign("sandbox: required\nscoring: partial");
   write("root/submission/main.sh", kRight);
