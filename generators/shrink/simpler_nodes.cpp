@@ -139,7 +139,7 @@ std::vector<Regex> simplerNodes(const Regex& node, const Profile& profile, std::
              copies(body, 2),
              a,
              star(a)};
-      out.push_back(opt(body));
+      out.insert(out.end(), {opt(body), star(b)});
       if (node.isCount()) addLowerCounts(node, out);
       if (!node.isLazy() && !node.node().possessive) break;
       for (size_t i = 0, count = out.size(); i < count; ++i) {

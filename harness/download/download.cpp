@@ -51,7 +51,7 @@ void nameRows(std::vector<Submission>& submissions) {
   std::set<std::string> taken = {"grades.csv", "index.html", "upload.csv"};
   for (Submission& submission : submissions) {
     for (Student& student : submission.students) {
-      const std::string& id = student.schoolId.empty() ? student.id : student.schoolId;
+      const std::string& id = student.shownId();
       const std::string base = asFolderName(uses[lowercase(student.name)] > 1 && !id.empty()
                                                 ? fmt::format("{} ({})", student.name, id)
                                                 : student.name);

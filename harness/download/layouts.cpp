@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <regex>
+#include <set>
 
 #include "harness/download/archive.h"
 #include "harness/files/whole_file.h"
@@ -48,11 +49,12 @@ struct CanvasFile {
   std::string name;
 };
 
-// Canvas renames main.py to main-1.py if the student has ever sent a main.py. But part-1.h may be meant, and
-// then something names it.
+// Canvas renames main.py to main-1.py if the student has ever sent a main.py, as a browser makes main (1).py.
+// But part-1.h may be meant, and then something names it.
 std::string nameAsSent(const CanvasFile& file, const std::vector<CanvasFile>& all,
                        const std::vector<std::string>& expected) {
-  static const std::regex kSentAgain(R"((.+?)(-\d+|-[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12})(\.[^-]*)?)");
+  static const std::regex kSentAgain(
+      R"((.+?)(-\d+| ?\(\d+\)(?:-\d+)?|-[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12})(\.[^-]*)?)");
   std::smatch parts;
   if (!std::regex_match(file.name, parts, kSentAgain)) return file.name;
   const auto namesIt = [&file](const CanvasFile& other) {
@@ -106,22 +108,33 @@ std::map<std::string, std::vector<Student>> submittersIn(const fs::path& metadat
 
 std::optional<Download> asCanvas(const Entries& entries, const std::vector<std::string>& expected) {
   // With anonymous grading there is no name, and the id is anon_ and five characters.
-  static const std::regex kName(
-      R"((?:([^]*?)_)??(?:(LATE|late)_)?([1-9]\d*|anon_[0-9A-Za-z]+)_(?:([1-9]\d{0,18})_([^]+)|(text|link)\.html))");
+  constexpr std::string_view kRest =
+      R"((?:(LATE|late)_)?([1-9]\d*|anon_[0-9A-Za-z]+)_(?:([1-9]\d{0,18})_([^]+)|(text|link)\.html))";
+  static const std::regex kName(R"((?:([^]*?)_)??)" + std::string(kRest));
+  static const std::regex kNumberedName(R"(([^]*?_\d+)_)" + std::string(kRest));
+  // team_3_41_907_main.py is from team_3, or is a 907_main.py from team. Other files' numbers tell which.
+  std::multiset<ptrdiff_t> digits;
+  for (const fs::path& entry : entries) {
+    const std::string name = entry.filename();
+    if (std::smatch parts; std::regex_match(name, parts, kName) && !std::regex_match(name, kNumberedName))
+      digits.insert(parts.length(4));
+  }
   Download download{Platform::Canvas};
   std::map<std::string, std::vector<CanvasFile>> filesById;
   Entries rest;
   for (const fs::path& entry : entries) {
     const std::string name = entry.filename();
     std::smatch parts;
-    if (!std::regex_match(name, parts, kName) || (parts[5].matched && !isFileName(parts[5]))) {
+    const bool isCanvases = std::regex_match(name, parts, kName);
+    if (std::smatch other; isCanvases && std::regex_match(name, other, kNumberedName) &&
+                           digits.count(other.length(4)) > digits.count(parts.length(4)))
+      parts = other;
+    if (!isCanvases || (parts[5].matched && !isFileName(parts[5]))) {
       rest.push_back(entry);
       continue;
     }
-    const bool isLateAlone = parts[1] == "LATE";
-    Submission& submission =
-        submissionOf(download, {parts.length(1) > 0 && !isLateAlone ? parts[1] : parts[3], parts[3]});
-    submission.isLate = submission.isLate || parts[2].matched || isLateAlone;
+    Submission& submission = submissionOf(download, {parts.length(1) > 0 ? parts[1] : parts[3], parts[3]});
+    submission.isLate = submission.isLate || parts[2].matched;
     if (parts[6].matched) {
       submission.whyEmpty = "it has only text or a link that was typed into Canvas, and no file";
       leaveOut(download, entry, "which is text or a link, and not a file that was handed in");

@@ -67,7 +67,8 @@ std::string Sheet::at(size_t row, size_t column) const {
   if (column >= columns(row)) return "";
   CodePoints text = decoded(rows_[row].cells[column].text);
   std::erase_if(text, [](CodePoint c) { return c == 0xfeff || c == 0x200b; });
-  std::ranges::replace(text, U'\u00a0', U' ');
+  // Keyboards for Chinese and Japanese type a wide form of each sign.
+  for (CodePoint& c : text) c = c == 0xa0 || c == 0x3000 ? ' ' : c > 0xff00 && c < 0xff5f ? c - 0xfee0 : c;
   const std::string plain = trimmed(encoded(text));
   return plain.starts_with("=\"") && plain.ends_with('"') ? plain.substr(2, plain.size() - 3) : plain;
 }

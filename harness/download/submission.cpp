@@ -152,6 +152,12 @@ PrivateCopy copySubmission(const Submission& submission, const fs::path& into,
   if (filesUnder(top).empty()) return {{}, hash};
   PrivateCopy copy{roots.folders.empty() ? insideWrappers(top) : roots.folders[0], hash};
   const auto shown = [&top](const fs::path& root) { return inQuotes(root.lexically_relative(top).string()); };
+  if (roots.folders.empty()) {
+    std::vector<std::string> names;
+    for (const fs::path& file : filesUnder(top)) names.push_back(shown(file));
+    copy.whyNoStart =
+        "it has no file that the assignment's commands name, only " + clipped(join(names, ", "), 200);
+  }
   if (roots.folders.size() > 1)
     copy.note = fmt::format("{} was graded, though {} has the same file names", shown(roots.folders[0]),
                             shown(roots.folders[1]));

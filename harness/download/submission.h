@@ -14,6 +14,9 @@ enum class Platform : uint8_t { None, Canvas, Moodle, Gradescope };
 std::string_view nameOf(Platform platform);
 
 struct Student {
+  // What best tells them from a namesake.
+  const std::string& shownId() const { return !schoolId.empty() ? schoolId : !email.empty() ? email : id; }
+
   std::string name;     // as the download has it
   std::string id = {};  // the platform's own
   std::string schoolId = {};
@@ -37,9 +40,10 @@ struct Submission {
 };
 
 struct PrivateCopy {
-  std::filesystem::path root;  // empty if the submission has no files
-  uint64_t hash;               // of the names and contents
-  std::string note = {};       // if another root would have done as well
+  std::filesystem::path root;   // empty if the submission has no files
+  uint64_t hash;                // of the names and contents
+  std::string note = {};        // if another root would have done as well
+  std::string whyNoStart = {};  // if it has none of the expected files
 };
 
 // Unpacks it under `into`, and looks inside wrapping folders and inner archives for its root: where most of

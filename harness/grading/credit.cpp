@@ -5,9 +5,9 @@
 #include <cmath>
 
 #include "harness/grading/exam.h"
-#include "harness/judge/control.h"
 #include "harness/judge/oracle.h"
 #include "harness/judge/properties.h"
+#include "harness/triage/control.h"
 #include "harness/triage/finding.h"
 #include "harness/triage/same_fault.h"
 #include "harness/triage/steering.h"
@@ -23,6 +23,7 @@ constexpr double kForEachFurtherFault = 0.99;
 constexpr double kLeastToEarn = 0.6;
 constexpr double kStandardErrorsAboveGuessing = 3;
 constexpr size_t kMostHangsWaitedFor = 20;
+constexpr size_t kMostCrashesInARow = 60;
 
 double rounded(double share) { return std::floor(share * 1e4 + 1e-6) / 1e4; }
 
@@ -43,16 +44,15 @@ class Examiner {
       : profile_(target.profile), session_(target.open()) {
     for (const Finding& finding : run.findings) {
       failing_ |= {finding.blame};
-      if (finding.traits.exhausted)
-        std::ranges::copy(everyFormOf(finding, run.dialect), std::back_inserter(hangs_));
+      if (faultOf(finding, run.dialect).costly())
+        std::ranges::copy(everyFormOf(finding, run.dialect), std::back_inserter(costly_));
     }
   }
 
-  // Its share is how far it is from guessing to always right. The flag says whether enough cases counted to
-  // tell.
-  std::pair<Credit, bool> examine(Feature feature, const std::vector<Batch>& exam,
-                                  Clock::time_point deadline) {
+  // Its share is how far it is from guessing to always right.
+  Credit examine(Feature feature, const std::vector<Batch>& exam, Clock::time_point deadline) {
     Credit credit;
+    crashesInARow_ = 0;
     std::array<Side, 2> sides;
     for (const Batch& question : exam) {
       if ((credit.ranOutOfTime = Clock::now() >= deadline)) break;
@@ -70,10 +70,10 @@ class Examiner {
     credit.onNonMatches = rounded(sides[0].rightShare());
     credit.onMatches = rounded(sides[1].rightShare());
     const double standardError = std::sqrt(sides[0].variance() + sides[1].variance()) / 2;
-    const double least = std::max(kLeastToEarn, 0.5 + kStandardErrorsAboveGuessing * standardError);
+    credit.least = rounded(std::clamp(0.5 + kStandardErrorsAboveGuessing * standardError, kLeastToEarn, 1.0));
     const double accuracy = (credit.onMatches + credit.onNonMatches) / 2;
-    if (accuracy > least) credit.share = (accuracy - least) / (1 - least);
-    return {credit, least < 1};
+    if (accuracy > credit.least) credit.share = (accuracy - credit.least) / (1 - credit.least);
+    return credit;
   }
 
  private:
@@ -120,9 +120,8 @@ class Examiner {
       if (expected[i])
         answers[batch.subjects[i]] = {batch.malformation.empty() && expected[i] == true, isRight};
     };
-    const auto isCase = [&batch](size_t i) { return Batch{batch, {batch.subjects[i]}}; };
     const bool isDear =
-        std::ranges::any_of(hangs_, [&batch](const Fault& hang) { return mayRecur(hang, batch); });
+        std::ranges::any_of(costly_, [&batch](const Fault& fault) { return mayRecur(fault, batch); });
     if (!isDear && !profile_.processPerSubject && batch.subjects.size() > 1) {
       const Verdict verdict = judge(*session_, profile_, batch, Patience::kBrief);
       if (std::ranges::all_of(verdict.failures, &Failure::subjectKnown)) {
@@ -133,20 +132,28 @@ class Examiner {
       }
     }
     for (size_t i = 0; i < expected.size(); ++i) {
-      const bool isFair = isSmall(batch.pattern, batch.subjects[i]);
-      const auto mayHang = [&](const Fault& hang) {
-        return mayRecur(hang, batch) && mayRecur(hang, batch.subjects[i]);
-      };
-      if (hangsWaitedFor_ >= kMostHangsWaitedFor && (!isFair || std::ranges::any_of(hangs_, mayHang))) {
-        if (isFair) note(i, false);
-        continue;
-      }
-      const std::vector<Failure> failures = judge(*session_, profile_, isCase(i), Patience::kBrief).failures;
-      const bool ranOut = std::ranges::any_of(failures, &Failure::exhausted);
-      hangsWaitedFor_ += ranOut && failures[0].kind != FindingKind::Limit ? 1 : 0;
-      if (isFair || !ranOut) note(i, failures.empty());
+      if (const std::optional<bool> isRight = askAlone({batch, batch.subjects[i]})) note(i, *isRight);
     }
     return answers;
+  }
+
+  // Each hang or crash takes long, so after many, a case that is like them is taken to be one.
+  std::optional<bool> askAlone(const Case& question) {
+    const bool isFair = isSmall(question.pattern, question.subject);
+    const auto fault = std::ranges::find_if(costly_, [&question](const Fault& one) {
+      return mayRecur(one, question) && mayRecur(one, question.subject);
+    });
+    const bool isLikeOne = fault != costly_.end();
+    if (isLikeOne && !fault->exhausted && crashesInARow_ >= kMostCrashesInARow) return false;
+    if (hangs_ >= kMostHangsWaitedFor && !isFair) return std::nullopt;
+    if (hangs_ >= kMostHangsWaitedFor && isLikeOne && fault->exhausted) return false;
+
+    const std::vector<Failure> failures =
+        judge(*session_, profile_, {question, {question.subject}}, Patience::kBrief).failures;
+    const bool ranOut = std::ranges::any_of(failures, &Failure::exhausted);
+    hangs_ += ranOut && failures[0].kind != FindingKind::Limit ? 1 : 0;
+    if (isLikeOne) crashesInARow_ = std::ranges::any_of(failures, &Failure::costly) ? crashesInARow_ + 1 : 0;
+    return isFair || !ranOut ? std::optional(failures.empty()) : std::nullopt;
   }
 
   Answers askEachDocument(const Batch& batch) {
@@ -162,8 +169,9 @@ class Examiner {
   const Profile& profile_;
   std::unique_ptr<Session> session_;
   Features failing_;
-  std::vector<Fault> hangs_;
-  size_t hangsWaitedFor_ = 0;
+  std::vector<Fault> costly_;
+  size_t hangs_ = 0;
+  size_t crashesInARow_ = 0;
 };
 
 }  // namespace
@@ -185,10 +193,10 @@ std::map<Feature, Credit> creditFor(const Target& target, const TargetReport& ru
         isOpen(*feature) ? examFor(*feature, terms.assigned, terms.seed) : std::vector<Batch>();
     if (exam.empty()) continue;
     const Clock::time_point now = Clock::now();
-    auto [credit, isTelling] = examiner.examine(
+    Credit credit = examiner.examine(
         *feature, exam, now + (terms.deadline - now) / std::count_if(feature, waiting.end(), isOpen));
     if (*feature == core) mayBeGuessing = credit.share == 0;
-    if (resultOf(*feature) == FeatureResult::Pass && (credit.share > 0 || !isTelling)) continue;
+    if (resultOf(*feature) == FeatureResult::Pass && (credit.share > 0 || credit.least >= 1)) continue;
 
     double most = kMostWithAFault;
     for (const Finding& finding : run.findings) {

@@ -138,7 +138,8 @@ Grader::Outcome Grader::examine(const Submission& submission, bool mayResume) co
 
   provide(recipe.provided, copy.root);
   Outcome outcome = buildAndTest(submission, confinement_.workplaceIn(copy.root, scratch));
-  outcome.report.targets[0].note = copy.note;
+  outcome.report.targets[0].note =
+      outcome.standing == Standing::NoStart && !copy.whyNoStart.empty() ? copy.whyNoStart : copy.note;
   // What did not build or start is tried again by each run, as the cause may have been the machine's.
   if (outcome.standing == Standing::Graded) outcome.fingerprint = fingerprint;
   return outcome;
@@ -277,7 +278,7 @@ Grader::Grades Grader::gradesFrom(const Submission& submission, const Outcome& o
   for (size_t i = 0; i < grades.size(); ++i) {
     const Student& student = submission.students[i];
     grades[i].name = student.row;
-    grades[i].id = visible(student.schoolId.empty() ? student.id : student.schoolId);
+    grades[i].id = visible(student.shownId());
     grades[i].isLate = submission.isLate;
   }
   return grades;

@@ -76,6 +76,8 @@ Families byDialogue(const std::string& command, const Menu& menu) {
   add({"{pattern}\n{subjects}\n", "{subject}\n{pattern}\n"});
   add({"{pattern}\n{count}\n{subjects}\n"});
   add({"{pattern}\n{file}\n", "{file}\n{pattern}\n"});
+  for (const std::string& choice : menu.choices)
+    add({"{pattern}\n{subjects}\n"}, {{"subject-line", choice + "\n{subject}"}});
   for (const std::string& first : menu.choices) {
     for (const std::string& second : menu.choices) {
       if (second != first)

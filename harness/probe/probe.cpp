@@ -31,7 +31,7 @@ constexpr auto kWords =
 std::string replyOf(const Observation& seen) {
   const auto firstOf = [](const std::string& text) {
     std::vector<std::string> lines = plainLines(text);
-    lines.resize(std::min<size_t>(lines.size(), 3));
+    if (lines.size() > 4) lines = {lines[0], lines[1], lines[2], "..."};
     return inQuotes(clipped(join(lines, "\n"), 150));
   };
   return fmt::format(
@@ -47,7 +47,7 @@ class Prober {
   Probed run(const std::string& command) && {
     Observation greeting;
     if (Template(command).placeholders().empty())
-      greeting = observer_.observe({{"cmd", command}, {"stdin", ""}}, {"", {""}, {false}});
+      greeting = observer_.observe({{"cmd", command}, {"stdin", "ab\n"}}, {"", {""}, {false}});
     for (const CallingFamily& family : callingsFor(command, greeting)) {
       if (const std::optional<Fit> best = bestOf(family)) return finished(*best);
     }
@@ -85,9 +85,13 @@ class Prober {
       const auto member = [searches](const Word& word) { return searches ? word.around : word.pattern; };
       if (!differ(see(first.pattern, member(first), true), no)) continue;
       const Calling way = recipeOf(calling).cmd.calling;
-      Observations seen{.larger = see("(ab|cd)*c", "abc", true),
-                        .isDialogue = way.input.has_value(),
-                        .readsFile = way.uses("file")};
+      Observations seen{
+          .larger = see("(ab|cd)*c", "abc", true),
+          .decoys = way.uses("subject")
+                        ? see(first.pattern, "a", false)
+                        : observer_.observe(calling, {first.pattern, {"a", "", "b"}, {false, false, false}}),
+          .isDialogue = way.input.has_value(),
+          .readsFile = way.uses("file")};
       for (const Word& word : kWords)
         seen.singles.insert(seen.singles.end(),
                             {see(word.pattern, member(word), true), see(word.pattern, word.other, false)});
@@ -102,6 +106,7 @@ class Prober {
       if (const std::optional<Settings> reading = readingOf(seen)) return Fit{calling + *reading, searches};
     }
     const Observation yes = see(first.pattern, first.pattern, true);
+    if (probed_.attempts.find('\n' + visible(yes.shellLine) + '\n') != std::string::npos) return std::nullopt;
     const std::string reply = replyOf(yes);
     probed_.attempts +=
         fmt::format("\n{}\n  {}\n", visible(yes.shellLine), reply == lastReply_ ? "the same" : reply);
@@ -180,6 +185,10 @@ class Prober {
         probed_.doubts.push_back(fmt::format("It is wrong on abba and \"{}\", if it is meant to {}.", subject,
                                              fit.searches ? "search" : "match whole subjects"));
     }
+    if (answer(fit.settings, "d", "c d") != fit.searches || answer(fit.settings, "d", "d c") != fit.searches)
+      probed_.doubts.emplace_back(
+          "It is wrong on a subject with a space. If it need not take one, list what it takes under "
+          "alphabet.");
     checkProgram(fit.settings);
     return {fit.settings, fit.searches ? Feature::Search : Feature::Match, probed_.doubts};
   }
@@ -217,7 +226,7 @@ std::string manifestOf(const Probed& probed) {
       {"no-match-line", "And for none."},
       {"error-line", "How it refuses a pattern."},
       {"ignore-line", "Lines that are about no subject."},
-      {"skip-until", "The answer starts after the first line with this in it."},
+      {"skip-until", "The answer starts after the first line with this in it, or the first blank one."},
       {"skip-first", "Lines before the answer."},
       {"skip-from", "The answer ends before the first line with this in it."},
       {"skip-last", "Lines after the answer."},

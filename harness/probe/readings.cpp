@@ -1,6 +1,7 @@
 #include "harness/probe/readings.h"
 
 #include <algorithm>
+#include <regex>
 #include <set>
 
 #include "impls/command/terminal_codes.h"
@@ -14,6 +15,7 @@ using Candidates = std::vector<Settings>;
 const std::string kAny = "{any}";
 constexpr size_t kMostRemarks = 4;
 constexpr size_t kShortestMarker = 3;
+constexpr size_t kLongestLine = 500;
 
 // Words, and the single characters between them.
 Lines piecesOf(const std::string& line) {
@@ -35,11 +37,24 @@ bool varies(const std::string& piece, const Observation& seen) {
 
 std::string generalised(Lines pieces, const Observation& seen) {
   for (std::string& piece : pieces) piece = varies(piece, seen) ? kAny : piece;
-  return join(pieces, "");
+  // Spaces that fill a column vary with what is in it.
+  static const std::regex kAfterAny(R"(\{any\} {2,})");
+  static const std::regex kAfterField(R"((\{(?:number|index|subject)\}[:.)\]"']?) {2,})");
+  static const std::regex kBeforeNumber(R"((^ +| {2,})(\{(?:number|index|any)\}))");
+  std::string line = std::regex_replace(join(pieces, ""), kAfterAny, "{any} ");
+  line = std::regex_replace(line, kAfterField, "$1 {any}");
+  return std::regex_replace(line, kBeforeNumber, "{any}$2");
+}
+
+// A table's row may be of any length, but an answer's is not.
+Lines printedLines(const Observation& seen) {
+  Lines lines = plainLines(seen.output);
+  for (std::string& line : lines) line.resize(std::min(line.size(), kLongestLine));
+  return lines;
 }
 
 Lines generalLines(const Observation& seen) {
-  Lines lines = plainLines(seen.output);
+  Lines lines = printedLines(seen);
   for (std::string& line : lines) line = generalised(piecesOf(line), seen);
   return lines;
 }
@@ -85,7 +100,7 @@ Candidates framesFor(const Contrast& contrast) {
   Candidates heads = {countOf("skip-first", contrast.head)};
   for (size_t after = 0; after < contrast.head && heads.size() < 6; ++after) {
     const std::string marker = markerIn(contrast.no[contrast.head - after - 1]);
-    if (marker.size() >= kShortestMarker)
+    if (marker.size() >= kShortestMarker || contrast.no[contrast.head - after - 1].empty())
       heads.push_back(Settings{{"skip-until", marker}} + countOf("skip-first", after));
   }
   Candidates tails = {countOf("skip-last", contrast.tail)};
@@ -140,6 +155,21 @@ Candidates verdictsFor(const std::string& yes, const std::string& no) {
   return candidates;
 }
 
+// For a verdict of 1 or 0, which would pass for a number that varies.
+Candidates digitVerdicts(const Observation& yes, const Observation& no) {
+  const Lines left = printedLines(yes);
+  const Lines right = printedLines(no);
+  for (size_t at = 0; at < std::min(left.size(), right.size()); ++at) {
+    Lines one = piecesOf(left[at]);
+    Lines zero = piecesOf(right[at]);
+    if (one.empty() || zero.empty() || one.back() != "1" || zero.back() != "0") continue;
+    one.pop_back();
+    zero.pop_back();
+    return verdictsFor(generalised(one, yes) + '1', generalised(zero, no) + '0');
+  }
+  return {};
+}
+
 class Inference {
  public:
   explicit Inference(const Observations& seen)
@@ -174,7 +204,7 @@ class Inference {
         continue;
       // To pass over every line would pass over an error too.
       const bool isLastResort = std::ranges::count(keys, kAny, &Setting::value) > 0 || reading.byExitStatus;
-      if (first && isLastResort) continue;
+      if (isLastResort && (first || (reading.takesBatches() && !isRight(seen_.decoys)))) continue;
       if (verdictsIn(seen_.larger, reading)) return keys;
       if (!first) first = keys;
     }
@@ -189,14 +219,20 @@ class Inference {
           all.push_back(keys + frame + *remarks + ending);
       }
     };
-    const Lines printed = plainLines(seen_.singles[0].output);
+    const Lines printed = printedLines(seen_.singles[0]);
     Candidates echoes;
     for (const size_t at : contrast_.telling(contrast_.yes)) {
-      for (const std::string& echo : echoesOf(printed[at], seen_.singles[0]))
+      for (const std::string& echo : echoesOf(printed[at], seen_.singles[0])) {
         echoes.push_back(echo == "{subject}" ? Settings() : Settings{{"match-line", echo}});
+        // Only the first line that it prints follows its prompts.
+        for (size_t end = std::min(echo.find('{'), echo.size()); seen_.isDialogue && end-- > 1;) {
+          if (echo[end] == ' ' && contains(":>?", echo[end - 1]))
+            echoes.push_back({{"match-line", echo}, {"match-line", echo.substr(end + 1)}});
+        }
+      }
     }
     // A verdict either way is surer than a line for a match and a remark for none.
-    Candidates verdicts;
+    Candidates verdicts = digitVerdicts(seen_.singles[0], seen_.singles[1]);
     for (const size_t yes : contrast_.telling(contrast_.yes)) {
       for (const size_t no : contrast_.telling(contrast_.no))
         std::ranges::copy(verdictsFor(contrast_.yes[yes], contrast_.no[no]), std::back_inserter(verdicts));
@@ -229,7 +265,7 @@ class Inference {
         if (remarks.size() <= kMostRemarks &&
             interpret({one.pattern, one.subjects, line.text + '\n', "", {}}, bare).outcome !=
                 Answer::Outcome::Ok)
-          remarks.insert(generalised(piecesOf(line.text), one));
+          remarks.insert(generalised(piecesOf(line.text.substr(0, kLongestLine)), one));
       }
       return remarks;
     };
@@ -278,13 +314,13 @@ bool differ(const Observation& yes, const Observation& no) {
     left.resize(whole - (whole > 100 ? 1 : 0));
     right.resize(left.size());
   }
-  return left != right || yes.exitStatus != no.exitStatus;
+  return left != right || yes.exitStatus != no.exitStatus || !digitVerdicts(yes, no).empty();
 }
 
 std::optional<Settings> readingOf(const Observations& seen) { return Inference(seen).run(); }
 
 Settings errorLineIn(const Observation& refusal, const Observation& ordinary) {
-  for (const std::string& line : refusal.exitStatus <= 1 ? plainLines(refusal.output) : Lines()) {
+  for (const std::string& line : refusal.exitStatus <= 1 ? printedLines(refusal) : Lines()) {
     const Lines pieces = piecesOf(line);
     const auto word = std::ranges::find_if(pieces, [](const std::string& piece) {
       return lowercase(piece) == "error" || lowercase(piece) == "invalid";

@@ -13,6 +13,8 @@ struct Observations {
   std::vector<Observation> batches = {};  // none if it is called with one subject
   // With operators, which it may lack. It shows how a tree or a table grows.
   Observation larger;
+  // On subjects that do not match, and that a line of a tree could be taken for.
+  Observation decoys;
   bool isDialogue = false;
   bool readsFile = false;
 };

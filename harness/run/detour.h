@@ -6,7 +6,7 @@
 
 #include <optional>
 
-#include "harness/judge/control.h"
+#include "harness/triage/control.h"
 #include "impls/target/target.h"
 
 namespace rxcheck {

@@ -161,7 +161,7 @@ class Run {
       // It was tried ahead of its turn, and something has been learned since.
       if (isWanted(index) && trial.steering != tracker_.steering()) trial = std::move(tryLot(0, index, 1)[0]);
       record(trial, index, pass);
-      if (index + 1 >= source_.checklist().size() || isHalfTime()) recordPutOff();
+      if (index + 1 >= source_.checklist().size() || isLate()) recordPutOff();
     }
     recordPutOff();
   }
@@ -340,7 +340,7 @@ class Run {
     if (count > 0) report_.corpus.skippedFor[reason] += count;
   }
 
-  bool isHalfTime() const { return Clock::now() - start_ >= (deadline() - start_) / 2; }
+  bool isLate() const { return Clock::now() - start_ >= (deadline() - start_) / 3 * 2; }
   bool failedFast() const { return options_.failFast && tracker_.hasNewFault(); }
   bool shouldStop() const { return failedFast() || interrupted() || Clock::now() >= deadline(); }
   Clock::time_point deadline() const {

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "harness/judge/control.h"
 #include "harness/judge/oracle.h"
 #include "harness/judge/properties.h"
+#include "harness/triage/control.h"
 #include "harness/triage/finding.h"
 #include "harness/triage/same_fault.h"
 
@@ -175,9 +175,7 @@ bool FaultTracker::isAboutTheSubjectAlone(const Fault& fault) {
     return known.pattern.features().empty() && known.mismatch == Mismatch::FalseNo &&
            known.occurs == Occurs::Always;
   };
-  const Features edges =
-      kWordAssertions | Features{Feature::Anchor, Feature::InnerAnchor, Feature::TextAnchor};
-  if (!itself || fault.subject.empty() || !isVerdict(fault) || !edges.hasAll(fault.needs & kSyntax) ||
+  if (!itself || fault.subject.empty() || !isVerdict(fault) || !kEdges.hasAll(fault.needs & kSyntax) ||
       std::ranges::none_of(faults_, isOnAPlainWord))
     return false;
   return std::ranges::any_of(

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "harness/judge/control.h"
 #include "harness/judge/properties.h"
+#include "harness/triage/control.h"
 #include "harness/triage/same_fault.h"
 #include "harness/triage/shrinker.h"
 #include "impls/process/interrupt.h"

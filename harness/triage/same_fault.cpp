@@ -187,20 +187,36 @@ Ingredients shapesOf(const Fault& fault) {
   return found;
 }
 
+// An assertion cannot be done without. So a search that skips a place, or loses sight of what is before it,
+// is wrong on each assertion in turn, while matching a whole subject is not.
+bool areAtOneEdge(const Fault& known, const Fault& found) {
+  const auto isBareAssertion = [](const Fault& fault) {
+    return fault.needs.hasAny(kEdges) && fault.needs - kEdges == Features{Feature::Search} &&
+           shapesOf(fault).empty() && fault.kind == FindingKind::WrongAnswer;
+  };
+  return isBareAssertion(found) &&
+         (isBareAssertion(known) ||
+          (known.needsEmptySubject && found.subject.empty() && sameSymptom(known, found)));
+}
+
 // Shrinking is a series of experiments: it tries each case without each feature, with plain letters, shorter
 // and padded. What is left is what each such change cures. Two cases that the same changes cure have one
 // cause, whatever they look like.
 bool areCuredAlike(const Fault& known, const Fault& found) {
+  const Features core = {Feature::Match, Feature::Search};
   const Features suspect = {mostSuspect(known.needs)};
+  const Features particular = (kOperations - core) | kBeyondTextbook;
   if (known.costly() != found.costly() || known.malformation != found.malformation ||
-      !found.needs.hasAll(suspect) || (known.needs & kOperations) != (found.needs & kOperations) ||
-      (known.needs & kBeyondTextbook) != (found.needs & kBeyondTextbook))
+      (known.needs & particular) != (found.needs & particular))
     return false;
+  if (!lengths(known).empty() && isInCore(known)) return overlap(lengths(known), lengths(found));
+  if (areAtOneEdge(known, found)) return true;
+  if (!found.needs.hasAll(suspect) || (isInCore(known) && known.needs != (found.needs & core))) return false;
   if (!lengths(known).empty() || !lengths(found).empty())
     return overlap(lengths(known), lengths(found)) || kSyntax.hasAll(suspect);
   const Ingredients odd = oddCharacters(known);
   if (!odd.empty() && !oddCharacters(found).empty()) return overlap(odd, oddCharacters(found));
-  if (kSyntax.hasAll(suspect)) return found.needs.hasAll(known.needs);
+  if (kSyntax.hasAll(suspect)) return found.needs.hasAll(known.needs - core);
   // An operation has many parts, so more must agree.
   if (odd != oddCharacters(found) || known.needsEmptySubject != found.needsEmptySubject) return false;
   return known.needsEmptySubject ||

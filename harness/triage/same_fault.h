@@ -1,7 +1,7 @@
 #pragma once
 
 // The one notion of "the same fault", for grouping, blame, baselines, diffs and merges. It is a guess from
-// the syntax of two cases, and never decides that an answer is wrong.
+// what shrinking left of two cases, and never decides that an answer is wrong.
 
 #include "harness/judge/failure.h"
 
@@ -10,12 +10,16 @@ namespace rxcheck {
 // How much speaks for a known fault being the cause of one that was found, from least to most.
 enum class Likeness : uint8_t {
   SharesCore,     // the known one is in the always-on core, or both are in parsing, or in simplifying
-  SharesFeature,  // they need one piece of syntax, or both are of spans: a{0} and a{2,}
-  BuiltOn,        // it cannot do without any operator or odd character of the known one: a+a and (ab)+
-  Alike,          // that, with a symptom that follows from the known one's: a*|b and (a|b*)a
-  Contains,       // the known case is in it, with the same symptom: a{0} and b(c{0}|d)
+  SharesFeature,  // they need one piece of syntax, or both are of spans: a+|b{2} and a+
+  BuiltOn,        // it cannot do without any operator or odd character of the known one: a*a and (ab)*
+  Alike,     // that, with a symptom that follows from it; or the same changes cure both: a*|b and (a|b*)a
+  Contains,  // the known case is in it, with the same symptom: a{0} and b(c{0}|d)
   Identical,
 };
+
+// The features that ask where in the subject a match is.
+constexpr Features kEdges =
+    kWordAssertions | Features{Feature::Anchor, Feature::InnerAnchor, Feature::TextAnchor};
 
 bool isSameFault(const Fault& known, const Fault& found, Likeness atLeast);
 

@@ -9,8 +9,8 @@
 #include "generators/shrink/smaller_subjects.h"
 #include "generators/subjects/subjects.h"
 #include "generators/subjects/variations.h"
-#include "harness/judge/control.h"
 #include "harness/judge/oracle.h"
+#include "harness/triage/control.h"
 #include "harness/triage/steering.h"
 #include "regex/syntax/walk.h"
 

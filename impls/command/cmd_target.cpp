@@ -109,7 +109,8 @@ class CmdSession : public Session {
                             : call.readsWhole() ? Interpretation{bodyOf(printout, reading)}
                                                 : interpret(printout, reading);
     answer.output = process.output();
-    answer.errorOutput = process.errorOutput();
+    // How it dies at the end of its input has nothing to do with its answer.
+    if (reading.waitsForExit || answer.outcome != Outcome::Ok) answer.errorOutput = process.errorOutput();
     answer.exitStatus = printout.exitStatus;
     return answer;
   }

@@ -143,7 +143,8 @@ class Interpreter {
   // False if the marker that ends the banner is missing.
   bool dropBanners() {
     const auto marked = [this](const std::string& marker) {
-      return std::ranges::find_if(lines_, [&](const std::string& line) { return has(line, marker); });
+      return std::ranges::find_if(
+          lines_, [&](const std::string& line) { return marker.empty() ? line.empty() : has(line, marker); });
     };
     const size_t all = lines_.size();
     if (reading_.skipUntil) {

@@ -39,7 +39,8 @@ double Mark::earned() const {
 double Grade::score() const {
   double total = 0;
   for (const Mark& mark : marks) total += mark.earned();
-  return total;
+  // Or a sum of hundredths could end in 0000001.
+  return std::round(total * 1e6) / 1e6;
 }
 
 double Grade::maxScore() const {
@@ -106,10 +107,17 @@ std::string reasonFor(const Mark& mark, const Grade& grade) {
   if (credit.avoided > 0)
     text += fmt::format(" Left out for another feature's fault: {} more.", withCommas(credit.avoided));
   if (credit.ranOutOfTime) text += " There was no time for the rest.";
-  if (credit.share == 0)
-    return text + " That does not show it to work: guessing gets half of the answers right.";
-  return text + fmt::format(" That earns {} of its points{}.", percent(credit.share),
-                            faults > 0 ? "; with a fault, 90% is the most" : "");
+  const double accuracy = (credit.onMatches + credit.onNonMatches) / 2;
+  if (credit.least >= 1) return text + " Those are too few to tell it from guessing.";
+  if (credit.wrong > 0)
+    text += fmt::format(" Their mean is {}. Guessing gets 50%, so credit runs from {} to 100%.",
+                        percent(accuracy), percent(credit.least));
+  if (credit.share == 0) return text + " It earns nothing.";
+  if (faults > 0)
+    text += fmt::format(" It is {} of the way, and a fault leaves 90% of that{}.",
+                        percent((accuracy - credit.least) / (1 - credit.least)),
+                        faults > 1 ? ", less 1% for each further one" : "");
+  return text + fmt::format(" So it earns {} of its points.", percent(credit.share));
 }
 
 std::string gradesCsv(const std::vector<Grade>& grades, const Rubric& rubric) {

@@ -161,6 +161,7 @@ struct Credit {
   // The weighted share of right answers, where the subject matches and where it does not.
   double onMatches = 0;
   double onNonMatches = 0;
+  double least = 0;  // the mean of those at which credit starts
   double share = 0;  // of its points
   bool ranOutOfTime = false;
 };

@@ -231,10 +231,10 @@ TargetReport targetIn(const Value& value) {
   }
   for (const Value& credit : value["credit"].entries()) {
     const auto share = [&credit](const char* key) { return credit[key].as<double>("a number"); };
-    target.credit[featureOfKey(credit)] = {credit["cases"].number(),      credit["wrong"].number(),
-                                           credit["avoided"].number(),    share("on-matches"),
-                                           share("on-non-matches"),       share("share"),
-                                           credit["out-of-time"].isTrue()};
+    target.credit[featureOfKey(credit)] = {
+        credit["cases"].number(), credit["wrong"].number(),      credit["avoided"].number(),
+        share("on-matches"),      share("on-non-matches"),       share("credit-from"),
+        share("share"),           credit["out-of-time"].isTrue()};
   }
   if (!value["findings"].exists()) value["findings"].fail("is missing");
   target.findings = findingsIn(value["findings"]);

@@ -201,7 +201,8 @@ void write(YAML::Emitter& out, const std::map<Feature, Credit>& credits) {
     out << YAML::Key << std::string(nameOf(feature)) << YAML::Flow << YAML::BeginMap;
     for (const auto& [key, share] : {std::pair{"share", credit.share},
                                      {"on-matches", credit.onMatches},
-                                     {"on-non-matches", credit.onNonMatches}})
+                                     {"on-non-matches", credit.onNonMatches},
+                                     {"credit-from", credit.least}})
       out << YAML::Key << key << fmt::format("{:.4f}", share);
     out << YAML::Key << "cases" << credit.cases << YAML::Key << "wrong" << credit.wrong;
     out << YAML::Key << "avoided" << credit.avoided;

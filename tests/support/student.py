@@ -8,7 +8,7 @@ import re
 import sys
 
 HABIT, FAULT, *ARGUMENTS = sys.argv[1:]
-WHOLE = HABIT in ("whole", "accepts", "dollar", "sentence", "keeps-newline")
+WHOLE = HABIT in ("whole", "accepts", "dollar", "sentence", "columns", "keeps-newline")
 
 
 def matches(pattern, subject):
@@ -44,6 +44,12 @@ def with_a_file():
         print("\n".join(" " * depth + letter for depth, letter in enumerate(pattern)), "\nMatching lines:")
     if HABIT == "table":
         print("state | on", *(f"{state} | {letter}" for state, letter in enumerate(pattern)), "-" * 10, sep="\n")
+    if HABIT == "tokens":
+        print(*pattern, "", sep="\n")
+    if HABIT == "columns":
+        for line in lines:
+            print(f"{line:<6} {'ACCEPT' if matches(pattern, line) else 'REJECT'}")
+        return
     if HABIT == "heading" and found:
         print("Found:")
     if HABIT == "sentence":
@@ -52,7 +58,7 @@ def with_a_file():
         return
     for number, line in found:
         print({"colour": re.sub(pattern, lambda part: f"\x1b[31m{part[0]}\x1b[0m", line),
-               "numbers": f"{number}: {line}",
+               "numbers": f"{number:2}: {line}",
                "table": f"{path}, line {number - 1}: {line}",
                "spaces": " ".join(line.split())}.get(HABIT, line))
     if HABIT == "heading":
@@ -72,11 +78,11 @@ def dialogue():
 
 
 def menu():
-    pattern = ""
+    pattern = input("Regex: ") if HABIT == "late-menu" else ""
     while True:
         print("[p] New pattern   [t] Test a string   [q] Quit")
         choice = sys.stdin.readline().strip()
-        if choice == "p":
+        if choice == "p" and HABIT == "menu":
             pattern = sys.stdin.readline().rstrip("\n")
         elif choice == "t":
             print("> Result:", "match" if matches(pattern, sys.stdin.readline().rstrip("\n")) else "no match")
@@ -95,7 +101,12 @@ elif HABIT == "text-first":
     print(matches(*reversed(ARGUMENTS)))
 elif HABIT in ("accepts", "dollar"):
     dialogue()
-elif HABIT == "menu":
+elif HABIT == "digits":
+    print(int(matches(*ARGUMENTS)))
+elif HABIT == "prompts":
+    lines, regex = open(input("File: ")).read().splitlines(), input("Pattern: ")
+    print(*(f"Line {number}: {line}" for number, line in enumerate(lines, 1) if matches(regex, line)), sep="\n")
+elif HABIT in ("menu", "late-menu"):
     menu()
 else:
     with_a_file()

@@ -51,6 +51,19 @@ TEST_F(Platforms, CanvasGoesFromTheDownloadToTheUpload) {
   }
 }
 
+TEST_F(Platforms, ReadsCanvassOddNamesAndSaysWhichFilesCameInPlaceOfTheRightOnes) {
+  make(
+      R"(zip("class.zip", {"ann_41_9001_main (1).sh": code, "team_3_42_9002_main.sh": code, "bo_43_9003_Main.sh": code,
+  "LATE_anon_x7Kq2_9004_main.sh": code, "cy_44_9005_main.sh": ". ./1_util.sh", "cy_44_9006_1_util.sh": code}))");
+  const Result result = shell("rxcheck grade course/a.yaml in/class.zip --out out");
+  EXPECT_THAT(rows(),
+              ElementsAre("ann,10,10,graded,7.5,2.5,41,", "anon_x7Kq2,10,10,graded,7.5,2.5,anon_x7Kq2,late",
+                          "bo,0,10,no-start,0,0,43,", "cy,10,10,graded,7.5,2.5,44,",
+                          "team_3,10,10,graded,7.5,2.5,42,"));
+  EXPECT_THAT(result.err,
+              HasSubstr("bo: it has no file that the assignment's commands name, only \"Main.sh\""));
+}
+
 TEST_F(Platforms, MoodleGivesOneRowForFilesAndTextAndAGroupsScoreToEachMember) {
   make(R"(zip("class.zip", {
   "Jane Doe_41_assignsubmission_file_/main.sh": code, "Jane Doe_41_assignsubmission_onlinetext_/onlinetext.html": "",
@@ -97,9 +110,10 @@ submission_3:
       "Name,SID,Email,Total Score,Max Points\nJ. Doe,41,,{},10.0\nZoë "
       "Zed,,ZZ@example.edu,{},10.0\nUp,,up@example.edu,{},10.0\n";
   gradeDownload(fmt::format(fmt::runtime(roster), "", "", ""));
-  EXPECT_THAT(rows(), ElementsAre("_.._up_.._.._escape,7.5,10,graded,7.5,0,2,",
+  EXPECT_THAT(rows(), ElementsAre("_.._up_.._.._escape,7.5,10,graded,7.5,0,up@example.edu,",
                                   "Jane Doe,10,10,graded,7.5,2.5,0041,", "No Files,0,10,empty,0,0,3,",
-                                  "submission_4,10,10,graded,7.5,2.5,,", "Zoë Zed,10,10,graded,7.5,2.5,1,"));
+                                  "submission_4,10,10,graded,7.5,2.5,,",
+                                  "Zoë Zed,10,10,graded,7.5,2.5,zz@example.edu,"));
   EXPECT_EQ(read("out/upload.csv"), fmt::format(fmt::runtime(roster), 10, 10, 7.5));
   EXPECT_THAT(read("out/Zoë Zed/report.html"), HasSubstr("<h1>Zoë Zed</h1>"));
 }

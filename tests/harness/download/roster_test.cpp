@@ -26,6 +26,7 @@ TEST_F(Rosters, KeepEveryOtherByteHoweverTheyAreSaved) {
            {"sep=;\rMarks, autumn\rSTUDENT; id ;hw 1 (7);HW 10 (8)\rZo\xeb;041;@;\r", "7,5"},
            {"Student;ID;HW 1 (7)\nPoints Possible;;10.00\nDoe;41.0;@\n", "7.5"},
            {"Student,ID,HW 1 (7)\nPoints Possible,,\"10,00\"\nDoe,=\"41\",@\n", "\"7,5\""},
+           {"Student,ID,Quiz (6),HW 1（7）\nDoe,41,,@\n", "7.5"},
            {"LastName\tFirstName\tID\tHW 1\nDoe\tJane\t41\u00a0\t@\n", "7.5"},
            {"Student,ID,Section,HW 1 (7)\nDoe,41@\n", ",,7.5"}}) {
     EXPECT_EQ(filled(replaced(text, '@', ""), {{"doe", "41"}}).bytes, replaced(text, '@', score));

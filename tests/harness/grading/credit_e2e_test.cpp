@@ -77,9 +77,11 @@ TEST_F(PartialCredit, OneFaultIsPaidForOnce) {
                                             testing::DoubleNear(pointsOf("plus")[3], 1)));
 }
 
-TEST_F(PartialCredit, AHangCostsOnlyItsFeatureAndOnlyWhereItHangs) {
+TEST_F(PartialCredit, AHangOrACrashCostsOnlyItsFeatureAndOnlyWhereItHappens) {
   submitAnswer("hangs", "ok(p, s) if '+' not in p or s else __import__('time').sleep(99)");
+  submitAnswer("crashes", "ok(p, s) if '+' not in p else __import__('os').abort()");
   EXPECT_EQ(grade().status, 0);
+  EXPECT_THAT(pointsOf("crashes"), ElementsAre(80, 60, 20, 0));
   EXPECT_THAT(pointsOf("hangs"), ElementsAre(Ge(85), 60, 20, AllOf(Gt(5), Lt(18))));
 }
 

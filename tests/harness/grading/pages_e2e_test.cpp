@@ -16,12 +16,13 @@ class Pages : public Course {
                      "; one that is a snap needs TMPDIR in the home folder";
   }
 
-  // Evaluates JavaScript in a copy of the page in a narrow frame, where `all(selector)` finds elements.
-  std::string evaluated(const std::string& page, const std::string& expression) {
-    write("probe.html", fmt::format(R"(<iframe src="{}" width="380"></iframe><script>onload = () => {{
+  // Evaluates JavaScript in a copy of the page in a frame of that width, where `all(selector)` finds
+  // elements.
+  std::string evaluated(const std::string& page, const std::string& expression, int width = 380) {
+    write("probe.html", fmt::format(R"(<iframe src="{}" width="{}"></iframe><script>onload = () => {{
       const page = frames[0].document, all = (selector) => [...page.querySelectorAll(selector)];
       document.body.textContent = "[[" + ({}) + "]]"; }}</script>)",
-                                    page, expression));
+                                    page, width, expression));
     const std::string dom = shell(
                                 "$(command -v chromium || command -v chromium-browser || echo google-chrome) "
                                 "--headless --no-sandbox --disable-gpu "
@@ -54,6 +55,34 @@ TEST_F(Pages, ShowTheScoreTheFindingAndWhyAndKeepAStudentsTextAsText) {
                       "all('.chain .state').length, all('pre')[0].innerText.includes('alert(1)'), "
                       "page.documentElement.scrollWidth <= 380].join(' ')"),
             "0 15 7.5 / 10 a+,ab,match,no match 3 true true");
+}
+
+TEST_F(Pages, SayWhatEachFeatureEarnedAndWhoSharesAFaultOnAPhoneAndADesktop) {
+  SKIP_OUTSIDE_CI_IF(whyNoBrowser());
+  assign("scoring: partial");
+  submit(std::string(60, 'w'), kPlusIsStar);
+  submit("twin", kPlusIsStar);
+  submit("right");
+  ASSERT_EQ(grade().status, 0);
+
+  const std::string fits = "page.documentElement.scrollWidth <= page.documentElement.clientWidth";
+  for (const int width : {320, 1400}) {
+    EXPECT_THAT(
+        evaluated("out/twin/report.html",
+                  "[" + fits +
+                      ", all('.mark').map(mark => mark.innerText.replace(/\\s+/g, ' ')).join('|'), "
+                      "all(all('.mark a')[0].hash).length].join('|')",
+                  width),
+        testing::MatchesRegex(
+            R"(true\|Search pass .* 7.5 / 7.5 No fault.*\|Many fail r\+ 0\.[0-9]+ / 2.5 A fault .* 100% of the matches .*)"
+            R"( Smallest failing case: a\+ on the empty string, expected no match, got match.\|1)"));
+    EXPECT_EQ(evaluated("out/index.html",
+                        "[" + fits +
+                            ", all('.shared').map(fault => fault.firstChild.innerText.trim()), all('.shared "
+                            "a').length].join('|')",
+                        width),
+              "true|2 of 3|2");
+  }
 }
 
 }  // namespace

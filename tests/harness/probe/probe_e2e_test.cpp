@@ -58,13 +58,25 @@ INSTANTIATE_TEST_SUITE_P(
         Habit{"heading",
               "{pattern} {file}'; ignore-line: ['Found:', 'Nothing found.', '{any} match', '{any} matches']; "
               "error-line: 'Error{any}'; features: [Search]"},
-        Habit{"numbers",
-              "{pattern} {file}'; match-line: '{number}: {subject}'; error-line: 'Error{any}'; features: "
-              "[Search]"},
+        Habit{
+            "numbers",
+            "{pattern} {file}'; match-line: '{any}{number}: {subject}'; error-line: 'Error{any}'; features: "
+            "[Search]"},
         Habit{"spaces", "{pattern} {file}'; spaces: loose; error-line: 'Error{any}'; features: [Search]"},
         Habit{"sentence",
               "{pattern} {file}'; match-line: '\"{any}\" matches /{any}/'; no-match-line: '\"{any}\" does "
               "not match /{any}/'; error-line: 'Error{any}'; features: [Match]"},
+        Habit{"columns",
+              "{pattern} {file}'; match-line: '{any} ACCEPT'; no-match-line: '{any} REJECT'; error-line: "
+              "'Error{any}'; features: [Match]"},
+        Habit{"tokens", "{pattern} {file}'; skip-until: ''; error-line: 'Error{any}'; features: [Search]"},
+        Habit{"digits", "{pattern} {subject}'; match-line: 1; no-match-line: 0; features: [Search]"},
+        Habit{"prompts",
+              "; stdin: \"{file}\\n{pattern}\\n\"; match-line: ['File: Pattern: Line {number}: {subject}', "
+              "'Line {number}: {subject}']; ignore-line: 'File: Pattern: '; features: [Search]"},
+        Habit{"late-menu",
+              "; stdin: \"{pattern}\\n{subjects}\\nq\\n\"; subject-line: \"t\\n{subject}\"; match-line: '> "
+              "Result: match'; no-match-line: '> Result: no match'; features: [Search]"},
         Habit{"one-line", "-E {pattern}'; verdict: exit; features: [Search]"},
         Habit{"keeps-newline",
               "-E {pattern}'; final-newline: false; verdict: exit; empty-subject: ''; features: [Match]"},

@@ -24,8 +24,10 @@ TEST(SameFault, HasAGradeForEachKindOfLikeness) {
   EXPECT_EQ(likeness(wrong("a{0}", "a"), wrong("a{0}", "a")), Likeness::Identical);
   EXPECT_EQ(likeness(wrong("a{0}", "a"), wrong("b(c{0}|d)", "bc")), Likeness::Contains);
   EXPECT_EQ(likeness(wrong("a*|b", "ab"), wrong("(a|b*)a", "aba")), Likeness::Alike);
-  EXPECT_EQ(likeness(wrong("a+a", "a"), wrong("(ab)+", "ab", Mismatch::FalseNo)), Likeness::BuiltOn);
-  EXPECT_EQ(likeness(wrong("a+|b", "ab"), wrong("a+", "b")), Likeness::SharesFeature);
+  EXPECT_EQ(likeness(wrong("a+a", "a"), wrong("(ab)+", "ab", Mismatch::FalseNo)), Likeness::Alike);
+  EXPECT_EQ(likeness(wrong("a*a", "a"), wrong("(ab)*", "ab", Mismatch::FalseNo)), Likeness::BuiltOn);
+  EXPECT_EQ(likeness(wrong("a+|b", "ab"), wrong("a+", "b")), Likeness::Alike);
+  EXPECT_EQ(likeness(wrong("a+|b{2}", "ab"), wrong("a+", "b")), Likeness::SharesFeature);
   EXPECT_EQ(likeness(wrong("a|b", "c"), wrong("a+", "b")), Likeness::SharesCore);
   EXPECT_EQ(likeness(wrong("a|b", "c"), wrong("a*", "b")), Likeness::SharesCore);
   EXPECT_EQ(likeness(wrong("a{0}", "a"), wrong("a+", "b")), std::nullopt);

@@ -1,4 +1,4 @@
-#include "harness/judge/control.h"
+#include "harness/triage/control.h"
 
 #include <algorithm>
 
