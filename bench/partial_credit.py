@@ -1,6 +1,7 @@
 """Usage: partial_credit.py RXCHECK [SEED...]. Grades each fault of the pool with partial credit.
 
-A score must fall as the share of plain cases answered wrongly rises, and move by at most 3 points between seeds.
+A score must fall as the share of plain cases answered wrongly rises, and move by at most 3 points
+between seeds.
 """
 
 import csv
@@ -13,8 +14,9 @@ import tempfile
 from pathlib import Path
 
 POOL = Path(__file__).resolve().parent / "pool"
-RUBRIC = ("{Match: 40, Search: 6, Parsing: 6, Simplify: 6, Set: 3, Rep: 6, Any: 3, Many: 3, And: 3, Opt: 3, Not: 3, "
-          "Range: 2, NegSet: 2, Class: 2, Escape: 2, Empty: 2, InnerAnchor: 4, Boundary: 2, NonBoundary: 2}")
+RUBRIC = ("{Match: 40, Search: 6, Parsing: 6, Simplify: 6, Set: 3, Rep: 6, Any: 3, Many: 3, And: 3, Opt: 3, "
+          "Not: 3, Range: 2, NegSet: 2, Class: 2, Escape: 2, Empty: 2, InnerAnchor: 4, Boundary: 2, "
+          "NonBoundary: 2}")
 MOST_SPREAD = 3
 
 
@@ -24,7 +26,8 @@ def server(name: str) -> list[str]:
 
 def plain_requests() -> list[str]:
     """Made without rxcheck's generators: one or two short pieces, on every subject of up to three letters."""
-    pieces = ["a", "b", "a*", "b*", "(a|b)", "(ab)*", "a+", "b?", ".", "[ab]", "[^a]", "[a-b]", "a{2}", "b{0,1}"]
+    pieces = ["a", "b", "a*", "b*", "(a|b)", "(ab)*", "a+", "b?", ".", "[ab]", "[^a]", "[a-b]", "a{2}",
+              "b{0,1}"]
     patterns = pieces + [left + sign + right for left in pieces for sign in ("", "|") for right in pieces]
     subjects = ["".join(letters) for length in range(4) for letters in itertools.product("ab", repeat=length)]
     return ["\t".join([op, pattern, *subjects]) for op in ("match", "search") for pattern in patterns]
@@ -79,7 +82,8 @@ def main(rxcheck: str, seeds: list[int]) -> int:
     correlation = statistics.correlation(ranks([wrong[n] for n in names]), ranks([mean[n] for n in names]))
     steady = sum(points <= MOST_SPREAD for points in spread.values())
     print(f"rank correlation: {correlation:.2f}")
-    print(f"within {MOST_SPREAD} points on every seed: {steady} of {len(names)}; at most {max(spread.values()):.1f}")
+    print(f"within {MOST_SPREAD} points on every seed: {steady} of {len(names)}")
+    print(f"widest spread: {max(spread.values()):.1f}")
     return 0 if bands == sorted(bands, reverse=True) and steady == len(names) else 1
 
 

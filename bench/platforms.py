@@ -1,4 +1,4 @@
-"""Usage: platforms.py RXCHECK. A made-up class of 200 with awkward names, from each platform's download to its upload.
+"""Usage: platforms.py RXCHECK. A made-up class of 200, from each platform's download to its upload.
 
 The upload must be right, and the same for any number of jobs and after a kill and a resume.
 """

@@ -6,11 +6,9 @@
 
 #include "generators/listed/malformed.h"
 #include "generators/schedule/case_source.h"
-#include "generators/shrink/candidates.h"
 #include "harness/gate/baseline.h"
 #include "harness/gate/sharding.h"
 #include "harness/judge/oracle.h"
-#include "harness/run/detour.h"
 #include "harness/run/evidence.h"
 #include "harness/run/growth.h"
 #include "harness/run/in_order.h"
@@ -46,6 +44,12 @@ CaseSource sourceFor(const Target& target, uint64_t seed) {
   return {target.profile, seed, isInstalledGrep};
 }
 
+std::vector<std::unique_ptr<Session>> sessionsOf(const Target& target, size_t count) {
+  std::vector<std::unique_ptr<Session>> sessions(count);
+  std::ranges::generate(sessions, target.open);
+  return sessions;
+}
+
 class Run {
  public:
   Run(const Target& target, const RunOptions& options)
@@ -55,9 +59,13 @@ class Run {
                                    : sourceFor(target, options.seed)),
         required_(options.finishesChecklist && options.cases > 0 ? source_.checklist().size() : 0),
         cases_(options.exhaustive ? source_.size() : std::max(options.cases, required_)),
-        tracker_(target) {
-    for (size_t worker = 0; worker < options.jobs; ++worker) sessions_.push_back(target.open());
-  }
+        tracker_(target),
+        sessions_(sessionsOf(target, options.jobs)),
+        evidence_(
+            target.profile, tracker_, *sessions_[0],
+            {[this](const Exchange& exchange, const RunPosition& position) { record(exchange, position); },
+             [this](const Batch& batch, const RunPosition& position) { return askAndCount(batch, position); },
+             [this] { return shouldStop(); }}) {}
 
   TargetReport run() && {
     report_.name = target_.name;
@@ -161,9 +169,9 @@ class Run {
       // It was tried ahead of its turn, and something has been learned since.
       if (isWanted(index) && trial.steering != tracker_.steering()) trial = std::move(tryLot(0, index, 1)[0]);
       record(trial, index, pass);
-      if (index + 1 >= source_.checklist().size() || isLate()) recordPutOff();
+      if (index + 1 >= source_.checklist().size() || isLate()) evidence_.catchUp();
     }
-    recordPutOff();
+    evidence_.catchUp();
   }
 
   void record(const Trial& trial, size_t index, const Pass& pass) {
@@ -184,7 +192,7 @@ class Run {
         record(*worse, {index, position.teaches, true, position.isOnChecklist});
         if (!pass.isRetrial) evidence_.addProbe(exchange.probeOf, verdict);
       } else if (!pass.isRetrial && position.isOnChecklist) {
-        canWait(verdict) ? void(putOff_.emplace_back(exchange, position)) : recordCheck(exchange, position);
+        evidence_.addCheck(exchange, position);
       } else if (!pass.isRetrial || std::ranges::any_of(verdict.failures, &Failure::costly)) {
         record(exchange, position);
       }
@@ -195,61 +203,6 @@ class Run {
     report_.outcomes.patterns = index + 1;
     if (isOwn && failed != 0) report_.outcomes.failed[index] = failed;
     if (isOwn && trial.unjudged != 0) report_.outcomes.unjudged[index] = trial.unjudged;
-  }
-
-  // Where each subject costs a process, shrinking one fault after another would leave no time to try the
-  // other features. So all but the first wait for the checklist.
-  bool canWait(const Verdict& verdict) const {
-    return target_.profile.processPerSubject && !verdict.failures.empty() && !tracker_.faults().empty() &&
-           std::ranges::none_of(verdict.failures, &Failure::exhausted);
-  }
-
-  // The most basic first: it is the quickest to shrink, and may explain the others.
-  void recordPutOff() {
-    std::ranges::stable_sort(putOff_, [](const auto& left, const auto& right) {
-      return smaller(left.first.verdict.failures[0], right.first.verdict.failures[0]);
-    });
-    for (const auto& [exchange, position] : putOff_) {
-      const Features own = syntaxIn(exchange);
-      shouldStop() ? evidence_.addProbe(own | exchange.probeOf, exchange.verdict)
-                   : recordCheck(exchange, position);
-    }
-    putOff_.clear();
-  }
-
-  Features syntaxIn(const Exchange& exchange) const {
-    return target_.profile.asDeclared(exchange.uses & kSyntax);
-  }
-
-  // A check that a fault in the core has spoiled is made again, by a way round that.
-  void recordCheck(const Exchange& exchange, const RunPosition& position) {
-    const std::vector<Failure>& failures = exchange.verdict.failures;
-    const bool mayBeKnown =
-        target_.profile.processPerSubject && !failures.empty() && tracker_.resemblesAFault(failures[0]);
-    if (!mayBeKnown) record(exchange, position);
-    const std::optional<Exchange> again = failures.empty() ? std::nullopt : byADetour(exchange);
-    if (again)
-      (owns(options_.shard, position.index) ? report_.checks : othersChecks_) +=
-          again->verdict.tally.checks();
-    if (mayBeKnown && (!again || !again->verdict.failures.empty())) record(exchange, position);
-    if (again && !hasFaultIn(syntaxIn(exchange))) record(*again, position);
-    evidence_.addProbe(exchange.probeOf, again ? again->verdict : exchange.verdict);
-  }
-
-  bool hasFaultIn(Features features) const {
-    return std::ranges::any_of(tracker_.faults(),
-                               [features](const Fault& fault) { return fault.needs.hasAny(features); });
-  }
-
-  std::optional<Exchange> byADetour(const Exchange& exchange) {
-    const auto isUnsteady = [](const Fault& fault) { return fault.occurs != Occurs::Always; };
-    if (syntaxIn(exchange).empty() || hasFaultIn(syntaxIn(exchange)) || shouldStop() ||
-        std::ranges::any_of(tracker_.faults(), isUnsteady) ||
-        std::ranges::any_of(exchange.verdict.failures, &Failure::exhausted))
-      return std::nullopt;
-    if (!detours_) detours_.emplace(*sessions_[0], target_.profile);
-    const std::optional<Batch> other = detours_->round(exchange.batch);
-    return other ? std::optional(ask(*other)) : std::nullopt;
   }
 
   void cover(const Trial& trial, size_t index) {
@@ -282,6 +235,13 @@ class Run {
 
   Exchange ask(const Batch& batch) const {
     return rxcheck::ask(batch, *sessions_[0], target_.profile, *tracker_.steering());
+  }
+
+  Exchange askAndCount(const Batch& batch, const RunPosition& position) {
+    Exchange exchange = ask(batch);
+    (owns(options_.shard, position.index) ? report_.checks : othersChecks_) +=
+        exchange.verdict.tally.checks();
+    return exchange;
   }
 
   // Returns false if it was only slow.
@@ -344,10 +304,11 @@ class Run {
   bool failedFast() const { return options_.failFast && tracker_.hasNewFault(); }
   bool shouldStop() const { return failedFast() || interrupted() || Clock::now() >= deadline(); }
   Clock::time_point deadline() const {
-    return std::min(options_.latest, start_ + (options_.time && (required_ == 0 ||
-                                                                 (nextIndex_ >= required_ && putOff_.empty()))
-                                                   ? *options_.time
-                                                   : std::chrono::years(100)));
+    return std::min(
+        options_.latest,
+        start_ + (options_.time && (required_ == 0 || (nextIndex_ >= required_ && !evidence_.hasPutOff()))
+                      ? *options_.time
+                      : std::chrono::years(100)));
   }
 
   const Target& target_;
@@ -357,10 +318,8 @@ class Run {
   size_t required_;  // patterns that are tried whatever the count and the time
   size_t cases_;
   FaultTracker tracker_;
-  Evidence evidence_;
   std::vector<std::unique_ptr<Session>> sessions_;
-  std::optional<Detours> detours_;
-  std::vector<std::pair<Exchange, RunPosition>> putOff_;
+  Evidence evidence_;
   size_t nextIndex_ = 0;
   std::optional<size_t> firstGap_;  // in the enumeration, where steering held something back
   size_t othersChecks_ = 0;         // made here, and counted by another shard

@@ -6,10 +6,14 @@
 #include "corpora/readers/corpus.h"
 #include "corpora/readers/suite.h"
 #include "harness/config/manifest.h"
+#include "harness/download/layouts.h"
+#include "harness/download/roster.h"
 #include "harness/gate/difference.h"
 #include "harness/gate/sharding.h"
 #include "harness/grading/assignment.h"
 #include "harness/judge/printout.h"
+#include "harness/probe/callings.h"
+#include "harness/probe/readings.h"
 #include "impls/bindings/bindings.h"
 #include "impls/command/reading.h"
 #include "impls/protocol/protocol.h"
@@ -73,6 +77,33 @@ void printout(Bytes bytes) {
   }
 }
 
+void roster(Bytes bytes) {
+  const Roster read(asFile("a.csv", bytes), {}, "HW");
+  read.maxScore();
+  const std::vector<StudentScore> scores = {{{"Jo Li", "41", "7", "jo@example.edu"}, 7.5}, {{"Al"}, 1}};
+  for (const Platform platform : {Platform::Canvas, Platform::Moodle, Platform::Gradescope})
+    read.filledIn(scores, platform);
+}
+
+// Each line is the name of a file, and all of them are a Gradescope export's metadata.
+void download(Bytes bytes) {
+  Entries entries;
+  for (const std::string& name : split(replaced(bytes, '/', ""), '\n'))
+    entries.emplace_back("absent/" + name.substr(0, 255));
+  asCanvas(entries, {"main.py"});
+  asMoodle(entries);
+  asGradescope({asFile("submission_metadata.yml", bytes)});
+}
+
+// The first half is what a program prints for a match, and the second for none.
+void habits(Bytes bytes) {
+  const Observation yes{{"ab", {"cabd"}, {true}}, "", bytes.substr(0, bytes.size() / 2), "", 0};
+  const Observation no{{"ab", {"cd"}, {false}}, "", bytes.substr(bytes.size() / 2), "", 0};
+  callingsFor("grep", yes);
+  errorLineIn(yes, no);
+  if (differ(yes, no)) readingOf({{yes, no}, {}, yes, no, true});
+}
+
 void report(Bytes bytes) {
   const Report read = reportFromYaml(bytes);
   for (const char* name : {"a.yaml", "a.xml", "a.md", "a.html"}) writerFor(name)(read);
@@ -95,6 +126,9 @@ const std::map<std::string, std::function<void(Bytes)>>& parsers() {
       {"manifest", [](Bytes bytes) { checkProgram(readManifest(asFile("a.yaml", bytes))); }},
       {"assignment", [](Bytes bytes) { readAssignment(asFile("a.yaml", bytes)); }},
       {"report", report},
+      {"roster", roster},
+      {"download", download},
+      {"habits", habits},
   };
   return kParsers;
 }

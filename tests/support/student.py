@@ -1,6 +1,7 @@
 """Usage: student.py HABIT FAULT ARGUMENT... Python's re, called and answering as students' programs do.
 
-FAULT is none, plus (a+ is read as a*), prefix (a whole match may stop short) or skips (the first character is lost).
+FAULT is none, plus (a+ is read as a*), prefix (a whole match may stop short) or skips (the first character
+is lost).
 """
 
 import os
@@ -43,7 +44,8 @@ def with_a_file():
     if HABIT == "tree":
         print("\n".join(" " * depth + letter for depth, letter in enumerate(pattern)), "\nMatching lines:")
     if HABIT == "table":
-        print("state | on", *(f"{state} | {letter}" for state, letter in enumerate(pattern)), "-" * 10, sep="\n")
+        rows = [f"{state} | {letter}" for state, letter in enumerate(pattern)]
+        print("state | on", *rows, "-" * 10, sep="\n")
     if HABIT == "tokens":
         print(*pattern, "", sep="\n")
     if HABIT == "columns":
@@ -94,7 +96,8 @@ if HABIT in ("one-line", "keeps-newline"):
     if ARGUMENTS[0] != "-E":
         sys.exit("Expected first argument to be '-E'")
     print("Logs from your program will appear here!")
-    sys.exit(0 if matches(ARGUMENTS[1], sys.stdin.read() if WHOLE else sys.stdin.readline().rstrip("\n")) else 1)
+    line = sys.stdin.read() if WHOLE else sys.stdin.readline().rstrip("\n")
+    sys.exit(0 if matches(ARGUMENTS[1], line) else 1)
 elif HABIT == "text":
     print("match" if matches(*ARGUMENTS) else "no match")
 elif HABIT == "text-first":
@@ -105,7 +108,7 @@ elif HABIT == "digits":
     print(int(matches(*ARGUMENTS)))
 elif HABIT == "prompts":
     lines, regex = open(input("File: ")).read().splitlines(), input("Pattern: ")
-    print(*(f"Line {number}: {line}" for number, line in enumerate(lines, 1) if matches(regex, line)), sep="\n")
+    print("\n".join(f"Line {at}: {line}" for at, line in enumerate(lines, 1) if matches(regex, line)))
 elif HABIT in ("menu", "late-menu"):
     menu()
 else:
