@@ -13,6 +13,8 @@ import sys
 import tempfile
 from pathlib import Path
 
+from pool.catalogue import FAULTS, NFA
+
 POOL = Path(__file__).resolve().parent / "pool"
 RUBRIC = ("{Match: 40, Search: 6, Parsing: 6, Simplify: 6, Set: 3, Rep: 6, Any: 3, Many: 3, And: 3, Opt: 3, "
           "Not: 3, Range: 2, NegSet: 2, Class: 2, Escape: 2, Empty: 2, InnerAnchor: 4, Boundary: 2, "
@@ -48,6 +50,7 @@ def verdicts(name: str) -> str:
 
 
 def scores(rxcheck: str, names: list[str], seed: int) -> dict[str, float]:
+    """Out of 100 for the features that each declares, as one engine of the pool lacks And and Not."""
     with tempfile.TemporaryDirectory() as folder:
         for name in names:
             Path(folder, "in", name).mkdir(parents=True)
@@ -57,7 +60,9 @@ def scores(rxcheck: str, names: list[str], seed: int) -> dict[str, float]:
         subprocess.run([rxcheck, "grade", f"{folder}/a.yaml", f"{folder}/in", f"--out={folder}/out"],
                        capture_output=True, check=True)
         with open(f"{folder}/out/grades.csv", encoding="utf-8-sig") as grades:
-            return {row["submission"]: float(row["score"]) for row in csv.DictReader(grades)}
+            rows = list(csv.DictReader(grades))
+    lacking = {fault.name: 6 * (fault.engine == NFA) for fault in FAULTS}
+    return {row["submission"]: 100 * float(row["score"]) / (100 - lacking[row["submission"]]) for row in rows}
 
 
 def ranks(values: list[float]) -> list[float]:
@@ -65,8 +70,7 @@ def ranks(values: list[float]) -> list[float]:
 
 
 def main(rxcheck: str, seeds: list[int]) -> int:
-    listing = subprocess.run(server("--list"), capture_output=True, text=True, check=True).stdout
-    names = [line.split("\t")[0] for line in listing.splitlines()]
+    names = [fault.name for fault in FAULTS]
     right = verdicts("nfa")
     wrong = {name: statistics.mean(a != b for a, b in zip(verdicts(name), right)) for name in names}
     runs = [scores(rxcheck, names, seed) for seed in seeds]
@@ -74,17 +78,21 @@ def main(rxcheck: str, seeds: list[int]) -> int:
     spread = {name: max(run[name] for run in runs) - min(run[name] for run in runs) for name in names}
     for name in sorted(names, key=wrong.__getitem__):
         print(f"{name:48}{wrong[name]:7.1%}", *(f"{run[name]:6.1f}" for run in runs))
-    bands = []
-    for low, high in ((-1, 0), (0, 0.01), (0.01, 0.05), (0.05, 1)):
-        band = [mean[name] for name in names if low < wrong[name] <= high]
-        bands.append(statistics.mean(band))
-        print(f"up to {high:.0%} of plain cases wrong: {len(band)} faults, mean score {bands[-1]:.1f}")
+    falls = True
+    # A fault in a feature of few points costs little however common it is, so Match is shown apart too.
+    for group, members in (("all", names), ("Match", [f.name for f in FAULTS if f.blame == "Match"])):
+        bands = []
+        for low, high in ((-1, 0), (0, 0.05), (0.05, 1)):
+            band = [mean[name] for name in members if low < wrong[name] <= high]
+            bands.append(statistics.mean(band))
+            print(f"{group}, up to {high:.0%} of plain cases wrong: {len(band)} faults, mean {bands[-1]:.1f}")
+        falls = falls and bands == sorted(bands, reverse=True)
     correlation = statistics.correlation(ranks([wrong[n] for n in names]), ranks([mean[n] for n in names]))
     steady = sum(points <= MOST_SPREAD for points in spread.values())
     print(f"rank correlation: {correlation:.2f}")
     print(f"within {MOST_SPREAD} points on every seed: {steady} of {len(names)}")
     print(f"widest spread: {max(spread.values()):.1f}")
-    return 0 if bands == sorted(bands, reverse=True) and steady == len(names) else 1
+    return 0 if falls and steady == len(names) else 1
 
 
 if __name__ == "__main__":

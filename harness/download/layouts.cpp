@@ -63,7 +63,8 @@ std::string nameAsSent(const CanvasFile& file, const std::vector<CanvasFile>& al
            !archiveStem(other.name) && readWhole(other.entry).find(file.name) != std::string::npos;
   };
   const bool isMeant =
-      std::ranges::any_of(expected, [&file](const fs::path word) { return word.filename() == file.name; }) ||
+      std::ranges::any_of(
+          expected, [&file](const std::string& word) { return fs::path(word).filename() == file.name; }) ||
       std::ranges::any_of(all, namesIt);
   const std::string plain = parts.str(1) + parts.str(3);
   return isMeant || !isFileName(plain) ? file.name : plain;

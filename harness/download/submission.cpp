@@ -80,7 +80,7 @@ void openInPlace(const fs::path& archive, const fs::path& scratch, Unpacker& unp
 
 // Whether any could be opened. Throws BadSubmission if none could.
 bool openArchives(const fs::path& top, const fs::path& scratch, Unpacker& unpacker) {
-  std::optional<BadSubmission> failure;
+  std::string failure;
   bool opened = false;
   for (const fs::path& file : filesUnder(top)) {
     if (!isArchive(file)) continue;
@@ -91,10 +91,10 @@ bool openArchives(const fs::path& top, const fs::path& scratch, Unpacker& unpack
       throw;
     } catch (const BadSubmission& error) {
       fs::remove_all(scratch);
-      failure.emplace(fmt::format("{}: {}", inQuotes(file.filename().string()), error.what()));
+      failure = fmt::format("{}: {}", inQuotes(file.filename().string()), error.what());
     }
   }
-  if (failure && !opened) throw *failure;
+  if (!failure.empty() && !opened) throw BadSubmission(failure);
   return opened;
 }
 

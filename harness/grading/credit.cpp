@@ -22,8 +22,9 @@ constexpr double kMostWithAFault = 0.9;
 constexpr double kForEachFurtherFault = 0.99;
 constexpr double kLeastToEarn = 0.6;
 constexpr double kStandardErrorsAboveGuessing = 3;
-constexpr size_t kMostHangsWaitedFor = 20;
-constexpr size_t kMostCrashesInARow = 60;
+constexpr size_t kEnoughForAPattern = 2;
+constexpr size_t kEnoughForAFeature = 40;
+constexpr size_t kMostSlowCases = 20;
 
 double rounded(double share) { return std::floor(share * 1e4 + 1e-6) / 1e4; }
 
@@ -52,7 +53,7 @@ class Examiner {
   // Its share is how far it is from guessing to always right.
   Credit examine(Feature feature, const std::vector<Batch>& exam, Clock::time_point deadline) {
     Credit credit;
-    crashesInARow_ = 0;
+    costlyInARow_ = 0;
     std::array<Side, 2> sides;
     for (const Batch& question : exam) {
       if ((credit.ranOutOfTime = Clock::now() >= deadline)) break;
@@ -131,29 +132,32 @@ class Examiner {
         return answers;
       }
     }
+    costlyOnThisPattern_ = 0;
     for (size_t i = 0; i < expected.size(); ++i) {
       if (const std::optional<bool> isRight = askAlone({batch, batch.subjects[i]})) note(i, *isRight);
     }
     return answers;
   }
 
-  // Each hang or crash takes long, so after many, a case that is like them is taken to be one.
+  // Each hang or crash takes long, so after several in a row, a case that is like them is taken to be one.
   std::optional<bool> askAlone(const Case& question) {
     const bool isFair = isSmall(question.pattern, question.subject);
     const auto fault = std::ranges::find_if(costly_, [&question](const Fault& one) {
       return mayRecur(one, question) && mayRecur(one, question.subject);
     });
     const bool isLikeOne = fault != costly_.end();
-    if (isLikeOne && !fault->exhausted && crashesInARow_ >= kMostCrashesInARow) return false;
-    if (hangs_ >= kMostHangsWaitedFor && !isFair) return std::nullopt;
-    if (hangs_ >= kMostHangsWaitedFor && isLikeOne && fault->exhausted) return false;
+    if (isLikeOne && (costlyOnThisPattern_ >= kEnoughForAPattern || costlyInARow_ >= kEnoughForAFeature))
+      return isFair || !fault->exhausted ? std::optional(false) : std::nullopt;
+    if (!isFair && slow_ >= kMostSlowCases) return std::nullopt;
 
     const std::vector<Failure> failures =
         judge(*session_, profile_, {question, {question.subject}}, Patience::kBrief).failures;
-    const bool ranOut = std::ranges::any_of(failures, &Failure::exhausted);
-    hangs_ += ranOut && failures[0].kind != FindingKind::Limit ? 1 : 0;
-    if (isLikeOne) crashesInARow_ = std::ranges::any_of(failures, &Failure::costly) ? crashesInARow_ + 1 : 0;
-    return isFair || !ranOut ? std::optional(failures.empty()) : std::nullopt;
+    for (size_t* count : {&costlyOnThisPattern_, &costlyInARow_}) {
+      if (isLikeOne) *count = std::ranges::any_of(failures, &Failure::costly) ? *count + 1 : 0;
+    }
+    if (isFair || std::ranges::none_of(failures, &Failure::exhausted)) return failures.empty();
+    slow_ += failures[0].kind == FindingKind::Limit ? 0 : 1;
+    return std::nullopt;
   }
 
   Answers askEachDocument(const Batch& batch) {
@@ -170,8 +174,9 @@ class Examiner {
   std::unique_ptr<Session> session_;
   Features failing_;
   std::vector<Fault> costly_;
-  size_t hangs_ = 0;
-  size_t crashesInARow_ = 0;
+  size_t costlyOnThisPattern_ = 0;
+  size_t costlyInARow_ = 0;
+  size_t slow_ = 0;
 };
 
 }  // namespace
