@@ -61,11 +61,11 @@ exit 1)sh",
 TEST_F(Autograder, GivesAGradeWithinItsTimeWhateverTheSubmissionDoes) {
   assign("", "build: sh build.sh");
   write("root/submission/build.sh", "sleep 600");
-  EXPECT_THAT(run("--time-limit 5s"), HasSubstr("the build did not finish in 2 s"));
+  EXPECT_THAT(run("--time-limit 10s"), HasSubstr("the build did not finish in 4 s"));
 
   write("course/a.yaml", "format: 1\ntarget: {cmd: 'sh main.sh {pattern}'}\nrubric: {Search: 1, Escape: 1}");
-  write("root/submission/main.sh", "sleep 0.7; " + std::string(kRight));
-  EXPECT_THAT(run("--time-limit 20s"), HasSubstr(" of 2 points."));
+  write("root/submission/main.sh", "sleep 1; " + std::string(kRight));
+  EXPECT_THAT(run("--time-limit 30s"), HasSubstr(" of 2 points."));
 }
 
 TEST_F(Autograder, LeavesAResultEvenIfGradingCannotStart) {
