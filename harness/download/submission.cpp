@@ -152,7 +152,11 @@ PrivateCopy copySubmission(const Submission& submission, const fs::path& into,
   if (filesUnder(top).empty()) return {{}, hash};
   PrivateCopy copy{roots.folders.empty() ? insideWrappers(top) : roots.folders[0], hash};
   const auto shown = [&top](const fs::path& root) { return inQuotes(root.lexically_relative(top).string()); };
-  if (roots.folders.empty()) {
+  // A command may name a module, such as main for main.py.
+  const auto isNamed = [&expected](const fs::path& file) {
+    return std::ranges::count(expected, file.stem().string()) > 0;
+  };
+  if (roots.folders.empty() && std::ranges::none_of(filesUnder(top), isNamed)) {
     std::vector<std::string> names;
     for (const fs::path& file : filesUnder(top)) names.push_back(shown(file));
     copy.whyNoStart =

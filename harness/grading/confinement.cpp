@@ -74,12 +74,16 @@ void Confinement::runAs(const std::string& user) {
     throw Error(fmt::format("--user needs an ordinary user, and {} is none", inQuotes(user)));
   if (geteuid() != 0) throw Error("only root can use --user");
   owner_ = {entry->pw_uid, entry->pw_gid};
+  // setpriv would search PATH with root's rights, and find tools that the user cannot run.
   asOwner_ = {"setpriv",
               fmt::format("--reuid={}", entry->pw_uid),
               fmt::format("--regid={}", entry->pw_gid),
               "--clear-groups",
               "--no-new-privs",
-              "--"};
+              "/bin/sh",
+              "-c",
+              "exec \"$@\"",
+              "launcher"};
   openPassage(copies_.path());
 }
 

@@ -155,7 +155,7 @@ void Process::noteEnd() {
   if (code > 128 && code < 128 + SIGRTMIN) waitStatus_ = W_EXITCODE(0, code - 128);
   if (!output_.empty()) return;
   const std::string why = visible(trimmed(errorOutput_));
-  for (const std::string_view noProgram : {"bwrap: execvp ", "setpriv: failed to execute "}) {
+  for (const std::string_view noProgram : {"bwrap: execvp ", "launcher: 1: exec: "}) {
     if (code != 0 && why.starts_with(noProgram))
       throw CannotStart("cannot start " + why.substr(noProgram.size()));
   }

@@ -10,9 +10,12 @@ class Autograder : public Course {
   // The score, and the output for the whole submission.
   std::string run(const std::string& flags = "") {
     write("bin/bwrap", "#!/bin/sh\necho 'bwrap: No permissions to create new namespace' >&2; exit 1");
-    shell("chmod a+rx . bin bin/bwrap; rxcheck gradescope course/a.yaml " + flags +
+    // As pyenv's are, this is first on PATH and only root can run it.
+    write("private/sh", "#!/bin/sh\nexec /bin/sh \"$@\"");
+    shell("chmod a+rx . bin bin/bwrap; chmod 700 private private/sh; rxcheck gradescope course/a.yaml " +
+          flags +
           " && python3 -m zipfile -e autograder.zip root/source && mkdir -p root/results && "
-          "PATH=$PWD/bin:$PATH AUTOGRADER_ROOT=$PWD/root sh root/source/run_autograder");
+          "PATH=$PWD/private:$PWD/bin:$PATH AUTOGRADER_ROOT=$PWD/root sh root/source/run_autograder");
     return shell(
                R"sh(python3 -c "import json; r = json.load(open('root/results/results.json')); print(r['score'], r['output'])")sh")
         .out;
