@@ -24,8 +24,8 @@ const std::map<std::string, TopFolder> kLayout = {
     {"reports", {{"regex"}, {"model", "writers"}}},
     {"harness",
      {{"regex", "impls", "generators", "corpora", "reports", "rxcheck"},
-      {"include", "files", "config", "judge", "triage", "gate", "run", "probe", "download", "grading",
-       "library", "cli"}}},
+      {"include", "files", "config", "judge", "triage", "gate", "compare", "run", "probe", "download",
+       "grading", "library", "cli"}}},
 };
 
 // From the top of the project.

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "generators/patterns/sweep.h"
+#include "generators/shrink/simpler_nodes.h"
 #include "generators/subjects/distinguishing.h"
 #include "generators/subjects/subjects.h"
 #include "generators/subjects/variations.h"
@@ -52,6 +53,17 @@ Batch batchFor(const Query& query, const Profile& profile, Rng& rng, size_t coun
       mostDistinguishing(batch, profile, query.pattern.nodes() == 1 ? kFewSubjects + 2 : kFewSubjects);
   if (triesEmpty) batch.subjects.emplace_back();
   return batch;
+}
+
+Regex variationOf(const Regex& pattern, const Profile& profile, Rng& rng) {
+  const std::vector<Regex> nodes = subtrees(pattern);
+  const size_t index = rng.below(nodes.size());
+  const Regex& node = nodes[index];
+  if (rng.percent(20)) return node;
+  std::vector<Regex> changes = simplerNodes(node, profile, "");
+  if (node.kind() != Kind::Setting)
+    changes.insert(changes.end(), {opt(node), star(node), alt({node, rng.pick(nodes)})});
+  return changes.empty() ? pattern : replaceAt(pattern, index, rng.pick(changes));
 }
 
 }  // namespace
@@ -130,6 +142,16 @@ Batch sweepBatch(const Regex& pattern, Flags flags, const Profile& profile, Rng&
   Batch batch = shortBatch({rng.pick(ops), pattern, {}, flags}, profile, rng);
   if (profile.processPerSubject) batch.subjects = mostDistinguishing(batch, profile, kFewSubjects);
   return batch;
+}
+
+std::vector<Batch> batchesAround(const Regex& pattern, size_t round, const Profile& profile, Rng& rng) {
+  const Regex chosen =
+      round % 4 == 0 ? pattern : profile.fit(variationOf(pattern, profile, rng)).value_or(pattern);
+  std::vector<Batch> batches = usualBatches({chosen}, {}, profile, rng);
+  std::erase_if(batches, [&profile](const Batch& batch) {
+    return batch.subjects.empty() || !profile.objection(batch).empty();
+  });
+  return batches;
 }
 
 Batch manyLines(Op op, const Profile& profile) {

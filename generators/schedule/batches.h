@@ -15,6 +15,10 @@ std::vector<Batch> usualBatches(const SizedPattern& sized, Flags flags, const Pr
 // One operation and short subjects, as the sweep is after many patterns.
 Batch sweepBatch(const Regex& pattern, Flags flags, const Profile& profile, Rng& rng);
 
+// For a user's own pattern, which must fit the profile. Round 0 asks about the pattern itself, and later
+// rounds mostly about one that differs from it in one place.
+std::vector<Batch> batchesAround(const Regex& pattern, size_t round, const Profile& profile, Rng& rng);
+
 // Some programs go wrong only after some hundred lines. Here each line is different, and most match.
 Batch manyLines(Op op, const Profile& profile);
 

@@ -28,7 +28,7 @@ bool has(const Corpus& corpus, const Case& wanted, Dialect dialect) {
 }
 
 bool fitsACorpus(const Fault& fault) {
-  return fault.occurs != Occurs::AfterOthers && !fault.fromSuite && fault.kind != FindingKind::Growth &&
+  return fault.occurs != Occurs::AfterOthers && !fault.fromSuite && fault.kind < FindingKind::Growth &&
          !isCommandLine(fault.op);
 }
 

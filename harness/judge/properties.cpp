@@ -277,6 +277,14 @@ Query asTheTargetReadsIt(Query query, const Profile& profile) {
   return query;
 }
 
+Regex withPlainSigns(const Regex& typed, const Profile& profile) {
+  return rewrite(typed, [&profile](const Regex& node) {
+    const bool isPlain = (node == literal('&') && !profile.features.has(Feature::And)) ||
+                         (node == literal('!') && !profile.features.has(Feature::Not));
+    return isPlain && !profile.canEscape(node.character()) ? literal(node.character(), Coding::Bare) : node;
+  });
+}
+
 Verdict judge(Session& session, const Profile& profile, const Batch& batch, Patience patience) {
   if (isCommandLine(batch.op)) return judgeCommandLine(session, profile, batch, patience);
   return PropertyCheck(session, profile, batch, patience).run(batch.subjects);

@@ -33,6 +33,9 @@ Query asFarAsDeclared(Query query, const Profile& profile);
 // A query that was stored or typed, as the generators would have made it for this target.
 Query asTheTargetReadsIt(Query query, const Profile& profile);
 
+// To a target without And or Not, a typed & or ! is a plain character, and is sent as one.
+Regex withPlainSigns(const Regex& typed, const Profile& profile);
+
 // The kind of finding that a request with no answer is, and what happened, in words.
 std::pair<FindingKind, std::string> describe(const Answer& answer);
 

@@ -5,7 +5,9 @@
 #include <algorithm>
 
 #include "generators/listed/malformed.h"
+#include "generators/schedule/batches.h"
 #include "generators/schedule/case_source.h"
+#include "harness/compare/differences.h"
 #include "harness/gate/baseline.h"
 #include "harness/gate/sharding.h"
 #include "harness/judge/oracle.h"
@@ -19,6 +21,7 @@
 #include "impls/process/interrupt.h"
 #include "impls/process/supervisor.h"
 #include "regex/limits/error.h"
+#include "regex/parser/parse.h"
 #include "regex/text/strings.h"
 
 namespace rxcheck {
@@ -30,6 +33,7 @@ using Clock = std::chrono::steady_clock;
 constexpr std::chrono::seconds kTimeToFinishShrinking{3};
 constexpr size_t kLookAhead = 16;
 constexpr size_t kLargestLot = 32;
+constexpr size_t kRoundsOnOwnPatterns = 12;
 
 // One sweep through numbered patterns.
 struct Pass {
@@ -106,6 +110,7 @@ class Run {
   void runSavedCases() {
     if (options_.baseline) replayBaseline(*options_.baseline, target_, tracker_, report_);
     for (const CorpusEntry& entry : options_.corpus) runSaved(entry);
+    runOwnPatterns();
     const std::set<std::string> passed =
         runSuite(options_.suite, target_, *sessions_[0], options_.arguments, report_);
     if (options_.baseline) compareSuites(*options_.baseline, passed, report_);
@@ -113,6 +118,36 @@ class Run {
     if (options_.shard.number == 1) return;
     othersChecks_ = std::exchange(report_.checks, 0);
     report_.corpus = {};
+  }
+
+  // With a time and no generated cases to spend it on, the rounds go on until it is up.
+  void runOwnPatterns() {
+    const Profile& profile = target_.profile;
+    std::vector<Regex> patterns;
+    std::vector<std::string> skipped;
+    for (const ListedPattern& listed : options_.ownPatterns) {
+      std::string objection;
+      try {
+        const Regex pattern =
+            withPlainSigns(profile.asRead(readListed(listed, profile, options_.ownDialect)), profile);
+        objection = profile.objection(Query{coreOp(profile), pattern});
+        if (objection.empty()) patterns.push_back(pattern);
+      } catch (const ParseError& error) {
+        objection = split(error.what(), '\n')[0];
+      }
+      if (objection.empty()) continue;
+      skipSaved(skipped.emplace_back(fmt::format("{}: {}", listed.place, objection)), 1);
+    }
+    if (!skipped.empty())
+      addNote(fmt::format("{} of your patterns could not be judged, as the report lists; the first is {}",
+                          skipped.size(), skipped[0]));
+    const size_t rounds = options_.time && cases_ == 0 ? SIZE_MAX : kRoundsOnOwnPatterns;
+    for (size_t round = 0; round < rounds && !patterns.empty() && !shouldStop(); ++round) {
+      for (size_t i = 0; i < patterns.size() && !shouldStop(); ++i) {
+        Rng rng(rc::Random(rc::Random::Key{options_.seed, i, round, 1}));
+        for (Batch& batch : batchesAround(patterns[i], round, profile, rng)) runSaved(std::move(batch));
+      }
+    }
   }
 
   void runGenerated() {
@@ -127,10 +162,9 @@ class Run {
         run({earlier, before->patterns, before, true});
       } else {
         tracker_.excuseLess();
-        report_.note +=
-            std::string(report_.note.empty() ? "" : "; ") +
+        addNote(
             "the baseline was made with other features or another rxcheck, so a new fault can more easily "
-            "pass for a known one; update it";
+            "pass for a known one; update it");
       }
     }
     run({source_, cases_, isSameRun ? before : nullptr, false});
@@ -295,6 +329,8 @@ class Run {
     }
     (verdict.failures.empty() ? report_.corpus.passed : report_.corpus.failed) += batch.subjects.size();
   }
+
+  void addNote(const std::string& text) { report_.note += (report_.note.empty() ? "" : "; ") + text; }
 
   void skipSaved(const std::string& reason, size_t count) {
     if (count > 0) report_.corpus.skippedFor[reason] += count;

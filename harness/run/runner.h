@@ -7,6 +7,7 @@
 #include <optional>
 
 #include "corpora/readers/corpus.h"
+#include "corpora/readers/pattern_list.h"
 #include "corpora/readers/suite.h"
 #include "harness/triage/finding.h"
 #include "impls/target/target.h"
@@ -36,6 +37,8 @@ struct RunOptions {
   std::chrono::steady_clock::time_point latest = std::chrono::steady_clock::time_point::max();
   Corpus corpus = {};
   Suite suite = {};
+  std::vector<ListedPattern> ownPatterns = {};
+  std::optional<Dialect> ownDialect = {};  // in which a built-in matcher reads those
   Shard shard = {};
   // The target's part of an earlier report, and that report's seed.
   std::optional<TargetReport> baseline = {};

@@ -76,7 +76,9 @@ std::map<Feature, FeatureResult> featureResults(const RawResults& raw, const std
                        : shown                    ? FeatureResult::Pass
                                                   : FeatureResult::Blocked;
   }
-  for (const Finding& finding : findings) results[finding.blame] = FeatureResult::Fail;
+  for (const Finding& finding : findings) {
+    if (finding.kind != FindingKind::Differs) results[finding.blame] = FeatureResult::Fail;
+  }
   return results;
 }
 

@@ -155,7 +155,7 @@ bool hingeOnOneGuard(const Fault& left, const Fault& right) {
 bool isSteady(const Fault& fault) { return fault.occurs == Occurs::Always; }
 
 // Its case says nothing about its cause.
-bool isApart(const Fault& fault) { return isCommandLine(fault.op) || fault.kind == FindingKind::Growth; }
+bool isApart(const Fault& fault) { return isCommandLine(fault.op) || fault.kind >= FindingKind::Growth; }
 
 bool isInCore(const Fault& fault) { return Features{Feature::Match, Feature::Search}.hasAll(fault.needs); }
 

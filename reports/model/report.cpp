@@ -22,8 +22,8 @@ std::string_view nameOf(FeatureResult result) {
 }
 
 std::string_view nameOf(FindingKind kind) {
-  return pick(kind,
-              {"wrong-answer", "rejected", "accepted", "crash", "timeout", "limit", "protocol", "growth"});
+  return pick(kind, {"wrong-answer", "rejected", "accepted", "crash", "timeout", "limit", "protocol",
+                     "growth", "differs"});
 }
 
 std::string_view nameOf(Occurs occurs) { return pick(occurs, {"always", "after-others", "sometimes"}); }
@@ -54,6 +54,7 @@ std::string patternText(std::string_view pattern) {
 }
 
 std::string headline(const Finding& finding) {
+  if (finding.kind == FindingKind::Differs) return "The targets differ";
   const std::string what =
       finding.kind == FindingKind::Protocol ? "unreadable output" : replaced(nameOf(finding.kind), '-', " ");
   std::string text = std::string(nameOf(finding.blame)) + ": " + what;

@@ -18,7 +18,17 @@ namespace rxcheck {
 // From best to worst. The number is the exit status.
 enum class Status : uint8_t { Pass, Fail, Error };
 enum class FeatureResult : uint8_t { Pass, Fail, Blocked, Undeclared };
-enum class FindingKind : uint8_t { WrongAnswer, Rejected, Accepted, Crash, Timeout, Limit, Protocol, Growth };
+enum class FindingKind : uint8_t {
+  WrongAnswer,
+  Rejected,
+  Accepted,
+  Crash,
+  Timeout,
+  Limit,
+  Protocol,
+  Growth,
+  Differs
+};
 enum class Occurs : uint8_t { Always, AfterOthers, Sometimes };
 
 // How an answer is wrong. The last three are of a group: in the wrong place, set when it took no part, or the
@@ -73,7 +83,7 @@ struct Finding {
   };
 
   // It is neither shrunk nor grouped.
-  bool standsAlone() const { return traits.fromSuite || kind == FindingKind::Growth; }
+  bool standsAlone() const { return traits.fromSuite || kind >= FindingKind::Growth; }
 
   std::string id = {};
   FindingKind kind = FindingKind::WrongAnswer;

@@ -140,7 +140,7 @@ Finding findingIn(const Value& value) {
   if (finding.id.empty() || finding.id.find_first_not_of("0123456789abcdef") != std::string::npos)
     value["id"].fail("must be hexadecimal");
   finding.known = value["known"].isTrue();
-  finding.kind = named(value["kind"], FindingKind::Growth);
+  finding.kind = named(value["kind"], FindingKind::Differs);
   finding.blame = featureIn(value["blame"]);
   finding.op = opIn(value["op"]);
   finding.pattern = value["pattern"].text();
@@ -153,7 +153,7 @@ Finding findingIn(const Value& value) {
     finding.similar.push_back(
         {other["pattern"].text(), other["subject"].text(),
          other["op"].exists() ? opIn(other["op"]) : finding.op, flagsIn(other),
-         other["kind"].exists() ? named(other["kind"], FindingKind::Growth) : finding.kind});
+         other["kind"].exists() ? named(other["kind"], FindingKind::Differs) : finding.kind});
   }
   if (value["occurs"].exists()) finding.occurs = named(value["occurs"], Occurs::Sometimes);
   for (const Value& line : value["requests"].items()) finding.requests.push_back(line.text());

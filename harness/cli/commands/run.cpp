@@ -6,12 +6,13 @@
 #include "harness/cli/output.h"
 #include "harness/cli/progress_line.h"
 #include "harness/cli/targets.h"
+#include "harness/compare/comparison.h"
+#include "harness/compare/differences.h"
 #include "harness/config/built_ins.h"
 #include "harness/config/values.h"
 #include "harness/files/whole_file.h"
 #include "harness/gate/baseline.h"
 #include "harness/gate/sharding.h"
-#include "harness/run/comparison.h"
 #include "harness/run/runner.h"
 #include "impls/matchers/matchers.h"
 #include "impls/process/interrupt.h"
@@ -61,6 +62,11 @@ RunOptions optionsFrom(const Arguments& given, const std::optional<Report>& base
                      .failFast = given.has("--fail-fast")};
   if (given["--time"]) options.time = duration("--time", given.one("--time"));
   if (given["--time"]) options.cases = SIZE_MAX;
+  if (given["--patterns"]) {
+    options.ownPatterns = readPatternList(given.one("--patterns"));
+    options.cases = 0;
+    if (hasKey(given.settings, "dialect")) options.ownDialect = parseDialect(trimmed(given.one("--dialect")));
+  }
   if (given["--cases"]) options.cases = wholeNumber("--cases", given.one("--cases"), 0, UINT64_MAX);
   if (given["--exhaustive"] && given["--cases"])
     throw Error("--exhaustive sets the count of cases, so it cannot go with --cases");
@@ -70,13 +76,15 @@ RunOptions optionsFrom(const Arguments& given, const std::optional<Report>& base
   if (given["--shard"] && !given["--seed"] && !baseline)
     throw Error("--shard needs --seed or --baseline, or each shard would be of another run");
   for (const std::string& path : corporaOf(given)) addSavedCases(path, options);
-  if (options.cases == 0 && options.corpus.empty() && options.suite.empty() && !baseline)
+  if (options.cases == 0 && options.corpus.empty() && options.suite.empty() && options.ownPatterns.empty() &&
+      !baseline)
     throw Error("--cases 0 with no case in a --corpus would judge nothing");
   return options;
 }
 
 Output outputFor(const Arguments& given) {
   std::vector<std::string> inputs = corporaOf(given);
+  if (given["--patterns"]) inputs.push_back(given.one("--patterns"));
   if (given["--baseline"]) inputs.push_back(given.one("--baseline"));
   std::vector<std::string> reports = given.all("--report");
   // The last run's report may well be this one's baseline.
@@ -85,13 +93,30 @@ Output outputFor(const Arguments& given) {
   return {reports, given["--save-failures"], inputs};
 }
 
+// --flavor pcre2,ecma makes two targets of each.
+std::vector<ChosenTarget> inEachFlavor(const std::vector<std::string>& names, const Arguments& given) {
+  const std::vector<std::string> flavors = split(given["--flavor"].value_or(""), ',');
+  if (flavors.size() == 1) return chooseTargets(names, given.settings);
+  std::vector<ChosenTarget> targets;
+  for (const std::string& flavor : flavors) {
+    Settings settings = given.settings;
+    std::ranges::find(settings, "flavor", &Setting::key)->value = flavor;
+    for (ChosenTarget& target : chooseTargets(names, settings)) {
+      target.name += fmt::format(" ({})", trimmed(flavor));
+      targets.push_back(std::move(target));
+    }
+  }
+  return targets;
+}
+
 // With none named, every sound matcher is checked against the reference, as far as the flags leave it
 // anything.
 std::vector<ChosenTarget> targetsFrom(const Arguments& given) {
   std::vector<std::string> names = given.all("TARGET");
+  if (given["--patterns"] && names.empty() && !namesProgram(given.settings)) names = {"reference"};
   const bool crossCheck = names.empty() && !namesProgram(given.settings);
   for (size_t i = 1; crossCheck && i < soundMatchers().size(); ++i) names.push_back(soundMatchers()[i].name);
-  std::vector<ChosenTarget> targets = chooseTargets(names, given.settings);
+  std::vector<ChosenTarget> targets = inEachFlavor(names, given);
   for (Target& target : targets) {
     if (crossCheck && !hasKey(given.settings, "features"))
       target.profile.features = target.profile.features - kBeyondTextbook;
@@ -131,6 +156,21 @@ TargetReport runWithProgress(const ChosenTarget& target, RunOptions& options) {
   return runTarget(target, options);
 }
 
+// They go with the last target, as the one that is being moved to.
+void addDifferences(TargetReport& last, const std::vector<Target>& targets, const RunOptions& options) {
+  std::vector<Finding> differences =
+      differencesAmong(targets, options.ownPatterns, options.ownDialect, options.seed);
+  for (Finding& finding : differences) {
+    finding.known =
+        options.baseline && std::ranges::count(options.baseline->findings, finding.id, &Finding::id) > 0;
+    if (!finding.known) show(describe(finding, Painter::of(stdout)));
+  }
+  show(fmt::format("\nThe targets differ on {} of {}.\n", withCommas(differences.size()),
+                   counted(options.ownPatterns.size(), "pattern")));
+  last.findings.insert(last.findings.end(), differences.begin(), differences.end());
+  last.raw.faults.insert(last.raw.faults.end(), differences.begin(), differences.end());
+}
+
 // What shards must have in common, beyond the seed.
 std::string fingerprintOf(const Report& report, const Arguments& given) {
   uint64_t hash = hashOf(given["--baseline"] ? readWhole(given.one("--baseline")) : "");
@@ -166,7 +206,7 @@ int runTargets(const Arguments& given) {
     options.baseline = partOf(target);
     options.baselineSeed = baseline ? baseline->seed : 0;
     // Shards must agree on the count, whatever their machines.
-    if (!given["--cases"] && !given["--time"]) {
+    if (!given["--cases"] && !given["--time"] && !given["--patterns"]) {
       options.cases = options.baseline   ? options.baseline->cases.value_or(options.baseline->patterns)
                       : given["--shard"] ? RunOptions::kDefaultCases
                                          : casesForSpeedOf(target);
@@ -179,6 +219,14 @@ int runTargets(const Arguments& given) {
     if (report.interrupted || (given.has("--fail-fast") && report.targets.back().newFindings() > 0)) break;
   }
   if (!report.interrupted) addEveryAnswer(report, {targets.begin(), targets.end()});
+  if (given["--patterns"] && targets.size() > 1 && report.targets.size() == targets.size() &&
+      options.shard.number == 1) {
+    try {
+      addDifferences(report.targets.back(), {targets.begin(), targets.end()}, options);
+    } catch (const Interrupted&) {
+      report.interrupted = true;
+    }
+  }
   if (given["--shard"])
     report.shard = Shard{options.shard.number, options.shard.count, fingerprintOf(report, given)};
   output.deliver(report);
@@ -203,6 +251,9 @@ Command runCommand() {
       {"--fail-fast", "", "Stop at the first finding"},
       {"--stats", "", "Show how many steps each pass of the shrinker made"},
       {"--corpus", "FILE", "Saved cases to run first; repeatable", Times::Any},
+      {"--patterns", "FILE",
+       "Your own patterns, one on a line, in the place of generated ones; several targets are compared on "
+       "them"},
       {"--report", "FILE", "A .yaml, .xml (JUnit), .html or .md report; repeatable [rxcheck-report.yaml]",
        Times::Any},
       {"--baseline", "FILE", "An earlier report: its faults are known, and do not fail the run"},
@@ -216,6 +267,7 @@ Command runCommand() {
   rxcheck run --exec './my-regex' --features Match,Set,Rep --seed 42
   rxcheck run --cmd 'grep -E {pattern} {file}' --features Search,Any,Many
   rxcheck run my-regex.yaml --baseline known.yaml --report junit.xml
+  rxcheck run python node --patterns ours.txt
   rxcheck run derivative --corpus corpora/textbook.yaml --cases 0)"};
 }
 

@@ -1,4 +1,4 @@
-#include "harness/run/comparison.h"
+#include "harness/compare/comparison.h"
 
 #include "harness/judge/oracle.h"
 #include "harness/judge/span_judge.h"
@@ -7,7 +7,6 @@
 #include "impls/process/interrupt.h"
 #include "regex/limits/error.h"
 #include "regex/limits/input_limits.h"
-#include "regex/syntax/walk.h"
 
 namespace rxcheck {
 namespace {
@@ -40,7 +39,7 @@ void addAnswers(const Target& target, Report& report) {
     for (size_t i = 0; i < std::min(owner.findings.size(), kMostCompared); ++i) {
       Finding& finding = owner.findings[i];
       Case question = faultOf(finding, owner.dialect);
-      if (!question.malformation.empty() || finding.kind == FindingKind::Growth) continue;
+      if (!question.malformation.empty() || finding.kind >= FindingKind::Growth) continue;
       question.op = parseOp(finding.op);
       const Reply reply = replyOf(target, *session, question);
       finding.answers.emplace_back(target.name,
@@ -56,14 +55,8 @@ Reply replyOf(const Target& target, Session& session, const Case& question) {
   profile.maxPattern = kPatternLengthLimit;
   profile.maxSubject = kSubjectLengthLimit;
   Case asked{asFarAsDeclared(question, profile), question.subject};
-  // To a target without And or Not, & or ! is a plain character, and is sent as one.
-  asked.pattern = rewrite(profile.asRead(asked.pattern), [&](const Regex& node) {
-    const bool isPlain = (node == literal('&') && !profile.features.has(Feature::And)) ||
-                         (node == literal('!') && !profile.features.has(Feature::Not));
-    return isPlain && asked.op < Op::Parse && !profile.canEscape(node.character())
-               ? literal(node.character(), Coding::Bare)
-               : node;
-  });
+  asked.pattern = profile.asRead(asked.pattern);
+  if (asked.op < Op::Parse) asked.pattern = withPlainSigns(asked.pattern, profile);
   std::string objection = profile.objection(asked);
   if (objection.empty() && asked.op != Op::Help)
     objection = profile.forOp(asked.op).objection(asked, asked.subject);

@@ -1,0 +1,208 @@
+#include "harness/compare/differences.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+
+#include "generators/shrink/smaller_subjects.h"
+#include "generators/subjects/subjects.h"
+#include "generators/subjects/variations.h"
+#include "impls/process/interrupt.h"
+#include "regex/parser/parse.h"
+#include "regex/query/typed.h"
+
+namespace rxcheck {
+namespace {
+
+using Subjects = std::vector<std::string>;
+
+constexpr size_t kSubjectsForEach = 40;
+constexpr size_t kMostShrinkingRounds = 40;
+constexpr size_t kCandidatesInARound = 400;
+
+// What a user would notice least comes first.
+enum class Gap : uint8_t { None, Groups, Span, Verdict };
+
+// Nothing for an answer that could not be had.
+using Answers = std::vector<std::optional<Spans>>;
+
+Gap gapIn(const Answers& answers) {
+  Gap gap = Gap::None;
+  const auto first = std::ranges::find_if(answers, [](const auto& answer) { return answer.has_value(); });
+  for (const std::optional<Spans>& answer : answers) {
+    if (!answer || answer == *first) continue;
+    const Spans other = first->value_or(Spans());
+    gap = std::max(gap, answer->empty() || other.empty()   ? Gap::Verdict
+                        : answer->front() != other.front() ? Gap::Span
+                                                           : Gap::Groups);
+  }
+  return gap;
+}
+
+// In code points, and without the unset groups at the end, which a target may leave off.
+Spans inCodePoints(Spans spans, Units units, const std::string& subject) {
+  const CodePoints text = decoded(subject);
+  const auto converted = [&](int offset) {
+    size_t at = 0;
+    while (at < text.size() && static_cast<int>(lengthIn(units, CodePointView(text).substr(0, at))) < offset)
+      ++at;
+    return offset < 0 ? offset : static_cast<int>(at);
+  };
+  while (spans.size() > 1 && !spans.back().isSet()) spans.pop_back();
+  for (Span& span : spans) span = isAscii(subject) ? span : Span{converted(span.start), converted(span.end)};
+  return spans;
+}
+
+class Comparison {
+ public:
+  Comparison(const std::vector<Target>& targets, std::optional<Dialect> dialect)
+      : targets_(targets), dialect_(dialect) {
+    Features shared = kRegexFeatures;
+    for (const Target& target : targets) {
+      sessions_.push_back(target.open());
+      shared = shared & target.profile.allowed();
+    }
+    for (const Op op : {Op::Match, Op::Search, Op::Span, Op::Groups}) {
+      if (shared.has(featureOf(op))) op_ = op;
+    }
+    if (!shared.has(featureOf(op_)))
+      throw Error("the targets cannot be compared, as one only searches and another only matches");
+    text_.features = kRegexFeatures - (Features{Feature::Newline, Feature::Unicode} - shared);
+  }
+
+  std::optional<Finding> compare(const ListedPattern& listed, Rng rng) {
+    listed_ = &listed;
+    Subjects ascii = readAndChooseSubjects(rng);
+    // Wide text may switch an engine to another mode, and must not be behind what is shown on plain text.
+    const auto firstWide = std::stable_partition(ascii.begin(), ascii.end(), isAscii);
+    const Subjects wide(firstWide, ascii.end());
+    ascii.erase(firstWide, ascii.end());
+    const std::optional<Finding> found = smallestDifferenceFrom(ascii);
+    return found ? found : smallestDifferenceFrom(wide);
+  }
+
+ private:
+  std::optional<Finding> smallestDifferenceFrom(Subjects subjects) {
+    std::optional<std::pair<std::string, Answers>> best;
+    for (size_t round = 0; round < kMostShrinkingRounds && !subjects.empty(); ++round) {
+      const std::vector<Answers> answers = ask(subjects);
+      if (!refusals_.empty())
+        return refusals_.size() < targets_.size() ? std::optional(finding(subjects[0], answers[0]))
+                                                  : std::nullopt;
+      const size_t widest = std::ranges::max_element(answers, {}, gapIn) - answers.begin();
+      if (gapIn(answers[widest]) < (best ? gapIn(best->second) : Gap::Groups)) break;
+      best = {subjects[widest], answers[widest]};
+      subjects = smallerSubjects(best->first, text_);
+      subjects.resize(std::min(subjects.size(), kCandidatesInARound));
+      std::ranges::sort(subjects, plainer);
+    }
+    return best ? std::optional(finding(best->first, best->second)) : std::nullopt;
+  }
+
+  // Subjects come from each target's reading, as [[:alpha:]] is a class to one and a few signs to another.
+  Subjects readAndChooseSubjects(Rng& rng) {
+    readings_.clear();
+    refusals_.clear();
+    Subjects subjects = {""};
+    for (const Target& target : targets_) {
+      try {
+        readings_.emplace_back(readListed(*listed_, target.profile, dialect_));
+        Profile anyText = text_;
+        anyText.flavor = target.profile.flavor;
+        anyText.dialect = target.profile.dialect;
+        Batch batch{{searches(op_) ? Op::Search : Op::Match, readings_.back().value_or(Regex())}};
+        batch.subjects = subjectsFor(batch, anyText, rng, {kSubjectsForEach});
+        // Engines differ on nothing so often as on a line end at the very end.
+        for (size_t i = 0; text_.features.has(Feature::Newline) && i < batch.subjects.size(); ++i)
+          subjects.push_back(batch.subjects[i] + '\n');
+        addVariations(batch, anyText, rng, kSubjectsForEach);
+        std::ranges::copy(batch.subjects, std::back_inserter(subjects));
+      } catch (const ParseError& error) {
+        // An engine may well know what rxcheck does not.
+        if (target.channel != Channel::Protocol) refusals_[readings_.size()] = split(error.what(), '\n')[0];
+        readings_.emplace_back();
+      }
+    }
+    std::ranges::sort(subjects, plainer);
+    subjects.erase(std::unique(subjects.begin(), subjects.end()), subjects.end());
+    return subjects;
+  }
+
+  // For each subject, every target's answer.
+  std::vector<Answers> ask(const Subjects& subjects) {
+    std::vector<Answers> all(subjects.size(), Answers(targets_.size()));
+    for (size_t who = 0; who < targets_.size(); ++who) {
+      if (interrupted()) throw Interrupted();
+      const Profile& profile = targets_[who].profile;
+      if (refusals_.contains(who) || (!profile.escapesText && !isAllPrintable(listed_->text))) continue;
+      const Answer answer = sessions_[who]->ask(
+          {op_, readings_[who].value_or(Regex()), listed_->text, subjects}, Patience::kFull);
+      if (answer.outcome == Answer::Outcome::Refused) refusals_[who] = answer.message;
+      for (size_t i = 0; answer.outcome == Answer::Outcome::Ok && i < subjects.size(); ++i) {
+        Spans spans = hasSpans(op_) ? answer.spans[i] : Spans(answer.matches[i] ? 1 : 0);
+        if (op_ == Op::Span) spans.resize(std::min<size_t>(spans.size(), 1));
+        all[i][who] = inCodePoints(spans, profile.offsets, subjects[i]);
+      }
+    }
+    return all;
+  }
+
+  Finding finding(const std::string& subject, const Answers& answers) const {
+    Finding made{.id = fmt::format("{:010x}", hashOf(listed_->text, hashOf("differs")) & 0xffffffffff),
+                 .kind = FindingKind::Differs,
+                 .blame = featureOf(op_),
+                 .op = nameOf(op_),
+                 .pattern = listed_->text,
+                 .subject = subject,
+                 .expected = "the same answer from each",
+                 .detail = listed_->place};
+    std::vector<std::string> said;
+    for (size_t who = 0; who < targets_.size(); ++who) {
+      const Spans spans = answers[who].value_or(Spans());
+      const std::string text = refusals_.contains(who) ? trimmed("error: " + refusals_.at(who))
+                               : !answers[who]         ? "no answer"
+                               : hasSpans(op_)         ? spansText(spans)
+                                                       : std::string(verdictText(!spans.empty()));
+      made.answers.emplace_back(targets_[who].name, text);
+      said.push_back(fmt::format("{}: {}", targets_[who].name, text));
+    }
+    made.actual = join(said, "; ");
+    return made;
+  }
+
+  const std::vector<Target>& targets_;
+  std::optional<Dialect> dialect_;
+  std::vector<std::unique_ptr<Session>> sessions_;
+  Op op_ = Op::Match;
+  Profile text_{.features = {}, .isBuiltIn = true};  // any subject that all of them can be sent
+  const ListedPattern* listed_ = nullptr;
+  std::vector<std::optional<Regex>> readings_;
+  std::map<size_t, std::string> refusals_;
+};
+
+}  // namespace
+
+Regex readListed(const ListedPattern& listed, const Profile& profile, std::optional<Dialect> dialect) {
+  if (profile.isBuiltIn && !profile.flavor.name.empty())
+    return readTyped(listed.text, {dialect, profile.flavor}).pattern;
+  Profile plain = profile;
+  plain.features = plain.features - Features{Feature::And, Feature::Not, Feature::Void};
+  return readTyped(listed.text, {.dialect = profile.isBuiltIn ? dialect : std::nullopt, .target = &plain})
+      .pattern;
+}
+
+std::vector<Finding> differencesAmong(const std::vector<Target>& targets,
+                                      const std::vector<ListedPattern>& patterns,
+                                      std::optional<Dialect> dialect, uint64_t seed) {
+  Comparison comparison(targets, dialect);
+  std::vector<Finding> findings;
+  for (const ListedPattern& listed : patterns) {
+    if (std::optional<Finding> found =
+            comparison.compare(listed, Rng(rc::Random(seed ^ hashOf(listed.text)))))
+      findings.push_back(std::move(*found));
+  }
+  return findings;
+}
+
+}  // namespace rxcheck
