@@ -1,0 +1,1 @@
+"""A matcher with the shortcuts of mature engines, and faults in them that can be switched on."""
