@@ -43,7 +43,7 @@ class Sweeper {
       made = combine(allowed_.has(Alt) && rng_.percent(32) ? Kind::Alt : Kind::Seq, std::move(operands));
     }
     if (allowed_.has(Groups) && rng_.percent(8)) made = group(made);
-    for (size_t chance = 30; rng_.percent(chance); chance = 15) made = repeated(made);
+    for (size_t chance = 30; rng_.percent(chance); chance = 15) made = repeatedSomehow(made, allowed_, rng_);
     return made;
   }
 
@@ -58,18 +58,6 @@ class Sweeper {
     return oneOf(std::move(bracket));
   }
 
-  Regex repeated(const Regex& body) {
-    const Feature feature = rng_.pick({Star, Star, Many, Many, Opt, Opt, Rep});
-    if (!allowed_.has(feature)) return body;
-    const int min = rng_.between(0, 2);
-    const Regex made = feature == Star    ? star(body)
-                       : feature == Many  ? plus(body)
-                       : feature == Opt   ? opt(body)
-                       : rng_.percent(50) ? exactly(body, rng_.pick({0, 1, 2, 2, 2, 3}))
-                                          : between(body, min, rng_.pick({min + 1, min + 2, kUnbounded}));
-    return allowed_.has(Lazy) && rng_.percent(15) ? lazily(made) : made;
-  }
-
   Features allowed_;
   std::string letters_;
   std::vector<Regex> others_;
@@ -77,6 +65,18 @@ class Sweeper {
 };
 
 }  // namespace
+
+Regex repeatedSomehow(const Regex& body, Features allowed, Rng& rng) {
+  const Feature feature = rng.pick({Star, Star, Many, Many, Opt, Opt, Rep});
+  if (!allowed.has(feature)) return body;
+  const int min = rng.between(0, 2);
+  const Regex made = feature == Star   ? star(body)
+                     : feature == Many ? plus(body)
+                     : feature == Opt  ? opt(body)
+                     : rng.percent(50) ? exactly(body, rng.pick({0, 1, 2, 2, 2, 3}))
+                                       : between(body, min, rng.pick({min + 1, min + 2, kUnbounded}));
+  return allowed.has(Lazy) && rng.percent(15) ? lazily(made) : made;
+}
 
 std::optional<Regex> sweepPattern(const Profile& profile, Rng& rng) {
   for (int attempt = 0; attempt < 8; ++attempt) {

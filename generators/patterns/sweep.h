@@ -16,4 +16,7 @@ std::vector<std::string> sweepSubjects(const Query& query, const Profile& profil
 // A part for another pattern, which need not fit the profile yet.
 Regex sweepPart(const Profile& profile, Rng& rng, int leaves);
 
+// Under *, +, ? or a small count; as it is, if the one that was drawn is not allowed.
+Regex repeatedSomehow(const Regex& body, Features allowed, Rng& rng);
+
 }  // namespace rxcheck

@@ -25,8 +25,9 @@ std::vector<Strategy> spread(Choice choice) {
 }  // namespace
 
 const std::vector<Strategy>& roundOf(Choice choice) {
-  static const std::array kRounds = {spread(Choice::Source), spread(Choice::Subject),
-                                     spread(Choice::RealText), spread(Choice::BeyondRegular)};
+  static const std::array kRounds = {spread(Choice::Source),   spread(Choice::Subject),
+                                     spread(Choice::RealText), spread(Choice::BeyondRegular),
+                                     spread(Choice::Shortcut), spread(Choice::Trap)};
   return kRounds.at(static_cast<size_t>(choice));
 }
 

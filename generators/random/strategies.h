@@ -10,9 +10,9 @@
 
 namespace rxcheck {
 
-// What is being chosen: where a run's next pattern comes from, how a subject is made, or what a pattern is
-// given of real text or of what is beyond regular.
-enum class Choice : uint8_t { Source, Subject, RealText, BeyondRegular };
+// What is being chosen: where a run's next pattern comes from, how a subject is made, what a pattern is given
+// of real text or of what is beyond regular, or which shortcut a pattern or a subject aims at.
+enum class Choice : uint8_t { Source, Subject, RealText, BeyondRegular, Shortcut, Trap };
 
 enum class Strategy : uint8_t {
   Related,
@@ -42,6 +42,19 @@ enum class Strategy : uint8_t {
   Condition,
   Call,
   Undo,
+  Literals,
+  Branches,
+  ManyBranches,
+  BothCases,
+  Sets,
+  Counts,
+  Booleans,
+  Widths,
+  FalseStart,
+  RunOn,
+  Hybrid,
+  Far,
+  Rounds,
 };
 
 struct StrategyRow {
@@ -80,6 +93,19 @@ constexpr auto kStrategies = std::to_array<StrategyRow>({
     {Strategy::Condition, "condition", Choice::BeyondRegular, 2},
     {Strategy::Call, "call", Choice::BeyondRegular, 2},
     {Strategy::Undo, "undo", Choice::BeyondRegular, 4},
+    {Strategy::Literals, "literals", Choice::Shortcut, 7},
+    {Strategy::Branches, "branches", Choice::Shortcut, 4},
+    {Strategy::ManyBranches, "many-branches", Choice::Shortcut, 1},
+    {Strategy::BothCases, "both-cases", Choice::Shortcut, 3},
+    {Strategy::Sets, "sets", Choice::Shortcut, 4},
+    {Strategy::Counts, "counts", Choice::Shortcut, 4},
+    {Strategy::Booleans, "booleans", Choice::Shortcut, 8},
+    {Strategy::Widths, "widths", Choice::Shortcut, 1},
+    {Strategy::FalseStart, "false-start", Choice::Trap, 5},
+    {Strategy::RunOn, "run-on", Choice::Trap, 3},
+    {Strategy::Hybrid, "hybrid", Choice::Trap, 3},
+    {Strategy::Far, "far", Choice::Trap, 1},
+    {Strategy::Rounds, "rounds", Choice::Trap, 1},
 });
 
 // Each strategy for the choice as many times as it weighs, spread evenly.

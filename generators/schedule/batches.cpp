@@ -1,11 +1,13 @@
 #include "generators/schedule/batches.h"
 
 #include <algorithm>
+#include <array>
 
 #include "generators/patterns/sweep.h"
 #include "generators/shrink/simpler_nodes.h"
 #include "generators/subjects/distinguishing.h"
 #include "generators/subjects/subjects.h"
+#include "generators/subjects/traps.h"
 #include "generators/subjects/variations.h"
 #include "regex/syntax/walk.h"
 
@@ -52,6 +54,26 @@ Batch batchFor(const Query& query, const Profile& profile, Rng& rng, size_t coun
   batch.subjects =
       mostDistinguishing(batch, profile, query.pattern.nodes() == 1 ? kFewSubjects + 2 : kFewSubjects);
   if (triesEmpty) batch.subjects.emplace_back();
+  return batch;
+}
+
+std::optional<Query> withAnyOp(const Regex& pattern, Flags flags, const Profile& profile, Rng& rng) {
+  std::array ops = {Op::Match,   Op::Search, Op::Search,   findOp(profile), findOp(profile),
+                    Op::FindAll, Op::Offset, Op::Simplify, Op::Parse};
+  rng.shuffle(ops);
+  for (const Op op : ops) {
+    const bool mayBeOpen = findsMany(op) || !flags.empty() || !hasSpans(pattern) ||
+                           pattern.features().hasAny(kBeyondRegular) ||
+                           (op == Op::Parse && profile.isBuiltIn);
+    const Query query{op, pattern, {}, flags};
+    if (profile.allowed().has(featureOf(op)) && (!mayBeOpen || profile.objection(query).empty()))
+      return query;
+  }
+  return std::nullopt;
+}
+
+Batch cutToSize(Batch batch, const Profile& profile) {
+  if (profile.processPerSubject) batch.subjects = mostDistinguishing(batch, profile, kFewSubjects);
   return batch;
 }
 
@@ -129,19 +151,26 @@ std::vector<Batch> usualBatches(const SizedPattern& sized, Flags flags, const Pr
 }
 
 Batch sweepBatch(const Regex& pattern, Flags flags, const Profile& profile, Rng& rng) {
-  std::vector<Op> ops;
-  for (const Op op : {Op::Match, Op::Search, Op::Search, findOp(profile), findOp(profile), Op::FindAll,
-                      Op::Offset, Op::Simplify, Op::Parse}) {
-    const bool mayBeOpen = findsMany(op) || !flags.empty() || pattern.features().hasAny(kBeyondRegular) ||
-                           (op == Op::Parse && profile.isBuiltIn);
-    if (profile.allowed().has(featureOf(op)) &&
-        (!mayBeOpen || profile.objection(Query{op, pattern, {}, flags}).empty()))
-      ops.push_back(op);
-  }
-  if (ops.empty()) return {};
-  Batch batch = shortBatch({rng.pick(ops), pattern, {}, flags}, profile, rng);
-  if (profile.processPerSubject) batch.subjects = mostDistinguishing(batch, profile, kFewSubjects);
-  return batch;
+  const std::optional<Query> query = withAnyOp(pattern, flags, profile, rng);
+  return query ? cutToSize(shortBatch(*query, profile, rng), profile) : Batch();
+}
+
+std::vector<Batch> shortcutBatches(const Query& aimed, const Profile& profile, Rng& rng) {
+  const Regex& pattern = aimed.pattern;
+  const Flags flags = aimed.flags;
+  const std::optional<Query> query = aimed.op == Op::Match && profile.objection(aimed).empty()
+                                         ? aimed
+                                         : withAnyOp(pattern, flags, profile, rng);
+  if (!query) return {};
+  Batch batch{*query, trapsFor(*query, profile, rng)};
+  if (query->features().hasAny(kRealText - kManyMatches)) addVariations(batch, profile, rng, kVariations);
+  std::vector<Batch> batches;
+  batches.push_back(cutToSize(std::move(batch), profile));
+  if (const Query simplify{Op::Simplify, pattern, {}, flags}; query->op == Op::Match &&
+                                                              profile.features.has(Feature::Simplify) &&
+                                                              profile.objection(simplify).empty())
+    batches.push_back({simplify, batches[0].subjects});
+  return batches;
 }
 
 std::vector<Batch> batchesAround(const Regex& pattern, size_t round, const Profile& profile, Rng& rng) {

@@ -22,4 +22,8 @@ std::vector<Batch> batchesAround(const Regex& pattern, size_t round, const Profi
 // Some programs go wrong only after some hundred lines. Here each line is different, and most match.
 Batch manyLines(Op op, const Profile& profile);
 
+// Subjects that set traps for shortcuts. A search may become any operation, and a whole match brings
+// Simplify.
+std::vector<Batch> shortcutBatches(const Query& aimed, const Profile& profile, Rng& rng);
+
 }  // namespace rxcheck

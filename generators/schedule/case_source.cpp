@@ -12,6 +12,7 @@
 #include "generators/patterns/beyond_regular.h"
 #include "generators/patterns/patterns.h"
 #include "generators/patterns/real_text.h"
+#include "generators/patterns/shortcuts.h"
 #include "generators/patterns/sweep.h"
 #include "generators/schedule/batches.h"
 #include "generators/schedule/documents.h"
@@ -33,7 +34,7 @@ constexpr size_t kManyLinesEvery = 2000;
 constexpr size_t kShortSubject = 2;
 constexpr size_t kMostSubjectsAtOnce = 400;
 
-enum class Stream : uint8_t { Pattern, Subjects, CommandLine, Order, RealText, BeyondRegular };
+enum class Stream : uint8_t { Pattern, Subjects, CommandLine, Order, RealText, BeyondRegular, Shortcut };
 
 rc::Random randomFor(uint64_t seed, size_t index, Stream stream) {
   return rc::Random(rc::Random::Key{seed, index, static_cast<uint64_t>(stream), 0});
@@ -56,6 +57,16 @@ void addShortBeyondRegular(std::vector<Batch>& batches, const Profile& profile, 
     const FlaggedPattern real = perhapsRealText(pattern, false, profile, rng);
     batches.push_back(sweepBatch(real.pattern, real.flags, profile, rng));
   }
+}
+
+// Most are left plain, as most shortcuts are taken only then.
+std::vector<Batch> batchesForAShortcut(const Profile& profile, Rng& rng) {
+  const std::optional<Query> aimed = shortcutQuery(profile, rng);
+  if (!aimed) return {};
+  const bool backtracks = profile.features.hasAny(kBeyondRegular) && rng.percent(kBeyondRegularShare / 4);
+  const FlaggedPattern real = perhapsRealText(
+      backtracks ? withBacktracking(aimed->pattern, profile, rng) : aimed->pattern, true, profile, rng);
+  return shortcutBatches({aimed->op, real.pattern, {}, real.flags | aimed->flags}, profile, rng);
 }
 
 void addShortSubjects(Batch& batch, const Profile& profile) {
@@ -239,6 +250,10 @@ std::vector<Batch> CaseSource::generatedBatches(size_t index) const {
   }
   if (profile_.features.hasAny(kBeyondRegular) && now.origin != Strategy::Sweep)
     addShortBeyondRegular(batches, profile_, rng);
+  if (index >= checklist_.size() + kSmallestFirst && (!profile_.processPerSubject || index % 4 == 0)) {
+    Rng own(randomFor(seed_, index, Stream::Shortcut));
+    std::ranges::move(batchesForAShortcut(profile_, own), std::back_inserter(batches));
+  }
   if (profile_.features.hasAny(kCommandLine)) {
     Rng own(randomFor(seed_, index, Stream::CommandLine));
     std::ranges::move(commandLineBatches(profile_, index, now.pattern, own), std::back_inserter(batches));

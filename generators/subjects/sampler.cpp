@@ -201,9 +201,9 @@ CodePoint Sampler::oneOf(const CodePoints& chars) {
 
 CodePoint Sampler::anyChar() { return rng_.percent(80) ? rng_.pick(letters_) : oneOf(alphabet_); }
 
-// The other letter case, or a neighbour by code.
+// The other letter case, or what would be that if this were a letter; or a neighbour by code.
 CodePoint Sampler::charNear(CodePoint c) {
-  const CodePoint near = isLetter(c) && rng_.percent(50) ? c ^ 0x20 : c + rng_.pick({-1, 1});
+  const CodePoint near = c >= '@' && rng_.percent(50) ? c ^ 0x20 : c + rng_.pick({-1, 1});
   return contains(alphabet_, near) ? near : anyChar();
 }
 

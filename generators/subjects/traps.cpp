@@ -1,0 +1,160 @@
+#include "generators/subjects/traps.h"
+
+#include <algorithm>
+
+#include "generators/random/strategies.h"
+#include "generators/subjects/sampler.h"
+#include "generators/subjects/variations.h"
+#include "regex/syntax/walk.h"
+
+namespace rxcheck {
+namespace {
+
+using enum Feature;
+
+constexpr size_t kLeastMembers = 4;
+constexpr size_t kTraps = 10;
+constexpr size_t kMostRounds = 26;
+// One of each sort that a shorthand, a class or a word boundary tells apart.
+constexpr std::string_view kSorts = "aA0_ -g";
+
+class Trapper {
+ public:
+  Trapper(const Query& query, const Profile& profile, Rng& rng)
+      : query_(query),
+        profile_(profile),
+        rng_(rng),
+        pattern_(query.resolved(profile.rules())),
+        sampler_(pattern_, pattern_, alphabetFor(query, profile), profile, rng),
+        letters_(charactersOf(query.pattern)) {
+    const size_t unused =
+        std::min(sampler_.alphabet().find_first_not_of(letters_), sampler_.alphabet().size() - 1);
+    letters_ += sampler_.alphabet()[unused];
+    const bool seesSorts = query.pattern.features().hasAny(kWordAssertions | Features{Shorthand, Class});
+    for (const char c : seesSorts ? kSorts : "") {
+      if (contains(profile.alphabet, c) && !contains(letters_, c)) letters_ += c;
+    }
+  }
+
+  std::vector<std::string> subjects() && {
+    subjects_.reserve(64);
+    subjects_.emplace_back();
+    for (size_t count = kLeastMembers + pattern_.nodes() / 8; count > 0; --count) {
+      members_.push_back(decoded(subjects_.emplace_back(sampler_.member())));
+      subjects_.push_back(count % 2 == 0 ? sampler_.nearMember() : sampler_.edited(subjects_.back()));
+    }
+    if (pattern_.shortest() <= 2) addShortStrings();
+    for (size_t count = kTraps; count > 0; --count) add(rng_.pick(roundOf(Choice::Trap)));
+    if (query_.pattern.features().has(Rep) && !searches(query_.op)) add(Strategy::Rounds);
+    std::ranges::sort(subjects_);
+    subjects_.erase(std::unique(subjects_.begin(), subjects_.end()), subjects_.end());
+    std::erase_if(subjects_, [this](const std::string& subject) {
+      return !profile_.objection(query_, subject).empty();
+    });
+    return std::move(subjects_);
+  }
+
+ private:
+  const CodePoints& member() { return members_[rng_.below(members_.size())]; }
+  CodePointView startOf(CodePointView text) { return text.substr(0, 1 + rng_.below(text.size())); }
+  CodePointView endOf(CodePointView text) { return text.substr(rng_.below(text.size())); }
+
+  CodePoints noise(size_t length) {
+    CodePoints text(length, 0);
+    for (CodePoint& c : text) c = letters_[rng_.below(letters_.size())];
+    return text;
+  }
+
+  // Walking the tree finds few members of & and !, and misses what a set wrongly holds.
+  void addShortStrings() {
+    const bool isBoolean = pattern_.features().hasAny({And, Not});
+    for (const CodePoint c : CodePointView(letters_).substr(0, 12)) subjects_.push_back(encoded(c));
+    for (size_t count = 0; count < (isBoolean ? 6 : 3); ++count)
+      subjects_.push_back(encoded(noise(2 + count / 2)));
+    for (unsigned bits = 4; isBoolean && bits < 16; ++bits) {
+      std::string& text = subjects_.emplace_back();
+      for (unsigned rest = bits; rest > 1; rest /= 2) append(text, letters_[rest % 2 % letters_.size()]);
+    }
+  }
+
+  void add(Strategy strategy) {
+    CodePoints text;
+    switch (strategy) {
+      case Strategy::FalseStart:
+        do text += rng_.percent(70) ? startOf(member()) : endOf(member());
+        while (rng_.percent(30));
+        text += rng_.percent(20) ? noise(1) : U"";
+        text += member();
+        break;
+      case Strategy::RunOn:
+        text = noise(rng_.few());
+        text += member();
+        text += rng_.percent(60) ? endOf(member()) : member();
+        text += noise(rng_.below(2));
+        break;
+      case Strategy::Hybrid:
+        text = startOf(member());
+        text += endOf(member());
+        break;
+      case Strategy::Far: text = far(); break;
+      default: return addRounds();
+    }
+    subjects_.push_back(encoded(text));
+  }
+
+  // The member lies across a place where a loop that takes many characters at once would stop.
+  CodePoints far() {
+    const size_t limit = rng_.nearLimit(profile_.maxSubject);
+    if (!searches(query_.op)) return decoded(sampler_.longMember(limit / rng_.between(1, 4)));
+    const CodePoints& found = member();
+    const CodePoints filler = rng_.percent(50) || found.empty() ? letters_.substr(letters_.size() - 1)
+                              : rng_.percent(50)                ? CodePoints(startOf(found))
+                                                                : noise(3);
+    CodePoints text;
+    const size_t before = limit - std::min(limit, rng_.below(found.size() + 2));
+    while (text.size() < before) text += filler[text.size() % filler.size()];
+    text += found;
+    if (rng_.percent(40)) text.append(rng_.pick({1, 3, 8, 17}), filler[0]);
+    return text.erase(0, text.size() - std::min(text.size(), profile_.maxSubject));
+  }
+
+  // A wrong merging of counts may be wrong on just one number of rounds, so each is tried.
+  void addRounds() {
+    const CodePoints& text = *std::ranges::max_element(members_, {}, &CodePoints::size);
+    if (text.empty() || std::exchange(hasRounds_, true) || !query_.pattern.features().has(Rep)) return;
+    size_t first = text.size() / 2;
+    const bool isPair = first > 0 && text.size() > 3 && text[first] != text[first - 1];
+    first -= isPair ? 1 : 0;
+    const CodePoints round = text.substr(first, isPair ? 2 : 1);
+    size_t end = first;
+    while (text.compare(end, round.size(), round) == 0) end += round.size();
+    while (first >= round.size() && text.compare(first - round.size(), round.size(), round) == 0)
+      first -= round.size();
+    const size_t most =
+        pattern_.longest() == kUnbounded ? 2 * pattern_.shortest() + 8 : pattern_.longest() + 1;
+    std::string before = encoded(text.substr(0, first));
+    const std::string after = encoded(text.substr(end));
+    for (size_t rounds = 0; rounds <= std::min(most / round.size() + 1, kMostRounds); ++rounds) {
+      subjects_.push_back(before + after);
+      before += encoded(round);
+    }
+  }
+
+  const Query& query_;
+  const Profile& profile_;
+  Rng& rng_;
+  Regex pattern_;
+  Sampler sampler_;
+  CodePoints letters_;
+  std::vector<CodePoints> members_;
+  std::vector<std::string> subjects_;
+  bool hasRounds_ = false;
+};
+
+}  // namespace
+
+std::vector<std::string> trapsFor(const Query& query, const Profile& profile, Rng& rng) {
+  return Trapper(query, profile, rng).subjects();
+}
+
+}  // namespace rxcheck
