@@ -24,7 +24,7 @@ const std::map<std::string, TopFolder> kLayout = {
     {"reports", {{"regex"}, {"model", "writers"}}},
     {"harness",
      {{"regex", "impls", "generators", "corpora", "reports", "rxcheck"},
-      {"include", "files", "config", "judge", "triage", "gate", "compare", "run", "probe", "download",
+      {"include", "files", "config", "judge", "triage", "gate", "compare", "laws", "run", "probe", "download",
        "grading", "library", "cli"}}},
 };
 

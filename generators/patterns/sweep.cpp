@@ -2,10 +2,6 @@
 
 #include <algorithm>
 
-#include "generators/subjects/sampler.h"
-#include "generators/subjects/variations.h"
-#include "regex/syntax/walk.h"
-
 namespace rxcheck {
 namespace {
 
@@ -88,42 +84,5 @@ std::optional<Regex> sweepPattern(const Profile& profile, Rng& rng) {
 }
 
 Regex sweepPart(const Profile& profile, Rng& rng, int leaves) { return Sweeper(profile, rng).tree(leaves); }
-
-std::vector<std::string> sweepSubjects(const Query& query, const Profile& profile, Rng& rng) {
-  CodePoints letters = charactersOf(query.pattern);
-  const bool seesWords = query.features().hasAny(kWordAssertions | Features{Shorthand});
-  if (seesWords && contains(profile.alphabet, '-')) {
-    letters += '-';
-    letters += profile.alphabet[0];
-  } else {
-    letters += profile.alphabet[std::min(profile.alphabet.find_first_not_of(encoded(letters)),
-                                         profile.alphabet.size() - 1)];
-  }
-  const auto noise = [&](size_t length) {
-    std::string text;
-    while (length-- > 0) append(text, rng.pick(letters));
-    return text;
-  };
-
-  std::vector<std::string> subjects(1);
-  subjects.reserve(32);
-  for (const CodePoint c : letters) subjects.push_back(encoded(c));
-  const Regex pattern = query.resolved(profile.rules());
-  Sampler sampler(pattern, pattern, alphabetFor(query, profile), profile, rng);
-  for (int turn = 0; turn < 6; ++turn) {
-    subjects.push_back(turn % 3 == 2 ? sampler.nearMember() : sampler.member());
-    std::string surrounded = noise(rng.between(0, 2));
-    surrounded += subjects.back();
-    if (rng.percent(50)) append(surrounded, rng.pick(letters));
-    subjects.push_back(std::move(surrounded));
-    subjects.push_back(noise(2 + turn / 2));
-  }
-  std::erase_if(subjects, [&](const std::string& subject) {
-    return lengthOf(subject) > kLongest || !profile.objection(query, subject).empty();
-  });
-  std::ranges::sort(subjects);
-  subjects.erase(std::unique(subjects.begin(), subjects.end()), subjects.end());
-  return subjects;
-}
 
 }  // namespace rxcheck

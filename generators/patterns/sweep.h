@@ -11,8 +11,6 @@ namespace rxcheck {
 // Of at most 12 characters, or nothing if the profile leaves too few.
 std::optional<Regex> sweepPattern(const Profile& profile, Rng& rng);
 
-std::vector<std::string> sweepSubjects(const Query& query, const Profile& profile, Rng& rng);
-
 // A part for another pattern, which need not fit the profile yet.
 Regex sweepPart(const Profile& profile, Rng& rng, int leaves);
 

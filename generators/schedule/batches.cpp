@@ -5,9 +5,9 @@
 
 #include "generators/patterns/sweep.h"
 #include "generators/shrink/simpler_nodes.h"
+#include "generators/subjects/cheap_subjects.h"
 #include "generators/subjects/distinguishing.h"
 #include "generators/subjects/subjects.h"
-#include "generators/subjects/traps.h"
 #include "generators/subjects/variations.h"
 #include "regex/syntax/walk.h"
 
@@ -77,6 +77,8 @@ Batch cutToSize(Batch batch, const Profile& profile) {
   return batch;
 }
 
+}  // namespace
+
 Regex variationOf(const Regex& pattern, const Profile& profile, Rng& rng) {
   const std::vector<Regex> nodes = subtrees(pattern);
   const size_t index = rng.below(nodes.size());
@@ -87,8 +89,6 @@ Regex variationOf(const Regex& pattern, const Profile& profile, Rng& rng) {
     changes.insert(changes.end(), {opt(node), star(node), alt({node, rng.pick(nodes)})});
   return changes.empty() ? pattern : replaceAt(pattern, index, rng.pick(changes));
 }
-
-}  // namespace
 
 std::vector<Batch> usualBatches(const SizedPattern& sized, Flags flags, const Profile& profile, Rng& rng) {
   const Regex& regex = sized.pattern;

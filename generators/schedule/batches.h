@@ -26,4 +26,7 @@ Batch manyLines(Op op, const Profile& profile);
 // Simplify.
 std::vector<Batch> shortcutBatches(const Query& aimed, const Profile& profile, Rng& rng);
 
+// With one node made simpler, optional or repeated; or that node alone. It may not fit the profile.
+Regex variationOf(const Regex& pattern, const Profile& profile, Rng& rng);
+
 }  // namespace rxcheck

@@ -34,7 +34,16 @@ constexpr size_t kManyLinesEvery = 2000;
 constexpr size_t kShortSubject = 2;
 constexpr size_t kMostSubjectsAtOnce = 400;
 
-enum class Stream : uint8_t { Pattern, Subjects, CommandLine, Order, RealText, BeyondRegular, Shortcut };
+enum class Stream : uint8_t {
+  Pattern,
+  Subjects,
+  CommandLine,
+  Order,
+  RealText,
+  BeyondRegular,
+  Shortcut,
+  Laws
+};
 
 rc::Random randomFor(uint64_t seed, size_t index, Stream stream) {
   return rc::Random(rc::Random::Key{seed, index, static_cast<uint64_t>(stream), 0});
@@ -232,6 +241,16 @@ std::vector<Batch> CaseSource::batches(size_t index) const {
       batches.push_back(std::move(many));
   }
   return batches;
+}
+
+std::vector<Batch> batchesForLaws(const Profile& profile, uint64_t seed, size_t number) {
+  Rng rng(randomFor(seed, number, Stream::Laws));
+  if (rng.percent(25)) return batchesForAShortcut(profile, rng);
+  Regex pattern = sweepPattern(profile, rng).value_or(literal(profile.letters()[0]));
+  if (profile.features.hasAny(kBeyondRegular) && rng.percent(30))
+    pattern = withBacktracking(pattern, profile, rng);
+  const FlaggedPattern real = perhapsRealText(pattern, false, profile, rng);
+  return {sweepBatch(real.pattern, real.flags, profile, rng)};
 }
 
 std::vector<Batch> CaseSource::generatedBatches(size_t index) const {

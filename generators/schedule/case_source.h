@@ -78,4 +78,7 @@ class CaseSource {
   std::function<Regex(const rc::Random&, int size)> random_;
 };
 
+// Cheap cases to try laws on. They too depend on the profile, the seed and the number alone.
+std::vector<Batch> batchesForLaws(const Profile& profile, uint64_t seed, size_t number);
+
 }  // namespace rxcheck

@@ -7,6 +7,7 @@
 #include "generators/subjects/dfa_walker.h"
 #include "generators/subjects/sampler.h"
 #include "generators/subjects/variations.h"
+#include "regex/query/open_cases.h"
 #include "regex/query/recognizer.h"
 #include "regex/syntax/references.h"
 
@@ -25,7 +26,7 @@ constexpr size_t kCharactersPerSubject = 30;
 class Chooser {
  public:
   Chooser(const Query& query, const Profile& profile, Rng& rng)
-      : query_(query),
+      : screen_(query, profile),
         profile_(profile),
         rng_(rng),
         pattern_(query.resolved(profile.rules())),
@@ -121,13 +122,13 @@ class Chooser {
       ++tooDear_;
       return false;
     }
-    return tooDear_ < kMostTooDear && profile_.objection(query_, subject).empty();
+    return tooDear_ < kMostTooDear && screen_.allows(subject);
   }
 
   const std::vector<std::string>& misses() const { return sides_[0]; }
   const std::vector<std::string>& members() const { return sides_[1]; }
 
-  const Query& query_;
+  SubjectScreen screen_;
   const Profile& profile_;
   Rng& rng_;
   Regex pattern_;

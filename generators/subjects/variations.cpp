@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "regex/query/open_cases.h"
 #include "regex/syntax/walk.h"
 
 namespace rxcheck {
@@ -82,11 +83,12 @@ CodePoints alphabetFor(const Query& query, const Profile& profile) {
 void addVariations(Batch& batch, const Profile& profile, Rng& rng, size_t count) {
   if (!profile.features.hasAny(kRealText) || batch.subjects.empty()) return;
   Varier varier(batch, profile, rng);
+  SubjectScreen screen(batch, profile);
   const size_t plain = batch.subjects.size();
   for (size_t tries = 0; !varier.isIdle() && tries < 2 * count && batch.subjects.size() < plain + count;
        ++tries) {
     const std::string subject = varier.varied(batch.subjects[rng.below(plain)]);
-    if (std::ranges::count(batch.subjects, subject) == 0 && profile.objection(batch, subject).empty())
+    if (std::ranges::count(batch.subjects, subject) == 0 && screen.allows(subject))
       batch.subjects.push_back(subject);
   }
 }

@@ -4,11 +4,13 @@
 
 #include <algorithm>
 #include <cerrno>
+#include <filesystem>
 #include <fstream>
 
 #include "harness/files/report_files.h"
 #include "harness/files/whole_file.h"
 #include "harness/gate/saved_failures.h"
+#include "regex/limits/error.h"
 #include "regex/text/strings.h"
 #include "reports/writers/formats.h"
 #include "reports/writers/terminal.h"
@@ -29,6 +31,24 @@ void tellGitHub(const Report& report) {
     fmt::print(stderr, "rxcheck: note: cannot write the step summary, {}\n", visible(path));
 }
 
+// A target's name is its own to choose, so only its plainest characters go into a file's.
+void writeBugReports(const Report& report, const std::filesystem::path& folder) {
+  size_t count = 0;
+  for (const TargetReport& target : report.targets) {
+    std::string name = target.name.substr(0, 60);
+    std::ranges::replace_if(
+        name, [](char c) { return !isWordChar(byteOf(c)); }, '-');
+    for (const Finding& finding : target.findings) {
+      if (finding.kind == FindingKind::Differs ||
+          !std::ranges::all_of(finding.id, [](char c) { return isWordChar(byteOf(c)); }))
+        continue;
+      writeWhole(folder / fmt::format("{}-{}.md", name, finding.id), bugReport(target, finding));
+      ++count;
+    }
+  }
+  show(fmt::format("Wrote {} in {}.\n", counted(count, "bug report"), visible(folder.string())));
+}
+
 }  // namespace
 
 void show(const std::string& text) {
@@ -37,16 +57,23 @@ void show(const std::string& text) {
   if (failed && errno == EPIPE) std::clearerr(stdout);
 }
 
-Output::Output(std::vector<std::string> reports, Flag corpus, std::vector<std::string> inputs)
-    : reports_(std::move(reports)), corpus_(std::move(corpus)) {
+Output::Output(std::vector<std::string> reports, Flag corpus, std::vector<std::string> inputs, Flag upstream)
+    : reports_(std::move(reports)), corpus_(std::move(corpus)), upstream_(std::move(upstream)) {
   if (corpus_) inputs.push_back(*corpus_);
   checkReportFiles(reports_, inputs);
   if (corpus_) checkCanSave(*corpus_);
+  if (!upstream_) return;
+  std::error_code failed;
+  std::filesystem::create_directories(*upstream_, failed);
+  if (failed)
+    throw Error(fmt::format("cannot make the folder {}: {}", inQuotes(*upstream_), failed.message()));
+  checkWritable(std::filesystem::path(*upstream_) / "report.md");
 }
 
 void Output::writeFiles(const Report& report) const {
   writeReportFiles(reports_, report);
   if (corpus_) show(saveFailures(report, *corpus_) + '\n');
+  if (upstream_) writeBugReports(report, *upstream_);
 }
 
 void Output::deliver(const Report& report) const {

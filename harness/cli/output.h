@@ -18,7 +18,7 @@ void show(const std::string& text);
 class Output {
  public:
   // Throws an Error before the work if a file could not be written, or would take the place of an input.
-  Output(std::vector<std::string> reports, Flag corpus, std::vector<std::string> inputs);
+  Output(std::vector<std::string> reports, Flag corpus, std::vector<std::string> inputs, Flag upstream = {});
 
   // Writes the files and the closing line, and tells GitHub Actions if this is one of its steps.
   void deliver(const Report& report) const;
@@ -28,6 +28,7 @@ class Output {
  private:
   std::vector<std::string> reports_;
   Flag corpus_;
+  Flag upstream_;
 };
 
 }  // namespace rxcheck

@@ -25,6 +25,15 @@ std::string versionOf(const Recipe& recipe, const Site& site) {
                                 process.failure(event, {kLeastTimeToStart}).message, line));
 }
 
+Target connected(const Recipe& recipe, const Site& site) {
+  if (!recipe.exec.empty())
+    return execTarget({recipe.exec, recipe.limits, site}, recipe.cmd.reading.ignoredLines, recipe.dialect);
+  // A wrong status is then that feature's fault, and must not spoil the reading of the lines.
+  GrepLike cmd = recipe.cmd;
+  if (recipe.features.value_or(Features{}).has(Feature::ExitStatus)) cmd.reading.anyStatus = true;
+  return cmdTarget(cmd, recipe.limits, site, recipe.dialect);
+}
+
 }  // namespace
 
 void fillInTexts(Recipe& recipe, const std::function<std::string(const std::string& file)>& read) {
@@ -99,12 +108,16 @@ std::string build(const Recipe& recipe, Workplace& workplace) {
 }
 
 Target programTarget(const Recipe& recipe, const Site& site) {
-  // A wrong status is then that feature's fault, and must not spoil the reading of the lines.
-  GrepLike cmd = recipe.cmd;
-  if (recipe.features.value_or(Features{}).has(Feature::ExitStatus)) cmd.reading.anyStatus = true;
-  Target target = recipe.exec.empty() ? cmdTarget(cmd, recipe.limits, site, recipe.dialect)
-                                      : execTarget({recipe.exec, recipe.limits, site},
-                                                   recipe.cmd.reading.ignoredLines, recipe.dialect);
+  Target target = connected(recipe, site);
+  target.openWith = [recipe, site](const std::vector<std::string>& variables) {
+    const Site with = [site, variables] {
+      std::shared_ptr<Workplace> workplace = site();
+      workplace->environment.insert(workplace->environment.begin(), variables.begin(), variables.end());
+      return workplace;
+    };
+    return connected(recipe, with).open();
+  };
+  target.unoptimised = recipe.unoptimised;
   target.name = recipe.name.value_or(target.name);
   if (!recipe.versionCommand.empty()) target.version = versionOf(recipe, site);
   if (!recipe.reproducer.empty()) useReproducer(target, recipe.reproducer);

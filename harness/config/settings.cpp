@@ -165,6 +165,7 @@ std::vector<SettingKind> forManifests() {
       key("summary", setsText(&Recipe::summary)),
       key("package", setsText(&Recipe::package)),
       key("library", [](Recipe&, Text, Text) {}),  // read by impls/engines/CMakeLists.txt
+      key("unoptimised", setsText(&Recipe::unoptimised)),
       key("version", setsText(&Recipe::versionCommand)),
       key("reproducer",
           [](Recipe& r, Text, Text value) {

@@ -32,6 +32,7 @@ struct Recipe {
   std::string package;
   std::string versionCommand;
   std::string reproducer;
+  std::string unoptimised;
 
   // Saying these again narrows them further.
   std::optional<Features> features;

@@ -97,7 +97,8 @@ std::string objectionToText(const Case& written, const std::string& pattern) {
     });
   };
   if (std::ranges::any_of(subtrees(written.pattern), isOther)) return "only some flavors have it";
-  const OpenCase* open = openCaseOn(written, written.subject, pcre2Profile());
+  const Profile& profile = pcre2Profile();
+  const OpenCase* open = SubjectScreen(written, profile).openCaseOn(written.subject);
   return open != nullptr ? std::string(open->what) : "";
 }
 

@@ -4,25 +4,26 @@
 
 #include <algorithm>
 
-#include "generators/listed/malformed.h"
 #include "generators/schedule/batches.h"
+#include "generators/schedule/breeder.h"
 #include "generators/schedule/case_source.h"
-#include "harness/compare/differences.h"
 #include "harness/gate/baseline.h"
 #include "harness/gate/sharding.h"
 #include "harness/judge/oracle.h"
+#include "harness/laws/law_check.h"
 #include "harness/run/evidence.h"
 #include "harness/run/growth.h"
 #include "harness/run/in_order.h"
+#include "harness/run/saved_cases.h"
 #include "harness/run/suite_run.h"
 #include "harness/run/trial.h"
 #include "harness/triage/blame.h"
 #include "harness/triage/fault_tracker.h"
+#include "impls/process/edge_map.h"
 #include "impls/process/interrupt.h"
 #include "impls/process/supervisor.h"
 #include "regex/limits/error.h"
-#include "regex/parser/parse.h"
-#include "regex/text/strings.h"
+#include "reports/writers/terminal.h"
 
 namespace rxcheck {
 namespace {
@@ -34,6 +35,11 @@ constexpr std::chrono::seconds kTimeToFinishShrinking{3};
 constexpr size_t kLookAhead = 16;
 constexpr size_t kLargestLot = 32;
 constexpr size_t kRoundsOnOwnPatterns = 12;
+// Laws are tried after each so many patterns, on a case for every few of them.
+constexpr size_t kLawsEvery = 1000;
+constexpr size_t kPatternsPerLaw = 4;
+// Under --coverage, for each pattern that is generated.
+constexpr size_t kOffspring = 2;
 
 // One sweep through numbered patterns.
 struct Pass {
@@ -69,7 +75,16 @@ class Run {
             target.profile, tracker_, *sessions_[0],
             {[this](const Exchange& exchange, const RunPosition& position) { record(exchange, position); },
              [this](const Batch& batch, const RunPosition& position) { return askAndCount(batch, position); },
-             [this] { return shouldStop(); }}) {}
+             [this] { return shouldStop(); }}) {
+    if (!options.checksLaws || !LawCheck::appliesTo(target) || options.shard.number > 1) return;
+    const auto isWrong = [this](const Batch& batch) {
+      const Exchange exchange = ask(batch);
+      record(exchange, {.teaches = cases_ == SIZE_MAX});
+      return !exchange.verdict.failures.empty();
+    };
+    laws_.emplace(target, options.arguments, isWrong,
+                  [this] { return Clock::now() >= deadline() + kTimeToFinishShrinking; });
+  }
 
   TargetReport run() && {
     report_.name = target_.name;
@@ -98,6 +113,7 @@ class Run {
     report_.coverage.inFull = source_.coveredBefore(firstGap_.value_or(nextIndex_));
     for (const Fault& fault : tracker_.faults())
       report_.raw.faults.push_back(findingOf(fault, target_, options_.arguments));
+    if (laws_) std::ranges::copy(laws_->findings(), std::back_inserter(report_.raw.faults));
     evidence_.addTo(report_, source_.checklist(), nextIndex_);
     conclude(report_);
     report_.slow = tracker_.slowCases();
@@ -109,8 +125,14 @@ class Run {
  private:
   void runSavedCases() {
     if (options_.baseline) replayBaseline(*options_.baseline, target_, tracker_, report_);
-    for (const CorpusEntry& entry : options_.corpus) runSaved(entry);
-    runOwnPatterns();
+    if (options_.baseline && laws_) laws_->replay(*options_.baseline, report_);
+    SavedCases saved(
+        target_.profile, report_,
+        {[this](Batch& batch) { tracker_.steering()->steer(batch); },
+         [this](const Batch& batch) { return ask(batch); },
+         [this](const Exchange& exchange) { return record(exchange); }, [this] { return shouldStop(); }});
+    for (const CorpusEntry& entry : options_.corpus) saved.run(entry);
+    runOwnPatterns(saved);
     const std::set<std::string> passed =
         runSuite(options_.suite, target_, *sessions_[0], options_.arguments, report_);
     if (options_.baseline) compareSuites(*options_.baseline, passed, report_);
@@ -121,31 +143,15 @@ class Run {
   }
 
   // With a time and no generated cases to spend it on, the rounds go on until it is up.
-  void runOwnPatterns() {
-    const Profile& profile = target_.profile;
-    std::vector<Regex> patterns;
-    std::vector<std::string> skipped;
-    for (const ListedPattern& listed : options_.ownPatterns) {
-      std::string objection;
-      try {
-        const Regex pattern =
-            withPlainSigns(profile.asRead(readListed(listed, profile, options_.ownDialect)), profile);
-        objection = profile.objection(Query{coreOp(profile), pattern});
-        if (objection.empty()) patterns.push_back(pattern);
-      } catch (const ParseError& error) {
-        objection = split(error.what(), '\n')[0];
-      }
-      if (objection.empty()) continue;
-      skipSaved(skipped.emplace_back(fmt::format("{}: {}", listed.place, objection)), 1);
-    }
-    if (!skipped.empty())
-      addNote(fmt::format("{} of your patterns could not be judged, as the report lists; the first is {}",
-                          skipped.size(), skipped[0]));
+  void runOwnPatterns(SavedCases& saved) {
+    const std::vector<Regex> patterns = saved.read(options_.ownPatterns, options_.ownDialect);
     const size_t rounds = options_.time && cases_ == 0 ? SIZE_MAX : kRoundsOnOwnPatterns;
     for (size_t round = 0; round < rounds && !patterns.empty() && !shouldStop(); ++round) {
       for (size_t i = 0; i < patterns.size() && !shouldStop(); ++i) {
         Rng rng(rc::Random(rc::Random::Key{options_.seed, i, round, 1}));
-        for (Batch& batch : batchesAround(patterns[i], round, profile, rng)) runSaved(std::move(batch));
+        for (Batch& batch : batchesAround(patterns[i], round, target_.profile, rng))
+          saved.run(std::move(batch));
+        if (laws_ && round % 4 == 0) checkLaws(batchesAround(patterns[i], round, laws_->profile(), rng));
       }
     }
   }
@@ -162,12 +168,53 @@ class Run {
         run({earlier, before->patterns, before, true});
       } else {
         tracker_.excuseLess();
-        addNote(
+        report_.addNote(
             "the baseline was made with other features or another rxcheck, so a new fault can more easily "
             "pass for a known one; update it");
       }
     }
-    run({source_, cases_, isSameRun ? before : nullptr, false});
+    const size_t checklist = std::min(cases_, source_.checklist().size());
+    run({source_, options_.followsCoverage ? checklist : cases_, isSameRun ? before : nullptr, false});
+    if (options_.followsCoverage) runGuided();
+    catchUpOnLaws();
+  }
+
+  // One request at a time, so that each new edge has one cause.
+  void runGuided() {
+    EdgeMap edges;
+    const std::unique_ptr<Session> session = target_.openWith(edges.variables());
+    Breeder breeder(target_.profile, options_.seed);
+    const auto tryEach = [&](std::vector<Batch> batches, size_t index) {
+      for (Batch& batch : batches) {
+        tracker_.steering()->steer(batch);
+        if (batch.subjects.empty() || shouldStop()) continue;
+        const Exchange exchange =
+            rxcheck::ask(std::move(batch), *session, target_.profile, *tracker_.steering());
+        report_.checks += exchange.verdict.tally.checks();
+        if (edges.takeNews() && exchange.verdict.failures.empty()) breeder.keep(exchange.batch);
+        record(exchange, {.index = index});
+      }
+    };
+    for (size_t index = 0; index < cases_ && !shouldStop(); ++index) {
+      tryEach(source_.batches(index), index);
+      if (edges.edgesReached() == 0 && !shouldStop())
+        throw Error("--coverage got no counts from it; build it with afl-clang-fast or afl-clang-fast++");
+      for (size_t count = 0; count < kOffspring; ++count) tryEach(breeder.offspring(), index);
+      report_.patterns = std::max(report_.patterns, index + 1);
+      if (index % kLawsEvery == 0) catchUpOnLaws();
+    }
+    report_.addNote(fmt::format("it reached {} of its code", counted(edges.edgesReached(), "edge")));
+  }
+
+  void catchUpOnLaws() {
+    const size_t due = std::max(nextIndex_, report_.patterns) / kPatternsPerLaw;
+    while (laws_ && !options_.exhaustive && lawCases_ < due && !shouldStop())
+      checkLaws(batchesForLaws(laws_->profile(), options_.seed, lawCases_++));
+  }
+
+  void checkLaws(std::vector<Batch> batches) {
+    for (Batch& batch : batches)
+      report_.checks += laws_ ? laws_->check(std::move(batch), *tracker_.steering()) : 0;
   }
 
   // It is brief, so it runs even when the time is up.
@@ -204,6 +251,7 @@ class Run {
       if (isWanted(index) && trial.steering != tracker_.steering()) trial = std::move(tryLot(0, index, 1)[0]);
       record(trial, index, pass);
       if (index + 1 >= source_.checklist().size() || isLate()) evidence_.catchUp();
+      if (index % kLawsEvery == kLawsEvery - 1) catchUpOnLaws();
     }
     evidence_.catchUp();
   }
@@ -292,59 +340,16 @@ class Run {
     return judged;
   }
 
-  void runSaved(const CorpusEntry& entry) {
-    const Profile& profile = target_.profile;
-    Batch batch{asTheTargetReadsIt(asFarAsDeclared(entry.query, profile), profile)};
-    std::string objection = profile.objection(batch);
-    if (objection.empty() && !batch.malformation.empty() && !isMalformed(batch, profile))
-      objection = "it is not malformed in this dialect";
-    for (const auto* subjects : {&entry.matching, &entry.notMatching}) {
-      for (const std::string& subject : *subjects) {
-        const std::string reason = objection.empty() ? profile.objection(batch, subject) : objection;
-        reason.empty() ? batch.subjects.push_back(subject) : skipSaved(reason, 1);
-      }
-    }
-    runSaved(batch);
-  }
-
-  // A batch that fails is run again one subject at a time, to count each.
-  void runSaved(Batch batch) {
-    if (shouldStop()) return skipSaved("the run ended first", batch.subjects.size());
-    const size_t before = batch.subjects.size();
-    tracker_.steering()->steer(batch);
-    skipSaved("it is like a case that was slow or crashed", before - batch.subjects.size());
-    if (batch.subjects.empty()) return;
-
-    const Exchange exchange = ask(batch);
-    const Verdict& verdict = exchange.verdict;
-    if (!verdict.failures.empty() && batch.subjects.size() > 1) {
-      const size_t failedBefore = report_.corpus.failed;
-      for (const std::string& subject : batch.subjects) runSaved(Batch{batch, {subject}});
-      if (report_.corpus.failed == failedBefore) record(exchange);
-      return;
-    }
-    report_.checks += verdict.tally.checks();
-    if (!record(exchange) || (verdict.failures.empty() && verdict.tally.checks() == 0)) {
-      return skipSaved("it is too slow", batch.subjects.size());
-    }
-    (verdict.failures.empty() ? report_.corpus.passed : report_.corpus.failed) += batch.subjects.size();
-  }
-
-  void addNote(const std::string& text) { report_.note += (report_.note.empty() ? "" : "; ") + text; }
-
-  void skipSaved(const std::string& reason, size_t count) {
-    if (count > 0) report_.corpus.skippedFor[reason] += count;
-  }
-
   bool isLate() const { return Clock::now() - start_ >= (deadline() - start_) / 3 * 2; }
-  bool failedFast() const { return options_.failFast && tracker_.hasNewFault(); }
+  bool failedFast() const {
+    return options_.failFast &&
+           (tracker_.hasNewFault() || (laws_ && !std::ranges::all_of(laws_->findings(), &Finding::known)));
+  }
   bool shouldStop() const { return failedFast() || interrupted() || Clock::now() >= deadline(); }
   Clock::time_point deadline() const {
-    return std::min(
-        options_.latest,
-        start_ + (options_.time && (required_ == 0 || (nextIndex_ >= required_ && !evidence_.hasPutOff()))
-                      ? *options_.time
-                      : std::chrono::years(100)));
+    const bool owesChecklist = required_ > 0 && (nextIndex_ < required_ || evidence_.hasPutOff());
+    return std::min(options_.latest,
+                    start_ + (options_.time && !owesChecklist ? *options_.time : std::chrono::years(100)));
   }
 
   const Target& target_;
@@ -356,6 +361,8 @@ class Run {
   FaultTracker tracker_;
   std::vector<std::unique_ptr<Session>> sessions_;
   Evidence evidence_;
+  std::optional<LawCheck> laws_;
+  size_t lawCases_ = 0;
   size_t nextIndex_ = 0;
   std::optional<size_t> firstGap_;  // in the enumeration, where steering held something back
   size_t othersChecks_ = 0;         // made here, and counted by another shard

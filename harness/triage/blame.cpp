@@ -67,6 +67,20 @@ std::vector<BlamedFault> assignBlame(std::vector<BlamedFault> faults) {
   return distinct;
 }
 
+// A wrong answer says more than a broken law does, and may well be behind one that has all its features.
+void dropExplainedLaws(std::vector<Finding>& findings) {
+  std::vector<Features> wrong;
+  for (const Finding& finding : findings) {
+    if (finding.kind == FindingKind::WrongAnswer && !finding.standsAlone())
+      wrong.push_back(finding.traits.needs & kSyntax);
+  }
+  std::erase_if(findings, [&wrong](const Finding& finding) {
+    return finding.kind == FindingKind::Inconsistent && !finding.known &&
+           std::ranges::any_of(wrong,
+                               [&finding](Features needs) { return finding.traits.needs.hasAll(needs); });
+  });
+}
+
 std::map<Feature, FeatureResult> featureResults(const RawResults& raw, const std::vector<Finding>& findings) {
   std::map<Feature, FeatureResult> results;
   for (const Feature feature : kDeclarable.list()) {
@@ -97,6 +111,7 @@ void conclude(TargetReport& report) {
   }
   for (BlamedFault& fault : assignBlame(std::move(faults)))
     report.findings.push_back(std::move(fault.finding));
+  dropExplainedLaws(report.findings);
   std::ranges::stable_sort(report.findings, {}, [](const Finding& finding) {
     return finding.pattern.size() + finding.subject.size();
   });

@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <set>
 
-#include "generators/patterns/sweep.h"
 #include "generators/random/strategies.h"
 #include "generators/shrink/candidates.h"
 #include "generators/shrink/smaller_subjects.h"
+#include "generators/subjects/cheap_subjects.h"
 #include "generators/subjects/subjects.h"
 #include "generators/subjects/variations.h"
 #include "harness/judge/oracle.h"

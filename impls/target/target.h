@@ -77,7 +77,10 @@ struct Target {
   bool cannotBeStopped = false;  // as it is a function of the user's, in this process
   std::string compiler = "c++";  // for a reproducer, with the flags that find the library under test
   Untested untested = {};
-  std::string note = {};  // for its report
+  std::string note = {};         // for its report
+  std::string unoptimised = {};  // text before a pattern that switches the engine's shortcuts off
+  // For an outside program: as `open`, with these NAME=VALUE in its environment as well.
+  std::function<std::unique_ptr<Session>(const std::vector<std::string>& variables)> openWith = {};
 };
 
 }  // namespace rxcheck

@@ -111,9 +111,14 @@ bool differOnALineEnd(const Meeting& m) {
   return false;
 }
 
+bool hasWide(CodePointView text) {
+  return std::ranges::any_of(text, [](CodePoint c) { return c >= 0x80; });
+}
+
 bool foldsVariously(const Meeting& m) {
   const bool isBackref = m.leaf.kind() == Kind::Backref;
   if (!m.flags.has('i') || (m.leaf.kind() != Kind::Chars && !isBackref)) return false;
+  if (!hasWide(m.subject) && !m.leaf.features().has(Feature::Unicode)) return false;
   CodePoints all = charactersOf(m.leaf).append(m.subject);
   for (const BracketItem& item : m.leaf.bracket().items) {
     for (CodePoint c = item.low; isWideRange(item) && c < std::min<CodePoint>(item.high, item.low + 64); ++c)
@@ -147,10 +152,6 @@ bool tiesWithAGroup(const Regex& node) {
     }
   }
   return false;
-}
-
-bool hasWide(CodePointView text) {
-  return std::ranges::any_of(text, [](CodePoint c) { return c >= 0x80; });
 }
 
 bool isNotBasicSyntax(const Regex& pattern, const Profile& profile) {
@@ -252,7 +253,7 @@ constexpr auto kOpenCases = std::to_array<OpenCase>({
     {Open::WholePattern, "a flag is set midway", "Python refuses it, and Oniguruma groups what follows",
      setsFlagsMidway},
     {Open::Subject, "the text has a zero byte", "it ends a string in C", nullptr,
-     [](const Meeting& m) { return contains(m.subject, 0) || contains(charactersOf(m.leaf), 0); }},
+     [](const Meeting& m) { return contains(m.subject, 0) || (m.leaf.features().has(Feature::Newline) && contains(charactersOf(m.leaf), 0)); }},
     {Open::Subject, "flavors differ on a line end", "each has its own for dots and anchors", nullptr,
      differOnALineEnd},
     {Open::Subject, "a class meets a character beyond ASCII", "that is up to the locale", nullptr,
@@ -326,58 +327,84 @@ constexpr auto kOpenCases = std::to_array<OpenCase>({
             profile) { return profile.spans == SpanRule::Longest && !profile.strict && tiesWithAGroup(node); }},
 });
 
+std::span<const OpenCase* const> casesOfExtent(Open extent) {
+  static const auto kByExtent = [] {
+    std::array<std::vector<const OpenCase*>, static_cast<size_t>(Open::InnerGroups) + 1> lists;
+    for (const OpenCase& open : kOpenCases) lists.at(static_cast<size_t>(open.extent)).push_back(&open);
+    return lists;
+  }();
+  return kByExtent.at(static_cast<size_t>(extent));
+}
+
+// A printable character that stands for itself is the commonest node by far, and no engine reads it
+// otherwise.
+bool isPlainLiteral(const Regex& node) {
+  return node.form() == Form::Literal && node.node().coding == Coding::None &&
+         isPrintable(node.character()) && !isSpecial(node.character());
+}
+
 }  // namespace
 
 std::span<const OpenCase> openCases() { return kOpenCases; }
 
 const OpenCase* openCaseAt(const Regex& node, Open extent, const Profile& profile) {
-  for (const OpenCase& open : kOpenCases) {
-    if (open.extent == extent && open.applies(node, profile)) return &open;
+  for (const OpenCase* open : casesOfExtent(extent)) {
+    if (open->applies(node, profile)) return open;
   }
   return nullptr;
 }
 
 const OpenCase* openCaseIn(const Regex& pattern, Open extent, const Profile& profile) {
   const OpenCase* open = openCaseAt(pattern, extent, profile);
-  for (const Regex& child : pattern.children())
-    open = open != nullptr ? open : openCaseIn(child, extent, profile);
+  for (const Regex& child : pattern.children()) {
+    if (open == nullptr && !isPlainLiteral(child)) open = openCaseIn(child, extent, profile);
+  }
   return open;
 }
 
-const OpenCase* openCaseOn(const Query& query, std::string_view subject, const Profile& profile) {
-  const CodePoints text = decoded(subject);
-  const std::vector<const Flavor*> flavors = profile.possibleFlavors();
-  const OpenCase* found = nullptr;
-  forEachLeaf(query.pattern, query.flags, [&](const Regex& leaf, Flags flags) {
-    for (const OpenCase& open : kOpenCases) {
-      if (found == nullptr && open.arisesIn != nullptr &&
-          open.arisesIn({query, leaf, flags, text, flavors, profile}))
-        found = &open;
-    }
+void SubjectScreen::listLeaves() {
+  flavors_ = profile_.possibleFlavors();
+  forEachLeaf(query_.pattern, query_.flags, [this](const Regex& leaf, Flags flags) {
+    const bool isRepeat = std::ranges::any_of(leaves_, [&](const auto& known) {
+      return known.second == flags &&
+             (known.first == leaf || (isPlainLiteral(known.first) && isPlainLiteral(leaf)));
+    });
+    if (!isRepeat) leaves_.emplace_back(leaf, flags);
   });
-  return found;
 }
 
-const OpenCase* openStepOn(const Query& query, std::string_view subject, const Profile& profile) {
+const OpenCase* SubjectScreen::openCaseOn(std::string_view subject) {
+  if (leaves_.empty()) listLeaves();
+  const CodePoints text = decoded(subject);
+  for (const auto& [leaf, flags] : leaves_) {
+    for (const OpenCase* open : casesOfExtent(Open::Subject)) {
+      if (open->arisesIn({query_, leaf, flags, text, flavors_, profile_})) return open;
+    }
+  }
+  return nullptr;
+}
+
+const OpenCase* SubjectScreen::openStepOn(std::string_view subject) {
   using enum Feature;
   constexpr size_t kSteps = 20'000;
-  if (!query.pattern.features().hasAny({Backref, Conditional, Atomic, Possessive})) return nullptr;
-  const Flavor rules = profile.rules();
-  const Meaning pattern = Meaning::withoutCaptures(query.resolved(rules));
+  if (!query_.pattern.features().hasAny({Backref, Conditional, Atomic, Possessive})) return nullptr;
+  const Flavor rules = profile_.rules();
+  if (!meaning_) meaning_ = Meaning::withoutCaptures(query_.resolved(rules));
   const CodePoints text = decoded(subject);
-  Backtracker backtracker(pattern, rules.backtracking, text, {kSteps});
+  Backtracker backtracker(*meaning_, rules.backtracking, text, {kSteps});
   Doubts doubts = {true, true, true, true};
   try {
-    const bool needsEveryWay = findsMany(query.op) || (finds(query.op) && profile.spans == SpanRule::Longest);
+    const bool needsEveryWay =
+        findsMany(query_.op) || (finds(query_.op) && profile_.spans == SpanRule::Longest);
     for (size_t start = 0; needsEveryWay && start <= text.size(); ++start)
       backtracker.matchFrom(start, [](size_t /*end*/) { return false; });
-    if (!needsEveryWay) backtracker.search(searches(query.op) ? Goal::First : Goal::Whole);
+    if (!needsEveryWay) backtracker.search(searches(query_.op) ? Goal::First : Goal::Whole);
     doubts = backtracker.doubts();
   } catch (const OverBudget&) {
     // Any of them may lie in the rest of the search.
   }
   const auto* open = std::ranges::find_if(kOpenCases, [&](const OpenCase& row) {
-    return row.follows != nullptr && row.follows(doubts, profile);
+    return row.follows != nullptr && row.follows(doubts, profile_);
   });
   return open != kOpenCases.end() ? open : nullptr;
 }

@@ -54,10 +54,26 @@ const OpenCase* openCaseAt(const Regex& node, OpenCase::Extent extent, const Pro
 // The same for any of the pattern's nodes.
 const OpenCase* openCaseIn(const Regex& pattern, OpenCase::Extent extent, const Profile& profile);
 
-// The first case of the extent Subject.
-const OpenCase* openCaseOn(const Query& query, std::string_view subject, const Profile& profile);
+// Finds the cases that depend on the subject, and keeps what it works out about the query for the next one.
+class SubjectScreen {
+ public:
+  // Both must outlive it.
+  SubjectScreen(const Query& query, const Profile& profile) : query_(query), profile_(profile) {}
 
-// The first of the extent Steps.
-const OpenCase* openStepOn(const Query& query, std::string_view subject, const Profile& profile);
+  const Query& query() const { return query_; }
+  bool allows(std::string_view subject) { return profile_.objection(*this, subject).empty(); }
+  // The first case of the extent Subject, and of the extent Steps.
+  const OpenCase* openCaseOn(std::string_view subject);
+  const OpenCase* openStepOn(std::string_view subject);
+
+ private:
+  void listLeaves();
+
+  const Query& query_;
+  const Profile& profile_;
+  std::vector<const Flavor*> flavors_;
+  std::vector<std::pair<Regex, Flags>> leaves_;  // one of each sort
+  std::optional<Meaning> meaning_;
+};
 
 }  // namespace rxcheck

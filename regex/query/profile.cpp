@@ -201,7 +201,13 @@ std::string Profile::objection(const Regex& pattern) const {
 }
 
 std::string Profile::objection(const Query& query, std::string_view subject) const {
+  SubjectScreen screen(query, *this);
+  return objection(screen, subject);
+}
+
+std::string Profile::objection(SubjectScreen& screen, std::string_view subject) const {
   using enum Feature;
+  const Query& query = screen.query();
   const Regex& pattern = query.pattern;
   if (subject.size() > maxSubject && lengthOf(subject) > maxSubject)
     return fmt::format("the subject is longer than {}", maxSubject);
@@ -211,9 +217,9 @@ std::string Profile::objection(const Query& query, std::string_view subject) con
     return "the subject is outside the alphabet";
   const bool mayBeOpen = !needed.empty() || query.flags.has('m') ||
                          pattern.features().hasAny({Multiline, Unicode, Newline, Property, CodeEscape});
-  if (const OpenCase* open = mayBeOpen && !isBuiltIn ? openCaseOn(query, subject, *this) : nullptr)
+  if (const OpenCase* open = mayBeOpen && !isBuiltIn && !asksOpenCases ? screen.openCaseOn(subject) : nullptr)
     return whatOf(open);
-  if (const OpenCase* open = isBuiltIn ? nullptr : openStepOn(query, subject, *this)) return whatOf(open);
+  if (const OpenCase* open = isBuiltIn ? nullptr : screen.openStepOn(subject)) return whatOf(open);
   if (!subjectMayStartWithDash && subject.starts_with('-')) return "the subject starts with -";
   if (!subject.empty() && subject == emptySubjectSpelling) return "the subject stands for the empty one";
   if (subject.empty() && without.has(Feature::EmptySubject)) return "needs EmptySubject";
@@ -239,7 +245,7 @@ std::string Profile::objection(const Query& query) const {
       query.malformation.empty() && tryParse(query.text(dialect), dialect) != query.pattern)
     return "its dialect cannot spell the pattern";
   using enum OpenCase::Extent;
-  for (const auto& [extent, applies] : {std::pair(FoldedAnswer, query.mayIgnoreCase()),
+  for (const auto& [extent, applies] : {std::pair(FoldedAnswer, query.mayIgnoreCase() && !asksOpenCases),
                                         {Spans, findsMany(query.op)},
                                         {WholeMatch, !isBuiltIn && !searches(query.op) &&
                                                          query.pattern.features().has(Feature::Recursion)}}) {

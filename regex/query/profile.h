@@ -12,6 +12,8 @@
 
 namespace rxcheck {
 
+class SubjectScreen;
+
 struct Profile {
   // POSIX lets an engine stop at RE_DUP_MAX, which may be as low as this.
   static constexpr int kMaxCount = 255;
@@ -43,6 +45,8 @@ struct Profile {
   bool isBuiltIn = false;
   // As in ECMAScript's Unicode mode, \& is an error.
   bool refusesNeedlessEscapes = false;
+  // For laws, which need no right answer: what correct engines differ on is asked, if all can spell it.
+  bool asksOpenCases = false;
   // What `alphabet` is for printable ASCII, this is for all else. Without it, the features decide.
   std::optional<CodePoints> otherCharacters = {};
 
@@ -76,6 +80,7 @@ struct Profile {
   // Why the target may not be judged on this pattern, or on this subject for it. Empty if it may.
   std::string objection(const Regex& pattern) const;
   std::string objection(const Query& query, std::string_view subject) const;
+  std::string objection(SubjectScreen& screen, std::string_view subject) const;
   // The same for the pattern under its operation and flags.
   std::string objection(const Query& query) const;
 

@@ -92,6 +92,7 @@ class Features {
  public:
   constexpr Features() = default;
   constexpr Features(std::initializer_list<Feature> features) {
+#pragma GCC unroll 16
     for (const Feature feature : features) (wordOf(feature) == 0 ? low_ : high_) |= bit(feature);
   }
   static constexpr Features between(Feature first, Feature last) {

@@ -54,7 +54,13 @@ class Flags {
  private:
   static constexpr std::string_view kLetters = "imsauR";
 
-  static constexpr uint8_t bit(char letter) { return 1U << std::min(kLetters.find(letter), size_t{8}); }
+  // A loop, which the compiler works out for a constant, as it does not find().
+  static constexpr uint8_t bit(char letter) {
+    uint8_t bits = 0;
+#pragma GCC unroll 8
+    for (size_t at = 0; at < kLetters.size(); ++at) bits |= kLetters[at] == letter ? 1U << at : 0;
+    return bits;
+  }
   static constexpr Flags of(uint8_t bits) {
     Flags flags;
     flags.bits_ = bits;

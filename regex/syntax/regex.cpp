@@ -30,7 +30,7 @@ std::string greedyTokenOf(const Node& node, const Operator& row, Dialect dialect
   if (node.kind == Kind::Setting) return (node.on | node.off).empty() ? "" : '(' + flagsText(node) + ')';
   if (isReference(node.kind)) return referenceText(node);
   const auto count = [dialect](const std::string& text) {
-    return fmt::format("{}{}{}", signIn(dialect, "{"), text, signIn(dialect, "}"));
+    return std::string(signIn(dialect, "{")).append(text).append(signIn(dialect, "}"));
   };
   switch (node.form) {
     case Form::Literal:
@@ -39,7 +39,7 @@ std::string greedyTokenOf(const Node& node, const Operator& row, Dialect dialect
     case Form::Bracket: return node.bracket.text(dialect);
     case Form::Exactly: return count(std::to_string(node.min));
     case Form::Between:
-      return count(fmt::format("{},{}", node.min, node.max == kUnbounded ? "" : std::to_string(node.max)));
+      return count(std::to_string(node.min) + ',' + (node.max == kUnbounded ? "" : std::to_string(node.max)));
     case Form::NonCapturing: return flagsText(node) + ':';
     case Form::Named: return "?<" + node.name + '>';
     case Form::PythonNamed: return "?P<" + node.name + '>';
@@ -84,17 +84,6 @@ size_t unrolled(size_t bodyLength, int min, int max) {
 
 int saturated(int64_t length) { return static_cast<int>(std::min<int64_t>(length, kUnbounded)); }
 
-// Whether the text starts with ^, or ends with $.
-bool hasOuterAnchor(const Regex& regex, Form anchor) {
-  if (!isList(regex.kind())) return regex.form() == anchor;
-  const std::vector<Regex>& children = regex.children();
-  const Regex& outermost =
-      anchor == Form::End
-          ? children.back()
-          : children[children[0].kind() == Kind::Setting && regex.kind() == Kind::Seq ? 1 : 0];
-  return !needsParens(regex.kind(), outermost.kind()) && hasOuterAnchor(outermost, anchor);
-}
-
 Regex countOf(Form form, Regex body, int min, int max) {
   return Regex({.kind = Kind::Repeat, .form = form, .min = min, .max = max, .children = {std::move(body)}});
 }
@@ -108,7 +97,7 @@ Regex::Measured::Measured(Node node)
   if (form == Form::Dot) chars = chars.inverse();
   if (form == Form::Bracket && !meant) chars = bracket.chars();
   if (meant) chars = *meant;
-  // Anchors and BareAlt depend on the place in the whole pattern, so Regex::features adds them.
+  // Anchors and BareAlt depend on the place in the whole pattern, so measureAsWhole adds them.
   if (form == Form::Bracket) features = bracket.features();
   if (form == Form::Literal) features = featuresOf(character);
   if (coding == Coding::None && isSpecial(character)) features |= {Feature::Escape};
@@ -148,6 +137,24 @@ Regex::Measured::Measured(Node node)
   const bool counted = form == Form::Exactly || form == Form::Between;
   unrolledLength = counted ? unrolled(unrolledLength, min, max) : unrolledLength + own;
   length += own;
+  measureAsWhole();
+}
+
+void Regex::Measured::measureAsWhole() {
+  startsWithBegin = form == Form::Begin;
+  endsWithEnd = form == Form::End;
+  if (isList(kind) && anchors > 0) {
+    const Regex& first = children[children[0].kind() == Kind::Setting && kind == Kind::Seq ? 1 : 0];
+    startsWithBegin = !needsParens(kind, first.kind()) && first.node_->startsWithBegin;
+    endsWithEnd = !needsParens(kind, children.back().kind()) && children.back().node_->endsWithEnd;
+  }
+  const size_t outer = (startsWithBegin ? 1 : 0) + (endsWithEnd ? 1 : 0);
+  asWhole = features;
+  if (kind == Kind::Alt) asWhole |= {Feature::BareAlt};
+  if (kind == Kind::Empty) asWhole |= {Feature::Parens};
+  if (backrefs > 1) asWhole |= {Feature::SeveralBackrefs};
+  if (backrefs > 0 && nestsReference) asWhole |= {Feature::NestedBackref};
+  if (anchors > 0) asWhole |= {anchors > outer ? Feature::InnerAnchor : Feature::Anchor};
 }
 
 void Regex::Measured::measureMatches() {
@@ -195,18 +202,6 @@ Regex Regex::with(std::vector<Regex> children) const {
   if (isList(kind())) return combine(kind(), std::move(children));
   if (children.empty()) return *this;
   return changed([&children](Node& copy) { copy.children = std::move(children); });
-}
-
-Features Regex::features() const {
-  Features needed = node_->features;
-  if (kind() == Kind::Alt) needed |= {Feature::BareAlt};
-  if (kind() == Kind::Empty) needed |= {Feature::Parens};
-  if (node_->backrefs > 1) needed |= {Feature::SeveralBackrefs};
-  if (node_->backrefs > 0 && node_->nestsReference) needed |= {Feature::NestedBackref};
-  if (node_->anchors == 0) return needed;
-  const size_t outer =
-      (hasOuterAnchor(*this, Form::Begin) ? 1 : 0) + (hasOuterAnchor(*this, Form::End) ? 1 : 0);
-  return needed | Features{node_->anchors > outer ? Feature::InnerAnchor : Feature::Anchor};
 }
 
 // Empty on its own is written ().

@@ -100,6 +100,7 @@ struct Regex::Measured : Regex::Node {
   const Operator* row;
   CharSet chars;
   Features features;
+  Features asWhole;  // with those that depend on its being the whole pattern
   size_t anchors = 0;
   size_t length = 0;
   size_t unrolledLength = 0;
@@ -110,9 +111,12 @@ struct Regex::Measured : Regex::Node {
   int longest = 0;
   bool hasReferent = false;
   bool nestsReference = false;
+  bool startsWithBegin = false;  // its text does, with ^
+  bool endsWithEnd = false;
 
  private:
   void measureMatches();
+  void measureAsWhole();
 };
 
 inline const Regex::Node& Regex::node() const { return *node_; }
@@ -126,6 +130,7 @@ inline int Regex::min() const { return node_->min; }
 inline int Regex::max() const { return node_->max; }
 inline bool Regex::isLazy() const { return node_->lazy; }
 inline const std::vector<Regex>& Regex::children() const { return node_->children; }
+inline Features Regex::features() const { return node_->asWhole; }
 inline size_t Regex::levels() const { return node_->levels; }
 inline size_t Regex::nodes() const { return node_->nodes; }
 inline int Regex::shortest() const { return node_->shortest; }

@@ -11,6 +11,7 @@
 #include <memory>
 #include <mutex>
 #include <optional>
+#include <vector>
 
 #include "regex/text/chars.h"
 
@@ -45,17 +46,30 @@ CharSet charsWithAny(std::initializer_list<std::string_view> properties) {
 
 CodePoint foldOf(CodePoint c) { return u_foldCase(forIcu(c), U_FOLD_CASE_DEFAULT); }
 
-// By what they fold to.
-const std::map<CodePoint, CodePoints>& caseGroups() {
-  static const std::map<CodePoint, CodePoints> kGroups = [] {
-    std::map<CodePoint, CodePoints> groups;
+struct Cased {
+  CodePoint character;
+  CodePoints cases;
+};
+
+// Each character that has another case, in order.
+const std::vector<Cased>& casedCharacters() {
+  static const std::vector<Cased> kAll = [] {
+    std::map<CodePoint, CodePoints> byFold;
     const CharSet cased = charsWithAny({"Case_Sensitive"});
     for (const auto& [low, high] : cased.intervals()) {
-      for (CodePoint c = low; c <= high; ++c) groups[foldOf(c)] += c;
+      for (CodePoint c = low; c <= high; ++c) byFold[foldOf(c)] += c;
     }
-    return groups;
+    std::vector<Cased> all;
+    for (const auto& [low, high] : cased.intervals()) {
+      for (CodePoint c = low; c <= high; ++c) all.push_back({c, byFold[foldOf(c)]});
+    }
+    return all;
   }();
-  return kGroups;
+  return kAll;
+}
+
+auto firstCasedFrom(CodePoint c) {
+  return std::ranges::lower_bound(casedCharacters(), c, {}, &Cased::character);
 }
 
 bool isIn(uint32_t categories, CodePoint c) { return (U_GET_GC_MASK(forIcu(c)) & categories) != 0; }
@@ -85,22 +99,26 @@ std::optional<UnicodeProperty> lookUpProperty(const std::string& text) {
 }  // namespace
 
 CodePoints casesOf(CodePoint c) {
-  const auto group = caseGroups().find(foldOf(c));
-  return group != caseGroups().end() ? group->second : CodePoints(1, c);
+  const auto found = firstCasedFrom(c);
+  return found != casedCharacters().end() && found->character == c ? found->cases : CodePoints(1, c);
 }
 
 CharSet withOtherCases(const CharSet& set) {
   CharSet all = set;
-  for (const auto& [fold, cases] : caseGroups()) {
-    if (std::ranges::none_of(cases, [&set](CodePoint c) { return set.has(c); })) continue;
-    for (const CodePoint c : cases) all.add(c, c);
+  const auto end = casedCharacters().end();
+  for (const auto& [low, high] : set.intervals()) {
+    for (auto cased = firstCasedFrom(low); cased != end && cased->character <= high; ++cased) {
+      for (const CodePoint c : cased->cases) {
+        if (c < low || c > high) all.add(c, c);
+      }
+    }
   }
   return all;
 }
 
 bool hasSpecialFolding(CodePoint c) {
   constexpr CodePoint kDotlessI = 0x131;
-  if (c > 0xffff) return false;
+  if (c < 0x80 || c > 0xffff) return false;
   const auto unit = static_cast<char16_t>(c);
   UErrorCode tooLong = U_ZERO_ERROR;
   return c == kDotlessI || u_strFoldCase(nullptr, 0, &unit, 1, U_FOLD_CASE_DEFAULT, &tooLong) > 1;

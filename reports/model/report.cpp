@@ -23,7 +23,7 @@ std::string_view nameOf(FeatureResult result) {
 
 std::string_view nameOf(FindingKind kind) {
   return pick(kind, {"wrong-answer", "rejected", "accepted", "crash", "timeout", "limit", "protocol",
-                     "growth", "differs"});
+                     "growth", "differs", "inconsistent"});
 }
 
 std::string_view nameOf(Occurs occurs) { return pick(occurs, {"always", "after-others", "sometimes"}); }
@@ -55,8 +55,10 @@ std::string patternText(std::string_view pattern) {
 
 std::string headline(const Finding& finding) {
   if (finding.kind == FindingKind::Differs) return "The targets differ";
-  const std::string what =
-      finding.kind == FindingKind::Protocol ? "unreadable output" : replaced(nameOf(finding.kind), '-', " ");
+  const std::string what = finding.kind == FindingKind::Protocol ? "unreadable output"
+                           : finding.kind == FindingKind::Inconsistent
+                               ? "inconsistent answers"
+                               : replaced(nameOf(finding.kind), '-', " ");
   std::string text = std::string(nameOf(finding.blame)) + ": " + what;
   if (finding.op != "match" && !kCommandLine.has(finding.blame)) text += " in " + finding.op;
   for (const RequestFlag& flag : kRequestFlags)

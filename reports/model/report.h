@@ -27,7 +27,8 @@ enum class FindingKind : uint8_t {
   Limit,
   Protocol,
   Growth,
-  Differs
+  Differs,
+  Inconsistent
 };
 enum class Occurs : uint8_t { Always, AfterOthers, Sometimes };
 
@@ -104,6 +105,7 @@ struct Finding {
   std::vector<std::pair<std::string, std::string>> answers = {};  // of each target of the run
   bool known = false;  // to the baseline, so it does not fail the run
   Traits traits = {};
+  std::string twin = {};          // for a broken law: the pattern that means the same, and got another answer
   std::vector<Point> curve = {};  // for growth: CPU time, net of start-up
 };
 
@@ -208,6 +210,7 @@ struct TargetReport {
   Outcomes outcomes;
   RawResults raw;
 
+  void addNote(const std::string& text) { note += (note.empty() ? "" : "; ") + text; }
   // By which its answers were judged.
   Flavor rules() const;
   size_t newFindings() const;

@@ -140,7 +140,7 @@ Finding findingIn(const Value& value) {
   if (finding.id.empty() || finding.id.find_first_not_of("0123456789abcdef") != std::string::npos)
     value["id"].fail("must be hexadecimal");
   finding.known = value["known"].isTrue();
-  finding.kind = named(value["kind"], FindingKind::Differs);
+  finding.kind = named(value["kind"], FindingKind::Inconsistent);
   finding.blame = featureIn(value["blame"]);
   finding.op = opIn(value["op"]);
   finding.pattern = value["pattern"].text();
@@ -148,12 +148,13 @@ Finding findingIn(const Value& value) {
   finding.flags = flagsIn(value);
   finding.expected = value["expected"].text();
   finding.actual = value["actual"].text();
+  finding.twin = value["twin"].textIfAny();
   finding.detail = value["detail"].textIfAny();
   for (const Value& other : value["similar"].items()) {
     finding.similar.push_back(
         {other["pattern"].text(), other["subject"].text(),
          other["op"].exists() ? opIn(other["op"]) : finding.op, flagsIn(other),
-         other["kind"].exists() ? named(other["kind"], FindingKind::Differs) : finding.kind});
+         other["kind"].exists() ? named(other["kind"], FindingKind::Inconsistent) : finding.kind});
   }
   if (value["occurs"].exists()) finding.occurs = named(value["occurs"], Occurs::Sometimes);
   for (const Value& line : value["requests"].items()) finding.requests.push_back(line.text());

@@ -21,4 +21,7 @@ using ReportWriter = std::string (*)(const Report&);
 // By the file's extension. Throws an Error if it is none of ours.
 ReportWriter writerFor(const std::string& path);
 
+// One finding in Markdown, for the engine's makers, who need not have rxcheck.
+std::string bugReport(const TargetReport& target, const Finding& finding);
+
 }  // namespace rxcheck

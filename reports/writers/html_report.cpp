@@ -89,6 +89,7 @@ std::string card(const Finding& finding, const TargetReport& target) {
   };
   if (finding.blame != Feature::Help) {
     row("Pattern", spelledOut(finding.pattern));
+    if (!finding.twin.empty()) row("Twin", spelledOut(finding.twin));
     row("Subject", spelledOut(finding.subject));
   }
   row("Expected", escaped(finding.expected));

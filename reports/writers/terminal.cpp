@@ -125,6 +125,7 @@ std::string detailsOf(const Finding& finding, const Painter& paint) {
       text += fmt::format("  {}{}\n", paint(Colour::Dim, fmt::format("{:10}", label)), value);
   };
   row("pattern", patternText(finding.pattern) + codesBeyondAscii(finding.pattern));
+  if (!finding.twin.empty()) row("twin", patternText(finding.twin));
   const size_t length = lengthOf(finding.subject);
   if (finding.blame != Feature::Help)
     row("subject", inQuotes(finding.subject) + codesBeyondAscii(finding.subject) +

@@ -92,6 +92,7 @@ void write(YAML::Emitter& out, const Finding& finding) {
   writeFlags(out, finding.flags);
   writeText(out, "expected", finding.expected);
   writeText(out, "actual", finding.actual);
+  writeIfAny(out, "twin", finding.twin);
   writeIfAny(out, "detail", finding.detail);
   writeSimilar(out, finding);
   writeCurve(out, finding);

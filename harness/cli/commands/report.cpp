@@ -67,9 +67,10 @@ int diffReports(const Arguments& given) {
 int convertReport(const Arguments& given) {
   if (given.all("FILE").size() != 1)
     throw Error("convert takes one report; name what to write with --report FILE");
-  const Output output(given.all("--report"), given["--save-failures"], given.all("FILE"));
+  const Output output(given.all("--report"), given["--save-failures"], given.all("FILE"),
+                      given["--upstream"]);
   const Report report = readReport(given.all("FILE")[0]);
-  if (!given.has("--report") && !given["--save-failures"]) showSummaries(report);
+  if (!given.has("--report") && !given["--save-failures"] && !given["--upstream"]) showSummaries(report);
   output.writeFiles(report);
   return 0;
 }
@@ -89,10 +90,11 @@ It also takes whole runs of one seed on different targets. Exits as the whole ru
   rxcheck report diff earlier.yaml later.yaml
 
 Exits 1 if there is a new one.)"};
-  const Command convert{"convert", "Write a report in another format", convertReport, options, R"(
+  Command convert{"convert", "Write a report in another format", convertReport, options, R"(
   rxcheck report convert rxcheck-report.yaml --report junit.xml --report summary.md
 
 With no file to write, it shows the report.)"};
+  convert.options.push_back({"--upstream", "DIR", "Write a bug report for each finding there"});
   return {.name = "report",
           .summary = "Merge, compare or convert YAML reports",
           .commands = {merge, diff, convert}};

@@ -59,7 +59,14 @@ Extent extentFrom(const std::string& text) {
 
 RunOptions optionsFrom(const Arguments& given, const std::optional<Report>& baseline) {
   RunOptions options{.seed = baseline && !given["--seed"] ? baseline->seed : seedFrom(given["--seed"]),
-                     .failFast = given.has("--fail-fast")};
+                     .failFast = given.has("--fail-fast"),
+                     .checksLaws = !given.has("--no-laws"),
+                     .followsCoverage = given.has("--coverage")};
+  for (const char* flag : {"--shard", "--exhaustive", "--update-baseline"}) {
+    if (options.followsCoverage && given.has(flag))
+      throw Error(
+          fmt::format("a run with --coverage cannot be repeated exactly, so it cannot go with {}", flag));
+  }
   if (given["--time"]) options.time = duration("--time", given.one("--time"));
   if (given["--time"]) options.cases = SIZE_MAX;
   if (given["--patterns"]) {
@@ -90,7 +97,7 @@ Output outputFor(const Arguments& given) {
   // The last run's report may well be this one's baseline.
   if (reports.empty() && !(given["--baseline"] && isSameFile(given.one("--baseline"), kDefaultReport)))
     reports.emplace_back(kDefaultReport);
-  return {reports, given["--save-failures"], inputs};
+  return {reports, given["--save-failures"], inputs, given["--upstream"]};
 }
 
 // --flavor pcre2,ecma makes two targets of each.
@@ -126,6 +133,11 @@ std::vector<ChosenTarget> targetsFrom(const Arguments& given) {
   };
   if (crossCheck && !std::ranges::all_of(targets, isLeftNothing)) std::erase_if(targets, isLeftNothing);
   std::ranges::for_each(targets, checkTestable);
+  for (const Target& target : targets) {
+    if (given.has("--coverage") && !target.openWith)
+      throw Error(fmt::format("--coverage needs a program that was built with AFL++, and {} is built in",
+                              target.name));
+  }
   return targets;
 }
 
@@ -249,6 +261,8 @@ Command runCommand() {
        "In place of --cases: every pattern up to SIZE, on every subject up to LENGTH"},
       {"--jobs", "N", "Threads, each with its own process of the target [the cores, up to 8]"},
       {"--fail-fast", "", "Stop at the first finding"},
+      {"--coverage", "", "Make more cases like those that reach new code, in a target built with AFL++"},
+      {"--no-laws", "", "Do not compare a target's answers to patterns that mean the same"},
       {"--stats", "", "Show how many steps each pass of the shrinker made"},
       {"--corpus", "FILE", "Saved cases to run first; repeatable", Times::Any},
       {"--patterns", "FILE",
@@ -259,6 +273,7 @@ Command runCommand() {
       {"--baseline", "FILE", "An earlier report: its faults are known, and do not fail the run"},
       {"--update-baseline", "", "Write this run to the --baseline file, and exit 0"},
       {"--save-failures", "FILE", "A corpus to run first, and to add the findings to"},
+      {"--upstream", "DIR", "Write a bug report for each finding there, fit to send to the engine's makers"},
       {"--shard", "I/N", "Run part I of N, for rxcheck report merge"}};
   return {"run", "Test matchers on generated and saved cases", runTargets,
           withSettings(Scope::GrepLike, options), R"(

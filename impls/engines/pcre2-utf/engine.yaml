@@ -2,6 +2,7 @@ summary: PCRE2's interpreter, with UTF-8 and Unicode's properties
 package: libpcre2-dev
 exec: rxcheck-pcre2 utf
 flavor: pcre2
+unoptimised: (*NO_START_OPT)(*NO_AUTO_POSSESS)(*NO_DOTSTAR_ANCHOR)
 # With those, [[:punct:]] and its kin are not quite POSIX's.
 features: [Match, Search, Span, Groups,
   Set, Rep, Any, Many, Opt, Range, NegSet, Escape, Anchor, InnerAnchor, IgnoreCase,

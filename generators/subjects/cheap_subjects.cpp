@@ -1,10 +1,11 @@
-#include "generators/subjects/traps.h"
+#include "generators/subjects/cheap_subjects.h"
 
 #include <algorithm>
 
 #include "generators/random/strategies.h"
 #include "generators/subjects/sampler.h"
 #include "generators/subjects/variations.h"
+#include "regex/query/open_cases.h"
 #include "regex/syntax/walk.h"
 
 namespace rxcheck {
@@ -12,6 +13,7 @@ namespace {
 
 using enum Feature;
 
+constexpr size_t kLongestInSweep = 12;
 constexpr size_t kLeastMembers = 4;
 constexpr size_t kTraps = 10;
 constexpr size_t kMostRounds = 26;
@@ -48,9 +50,8 @@ class Trapper {
     if (query_.pattern.features().has(Rep) && !searches(query_.op)) add(Strategy::Rounds);
     std::ranges::sort(subjects_);
     subjects_.erase(std::unique(subjects_.begin(), subjects_.end()), subjects_.end());
-    std::erase_if(subjects_, [this](const std::string& subject) {
-      return !profile_.objection(query_, subject).empty();
-    });
+    SubjectScreen screen(query_, profile_);
+    std::erase_if(subjects_, [&screen](const std::string& subject) { return !screen.allows(subject); });
     return std::move(subjects_);
   }
 
@@ -152,6 +153,44 @@ class Trapper {
 };
 
 }  // namespace
+
+std::vector<std::string> sweepSubjects(const Query& query, const Profile& profile, Rng& rng) {
+  CodePoints letters = charactersOf(query.pattern);
+  const bool seesWords = query.features().hasAny(kWordAssertions | Features{Shorthand});
+  if (seesWords && contains(profile.alphabet, '-')) {
+    letters += '-';
+    letters += profile.alphabet[0];
+  } else {
+    letters += profile.alphabet[std::min(profile.alphabet.find_first_not_of(encoded(letters)),
+                                         profile.alphabet.size() - 1)];
+  }
+  const auto noise = [&](size_t length) {
+    std::string text;
+    while (length-- > 0) append(text, rng.pick(letters));
+    return text;
+  };
+
+  std::vector<std::string> subjects(1);
+  subjects.reserve(32);
+  for (const CodePoint c : letters) subjects.push_back(encoded(c));
+  const Regex pattern = query.resolved(profile.rules());
+  Sampler sampler(pattern, pattern, alphabetFor(query, profile), profile, rng);
+  for (int turn = 0; turn < 6; ++turn) {
+    subjects.push_back(turn % 3 == 2 ? sampler.nearMember() : sampler.member());
+    std::string surrounded = noise(rng.between(0, 2));
+    surrounded += subjects.back();
+    if (rng.percent(50)) append(surrounded, rng.pick(letters));
+    subjects.push_back(std::move(surrounded));
+    subjects.push_back(noise(2 + turn / 2));
+  }
+  std::ranges::sort(subjects);
+  subjects.erase(std::unique(subjects.begin(), subjects.end()), subjects.end());
+  SubjectScreen screen(query, profile);
+  std::erase_if(subjects, [&screen](const std::string& subject) {
+    return lengthOf(subject) > kLongestInSweep || !screen.allows(subject);
+  });
+  return subjects;
+}
 
 std::vector<std::string> trapsFor(const Query& query, const Profile& profile, Rng& rng) {
   return Trapper(query, profile, rng).subjects();

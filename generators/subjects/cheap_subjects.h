@@ -1,5 +1,7 @@
 #pragma once
 
+// Subjects that are made without an automaton, for the patterns that come in great numbers.
+
 #include <string>
 #include <vector>
 
@@ -8,8 +10,10 @@
 
 namespace rxcheck {
 
+std::vector<std::string> sweepSubjects(const Query& query, const Profile& profile, Rng& rng);
+
 // Members and near misses, put where an engine that skips ahead or guesses is likely to be misled: after a
-// false start, run into one another, or far into a long subject. No automaton is built, so they are cheap.
+// false start, run into one another, or far into a long subject.
 std::vector<std::string> trapsFor(const Query& query, const Profile& profile, Rng& rng);
 
 }  // namespace rxcheck

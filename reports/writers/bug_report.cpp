@@ -1,0 +1,89 @@
+#include <fmt/format.h>
+
+#include "reports/writers/formats.h"
+#include "reports/writers/markdown_code.h"
+
+namespace rxcheck {
+namespace {
+
+std::string_view ruleForSpans(SpanRule rule) {
+  switch (rule) {
+    case SpanRule::Longest:
+      return "The match is the leftmost, and of those the longest. Then each group, from the left, is as "
+             "long as it "
+             "can be, and one in a loop holds its last round (POSIX.1, Base Definitions 9.1, and regexec).";
+    case SpanRule::First:
+      return "The match is the leftmost, and of those the first in the order of the pattern: an earlier "
+             "branch "
+             "before a later one, and more rounds of a greedy repeat before fewer. A group holds what it "
+             "took on "
+             "that way, and nothing from a way that was given up (perlre, \"Combining RE Pieces\").";
+    case SpanRule::Ecma:
+      return "The match is the leftmost, and of those the first in the order of the pattern. Each round of a "
+             "repeat "
+             "clears its groups, and one that is not required may not be empty (ECMA-262, RepeatMatcher).";
+  }
+  return "";
+}
+
+std::string ruleBrokenBy(const Finding& finding, const TargetReport& target) {
+  if (finding.kind == FindingKind::Inconsistent)
+    return "Two patterns that mean the same must get the same answer. The only difference here is that " +
+           visible(finding.detail) + '.';
+  if (finding.kind == FindingKind::Rejected) return "The pattern is well formed, so it must be accepted.";
+  if (finding.kind == FindingKind::Accepted) return "The pattern is malformed, so it must be refused.";
+  if (finding.kind == FindingKind::Growth)
+    return "The time for a search should grow in step with the subject.";
+  if (finding.kind != FindingKind::WrongAnswer)
+    return "A well-formed pattern and so short a subject must get an answer.";
+  const std::string_view what = finding.op == "match" ? "the whole subject" : "some part of the subject";
+  switch (finding.traits.mismatch) {
+    case Mismatch::FalseNo:
+      return fmt::format(
+          "A match must be found if there is any way for the pattern to match {}, and here there is one.",
+          what);
+    case Mismatch::FalseYes:
+      return fmt::format("A match may be reported only if the pattern can match {}, and here it cannot.",
+                         what);
+    case Mismatch::Other:
+    case Mismatch::WrongOutput: return "The output must agree with what the pattern matches.";
+    default:
+      return std::string(ruleForSpans(target.flavor.empty() ? usualSpanRule(target.dialect)
+                                                            : flavorOf(target.flavor).spans));
+  }
+}
+
+}  // namespace
+
+std::string bugReport(const TargetReport& target, const Finding& finding) {
+  std::string text =
+      fmt::format("# {} for {}\n\n", headline(finding).substr(nameOf(finding.blame).size() + 2),
+                  codeSpan(caseText(finding.pattern, finding.subject)));
+  text[2] = otherCase(text[2]);
+  const auto item = [&text](std::string_view name, const std::string& value) {
+    if (!value.empty()) text += fmt::format("- {}: {}\n", name, codeSpan(value));
+  };
+  item("Engine", target.name);
+  item("Version", target.version.empty() ? "unknown" : target.version);
+  item("Pattern", patternText(finding.pattern));
+  item("Its twin", finding.twin.empty() ? "" : patternText(finding.twin));
+  item("Flags", finding.flags.text());
+  item("Subject", inQuotes(finding.subject));
+  item("Expected", finding.expected);
+  item("Actual", finding.actual);
+  if (finding.op.starts_with("find"))
+    text += "\nA span is (start,end), counted from 0. (?,?) is a group that is not set.\n";
+
+  text += "\n## To reproduce\n" + fenced(finding.reproducer.empty() ? finding.replay : finding.reproducer);
+  if (!finding.errorOutput.empty()) text += "\nIt wrote on standard error:\n" + fenced(finding.errorOutput);
+  text += fmt::format("\n## The rule\n\n{}\n", ruleBrokenBy(finding, target));
+  const Features syntax = finding.traits.needs & kSyntax;
+  if (!syntax.empty()) text += "\nThe case could not be made smaller without losing the fault. It needs:\n\n";
+  for (const Feature feature : syntax.list()) text += fmt::format("- {}\n", codeSpan(meaningOf(feature)));
+  if (!finding.similar.empty()) text += "\n## Other cases, most likely with the same cause\n\n";
+  for (const Finding::Example& other : finding.similar)
+    text += fmt::format("- {}: {}\n", visible(other.op), codeSpan(caseText(other.pattern, other.subject)));
+  return text + "\nFound by rxcheck " RXCHECK_VERSION ", a tester of regex engines.\n";
+}
+
+}  // namespace rxcheck
