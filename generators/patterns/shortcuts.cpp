@@ -37,7 +37,7 @@ class Composer {
   // Each branch is an earlier one with one change, so they share a start, an end or both: ab{2}c|ab{2,3}c|ab
   Regex branches() {
     std::vector<std::vector<Regex>> made(1);
-    for (int count = rng_.between(1, 4); count > 0; --count) made[0].push_back(piece());
+    for (int count = rng_.pick({1, 1, 2, 2, 3, 4}); count > 0; --count) made[0].push_back(piece());
     for (int count = rng_.pick({1, 1, 2, 2, 3}); count > 0; --count) {
       std::vector<Regex> next = rng_.pick(made);
       do changeOnePiece(next);
@@ -87,13 +87,16 @@ class Composer {
 
   // What an engine must merge, or decide to have nothing in common: [\W\d]*[^a-c\s]
   Regex sets() {
-    const Regex first = rng_.percent(25) ? set() : mixedSet();
-    const Regex second = rng_.percent(30) ? letter() : mixedSet();
+    const size_t plainShare = hasBothCases() ? 90 : 20;
+    const Regex first = rng_.percent(plainShare) ? (rng_.percent(75) ? set() : letter()) : mixedSet();
+    const Regex second = rng_.percent(plainShare) ? (rng_.percent(25) ? set() : letter()) : mixedSet();
     switch (rng_.below(6)) {
       case 0: return first;
       case 1: return choiceOf({first, second, rng_.percent(50) ? letter() : mixedSet()});
       case 2: return choiceOf({seq({first, letter()}), seq({second, letter()})});
-      case 3: return seq({repeated(first), repeated(second), atom()});
+      case 3:
+        return seq({repeated(first), rng_.percent(50) ? repeated(second) : choiceOf({second, nothingMuch()}),
+                    atom()});
       default: return seq({repeated(first), second});
     }
   }
@@ -160,6 +163,7 @@ class Composer {
     return some.empty() ? all.substr(0, 1) : some;
   }
 
+  bool hasBothCases() const { return letters_.size() > 1 && letters_[1] == (letters_[0] ^ 0x20); }
   Regex letter() { return literal(rng_.pick(letters_)); }
   Regex repeated(const Regex& body) { return repeatedSomehow(body, allowed_, rng_); }
   Regex choiceOf(std::vector<Regex> all) {
@@ -174,8 +178,7 @@ class Composer {
   }
 
   Regex perhapsFolded(const Regex& part) {
-    const bool hasBothCases = letters_.size() > 1 && letters_[1] == (letters_[0] ^ 0x20);
-    return hasBothCases && allowed_.hasAll({InlineFlags, IgnoreCase}) && rng_.percent(15)
+    return hasBothCases() && allowed_.hasAll({InlineFlags, IgnoreCase}) && rng_.percent(15)
                ? nonCapturing(part, Flags('i'))
                : part;
   }
@@ -239,7 +242,14 @@ class Composer {
     return rng_.percent(made.kind() == Kind::Alt ? 35 : 85) ? repeated(made) : made;
   }
 
-  Regex piece() { return rng_.percent(60) ? letter() : rng_.percent(50) ? atom() : repeated(atom()); }
+  Regex nothingMuch() { return allowed_.has(Empty) && rng_.percent(50) ? Regex() : repeated(letter()); }
+
+  Regex piece() {
+    return hasBothCases() && rng_.percent(25) ? set()
+           : rng_.percent(60)                 ? letter()
+           : rng_.percent(50)                 ? atom()
+                                              : repeated(atom());
+  }
 
   void changeOnePiece(std::vector<Regex>& pieces) {
     const size_t place =
@@ -297,7 +307,7 @@ Regex composed(Strategy strategy, const Profile& profile, Rng& rng) {
   Composer composer(profile, strategy, rng);
   if (strategy == Strategy::BothCases)
     strategy = rng.pick({Strategy::Branches, Strategy::Branches, Strategy::Branches, Strategy::Literals,
-                         Strategy::Literals, Strategy::Sets, Strategy::Widths});
+                         Strategy::Literals, Strategy::Sets, Strategy::Sets, Strategy::Widths});
   switch (strategy) {
     case Strategy::Branches: return composer.inContext(composer.branches(), 30);
     case Strategy::ManyBranches: return composer.inContext(composer.manyBranches(), 20);

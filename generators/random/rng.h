@@ -19,7 +19,7 @@ class Rng {
   explicit Rng(rc::Random random) : state_(random.next()) {}
 
   // From 0 to bound - 1. Each number from Random costs a cryptographic hash, so it only seeds a SplitMix64.
-  size_t below(size_t bound) {
+  [[gnu::always_inline]] size_t below(size_t bound) {
     uint64_t bits = state_ += 0x9e3779b97f4a7c15;
     bits = (bits ^ bits >> 30) * 0xbf58476d1ce4e5b9;
     bits = (bits ^ bits >> 27) * 0x94d049bb133111eb;

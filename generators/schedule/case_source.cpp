@@ -28,6 +28,7 @@ constexpr size_t kSweepFrom = 2000;
 constexpr size_t kRealTextShare = 60;       // in a hundred
 constexpr size_t kBeyondRegularShare = 70;  // of the sweep's patterns, and a third of that of the others
 constexpr size_t kShortBesideLong = 6;
+constexpr size_t kMoreShortcutsFrom = 600;
 constexpr size_t kManyLinesFirst = 60;
 constexpr size_t kManyLinesEvery = 2000;
 // An ordinary run puts every subject up to this length to its smallest patterns.
@@ -253,6 +254,13 @@ std::vector<Batch> batchesForLaws(const Profile& profile, uint64_t seed, size_t 
   return {sweepBatch(real.pattern, real.flags, profile, rng)};
 }
 
+// They are cheap beside a pattern that is asked under every operation, and dear beside one of the sweep.
+size_t CaseSource::shortcutsAt(size_t index) const {
+  if (index < checklist_.size() + kSmallestFirst) return 0;
+  if (profile_.processPerSubject) return index % 4 == 0 ? 1 : 0;
+  return index < kMoreShortcutsFrom || placeOf(index).origin == Strategy::Sweep ? 1 : 3;
+}
+
 std::vector<Batch> CaseSource::generatedBatches(size_t index) const {
   const Turn now = turn(index);
   Rng rng(randomFor(seed_, index, Stream::Subjects));
@@ -269,10 +277,9 @@ std::vector<Batch> CaseSource::generatedBatches(size_t index) const {
   }
   if (profile_.features.hasAny(kBeyondRegular) && now.origin != Strategy::Sweep)
     addShortBeyondRegular(batches, profile_, rng);
-  if (index >= checklist_.size() + kSmallestFirst && (!profile_.processPerSubject || index % 4 == 0)) {
-    Rng own(randomFor(seed_, index, Stream::Shortcut));
-    std::ranges::move(batchesForAShortcut(profile_, own), std::back_inserter(batches));
-  }
+  Rng aim(randomFor(seed_, index, Stream::Shortcut));
+  for (size_t count = shortcutsAt(index); count > 0; --count)
+    std::ranges::move(batchesForAShortcut(profile_, aim), std::back_inserter(batches));
   if (profile_.features.hasAny(kCommandLine)) {
     Rng own(randomFor(seed_, index, Stream::CommandLine));
     std::ranges::move(commandLineBatches(profile_, index, now.pattern, own), std::back_inserter(batches));

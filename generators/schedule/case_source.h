@@ -64,6 +64,7 @@ class CaseSource {
   Place placeOf(size_t index) const;
   Turn turn(size_t index) const;
   Turn textbookTurn(size_t index) const;
+  size_t shortcutsAt(size_t index) const;
   std::vector<Batch> generatedBatches(size_t index) const;
   std::vector<Batch> exhaustiveBatches(const Regex& regex) const;
 

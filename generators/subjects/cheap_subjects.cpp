@@ -7,6 +7,7 @@
 #include "generators/subjects/variations.h"
 #include "regex/query/open_cases.h"
 #include "regex/syntax/walk.h"
+#include "regex/text/strings.h"
 
 namespace rxcheck {
 namespace {
@@ -19,6 +20,19 @@ constexpr size_t kTraps = 10;
 constexpr size_t kMostRounds = 26;
 // One of each sort that a shorthand, a class or a word boundary tells apart.
 constexpr std::string_view kSorts = "aA0_ -g";
+
+// Sorting them to find repeats would cost as much as making them.
+void keepAllowedOnce(std::vector<std::string>& subjects, const Query& query, const Profile& profile) {
+  SubjectScreen screen(query, profile);
+  std::vector<uint64_t> seen;
+  seen.reserve(subjects.size());
+  std::erase_if(subjects, [&](const std::string& subject) {
+    const uint64_t hash = hashOf(subject);
+    if (std::ranges::find(seen, hash) != seen.end()) return true;
+    seen.push_back(hash);
+    return !screen.allows(subject);
+  });
+}
 
 class Trapper {
  public:
@@ -48,10 +62,7 @@ class Trapper {
     if (pattern_.shortest() <= 2) addShortStrings();
     for (size_t count = kTraps; count > 0; --count) add(rng_.pick(roundOf(Choice::Trap)));
     if (query_.pattern.features().has(Rep) && !searches(query_.op)) add(Strategy::Rounds);
-    std::ranges::sort(subjects_);
-    subjects_.erase(std::unique(subjects_.begin(), subjects_.end()), subjects_.end());
-    SubjectScreen screen(query_, profile_);
-    std::erase_if(subjects_, [&screen](const std::string& subject) { return !screen.allows(subject); });
+    keepAllowedOnce(subjects_, query_, profile_);
     return std::move(subjects_);
   }
 
@@ -183,12 +194,10 @@ std::vector<std::string> sweepSubjects(const Query& query, const Profile& profil
     subjects.push_back(std::move(surrounded));
     subjects.push_back(noise(2 + turn / 2));
   }
-  std::ranges::sort(subjects);
-  subjects.erase(std::unique(subjects.begin(), subjects.end()), subjects.end());
-  SubjectScreen screen(query, profile);
-  std::erase_if(subjects, [&screen](const std::string& subject) {
-    return lengthOf(subject) > kLongestInSweep || !screen.allows(subject);
+  std::erase_if(subjects, [](const std::string& subject) {
+    return subject.size() > kLongestInSweep && lengthOf(subject) > kLongestInSweep;
   });
+  keepAllowedOnce(subjects, query, profile);
   return subjects;
 }
 

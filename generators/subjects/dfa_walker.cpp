@@ -5,7 +5,7 @@
 namespace rxcheck {
 namespace {
 
-constexpr size_t kMaxTransitions = 200;
+constexpr size_t kMaxTransitions = 120;
 
 }  // namespace
 

@@ -1,6 +1,7 @@
 #include "generators/subjects/sampler.h"
 
 #include <algorithm>
+#include <array>
 
 #include "regex/syntax/references.h"
 #include "regex/syntax/walk.h"
@@ -141,10 +142,7 @@ void Sampler::writeRounds(const Regex& body, int rounds) {
 }
 
 void Sampler::writeChar(const Regex& leaf) {
-  if (leaf.form() == Form::Literal) {
-    text_ += encoded(leaf.character());
-    return;
-  }
+  if (leaf.form() == Form::Literal) return append(text_, leaf.character());
   if (foreseen_.size() > text_.size() && foreseen_.starts_with(text_)) {
     std::string_view wanted = std::string_view(foreseen_).substr(text_.size());
     if (const CodePoint c = takeCodePoint(wanted); leaf.chars().has(c)) return append(text_, c);
@@ -195,7 +193,9 @@ CodePoint Sampler::oneOf(const CodePoints& chars) {
   if (rng_.percent(35)) return rng_.pick(chars);
   CodePoint c = rng_.pick(chars);
   const int step = rng_.pick({-1, 1});
-  while (contains(chars, c + step)) c = c + step;
+  std::array<bool, 0x80> isListed{};
+  for (const CodePoint listed : chars) isListed[listed < 0x80 ? listed : 0] = true;
+  while (c + step > 0 && c + step < 0x80 ? isListed[c + step] : contains(chars, c + step)) c = c + step;
   return c;
 }
 

@@ -18,6 +18,8 @@ constexpr size_t kAutomatonSteps = 100'000;
 // A backtracker's time can be exponential, and is better spent on other cases.
 constexpr size_t kBacktrackingSteps = 2'000;
 constexpr size_t kMostTooDear = 6;
+// A round of the strategies that adds no subject shows that there are few more to find.
+constexpr size_t kMostFruitless = 17;
 // A pattern with one member still deserves several near misses.
 constexpr size_t kMaxImbalance = 4;
 // Long subjects are dear to a slow target, so a pattern that needs them gets fewer.
@@ -41,9 +43,14 @@ class Chooser {
   std::vector<std::string> choose(const SubjectPlan& plan) {
     const size_t quota = (plan.count + 1) / 2;
     add("", quota);
-    for (size_t turn = 0; turn < 4 * plan.count && std::min(members().size(), misses().size()) < quota;
+    size_t lastGain = 0;
+    for (size_t turn = 0; turn < std::min(4 * plan.count, lastGain + kMostFruitless) &&
+                          std::min(members().size(), misses().size()) < quota;
          ++turn) {
-      add(candidate(turn), characters_ > kCharactersPerSubject * plan.count ? 2 : quota);
+      // More of the commoner sort would only be dropped below.
+      const size_t useful = std::min(quota, std::min(members().size(), misses().size()) + kMaxImbalance + 2);
+      if (add(candidate(turn), characters_ > kCharactersPerSubject * plan.count ? 2 : useful))
+        lastGain = turn;
     }
 
     std::vector<std::string> subjects;
@@ -71,15 +78,16 @@ class Chooser {
     }
   }
 
-  void add(std::string subject, size_t quota) {
+  bool add(std::string subject, size_t quota) {
     const auto holds = [&subject](const auto& list) {
       return std::ranges::find(list, subject) != list.end();
     };
-    if (std::ranges::any_of(sides_, holds) || !allows(subject)) return;
+    if (std::ranges::any_of(sides_, holds) || (exactly_ && !allows(subject))) return false;
     std::vector<std::string>& side = sides_[matches(subject) ? 1 : 0];
-    if (side.size() >= quota) return;
+    if (side.size() >= quota || (!exactly_ && !allows(subject))) return false;
     characters_ += subject.size();
     side.push_back(std::move(subject));
+    return true;
   }
 
   void addLong(size_t length, std::vector<std::string>& subjects) {

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "impls/matchers/matchers.h"
+#include "regex/backtracking/backtracker.h"
 #include "regex/limits/error.h"
 #include "regex/text/strings.h"
 
@@ -30,11 +31,25 @@ std::vector<std::optional<bool>> answersOf(const Matcher& matcher, const Query& 
 
 std::vector<std::optional<bool>> expectedAnswers(const Query& query, const std::vector<std::string>& subjects,
                                                  const Flavor& rules) {
-  return answersOf(soundMatchers().front(), query, subjects, rules);
+  if (query.pattern.features().hasAny(kBeyondRegular))
+    return answersOf(soundMatchers().front(), query, subjects, rules);
+  return answersByDefinition(query.resolved(rules), searches(query.op), subjects);
 }
 
 Finder expectedSpans(const Query& query, SpanRule rule, const Flavor& rules) {
   return soundMatchers().front().finderFor(query, rule, rules);
+}
+
+Finder quickSpans(const Query& query, SpanRule rule, const Flavor& rules) {
+  static const Backtracking kEcma = flavorOf("ecma").backtracking;
+  const Backtracking ways = query.pattern.features().hasAny(kBeyondRegular) ? rules.backtracking
+                            : rule == SpanRule::Ecma                        ? kEcma
+                                                                            : Backtracking();
+  return
+      [tree = Meaning::withCaptures(query.resolved(rules)), ways,
+       goal = rule == SpanRule::Longest ? Goal::Longest : Goal::First](CodePointView subject, Start start) {
+        return Backtracker(tree, ways, subject, {1000 + 100 * subject.size()}).search(goal, start);
+      };
 }
 
 void confirmSpans(const Case& question, const Profile& profile) {

@@ -24,6 +24,9 @@ void checkAnswers(const Corpus& corpus);
 
 // The right spans, in code points. This throws OverBudget.
 Finder expectedSpans(const Query& query, SpanRule rule, const Flavor& rules);
+// The same by backtracking, which soon throws OverBudget. Under the rule longest it has only the whole match
+// right.
+Finder quickSpans(const Query& query, SpanRule rule, const Flavor& rules);
 // Throws an InternalError unless the one other matcher of the profile's rule agrees, or OverBudget if it
 // cannot answer.
 void confirmSpans(const Case& question, const Profile& profile);

@@ -118,7 +118,7 @@ class PropertyCheck {
 
   // What the target printed, if every answer was right.
   std::optional<std::string> answersRightly(Op op, const std::string& text = "") {
-    const Answer answer = ask({op, query_.pattern, text, subjects_, query_.flags});
+    const Answer answer = askOnEverySubject(op, text);
     if (answer.outcome != Outcome::Ok) {
       failRequest(answer, subjects_[0], verdictText(expected_[0]));
       return std::nullopt;
@@ -151,7 +151,7 @@ class PropertyCheck {
   }
 
   void findsRightly() {
-    const Answer answer = ask({query_.op, query_.pattern, "", subjects_, query_.flags});
+    const Answer answer = askOnEverySubject(query_.op, "");
     if (answer.outcome != Outcome::Ok) return failRequest(answer, subjects_[0], verdictText(expected_[0]));
     const SpanJudge judge(query_, profile_);
     std::map<Mismatch, std::pair<size_t, WrongSpans>> plainestWrong;
@@ -207,6 +207,13 @@ class PropertyCheck {
       }
     }
     return subjects_.size() > before;
+  }
+
+  Answer askOnEverySubject(Op op, const std::string& text) {
+    Request request{op, query_.pattern, text, std::move(subjects_), query_.flags};
+    Answer answer = ask(request);
+    subjects_ = std::move(request.subjects);
+    return answer;
   }
 
   Answer ask(const Request& request) {

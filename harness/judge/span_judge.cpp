@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "impls/matchers/matchers.h"
 #include "regex/limits/error.h"
 #include "regex/syntax/walk.h"
@@ -9,18 +11,39 @@
 namespace rxcheck {
 
 SpanJudge::SpanJudge(const Query& query, const Profile& profile)
-    : query_(query),
-      profile_(profile),
-      find_(expectedSpans(query, profile.spans, profile.rules())),
-      defined_(profile.definedSpans(query.pattern)) {
+    : query_(query), profile_(profile), defined_(profile.definedSpans(query.pattern)) {
   if (query.op == Op::Span) defined_.resize(1);
+  const bool knowsRule = profile.spans != SpanRule::Longest || query.op != Op::Groups;
+  // A built-in matcher may be that very backtracker.
+  if (!profile.isBuiltIn && knowsRule && defined_[0])
+    quick_ = quickSpans(query, profile.spans, profile.rules());
+}
+
+const Finder& SpanJudge::reference() const {
+  if (!reference_) reference_ = expectedSpans(query_, profile_.spans, profile_.rules());
+  return reference_;
+}
+
+bool SpanJudge::isPlainlyRight(const std::string& subject, const Spans& given) const {
+  if (!quick_ || given.empty()) return false;
+  try {
+    const CodePoints text = decoded(subject);
+    Spans found = answerByDefinition(query_.op, quick_, text, profile_.wayAfterEmpty());
+    if (text.size() != subject.size()) found = inUnits(profile_.offsets, std::move(found), text);
+    return findsMany(query_.op) ? found == given : !mismatchIn(given, found, defined_);
+  } catch (const OverBudget&) {
+    return false;
+  }
 }
 
 SpanVerdict SpanJudge::operator()(const std::string& subject, bool matches, const Spans& given) const {
   SpanVerdict verdict;
   try {
-    if (findsMany(query_.op)) return {true, wrongInList(subject, given)};
-    verdict = byTheRule(subject, matches, given);
+    const bool findsNothing =
+        query_.op == Op::Offset ? std::ranges::none_of(given, &Span::isSet) : given.empty();
+    const bool isRight = matches ? isPlainlyRight(subject, given) : findsNothing;
+    if (findsMany(query_.op)) return {true, isRight ? std::nullopt : wrongInList(subject, given)};
+    if (!isRight) verdict = byTheRule(subject, matches, given);
   } catch (const OverBudget&) {
     if (findsMany(query_.op)) return {.isJudged = false};
     // Where the match is could not be worked out, but whether there is one is known.
@@ -40,7 +63,7 @@ SpanVerdict SpanJudge::operator()(const std::string& subject, bool matches, cons
 SpanVerdict SpanJudge::byTheRule(const std::string& subject, bool matches, const Spans& given) const {
   // Where no span is defined, any stands for a match.
   const CodePoints text = matches ? decoded(subject) : U"";
-  Spans expected = !matches ? Spans() : defined_[0] ? find_(text, {}) : Spans(1);
+  Spans expected = !matches ? Spans() : defined_[0] ? reference()(text, {}) : Spans(1);
   if (text.size() != subject.size()) expected = inUnits(profile_.offsets, std::move(expected), text);
   // grep -o shows nothing of an empty match.
   if (matches && profile_.without.has(Feature::EmptySpan) &&
@@ -62,7 +85,7 @@ std::optional<WrongSpans> SpanJudge::wrongInList(const std::string& subject, con
   std::vector<std::string> allowed;
   Spans expected;
   for (const AfterEmpty way : ways) {
-    expected = inUnits(profile_.offsets, answerByDefinition(query_.op, find_, text, way), text);
+    expected = inUnits(profile_.offsets, answerByDefinition(query_.op, reference(), text, way), text);
     if (expected == given) return std::nullopt;
     if (std::ranges::count(allowed, matchesText(expected)) == 0) allowed.push_back(matchesText(expected));
   }

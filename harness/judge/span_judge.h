@@ -34,9 +34,15 @@ class SpanJudge {
   std::optional<WrongSpans> wrongInList(const std::string& subject, const Spans& given) const;
   WrongSpans described(Mismatch mismatch, Spans expected, Spans given) const;
 
+  // Most answers are right, and a backtracker can tell so far sooner than the reference. Only the reference
+  // ever says that one is wrong.
+  bool isPlainlyRight(const std::string& subject, const Spans& given) const;
+  const Finder& reference() const;
+
   const Query& query_;
   const Profile& profile_;
-  Finder find_;
+  mutable Finder reference_;
+  Finder quick_;
   std::vector<bool> defined_;
 };
 

@@ -48,7 +48,7 @@ class InOrder {
   }
 
  private:
-  static constexpr std::chrono::milliseconds kTimeForLot{5};
+  static constexpr std::chrono::milliseconds kTimeForLot{20};
 
   bool hasWork() const { return handedOut_ < count_ && started_ < taken_ + lookAhead_; }
 
@@ -62,7 +62,7 @@ class InOrder {
     task(worker, first, size);
     const bool wasQuick = std::chrono::steady_clock::now() - start < kTimeForLot;
     lock.lock();
-    lotSize_ = std::clamp<size_t>(wasQuick ? size + 1 : size * 3 / 4, 1, largestLot_);
+    lotSize_ = std::clamp<size_t>(wasQuick ? size + 1 + size / 8 : size * 3 / 4, 1, largestLot_);
     done_.emplace(number, task.get_future());
     changed_.notify_all();
   }

@@ -32,12 +32,12 @@ using Clock = std::chrono::steady_clock;
 
 // A fault found as the time runs out is still worth shrinking.
 constexpr std::chrono::seconds kTimeToFinishShrinking{3};
-constexpr size_t kLookAhead = 16;
-constexpr size_t kLargestLot = 32;
+constexpr size_t kLookAhead = 8;
+constexpr size_t kLargestLot = 64;
 constexpr size_t kRoundsOnOwnPatterns = 12;
 // Laws are tried after each so many patterns, on a case for every few of them.
 constexpr size_t kLawsEvery = 1000;
-constexpr size_t kPatternsPerLaw = 4;
+constexpr size_t kPatternsPerLaw = 8;
 // Under --coverage, for each pattern that is generated.
 constexpr size_t kOffspring = 2;
 

@@ -19,6 +19,7 @@ constexpr size_t kTinyPattern = 4;
 constexpr size_t kTooMany = 400;
 constexpr size_t kSampleEvery = 101;
 
+// Investigations of running out, of which one that comes to nothing counts twice.
 constexpr size_t kMostTimeouts = 4;
 
 constexpr size_t kMemoSize = 2000;
@@ -56,12 +57,14 @@ bool FaultTracker::record(const ObservedFailure& observed, std::chrono::steady_c
   auto steering = std::make_shared<Steering>(*steering_);
   const Failure& failure = observed.failure;
   // Shrinking a time-out takes seconds. After a few, only a tiny pattern is likely to show a new cause.
-  if (failure.kind == FindingKind::Timeout && failure.pattern.length() > kTinyPattern &&
-      timeoutsInvestigated_ >= kMostTimeouts && !isWorthAnother(failure)) {
+  const bool isSlow =
+      failure.kind == FindingKind::Timeout || (failure.exhausted && !target_.profile.isBuiltIn);
+  if (isSlow && failure.pattern.length() > kTinyPattern && timeoutsInvestigated_ >= kMostTimeouts &&
+      !isWorthAnother(failure)) {
     if (!steering->easeOff(observed.batch))
       steering->avoidAsLargeAs({failure, std::ranges::max(observed.batch.subjects, plainer)});
   } else if (!failure.exhausted || !steering->easeOff(observed.batch)) {
-    timeoutsInvestigated_ += failure.kind == FindingKind::Timeout ? 1 : 0;
+    timeoutsInvestigated_ += isSlow ? 1 : 0;
     const Diagnosis diagnosis = diagnose(observed, deadline);
     if (const Fault* fault = std::get_if<Fault>(&diagnosis)) {
       // With no time to shrink it, a known fault would be blamed on whatever else is in the case.
@@ -75,6 +78,7 @@ bool FaultTracker::record(const ObservedFailure& observed, std::chrono::steady_c
         watchFor({{*variant, Occurs::Always, {}, !isNew}, true});
       return true;
     }
+    timeoutsInvestigated_ += isSlow ? 1 : 0;
     steering->avoidAsLargeAs(std::get<SlowCase>(diagnosis));
   }
   steerBy(steering);

@@ -1,6 +1,7 @@
 #include "harness/triage/investigation.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "harness/judge/properties.h"
 #include "harness/triage/control.h"
@@ -23,6 +24,7 @@ constexpr size_t kRestartCost = 15;
 constexpr size_t kNearTimeoutCost = 60;
 constexpr size_t kTimeoutCost = 200;
 constexpr size_t kLongSubject = 16;
+constexpr size_t kLongPattern = 100;
 constexpr size_t kLargeFinding = 10;
 
 // How a case is put to the target.
@@ -154,6 +156,9 @@ class Investigation {
       setting.subjectsBefore = {subjects.begin(), place};
       if (place != subjects.end()) setting.subjectsAfter = {place + 1, subjects.end()};
     }
+    // A long past is slow to replay, and the other subjects of the request are often enough.
+    std::vector<std::string> past = std::exchange(setting.linesBefore, {});
+    if (symptom_.exhausted || !test(alone(failing), setting)) setting.linesBefore = std::move(past);
     const std::optional<Failure> seen = test(alone(failing), setting);
     if (!seen || !test(alone(failing), setting)) return std::nullopt;
 
@@ -264,9 +269,13 @@ class Investigation {
     // What is only a little smaller than a slow case is nearly as slow.
     if (symptom_.kind == FindingKind::Timeout && !isSmall(batch.pattern, batch.subjects.back()))
       spent_ += kNearTimeoutCost;
+    // A limit on steps is reached only after long work, and one on size at once.
+    const bool wasSlow =
+        !profile.isBuiltIn && batch.pattern.unrolledLength() < kLongPattern && repeatDepth(batch.pattern) > 1;
     for (const Failure& failure : failures) {
       if (failure.costly())
-        spent_ += failure.exhausted && failure.kind != FindingKind::Limit ? kTimeoutCost : kRestartCost;
+        spent_ += failure.exhausted && (failure.kind != FindingKind::Limit || wasSlow) ? kTimeoutCost
+                                                                                       : kRestartCost;
       // A time-out that keeps needing a long subject is slowness, and will not shrink to a finding.
       if (failure.kind == FindingKind::Timeout && batch.subjects.back().size() > kLongSubject)
         spent_ += 3 * kTimeoutCost;

@@ -31,12 +31,6 @@ constexpr auto kAllowances = std::to_array<Weight>({
 // A batch that does not fit the last level is heavy.
 constexpr size_t kLightLevel = kAllowances.size() - 1;
 
-size_t repeatDepth(const Regex& regex) {
-  size_t deepest = 0;
-  for (const Regex& child : regex.children()) deepest = std::max(deepest, repeatDepth(child));
-  return deepest + (regex.kind() == Kind::Repeat ? 1 : 0);
-}
-
 // One backtracker tries an intersection's second operand only where the first has ended, and another runs
 // each to its end. This costs as much as both.
 Query atItsDearest(Query query) {
@@ -52,10 +46,15 @@ std::vector<std::string> affordable(const Batch& batch, size_t level) {
   Weight left = kAllowances[level];
   // These repeat what Match was asked, so they are the first to give up long subjects.
   if (batch.op == Op::Parse || batch.op == Op::Simplify) left.stepsTimesLength /= 8;
-  const Query query = atItsDearest(batch);
+  const bool isFlat = repeatDepth(batch.pattern) <= 1;
+  std::optional<Meaning> pattern;
   std::vector<std::string> kept;
   for (const std::string& subject : batch.subjects) {
-    const size_t steps = continuation::stepsToExhaust(query, subject, std::min(left.steps, kManySteps) + 1);
+    const bool isFree = isFlat && isSmall(batch.pattern, subject);
+    if (!isFree && !pattern) pattern = Meaning::withoutCaptures(atItsDearest(batch).resolved());
+    const size_t steps = isFree ? 0
+                                : continuation::stepsToExhaust(*pattern, batch.op, subject,
+                                                               std::min(left.steps, kManySteps) + 1);
     const size_t product = steps * (subject.size() + 1);
     if (steps > left.steps || product > left.stepsTimesLength) continue;
     left = {left.steps - steps, left.stepsTimesLength - product};
@@ -69,6 +68,12 @@ bool fits(const Batch& batch, size_t level) {
 }
 
 }  // namespace
+
+size_t repeatDepth(const Regex& regex) {
+  size_t deepest = 0;
+  for (const Regex& child : regex.children()) deepest = std::max(deepest, repeatDepth(child));
+  return deepest + (regex.kind() == Kind::Repeat ? 1 : 0);
+}
 
 bool isSmall(const Regex& pattern, std::string_view subject) {
   return std::max(pattern.length(), pattern.unrolledLength()) <= 12 && lengthOf(subject) <= 6 &&

@@ -20,8 +20,8 @@ inline bool holdsByDefinition(const Meaning& assertion, CodePointView subject, s
   const auto isWord = [&rules](CodePoint c) {
     return rules.hasUnicodeWords && c >= 0x80 ? unicodeShorthand('w').has(c) : isWordChar(c);
   };
-  const bool wordBefore = !before.empty() && isWord(before.back());
-  const bool wordAfter = !after.empty() && isWord(after.front());
+  const auto wordBefore = [&] { return !before.empty() && isWord(before.back()); };
+  const auto wordAfter = [&] { return !after.empty() && isWord(after.front()); };
   const bool joinsCrLf = rules.lineEnds == LineEnds::Java || rules.lineEnds == LineEnds::CrOrLf;
   const auto endsLine = [&](CodePoint c) {
     return contains(charactersOf(rules.lineEnds), c) &&
@@ -38,10 +38,10 @@ inline bool holdsByDefinition(const Meaning& assertion, CodePointView subject, s
       if (before.empty()) return !after.empty() || rules.startsLineInNothing;
       return endsLine(before.back()) && (!after.empty() || rules.startsLineAtEnd);
     case Form::LineEnd: return after.empty() || endsLine(after.front());
-    case Form::Boundary: return wordBefore != wordAfter;
-    case Form::NonBoundary: return wordBefore == wordAfter;
-    case Form::WordStart: return !wordBefore && wordAfter;
-    case Form::WordEnd: return wordBefore && !wordAfter;
+    case Form::Boundary: return wordBefore() != wordAfter();
+    case Form::NonBoundary: return wordBefore() == wordAfter();
+    case Form::WordStart: return !wordBefore() && wordAfter();
+    case Form::WordEnd: return wordBefore() && !wordAfter();
     default: throw std::logic_error("an assertion has no definition");
   }
 }

@@ -74,12 +74,11 @@ bool matches(const Pattern& pattern, std::string_view subject) {
   return answer(Op::Match, Meaning::withoutCaptures(pattern), decoded(subject));
 }
 
-size_t stepsToExhaust(const Query& query, std::string_view subject, size_t cap) {
+size_t stepsToExhaust(const Meaning& pattern, Op op, std::string_view subject, size_t cap) {
   const CodePoints text = decoded(subject);
-  const Meaning pattern = Meaning::withoutCaptures(query.resolved());
   Backtracker backtracker(pattern, {}, text, {cap});
   try {
-    for (size_t start = 0; start <= (searches(query.op) ? text.size() : 0); ++start)
+    for (size_t start = 0; start <= (searches(op) ? text.size() : 0); ++start)
       backtracker.matchFrom(start, [](size_t /*end*/) { return false; });
     return backtracker.steps();
   } catch (const OverBudget&) {

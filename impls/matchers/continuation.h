@@ -26,6 +26,6 @@ Pattern star(const Pattern& body);
 bool matches(const Pattern& pattern, std::string_view subject);
 
 // The steps that it takes to try every path, as a plain backtracker does to say no; at most `cap`.
-size_t stepsToExhaust(const Query& query, std::string_view subject, size_t cap);
+size_t stepsToExhaust(const Meaning& pattern, Op op, std::string_view subject, size_t cap);
 
 }  // namespace rxcheck::continuation

@@ -16,6 +16,10 @@ Matcher partialDerivativeMatcher();
 Matcher divisionMatcher();
 Matcher pikeVmMatcher();
 
+// The reference's answers for a resolved pattern that is regular; nothing for a subject that is past its
+// budget.
+std::vector<std::optional<bool>> answersByDefinition(const Regex& pattern, bool searches,
+                                                     const std::vector<std::string>& subjects);
 // The half of reference that gives spans.
 Finder spansByDefinition(const Regex& pattern, SpanRule rule);
 // Its half for patterns beyond regular.

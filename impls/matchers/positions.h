@@ -15,7 +15,9 @@ class Positions {
 
   static Positions from(size_t first, size_t last) {
     Positions set;
-    for (size_t at = first; at <= last; ++at) set.add(at);
+    for (size_t word = first / 64; word <= last / 64; ++word) set.words_[word] = ~uint64_t{0};
+    set.words_[first / 64] &= ~uint64_t{0} << first % 64;
+    set.words_[last / 64] &= ~uint64_t{0} >> (63 - last % 64);
     return set;
   }
 
@@ -39,8 +41,14 @@ class Positions {
     for (size_t i = 0; i < Words; ++i) words_[i] &= ~other.words_[i];
   }
 
+  // Each position becomes the next.
+  void advance() {
+    for (size_t i = Words - 1; i > 0; --i) words_[i] = words_[i] << 1 | words_[i - 1] >> 63;
+    words_[0] <<= 1;
+  }
+
   template <typename Visit>
-  void forEach(const Visit& visit) const {
+  void forEach(Visit visit) const {
     for (size_t i = 0; i < Words; ++i) {
       for (uint64_t rest = words_[i]; rest != 0; rest &= rest - 1) visit(64 * i + std::countr_zero(rest));
     }

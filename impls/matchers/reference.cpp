@@ -2,7 +2,12 @@
 // `starts`. This is the oracle, and the place to learn what a feature means.
 //
 //   in "aab", ends(a*, {0}) = {0, 1, 2}   and   ends(a*b, {0}) = {3}
+//
+// Several subjects are answered at once, laid end to end. Each has a position at its own end, where there is
+// no character, so no match runs on into the next.
+#include <algorithm>
 #include <map>
+#include <span>
 #include <stdexcept>
 #include <utility>
 
@@ -19,11 +24,26 @@ namespace {
 template <typename Set>
 class Definition {
  public:
-  explicit Definition(CodePointView subject) : subject_(subject) {}
+  explicit Definition(std::span<const CodePointView> subjects) : subjects_(subjects) {
+    starts_.reserve(subjects.size());
+    characters_.reserve(16);
+    size_t at = 0;
+    for (const CodePointView subject : subjects) {
+      starts_.push_back(at);
+      for (const CodePoint c : subject) positionsOf(c).add(at++);
+      ++at;
+    }
+  }
 
-  bool answer(const Meaning& pattern, bool searches) {
-    if (searches) return !ends(pattern, Set::from(0, subject_.size())).empty();
-    return ends(pattern, Set::from(0, 0)).has(subject_.size());
+  void answer(const Meaning& pattern, bool searches, std::span<std::optional<bool>> answers) {
+    Set starts;
+    for (const size_t start : starts_) starts.add(start);
+    const Set found = ends(pattern, searches ? Set::from(0, endOf(subjects_.size() - 1)) : starts);
+    for (size_t i = 0; i < subjects_.size(); ++i) {
+      Set wanted = Set::from(searches ? starts_[i] : endOf(i), endOf(i));
+      wanted.intersect(found);
+      answers[i] = !wanted.empty();
+    }
   }
 
  private:
@@ -43,18 +63,20 @@ class Definition {
       case Kind::Backref:
       case Kind::Call: throw std::logic_error("positions alone cannot answer this; see reference_ways.cpp");
       case Kind::Chars:
-        starts.forEach([&](size_t at) {
-          if (at < subject_.size() && r.chars().has(subject_[at])) found.add(at + 1);
-        });
+        found = positionsIn(r.chars());
+        found.intersect(starts);
+        found.advance();
         break;
       case Kind::Assert:
-        starts.forEach([&](size_t at) {
-          if (holdsByDefinition(r, subject_, at)) found.add(at);
+        starts.forEach([&, i = size_t{0}](size_t at) mutable {
+          while (at > endOf(i)) ++i;
+          if (holdsByDefinition(r, subjects_[i], at - starts_[i])) found.add(at);
         });
         break;
       case Kind::Seq:
         found = starts;
-        for (const Meaning& part : r.children()) found = ends(part, found);
+        for (auto part = r.children().begin(); part != r.children().end() && !found.empty(); ++part)
+          found = ends(*part, found);
         break;
       case Kind::Alt:
         for (const Meaning& branch : r.children()) found.unite(ends(branch, starts));
@@ -71,6 +93,7 @@ class Definition {
       if (next == reached) break;
       reached = next;
     }
+    if (r.body().kind() == Kind::Chars && r.max() == kUnbounded) return endsOfRuns(r.body().chars(), reached);
     // Only a position that the last round was the first to reach can lead anywhere new.
     Set fresh = reached;
     for (int round = r.min(); round < r.max() && !fresh.empty(); ++round) {
@@ -81,13 +104,24 @@ class Definition {
     return reached;
   }
 
+  // The same, without working out the positions of the characters in each round.
+  Set endsOfRuns(const CharSet& chars, Set reached) const {
+    const Set takes = positionsIn(chars);
+    for (Set fresh = reached; !fresh.empty(); reached.unite(fresh)) {
+      fresh.intersect(takes);
+      fresh.advance();
+      fresh.subtract(reached);
+    }
+    return reached;
+  }
+
   // The operands of & and ! speak of the same piece of the subject, so starts are taken one at a time.
   const Set& endsOfBoolean(const Meaning& r, size_t start) {
     const auto [known, isNew] = booleans_.try_emplace({&r, start});
     Set& found = known->second;
     if (!isNew) return found;
     budget_.spend(64 * sizeof(Set));
-    found = Set::from(start, subject_.size());
+    found = Set::from(start, endOf(std::ranges::upper_bound(starts_, start) - starts_.begin() - 1));
     for (const Meaning& operand : r.children()) {
       const Set operandEnds = ends(operand, Set::from(start, start));
       r.kind() == Kind::And ? found.intersect(operandEnds) : found.subtract(operandEnds);
@@ -95,25 +129,92 @@ class Definition {
     return found;
   }
 
-  CodePointView subject_;
+  size_t endOf(size_t subject) const { return starts_[subject] + subjects_[subject].size(); }
+
+  Set& positionsOf(CodePoint c) {
+    uint16_t& place = places_[c % places_.size()];
+    if (place >= characters_.size() || characters_[place].first != c) {
+      place = std::ranges::find(characters_, c, &Character::first) - characters_.begin();
+      if (place == characters_.size()) characters_.emplace_back(c, Set());
+    }
+    return characters_[place].second;
+  }
+
+  Set positionsIn(const CharSet& chars) const {
+    Set all;
+    for (const auto& [c, positions] : characters_) {
+      if (chars.has(c)) all.unite(positions);
+    }
+    return all;
+  }
+
+  using Character = std::pair<CodePoint, Set>;
+
+  std::span<const CodePointView> subjects_;
+  std::vector<size_t> starts_;
+  std::vector<Character> characters_;  // where each one stands
+  std::array<uint16_t, 64> places_{};  // a guess at a character's place among those
   std::map<std::pair<const Meaning*, size_t>, Set> booleans_;
   Budget budget_{size_t{20'000} * Set::kLast + 50'000'000};
 };
 
+using Short = Positions<1>;
+using Usual = Positions<3>;
+using Long = Positions<5>;
+using Longest = Positions<kSubjectLengthLimit / 64 + 1>;
+
+void answerTogether(const Meaning& pattern, bool searches, std::span<const CodePointView> subjects,
+                    std::span<std::optional<bool>> answers) {
+  size_t last = subjects.size() - 1;
+  for (const CodePointView subject : subjects) last += subject.size();
+  if (last <= Short::kLast) return Definition<Short>(subjects).answer(pattern, searches, answers);
+  if (last <= Usual::kLast) return Definition<Usual>(subjects).answer(pattern, searches, answers);
+  if (last <= Long::kLast) return Definition<Long>(subjects).answer(pattern, searches, answers);
+  if (last > kSubjectLengthLimit) throw OverBudget("the subject is too long");
+  Definition<Longest>(subjects).answer(pattern, searches, answers);
+}
+
 Predicate compile(const Query& query) {
   return [pattern = Meaning::withoutCaptures(query.pattern),
           searches = query.op == Op::Search](CodePointView subject) {
-    using Short = Positions<1>;
-    using Long = Positions<5>;
-    using Longest = Positions<kSubjectLengthLimit / 64 + 1>;
-    if (subject.size() <= Short::kLast) return Definition<Short>(subject).answer(pattern, searches);
-    if (subject.size() <= Long::kLast) return Definition<Long>(subject).answer(pattern, searches);
-    if (subject.size() > kSubjectLengthLimit) throw OverBudget("the subject is too long");
-    return Definition<Longest>(subject).answer(pattern, searches);
+    std::optional<bool> answer;
+    answerTogether(pattern, searches, {&subject, 1}, {&answer, 1});
+    return answer == true;
   };
 }
 
 }  // namespace
+
+std::vector<std::optional<bool>> answersByDefinition(const Regex& pattern, bool searches,
+                                                     const std::vector<std::string>& subjects) {
+  size_t bytes = 0;
+  for (const std::string& subject : subjects) bytes += subject.size();
+  CodePoints all(bytes, 0);
+  std::vector<CodePointView> texts(subjects.size());
+  CodePoint* next = all.data();
+  for (size_t i = 0; i < subjects.size(); ++i) {
+    CodePoint* const first = next;
+    for (std::string_view rest = subjects[i]; !rest.empty();) *next++ = takeCodePoint(rest);
+    texts[i] = {first, next};
+  }
+
+  const Meaning meaning = Meaning::withoutCaptures(pattern);
+  // & and ! take one start at a time, so they gain nothing from company.
+  const size_t room = pattern.features().hasAny({Feature::And, Feature::Not}) ? 0 : Long::kLast;
+  std::vector<std::optional<bool>> answers(subjects.size());
+  for (size_t first = 0, count = 1; first < texts.size(); first += std::exchange(count, 1)) {
+    for (size_t last = texts[first].size();
+         first + count < texts.size() && (last += texts[first + count].size() + 1) <= room;)
+      ++count;
+    try {
+      answerTogether(meaning, searches, std::span(texts).subspan(first, count),
+                     std::span(answers).subspan(first, count));
+    } catch (const OverBudget&) {
+      continue;
+    }
+  }
+  return answers;
+}
 
 Matcher referenceMatcher() {
   return {"reference",

@@ -193,7 +193,11 @@ Spans answerByDefinition(Op op, const Finder& find, CodePointView subject, After
   if (!findsMany(op)) return find(subject, {});
   Spans list;
   if (op == Op::Offset) {
-    while (list.size() <= subject.size()) list.push_back(firstFrom(list.size()));
+    // The first match from one place is also the first from each later one, up to its start.
+    while (list.size() <= subject.size()) {
+      const Span first = firstFrom(list.size());
+      list.resize((first.isSet() ? first.start : subject.size()) + 1, first);
+    }
     return list;
   }
   for (Span match = firstFrom(0); match.isSet(); match = after(match)) list.push_back(match);

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <deque>
 #include <optional>
+#include <thread>
 #include <utility>
 
 #include "impls/matchers/matchers.h"
@@ -25,6 +26,8 @@ using Outcome = Answer::Outcome;
 constexpr size_t kMaxTranscript = size_t{1} << 20;
 // These show how quick the program is, and what it writes on standard error for one request.
 constexpr size_t kAskedOneByOne = 50;
+constexpr std::chrono::microseconds kQuickestReply{15};
+constexpr size_t kRepliesAtOnce = 64;
 
 class ExecSession : public Session {
  public:
@@ -49,6 +52,7 @@ class ExecSession : public Session {
     if (sent_->size() + input.size() > sent_->capacity()) return ahead_.clear();
     *sent_ += input;
     process_->post(input);
+    gatherReplies();
   }
 
   Answer ask(const Request& request, Patience patience) override {
@@ -116,16 +120,30 @@ class ExecSession : public Session {
     return answer;
   }
 
+  void takeReplies() {
+    unread_ += process_->output();
+    size_t start = 0;
+    for (size_t end = 0; answered_ < ahead_.size() && (end = unread_.find('\n', start)) != std::string::npos;
+         start = end + 1)
+      ahead_[answered_++].reply.assign(unread_, start, end - start);
+    unread_.erase(0, start);
+  }
+
+  // Waking for each reply, or working beside the program, costs both far more CPU than taking turns does.
+  // This stops when replies do, and leaves it to awaitReplies to find out why.
+  void gatherReplies() {
+    for (bool flows = true; flows && answered_ < ahead_.size(); takeReplies()) {
+      std::this_thread::sleep_for(kQuickestReply * std::min(ahead_.size() - answered_, kRepliesAtOnce));
+      const Event event = process_->exchange("", timekeeper_.timeout(Patience::kBrief),
+                                             [](std::string_view) { return true; });
+      flows = event == Event::Answered && contains(process_->output(), '\n');
+    }
+  }
+
   Event awaitReplies(size_t count) {
     while (answered_ < count) {
       const Event event = process_->exchange("", timekeeper_.timeout(Patience::kBrief));
-      unread_ += process_->output();
-      size_t start = 0;
-      for (size_t end = 0;
-           answered_ < ahead_.size() && (end = unread_.find('\n', start)) != std::string::npos;
-           start = end + 1)
-        ahead_[answered_++].reply = unread_.substr(start, end - start);
-      unread_.erase(0, start);
+      takeReplies();
       if (event != Event::Answered && answered_ < count) return event;
     }
     return Event::Answered;

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <charconv>
+#include <utility>
 
 #include "impls/process/exhaustion.h"
 #include "regex/limits/error.h"
@@ -29,15 +30,23 @@ Answer unreadable(std::string_view line, std::string_view wanted) {
           .message = fmt::format("replied {}, not {}", showLine(line), wanted)};
 }
 
+// Removes the text up to the separator, and that too.
+std::string_view takeField(std::string_view& text, char separator) {
+  const std::string_view field = text.substr(0, std::ranges::find(text, separator) - text.begin());
+  text.remove_prefix(std::min(field.size() + 1, text.size()));
+  return field;
+}
+
 // "0,3;0,1;-", or "0,1 2,2" for whole matches, or "-" for no match.
 std::optional<Spans> spansIn(std::string_view field, Op op) {
-  Spans spans;
-  if (field == "-" && op != Op::Offset) return spans;
-  for (const std::string& text : split(field, findsMany(op) ? ' ' : ';')) {
-    Span& span = spans.emplace_back();
+  if (field == "-" && op != Op::Offset) return Spans();
+  const char separator = findsMany(op) ? ' ' : ';';
+  Spans spans(std::ranges::count(field, separator) + 1);
+  for (Span& span : spans) {
+    const std::string_view text = takeField(field, separator);
+    if (text == "-" && op != Op::FindAll) continue;
     const char* const end = text.data() + text.size();
     const auto [comma, error] = std::from_chars(text.data(), end, span.start);
-    if (text == "-" && op != Op::FindAll) continue;
     if (error != std::errc() || end - comma < 2 || *comma != ',' ||
         std::from_chars(comma + 1, end, span.end).ptr != end)
       return std::nullopt;
@@ -63,6 +72,29 @@ Answer decodeSpans(std::string_view line, const std::vector<std::string>& fields
                                  : request.op == Op::FindAll ? "a field such as 0,1 2,2 or -"
                                                              : "a field such as 0,3;- or -";
   return unreadable(line, fmt::format("ok and {} per subject ({} sent)", field, request.subjects.size()));
+}
+
+std::string lineOf(std::string line, const std::string& pattern, const std::vector<std::string>& subjects,
+                   const Profile& profile) {
+  size_t length = line.size() + pattern.size() + 1;
+  for (const std::string& subject : subjects) length += subject.size() + 1;
+  size_t at = line.size();
+  line.resize(length);
+  const auto add = [&](const std::string& field) {
+    char* next = &line[at];
+    *next++ = '\t';
+    bool isPlain = true;
+    for (const char c : field) isPlain &= isPrintable(byteOf(*next++ = c)) && c != '%';
+    size_t written = field.size();
+    if (!isPlain && profile.escapesText) {
+      const std::string coded = percentEncoded(field);
+      line.replace(at + 1, std::exchange(written, coded.size()), coded);
+    }
+    at += 1 + written;
+  };
+  add(pattern);
+  std::ranges::for_each(subjects, add);
+  return line;
 }
 
 }  // namespace
@@ -116,21 +148,18 @@ Hello decodeHello(std::string_view line, Dialect byDefault) {
 }
 
 std::string encode(const Request& request, const Profile& profile) {
-  std::string line = nameOf(request.op, request.flags);
-  const auto add = [&](const std::string& field) {
-    line += '\t';
-    const bool isPlain = !profile.escapesText || (isAllPrintable(field) && !contains(field, '%'));
-    isPlain ? line.append(field) : line.append(percentEncoded(field));
-  };
   const bool sendsText = request.op == Op::Parse || request.op == Op::Help ||
                          (!request.text.empty() && profile.dialect != Dialect::Tree);
-  add(sendsText ? request.text : print(request.pattern, profile.dialect));
-  std::ranges::for_each(request.subjects, add);
-  return line;
+  return lineOf(nameOf(request.op, request.flags),
+                sendsText ? request.text : print(request.pattern, profile.dialect), request.subjects,
+                profile);
 }
 
 std::string requestLine(const Batch& batch, const Profile& profile) {
-  return encode({batch.op, batch.pattern, batch.text(profile.dialect), batch.subjects, batch.flags}, profile);
+  const bool isTree = profile.dialect == Dialect::Tree && batch.op != Op::Parse && batch.op != Op::Help;
+  return lineOf(nameOf(batch.op, batch.flags),
+                isTree ? print(batch.pattern, profile.dialect) : batch.text(profile.dialect), batch.subjects,
+                profile);
 }
 
 RequestFields fieldsOfRequest(std::string_view line, bool isEscaped) {

@@ -30,8 +30,9 @@ Spans Backtracker::search(Goal goal, Start start) {
     matchFrom(at, [&](size_t end) {
       if (goal == Goal::Whole ? end < subject_.size() : start.refusesEmpty && end == start.at) return false;
       if (!best.empty() && std::cmp_less_equal(end, best[0].end)) return false;
-      best = {{static_cast<int>(at), static_cast<int>(end)}};
-      for (size_t group = 1; group < captures_.size(); ++group) best.push_back(captures_[group].span);
+      best.resize(std::max<size_t>(captures_.size(), 1));
+      std::ranges::transform(captures_, best.begin(), &Capture::span);
+      best[0] = {static_cast<int>(at), static_cast<int>(end)};
       return goal != Goal::Longest;
     });
   }

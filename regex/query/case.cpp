@@ -98,12 +98,15 @@ Features Query::features() const {
 Features Query::featuresWith(std::string_view subject) const {
   using enum Feature;
   if (isAllPrintable(subject)) return {};
-  const CodePoints text = decoded(subject);
   Features needed;
-  for (const CodePoint c : text) needed |= featuresOf(c);
-  if (mayIgnoreCase() && hasWideCase(text)) needed |= {UnicodeCase};
-  if (!isAscii(subject) && pattern.features().hasAny(kWordAssertions | Features{Shorthand}))
-    needed |= {UnicodeWord};
+  for (std::string_view rest = subject; !rest.empty();) {
+    const CodePoint c = takeCodePoint(rest);
+    if (isPrintable(c)) continue;
+    needed |= featuresOf(c);
+    if (mayIgnoreCase() && hasWideCase({&c, 1})) needed |= {UnicodeCase};
+    if (c >= 0x80 && pattern.features().hasAny(kWordAssertions | Features{Shorthand}))
+      needed |= {UnicodeWord};
+  }
   return needed;
 }
 

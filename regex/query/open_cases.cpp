@@ -87,8 +87,9 @@ bool differOnALineEnd(const Meeting& m) {
   if (kWordAssertions.hasAny(m.leaf.row().needs) || m.leaf.form() == Form::TextStart ||
       m.leaf.form() == Form::TextEnd)
     return false;
-  if (!m.subject.empty() &&
-      std::ranges::none_of(m.subject, [](CodePoint c) { return featuresOf(c).has(Feature::Newline); }))
+  if (!m.subject.empty() && std::ranges::none_of(m.subject, [](CodePoint c) {
+        return !isPrintable(c) && featuresOf(c).has(Feature::Newline);
+      }))
     return false;
   const auto holds = [&m](const Flavor& flavor, size_t at) {
     if (m.leaf.kind() == Kind::Chars)
@@ -261,7 +262,7 @@ constexpr auto kOpenCases = std::to_array<OpenCase>({
        const bool isListed = m.profile.dialect == Dialect::Tree &&
                              m.leaf.features().hasAny({Feature::Class, Feature::Shorthand});
        // An engine that such a pattern puts in its Unicode mode may no longer count $ as punctuation.
-       const bool losesSigns =
+       const bool losesSigns = m.leaf.features().has(Feature::Class) &&
            m.query.pattern.features().hasAny({Feature::Unicode, Feature::Property, Feature::CodeEscape}) &&
            someItem(m.leaf, [](const BracketItem& item) { return item.className == "punct"; });
        return losesSigns || (m.leaf.features().has(Feature::Class) && hasWide(m.subject)) ||
@@ -365,9 +366,11 @@ const OpenCase* openCaseIn(const Regex& pattern, Open extent, const Profile& pro
 void SubjectScreen::listLeaves() {
   flavors_ = profile_.possibleFlavors();
   forEachLeaf(query_.pattern, query_.flags, [this](const Regex& leaf, Flags flags) {
+    // What can arise at a plain literal arises at any other leaf too, unless case is ignored.
     const bool isRepeat = std::ranges::any_of(leaves_, [&](const auto& known) {
       return known.second == flags &&
-             (known.first == leaf || (isPlainLiteral(known.first) && isPlainLiteral(leaf)));
+             (known.first == leaf ||
+              (isPlainLiteral(leaf) && (!flags.has('i') || isPlainLiteral(known.first))));
     });
     if (!isRepeat) leaves_.emplace_back(leaf, flags);
   });
@@ -376,8 +379,9 @@ void SubjectScreen::listLeaves() {
 const OpenCase* SubjectScreen::openCaseOn(std::string_view subject) {
   if (leaves_.empty()) listLeaves();
   const CodePoints text = decoded(subject);
+  const std::span cases = casesOfExtent(Open::Subject);
   for (const auto& [leaf, flags] : leaves_) {
-    for (const OpenCase* open : casesOfExtent(Open::Subject)) {
+    for (const OpenCase* open : cases) {
       if (open->arisesIn({query_, leaf, flags, text, flavors_, profile_})) return open;
     }
   }
@@ -385,9 +389,10 @@ const OpenCase* SubjectScreen::openCaseOn(std::string_view subject) {
 }
 
 const OpenCase* SubjectScreen::openStepOn(std::string_view subject) {
-  using enum Feature;
   constexpr size_t kSteps = 20'000;
-  if (!query_.pattern.features().hasAny({Backref, Conditional, Atomic, Possessive})) return nullptr;
+  constexpr Features kMayDoubt = {Feature::Backref, Feature::Conditional, Feature::Atomic,
+                                  Feature::Possessive};
+  if (!query_.pattern.features().hasAny(kMayDoubt)) return nullptr;
   const Flavor rules = profile_.rules();
   if (!meaning_) meaning_ = Meaning::withoutCaptures(query_.resolved(rules));
   const CodePoints text = decoded(subject);

@@ -152,8 +152,10 @@ bool Profile::canEscape(CodePoint c) const {
 
 std::string Profile::letters() const {
   std::string usable = alphabet;
-  std::erase_if(usable,
-                [this](char c) { return isSpecial(c) && !(features.has(Feature::Escape) && canEscape(c)); });
+  // The special ones come last.
+  const auto firstSpecial = std::find_if_not(usable.rbegin(), usable.rend(), isSpecial).base();
+  const auto isUnusable = [this](char c) { return !features.has(Feature::Escape) || !canEscape(c); };
+  usable.erase(std::remove_if(firstSpecial, usable.end(), isUnusable), usable.end());
   return usable;
 }
 
@@ -188,8 +190,11 @@ std::string Profile::objection(const Regex& pattern) const {
   if (const Features missing = pattern.features() - allowed(); !missing.empty()) {
     return needing(missing);
   }
-  if ((textDialect(dialect) != Dialect::Ere ? lengthOf(print(pattern, dialect)) : pattern.length()) >
-      maxPattern) {
+  // But for escapes in a set, no dialect needs this many times the characters.
+  const bool isSurelyShort =
+      4 * pattern.length() <= maxPattern && !pattern.features().has(Feature::CodeEscape);
+  if (!isSurelyShort && (textDialect(dialect) != Dialect::Ere ? lengthOf(print(pattern, dialect))
+                                                              : pattern.length()) > maxPattern) {
     return fmt::format("the pattern is longer than {}", maxPattern);
   }
   if (!patternMayStartWithDash && print(pattern, dialect).starts_with('-'))

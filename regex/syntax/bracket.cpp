@@ -58,7 +58,8 @@ std::vector<BracketItem> classItems(bool shorthand) {
 }
 
 std::string classText(const BracketItem& item) {
-  return item.isShorthand() ? std::string(item.className) : fmt::format("[:{}:]", item.className);
+  return item.isShorthand() ? std::string(item.className)
+                            : std::string("[:").append(item.className).append(":]");
 }
 
 // Its meaning in brackets depends on its place.
@@ -67,6 +68,7 @@ bool awkward(CodePoint c) { return contains("[]^-", c); }
 // One string per item. An awkward character is split off the end of a range.
 std::vector<std::string> posixPieces(const std::vector<BracketItem>& items) {
   std::vector<std::string> pieces;
+  pieces.reserve(items.size());
   for (BracketItem item : items) {
     if (item.type == Type::Range) {
       while (item.low <= item.high && awkward(item.low)) pieces.push_back(encoded(item.low++));
@@ -99,8 +101,11 @@ std::string posixText(const Bracket& bracket) {
     dashFirst = other == pieces.end();
     if (!dashFirst) std::rotate(pieces.begin(), other, other + 1);
   }
-  return fmt::format("[{}{}{}{}{}]", bracket.negated ? "^" : "", hasClose ? "]" : "", dashFirst ? "-" : "",
-                     join(pieces, ""), hasDash && !dashFirst ? "-" : "");
+  std::string text = bracket.negated ? "[^" : "[";
+  if (hasClose) text += ']';
+  if (dashFirst) text += '-';
+  for (const std::string& piece : pieces) text += piece;
+  return text + (hasDash && !dashFirst ? "-]" : "]");
 }
 
 // Doubled & | ~ are set operators in Java, Oniguruma and Rust, and PCRE reads [:a:], [.a.] and [=a=] as a
@@ -120,6 +125,8 @@ std::string perlText(const Bracket& bracket, Dialect dialect) {
   for (const BracketItem& written : bracket.items) {
     if (written.isShorthand() || (written.type == Type::Class && syntaxOf(dialect).hasClasses)) {
       text += classText(written);
+    } else if (written.type == Type::Single && written.low != '-') {
+      add(written.low, written);
     } else if (written == BracketItem::single('-') && &written == &bracket.items.back() &&
                !text.ends_with('-')) {
       text += '-';
@@ -133,7 +140,7 @@ std::string perlText(const Bracket& bracket, Dialect dialect) {
     }
   }
   const bool looksLikeClass = text.size() > 1 && contains(".:=", text.front()) && text.back() == text.front();
-  return fmt::format("[{}{}{}]", bracket.negated ? "^" : "", looksLikeClass ? "\\" : "", text);
+  return text.insert(0, looksLikeClass ? "\\" : "").insert(0, bracket.negated ? "[^" : "[") + ']';
 }
 
 }  // namespace
@@ -216,7 +223,9 @@ Bracket Bracket::withClasses() const {
 CharSet Bracket::chars() const {
   CharSet set;
   for (const BracketItem& written : items) {
-    if (written.property != nullptr) {
+    if (written.type != Type::Class) {
+      set.add(written.low, written.high);
+    } else if (written.property != nullptr) {
       set.add(written.isNegated() ? written.property->chars.inverse() : written.property->chars);
     } else {
       for (const BracketItem& item : withoutClass(written)) set.add(item.low, item.high);

@@ -91,7 +91,7 @@ enum class Feature : uint8_t {
 class Features {
  public:
   constexpr Features() = default;
-  constexpr Features(std::initializer_list<Feature> features) {
+  [[gnu::always_inline]] constexpr Features(std::initializer_list<Feature> features) {
 #pragma GCC unroll 16
     for (const Feature feature : features) (wordOf(feature) == 0 ? low_ : high_) |= bit(feature);
   }

@@ -8,11 +8,14 @@ namespace rxcheck {
 namespace {
 
 void appendText(const Regex& regex, Dialect dialect, const Infixes& infixes, std::string& text) {
+  // The commonest node by far.
+  if (regex.form() == Form::Literal && regex.node().coding == Coding::None && !isSpecial(regex.character()))
+    return append(text, regex.character());
   const std::vector<Regex>& children = regex.children();
   const bool isEnclosed = hasOwnParens(regex.kind());
   if (isEnclosed) text.append(signIn(dialect, "(")).append(regex.token());
   for (const Regex& child : children) {
-    if (&child != &children.front()) {
+    if (&child != &children.front() && (regex.kind() != Kind::Seq || !infixes.concatenation.empty())) {
       text += regex.kind() == Kind::Seq     ? infixes.concatenation
               : regex.kind() == Kind::Alt   ? signIn(dialect, infixes.alternation)
               : regex.kind() == Kind::And   ? "&"

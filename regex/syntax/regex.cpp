@@ -128,7 +128,9 @@ Regex::Measured::Measured(Node node)
     unrolledLength += child.node_->unrolledLength + parens;
     levels = std::max(levels, child.levels() + 1);
   }
-  const size_t tokenLength = lengthOf(tokenOf(*this, *row, Dialect::Ere));
+  const bool hasFixedToken = isList(kind) || (kind == Kind::Repeat && !row->token.empty());
+  const size_t tokenLength = hasFixedToken ? row->token.size() + (lazy || possessive ? 1 : 0)
+                                           : lengthOf(tokenOf(*this, *row, Dialect::Ere));
   const size_t bar = kind == Kind::Conditional && children[1].kind() != Kind::Empty ? 1 : 0;
   const size_t own =
       isList(kind) ? tokenLength * (children.size() - 1) : tokenLength + (hasOwnParens(kind) ? 2 : 0) + bar;

@@ -59,8 +59,10 @@ Regex replaceAt(const Regex& regex, size_t index, const Regex& replacement) {
 }
 
 Regex rewrite(const Regex& regex, const std::function<Regex(const Regex&)>& change) {
-  std::vector<Regex> children = regex.children();
-  for (Regex& child : children) child = rewrite(child, change);
+  if (regex.children().empty()) return change(regex);
+  std::vector<Regex> children;
+  children.reserve(regex.children().size());
+  for (const Regex& child : regex.children()) children.push_back(rewrite(child, change));
   return change(children == regex.children() ? regex : regex.with(std::move(children)));
 }
 

@@ -5,7 +5,11 @@
 namespace rxcheck {
 
 void CharSet::add(CodePoint low, CodePoint high) {
-  for (CodePoint c = low; c <= high && c < 0x80; ++c) ascii_[c / 64] |= uint64_t{1} << (c % 64);
+  for (CodePoint word = low / 64; word < ascii_.size() && word <= high / 64; ++word) {
+    const uint64_t fromLow = word == low / 64 ? ~uint64_t{0} << low % 64 : ~uint64_t{0};
+    ascii_[word] |= word == high / 64 ? fromLow & ~uint64_t{0} >> (63 - high % 64) : fromLow;
+  }
+  if (intervals_.empty() || low > intervals_.back().high + 1) return intervals_.push_back({low, high});
   const auto first =
       std::ranges::lower_bound(intervals_, low, {}, [](const Interval& in) { return in.high + 1; });
   const auto end = std::ranges::upper_bound(intervals_, high + 1, {}, &Interval::low);
@@ -52,7 +56,9 @@ std::string charsIn(const CharSet& set, std::string_view alphabet) {
 
 CodePoints charsIn(const CharSet& set, CodePointView alphabet) {
   CodePoints chars(alphabet);
-  std::erase_if(chars, [&set](CodePoint c) { return !set.has(c); });
+  CodePoint* next = chars.data();
+  for (const CodePoint c : alphabet) next += set.has(*next = c) ? 1 : 0;
+  chars.erase(next - chars.data());
   return chars;
 }
 

@@ -20,9 +20,17 @@ CodePoint takeBeyondAscii(std::string_view& utf8) {
 
 CodePoints decoded(std::string_view utf8) {
   CodePoints text(utf8.size(), 0);
-  size_t count = 0;
-  while (!utf8.empty()) text[count++] = takeCodePoint(utf8);
-  text.resize(count);
+  CodePoint* next = text.data();
+  for (size_t at = 0; at < utf8.size();) {
+    if (byteOf(utf8[at]) < 0x80) {
+      *next++ = byteOf(utf8[at++]);
+      continue;
+    }
+    std::string_view rest = utf8.substr(at);
+    *next++ = takeBeyondAscii(rest);
+    at = utf8.size() - rest.size();
+  }
+  text.erase(next - text.data());
   return text;
 }
 
@@ -36,7 +44,9 @@ std::string encoded(CodePoint c) {
 }
 
 std::string encoded(CodePointView text) {
-  std::string utf8;
+  std::string utf8(text.begin(), text.end());
+  if (std::ranges::all_of(text, [](CodePoint c) { return c < 0x80; })) return utf8;
+  utf8.clear();
   for (const CodePoint c : text) append(utf8, c);
   return utf8;
 }

@@ -31,7 +31,7 @@ CodePoints decoded(std::string_view utf8);
 std::string encoded(CodePoint c);
 
 std::string encoded(CodePointView text);
-inline void append(std::string& utf8, CodePoint c) {
+[[gnu::always_inline]] inline void append(std::string& utf8, CodePoint c) {
   c < 0x80 ? utf8.push_back(static_cast<char>(c)) : void(utf8 += encoded(c));
 }
 

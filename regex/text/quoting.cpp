@@ -17,12 +17,18 @@ constexpr std::string_view kLaterBackslash = "\uf8ff";
 
 std::string percentEncoded(std::string_view text) {
   constexpr std::string_view kDigits = "0123456789ABCDEF";
-  std::string field;
+  std::string field(3 * text.size(), '%');
+  char* next = field.data();
   for (const char c : text) {
-    isPrintable(byteOf(c)) && c != '%'
-        ? field.push_back(c)
-        : void(field += {'%', kDigits[byteOf(c) / 16], kDigits[byteOf(c) % 16]});
+    if (isPrintable(byteOf(c)) && c != '%') {
+      *next++ = c;
+    } else {
+      next[1] = kDigits[byteOf(c) / 16];
+      next[2] = kDigits[byteOf(c) % 16];
+      next += 3;
+    }
   }
+  field.erase(next - field.data());
   return field;
 }
 
