@@ -10,11 +10,17 @@ namespace {
 
 using enum Feature;
 
+constexpr size_t kMostUnrolled = 70;
+
 // All of a pattern is made from a few letters and one text that repeats itself, so its parts overlap.
 class Composer {
  public:
   Composer(const Profile& profile, Strategy strategy, Rng& rng)
-      : profile_(profile), allowed_(profile.allowed()), rng_(rng), letters_(lettersFor(strategy)) {
+      : profile_(profile),
+        allowed_(profile.allowed()),
+        rng_(rng),
+        letters_(lettersFor(strategy)),
+        hasPlainSets_(rng.percent(50)) {
     while (text_.size() < kText) {
       const bool echoes = text_.size() > 1 && rng.percent(35);
       const size_t from = rng.below(text_.size());
@@ -27,11 +33,20 @@ class Composer {
     std::vector<Regex> parts;
     bool isWord = rng_.percent(50);
     for (int count = rng_.pick({1, 2, 2, 3, 3, 3, 4, 5}); count > 0; --count) {
-      if (rng_.percent(parts.empty() ? 15 : 4)) parts.push_back(edge(parts.empty()));
+      if (rng_.percent(4)) parts.push_back(edge(parts.empty()));
       parts.push_back(isWord ? anyWord() : gap());
       isWord = !isWord && rng_.percent(70);
     }
     return seq(std::move(parts));
+  }
+
+  // What lets an engine try only a few places, or seems to: \b.*ab, .{0,2}a, ab*$
+  Regex edges() {
+    const Regex body = allowed_.has(Any) && rng_.percent(70) ? dot() : atom();
+    Regex loop = rng_.percent(50) ? loopOf(body) : counted(body);
+    if (rng_.percent(20)) loop = rng_.percent(50) ? repeated(loop) : choiceOf({loop, anyWord(2)});
+    if (rng_.percent(35)) return seq({anyWord(2), loop, edge(false)});
+    return rng_.percent(50) ? seq({loop, anyWord(2)}) : seq({edge(true), loop, anyWord(2)});
   }
 
   // Each branch is an earlier one with one change, so they share a start, an end or both: ab{2}c|ab{2,3}c|ab
@@ -73,12 +88,12 @@ class Composer {
 
   // One character more or less than fills a register, with a bit or a byte for each: ab.{31}
   Regex widths() {
-    const int limit = rng_.pick({8, 8, 16, 32, 32, 64});
+    const int limit = rng_.pick({8, 16, 32, 32, 64});
     const int width = limit + rng_.pick({-1, 0, 1, 1});
     if (!allowed_.has(Rep) || rng_.percent(40)) {
       std::vector<Regex> parts(width);
       for (size_t i = 0; i < parts.size(); ++i) parts[i] = literal(text_[i % text_.size()]);
-      if (rng_.percent(50)) parts[rng_.below(width)] = atom();
+      if (rng_.percent(65)) parts[rng_.below(width)] = atom();
       return seq(std::move(parts));
     }
     const Regex start = anyWord(2);
@@ -87,7 +102,7 @@ class Composer {
 
   // What an engine must merge, or decide to have nothing in common: [\W\d]*[^a-c\s]
   Regex sets() {
-    const size_t plainShare = hasBothCases() ? 90 : 20;
+    const size_t plainShare = hasBothCases() ? 90 : 12;
     const Regex first = rng_.percent(plainShare) ? (rng_.percent(75) ? set() : letter()) : mixedSet();
     const Regex second = rng_.percent(plainShare) ? (rng_.percent(25) ? set() : letter()) : mixedSet();
     switch (rng_.below(6)) {
@@ -97,7 +112,7 @@ class Composer {
       case 3:
         return seq({repeated(first), rng_.percent(50) ? repeated(second) : choiceOf({second, nothingMuch()}),
                     atom()});
-      default: return seq({repeated(first), second});
+      default: return seq({rng_.percent(60) ? loopOf(first) : repeated(first), second});
     }
   }
 
@@ -126,9 +141,9 @@ class Composer {
                  ? sweepPart(profile_, rng_, rng_.between(2, 3))
                  : rng_.pick({a, a, a, b, any, seq({a, a}), seq({a, b}), alt({a, b}), alt({a, seq({a, a})})});
       if (rng_.percent(45)) part = rng_.percent(50) ? star(part) : repeated(part);
-      if (rng_.percent(20))
-        part = rng_.pick({Regex(), star(any), nothing(), set(), seq({star(any), part}),
-                          seq({star(any), part, star(any)})});
+      if (rng_.percent(18))
+        part = rng_.pick({seq({star(any), part}), seq({part, star(any)}), seq({star(any), part, star(any)})});
+      if (rng_.percent(10)) part = rng_.pick({Regex(), star(any), nothing(), set()});
       if (!allowed_.hasAll(part.features() - Features{BareAlt})) part = a;
     }
     return expression(parts, rng_.pick({1, 2, 2, 2, 3, 3, 4}));
@@ -166,6 +181,7 @@ class Composer {
   bool hasBothCases() const { return letters_.size() > 1 && letters_[1] == (letters_[0] ^ 0x20); }
   Regex letter() { return literal(rng_.pick(letters_)); }
   Regex repeated(const Regex& body) { return repeatedSomehow(body, allowed_, rng_); }
+  Regex loopOf(const Regex& body) { return allowed_.has(Many) && rng_.percent(30) ? plus(body) : star(body); }
   Regex choiceOf(std::vector<Regex> all) {
     return combine(allowed_.has(Alt) ? Kind::Alt : Kind::Seq, std::move(all));
   }
@@ -203,10 +219,10 @@ class Composer {
   }
 
   Regex mixedSet() {
-    Bracket bracket{.negated = allowed_.has(NegSet) && rng_.percent(30)};
+    Bracket bracket{.negated = allowed_.has(NegSet) && rng_.percent(hasPlainSets_ ? 15 : 30)};
     const bool listsShorthands = syntaxOf(profile_.dialect).followsPerl || profile_.isBuiltIn;
-    const bool isPlain = rng_.percent(45);
-    const int items = rng_.pick({1, 2, 2, 3}) + (isPlain ? rng_.between(0, 1) : 0);
+    const bool isPlain = hasPlainSets_;
+    const int items = isPlain ? rng_.between(2, 3) : rng_.pick({1, 2, 2, 3});
     for (int item = 0; item < items; ++item) {
       // Close together, so that ranges touch, overlap and hold each other.
       const auto [low, high] = std::minmax({rng_.pick(kNeighbours), rng_.pick(kNeighbours)});
@@ -215,7 +231,7 @@ class Composer {
       bracket.items.push_back(
           !isPlain && mayBeShorthand && rng_.percent(70)        ? rng_.pick(shorthands())
           : !isPlain && allowed_.has(Class) && rng_.percent(50) ? rng_.pick(characterClasses())
-          : allowed_.has(Range) && low < high && rng_.percent(45)
+          : allowed_.has(Range) && low < high && rng_.percent(35)
               ? BracketItem::range(low, high)
               : BracketItem::single(isPlain ? rng_.pick(kNeighbours) : rng_.pick(letters_)));
     }
@@ -278,7 +294,10 @@ class Composer {
     if (operators == 0) return rng_.pick(parts);
     const size_t sort = rng_.below(10);
     if (sort < 3 && allowed_.has(Not)) return complement(expression(parts, operators - 1));
-    if (sort < 5) return counted(expression(parts, operators - 1));
+    if (sort < 5) {
+      const Regex body = expression(parts, operators - 1);
+      return counted(operators == 1 && allowed_.has(Not) ? complement(body) : body);
+    }
     const int left = rng_.between(0, operators - 1);
     std::vector<Regex> operands = {expression(parts, left), expression(parts, operators - 1 - left)};
     const Kind kind = sort < 8 && allowed_.has(And) ? Kind::And : rng_.percent(55) ? Kind::Seq : Kind::Alt;
@@ -294,12 +313,13 @@ class Composer {
     return combine(kind, std::move(operands));
   }
 
-  static constexpr std::string_view kNeighbours = "abcdef";
+  static constexpr std::string_view kNeighbours = "abcde";
 
   const Profile& profile_;
   Features allowed_;
   Rng& rng_;
   std::string letters_;
+  bool hasPlainSets_;
   std::string text_;
 };
 
@@ -314,6 +334,7 @@ Regex composed(Strategy strategy, const Profile& profile, Rng& rng) {
     case Strategy::Sets: return composer.inContext(composer.sets(), 10);
     case Strategy::Counts:
       return composer.inContext(composer.counts(), profile.features.has(Match) ? 10 : 70);
+    case Strategy::Edges: return composer.inContext(composer.edges(), 6);
     case Strategy::Widths: return composer.inContext(composer.widths(), 10);
     case Strategy::Booleans: return composer.booleans();
     default: return composer.inContext(composer.literals(), 15);
@@ -328,6 +349,10 @@ std::optional<Query> shortcutQuery(const Profile& profile, Rng& rng) {
     const bool isBoolean = strategy == Strategy::Booleans;
     if (isBoolean && !profile.features.hasAny({And, Not})) continue;
     const std::optional<Regex> pattern = profile.fit(composed(strategy, profile, rng));
+    // A derivative of nested counts has a term for each way to divide the rounds.
+    if (pattern && pattern->features().has(Rep) &&
+        pattern->unrolledLength() > pattern->length() + kMostUnrolled)
+      continue;
     if (!pattern || (isBoolean && !pattern->features().hasAny({And, Not}))) continue;
     const bool folds =
         rng.percent(strategy == Strategy::BothCases ? 35 : 6) && profile.features.has(IgnoreCase);

@@ -168,8 +168,12 @@ std::vector<Batch> shortcutBatches(const Query& aimed, const Profile& profile, R
   batches.push_back(cutToSize(std::move(batch), profile));
   if (const Query simplify{Op::Simplify, pattern, {}, flags}; query->op == Op::Match &&
                                                               profile.features.has(Feature::Simplify) &&
-                                                              profile.objection(simplify).empty())
-    batches.push_back({simplify, batches[0].subjects});
+                                                              profile.objection(simplify).empty()) {
+    // Its print is checked by deciding equivalence, where it can be read.
+    std::vector<std::string> few = batches[0].subjects;
+    few.resize(std::min(few.size(), kSubjectsBesideMatch));
+    batches.push_back({simplify, std::move(few)});
+  }
   return batches;
 }
 
@@ -181,6 +185,17 @@ std::vector<Batch> batchesAround(const Regex& pattern, size_t round, const Profi
     return batch.subjects.empty() || !profile.objection(batch).empty();
   });
   return batches;
+}
+
+Batch wrappedLines(const Profile& profile) {
+  const char letter = profile.letters()[0];
+  Batch batch{{Op::Match, literal(letter)}};
+  for (const char sign : profile.features.has(Feature::Match) ? profile.alphabet : "") {
+    const size_t opens = std::string_view("([{<").find(sign);
+    const std::string subject = {sign, letter, opens == std::string::npos ? sign : ")]}>"[opens]};
+    if (!isLetter(sign) && profile.objection(batch, subject).empty()) batch.subjects.push_back(subject);
+  }
+  return batch;
 }
 
 Batch manyLines(Op op, const Profile& profile) {

@@ -22,6 +22,9 @@ std::vector<Batch> batchesAround(const Regex& pattern, size_t round, const Profi
 // Some programs go wrong only after some hundred lines. Here each line is different, and most match.
 Batch manyLines(Op op, const Profile& profile);
 
+// A letter between each two signs, as in "a" with its quotes, which a program may strip as it reads a line.
+Batch wrappedLines(const Profile& profile);
+
 // Subjects that set traps for shortcuts. A search may become any operation, and a whole match brings
 // Simplify.
 std::vector<Batch> shortcutBatches(const Query& aimed, const Profile& profile, Rng& rng);

@@ -238,8 +238,9 @@ std::vector<Batch> CaseSource::batches(size_t index) const {
   for (size_t check = index < checklist_.size() ? checklist_[index].size() : 0; check-- > 0;)
     batches.insert(batches.begin(), checklist_[index][check].batch);
   if (index % kManyLinesEvery == kManyLinesFirst && !profile_.processPerSubject && !extent_) {
-    if (Batch many = manyLines(coreOp(profile_), profile_); !many.subjects.empty())
-      batches.push_back(std::move(many));
+    for (const Batch& lines : {manyLines(coreOp(profile_), profile_), wrappedLines(profile_)}) {
+      if (!lines.subjects.empty()) batches.push_back(lines);
+    }
   }
   return batches;
 }

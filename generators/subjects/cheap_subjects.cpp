@@ -55,12 +55,15 @@ class Trapper {
   std::vector<std::string> subjects() && {
     subjects_.reserve(64);
     subjects_.emplace_back();
-    for (size_t count = kLeastMembers + pattern_.nodes() / 8; count > 0; --count) {
+    for (size_t count = kLeastMembers + pattern_.nodes() / (pattern_.shortest() > 16 ? 40 : 10); count > 0;
+         --count) {
       members_.push_back(decoded(subjects_.emplace_back(sampler_.member())));
       subjects_.push_back(count % 2 == 0 ? sampler_.nearMember() : sampler_.edited(subjects_.back()));
     }
     if (pattern_.shortest() <= 2) addShortStrings();
-    for (size_t count = kTraps; count > 0; --count) add(rng_.pick(roundOf(Choice::Trap)));
+    // Each is about twice as long as a member.
+    const size_t traps = pattern_.shortest() > 16 || !searches(query_.op) ? kTraps / 3 : kTraps;
+    for (size_t count = traps; count > 0; --count) add(rng_.pick(roundOf(Choice::Trap)));
     if (query_.pattern.features().has(Rep) && !searches(query_.op)) add(Strategy::Rounds);
     keepAllowedOnce(subjects_, query_, profile_);
     return std::move(subjects_);
@@ -108,7 +111,7 @@ class Trapper {
         text = startOf(member());
         text += endOf(member());
         break;
-      case Strategy::Far: text = far(); break;
+      case Strategy::Far: return subjects_.push_back(encoded(far()));
       default: return addRounds();
     }
     subjects_.push_back(encoded(text));
@@ -117,7 +120,9 @@ class Trapper {
   // The member lies across a place where a loop that takes many characters at once would stop.
   CodePoints far() {
     const size_t limit = rng_.nearLimit(profile_.maxSubject);
-    if (!searches(query_.op)) return decoded(sampler_.longMember(limit / rng_.between(1, 4)));
+    if (!searches(query_.op)) return decoded(sampler_.longMember(limit / 4));
+    if (pattern_.longest() == kUnbounded && pattern_.nodes() < 8 && rng_.percent(50))
+      return decoded(sampler_.longMember(limit));
     const CodePoints& found = member();
     const CodePoints filler = rng_.percent(50) || found.empty() ? letters_.substr(letters_.size() - 1)
                               : rng_.percent(50)                ? CodePoints(startOf(found))
@@ -133,7 +138,9 @@ class Trapper {
   // A wrong merging of counts may be wrong on just one number of rounds, so each is tried.
   void addRounds() {
     const CodePoints& text = *std::ranges::max_element(members_, {}, &CodePoints::size);
-    if (text.empty() || std::exchange(hasRounds_, true) || !query_.pattern.features().has(Rep)) return;
+    if (text.empty() || text.size() > 2 * kMostRounds || std::exchange(hasRounds_, true) ||
+        !query_.pattern.features().has(Rep))
+      return;
     size_t first = text.size() / 2;
     const bool isPair = first > 0 && text.size() > 3 && text[first] != text[first - 1];
     first -= isPair ? 1 : 0;
@@ -146,7 +153,7 @@ class Trapper {
         pattern_.longest() == kUnbounded ? 2 * pattern_.shortest() + 8 : pattern_.longest() + 1;
     std::string before = encoded(text.substr(0, first));
     const std::string after = encoded(text.substr(end));
-    for (size_t rounds = 0; rounds <= std::min(most / round.size() + 1, kMostRounds); ++rounds) {
+    for (size_t rounds = 0; rounds <= std::min(most, kMostRounds) / round.size() + 1; ++rounds) {
       subjects_.push_back(before + after);
       before += encoded(round);
     }
