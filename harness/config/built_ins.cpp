@@ -31,8 +31,9 @@ Target engineTarget(const fs::path& folder, Recipe recipe) {
     const std::string path = ownProgram(program.filled({}));
     if (!fs::exists(path)) throw Error(fmt::format("{} is not installed beside rxcheck", program.filled({})));
     program = Template(path);
-  } else if (isBuilt) {
-    recipe.exec[0] = ownProgram(recipe.exec[0]);
+  }
+  for (std::string& word : recipe.exec) {
+    if (word.starts_with("rxcheck-")) word = ownProgram(word);
   }
   try {
     // A server's processes share one folder, so that what the first compiles serves all.

@@ -1,7 +1,7 @@
 #pragma once
 
 // Holds a target to its own answers, on the cases that the oracle leaves open or cannot afford. See
-// docs/laws.md.
+// docs/hunting.md.
 
 #include <functional>
 #include <memory>

@@ -8,6 +8,12 @@ add_custom_target(engines)
 # They are targets under test, which sanitizers would only slow down.
 set_directory_properties(PROPERTIES COMPILE_OPTIONS "-O1;-Wall" LINK_OPTIONS "")
 
+add_library(rxcheck-prefork MODULE common/prefork.cpp)
+set_target_properties(rxcheck-prefork PROPERTIES PREFIX "" LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+target_link_libraries(rxcheck-prefork PRIVATE -Wl,--as-needed ${CMAKE_DL_LIBS})
+add_dependencies(engines rxcheck-prefork)
+install(TARGETS rxcheck-prefork DESTINATION ${RXCHECK_ENGINES_FOLDER} OPTIONAL)
+
 file(GLOB servers CONFIGURE_DEPENDS */server.cpp)
 foreach(source ${servers})
   cmake_path(GET source PARENT_PATH folder)

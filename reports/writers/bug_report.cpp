@@ -10,18 +10,17 @@ std::string_view ruleForSpans(SpanRule rule) {
   switch (rule) {
     case SpanRule::Longest:
       return "The match is the leftmost, and of those the longest. Then each group, from the left, is as "
-             "long as it "
-             "can be, and one in a loop holds its last round (POSIX.1, Base Definitions 9.1, and regexec).";
+             "long as it can be, and one in a loop holds its last round (POSIX.1, Base Definitions 9.1, "
+             "and regexec).";
     case SpanRule::First:
       return "The match is the leftmost, and of those the first in the order of the pattern: an earlier "
-             "branch "
-             "before a later one, and more rounds of a greedy repeat before fewer. A group holds what it "
-             "took on "
-             "that way, and nothing from a way that was given up (perlre, \"Combining RE Pieces\").";
+             "branch before a later one, and more rounds of a greedy repeat before fewer. A group holds "
+             "what it took on that way, and nothing from a way that was given up (perlre, \"Combining RE "
+             "Pieces\").";
     case SpanRule::Ecma:
-      return "The match is the leftmost, and of those the first in the order of the pattern. Each round of a "
-             "repeat "
-             "clears its groups, and one that is not required may not be empty (ECMA-262, RepeatMatcher).";
+      return "The match is the leftmost, and of those the first in the order of the pattern. Each round of "
+             "a repeat clears its groups, and one that is not required may not be empty (ECMA-262, "
+             "RepeatMatcher).";
   }
   return "";
 }

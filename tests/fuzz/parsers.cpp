@@ -5,6 +5,7 @@
 
 #include "corpora/readers/corpus.h"
 #include "corpora/readers/suite.h"
+#include "harness/compare/differences.h"
 #include "harness/config/manifest.h"
 #include "harness/download/layouts.h"
 #include "harness/download/roster.h"
@@ -54,6 +55,13 @@ void pattern(Bytes bytes) {
                                         : syntaxOf(Dialect::Ere);
   syntax.isGreps = true;
   parseBy(syntax, bytes);
+}
+
+void patternList(Bytes bytes) {
+  const Flavor& flavor = flavors()[bytes.size() % flavors().size()];
+  const Profile profile{.features = kRegexFeatures, .dialect = flavor.dialect, .flavor = flavor};
+  for (const ListedPattern& listed : readPatternList(asFile("a.txt", bytes)))
+    profile.objection(readListed(listed, profile, std::nullopt));
 }
 
 void reply(Bytes bytes) {
@@ -107,6 +115,9 @@ void habits(Bytes bytes) {
 void report(Bytes bytes) {
   const Report read = reportFromYaml(bytes);
   for (const char* name : {"a.yaml", "a.xml", "a.md", "a.html"}) writerFor(name)(read);
+  for (const TargetReport& target : read.targets) {
+    for (const Finding& finding : target.findings) bugReport(target, finding);
+  }
   compared(read, read);
   merged({{"a", read}});
 }
@@ -122,6 +133,8 @@ const std::map<std::string, std::function<void(Bytes)>>& parsers() {
       {"corpus", [](Bytes bytes) { corpusText(readCorpus(asFile("a.yaml", bytes))); }},
       {"dat", [](Bytes bytes) { readSuite(asFile("a.dat", bytes)); }},
       {"txt", [](Bytes bytes) { readSuite(asFile("a.txt", bytes)); }},
+      {"toml", [](Bytes bytes) { readSuite(asFile("a.toml", bytes)); }},
+      {"list", patternList},
       {"testoutput", [](Bytes bytes) { readSuite(asFile("testoutput", bytes)); }},
       {"manifest", [](Bytes bytes) { checkProgram(readManifest(asFile("a.yaml", bytes))); }},
       {"assignment", [](Bytes bytes) { readAssignment(asFile("a.yaml", bytes)); }},

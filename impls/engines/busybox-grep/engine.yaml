@@ -1,7 +1,7 @@
 summary: BusyBox grep -E
 package: busybox
 # It has what its C library has, so it is asked.
-exec: python3 -I -c {text:../common/grep_server.py} 'busybox grep -E' o
+exec: python3 -I -c {text:../common/grep_server.py} rxcheck-prefork.so 'busybox grep -E' o
   'Empty=a(|c)b' 'Boundary=\bab' 'NonBoundary=a\Bb' 'WordEdge=\<ab' 'Shorthand=\w\S' 'Backref=a(c*)\1b'
 version: busybox
 # -o shows nothing of an empty match. With no offset, the matched text has to be looked for.

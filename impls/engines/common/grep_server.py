@@ -1,61 +1,109 @@
-"""Usage: grep_server.py COMMAND o|ob [NAME=PATTERN...]. A grep behind the line protocol.
+"""Usage: grep_server.py PREFORK COMMAND o|ob|sed [NAME=PATTERN...]. A grep or a sed behind the line protocol.
 
-Spans come from -o, and from -b if it has that. It is taken to lack each feature, part or character NAME whose
-PATTERN does not find "ab".
+PREFORK is the library built from prefork.cpp, which need not exist. A grep's spans come from -o, and from -b if
+it has that. It is taken to lack each feature, part or character NAME whose PATTERN does not find "ab".
 """
 
 import itertools
+import os
 import re
+import socket
 import subprocess
 import sys
+import tempfile
 from urllib.parse import quote, unquote
 
-COMMAND, FIND, *PROBES = sys.argv[1:]
+PREFORK, COMMAND, FIND, *PROBES = sys.argv[1:]
 MODES = {"match": "x", "search": "", "find": FIND, "find-all": FIND}
 
 
-def grep(options: str, pattern: str, text: str) -> "subprocess.CompletedProcess[str]":
-    # ripgrep's Unicode mode only where it is needed, so that both are tested.
-    is_wide = re.search(r"[^\x00-\x7f]|\\([pP]|x{)", pattern + " " + text)
-    words = [word for word in COMMAND.split() if word != "--no-unicode" or not is_wide]
-    command, pipe = [*words, options, "-e", pattern], subprocess.PIPE
-    return subprocess.run(command, input=text, stdout=pipe, stderr=pipe, encoding="utf-8", errors="replace")
+class Tool:
+    """Runs a command again and again, from one loaded copy unless it is linked statically."""
+
+    def __init__(self, words: "list[str]") -> None:
+        self.words = words
+        self.files = [tempfile.TemporaryFile(buffering=0) for _ in range(3)]
+        self.channel, theirs = socket.socketpair(type=socket.SOCK_SEQPACKET)
+        if os.path.exists(PREFORK):
+            # By its descriptor, as LD_PRELOAD cannot hold a path with a space.
+            library = os.open(PREFORK, os.O_RDONLY)
+            more = {"LD_PRELOAD": f"/proc/self/fd/{library}", "RXCHECK_PREFORK": str(theirs.fileno())}
+            self.parent = self.start([], {**os.environ, **more}, [library, theirs.fileno()])
+        theirs.close()
+        self.forks = bool(self.channel.recv(4))
+
+    def start(self, more: "list[bytes]", env: "dict[str, str]", kept: "list[int]") -> "subprocess.Popen[bytes]":
+        given, out, err = self.files
+        return subprocess.Popen([*self.words, *more], stdin=given, stdout=out, stderr=err, env=env or None,
+                                pass_fds=kept)
+
+    def run(self, arguments: "list[str]", text: str) -> "tuple[int, bytes, str]":
+        """The exit status, or minus the signal; standard output; and standard error."""
+        for file, contents in zip(self.files, (text.encode(), b"", b"")):
+            file.seek(0)
+            file.truncate(os.pwrite(file.fileno(), contents, 0))
+        more = [argument.encode() for argument in arguments]
+        if self.forks:
+            self.channel.send(b"\0".join([*more, b""]))
+            ended = int.from_bytes(self.channel.recv(4) or sys.exit("it could not be forked"), sys.byteorder)
+            status = -os.WTERMSIG(ended) if os.WIFSIGNALED(ended) else os.WEXITSTATUS(ended)
+        else:
+            status = self.start(more, {}, []).wait()
+        out, err = (os.pread(file.fileno(), file.tell(), 0) for file in self.files[1:])
+        return status, out, err.decode(errors="replace")
+
+
+# ripgrep's Unicode mode only where it is needed, so that both are tested.
+NARROW = Tool(COMMAND.split())
+WIDE = Tool(COMMAND.replace("--no-unicode", "").split()) if "--no-unicode" in COMMAND else NARROW
 
 
 def hello() -> "list[str]":
     probes = (probe.partition("=") for probe in PROBES)
-    lacking = [name for name, _, pattern in probes if grep("-n", pattern, "ab\n").returncode != 0]
+    lacking = [name for name, _, pattern in probes if NARROW.run(["-n", "-e", pattern], "ab\n")[0] != 0]
     without = [name for name in lacking if len(name) > 1]
     alphabet = [char for char in map(chr, range(32, 127)) if char not in lacking]
     return ["ok", "protocol=2", "without=" + ",".join(without), "alphabet=" + quote("".join(alphabet))]
 
 
-def spans_of_each(lines: "list[str]", subjects: "list[str]") -> "list[list[str]]":
+def spans_printed(lines: "list[bytes]", subjects: "list[str]") -> "list[list[str]]":
     offsets = [0, *itertools.accumulate(len(subject.encode()) + 1 for subject in subjects)]
     spans: "list[list[str]]" = [[] for _ in subjects]
     for line in lines:
-        number, *offset, text = line.split(":", len(FIND))
+        number, *offset, text = line.split(b":", len(FIND))
         index = int(number) - 1
-        start = int(offset[0]) - offsets[index] if offset else subjects[index].find(text)
-        spans[index].append(f"{start},{start + len(text.encode())}")
+        start = int(offset[0]) - offsets[index] if offset else subjects[index].encode().find(text)
+        spans[index].append(f"{start},{start + len(text)}")
     return spans
+
+
+def spans_marked(line: bytes) -> "list[str]":
+    marks = [found.start() - count for count, found in enumerate(re.finditer(b"[\2\3]", line))]
+    return ["%d,%d" % span for span in zip(marks[::2], marks[1::2])]
 
 
 def reply(request: str, pattern: str, subjects: "list[str]") -> "list[str]":
     op, _, flags = request.partition("/")
     if op == "hello":
         return hello()
-    run = grep(f"-n{MODES[op]}{flags}", pattern, "\n".join(subjects) + "\n")
-    if run.returncode not in (0, 1, 2):
-        sys.exit(f"{run.stderr}{COMMAND} ended with status {run.returncode}")
-    if run.returncode == 2:
-        at_limit = any(word in run.stderr for word in ("too big", "size limit", "exhausted", "overflow"))
-        return ["limit" if at_limit else "error", quote(" ".join(run.stderr.split()))]
-    lines = run.stdout.split("\n")[:-1]
+    text = "\n".join(subjects) + "\n"
+    tool = WIDE if re.search(r"[^\x00-\x7f]|\\([pP]|x{)", pattern + " " + text) else NARROW
+    # sed is told to put marks round each match.
+    script = "s\1%s\1\2&\3\1%s" % (pattern, flags.upper() + "g" * (op == "find-all"))
+    arguments, refused = (["-e", script], 1) if FIND == "sed" else ([f"-n{MODES[op]}{flags}", "-e", pattern], 2)
+    status, out, err = tool.run(arguments, text)
+    if not 0 <= status <= refused:
+        sys.exit(f"{err}{COMMAND} ended with status {status}")
+    if status == refused:
+        at_limit = any(word in err for word in ("too big", "size limit", "exhausted", "overflow"))
+        return ["limit" if at_limit else "error", quote(" ".join(err.split()))]
+    lines = out.split(b"\n")[:-1]
     if op.startswith("find"):
-        most = 1 if op == "find" else None
-        return ["ok", *(" ".join(spans[:most]) or "-" for spans in spans_of_each(lines, subjects))]
-    numbers = {int(line.partition(":")[0]) for line in lines}
+        every = map(spans_marked, lines) if FIND == "sed" else spans_printed(lines, subjects)
+        return ["ok", *(" ".join(spans[:1 if op == "find" else None]) or "-" for spans in every)]
+    if FIND == "sed":
+        return ["ok", "".join("01"[b"\2" in line] for line in lines)]
+    numbers = {int(line.partition(b":")[0]) for line in lines}
     return ["ok", "".join("01"[index + 1 in numbers] for index in range(len(subjects)))]
 
 

@@ -1,6 +1,6 @@
 summary: GNU grep -G
 package: grep
-exec: python3 -I -c {text:../common/grep_server.py} 'grep -G' ob
+exec: python3 -I -c {text:../common/grep_server.py} rxcheck-prefork.so 'grep -G' ob
 version: grep --version
 flavor: gnu
 dialect: bre

@@ -1,6 +1,6 @@
 summary: GNU grep -E
 package: grep
-exec: python3 -I -c {text:../common/grep_server.py} 'grep -E' ob
+exec: python3 -I -c {text:../common/grep_server.py} rxcheck-prefork.so 'grep -E' ob
 version: grep --version
 flavor: gnu
 # -o shows nothing of an empty match.

@@ -1,6 +1,6 @@
 summary: GNU sed
 package: sed
-exec: python3 -I -c {text:sed_server.py}
+exec: python3 -I -c {text:../common/grep_server.py} rxcheck-prefork.so sed sed
 version: sed --version
 flavor: gnu
 dialect: bre

@@ -1,7 +1,7 @@
 summary: ripgrep
 package: ripgrep
 # It takes empty branches from 13, and a set of nothing and \! from 14.
-exec: python3 -I -c {text:../common/grep_server.py} 'rg --no-config --no-unicode' ob
+exec: python3 -I -c {text:../common/grep_server.py} rxcheck-prefork.so 'rg --no-config --no-unicode' ob
   'Empty=a(|c)b' 'EmptySet=a|[^\w\W]' '!=a|\!'
 version: rg --version
 flavor: rust

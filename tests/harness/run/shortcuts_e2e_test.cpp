@@ -1,0 +1,33 @@
+// Faults in the shortcuts that mature engines take.
+
+#include "tests/support/support.h"
+
+namespace rxcheck {
+namespace {
+
+class Shortcuts : public testing::Test, protected Scratch {
+ protected:
+  static std::string server(const std::string& argument) {
+    return shellCommand({"python3", sourcePath("bench/shortcuts/serve.py"), argument});
+  }
+};
+
+TEST_F(Shortcuts, EachPlantedFaultIsFound) {
+  EXPECT_EQ(shell(server("--check")).status, 0);
+  const std::vector<std::string> rows = split(trimmed(shell(server("--list")).out), '\n');
+  EXPECT_GE(rows.size(), 46U);
+  for (const std::string& row : rows) {
+    const std::string exec = shellQuoted(server(split(row, '\t')[0]));
+    EXPECT_EQ(shell("rxcheck run --seed 1 --jobs 1 --cases 20000 --fail-fast --exec " + exec).status, 1)
+        << row;
+  }
+}
+
+TEST_F(Shortcuts, TheSameMatcherWithNoFaultPasses) {
+  const Result run = shell("rxcheck run --seed 1 --cases 800 --exec " + shellQuoted(server("")));
+  EXPECT_EQ(run.status, 0) << run.out;
+  EXPECT_THAT(notPassing(target()), IsEmpty());
+}
+
+}  // namespace
+}  // namespace rxcheck
