@@ -1,6 +1,7 @@
 #include "generators/patterns/shortcuts.h"
 
 #include <algorithm>
+#include <array>
 
 #include "generators/patterns/sweep.h"
 #include "generators/random/strategies.h"
@@ -119,7 +120,14 @@ class Composer {
   // Counts of one body, nested, in a row or as branches: (a{2,3}){0,2}, a{2}aa{1,3}, a{1,2}|a{4,5}
   Regex counts() {
     const Regex body = rng_.percent(65) ? letter() : rng_.percent(50) ? atom() : seq({letter(), letter()});
-    const auto part = [&] { return counted(rng_.percent(15) ? counted(body) : body); };
+    // Some have the same least count, and so differ in little.
+    const int least = rng_.between(1, 3);
+    const bool areClose = allowed_.has(Rep) && rng_.percent(35);
+    const auto part = [&] {
+      if (!areClose) return counted(rng_.percent(15) ? counted(body) : body);
+      return rng_.pick({exactly(body, least), between(body, least, kUnbounded),
+                        between(body, least, least + 1), between(body, least, least + 2)});
+    };
     switch (rng_.below(8)) {
       case 0: return seq({part(), part()});
       case 1: return seq({part(), body, rng_.percent(50) ? part() : letter()});
@@ -137,9 +145,12 @@ class Composer {
     const Regex any = allowed_.has(Any) ? dot() : alt({a, b});
     std::vector<Regex> parts(rng_.between(2, 3));
     for (Regex& part : parts) {
-      part = rng_.percent(25)
-                 ? sweepPart(profile_, rng_, rng_.between(2, 3))
-                 : rng_.pick({a, a, a, b, any, seq({a, a}), seq({a, b}), alt({a, b}), alt({a, seq({a, a})})});
+      const std::array words = {a, a, b, seq({a, a}), seq({a, b})};
+      const size_t sort = rng_.below(20);
+      part = sort < 5    ? sweepPart(profile_, rng_, rng_.between(2, 3))
+             : sort < 7  ? any
+             : sort < 15 ? rng_.pick(words)
+                         : alt({rng_.pick({a, b}), rng_.pick({b, seq({a, a}), seq({a, a}), seq({a, b})})});
       if (rng_.percent(45)) part = rng_.percent(50) ? star(part) : repeated(part);
       if (rng_.percent(18))
         part = rng_.pick({seq({star(any), part}), seq({part, star(any)}), seq({star(any), part, star(any)})});

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <sys/shm.h>
 
+#include <bit>
 #include <system_error>
 #include <utility>
 
@@ -10,13 +11,13 @@
 
 namespace rxcheck {
 
-EdgeMap::EdgeMap() : id_(shmget(IPC_PRIVATE, kSize, IPC_CREAT | 0600)), seen_(kSize / sizeof(uint64_t)) {
+EdgeMap::EdgeMap() : id_(shmget(IPC_PRIVATE, kSize, IPC_CREAT | 0600)), seen_(kSize) {
   void* const memory = shmat(id_, nullptr, 0);
   if (reinterpret_cast<intptr_t>(memory) == -1)
     throw Error("cannot share memory with the target: " + std::generic_category().message(errno));
   // Linux still lets others attach it, and frees it with the last of them, however they end.
   shmctl(id_, IPC_RMID, nullptr);
-  counts_ = {static_cast<uint64_t*>(memory), seen_.size()};
+  counts_ = {static_cast<uint64_t*>(memory), kSize / sizeof(uint64_t)};
 }
 
 EdgeMap::~EdgeMap() { shmdt(counts_.data()); }
@@ -26,17 +27,17 @@ std::vector<std::string> EdgeMap::variables() const {
 }
 
 bool EdgeMap::takeNews() {
-  const size_t before = reached_;
+  bool isNews = false;
   for (size_t word = 0; word < counts_.size(); ++word) {
-    if (counts_[word] == 0) continue;
-    const uint64_t fresh = std::exchange(counts_[word], 0) & ~seen_[word];
-    for (uint64_t edge = 0xff; fresh != 0 && edge != 0; edge <<= 8) {
-      if ((fresh & edge) == 0) continue;
-      seen_[word] |= edge;
-      ++reached_;
+    uint64_t counts = std::exchange(counts_[word], 0);
+    for (size_t edge = word * sizeof counts; counts != 0; ++edge, counts >>= 8) {
+      const uint8_t size = std::bit_floor(static_cast<uint8_t>(counts));
+      reached_ += seen_[edge] == 0 && size != 0 ? 1 : 0;
+      isNews = isNews || (size & ~seen_[edge]) != 0;
+      seen_[edge] |= size;
     }
   }
-  return reached_ > before;
+  return isNews;
 }
 
 }  // namespace rxcheck

@@ -22,14 +22,15 @@ class EdgeMap {
   // For the program's environment.
   std::vector<std::string> variables() const;
 
-  // Whether an edge was taken since the last call that had not been before. It clears the counts.
+  // Whether, since the last call, an edge was taken about as often as it never was before. It clears the
+  // counts.
   bool takeNews();
   size_t edgesReached() const { return reached_; }
 
  private:
   int id_;
   std::span<uint64_t> counts_;  // a byte for each edge
-  std::vector<uint64_t> seen_;  // the same, with all bits set for one that was taken
+  std::vector<uint8_t> seen_;   // for each edge, a bit for each power of two that its count has had
   size_t reached_ = 0;
 };
 
