@@ -120,6 +120,7 @@ class Investigation {
         fault.costly() ? alone(notEmpty) : padded(alone(shrunk), {}, context_.target.profile);
     fault.needsEmptySubject = fault.subject.empty() && control && !test(*control, {});
     fault.needsItsCounts = fault.costly() && !fault.exhausted && sparesOtherCounts(shrunk);
+    fault.needsItsOrder = isVerdict(fault) && fault.op <= Op::Search && sparesOtherOrder(shrunk);
     if (fault.costly() && !fault.exhausted && fault.malformation.empty() && isSmall(shrunk.pattern, "") &&
         !fault.features().hasAny(kBeyondTextbook)) {
       const Case member{shrunk,
@@ -136,6 +137,17 @@ class Investigation {
       return node.form() == Form::Exactly ? exactly(node.body(), 2) : between(node.body(), 2, 3);
     });
     return changed.pattern != pattern && isSmall(pattern, "") && !test(alone(changed), {});
+  }
+
+  bool sparesOtherOrder(Case changed) {
+    const Regex pattern = changed.pattern;
+    if (pattern.features().hasAny(kBeyondTextbook)) return false;
+    changed.pattern = rewrite(pattern, [](const Regex& node) {
+      return node.kind() == Kind::Alt ? alt({node.children().rbegin(), node.children().rend()}) : node;
+    });
+    return changed.pattern != pattern &&
+           context_.target.profile.objection(changed, changed.subject).empty() &&
+           context_.target.profile.objection(changed).empty() && !test(alone(changed), {});
   }
 
   // Replays all that the process had been sent, and then drops what the failure does not need.

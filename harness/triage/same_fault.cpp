@@ -194,14 +194,16 @@ bool areAtOneEdge(const Fault& known, const Fault& found) {
     return fault.needs.hasAny(kEdges) && fault.needs - kEdges == Features{Feature::Search} &&
            shapesOf(fault).empty() && fault.kind == FindingKind::WrongAnswer;
   };
+  const bool missesALetter = known.needs == Features{Feature::Search} && known.pattern.nodes() == 1 &&
+                             known.pattern.length() == known.subject.size() && oddCharacters(known).empty();
   return isBareAssertion(found) &&
          (isBareAssertion(known) ||
-          (known.needsEmptySubject && found.subject.empty() && sameSymptom(known, found)));
+          ((known.needsEmptySubject || missesALetter) && found.subject.empty() && sameSymptom(known, found)));
 }
 
-// Shrinking is a series of experiments: it tries each case without each feature, with plain letters, shorter
-// and padded. What is left is what each such change cures. Two cases that the same changes cure have one
-// cause, whatever they look like.
+// Shrinking is a series of experiments: it tries each case without each feature, with plain letters, shorter,
+// padded, and with its branches reversed. What is left is what each such change cures. Two cases that the
+// same changes cure have one cause, whatever they look like.
 bool areCuredAlike(const Fault& known, const Fault& found) {
   const Features core = {Feature::Match, Feature::Search};
   const Features suspect = {mostSuspect(known.needs)};
@@ -211,6 +213,9 @@ bool areCuredAlike(const Fault& known, const Fault& found) {
     return false;
   if (!lengths(known).empty() && isInCore(known)) return overlap(lengths(known), lengths(found));
   if (areAtOneEdge(known, found)) return true;
+  if (isInCore(known) && known.needsItsOrder && found.needsItsOrder && known.op == found.op &&
+      sameSymptom(known, found) && lengths(found).empty() && oddCharacters(known) == oddCharacters(found))
+    return true;
   if (!found.needs.hasAll(suspect) || (isInCore(known) && known.needs != (found.needs & core))) return false;
   if (!lengths(known).empty() || !lengths(found).empty())
     return overlap(lengths(known), lengths(found)) || kSyntax.hasAll(suspect);
@@ -233,6 +238,12 @@ bool isAlike(const Fault& known, const Fault& found) {
   // A wrong yes or no also moves spans, and a wrong span moves groups.
   const bool movesSpans = known.op < found.op && hasSpans(found.op);
   const bool addsToCore = isInCore(known) && !known.features().hasAll(found.features());
+  // Taking a star from the known case cured it, and taking the feature from the other cured that.
+  const auto stars = [](const Fault& fault) {
+    return std::ranges::count(subtrees(fault.pattern), Form::Star, &Regex::form);
+  };
+  if (addsToCore && found.needs.hasAny(kSyntax) && stars(known) > stars(found) && lengths(known).empty())
+    return false;
   return (sameSymptomOrNegated(known, found) || movesSpans || followsOn || addsToCore) &&
          isBuiltOn(known, found);
 }

@@ -7,6 +7,7 @@
 #include "regex/query/reach.h"
 #include "regex/syntax/print.h"
 #include "regex/syntax/walk.h"
+#include "regex/text/strings.h"
 
 namespace rxcheck {
 namespace {
@@ -116,9 +117,20 @@ bool hasWide(CodePointView text) {
   return std::ranges::any_of(text, [](CodePoint c) { return c >= 0x80; });
 }
 
+// [[:alpha:]] holds ß and the ligatures, so Oniguruma matches it with two letters.
+bool mayTakeTwoLetters(const Meeting& m) {
+  const auto isOpenEnded = [](const BracketItem& item) { return !item.className.empty(); };
+  if (!someItem(m.leaf, isOpenEnded) || !m.profile.features.has(Feature::Unicode)) return false;
+  const std::string text = lowercase(encoded(m.subject));
+  return std::ranges::any_of(std::array{"ss", "st", "ff", "fi", "fl"},
+                             [&text](const char* pair) { return text.find(pair) != std::string::npos; }) &&
+         std::ranges::any_of(m.flavors, [](const Flavor* flavor) { return !flavor->letters.foldsSimply; });
+}
+
 bool foldsVariously(const Meeting& m) {
   const bool isBackref = m.leaf.kind() == Kind::Backref;
   if (!m.flags.has('i') || (m.leaf.kind() != Kind::Chars && !isBackref)) return false;
+  if (mayTakeTwoLetters(m)) return true;
   if (!hasWide(m.subject) && !m.leaf.features().has(Feature::Unicode)) return false;
   CodePoints all = charactersOf(m.leaf).append(m.subject);
   for (const BracketItem& item : m.leaf.bracket().items) {

@@ -220,8 +220,10 @@ std::string Profile::objection(SubjectScreen& screen, std::string_view subject) 
   if (!features.hasAll(needed)) return needing(needed - features);
   if (isNarrowed(*this) && !isInAlphabet(*this, decoded(subject)))
     return "the subject is outside the alphabet";
-  const bool mayBeOpen = !needed.empty() || query.flags.has('m') ||
-                         pattern.features().hasAny({Multiline, Unicode, Newline, Property, CodeEscape});
+  const bool mayBeOpen =
+      !needed.empty() || query.flags.has('m') ||
+      (features.has(Unicode) && pattern.features().hasAny({Class, Shorthand}) && query.mayIgnoreCase()) ||
+      pattern.features().hasAny({Multiline, Unicode, Newline, Property, CodeEscape});
   if (const OpenCase* open = mayBeOpen && !isBuiltIn && !asksOpenCases ? screen.openCaseOn(subject) : nullptr)
     return whatOf(open);
   if (const OpenCase* open = isBuiltIn ? nullptr : screen.openStepOn(subject)) return whatOf(open);

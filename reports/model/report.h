@@ -65,6 +65,7 @@ struct Traits {
   // For a crash or a hang: the pattern is answered on some subject.
   bool sparesSomeSubjects = false;
   bool needsItsCounts = false;  // other counts are safe
+  bool needsItsOrder = false;   // the branches in the other order are safe
   bool fromSuite = false;
   bool fromBaseline = false;  // the very case that the baseline has
 };

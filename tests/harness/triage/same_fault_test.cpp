@@ -42,6 +42,20 @@ TEST(SameFault, TwoCasesAreOneFaultIfTheSameChangesCureThem) {
   EXPECT_FALSE(isSameFault(wrong("a*a", "b"), wrong("a|b", "c"), Likeness::Alike));
 }
 
+TEST(SameFault, ReversingTheBranchesTiesACaseToOneInTheCore) {
+  Fault plain = wrong("a*|b", "b", Mismatch::FalseNo);
+  Fault negated = wrong("a!|a", "a", Mismatch::FalseNo);
+  plain.needsItsOrder = true;
+  EXPECT_FALSE(isSameFault(plain, negated, Likeness::Alike));
+  negated.needsItsOrder = true;
+  EXPECT_TRUE(isSameFault(plain, negated, Likeness::Alike));
+}
+
+TEST(SameFault, ACaseThatLacksAStarOfOneInTheCoreIsItsFeaturesOwn) {
+  EXPECT_FALSE(isSameFault(wrong("a*b*a", "a"), wrong("(a|aa)&a*", "aa"), Likeness::Alike));
+  EXPECT_TRUE(isSameFault(wrong("a*a", "a"), wrong("(a{1})*", "aa"), Likeness::Alike));
+}
+
 TEST(SameFault, ACrashIsNeverAWrongAnswer) {
   Fault crash = wrong("a{0}", "a");
   crash.kind = FindingKind::Crash;
