@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 import yaml
 
-MOST_OVERHEAD = 3.0
+MOST_OVERHEAD = 2.0
 LEAST_SPEED_UP = 1.7
 MOST_TIME = 11.0
 MOST_MEMORY = 1.5
@@ -50,7 +50,7 @@ def main() -> int:
     run = f"{shlex.quote(str(options.rxcheck))} run --seed 1"
     server = shlex.quote(f"{options.rxcheck}-re2")
     manifest = yaml.safe_load((Path(__file__).parents[1] / "impls/engines/re2/engine.yaml").read_text())
-    declared = "--dialect pcre --features " + ",".join(manifest["features"])
+    declared = "--flavor re2 --features " + ",".join(manifest["features"])
     reached = True
     wholes = []
     with tempfile.TemporaryDirectory() as folder:

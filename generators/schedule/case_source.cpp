@@ -245,8 +245,10 @@ std::vector<Batch> CaseSource::batches(size_t index) const {
   return batches;
 }
 
-std::vector<Batch> batchesForLaws(const Profile& profile, uint64_t seed, size_t number) {
-  Rng rng(randomFor(seed, number, Stream::Laws));
+std::vector<Batch> CaseSource::batchesForLaws(const Profile& profile, size_t number) const {
+  Rng rng(randomFor(seed_, number, Stream::Laws));
+  if (number < std::min(kSmallestFirst, size()))
+    return {sweepBatch(smallest_.patterns[number], {}, profile, rng)};
   if (rng.percent(25)) return batchesForAShortcut(profile, rng);
   Regex pattern = sweepPattern(profile, rng).value_or(literal(profile.letters()[0]));
   if (profile.features.hasAny(kBeyondRegular) && rng.percent(30))

@@ -35,6 +35,8 @@ class CaseSource {
   const std::vector<ChecklistStep>& checklist() const { return checklist_; }
   // A batch for each declared operation, and sometimes one of malformed text.
   std::vector<Batch> batches(size_t index) const;
+  // Cheap cases to try laws on, for a profile that also takes open cases.
+  std::vector<Batch> batchesForLaws(const Profile& profile, size_t number) const;
 
   // Declared, but of no use within the profile's other limits, as Escape is with the alphabet "ab".
   Untested outOfReach() const;
@@ -78,8 +80,5 @@ class CaseSource {
   std::vector<Malformation> malformations_;
   std::function<Regex(const rc::Random&, int size)> random_;
 };
-
-// Cheap cases to try laws on. They too depend on the profile, the seed and the number alone.
-std::vector<Batch> batchesForLaws(const Profile& profile, uint64_t seed, size_t number);
 
 }  // namespace rxcheck

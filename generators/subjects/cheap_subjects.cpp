@@ -92,6 +92,7 @@ class Trapper {
     }
   }
 
+  // A search also gets a part of a match alone, which tempts an engine to take it for the whole.
   void add(Strategy strategy) {
     CodePoints text;
     switch (strategy) {
@@ -99,16 +100,19 @@ class Trapper {
         do text += rng_.percent(70) ? startOf(member()) : endOf(member());
         while (rng_.percent(30));
         text += rng_.percent(20) ? noise(1) : U"";
+        if (searches(query_.op)) subjects_.push_back(encoded(text));
         text += member();
         break;
       case Strategy::RunOn:
         text = noise(rng_.few());
+        if (searches(query_.op)) subjects_.push_back(encoded(text + CodePoints(endOf(member()))));
         text += member();
         text += rng_.percent(60) ? endOf(member()) : member();
         text += noise(rng_.below(2));
         break;
       case Strategy::Hybrid:
         text = startOf(member());
+        text += rng_.percent(30) ? noise(1) : U"";
         text += endOf(member());
         break;
       case Strategy::Far: return subjects_.push_back(encoded(far()));

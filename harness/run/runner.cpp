@@ -11,6 +11,7 @@
 #include "harness/gate/sharding.h"
 #include "harness/judge/oracle.h"
 #include "harness/laws/law_check.h"
+#include "harness/run/edge_map.h"
 #include "harness/run/evidence.h"
 #include "harness/run/growth.h"
 #include "harness/run/in_order.h"
@@ -19,7 +20,6 @@
 #include "harness/run/trial.h"
 #include "harness/triage/blame.h"
 #include "harness/triage/fault_tracker.h"
-#include "impls/process/edge_map.h"
 #include "impls/process/interrupt.h"
 #include "impls/process/supervisor.h"
 #include "regex/limits/error.h"
@@ -209,7 +209,7 @@ class Run {
   void catchUpOnLaws() {
     const size_t due = std::max(nextIndex_, report_.patterns) / kPatternsPerLaw;
     while (laws_ && !options_.exhaustive && lawCases_ < due && !shouldStop())
-      checkLaws(batchesForLaws(laws_->profile(), options_.seed, lawCases_++));
+      checkLaws(source_.batchesForLaws(laws_->profile(), lawCases_++));
   }
 
   void checkLaws(std::vector<Batch> batches) {

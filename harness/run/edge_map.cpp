@@ -1,4 +1,4 @@
-#include "impls/process/edge_map.h"
+#include "harness/run/edge_map.h"
 
 #include <fmt/format.h>
 #include <sys/shm.h>
