@@ -41,6 +41,7 @@ BENCHMARKS = "overhead.py build/rxcheck" "grading.py build/rxcheck" "platforms.p
   "detection.py build/rxcheck" "detection.py build/rxcheck --cases 2000 --seeds 1 2" "engines.py build/rxcheck" \
   "detection.py build/rxcheck --pool bench/real_text/serve.py" \
   "detection.py build/rxcheck --pool bench/beyond_regular/serve.py --seconds 10" \
+  "detection.py build/rxcheck --pool bench/shortcuts/serve.py" \
   "grouping.py build/rxcheck" "mutants.py build/rxcheck" "soundness.py build/rxcheck" \
   "gate.py build/rxcheck" "ablation.py build/rxcheck"
 

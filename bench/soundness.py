@@ -1,4 +1,4 @@
-"""Whether a correct matcher is ever accused, over many seeds."""
+"""Whether a correct matcher is ever accused, over many seeds. No real engine serves, as each has faults."""
 
 import argparse
 import shlex
@@ -8,14 +8,16 @@ import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-POOL = ["nfa", "backtrack", "derivative", "plain-derivative"]
-SERVER = [sys.executable, "-S", str(Path(__file__).resolve().parent / "pool/serve.py")]
+BENCH = Path(__file__).resolve().parent
+# Each is a pool's matcher with no fault switched on. These two have the most features, and a flavor for laws.
+ON_EVERY_SEED = [["real_text/serve.py"], ["beyond_regular/serve.py"]]
+BY_TURNS = [["shortcuts/serve.py"],
+            *(["pool/serve.py", engine] for engine in ("nfa", "backtrack", "derivative", "plain-derivative"))]
 
 
-def is_accused(rxcheck: str, seed: int) -> bool:
-    """Each seed runs RE2, Python's re, Node, and one of the pool's engines by turns."""
-    server = shlex.join([*SERVER, POOL[seed % len(POOL)]])
-    command = [rxcheck, "run", "re2", "python", "node", "--exec", server, f"--seed={seed}", "--jobs=1"]
+def is_accused(server: list[str], seed: int, options: argparse.Namespace) -> bool:
+    command = [options.rxcheck, "run", f"--seed={seed}", f"--cases={options.cases}", "--jobs=1",
+               "--exec", shlex.join([sys.executable, "-S", str(BENCH / server[0]), *server[1:]])]
     with tempfile.TemporaryDirectory() as folder:
         run = subprocess.run(command, capture_output=True, text=True, cwd=folder)
     if run.returncode != 0:
@@ -27,11 +29,14 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("rxcheck", type=lambda path: str(Path(path).resolve()))
     parser.add_argument("--seeds", type=int, default=100)
+    parser.add_argument("--cases", type=int, default=800)
     parser.add_argument("--jobs", type=int, default=2, help="runs at a time")
     options = parser.parse_args()
+    runs = [(server, seed) for seed in range(options.seeds)
+            for server in (*ON_EVERY_SEED, BY_TURNS[seed % len(BY_TURNS)])]
     with ThreadPoolExecutor(options.jobs) as workers:
-        accused = sum(workers.map(lambda seed: is_accused(options.rxcheck, seed), range(options.seeds)))
-    print(f"seeds with an accusation: {accused} of {options.seeds}")
+        accused = sum(workers.map(lambda run: is_accused(run[0], run[1], options), runs))
+    print(f"runs with an accusation: {accused} of {len(runs)}")
     return 1 if accused else 0
 
 

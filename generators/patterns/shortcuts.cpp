@@ -365,6 +365,10 @@ std::optional<Query> shortcutQuery(const Profile& profile, Rng& rng) {
         pattern->unrolledLength() > pattern->length() + kMostUnrolled)
       continue;
     if (!pattern || (isBoolean && !pattern->features().hasAny({And, Not}))) continue;
+    // A search for it would say yes to every subject.
+    if (!profile.features.hasAny({Match, Feature::Span}) && pattern->shortest() == 0 &&
+        !pattern->features().hasAny({Anchor, InnerAnchor, And, Not}))
+      continue;
     const bool folds =
         rng.percent(strategy == Strategy::BothCases ? 35 : 6) && profile.features.has(IgnoreCase);
     const bool isWhole = isBoolean || strategy == Strategy::Counts || rng.percent(20);

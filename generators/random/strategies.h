@@ -105,7 +105,7 @@ constexpr auto kStrategies = std::to_array<StrategyRow>({
     {Strategy::Edges, "edges", Choice::Shortcut, 3},
     {Strategy::FalseStart, "false-start", Choice::Trap, 12},
     {Strategy::RunOn, "run-on", Choice::Trap, 7},
-    {Strategy::Hybrid, "hybrid", Choice::Trap, 8},
+    {Strategy::Hybrid, "hybrid", Choice::Trap, 6},
     {Strategy::Far, "far", Choice::Trap, 1},
     {Strategy::Rounds, "rounds", Choice::Trap, 2},
 });

@@ -112,7 +112,6 @@ class Trapper {
         break;
       case Strategy::Hybrid:
         text = startOf(member());
-        text += rng_.percent(30) ? noise(1) : U"";
         text += endOf(member());
         break;
       case Strategy::Far: return subjects_.push_back(encoded(far()));

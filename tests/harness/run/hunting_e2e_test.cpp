@@ -1,0 +1,64 @@
+// Coverage, sanitizers, and reports to send upstream.
+
+#include "tests/support/optional.h"
+
+namespace rxcheck {
+namespace {
+
+class Hunting : public testing::Test, protected Scratch {
+ protected:
+  // As docs/hunting.md has it.
+  void followTheRecipe() const {
+    const std::string page = readWhole(sourcePath("docs/hunting.md"));
+    const size_t line = page.find("build: AFL");
+    shell("rxcheck init c && sed -i /^build:/d rxcheck.yaml");
+    write("rxcheck.yaml", read("rxcheck.yaml") + page.substr(line, page.find('\n', line) + 1 - line));
+  }
+};
+
+TEST_F(Hunting, TheRecipeCountsEdgesAndFindsABadUseOfMemory) {
+  NEEDS_PROGRAM("afl-clang-fast");
+  followTheRecipe();
+  const Result sound = shell("rxcheck run rxcheck.yaml --coverage --seed 1 --cases 150");
+  EXPECT_EQ(sound.status, 0) << sound.out << sound.err;
+  EXPECT_THAT(target().note, testing::ContainsRegex("reached [1-9][0-9]+ edges"));
+
+  std::string source = read("matcher.c");
+  write("matcher.c", source.insert(source.find("  regex_t regex;"),
+                                   "char* copy = malloc(9); subject = strcpy(copy, subject);\n"));
+  ASSERT_EQ(shell("rxcheck run rxcheck.yaml --coverage --seed 1 --cases 150 --fail-fast").status, 1);
+  const Finding finding = target().findings.at(0);
+  EXPECT_EQ(finding.kind, FindingKind::Crash);
+  EXPECT_EQ(finding.subject.size(), 9U);
+  EXPECT_THAT(finding.errorOutput, HasSubstr("heap-buffer-overflow"));
+}
+
+TEST_F(Hunting, CoverageIsRefusedWhereItCannotWork) {
+  const std::string plain = "--exec " + shellQuoted("python3 " + sourcePath("tests/support/planted.py"));
+  for (const auto& [arguments, cause] : {std::pair<std::string, std::string>{"derivative", "is built in"},
+                                         {plain + " --shard 1/2 --seed 1", "cannot go with --shard"},
+                                         {plain, "afl-clang-fast"}}) {
+    const Result run = shell("rxcheck run --cases 20 --coverage " + arguments);
+    EXPECT_EQ(run.status, 2) << arguments;
+    EXPECT_THAT(run.out + run.err, HasSubstr(cause));
+  }
+}
+
+TEST_F(Hunting, EachFindingGetsABugReportWhoseProgramShowsIt) {
+  write("engine.yaml", fmt::format("name: ../mine\nexec: python3 {} plus\nversion: echo 1.2\n"
+                                   "reproducer: echo ran {{pattern}}\n",
+                                   sourcePath("tests/support/planted.py")));
+  ASSERT_EQ(shell("rxcheck run engine.yaml --seed 1 --cases 40 --upstream bugs").status, 1);
+  const std::string file = fmt::format("/---mine-{}.md", target().findings.at(0).id);
+  const std::string text = read("bugs" + file);
+  for (const char* part : {"Version: `1.2`", "Pattern: `a+`", "## The rule", "here it cannot"})
+    EXPECT_THAT(text, HasSubstr(part));
+  EXPECT_EQ(shell("sed -n '/^```/,/^```/{/^```/!p}' bugs" + file + " | sh").out, "ran a+\n");
+
+  EXPECT_EQ(shell("rxcheck report convert rxcheck-report.yaml --upstream later").status, 0);
+  EXPECT_EQ(read("later" + file), text);
+  EXPECT_EQ(shell("rxcheck run engine.yaml --upstream engine.yaml").status, 2);
+}
+
+}  // namespace
+}  // namespace rxcheck
