@@ -12,11 +12,13 @@ namespace {
 
 constexpr size_t kLongestUnrolled = 100;
 
-// Engines leave a loop after an empty round, which copies in a row would not do.
+// Engines leave a loop after an empty round, which copies in a row would not do. And a flag that is set in
+// the body would hold past the copies.
 Regex unrolled(const Batch& batch) {
   return rewrite(batch.pattern, [](const Regex& node) {
     if (!node.isCount() || node.max() == 0 || node.node().possessive || node.body().shortest() == 0 ||
-        node.hasReferent() || node.features().has(Feature::Named) || node.unrolledLength() > kLongestUnrolled)
+        node.hasReferent() || node.features().hasAny({Feature::Named, Feature::InlineFlags}) ||
+        node.unrolledLength() > kLongestUnrolled)
       return node;
     const Regex& body = node.body();
     std::vector<Regex> parts(node.min(), body);
