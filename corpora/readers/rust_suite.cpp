@@ -1,16 +1,17 @@
 // The format of the regex-test crate, whose documentation gives the meaning of each key.
 #include <fmt/format.h>
-#include <toml++/toml.h>
 
 #include <algorithm>
 
 #include "corpora/readers/suite.h"
+#include "corpora/readers/toml.h"
 #include "corpora/readers/yaml_file.h"
 #include "regex/limits/input_limits.h"
 #include "regex/parser/parse.h"
 #include "regex/query/typed.h"
 #include "regex/syntax/walk.h"
 #include "regex/text/quoting.h"
+#include "regex/text/strings.h"
 
 namespace rxcheck {
 namespace {
@@ -165,8 +166,17 @@ std::string readTest(const Test& test, SuiteCase& made) {
 }
 
 toml::table tomlIn(const std::string& path) {
+  // toml++ limits how deep values go, but overflows its stack on a key of very many parts.
+  constexpr ptrdiff_t kMostDots = 1000;
+  const std::string text = readFile(path);
+  for (const std::string& line : split(text, '\n')) {
+    if (std::ranges::count(line.substr(0, line.find('=')), '.') > kMostDots)
+      throw Error(fmt::format("{}: a key has more than {} parts", visible(path), kMostDots));
+  }
   try {
-    return toml::parse(readFile(path));
+    return toml::parse(text);
+  } catch (const std::invalid_argument& error) {
+    throw Error(fmt::format("{}: {}", visible(path), error.what()));
   } catch (const toml::parse_error& error) {
     throw Error(fmt::format("{}:{}: not valid TOML: {}", visible(path), error.source().begin.line,
                             visible(error.description())));

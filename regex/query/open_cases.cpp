@@ -120,11 +120,14 @@ bool hasWide(CodePointView text) {
 // [[:alpha:]] holds ß and the ligatures, so Oniguruma matches it with two letters.
 bool mayTakeTwoLetters(const Meeting& m) {
   const auto isOpenEnded = [](const BracketItem& item) { return !item.className.empty(); };
-  if (!someItem(m.leaf, isOpenEnded) || !m.profile.features.has(Feature::Unicode)) return false;
+  if (!someItem(m.leaf, isOpenEnded) || m.leaf.bracket().negated || m.leaf.bracket().isBareShorthand() ||
+      !m.profile.features.has(Feature::Unicode) ||
+      std::ranges::none_of(m.flavors, [](const Flavor* flavor) { return flavor->name.starts_with("onig"); }))
+    return false;
   const std::string text = lowercase(encoded(m.subject));
-  return std::ranges::any_of(std::array{"ss", "st", "ff", "fi", "fl"},
-                             [&text](const char* pair) { return text.find(pair) != std::string::npos; }) &&
-         std::ranges::any_of(m.flavors, [](const Flavor* flavor) { return !flavor->letters.foldsSimply; });
+  return (m.subject.size() > 1 && hasWide(m.subject)) ||
+         std::ranges::any_of(std::array{"ss", "st", "ff", "fi", "fl"},
+                             [&text](const char* pair) { return text.find(pair) != std::string::npos; });
 }
 
 bool foldsVariously(const Meeting& m) {

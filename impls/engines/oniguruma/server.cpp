@@ -49,5 +49,9 @@ server::Finder compile(const server::Request& request) {
 int main() {
   std::array encodings = {ONIG_ENCODING_ASCII, ONIG_ENCODING_UTF8};
   onig_initialize(encodings.data(), encodings.size());
+#if ONIGURUMA_VERSION_INT >= 60907
+  // By default a call that is some twenty deep just fails, as its documents say.
+  onig_set_subexp_call_max_nest_level(10'000);
+#endif
   return server::serve(std::string("version=") + onig_version(), compile);
 }

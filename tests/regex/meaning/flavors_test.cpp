@@ -80,8 +80,10 @@ TEST(Flavors, WithNoneOnlyWhatAllAgreeOnIsAsked) {
     return profile.objection(query) + profile.objection(query, subject);
   };
   const std::vector<std::pair<std::string, std::string>> open = {
-      {"a$", "a\n"},   {".", "\r"},         {"(?m)^", ""},   {"(?<n>a)", "a"},          {"a\\z", "a"},
-      {"a(?i)b", "a"}, {"\\p{Greek}", "a"}, {"(?i)ß", "ss"}, {"(?i)[[:alpha:]]$", "Ss"}};
+      {"a$", "a\n"},         {".", "\r"},     {"(?m)^", ""},
+      {"(?<n>a)", "a"},      {"a\\z", "a"},   {"a(?i)b", "a"},
+      {"\\p{Greek}", "a"},   {"(?i)ß", "ss"}, {"(?i)[[:alpha:]]$", "Ss"},
+      {"(?i)[a\\S]a", "ſſa"}};
   for (const auto& [pattern, subject] : open) EXPECT_NE(objection(pattern, subject), "") << pattern;
   EXPECT_NE(objection("a*", "a", Op::FindAll), "");
   for (const auto& [pattern, subject] : {std::pair("a$", "a\nb"), {".", "\n"}, {"(?i)é", "É"}, {"\\w", "中"}})
