@@ -1,4 +1,4 @@
-"""Whether --coverage pays: edges and findings in the same time, with and without breeding from what is new."""
+"""Whether --coverage pays: edges and findings in the same time, with and without its new cases."""
 
 import argparse
 import os
@@ -37,7 +37,7 @@ def main() -> int:
         with ThreadPoolExecutor(2) as workers:
             (edges, found), (plain_edges, plain_found) = workers.map(
                 lambda skipped: hunt(target, options.seed, skipped, options), ("", "breeding"))
-        print(f"{target}: {edges} edges and {len(found)} findings; without, {plain_edges} and {len(plain_found)}")
+        print(f"{target}: {edges} edges, {len(found)} findings; without, {plain_edges}, {len(plain_found)}")
         print("  only with:", *sorted(found - plain_found))
         print("  only without:", *sorted(plain_found - found), flush=True)
         pays &= edges > plain_edges

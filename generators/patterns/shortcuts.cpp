@@ -87,6 +87,23 @@ class Composer {
     return choiceOf(std::move(words));
   }
 
+  // Words that lie across one another in one text, some of which then leave it: abcx|bcde|c[xy]
+  Regex overlaps() {
+    const std::string letters = profile_.letters().substr(0, 8);
+    const std::string text = letters.size() == 8 && rng_.percent(70) ? letters : text_;
+    std::vector<Regex> words;
+    for (size_t start = 0, count = rng_.pick({2, 3, 3, 3, 4}); start < count; ++start) {
+      const Regex part = word(text.substr(start, start < 2 ? rng_.between(2, 5) : rng_.between(1, 2)));
+      const size_t ending = rng_.below(start < 2 ? 2 : 4);
+      words.push_back(ending == 0 ? part
+                                  : seq({part, ending == 1        ? letter()
+                                               : rng_.percent(60) ? set()
+                                                                  : gap()}));
+    }
+    if (rng_.percent(30)) rng_.shuffle(words);
+    return choiceOf(std::move(words));
+  }
+
   // One character more or less than fills a register, with a bit or a byte for each: ab.{31}
   Regex widths() {
     const int limit = rng_.pick({8, 16, 32, 32, 64});
@@ -342,6 +359,7 @@ Regex composed(Strategy strategy, const Profile& profile, Rng& rng) {
   switch (strategy) {
     case Strategy::Branches: return composer.inContext(composer.branches(), 30);
     case Strategy::ManyBranches: return composer.inContext(composer.manyBranches(), 20);
+    case Strategy::Overlaps: return composer.inContext(composer.overlaps(), 6);
     case Strategy::Sets: return composer.inContext(composer.sets(), 10);
     case Strategy::Counts:
       return composer.inContext(composer.counts(), profile.features.has(Match) ? 10 : 70);

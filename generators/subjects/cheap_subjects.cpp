@@ -103,6 +103,15 @@ class Trapper {
         if (searches(query_.op)) subjects_.push_back(encoded(text));
         text += member();
         break;
+      case Strategy::Overlay: {
+        const CodePoints& later = member();
+        for (size_t tries = 0; tries < 3 && text.empty(); ++tries) {
+          const CodePoints& earlier = member();
+          const size_t shared = earlier.find(later.substr(0, 1), 1);
+          if (shared != CodePoints::npos) text = earlier.substr(0, shared) + later;
+        }
+        break;
+      }
       case Strategy::RunOn:
         text = noise(rng_.few());
         if (searches(query_.op)) subjects_.push_back(encoded(text + CodePoints(endOf(member()))));

@@ -1,4 +1,4 @@
-"""Usage: lawless.py [FAULT]. Python's re behind the protocol, perhaps with a fault that no oracle may judge."""
+"""Usage: lawless.py [FAULT]. Python's re behind the protocol, perhaps with a fault on an open case."""
 
 import re
 import sys

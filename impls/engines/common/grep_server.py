@@ -1,7 +1,7 @@
 """Usage: grep_server.py PREFORK COMMAND o|ob|sed [NAME=PATTERN...]. A grep or a sed behind the line protocol.
 
-PREFORK is the library built from prefork.cpp, which need not exist. A grep's spans come from -o, and from -b if
-it has that. It is taken to lack each feature, part or character NAME whose PATTERN does not find "ab".
+PREFORK is the library built from prefork.cpp, which need not exist. A grep's spans come from -o, and from -b
+if it has that. It is taken to lack each feature, part or character NAME whose PATTERN does not find "ab".
 """
 
 import itertools
@@ -32,7 +32,8 @@ class Tool:
         theirs.close()
         self.forks = bool(self.channel.recv(4))
 
-    def start(self, more: "list[bytes]", env: "dict[str, str]", kept: "list[int]") -> "subprocess.Popen[bytes]":
+    def start(self, more: "list[bytes]", env: "dict[str, str]",
+              kept: "list[int]") -> "subprocess.Popen[bytes]":
         given, out, err = self.files
         return subprocess.Popen([*self.words, *more], stdin=given, stdout=out, stderr=err, env=env or None,
                                 pass_fds=kept)
@@ -90,7 +91,8 @@ def reply(request: str, pattern: str, subjects: "list[str]") -> "list[str]":
     tool = WIDE if re.search(r"[^\x00-\x7f]|\\([pP]|x{)", pattern + " " + text) else NARROW
     # sed is told to put marks round each match.
     script = "s\1%s\1\2&\3\1%s" % (pattern, flags.upper() + "g" * (op == "find-all"))
-    arguments, refused = (["-e", script], 1) if FIND == "sed" else ([f"-n{MODES[op]}{flags}", "-e", pattern], 2)
+    arguments = ["-e", script] if FIND == "sed" else [f"-n{MODES[op]}{flags}", "-e", pattern]
+    refused = 1 if FIND == "sed" else 2
     status, out, err = tool.run(arguments, text)
     if not 0 <= status <= refused:
         sys.exit(f"{err}{COMMAND} ended with status {status}")
