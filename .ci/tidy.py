@@ -1,6 +1,7 @@
 """Usage: tidy.py BUILD_FOLDER. Runs clang-tidy on every file that the build compiles.
 
 clang-tidy spends most of its time on the system's headers, so files are checked several at a time, as one.
+That hides a missing include, as CI's own build does, so the compiler also reads each file alone.
 """
 
 import json
@@ -67,9 +68,17 @@ def complaints(files: list[str], flags: list[str]) -> str:
     return run.stdout + run.stderr if run.returncode != 0 else ""
 
 
+def errors_alone(file: str, flags: list[str]) -> str:
+    run = subprocess.run(["c++", "-fsyntax-only", *flags, file], capture_output=True, text=True)
+    return run.stderr if run.returncode != 0 else ""
+
+
 def main(build: Path) -> int:
+    batches = batches_in(build)
+    files = [(file, batch.flags) for batch in batches for file in batch.files]
     with ThreadPoolExecutor(os.cpu_count()) as workers:
-        found = "".join(workers.map(lambda batch: complaints(batch.files, batch.flags), batches_in(build)))
+        found = "".join(workers.map(lambda batch: complaints(batch.files, batch.flags), batches))
+        found += "".join(workers.map(lambda entry: errors_alone(*entry), files))
     print(found, end="")
     return 1 if found else 0
 

@@ -121,7 +121,7 @@ class Composer {
   // What an engine must merge, or decide to have nothing in common: [\W\d]*[^a-c\s]
   Regex sets() {
     const size_t plainShare = hasBothCases() ? 90 : 12;
-    const Regex first = rng_.percent(plainShare) ? (rng_.percent(75) ? set() : letter()) : mixedSet();
+    Regex first = rng_.percent(plainShare) ? (rng_.percent(75) ? set() : letter()) : mixedSet();
     const Regex second = rng_.percent(plainShare) ? (rng_.percent(25) ? set() : letter()) : mixedSet();
     switch (rng_.below(6)) {
       case 0: return first;

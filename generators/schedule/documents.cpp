@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "generators/patterns/sweep.h"
 #include "generators/subjects/cheap_subjects.h"
 #include "generators/subjects/subjects.h"
 #include "regex/query/document.h"

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <utility>
 
 #include "harness/grading/exam.h"
 #include "harness/judge/oracle.h"

@@ -6,6 +6,7 @@
 #include "harness/judge/oracle.h"
 #include "harness/judge/properties.h"
 #include "harness/judge/span_judge.h"
+#include "regex/limits/error.h"
 #include "regex/syntax/walk.h"
 
 namespace rxcheck {

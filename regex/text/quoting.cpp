@@ -4,6 +4,7 @@
 
 #include <charconv>
 
+#include "regex/text/chars.h"
 #include "regex/text/strings.h"
 #include "regex/text/unicode.h"
 
