@@ -29,8 +29,10 @@ class Cost(NamedTuple):
 def cost(command: str, folder: str) -> Cost:
     """Memory is the peak of the largest process."""
     before, start = resource.getrusage(resource.RUSAGE_CHILDREN), time.monotonic()
-    run = subprocess.run(f"env time -f%M {command} >/dev/null", shell=True, cwd=folder, check=True,
-                         stderr=subprocess.PIPE)
+    run = subprocess.run(f"env time -f%M {command} >/dev/null", shell=True, cwd=folder,
+                         stderr=subprocess.PIPE, text=True)
+    if run.returncode not in (0, 1):  # RE2 has faults of its own
+        sys.exit(f"{command}: {run.stderr}")
     wall, after = time.monotonic() - start, resource.getrusage(resource.RUSAGE_CHILDREN)
     cpu = after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
     return Cost(wall, cpu, int(run.stderr.split()[-1]))
