@@ -25,7 +25,7 @@ class Composer {
     while (text_.size() < kText) {
       const bool echoes = text_.size() > 1 && rng.percent(35);
       const size_t from = rng.below(text_.size());
-      text_ += echoes ? text_.substr(from, 2 + rng.few()) : std::string{rng.pick(letters_)};
+      echoes ? void(text_ += text_.substr(from, 2 + rng.few())) : text_.push_back(rng.pick(letters_));
     }
   }
 
@@ -74,14 +74,15 @@ class Composer {
     const bool sharesStarts = rng_.percent(55);
     const std::string letters =
         sharesStarts && rng_.percent(60) ? letters_ : profile_.letters().substr(0, count);
-    const Regex tail = rng_.percent(25) ? piece() : Regex();
+    const Regex tail = rng_.percent(sharesStarts ? 25 : 60) ? piece() : Regex();
     std::vector<Regex> words;
     for (std::string text; words.size() < count;) {
       text = sharesStarts ? text.substr(0, rng_.below(text.size() + 1))
                           : letters.substr(words.size() % letters.size(), 1);
       for (size_t length = shortest + rng_.below(longest - shortest + 1); text.size() < length;)
         text += rng_.pick(letters);
-      words.push_back(tail.kind() == Kind::Empty ? word(text) : seq({word(text.substr(0, 2)), tail}));
+      words.push_back(tail.kind() == Kind::Empty ? word(text)
+                                                 : seq({word(text.substr(0, sharesStarts ? 2 : 1)), tail}));
     }
     if (rng_.percent(50)) rng_.shuffle(words);
     return choiceOf(std::move(words));
@@ -114,6 +115,8 @@ class Composer {
       if (rng_.percent(65)) parts[rng_.below(width)] = atom();
       return seq(std::move(parts));
     }
+    // With no word to look for, an engine has only its automaton.
+    if (rng_.percent(50)) return exactly(allowed_.has(Any) && rng_.percent(50) ? dot() : set(), width);
     const Regex start = anyWord(2);
     return seq({start, exactly(atom(), width - start.shortest())});
   }
@@ -198,7 +201,7 @@ class Composer {
       // Some pairs only look like two cases, to code that flips one bit.
       const char letter = rng_.percent(75) ? all[0] : rng_.pick(std::string_view("kszZ@@[^P"));
       some = {letter, static_cast<char>(letter ^ 0x20),
-              rng_.percent(60) ? some.back() : rng_.pick(std::string_view("0_B@"))};
+              rng_.percent(50) ? some.back() : rng_.pick(std::string_view("0_B@@"))};
     } else if (rng_.percent(15)) {
       some.back() = rng_.pick(std::string_view("0- _"));
     }
@@ -250,7 +253,7 @@ class Composer {
     Bracket bracket{.negated = allowed_.has(NegSet) && rng_.percent(hasPlainSets_ ? 15 : 30)};
     const bool listsShorthands = syntaxOf(profile_.dialect).followsPerl || profile_.isBuiltIn;
     const bool isPlain = hasPlainSets_;
-    const int items = isPlain ? rng_.between(2, 3) : rng_.pick({1, 2, 2, 3});
+    const int items = isPlain ? rng_.pick({2, 3, 3, 4}) : rng_.pick({1, 2, 2, 3});
     for (int item = 0; item < items; ++item) {
       // Close together, so that ranges touch, overlap and hold each other.
       const auto [low, high] = std::minmax({rng_.pick(kNeighbours), rng_.pick(kNeighbours)});

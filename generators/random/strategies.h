@@ -104,7 +104,7 @@ constexpr auto kStrategies = std::to_array<StrategyRow>({
     {Strategy::Sets, "sets", Choice::Shortcut, 4},
     {Strategy::Counts, "counts", Choice::Shortcut, 4},
     {Strategy::Booleans, "booleans", Choice::Shortcut, 8},
-    {Strategy::Widths, "widths", Choice::Shortcut, 1},
+    {Strategy::Widths, "widths", Choice::Shortcut, 2},
     {Strategy::Edges, "edges", Choice::Shortcut, 3},
     {Strategy::FalseStart, "false-start", Choice::Trap, 10},
     {Strategy::Overlay, "overlay", Choice::Trap, 3},

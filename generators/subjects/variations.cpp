@@ -31,17 +31,17 @@ class Varier {
   }
 
  private:
-  void put(CodePoints& text, const CodePoints& piece) {
+  void put(CodePoints& text, CodePointView piece) {
     const size_t at =
         rng_.pick<size_t>({0, text.size(), rng_.below(text.size() + 1), rng_.below(text.size() + 1)});
     // Before it, in its place, or between two copies of the whole.
     const size_t way = rng_.below(8);
-    text = way == 0 ? text + piece + text : text.replace(at, way < 4 ? 1 : 0, piece);
+    way == 0 ? text.append(CodePoints(piece) + text) : text.replace(at, way < 4 ? 1 : 0, piece);
   }
 
   void addLineEnd(CodePoints& text) {
     const CodePoints any(1, rng_.pick(lineEnds_));
-    put(text, rng_.pick<CodePoints>({U"\n", U"\n", U"\n", U"\n", U"\n\n", U"\r\n", any, any}));
+    put(text, rng_.pick<CodePointView>({U"\n", U"\n", U"\n", U"\n", U"\n\n", U"\r\n", any, any}));
   }
 
   void addWide(CodePoints& text) { put(text, CodePoints(1, rng_.pick(wide_))); }
@@ -49,9 +49,10 @@ class Varier {
   void changeCase(CodePoints& text) {
     const size_t only = rng_.percent(70) && !text.empty() ? rng_.below(text.size()) : SIZE_MAX;
     for (size_t at = 0; at < text.size(); ++at) {
+      if (only != SIZE_MAX && at != only) continue;
       CodePoints others = casesOf(text[at]);
       std::erase(others, text[at]);
-      if (!others.empty() && (only == SIZE_MAX || at == only)) text[at] = rng_.pick(others);
+      if (!others.empty()) text[at] = rng_.pick(others);
     }
   }
 
@@ -74,8 +75,8 @@ CodePoints alphabetFor(const Query& query, const Profile& profile) {
   }
   if (uses.has(Property) || uses.hasAll({Range, Unicode})) wanted += profile.realTextCharacters();
   for (const CodePoint c : wanted) {
-    const bool isUsable = c <= kLastCodePoint && !isSurrogate(c) && profile.features.hasAll(featuresOf(c));
-    if (isUsable && !isPrintable(c) && !contains(alphabet, c)) alphabet += c;
+    if (isPrintable(c) || contains(CodePointView(alphabet).substr(profile.alphabet.size()), c)) continue;
+    if (c <= kLastCodePoint && !isSurrogate(c) && profile.features.hasAll(featuresOf(c))) alphabet += c;
   }
   return alphabet;
 }
@@ -87,9 +88,9 @@ void addVariations(Batch& batch, const Profile& profile, Rng& rng, size_t count)
   const size_t plain = batch.subjects.size();
   for (size_t tries = 0; !varier.isIdle() && tries < 2 * count && batch.subjects.size() < plain + count;
        ++tries) {
-    const std::string subject = varier.varied(batch.subjects[rng.below(plain)]);
+    std::string subject = varier.varied(batch.subjects[rng.below(plain)]);
     if (std::ranges::count(batch.subjects, subject) == 0 && screen.allows(subject))
-      batch.subjects.push_back(subject);
+      batch.subjects.push_back(std::move(subject));
   }
 }
 
