@@ -95,12 +95,23 @@ class Investigation {
       if (std::optional<Fault> fault = confirmAlone(shrunk)) return *fault;
       if (symptom_.exhausted && !isSmall(shrunk.pattern, shrunk.subject)) return SlowCase{shrunk};
     }
+    if (const Fault* unsteady = unsteadyOnLess()) return *unsteady;
     if (std::optional<Fault> fault = withItsPast()) return *fault;
     if (symptom_.exhausted) return SlowCase{{symptom_, std::ranges::max(suspects.subjects, plainer)}};
     return asFlaky(suspects);
   }
 
  private:
+  // All that do not show alone are one finding, and each takes hundreds of processes to shrink. So another is
+  // worth that only if it may need fewer features.
+  const Fault* unsteadyOnLess() const {
+    const auto found = std::ranges::find_if(context_.confirmed, [this](const Fault& fault) {
+      return fault.occurs != Occurs::Always && !symptom_.exhausted && fault.costly() == symptom_.costly() &&
+             (symptom_.features() & kSyntax).hasAll(fault.features() & kSyntax) && fault.op <= symptom_.op;
+    });
+    return found != context_.confirmed.end() && !observed_.passedInBaseline ? &*found : nullptr;
+  }
+
   std::optional<Fault> confirmAlone(const Failure& shrunk) {
     if (shrunk.exhausted && !isSmall(shrunk.pattern, shrunk.subject)) return std::nullopt;
     const std::optional<Failure> again =
