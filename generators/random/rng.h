@@ -26,7 +26,7 @@ class Rng {
     return (bits >> 32) * bound >> 32;
   }
   int between(int low, int high) { return low + static_cast<int>(below(high - low + 1)); }
-  bool percent(size_t chance) { return below(100) < chance; }
+  [[gnu::always_inline]] bool percent(size_t chance) { return below(100) < chance; }
 
   // 0 half of the time, 1 a quarter, and so on.
   int few() {
@@ -36,7 +36,7 @@ class Rng {
   }
 
   template <typename Items>
-  auto pick(const Items& items) {
+  [[gnu::always_inline]] auto pick(const Items& items) {
     return items[below(std::size(items))];
   }
   template <typename Item>

@@ -18,6 +18,7 @@ constexpr size_t kSubjectsBesideMatch = 12;
 constexpr size_t kFewSubjects = 4;
 constexpr size_t kVariations = 10;
 constexpr size_t kLargePattern = 40;
+constexpr size_t kTinyTree = 3;
 
 // A plain pattern must meet real text too, but one fault there must not spoil every request.
 void vary(Batch& batch, const Profile& profile, Rng& rng) {
@@ -39,8 +40,7 @@ Batch shortBatch(const Query& query, const Profile& profile, Rng& rng) {
 }
 
 Batch batchFor(const Query& query, const Profile& profile, Rng& rng, size_t count, size_t longLength = 0) {
-  const auto isLoop = [](const Regex& node) { return node.max() == kUnbounded || node.kind() == Kind::Not; };
-  const bool loops = std::ranges::any_of(subtrees(query.pattern), isLoop);
+  const bool loops = query.pattern.longest() == kUnbounded;
   const bool goesLong = rng.percent(loops ? 12 : searches(query.op) ? 8 : 1);
   const SubjectPlan plan{count, longLength > 0 ? longLength
                                 : goesLong     ? rng.nearLimit(profile.maxSubject)
@@ -54,6 +54,18 @@ Batch batchFor(const Query& query, const Profile& profile, Rng& rng, size_t coun
   batch.subjects =
       mostDistinguishing(batch, profile, query.pattern.nodes() == 1 ? kFewSubjects + 2 : kFewSubjects);
   if (triesEmpty) batch.subjects.emplace_back();
+  return batch;
+}
+
+// A search's automaton is far larger than its pattern's. So where whole matches have been chosen by one,
+// traps will do for a search, as long as the tree can show its members.
+Batch searchBesideMatch(const Query& query, const Profile& profile, Rng& rng, size_t count,
+                        size_t longLength) {
+  if (query.pattern.nodes() <= kTinyTree || longLength > 0 || profile.processPerSubject ||
+      query.pattern.features().hasAny(kBeyondRegular | Features{Feature::And, Feature::Not}))
+    return batchFor(query, profile, rng, count, longLength);
+  Batch batch{query, fewTrapsFor(query, profile, rng, count)};
+  vary(batch, profile, rng);
   return batch;
 }
 
@@ -106,10 +118,13 @@ std::vector<Batch> usualBatches(const SizedPattern& sized, Flags flags, const Pr
   // (?R) is left open there.
   const bool mayBeWhole =
       !regex.features().has(Feature::Recursion) || profile.objection(Query{Op::Match, regex}).empty();
+  batches.reserve(8);
   if (declares(Op::Match) && mayBeWhole) batches.push_back(whole);
   if (declares(Op::Search)) {
-    batches.push_back(batchFor({Op::Search, regex, {}, flags}, profile, rng,
-                               declares(Op::Match) ? beside : count, sized.subjectLength));
+    const Query search{Op::Search, regex, {}, flags};
+    batches.push_back(declares(Op::Match)
+                          ? searchBesideMatch(search, profile, rng, beside, sized.subjectLength)
+                          : batchFor(search, profile, rng, count, sized.subjectLength));
   }
   if (const Query find{findOp(profile), regex, {}, flags}; profile.objection(find).empty()) {
     Batch& batch =
@@ -120,15 +135,17 @@ std::vector<Batch> usualBatches(const SizedPattern& sized, Flags flags, const Pr
       return regex.features().hasAny(kBeyondRegular) && !profile.objection(find, subject).empty();
     });
     // A search's subjects are mostly noise round a member, and groups need the members themselves.
-    if (find.op == Op::Groups) {
-      for (const std::string& subject : sweepSubjects(find, profile, rng)) {
-        if (std::ranges::count(batch.subjects, subject) == 0) batch.subjects.push_back(subject);
+    if (find.op == Op::Groups && regex.features().has(Feature::Parens)) {
+      for (std::string& subject : sweepSubjects(find, profile, rng)) {
+        if (std::ranges::count(batch.subjects, subject) == 0) batch.subjects.push_back(std::move(subject));
       }
     }
   }
   if (!batches.empty() && profile.features.has(Feature::IgnoreCase) && !flags.has('i') && rng.percent(25)) {
     const Query folded{rng.pick(batches).op, regex, {}, flags | Flags('i')};
-    if (profile.objection(folded).empty()) batches.push_back(batchFor(folded, profile, rng, beside));
+    if (profile.objection(folded).empty())
+      batches.push_back(searches(folded.op) ? searchBesideMatch(folded, profile, rng, beside, 0)
+                                            : batchFor(folded, profile, rng, beside));
   }
   for (const auto& [op, chance] : {std::pair(Op::FindAll, 50), {Op::Offset, 25}}) {
     const Query many{op, regex, {}, flags};

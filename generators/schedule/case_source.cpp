@@ -267,9 +267,12 @@ size_t CaseSource::shortcutsAt(size_t index) const {
 std::vector<Batch> CaseSource::generatedBatches(size_t index) const {
   const Turn now = turn(index);
   Rng rng(randomFor(seed_, index, Stream::Subjects));
-  std::vector<Batch> batches = now.origin == Strategy::Sweep
-                                   ? std::vector{sweepBatch(now.pattern, now.flags, profile_, rng)}
-                                   : usualBatches(now, now.flags, profile_, rng);
+  std::vector<Batch> batches;
+  if (now.origin == Strategy::Sweep) {
+    batches.push_back(sweepBatch(now.pattern, now.flags, profile_, rng));
+  } else {
+    batches = usualBatches(now, now.flags, profile_, rng);
+  }
   for (Batch& batch : batches) {
     if (now.origin == Strategy::Smallest && !profile_.processPerSubject) addShortSubjects(batch, profile_);
   }

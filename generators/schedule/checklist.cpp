@@ -7,6 +7,7 @@
 #include "generators/listed/malformed.h"
 #include "generators/schedule/documents.h"
 #include "generators/schedule/spellings.h"
+#include "generators/subjects/cheap_subjects.h"
 #include "regex/automata/equivalence.h"
 #include "regex/parser/parse.h"
 #include "regex/query/recognizer.h"
@@ -73,11 +74,9 @@ std::optional<Batch> batchOf(const Spelling& spelling, const Profile& profile) {
                *pattern,
                {},
                spelling.flags}};
-  for (const std::string& middle : subjectsOf(spelling, piece, profile)) {
-    const std::string subject = framed ? join({before, middle, after}, "") : middle;
-    if (profile.objection(batch, subject).empty() && std::ranges::count(batch.subjects, subject) == 0)
-      batch.subjects.push_back(subject);
-  }
+  batch.subjects = subjectsOf(spelling, piece, profile);
+  for (size_t i = 0; framed && i < batch.subjects.size(); ++i) batch.subjects[i].insert(0, before) += after;
+  keepAllowedOnce(batch.subjects, batch, profile);
   return batch;
 }
 
@@ -175,9 +174,7 @@ ChecklistStep stepFor(const Spelling& spelling, bool isFirstOfItsFeature, const 
     batch.op = op;
     const Features features = onTrial(spelling, op, profile);
     if (features.empty() || !profile.objection(batch).empty()) continue;
-    std::erase_if(batch.subjects, [&](const std::string& subject) {
-      return op != all->op && !profile.objection(batch, subject).empty();
-    });
+    if (op != all->op) keepAllowedOnce(batch.subjects, batch, profile);
     const bool isItsOwn = !spelling.feature || op == coreOp(profile) || features.has(*spelling.feature);
     const bool isPlain =
         spelling.role == Spelling::Role::Basic || (isFirstOfItsFeature && features.hasAny(kSyntax));

@@ -1,6 +1,7 @@
 #include "generators/subjects/cheap_subjects.h"
 
 #include <algorithm>
+#include <bitset>
 
 #include "generators/random/strategies.h"
 #include "generators/subjects/sampler.h"
@@ -20,19 +21,6 @@ constexpr size_t kTraps = 10;
 constexpr size_t kMostRounds = 26;
 // One of each sort that a shorthand, a class or a word boundary tells apart.
 constexpr std::string_view kSorts = "aA0_ -g";
-
-// Sorting them to find repeats would cost as much as making them.
-void keepAllowedOnce(std::vector<std::string>& subjects, const Query& query, const Profile& profile) {
-  SubjectScreen screen(query, profile);
-  std::vector<uint64_t> seen;
-  seen.reserve(subjects.size());
-  std::erase_if(subjects, [&](const std::string& subject) {
-    const uint64_t hash = hashOf(subject);
-    if (std::ranges::find(seen, hash) != seen.end()) return true;
-    seen.push_back(hash);
-    return !screen.allows(subject);
-  });
-}
 
 class Trapper {
  public:
@@ -65,6 +53,26 @@ class Trapper {
     const size_t traps = pattern_.shortest() > 16 || !searches(query_.op) ? kTraps / 3 : kTraps;
     for (size_t count = traps; count > 0; --count) add(rng_.pick(roundOf(Choice::Trap)));
     if (query_.pattern.features().has(Rep) && !searches(query_.op)) add(Strategy::Rounds);
+    addFalseCases();
+    // An anchor makes every character of a long run count, even to a search.
+    if (pattern_.longest() == kUnbounded && pattern_.nodes() < 8 && query_.pattern.features().has(Anchor) &&
+        rng_.percent(30))
+      subjects_.push_back(sampler_.longMember(profile_.maxSubject));
+    keepAllowedOnce(subjects_, query_, profile_);
+    return std::move(subjects_);
+  }
+
+  // Each is a member, a near miss or a trap.
+  std::vector<std::string> few(size_t count) && {
+    subjects_.reserve(2 * count);
+    while (subjects_.size() < (count + 1) / 2) {
+      members_.push_back(decoded(subjects_.emplace_back(sampler_.member())));
+      subjects_.push_back(sampler_.nearMember());
+    }
+    for (size_t tries = 0; tries < count && subjects_.size() < count; ++tries)
+      add(rng_.pick(roundOf(Choice::Trap)));
+    subjects_.resize(std::min(subjects_.size(), count));
+    if (pattern_.shortest() == 0) subjects_.emplace_back();
     keepAllowedOnce(subjects_, query_, profile_);
     return std::move(subjects_);
   }
@@ -90,6 +98,13 @@ class Trapper {
       std::string& text = subjects_.emplace_back();
       for (unsigned rest = bits; rest > 1; rest /= 2) append(text, letters_[rest % 2 % letters_.size()]);
     }
+  }
+
+  // @ and ` differ by the bit that a and A do.
+  void addFalseCases() {
+    CodePoints text = members_[0];
+    for (CodePoint& c : text) c ^= c >= '@' && !isLetter(c) && c != '_' && isPrintable(c) ? 0x20 : 0;
+    if (text != members_[0]) subjects_.push_back(encoded(text));
   }
 
   // A search also gets a part of a match alone, which tempts an engine to take it for the whole.
@@ -184,6 +199,21 @@ class Trapper {
 
 }  // namespace
 
+// Sorting them to find repeats would cost as much as making them.
+void keepAllowedOnce(std::vector<std::string>& subjects, const Query& query, const Profile& profile) {
+  SubjectScreen screen(query, profile);
+  std::vector<uint64_t> seen;
+  seen.reserve(subjects.size());
+  std::bitset<1024> mayBeSeen;
+  std::erase_if(subjects, [&](const std::string& subject) {
+    const uint64_t hash = hashOf(subject);
+    if (mayBeSeen[hash % mayBeSeen.size()] && std::ranges::find(seen, hash) != seen.end()) return true;
+    mayBeSeen[hash % mayBeSeen.size()] = true;
+    seen.push_back(hash);
+    return !screen.allows(subject);
+  });
+}
+
 std::vector<std::string> sweepSubjects(const Query& query, const Profile& profile, Rng& rng) {
   CodePoints letters = charactersOf(query.pattern);
   const bool seesWords = query.features().hasAny(kWordAssertions | Features{Shorthand});
@@ -222,6 +252,10 @@ std::vector<std::string> sweepSubjects(const Query& query, const Profile& profil
 
 std::vector<std::string> trapsFor(const Query& query, const Profile& profile, Rng& rng) {
   return Trapper(query, profile, rng).subjects();
+}
+
+std::vector<std::string> fewTrapsFor(const Query& query, const Profile& profile, Rng& rng, size_t count) {
+  return Trapper(query, profile, rng).few(count);
 }
 
 }  // namespace rxcheck

@@ -15,5 +15,10 @@ std::vector<std::string> sweepSubjects(const Query& query, const Profile& profil
 // Members and near misses, put where an engine that skips ahead or guesses is likely to be misled: after a
 // false start, run into one another, or far into a long subject.
 std::vector<std::string> trapsFor(const Query& query, const Profile& profile, Rng& rng);
+// About as many of those as are asked for.
+std::vector<std::string> fewTrapsFor(const Query& query, const Profile& profile, Rng& rng, size_t count);
+
+// Drops repeats, and those that the target may not be judged on.
+void keepAllowedOnce(std::vector<std::string>& subjects, const Query& query, const Profile& profile);
 
 }  // namespace rxcheck

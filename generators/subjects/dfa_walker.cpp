@@ -23,6 +23,8 @@ void DfaWalker::explore(Automaton& automaton) {
   const auto arrive = [&](State state, std::optional<Transition> arrival) {
     stops_.push_back({arrival, automaton.accepts(state) ? std::optional<size_t>(0) : std::nullopt});
   };
+  transitions_.reserve(kMaxTransitions / 2);
+  stops_.reserve(kMaxTransitions / 8);
   arrive(Automaton::kStart, std::nullopt);
   for (State state = 0; state < stops_.size() && transitions_.size() < kMaxTransitions; ++state) {
     for (size_t chars = 0; chars < classes_.size(); ++chars) {

@@ -33,20 +33,24 @@ Sampler::Sampler(const Regex& pattern, Regex called, CodePoints alphabet, const 
   if (unused != std::string::npos) letters_ += alphabet_[unused];
 }
 
+inline void Sampler::write(const Regex& regex) {
+  if (++visits_ == mistakeAt_) return writeMistake(regex);
+  regex.form() == Form::Literal ? append(text_, regex.character()) : writeByKind(regex);
+}
+
 std::string Sampler::sample(size_t mistakeAt, size_t stretchTo) {
   text_.clear();
   visits_ = 0;
   mistakeAt_ = mistakeAt;
   stretchTo_ = stretchTo;
   foreseen_.clear();
-  captured_.clear();
+  if (!captured_.empty()) captured_.clear();
   calls_ = 0;
   write(pattern_);
-  return foreseen_.starts_with(text_) && !foreseen_.empty() ? foreseen_ : text_;
+  return !foreseen_.empty() && foreseen_.starts_with(text_) ? foreseen_ : text_;
 }
 
-void Sampler::write(const Regex& regex) {
-  if (++visits_ == mistakeAt_) return writeMistake(regex);
+void Sampler::writeByKind(const Regex& regex) {
   const std::vector<Regex>& children = regex.children();
   switch (regex.kind()) {
     case Kind::Chars: return writeChar(regex);
@@ -113,7 +117,7 @@ void Sampler::writeMistake(const Regex& regex) {
     const bool keepsFront = rng_.percent(50);
     for (size_t i = keepsFront ? 0 : cut; i < (keepsFront ? cut : children.size()); ++i) write(children[i]);
   } else if (regex.kind() == Kind::Chars && rng_.percent(65)) {
-    const CodePoints& outside = listed(regex.chars().inverse());
+    const CodePoints& outside = listed(regex.chars(), false);
     const CodePoint spelled = rng_.pick(decoded(regex.token()));
     if (!outside.empty()) append(text_, contains(outside, spelled) ? spelled : oneOf(outside));
   } else if (children.empty() && regex.kind() != Kind::Chars) {
@@ -142,7 +146,6 @@ void Sampler::writeRounds(const Regex& body, int rounds) {
 }
 
 void Sampler::writeChar(const Regex& leaf) {
-  if (leaf.form() == Form::Literal) return append(text_, leaf.character());
   if (foreseen_.size() > text_.size() && foreseen_.starts_with(text_)) {
     std::string_view wanted = std::string_view(foreseen_).substr(text_.size());
     if (const CodePoint c = takeCodePoint(wanted); leaf.chars().has(c)) return append(text_, c);
@@ -151,7 +154,7 @@ void Sampler::writeChar(const Regex& leaf) {
     append(text_, usual);
     return;
   }
-  const CodePoints& chars = listed(leaf.chars());
+  const CodePoints& chars = listed(leaf.chars(), true);
   if (!chars.empty()) append(text_, rng_.percent(50) ? rng_.pick(chars) : oneOf(chars));
 }
 
@@ -182,10 +185,13 @@ std::string Sampler::aside(const Regex& regex) {
   return written.starts_with(before) ? written.substr(before.size()) : "";
 }
 
-const CodePoints& Sampler::listed(const CharSet& set) {
-  const auto known = std::ranges::find(listings_, set, &Listing::first);
-  if (known != listings_.end()) return known->second;
-  return listings_.emplace_back(set, charsIn(set, alphabet_)).second;
+const CodePoints& Sampler::listed(const CharSet& set, bool inside) {
+  for (const Listing& known : listings_) {
+    if (known.set == &set && known.inside == inside) return known.chars;
+  }
+  CodePoints& chars = listings_.emplace_back(Listing{&set, inside, alphabet_}).chars;
+  std::erase_if(chars, [&](CodePoint c) { return set.has(c) != inside; });
+  return chars;
 }
 
 CodePoint Sampler::oneOf(const CodePoints& chars) {

@@ -33,10 +33,16 @@ class Sampler {
   CodePoint oneOf(const CodePoints& chars);
 
  private:
-  using Listing = std::pair<CharSet, CodePoints>;
+  // The characters of the alphabet that are inside one of the pattern's sets, or outside it.
+  struct Listing {
+    const CharSet* set;
+    bool inside;
+    CodePoints chars;
+  };
 
   std::string sample(size_t mistakeAt, size_t stretchTo);
   void write(const Regex& regex);
+  void writeByKind(const Regex& regex);
   void writeMistake(const Regex& regex);
   void writeRepeat(const Regex& regex);
   void writeRounds(const Regex& body, int rounds);
@@ -44,7 +50,7 @@ class Sampler {
   void writeLook(const Regex& look);
   void writeCopy(const Regex& backref);
   std::string aside(const Regex& regex);
-  const CodePoints& listed(const CharSet& set);
+  const CodePoints& listed(const CharSet& set, bool inside);
   CodePoints withOneEdit(CodePoints text);
   CodePoint charNear(CodePoint c);
   CodePoint anyChar();

@@ -42,6 +42,7 @@ class Chooser {
 
   std::vector<std::string> choose(const SubjectPlan& plan) {
     const size_t quota = (plan.count + 1) / 2;
+    for (std::vector<std::string>& side : sides_) side.reserve(quota);
     add("", quota);
     size_t lastGain = 0;
     for (size_t turn = 0; turn < std::min(4 * plan.count, lastGain + kMostFruitless) &&
@@ -55,9 +56,10 @@ class Chooser {
 
     std::vector<std::string> subjects;
     const size_t rounds = std::min(members().size(), misses().size()) + kMaxImbalance;
+    subjects.reserve(2 * rounds + 2);
     for (size_t i = 0; i < rounds; ++i) {
-      for (const auto& side : sides_) {
-        if (i < side.size()) subjects.push_back(side[i]);
+      for (auto& side : sides_) {
+        if (i < side.size()) subjects.push_back(std::move(side[i]));
       }
     }
     if (plan.longLength > 0) addLong(plan.longLength, subjects);

@@ -74,7 +74,9 @@ Exchange ask(Batch batch, Session& session, const Profile& profile, const Steeri
     verdict = judge(session, profile, batch, Patience::kFull);
   if (verdict.failures.empty()) before = {};
   Features uses = batch.features();
-  for (size_t i = 0; profile.features.hasAny(kRealText) && i < batch.subjects.size(); ++i)
+  // No subject adds more than this one, and those that add anything are mostly the last.
+  const Features most = profile.features.hasAny(kRealText) ? batch.featuresWith("\né") : Features();
+  for (size_t i = batch.subjects.size(); i-- > 0 && !uses.hasAll(most);)
     uses |= batch.featuresWith(batch.subjects[i]);
   return {std::move(batch), std::move(before), std::move(verdict), uses};
 }
@@ -82,6 +84,7 @@ Exchange ask(Batch batch, Session& session, const Profile& profile, const Steeri
 std::vector<Trial> tryPatterns(const CaseSource& source, const std::vector<size_t>& indexes, Session& session,
                                const Profile& profile, const std::shared_ptr<const Steering>& steering) {
   std::vector<Batch> requests;
+  requests.reserve(8 * indexes.size());
   std::vector<Plan> plans;
   plans.reserve(indexes.size());
   for (const size_t index : indexes) plans.push_back(plan(source, index, *steering, requests));
@@ -92,6 +95,7 @@ std::vector<Trial> tryPatterns(const CaseSource& source, const std::vector<size_
   bool wasCostly = false;
   for (size_t i = 0; i < trials.size() && !wasCostly; ++i) {
     Trial& trial = trials[i] = {steering, {}, plans[i].steeredAway};
+    trial.exchanges.reserve(plans[i].requests);
     std::optional<Regex> ranOutOn;
     for (size_t request = 0; request < plans[i].requests; ++request, ++next) {
       // The pattern's other requests would only run out as well.

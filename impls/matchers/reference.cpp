@@ -30,7 +30,11 @@ class Definition {
     size_t at = 0;
     for (const CodePointView subject : subjects) {
       starts_.push_back(at);
-      for (const CodePoint c : subject) positionsOf(c).add(at++);
+      for (const CodePoint c : subject) {
+        const size_t place = placeOf(c);
+        if (place == characters_.size()) addCharacter(c);
+        characters_[place].second.add(at++);
+      }
       ++at;
     }
   }
@@ -39,11 +43,8 @@ class Definition {
     Set starts;
     for (const size_t start : starts_) starts.add(start);
     const Set found = ends(pattern, searches ? Set::from(0, endOf(subjects_.size() - 1)) : starts);
-    for (size_t i = 0; i < subjects_.size(); ++i) {
-      Set wanted = Set::from(searches ? starts_[i] : endOf(i), endOf(i));
-      wanted.intersect(found);
-      answers[i] = !wanted.empty();
-    }
+    for (size_t i = 0; i < subjects_.size(); ++i)
+      answers[i] = found.hasAny(searches ? starts_[i] : endOf(i), endOf(i));
   }
 
  private:
@@ -62,11 +63,7 @@ class Definition {
       case Kind::Conditional:
       case Kind::Backref:
       case Kind::Call: throw std::logic_error("positions alone cannot answer this; see reference_ways.cpp");
-      case Kind::Chars:
-        found = positionsIn(r.chars());
-        found.intersect(starts);
-        found.advance();
-        break;
+      case Kind::Chars: return past(positionsOf(r), starts);
       case Kind::Assert:
         starts.forEach([&, i = size_t{0}](size_t at) mutable {
           while (at > endOf(i)) ++i;
@@ -87,32 +84,35 @@ class Definition {
     return found;
   }
 
-  Set endsOfRepeat(const Meaning& r, Set reached) {
+  Set endsOfRepeat(const Meaning& r, const Set& starts) {
+    if (r.body().kind() != Kind::Chars)
+      return endsOfRounds(r, starts, [&](const Set& from) { return ends(r.body(), from); });
+    // The positions of the characters need not be worked out in each round.
+    return endsOfRounds(r, starts,
+                        [takes = positionsOf(r.body())](const Set& from) { return past(takes, from); });
+  }
+
+  template <typename Round>
+  static Set endsOfRounds(const Meaning& r, Set reached, const Round& afterRound) {
     for (int round = 0; round < r.min(); ++round) {
-      const Set next = ends(r.body(), reached);
+      const Set next = afterRound(reached);
       if (next == reached) break;
       reached = next;
     }
-    if (r.body().kind() == Kind::Chars && r.max() == kUnbounded) return endsOfRuns(r.body().chars(), reached);
     // Only a position that the last round was the first to reach can lead anywhere new.
     Set fresh = reached;
     for (int round = r.min(); round < r.max() && !fresh.empty(); ++round) {
-      fresh = ends(r.body(), fresh);
+      fresh = afterRound(fresh);
       fresh.subtract(reached);
       reached.unite(fresh);
     }
     return reached;
   }
 
-  // The same, without working out the positions of the characters in each round.
-  Set endsOfRuns(const CharSet& chars, Set reached) const {
-    const Set takes = positionsIn(chars);
-    for (Set fresh = reached; !fresh.empty(); reached.unite(fresh)) {
-      fresh.intersect(takes);
-      fresh.advance();
-      fresh.subtract(reached);
-    }
-    return reached;
+  static Set past(const Set& characters, Set starts) {
+    starts.intersect(characters);
+    starts.advance();
+    return starts;
   }
 
   // The operands of & and ! speak of the same piece of the subject, so starts are taken one at a time.
@@ -131,19 +131,26 @@ class Definition {
 
   size_t endOf(size_t subject) const { return starts_[subject] + subjects_[subject].size(); }
 
-  Set& positionsOf(CodePoint c) {
-    uint16_t& place = places_[c % places_.size()];
-    if (place >= characters_.size() || characters_[place].first != c) {
-      place = std::ranges::find(characters_, c, &Character::first) - characters_.begin();
-      if (place == characters_.size()) characters_.emplace_back(c, Set());
-    }
-    return characters_[place].second;
+  // Among characters_; their number if it is not there.
+  size_t placeOf(CodePoint c) const {
+    if (c >= asciiPlaces_.size())
+      return std::ranges::find(characters_, c, &Character::first) - characters_.begin();
+    return asciiPlaces_[c] > 0 ? asciiPlaces_[c] - 1 : characters_.size();
   }
 
-  Set positionsIn(const CharSet& chars) const {
+  void addCharacter(CodePoint c) {
+    characters_.emplace_back(c, Set());
+    if (c < asciiPlaces_.size()) asciiPlaces_[c] = characters_.size();
+  }
+
+  Set positionsOf(const Meaning& chars) const {
+    if (chars.written().form() == Form::Literal) {
+      const size_t place = placeOf(chars.written().character());
+      return place < characters_.size() ? characters_[place].second : Set();
+    }
     Set all;
     for (const auto& [c, positions] : characters_) {
-      if (chars.has(c)) all.unite(positions);
+      if (chars.chars().has(c)) all.unite(positions);
     }
     return all;
   }
@@ -152,8 +159,8 @@ class Definition {
 
   std::span<const CodePointView> subjects_;
   std::vector<size_t> starts_;
-  std::vector<Character> characters_;  // where each one stands
-  std::array<uint16_t, 64> places_{};  // a guess at a character's place among those
+  std::vector<Character> characters_;         // where each one stands
+  std::array<uint16_t, 0x80> asciiPlaces_{};  // among those, counted from 1
   std::map<std::pair<const Meaning*, size_t>, Set> booleans_;
   Budget budget_{size_t{20'000} * Set::kLast + 50'000'000};
 };
@@ -191,12 +198,8 @@ std::vector<std::optional<bool>> answersByDefinition(const Regex& pattern, bool 
   for (const std::string& subject : subjects) bytes += subject.size();
   CodePoints all(bytes, 0);
   std::vector<CodePointView> texts(subjects.size());
-  CodePoint* next = all.data();
-  for (size_t i = 0; i < subjects.size(); ++i) {
-    CodePoint* const first = next;
-    for (std::string_view rest = subjects[i]; !rest.empty();) *next++ = takeCodePoint(rest);
-    texts[i] = {first, next};
-  }
+  for (size_t i = 0, used = 0; i < subjects.size(); used += texts[i++].size())
+    texts[i] = decodedInto(all.data() + used, subjects[i]);
 
   const Meaning meaning = Meaning::withoutCaptures(pattern);
   // & and ! take one start at a time, so they gain nothing from company.

@@ -27,7 +27,13 @@ constexpr size_t kMaxTranscript = size_t{1} << 20;
 // These show how quick the program is, and what it writes on standard error for one request.
 constexpr size_t kAskedOneByOne = 50;
 constexpr std::chrono::microseconds kQuickestReply{15};
-constexpr size_t kRepliesAtOnce = 64;
+constexpr size_t kRepliesAtOnce = 256;
+
+size_t digestOf(const std::vector<std::string>& subjects) {
+  size_t digest = 0;
+  for (const std::string& subject : subjects) digest = 31 * digest + std::hash<std::string>()(subject);
+  return digest;
+}
 
 class ExecSession : public Session {
  public:
@@ -43,26 +49,24 @@ class ExecSession : public Session {
     ahead_.clear();
     answered_ = 0;
     if (!isInStep || isDueForRestart()) return stop();
-    std::string input;
+    const size_t start = sent_->size();
     for (const Batch& batch : batches) {
-      Ahead& sent =
-          ahead_.emplace_back(Ahead{requestLine(batch, hello_.profile), sent_->size() + input.size(), {}});
-      input.append(sent.line).push_back('\n');
+      const std::string line = requestLine(batch, hello_.profile);
+      if (sent_->size() + line.size() >= sent_->capacity()) break;
+      ahead_.push_back({{sent_->data() + sent_->size(), line.size()}, batch, digestOf(batch.subjects), {}});
+      sent_->append(line).push_back('\n');
     }
-    if (sent_->size() + input.size() > sent_->capacity()) return ahead_.clear();
-    *sent_ += input;
-    process_->post(input);
+    process_->post(std::string_view(*sent_).substr(start));
     gatherReplies();
   }
 
   Answer ask(const Request& request, Patience patience) override {
     ++asked_;
-    const std::string line = encode(request, hello().profile);
-    std::optional<Answer> early = ahead_.empty() ? std::nullopt : replyFromAhead(line, request);
+    std::optional<Answer> early = ahead_.empty() ? std::nullopt : replyFromAhead(request);
     if (early && early->outcome != Outcome::Crash) return std::move(*early);
     // Standard error does not say which of the requests sent together it is about, so a crash among them
     // stands only if the request alone gives none.
-    Answer answer = askAlone(line, request, patience);
+    Answer answer = askAlone(request, patience);
     return early && answer.outcome != Outcome::Crash ? std::move(*early) : std::move(answer);
   }
 
@@ -72,8 +76,7 @@ class ExecSession : public Session {
 
   Transcript transcript() const override {
     if (!sent_) return {};
-    return {sent_,
-            std::string_view(*sent_).substr(0, ahead_.empty() ? sent_->size() : ahead_.front().offset)};
+    return {sent_, ahead_.empty() ? *sent_ : std::string_view(sent_->data(), ahead_.front().line.data())};
   }
 
   void replay(const std::string& line) override {
@@ -104,14 +107,24 @@ class ExecSession : public Session {
 
  private:
   struct Ahead {
-    std::string line;
-    size_t offset;  // in the transcript
+    std::string_view line;  // in the transcript
+    Query query;
+    size_t subjects;  // their digest
     std::string reply;
   };
 
+  // Most requests are the next that was sent ahead, whose line need not be written again to tell so.
+  bool isNextAhead(const Request& request) const {
+    if (ahead_.empty() || request.op >= Op::Parse || !request.text.empty()) return false;
+    const Ahead& next = ahead_.front();
+    return next.query.op == request.op && next.query.flags == request.flags &&
+           next.query.pattern == request.pattern && next.subjects == digestOf(request.subjects);
+  }
+
   bool isDueForRestart() const { return sent_->size() >= kMaxTranscript || process_->isWornOut(); }
 
-  Answer askAlone(const std::string& line, const Request& request, Patience patience) {
+  Answer askAlone(const Request& request, Patience patience) {
+    const std::string line = encode(request, hello().profile);
     const TimeLimit timeout = timekeeper_.timeout(patience);
     const Event event = send(line, timeout);
     Answer answer = event == Event::Answered ? replyTo(request) : process_->failure(event, timeout);
@@ -150,8 +163,11 @@ class ExecSession : public Session {
   }
 
   // Nothing if the request must be sent by itself, and then no other is waiting for its reply.
-  std::optional<Answer> replyFromAhead(const std::string& line, const Request& request) {
-    const size_t place = std::ranges::find(ahead_, line, &Ahead::line) - ahead_.begin();
+  std::optional<Answer> replyFromAhead(const Request& request) {
+    const size_t place =
+        isNextAhead(request)
+            ? 0
+            : std::ranges::find(ahead_, encode(request, hello_.profile), &Ahead::line) - ahead_.begin();
     const Event event = awaitReplies(std::min(place + 1, ahead_.size()));
     const bool isInStep = event == Event::Answered && (answered_ < ahead_.size() || unread_.empty());
     if (isInStep && place == ahead_.size()) return std::nullopt;

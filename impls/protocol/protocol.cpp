@@ -4,7 +4,7 @@
 
 #include <algorithm>
 #include <array>
-#include <charconv>
+#include <climits>
 #include <utility>
 
 #include "impls/process/exhaustion.h"
@@ -30,44 +30,53 @@ Answer unreadable(std::string_view line, std::string_view wanted) {
           .message = fmt::format("replied {}, not {}", showLine(line), wanted)};
 }
 
-// Removes the text up to the separator, and that too.
-std::string_view takeField(std::string_view& text, char separator) {
-  const std::string_view field = text.substr(0, std::ranges::find(text, separator) - text.begin());
-  text.remove_prefix(std::min(field.size() + 1, text.size()));
-  return field;
+// Removes the number that the text starts with. This is most of what is read, and from_chars is slow at it.
+bool takeNumber(std::string_view& text, int& number) {
+  size_t length = 0;
+  int64_t value = 0;
+  const bool isNegative = text.starts_with('-');
+  for (length = isNegative ? 1 : 0; length < text.size() && isDigit(text[length]) && value <= INT_MAX;
+       ++length)
+    value = 10 * value + (text[length] - '0');
+  text.remove_prefix(length);
+  number = static_cast<int>(isNegative ? -value : value);
+  return length > (isNegative ? 1 : 0) && value <= INT_MAX;
 }
 
-// "0,3;0,1;-", or "0,1 2,2" for whole matches, or "-" for no match.
-std::optional<Spans> spansIn(std::string_view field, Op op) {
-  if (field == "-" && op != Op::Offset) return Spans();
-  const char separator = findsMany(op) ? ' ' : ';';
-  Spans spans(std::ranges::count(field, separator) + 1);
-  for (Span& span : spans) {
-    const std::string_view text = takeField(field, separator);
-    if (text == "-" && op != Op::FindAll) continue;
-    const char* const end = text.data() + text.size();
-    const auto [comma, error] = std::from_chars(text.data(), end, span.start);
-    if (error != std::errc() || end - comma < 2 || *comma != ',' ||
-        std::from_chars(comma + 1, end, span.end).ptr != end)
-      return std::nullopt;
-    if (!span.isSet()) span = {};
-  }
-  return spans;
+bool take(std::string_view& text, char sign) {
+  const bool isNext = text.starts_with(sign);
+  text.remove_prefix(isNext ? 1 : 0);
+  return isNext;
 }
 
-Answer decodeSpans(std::string_view line, const std::vector<std::string>& fields, const Request& request) {
-  Answer answer;
-  answer.spans.reserve(fields.size());
-  for (size_t i = 1; i < fields.size(); ++i) {
-    std::optional<Spans> spans = spansIn(fields[i], request.op);
-    const bool isOffset = request.op == Op::Offset && i <= request.subjects.size();
-    if (!spans || (isOffset && spans->size() != lengthOf(request.subjects[i - 1]) + 1)) break;
-    answer.matches.push_back(isOffset ? std::ranges::any_of(*spans, &Span::isSet) : !spans->empty());
-    answer.spans.push_back(std::move(*spans));
+// Removes "0,3;0,1;-", or "0,1 2,2" for whole matches, or "-" for no match.
+bool takeSpans(std::string_view& text, Op op, Spans& spans) {
+  const auto takeDash = [&text] { return (text.size() < 2 || !isDigit(text[1])) && take(text, '-'); };
+  if (op != Op::Offset && (text.size() < 2 || text[1] == '\t') && takeDash()) return true;
+  spans.reserve(4);
+  do {
+    Span span;
+    if ((op == Op::FindAll || !takeDash()) &&
+        !(takeNumber(text, span.start) && take(text, ',') && takeNumber(text, span.end)))
+      return false;
+    spans.push_back(span.isSet() ? span : Span());
+  } while (take(text, findsMany(op) ? ' ' : ';'));
+  return true;
+}
+
+Answer decodeSpans(std::string_view line, std::string_view fields, const Request& request) {
+  Answer answer{.matches = std::vector<bool>(request.subjects.size()),
+                .spans = std::vector<Spans>(request.subjects.size())};
+  if (fields.ends_with('\r')) fields.remove_suffix(1);
+  bool isRead = take(fields, 'o') && take(fields, 'k');
+  for (size_t i = 0; isRead && i < request.subjects.size(); ++i) {
+    Spans& spans = answer.spans[i];
+    const bool isOffset = request.op == Op::Offset;
+    isRead = take(fields, '\t') && takeSpans(fields, request.op, spans) &&
+             (!isOffset || spans.size() == lengthOf(request.subjects[i]) + 1);
+    answer.matches[i] = isOffset ? std::ranges::any_of(spans, &Span::isSet) : !spans.empty();
   }
-  const bool whole = fields[0] == "ok" && fields.size() == answer.spans.size() + 1 &&
-                     answer.spans.size() == request.subjects.size();
-  if (whole) return answer;
+  if (isRead && fields.empty()) return answer;
   const std::string_view field = request.op == Op::Offset    ? "a span or - for each place, such as 0,1 -,"
                                  : request.op == Op::FindAll ? "a field such as 0,1 2,2 or -"
                                                              : "a field such as 0,3;- or -";
@@ -76,24 +85,18 @@ Answer decodeSpans(std::string_view line, const std::vector<std::string>& fields
 
 std::string lineOf(std::string line, const std::string& pattern, const std::vector<std::string>& subjects,
                    const Profile& profile) {
-  size_t length = line.size() + pattern.size() + 1;
+  size_t length = pattern.size() + 1;
   for (const std::string& subject : subjects) length += subject.size() + 1;
-  size_t at = line.size();
-  line.resize(length);
+  const size_t start = line.size();
+  line.resize(start + 3 * length);
+  char* next = &line[start];
   const auto add = [&](const std::string& field) {
-    char* next = &line[at];
     *next++ = '\t';
-    bool isPlain = true;
-    for (const char c : field) isPlain &= isPrintable(byteOf(*next++ = c)) && c != '%';
-    size_t written = field.size();
-    if (!isPlain && profile.escapesText) {
-      const std::string coded = percentEncoded(field);
-      line.replace(at + 1, std::exchange(written, coded.size()), coded);
-    }
-    at += 1 + written;
+    next = profile.escapesText ? writePercentEncoded(field, next) : std::ranges::copy(field, next).out;
   };
   add(pattern);
   std::ranges::for_each(subjects, add);
+  line.erase(next - line.data());
   return line;
 }
 
@@ -173,6 +176,8 @@ RequestFields fieldsOfRequest(std::string_view line, bool isEscaped) {
 }
 
 Answer decode(std::string_view line, const Request& request, const Profile& profile) {
+  if (hasSpans(request.op) && line.starts_with("ok") && !contains(line, '%'))
+    return decodeSpans(line, line, request);
   const std::vector<std::string> fields = fieldsOf(line, profile.escapesText);
   if (fields[0] == "error" || fields[0] == "limit") {
     const std::string message = join({fields.begin() + 1, fields.end()}, " ");
@@ -182,7 +187,7 @@ Answer decode(std::string_view line, const Request& request, const Profile& prof
             .exhausted = atLimit || mentionsExhaustion(message)};
   }
 
-  if (hasSpans(request.op)) return decodeSpans(line, fields, request);
+  if (hasSpans(request.op)) return decodeSpans(line, join(fields, "\t"), request);
   const bool hasPrinted = request.op != Op::Match && request.op != Op::Search;
   const bool hasDigits = request.op != Op::Print;
   if (fields[0] != "ok" || fields.size() != (hasPrinted && hasDigits ? 3 : 2)) {
@@ -193,10 +198,13 @@ Answer decode(std::string_view line, const Request& request, const Profile& prof
   Answer answer{.printed = hasPrinted ? fields[1] : ""};
   if (!hasDigits) return answer;
   const std::string& digits = fields.back();
-  if (digits.size() != request.subjects.size() || digits.find_first_not_of("01") != std::string::npos) {
+  if (digits.size() != request.subjects.size() ||
+      !std::ranges::all_of(digits, [](char digit) { return digit == '0' || digit == '1'; })) {
     return unreadable(line, fmt::format("one 0 or 1 per subject ({} sent)", request.subjects.size()));
   }
-  for (const char digit : digits) answer.matches.push_back(digit == '1');
+  answer.matches.resize(digits.size());
+  std::transform(digits.begin(), digits.end(), answer.matches.begin(),
+                 [](char digit) { return digit == '1'; });
   return answer;
 }
 

@@ -39,6 +39,9 @@ Automaton::Automaton(const Regex& regex, size_t steps)
       hasAssertions_(std::ranges::count(terms_.leaves(), Kind::Assert, &Regex::kind) > 0),
       seesLastLineEnd_(std::ranges::count(terms_.leaves(), Form::FinalEnd, &Regex::form) > 0),
       classes_(classesFor(terms_.leaves())) {
+  constexpr size_t kUsualStates = 16;
+  places_.reserve(kUsualStates);
+  transitions_.reserve(kUsualStates * classes_.count());
   start(Side::Edge);
 }
 
@@ -179,6 +182,7 @@ CodePoints Automaton::wholeAlphabet() const {
 
 std::vector<CodePoints> Automaton::classesOf(CodePointView alphabet) const {
   std::vector<CodePoints> classes;
+  classes.reserve(classes_.count());
   std::vector<size_t> position(classes_.count(), classes_.count());
   for (const CodePoint c : alphabet) {
     size_t& index = position[classes_.of(c)];

@@ -39,6 +39,16 @@ Spans Backtracker::search(Goal goal, Start start) {
   return best;
 }
 
+inline Backtracker::End Backtracker::afterCharacter(const CharSet& set, size_t at) const {
+  if (isBackwards_) return at > 0 && set.has(subject_[at - 1]) ? End(at - 1) : End();
+  return at < subject_.size() && set.has(subject_[at]) ? End(at + 1) : End();
+}
+
+inline bool Backtracker::step(const Meaning& r, size_t at, End end, Continuation k) const {
+  if (observer_) observer_(r, at, end);
+  return end && k(*end);
+}
+
 bool Backtracker::match(const Meaning& r, size_t at, Continuation k) {
   budget_.spend();
   if (depthLeft_-- == 0) throw OverBudget("it recurses too deeply");
@@ -82,6 +92,12 @@ bool Backtracker::matchByKind(const Meaning& r, size_t at, Continuation k) {
 }
 
 bool Backtracker::sequence(std::span<const Meaning> parts, size_t at, Continuation k) {
+  // A character leaves no choice to come back to.
+  for (; parts.size() > 1 && parts[0].kind() == Kind::Chars && !isBackwards_ && !observer_;
+       parts = parts.subspan(1)) {
+    budget_.spend();
+    if (!afterCharacter(parts[0].chars(), at++)) return false;
+  }
   if (parts.size() == 1) return match(parts[0], at, k);
   const std::span<const Meaning> rest = parts.subspan(isBackwards_ ? 0 : 1, parts.size() - 1);
   return match(isBackwards_ ? parts.back() : parts[0], at,
@@ -128,11 +144,12 @@ bool Backtracker::round(const Meaning& r, int rounds, size_t at, Continuation k)
 // The same with no recursion, which a long line would take too deep.
 bool Backtracker::repeatCharacter(const Meaning& r, size_t at, Continuation k) {
   const auto endOf = [&](int rounds) { return isBackwards_ ? at - rounds : at + rounds; };
+  const CharSet& chars = r.body().chars();
   int rounds = 0;
-  for (; rounds < r.max(); ++rounds) {
-    if (r.isLazy() && rounds >= r.min() && step(r, at, endOf(rounds), k)) return true;
+  for (const int most = r.max(), firstTry = r.isLazy() ? r.min() : kUnbounded; rounds < most; ++rounds) {
+    if (rounds >= firstTry && step(r, at, endOf(rounds), k)) return true;
     budget_.spend();
-    if (!afterCharacter(r.body().chars(), endOf(rounds))) break;
+    if (!afterCharacter(chars, endOf(rounds))) break;
   }
   if (r.isPossessive()) return rounds >= r.min() && k(endOf(rounds));
   if (rounds < r.min()) return step(r, at, End(), k);
@@ -195,11 +212,6 @@ bool Backtracker::reaches(const Meaning& r, size_t from, size_t to) {
   return match(r, from, [to](size_t end) { return end == to; });
 }
 
-Backtracker::End Backtracker::afterCharacter(const CharSet& set, size_t at) const {
-  if (isBackwards_) return at > 0 && set.has(subject_[at - 1]) ? End(at - 1) : End();
-  return at < subject_.size() && set.has(subject_[at]) ? End(at + 1) : End();
-}
-
 Backtracker::End Backtracker::afterCopy(const Meaning& backref, size_t at) {
   const Span span = read(backref.referent());
   doubts_.readUnsetGroup |= !span.isSet();
@@ -217,11 +229,6 @@ Backtracker::End Backtracker::afterCopy(const Meaning& backref, size_t at) {
 Span Backtracker::read(size_t group) {
   doubts_.readEarlierRound |= captures_[group].isOfEarlierRound;
   return captures_[group].span;
-}
-
-bool Backtracker::step(const Meaning& r, size_t at, End end, Continuation k) const {
-  if (observer_) observer_(r, at, end);
-  return end && k(*end);
 }
 
 }  // namespace rxcheck

@@ -13,12 +13,17 @@ class Budget {
 
   void spend(size_t steps = 1) {
     spent_ += steps;
-    if (spent_ > limit_) throw OverBudget("it takes more steps than its budget allows");
+    if (spent_ > limit_) giveUp();
   }
   size_t spent() const { return spent_; }
   size_t limit() const { return limit_; }
 
  private:
+  // Apart, so that spend() is small enough to be inlined.
+  [[noreturn, gnu::noinline]] static void giveUp() {
+    throw OverBudget("it takes more steps than its budget allows");
+  }
+
   size_t limit_;
   size_t spent_ = 0;
 };

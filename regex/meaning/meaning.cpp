@@ -9,7 +9,9 @@ Meaning Meaning::withoutCaptures(const Regex& pattern) {
   if (pattern.kind() == Kind::Group) return withoutCaptures(pattern.body());
   Meaning made(pattern.kind(), pattern);
   made.children_.reserve(pattern.children().size());
-  for (const Regex& child : pattern.children()) made.children_.push_back(withoutCaptures(child));
+  for (const Regex& child : pattern.children())
+    made.children_.push_back(child.kind() == Kind::Chars ? Meaning(Kind::Chars, child)
+                                                         : withoutCaptures(child));
   return made;
 }
 

@@ -1,6 +1,7 @@
 #include "regex/meaning/resolve.h"
 
 #include <algorithm>
+#include <map>
 
 #include "regex/syntax/walk.h"
 #include "regex/text/strings.h"
@@ -22,7 +23,9 @@ CharSet charsOf(const Bracket& bracket, Flags flags, const Flavor& flavor) {
   CharSet listed;
   CharSet whole;
   for (const BracketItem& item : bracket.items) {
-    if (!item.isShorthand()) {
+    if (item.type != BracketItem::Type::Class) {
+      listed.add(item.low, item.high);
+    } else if (!item.isShorthand()) {
       listed.add(Bracket{false, {item}}.chars());
     } else if (item.property == nullptr && !conventionsOf(flags, flavor).hasUnicodeWords) {
       whole.add(Bracket{false, {item}}.chars());
@@ -36,40 +39,57 @@ CharSet charsOf(const Bracket& bracket, Flags flags, const Flavor& flavor) {
   return bracket.negated ? whole.inverse() : whole;
 }
 
-Regex resolvedLiteral(const Regex& leaf, Flags flags, const Flavor& flavor) {
-  const CodePoint c = leaf.character();
-  if (!flags.has('i')) return leaf;
-  const bool isWide = flavor.letters.foldsBeyondAscii && !flags.has('a');
-  CodePoints cases = isWide ? casesOf(c) : CodePoints(1, isLetter(c) ? c ^ 0x20 : c);
-  std::erase(cases, c);
-  return cases.empty() ? leaf : oneOf(Bracket::listing(encoded(c) + encoded(cases)));
+// A few leaves come up again and again. Each lambda has a table of its own, on each thread.
+template <typename Key, typename Make>
+auto madeOnce(const Key& key, const Make& make) {
+  thread_local std::map<Key, decltype(make())> made;
+  const auto known = made.find(key);
+  return known != made.end() ? known->second : made.emplace(key, make()).first->second;
 }
 
-Regex resolvedLeaf(const Regex& leaf, Flags flags, const Flavor& flavor) {
-  if (leaf.kind() == Kind::Assert)
-    return Regex({.kind = Kind::Assert,
-                  .form = formMeantBy(leaf, flags, flavor),
-                  .conventions = conventionsOf(flags, flavor)});
-  if (leaf.kind() == Kind::Backref && flags.has('i')) {
-    const Folding folding =
-        flavor.letters.foldsBeyondAscii && !flags.has('a') ? Folding::Unicode : Folding::Ascii;
-    return leaf.changed([folding](Regex::Node& node) { node.conventions.folding = folding; });
-  }
-  if (leaf.kind() != Kind::Chars) return leaf;
-  if (leaf.form() == Form::Literal) return resolvedLiteral(leaf, flags, flavor);
-  const CodePointView lost = lineEndsLostBy(leaf, flags, flavor);
-  const bool mayChange =
-      leaf.form() == Form::Bracket &&
-      (flags.has('i') || std::ranges::any_of(leaf.bracket().items, &BracketItem::isShorthand));
-  if (lost.empty() && !mayChange) return leaf;
-  CharSet chars = mayChange ? charsOf(leaf.bracket(), flags, flavor) : leaf.chars();
+std::optional<Regex> resolvedLiteral(CodePoint c, Flags flags, const Flavor& flavor) {
+  if (!flags.has('i')) return std::nullopt;
+  const bool isWide = flavor.letters.foldsBeyondAscii && !flags.has('a');
+  return madeOnce(std::pair(c, isWide), [=]() -> std::optional<Regex> {
+    CodePoints cases = isWide ? casesOf(c) : CodePoints(1, isLetter(c) ? c ^ 0x20 : c);
+    std::erase(cases, c);
+    if (cases.empty()) return std::nullopt;
+    return oneOf(Bracket::listing(encoded(c) + encoded(cases)));
+  });
+}
+
+Regex meaning(const Regex& set, CharSet chars, CodePointView lost) {
   if (!lost.empty()) {
     chars = chars.inverse();
     for (const CodePoint c : lost) chars.add(c, c);
     chars = chars.inverse();
   }
-  return leaf.changed(
+  return set.changed(
       [&chars](Regex::Node& node) { node.meant = std::make_shared<const CharSet>(std::move(chars)); });
+}
+
+std::optional<Regex> resolvedLeaf(const Regex& leaf, Flags flags, const Flavor& flavor) {
+  if (leaf.form() == Form::Literal) return resolvedLiteral(leaf.character(), flags, flavor);
+  if (leaf.kind() == Kind::Assert) {
+    const Form form = formMeantBy(leaf, flags, flavor);
+    const Conventions rules = conventionsOf(flags, flavor);
+    return madeOnce(std::pair(form, rules),
+                    [=] { return Regex({.kind = Kind::Assert, .form = form, .conventions = rules}); });
+  }
+  if (leaf.kind() == Kind::Backref && flags.has('i')) {
+    const Folding folding =
+        flavor.letters.foldsBeyondAscii && !flags.has('a') ? Folding::Unicode : Folding::Ascii;
+    return leaf.changed([folding](Regex::Node& node) { node.conventions.folding = folding; });
+  }
+  if (leaf.kind() != Kind::Chars) return std::nullopt;
+  const CodePointView lost = lineEndsLostBy(leaf, flags, flavor);
+  const bool mayChange =
+      leaf.form() == Form::Bracket &&
+      (flags.has('i') || std::ranges::any_of(leaf.bracket().items, &BracketItem::isShorthand));
+  if (lost.empty() && !mayChange) return std::nullopt;
+  if (leaf.form() == Form::Dot && !leaf.node().meant)
+    return madeOnce(lost, [&] { return meaning(leaf, leaf.chars(), lost); });
+  return meaning(leaf, mayChange ? charsOf(leaf.bracket(), flags, flavor) : leaf.chars(), lost);
 }
 
 }  // namespace

@@ -99,14 +99,18 @@ Features Query::featuresWith(std::string_view subject) const {
   using enum Feature;
   if (isAllPrintable(subject)) return {};
   Features needed;
-  for (std::string_view rest = subject; !rest.empty();) {
-    const CodePoint c = takeCodePoint(rest);
+  bool isWide = false;
+  for (bool seeksCase = mayIgnoreCase(); !subject.empty();) {
+    const CodePoint c = takeCodePoint(subject);
     if (isPrintable(c)) continue;
     needed |= featuresOf(c);
-    if (mayIgnoreCase() && hasWideCase({&c, 1})) needed |= {UnicodeCase};
-    if (c >= 0x80 && pattern.features().hasAny(kWordAssertions | Features{Shorthand}))
-      needed |= {UnicodeWord};
+    isWide |= c >= 0x80;
+    if (seeksCase && hasWideCase({&c, 1})) {
+      needed |= {UnicodeCase};
+      seeksCase = false;
+    }
   }
+  if (isWide && pattern.features().hasAny(kWordAssertions | Features{Shorthand})) needed |= {UnicodeWord};
   return needed;
 }
 

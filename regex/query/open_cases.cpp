@@ -59,14 +59,15 @@ bool hasAssertionAsBranch(const Regex& node, bool throughCaptures) {
 bool isBeyondItsFlavor(const Regex& node, const Profile& profile) {
   const Flavor& flavor = profile.flavor;
   const Flags flags = node.node().on | node.node().off;
-  if (!(flags - Flags("ims")).empty() || hasProperty(node, UnicodeProperty::Sort::Other)) return true;
+  constexpr Flags kUsual("ims");
+  if (!(flags - kUsual).empty() || hasProperty(node, UnicodeProperty::Sort::Other)) return true;
   if (node.form() == Form::FinalEnd) return !contains(flavor.habits.escapes, 'Z');
   if (flavor.lines.isAlwaysMultiline && (flags.has('m') || flags.has('s'))) return true;
   const bool isStacked = node.node().possessive || (node.isLazy() && node.form() == Form::Exactly);
   if (flavor.habits.stacksOnCounts && ((node.isCount() && isStacked) || !node.node().name.empty()))
     return true;
   // Oniguruma will not repeat an assertion, unless a capture is round it.
-  return flavor.name.starts_with("onig") && node.kind() == Kind::Repeat &&
+  return node.kind() == Kind::Repeat && flavor.name.starts_with("onig") &&
          (flavor.habits.stacksOnCounts || node.body().form() == Form::NonCapturing) &&
          hasAssertionAsBranch(node.body(), flavor.habits.stacksOnCounts);
 }
@@ -83,11 +84,15 @@ bool setsFlagsMidway(const Regex& pattern, const Profile& profile) {
          (!leads && someFlavor(profile, [](const Flavor& f) { return !f.spellings.setsFlagsAnywhere; }));
 }
 
+bool seesLineEnds(const Regex& leaf, const Profile& profile) {
+  if (leaf.kind() != Kind::Assert && leaf.form() != Form::Dot && !leaf.bracket().negated) return false;
+  const Flavor& only = profile.flavor;
+  return !kWordAssertions.hasAny(leaf.row().needs) && leaf.form() != Form::TextStart &&
+         leaf.form() != Form::TextEnd &&
+         (only.name.empty() || !only.lines.unclear.empty() || isPosix(only.dialect));
+}
+
 bool differOnALineEnd(const Meeting& m) {
-  if (m.leaf.kind() != Kind::Assert && m.leaf.form() != Form::Dot && !m.leaf.bracket().negated) return false;
-  if (kWordAssertions.hasAny(m.leaf.row().needs) || m.leaf.form() == Form::TextStart ||
-      m.leaf.form() == Form::TextEnd)
-    return false;
   if (!m.subject.empty() && std::ranges::none_of(m.subject, [](CodePoint c) {
         return !isPrintable(c) && featuresOf(c).has(Feature::Newline);
       }))
@@ -131,10 +136,12 @@ bool mayTakeTwoLetters(const Meeting& m) {
 }
 
 bool foldsVariously(const Meeting& m) {
+  if (!m.flags.has('i')) return false;
   const bool isBackref = m.leaf.kind() == Kind::Backref;
-  if (!m.flags.has('i') || (m.leaf.kind() != Kind::Chars && !isBackref)) return false;
   if (mayTakeTwoLetters(m)) return true;
   if (!hasWide(m.subject) && !m.leaf.features().has(Feature::Unicode)) return false;
+  if (m.flavors.size() == 1 && m.flavors[0]->letters.foldsSimply && m.flavors[0]->letters.foldsThirdCases)
+    return false;
   CodePoints all = charactersOf(m.leaf).append(m.subject);
   for (const BracketItem& item : m.leaf.bracket().items) {
     for (CodePoint c = item.low; isWideRange(item) && c < std::min<CodePoint>(item.high, item.low + 64); ++c)
@@ -198,7 +205,8 @@ constexpr auto kOpenCases = std::to_array<OpenCase>({
      }},
     {Open::Answer, "a set looks like a class", "GNU grep refuses it as a likely slip",
      [](const Regex& node, const Profile& profile) {
-       return node.form() == Form::Bracket && looksLikeClass(node.token(profile.dialect));
+       return someItem(node, [](const BracketItem& item) { return item.low == ':'; }) &&
+              looksLikeClass(node.token(profile.dialect));
      }},
     {Open::Answer, "a shorthand is in POSIX's brackets", "a backslash is an ordinary character there",
      [](const Regex& node, const Profile& profile) {
@@ -247,8 +255,8 @@ constexpr auto kOpenCases = std::to_array<OpenCase>({
      differOnEmptyRound},
     {Open::Spelling, "a set has a needless escape", "ECMAScript's Unicode mode refuses it",
      [](const Regex& node, const Profile& profile) {
-       const std::string text =
-           profile.refusesNeedlessEscapes && node.form() == Form::Bracket ? node.token(profile.dialect) : "";
+       if (!profile.refusesNeedlessEscapes || node.form() != Form::Bracket) return false;
+       const std::string text = node.token(profile.dialect);
        return std::ranges::any_of(std::array{"\\&", "\\~", "\\:", "\\="}, [&text](const char* escape) {
          return text.find(escape) != std::string::npos;
        });
@@ -270,37 +278,39 @@ constexpr auto kOpenCases = std::to_array<OpenCase>({
      setsFlagsMidway},
     {Open::Subject, "the text has a zero byte", "it ends a string in C", nullptr,
      [](const Meeting& m) { return contains(m.subject, 0) || (m.leaf.features().has(Feature::Newline) && contains(charactersOf(m.leaf), 0)); }},
-    {Open::Subject, "flavors differ on a line end", "each has its own for dots and anchors", nullptr,
+    {Open::Subject, "flavors differ on a line end", "each has its own for dots and anchors", seesLineEnds,
      differOnALineEnd},
-    {Open::Subject, "a class meets a character beyond ASCII", "that is up to the locale", nullptr,
+    {Open::Subject, "a class meets a character beyond ASCII", "that is up to the locale",
+     [](const Regex& leaf, const Profile&) { return leaf.features().hasAny({Feature::Class, Feature::Shorthand}); },
      [](const Meeting& m) {
-       const bool isListed = m.profile.dialect == Dialect::Tree &&
-                             m.leaf.features().hasAny({Feature::Class, Feature::Shorthand});
        // An engine that such a pattern puts in its Unicode mode may no longer count $ as punctuation.
        const bool losesSigns = m.leaf.features().has(Feature::Class) &&
            m.query.pattern.features().hasAny({Feature::Unicode, Feature::Property, Feature::CodeEscape}) &&
            someItem(m.leaf, [](const BracketItem& item) { return item.className == "punct"; });
        return losesSigns || (m.leaf.features().has(Feature::Class) && hasWide(m.subject)) ||
-              (isListed && !std::ranges::all_of(m.subject, isPrintable));
+              (m.profile.dialect == Dialect::Tree && !std::ranges::all_of(m.subject, isPrintable));
      }},
     {Open::Subject, "engines differ on what sort a character is",
-     "they have other versions of Unicode, and other ideas of a word", nullptr,
+     "they have other versions of Unicode, and other ideas of a word",
+     [](const Regex& leaf, const Profile&) { return leaf.features().hasAny(kWordAssertions | Features{Feature::Shorthand, Feature::Property}); },
      [](const Meeting& m) {
-       const bool asksSort =
-           m.leaf.features().hasAny(kWordAssertions | Features{Feature::Shorthand, Feature::Property});
-       return (asksSort && !std::ranges::all_of(m.subject, isSettled)) ||
+       return !std::ranges::all_of(m.subject, isSettled) ||
               (hasProperty(m.leaf, UnicodeProperty::Sort::Script) &&
                !std::ranges::all_of(m.subject, isOfOneScript));
      }},
     {Open::Subject, "\\B meets a character beyond ASCII", "several engines find it inside the character",
-     nullptr, [](const Meeting& m) { return m.leaf.form() == Form::NonBoundary && hasWide(m.subject); }},
-    {Open::Subject, "a property ignores case", "only some engines fold it", nullptr,
-     [](const Meeting& m) { return m.flags.has('i') && m.leaf.features().has(Feature::Property); }},
+     [](const Regex& leaf, const Profile&) { return leaf.form() == Form::NonBoundary; },
+     [](const Meeting& m) { return hasWide(m.subject); }},
+    {Open::Subject, "a property ignores case", "only some engines fold it",
+     [](const Regex& leaf, const Profile&) { return leaf.features().has(Feature::Property); },
+     [](const Meeting& m) { return m.flags.has('i'); }},
     {Open::Subject, "flavors differ on a letter's cases",
-     "some fold to several letters, and glibc to only two cases", nullptr, foldsVariously},
-    {Open::Subject, "find-all may step into a surrogate pair", "Java steps by units of UTF-16", nullptr,
+     "some fold to several letters, and glibc to only two cases",
+     [](const Regex& leaf, const Profile&) { return leaf.kind() == Kind::Chars || leaf.kind() == Kind::Backref; }, foldsVariously},
+    {Open::Subject, "find-all may step into a surrogate pair", "Java steps by units of UTF-16",
+     [](const Regex&, const Profile& profile) { return profile.flavor.stepsIntoPairs; },
      [](const Meeting& m) {
-       return m.query.op == Op::FindAll && m.profile.flavor.stepsIntoPairs &&
+       return m.query.op == Op::FindAll &&
               mayMatchNothing(m.query.pattern) && lengthIn(Units::Utf16, m.subject) > m.subject.size();
      }},
     {Open::EveryMatch, "find-all may meet an empty match, for a target with no flavor",
@@ -359,46 +369,58 @@ bool isPlainLiteral(const Regex& node) {
          isPrintable(node.character()) && !isSpecial(node.character());
 }
 
-}  // namespace
-
-std::span<const OpenCase> openCases() { return kOpenCases; }
-
-const OpenCase* openCaseAt(const Regex& node, Open extent, const Profile& profile) {
-  for (const OpenCase* open : casesOfExtent(extent)) {
+const OpenCase* firstAt(const Regex& node, std::span<const OpenCase* const> cases, const Profile& profile) {
+  for (const OpenCase* open : cases) {
     if (open->applies(node, profile)) return open;
   }
   return nullptr;
 }
 
-const OpenCase* openCaseIn(const Regex& pattern, Open extent, const Profile& profile) {
-  const OpenCase* open = openCaseAt(pattern, extent, profile);
+const OpenCase* firstIn(const Regex& pattern, std::span<const OpenCase* const> cases,
+                        const Profile& profile) {
+  const OpenCase* open = firstAt(pattern, cases, profile);
   for (const Regex& child : pattern.children()) {
-    if (open == nullptr && !isPlainLiteral(child)) open = openCaseIn(child, extent, profile);
+    if (open == nullptr && !isPlainLiteral(child)) open = firstIn(child, cases, profile);
   }
   return open;
 }
 
-void SubjectScreen::listLeaves() {
+}  // namespace
+
+std::span<const OpenCase> openCases() { return kOpenCases; }
+
+const OpenCase* openCaseAt(const Regex& node, Open extent, const Profile& profile) {
+  return firstAt(node, casesOfExtent(extent), profile);
+}
+
+const OpenCase* openCaseIn(const Regex& pattern, Open extent, const Profile& profile) {
+  return firstIn(pattern, casesOfExtent(extent), profile);
+}
+
+void SubjectScreen::listHazards() {
   flavors_ = profile_.possibleFlavors();
-  forEachLeaf(query_.pattern, query_.flags, [this](const Regex& leaf, Flags flags) {
+  std::vector<std::pair<const Regex*, Flags>> leaves;
+  forEachLeaf(query_.pattern, query_.flags, [&](const Regex& leaf, Flags flags) {
     // What can arise at a plain literal arises at any other leaf too, unless case is ignored.
-    const bool isRepeat = std::ranges::any_of(leaves_, [&](const auto& known) {
+    const bool isRepeat = std::ranges::any_of(leaves, [&](const auto& known) {
       return known.second == flags &&
-             (known.first == leaf ||
-              (isPlainLiteral(leaf) && (!flags.has('i') || isPlainLiteral(known.first))));
+             ((isPlainLiteral(leaf) && (!flags.has('i') || isPlainLiteral(*known.first))) ||
+              *known.first == leaf);
     });
-    if (!isRepeat) leaves_.emplace_back(leaf, flags);
+    if (isRepeat) return;
+    leaves.emplace_back(&leaf, flags);
+    for (const OpenCase* open : casesOfExtent(Open::Subject)) {
+      if (open->applies == nullptr || open->applies(leaf, profile_)) hazards_.push_back({open, &leaf, flags});
+    }
   });
 }
 
 const OpenCase* SubjectScreen::openCaseOn(std::string_view subject) {
-  if (leaves_.empty()) listLeaves();
-  const CodePoints text = decoded(subject);
-  const std::span cases = casesOfExtent(Open::Subject);
-  for (const auto& [leaf, flags] : leaves_) {
-    for (const OpenCase* open : cases) {
-      if (open->arisesIn({query_, leaf, flags, text, flavors_, profile_})) return open;
-    }
+  if (flavors_.empty()) listHazards();
+  if (room_.size() < subject.size()) room_.resize(2 * subject.size());
+  const CodePointView text = decodedInto(room_.data(), subject);
+  for (const auto& [open, leaf, flags] : hazards_) {
+    if (open->arisesIn({query_, *leaf, flags, text, flavors_, profile_})) return open;
   }
   return nullptr;
 }

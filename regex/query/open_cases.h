@@ -41,7 +41,8 @@ struct OpenCase {
   std::string_view reason;
   // Whether a pattern with this node in it is such a case.
   bool (*applies)(const Regex& node, const Profile& profile);
-  // In its place, for the extent Subject.
+  // For the extent Subject: whether it is one on this subject. Only leaves that it applies to are asked, or
+  // all if that is null.
   bool (*arisesIn)(const Meeting& meeting) = nullptr;
   // And for the extent Steps.
   bool (*follows)(const Doubts& doubts, const Profile& profile) = nullptr;
@@ -67,12 +68,20 @@ class SubjectScreen {
   const OpenCase* openStepOn(std::string_view subject);
 
  private:
-  void listLeaves();
+  // A case that may arise at a leaf.
+  struct Hazard {
+    const OpenCase* open;
+    const Regex* leaf;
+    Flags flags;
+  };
+
+  void listHazards();
 
   const Query& query_;
   const Profile& profile_;
   std::vector<const Flavor*> flavors_;
-  std::vector<std::pair<Regex, Flags>> leaves_;  // one of each sort
+  std::vector<Hazard> hazards_;
+  CodePoints room_;  // for a subject
   std::optional<Meaning> meaning_;
 };
 

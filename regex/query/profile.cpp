@@ -20,6 +20,7 @@ namespace rxcheck {
 namespace {
 
 void markOpenGroups(const Profile& profile, const Meaning& part, std::vector<bool>& defined) {
+  if (part.firstGroup() == part.endGroup()) return;
   if (part.kind() != Kind::Group &&
       openCaseAt(part.written(), OpenCase::Extent::InnerGroups, profile) != nullptr) {
     for (size_t group = part.firstGroup(); group < part.endGroup(); ++group) defined[group] = false;
@@ -76,7 +77,12 @@ std::string objectionToNodes(const Profile& profile, const Regex& pattern) {
   return whatOf(open);
 }
 
-std::string needing(Features missing) { return fmt::format("needs {}", join(namesOf(missing), ", ")); }
+std::string needing(Features missing) {
+  std::string text;
+  for (const Feature feature : missing.list())
+    text.append(text.empty() ? "needs " : ", ").append(nameOf(feature));
+  return text;
+}
 
 }  // namespace
 
@@ -226,7 +232,9 @@ std::string Profile::objection(SubjectScreen& screen, std::string_view subject) 
       pattern.features().hasAny({Multiline, Unicode, Newline, Property, CodeEscape});
   if (const OpenCase* open = mayBeOpen && !isBuiltIn && !asksOpenCases ? screen.openCaseOn(subject) : nullptr)
     return whatOf(open);
-  if (const OpenCase* open = isBuiltIn ? nullptr : screen.openStepOn(subject)) return whatOf(open);
+  if (const OpenCase* open =
+          isBuiltIn || !pattern.features().hasAny(kBeyondRegular) ? nullptr : screen.openStepOn(subject))
+    return whatOf(open);
   if (!subjectMayStartWithDash && subject.starts_with('-')) return "the subject starts with -";
   if (!subject.empty() && subject == emptySubjectSpelling) return "the subject stands for the empty one";
   if (subject.empty() && without.has(Feature::EmptySubject)) return "needs EmptySubject";
@@ -265,8 +273,10 @@ std::string Profile::objection(const Query& query) const {
 }
 
 std::vector<bool> Profile::definedSpans(const Regex& pattern) const {
+  const bool isWholeDefined = openCaseIn(pattern, OpenCase::Extent::Spans, *this) == nullptr;
+  if (!pattern.features().has(Feature::Parens)) return {isWholeDefined};
   const Meaning tree = Meaning::withCaptures(pattern);
-  std::vector<bool> defined(tree.endGroup(), openCaseIn(pattern, OpenCase::Extent::Spans, *this) == nullptr);
+  std::vector<bool> defined(tree.endGroup(), isWholeDefined);
   markOpenGroups(*this, tree, defined);
   return defined;
 }

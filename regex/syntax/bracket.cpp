@@ -63,7 +63,7 @@ std::string classText(const BracketItem& item) {
 }
 
 // Its meaning in brackets depends on its place.
-bool awkward(CodePoint c) { return contains("[]^-", c); }
+bool awkward(CodePoint c) { return c == '[' || c == ']' || c == '^' || c == '-'; }
 
 // One string per item. An awkward character is split off the end of a range.
 std::vector<std::string> posixPieces(const std::vector<BracketItem>& items) {
@@ -83,6 +83,15 @@ std::vector<std::string> posixPieces(const std::vector<BracketItem>& items) {
 
 // POSIX has no escapes in brackets, so place decides: ] first, - first or last, ^ anywhere but first.
 std::string posixText(const Bracket& bracket) {
+  std::string text = bracket.negated ? "[^" : "[";
+  if (std::ranges::none_of(bracket.items,
+                           [](const auto& item) { return awkward(item.low) || awkward(item.high); })) {
+    for (const BracketItem& item : bracket.items) {
+      item.type == Type::Class ? void(text += classText(item)) : append(text, item.low);
+      if (item.type == Type::Range) append(text += '-', item.high);
+    }
+    return text += ']';
+  }
   std::vector<std::string> pieces = posixPieces(bracket.items);
   const bool hasClose = std::erase(pieces, "]") > 0;
   bool dashFirst = !hasClose && pieces.front() == "-";
@@ -101,7 +110,6 @@ std::string posixText(const Bracket& bracket) {
     dashFirst = other == pieces.end();
     if (!dashFirst) std::rotate(pieces.begin(), other, other + 1);
   }
-  std::string text = bracket.negated ? "[^" : "[";
   if (hasClose) text += ']';
   if (dashFirst) text += '-';
   for (const std::string& piece : pieces) text += piece;
@@ -113,6 +121,7 @@ std::string posixText(const Bracket& bracket) {
 std::string perlText(const Bracket& bracket, Dialect dialect) {
   std::string text;
   const auto add = [&text](CodePoint c, const BracketItem& written) {
+    if (written.coding == Coding::None && isWordChar(c)) return append(text, c);
     const bool isOfClass = written.type == Type::Class && !isPrintable(c);
     if (const std::optional<std::string> coded = escapeText(c, isOfClass ? Coding::Hex : written.coding)) {
       text += *coded;
@@ -140,7 +149,9 @@ std::string perlText(const Bracket& bracket, Dialect dialect) {
     }
   }
   const bool looksLikeClass = text.size() > 1 && contains(".:=", text.front()) && text.back() == text.front();
-  return text.insert(0, looksLikeClass ? "\\" : "").insert(0, bracket.negated ? "[^" : "[") + ']';
+  std::string whole = bracket.negated ? "[^" : "[";
+  if (looksLikeClass) whole += '\\';
+  return std::move(whole.append(text) += ']');
 }
 
 }  // namespace
@@ -251,7 +262,7 @@ Features Bracket::features() const {
     if (item.isShorthand() && items.size() > 1 && !negated) needed |= {Feature::Set};
     // Splitting an awkward end off a range can leave the backslash, which lies between [ and ].
     const bool isRange = item.type == Type::Range;
-    if (contains(isRange ? "[\\" : "\\", item.low) || (isRange && contains("\\]^", item.high)))
+    if (item.low == '\\' || (isRange && (item.low == '[' || contains("\\]^", item.high))))
       needed |= {Feature::BracketBackslash};
     if (needsEscape(item.low) || needsEscape(item.high)) needed |= {Feature::Escape};
   }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <compare>
 
 #include "regex/text/chars.h"
 #include "regex/text/unicode.h"
@@ -54,7 +55,7 @@ struct Conventions {
   bool hasUnicodeWords = false;
   Folding folding = Folding::None;
 
-  bool operator==(const Conventions&) const = default;
+  auto operator<=>(const Conventions&) const = default;
 };
 
 // A place between two characters. An assertion depends on nothing else.

@@ -25,15 +25,36 @@ void collectCharacters(const Regex& node, CodePoints& found) {
 }
 
 // A Setting changes `flags` for all that follows it, later branches too, up to a closing parenthesis.
-void visitLeaves(const Regex& regex, Flags& flags, const std::function<void(const Regex&, Flags)>& visit) {
+// `visit` is given each operand, and the flags for it to read and change.
+template <typename Visit>
+void passFlags(const Regex& regex, Flags& flags, const Visit& visit) {
   Flags inside = (flags - regex.node().off) | regex.node().on;
   if (regex.kind() == Kind::Setting) flags = inside;
-  if (regex.children().empty()) visit(regex, flags);
   Flags& shared = hasOwnParens(regex.kind()) ? inside : flags;
   for (const Regex& child : regex.children()) {
     Flags own = shared;
-    visitLeaves(child, needsParens(regex.kind(), child.kind()) ? own : shared, visit);
+    visit(child, needsParens(regex.kind(), child.kind()) ? own : shared);
   }
+}
+
+void visitLeaves(const Regex& regex, Flags& flags, const std::function<void(const Regex&, Flags)>& visit) {
+  passFlags(regex, flags, [&visit](const Regex& child, Flags& there) { visitLeaves(child, there, visit); });
+  if (regex.children().empty()) visit(regex, flags);
+}
+
+// Nothing if it stays as it is.
+std::optional<Regex> changeLeaves(const Regex& regex, Flags& flags, const LeafChange& change) {
+  if (regex.children().empty() && regex.kind() != Kind::Setting) return change(regex, flags);
+  std::vector<Regex> children;
+  passFlags(regex, flags, [&](const Regex& child, Flags& there) {
+    std::optional<Regex> changed = changeLeaves(child, there, change);
+    if (changed && children.empty()) children = regex.children();
+    if (changed) children[&child - regex.children().data()] = std::move(*changed);
+  });
+  if (regex.kind() == Kind::Setting) return setting({});
+  if (!(regex.node().on | regex.node().off).empty())
+    return nonCapturing(children.empty() ? regex.body() : children[0]);
+  return children.empty() ? std::nullopt : std::optional(regex.with(std::move(children)));
 }
 
 }  // namespace
@@ -116,17 +137,8 @@ void forEachLeaf(const Regex& regex, Flags flags, const std::function<void(const
   visitLeaves(regex, flags, visit);
 }
 
-Regex withLeaves(const Regex& regex, Flags flags, const std::function<Regex(const Regex&, Flags)>& change) {
-  std::vector<Regex> leaves;
-  forEachLeaf(regex, flags, [&](const Regex& leaf, Flags there) {
-    leaves.push_back(leaf.kind() == Kind::Setting ? setting({}) : change(leaf, there));
-  });
-  auto next = leaves.begin();
-  return rewrite(regex, [&next](const Regex& node) {
-    return node.children().empty()             ? *next++
-           : node.form() == Form::NonCapturing ? nonCapturing(node.body())
-                                               : node;
-  });
+Regex withLeaves(const Regex& regex, Flags flags, const LeafChange& change) {
+  return changeLeaves(regex, flags, change).value_or(regex);
 }
 
 }  // namespace rxcheck

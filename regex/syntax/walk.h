@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -34,8 +35,8 @@ std::string lettersOf(const Regex& regex);
 
 // Calls `visit` on each leaf from left to right, with the flags that hold there.
 void forEachLeaf(const Regex& regex, Flags flags, const std::function<void(const Regex& leaf, Flags)>& visit);
-// The same, with what `change` gives in each leaf's place. No flag is left in the result.
-Regex withLeaves(const Regex& regex, Flags flags,
-                 const std::function<Regex(const Regex& leaf, Flags)>& change);
+// The same, with what `change` gives in each leaf's place, if anything. No flag is left in the result.
+using LeafChange = std::function<std::optional<Regex>(const Regex& leaf, Flags)>;
+Regex withLeaves(const Regex& regex, Flags flags, const LeafChange& change);
 
 }  // namespace rxcheck

@@ -1,53 +1,66 @@
 #include "regex/text/code_points.h"
 
 #include <algorithm>
+#include <array>
 
 namespace rxcheck {
+namespace {
+
+// Returns the end of what it wrote.
+char* put(CodePoint c, char* bytes) {
+  const size_t length = bytesIn(c);
+  for (size_t at = length - 1; at > 0; --at, c >>= 6) bytes[at] = static_cast<char>(0x80 | (c & 0x3f));
+  bytes[0] = static_cast<char>(length == 1 ? c : 0xff00U >> length | c);
+  return bytes + length;
+}
+
+}  // namespace
 
 CodePoint takeBeyondAscii(std::string_view& utf8) {
   const unsigned lead = byteOf(utf8.front());
   const size_t length = lead >= 0xf0 ? 4 : lead >= 0xe0 ? 3 : 2;
-  bool isValid = lead >= 0xc0 && lead < 0xf8 && utf8.size() >= length;
   CodePoint code = lead & (0x7fU >> length);
-  for (const char byte : utf8.substr(1, length - 1)) {
-    isValid = isValid && (byte & 0xc0) == 0x80;
-    code = (code << 6) | (byte & 0x3f);
-  }
-  isValid = isValid && bytesIn(code) == length && code <= kLastCodePoint && !isSurrogate(code);
+  size_t taken = 1;
+  while (taken < std::min(length, utf8.size()) && !startsCharacter(utf8[taken]))
+    code = code << 6 | (utf8[taken++] & 0x3f);
+  const bool isValid = taken == length && lead >= 0xc0 && lead < 0xf8 && bytesIn(code) == length &&
+                       code <= kLastCodePoint && !isSurrogate(code);
   utf8.remove_prefix(isValid ? length : 1);
   return isValid ? code : kReplacement;
 }
 
-CodePoints decoded(std::string_view utf8) {
-  CodePoints text(utf8.size(), 0);
-  CodePoint* next = text.data();
-  for (size_t at = 0; at < utf8.size();) {
-    if (byteOf(utf8[at]) < 0x80) {
-      *next++ = byteOf(utf8[at++]);
+CodePointView decodedInto(CodePoint* room, std::string_view utf8) {
+  CodePoint* next = room;
+  for (const char *at = utf8.data(), *end = at + utf8.size(); at < end;) {
+    if (byteOf(*at) < 0x80) {
+      *next++ = byteOf(*at++);
       continue;
     }
-    std::string_view rest = utf8.substr(at);
+    std::string_view rest(at, end);
     *next++ = takeBeyondAscii(rest);
-    at = utf8.size() - rest.size();
+    at = rest.data();
   }
-  text.erase(next - text.data());
+  return {room, next};
+}
+
+CodePoints decoded(std::string_view utf8) {
+  CodePoints text(utf8.size(), 0);
+  text.erase(decodedInto(text.data(), utf8).size());
   return text;
 }
 
 std::string encoded(CodePoint c) {
-  const size_t length = bytesIn(c);
-  if (length == 1) return {static_cast<char>(c)};
-  std::string bytes(length, '\0');
-  for (size_t at = length - 1; at > 0; --at, c >>= 6) bytes[at] = static_cast<char>(0x80 | (c & 0x3f));
-  bytes[0] = static_cast<char>(0xff00U >> length | c);
-  return bytes;
+  std::array<char, 4> bytes{};
+  return {bytes.data(), put(c, bytes.data())};
 }
 
 std::string encoded(CodePointView text) {
-  std::string utf8(text.begin(), text.end());
-  if (std::ranges::all_of(text, [](CodePoint c) { return c < 0x80; })) return utf8;
-  utf8.clear();
-  for (const CodePoint c : text) append(utf8, c);
+  CodePoint bits = 0;
+  for (const CodePoint c : text) bits |= c;
+  if (bits < 0x80) return {text.begin(), text.end()};
+  std::string utf8(lengthIn(Units::Bytes, text), '\0');
+  char* next = utf8.data();
+  for (const CodePoint c : text) next = put(c, next);
   return utf8;
 }
 

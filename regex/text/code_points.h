@@ -28,8 +28,10 @@ inline CodePoint takeCodePoint(std::string_view& utf8) {
 }
 
 CodePoints decoded(std::string_view utf8);
-std::string encoded(CodePoint c);
+// The same, written where there is room for a code point for each byte.
+CodePointView decodedInto(CodePoint* room, std::string_view utf8);
 
+std::string encoded(CodePoint c);
 std::string encoded(CodePointView text);
 [[gnu::always_inline]] inline void append(std::string& utf8, CodePoint c) {
   c < 0x80 ? utf8.push_back(static_cast<char>(c)) : void(utf8 += encoded(c));

@@ -16,20 +16,23 @@ constexpr std::string_view kLaterBackslash = "\uf8ff";
 
 }  // namespace
 
-std::string percentEncoded(std::string_view text) {
+char* writePercentEncoded(std::string_view text, char* room) {
   constexpr std::string_view kDigits = "0123456789ABCDEF";
-  std::string field(3 * text.size(), '%');
-  char* next = field.data();
   for (const char c : text) {
     if (isPrintable(byteOf(c)) && c != '%') {
-      *next++ = c;
+      *room++ = c;
     } else {
-      next[1] = kDigits[byteOf(c) / 16];
-      next[2] = kDigits[byteOf(c) % 16];
-      next += 3;
+      *room++ = '%';
+      *room++ = kDigits[byteOf(c) / 16];
+      *room++ = kDigits[byteOf(c) % 16];
     }
   }
-  field.erase(next - field.data());
+  return room;
+}
+
+std::string percentEncoded(std::string_view text) {
+  std::string field(3 * text.size(), '\0');
+  field.erase(writePercentEncoded(text, field.data()) - field.data());
   return field;
 }
 

@@ -9,6 +9,8 @@ namespace rxcheck {
 
 // As a field of protocol 2: "é 5%" is "%C3%A9 5%25".
 std::string percentEncoded(std::string_view text);
+// The same, where there is room for three times as much. Returns the end.
+char* writePercentEncoded(std::string_view text, char* room);
 // A % with no two hexadecimal digits after it stands for itself.
 std::string percentDecoded(std::string_view field);
 

@@ -184,6 +184,7 @@ size_t nearestIn(const std::vector<std::string>& known, std::string_view name) {
 
 size_t lookUp(std::string_view what, std::string_view name, const std::vector<std::string>& known) {
   constexpr size_t kFewEnoughToList = 16;
+  if (const auto exact = std::ranges::find(known, name); exact != known.end()) return exact - known.begin();
   const size_t nearest = nearestIn(known, name);
   const size_t apart = distance(lowercase(clipped(name, 100)), lowercase(known[nearest]));
   if (apart == 0) return nearest;

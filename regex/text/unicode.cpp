@@ -99,6 +99,9 @@ std::optional<UnicodeProperty> lookUpProperty(const std::string& text) {
 }  // namespace
 
 CodePoints casesOf(CodePoint c) {
+  // The letters of ASCII come first.
+  if (c < 0x80)
+    return isLetter(c) ? casedCharacters()[c < 'a' ? c - 'A' : c - 'a' + 26].cases : CodePoints{c};
   const auto found = firstCasedFrom(c);
   return found != casedCharacters().end() && found->character == c ? found->cases : CodePoints(1, c);
 }
