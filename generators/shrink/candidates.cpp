@@ -26,14 +26,6 @@ int weightOf(Features features) {
 
 using Renaming = std::function<CodePoint(CodePoint)>;
 
-Case renamedCase(Case failing, const Renaming& rename) {
-  failing.pattern = renamed(failing.pattern, rename);
-  CodePoints subject = decoded(failing.subject);
-  std::ranges::transform(subject, subject.begin(), rename);
-  failing.subject = encoded(subject);
-  return failing;
-}
-
 // A letter that the pattern has only in the other case follows that one.
 Renaming inOrderOfUse(const Regex& pattern, const std::string& letters) {
   return [used = decoded(lettersOf(pattern)), letters](CodePoint c) -> CodePoint {
@@ -337,6 +329,14 @@ class CandidateList {
 };
 
 }  // namespace
+
+Case renamedCase(Case failing, const std::function<CodePoint(CodePoint)>& rename) {
+  failing.pattern = renamed(failing.pattern, rename);
+  CodePoints subject = decoded(failing.subject);
+  std::ranges::transform(subject, subject.begin(), rename);
+  failing.subject = encoded(subject);
+  return failing;
+}
 
 bool smaller(const Case& left, const Case& right) {
   const auto rank = [](const Case& c) { return std::pair(c.op, weightOf(c.features())); };

@@ -42,15 +42,27 @@ std::vector<BlamedFault> assignBlame(std::vector<BlamedFault> faults) {
   sortForGrouping(faults);
   Features failing;
   std::vector<BlamedFault> distinct;
+  // Those that only their cures tie to a group, with its place. What looks like one of them goes there too.
+  std::vector<std::pair<Fault, size_t>> offshoots;
   for (BlamedFault& fault : faults) {
     const auto first = [&](Likeness atLeast, bool toJoin) -> BlamedFault* {
-      const auto found = std::ranges::find_if(distinct, [&](const BlamedFault& earlier) {
-        return (!toJoin || mayJoin(earlier, fault)) && isSameFault(earlier, fault, atLeast);
-      });
-      return found != distinct.end() ? &*found : nullptr;
+      const auto fits = [&](const Fault& earlier, const BlamedFault& group) {
+        return (!toJoin || mayJoin(group, fault)) && isSameFault(earlier, fault, atLeast);
+      };
+      for (BlamedFault& group : distinct) {
+        if (fits(group, group)) return &group;
+      }
+      for (const auto& [offshoot, place] : offshoots) {
+        if (atLeast >= Likeness::Alike && fits(offshoot, distinct[place])) return &distinct[place];
+      }
+      return nullptr;
     };
     if (first(Likeness::Contains, true) != nullptr) continue;
     BlamedFault* group = first(Likeness::Alike, true);
+    if (group == nullptr) {
+      group = first(Likeness::CuredAlike, true);
+      if (group != nullptr) offshoots.emplace_back(fault, group - distinct.data());
+    }
     if (group == nullptr && fault.known && !fault.fromBaseline) group = first(Likeness::SharesCore, true);
     if (group != nullptr) {
       addSimilar(group->finding, fault.finding);

@@ -68,20 +68,24 @@ std::vector<Batch> controlsFor(const Batch& batch, Feature feature, const Profil
   return controls;
 }
 
+std::optional<char> spareLetter(const Regex& pattern, const Profile& profile) {
+  const std::string letters = profile.letters();
+  const size_t place = letters.find_first_not_of(lettersOf(pattern) + "abcd");
+  return place == std::string::npos ? std::nullopt : std::optional(letters[place]);
+}
+
 std::optional<Batch> padded(const Batch& batch, Padding way, const Profile& profile) {
-  if (batch.op > Op::Search || !batch.malformation.empty()) return std::nullopt;
-  std::string unused = profile.letters();
-  std::erase_if(unused, [used = lettersOf(batch.pattern) + "abcd"](char c) { return contains(used, c); });
-  if (unused.empty()) return std::nullopt;
+  const std::optional<char> spare = spareLetter(batch.pattern, profile);
+  if (batch.op > Op::Search || !batch.malformation.empty() || !spare) return std::nullopt;
   std::vector<Regex> parts = {batch.pattern};
-  if (batch.op == Op::Match && way.before) parts.insert(parts.begin(), star(literal(unused[0])));
-  if (batch.op == Op::Match && way.after) parts.push_back(star(literal(unused[0])));
+  if (batch.op == Op::Match && way.before) parts.insert(parts.begin(), star(literal(*spare)));
+  if (batch.op == Op::Match && way.after) parts.push_back(star(literal(*spare)));
   const std::optional<Regex> pattern = profile.fit(seq(parts));
   if (!pattern) return std::nullopt;
   Batch other = batch;
   other.pattern = *pattern;
   for (std::string& subject : other.subjects) {
-    subject.insert(0, way.before ? kPadding : 0, unused[0]).append(way.after ? kPadding : 0, unused[0]);
+    subject.insert(0, way.before ? kPadding : 0, *spare).append(way.after ? kPadding : 0, *spare);
     if (!profile.objection(other, subject).empty()) return std::nullopt;
   }
   const Flavor rules = profile.rules();

@@ -13,6 +13,9 @@ namespace rxcheck {
 // do without the feature, as é cannot, is in none.
 std::vector<Batch> controlsFor(const Batch& batch, Feature feature, const Profile& profile);
 
+// One that is not in the pattern, and that shrinking does not turn others into.
+std::optional<char> spareLetter(const Regex& pattern, const Profile& profile);
+
 struct Padding {
   bool before = true;
   bool after = true;

@@ -5,6 +5,7 @@
 
 #include "harness/judge/properties.h"
 #include "harness/triage/control.h"
+#include "harness/triage/cures.h"
 #include "harness/triage/same_fault.h"
 #include "harness/triage/shrinker.h"
 #include "impls/process/interrupt.h"
@@ -131,7 +132,7 @@ class Investigation {
         fault.costly() ? alone(notEmpty) : padded(alone(shrunk), {}, context_.target.profile);
     fault.needsEmptySubject = fault.subject.empty() && control && !test(*control, {});
     fault.needsItsCounts = fault.costly() && !fault.exhausted && sparesOtherCounts(shrunk);
-    fault.needsItsOrder = isVerdict(fault) && fault.op <= Op::Search && sparesOtherOrder(shrunk);
+    if (!fault.costly()) tryRemedies(fault);
     if (fault.costly() && !fault.exhausted && fault.malformation.empty() && isSmall(shrunk.pattern, "") &&
         !fault.features().hasAny(kBeyondTextbook)) {
       const Case member{shrunk,
@@ -150,15 +151,17 @@ class Investigation {
     return changed.pattern != pattern && isSmall(pattern, "") && !test(alone(changed), {});
   }
 
-  bool sparesOtherOrder(Case changed) {
-    const Regex pattern = changed.pattern;
-    if (pattern.features().hasAny(kBeyondTextbook)) return false;
-    changed.pattern = rewrite(pattern, [](const Regex& node) {
-      return node.kind() == Kind::Alt ? alt({node.children().rbegin(), node.children().rend()}) : node;
-    });
-    return changed.pattern != pattern &&
-           context_.target.profile.objection(changed, changed.subject).empty() &&
-           context_.target.profile.objection(changed).empty() && !test(alone(changed), {});
+  // Any wrong answer counts, as a fault may turn round under a change.
+  void tryRemedies(Fault& fault) {
+    for (const Remedy& remedy : remediesFor(fault, context_.target.profile)) {
+      for (const Batch& batch : context_.steering.requestsFor(alone(remedy.changed))) {
+        if (interrupted()) throw Interrupted();
+        const std::vector<Failure> failures = failuresOf(batch, context_.session, {});
+        // Another crash or hang would be dear.
+        if (std::ranges::any_of(failures, &Failure::costly)) return;
+        (failures.empty() ? fault.curedBy : fault.notCuredBy).emplace_back(remedy.name);
+      }
+    }
   }
 
   // Replays all that the process had been sent, and then drops what the failure does not need.

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "generators/shrink/candidates.h"
+#include "harness/triage/cures.h"
 #include "regex/syntax/walk.h"
 
 namespace rxcheck {
@@ -201,10 +202,9 @@ bool areAtOneEdge(const Fault& known, const Fault& found) {
           ((known.needsEmptySubject || missesALetter) && found.subject.empty() && sameSymptom(known, found)));
 }
 
-// Shrinking is a series of experiments: it tries each case without each feature, with plain letters, shorter,
-// padded, and with its branches reversed. What is left is what each such change cures. Two cases that the
-// same changes cure have one cause, whatever they look like.
-bool areCuredAlike(const Fault& known, const Fault& found) {
+// Shrinking is a series of experiments: it tries each case without each feature, with plain letters, shorter
+// and padded. Two cases that could not do without the same things have one cause, whatever they look like.
+bool shrankAlike(const Fault& known, const Fault& found) {
   const Features core = {Feature::Match, Feature::Search};
   const Features suspect = {mostSuspect(known.needs)};
   const Features particular = (kOperations - core) | kBeyondTextbook;
@@ -213,9 +213,6 @@ bool areCuredAlike(const Fault& known, const Fault& found) {
     return false;
   if (!lengths(known).empty() && isInCore(known)) return overlap(lengths(known), lengths(found));
   if (areAtOneEdge(known, found)) return true;
-  if (isInCore(known) && known.needsItsOrder && found.needsItsOrder && known.op == found.op &&
-      sameSymptom(known, found) && lengths(found).empty() && oddCharacters(known) == oddCharacters(found))
-    return true;
   if (!found.needs.hasAll(suspect) || (isInCore(known) && known.needs != (found.needs & core))) return false;
   if (!lengths(known).empty() || !lengths(found).empty())
     return overlap(lengths(known), lengths(found)) || kSyntax.hasAll(suspect);
@@ -232,7 +229,7 @@ bool isAlike(const Fault& known, const Fault& found) {
   // A wrong a{0,2} also spoils its printing.
   const bool followsOn = known.op < found.op && found.op >= Op::Parse && found.malformation.empty();
   const bool isOnePattern = known.text() == found.text() && known.kind == found.kind;
-  if (areCuredAlike(known, found) || hingeOnOneAssertion(known, found) || hingeOnOneGuard(known, found) ||
+  if (shrankAlike(known, found) || hingeOnOneAssertion(known, found) || hingeOnOneGuard(known, found) ||
       (found.needs.hasAll(known.needs) && (followsOn || isOnePattern)))
     return true;
   // A wrong yes or no also moves spans, and a wrong span moves groups.
@@ -256,6 +253,7 @@ bool hasJust(Likeness likeness, const Fault& known, const Fault& found) {
     case Likeness::SharesCore: return isOneSort && (isInCore(known) || found.needs.hasAny(known.needs));
     case Likeness::SharesFeature: return isOneSort && found.needs.hasAny(known.needs & (kSyntax | kSpans));
     case Likeness::BuiltOn: return isBuiltOn(known, found);
+    case Likeness::CuredAlike: return areCuredAlike(known, found);
     case Likeness::Alike: return isAlike(known, found);
     case Likeness::Contains: return recursIn(known, found) && !keptApart(known, found);
     case Likeness::Identical: break;

@@ -39,7 +39,6 @@ const std::map<std::string, bool Traits::*>& Traits::byName() {
       {"needs-empty-subject", &Traits::needsEmptySubject},
       {"spares-some-subjects", &Traits::sparesSomeSubjects},
       {"needs-its-counts", &Traits::needsItsCounts},
-      {"needs-its-order", &Traits::needsItsOrder},
       {"from-suite", &Traits::fromSuite},
       {"from-baseline", &Traits::fromBaseline}};
   return kFlags;

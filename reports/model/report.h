@@ -65,9 +65,11 @@ struct Traits {
   // For a crash or a hang: the pattern is answered on some subject.
   bool sparesSomeSubjects = false;
   bool needsItsCounts = false;  // other counts are safe
-  bool needsItsOrder = false;   // the branches in the other order are safe
   bool fromSuite = false;
   bool fromBaseline = false;  // the very case that the baseline has
+  // The small changes that were tried on the case, by whether the answer was then right.
+  std::vector<std::string> curedBy = {};
+  std::vector<std::string> notCuredBy = {};
 };
 
 struct Finding {

@@ -164,6 +164,9 @@ Finding findingIn(const Value& value) {
     finding.curve.push_back({point["size"].number(), point["seconds"].as<double>("a number")});
   finding.errorOutput = value["stderr"].textIfAny();
   finding.traits = traitsIn(value["traits"]);
+  for (const Value& remedy : value["cured-by"].items()) finding.traits.curedBy.push_back(remedy.text());
+  for (const Value& remedy : value["not-cured-by"].items())
+    finding.traits.notCuredBy.push_back(remedy.text());
   finding.replay = value["replay"].textIfAny();
   finding.reproducer = value["reproducer"].textIfAny();
   return finding;

@@ -53,6 +53,8 @@ void write(YAML::Emitter& out, const Traits& traits) {
     if (traits.*flag) names.push_back(name);
   }
   if (!names.empty()) writeNames(out, "traits", names);
+  if (!traits.curedBy.empty()) writeNames(out, "cured-by", traits.curedBy);
+  if (!traits.notCuredBy.empty()) writeNames(out, "not-cured-by", traits.notCuredBy);
 }
 
 void writeSimilar(YAML::Emitter& out, const Finding& finding) {

@@ -1,4 +1,6 @@
 // The harness, on processes that misbehave.
+#include <atomic>
+
 #include "harness/run/runner.h"
 #include "impls/protocol/exec_target.h"
 #include "tests/support/support.h"
@@ -71,6 +73,20 @@ TEST(Containment, AFaultThatNeedsAnEarlierRequestComesWithIt) {
   EXPECT_EQ(finding.occurs, Occurs::AfterOthers);
   EXPECT_THAT(finding.requests, ElementsAre(HasSubstr("{"), "match\ta|a\ta"));
   EXPECT_THAT(Scratch().shell(finding.replay).out, testing::EndsWith("\nok\t0\n"));
+}
+
+TEST(Containment, AFaultThatNeedsAnEarlierRequestIsNotShrunkAgainAndAgain) {
+  const auto processesFor = [](size_t cases) {
+    Target target = execTarget({misbehaving("stale")});
+    std::atomic<size_t> started = 0;
+    target.open = [&started, open = target.open] {
+      ++started;
+      return open();
+    };
+    EXPECT_EQ(runTarget(target, {.seed = 1, .cases = cases, .jobs = 1}).findings.size(), 1U);
+    return started.load();
+  };
+  EXPECT_LT(processesFor(1500), processesFor(300) + 20);
 }
 
 TEST(Containment, AFaultThatNeedsEarlierSubjectsComesWithThem) {

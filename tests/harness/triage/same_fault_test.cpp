@@ -33,22 +33,13 @@ TEST(SameFault, HasAGradeForEachKindOfLikeness) {
   EXPECT_EQ(likeness(wrong("a{0}", "a"), wrong("a+", "b")), std::nullopt);
 }
 
-TEST(SameFault, TwoCasesAreOneFaultIfTheSameChangesCureThem) {
+TEST(SameFault, TwoCasesAreOneFaultIfTheyShrankToTheSameNeeds) {
   EXPECT_TRUE(isSameFault(wrong("a*|b", "ab"), wrong("(a*b)*", "a"), Likeness::Alike));
   EXPECT_TRUE(isSameFault(wrong("a?a{1}", "a"), wrong("a?(a{2})", "a", Mismatch::FalseNo), Likeness::Alike));
   // By another letter, by a shorter subject, and by doing without another sort of operator.
   EXPECT_FALSE(isSameFault(wrong("a", "aa"), wrong("E", "", Mismatch::FalseNo), Likeness::Alike));
   EXPECT_FALSE(isSameFault(wrong("a*b", "a"), wrong("a*", std::string(99, 'a') + 'b'), Likeness::Alike));
   EXPECT_FALSE(isSameFault(wrong("a*a", "b"), wrong("a|b", "c"), Likeness::Alike));
-}
-
-TEST(SameFault, ReversingTheBranchesTiesACaseToOneInTheCore) {
-  Fault plain = wrong("a*|b", "b", Mismatch::FalseNo);
-  Fault negated = wrong("a!|a", "a", Mismatch::FalseNo);
-  plain.needsItsOrder = true;
-  EXPECT_FALSE(isSameFault(plain, negated, Likeness::Alike));
-  negated.needsItsOrder = true;
-  EXPECT_TRUE(isSameFault(plain, negated, Likeness::Alike));
 }
 
 TEST(SameFault, ACaseThatLacksAStarOfOneInTheCoreIsItsFeaturesOwn) {

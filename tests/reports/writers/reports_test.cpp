@@ -39,7 +39,9 @@ TEST(YamlReport, ReadsBackWhole) {
   target.findings[0].occurs = Occurs::AfterOthers;
   target.findings[0].requests = {"match\ta\t"};
   target.findings[0].errorOutput = "two\nlines";
+  target.findings[0].traits = {.curedBy = {"order"}, .notCuredBy = {"mirror", "twice"}};
   const std::string text = yamlReport({7, true, {target}, false});
+  EXPECT_THAT(text, HasSubstr("not-cured-by: [mirror, twice]"));
   EXPECT_EQ(yamlReport(reportFromYaml(text)), text);
   EXPECT_THAT(errorOf([] { reportFromYaml("format: 1"); }), HasSubstr("line 1: seed is missing"));
 }
