@@ -6,7 +6,7 @@
 #include "generators/random/strategies.h"
 #include "generators/subjects/sampler.h"
 #include "generators/subjects/variations.h"
-#include "regex/query/open_cases.h"
+#include "regex/query/subject_screen.h"
 #include "regex/syntax/walk.h"
 #include "regex/text/strings.h"
 

@@ -7,8 +7,8 @@
 #include "generators/subjects/dfa_walker.h"
 #include "generators/subjects/sampler.h"
 #include "generators/subjects/variations.h"
-#include "regex/query/open_cases.h"
 #include "regex/query/recognizer.h"
+#include "regex/query/subject_screen.h"
 #include "regex/syntax/references.h"
 
 namespace rxcheck {

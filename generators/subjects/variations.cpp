@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "regex/query/open_cases.h"
+#include "regex/query/subject_screen.h"
 #include "regex/syntax/walk.h"
 
 namespace rxcheck {

@@ -6,6 +6,7 @@
 #include "harness/judge/properties.h"
 #include "impls/matchers/matchers.h"
 #include "regex/query/open_cases.h"
+#include "regex/query/subject_screen.h"
 #include "regex/syntax/walk.h"
 
 namespace rxcheck {

@@ -49,40 +49,15 @@ struct OpenCase {
 };
 
 std::span<const OpenCase> openCases();
+std::span<const OpenCase* const> casesOfExtent(OpenCase::Extent extent);
+
+// A printable character that stands for itself is the commonest node by far, and no engine reads it
+// otherwise.
+bool isPlainLiteral(const Regex& node);
 
 // The first case of that extent that this very node makes; null if there is none.
 const OpenCase* openCaseAt(const Regex& node, OpenCase::Extent extent, const Profile& profile);
 // The same for any of the pattern's nodes.
 const OpenCase* openCaseIn(const Regex& pattern, OpenCase::Extent extent, const Profile& profile);
-
-// Finds the cases that depend on the subject, and keeps what it works out about the query for the next one.
-class SubjectScreen {
- public:
-  // Both must outlive it.
-  SubjectScreen(const Query& query, const Profile& profile) : query_(query), profile_(profile) {}
-
-  const Query& query() const { return query_; }
-  bool allows(std::string_view subject) { return profile_.objection(*this, subject).empty(); }
-  // The first case of the extent Subject, and of the extent Steps.
-  const OpenCase* openCaseOn(std::string_view subject);
-  const OpenCase* openStepOn(std::string_view subject);
-
- private:
-  // A case that may arise at a leaf.
-  struct Hazard {
-    const OpenCase* open;
-    const Regex* leaf;
-    Flags flags;
-  };
-
-  void listHazards();
-
-  const Query& query_;
-  const Profile& profile_;
-  std::vector<const Flavor*> flavors_;
-  std::vector<Hazard> hazards_;
-  CodePoints room_;  // for a subject
-  std::optional<Meaning> meaning_;
-};
 
 }  // namespace rxcheck

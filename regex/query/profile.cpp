@@ -11,6 +11,7 @@
 #include "regex/query/open_cases.h"
 #include "regex/query/reach.h"
 #include "regex/query/respelling.h"
+#include "regex/query/subject_screen.h"
 #include "regex/syntax/print.h"
 #include "regex/syntax/references.h"
 #include "regex/syntax/walk.h"
