@@ -57,6 +57,7 @@ targets:
         expected: "no match"
         actual: "match"
         traits: [Rep, false-yes]
+        not-cured-by: [branch, star-before, letters, leaf-groups, leaf-branches, leaf-stars, letter-before, letter-after, twice, padding]
         replay: "rxcheck explain 'a{0}' 'a' --exec 'python3 my_regex.py'"
         reproducer: "printf '%b\\n' 'hello\\t1' 'match\\ta{0}\\ta' | RXCHECK=1 LC_ALL=C.UTF-8 python3 my_regex.py"
     coverage:

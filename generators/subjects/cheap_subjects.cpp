@@ -54,6 +54,9 @@ class Trapper {
     for (size_t count = traps; count > 0; --count) add(rng_.pick(roundOf(Choice::Trap)));
     if (query_.pattern.features().has(Rep) && !searches(query_.op)) add(Strategy::Rounds);
     addFalseCases();
+    // Most traps hold a match, and a search must also give up one character short of one.
+    if (const CodePoints& whole = members_.back(); searches(query_.op) && whole.size() > 2)
+      subjects_.push_back(encoded(whole.substr(0, whole.size() - 1)));
     // An anchor makes every character of a long run count, even to a search.
     if (pattern_.longest() == kUnbounded && pattern_.nodes() < 8 && query_.pattern.features().has(Anchor) &&
         rng_.percent(30))

@@ -48,6 +48,9 @@ Fault faultFrom(const Fault& form, const Verdict& verdict, const Profile& profil
   fault.needsEmptySubject = form.needsEmptySubject;
   fault.sparesSomeSubjects = form.sparesSomeSubjects;
   fault.needsItsCounts = form.needsItsCounts;
+  // A similar case has those of its finding, which keep it in the group.
+  fault.curedBy = form.curedBy;
+  fault.notCuredBy = form.notCuredBy;
   fault.needs = needsOf(fault, profile);
   if (fault.malformation.empty()) confirmedAnswer(fault, profile.rules());
   return fault;
@@ -135,6 +138,7 @@ void replayBaseline(const TargetReport& baseline, const Target& target, FaultTra
         tracker.admit(faultFrom(form, verdict, profile));
       } else if (isItsOwn && verdict.tally.checks() > 0) {
         addFixed(finding, report);
+        for (Fault& similar : forms) similar.curedBy = similar.notCuredBy = {};
       } else if (isItsOwn) {
         ++report.notReplayed;
       }

@@ -64,6 +64,11 @@ std::vector<Regex> SavedCases::read(const std::vector<ListedPattern>& patterns,
     report_.addNote(
         fmt::format("{} of your patterns could not be judged, as the report lists; the first is {}",
                     skipped.size(), skipped[0]));
+  // An editor may have left it there.
+  const auto spaced =
+      std::ranges::find_if(patterns, [](const ListedPattern& listed) { return listed.text.ends_with(' '); });
+  if (spaced != patterns.end())
+    report_.addNote(fmt::format("{} ends in a space, which is part of its pattern", spaced->place));
   return usable;
 }
 

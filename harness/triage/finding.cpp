@@ -105,7 +105,6 @@ std::vector<Fault> everyFormOf(const Finding& finding, Dialect dialect) {
   std::vector<Fault> forms(1 + finding.similar.size(), faultOf(finding, dialect));
   for (size_t i = 1; i < forms.size(); ++i) {
     static_cast<Case&>(forms[i]) = caseOf(finding.similar[i - 1], finding.traits.mismatch, dialect);
-    forms[i].curedBy = forms[i].notCuredBy = {};
     forms[i].kind = finding.similar[i - 1].kind;
     forms[i].needs |= forms[i].features() & kSyntax;
   }

@@ -16,12 +16,13 @@ class OwnPatterns : public testing::Test, protected Scratch {
 };
 
 TEST_F(OwnPatterns, AreJudgedAndShrunkAndWhatIsSkippedIsNamed) {
-  write("p.txt", "\ufeffhello(, world)+\r\n\r\n(?<=a)b\r\nfoo\\Kbar\r\n");
+  write("p.txt", "\ufeffhello(, world)+\r\n\r\n(?<=a)b\r\nfoo\\Kbar\r\nx \r\n");
   const std::string run = fmt::format("rxcheck run --patterns p.txt --seed 1 --exec 'python3 {}",
                                       sourcePath("tests/support/planted.py"));
   const Result right = shell(run + "'");
   EXPECT_EQ(right.status, 0) << right.err;
   EXPECT_THAT(right.out, HasSubstr("2 of your patterns could not be judged"));
+  EXPECT_THAT(target().note, HasSubstr("p.txt:5 ends in a space"));
   EXPECT_THAT(target().corpus.skippedFor,
               ElementsAre(testing::Key("p.txt:3: needs Lookbehind"), testing::Key(HasSubstr("p.txt:4: "))));
   EXPECT_GT(target().corpus.passed, 100U);
