@@ -28,6 +28,7 @@ constexpr size_t kSweepFrom = 2000;
 constexpr size_t kRealTextShare = 60;       // in a hundred
 constexpr size_t kBeyondRegularShare = 70;  // of the sweep's patterns, and a third of that of the others
 constexpr size_t kShortBesideLong = 6;
+constexpr size_t kPreviews = 5;
 constexpr size_t kMoreShortcutsFrom = 600;
 constexpr size_t kManyLinesFirst = 60;
 constexpr size_t kManyLinesEvery = 2000;
@@ -264,6 +265,18 @@ size_t CaseSource::shortcutsAt(size_t index) const {
   return index < kMoreShortcutsFrom || placeOf(index).origin == Strategy::Sweep ? 1 : 3;
 }
 
+// A slow target would not get to the end of the related patterns in a short run, though they are the cheapest
+// of all. So each brings along some from the far end of the list, until the two ends meet. A search
+// for most of them would say yes to everything.
+std::span<const Regex> CaseSource::previewsAt(size_t index) const {
+  const auto [origin, number] = placeOf(index);
+  if (origin != Strategy::Related || profile_.processPerSubject || !profile_.features.has(Feature::Match) ||
+      (kPreviews + 1) * number >= related_.size())
+    return {};
+  const size_t end = related_.size() - kPreviews * number;
+  return std::span(related_).first(end).last(std::min(kPreviews, end));
+}
+
 std::vector<Batch> CaseSource::generatedBatches(size_t index) const {
   const Turn now = turn(index);
   Rng rng(randomFor(seed_, index, Stream::Subjects));
@@ -284,7 +297,10 @@ std::vector<Batch> CaseSource::generatedBatches(size_t index) const {
   if (profile_.features.hasAny(kBeyondRegular) && now.origin != Strategy::Sweep)
     addShortBeyondRegular(batches, profile_, rng);
   Rng aim(randomFor(seed_, index, Stream::Shortcut));
-  for (size_t count = shortcutsAt(index); count > 0; --count)
+  const std::span<const Regex> previews = previewsAt(index);
+  for (const Regex& pattern : previews)
+    std::ranges::move(shortcutBatches({Op::Match, pattern}, profile_, aim), std::back_inserter(batches));
+  for (size_t count = previews.empty() ? shortcutsAt(index) : 0; count > 0; --count)
     std::ranges::move(batchesForAShortcut(profile_, aim), std::back_inserter(batches));
   if (profile_.features.hasAny(kCommandLine)) {
     Rng own(randomFor(seed_, index, Stream::CommandLine));

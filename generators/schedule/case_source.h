@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <span>
 #include <vector>
 
 #include "generators/listed/ladder.h"
@@ -67,6 +68,7 @@ class CaseSource {
   Turn turn(size_t index) const;
   Turn textbookTurn(size_t index) const;
   size_t shortcutsAt(size_t index) const;
+  std::span<const Regex> previewsAt(size_t index) const;
   std::vector<Batch> generatedBatches(size_t index) const;
   std::vector<Batch> exhaustiveBatches(const Regex& regex) const;
 

@@ -59,7 +59,7 @@ class Trapper {
       subjects_.push_back(encoded(whole.substr(0, whole.size() - 1)));
     // An anchor makes every character of a long run count, even to a search.
     if (pattern_.longest() == kUnbounded && pattern_.nodes() < 8 && query_.pattern.features().has(Anchor) &&
-        rng_.percent(30))
+        rng_.percent(50))
       subjects_.push_back(sampler_.longMember(profile_.maxSubject));
     keepAllowedOnce(subjects_, query_, profile_);
     return std::move(subjects_);

@@ -3,6 +3,7 @@
 #include <map>
 
 #include "generators/listed/malformed.h"
+#include "generators/listed/relatives.h"
 #include "generators/patterns/patterns.h"
 #include "generators/schedule/case_source.h"
 #include "generators/shrink/candidates.h"
@@ -124,6 +125,18 @@ TEST(Patterns, ShrinkAsARapidCheckGenerator) {
     if (fails(*next)) shrinks = (smallest = *next).shrinks();
   }
   EXPECT_EQ(print(smallest.value()), "a+");
+}
+
+TEST(Schedule, AShortRunGetsThroughTheRelatedPatterns) {
+  const Profile profile{.features = kRegexFeatures - kBeyondTextbook};
+  const CaseSource source(profile, 1);
+  std::set<std::string> asked;
+  for (size_t index = 0; index < 550; ++index) {
+    for (const Batch& batch : source.batches(index)) asked.insert(batch.text());
+  }
+  const std::vector<Regex> related = relatedPatterns(profile);
+  EXPECT_GT(related.size(), 600U);
+  for (const Regex& pattern : related) EXPECT_TRUE(asked.contains(print(pattern))) << pattern;
 }
 
 TEST(Subjects, AboutHalfMatchAndSomeAreLong) {
