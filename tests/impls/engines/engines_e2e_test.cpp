@@ -89,12 +89,20 @@ cases:
   }
 }
 
-TEST_F(Engines, SoundOnesGetNoFinding) {
+TEST_F(Engines, SoundOnesGetNoFindingButAKnownFault) {
   for (const char* name : {"re2", "pcre2", "node"}) NEEDS_ENGINE(name);
   // The last two have faults beyond regular.
   const Result result = shell("rxcheck run re2 re2-posix pcre2 node --seed 1 --cases 400 --features " +
                               join(namesOf(kRegexFeatures - kBeyondRegular), ","));
-  EXPECT_EQ(result.status, 0) << result.out;
+  const Report report = reportFromYaml(read("rxcheck-report.yaml"));
+  ASSERT_EQ(report.targets.size(), 4U) << result.err;
+  for (const TargetReport& engine : report.targets) {
+    std::vector<std::string> findings = findingsOf(engine);
+    // RE2 2022-06 does lose the A, which its reproducer shows.
+    if (engine.name.starts_with("re2")) std::erase(findings, R"(Set wrong-answer match a|[aA] "A")");
+    EXPECT_THAT(findings, IsEmpty()) << engine.name;
+    EXPECT_EQ(engine.patterns, 400U) << engine.name << engine.error;
+  }
 }
 
 TEST_F(Engines, AFaultIsFoundColdAndComparedAcrossEngines) {
