@@ -55,6 +55,7 @@ struct Conventions {
   bool hasUnicodeWords = false;
   Folding folding = Folding::None;
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 takes the 0 that this compares with for a pointer.
   auto operator<=>(const Conventions&) const = default;
 };
 
