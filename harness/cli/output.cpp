@@ -34,11 +34,13 @@ void tellGitHub(const Report& report) {
 // A target's name is its own to choose, so only its plainest characters go into a file's.
 void writeBugReports(const Report& report, const std::filesystem::path& folder) {
   size_t count = 0;
+  bool hasDifference = false;
   for (const TargetReport& target : report.targets) {
     std::string name = target.name.substr(0, 60);
     std::ranges::replace_if(
         name, [](char c) { return !isWordChar(byteOf(c)); }, '-');
     for (const Finding& finding : target.findings) {
+      hasDifference |= finding.kind == FindingKind::Differs;
       if (finding.kind == FindingKind::Differs ||
           !std::ranges::all_of(finding.id, [](char c) { return isWordChar(byteOf(c)); }))
         continue;
@@ -46,7 +48,9 @@ void writeBugReports(const Report& report, const std::filesystem::path& folder) 
       ++count;
     }
   }
-  show(fmt::format("Wrote {} in {}.\n", counted(count, "bug report"), visible(folder.string())));
+  show(fmt::format("Wrote {} in {}.{}{}\n", counted(count, "bug report"), visible(folder.string()),
+                   count > 0 ? " Run a report's program before you send it." : "",
+                   hasDifference ? " A difference between targets gets none, as nobody is at fault." : ""));
 }
 
 }  // namespace

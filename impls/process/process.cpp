@@ -51,10 +51,15 @@ void writeSome(Descriptor& to, std::string& input, size_t most) {
   if (length < 0 && errno == EPIPE) to.close();
 }
 
-// Java and Go say that they ran out above a trace that is far longer than what is kept, so that line stays.
-void keepEnd(std::string& errorOutput, size_t most) {
+// That is mostly the end. Java and Go say that they ran out above a trace that is far longer than what is
+// kept, so that line stays. A sanitizer starts with the cause and its stack, and ends with a dump of memory.
+void keepWhatTells(std::string& errorOutput, size_t most) {
   constexpr size_t kReach = 100;
   if (errorOutput.size() <= most) return;
+  if (const size_t report = errorOutput.find("==ERROR: "); report != std::string::npos) {
+    errorOutput = errorOutput.substr(report, most);
+    return;
+  }
   std::string heading;
   if (const size_t cause = findExhaustion(errorOutput); cause < errorOutput.size() - most) {
     const size_t start = std::max(errorOutput.rfind('\n', cause) + 1, cause - std::min(cause, kReach));
@@ -142,7 +147,7 @@ void Process::transfer(bool closesInput) {
   const bool ended = events[2].revents != 0;
   if (ended || events[0].revents != 0) readSome(out_, output_);
   if (ended || events[1].revents != 0) readSome(err_, errorOutput_);
-  keepEnd(errorOutput_, maxErrorOutput_);
+  keepWhatTells(errorOutput_, maxErrorOutput_);
   if (ended) noteEnd();
 }
 

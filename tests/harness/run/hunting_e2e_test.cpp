@@ -30,7 +30,19 @@ TEST_F(Hunting, TheRecipeCountsEdgesAndFindsABadUseOfMemory) {
   const Finding finding = target().findings.at(0);
   EXPECT_EQ(finding.kind, FindingKind::Crash);
   EXPECT_EQ(finding.subject.size(), 9U);
-  EXPECT_THAT(finding.errorOutput, HasSubstr("heap-buffer-overflow"));
+  EXPECT_THAT(finding.errorOutput, testing::StartsWith("==ERROR: AddressSanitizer: heap-buffer-overflow"));
+  EXPECT_THAT(finding.errorOutput, HasSubstr("WRITE of size 10"));
+}
+
+TEST_F(Hunting, TheRecipeNamesTheLineOfUndefinedBehaviour) {
+  NEEDS_PROGRAM("afl-clang-fast");
+  followTheRecipe();
+  std::string source = read("matcher.c");
+  write("matcher.c",
+        source.insert(source.find("  regex_t regex;"), "volatile int sum = 0x7fffffff; sum += *subject;\n"));
+  ASSERT_EQ(shell("rxcheck run rxcheck.yaml --seed 1 --cases 20 --fail-fast").status, 1);
+  EXPECT_THAT(target().findings.at(0).errorOutput,
+              testing::ContainsRegex("matcher.c:[0-9]+:.*signed integer overflow"));
 }
 
 TEST_F(Hunting, CoverageIsRefusedWhereItCannotWork) {
@@ -42,6 +54,8 @@ TEST_F(Hunting, CoverageIsRefusedWhereItCannotWork) {
     EXPECT_EQ(run.status, 2) << arguments;
     EXPECT_THAT(run.out + run.err, HasSubstr(cause));
   }
+  write("p.txt", "a+\n");
+  EXPECT_THAT(shell("rxcheck run --patterns p.txt --coverage " + plain).err, HasSubstr("this run has none"));
 }
 
 TEST_F(Hunting, EachFindingGetsABugReportWhoseProgramShowsIt) {
