@@ -20,6 +20,7 @@ using Subjects = std::vector<std::string>;
 constexpr size_t kSubjectsForEach = 40;
 constexpr size_t kMostShrinkingRounds = 40;
 constexpr size_t kCandidatesInARound = 400;
+constexpr size_t kMostRepairs = 50;
 
 // What a user would notice least comes first.
 enum class Gap : uint8_t { None, Groups, Span, Verdict };
@@ -54,6 +55,21 @@ Spans inCodePoints(Spans spans, Units units, const std::string& subject) {
   return spans;
 }
 
+// Close enough to make subjects from: an escape that cannot be read stands for any character or none, and
+// whatever else is in the way is dropped.
+Regex nearestReadable(ListedPattern listed, const Profile& profile, std::optional<Dialect> dialect) {
+  for (size_t repairs = 0; repairs < kMostRepairs && !listed.text.empty(); ++repairs) {
+    try {
+      return readListed(listed, profile, dialect);
+    } catch (const ParseError& error) {
+      CodePoints text = decoded(listed.text);
+      const size_t at = std::min(error.column, text.size()) - 1;
+      listed.text = encoded(text[at] == '\\' ? text.replace(at, 2, U"(.?)") : text.erase(at, 1));
+    }
+  }
+  return {};
+}
+
 class Comparison {
  public:
   Comparison(const std::vector<Target>& targets, std::optional<Dialect> dialect)
@@ -78,8 +94,14 @@ class Comparison {
     const auto firstWide = std::stable_partition(ascii.begin(), ascii.end(), isAscii);
     const Subjects wide(firstWide, ascii.end());
     ascii.erase(firstWide, ascii.end());
-    const std::optional<Finding> found = smallestDifferenceFrom(ascii);
-    return found ? found : smallestDifferenceFrom(wide);
+    if (std::optional<Finding> found = smallestDifferenceFrom(ascii)) return found;
+    const std::optional<Finding> found = smallestDifferenceFrom(wide);
+    // A refusal that only wide text brings is of that mode, as with `\-` under JavaScript's flag u.
+    return refusals_.empty() ? found : std::nullopt;
+  }
+
+  bool couldReadTheLast() const {
+    return std::ranges::any_of(readings_, [](const auto& reading) { return reading.has_value(); });
   }
 
  private:
@@ -108,21 +130,22 @@ class Comparison {
     for (const Target& target : targets_) {
       try {
         readings_.emplace_back(readListed(*listed_, target.profile, dialect_));
-        Profile anyText = text_;
-        anyText.flavor = target.profile.flavor;
-        anyText.dialect = target.profile.dialect;
-        Batch batch{{searches(op_) ? Op::Search : Op::Match, readings_.back().value_or(Regex())}};
-        batch.subjects = subjectsFor(batch, anyText, rng, {kSubjectsForEach});
-        // Engines differ on nothing so often as on a line end at the very end.
-        for (size_t i = 0; text_.features.has(Feature::Newline) && i < batch.subjects.size(); ++i)
-          subjects.push_back(batch.subjects[i] + '\n');
-        addVariations(batch, anyText, rng, kSubjectsForEach);
-        std::ranges::copy(batch.subjects, std::back_inserter(subjects));
       } catch (const ParseError& error) {
         // An engine may well know what rxcheck does not.
         if (target.channel != Channel::Protocol) refusals_[readings_.size()] = split(error.what(), '\n')[0];
         readings_.emplace_back();
       }
+      Profile anyText = text_;
+      anyText.flavor = target.profile.flavor;
+      anyText.dialect = target.profile.dialect;
+      Batch batch{
+          {searches(op_) ? Op::Search : Op::Match, nearestReadable(*listed_, target.profile, dialect_)}};
+      batch.subjects = subjectsFor(batch, anyText, rng, {kSubjectsForEach});
+      // Engines differ on nothing so often as on a line end at the very end.
+      for (size_t i = 0; text_.features.has(Feature::Newline) && i < batch.subjects.size(); ++i)
+        subjects.push_back(batch.subjects[i] + '\n');
+      addVariations(batch, anyText, rng, kSubjectsForEach);
+      std::ranges::copy(batch.subjects, std::back_inserter(subjects));
     }
     std::ranges::sort(subjects, plainer);
     subjects.erase(std::unique(subjects.begin(), subjects.end()), subjects.end());
@@ -192,17 +215,18 @@ Regex readListed(const ListedPattern& listed, const Profile& profile, std::optio
       .pattern;
 }
 
-std::vector<Finding> differencesAmong(const std::vector<Target>& targets,
-                                      const std::vector<ListedPattern>& patterns,
-                                      std::optional<Dialect> dialect, uint64_t seed) {
+Differences differencesAmong(const std::vector<Target>& targets, const std::vector<ListedPattern>& patterns,
+                             std::optional<Dialect> dialect, uint64_t seed) {
   Comparison comparison(targets, dialect);
-  std::vector<Finding> findings;
+  Differences differences;
   for (const ListedPattern& listed : patterns) {
     if (std::optional<Finding> found =
             comparison.compare(listed, Rng(rc::Random(seed ^ hashOf(listed.text)))))
-      findings.push_back(std::move(*found));
+      differences.findings.push_back(std::move(*found));
+    else if (!comparison.couldReadTheLast())
+      differences.guessed.push_back(listed.place);
   }
-  return findings;
+  return differences;
 }
 
 }  // namespace rxcheck

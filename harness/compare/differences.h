@@ -12,9 +12,14 @@ namespace rxcheck {
 // As the target reads it, with & and ! as plain text. Throws a ParseError.
 Regex readListed(const ListedPattern& listed, const Profile& profile, std::optional<Dialect> dialect);
 
-// At most one for each pattern, on the plainest subject. Throws Interrupted, or CannotStart.
-std::vector<Finding> differencesAmong(const std::vector<Target>& targets,
-                                      const std::vector<ListedPattern>& patterns,
-                                      std::optional<Dialect> dialect, uint64_t seed);
+struct Differences {
+  std::vector<Finding> findings;  // at most one for each pattern, on the plainest subject
+  std::vector<std::string>
+      guessed;  // where the others are that rxcheck cannot read, and has no good subjects for
+};
+
+// Throws Interrupted, or CannotStart.
+Differences differencesAmong(const std::vector<Target>& targets, const std::vector<ListedPattern>& patterns,
+                             std::optional<Dialect> dialect, uint64_t seed);
 
 }  // namespace rxcheck

@@ -102,8 +102,12 @@ class Run {
       runSavedCases();
       runGenerated();
       runGrowth();
-      if (report_.checks + othersChecks_ == 0 && tracker_.faults().empty() && !interrupted())
+      if (report_.checks + othersChecks_ == 0 && tracker_.faults().empty() && !interrupted() &&
+          !options_.comparesOwnPatterns)
         report_.error = "no case was judged";
+      if (!report_.error.empty() && options_.baseline && cases_ == 0)
+        report_.addNote(
+            "a baseline holds only findings, so give the --patterns or --corpus that it was made with");
     } catch (const Interrupted&) {
       // The report says how far the run got.
     } catch (const Error& error) {
@@ -145,6 +149,7 @@ class Run {
   // With a time and no generated cases to spend it on, the rounds go on until it is up.
   void runOwnPatterns(SavedCases& saved) {
     const std::vector<Regex> patterns = saved.read(options_.ownPatterns, options_.ownDialect);
+    if (target_.channel == Channel::Protocol) saved.noteRefusals(options_.ownPatterns, *sessions_[0]);
     const size_t rounds = options_.time && cases_ == 0 ? SIZE_MAX : kRoundsOnOwnPatterns;
     for (size_t round = 0; round < rounds && !patterns.empty() && !shouldStop(); ++round) {
       for (size_t i = 0; i < patterns.size() && !shouldStop(); ++i) {

@@ -41,6 +41,7 @@ struct RunOptions {
   Suite suite = {};
   std::vector<ListedPattern> ownPatterns = {};
   std::optional<Dialect> ownDialect = {};  // in which a built-in matcher reads those
+  bool comparesOwnPatterns = false;        // afterwards, so it is no error if none can be judged
   Shard shard = {};
   // The target's part of an earlier report, and that report's seed.
   std::optional<TargetReport> baseline = {};

@@ -56,10 +56,11 @@ std::vector<Regex> SavedCases::read(const std::vector<ListedPattern>& patterns,
       objection = profile_.objection(Query{coreOp(profile_), pattern});
       if (objection.empty()) usable.push_back(pattern);
     } catch (const ParseError& error) {
-      objection = split(error.what(), '\n')[0];
+      objection = fmt::format("rxcheck cannot read it: {} at column {}", error.problem, error.column);
     }
     if (!objection.empty()) skip(skipped.emplace_back(fmt::format("{}: {}", listed.place, objection)), 1);
   }
+  if (!usable.empty()) report_.addNote(fmt::format("{} of your patterns could be judged", usable.size()));
   if (!skipped.empty())
     report_.addNote(
         fmt::format("{} of your patterns could not be judged, as the report lists; the first is {}",
@@ -70,6 +71,19 @@ std::vector<Regex> SavedCases::read(const std::vector<ListedPattern>& patterns,
   if (spaced != patterns.end())
     report_.addNote(fmt::format("{} ends in a space, which is part of its pattern", spaced->place));
   return usable;
+}
+
+void SavedCases::noteRefusals(const std::vector<ListedPattern>& patterns, Session& session) {
+  std::vector<std::string> refusals;
+  for (const ListedPattern& listed : patterns) {
+    if (hooks_.shouldStop() || (!profile_.escapesText && !isAllPrintable(listed.text))) continue;
+    const Answer answer = session.ask({coreOp(profile_), Regex(), listed.text, {""}}, Patience::kFull);
+    if (answer.outcome == Answer::Outcome::Refused)
+      refusals.push_back(trimmed(fmt::format("{} {}", listed.place, answer.message)));
+  }
+  if (!refusals.empty())
+    report_.addNote(fmt::format("it refuses {} of your patterns as typed; the first is {}", refusals.size(),
+                                refusals[0]));
 }
 
 void SavedCases::skip(const std::string& reason, size_t count) {

@@ -25,6 +25,8 @@ class SavedCases {
   void run(Batch batch);
   // Those that the target may be asked. The report is told of the others.
   std::vector<Regex> read(const std::vector<ListedPattern>& patterns, std::optional<Dialect> dialect);
+  // They are judged in rxcheck's own spelling, which would hide that the target refuses the user's.
+  void noteRefusals(const std::vector<ListedPattern>& patterns, Session& session);
 
  private:
   void skip(const std::string& reason, size_t count);

@@ -103,7 +103,7 @@ std::map<Feature, FeatureResult> featureResults(const RawResults& raw, const std
                                                   : FeatureResult::Blocked;
   }
   for (const Finding& finding : findings) {
-    if (finding.kind != FindingKind::Differs) results[finding.blame] = FeatureResult::Fail;
+    if (finding.failedFeature()) results[finding.blame] = FeatureResult::Fail;
   }
   return results;
 }

@@ -88,6 +88,10 @@ struct Finding {
 
   // It is neither shrunk nor grouped.
   bool standsAlone() const { return traits.fromSuite || kind >= FindingKind::Growth; }
+  // A difference between targets is nobody's fault.
+  std::optional<Feature> failedFeature() const {
+    return kind == FindingKind::Differs ? std::nullopt : std::optional(blame);
+  }
 
   std::string id = {};
   FindingKind kind = FindingKind::WrongAnswer;

@@ -128,7 +128,7 @@ std::string findings(const TargetReport& target) {
 }
 
 std::string featureCells(Feature feature, FeatureResult result, const TargetReport& target) {
-  const auto finding = std::ranges::find(target.findings, feature, &Finding::blame);
+  const auto finding = std::ranges::find(target.findings, feature, &Finding::failedFeature);
   std::string note = result == FeatureResult::Pass ? "" : std::string(meaningOf(result));
   if (const std::string lack = whatIsLacking(target, feature); !lack.empty())
     note = escaped("It is " + lack + '.');
@@ -179,7 +179,7 @@ std::string grid(const Report& report) {
     for (const TargetReport& target : report.targets) {
       const FeatureResult result =
           target.features.contains(feature) ? target.features.at(feature) : FeatureResult::Undeclared;
-      const auto finding = std::ranges::find(target.findings, feature, &Finding::blame);
+      const auto finding = std::ranges::find(target.findings, feature, &Finding::failedFeature);
       const std::string cell = result == FeatureResult::Undeclared ? "" : html::badge(result);
       rows += fmt::format("<td>{}</td>", finding == target.findings.end()
                                              ? cell

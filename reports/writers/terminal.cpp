@@ -76,8 +76,10 @@ std::string baselineLines(const TargetReport& target, const Painter& paint) {
 }  // namespace
 
 std::string_view resultWord(const TargetReport& target, Feature feature) {
-  const auto isNew = [feature](const Finding& finding) { return finding.blame == feature && !finding.known; };
-  const bool isKnown = std::ranges::count(target.findings, feature, &Finding::blame) > 0 &&
+  const auto isNew = [feature](const Finding& finding) {
+    return finding.failedFeature() == feature && !finding.known;
+  };
+  const bool isKnown = std::ranges::count(target.findings, feature, &Finding::failedFeature) > 0 &&
                        std::ranges::none_of(target.findings, isNew);
   return isKnown ? "known" : nameOf(target.features.at(feature));
 }

@@ -78,6 +78,8 @@ RunOptions optionsFrom(const Arguments& given, const std::optional<Report>& base
   if (given["--exhaustive"] && given["--cases"])
     throw Error("--exhaustive sets the count of cases, so it cannot go with --cases");
   if (given["--exhaustive"]) options.exhaustive = extentFrom(given.one("--exhaustive"));
+  if (options.followsCoverage && options.cases == 0)
+    throw Error("--coverage steers generated patterns, and this run has none; give --cases a count");
   options.jobs = jobsFrom(given["--jobs"]);
   if (given["--shard"]) options.shard = parseShard(given.one("--shard"));
   if (given["--shard"] && !given["--seed"] && !baseline)
@@ -170,7 +172,7 @@ TargetReport runWithProgress(const ChosenTarget& target, RunOptions& options) {
 
 // They go with the last target, as the one that is being moved to.
 void addDifferences(TargetReport& last, const std::vector<Target>& targets, const RunOptions& options) {
-  std::vector<Finding> differences =
+  auto [differences, guessed] =
       differencesAmong(targets, options.ownPatterns, options.ownDialect, options.seed);
   for (Finding& finding : differences) {
     finding.known =
@@ -179,6 +181,10 @@ void addDifferences(TargetReport& last, const std::vector<Target>& targets, cons
   }
   show(fmt::format("\nThe targets differ on {} of {}.\n", withCommas(differences.size()),
                    counted(options.ownPatterns.size(), "pattern")));
+  if (!guessed.empty())
+    show(fmt::format(
+        "That says little of {} that rxcheck cannot read, and could only guess subjects for: {}\n",
+        counted(guessed.size(), "pattern"), join(guessed, ", ")));
   last.findings.insert(last.findings.end(), differences.begin(), differences.end());
   last.raw.faults.insert(last.raw.faults.end(), differences.begin(), differences.end());
 }
@@ -199,6 +205,7 @@ int runTargets(const Arguments& given) {
   RunOptions options = optionsFrom(given, baseline);
   const Output output = outputFor(given);
   std::vector<ChosenTarget> targets = targetsFrom(given);
+  options.comparesOwnPatterns = given["--patterns"] && targets.size() > 1;
   if (options.time) *options.time /= static_cast<int>(targets.size());
   const auto partOf = [&](const Target& target) -> std::optional<TargetReport> {
     // An update may bring a target into the baseline.
@@ -231,8 +238,7 @@ int runTargets(const Arguments& given) {
     if (report.interrupted || (given.has("--fail-fast") && report.targets.back().newFindings() > 0)) break;
   }
   if (!report.interrupted) addEveryAnswer(report, {targets.begin(), targets.end()});
-  if (given["--patterns"] && targets.size() > 1 && report.targets.size() == targets.size() &&
-      options.shard.number == 1) {
+  if (options.comparesOwnPatterns && report.targets.size() == targets.size() && options.shard.number == 1) {
     try {
       addDifferences(report.targets.back(), {targets.begin(), targets.end()}, options);
     } catch (const Interrupted&) {
@@ -283,6 +289,7 @@ Command runCommand() {
   rxcheck run --cmd 'grep -E {pattern} {file}' --features Search,Any,Many
   rxcheck run my-regex.yaml --baseline known.yaml --report junit.xml
   rxcheck run python node --patterns ours.txt
+  rxcheck run --flavor pcre2,ecma --patterns ours.txt
   rxcheck run derivative --corpus corpora/textbook.yaml --cases 0)"};
 }
 

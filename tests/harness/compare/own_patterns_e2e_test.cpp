@@ -47,7 +47,11 @@ TEST_F(OwnPatterns, TwoFlavorsAreComparedOnTheSmallestSubject) {
     EXPECT_THAT(read(name), HasSubstr("The targets differ"));
 
   shell(run + " --baseline known.yaml --update-baseline");
-  EXPECT_EQ(shell(run + " --baseline known.yaml").status, 0);
+  const Result known = shell(run + " --baseline known.yaml");
+  EXPECT_EQ(known.status, 0);
+  EXPECT_THAT(known.out, Not(HasSubstr("Groups known")));
+  EXPECT_THAT(shell("rxcheck run --flavor pcre2,ecma reference --baseline known.yaml").out,
+              HasSubstr("give the --patterns"));
   write("p.txt", read("p.txt") + "a$\n");
   EXPECT_EQ(shell(run + " --baseline known.yaml").status, 1);
 }
@@ -57,6 +61,32 @@ TEST_F(OwnPatterns, EnginesGetTheTextAsTypedAndOffsetsAreComparedInCodePoints) {
   write("p.txt", "(?P<n>a)\n𐐀(a)\n");
   EXPECT_EQ(shell("rxcheck run python node --patterns p.txt --seed 1").status, 1);
   EXPECT_THAT(differences(), ElementsAre(testing::StartsWith(R"(p.txt:1 "" python: no match; node: error)")));
+}
+
+TEST_F(OwnPatterns, WhatCannotBeJudgedOrReadIsStillCompared) {
+  NEEDS_ENGINE("node");
+  NEEDS_ENGINE("pcre2");
+  write("p.txt", "^x{1,256}$\nfoo\\Kbar\n");
+  EXPECT_EQ(shell("rxcheck run pcre2 node --patterns p.txt --seed 1").status, 1);
+  EXPECT_THAT(differences(), ElementsAre(R"(p.txt:1 "x\n" pcre2: (0,1); node: no match)",
+                                         R"(p.txt:2 "foobar" pcre2: (3,6); node: no match)"));
+
+  NEEDS_ENGINE("pcre2-jit");
+  const Result alike = shell("rxcheck run pcre2 pcre2-jit --patterns p.txt --seed 1");
+  EXPECT_EQ(alike.status, 0) << alike.err;
+  EXPECT_THAT(alike.out, HasSubstr("could only guess subjects for: p.txt:2\n"));
+}
+
+TEST_F(OwnPatterns, ARefusalThatOnlyAWideSubjectBringsIsNoDifference) {
+  NEEDS_ENGINE("node");
+  write("p.txt", "[0-9]{3}\\-[0-9]{4}\n");
+  EXPECT_THAT(shell("rxcheck run node python --patterns p.txt --seed 1").out, HasSubstr("differ on 0 of 1"));
+}
+
+TEST_F(OwnPatterns, ASpellingThatTheTargetRefusesIsPointedOut) {
+  write("p.txt", "a+\n(?<n>a)b\n");
+  EXPECT_EQ(shell("rxcheck run python --patterns p.txt --seed 1").status, 0);
+  EXPECT_THAT(target().note, HasSubstr("refuses 1 of your patterns as typed; the first is p.txt:2"));
 }
 
 TEST_F(OwnPatterns, ABadFileIsRefusedWithTheCause) {
