@@ -89,8 +89,7 @@ Batch cutToSize(Batch batch, const Profile& profile) {
   return batch;
 }
 
-}  // namespace
-
+// With one node made simpler, optional or repeated; or that node alone. It may not fit the profile.
 Regex variationOf(const Regex& pattern, const Profile& profile, Rng& rng) {
   const std::vector<Regex> nodes = subtrees(pattern);
   const size_t index = rng.below(nodes.size());
@@ -101,6 +100,8 @@ Regex variationOf(const Regex& pattern, const Profile& profile, Rng& rng) {
     changes.insert(changes.end(), {opt(node), star(node), alt({node, rng.pick(nodes)})});
   return changes.empty() ? pattern : replaceAt(pattern, index, rng.pick(changes));
 }
+
+}  // namespace
 
 std::vector<Batch> usualBatches(const SizedPattern& sized, Flags flags, const Profile& profile, Rng& rng) {
   const Regex& regex = sized.pattern;

@@ -29,7 +29,4 @@ Batch wrappedLines(const Profile& profile);
 // Simplify.
 std::vector<Batch> shortcutBatches(const Query& aimed, const Profile& profile, Rng& rng);
 
-// With one node made simpler, optional or repeated; or that node alone. It may not fit the profile.
-Regex variationOf(const Regex& pattern, const Profile& profile, Rng& rng);
-
 }  // namespace rxcheck

@@ -109,14 +109,6 @@ std::string build(const Recipe& recipe, Workplace& workplace) {
 
 Target programTarget(const Recipe& recipe, const Site& site) {
   Target target = connected(recipe, site);
-  target.openWith = [recipe, site](const std::vector<std::string>& variables) {
-    const Site with = [site, variables] {
-      std::shared_ptr<Workplace> workplace = site();
-      workplace->environment.insert(workplace->environment.begin(), variables.begin(), variables.end());
-      return workplace;
-    };
-    return connected(recipe, with).open();
-  };
   target.unoptimised = recipe.unoptimised;
   target.name = recipe.name.value_or(target.name);
   if (!recipe.versionCommand.empty()) target.version = versionOf(recipe, site);

@@ -5,13 +5,11 @@
 #include <algorithm>
 
 #include "generators/schedule/batches.h"
-#include "generators/schedule/breeder.h"
 #include "generators/schedule/case_source.h"
 #include "harness/gate/baseline.h"
 #include "harness/gate/sharding.h"
 #include "harness/judge/oracle.h"
 #include "harness/laws/law_check.h"
-#include "harness/run/edge_map.h"
 #include "harness/run/evidence.h"
 #include "harness/run/growth.h"
 #include "harness/run/in_order.h"
@@ -38,8 +36,6 @@ constexpr size_t kRoundsOnOwnPatterns = 12;
 // Laws are tried after each so many patterns, on a case for every few of them.
 constexpr size_t kLawsEvery = 1000;
 constexpr size_t kPatternsPerLaw = 8;
-// Under --coverage, for each pattern that is generated.
-constexpr size_t kOffspring = 2;
 
 // One sweep through numbered patterns.
 struct Pass {
@@ -178,37 +174,8 @@ class Run {
             "pass for a known one; update it");
       }
     }
-    const size_t checklist = std::min(cases_, source_.checklist().size());
-    run({source_, options_.followsCoverage ? checklist : cases_, isSameRun ? before : nullptr, false});
-    if (options_.followsCoverage) runGuided();
+    run({source_, cases_, isSameRun ? before : nullptr, false});
     catchUpOnLaws();
-  }
-
-  // One request at a time, so that each new edge has one cause.
-  void runGuided() {
-    EdgeMap edges;
-    const std::unique_ptr<Session> session = target_.openWith(edges.variables());
-    Breeder breeder(target_.profile, options_.seed);
-    const auto tryEach = [&](std::vector<Batch> batches, size_t index) {
-      for (Batch& batch : batches) {
-        tracker_.steering()->steer(batch);
-        if (batch.subjects.empty() || shouldStop()) continue;
-        const Exchange exchange =
-            rxcheck::ask(std::move(batch), *session, target_.profile, *tracker_.steering());
-        report_.checks += exchange.verdict.tally.checks();
-        if (edges.takeNews() && exchange.verdict.failures.empty()) breeder.keep(exchange.batch);
-        record(exchange, {.index = index});
-      }
-    };
-    for (size_t index = 0; index < cases_ && !shouldStop(); ++index) {
-      tryEach(source_.batches(index), index);
-      if (edges.edgesReached() == 0 && !shouldStop())
-        throw Error("--coverage got no counts from it; build it with afl-clang-fast or afl-clang-fast++");
-      for (size_t count = 0; count < kOffspring; ++count) tryEach(breeder.offspring(), index);
-      report_.patterns = std::max(report_.patterns, index + 1);
-      if (index % kLawsEvery == 0) catchUpOnLaws();
-    }
-    report_.addNote(fmt::format("it reached {} of its code", counted(edges.edgesReached(), "edge")));
   }
 
   void catchUpOnLaws() {

@@ -32,7 +32,6 @@ struct RunOptions {
   size_t jobs = 1;
   bool failFast = false;
   bool checksLaws = false;  // where the target has a flavor
-  bool followsCoverage = false;
   // Goes past `cases` and `time` if it must, so that no feature is left without a verdict.
   bool finishesChecklist = false;
   // Not even the checklist goes past this.

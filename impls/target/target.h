@@ -79,8 +79,6 @@ struct Target {
   Untested untested = {};
   std::string note = {};         // for its report
   std::string unoptimised = {};  // text before a pattern that switches the engine's shortcuts off
-  // For an outside program: as `open`, with these NAME=VALUE in its environment as well.
-  std::function<std::unique_ptr<Session>(const std::vector<std::string>& variables)> openWith = {};
 };
 
 }  // namespace rxcheck

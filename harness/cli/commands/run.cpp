@@ -60,13 +60,7 @@ Extent extentFrom(const std::string& text) {
 RunOptions optionsFrom(const Arguments& given, const std::optional<Report>& baseline) {
   RunOptions options{.seed = baseline && !given["--seed"] ? baseline->seed : seedFrom(given["--seed"]),
                      .failFast = given.has("--fail-fast"),
-                     .checksLaws = !given.has("--no-laws"),
-                     .followsCoverage = given.has("--coverage")};
-  for (const char* flag : {"--shard", "--exhaustive", "--update-baseline"}) {
-    if (options.followsCoverage && given.has(flag))
-      throw Error(
-          fmt::format("a run with --coverage cannot be repeated exactly, so it cannot go with {}", flag));
-  }
+                     .checksLaws = !given.has("--no-laws")};
   if (given["--time"]) options.time = duration("--time", given.one("--time"));
   if (given["--time"]) options.cases = SIZE_MAX;
   if (given["--patterns"]) {
@@ -78,8 +72,6 @@ RunOptions optionsFrom(const Arguments& given, const std::optional<Report>& base
   if (given["--exhaustive"] && given["--cases"])
     throw Error("--exhaustive sets the count of cases, so it cannot go with --cases");
   if (given["--exhaustive"]) options.exhaustive = extentFrom(given.one("--exhaustive"));
-  if (options.followsCoverage && options.cases == 0)
-    throw Error("--coverage steers generated patterns, and this run has none; give --cases a count");
   options.jobs = jobsFrom(given["--jobs"]);
   if (given["--shard"]) options.shard = parseShard(given.one("--shard"));
   if (given["--shard"] && !given["--seed"] && !baseline)
@@ -135,11 +127,6 @@ std::vector<ChosenTarget> targetsFrom(const Arguments& given) {
   };
   if (crossCheck && !std::ranges::all_of(targets, isLeftNothing)) std::erase_if(targets, isLeftNothing);
   std::ranges::for_each(targets, checkTestable);
-  for (const Target& target : targets) {
-    if (given.has("--coverage") && !target.openWith)
-      throw Error(fmt::format("--coverage needs a program that was built with AFL++, and {} is built in",
-                              target.name));
-  }
   return targets;
 }
 
@@ -267,7 +254,6 @@ Command runCommand() {
        "In place of --cases: every pattern up to SIZE, on every subject up to LENGTH"},
       {"--jobs", "N", "Threads, each with its own process of the target [the cores, up to 8]"},
       {"--fail-fast", "", "Stop at the first finding"},
-      {"--coverage", "", "Make more cases like those that reach new code, in a target built with AFL++"},
       {"--no-laws", "", "Do not compare a target's answers to patterns that mean the same"},
       {"--stats", "", "Show how many steps each pass of the shrinker made"},
       {"--corpus", "FILE", "Saved cases to run first; repeatable", Times::Any},

@@ -1,4 +1,4 @@
-// Coverage, sanitizers, and reports to send upstream.
+// Sanitizers, and reports to send upstream.
 
 #include "tests/support/optional.h"
 
@@ -10,23 +10,21 @@ class Hunting : public testing::Test, protected Scratch {
   // As docs/hunting.md has it.
   void followTheRecipe() const {
     const std::string page = readWhole(sourcePath("docs/hunting.md"));
-    const size_t line = page.find("build: AFL");
+    const size_t line = page.find("build: cc");
     shell("rxcheck init c && sed -i /^build:/d rxcheck.yaml");
     write("rxcheck.yaml", read("rxcheck.yaml") + page.substr(line, page.find('\n', line) + 1 - line));
   }
 };
 
-TEST_F(Hunting, TheRecipeCountsEdgesAndFindsABadUseOfMemory) {
-  NEEDS_PROGRAM("afl-clang-fast");
+TEST_F(Hunting, TheRecipeFindsABadUseOfMemory) {
   followTheRecipe();
-  const Result sound = shell("rxcheck run rxcheck.yaml --coverage --seed 1 --cases 150");
+  const Result sound = shell("rxcheck run rxcheck.yaml --seed 1 --cases 150");
   EXPECT_EQ(sound.status, 0) << sound.out << sound.err;
-  EXPECT_THAT(target().note, testing::ContainsRegex("reached [1-9][0-9]+ edges"));
 
   std::string source = read("matcher.c");
   write("matcher.c", source.insert(source.find("  regex_t regex;"),
                                    "char* copy = malloc(9); subject = strcpy(copy, subject);\n"));
-  ASSERT_EQ(shell("rxcheck run rxcheck.yaml --coverage --seed 1 --cases 150 --fail-fast").status, 1);
+  ASSERT_EQ(shell("rxcheck run rxcheck.yaml --seed 1 --cases 150 --fail-fast").status, 1);
   const Finding finding = target().findings.at(0);
   EXPECT_EQ(finding.kind, FindingKind::Crash);
   EXPECT_EQ(finding.subject.size(), 9U);
@@ -35,7 +33,6 @@ TEST_F(Hunting, TheRecipeCountsEdgesAndFindsABadUseOfMemory) {
 }
 
 TEST_F(Hunting, TheRecipeNamesTheLineOfUndefinedBehaviour) {
-  NEEDS_PROGRAM("afl-clang-fast");
   followTheRecipe();
   std::string source = read("matcher.c");
   write("matcher.c",
@@ -43,19 +40,6 @@ TEST_F(Hunting, TheRecipeNamesTheLineOfUndefinedBehaviour) {
   ASSERT_EQ(shell("rxcheck run rxcheck.yaml --seed 1 --cases 20 --fail-fast").status, 1);
   EXPECT_THAT(target().findings.at(0).errorOutput,
               testing::ContainsRegex("matcher.c:[0-9]+:.*signed integer overflow"));
-}
-
-TEST_F(Hunting, CoverageIsRefusedWhereItCannotWork) {
-  const std::string plain = "--exec " + shellQuoted("python3 " + sourcePath("tests/support/planted.py"));
-  for (const auto& [arguments, cause] : {std::pair<std::string, std::string>{"derivative", "is built in"},
-                                         {plain + " --shard 1/2 --seed 1", "cannot go with --shard"},
-                                         {plain, "afl-clang-fast"}}) {
-    const Result run = shell("rxcheck run --cases 20 --coverage " + arguments);
-    EXPECT_EQ(run.status, 2) << arguments;
-    EXPECT_THAT(run.out + run.err, HasSubstr(cause));
-  }
-  write("p.txt", "a+\n");
-  EXPECT_THAT(shell("rxcheck run --patterns p.txt --coverage " + plain).err, HasSubstr("this run has none"));
 }
 
 TEST_F(Hunting, EachFindingGetsABugReportWhoseProgramShowsIt) {
