@@ -128,18 +128,19 @@ class Comparison {
     refusals_.clear();
     Subjects subjects = {""};
     for (const Target& target : targets_) {
+      Batch batch{{searches(op_) ? Op::Search : Op::Match, Regex()}};
       try {
-        readings_.emplace_back(readListed(*listed_, target.profile, dialect_));
+        batch.pattern = readListed(*listed_, target.profile, dialect_);
+        readings_.emplace_back(batch.pattern);
       } catch (const ParseError& error) {
         // An engine may well know what rxcheck does not.
         if (target.channel != Channel::Protocol) refusals_[readings_.size()] = split(error.what(), '\n')[0];
         readings_.emplace_back();
+        batch.pattern = nearestReadable(*listed_, target.profile, dialect_);
       }
       Profile anyText = text_;
       anyText.flavor = target.profile.flavor;
       anyText.dialect = target.profile.dialect;
-      Batch batch{
-          {searches(op_) ? Op::Search : Op::Match, nearestReadable(*listed_, target.profile, dialect_)}};
       batch.subjects = subjectsFor(batch, anyText, rng, {kSubjectsForEach});
       // Engines differ on nothing so often as on a line end at the very end.
       for (size_t i = 0; text_.features.has(Feature::Newline) && i < batch.subjects.size(); ++i)
@@ -158,7 +159,7 @@ class Comparison {
     for (size_t who = 0; who < targets_.size(); ++who) {
       if (interrupted()) throw Interrupted();
       const Profile& profile = targets_[who].profile;
-      if (refusals_.contains(who) || (!profile.escapesText && !isAllPrintable(listed_->text))) continue;
+      if (refusals_.contains(who) || !canBeSentAsTyped(*listed_, profile)) continue;
       const Answer answer = sessions_[who]->ask(
           {op_, readings_[who].value_or(Regex()), listed_->text, subjects}, Patience::kFull);
       if (answer.outcome == Answer::Outcome::Refused) refusals_[who] = answer.message;
@@ -213,6 +214,10 @@ Regex readListed(const ListedPattern& listed, const Profile& profile, std::optio
   plain.features = plain.features - Features{Feature::And, Feature::Not, Feature::Void};
   return readTyped(listed.text, {.dialect = profile.isBuiltIn ? dialect : std::nullopt, .target = &plain})
       .pattern;
+}
+
+bool canBeSentAsTyped(const ListedPattern& listed, const Profile& profile) {
+  return profile.escapesText || isAllPrintable(listed.text);
 }
 
 Differences differencesAmong(const std::vector<Target>& targets, const std::vector<ListedPattern>& patterns,

@@ -12,6 +12,8 @@ namespace rxcheck {
 // As the target reads it, with & and ! as plain text. Throws a ParseError.
 Regex readListed(const ListedPattern& listed, const Profile& profile, std::optional<Dialect> dialect);
 
+bool canBeSentAsTyped(const ListedPattern& listed, const Profile& profile);
+
 struct Differences {
   std::vector<Finding> findings;  // at most one for each pattern, on the plainest subject
   std::vector<std::string>

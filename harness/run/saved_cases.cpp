@@ -76,7 +76,7 @@ std::vector<Regex> SavedCases::read(const std::vector<ListedPattern>& patterns,
 void SavedCases::noteRefusals(const std::vector<ListedPattern>& patterns, Session& session) {
   std::vector<std::string> refusals;
   for (const ListedPattern& listed : patterns) {
-    if (hooks_.shouldStop() || (!profile_.escapesText && !isAllPrintable(listed.text))) continue;
+    if (hooks_.shouldStop() || !canBeSentAsTyped(listed, profile_)) continue;
     const Answer answer = session.ask({coreOp(profile_), Regex(), listed.text, {""}}, Patience::kFull);
     if (answer.outcome == Answer::Outcome::Refused)
       refusals.push_back(trimmed(fmt::format("{} {}", listed.place, answer.message)));

@@ -80,8 +80,7 @@ std::string bugReport(const TargetReport& target, const Finding& finding) {
   if (!syntax.empty())
     text +=
         "\nThe case could not be made smaller without losing the fault. It needs this kind of syntax, where "
-        "`r` "
-        "is any pattern:\n\n";
+        "`r` is any pattern:\n\n";
   for (const Feature feature : syntax.list()) text += fmt::format("- {}\n", codeSpan(meaningOf(feature)));
   if (!finding.similar.empty()) text += "\n## Other cases, most likely with the same cause\n\n";
   for (const Finding::Example& other : finding.similar)
