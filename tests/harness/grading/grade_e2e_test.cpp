@@ -115,7 +115,7 @@ TEST_F(Grading, ResumesAndRegradesOnlyWhatIsAskedOrChanged) {
   const std::string page = read("out/c/report.html");
   EXPECT_EQ(builtBy(""), "");
   EXPECT_EQ(read("out/c/report.html"), page);
-  shell("sed -i 's/7.5/20/' course/a.yaml");
+  shell("sed -i 's/Search: 7.5/Search: 20/' course/a.yaml");
   EXPECT_EQ(builtBy(""), "");
   EXPECT_EQ(rows().at(2), "c,20,22.5,graded,20,0");
   EXPECT_EQ(builtBy("--fresh"), "abc");
