@@ -51,6 +51,9 @@ using Compiler = std::function<Finder(const Request&)>;
 // then gives them all.
 enum class Loop : uint8_t { Steps, Retries, Own };
 
+// Whether the compiler reads `isWide`. If not, a request is compiled once, whatever its subjects are.
+enum class Modes : uint8_t { One, AsciiAndWide };
+
 inline bool isAscii(const std::string& text) {
   return std::ranges::all_of(text, [](unsigned char c) { return c < 0x80; });
 }
@@ -84,7 +87,8 @@ inline Spans firstFromEachPlace(const Finder& find, const std::string& subject) 
   return firsts;
 }
 
-inline std::string reply(const std::vector<std::string>& fields, const Compiler& compile, Loop loop) {
+inline std::string reply(const std::vector<std::string>& fields, const Compiler& compile, Loop loop,
+                         Modes modes) {
   const std::string op = fields[0].substr(0, fields[0].find('/'));
   const auto has = [&](char flag) { return fields[0].find(flag, op.size()) != std::string::npos; };
   Request request{fields[1],       has('i'), has('m'), has('s'), op == "match", op.starts_with("find"),
@@ -97,7 +101,7 @@ inline std::string reply(const std::vector<std::string>& fields, const Compiler&
   std::string text = request.wantsSpans ? "ok" : "ok\t";
   for (size_t i = 2; i < fields.size(); ++i) {
     request.isWide = hasWidePattern || !isAscii(fields[i]);
-    Finder& find = finders.at(request.isWide ? 1 : 0);
+    Finder& find = finders.at(request.isWide && modes == Modes::AsciiAndWide ? 1 : 0);
     if (!find) find = compile(request);
     const Spans spans = request.wantsAll    ? everyMatch(find, fields[i], loop)
                         : op == "find-from" ? firstFromEachPlace(find, fields[i])
@@ -135,7 +139,8 @@ inline std::string onOneLine(std::string message) {
 
 // `keys` are for the hello, with tabs between them. The rest of what the engine declares is in its
 // engine.yaml.
-inline int serve(const std::string& keys, const Compiler& compile, Loop loop = Loop::Steps) {
+inline int serve(const std::string& keys, const Compiler& compile, Loop loop = Loop::Steps,
+                 Modes modes = Modes::AsciiAndWide) {
   const std::string way = loop == Loop::Own     ? ""
                           : loop == Loop::Steps ? "after-empty=step\t"
                                                 : "after-empty=retry\t";
@@ -144,7 +149,7 @@ inline int serve(const std::string& keys, const Compiler& compile, Loop loop = L
   for (std::string line; std::getline(std::cin, line);) {
     const std::vector<std::string> fields = fieldsOf(line);
     try {
-      std::cout << (fields[0] == "hello" || fields.size() < 2 ? hello : reply(fields, compile, loop))
+      std::cout << (fields[0] == "hello" || fields.size() < 2 ? hello : reply(fields, compile, loop, modes))
                 << std::endl;
     } catch (const Refusal& refusal) {
       std::cout << "error\t" << onOneLine(refusal.what()) << std::endl;

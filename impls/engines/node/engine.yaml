@@ -9,8 +9,10 @@ features: [Search, Span, Groups,
   FindAll, Offset,
   Lookahead, Lookbehind, LongLookbehind, Backref]
 # Older versions take a pattern that starts with - for an option, even after --.
+# The subject is decoded as the server's is. V8 then holds é in two bytes, and compiles other code for that.
 reproducer: >-
-  P={pattern} S={subject} node -p 'var s = process.env.S, d = "hasIndices" in RegExp.prototype ? "d" : "",
+  P={pattern} S={subject} node -p 'var s = decodeURIComponent(encodeURIComponent(process.env.S)),
+  d = "hasIndices" in RegExp.prototype ? "d" : "",
   r = RegExp(process.env.P, {many}"g{/many}{no-many}d + "{/no-many}{i}i{/i}{m}m{/m}{s}s{/s}{u}u{/u}"),
   at = m => m ? m.indices || [m.index, m.index + m[0].length] : "no match";
   {all}var all = []; s.replace(r, (text, ...rest) =>

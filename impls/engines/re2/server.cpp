@@ -46,7 +46,8 @@ std::string version() {
 }  // namespace
 
 int main(int argc, char** /*argv*/) {
-  return server::serve("version=" + version(), [posix = argc > 1](const server::Request& request) {
-    return compile(request, posix);
-  });
+  return server::serve(
+      "version=" + version(),
+      [posix = argc > 1](const server::Request& request) { return compile(request, posix); },
+      server::Loop::Steps, server::Modes::One);
 }
