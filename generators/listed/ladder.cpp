@@ -49,6 +49,10 @@ const auto kShapes = std::to_array<Shape>({
     [](const Letters& x, size_t n) {
       return SizedPattern{Letters::listOf(Kind::Alt, n, [&](size_t i) { return x[i]; })};
     },
+    // No branch is a word, so an engine has only their first letters to look for.
+    [](const Letters& x, size_t n) {
+      return SizedPattern{Letters::listOf(Kind::Alt, n, [&](size_t i) { return seq({x[i], dot()}); })};
+    },
     [](const Letters& x, size_t n) { return SizedPattern{x.nest(n, group)}; },
     [](const Letters& x, size_t n) { return SizedPattern{exactly(x[0], countOf(n))}; },
     [](const Letters& x, size_t n) { return SizedPattern{x.set(n, false)}; },
@@ -91,6 +95,14 @@ const auto kShapes = std::to_array<Shape>({
     // The word overlaps itself, so the loop has to give back much.
     [](const Letters& x, size_t n) {
       return SizedPattern{seq({star(dot()), x.word(n / 8 + 4)})};
+    },
+    // Single letters would be merged into a set, but words go into a table or a trie.
+    [](const Letters& x, size_t n) {
+      return SizedPattern{Letters::listOf(Kind::Alt, n, [&](size_t i) { return seq({x[i / 8], x[i % 8]}); })};
+    },
+    // The anchor makes every round count, even to a search.
+    [](const Letters& x, size_t n) {
+      return SizedPattern{seq({x[1], star(x[0]), assertion(Form::End)}), n + 2};
     },
     // Each copy doubles the states of a DFA, which fills a cache.
     [](const Letters& x, size_t n) {

@@ -105,18 +105,26 @@ class Composer {
     return choiceOf(std::move(words));
   }
 
+  // One match lies inside another that ends alike, so the first to end is not the first to start: .abab|ab
+  Regex nested() {
+    const Regex inner = word(text_.substr(0, rng_.between(1, 3)));
+    std::vector<Regex> branches = {seq({rng_.percent(50) ? set() : atom(), inner, anyWord(1), inner}), inner};
+    rng_.shuffle(branches);
+    return choiceOf(std::move(branches));
+  }
+
   // One character more or less than fills a register, with a bit or a byte for each: ab.{31}
   Regex widths() {
     const int limit = rng_.pick({8, 16, 32, 32, 64});
-    const int width = limit + rng_.pick({-1, 0, 1, 1});
-    if (!allowed_.has(Rep) || rng_.percent(40)) {
+    const int width = limit + rng_.pick({-1, 0, 0, 1, 1, 1, 1});
+    if (!allowed_.has(Rep) || rng_.percent(30)) {
       std::vector<Regex> parts(width);
       for (size_t i = 0; i < parts.size(); ++i) parts[i] = literal(text_[i % text_.size()]);
       if (rng_.percent(65)) parts[rng_.below(width)] = atom();
       return seq(std::move(parts));
     }
     // With no word to look for, an engine has only its automaton.
-    if (rng_.percent(50)) return exactly(allowed_.has(Any) && rng_.percent(50) ? dot() : set(), width);
+    if (rng_.percent(65)) return exactly(allowed_.has(Any) && rng_.percent(50) ? dot() : set(), width);
     const Regex start = anyWord(2);
     return seq({start, exactly(atom(), width - start.shortest())});
   }
@@ -363,6 +371,7 @@ Regex composed(Strategy strategy, const Profile& profile, Rng& rng) {
     case Strategy::Branches: return composer.inContext(composer.branches(), 30);
     case Strategy::ManyBranches: return composer.inContext(composer.manyBranches(), 20);
     case Strategy::Overlaps: return composer.inContext(composer.overlaps(), 6);
+    case Strategy::Nested: return composer.inContext(composer.nested(), 6);
     case Strategy::Sets: return composer.inContext(composer.sets(), 10);
     case Strategy::Counts:
       return composer.inContext(composer.counts(), profile.features.has(Match) ? 10 : 70);

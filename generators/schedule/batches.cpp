@@ -47,6 +47,8 @@ Batch batchFor(const Query& query, const Profile& profile, Rng& rng, size_t coun
                                                : 0};
   Batch batch{query, subjectsFor(query, profile, rng, plan)};
   vary(batch, profile, rng);
+  if (longLength > 0 && searches(query.op))
+    addNewSubjects(batch, longTrapsFor(query, profile, rng, longLength));
   if (!profile.processPerSubject) return batch;
   // The empty subject refutes few misreadings, yet more programs get it wrong than any other.
   const bool triesEmpty = std::ranges::count(batch.subjects, "") > 0 && query.pattern.nodes() <= 3;
@@ -103,6 +105,12 @@ Regex variationOf(const Regex& pattern, const Profile& profile, Rng& rng) {
 
 }  // namespace
 
+void addNewSubjects(Batch& batch, std::vector<std::string> subjects) {
+  for (std::string& subject : subjects) {
+    if (std::ranges::count(batch.subjects, subject) == 0) batch.subjects.push_back(std::move(subject));
+  }
+}
+
 std::vector<Batch> usualBatches(const SizedPattern& sized, Flags flags, const Profile& profile, Rng& rng) {
   const Regex& regex = sized.pattern;
   const auto declares = [&profile](Op op) { return profile.features.has(featureOf(op)); };
@@ -136,11 +144,8 @@ std::vector<Batch> usualBatches(const SizedPattern& sized, Flags flags, const Pr
       return regex.features().hasAny(kBeyondRegular) && !profile.objection(find, subject).empty();
     });
     // A search's subjects are mostly noise round a member, and groups need the members themselves.
-    if (find.op == Op::Groups && regex.features().has(Feature::Parens)) {
-      for (std::string& subject : sweepSubjects(find, profile, rng)) {
-        if (std::ranges::count(batch.subjects, subject) == 0) batch.subjects.push_back(std::move(subject));
-      }
-    }
+    if (find.op == Op::Groups && regex.features().has(Feature::Parens))
+      addNewSubjects(batch, sweepSubjects(find, profile, rng));
   }
   if (!batches.empty() && profile.features.has(Feature::IgnoreCase) && !flags.has('i') && rng.percent(25)) {
     const Query folded{rng.pick(batches).op, regex, {}, flags | Flags('i')};

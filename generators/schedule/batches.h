@@ -9,6 +9,9 @@
 
 namespace rxcheck {
 
+// Adds those that the batch does not have yet.
+void addNewSubjects(Batch& batch, std::vector<std::string> subjects);
+
 // One for each declared operation. The sized pattern may ask for a long subject.
 std::vector<Batch> usualBatches(const SizedPattern& sized, Flags flags, const Profile& profile, Rng& rng);
 

@@ -83,9 +83,7 @@ std::vector<Batch> batchesForAShortcut(const Profile& profile, Rng& rng) {
 void addShortSubjects(Batch& batch, const Profile& profile) {
   // The words and sets that only run through the alphabet are no part of the enumeration.
   if (!batch.flags.empty() || lettersOf(batch.pattern).size() > 2) return;
-  for (std::string& subject : everySubject(batch.pattern, profile, kShortSubject)) {
-    if (std::ranges::count(batch.subjects, subject) == 0) batch.subjects.push_back(std::move(subject));
-  }
+  addNewSubjects(batch, everySubject(batch.pattern, profile, kShortSubject));
 }
 
 }  // namespace

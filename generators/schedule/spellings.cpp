@@ -94,6 +94,8 @@ std::vector<Spelling> spellings() {
       {IgnoreCase, "[ab]", "B,C", Combined, Alone, i},
       {IgnoreCase, "[a-c]", "B,D", Combined, Alone, i},
       {IgnoreCase, "[^a]", "B,A", Combined, Alone, i},
+      // @ and ` differ by the bit that a and A do, and code that folds eight at a time may set it in all.
+      {IgnoreCase, "ab@cd@ab@", "AB@CD@AB@,ab`cd@ab@", Combined, Alone, i},
       {NonCapturing, "(?:a)", "a,b", Basic, Inside},
       {NonCapturing, "(?:ab)*", "abab,abb,", Combined, Inside},
       {NonCapturing, "(?:a|b)(c)", "ac,c,bc", Combined, Alone},
@@ -123,6 +125,10 @@ std::vector<Spelling> spellings() {
       {Multiline, "^$", "a\n\nb,a\nb,a\n,", Combined, Alone, m},
       {DotAll, ".", "\n,,\r", Basic, Inside, s},
       {DotAll, ".*", "a\n\nb", Combined, Inside, s},
+      // Each flag, on what only the other two may change.
+      {Newline, "^a.", "ab,a\n,b\nab", Combined, Alone, i},
+      {Multiline, "a.", "ab,a\n,Ab", Combined, Alone, m},
+      {DotAll, "^a", "a,b\na,A", Combined, Alone, s},
       {InlineFlags, "(?i)a", "A,b,a", Basic, Alone},
       {InlineFlags, "(?i:a)b", "Ab,AB,ab", Basic, Alone},
       {InlineFlags, "(?-i:a)b", "aB,AB", Combined, Alone, i},

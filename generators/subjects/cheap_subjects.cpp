@@ -53,14 +53,10 @@ class Trapper {
     const size_t traps = pattern_.shortest() > 16 || !searches(query_.op) ? kTraps / 3 : kTraps;
     for (size_t count = traps; count > 0; --count) add(rng_.pick(roundOf(Choice::Trap)));
     if (query_.pattern.features().has(Rep) && !searches(query_.op)) add(Strategy::Rounds);
-    addFalseCases();
+    addFalseCase();
     // Most traps hold a match, and a search must also give up one character short of one.
     if (const CodePoints& whole = members_.back(); searches(query_.op) && whole.size() > 2)
       subjects_.push_back(encoded(whole.substr(0, whole.size() - 1)));
-    // An anchor makes every character of a long run count, even to a search.
-    if (pattern_.longest() == kUnbounded && pattern_.nodes() < 8 && query_.pattern.features().has(Anchor) &&
-        rng_.percent(50))
-      subjects_.push_back(sampler_.longMember(profile_.maxSubject));
     keepAllowedOnce(subjects_, query_, profile_);
     return std::move(subjects_);
   }
@@ -76,6 +72,17 @@ class Trapper {
       add(rng_.pick(roundOf(Choice::Trap)));
     subjects_.resize(std::min(subjects_.size(), count));
     if (pattern_.shortest() == 0) subjects_.emplace_back();
+    keepAllowedOnce(subjects_, query_, profile_);
+    return std::move(subjects_);
+  }
+
+  std::vector<std::string> ofLength(size_t length) && {
+    if (pattern_.longest() == kUnbounded) subjects_.push_back(sampler_.longMember(length));
+    const CodePoints found = pattern_.longest() == kUnbounded ? U"" : decoded(sampler_.member());
+    for (size_t border = 8; found.size() > 1 && border + found.size() <= length; border *= 2) {
+      CodePoints text(length, letters_.back());
+      subjects_.push_back(encoded(text.replace(border - 1, found.size(), found)));
+    }
     keepAllowedOnce(subjects_, query_, profile_);
     return std::move(subjects_);
   }
@@ -103,11 +110,14 @@ class Trapper {
     }
   }
 
-  // @ and ` differ by the bit that a and A do.
-  void addFalseCases() {
+  // @ and ` differ by the bit that a and A do. Only one is changed, as any that is noticed hides the rest.
+  void addFalseCase() {
     CodePoints text = members_[0];
-    for (CodePoint& c : text) c ^= c >= '@' && !isLetter(c) && c != '_' && isPrintable(c) ? 0x20 : 0;
-    if (text != members_[0]) subjects_.push_back(encoded(text));
+    const auto sign = std::ranges::find_if(
+        text, [](CodePoint c) { return c >= '@' && !isLetter(c) && c != '_' && isPrintable(c); });
+    if (sign == text.end()) return;
+    *sign ^= 0x20;
+    subjects_.push_back(encoded(text));
   }
 
   // A search also gets a part of a match alone, which tempts an engine to take it for the whole.
@@ -255,6 +265,10 @@ std::vector<std::string> sweepSubjects(const Query& query, const Profile& profil
 
 std::vector<std::string> trapsFor(const Query& query, const Profile& profile, Rng& rng) {
   return Trapper(query, profile, rng).subjects();
+}
+
+std::vector<std::string> longTrapsFor(const Query& query, const Profile& profile, Rng& rng, size_t length) {
+  return Trapper(query, profile, rng).ofLength(length);
 }
 
 std::vector<std::string> fewTrapsFor(const Query& query, const Profile& profile, Rng& rng, size_t count) {

@@ -1,6 +1,7 @@
 #include <rapidcheck/Random.h>
 
 #include <map>
+#include <set>
 
 #include "generators/listed/malformed.h"
 #include "generators/listed/relatives.h"
@@ -156,6 +157,20 @@ TEST(Subjects, AboutHalfMatchAndSomeAreLong) {
     EXPECT_NEAR(static_cast<double>(matching) / static_cast<double>(all), 0.5, 0.13) << nameOf(operation);
     EXPECT_GT(longMembers, 10U);
   }
+}
+
+TEST(Subjects, ASearchMeetsALongMatchAndOneAcrossEachBorder) {
+  std::set<size_t> starts;
+  size_t longestMatch = 0;
+  for (const Batch& batch : batchesOf({.features = {Search, Anchor, Alt, Star}}, 600)) {
+    for (const std::string& subject : batch.subjects) {
+      if (batch.text() == "ab" && subject.size() > 256) starts.insert(subject.find("ab"));
+      if (batch.text() == "ba*$" && subject.starts_with('b') && subject.find_last_not_of('a') == 0)
+        longestMatch = std::max(longestMatch, subject.size());
+    }
+  }
+  EXPECT_THAT(starts, testing::IsSupersetOf({7U, 15U, 31U, 63U, 127U, 255U}));
+  EXPECT_GT(longestMatch, 256U);
 }
 
 TEST(Malformed, OnlyWhereTheFeatureIsDeclared) {
