@@ -91,7 +91,7 @@ std::vector<Batch> examFor(Feature feature, const Profile& assigned, uint64_t se
 
 double weightOf(const Query& query, std::string_view subject) {
   if (query.pattern.length() <= kPlainLength + 2 && lengthOf(subject) <= kPlainLength) return 8;
-  return isSmall(query.pattern, subject) ? 3 : 1;
+  return isShort(query.pattern, subject) ? 3 : 1;
 }
 
 }  // namespace rxcheck

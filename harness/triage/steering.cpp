@@ -21,6 +21,7 @@ struct Weight {
 constexpr size_t kLongestAskedSingly = 3;
 constexpr size_t kMostSingles = 6;
 
+constexpr size_t kFewSteps = 1'000;
 constexpr size_t kManySteps = 12'000;
 constexpr auto kAllowances = std::to_array<Weight>({
     {SIZE_MAX, SIZE_MAX},
@@ -75,9 +76,18 @@ size_t repeatDepth(const Regex& regex) {
   return deepest + (regex.kind() == Kind::Repeat ? 1 : 0);
 }
 
-bool isSmall(const Regex& pattern, std::string_view subject) {
+bool isShort(const Regex& pattern, std::string_view subject) {
   return std::max(pattern.length(), pattern.unrolledLength()) <= 12 && lengthOf(subject) <= 6 &&
          repeatDepth(pattern) <= 2;
+}
+
+bool isSmall(const Regex& pattern, std::string_view subject) {
+  if (!isShort(pattern, subject)) return false;
+  if (repeatDepth(pattern) <= 1 && !pattern.features().has(Feature::Recursion)) return true;
+  // These flags give it the most ways to match.
+  const Query query{Op::Match, pattern, {}, Flags("ims")};
+  return continuation::stepsToExhaust(Meaning::withoutCaptures(query.resolved()), query.op, subject,
+                                      kFewSteps) < kFewSteps;
 }
 
 void Steering::steer(Batch& batch) const {

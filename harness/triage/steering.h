@@ -12,8 +12,11 @@ namespace rxcheck {
 // 1 for a*b*, and 2 for (a*b)*.
 size_t repeatDepth(const Regex& regex);
 
-// Whether any correct matcher answers this at once: at most 12 characters of pattern as written and with its
-// counts unrolled, repeats nested at most two deep, and 6 characters of subject.
+// At most 12 characters of pattern as written and with its counts unrolled, repeats nested at most two deep,
+// and 6 characters of subject.
+bool isShort(const Regex& pattern, std::string_view subject);
+
+// Whether any correct matcher answers this at once. (a*a*a*a*)*b is short, but has too many ways to fail.
 bool isSmall(const Regex& pattern, std::string_view subject);
 
 class Steering {

@@ -1,5 +1,6 @@
 // The harness, on matchers in this process that are broken on purpose.
 #include "harness/run/runner.h"
+#include "generators/schedule/checklist.h"
 #include "harness/config/built_ins.h"
 #include "harness/triage/steering.h"
 #include "impls/matchers/matchers.h"
@@ -183,6 +184,20 @@ TEST(Evidence, AFeatureWithOneBrokenSpellingNeverPassesAndIsFoundOnTheChecklist)
   }
 }
 
+TEST(Evidence, AFlagThatTurnsOnAnotherIsFoundOnTheChecklist) {
+  Matcher matcher = sound({Search, Any, Anchor, Newline, IgnoreCase, Multiline, DotAll});
+  matcher.profile.flavor = flavorOf("re2");  // With none, a dot may match a line end.
+  for (const std::string_view pair : {"im", "is", "mi", "ms", "si", "sm"}) {
+    const Target right = targetOf(matcher);
+    const auto leaks = [pair, &right](Request request, Answer& answer) {
+      if (request.flags.has(pair[0])) request.flags = request.flags | Flags(pair[1]);
+      answer = right.open()->ask(request, Patience::kFull);
+    };
+    const Target target = tampered(leaks, matcher);
+    EXPECT_THAT(findingsOf(run(target, checklistFor(target.profile).size())), testing::SizeIs(1)) << pair;
+  }
+}
+
 TEST(Evidence, AShortRunNamesWhatIsMissingAndStillPasses) {
   const TargetReport report = run(targetOf(sound({Search, Shorthand})), 7);
   EXPECT_EQ(report.status(), Status::Pass);
@@ -360,6 +375,14 @@ TEST(Slow, SmallIsTwelveCharactersTwoRepeatsDeepAndSixOfSubject) {
   EXPECT_FALSE(isSmall(parse("(a*){40}"), ""));
   EXPECT_FALSE(isSmall(parse("a{0,0}b{0,0}c{0,0}"), ""));
   EXPECT_FALSE(isSmall(parse("((a*)*)*"), ""));
+}
+
+TEST(Slow, AShortCaseWithVeryManyWaysToFailIsNotSmall) {
+  EXPECT_TRUE(isSmall(parse("(a*a*a*)*"), "ab"));
+  EXPECT_FALSE(isSmall(parse("(a*a*a*)*"), "aaaaab"));
+  EXPECT_FALSE(isSmall(parse("(a*a*a*)*"), "AAAAAb"));
+  EXPECT_TRUE(isSmall(parse("(a(?1)*)b", Dialect::Pcre), "aaaa"));
+  EXPECT_FALSE(isSmall(parse("((a(?1)*)*)b", Dialect::Pcre), "aaaaa"));
 }
 
 TEST(Slow, EachOperandOfAnIntersectionWeighs) {
