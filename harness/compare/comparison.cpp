@@ -33,17 +33,22 @@ std::string rightAnswer(const Target& target, Session& session, const Case& ques
   return spansText(spans);
 }
 
+void addAnswer(const Target& target, Session& session, Dialect dialect, Finding& finding) {
+  Case question = faultOf(finding, dialect);
+  if (!question.malformation.empty() || finding.kind >= FindingKind::Growth) return;
+  question.op = parseOp(finding.op);
+  const Reply reply = replyOf(target, session, question);
+  finding.answers.emplace_back(target.name, reply.standing == Standing::NotAsked ? "not asked" : reply.text);
+}
+
 void addAnswers(const Target& target, Report& report) {
   const std::unique_ptr<Session> session = target.open();
   for (TargetReport& owner : report.targets) {
-    for (size_t i = 0; i < std::min(owner.findings.size(), kMostCompared); ++i) {
-      Finding& finding = owner.findings[i];
-      Case question = faultOf(finding, owner.dialect);
-      if (!question.malformation.empty() || finding.kind >= FindingKind::Growth) continue;
-      question.op = parseOp(finding.op);
-      const Reply reply = replyOf(target, *session, question);
-      finding.answers.emplace_back(target.name,
-                                   reply.standing == Standing::NotAsked ? "not asked" : reply.text);
+    for (size_t i = 0; i < std::min(owner.findings.size(), kMostCompared); ++i)
+      addAnswer(target, *session, owner.dialect, owner.findings[i]);
+    // A case that a shard lists under another may head a finding of its own in the merged report.
+    for (Finding& fault : owner.raw.faults) {
+      if (report.shard && !fault.standsAlone()) addAnswer(target, *session, owner.dialect, fault);
     }
   }
 }

@@ -236,16 +236,17 @@ class PropertyCheck {
   Failure& fail(FindingKind kind, const std::string& subject, std::string_view expected,
                 std::string_view actual) {
     verdict_.wrong.push_back(subject);
-    return verdict_.failures.emplace_back(Failure{{query_, subject},
-                                                  {},
-                                                  kind,
-                                                  true,
-                                                  std::string(expected),
-                                                  std::string(actual),
-                                                  detail_,
-                                                  verdict_.errorOutput,
-                                                  print_,
-                                                  printIsRight_});
+    return verdict_.failures.emplace_back(
+        Failure{{query_, subject},
+                {.printIsWrong = print_ && !printIsRight_ && profile_.features.has(Feature::Match)},
+                kind,
+                true,
+                std::string(expected),
+                std::string(actual),
+                detail_,
+                verdict_.errorOutput,
+                print_,
+                printIsRight_});
   }
 
   Session& session_;

@@ -1,10 +1,12 @@
 #include "harness/triage/same_fault.h"
 
 #include <algorithm>
+#include <array>
 #include <set>
 
 #include "generators/shrink/candidates.h"
 #include "harness/triage/cures.h"
+#include "impls/matchers/continuation.h"
 #include "regex/syntax/walk.h"
 
 namespace rxcheck {
@@ -213,6 +215,8 @@ bool shrankAlike(const Fault& known, const Fault& found) {
     return false;
   if (!lengths(known).empty() && isInCore(known)) return overlap(lengths(known), lengths(found));
   if (areAtOneEdge(known, found)) return true;
+  if (known.printIsWrong && found.printIsWrong && known.needs.hasAny(kEdges))
+    return found.needs.hasAny(kEdges);
   if (!found.needs.hasAll(suspect) || (isInCore(known) && known.needs != (found.needs & core))) return false;
   if (!lengths(known).empty() || !lengths(found).empty())
     return overlap(lengths(known), lengths(found)) || kSyntax.hasAll(suspect);
@@ -223,6 +227,39 @@ bool shrankAlike(const Fault& known, const Fault& found) {
   if (odd != oddCharacters(found) || known.needsEmptySubject != found.needsEmptySubject) return false;
   return known.needsEmptySubject ||
          (overlap(shapesOf(known), shapesOf(found)) && (known.op >= Op::Parse || sameSymptom(known, found)));
+}
+
+// Some features cannot go wrong in plain sight. It takes a capital or a line end to see a flag, an assertion
+// to see where a search starts, and a reference to see a group. Shrinking must leave one such, but any will
+// do.
+bool differOnlyInWhatShowsThem(const Fault& known, const Fault& found) {
+  using enum Feature;
+  constexpr Features kRepeats = {Rep, Many, Opt};
+  constexpr auto kShownBy = std::to_array<std::pair<Feature, Features>>({
+      {InlineFlags, kLines | kEdges | Features{IgnoreCase, Any}},
+      {Offset, kEdges},
+      {FindAll, kEdges},
+      {Lookbehind, kRepeats | kEdges | Features{Lookahead}},
+      {Possessive, kRepeats},
+      {Recursion, kReferences},
+  });
+  if (known.kind != FindingKind::WrongAnswer || lengths(known) != lengths(found)) return false;
+  // A call that is wrongly reached with nothing read goes round for ever.
+  if (found.exhausted && found.needs.has(Recursion))
+    return known.needs.hasAny(kBeyondRegular) && found.needs.hasAll(known.needs & kSyntax);
+  return found.kind == known.kind && std::ranges::any_of(kShownBy, [&](const auto& row) {
+           const Features means = row.second | Features{Match, Search, Span, Groups};
+           return known.needs.has(row.first) && found.needs.has(row.first) &&
+                  known.needs - means == found.needs - means;
+         });
+}
+
+// Shrinking makes a case light for a backtracker too, unless the fault is in what happens after much work.
+bool takesMuchWork(const Fault& fault) {
+  constexpr size_t kMuch = 128;
+  return isVerdict(fault) && !fault.features().hasAny(kBeyondTextbook) &&
+         continuation::stepsToExhaust(Meaning::withoutCaptures(fault.resolved()), fault.op, fault.subject,
+                                      kMuch) >= kMuch;
 }
 
 bool isAlike(const Fault& known, const Fault& found) {
@@ -245,15 +282,35 @@ bool isAlike(const Fault& known, const Fault& found) {
          isBuiltOn(known, found);
 }
 
+// Parsing and simplifying rest on matching, and never the other way round. And matching explains only what
+// it has a part in: not a print with another language, nor one that will not settle or get simpler.
+bool mayLeadTo(const Fault& known, const Fault& found) {
+  using enum Feature;
+  if (known.op == found.op) {
+    // Each of these has code of its own in a printer or a simplifier.
+    constexpr Features kOwnRules = {Rep, NegSet};
+    return !known.printIsWrong || !found.printIsWrong || known.needs.hasAll(found.needs & kOwnRules);
+  }
+  if (known.op >= Op::Parse && (found.op < known.op || known.printIsWrong)) return false;
+  if (found.printIsWrong) return known.op == Op::Parse;
+  const bool isAboutThePrint =
+      found.op >= Op::Parse && found.kind == FindingKind::WrongAnswer && !isVerdict(found);
+  return !isAboutThePrint || known.needs.hasAny(kSyntax) ||
+         overlap(oddCharacters(known), oddCharacters(found));
+}
+
 // Of two steady faults.
 bool hasJust(Likeness likeness, const Fault& known, const Fault& found) {
+  if (likeness >= Likeness::BuiltOn && !mayLeadTo(known, found)) return false;
   const bool isOneSort =
       known.costly() == found.costly() && known.malformation.empty() == found.malformation.empty();
   switch (likeness) {
     case Likeness::SharesCore: return isOneSort && (isInCore(known) || found.needs.hasAny(known.needs));
     case Likeness::SharesFeature: return isOneSort && found.needs.hasAny(known.needs & (kSyntax | kSpans));
     case Likeness::BuiltOn: return isBuiltOn(known, found);
-    case Likeness::CuredAlike: return areCuredAlike(known, found);
+    case Likeness::CuredAlike:
+      return areCuredAlike(known, found) || differOnlyInWhatShowsThem(known, found) ||
+             (isInCore(known) && takesMuchWork(known) && takesMuchWork(found));
     case Likeness::Alike: return isAlike(known, found);
     case Likeness::Contains: return recursIn(known, found) && !keptApart(known, found);
     case Likeness::Identical: break;

@@ -12,7 +12,7 @@ enum class Likeness : uint8_t {
   SharesCore,     // the known one is in the always-on core, or both are in parsing, or in simplifying
   SharesFeature,  // they need one piece of syntax, or both are of spans: a+|b{2} and a+
   BuiltOn,        // it cannot do without any operator or odd character of the known one: a*a and ab*
-  CuredAlike,     // the same small changes cure both
+  CuredAlike,     // the same small changes cure both, only what shows them differs, or both take much work
   Alike,     // built on it, with a symptom that follows; or they shrank to the same needs: a*|b and (a|b*)a
   Contains,  // the known case is in it, with the same symptom: a{0} and b(c{0}|d)
   Identical,

@@ -39,6 +39,7 @@ const std::map<std::string, bool Traits::*>& Traits::byName() {
       {"needs-empty-subject", &Traits::needsEmptySubject},
       {"spares-some-subjects", &Traits::sparesSomeSubjects},
       {"needs-its-counts", &Traits::needsItsCounts},
+      {"wrong-print", &Traits::printIsWrong},
       {"from-suite", &Traits::fromSuite},
       {"from-baseline", &Traits::fromBaseline}};
   return kFlags;

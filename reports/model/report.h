@@ -65,6 +65,8 @@ struct Traits {
   // For a crash or a hang: the pattern is answered on some subject.
   bool sparesSomeSubjects = false;
   bool needsItsCounts = false;  // other counts are safe
+  // It printed a pattern with another language, though it can match the one that it was given.
+  bool printIsWrong = false;
   bool fromSuite = false;
   bool fromBaseline = false;  // the very case that the baseline has
   // The small changes that were tried on the case, by whether the answer was then right.
