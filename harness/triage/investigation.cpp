@@ -31,6 +31,7 @@ constexpr size_t kLargeFinding = 10;
 // How a case is put to the target.
 struct Setting {
   bool freshProcess = false;
+  Session* session = nullptr;  // otherwise, and if not the one that all investigations share
   std::vector<std::string> linesBefore = {};
   // In the same request.
   std::vector<std::string> subjectsBefore = {};
@@ -188,12 +189,26 @@ class Investigation {
     const std::optional<Failure> seen = test(alone(failing), setting);
     if (!seen || !test(alone(failing), setting)) return std::nullopt;
 
+    // Mostly no state outlasts a request, and then one process will do for all of the shrinking.
+    if (setting.linesBefore.empty() && !symptom_.costly() && !context_.target.processPerRequest) {
+      const std::unique_ptr<Session> reused = context_.target.open();
+      if (std::optional<Fault> fault = shrinkWithPast(*seen, setting, reused.get())) return fault;
+    }
+    return shrinkWithPast(*seen, setting, nullptr);
+  }
+
+  // Without `reused`, each try has a fresh process. The result must show in one either way.
+  std::optional<Fault> shrinkWithPast(const Failure& failing, Setting setting, Session* reused) {
+    setting.freshProcess = reused == nullptr;
+    setting.session = reused;
     setting.patience = Patience::kBrief;
     spent_ = 0;
     dropUnneeded(setting.linesBefore, setting, failing);
     dropUnneeded(setting.subjectsAfter, setting, failing);
     dropUnneeded(setting.subjectsBefore, setting, failing);
-    const Failure shrunk = shrinkIn(setting, *seen);
+    const Failure shrunk = shrinkIn(setting, failing);
+    setting.freshProcess = true;
+    setting.session = nullptr;
     setting.patience = Patience::kFull;
     const std::optional<Failure> again = test(alone(shrunk), setting);
     if (!again) return std::nullopt;
@@ -227,9 +242,17 @@ class Investigation {
 
   Failure shrinkIn(const Setting& setting, const Failure& failure) {
     spent_ = 0;
+    // Most candidates pass, and that does not take a process for each to see. The shared one will not do, as
+    // what it has been sent differs between shards.
+    const std::unique_ptr<Session> sieve =
+        setting.freshProcess && !context_.target.processPerRequest ? context_.target.open() : nullptr;
+    Setting inSieve = setting;
+    inSieve.freshProcess = false;
+    inSieve.session = sieve.get();
     const auto steeredTest = [&](const Batch& batch) -> std::optional<Failure> {
       for (const Batch& part :
            symptom_.costly() ? std::vector{batch} : context_.steering.requestsFor(batch)) {
+        if (sieve && !symptom_.costly() && !attempt(part, inSieve)) continue;
         if (std::optional<Failure> failure = test(part, setting); failure && !isShunned(*failure))
           return failure;
       }
@@ -262,7 +285,7 @@ class Investigation {
     if (interrupted()) throw Interrupted();
     const std::unique_ptr<Session> fresh =
         setting.freshProcess && !context_.target.processPerRequest ? context_.target.open() : nullptr;
-    Session& session = fresh ? *fresh : context_.session;
+    Session& session = fresh ? *fresh : setting.session != nullptr ? *setting.session : context_.session;
     for (const std::string& line : setting.linesBefore) session.replay(line);
     spent_ += (fresh ? kRestartCost : 0) + setting.linesBefore.size() / 4;
 

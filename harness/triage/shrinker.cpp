@@ -126,8 +126,9 @@ class Shrinker {
     }
     // A feature that is needed on other subjects has a fault of its own, whatever happens on the empty one.
     const bool dropsFeature = (candidate.Query::features() & kSyntax) != (best_.Query::features() & kSyntax);
+    // A long pattern has hundreds of candidates, which are not worth asking about a second time.
     const bool mayGoEmpty =
-        best_.kind != FindingKind::WrongAnswer || length == 0 || (triesEmpty_ && !dropsFeature);
+        best_.kind != FindingKind::WrongAnswer || length == 0 || (triesEmpty_ && isShort && !dropsFeature);
     if (!mayGoEmpty) std::erase(batch.subjects, "");
     return profile_.processPerSubject ? likeliest(std::move(batch), candidate.subject) : batch;
   }

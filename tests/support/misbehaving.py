@@ -56,6 +56,9 @@ def matches(pattern, subject, earlier, position):
         return right and "|" not in pattern
     if habit == "third-subject" and position == 2:
         return not right
+    if habit == "from-third-subject" and (position == 2 or spoiled):
+        spoiled.add(pattern)
+        return not right
     if habit == "flaky" and "[" in pattern and random.random() < 0.3:
         return not right
     return right
@@ -75,7 +78,7 @@ def reply(pattern, subjects, earlier):
 
 if habit == "daemon":
     leave_daemon()
-previous, leaked = "", []
+previous, leaked, spoiled = "", [], set()
 for line in sys.stdin:
     op, text, *rest = line.rstrip("\n").split("\t")
     answer = "ok\tname=bad\tfeatures=Match,Set,Rep,Many" if op == "hello" else reply(text, rest, previous)

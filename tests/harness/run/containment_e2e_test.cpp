@@ -75,26 +75,35 @@ TEST(Containment, AFaultThatNeedsAnEarlierRequestComesWithIt) {
   EXPECT_THAT(Scratch().shell(finding.replay).out, testing::EndsWith("\nok\t0\n"));
 }
 
-TEST(Containment, AFaultThatNeedsAnEarlierRequestIsNotShrunkAgainAndAgain) {
-  const auto processesFor = [](size_t cases) {
-    Target target = execTarget({misbehaving("stale")});
-    std::atomic<size_t> started = 0;
-    target.open = [&started, open = target.open] {
-      ++started;
-      return open();
-    };
-    EXPECT_EQ(runTarget(target, {.seed = 1, .cases = cases, .jobs = 1}).findings.size(), 1U);
-    return started.load();
+size_t processesToFindOneFault(const std::string& habit, size_t cases) {
+  Target target = execTarget({misbehaving(habit)});
+  std::atomic<size_t> started = 0;
+  target.open = [&started, open = target.open] {
+    ++started;
+    return open();
   };
-  EXPECT_LT(processesFor(1500), processesFor(300) + 20);
+  EXPECT_EQ(runTarget(target, {.seed = 1, .cases = cases, .jobs = 1}).findings.size(), 1U);
+  return started.load();
+}
+
+TEST(Containment, AFaultThatNeedsAnEarlierRequestIsNotShrunkAgainAndAgain) {
+  EXPECT_LT(processesToFindOneFault("stale", 1500), processesToFindOneFault("stale", 300) + 20);
+}
+
+TEST(Containment, AFaultThatStaysInsideARequestIsShrunkInOneProcess) {
+  EXPECT_LT(processesToFindOneFault("third-subject", 300), 20U);
 }
 
 TEST(Containment, AFaultThatNeedsEarlierSubjectsComesWithThem) {
-  const TargetReport report = run("third-subject");
-  ASSERT_EQ(report.findings.size(), 1U);
-  EXPECT_EQ(report.findings[0].occurs, Occurs::AfterOthers);
-  ASSERT_EQ(report.findings[0].requests.size(), 1U);
-  EXPECT_EQ(split(report.findings[0].requests[0], '\t').size(), 5U);
+  // The second outlasts its request, so in a process that is used again it seems to need no other subject.
+  for (const char* habit : {"third-subject", "from-third-subject"}) {
+    SCOPED_TRACE(habit);
+    const TargetReport report = run(habit);
+    ASSERT_EQ(report.findings.size(), 1U);
+    EXPECT_EQ(report.findings[0].occurs, Occurs::AfterOthers);
+    ASSERT_EQ(report.findings[0].requests.size(), 1U);
+    EXPECT_EQ(split(report.findings[0].requests[0], '\t').size(), 5U);
+  }
 }
 
 TEST(Containment, AFlakyFaultIsStillAFinding) {
