@@ -104,11 +104,15 @@ class Comparison {
     return std::ranges::any_of(readings_, [](const auto& reading) { return reading.has_value(); });
   }
 
+  bool hasComparedAny() const { return hasComparedAny_; }
+
  private:
   std::optional<Finding> smallestDifferenceFrom(Subjects subjects) {
     std::optional<std::pair<std::string, Answers>> best;
     for (size_t round = 0; round < kMostShrinkingRounds && !subjects.empty(); ++round) {
       const std::vector<Answers> answers = ask(subjects);
+      hasComparedAny_ |=
+          std::ranges::count_if(answers[0], [](const auto& one) { return one.has_value(); }) > 1;
       if (!refusals_.empty())
         return refusals_.size() < targets_.size() ? std::optional(finding(subjects[0], answers[0]))
                                                   : std::nullopt;
@@ -203,6 +207,7 @@ class Comparison {
   const ListedPattern* listed_ = nullptr;
   std::vector<std::optional<Regex>> readings_;
   std::map<size_t, std::string> refusals_;
+  bool hasComparedAny_ = false;
 };
 
 }  // namespace
@@ -231,6 +236,7 @@ Differences differencesAmong(const std::vector<Target>& targets, const std::vect
     else if (!comparison.couldReadTheLast())
       differences.guessed.push_back(listed.place);
   }
+  differences.comparedAny = comparison.hasComparedAny() || !differences.findings.empty();
   return differences;
 }
 

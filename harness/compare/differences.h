@@ -16,8 +16,9 @@ bool canBeSentAsTyped(const ListedPattern& listed, const Profile& profile);
 
 struct Differences {
   std::vector<Finding> findings;  // at most one for each pattern, on the plainest subject
-  std::vector<std::string>
-      guessed;  // where the others are that rxcheck cannot read, and has no good subjects for
+  // Where the others are that rxcheck cannot read, and has no good subjects for.
+  std::vector<std::string> guessed;
+  bool comparedAny = false;
 };
 
 // Throws Interrupted, or CannotStart.

@@ -14,11 +14,17 @@ constexpr size_t kWidth = 100;
 constexpr size_t kMostSimilar = 5;
 constexpr size_t kMostPoints = 5;
 
+bool ranSavedCasesAlone(const TargetReport& target) {
+  return target.patterns == 0 && !target.untried.empty();
+}
+
 std::string featureLines(const TargetReport& target, const Painter& paint) {
   std::string lines;
   size_t column = 0;
   for (const auto& [feature, result] : target.features) {
     if (result == FeatureResult::Undeclared && !kRegexTestLibFlags.has(feature)) continue;
+    // Nothing could have passed, and a note says so.
+    if (ranSavedCasesAlone(target) && result != FeatureResult::Fail) continue;
     const std::string_view word =
         resultWord(target, feature) == "fail" ? "FAIL" : resultWord(target, feature);
     const Colour colour = result == FeatureResult::Pass         ? Colour::Green
@@ -103,7 +109,7 @@ std::vector<std::string> caveats(const TargetReport& target) {
   };
   for (const auto& [feature, reason] : target.untested) add(feature);
   if (target.untried.empty()) return lines;
-  if (target.patterns == 0) {
+  if (ranSavedCasesAlone(target)) {
     lines.emplace_back("blocked: no pattern was generated, and saved cases alone earn no pass");
     return lines;
   }
@@ -171,8 +177,9 @@ std::string inFull(const Coverage& coverage) {
 }
 
 std::string summary(const TargetReport& target, uint64_t seed, const Painter& paint) {
-  std::string text = fmt::format("{}   seed {}   {}   {}", paint(Colour::Bold, visible(target.name)), seed,
-                                 counted(target.patterns, "pattern"), counted(target.checks, "check"));
+  std::string text = fmt::format("{}   seed {}   ", paint(Colour::Bold, visible(target.name)), seed);
+  if (!ranSavedCasesAlone(target)) text += counted(target.patterns, "pattern") + "   ";
+  text += counted(target.checks, "check");
   // A stored report has no times.
   if (target.seconds > 0) text += fmt::format("   {:.1f} s", target.seconds);
   text += featureLines(target, paint) + notes(target) + baselineLines(target, paint);

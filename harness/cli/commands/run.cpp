@@ -159,8 +159,12 @@ TargetReport runWithProgress(const ChosenTarget& target, RunOptions& options) {
 
 // They go with the last target, as the one that is being moved to.
 void addDifferences(TargetReport& last, const std::vector<Target>& targets, const RunOptions& options) {
-  auto [differences, guessed] =
+  auto [differences, guessed, comparedAny] =
       differencesAmong(targets, options.ownPatterns, options.ownDialect, options.seed);
+  if (!comparedAny) {
+    if (last.error.empty()) last.error = "nothing was compared, as no two targets answered for any pattern";
+    return;
+  }
   for (Finding& finding : differences) {
     finding.known =
         options.baseline && std::ranges::count(options.baseline->findings, finding.id, &Finding::id) > 0;
@@ -224,6 +228,8 @@ int runTargets(const Arguments& given) {
     report.interrupted = interrupted();
     if (report.interrupted || (given.has("--fail-fast") && report.targets.back().newFindings() > 0)) break;
   }
+  if (given["--shard"])
+    report.shard = Shard{options.shard.number, options.shard.count, fingerprintOf(report, given)};
   if (!report.interrupted) addEveryAnswer(report, {targets.begin(), targets.end()});
   if (options.comparesOwnPatterns && report.targets.size() == targets.size() && options.shard.number == 1) {
     try {
@@ -232,8 +238,6 @@ int runTargets(const Arguments& given) {
       report.interrupted = true;
     }
   }
-  if (given["--shard"])
-    report.shard = Shard{options.shard.number, options.shard.count, fingerprintOf(report, given)};
   output.deliver(report);
   if (!given.has("--update-baseline")) return static_cast<int>(report.status());
   const std::string path = given["--baseline"].value_or("");

@@ -22,6 +22,7 @@ TEST_F(OwnPatterns, AreJudgedAndShrunkAndWhatIsSkippedIsNamed) {
   const Result right = shell(run + "'");
   EXPECT_EQ(right.status, 0) << right.err;
   EXPECT_THAT(right.out, HasSubstr("2 of your patterns could not be judged"));
+  EXPECT_THAT(right.out, testing::ContainsRegex("seed 1   [0-9,]+ checks[^\n]*\n  blocked: no pattern"));
   EXPECT_THAT(target().note, HasSubstr("p.txt:5 ends in a space"));
   EXPECT_THAT(target().corpus.skippedFor,
               ElementsAre(testing::Key("p.txt:3: needs Lookbehind"), testing::Key(HasSubstr("p.txt:4: "))));
@@ -81,6 +82,15 @@ TEST_F(OwnPatterns, ARefusalThatOnlyAWideSubjectBringsIsNoDifference) {
   NEEDS_ENGINE("node");
   write("p.txt", "[0-9]{3}\\-[0-9]{4}\n");
   EXPECT_THAT(shell("rxcheck run node python --patterns p.txt --seed 1").out, HasSubstr("differ on 0 of 1"));
+}
+
+TEST_F(OwnPatterns, AComparisonOfNothingIsAnError) {
+  write("p.txt", "a(\n");
+  const Result result = shell("rxcheck run --flavor pcre2,ecma --patterns p.txt");
+  EXPECT_EQ(result.status, 2);
+  EXPECT_THAT(result.err, HasSubstr("nothing was compared"));
+  write("p.txt", "a(\nb\n");
+  EXPECT_EQ(shell("rxcheck run --flavor pcre2,ecma --patterns p.txt").status, 0);
 }
 
 TEST_F(OwnPatterns, ASpellingThatTheTargetRefusesIsPointedOut) {
