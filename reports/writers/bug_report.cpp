@@ -6,6 +6,12 @@
 namespace rxcheck {
 namespace {
 
+std::string caseInMarkdown(std::string_view pattern, std::string_view subject) {
+  constexpr size_t kLongest = 40;
+  return fmt::format("{} on {}", codeSpan(patternText(clipped(pattern, kLongest))),
+                     codeSpan(inQuotes(clipped(subject, kLongest))));
+}
+
 std::string_view ruleForSpans(SpanRule rule) {
   switch (rule) {
     case SpanRule::Longest:
@@ -57,7 +63,7 @@ std::string ruleBrokenBy(const Finding& finding, const TargetReport& target) {
 std::string bugReport(const TargetReport& target, const Finding& finding) {
   std::string text =
       fmt::format("# {} for {}\n\n", headline(finding).substr(nameOf(finding.blame).size() + 2),
-                  codeSpan(caseText(finding.pattern, finding.subject)));
+                  caseInMarkdown(finding.pattern, finding.subject));
   text[2] = otherCase(text[2]);
   const auto item = [&text](std::string_view name, const std::string& value) {
     if (!value.empty()) text += fmt::format("- {}: {}\n", name, codeSpan(value));
@@ -84,7 +90,7 @@ std::string bugReport(const TargetReport& target, const Finding& finding) {
   for (const Feature feature : syntax.list()) text += fmt::format("- {}\n", codeSpan(meaningOf(feature)));
   if (!finding.similar.empty()) text += "\n## Other cases, most likely with the same cause\n\n";
   for (const Finding::Example& other : finding.similar)
-    text += fmt::format("- {}: {}\n", visible(other.op), codeSpan(caseText(other.pattern, other.subject)));
+    text += fmt::format("- {}: {}\n", visible(other.op), caseInMarkdown(other.pattern, other.subject));
   return text + "\nFound by rxcheck " RXCHECK_VERSION ", a tester of regex engines.\n";
 }
 

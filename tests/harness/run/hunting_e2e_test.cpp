@@ -49,6 +49,7 @@ TEST_F(Hunting, EachFindingGetsABugReportWhoseProgramShowsIt) {
   ASSERT_EQ(shell("rxcheck run engine.yaml --seed 1 --cases 40 --upstream bugs").status, 1);
   const std::string file = fmt::format("/---mine-{}.md", target().findings.at(0).id);
   const std::string text = read("bugs" + file);
+  EXPECT_THAT(text, testing::StartsWith("# Wrong answer for `a+` on `\"\"`\n"));
   for (const char* part : {"Version: `1.2`", "Pattern: `a+`", "## The rule", "here it cannot"})
     EXPECT_THAT(text, HasSubstr(part));
   EXPECT_EQ(shell("sed -n '/^```/,/^```/{/^```/!p}' bugs" + file + " | sh").out, "ran a+\n");
