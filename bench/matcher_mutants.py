@@ -29,8 +29,8 @@ class MatcherMutant(NamedTuple):
     file: str
     source: str
 
-    def command(self, rxcheck: Path, folder: Path) -> list[str] | None:
-        """None if the mutant does not compile."""
+    def commands(self, rxcheck: Path, folder: Path) -> list[list[str]]:
+        """Empty if the mutant does not compile."""
         (folder / MATCHERS).mkdir(parents=True)
         unit = MATCHERS / Path(self.file).with_suffix(".cpp")
         (folder / unit).write_text((CHECKOUT / unit).read_text())
@@ -43,8 +43,8 @@ class MatcherMutant(NamedTuple):
         for step in ([*flags, "-w", "-O1", f"-iquote{folder}", "-c", str(folder / unit), "-o", compiled],
                      [link[0], compiled, *link[1:]]):
             if subprocess.run(step, cwd=rxcheck.parent, capture_output=True).returncode != 0:
-                return None
-        return [str(folder / "mutant"), "run", TARGETS[self.file]]
+                return []
+        return [[str(folder / "mutant"), "run", TARGETS[self.file]]]
 
 
 def mutants_of(file: str) -> Iterator[MatcherMutant]:

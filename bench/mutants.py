@@ -22,18 +22,21 @@ Mutant = MatcherMutant | PoolMutant
 
 def fate(mutant: Mutant, options: argparse.Namespace) -> str:
     with tempfile.TemporaryDirectory() as folder:
-        command = mutant.command(options.rxcheck, Path(folder))
-        if command is None:
+        commands = mutant.commands(options.rxcheck, Path(folder))
+        if not commands:
             return "not compiled"
         # A built-in matcher runs in process, where nothing else stops its hang or its hunger.
         limits = ["prlimit", "--cpu=30", "--as=4000000000", "--core=0"] * isinstance(mutant, MatcherMutant)
         flags = ["--seed=1", "--jobs=1", "--fail-fast", f"--cases={options.cases}"]
-        run = subprocess.run([*limits, *command, *flags], capture_output=True, cwd=folder)
-    if run.returncode == 0:
-        print(" ", mutant.name, flush=True)
-        return "missed"
-    # A built-in matcher that differs from the reference is an error of rxcheck's own.
-    return "found" if run.returncode == 1 or b" disagree on " in run.stderr else "crashed or hung"
+        for command in commands:
+            run = subprocess.run([*limits, *command, *flags], capture_output=True, cwd=folder)
+            # A built-in matcher that differs from the reference is an error of rxcheck's own.
+            if run.returncode == 1 or b" disagree on " in run.stderr:
+                return "found"
+            if run.returncode != 0:
+                return "crashed or hung"
+    print(" ", mutant.name, flush=True)
+    return "missed"
 
 
 def main() -> int:

@@ -63,11 +63,14 @@ class PoolMutant(NamedTuple):
     module: str
     source: str
 
-    def command(self, rxcheck: Path, folder: Path) -> list[str] | None:
+    def commands(self, rxcheck: Path, folder: Path) -> list[list[str]]:
+        """One for each dialect that may reach other lines of the module."""
         pool = shutil.copytree(POOL, folder / "pool")
         Path(pool, f"{self.module}.py").write_text(self.source)
-        server = shlex.join([sys.executable, "-S", f"{pool}/serve.py", ENGINES[self.module]])
-        return [str(rxcheck), "run", "--exec", server, "--timeout=500ms"]
+        dialects = ["ere", "pcre", "ecma"] if "import dialect" in self.source else ["ere"]
+        servers = [[sys.executable, "-S", f"{pool}/serve.py", f"--dialect={dialect}", ENGINES[self.module]]
+                   for dialect in dialects]
+        return [[str(rxcheck), "run", "--exec", shlex.join(server), "--timeout=500ms"] for server in servers]
 
 
 class Replacement(ast.NodeTransformer):
