@@ -42,6 +42,9 @@ struct Setting {
   Patience patience = Patience::kBrief;
 };
 
+// Not for want of memory. It can take longer than a brief wait, as when a sanitizer writes its report.
+bool isTrueCrash(const Failure& failure) { return failure.kind == FindingKind::Crash && !failure.exhausted; }
+
 Batch alone(const Case& c) { return {c, {c.subject}}; }
 
 std::vector<std::string> inCompany(std::vector<std::string> subjects, const Setting& setting) {
@@ -295,7 +298,10 @@ class Investigation {
           failure.subject = batch.subjects[0];
           failure.subjectKnown = true;
         }
-        if (sameSymptomOrNegated(failure, symptom_) || (setting.eitherVerdict && isVerdict(failure)))
+        const bool wasDying =
+            symptom_.kind == FindingKind::Timeout && !setting.patience.isBrief() && isTrueCrash(failure);
+        if (sameSymptomOrNegated(failure, symptom_) || wasDying ||
+            (setting.eitherVerdict && isVerdict(failure)))
           return std::move(failure);
       }
     }
@@ -305,11 +311,13 @@ class Investigation {
   std::vector<Failure> failuresOf(const Batch& batch, Session& session, const Setting& setting) {
     const Profile& profile = context_.target.profile;
     const std::string line = requestLine({batch, inCompany(batch.subjects, setting)}, profile);
-    const uint64_t key = hashOf(line) + static_cast<uint64_t>(batch.op);
+    const bool awaitsCrash = isTrueCrash(symptom_);
+    const Patience patience = awaitsCrash ? Patience::kFull : setting.patience;
+    const uint64_t key = hashOf(line) + 2 * static_cast<uint64_t>(batch.op) + (awaitsCrash ? 1 : 0);
     Accompanied accompanied(session, setting);
     std::vector<Failure> failures = setting.trustsMemo && context_.memo.contains(key)
                                         ? context_.memo[key]
-                                        : judge(accompanied, profile, batch, setting.patience).failures;
+                                        : judge(accompanied, profile, batch, patience).failures;
     if (setting.trustsMemo) context_.memo[key] = failures;
     // What the memo had is charged too, or where shrinking ends would depend on what went before.
     spent_ += context_.target.processPerRequest

@@ -32,7 +32,9 @@ def misbehave_on_plus():
         time.sleep(600)
     while habit == "flood-stderr":
         sys.stderr.write("x" * 100_000)
-    if habit == "crash":
+    if habit == "die-slowly":
+        time.sleep(0.6)
+    if habit in ("crash", "die-slowly"):
         os.kill(os.getpid(), signal.SIGSEGV)
     if habit == "raise":
         raise ValueError("no plus \x1b[31m\n::error::here")
@@ -71,6 +73,9 @@ def reply(pattern, subjects, earlier):
         return "limit\ttoo long"
     if habit == "overflow-large" and max(map(len, subjects)) > 20:
         raise RecursionError
+    if habit == "die-slowly-on-large" and max(map(len, subjects)) > 8:
+        time.sleep(0.6)
+        sys.exit(3)
     if "+" in pattern and (instead := misbehave_on_plus()):
         return instead
     return "ok\t" + "".join("01"[matches(pattern, s, earlier, i)] for i, s in enumerate(subjects))

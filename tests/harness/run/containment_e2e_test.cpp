@@ -38,6 +38,17 @@ INSTANTIATE_TEST_SUITE_P(Containment, OnPlus,
                              {"limit", "limit"}}),
                          [](const auto& info) { return replaced(info.param.first, '-', "_"); });
 
+TEST(Containment, ACrashThatTakesLongIsStillShrunk) {
+  const TargetReport report =
+      runTarget(execTarget({misbehaving("die-slowly-on-large")}), {.seed = 1, .cases = 60, .failFast = true});
+  EXPECT_THAT(findingsOf(report), ElementsAre("Match crash match a \"aaaaaaaaa\""));
+}
+
+TEST(Containment, ACrashThatTakesLongIsNotTakenForSlowness) {
+  const TargetReport report = runTarget(execTarget({misbehaving("die-slowly")}), {.seed = 1, .cases = 30});
+  EXPECT_THAT(findingsOf(report), ElementsAre("Many crash match a+ \"\""));
+}
+
 TEST(Containment, NoiseAndCarriageReturnsAreNoFault) {
   const TargetReport noisy = run("noise");
   EXPECT_EQ(noisy.status(), Status::Pass);
