@@ -28,10 +28,15 @@ constexpr size_t kLongSubject = 16;
 constexpr size_t kLongPattern = 100;
 constexpr size_t kLargeFinding = 10;
 
+enum class Where : uint8_t {
+  SharedProcess,  // with all investigations, so what it has been sent differs between shards
+  OwnProcess,     // started for this shrinking
+  FreshProcess,   // for each try
+};
+
 // How a case is put to the target.
 struct Setting {
-  bool freshProcess = false;
-  Session* session = nullptr;  // otherwise, and if not the one that all investigations share
+  Where where = Where::SharedProcess;
   std::vector<std::string> linesBefore = {};
   // In the same request.
   std::vector<std::string> subjectsBefore = {};
@@ -120,7 +125,7 @@ class Investigation {
   std::optional<Fault> confirmAlone(const Failure& shrunk) {
     if (shrunk.exhausted && !isSmall(shrunk.pattern, shrunk.subject)) return std::nullopt;
     const std::optional<Failure> again =
-        test(alone(shrunk), {.freshProcess = true, .patience = Patience::kFull});
+        test(alone(shrunk), {.where = Where::FreshProcess, .patience = Patience::kFull});
     if (!again) return std::nullopt;
     for (int repeat = 0; repeat < (again->costly()                     ? 0
                                    : context_.target.processPerRequest ? 2
@@ -128,7 +133,7 @@ class Investigation {
          ++repeat) {
       if (!test(alone(shrunk), {})) return std::nullopt;
     }
-    if (again->costly() && !again->exhausted && !test(alone(shrunk), {.freshProcess = true}))
+    if (again->costly() && !again->exhausted && !test(alone(shrunk), {.where = Where::FreshProcess}))
       return std::nullopt;
     Fault fault{*again};
     const Case notEmpty{shrunk, context_.target.profile.alphabet.substr(0, 1)};
@@ -170,7 +175,7 @@ class Investigation {
 
   // Replays all that the process had been sent, and then drops what the failure does not need.
   std::optional<Fault> withItsPast() {
-    Setting setting{.freshProcess = true,
+    Setting setting{.where = Where::FreshProcess,
                     .linesBefore = split(observed_.before.lines, '\n'),
                     .patience = Patience::kFull};
     setting.linesBefore.resize(context_.target.processPerRequest ? 0 : setting.linesBefore.size() - 1);
@@ -194,24 +199,22 @@ class Investigation {
 
     // Mostly no state outlasts a request, and then one process will do for all of the shrinking.
     if (setting.linesBefore.empty() && !symptom_.costly() && !context_.target.processPerRequest) {
-      const std::unique_ptr<Session> reused = context_.target.open();
-      if (std::optional<Fault> fault = shrinkWithPast(*seen, setting, reused.get())) return fault;
+      if (std::optional<Fault> fault = shrinkWithPast(*seen, setting, Where::OwnProcess)) return fault;
     }
-    return shrinkWithPast(*seen, setting, nullptr);
+    return shrinkWithPast(*seen, setting, Where::FreshProcess);
   }
 
-  // Without `reused`, each try has a fresh process. The result must show in one either way.
-  std::optional<Fault> shrinkWithPast(const Failure& failing, Setting setting, Session* reused) {
-    setting.freshProcess = reused == nullptr;
-    setting.session = reused;
+  // Wherever it is shrunk, the result must show in a fresh process.
+  std::optional<Fault> shrinkWithPast(const Failure& failing, Setting setting, Where where) {
+    own_ = context_.target.open();
+    setting.where = where;
     setting.patience = Patience::kBrief;
     spent_ = 0;
     dropUnneeded(setting.linesBefore, setting, failing);
     dropUnneeded(setting.subjectsAfter, setting, failing);
     dropUnneeded(setting.subjectsBefore, setting, failing);
     const Failure shrunk = shrinkIn(setting, failing);
-    setting.freshProcess = true;
-    setting.session = nullptr;
+    setting.where = Where::FreshProcess;
     setting.patience = Patience::kFull;
     const std::optional<Failure> again = test(alone(shrunk), setting);
     if (!again) return std::nullopt;
@@ -245,17 +248,14 @@ class Investigation {
 
   Failure shrinkIn(const Setting& setting, const Failure& failure) {
     spent_ = 0;
-    // Most candidates pass, and that does not take a process for each to see. The shared one will not do, as
-    // what it has been sent differs between shards.
-    const std::unique_ptr<Session> sieve =
-        setting.freshProcess && !context_.target.processPerRequest ? context_.target.open() : nullptr;
-    Setting inSieve = setting;
-    inSieve.freshProcess = false;
-    inSieve.session = sieve.get();
+    // Most candidates pass, and that does not take a process for each to see.
+    const bool sifts = startsProcesses(setting) && !symptom_.costly();
+    Setting sieve = setting;
+    sieve.where = Where::OwnProcess;
     const auto steeredTest = [&](const Batch& batch) -> std::optional<Failure> {
       for (const Batch& part :
            symptom_.costly() ? std::vector{batch} : context_.steering.requestsFor(batch)) {
-        if (sieve && !symptom_.costly() && !attempt(part, inSieve)) continue;
+        if (sifts && !attempt(part, sieve)) continue;
         if (std::optional<Failure> failure = test(part, setting); failure && !isShunned(*failure))
           return failure;
       }
@@ -286,9 +286,8 @@ class Investigation {
 
   std::optional<Failure> attempt(const Batch& batch, const Setting& setting) {
     if (interrupted()) throw Interrupted();
-    const std::unique_ptr<Session> fresh =
-        setting.freshProcess && !context_.target.processPerRequest ? context_.target.open() : nullptr;
-    Session& session = fresh ? *fresh : setting.session != nullptr ? *setting.session : context_.session;
+    const std::unique_ptr<Session> fresh = startsProcesses(setting) ? context_.target.open() : nullptr;
+    Session& session = fresh ? *fresh : setting.where == Where::OwnProcess ? *own_ : context_.session;
     for (const std::string& line : setting.linesBefore) session.replay(line);
     spent_ += (fresh ? kRestartCost : 0) + setting.linesBefore.size() / 4;
 
@@ -340,6 +339,10 @@ class Investigation {
     return failures;
   }
 
+  bool startsProcesses(const Setting& setting) const {
+    return setting.where == Where::FreshProcess && !context_.target.processPerRequest;
+  }
+
   bool lookalikeOf(const Failure& failure) const {
     return std::ranges::any_of(context_.known, [&](const Fault& fault) { return recursIn(fault, failure); });
   }
@@ -364,6 +367,7 @@ class Investigation {
   const ObservedFailure& observed_;
   Failure symptom_;
   const InvestigationContext& context_;
+  std::unique_ptr<Session> own_;
   Failure variant_ = symptom_;
   size_t spent_ = 0;
 };
