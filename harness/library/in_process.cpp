@@ -120,7 +120,7 @@ class InProcessSession : public Session {
                 .exhausted = true};
       }
     }
-    timekeeper_.noteReply(start);
+    timekeeper_.noteReply(start, timeout.patience);
     return answer;
   }
 

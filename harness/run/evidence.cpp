@@ -41,6 +41,10 @@ void Evidence::record(const Exchange& exchange, const RunPosition& position) {
 }
 
 std::optional<Batch> Evidence::detourFor(const Exchange& exchange) {
+  // It was only late, and by now the wait for it is longer.
+  if (!exchange.probeOf.empty() && exchange.verdict.failures[0].kind == FindingKind::Timeout &&
+      std::ranges::none_of(tracker_.faults(), &Fault::exhausted) && !hooks_.shouldStop())
+    return exchange.batch;
   const auto isUnsteady = [](const Fault& fault) { return fault.occurs != Occurs::Always; };
   if (syntaxIn(exchange).empty() || hasFaultIn(syntaxIn(exchange)) || hooks_.shouldStop() ||
       std::ranges::any_of(tracker_.faults(), isUnsteady) ||

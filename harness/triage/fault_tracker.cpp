@@ -78,6 +78,11 @@ bool FaultTracker::record(const ObservedFailure& observed, std::chrono::steady_c
         watchFor({{*variant, Occurs::Always, {}, !isNew}, true});
       return true;
     }
+    if (std::holds_alternative<LateAnswer>(diagnosis)) {
+      // So that the patterns tried ahead, with the shorter wait, are tried again.
+      steerBy(steering);
+      return false;
+    }
     timeoutsInvestigated_ += isSlow ? 1 : 0;
     steering->avoidAsLargeAs(std::get<SlowCase>(diagnosis));
   }

@@ -47,9 +47,6 @@ struct Setting {
   Patience patience = Patience::kBrief;
 };
 
-// Not for want of memory. It can take longer than a brief wait, as when a sanitizer writes its report.
-bool isTrueCrash(const Failure& failure) { return failure.kind == FindingKind::Crash && !failure.exhausted; }
-
 Batch alone(const Case& c) { return {c, {c.subject}}; }
 
 std::vector<std::string> inCompany(std::vector<std::string> subjects, const Setting& setting) {
@@ -84,15 +81,16 @@ class Accompanied : public Session {
 
 class Investigation {
  public:
-  Investigation(const ObservedFailure& observed, const InvestigationContext& context)
-      : observed_(observed), symptom_(observed.failure), context_(context) {}
+  Investigation(const ObservedFailure& observed, const InvestigationContext& context, bool waitsInFull)
+      : observed_(observed), symptom_(observed.failure), context_(context), waitsInFull_(waitsInFull) {}
 
   Diagnosis run() {
     Batch suspects = symptom_.subjectKnown ? alone(symptom_) : observed_.batch;
     std::ranges::sort(suspects.subjects, plainer);
     const std::optional<Failure> seenAlone = test(suspects, {});
+    Failure shrunk = symptom_;
     if (seenAlone) {
-      Failure shrunk = shrinkIn({.trustsMemo = true}, *seenAlone);
+      shrunk = shrinkIn({.trustsMemo = true}, *seenAlone);
       // One fault often gives both a wrong yes and a wrong no, and only one of them on a small case. Once
       // another fault is known, though, this would mostly slide into that.
       if (isVerdict(shrunk) && context_.known.empty() && context_.shunned.empty() &&
@@ -105,13 +103,29 @@ class Investigation {
       if (std::optional<Fault> fault = confirmAlone(shrunk)) return *fault;
       if (symptom_.exhausted && !isSmall(shrunk.pattern, shrunk.subject)) return SlowCase{shrunk};
     }
+    if (const std::optional<ObservedFailure> late = lateFailure(shrunk))
+      return Investigation(*late, context_, true).run();
     if (const Fault* unsteady = unsteadyOnLess()) return *unsteady;
     if (std::optional<Fault> fault = withItsPast()) return *fault;
+    if (symptom_.exhausted && hasCutShort_ && isSmall(shrunk.pattern, shrunk.subject)) return LateAnswer{};
     if (symptom_.exhausted) return SlowCase{{symptom_, std::ranges::max(suspects.subjects, plainer)}};
     return asFlaky(suspects);
   }
 
  private:
+  // A crash or a wrong answer that comes only after the brief wait looks like a time-out.
+  std::optional<ObservedFailure> lateFailure(const Case& smallest) {
+    if (!hasCutShort_) return std::nullopt;
+    for (const Batch& batch : {alone(smallest), observed_.batch}) {
+      const bool isYardstick = batch.subjects.size() == 1 && isSmall(batch.pattern, batch.subjects[0]);
+      const Setting setting{.patience = isYardstick ? Patience::kLearning : Patience::kFull};
+      for (const Failure& failure : failuresOf(batch, context_.session, setting)) {
+        if (!failure.exhausted) return ObservedFailure{observed_, failure, batch, observed_.before};
+      }
+    }
+    return std::nullopt;
+  }
+
   // All that do not show alone are one finding, and each takes hundreds of processes to shrink. So another is
   // worth that only if it may need fewer features.
   const Fault* unsteadyOnLess() const {
@@ -297,10 +311,7 @@ class Investigation {
           failure.subject = batch.subjects[0];
           failure.subjectKnown = true;
         }
-        const bool wasDying =
-            symptom_.kind == FindingKind::Timeout && !setting.patience.isBrief() && isTrueCrash(failure);
-        if (sameSymptomOrNegated(failure, symptom_) || wasDying ||
-            (setting.eitherVerdict && isVerdict(failure)))
+        if (sameSymptomOrNegated(failure, symptom_) || (setting.eitherVerdict && isVerdict(failure)))
           return std::move(failure);
       }
     }
@@ -310,9 +321,8 @@ class Investigation {
   std::vector<Failure> failuresOf(const Batch& batch, Session& session, const Setting& setting) {
     const Profile& profile = context_.target.profile;
     const std::string line = requestLine({batch, inCompany(batch.subjects, setting)}, profile);
-    const bool awaitsCrash = isTrueCrash(symptom_);
-    const Patience patience = awaitsCrash ? Patience::kFull : setting.patience;
-    const uint64_t key = hashOf(line) + 2 * static_cast<uint64_t>(batch.op) + (awaitsCrash ? 1 : 0);
+    const Patience patience = waitsInFull_ ? Patience::kFull : setting.patience;
+    const uint64_t key = hashOf(line) + 2 * static_cast<uint64_t>(batch.op) + (waitsInFull_ ? 1 : 0);
     Accompanied accompanied(session, setting);
     std::vector<Failure> failures = setting.trustsMemo && context_.memo.contains(key)
                                         ? context_.memo[key]
@@ -329,6 +339,7 @@ class Investigation {
     const bool wasSlow =
         !profile.isBuiltIn && batch.pattern.unrolledLength() < kLongPattern && repeatDepth(batch.pattern) > 1;
     for (const Failure& failure : failures) {
+      hasCutShort_ |= failure.kind == FindingKind::Timeout && patience.isBrief();
       if (failure.costly())
         spent_ += failure.exhausted && (failure.kind != FindingKind::Limit || wasSlow) ? kTimeoutCost
                                                                                        : kRestartCost;
@@ -367,6 +378,8 @@ class Investigation {
   const ObservedFailure& observed_;
   Failure symptom_;
   const InvestigationContext& context_;
+  const bool waitsInFull_;  // whatever the setting says
+  bool hasCutShort_ = false;
   std::unique_ptr<Session> own_;
   Failure variant_ = symptom_;
   size_t spent_ = 0;
@@ -375,7 +388,10 @@ class Investigation {
 }  // namespace
 
 Diagnosis investigate(const ObservedFailure& observed, const InvestigationContext& context) {
-  return Investigation(observed, context).run();
+  // How long a crash takes varies, as when a sanitizer writes its report, so one in time says little of the
+  // next.
+  const bool isTrueCrash = observed.failure.kind == FindingKind::Crash && !observed.failure.exhausted;
+  return Investigation(observed, context, isTrueCrash).run();
 }
 
 }  // namespace rxcheck

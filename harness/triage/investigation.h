@@ -34,6 +34,9 @@ struct FaultVariant : Failure {};
 // The target ran out, but not on a small case. This is the least that was seen to be too much.
 struct SlowCase : Case {};
 
+// It was right, on a small case, but after the brief wait. That wait is now longer.
+struct LateAnswer {};
+
 // What each batch gave when it was asked alone. Shrinking passes through the same small cases again and
 // again.
 using Memo = std::unordered_map<uint64_t, std::vector<Failure>>;
@@ -51,7 +54,7 @@ struct InvestigationContext {
   std::chrono::steady_clock::time_point deadline;
 };
 
-using Diagnosis = std::variant<Fault, FaultVariant, SlowCase>;
+using Diagnosis = std::variant<Fault, FaultVariant, SlowCase, LateAnswer>;
 
 Diagnosis investigate(const ObservedFailure& observed, const InvestigationContext& context);
 

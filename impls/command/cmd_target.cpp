@@ -101,7 +101,7 @@ class CmdSession : public Session {
     const int status = process.waitStatus().value_or(0);
     if (event != Event::Answered && (event != Event::Ended || !WIFEXITED(status)))
       return {process.failure(event, timeout)};
-    timekeeper_.noteReply(start);
+    timekeeper_.noteReply(start, patience);
 
     printout.errorOutput = process.errorOutput();
     if (event == Event::Ended) printout.exitStatus = WEXITSTATUS(status);

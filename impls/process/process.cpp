@@ -195,12 +195,14 @@ bool Process::isWornOut() const {
 
 TimeLimit Timekeeper::timeout(Patience patience) const {
   using namespace std::chrono_literals;
-  return {full_, std::min(full_, std::max<nanoseconds>(full_ / 8, 200ms) + 4 * quickest_->load()), patience};
+  const nanoseconds pace = std::max(quickest_->load(), slowestSmall_->load());
+  return {full_, std::min(full_, std::max<nanoseconds>(full_ / 8, 200ms) + 4 * pace), patience};
 }
 
-void Timekeeper::noteReply(std::chrono::steady_clock::time_point askedAt) {
+void Timekeeper::noteReply(std::chrono::steady_clock::time_point askedAt, Patience patience) {
   const nanoseconds taken = std::chrono::steady_clock::now() - askedAt;
   if (taken < quickest_->load()) quickest_->store(taken);
+  if (patience.learns && taken > slowestSmall_->load()) slowestSmall_->store(taken);
 }
 
 std::string describeEnd(std::optional<int> waitStatus) {

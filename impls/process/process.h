@@ -103,12 +103,14 @@ class Timekeeper {
   explicit Timekeeper(std::chrono::nanoseconds full) : full_(full) {}
 
   TimeLimit timeout(Patience patience) const;
-  void noteReply(std::chrono::steady_clock::time_point askedAt);
+  void noteReply(std::chrono::steady_clock::time_point askedAt, Patience patience);
 
  private:
+  using SharedTime = std::atomic<std::chrono::nanoseconds>;
+
   std::chrono::nanoseconds full_;
-  std::shared_ptr<std::atomic<std::chrono::nanoseconds>> quickest_ =
-      std::make_shared<std::atomic<std::chrono::nanoseconds>>(full_);
+  std::shared_ptr<SharedTime> quickest_ = std::make_shared<SharedTime>(full_);
+  std::shared_ptr<SharedTime> slowestSmall_ = std::make_shared<SharedTime>(std::chrono::nanoseconds(0));
 };
 
 }  // namespace rxcheck

@@ -243,7 +243,7 @@ class ExecSession : public Session {
     if (sent_->size() + input.size() <= sent_->capacity()) *sent_ += input;
     const auto start = std::chrono::steady_clock::now();
     const Event event = process_->exchange(input, timeout);
-    if (event == Event::Answered) timekeeper_.noteReply(start);
+    if (event == Event::Answered) timekeeper_.noteReply(start, timeout.patience);
     return event;
   }
 

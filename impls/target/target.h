@@ -24,16 +24,20 @@ struct Limits {
 struct Patience {
   static const Patience kFull;
   static const Patience kBrief;
+  // Full, for a small case. If even that takes the program long, brief waits grow to suit.
+  static const Patience kLearning;
 
   bool isBrief() const { return decide != nullptr ? (*decide)() : brief; }
 
   bool brief = false;
   // Deciding can cost more than a reply, so this is asked only when the reply is late.
   const std::function<bool()>* decide = nullptr;
+  bool learns = false;
 };
 
 inline constexpr Patience Patience::kFull = {false};
 inline constexpr Patience Patience::kBrief = {true};
+inline constexpr Patience Patience::kLearning = {.learns = true};
 
 // The request lines that a process has been sent, each with its newline. Cheap to copy.
 struct Transcript {

@@ -32,7 +32,7 @@ def misbehave_on_plus():
         time.sleep(600)
     while habit == "flood-stderr":
         sys.stderr.write("x" * 100_000)
-    if habit == "die-slowly":
+    if habit in ("die-slowly", "answer-slowly", "err-slowly"):
         time.sleep(0.6)
     if habit in ("crash", "die-slowly"):
         os.kill(os.getpid(), signal.SIGSEGV)
@@ -76,8 +76,13 @@ def reply(pattern, subjects, earlier):
     if habit == "die-slowly-on-large" and max(map(len, subjects)) > 8:
         time.sleep(0.6)
         sys.exit(3)
+    if habit == "err-slowly-on-large" and max(map(len, subjects)) > 8:
+        time.sleep(0.4)
+        return "ok\t" + "".join("01"[(re.fullmatch(pattern, s) is None) == (len(s) > 8)] for s in subjects)
     if "+" in pattern and (instead := misbehave_on_plus()):
         return instead
+    if habit == "err-slowly":
+        pattern = pattern.replace("+", "*")
     return "ok\t" + "".join("01"[matches(pattern, s, earlier, i)] for i, s in enumerate(subjects))
 
 

@@ -49,6 +49,25 @@ TEST(Containment, ACrashThatTakesLongIsNotTakenForSlowness) {
   EXPECT_THAT(findingsOf(report), ElementsAre("Many crash match a+ \"\""));
 }
 
+TEST(Containment, AWrongAnswerThatTakesLongIsNotTakenForSlowness) {
+  const TargetReport report =
+      runTarget(execTarget({misbehaving("err-slowly")}), {.seed = 1, .cases = 30, .failFast = true});
+  EXPECT_THAT(findingsOf(report), ElementsAre("Many wrong-answer match a+ \"\""));
+}
+
+TEST(Containment, AWrongAnswerThatTakesLongIsShownAloneAndShrunk) {
+  const TargetReport report =
+      runTarget(execTarget({misbehaving("err-slowly-on-large")}), {.seed = 1, .cases = 60, .failFast = true});
+  ASSERT_THAT(findingsOf(report), ElementsAre("Match wrong-answer match a \"aaaaaaaaa\""));
+  EXPECT_EQ(report.findings[0].occurs, Occurs::Always);
+}
+
+TEST(Containment, AFeatureThatIsRightButTakesLongOnSmallCasesPasses) {
+  const TargetReport report = runTarget(execTarget({misbehaving("answer-slowly")}), {.seed = 1, .cases = 30});
+  EXPECT_THAT(notPassing(report), IsEmpty());
+  EXPECT_EQ(report.slow, 0U);
+}
+
 TEST(Containment, NoiseAndCarriageReturnsAreNoFault) {
   const TargetReport noisy = run("noise");
   EXPECT_EQ(noisy.status(), Status::Pass);
