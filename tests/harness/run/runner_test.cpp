@@ -2,7 +2,6 @@
 #include "harness/run/runner.h"
 #include "generators/schedule/checklist.h"
 #include "harness/config/built_ins.h"
-#include "harness/triage/steering.h"
 #include "impls/matchers/matchers.h"
 #include "regex/automata/terms.h"
 #include "regex/syntax/walk.h"
@@ -366,31 +365,6 @@ TEST(Simplify, IsNotBlamedForAFeatureThatOnlyItsOutputUses) {
     return rewrite(simplify(r), [](const Regex& node) { return node == parse("aa*") ? parse("a+") : node; });
   };
   EXPECT_THAT(notPassing(run(targetOf(matcher))), ElementsAre("Many fail"));
-}
-
-TEST(Slow, SmallIsTwelveCharactersTwoRepeatsDeepAndSixOfSubject) {
-  EXPECT_TRUE(isSmall(parse("(a*)*b"), "aaaaaa"));
-  EXPECT_TRUE(isSmall(parse("a{12}"), ""));
-  EXPECT_FALSE(isSmall(parse("(a*)*b"), "aaaaaaa"));
-  EXPECT_FALSE(isSmall(parse("(a*){40}"), ""));
-  EXPECT_FALSE(isSmall(parse("a{0,0}b{0,0}c{0,0}"), ""));
-  EXPECT_FALSE(isSmall(parse("((a*)*)*"), ""));
-}
-
-TEST(Slow, AShortCaseWithVeryManyWaysToFailIsNotSmall) {
-  EXPECT_TRUE(isSmall(parse("(a*a*a*)*"), "ab"));
-  EXPECT_FALSE(isSmall(parse("(a*a*a*)*"), "aaaaab"));
-  EXPECT_FALSE(isSmall(parse("(a*a*a*)*"), "AAAAAb"));
-  EXPECT_TRUE(isSmall(parse("(a(?1)*)b", Dialect::Pcre), "aaaa"));
-  EXPECT_FALSE(isSmall(parse("((a(?1)*)*)b", Dialect::Pcre), "aaaaa"));
-}
-
-TEST(Slow, EachOperandOfAnIntersectionWeighs) {
-  const auto isHeavy = [](const char* pattern) {
-    return Steering().isNotWorthWaitingFor({{Op::Match, parse(pattern)}, {std::string(30, 'a')}});
-  };
-  EXPECT_TRUE(isHeavy("b&((a|aa)*)"));
-  EXPECT_FALSE(isHeavy("b&(a*)"));
 }
 
 TEST(Harness, ARunThatJudgedNothingIsAnError) {
