@@ -46,7 +46,7 @@ const std::map<std::string, bool Traits::*>& Traits::byName() {
 }
 
 std::string caseText(std::string_view pattern, std::string_view subject) {
-  return revealed(clipped(pattern, 40)) + " on " + inQuotes(clipped(subject, 40));
+  return revealed(clipped(pattern, kLongestInALine)) + " on " + inQuotes(clipped(subject, kLongestInALine));
 }
 
 std::string patternText(std::string_view pattern) {

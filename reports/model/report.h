@@ -118,6 +118,9 @@ struct Finding {
   std::vector<Point> curve = {};  // for growth: CPU time, net of start-up
 };
 
+// Of a pattern or a subject, where a case is named in one line.
+constexpr size_t kLongestInALine = 40;
+
 // "a{0} on \"a\"", cut short and safe to print.
 std::string caseText(std::string_view pattern, std::string_view subject);
 

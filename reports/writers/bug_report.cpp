@@ -7,9 +7,8 @@ namespace rxcheck {
 namespace {
 
 std::string caseInMarkdown(std::string_view pattern, std::string_view subject) {
-  constexpr size_t kLongest = 40;
-  return fmt::format("{} on {}", codeSpan(patternText(clipped(pattern, kLongest))),
-                     codeSpan(inQuotes(clipped(subject, kLongest))));
+  return fmt::format("{} on {}", codeSpan(patternText(clipped(pattern, kLongestInALine))),
+                     codeSpan(inQuotes(clipped(subject, kLongestInALine))));
 }
 
 std::string_view ruleForSpans(SpanRule rule) {
