@@ -4,11 +4,14 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 
 #include "generators/shrink/smaller_subjects.h"
+#include "generators/subjects/dividers.h"
 #include "generators/subjects/subjects.h"
 #include "generators/subjects/variations.h"
 #include "impls/process/interrupt.h"
+#include "impls/protocol/protocol.h"
 #include "regex/parser/parse.h"
 #include "regex/query/typed.h"
 
@@ -18,6 +21,7 @@ namespace {
 using Subjects = std::vector<std::string>;
 
 constexpr size_t kSubjectsForEach = 40;
+constexpr size_t kMostDivided = 8000;
 constexpr size_t kMostShrinkingRounds = 40;
 constexpr size_t kCandidatesInARound = 400;
 constexpr size_t kMostRepairs = 50;
@@ -89,13 +93,11 @@ class Comparison {
 
   std::optional<Finding> compare(const ListedPattern& listed, Rng rng) {
     listed_ = &listed;
-    Subjects ascii = readAndChooseSubjects(rng);
+    members_.clear();
+    const Subjects subjects = readAndChooseSubjects(rng);
     // Wide text may switch an engine to another mode, and must not be behind what is shown on plain text.
-    const auto firstWide = std::stable_partition(ascii.begin(), ascii.end(), isAscii);
-    const Subjects wide(firstWide, ascii.end());
-    ascii.erase(firstWide, ascii.end());
-    if (std::optional<Finding> found = smallestDifferenceFrom(ascii)) return found;
-    const std::optional<Finding> found = smallestDifferenceFrom(wide);
+    if (std::optional<Finding> found = differenceAmong(subjects, true)) return found;
+    const std::optional<Finding> found = differenceAmong(subjects, false);
     // A refusal that only wide text brings is of that mode, as with `\-` under JavaScript's flag u.
     return refusals_.empty() ? found : std::nullopt;
   }
@@ -107,6 +109,26 @@ class Comparison {
   bool hasComparedAny() const { return hasComparedAny_; }
 
  private:
+  std::optional<Finding> differenceAmong(Subjects subjects, bool inAscii) {
+    const auto isOfOtherKind = [inAscii](const std::string& subject) { return isAscii(subject) != inAscii; };
+    std::erase_if(subjects, isOfOtherKind);
+    matched_.clear();
+    std::optional<Finding> found = smallestDifferenceFrom(subjects);
+    std::ranges::copy(matched_, std::back_inserter(members_));
+
+    subjects = withDividers(members_, text_);
+    std::erase_if(subjects, isOfOtherKind);
+    const bool isDear =
+        std::ranges::any_of(targets_, [](const Target& one) { return one.profile.processPerSubject; });
+    subjects.resize(std::min(subjects.size(), isDear ? kSubjectsForEach : kMostDivided));
+    for (auto next = subjects.begin(); next != subjects.end() && !found && refusals_.empty();) {
+      const auto first = next;
+      std::ranges::advance(next, kCandidatesInARound, subjects.end());
+      found = smallestDifferenceFrom({first, next});
+    }
+    return found;
+  }
+
   std::optional<Finding> smallestDifferenceFrom(Subjects subjects) {
     std::optional<std::pair<std::string, Answers>> best;
     for (size_t round = 0; round < kMostShrinkingRounds && !subjects.empty(); ++round) {
@@ -170,6 +192,7 @@ class Comparison {
       for (size_t i = 0; answer.outcome == Answer::Outcome::Ok && i < subjects.size(); ++i) {
         Spans spans = hasSpans(op_) ? answer.spans[i] : Spans(answer.matches[i] ? 1 : 0);
         if (op_ == Op::Span) spans.resize(std::min<size_t>(spans.size(), 1));
+        if (!spans.empty()) matched_.insert(subjects[i]);
         all[i][who] = inCodePoints(spans, profile.offsets, subjects[i]);
       }
     }
@@ -186,6 +209,7 @@ class Comparison {
                  .expected = "the same answer from each",
                  .detail = listed_->place};
     std::vector<std::string> said;
+    std::vector<std::string> reproducers;
     for (size_t who = 0; who < targets_.size(); ++who) {
       const Spans spans = answers[who].value_or(Spans());
       const std::string text = refusals_.contains(who) ? trimmed("error: " + refusals_.at(who))
@@ -194,7 +218,12 @@ class Comparison {
                                                        : std::string(verdictText(!spans.empty()));
       made.answers.emplace_back(targets_[who].name, text);
       said.push_back(fmt::format("{}: {}", targets_[who].name, text));
+      const Target& target = targets_[who];
+      if (target.reproducer && canBeSentAsTyped(*listed_, target.profile))
+        reproducers.push_back(target.reproducer(
+            {encode({op_, readings_[who].value_or(Regex()), listed_->text, {subject}}, target.profile)}));
     }
+    made.reproducer = join(reproducers, "; ");
     made.actual = join(said, "; ");
     return made;
   }
@@ -207,6 +236,8 @@ class Comparison {
   const ListedPattern* listed_ = nullptr;
   std::vector<std::optional<Regex>> readings_;
   std::map<size_t, std::string> refusals_;
+  std::set<std::string> matched_;  // by any target, of late
+  Subjects members_;               // the same, of the subjects made for the pattern
   bool hasComparedAny_ = false;
 };
 

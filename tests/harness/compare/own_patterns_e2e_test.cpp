@@ -45,7 +45,7 @@ TEST_F(OwnPatterns, TwoFlavorsAreComparedOnTheSmallestSubject) {
   EXPECT_THAT(notPassing(reportFromYaml(read("rxcheck-report.yaml")).targets.back()),
               Not(Contains(HasSubstr("fail"))));
   for (const char* name : {"r.html", "r.xml", "r.md"})
-    EXPECT_THAT(read(name), HasSubstr("The targets differ"));
+    EXPECT_THAT(read(name), AllOf(HasSubstr("The targets differ"), Not(HasSubstr(" 0 patterns"))));
 
   shell(run + " --baseline known.yaml --update-baseline");
   const Result known = shell(run + " --baseline known.yaml");
@@ -62,6 +62,30 @@ TEST_F(OwnPatterns, EnginesGetTheTextAsTypedAndOffsetsAreComparedInCodePoints) {
   write("p.txt", "(?P<n>a)\n𐐀(a)\n");
   EXPECT_EQ(shell("rxcheck run python node --patterns p.txt --seed 1").status, 1);
   EXPECT_THAT(differences(), ElementsAre(testing::StartsWith(R"(p.txt:1 "" python: no match; node: error)")));
+}
+
+TEST_F(OwnPatterns, ADifferenceOnOneCharacterAtOnePlaceIsFoundOnEverySeed) {
+  NEEDS_ENGINE("node");
+  write("p.txt", R"x((?<!\d)\d{5}(?!\d)
+"(?:[^"\\]|\\.)*"
+<([a-z]+)[^>]*>(.*?)</\1>
+^\s+|\s+$
+a\sb
+[0-9a-f]+-x
+)x");
+  for (const int seed : {1, 2, 3}) {
+    EXPECT_THAT(shell(fmt::format("rxcheck run python node --patterns p.txt --seed {}", seed)).out,
+                HasSubstr("differ on 5 of 6"));
+  }
+}
+
+TEST_F(OwnPatterns, ADifferenceHasALineThatShowsEachAnswerWithoutRxcheck) {
+  NEEDS_ENGINE("node");
+  write("p.txt", "a$\n");
+  ASSERT_EQ(shell("rxcheck run python node --patterns p.txt --seed 1").status, 1);
+  const Report report = reportFromYaml(read("rxcheck-report.yaml"));
+  EXPECT_THAT(split(trimmed(shell(report.targets.back().findings.at(0).reproducer).out), '\n'),
+              ElementsAre(HasSubstr("(0, 1)"), "no match"));
 }
 
 TEST_F(OwnPatterns, WhatCannotBeJudgedOrReadIsStillCompared) {
@@ -94,9 +118,10 @@ TEST_F(OwnPatterns, AComparisonOfNothingIsAnError) {
 }
 
 TEST_F(OwnPatterns, ASpellingThatTheTargetRefusesIsPointedOut) {
-  write("p.txt", "a+\n(?<n>a)b\n");
+  write("p.txt", "a+\n(?<n>a)b\n(?<m>b)\n");
   EXPECT_EQ(shell("rxcheck run python --patterns p.txt --seed 1").status, 0);
-  EXPECT_THAT(target().note, HasSubstr("refuses 1 of your patterns as typed; the first is p.txt:2"));
+  EXPECT_THAT(target().note,
+              testing::ContainsRegex(R"(refuses 2 of your patterns: p.txt:2 \(.+\), p.txt:3$)"));
 }
 
 TEST_F(OwnPatterns, ABadFileIsRefusedWithTheCause) {

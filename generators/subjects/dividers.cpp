@@ -1,0 +1,44 @@
+#include "generators/subjects/dividers.h"
+
+#include <algorithm>
+
+#include "regex/text/chars.h"
+#include "regex/text/strings.h"
+
+namespace rxcheck {
+namespace {
+
+// Each is a line end, a space, a digit, a letter or another case of one to some engines, and not to others.
+constexpr CodePointView kControls = U"\n\r\v\f\x1c";
+constexpr CodePointView kWide = U"\u00a0\ufeff\u0663\u00b2\u00e9\u0301\u017f\u212a\u0131\U00010428";
+constexpr CodePointView kWideLineEnds = U"\u0085\u2028";
+
+constexpr size_t kMostMembers = 12;
+constexpr size_t kLongestMember = 120;
+
+}  // namespace
+
+std::vector<std::string> withDividers(std::vector<std::string> members, const Profile& profile) {
+  CodePoints dividers;
+  if (profile.features.has(Feature::Newline)) dividers += kControls;
+  if (profile.features.has(Feature::Unicode)) dividers += kWide;
+  if (profile.features.hasAll({Feature::Newline, Feature::Unicode})) dividers += kWideLineEnds;
+  std::erase_if(members, [](const std::string& member) { return member.size() > kLongestMember; });
+  std::ranges::sort(members, plainer);
+
+  std::vector<std::string> subjects;
+  // The short ones may all take the same branch of the pattern.
+  const size_t chosen = std::min(members.size(), kMostMembers);
+  for (size_t i = 0; i < chosen; ++i) {
+    const CodePoints member = decoded(members[i * members.size() / chosen]);
+    for (size_t at = 0; at <= member.size(); ++at) {
+      for (const CodePoint divider : dividers) {
+        subjects.push_back(encoded(CodePoints(member).insert(at, 1, divider)));
+        if (at < member.size()) subjects.push_back(encoded(CodePoints(member).replace(at, 1, 1, divider)));
+      }
+    }
+  }
+  return subjects;
+}
+
+}  // namespace rxcheck
