@@ -31,6 +31,20 @@ Regex unrolled(const Batch& batch) {
   });
 }
 
+// Only of one character: with a choice in the body, the halves would try the ways in another order.
+Regex longCountsHalved(const Batch& batch) {
+  return rewrite(batch.pattern, [](const Regex& node) {
+    if (!node.isCount() || node.node().possessive || node.body().kind() != Kind::Chars) return node;
+    const int longest = node.max() == kUnbounded ? node.min() : node.max();
+    if (longest <= Profile::kMaxCount) return node;
+    const auto part = [&node](int min, int max) {
+      return min == max ? exactly(node.body(), min) : lazily(between(node.body(), min, max), node.isLazy());
+    };
+    const int restAtMost = node.max() == kUnbounded ? kUnbounded : longest - longest / 2;
+    return seq({part(node.min() / 2, longest / 2), part(node.min() - node.min() / 2, restAtMost)});
+  });
+}
+
 Regex wrapped(const Batch& batch) {
   return rewrite(batch.pattern,
                  [](const Regex& node) { return node.kind() == Kind::Chars ? group(node) : node; });
@@ -66,6 +80,7 @@ constexpr auto kLaws = std::to_array<Law>({
     {"the twin has each character in a group", wrapped},
     {"the twin spells each set as branches", setsAsBranches},
     {"the twin has its counts written out", unrolled},
+    {"the twin splits each long count in two", longCountsHalved},
 });
 
 // Perl, ICU and Oniguruma match ß with ss, and say that they do not across a group or a repeat.

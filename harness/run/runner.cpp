@@ -144,7 +144,8 @@ class Run {
 
   // With a time and no generated cases to spend it on, the rounds go on until it is up.
   void runOwnPatterns(SavedCases& saved) {
-    const std::vector<Regex> patterns = saved.read(options_.ownPatterns, options_.ownDialect);
+    const std::vector<Regex> patterns =
+        saved.read(options_.ownPatterns, options_.ownDialect, laws_ ? laws_->profile() : target_.profile);
     if (target_.channel == Channel::Protocol) saved.noteRefusals(options_.ownPatterns, *sessions_[0]);
     const size_t rounds = options_.time && cases_ == 0 ? SIZE_MAX : kRoundsOnOwnPatterns;
     for (size_t round = 0; round < rounds && !patterns.empty() && !shouldStop(); ++round) {

@@ -46,7 +46,7 @@ void SavedCases::run(Batch batch) {
 }
 
 std::vector<Regex> SavedCases::read(const std::vector<ListedPattern>& patterns,
-                                    std::optional<Dialect> dialect) {
+                                    std::optional<Dialect> dialect, const Profile& widest) {
   std::vector<Regex> usable;
   std::vector<std::string> skipped;
   for (const ListedPattern& listed : patterns) {
@@ -54,13 +54,14 @@ std::vector<Regex> SavedCases::read(const std::vector<ListedPattern>& patterns,
     try {
       const Regex pattern = withPlainSigns(profile_.asRead(readListed(listed, profile_, dialect)), profile_);
       objection = profile_.objection(Query{coreOp(profile_), pattern});
-      if (objection.empty()) usable.push_back(pattern);
+      if (widest.objection(Query{coreOp(profile_), pattern}).empty()) usable.push_back(pattern);
     } catch (const ParseError& error) {
       objection = fmt::format("rxcheck cannot read it: {} at column {}", error.problem, error.column);
     }
     if (!objection.empty()) skip(skipped.emplace_back(fmt::format("{}: {}", listed.place, objection)), 1);
   }
-  if (!usable.empty()) report_.addNote(fmt::format("{} of your patterns could be judged", usable.size()));
+  if (const size_t judged = patterns.size() - skipped.size(); judged > 0)
+    report_.addNote(fmt::format("{} of your patterns could be judged", judged));
   if (!skipped.empty())
     report_.addNote(
         fmt::format("{} of your patterns could not be judged, as the report lists; the first is {}",
@@ -74,16 +75,19 @@ std::vector<Regex> SavedCases::read(const std::vector<ListedPattern>& patterns,
 }
 
 void SavedCases::noteRefusals(const std::vector<ListedPattern>& patterns, Session& session) {
+  constexpr size_t kLongestList = 600;
   std::vector<std::string> refusals;
   for (const ListedPattern& listed : patterns) {
     if (hooks_.shouldStop() || !canBeSentAsTyped(listed, profile_)) continue;
     const Answer answer = session.ask({coreOp(profile_), Regex(), listed.text, {""}}, Patience::kFull);
     if (answer.outcome == Answer::Outcome::Refused)
-      refusals.push_back(trimmed(fmt::format("{} {}", listed.place, answer.message)));
+      refusals.push_back(refusals.empty() && !answer.message.empty()
+                             ? fmt::format("{} ({})", listed.place, answer.message)
+                             : listed.place);
   }
   if (!refusals.empty())
-    report_.addNote(fmt::format("it refuses {} of your patterns as typed; the first is {}", refusals.size(),
-                                refusals[0]));
+    report_.addNote(fmt::format("as you typed them, the target refuses {} of your patterns: {}",
+                                refusals.size(), clipped(join(refusals, ", "), kLongestList)));
 }
 
 void SavedCases::skip(const std::string& reason, size_t count) {

@@ -23,8 +23,10 @@ class SavedCases {
 
   void run(const CorpusEntry& entry);
   void run(Batch batch);
-  // Those that the target may be asked. The report is told of the others.
-  std::vector<Regex> read(const std::vector<ListedPattern>& patterns, std::optional<Dialect> dialect);
+  // Those that `widest` may be asked, which may take cases left open. The report is told which cannot be
+  // judged.
+  std::vector<Regex> read(const std::vector<ListedPattern>& patterns, std::optional<Dialect> dialect,
+                          const Profile& widest);
   // They are judged in rxcheck's own spelling, which would hide that the target refuses the user's.
   void noteRefusals(const std::vector<ListedPattern>& patterns, Session& session);
 

@@ -11,7 +11,7 @@ def span(pattern, subject):
     is_optimised = not pattern.startswith(PREFIX)
     pattern = pattern.removeprefix(PREFIX)
     found = re.search(pattern, subject)
-    if not found:
+    if not found or "long-count" in FAULTS and re.search(r"(25[6-9]|2[6-9]\d|[3-9]\d\d),?}", pattern):
         return "-"
     # Where a loop round a loop ends is left open, so only a twin can show these.
     stops_early = ("alone" in FAULTS and re.fullmatch(r"\([a-z][*?]\)[*+]", pattern)

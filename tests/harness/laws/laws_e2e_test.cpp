@@ -38,6 +38,13 @@ TEST_F(Laws, ABrokenOneIsKnownToABaselineUntilItIsFixed) {
   EXPECT_EQ(target().fixed.size(), 1U);
 }
 
+TEST_F(Laws, AreTriedOnAnOwnPatternThatCannotBeJudged) {
+  write("p.txt", "x{1,256}\n");
+  EXPECT_EQ(run("", "--patterns p.txt"), 0);
+  ASSERT_EQ(run("long-count", "--patterns p.txt"), 1);
+  EXPECT_EQ(target().findings.at(0).detail, "the twin splits each long count in two");
+}
+
 TEST_F(Laws, AManifestSaysHowToSwitchOptimisationsOff) {
   write("p.txt", "(a*)*\n");
   const std::string manifest = "exec: " + inQuotes(server("optimised")) + '\n';

@@ -25,6 +25,20 @@ TEST(Twins, EachLawRewritesThePattern) {
   EXPECT_THAT(twinTexts("((?i)a){1}a"), Not(Contains("(?i)aa")));
 }
 
+TEST(Twins, ACountAbove255IsSplitInTwo) {
+  Profile profile = kPcre2;
+  profile.asksOpenCases = true;
+  const auto lastTwin = [&profile](std::string_view pattern) {
+    const std::vector<Twin> twins =
+        twinsOf({{Op::Search, parse(pattern, Dialect::Pcre)}, {"a"}}, {}, profile);
+    return twins.empty() ? "" : twins.back().text;
+  };
+  EXPECT_EQ(lastTwin("a{301}"), "a{150}a{151}");
+  EXPECT_EQ(lastTwin("a{1,256}?"), "a{0,128}?a{1,128}?");
+  EXPECT_EQ(lastTwin("a{300,}"), "a{150}a{150,}");
+  EXPECT_EQ(lastTwin("(ab){300}"), "((a)(b)){300}");
+}
+
 // The text is read again, since a rewrite may change how far a flag or a number reaches.
 TEST(Twins, MeanWhatThePatternDoes) {
   const CaseSource source(kPcre2, 1);
