@@ -57,12 +57,18 @@ std::string ruleBrokenBy(const Finding& finding, const TargetReport& target) {
   }
 }
 
+std::string_view unsteadinessOf(const Finding& finding) {
+  if (finding.occurs == Occurs::Sometimes)
+    return "\nThe fault does not show every time, so run this several times.\n";
+  return "\nThe fault did not show when the case was asked alone, so this also sends the other cases that it "
+         "needs. The case is in the last request, whose answer is printed last.\n";
+}
+
 }  // namespace
 
 std::string bugReport(const TargetReport& target, const Finding& finding) {
-  std::string text =
-      fmt::format("# {} for {}\n\n", headline(finding).substr(nameOf(finding.blame).size() + 2),
-                  caseInMarkdown(finding.pattern, finding.subject));
+  std::string text = fmt::format("# {}: {}\n\n", headline(finding).substr(nameOf(finding.blame).size() + 2),
+                                 caseInMarkdown(finding.pattern, finding.subject));
   text[2] = otherCase(text[2]);
   const auto item = [&text](std::string_view name, const std::string& value) {
     if (!value.empty()) text += fmt::format("- {}: {}\n", name, codeSpan(value));
@@ -79,13 +85,11 @@ std::string bugReport(const TargetReport& target, const Finding& finding) {
     text += "\nA span is (start,end), counted from 0. (?,?) is a group that is not set.\n";
 
   text += "\n## To reproduce\n" + fenced(finding.reproducer.empty() ? finding.replay : finding.reproducer);
+  if (finding.occurs != Occurs::Always) text += unsteadinessOf(finding);
   if (!finding.errorOutput.empty()) text += "\nIt wrote on standard error:\n" + fenced(finding.errorOutput);
   text += fmt::format("\n## The rule\n\n{}\n", ruleBrokenBy(finding, target));
   const Features syntax = finding.traits.needs & kSyntax;
-  if (!syntax.empty())
-    text +=
-        "\nThe case could not be made smaller without losing the fault. It needs this kind of syntax, where "
-        "`r` is any pattern:\n\n";
+  if (!syntax.empty()) text += "\nThe smallest case that was found uses these, where `r` is any pattern:\n\n";
   for (const Feature feature : syntax.list()) text += fmt::format("- {}\n", codeSpan(meaningOf(feature)));
   if (!finding.similar.empty()) text += "\n## Other cases, most likely with the same cause\n\n";
   for (const Finding::Example& other : finding.similar)

@@ -199,8 +199,7 @@ std::string problem(const TargetReport& target) {
 }
 
 std::string footer(const TargetReport& target, const Report& report) {
-  std::string text = fmt::format("Seed {}, {}, {}.", report.seed, counted(target.patterns, "pattern"),
-                                 counted(target.checks, "check"));
+  std::string text = fmt::format("Seed {}, {}.", report.seed, workDone(target, ", "));
   if (report.shard) {
     text += fmt::format(" This is shard {} of {}.", report.shard->number, report.shard->count);
   } else if (target.error.empty() && target.cases > target.patterns) {

@@ -9,9 +9,8 @@ namespace rxcheck {
 namespace {
 
 std::string overview(const TargetReport& target, uint64_t seed) {
-  std::string text =
-      fmt::format("\n## {}: {}\n\nSeed {}, {}, {}.\n", codeSpan(target.name), nameOf(target.status()), seed,
-                  counted(target.patterns, "pattern"), counted(target.checks, "check"));
+  std::string text = fmt::format("\n## {}: {}\n\nSeed {}, {}.\n", codeSpan(target.name),
+                                 nameOf(target.status()), seed, workDone(target, ", "));
   std::map<std::string_view, std::vector<std::string>> byResult;
   for (const auto& [feature, result] : target.features) {
     if (result != FeatureResult::Undeclared)

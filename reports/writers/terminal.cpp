@@ -176,10 +176,16 @@ std::string inFull(const Coverage& coverage) {
                                  counted(length, "character"));
 }
 
+std::string workDone(const TargetReport& target, std::string_view between) {
+  const std::string checks = counted(target.checks, "check");
+  return ranSavedCasesAlone(target)
+             ? checks
+             : fmt::format("{}{}{}", counted(target.patterns, "pattern"), between, checks);
+}
+
 std::string summary(const TargetReport& target, uint64_t seed, const Painter& paint) {
   std::string text = fmt::format("{}   seed {}   ", paint(Colour::Bold, visible(target.name)), seed);
-  if (!ranSavedCasesAlone(target)) text += counted(target.patterns, "pattern") + "   ";
-  text += counted(target.checks, "check");
+  text += workDone(target, "   ");
   // A stored report has no times.
   if (target.seconds > 0) text += fmt::format("   {:.1f} s", target.seconds);
   text += featureLines(target, paint) + notes(target) + baselineLines(target, paint);

@@ -31,6 +31,9 @@ class Painter {
 // "1 finding", "2,000 patterns".
 std::string counted(size_t count, std::string_view noun);
 
+// "2,000 patterns, 9,000 checks", with that between them. A run of saved cases alone has only checks.
+std::string workDone(const TargetReport& target, std::string_view between);
+
 std::string hiddenFaultText(const TargetReport& target);
 
 // The feature's result, or "known" if the baseline has every finding that is blamed on it.

@@ -42,6 +42,16 @@ TEST_F(Hunting, TheRecipeNamesTheLineOfUndefinedBehaviour) {
               testing::ContainsRegex("matcher.c:[0-9]+:.*signed integer overflow"));
 }
 
+TEST_F(Hunting, ABugReportSaysWhenItsFaultNeedsOtherCases) {
+  ASSERT_EQ(
+      shell(fmt::format("rxcheck run --exec 'python3 {} third-subject' --seed 1 --cases 40 --upstream bugs",
+                        sourcePath("tests/support/misbehaving.py")))
+          .status,
+      1);
+  EXPECT_THAT(shell("cat bugs/*.md").out, AllOf(HasSubstr("# Wrong answer, only with other cases: `"),
+                                                HasSubstr("also sends the other cases")));
+}
+
 TEST_F(Hunting, EachFindingGetsABugReportWhoseProgramShowsIt) {
   write("engine.yaml", fmt::format("name: ../mine\nexec: python3 {} plus\nversion: echo 1.2\n"
                                    "reproducer: echo ran {{pattern}}\n",
@@ -49,7 +59,7 @@ TEST_F(Hunting, EachFindingGetsABugReportWhoseProgramShowsIt) {
   ASSERT_EQ(shell("rxcheck run engine.yaml --seed 1 --cases 40 --upstream bugs").status, 1);
   const std::string file = fmt::format("/---mine-{}.md", target().findings.at(0).id);
   const std::string text = read("bugs" + file);
-  EXPECT_THAT(text, testing::StartsWith("# Wrong answer for `a+` on `\"\"`\n"));
+  EXPECT_THAT(text, testing::StartsWith("# Wrong answer: `a+` on `\"\"`\n"));
   for (const char* part : {"Version: `1.2`", "Pattern: `a+`", "## The rule", "here it cannot"})
     EXPECT_THAT(text, HasSubstr(part));
   EXPECT_EQ(shell("sed -n '/^```/,/^```/{/^```/!p}' bugs" + file + " | sh").out, "ran a+\n");
