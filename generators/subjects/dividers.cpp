@@ -10,8 +10,9 @@ namespace {
 
 // Each is a line end, a space, a digit, a letter or another case of one to some engines, and not to others.
 constexpr CodePointView kControls = U"\n\r\v\f\x1c";
-constexpr CodePointView kWide = U"\u00a0\ufeff\u0663\u00b2\u00e9\u0301\u017f\u212a\u0131\U00010428";
-constexpr CodePointView kWideLineEnds = U"\u0085\u2028";
+constexpr CodePointView kWide = U"\u00a0\u0663\u00b2\u00e9\u0301\u017f\u212a\u0131\U00010428";
+// A tool that reads lines may take the last for the mark at the start of a file.
+constexpr CodePointView kWideControls = U"\u0085\u2028\ufeff";
 
 constexpr size_t kMostMembers = 12;
 constexpr size_t kLongestMember = 120;
@@ -22,7 +23,7 @@ std::vector<std::string> withDividers(std::vector<std::string> members, const Pr
   CodePoints dividers;
   if (profile.features.has(Feature::Newline)) dividers += kControls;
   if (profile.features.has(Feature::Unicode)) dividers += kWide;
-  if (profile.features.hasAll({Feature::Newline, Feature::Unicode})) dividers += kWideLineEnds;
+  if (profile.features.hasAll({Feature::Newline, Feature::Unicode})) dividers += kWideControls;
   std::erase_if(members, [](const std::string& member) { return member.size() > kLongestMember; });
   std::ranges::sort(members, plainer);
 

@@ -14,6 +14,7 @@
 #include "impls/protocol/protocol.h"
 #include "regex/parser/parse.h"
 #include "regex/query/typed.h"
+#include "regex/syntax/walk.h"
 
 namespace rxcheck {
 namespace {
@@ -74,6 +75,16 @@ Regex nearestReadable(ListedPattern listed, const Profile& profile, std::optiona
   return {};
 }
 
+// A grep prints nothing for an empty match, and one that gives no offsets cannot place an anchored one.
+bool mayHideSpans(const Profile& profile, const std::optional<Regex>& reading) {
+  if (!reading) return profile.without.hasAny({Feature::EmptySpan, Feature::AssertedSpan});
+  const auto isAssertion = [](const Regex& node) {
+    return node.kind() == Kind::Assert || node.kind() == Kind::Look;
+  };
+  return (profile.without.has(Feature::EmptySpan) && mayMatchNothing(*reading)) ||
+         (profile.without.has(Feature::AssertedSpan) && std::ranges::any_of(subtrees(*reading), isAssertion));
+}
+
 class Comparison {
  public:
   Comparison(const std::vector<Target>& targets, std::optional<Dialect> dialect)
@@ -84,9 +95,10 @@ class Comparison {
       shared = shared & target.profile.allowed();
     }
     for (const Op op : {Op::Match, Op::Search, Op::Span, Op::Groups}) {
-      if (shared.has(featureOf(op))) op_ = op;
+      if (shared.has(featureOf(op))) fullestOp_ = op;
     }
-    if (!shared.has(featureOf(op_)))
+    plainOp_ = shared.has(Feature::Search) ? Op::Search : fullestOp_;
+    if (!shared.has(featureOf(fullestOp_)))
       throw Error("the targets cannot be compared, as one only searches and another only matches");
     text_.features = kRegexFeatures - (Features{Feature::Newline, Feature::Unicode} - shared);
   }
@@ -142,6 +154,10 @@ class Comparison {
       if (gapIn(answers[widest]) < (best ? gapIn(best->second) : Gap::Groups)) break;
       best = {subjects[widest], answers[widest]};
       subjects = smallerSubjects(best->first, text_);
+      std::erase_if(subjects, [&](const std::string& smaller) {
+        return isAscii(smaller) != isAscii(best->first) ||
+               (contains(smaller, '\n') && !text_.features.has(Feature::Newline));
+      });
       subjects.resize(std::min(subjects.size(), kCandidatesInARound));
       std::ranges::sort(subjects, plainer);
     }
@@ -152,6 +168,7 @@ class Comparison {
   Subjects readAndChooseSubjects(Rng& rng) {
     readings_.clear();
     refusals_.clear();
+    op_ = fullestOp_;
     Subjects subjects = {""};
     for (const Target& target : targets_) {
       Batch batch{{searches(op_) ? Op::Search : Op::Match, Regex()}};
@@ -164,6 +181,7 @@ class Comparison {
         readings_.emplace_back();
         batch.pattern = nearestReadable(*listed_, target.profile, dialect_);
       }
+      if (mayHideSpans(target.profile, readings_.back())) op_ = plainOp_;
       Profile anyText = text_;
       anyText.flavor = target.profile.flavor;
       anyText.dialect = target.profile.dialect;
@@ -231,7 +249,9 @@ class Comparison {
   const std::vector<Target>& targets_;
   std::optional<Dialect> dialect_;
   std::vector<std::unique_ptr<Session>> sessions_;
-  Op op_ = Op::Match;
+  Op fullestOp_ = Op::Match;                         // that all of them have
+  Op plainOp_ = Op::Match;                           // the same, with no spans if that can be
+  Op op_ = Op::Match;                                // for this pattern
   Profile text_{.features = {}, .isBuiltIn = true};  // any subject that all of them can be sent
   const ListedPattern* listed_ = nullptr;
   std::vector<std::optional<Regex>> readings_;

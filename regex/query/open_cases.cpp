@@ -196,7 +196,8 @@ constexpr auto kOpenCases = std::to_array<OpenCase>({
     {Open::Answer, "a count is above 255", "POSIX lets an engine stop there",
      [](const Regex& node, const Profile& profile) {
        // The Perl family refuses a count that is too large for it, and a law passes over a refusal.
-       return std::max(node.min(), node.max() == kUnbounded ? 0 : node.max()) > Profile::kMaxCount && !(profile.asksOpenCases && syntaxOf(profile.dialect).followsPerl);
+       return std::max(node.min(), node.max() == kUnbounded ? 0 : node.max()) > Profile::kMaxCount &&
+              !(profile.asksOpenCases && syntaxOf(profile.dialect).followsPerl);
      }},
     {Open::Answer, "the pattern has more than 70 levels", "engines set their own limits",
      [](const Regex& node, const Profile&) { return node.levels() > Profile::kMaxLevels; }},

@@ -88,6 +88,27 @@ TEST_F(OwnPatterns, ADifferenceHasALineThatShowsEachAnswerWithoutRxcheck) {
               ElementsAre(HasSubstr("(0, 1)"), "no match"));
 }
 
+TEST_F(OwnPatterns, ADifferenceIsShrunkWithinTheTextThatEveryTargetTakes) {
+  NEEDS_ENGINE("ripgrep");
+  write("p.txt", "a\\sb\n");
+  ASSERT_EQ(shell("rxcheck run gnu-grep ripgrep --patterns p.txt --seed 1").status, 1);
+  EXPECT_THAT(differences(),
+              ElementsAre(AllOf(HasSubstr("p.txt:1 \"a"), HasSubstr("gnu-grep: no match; ripgrep: (0,3)"))));
+
+  // Node would refuse this under the flag u, which a wide subject brings.
+  NEEDS_ENGINE("node");
+  write("p.txt", "\\-a$\n");
+  ASSERT_EQ(shell("rxcheck run python node --patterns p.txt --seed 1").status, 1);
+  EXPECT_THAT(differences(), ElementsAre(R"(p.txt:1 "-a\n" python: (0,2); node: no match)"));
+}
+
+TEST_F(OwnPatterns, ASpanThatAGrepCannotShowIsNoDifference) {
+  NEEDS_ENGINE("busybox-grep");
+  write("p.txt", "x*\n +$\na|ab\n");
+  ASSERT_EQ(shell("rxcheck run busybox-grep python --patterns p.txt --seed 1").status, 1);
+  EXPECT_THAT(differences(), ElementsAre(R"(p.txt:3 "ab" busybox-grep: (0,2); python: (0,1))"));
+}
+
 TEST_F(OwnPatterns, WhatCannotBeJudgedOrReadIsStillCompared) {
   NEEDS_ENGINE("node");
   NEEDS_ENGINE("pcre2");
