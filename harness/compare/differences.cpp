@@ -126,6 +126,7 @@ class Comparison {
     std::erase_if(subjects, isOfOtherKind);
     matched_.clear();
     std::optional<Finding> found = smallestDifferenceFrom(subjects);
+    if (found) return found;
     std::ranges::copy(matched_, std::back_inserter(members_));
 
     subjects = withDividers(members_, text_);
