@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(rxcheck VERSION 0.1.0 LANGUAGES CXX
+project(rxcheck VERSION 0.2.0 LANGUAGES CXX
   DESCRIPTION "Finds the smallest case on which a regex matcher is wrong")
 
 option(RXCHECK_PROGRAMS "Build and install the programs, not only the library" ${PROJECT_IS_TOP_LEVEL})
@@ -11,7 +11,7 @@ set(RXCHECK_SANITIZE "" CACHE STRING "For -fsanitize=: address,undefined or thre
 include(cmake/settings.cmake)
 
 find_package(fmt REQUIRED)
-find_package(ICU REQUIRED COMPONENTS uc)
+find_package(ICU REQUIRED COMPONENTS i18n uc)
 find_package(nlohmann_json REQUIRED)
 find_package(pugixml REQUIRED)
 find_package(rapidcheck REQUIRED)
@@ -24,8 +24,9 @@ if(NOT TARGET ${RXCHECK_YAML})
   set(RXCHECK_YAML yaml-cpp)
 endif()
 
-# Includes run one way: harness -> {impls, generators, corpora, reports} -> regex.
+# Includes run one way: harness -> {impls, generators, corpora, reports} -> support -> regex.
 add_subdirectory(regex)
+add_subdirectory(support)
 add_subdirectory(impls)
 add_subdirectory(generators)
 add_subdirectory(corpora)

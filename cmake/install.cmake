@@ -12,7 +12,7 @@ install(DIRECTORY impls/adapters DESTINATION ${CMAKE_INSTALL_DOCDIR}/impls PATTE
 install(DIRECTORY corpora reports TYPE DOC FILES_MATCHING PATTERN *.yaml PATTERN *.json)
 
 install(TARGETS rxcheck_library rxcheck_harness rxcheck_impls rxcheck_generators rxcheck_corpora rxcheck_reports
-  rxcheck_regex EXPORT rxcheck ARCHIVE DESTINATION ${CMAKE_INSTALL_LIBDIR}/rxcheck
+  rxcheck_support rxcheck_regex EXPORT rxcheck ARCHIVE DESTINATION ${CMAKE_INSTALL_LIBDIR}/rxcheck
   INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(DIRECTORY harness/include/ TYPE INCLUDE)
 set(config_folder ${CMAKE_INSTALL_LIBDIR}/cmake/rxcheck)

@@ -1,6 +1,6 @@
 include(CMakeFindDependencyMacro)
 find_dependency(fmt)
-find_dependency(ICU COMPONENTS uc)
+find_dependency(ICU COMPONENTS i18n uc)
 find_dependency(pugixml)
 find_dependency(rapidcheck)
 find_dependency(Threads)

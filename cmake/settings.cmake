@@ -9,7 +9,7 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 set(RXCHECK_ENGINES_FOLDER ${CMAKE_INSTALL_LIBEXECDIR}/rxcheck)
 file(RELATIVE_PATH engines_from_programs ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBEXECDIR}/rxcheck)
-add_compile_definitions(RXCHECK_VERSION="${PROJECT_VERSION}" RXCHECK_ENGINES="${engines_from_programs}")
+add_compile_definitions(RXCHECK_ENGINES="${engines_from_programs}")
 
 # With no build type: as fast as Release in use, and quicker to compile.
 if(NOT CMAKE_BUILD_TYPE AND NOT RXCHECK_SANITIZE)

@@ -5,7 +5,7 @@ rxcheck_embed(rxcheck_impls ${embedded})
 # Each matcher has its own compile(), and is quick to build alone.
 file(GLOB matchers matchers/*.cpp faulty/*.cpp)
 set_source_files_properties(${matchers} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-target_link_libraries(rxcheck_impls PUBLIC rxcheck_regex)
+target_link_libraries(rxcheck_impls PUBLIC rxcheck_support)
 if(RXCHECK_PROGRAMS)
   add_subdirectory(engines)
   add_subdirectory(grep)

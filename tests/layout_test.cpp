@@ -15,15 +15,16 @@ struct TopFolder {
 
 const std::map<std::string, TopFolder> kLayout = {
     {"regex", {{}, {"limits", "text", "syntax", "parser", "meaning", "automata", "backtracking", "query"}}},
+    {"support", {{"regex"}, {"version", "files", "yaml"}}},
     {"impls",
-     {{"regex"},
+     {{"regex", "support"},
       {"target", "matchers", "faulty", "bindings", "templates", "process", "protocol", "command", "embedded",
        "engines", "adapters", "grep"}}},
     {"generators", {{"regex"}, {"random", "listed", "shrink", "subjects", "patterns", "schedule"}}},
-    {"corpora", {{"regex"}, {"readers"}}},
-    {"reports", {{"regex"}, {"model", "writers"}}},
+    {"corpora", {{"regex", "support"}, {"readers"}}},
+    {"reports", {{"regex", "support"}, {"model", "writers"}}},
     {"harness",
-     {{"regex", "impls", "generators", "corpora", "reports", "rxcheck"},
+     {{"regex", "support", "impls", "generators", "corpora", "reports", "rxcheck"},
       {"include", "files", "config", "judge", "triage", "gate", "compare", "laws", "run", "probe", "download",
        "grading", "library", "cli"}}},
 };

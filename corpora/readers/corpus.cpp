@@ -1,16 +1,17 @@
 #include "corpora/readers/corpus.h"
 
 #include <fmt/format.h>
+#include <yaml-cpp/yaml.h>
 
 #include <algorithm>
 
-#include "corpora/readers/yaml_file.h"
 #include "regex/limits/input_limits.h"
 #include "regex/parser/parse.h"
 #include "regex/query/recognizer.h"
 #include "regex/query/typed.h"
 #include "regex/text/quoting.h"
 #include "regex/text/strings.h"
+#include "support/yaml/yaml_file.h"
 
 namespace rxcheck {
 namespace {
@@ -19,8 +20,8 @@ std::vector<std::string> readSubjects(YamlFile& file, const YamlFile::Fields& fi
   std::vector<std::string> subjects;
   const auto list = fields.find(key);
   if (list == fields.end()) return subjects;
-  for (const YAML::Node& node :
-       list->second.IsScalar() ? std::vector{list->second} : file.items(list->second, key)) {
+  for (const YamlNode& node :
+       list->second.isScalar() ? std::vector{list->second} : file.items(list->second, key)) {
     subjects.push_back(file.text(node, "a subject"));
     file.at(node, [&subjects] { checkUtf8("the subject", subjects.back()); });
     if (lengthOf(subjects.back()) > kSubjectLengthLimit) {
@@ -103,7 +104,7 @@ bool readSpelling(YamlFile& file, const YamlFile::Fields& fields, CorpusEntry& e
   return fields.contains("dialect");
 }
 
-CorpusEntry readEntry(YamlFile& file, const YAML::Node& node, const YamlFile::Fields& ofFile) {
+CorpusEntry readEntry(YamlFile& file, const YamlNode& node, const YamlFile::Fields& ofFile) {
   const YamlFile::Fields fields =
       file.fields(node, "a case",
                   {"pattern", "dialect", "flavor", "op", "ignore-case", "multiline", "dot-all", "match",
@@ -180,7 +181,7 @@ Corpus corpusIn(YamlFile file) {
       file.fields(file.root(), "a corpus", {"format", "dialect", "flavor", "cases"});
   file.checkFormat(fields);
   Corpus corpus;
-  for (const YAML::Node& node : file.items(file.required(fields, file.root(), "cases"), "cases")) {
+  for (const YamlNode& node : file.items(file.required(fields, file.root(), "cases"), "cases")) {
     corpus.push_back(readEntry(file, node, fields));
   }
   return corpus;
@@ -208,23 +209,22 @@ std::string corpusText(const Corpus& corpus) {
 }
 
 std::string corpusTextWith(const std::string& path, const Corpus& more) {
-  std::string text = readFile(path);
+  const TextFile file = readText(path);
+  std::string text = file.text;
   const size_t count = corpusIn({path, text}).size();
-  const std::string newline = text.find("\r\n") == std::string::npos ? "\n" : "\r\n";
   text.erase(text.find_last_not_of(" \t\r\n") + 1);
   if (text.ends_with(": []") && count == 0) text.resize(text.size() - 3);
   const std::vector<std::string> lines = split(text, '\n');
   const auto item = std::ranges::find_if(
       lines, [](const std::string& line) { return trimmed(line).starts_with("- ") || trimmed(line) == "-"; });
-  text += itemsText(more, newline + std::string(item == lines.end() ? 2 : item->find('-'), ' ')) + newline;
+  text += itemsText(more, '\n' + std::string(item == lines.end() ? 2 : item->find('-'), ' ')) + '\n';
   try {
-    if (corpusIn({path, text}).size() == count + more.size()) return text;
+    if (corpusIn({path, text}).size() == count + more.size()) return file.savedAlike(text);
   } catch (const Error&) {
     // The message below names the cause better.
   }
   throw Error(
-      fmt::format("cannot add to {}: it must be UTF-8, and end in its list of cases, with a - before each",
-                  visible(path)));
+      fmt::format("cannot add to {}: it must end in its list of cases, with a - before each", visible(path)));
 }
 
 }  // namespace rxcheck

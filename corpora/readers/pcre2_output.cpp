@@ -12,6 +12,7 @@
 #include "regex/limits/input_limits.h"
 #include "regex/meaning/flavor.h"
 #include "regex/parser/parse.h"
+#include "support/files/read.h"
 
 namespace rxcheck {
 namespace {
@@ -171,7 +172,7 @@ bool setsFlagX(const std::string& pattern) {
 
 class Pcre2Reader {
  public:
-  explicit Pcre2Reader(const std::string& path) : path_(path), lines_(linesOfSuite(path)) {}
+  explicit Pcre2Reader(const std::string& path) : path_(path), lines_(split(readText(path).text, '\n')) {}
 
   Suite read() && {
     while (next_ < lines_.size()) {
@@ -331,7 +332,7 @@ bool isPcre2Output(const std::string& path) {
   if (name.ends_with(".yaml") || name.ends_with(".yml") || !std::filesystem::is_regular_file(path))
     return false;
   if (name.starts_with("testoutput")) return true;
-  for (const std::string& line : linesOfSuite(path)) {
+  for (const std::string& line : split(readText(path).text, '\n')) {
     if (line.starts_with("PCRE2 version")) return true;
     if (!trimmed(line).empty() && !trimmed(line).starts_with('#')) return trimmed(line).starts_with('/');
   }

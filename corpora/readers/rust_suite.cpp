@@ -5,13 +5,13 @@
 
 #include "corpora/readers/suite.h"
 #include "corpora/readers/toml.h"
-#include "corpora/readers/yaml_file.h"
 #include "regex/limits/input_limits.h"
 #include "regex/parser/parse.h"
 #include "regex/query/typed.h"
 #include "regex/syntax/walk.h"
 #include "regex/text/quoting.h"
 #include "regex/text/strings.h"
+#include "support/files/read.h"
 
 namespace rxcheck {
 namespace {
@@ -168,7 +168,7 @@ std::string readTest(const Test& test, SuiteCase& made) {
 toml::table tomlIn(const std::string& path) {
   // toml++ limits how deep values go, but overflows its stack on a key of very many parts.
   constexpr ptrdiff_t kMostDots = 1000;
-  const std::string text = readFile(path);
+  const std::string text = readText(path).text;
   for (const std::string& line : split(text, '\n')) {
     if (std::ranges::count(line.substr(0, line.find('=')), '.') > kMostDots)
       throw Error(fmt::format("{}: a key has more than {} parts", visible(path), kMostDots));

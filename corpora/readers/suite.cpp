@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <sstream>
 
-#include "corpora/readers/yaml_file.h"
 #include "regex/parser/parse.h"
+#include "support/files/read.h"
 
 namespace rxcheck {
 namespace {
@@ -78,7 +78,7 @@ class Reader {
  public:
   Suite read(const std::string& path) && {
     const bool isAtt = lowercase(path).ends_with(".dat");
-    const std::vector<std::string> lines = linesOfSuite(path);
+    const std::vector<std::string> lines = split(readText(path).text, '\n');
     for (size_t next = 0; next < lines.size();) {
       std::string line = lines[next++];
       place_ = fmt::format("{}:{}", visible(path), next);
@@ -174,16 +174,6 @@ class Reader {
 };
 
 }  // namespace
-
-std::vector<std::string> linesOfSuite(const std::string& path) {
-  std::string bytes = readFile(path);
-  if (bytes.starts_with("\xef\xbb\xbf")) bytes.erase(0, 3);
-  std::vector<std::string> lines = split(bytes, '\n');
-  for (std::string& line : lines) {
-    if (line.ends_with('\r')) line.pop_back();
-  }
-  return lines;
-}
 
 bool isSuite(const std::string& path) {
   return lowercase(path).ends_with(".dat") || lowercase(path).ends_with(".txt") ||

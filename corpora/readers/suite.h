@@ -58,7 +58,4 @@ Suite readRustSuite(const std::string& path);
 bool isPcre2Output(const std::string& path);
 Suite readPcre2Output(const std::string& path);
 
-// Without a byte-order mark, and without the CR of a CR LF.
-std::vector<std::string> linesOfSuite(const std::string& path);
-
 }  // namespace rxcheck

@@ -202,7 +202,10 @@ Extent CaseSource::coveredBefore(size_t index) const {
 }
 
 std::string CaseSource::fingerprint() const {
-  uint64_t hash = hashOf(fmt::format("{} {} {} {} {} {} {} {} {} {}", RXCHECK_VERSION, seed_,
+  // Set this to the new release when generated cases change in a way that the sample below could miss. Until
+  // then a baseline's record of which checks passed stays usable.
+  constexpr std::string_view kCasesSince = "0.1.0";
+  uint64_t hash = hashOf(fmt::format("{} {} {} {} {} {} {} {} {} {}", kCasesSince, seed_,
                                      join(namesOf(profile_.allowed()), ","), nameOf(profile_.dialect),
                                      nameOf(profile_.spans), profile_.strict, profile_.alphabet,
                                      profile_.maxPattern, profile_.maxSubject, size()));

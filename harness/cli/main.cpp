@@ -6,6 +6,7 @@
 #include "harness/cli/commands.h"
 #include "regex/limits/error.h"
 #include "regex/text/strings.h"
+#include "support/version/version.h"
 
 namespace rxcheck {
 namespace {
@@ -88,7 +89,7 @@ void add(CLI::App& app, const Command& command, int& status) {
 int runCommandLine(int argc, char** argv) {
   const Command program = programCommand();
   CLI::App app(program.summary, program.name);
-  app.set_version_flag("--version", "rxcheck " RXCHECK_VERSION);
+  app.set_version_flag("--version", "rxcheck " + version());
   app.formatter(std::make_shared<VerbatimFooter>());
   app.get_formatter()->column_width(30);
   int status = 0;

@@ -8,12 +8,12 @@
 #include <fstream>
 
 #include "harness/files/report_files.h"
-#include "harness/files/whole_file.h"
 #include "harness/gate/saved_failures.h"
 #include "regex/limits/error.h"
 #include "regex/text/strings.h"
 #include "reports/writers/formats.h"
 #include "reports/writers/terminal.h"
+#include "support/files/write.h"
 
 namespace rxcheck {
 namespace {
@@ -25,7 +25,9 @@ void tellGitHub(const Report& report) {
   if (environment("GITHUB_ACTIONS") == "true") show(githubAnnotations(report));
   const std::string path = environment("GITHUB_STEP_SUMMARY");
   if (path.empty()) return;
-  const size_t used = std::min(readWhole(path).size() + 1, kLargestStepSummary);
+  std::error_code absent;
+  const size_t size = std::filesystem::file_size(path, absent);
+  const size_t used = std::min(absent ? 1 : size + 1, kLargestStepSummary);
   std::ofstream summary(path, std::ios::app);
   if (!(summary << markdownWithin(report, kLargestStepSummary - used) << std::flush))
     fmt::print(stderr, "rxcheck: note: cannot write the step summary, {}\n", visible(path));

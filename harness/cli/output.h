@@ -2,6 +2,8 @@
 
 // Where the report of a command goes.
 
+#include <fmt/format.h>
+
 #include <string>
 #include <vector>
 
@@ -14,6 +16,10 @@ constexpr const char* kDefaultReport = "rxcheck-report.yaml";
 
 // Best effort: a closed pipe must not cost the report.
 void show(const std::string& text);
+template <typename First, typename... Rest>
+void show(fmt::format_string<const First&, const Rest&...> format, const First& first, const Rest&... rest) {
+  show(fmt::format(format, first, rest...));
+}
 
 class Output {
  public:

@@ -51,7 +51,7 @@ ChosenProgram fromManifest(const std::string& operand, const Settings& flags) {
     if (!fs::is_directory(home.folder))
       throw Error(fmt::format("there is no folder {}", inQuotes(recipe.folder)));
     if (const std::string failure = build(recipe, home); !failure.empty()) throw Error(failure);
-    fillInTexts(recipe, [&home](const std::string& file) { return readFile(home.folder / file); });
+    fillInTexts(recipe, [&home](const std::string& file) { return readText(home.folder / file).text; });
     const fs::path name = fs::is_directory(operand) ? folder.filename() : fs::path(path).stem();
     return {
         recipe, scratchSite(home.folder), {shellCommand({operand}), asFlags(flags)}, visible(name.string())};

@@ -9,13 +9,13 @@ namespace {
 
 namespace fs = std::filesystem;
 
-std::vector<std::string> valuesOf(YamlFile& file, const SettingKind& kind, const YAML::Node& node) {
+std::vector<std::string> valuesOf(YamlFile& file, const SettingKind& kind, const YamlNode& node) {
   const bool listsNames = kind.key == "features" || kind.key == "without";
-  if (node.IsMap())
+  if (node.isMapping())
     file.fail(node, fmt::format("{} must be text; put it in quotes, or YAML reads the braces", kind.key));
-  if (!node.IsSequence() || !(kind.repeats || listsNames)) return {file.text(node, kind.key)};
+  if (!node.isList() || !(kind.repeats || listsNames)) return {file.text(node, kind.key)};
   std::vector<std::string> values;
-  for (const YAML::Node& item : file.items(node, kind.key)) values.push_back(file.text(item, kind.key));
+  for (const YamlNode& item : file.items(node, kind.key)) values.push_back(file.text(item, kind.key));
   return listsNames ? std::vector{join(values, ",")} : values;
 }
 
@@ -62,7 +62,7 @@ void checkGrepLike(const Recipe& recipe) {
 
 }  // namespace
 
-Settings readSettings(YamlFile& file, const YAML::Node& mapping) {
+Settings readSettings(YamlFile& file, const YamlNode& mapping) {
   std::vector<std::string> keys = {"format"};
   for (const SettingKind& kind : settingKinds()) keys.push_back(kind.key);
   const YamlFile::Fields fields = file.fields(mapping, "a manifest", keys);
@@ -85,7 +85,7 @@ Settings readSettings(YamlFile& file, const YAML::Node& mapping) {
 
 Settings readManifest(const std::string& path) {
   YamlFile file(path);
-  if (file.root().IsMap() && file.root()["rubric"])
+  if (file.root().find("rubric"))
     file.fail(file.root(), "this is an assignment, not a manifest; try it with rxcheck grade --only NAME");
   return readSettings(file, file.root());
 }

@@ -4,13 +4,13 @@
 
 #include <filesystem>
 
-#include "corpora/readers/yaml_file.h"
 #include "harness/config/settings.h"
+#include "support/yaml/yaml_file.h"
 
 namespace rxcheck {
 
 // Checks each value by itself, and throws an Error that names its line. Provided files get absolute paths.
-Settings readSettings(YamlFile& file, const YAML::Node& mapping);
+Settings readSettings(YamlFile& file, const YamlNode& mapping);
 Settings readManifest(const std::string& path);
 
 // A folder with a manifest of this name is an engine.

@@ -10,9 +10,9 @@
 #include <clocale>
 #include <memory>
 
-#include "impls/process/descriptor.h"
 #include "impls/process/interrupt.h"
 #include "regex/text/strings.h"
+#include "support/files/descriptor.h"
 
 namespace rxcheck {
 namespace {

@@ -1,15 +1,15 @@
 #include "harness/download/layouts.h"
 
 #include <fmt/format.h>
-#include <yaml-cpp/yaml.h>
+#include <yaml-cpp/binary.h>
 
 #include <algorithm>
 #include <regex>
 #include <set>
 
 #include "harness/download/archive.h"
-#include "harness/files/whole_file.h"
 #include "regex/text/strings.h"
+#include "support/yaml/yaml_file.h"
 
 namespace rxcheck {
 namespace {
@@ -60,7 +60,7 @@ std::string nameAsSent(const CanvasFile& file, const std::vector<CanvasFile>& al
   const auto namesIt = [&file](const CanvasFile& other) {
     std::error_code unreadable;
     return other.entry != file.entry && fs::file_size(other.entry, unreadable) <= kMaxSourceBytes &&
-           !archiveStem(other.name) && readWhole(other.entry).find(file.name) != std::string::npos;
+           !archiveStem(other.name) && readBytes(other.entry).find(file.name) != std::string::npos;
   };
   const bool isMeant =
       std::ranges::any_of(
@@ -70,37 +70,27 @@ std::string nameAsSent(const CanvasFile& file, const std::vector<CanvasFile>& al
   return isMeant || !isFileName(plain) ? file.name : plain;
 }
 
-std::string textOf(const YAML::Node& node) {
-  if (!node.IsDefined() || !node.IsScalar()) return "";
-  // Ruby writes some names that are not ASCII so.
-  if (!node.Tag().ends_with("binary")) return node.Scalar();
-  const std::vector<unsigned char> bytes = YAML::DecodeBase64(node.Scalar());
+std::string textUnder(const YamlNode& mapping, std::string_view key) {
+  const std::optional<YamlNode> node = mapping.find(key);
+  if (!node || node->kind() != YamlNode::Kind::Tagged) return node ? node->scalar() : "";
+  // Ruby writes some names that are not ASCII as !binary.
+  const std::vector<unsigned char> bytes = YAML::DecodeBase64(node->scalar());
   return {bytes.begin(), bytes.end()};
 }
 
 std::map<std::string, std::vector<Student>> submittersIn(const fs::path& metadata) {
-  const auto cannotRead = [&metadata](std::string_view why) {
-    return Error(fmt::format("cannot read {}: {}", metadata.filename().string(), why));
-  };
-  if (fs::file_size(metadata) > kMaxMetadataBytes)
-    throw cannotRead(fmt::format("it is larger than {} MiB", kMaxMetadataBytes >> 20));
+  const YamlFile file(metadata.filename(), readText(metadata, markedEncoding, kMaxMetadataBytes).text);
+  if (!file.root().isMapping()) file.fail(file.root(), "it does not list submissions");
   std::map<std::string, std::vector<Student>> submitters;
-  try {
-    const YAML::Node root = YAML::Load(readWhole(metadata));
-    if (!root.IsMap()) throw cannotRead("it does not list submissions");
-    for (const auto& entry : root) {
-      const std::string folder = entry.first.Scalar();
-      std::vector<Student>& students = submitters[folder];
-      const YAML::Node people = entry.second.IsMap() ? entry.second[":submitters"] : YAML::Node();
-      for (size_t i = 0; people.IsDefined() && people.IsSequence() && i < people.size(); ++i) {
-        const YAML::Node person = people[i];
-        const std::string name = trimmed(textOf(person[":name"]));
-        students.push_back({name.empty() ? folder : name, folder.substr(folder.rfind('_') + 1),
-                            textOf(person[":sid"]), textOf(person[":email"])});
-      }
+  for (const auto& [key, submission] : file.root().entries()) {
+    const std::string folder = key.scalar();
+    std::vector<Student>& students = submitters[folder];
+    const std::optional<YamlNode> people = submission.find(":submitters");
+    for (const YamlNode& person : people ? people->items() : std::vector<YamlNode>()) {
+      const std::string name = trimmed(textUnder(person, ":name"));
+      students.push_back({name.empty() ? folder : name, folder.substr(folder.rfind('_') + 1),
+                          textUnder(person, ":sid"), textUnder(person, ":email")});
     }
-  } catch (const YAML::Exception& error) {
-    throw cannotRead(fmt::format("line {}: {}", error.mark.line + 1, visible(error.msg)));
   }
   return submitters;
 }

@@ -6,10 +6,10 @@
 #include <charconv>
 #include <regex>
 
-#include "corpora/readers/yaml_file.h"
 #include "regex/text/chars.h"
 #include "regex/text/strings.h"
 #include "reports/model/grade.h"
+#include "support/files/read.h"
 
 namespace rxcheck {
 namespace {
@@ -82,7 +82,7 @@ std::optional<size_t> Roster::headingIn(const Sheet& sheet) {
 }
 
 Sheet Roster::sheetIn(const std::string& path) {
-  const std::string bytes = readExactly(path);
+  const std::string bytes = readBytes(path);
   std::string why = "no row has headings such as Student, ID, Full name or Email";
   if (bytes.starts_with("PK\3\4") || bytes.starts_with("\xd0\xcf\x11\xe0")) {
     why = "it is a spreadsheet's own format; save it as CSV";

@@ -2,16 +2,16 @@
 
 #include <fmt/format.h>
 
-#include "corpora/readers/yaml_file.h"
-#include "harness/files/whole_file.h"
 #include "regex/text/strings.h"
 #include "reports/model/report_reader.h"
 #include "reports/writers/formats.h"
+#include "support/files/read.h"
+#include "support/files/write.h"
 
 namespace rxcheck {
 
 Report readReport(const std::string& path) {
-  const std::string text = readFile(path);
+  const std::string text = readText(path).text;
   try {
     return reportFromYaml(text);
   } catch (const Error& error) {

@@ -5,7 +5,6 @@
 #include <algorithm>
 
 #include "harness/files/report_files.h"
-#include "harness/files/whole_file.h"
 #include "harness/judge/oracle.h"
 #include "harness/judge/properties.h"
 #include "harness/triage/finding.h"
@@ -13,6 +12,7 @@
 #include "regex/limits/error.h"
 #include "regex/text/strings.h"
 #include "reports/writers/yaml_report.h"
+#include "support/files/write.h"
 
 namespace rxcheck {
 namespace {

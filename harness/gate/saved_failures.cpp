@@ -7,12 +7,12 @@
 
 #include "corpora/readers/corpus.h"
 #include "corpora/readers/suite.h"
-#include "harness/files/whole_file.h"
 #include "harness/judge/oracle.h"
 #include "harness/triage/finding.h"
 #include "regex/parser/parse.h"
 #include "regex/text/strings.h"
 #include "reports/writers/terminal.h"
+#include "support/files/write.h"
 
 namespace rxcheck {
 namespace {
@@ -51,6 +51,7 @@ void checkCanSave(const std::string& path) {
 }
 
 std::string saveFailures(const Report& report, const std::string& path) {
+  const FileLock lock(path);
   const bool exists = std::filesystem::exists(path);
   const Corpus saved = exists ? readCorpus(path) : Corpus();
   Corpus more;

@@ -70,7 +70,7 @@ class Reader {
     each(
         "packages", [this](Text text) { made_.packages.push_back(text); }, true);
 
-    const YAML::Node target = file_.required(fields_, file_.root(), "target");
+    const YamlNode target = file_.required(fields_, file_.root(), "target");
     made_.target = manifestIn(target);
     file_.at(target, [this] { checkProgram(made_.target); });
     readRubric(file_.required(fields_, file_.root(), "rubric"));
@@ -82,8 +82,8 @@ class Reader {
   void each(std::string_view key, const std::function<void(Text)>& take, bool mayBeList = false) {
     const auto field = fields_.find(key);
     if (field == fields_.end()) return;
-    const YAML::Node& node = field->second;
-    for (const YAML::Node& item : mayBeList&& node.IsSequence() ? file_.items(node, key) : std::vector{node})
+    const YamlNode& node = field->second;
+    for (const YamlNode& item : mayBeList&& node.isList() ? file_.items(node, key) : std::vector{node})
       file_.value(item, key, take);
   }
 
@@ -95,9 +95,9 @@ class Reader {
   }
 
   // Written out, or the name of its file.
-  Settings manifestIn(const YAML::Node& node) {
+  Settings manifestIn(const YamlNode& node) {
     Settings settings =
-        node.IsScalar()
+        node.isScalar()
             ? readManifest(file_.value(node, "a manifest", [this](Text name) { return existing(name); }))
             : readSettings(file_, node);
     // Commands start in the submission.
@@ -111,11 +111,11 @@ class Reader {
     return settings;
   }
 
-  void readRubric(const YAML::Node& node) {
-    if (!node.IsMap())
+  void readRubric(const YamlNode& node) {
+    if (!node.isMapping())
       file_.fail(node, "the rubric must give points to features, as in {Match: 50, Set: 10}");
-    std::vector<YAML::Node> places;
-    for (const auto& pair : node) {
+    std::vector<YamlNode> places;
+    for (const auto& pair : node.entries()) {
       const Feature feature = file_.value(pair.first, "a feature", [this](Text name) {
         const std::vector<Feature> named = parseFeatures(name).list();
         if (named.size() != 1) throw Error(fmt::format("{} is not the name of one feature", inQuotes(name)));
@@ -124,7 +124,7 @@ class Reader {
         return named[0];
       });
       made_.rubric.push_back(
-          {feature, file_.at(pair.first, [&pair] { return pointsIn(pair.second.Scalar()); })});
+          {feature, file_.at(pair.first, [&pair] { return pointsIn(pair.second.scalar()); })});
       places.push_back(pair.first);
     }
     if (std::ranges::all_of(made_.rubric, [](const RubricItem& item) { return item.points == 0; }))
@@ -140,10 +140,10 @@ class Reader {
     }
   }
 
-  void readOverrides(const YAML::Node& node) {
-    if (!node.IsMap() && !node.IsNull())
+  void readOverrides(const YamlNode& node) {
+    if (!node.isMapping() && !node.isNull())
       file_.fail(node, "overrides must give a manifest for each submission's name");
-    for (const auto& pair : node) {
+    for (const auto& pair : node.entries()) {
       const Settings settings = overridden(made_.target, manifestIn(pair.second));
       file_.value(pair.first, "a submission's name", [&](Text name) {
         checkProgram(settings);

@@ -6,7 +6,7 @@
 #include <yaml-cpp/yaml.h>
 
 #include "harness/download/archive.h"
-#include "harness/files/whole_file.h"
+#include "support/files/read.h"
 
 namespace rxcheck {
 namespace {
@@ -45,11 +45,11 @@ timeout --kill-after=5 {} "$root/source/lib/loader" --library-path "$root/source
 constexpr const char* kMemory = "600M";
 
 void addProgram(Files& files) {
-  files["rxcheck"] = readWhole("/proc/self/exe");
+  files["rxcheck"] = readBytes("/proc/self/exe", SIZE_MAX);
   const auto add = [](dl_phdr_info* library, size_t /*size*/, void* out) {
     const fs::path path = library->dlpi_name;
     const std::string name = library->dlpi_addr == getauxval(AT_BASE) ? "loader" : path.filename().string();
-    if (path.is_absolute()) (*static_cast<Files*>(out))["lib/" + name] = readWhole(path);
+    if (path.is_absolute()) (*static_cast<Files*>(out))["lib/" + name] = readBytes(path, SIZE_MAX);
     return 0;
   };
   dl_iterate_phdr(add, &files);
@@ -58,12 +58,12 @@ void addProgram(Files& files) {
 std::string addProvided(const fs::path& path, Files& files) {
   const fs::path place = "provided" / path.filename();
   if (!fs::is_directory(path)) {
-    files[place] = readWhole(path);
+    files[place] = readBytes(path, SIZE_MAX);
     return place;
   }
   for (const fs::directory_entry& entry : fs::recursive_directory_iterator(path)) {
     if (entry.is_regular_file())
-      files[place / entry.path().lexically_relative(path)] = readWhole(entry.path());
+      files[place / entry.path().lexically_relative(path)] = readBytes(entry.path(), SIZE_MAX);
   }
   return place;
 }

@@ -7,7 +7,6 @@
 #include "harness/config/manifest.h"
 #include "harness/config/program.h"
 #include "harness/download/archive.h"
-#include "harness/files/whole_file.h"
 #include "harness/grading/credit.h"
 #include "harness/probe/probe.h"
 #include "harness/run/runner.h"
@@ -17,6 +16,8 @@
 #include "reports/model/report_reader.h"
 #include "reports/writers/html_report.h"
 #include "reports/writers/yaml_report.h"
+#include "support/files/read.h"
+#include "support/files/write.h"
 
 namespace rxcheck {
 namespace {
@@ -129,7 +130,7 @@ Grader::Outcome Grader::examine(const Submission& submission, bool mayResume) co
   for (const std::string& file : recipe.provided) {
     Unpacker unpacker;
     if (fs::is_directory(file)) unpacker.unpack(file, confinement_.newScratch()->path());
-    copy.hash += fs::is_directory(file) ? unpacker.hash : hashOf(readWhole(file));
+    copy.hash += fs::is_directory(file) ? unpacker.hash : hashOf(readBytes(file, SIZE_MAX));
   }
   const std::string fingerprint = fingerprintOf(settings, copy.hash);
   if (std::optional<Outcome> before = load(submission);
@@ -240,13 +241,14 @@ std::string Grader::fingerprintOf(const Settings& settings, uint64_t contents) c
 
 std::optional<Grader::Outcome> Grader::load(const Submission& submission) const {
   const fs::path folder = out_ / submission.students[0].row;
-  const std::vector<std::string> seal = split(trimmed(readWhole(folder / kSeal)), ' ');
+  if (!fs::exists(folder / kSeal)) return std::nullopt;
+  const std::vector<std::string> seal = split(trimmed(readBytes(folder / kSeal)), ' ');
   for (Standing standing = Standing::Graded; standing != Standing::Pending;
        standing = Standing(static_cast<int>(standing) + 1)) {
     if (seal.back() != nameOf(standing)) continue;
     try {
-      return Outcome{standing, reportFromYaml(readWhole(folder / "report.yaml")), seal[0],
-                     readWhole(folder / kProbedManifest)};
+      return Outcome{standing, reportFromYaml(readBytes(folder / "report.yaml")), seal[0],
+                     fs::exists(folder / kProbedManifest) ? readBytes(folder / kProbedManifest) : ""};
     } catch (const Error&) {
       break;
     }

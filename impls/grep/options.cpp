@@ -9,6 +9,7 @@
 
 #include "regex/limits/error.h"
 #include "regex/text/strings.h"
+#include "support/version/version.h"
 
 namespace rxgrep {
 namespace {
@@ -109,7 +110,7 @@ Options readOptions(int argc, char** argv) {
       case 'h': fileNames = false; break;
       case kColour: options.colour = wantsColour(optarg); break;
       case kHelpOption: options.reply = kHelp; break;
-      case kVersion: options.reply = "rxgrep " RXCHECK_VERSION "\n"; break;
+      case kVersion: options.reply = "rxgrep " + rxcheck::version() + "\n"; break;
       default: throw Error("see rxgrep --help");  // getopt_long has said what is wrong
     }
   }

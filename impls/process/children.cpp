@@ -7,7 +7,7 @@
 #include <charconv>
 #include <string_view>
 
-#include "impls/process/descriptor.h"
+#include "support/files/descriptor.h"
 
 namespace rxcheck {
 namespace {

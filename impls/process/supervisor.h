@@ -9,9 +9,9 @@
 #include <string>
 #include <vector>
 
-#include "impls/process/descriptor.h"
 #include "impls/process/workplace.h"
 #include "regex/limits/error.h"
+#include "support/files/descriptor.h"
 
 namespace rxcheck {
 

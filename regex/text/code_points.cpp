@@ -1,5 +1,7 @@
 #include "regex/text/code_points.h"
 
+#include <unicode/utf8.h>
+
 #include <algorithm>
 #include <array>
 
@@ -8,25 +10,19 @@ namespace {
 
 // Returns the end of what it wrote.
 char* put(CodePoint c, char* bytes) {
-  const size_t length = bytesIn(c);
-  for (size_t at = length - 1; at > 0; --at, c >>= 6) bytes[at] = static_cast<char>(0x80 | (c & 0x3f));
-  bytes[0] = static_cast<char>(length == 1 ? c : 0xff00U >> length | c);
+  size_t length = 0;
+  U8_APPEND_UNSAFE(bytes, length, c);
   return bytes + length;
 }
 
 }  // namespace
 
 CodePoint takeBeyondAscii(std::string_view& utf8) {
-  const unsigned lead = byteOf(utf8.front());
-  const size_t length = lead >= 0xf0 ? 4 : lead >= 0xe0 ? 3 : 2;
-  CodePoint code = lead & (0x7fU >> length);
-  size_t taken = 1;
-  while (taken < std::min(length, utf8.size()) && !startsCharacter(utf8[taken]))
-    code = code << 6 | (utf8[taken++] & 0x3f);
-  const bool isValid = taken == length && lead >= 0xc0 && lead < 0xf8 && bytesIn(code) == length &&
-                       code <= kLastCodePoint && !isSurrogate(code);
-  utf8.remove_prefix(isValid ? length : 1);
-  return isValid ? code : kReplacement;
+  size_t length = 0;
+  UChar32 code = 0;
+  U8_NEXT(utf8, length, utf8.size(), code);
+  utf8.remove_prefix(code < 0 ? 1 : length);
+  return code < 0 ? kReplacement : code;
 }
 
 CodePointView decodedInto(CodePoint* room, std::string_view utf8) {

@@ -9,6 +9,7 @@
 #include "regex/limits/error.h"
 #include "regex/query/case.h"
 #include "regex/text/strings.h"
+#include "support/yaml/yaml_tree.h"
 
 namespace rxcheck {
 namespace {
@@ -17,49 +18,53 @@ namespace {
 class Value {
  public:
   // `room` is shared, and counts what is read, so that aliases cannot multiply a small file into a huge one.
-  Value(const YAML::Node& node, std::string key, int line, size_t& room)
-      : node_(node),
-        key_(std::move(key)),
-        line_(node.IsDefined() && node.Mark().line >= 0 ? node.Mark().line + 1 : line),
-        room_(room) {
-    const size_t size = 1 + (exists() && node.IsScalar() ? node.Scalar().size() : 0);
+  Value(std::optional<YamlNode> node, std::string key, size_t line, size_t& room)
+      : node_(std::move(node)), key_(std::move(key)), line_(node_ ? node_->line() : line), room_(room) {
+    const size_t size = 1 + (exists() ? node_->scalar().size() : 0);
     if (size > room) fail("expands too far, through aliases");
     room -= size;
   }
 
-  bool exists() const { return node_.IsDefined() && !node_.IsNull(); }
+  bool exists() const { return node_ && !node_->isNull(); }
   const std::string& key() const { return key_; }
 
   Value operator[](const std::string& key) const {
-    if (!exists() || !node_.IsMap()) fail(exists() ? "must be a mapping" : "is missing");
-    return {node_[key], key, line_, room_};
+    if (!exists() || !node_->isMapping()) fail(exists() ? "must be a mapping" : "is missing");
+    return {node_->find(key), key, line_, room_};
   }
 
+  std::string text() const {
+    if (!exists() || !node_->isScalar()) fail(exists() ? "must be text" : "is missing");
+    return node_->scalar();
+  }
   template <typename Type>
   Type as(std::string_view what) const {
     Type value{};
     if (!exists()) fail("is missing");
-    if (!YAML::convert<Type>::decode(node_, value)) fail(fmt::format("must be {}", what));
+    if (!YAML::convert<Type>::decode(YAML::Node(node_->scalar()), value))
+      fail(fmt::format("must be {}", what));
     return value;
   }
-  std::string text() const { return as<std::string>("text"); }
   std::string textIfAny() const { return exists() ? text() : ""; }
   uint64_t number() const { return as<uint64_t>("a whole number"); }
   uint64_t numberIfAny() const { return exists() ? number() : 0; }
   bool isTrue() const { return exists() && as<bool>("true or false"); }
 
-  // The items of a list, or the values of a mapping with their keys.
-  std::vector<Value> items(YAML::NodeType::value type = YAML::NodeType::Sequence) const {
+  std::vector<Value> items() const {
     std::vector<Value> values;
     if (!exists()) return values;
-    const bool isMap = type == YAML::NodeType::Map;
-    if (node_.Type() != type) fail(isMap ? "must be a mapping" : "must be a list");
-    for (const auto& item : node_)
-      values.emplace_back(isMap ? item.second : YAML::Node(item), isMap ? item.first.Scalar() : key_, line_,
-                          room_);
+    if (!node_->isList()) fail("must be a list");
+    for (const YamlNode& item : node_->items()) values.emplace_back(item, key_, line_, room_);
     return values;
   }
-  std::vector<Value> entries() const { return items(YAML::NodeType::Map); }
+  // The values of a mapping, with their keys.
+  std::vector<Value> entries() const {
+    std::vector<Value> values;
+    if (!exists()) return values;
+    if (!node_->isMapping()) fail("must be a mapping");
+    for (const auto& [key, value] : node_->entries()) values.emplace_back(value, key.scalar(), line_, room_);
+    return values;
+  }
 
   template <typename Parse>
   auto parsed(const Parse& parse, const std::string& text) const {
@@ -75,9 +80,9 @@ class Value {
   }
 
  private:
-  YAML::Node node_;
+  std::optional<YamlNode> node_;
   std::string key_;
-  int line_;
+  size_t line_;
   size_t& room_;
 };
 
@@ -262,7 +267,7 @@ Report reportIn(const Value& root) {
   if (const std::string format = root["format"].text(); format != "1")
     throw Error(
         fmt::format("its format is {}, and this rxcheck reads format 1", inQuotes(clipped(format, 20))));
-  if (root["writer"].exists() && lowercase(root["complete"].textIfAny()) != "true")
+  if (lowercase(root["complete"].textIfAny()) != "true")
     throw Error("it is cut short, as it lacks its last line, complete: true");
   Report report;
   report.seed = root["seed"].number();
@@ -282,15 +287,18 @@ Report reportIn(const Value& root) {
 
 Report reportFromYaml(const std::string& text) {
   try {
-    const YAML::Node root = YAML::Load(text);
-    if (!root.IsMap()) throw Error(root.IsNull() ? "it is empty" : "it is not a YAML report");
+    const std::vector<YamlNode> documents = parseYaml(text);
+    if (documents.empty()) throw Error("it is empty");
+    if (documents.size() > 1 || !documents[0].isMapping()) throw Error("it is not a YAML report");
     size_t room = 16 * text.size();
-    return reportIn({root, "the report", 1, room});
-  } catch (const YAML::Exception& error) {
+    return reportIn({documents[0], "the report", 1, room});
+  } catch (const YamlTooLarge& error) {
+    throw Error(fmt::format("line {}: {}", error.line, error.what()));
+  } catch (const YamlError& error) {
     const bool hasConflict = text.find("\n<<<<<<< ") != std::string::npos;
-    throw Error(fmt::format("line {}: {}: {}", error.mark.line + 1,
+    throw Error(fmt::format("line {}: {}: {}", error.line,
                             hasConflict ? "it has a merge conflict" : "it is cut short or not valid YAML",
-                            visible(error.msg)));
+                            error.what()));
   }
 }
 

@@ -2,6 +2,7 @@
 
 #include "reports/writers/formats.h"
 #include "reports/writers/markdown_code.h"
+#include "support/version/version.h"
 
 namespace rxcheck {
 namespace {
@@ -94,7 +95,7 @@ std::string bugReport(const TargetReport& target, const Finding& finding) {
   if (!finding.similar.empty()) text += "\n## Other cases, most likely with the same cause\n\n";
   for (const Finding::Example& other : finding.similar)
     text += fmt::format("- {}: {}\n", visible(other.op), caseInMarkdown(other.pattern, other.subject));
-  return text + "\nFound by rxcheck " RXCHECK_VERSION ", a tester of regex engines.\n";
+  return text + "\nFound by rxcheck " + version() + ", a tester of regex engines.\n";
 }
 
 }  // namespace rxcheck

@@ -5,6 +5,7 @@
 
 #include "regex/text/quoting.h"
 #include "regex/text/strings.h"
+#include "support/version/version.h"
 
 namespace rxcheck {
 namespace {
@@ -251,7 +252,7 @@ void write(YAML::Emitter& out, const TargetReport& target, bool isShard) {
 std::string yamlReport(const Report& report) {
   YAML::Emitter out;
   out << YAML::BeginMap << YAML::Key << "format" << 1;
-  writeText(out, "writer", "rxcheck " RXCHECK_VERSION);
+  writeText(out, "writer", "rxcheck " + version());
   out << YAML::Key << "seed" << report.seed;
   writeName(out, "status", report.status());
   if (report.interrupted) out << YAML::Key << "interrupted" << true;

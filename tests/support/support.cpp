@@ -63,6 +63,10 @@ std::vector<std::string> notPassing(const TargetReport& report) {
   return lines;
 }
 
+std::string readWhole(const std::string& path) {
+  return std::filesystem::is_regular_file(path) ? readBytes(path, SIZE_MAX) : "";
+}
+
 std::string sourcePath(const std::string& relative) { return RXCHECK_SOURCE "/" + relative; }
 
 std::vector<std::string> misbehaving(const std::string& habit, const std::string& argument) {

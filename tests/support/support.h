@@ -10,13 +10,13 @@
 #include <string>
 #include <vector>
 
-#include "harness/files/whole_file.h"
 #include "impls/target/matcher.h"
 #include "regex/parser/parse.h"
 #include "regex/syntax/print.h"
 #include "regex/text/strings.h"
 #include "reports/model/report_reader.h"
 #include "reports/writers/yaml_report.h"
+#include "support/files/read.h"
 
 namespace rxcheck {
 
@@ -43,6 +43,9 @@ std::vector<std::string> allStrings(std::string_view letters, size_t length);
 std::vector<std::string> findingsOf(const TargetReport& report);
 // Each declared feature that did not pass, as `Rep fail`.
 std::vector<std::string> notPassing(const TargetReport& report);
+
+// Empty if there is no such file.
+std::string readWhole(const std::string& path);
 
 std::string sourcePath(const std::string& relative);
 

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "harness/cli/commands.h"
+#include "harness/cli/output.h"
 #include "harness/cli/patterns.h"
 #include "impls/bindings/bindings.h"
 
@@ -15,13 +16,13 @@ int listBindings(const Arguments& given) {
   checkUtf8("the subject", given.one("SUBJECT"));
   const std::vector<bindings::Binding> all =
       bindings::all(bindings::parse(given.one("PATTERN"), read), given.one("SUBJECT"));
-  if (all.empty()) fmt::print("no match\n");
+  if (all.empty()) show("no match\n");
   for (const bindings::Binding& binding : all) {
     std::vector<std::string> cells;
     for (const auto& [name, text] : binding) cells.push_back(fmt::format("{}={}", name, inQuotes(text)));
     if (all.size() > 1 && (&binding == &all.front() || &binding == &all.back()))
       cells.emplace_back(&binding == &all.front() ? "(longest)" : "(shortest)");
-    fmt::print("{}\n", join(cells, "  "));
+    show("{}\n", join(cells, "  "));
   }
   return all.empty() ? 1 : 0;
 }

@@ -2,6 +2,7 @@
 
 #include "generators/subjects/separating.h"
 #include "harness/cli/commands.h"
+#include "harness/cli/output.h"
 #include "harness/cli/patterns.h"
 #include "regex/automata/equivalence.h"
 #include "regex/query/profile.h"
@@ -52,14 +53,14 @@ int compareLanguages(const Arguments& given) {
           withCommas(found.tried)));
   }
   if (!witness) {
-    fmt::print("equivalent: they match the same strings\n");
+    show("equivalent: they match the same strings\n");
     return 0;
   }
   const bool leftMatches = recognizerOf({Op::Match, left}, rules)(*witness);
-  fmt::print("different: {} string that separates them is {}\n  match     {}\n  no match  {}\n",
-             isShortest ? "the shortest" : "a", inQuotes(*witness) + codesBeyondAscii(*witness),
-             revealed(given.one(leftMatches ? "LEFT" : "RIGHT")),
-             revealed(given.one(leftMatches ? "RIGHT" : "LEFT")));
+  show("different: {} string that separates them is {}\n  match     {}\n  no match  {}\n",
+       isShortest ? "the shortest" : "a", inQuotes(*witness) + codesBeyondAscii(*witness),
+       revealed(given.one(leftMatches ? "LEFT" : "RIGHT")),
+       revealed(given.one(leftMatches ? "RIGHT" : "LEFT")));
   return 1;
 }
 

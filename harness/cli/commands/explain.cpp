@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "harness/cli/commands.h"
+#include "harness/cli/output.h"
 #include "harness/cli/patterns.h"
 #include "harness/cli/targets.h"
 #include "harness/compare/comparison.h"
@@ -149,15 +150,15 @@ std::string whyNoAnswer(const Case& question) {
 // Returns whether an answer was wrong.
 bool showAnswers(const Explained& question, const std::vector<Target>& targets) {
   const Painter paint = Painter::of(stdout);
-  fmt::print("op        {}\n", nameOf(question.op, question.flags));
+  show("op        {}\n", nameOf(question.op, question.flags));
   if (!isCommandLine(question.op)) {
     const std::optional<bool> answer =
         question.malformation.empty() ? confirmedAnswer(question, question.rules) : false;
     if (!answer) throw Error(whyNoAnswer(question));
-    fmt::print("expected  {}\n",
-               paint(Colour::Bold, question.malformation.empty() ? verdictText(*answer) : "error"));
+    show("expected  {}\n",
+         paint(Colour::Bold, question.malformation.empty() ? verdictText(*answer) : "error"));
   }
-  fmt::print("\n");
+  show("\n");
   bool anyWrong = false;
   for (const Target& target : targets) {
     const Reply reply = replyOf(target, *target.open(), question);
@@ -168,8 +169,8 @@ bool showAnswers(const Explained& question, const std::vector<Target>& targets) 
         expectedAnswers(question, {question.subject}, target.profile.rules()) !=
             expectedAnswers(question, {question.subject}, question.rules))
       remark += "   right by its own flavor";
-    fmt::print("  {:20} {}{}\n", target.name, rowFor(reply, question, paint),
-               remark.empty() ? "" : paint(Colour::Dim, remark));
+    show("  {:20} {}{}\n", target.name, rowFor(reply, question, paint),
+         remark.empty() ? "" : paint(Colour::Dim, remark));
     anyWrong = anyWrong || reply.standing == Reply::Standing::Wrong;
   }
   return anyWrong;
@@ -196,23 +197,23 @@ int explain(const Arguments& given) {
   const std::vector<Op> ops = given.has("--op") ? std::vector{question.op} : opsToShow(named);
   question.op = ops[0];
 
-  fmt::print("pattern   {}\nsubject   {}\n", revealed(question.text), inQuotes(question.subject));
+  show("pattern   {}\nsubject   {}\n", revealed(question.text), inQuotes(question.subject));
   const Profile anyEngine{.features = kRegexFeatures,
                           .dialect = question.rules.dialect,
                           .maxSubject = kSubjectLengthLimit,
                           .spans = question.rules.spans};
   if (const std::string open = anyEngine.objection(question, question.subject);
       !open.empty() && question.rules.name.empty())
-    fmt::print("open      {}; name one with --flavor\n", open);
+    show("open      {}; name one with --flavor\n", open);
   bool anyWrong = showAnswers(question, targets);
   for (size_t i = 1; i < ops.size(); ++i) {
     Explained other = question;
     other.op = ops[i];
-    fmt::print("\n");
+    show("\n");
     anyWrong = showAnswers(other, {named.begin(), named.end()}) || anyWrong;
   }
   if (question.malformation.empty() && isOfRegex)
-    fmt::print("{}\n{}", parseTree(question), stepsToAnswer(question));
+    show("{}\n{}", parseTree(question), stepsToAnswer(question));
   return anyWrong ? 1 : 0;
 }
 

@@ -5,10 +5,10 @@
 #include "harness/cli/commands.h"
 #include "harness/config/program.h"
 #include "harness/config/values.h"
-#include "harness/files/whole_file.h"
 #include "harness/judge/oracle.h"
 #include "harness/run/runner.h"
 #include "regex/limits/error.h"
+#include "support/files/write.h"
 
 namespace rxcheck {
 namespace {

@@ -10,13 +10,14 @@
 #include "harness/cli/targets.h"
 #include "harness/download/download.h"
 #include "harness/download/roster.h"
-#include "harness/files/whole_file.h"
 #include "harness/gate/sharding.h"
 #include "harness/grading/grader.h"
 #include "harness/run/in_order.h"
 #include "impls/process/interrupt.h"
 #include "reports/writers/html_report.h"
 #include "reports/writers/terminal.h"
+#include "support/files/write.h"
+#include "support/version/version.h"
 
 namespace rxcheck {
 namespace {
@@ -196,7 +197,7 @@ int gradeAll(const Arguments& given) {
     throw Error(fmt::format("cannot make {}: {}", visible(given.one("--out")), failed.message()));
   checkWritable(out / "grades.csv");
   const Confinement confinement(assignment, privatePaths(given, download), given["--user"]);
-  const Grader grader(assignment, confinement, out, RXCHECK_VERSION);
+  const Grader grader(assignment, confinement, out, version());
   if (!confinement.warning().empty()) notes.add(confinement.warning());
 
   const std::vector<Grader::Grades> all = gradeEach(grader, download.submissions, wanted, given);
@@ -225,8 +226,8 @@ int gradeAll(const Arguments& given) {
   for (const RubricItem& item : assignment.rubric) outOf += item.points;
   const std::string uploaded = roster ? writeUpload(*roster, download, all, given, outOf, notes) : "";
   writeWhole(out / "index.html", classPage(assignment.title, grades, assignment.rubric, notes.all));
-  std::printf("\nGradebook: %s   Class page: %s\n%s", visible((out / "grades.csv").string()).c_str(),
-              visible((out / "index.html").string()).c_str(), uploaded.c_str());
+  show("\nGradebook: {}   Class page: {}\n{}", visible((out / "grades.csv").string()),
+       visible((out / "index.html").string()), uploaded);
   if (pending > 0)
     throw Error(fmt::format("{} got no grade; run this again to resume", counted(pending, "submission")));
   return 0;

@@ -1,9 +1,10 @@
 #include <fmt/format.h>
 
 #include "harness/cli/commands.h"
+#include "harness/cli/output.h"
 #include "harness/config/values.h"
-#include "harness/files/whole_file.h"
 #include "harness/grading/autograder.h"
+#include "support/files/write.h"
 
 namespace rxcheck {
 namespace {
@@ -20,7 +21,7 @@ int writeAutograder(const Arguments& given) {
                "it runs students' code as the user nobody\n");
   writeWhole(path,
              autograderZip(assignment, duration("--time-limit", given["--time-limit"].value_or("10m"))));
-  fmt::print("Wrote {}. Upload it under Configure Autograder.\n", visible(path));
+  show("Wrote {}. Upload it under Configure Autograder.\n", visible(path));
   return 0;
 }
 

@@ -3,8 +3,9 @@
 #include <algorithm>
 
 #include "harness/cli/commands.h"
-#include "harness/files/whole_file.h"
+#include "harness/cli/output.h"
 #include "impls/embedded/files.h"
+#include "support/files/write.h"
 
 namespace rxcheck {
 namespace {
@@ -40,11 +41,11 @@ int writeStarter(const Arguments& given) {
     const bool exists = fs::exists(fs::symlink_status(place(name)));
     if (!exists)
       writeWhole(place(name), embeddedFiles().at(fmt::format("adapters/{}/{}", language.folder, name)));
-    fmt::print("{} {}{}\n", exists ? "kept " : "wrote", visible(place(name)),
-               exists ? ", which was already there" : "");
+    show("{} {}{}\n", exists ? "kept " : "wrote", visible(place(name)),
+         exists ? ", which was already there" : "");
   }
-  fmt::print("\nPut your matcher in {}, and run: rxcheck run {}\n", language.sample,
-             visible(shellCommand({place("rxcheck.yaml")})));
+  show("\nPut your matcher in {}, and run: rxcheck run {}\n", language.sample,
+       visible(shellCommand({place("rxcheck.yaml")})));
   return 0;
 }
 

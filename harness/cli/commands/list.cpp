@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "harness/cli/commands.h"
+#include "harness/cli/output.h"
 #include "harness/config/built_ins.h"
 #include "impls/process/interrupt.h"
 #include "regex/limits/error.h"
@@ -29,16 +30,15 @@ std::string declarationOf(const BuiltIn& builtIn) {
 int listAll(const Arguments& /*given*/) {
   catchInterrupts();
   const Painter paint = Painter::of(stdout);
-  fmt::print("{}\n", paint(Colour::Bold, "Targets"));
+  show("{}\n", paint(Colour::Bold, "Targets"));
   for (const BuiltIn& builtIn : builtIns()) {
-    fmt::print("  {:20}{}\n  {:20}{}\n", builtIn.name, builtIn.summary(), "",
-               paint(Colour::Dim, declarationOf(builtIn)));
+    show("  {:20}{}\n  {:20}{}\n", builtIn.name, builtIn.summary(), "",
+         paint(Colour::Dim, declarationOf(builtIn)));
   }
   for (const auto& [heading, features] :
        {std::pair{"Features, for --features", kDeclarable}, {"Parts, for --without", kParts}}) {
-    fmt::print("\n{}\n", paint(Colour::Bold, heading));
-    for (const Feature feature : features.list())
-      fmt::print("  {:20}{}\n", nameOf(feature), meaningOf(feature));
+    show("\n{}\n", paint(Colour::Bold, heading));
+    for (const Feature feature : features.list()) show("  {:20}{}\n", nameOf(feature), meaningOf(feature));
   }
   return 0;
 }

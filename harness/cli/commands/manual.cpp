@@ -5,8 +5,9 @@
 
 #include "harness/cli/commands.h"
 #include "harness/config/built_ins.h"
-#include "harness/files/whole_file.h"
 #include "regex/text/strings.h"
+#include "support/files/write.h"
+#include "support/version/version.h"
 
 namespace rxcheck {
 namespace {
@@ -46,7 +47,7 @@ std::string manPage(const std::string& words, const Command& command) {
   }
   std::string page =
       fmt::format(".TH {0} 1 \"\" \"rxcheck {1}\"\n.SH NAME\n{0} \\- {2}\n.SH SYNOPSIS\n\\fB{3}\\fR{4}\n",
-                  name, RXCHECK_VERSION, troff(command.summary), words, usage);
+                  name, version(), troff(command.summary), words, usage);
   if (!command.commands.empty()) page += ".SH COMMANDS\n";
   for (const Command& inner : command.commands)
     page += fmt::format(".TP\n.BR {}-{} (1)\n{}\n", name, inner.name, troff(inner.summary));

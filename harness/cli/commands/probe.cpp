@@ -4,8 +4,8 @@
 
 #include "harness/cli/commands.h"
 #include "harness/cli/output.h"
-#include "harness/files/whole_file.h"
 #include "impls/process/interrupt.h"
+#include "support/files/write.h"
 
 namespace rxcheck {
 namespace {

@@ -10,7 +10,6 @@
 #include "harness/compare/differences.h"
 #include "harness/config/built_ins.h"
 #include "harness/config/values.h"
-#include "harness/files/whole_file.h"
 #include "harness/gate/baseline.h"
 #include "harness/gate/sharding.h"
 #include "harness/run/runner.h"
@@ -19,6 +18,8 @@
 #include "regex/limits/error.h"
 #include "regex/text/strings.h"
 #include "reports/writers/terminal.h"
+#include "support/files/read.h"
+#include "support/files/write.h"
 
 namespace rxcheck {
 namespace {
@@ -182,8 +183,8 @@ void addDifferences(TargetReport& last, const std::vector<Target>& targets, cons
 
 // What shards must have in common, beyond the seed.
 std::string fingerprintOf(const Report& report, const Arguments& given) {
-  uint64_t hash = hashOf(given["--baseline"] ? readWhole(given.one("--baseline")) : "");
-  for (const std::string& path : corporaOf(given)) hash = hashOf(readWhole(path), hash);
+  uint64_t hash = hashOf(given["--baseline"] ? readText(given.one("--baseline")).text : "");
+  for (const std::string& path : corporaOf(given)) hash = hashOf(readText(path).text, hash);
   for (const TargetReport& target : report.targets)
     hash = hashOf(fmt::format("{} {} {} {}", target.name, target.version, target.cases.value_or(0),
                               target.outcomes.cases),

@@ -2,6 +2,7 @@
 
 #include "harness/cli/commands.h"
 #include "harness/cli/mistakes.h"
+#include "harness/cli/output.h"
 #include "harness/cli/targets.h"
 #include "harness/run/runner.h"
 #include "impls/protocol/protocol.h"
@@ -38,7 +39,7 @@ std::vector<Batch> trivialBatches(const Profile& profile) {
   return requests;
 }
 
-void showRow(std::string_view label, const std::string& text) { fmt::print("  {:10}{}\n", label, text); }
+void showRow(std::string_view label, const std::string& text) { show("  {:10}{}\n", label, text); }
 
 void showOutput(std::string_view label, const std::string& output) {
   std::vector<std::string> lines = split(output, '\n');
@@ -59,8 +60,8 @@ std::string verdictsOf(const std::vector<bool>& matches, const std::vector<std::
 void showProbe(const Probe& probe, const ChosenTarget& target, const Painter& paint) {
   const Answer& answer = probe.answer;
   const std::string request = requestLine(probe.batch, target.profile);
-  fmt::print("{} {}   {}\n", nameOf(probe.batch.op), visible(probe.batch.text()),
-             probe.isRight() ? paint(Colour::Green, "ok") : paint(Colour::Red, "WRONG"));
+  show("{} {}   {}\n", nameOf(probe.batch.op), visible(probe.batch.text()),
+       probe.isRight() ? paint(Colour::Green, "ok") : paint(Colour::Red, "WRONG"));
   showRow("sent",
           target.channel == Channel::Arguments ? visible(target.reproducer({request})) : showLine(request));
   if (target.channel != Channel::Call && answer.output.empty()) showRow("received", "nothing");
@@ -73,10 +74,10 @@ void showProbe(const Probe& probe, const ChosenTarget& target, const Painter& pa
 }
 
 int conclude(const std::string& mistake, const Painter& paint) {
-  fmt::print("\n{}\n", mistake.empty()
-                           ? paint(Colour::Green,
-                                   "It answers trivial cases. Next, try rxcheck run with the same arguments.")
-                           : paint(Colour::Red, "Likely mistake: ") + mistake);
+  show("\n{}\n",
+       mistake.empty()
+           ? paint(Colour::Green, "It answers trivial cases. Next, try rxcheck run with the same arguments.")
+           : paint(Colour::Red, "Likely mistake: ") + mistake);
   return mistake.empty() ? 0 : 1;
 }
 
@@ -88,7 +89,7 @@ int smoke(const Arguments& given) {
   const Recipe recipe = program ? program->recipe : Recipe();
   if (program && !recipe.exec.empty()) {
     const Greeting greeting = greet(recipe, program->site);
-    fmt::print("hello\n");
+    show("hello\n");
     showRow("sent", showLine(kHello));
     if (greeting.answer.output.empty()) showRow("received", "nothing");
     showOutput("received", greeting.answer.output);

@@ -1,7 +1,7 @@
 #include <netinet/in.h>
 #include <sys/socket.h>
 
-#include "impls/process/descriptor.h"
+#include "support/files/descriptor.h"
 #include "tests/harness/grading/course.h"
 namespace rxcheck {
 namespace {
