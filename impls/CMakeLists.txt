@@ -1,4 +1,4 @@
-rxcheck_library(rxcheck_impls target matchers faulty bindings templates process protocol command)
+rxcheck_library(rxcheck_impls target matchers faulty bindings templates process sandbox protocol command)
 file(GLOB embedded RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS adapters/*/*.* engines/*/*.*)
 list(FILTER embedded EXCLUDE REGEX "^engines/.*\\.(cpp|h|go|rs|toml)$")
 rxcheck_embed(rxcheck_impls ${embedded})

@@ -10,6 +10,7 @@
 #include <clocale>
 #include <memory>
 
+#include "impls/process/exhaustion.h"
 #include "impls/process/interrupt.h"
 #include "regex/text/strings.h"
 #include "support/files/descriptor.h"
@@ -99,8 +100,13 @@ class Extraction {
   Status check(Status status, Status least = ARCHIVE_WARN) const {
     if (status >= least && status != ARCHIVE_RETRY) return status;
     const char* why = archive_error_string(reader_.get());
-    throw BadSubmission(fmt::format("the {} cannot be read: {}", fromDisk_ ? "folder" : "archive",
-                                    visible(why != nullptr ? why : "it is corrupt")));
+    const std::string message = fmt::format("the {} cannot be read: {}", fromDisk_ ? "folder" : "archive",
+                                            visible(why != nullptr ? why : "it is corrupt"));
+    const int error = archive_errno(reader_.get());
+    // libarchive gives ENOMEM for some corrupt archives too, which then wait for a person.
+    if (error == EACCES || isMachineFailure(error))
+      throw Error(fmt::format("{}: {}", message, std::generic_category().message(error)));
+    throw BadSubmission(message);
   }
 
   fs::path pathInside(const char* name) const {
@@ -151,7 +157,6 @@ class Extraction {
       checkPlaced(path, failed);
     } else if (type == AE_IFLNK && archive_entry_symlink(entry) != nullptr) {
       links_[path] = archive_entry_symlink(entry);
-      tally_.hash += hashOf(links_[path].string(), hashOf(path.string()));
     } else if (type == AE_IFREG) {
       addFile(path, archive_entry_size(entry));
     }
@@ -165,7 +170,6 @@ class Extraction {
     if (tally_.isDownload && size > kMaxUnpackedBytes && ftruncate(file.number(), kMaxUnpackedBytes + 1) == 0)
       return;
     checkRoomFor(size);
-    uint64_t hash = hashOf(path == "." ? into_.filename().string() : path.string());
     std::array<char, 65536> block{};
     while (const la_ssize_t length =
                check<la_ssize_t>(archive_read_data(reader_.get(), block.data(), block.size()), 0)) {
@@ -173,10 +177,7 @@ class Extraction {
       tally_.bytes += length;
       if (write(file.number(), block.data(), length) != length)
         throw Error("cannot write a private copy: the disk may be full");
-      hash = hashOf({block.data(), static_cast<size_t>(length)}, hash);
     }
-    // A sum, so that the order of the files does not matter.
-    tally_.hash += hash;
   }
 
   void addLink(const fs::path& path, const fs::path& target) const {
@@ -195,7 +196,7 @@ class Extraction {
   }
 
   static void checkPlaced(const fs::path& path, const std::error_code& failed) {
-    if (failed == std::errc::no_space_on_device) throw Error("cannot write a private copy: the disk is full");
+    if (isMachineFailure(failed.value())) throw Error("cannot write a private copy: " + failed.message());
     if (failed)
       throw BadEntry(
           fmt::format("cannot unpack {}: {}", inQuotes(clipped(path.string(), 200)), failed.message()));

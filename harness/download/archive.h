@@ -43,7 +43,6 @@ struct Unpacker {
   // In a class's download, one student's entry must not stop the rest, and is only listed in `refused`.
   bool isDownload = false;
   std::vector<std::string> refused = {};
-  uint64_t hash = 0;  // of the names and contents
   size_t files = 0;
   size_t bytes = 0;
 };

@@ -6,6 +6,7 @@
 #include <set>
 
 #include "harness/download/archive.h"
+#include "harness/download/canvas.h"
 #include "harness/download/layouts.h"
 #include "regex/text/strings.h"
 
@@ -16,20 +17,18 @@ namespace fs = std::filesystem;
 
 constexpr size_t kLongestRow = 240;
 
-std::optional<Download> asPlatform(const fs::path& folder, const fs::path& except,
-                                   const std::vector<std::string>& expected) {
+std::optional<Download> asPlatform(const fs::path& folder, const fs::path& except, const Clues& clues) {
   Entries entries = entriesOf(folder);
   std::error_code absent;
   std::erase_if(entries, [&](const fs::path& entry) { return fs::equivalent(entry, except, absent); });
   std::optional<Download> download = asGradescope(entries);
   if (!download) download = asMoodle(entries);
-  if (!download) download = asCanvas(entries, expected);
+  if (!download) download = asCanvas(entries, clues);
   // The layout may be inside a folder that wraps it, perhaps with a roster beside that.
-  const auto isFolder = [](const fs::path& entry) { return fs::is_directory(fs::symlink_status(entry)); };
   const Download plain = asPlainFolder(entries);
-  if (download || plain.submissions.size() != 1 || !isFolder(plain.submissions[0].sources[0]))
+  if (download || plain.submissions.size() != 1 || !isRealFolder(plain.submissions[0].sources[0]))
     return download;
-  download = asPlatform(plain.submissions[0].sources[0], except, expected);
+  download = asPlatform(plain.submissions[0].sources[0], except, clues);
   if (download)
     download->notGraded.insert(download->notGraded.end(), plain.notGraded.begin(), plain.notGraded.end());
   return download;
@@ -66,8 +65,7 @@ void nameRows(std::vector<Submission>& submissions) {
 
 }  // namespace
 
-Download readDownload(const fs::path& path, const fs::path& except,
-                      const std::vector<std::string>& expected) {
+Download readDownload(const fs::path& path, const fs::path& except, const Clues& clues) {
   std::error_code failed;
   std::shared_ptr<TemporaryFolder> unpacked;
   Unpacker unpacker{.isDownload = true};
@@ -82,12 +80,13 @@ Download readDownload(const fs::path& path, const fs::path& except,
     throw Error(fmt::format("cannot read the folder {}: {}", visible(path.string()), failed.message()));
   }
   const fs::path folder = unpacked ? unpacked->path() : path;
-  std::optional<Download> download = asPlatform(folder, except, expected);
+  std::optional<Download> download = asPlatform(folder, except, clues);
   if (!download) {
     // A zip of a folder of submissions has that folder at its top. But one folder of files is one submission.
     Entries entries = entriesOf(folder);
-    const Entries inner = entriesOf(insideWrappers(folder));
-    if (unpacked && asPlainFolder(inner).submissions.size() > inner.size() / 2) entries = inner;
+    const fs::path inner = insideWrappers(folder);
+    if (unpacked && asPlainFolder(entriesOf(inner)).submissions.size() > visibleEntriesOf(inner).size() / 2)
+      entries = entriesOf(inner);
     std::erase_if(entries, [&](const fs::path& entry) { return fs::equivalent(entry, except, failed); });
     download = asPlainFolder(entries);
   }

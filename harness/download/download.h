@@ -18,9 +18,14 @@ struct Download {
   std::shared_ptr<TemporaryFolder> unpacked = {};  // holds `folder`, if that came from an archive
 };
 
-// Leaves out `except`. `expected` are names that a student's files may need. Throws an Error if the download
-// cannot be read.
+// What helps to read the names in a download.
+struct Clues {
+  std::vector<std::string> expected;  // names that a student's files may need
+  CanvasNames canvasNames = {};
+};
+
+// Leaves out `except`. Throws an Error if the download cannot be read.
 Download readDownload(const std::filesystem::path& path, const std::filesystem::path& except,
-                      const std::vector<std::string>& expected);
+                      const Clues& clues);
 
 }  // namespace rxcheck

@@ -1,11 +1,13 @@
 #pragma once
 
-// A platform's gradebook export, and the same file with one assignment's scores filled in.
+// A platform's gradebook export, and the file to upload with one assignment's scores. roster.cpp reads the
+// file, roster_matching.cpp finds each student's rows, and upload.cpp writes the scores.
 
 #include <optional>
 
 #include "harness/download/sheet.h"
 #include "harness/download/submission.h"
+#include "support/files/read.h"
 
 namespace rxcheck {
 
@@ -22,13 +24,19 @@ struct Upload {
 
 class Roster {
  public:
-  // The scores go in the column named `column`, or else in the only one for an assignment, or else in the one
-  // that `title` names. Throws an Error that names the file and what to do.
-  Roster(const std::string& path, const std::optional<std::string>& column, const std::string& title);
+  // The scores go in the column named `column`, or else in the one that `title` names, or else in the only
+  // one for an assignment. With no `encoding`, it is detected. Throws an Error that names the file and what
+  // to do.
+  Roster(const std::string& path, const std::optional<std::string>& column, const std::string& title,
+         const std::optional<std::string>& encoding = {});
 
   std::string columnName() const { return sheet_.at(heading_, column_); }
   // What the file says that the assignment is out of.
   std::optional<double> maxScore() const;
+  CanvasNames canvasNames() const;
+
+  // Throws an Error if a student may match no row only because the encoding was detected wrongly.
+  void checkEncoding(const std::vector<Submission>& submissions, Platform platform) const;
 
   Upload filledIn(const std::vector<StudentScore>& scores, Platform platform) const;
 
@@ -42,26 +50,44 @@ class Roster {
     SchoolId,
     Login,
     Group,
-    MaxScore
+    MaxScore,
+    NeededByImport
   };
   using Rows = std::vector<size_t>;
+  struct Match {
+    Rows rows;
+    bool isGroup = false;  // otherwise more than one row is a doubt
+  };
 
   static std::optional<Role> roleOf(const std::string& heading);
   static std::optional<size_t> headingIn(const Sheet& sheet);
-  static Sheet sheetIn(const std::string& path);
+  Sheet sheetInFile() const;
   std::vector<size_t> assignmentColumns() const;
   size_t chooseColumn(const std::optional<std::string>& column, const std::string& title) const;
   std::vector<std::string> cells(size_t row, Role role) const;
   std::string nameIn(size_t row) const;
-  Rows rowsWith(Role role, const std::string& key) const;
-  Rows rowsNamed(const std::string& name) const;
-  Rows rowsFor(const Student& student, Platform platform) const;
-  std::string decimalMark() const;
 
+  void addToIndex(size_t row);
+  Rows rowsWith(Role role, const std::string& key) const;
+  Rows rowsWithLogin(const std::string& login) const;
+  Rows rowsOfPerson(const Student& student, Platform platform) const;
+  bool isMoodlesNameFor(const Student& student, size_t row) const;
+  Match matchFor(const Student& student, Platform platform) const;
+
+  std::string placeOf(size_t row) const;
+  std::string whyUnmatched(const Student& student, Platform platform) const;
+  std::string whyUnclaimed(const std::vector<StudentScore>& scores, Platform platform) const;
+  std::string decimalMark() const;
+  std::string uploadWith(const std::map<size_t, std::string>& scores) const;
+
+  std::string path_;
+  bool isEncodingDetected_;
+  TextFile file_;
   Sheet sheet_;
   size_t heading_;
   std::multimap<Role, size_t> roles_;
   Rows students_;
+  std::map<std::pair<Role, std::string>, Rows> index_;
   std::optional<size_t> pointsRow_;
   size_t column_ = 0;
 };

@@ -6,6 +6,7 @@
 #include <unicode/unistr.h>
 
 #include <algorithm>
+#include <charconv>
 
 #include "regex/limits/error.h"
 #include "regex/text/chars.h"
@@ -14,32 +15,22 @@
 namespace rxcheck {
 namespace {
 
-constexpr std::string_view kByteOrderMark = "\ufeff";
-
-// Naming the byte order keeps a mark as a character, so that it is written again.
-const char* encodingOf(std::string_view bytes) {
-  if (bytes.starts_with("\xff\xfe") || bytes.find('\0') == 1) return "UTF-16LE";
-  if (bytes.starts_with("\xfe\xff") || bytes.starts_with('\0')) return "UTF-16BE";
-  return firstBadByte(bytes) == std::string_view::npos ? "UTF-8" : "windows-1252";
-}
-
-std::string converted(const std::string& bytes, const char* from, const char* to) {
-  const icu::UnicodeString text(bytes.data(), static_cast<int32_t>(bytes.size()), from);
-  std::string result(text.extract(0, text.length(), nullptr, 0U, to), '\0');
-  text.extract(0, text.length(), result.data(), result.size(), to);
-  return result;
+std::string inNormalForm(const std::string& text, const icu::Normalizer2* (*formOf)(UErrorCode&)) {
+  UErrorCode status = U_ZERO_ERROR;
+  const icu::Normalizer2* form = formOf(status);
+  if (form == nullptr) throw Error(fmt::format("ICU has no data for names: {}", u_errorName(status)));
+  std::string normal;
+  return form->normalize(icu::UnicodeString::fromUTF8(text), status).toUTF8String(normal);
 }
 
 }  // namespace
 
-Sheet::Sheet(const std::string& bytes, char separator)
-    : encoding_(encodingOf(bytes)), text_(converted(bytes, encoding_, "UTF-8")), separator_(separator) {
+Sheet::Sheet(std::string text, char separator) : text_(std::move(text)), separator_(separator) {
   size_t line = 1;
-  for (size_t at = text_.starts_with(kByteOrderMark) ? kByteOrderMark.size() : 0; at < text_.size(); ++line) {
+  for (size_t at = 0; at < text_.size(); ++line, ++at) {
     Row& row = rows_.emplace_back(Row{{}, line});
     row.cells.push_back(readCell(at, line));
     while (at < text_.size() && text_[at] == separator_) row.cells.push_back(readCell(++at, line));
-    at += text_.compare(at, 2, "\r\n") == 0 ? 2 : 1;
   }
 }
 
@@ -73,33 +64,44 @@ std::string Sheet::at(size_t row, size_t column) const {
   return plain.starts_with("=\"") && plain.ends_with('"') ? plain.substr(2, plain.size() - 3) : plain;
 }
 
-std::string Sheet::with(size_t column, const std::map<size_t, std::string>& values) const {
-  std::string text;
-  size_t copied = 0;
-  for (const auto& [row, value] : values) {
-    const std::vector<Cell>& cells = rows_.at(row).cells;
-    // Some programs leave off the empty cells at the end of a row.
-    const size_t lacking = column + 1 - std::min(column + 1, cells.size());
-    const Cell& cell = cells[column - lacking];
-    const bool isQuoted = contains(value, separator_) || (lacking == 0 && text_[cell.start] == '"');
-    text += text_.substr(copied, (lacking > 0 ? cell.end : cell.start) - copied);
-    text += std::string(lacking, separator_) + (isQuoted ? '"' + value + '"' : value);
-    copied = cell.end;
-  }
-  return converted(text + text_.substr(copied), "UTF-8", encoding_);
+std::string Sheet::asWritten(size_t row, size_t column) const {
+  if (column >= columns(row)) return "";
+  const Cell& cell = rows_[row].cells[column];
+  return text_.substr(cell.start, cell.end - cell.start);
+}
+
+std::string Sheet::spelled(const std::string& number) const {
+  return contains(number, separator_) ? '"' + number + '"' : number;
+}
+
+std::optional<double> numberIn(const std::string& cell) {
+  const std::string text = replaced(cell, ',', ".");
+  double number = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+  return error == std::errc() && *end == 0 ? std::optional(number) : std::nullopt;
+}
+
+std::string normalized(const std::string& text) {
+  return trimmed(inNormalForm(text, icu::Normalizer2::getNFKCInstance));
 }
 
 std::string comparable(const std::string& text) {
-  UErrorCode status = U_ZERO_ERROR;
-  const icu::Normalizer2* normalizer = icu::Normalizer2::getNFKCCasefoldInstance(status);
-  if (normalizer == nullptr) throw Error(fmt::format("ICU has no data for names: {}", u_errorName(status)));
-  std::string folded;
-  normalizer->normalize(icu::UnicodeString::fromUTF8(text), status).toUTF8String(folded);
-  CodePoints kept = decoded(folded);
+  CodePoints kept = decoded(inNormalForm(text, icu::Normalizer2::getNFKCCasefoldInstance));
   std::erase_if(kept, [](CodePoint c) {
     return (U_GET_GC_MASK(static_cast<UChar32>(c)) & (U_GC_L_MASK | U_GC_N_MASK | U_GC_M_MASK)) == 0;
   });
   return encoded(kept);
+}
+
+bool hasSameLetters(const std::string& left, const std::string& right) {
+  return std::ranges::is_permutation(decoded(comparable(left)), decoded(comparable(right)));
+}
+
+std::string quotedList(const std::vector<std::string>& cells) {
+  std::vector<std::string> quoted(cells.size());
+  std::ranges::transform(cells, quoted.begin(),
+                         [](const std::string& cell) { return inQuotes(clipped(cell, 80)); });
+  return join(quoted, ", ");
 }
 
 }  // namespace rxcheck

@@ -1,9 +1,9 @@
 #pragma once
 
-// A table as a spreadsheet saves it in CSV, whose cells can be changed with every other byte left as it was.
-// CSV libraries do not say where a cell stands, so this reads the format itself.
+// A table as a spreadsheet saves it in CSV, whose cells can be copied exactly as they are written. CSV
+// libraries do not say where a cell stands, so this reads the format itself.
 
-#include <map>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -11,8 +11,8 @@ namespace rxcheck {
 
 class Sheet {
  public:
-  // Takes UTF-8, UTF-16 or Windows-1252, with this between cells. Throws an Error that names the line.
-  Sheet(const std::string& bytes, char separator);
+  // Throws an Error that names the line.
+  Sheet(std::string text, char separator);
 
   size_t rows() const { return rows_.size(); }
   size_t columns(size_t row) const { return rows_.at(row).cells.size(); }
@@ -21,8 +21,10 @@ class Sheet {
   // Without the spaces round it. Empty past the end of its row.
   std::string at(size_t row, size_t column) const;
 
-  // The file, with these values in one column, by row.
-  std::string with(size_t column, const std::map<size_t, std::string>& values) const;
+  // With its quotes. Empty past the end of its row.
+  std::string asWritten(size_t row, size_t column) const;
+  // A number as a cell of this file.
+  std::string spelled(const std::string& number) const;
 
  private:
   struct Cell {
@@ -37,13 +39,25 @@ class Sheet {
 
   Cell readCell(size_t& at, size_t& line) const;
 
-  const char* encoding_;
   std::string text_;
   char separator_;
   std::vector<Row> rows_;
 };
 
+// With a decimal point or a decimal comma.
+std::optional<double> numberIn(const std::string& cell);
+
+// Without the differences that a keyboard or a file system makes: wide forms, separate accents, spaces round
+// it.
+std::string normalized(const std::string& text);
+
 // Its letters and digits alone, in one case and one normal form, so that "Doe,  Zoë" is "doezoë".
 std::string comparable(const std::string& text);
+
+// Whether two names have the same letters and digits in any order, as "Doe, Jane" and "Jane Doe" have.
+bool hasSameLetters(const std::string& left, const std::string& right);
+
+// For a message: each in quotes, with commas between them.
+std::string quotedList(const std::vector<std::string>& cells);
 
 }  // namespace rxcheck

@@ -37,22 +37,21 @@ struct Submission {
   std::map<std::string, std::filesystem::path> files = {};
   bool isLate = false;
   std::string whyEmpty = "the submission is empty";
+  // If it is not certain whose the files are, or which are meant: why, and what to do. It is then not graded.
+  std::string doubt = {};
 };
 
-struct PrivateCopy {
-  std::filesystem::path root;   // empty if the submission has no files
-  uint64_t hash;                // of the names and contents
-  std::string note = {};        // if another root would have done as well
-  std::string whyNoStart = {};  // if it has none of the expected files
-};
+// From a Canvas gradebook: the name of each student, by their id.
+using CanvasNames = std::map<std::string, std::string>;
 
-// Unpacks it under `into`, and looks inside wrapping folders and inner archives for its root: where most of
-// `expected` are. Throws BadSubmission.
-PrivateCopy copySubmission(const Submission& submission, const std::filesystem::path& into,
-                           const std::vector<std::string>& expected);
-
-// In order, and without what tools leave beside a person's files, such as __MACOSX.
+// In order, and without what tools leave beside a person's files, such as __MACOSX and .git.
 std::vector<std::filesystem::path> entriesOf(const std::filesystem::path& folder);
+// The same, without any that is hidden.
+std::vector<std::filesystem::path> visibleEntriesOf(const std::filesystem::path& folder);
+
+inline bool isHidden(const std::filesystem::path& path) { return path.filename().native().starts_with('.'); }
+// As against a link to one.
+inline bool isRealFolder(const std::filesystem::path& path) { return is_directory(symlink_status(path)); }
 
 // The folder, and then the only thing in it, for as long as that is a folder.
 std::filesystem::path insideWrappers(std::filesystem::path folder);

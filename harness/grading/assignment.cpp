@@ -63,7 +63,7 @@ class Reader {
       made_.givesPartialCredit = lookUp("scoring", trimmed(text), {"all-or-nothing", "partial"}) == 1;
     });
     each("sandbox", [this](Text text) {
-      made_.sandbox = static_cast<SandboxUse>(lookUp("sandbox", text, {"auto", "required", "off"}));
+      made_.isSandboxed = lookUp("sandbox", text, {"off", "auto", "required"}) != 0;
     });
     each(
         "share", [this](Text text) { made_.shared.push_back(existing(text)); }, true);

@@ -11,8 +11,6 @@
 
 namespace rxcheck {
 
-enum class SandboxUse : uint8_t { Auto, Required, Off };
-
 struct Assignment {
   // With the submission's own manifest, if the instructor keeps one.
   const Settings& settingsFor(const Submission& submission) const;
@@ -27,7 +25,7 @@ struct Assignment {
   Settings target;
   std::map<std::string, Settings> overrides;
   Rubric rubric;
-  SandboxUse sandbox = SandboxUse::Auto;
+  bool isSandboxed = true;
   std::vector<std::filesystem::path> shared;
   std::vector<std::string> packages;
 };

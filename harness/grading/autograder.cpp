@@ -21,13 +21,13 @@ DEBIAN_FRONTEND=noninteractive apt-get install -y bubblewrap {}
 )";
 
 // Gradescope fails a run that leaves no results, so there are some from the start. It runs this as root, in a
-// container where bubblewrap seldom works.
+// container that may offer no sandbox. A pending mark makes rxcheck exit 2, and still has results.
 constexpr std::string_view kRun = R"sh(#!/bin/sh
 root=${{AUTOGRADER_ROOT:-/autograder}}
 results=$root/results/results.json
 mkdir -p "$root/results"
 chmod go-rwx "$root" "$root/source" "$root/results"
-echo '{{"score": 0, "output": "The autograder did not finish. Please tell your instructor.", "output_format": "text"}}' \
+echo '{{"score": 0, "output": "This score is not final, as the autograder did not finish. Please tell your instructor.", "output_format": "text"}}' \
   >"$results"
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
@@ -35,10 +35,10 @@ mkdir "$work/in"
 ln -s "$root/submission" "$work/in/submission"
 chmod +x "$root/source/lib/loader"
 set --
-[ "$(id -u)" != 0 ] || set -- --user nobody
+[ "$(id -u)" != 0 ] || set -- --user nobody --any-sandbox
 timeout --kill-after=5 {} "$root/source/lib/loader" --library-path "$root/source/lib" "$root/source/rxcheck" \
-  grade "$root/source/assignment.yaml" "$work/in" --out "$work/out" --jobs 1 "$@" &&
-  cp "$work/out/submission/results.json" "$results.new" && mv "$results.new" "$results"
+  grade "$root/source/assignment.yaml" "$work/in" --out "$work/out" --jobs 1 "$@"
+cp "$work/out/submission/results.json" "$results.new" && mv "$results.new" "$results"
 )sh";
 
 // Of Gradescope's 768 MB, some must be left for rxcheck.
@@ -75,12 +75,11 @@ std::string portableAssignment(const Assignment& assignment, std::chrono::millis
   root["title"] = assignment.title;
   root["seed"] = assignment.seed;
   if (assignment.cases) root["cases"] = *assignment.cases;
-  root["time"] = fmt::format("{}ms", std::min(assignment.time, total / 2).count());
+  root["time"] = fmt::format("{}ms", assignment.time.count());
   root["total-time"] = fmt::format("{}ms", total.count());
   if (assignment.givesPartialCredit) root["scoring"] = "partial";
-  if (assignment.sandbox == SandboxUse::Off) root["sandbox"] = "off";
+  if (!assignment.isSandboxed) root["sandbox"] = "off";
   root["target"]["memory"] = kMemory;
-  root["target"]["build-timeout"] = fmt::format("{}ms", (total / 2).count());
   for (const auto& [key, value] : assignment.target) {
     if (key == "cmd" && hasKey(assignment.target, "probe")) continue;
     if (settingKind(key).repeats) {

@@ -5,28 +5,26 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <array>
 
-#include "impls/templates/words.h"
+#include "harness/config/command_files.h"
+#include "impls/process/broker.h"
+#include "impls/process/process.h"
+#include "impls/sandbox/bubblewrap.h"
+#include "impls/sandbox/landlock.h"
+#include "impls/sandbox/syscall_filter.h"
 
 namespace rxcheck {
 namespace {
 
 namespace fs = std::filesystem;
 
-Sandbox sandboxFor(const Assignment& assignment, std::vector<fs::path> hidden,
-                   const std::vector<std::string>& launcher) {
-  std::vector<fs::path> shared = assignment.shared;
-  const auto shareNamedFiles = [&shared](const Settings& settings) {
-    for (const fs::path word : wordsOfCommands(settings)) {
-      if (word.is_absolute()) shared.push_back(word);
-    }
-  };
-  shareNamedFiles(assignment.target);
-  for (const auto& [name, settings] : assignment.overrides) shareNamedFiles(settings);
-  // A model solution is likely to lie beside the assignment.
-  const fs::path beside = assignment.path.parent_path();
-  if (std::ranges::count(shared, beside) == 0) hidden.push_back(beside);
-  return {hidden, shared, launcher};
+User userCalled(const std::string& name) {
+  const passwd* entry = getpwnam(name.c_str());
+  if (entry == nullptr || entry->pw_uid == 0)
+    throw Error(fmt::format("--user needs an ordinary user, and {} is none", inQuotes(name)));
+  if (geteuid() != 0) throw Error("only root can use --user");
+  return {entry->pw_uid, entry->pw_gid};
 }
 
 // Others may go through it, and not list it.
@@ -34,81 +32,152 @@ void openPassage(const fs::path& folder) {
   fs::permissions(folder, fs::perms::group_exec | fs::perms::others_exec, fs::perm_options::add);
 }
 
+void handOver(const fs::path& scratch, const User& user) {
+  for (const fs::directory_entry& entry : fs::recursive_directory_iterator(scratch)) {
+    if (lchown(entry.path().c_str(), user.id, user.group) != 0)
+      throw Error("cannot hand a private copy to its user: " + std::generic_category().message(errno));
+  }
+  openPassage(scratch);
+}
+
+// A model solution, the class's zip or last week's grades are likely to lie beside a private file.
+std::vector<fs::path> foldersAround(const std::vector<fs::path>& paths) {
+  const std::vector<fs::path> systems = {"/", "/etc", "/opt", "/usr", "/usr/local", "/usr/share", "/var"};
+  std::vector<fs::path> folders;
+  for (const fs::path& path : paths) {
+    const fs::path folder = (fs::weakly_canonical(fs::absolute(path)) / "").parent_path().parent_path();
+    if (std::ranges::count(systems, folder) == 0) folders.push_back(folder);
+  }
+  return folders;
+}
+
+// Makes a folder in the scratch folder, and names it in a variable of the environment.
+fs::path addOwnFolder(Workplace& workplace, const std::string& variable) {
+  fs::path folder = workplace.scratch->path() / lowercase(variable);
+  fs::create_directory(folder);
+  std::erase_if(workplace.environment,
+                [&](const std::string& old) { return old.starts_with(variable + '='); });
+  workplace.environment.push_back(variable + '=' + folder.string());
+  return folder;
+}
+
+// Tools look for their files under HOME, so what is shared from the real one gets a link in the new one.
+void linkSharedFolders(const FileView& view, const fs::path& home) {
+  std::error_code absent;
+  const fs::path realHome = fs::canonical(environment("HOME"), absent);
+  for (const auto& [path, access] : view) {
+    if (absent || access != Access::Readable || !isInside(path, realHome)) continue;
+    const fs::path link = home / path.lexically_relative(realHome);
+    if (fs::exists(link)) continue;
+    fs::create_directories(link.parent_path());
+    fs::create_symlink(path, link);
+  }
+}
+
 }  // namespace
 
-std::vector<std::string> wordsOfCommands(const Settings& settings) {
-  std::vector<std::string> words;
-  for (const auto& [key, value] : settings) {
-    if (key == "exec" || key == "cmd") std::ranges::copy(splitWords(value), std::back_inserter(words));
-    if (key == "build") std::ranges::copy(split(replaced(value, '\n', " "), ' '), std::back_inserter(words));
+Confinement::Confinement(const Assignment& assignment, ConfinementOptions options)
+    : assignment_(assignment), options_(std::move(options)) {
+  if (options_.user) {
+    user_ = userCalled(*options_.user);
+    openPassage(copies_.path());
   }
-  if (std::ranges::count(words, "make") > 0) words.insert(words.end(), {"Makefile", "makefile"});
-  std::erase_if(
-      words, [](const std::string& word) { return word.empty() || word == "." || word.starts_with(".."); });
-  return words;
+  std::vector<fs::path>& hidden = options_.hidden;
+  hidden.insert(hidden.end(), {assignment.path, copies_.path()});
+  for (const fs::path& folder : foldersAround(hidden)) {
+    if (std::ranges::count(assignment.shared, folder) == 0) hidden.push_back(folder);
+  }
+  if (assignment.isSandboxed) chooseMethod();
 }
 
-Confinement::Confinement(const Assignment& assignment, std::vector<fs::path> hidden,
-                         const std::optional<std::string>& user) {
-  if (user) runAs(*user);
-  hidden.push_back(copies_.path());
-  Sandbox sandbox = sandboxFor(assignment, hidden, asOwner_);
-  const std::string obstacle =
-      assignment.sandbox == SandboxUse::Off ? "the assignment turns it off" : sandbox.prepare(copies_.path());
-  if (obstacle.empty()) {
-    sandbox_ = sandbox;
-  } else if (assignment.sandbox == SandboxUse::Required) {
-    throw Error(
-        fmt::format("the assignment requires a sandbox, and bubblewrap cannot run here: {}", obstacle));
-  } else {
-    warning_ = fmt::format(
-        "there is no bubblewrap sandbox ({}), so submissions run under the limits but can use the network "
-        "and {}",
-        obstacle, user ? "the files that " + visible(*user) + " can" : "your files");
+void Confinement::chooseMethod() {
+  std::map<Method, std::string> obstacles;
+  const auto works = [&](Method method) {
+    method_ = method;
+    return (obstacles[method] = obstacle()).empty();
+  };
+  if (works(Method::Bubblewrap)) return;
+  const bool lacksSizes = obstacles[Method::Bubblewrap].find("--size") != std::string::npos;
+  if ((lacksSizes && works(Method::BubblewrapBefore07)) || works(Method::Landlock)) return;
+  if (options_.takesAnySandbox && user_ && (works(Method::Seccomp) || works(Method::None))) return;
+  throw Error(fmt::format(
+      "students' code cannot be confined here, so none was run\n  bubblewrap: {}\n  Landlock: {}\n"
+      "Grade on a machine where one of them works. sandbox: off in the assignment runs the code with all "
+      "your "
+      "rights.",
+      obstacles[lacksSizes ? Method::BubblewrapBefore07 : Method::Bubblewrap], obstacles[Method::Landlock]));
+}
+
+std::string Confinement::obstacle() const {
+  const std::shared_ptr<TemporaryFolder> scratch = newScratch();
+  const fs::path folder = scratch->path() / "trial";
+  fs::create_directory(folder);
+  try {
+    const std::shared_ptr<Workplace> workplace = workplaceIn(folder, scratch, {});
+    // A linker must be able to change a mode, which under Landlock takes the broker.
+    Process process({"sh", "-c", "chmod u+x ."}, *workplace, Limits().memory);
+    if (process.finish("", {std::chrono::seconds(20)}) == Process::Event::Ended && process.waitStatus() == 0)
+      return "";
+    return fmt::format("a trial {}{}", describeEnd(process.waitStatus()),
+                       indented(process.errorOutput(), "; "));
+  } catch (const Error& error) {
+    return error.what();
   }
 }
 
-void Confinement::runAs(const std::string& user) {
-  const passwd* entry = getpwnam(user.c_str());
-  if (entry == nullptr || entry->pw_uid == 0)
-    throw Error(fmt::format("--user needs an ordinary user, and {} is none", inQuotes(user)));
-  if (geteuid() != 0) throw Error("only root can use --user");
-  owner_ = {entry->pw_uid, entry->pw_gid};
-  // setpriv would search PATH with root's rights, and find tools that the user cannot run.
-  asOwner_ = {"setpriv",
-              fmt::format("--reuid={}", entry->pw_uid),
-              fmt::format("--regid={}", entry->pw_gid),
-              "--clear-groups",
-              "--no-new-privs",
-              "/bin/sh",
-              "-c",
-              "exec \"$@\"",
-              "launcher"};
-  openPassage(copies_.path());
+std::string Confinement::description() const {
+  static constexpr auto kNames =
+      std::to_array({"bubblewrap", "bubblewrap", "Landlock", "seccomp", "no sandbox"});
+  return kNames.at(static_cast<size_t>(method_)) +
+         (user_ ? " as " + visible(options_.user.value_or("")) : "");
+}
+
+std::string Confinement::warning() const {
+  if (isSandboxed()) return "";
+  return fmt::format(
+      "{}, so submissions can use {}{}",
+      assignment_.isSandboxed ? "no sandbox works here" : "the assignment turns the sandbox off",
+      method_ == Method::None ? "the network and " : "",
+      user_ ? "the files that " + visible(options_.user.value_or("")) + " can" : "your files");
 }
 
 std::shared_ptr<TemporaryFolder> Confinement::newScratch() const {
   return std::make_shared<TemporaryFolder>(copies_.path());
 }
 
+FileView Confinement::viewFor(const Settings& settings) const {
+  std::vector<fs::path> shared = fullPathsIn(settings);
+  // Each method gives a program its own /dev and /proc.
+  std::erase_if(shared,
+                [](const fs::path& path) { return isInside(path, "/dev") || isInside(path, "/proc"); });
+  shared.insert(shared.end(), assignment_.shared.begin(), assignment_.shared.end());
+  return fileViewWith(options_.hidden, shared);
+}
+
 std::shared_ptr<Workplace> Confinement::workplaceIn(const fs::path& folder,
-                                                    const std::shared_ptr<TemporaryFolder>& scratch) const {
-  auto workplace = std::make_shared<Workplace>(
-      Workplace{folder, targetEnvironment(false), sandbox_ ? sandbox_->words(folder) : asOwner_, scratch});
-  if (!owner_) return workplace;
-  // Compilers keep their caches there.
-  const fs::path home = scratch->path() / "home";
-  fs::create_directory(home);
-  if (!sandbox_) {
-    std::erase_if(workplace->environment,
-                  [](const std::string& variable) { return variable.starts_with("HOME="); });
-    workplace->environment.push_back("HOME=" + home.string());
+                                                    const std::shared_ptr<TemporaryFolder>& scratch,
+                                                    const Settings& settings) const {
+  auto workplace = std::make_shared<Workplace>(Workplace{folder, targetEnvironment(false), scratch});
+  if (method_ == Method::None && !user_) return workplace;
+  Restrictions restrictions{.user = user_, .ownFolder = scratch->path()};
+  if (method_ < Method::Landlock) {
+    workplace->bubblewrap = bubblewrapWords(viewFor(settings), folder, method_ == Method::Bubblewrap);
+  } else {
+    // Compilers keep their caches and their working files there.
+    const fs::path home = addOwnFolder(*workplace, "HOME");
+    const fs::path temporary = addOwnFolder(*workplace, "TMPDIR");
+    if (method_ == Method::Landlock) {
+      const FileView view = viewFor(settings);
+      linkSharedFolders(view, home);
+      restrictions.ownTmp = temporary;
+      restrictions.ruleset = landlockRuleset(view, {folder, home, temporary});
+      restrictions.filter = syscallFilter(brokeredCalls());
+    }
+    if (method_ == Method::Seccomp) restrictions.filter = syscallFilter({});
   }
-  for (const fs::directory_entry& entry : fs::recursive_directory_iterator(scratch->path())) {
-    if (lchown(entry.path().c_str(), owner_->first, owner_->second) != 0)
-      throw Error("cannot hand a private copy to its user: " + std::generic_category().message(errno));
-  }
-  openPassage(scratch->path());
+  if (user_) handOver(scratch->path(), *user_);
+  if (user_ || !restrictions.filter.empty())
+    workplace->restrictions = std::make_shared<Restrictions>(std::move(restrictions));
   return workplace;
 }
 

@@ -1,41 +1,53 @@
 #pragma once
 
-// What keeps a student's code from the instructor's files: bubblewrap, another user's id, both or neither.
-
-#include <sys/types.h>
+// What keeps a student's code from other people's files, the network and other processes.
 
 #include "harness/grading/assignment.h"
-#include "impls/process/sandbox.h"
 #include "impls/process/workplace.h"
+#include "impls/sandbox/file_view.h"
 
 namespace rxcheck {
 
-class Confinement {
- public:
-  // Throws an Error if a sandbox is required and cannot run, or if code cannot be run as that user.
-  Confinement(const Assignment& assignment, std::vector<std::filesystem::path> hidden,
-              const std::optional<std::string>& user);
-
-  bool isSandboxed() const { return sandbox_.has_value(); }
-  // What a submission can reach for want of a sandbox; empty if there is one.
-  const std::string& warning() const { return warning_; }
-
-  std::shared_ptr<TemporaryFolder> newScratch() const;
-  // Hands `folder`, which is inside `scratch`, over to the student's code.
-  std::shared_ptr<Workplace> workplaceIn(const std::filesystem::path& folder,
-                                         const std::shared_ptr<TemporaryFolder>& scratch) const;
-
- private:
-  void runAs(const std::string& user);
-
-  TemporaryFolder copies_;
-  std::optional<std::pair<uid_t, gid_t>> owner_;
-  std::vector<std::string> asOwner_;
-  std::optional<Sandbox> sandbox_;
-  std::string warning_;
+struct ConfinementOptions {
+  std::vector<std::filesystem::path> hidden;
+  std::optional<std::string> user = {};
+  // Goes on with less than a sandbox, or with the user alone, where there is no more.
+  bool takesAnySandbox = false;
 };
 
-// Any word of a command may name a file that the command needs.
-std::vector<std::string> wordsOfCommands(const Settings& settings);
+class Confinement {
+ public:
+  // Tries each method in turn. Throws an Error that says why, if none will do, or if code cannot be run as
+  // that user. The assignment must outlive it.
+  Confinement(const Assignment& assignment, ConfinementOptions options);
+
+  bool isSandboxed() const { return method_ <= Method::Landlock; }
+  // The method and the user, as in "Landlock as nobody".
+  std::string description() const;
+  // What a submission can reach for want of a sandbox; empty if there is one.
+  std::string warning() const;
+
+  std::shared_ptr<TemporaryFolder> newScratch() const;
+  // Hands `folder`, which is inside `scratch`, over to the code that these settings run.
+  std::shared_ptr<Workplace> workplaceIn(const std::filesystem::path& folder,
+                                         const std::shared_ptr<TemporaryFolder>& scratch,
+                                         const Settings& settings) const;
+
+ private:
+  // In the order in which they are tried. Seccomp alone closes the network, and leaves files to the user's
+  // rights.
+  enum class Method : uint8_t { Bubblewrap, BubblewrapBefore07, Landlock, Seccomp, None };
+
+  void chooseMethod();
+  // Why a program cannot run under the present method; empty if it can.
+  std::string obstacle() const;
+  FileView viewFor(const Settings& settings) const;
+
+  const Assignment& assignment_;
+  ConfinementOptions options_;
+  TemporaryFolder copies_;
+  std::optional<User> user_;
+  Method method_ = Method::None;
+};
 
 }  // namespace rxcheck

@@ -192,26 +192,26 @@ std::map<Feature, Credit> creditFor(const Target& target, const TargetReport& ru
   Examiner examiner(target, run);
   std::map<Feature, Credit> credits;
   bool mayBeGuessing = false;
-  for (auto feature = waiting.begin(); feature != waiting.end(); ++feature) {
+  for (const Feature feature : waiting) {
     // A program that guesses passes a feature now and then.
-    const auto isOpen = [&](Feature one) { return resultOf(one) != FeatureResult::Pass || mayBeGuessing; };
+    const bool isOpen = resultOf(feature) != FeatureResult::Pass || mayBeGuessing;
     const std::vector<Batch> exam =
-        isOpen(*feature) ? examFor(*feature, terms.assigned, terms.seed) : std::vector<Batch>();
+        isOpen ? examFor(feature, terms.assigned, terms.seed) : std::vector<Batch>();
     if (exam.empty()) continue;
-    const Clock::time_point now = Clock::now();
-    Credit credit = examiner.examine(
-        *feature, exam, now + (terms.deadline - now) / std::count_if(feature, waiting.end(), isOpen));
-    if (*feature == core) mayBeGuessing = credit.share == 0;
-    if (resultOf(*feature) == FeatureResult::Pass && (credit.share > 0 || credit.least >= 1)) continue;
+    Credit credit = examiner.examine(feature, exam, terms.deadline);
+    if (feature == core) mayBeGuessing = credit.share == 0;
+    const bool keepsItsPoints =
+        resultOf(feature) == FeatureResult::Pass && (credit.share > 0 || credit.least >= 1);
+    if (keepsItsPoints && !credit.ranOutOfTime) continue;
 
     double most = kMostWithAFault;
     for (const Finding& finding : run.findings) {
-      if (finding.blame != *feature) continue;
+      if (finding.blame != feature) continue;
       // To change nothing keeps every language.
       credit.share *= finding.expected == kWantsSimplerRegex ? 0 : std::exchange(most, kForEachFurtherFault);
     }
     credit.share = rounded(credit.share);
-    credits[*feature] = credit;
+    credits[feature] = credit;
   }
   return credits;
 }

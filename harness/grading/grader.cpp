@@ -4,20 +4,17 @@
 
 #include <algorithm>
 
+#include "harness/config/command_files.h"
 #include "harness/config/manifest.h"
 #include "harness/config/program.h"
 #include "harness/download/archive.h"
+#include "harness/download/private_copy.h"
 #include "harness/grading/credit.h"
+#include "harness/grading/machine_faults.h"
 #include "harness/probe/probe.h"
 #include "harness/run/runner.h"
 #include "impls/process/interrupt.h"
 #include "impls/process/supervisor.h"
-#include "impls/templates/words.h"
-#include "reports/model/report_reader.h"
-#include "reports/writers/html_report.h"
-#include "reports/writers/yaml_report.h"
-#include "support/files/read.h"
-#include "support/files/write.h"
 
 namespace rxcheck {
 namespace {
@@ -25,10 +22,7 @@ namespace {
 namespace fs = std::filesystem;
 using Clock = std::chrono::steady_clock;
 
-// Written last and removed first, so that it vouches for the files beside it: "FINGERPRINT STANDING".
-constexpr const char* kSeal = ".graded";
-constexpr const char* kProbedManifest = "manifest.yaml";
-constexpr std::chrono::minutes kMostTimeToScore{8};
+constexpr std::chrono::minutes kLeastTimeToScore{8};
 
 void provide(const std::vector<std::string>& files, const fs::path& root) {
   for (const fs::path file : files) {
@@ -46,6 +40,10 @@ size_t defaultCases(const Target& target) {
 Grader::Grades inBrief(Grader::Grades grades) {
   for (Grade& grade : grades) {
     grade.reason = split(grade.reason, '\n')[0];
+    if (grade.standing == Standing::Pending) {
+      grade.findings.clear();
+      for (Mark& mark : grade.marks) mark = {mark, FeatureResult::Blocked};
+    }
     for (Finding& finding : grade.findings)
       finding = {.id = finding.id,
                  .kind = finding.kind,
@@ -58,66 +56,96 @@ Grader::Grades inBrief(Grader::Grades grades) {
   return grades;
 }
 
+// What was observed stays in the report, for Gradescope's provisional score.
+void makePending(Result& result, const std::string& cause) {
+  std::string& error = result.target().error;
+  error = error.empty() ? cause : cause + '\n' + error;
+  result.standing = Standing::Pending;
+}
+
+std::string capReached(std::string_view key, std::chrono::milliseconds cap, std::string_view when) {
+  return fmt::format("it reached the cap of {:g} s that {} sets, {}",
+                     std::chrono::duration<double>(cap).count(), key, when);
+}
+
 }  // namespace
 
-std::vector<std::string> filesExpectedBy(const Settings& settings) {
-  std::vector<std::string> expected = wordsOfCommands(settings);
-  std::erase_if(expected, [](const std::string& word) { return word.starts_with('/'); });
-  return expected;
-}
-
-Grader::Grader(const Assignment& assignment, const Confinement& confinement, fs::path out,
-               std::string version)
-    : assignment_(assignment), confinement_(confinement), out_(std::move(out)), version_(std::move(version)) {
-  checkTools(assignment_.target);
-}
-
-// A missing compiler must not give the whole class 0.
-void Grader::checkTools(const Settings& settings) const {
-  const std::shared_ptr<TemporaryFolder> scratch = confinement_.newScratch();
-  const std::shared_ptr<Workplace> workplace = confinement_.workplaceIn(scratch->path(), scratch);
-  for (const auto& [key, value] : settings) {
-    if (key != "build" && key != "exec" && key != "cmd") continue;
-    const std::string tool =
-        key == "build" ? split(replaced(trimmed(value), '\n', " "), ' ')[0] : splitWords(value)[0];
-    const bool isName = std::ranges::all_of(tool, [](char c) { return isWordChar(c) || contains("+-.", c); });
-    if (tool.empty() || (!isName && !tool.starts_with('/'))) continue;
-    Recipe lookup;
-    lookup.build = "command -v " + shellQuoted(tool);
-    if (!build(lookup, *workplace).empty()) {
-      throw Error(
-          fmt::format("{} needs {}, which is not installed{}", key, inQuotes(tool),
-                      confinement_.isSandboxed() ? ", or is out of the sandbox's sight; see share" : ""));
-    }
-  }
+Grader::Grader(const Assignment& assignment, const Confinement& confinement, const fs::path& submissions,
+               const fs::path& out)
+    : assignment_(assignment),
+      confinement_(confinement),
+      out_(out),
+      keys_(assignment, confinement, {submissions, out}) {
+  checkTools(assignment_.target, confinement_);
 }
 
 Grader::Grades Grader::grade(const Submission& submission, bool mayResume) const {
-  std::string reason = "the run was interrupted";
-  try {
-    if (!interrupted()) return save(submission, examine(submission, mayResume));
-  } catch (const Interrupted&) {
-    // It is taken up again by the next run.
-  } catch (const std::exception& error) {
-    reason = error.what();
-  }
-  return gradesFrom(submission, notTested(Standing::Pending, reason));
+  return orPending(submission, [&] { return gradeOrThrow(submission, mayResume); });
 }
 
 Grader::Grades Grader::stored(const Submission& submission) const {
-  const std::optional<Outcome> outcome = load(submission);
-  return outcome ? save(submission, *outcome)
-                 : gradesFrom(submission, notTested(Standing::Pending, "it has not been graded yet"));
+  return orPending(submission, [&] { return storedOrThrow(submission); });
+}
+
+Grader::Grades Grader::orPending(const Submission& submission, const std::function<Grades()>& work) const {
+  try {
+    return work();
+  } catch (const std::exception& error) {
+    return gradesFrom(submission, notTested(Standing::Pending, error.what()));
+  }
+}
+
+Grader::Grades Grader::gradeOrThrow(const Submission& submission, bool mayResume) const {
+  const std::string key = keys_.keyOf(submission);
+  std::optional<Result> before = upToDate(submission, key);
+  // What did not build or start is tried again by each run.
+  if (before && before->standing != Standing::Graded) before.reset();
+  if (before && mayResume) return save(submission, *before);
+
+  Result result = notTested(Standing::Pending, "");
+  try {
+    result = examine(submission);
+  } catch (const Interrupted&) {
+    return stored(submission);
+  } catch (const std::exception& error) {
+    result.target().error = error.what();
+  }
+  result.key = key;
+  if (!before || result.standing != Standing::Pending) return save(submission, result);
+  Grades grades = save(submission, *before);
+  for (Grade& grade : grades)
+    grade.note = "its earlier mark stands, as " + visible(split(result.target().error, '\n')[0]);
+  return grades;
+}
+
+Grader::Grades Grader::storedOrThrow(const Submission& submission) const {
+  if (const std::optional<Result> result = upToDate(submission, keys_.keyOf(submission)))
+    return save(submission, *result);
+  const bool isOutdated = fs::exists(out_ / submission.students[0].row);
+  const Result pending =
+      notTested(Standing::Pending, isOutdated ? "it, or how it is tested, has changed since it was graded"
+                                              : "it has not been graded yet");
+  const Grades grades = gradesFrom(submission, pending);
+  // The old result is kept, since it counts again if the change is undone. But its pages show a mark.
+  for (const Grade& grade : isOutdated ? grades : Grades())
+    savePages(out_ / grade.name, assignment_.title, grade, pending.report);
+  return grades;
 }
 
 Grader::Grades Grader::finishedElsewhere(const Submission& submission) const {
-  const std::optional<Outcome> outcome = load(submission);
-  return outcome ? inBrief(gradesFrom(submission, *outcome)) : Grades();
+  const std::optional<Result> result = upToDate(submission, keys_.keyOf(submission));
+  return result ? inBrief(gradesFrom(submission, *result)) : Grades();
 }
 
-Grader::Outcome Grader::examine(const Submission& submission, bool mayResume) const {
+std::optional<Result> Grader::upToDate(const Submission& submission, const std::string& key) const {
+  const std::optional<Result> result = loadResult(out_ / submission.students[0].row);
+  return result && result->key == key ? result : std::nullopt;
+}
+
+Result Grader::examine(const Submission& submission) const {
+  if (interrupted()) throw Interrupted();
+  if (!submission.doubt.empty()) return notTested(Standing::Pending, submission.doubt);
   const Settings& settings = assignment_.settingsFor(submission);
-  const Recipe recipe = recipeOf(settings);
   const std::shared_ptr<TemporaryFolder> scratch = confinement_.newScratch();
   PrivateCopy copy;
   try {
@@ -125,36 +153,36 @@ Grader::Outcome Grader::examine(const Submission& submission, bool mayResume) co
   } catch (const BadSubmission& error) {
     return notTested(Standing::Unreadable, error.what());
   }
+  if (!copy.doubt.empty()) return notTested(Standing::Pending, copy.doubt);
   if (copy.root.empty()) return notTested(Standing::Empty, submission.whyEmpty);
 
-  for (const std::string& file : recipe.provided) {
-    Unpacker unpacker;
-    if (fs::is_directory(file)) unpacker.unpack(file, confinement_.newScratch()->path());
-    copy.hash += fs::is_directory(file) ? unpacker.hash : hashOf(readBytes(file, SIZE_MAX));
+  provide(recipeOf(settings).provided, copy.root);
+  const std::shared_ptr<Workplace> workplace = confinement_.workplaceIn(copy.root, scratch, settings);
+  Result result = buildAndTest(submission, workplace);
+  if (result.standing == Standing::Pending) return result;
+  if (result.standing == Standing::NoStart) result.target().note = copy.whyNoStart;
+  if (const std::string fault = machineFaultBehind(result.target(), *workplace, settings, confinement_);
+      !fault.empty()) {
+    makePending(result, fault);
+  } else if (result.standing != Standing::Graded && !copy.doubtIfItFails.empty()) {
+    makePending(result, copy.doubtIfItFails);
   }
-  const std::string fingerprint = fingerprintOf(settings, copy.hash);
-  if (std::optional<Outcome> before = load(submission);
-      mayResume && before && before->fingerprint == fingerprint)
-    return *before;
-
-  provide(recipe.provided, copy.root);
-  Outcome outcome = buildAndTest(submission, confinement_.workplaceIn(copy.root, scratch));
-  outcome.report.targets[0].note =
-      outcome.standing == Standing::NoStart && !copy.whyNoStart.empty() ? copy.whyNoStart : copy.note;
-  // What did not build or start is tried again by each run, as the cause may have been the machine's.
-  if (outcome.standing == Standing::Graded) outcome.fingerprint = fingerprint;
-  return outcome;
+  return result;
 }
 
-Grader::Outcome Grader::buildAndTest(const Submission& submission,
-                                     const std::shared_ptr<Workplace>& workplace) const {
+Result Grader::buildAndTest(const Submission& submission, const std::shared_ptr<Workplace>& workplace) const {
   const Settings& settings = assignment_.settingsFor(submission);
   const std::chrono::milliseconds total = assignment_.totalTime.value_or(std::chrono::years(1));
-  const Clock::time_point latest = Clock::now() + total;
+  const Time latest = Clock::now() + total;
   Recipe recipe = recipeOf(settings);
-  recipe.buildTimeout = std::min(recipe.buildTimeout, total / 2);
-  if (const std::string failure = build(recipe, *workplace); !failure.empty())
-    return notTested(Standing::BuildFailed, failure);
+  const bool isCapped = total < recipe.buildTimeout;
+  if (isCapped) recipe.buildTimeout = total;
+  if (const std::string failure = build(recipe, *workplace); !failure.empty()) {
+    Result result = notTested(Standing::BuildFailed, failure);
+    if (isCapped && Clock::now() >= latest)
+      makePending(result, capReached("total-time", total, "in its build"));
+    return result;
+  }
   try {
     if (recipe.probe.empty()) return test(submission, settings, workplace, latest);
     Observer observer(workplace, recipe.limits);
@@ -162,16 +190,16 @@ Grader::Outcome Grader::buildAndTest(const Submission& submission,
     if (probed.settings.empty())
       return notTested(Standing::NoStart,
                        "it could not be told how it is called or how it answers" + probed.attempts);
-    Outcome outcome = test(submission, overridden(settings, probed.settings), workplace, latest);
-    outcome.manifest = manifestOf(probed);
-    return outcome;
+    Result result = test(submission, overridden(settings, probed.settings), workplace, latest);
+    result.manifest = manifestOf(probed);
+    return result;
   } catch (const CannotStart& error) {
     return notTested(Standing::NoStart, error.what());
   }
 }
 
-Grader::Outcome Grader::test(const Submission& submission, const Settings& settings,
-                             const std::shared_ptr<Workplace>& workplace, Clock::time_point latest) const {
+Result Grader::test(const Submission& submission, const Settings& settings,
+                    const std::shared_ptr<Workplace>& workplace, Time latest) const {
   Recipe recipe = recipeOf(settings);
   const Features wanted = featuresToTest(recipe, assignment_.rubric);
   recipe.features = recipe.lastFeatures = wanted;
@@ -189,94 +217,67 @@ Grader::Outcome Grader::test(const Submission& submission, const Settings& setti
   if (!target.profile.features.hasAny(kOperations))
     return notTested(Standing::NoStart, "its hello declares no operation that the assignment tests");
 
-  Outcome outcome = notTested(Standing::Graded, "");
-  TargetReport& report = outcome.report.targets[0];
-  // A third of what is left is kept for the scoring.
-  const Clock::duration reserve =
-      assignment_.givesPartialCredit ? (latest - Clock::now()) / 3 : Clock::duration();
+  Result result = notTested(Standing::Graded, "");
+  TargetReport& report = result.target();
   report = runTarget(target, {.seed = assignment_.seed,
                               .cases = assignment_.cases.value_or(defaultCases(target)),
                               .time = assignment_.time,
                               .finishesChecklist = true,
-                              .latest = latest - reserve,
+                              .latest = latest,
                               .arguments = {"", asFlags(settings)}});
   if (interrupted()) throw Interrupted();
+  const std::string progress = fmt::format("after {} of {} patterns", withCommas(report.patterns),
+                                           withCommas(report.cases.value_or(0)));
+  if (Clock::now() >= latest) {
+    report.error.clear();
+    makePending(result, capReached("total-time", assignment_.totalTime.value_or(assignment_.time), progress));
+    return result;
+  }
   if (report.checks == 0 && !report.findings.empty()) {
     const Finding& first = report.findings[0];
     return notTested(Standing::NoStart, fmt::format("it answered no case: {}{}", first.actual,
                                                     indented(first.errorOutput, "\n  | ")));
   }
-  if (report.errorIsTargets) outcome.standing = Standing::NoStart;
+  if (report.errorIsTargets) result.standing = Standing::NoStart;
   if (!report.error.empty() && !report.errorIsTargets) throw Error(report.error);
-  if (assignment_.givesPartialCredit && outcome.standing == Standing::Graded) {
-    const Profile assigned = assignedProfile(recipeOf(assignment_.settingsFor(submission)), wanted);
-    report.credit =
-        creditFor(target, report,
-                  {wanted, assigned, assignment_.seed, std::min(latest, Clock::now() + kMostTimeToScore)});
+  if (result.standing == Standing::Graded && report.patterns < report.cases)
+    makePending(result, capReached("time", assignment_.time, progress));
+  if (!assignment_.givesPartialCredit || result.standing != Standing::Graded) return result;
+
+  const Profile assigned = assignedProfile(recipeOf(assignment_.settingsFor(submission)), wanted);
+  const auto timeToScore = std::max<std::chrono::milliseconds>(assignment_.time, kLeastTimeToScore);
+  report.credit = creditFor(
+      target, report, {wanted, assigned, assignment_.seed, std::min(latest, Clock::now() + timeToScore)});
+  if (std::ranges::any_of(report.credit, [](const auto& entry) { return entry.second.ranOutOfTime; })) {
+    const bool isTotal = Clock::now() >= latest;
+    makePending(result, capReached(isTotal ? "total-time" : "time",
+                                   isTotal ? assignment_.totalTime.value_or(timeToScore) : timeToScore,
+                                   "while it was scored for partial credit"));
   }
-  return outcome;
+  return result;
 }
 
-Grader::Outcome Grader::notTested(Standing standing, const std::string& reason) const {
+Result Grader::notTested(Standing standing, const std::string& reason) const {
   TargetReport target;
   target.error = reason;
   for (const RubricItem& item : assignment_.rubric) target.features[item.feature] = FeatureResult::Blocked;
-  return {standing,
-          {.seed = assignment_.seed, .targets = {target}, .sandboxed = confinement_.isSandboxed()},
-          "-"};
+  return {standing, {.seed = assignment_.seed, .targets = {target}, .sandboxed = confinement_.isSandboxed()}};
 }
 
-// Points are left out, so a change in them needs no new run.
-std::string Grader::fingerprintOf(const Settings& settings, uint64_t contents) const {
-  std::string text =
-      fmt::format("{} {} {} {} {} {}", version_, assignment_.seed, assignment_.cases.value_or(0),
-                  assignment_.time.count(), confinement_.isSandboxed(),
-                  join(namesOf(featuresToTest(recipeOf(settings), assignment_.rubric)), ","));
-  if (assignment_.givesPartialCredit) text += " partial";
-  if (assignment_.totalTime) text += fmt::format(" {}", assignment_.totalTime->count());
-  for (const auto& [key, value] : settings)
-    text += fmt::format("\n{} {}", key, key == "provide" ? fs::path(value).filename().string() : value);
-  return fmt::format("{:016x}", hashOf(text, contents));
-}
-
-std::optional<Grader::Outcome> Grader::load(const Submission& submission) const {
-  const fs::path folder = out_ / submission.students[0].row;
-  if (!fs::exists(folder / kSeal)) return std::nullopt;
-  const std::vector<std::string> seal = split(trimmed(readBytes(folder / kSeal)), ' ');
-  for (Standing standing = Standing::Graded; standing != Standing::Pending;
-       standing = Standing(static_cast<int>(standing) + 1)) {
-    if (seal.back() != nameOf(standing)) continue;
-    try {
-      return Outcome{standing, reportFromYaml(readBytes(folder / "report.yaml")), seal[0],
-                     fs::exists(folder / kProbedManifest) ? readBytes(folder / kProbedManifest) : ""};
-    } catch (const Error&) {
-      break;
-    }
-  }
-  return std::nullopt;
-}
-
-Grader::Grades Grader::save(const Submission& submission, Outcome outcome) const {
-  const Grades grades = gradesFrom(submission, outcome);
+Grader::Grades Grader::save(const Submission& submission, Result result) const {
+  const Grades grades = gradesFrom(submission, result);
   for (const Grade& grade : grades) {
-    const fs::path folder = out_ / grade.name;
-    fs::create_directory(folder);
-    fs::remove(folder / kSeal);
-    outcome.report.targets[0].name = grade.name;
-    outcome.manifest.empty() ? void(fs::remove(folder / kProbedManifest))
-                             : writeWhole(folder / kProbedManifest, outcome.manifest);
-    writeWhole(folder / "report.yaml", yamlReport(outcome.report));
-    writeWhole(folder / "report.html", studentPage(assignment_.title, grade, outcome.report));
-    writeWhole(folder / "results.json", gradescopeResults(grade));
-    writeWhole(folder / kSeal, fmt::format("{} {}\n", outcome.fingerprint, nameOf(outcome.standing)));
+    result.target().name = grade.name;
+    savePages(out_ / grade.name, assignment_.title, grade, result.report);
+    saveResult(out_ / grade.name, result);
   }
   return inBrief(grades);
 }
 
-Grader::Grades Grader::gradesFrom(const Submission& submission, const Outcome& outcome) const {
+Grader::Grades Grader::gradesFrom(const Submission& submission, const Result& result) const {
   const bool isOverridden = &assignment_.settingsFor(submission) != &assignment_.target;
   Grades grades(submission.students.size(),
-                gradeOf(outcome.report.targets[0], outcome.standing, assignment_.rubric, isOverridden));
+                gradeOf(result.target(), result.standing, assignment_.rubric, isOverridden));
   for (size_t i = 0; i < grades.size(); ++i) {
     const Student& student = submission.students[i];
     grades[i].name = student.row;

@@ -1,8 +1,10 @@
 #pragma once
 
-// Grades one submission at a time, on any thread, and keeps the files of each of its students in OUT/NAME.
+// Grades one submission at a time, on any thread. A mark is given only if it rests on the submission alone.
+// If the machine, a time cap or a doubt about its files could have changed it, it is pending.
 
-#include "harness/grading/confinement.h"
+#include "harness/grading/result_keys.h"
+#include "harness/grading/result_store.h"
 
 namespace rxcheck {
 
@@ -11,46 +13,37 @@ class Grader {
   // One for each student of a submission.
   using Grades = std::vector<Grade>;
 
-  // Both must outlive it. Throws an Error if a tool that the assignment needs is missing.
-  Grader(const Assignment& assignment, const Confinement& confinement, std::filesystem::path out,
-         std::string version);
+  // The first two must outlive it. Throws an Error if a tool that the assignment needs is missing.
+  Grader(const Assignment& assignment, const Confinement& confinement,
+         const std::filesystem::path& submissions, const std::filesystem::path& out);
 
-  // A stored result is kept if `mayResume` and nothing that it depends on has changed. Pending means that
-  // rxcheck or the machine failed, or was interrupted.
+  // A stored mark that is up to date is kept if `mayResume`, or if it cannot be worked out again.
   Grades grade(const Submission& submission, bool mayResume) const;
 
-  // The stored result whatever has changed, or else a pending one.
+  // The stored mark if it is up to date, and otherwise a pending one.
   Grades stored(const Submission& submission) const;
-  // The same without touching its files, and nothing if there is none.
+  // The same without touching its files, and nothing in place of a pending one.
   Grades finishedElsewhere(const Submission& submission) const;
 
  private:
-  struct Outcome {
-    Standing standing;
-    Report report;
-    std::string fingerprint;
-    std::string manifest = {};  // if it was probed
-  };
+  using Time = std::chrono::steady_clock::time_point;
 
-  void checkTools(const Settings& settings) const;
-  std::string fingerprintOf(const Settings& settings, uint64_t contents) const;
-  Outcome examine(const Submission& submission, bool mayResume) const;
-  Outcome buildAndTest(const Submission& submission, const std::shared_ptr<Workplace>& workplace) const;
-  Outcome test(const Submission& submission, const Settings& settings,
-               const std::shared_ptr<Workplace>& workplace,
-               std::chrono::steady_clock::time_point latest) const;
-  Outcome notTested(Standing standing, const std::string& reason) const;
-  std::optional<Outcome> load(const Submission& submission) const;
-  Grades save(const Submission& submission, Outcome outcome) const;
-  Grades gradesFrom(const Submission& submission, const Outcome& outcome) const;
+  Grades orPending(const Submission& submission, const std::function<Grades()>& work) const;
+  Grades gradeOrThrow(const Submission& submission, bool mayResume) const;
+  Grades storedOrThrow(const Submission& submission) const;
+  std::optional<Result> upToDate(const Submission& submission, const std::string& key) const;
+  Result examine(const Submission& submission) const;
+  Result buildAndTest(const Submission& submission, const std::shared_ptr<Workplace>& workplace) const;
+  Result test(const Submission& submission, const Settings& settings,
+              const std::shared_ptr<Workplace>& workplace, Time latest) const;
+  Result notTested(Standing standing, const std::string& reason) const;
+  Grades save(const Submission& submission, Result result) const;
+  Grades gradesFrom(const Submission& submission, const Result& result) const;
 
   const Assignment& assignment_;
   const Confinement& confinement_;
   std::filesystem::path out_;
-  std::string version_;
+  ResultKeys keys_;
 };
-
-// The names that the assignment's commands may need to find among a student's files.
-std::vector<std::string> filesExpectedBy(const Settings& settings);
 
 }  // namespace rxcheck

@@ -28,10 +28,12 @@ void writeSubjectFile(const std::filesystem::path& path, std::string_view text) 
   std::error_code ignored;
   std::filesystem::remove_all(path, ignored);
   const Descriptor file(open(path.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666));
+  if (!file.isOpen()) failToStart("cannot write its file of subjects", errno);
   // It may run as another user, whatever our umask.
   fchmod(file.number(), 0644);
-  if (write(file.number(), text.data(), text.size()) != std::ssize(text)) {
-    throw CannotStart("cannot write its file of subjects: " + std::generic_category().message(errno));
+  for (ssize_t length = 0; !text.empty(); text.remove_prefix(length)) {
+    length = write(file.number(), text.data(), text.size());
+    if (length < 0) failToStart("cannot write its file of subjects", errno);
   }
 }
 

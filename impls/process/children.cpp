@@ -71,4 +71,12 @@ void Children::scanFor(pid_t parent) {
   }
 }
 
+bool isDescendant(pid_t process) {
+  while (process > 1) {
+    process = parentOf(process);
+    if (process == getpid()) return true;
+  }
+  return false;
+}
+
 }  // namespace rxcheck

@@ -27,4 +27,7 @@ class Children {
   size_t count_ = 0;
 };
 
+// Whether the process or thread is below the calling process.
+bool isDescendant(pid_t process);
+
 }  // namespace rxcheck

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cerrno>
 
 #include "regex/text/strings.h"
 
@@ -25,6 +26,11 @@ size_t findExhaustion(std::string_view text) {
   size_t first = std::string::npos;
   for (const std::string_view phrase : kPhrases) first = std::min(first, lower.find(phrase));
   return first;
+}
+
+bool isMachineFailure(int error) {
+  constexpr std::array kErrors = {EAGAIN, EDQUOT, EFBIG, EIO, EMFILE, ENFILE, ENOBUFS, ENOMEM, ENOSPC, EROFS};
+  return std::ranges::count(kErrors, error) > 0;
 }
 
 }  // namespace rxcheck

@@ -10,7 +10,6 @@
 #include <cerrno>
 #include <csignal>
 #include <cstring>
-#include <system_error>
 
 #include "impls/process/exhaustion.h"
 #include "impls/process/interrupt.h"
@@ -28,9 +27,7 @@ constexpr std::chrono::milliseconds kEasySamplePeriod{50};
 // Leaves our end, which never blocks, in `ours`, and returns the child's.
 Descriptor makePipe(Descriptor& ours, bool weWrite) {
   std::array<int, 2> ends{};
-  if (pipe2(ends.data(), O_CLOEXEC) != 0) {
-    throw CannotStart(fmt::format("cannot make a pipe: {}", std::generic_category().message(errno)));
-  }
+  if (pipe2(ends.data(), O_CLOEXEC) != 0) failToStart("cannot make a pipe", errno);
   ours = Descriptor(ends[weWrite ? 1 : 0]);
   fcntl(ours.number(), F_SETFL, O_NONBLOCK);
   return Descriptor(ends[weWrite ? 0 : 1]);
@@ -154,17 +151,16 @@ void Process::transfer(bool closesInput) {
 void Process::noteEnd() {
   const int status = supervisor_->waitStatus();
   waitStatus_ = status;
-  if (workplace_.sandbox.empty() || !WIFEXITED(status)) return;
+  if (workplace_.bubblewrap.empty() || !WIFEXITED(status)) return;
   // bubblewrap gives a signal as a shell does, and its own failure as status 1.
   const int code = WEXITSTATUS(status);
   if (code > 128 && code < 128 + SIGRTMIN) waitStatus_ = W_EXITCODE(0, code - 128);
   if (!output_.empty()) return;
   const std::string why = visible(trimmed(errorOutput_));
-  for (const std::string_view noProgram : {"bwrap: execvp ", "launcher: 1: exec: "}) {
-    if (code != 0 && why.starts_with(noProgram))
-      throw CannotStart("cannot start " + why.substr(noProgram.size()));
-  }
-  if (code == 1 && why.starts_with("bwrap: ")) throw CannotStart(why);
+  if (code != 1 || !why.starts_with("bwrap: ")) return;
+  constexpr std::string_view kNoProgram = "bwrap: execvp ";
+  if (why.starts_with(kNoProgram)) throw CannotStart("cannot start " + why.substr(kNoProgram.size()));
+  throw Error(why);
 }
 
 Answer Process::failure(Event event, const TimeLimit& timeout) const {

@@ -16,28 +16,36 @@
 #include <csignal>
 #include <system_error>
 
+#include "impls/process/broker.h"
 #include "impls/process/children.h"
+#include "impls/process/exhaustion.h"
 #include "regex/text/strings.h"
 
 namespace rxcheck {
 namespace {
 
-// The supervisor sends two numbers down this: the program's pid (or minus errno), and then its wait status.
+// The supervisor sends a Started down this, and then the program's wait status.
 constexpr int kLine = 3;
+constexpr int kRuleset = 4;
 
-void tell(int number) { send(kLine, &number, sizeof number, MSG_NOSIGNAL); }
-
-bool run(const Descriptor& line, int& number) {
-  return TEMP_FAILURE_RETRY(recv(line.number(), &number, sizeof number, MSG_WAITALL)) == sizeof number;
+template <typename Message>
+void tell(const Message& message) {
+  send(kLine, &message, sizeof message, MSG_NOSIGNAL);
 }
 
-void keepOnly(const std::array<int, 3>& streams, int line) {
-  // Moved out of the way first, as any of them may already have one of the numbers 0 to 3.
-  std::array<int, 4> kept = {streams[0], streams[1], streams[2], line};
-  for (int& number : kept) number = fcntl(number, F_DUPFD, kLine + 1);
-  for (int number = 0; number <= kLine; ++number) dup2(kept[number], number);
-  fcntl(kLine, F_SETFD, FD_CLOEXEC);
-  closefrom(kLine + 1);
+template <typename Message>
+bool receive(const Descriptor& line, Message& message) {
+  return TEMP_FAILURE_RETRY(recv(line.number(), &message, sizeof message, MSG_WAITALL)) == sizeof message;
+}
+
+// `kept` become the descriptors 0 to kRuleset, and the program inherits the first three.
+void keepOnly(std::array<int, kRuleset + 1> kept) {
+  // Moved out of the way first, as any of them may already have one of those numbers.
+  for (int& number : kept) number = fcntl(number, F_DUPFD, kRuleset + 1);
+  for (int number = 0; number <= kRuleset; ++number) {
+    if (dup3(kept[number], number, number < kLine ? 0 : O_CLOEXEC) < 0) close(number);
+  }
+  closefrom(kRuleset + 1);
 }
 
 // Words as exec() takes them.
@@ -57,12 +65,14 @@ class CStrings {
 struct Launch {
   CStrings arguments;
   CStrings environment;
-  const char* folder;
+  const Workplace& workplace;
 };
 
-pid_t spawn(const Launch& launch) {
-  if (chdir(launch.folder) != 0) return -errno;
+Started spawn(const Launch& launch) {
+  if (chdir(launch.workplace.folder.c_str()) != 0) return {.error = errno};
   char* const* argv = launch.arguments.data();
+  if (const Restrictions* restrictions = launch.workplace.restrictions.get())
+    return startRestricted(*restrictions, kRuleset, argv, launch.environment.data());
   sigset_t none;
   sigset_t all;
   sigemptyset(&none);
@@ -74,23 +84,27 @@ pid_t spawn(const Launch& launch) {
   posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSID | POSIX_SPAWN_SETSIGMASK | POSIX_SPAWN_SETSIGDEF);
   pid_t pid = 0;
   const int error = posix_spawnp(&pid, argv[0], nullptr, &attributes, argv, launch.environment.data());
-  return error == 0 ? pid : -error;
+  return {error == 0 ? pid : -1, error};
 }
 
 // Returns when the program has ended or rxcheck has closed the line.
-void watch(pid_t program) {
+void watch(const Started& program, const Workplace& workplace) {
   sigset_t childEnded;
   sigemptyset(&childEnded);
   sigaddset(&childEnded, SIGCHLD);
-  std::array<pollfd, 2> events = {{{kLine, POLLIN, 0}, {signalfd(-1, &childEnded, SFD_NONBLOCK), POLLIN, 0}}};
+  std::array<pollfd, 3> events = {{{kLine, POLLIN, 0},
+                                   {signalfd(-1, &childEnded, SFD_NONBLOCK), POLLIN, 0},
+                                   {program.listener, POLLIN, 0}}};
   while (events[0].revents == 0) {
     int status = 0;
     for (pid_t ended = 0; (ended = waitpid(-1, &status, WNOHANG)) > 0;) {
-      if (ended == program) return tell(status);
+      if (ended == program.pid) return tell(status);
     }
     poll(events.data(), events.size(), -1);
+    if ((events[2].revents & POLLIN) != 0 && workplace.restrictions)
+      serveCall(program.listener, *workplace.restrictions);
     signalfd_siginfo ignored;
-    if (read(events[1].fd, &ignored, sizeof ignored) < 0) continue;
+    if (events[1].revents != 0 && read(events[1].fd, &ignored, sizeof ignored) < 0) continue;
   }
 }
 
@@ -111,14 +125,15 @@ bool killChildren() {
   prctl(PR_SET_NAME, "rxcheck-keeper");
   const rlimit noCoreFiles = {0, 0};
   setrlimit(RLIMIT_CORE, &noCoreFiles);
-  keepOnly(streams, line);
+  const Restrictions* restrictions = launch.workplace.restrictions.get();
+  keepOnly({streams[0], streams[1], streams[2], line, restrictions ? restrictions->ruleset.number() : -1});
 
-  const pid_t program = spawn(launch);
+  const Started program = spawn(launch);
   for (int stream = 0; stream < kLine; ++stream) close(stream);
   tell(program);
-  if (program > 0) {
-    watch(program);
-    kill(-program, SIGKILL);
+  if (program.pid > 0) {
+    watch(program, launch.workplace);
+    kill(-program.pid, SIGKILL);
     // Each child that dies hands its own children to the supervisor.
     while (killChildren() && wait(nullptr) > 0) {
       while (waitpid(-1, nullptr, WNOHANG) > 0) continue;
@@ -129,35 +144,42 @@ bool killChildren() {
 
 }  // namespace
 
+void failToStart(std::string_view what, int error) {
+  const std::string message = fmt::format("{}: {}", what, std::generic_category().message(error));
+  if (isMachineFailure(error)) throw Error(message);
+  throw CannotStart(message);
+}
+
 ProcessSupervisor::ProcessSupervisor(const std::vector<std::string>& command, const Workplace& workplace,
                                      const std::array<int, 3>& streams) {
-  std::vector<std::string> words = workplace.sandbox;
+  std::vector<std::string> words = workplace.bubblewrap;
   words.insert(words.end(), command.begin(), command.end());
-  const Launch launch{CStrings(words), CStrings(workplace.environment), workplace.folder.c_str()};
-  const auto cannotStart = [&words](int error) {
-    return CannotStart(
-        fmt::format("cannot start {}: {}", inQuotes(words[0]), std::generic_category().message(error)));
-  };
+  const Launch launch{CStrings(words), CStrings(workplace.environment), workplace};
+  const auto fail = [&words](int error) { failToStart("cannot start " + inQuotes(words[0]), error); };
 
   std::array<int, 2> ends{};
-  if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) != 0) throw cannotStart(errno);
+  if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) != 0) fail(errno);
   line_ = Descriptor(ends[0]);
   Descriptor supervisorsEnd(ends[1]);
   pid_ = fork();
-  if (pid_ < 0) throw cannotStart(errno);
+  if (pid_ < 0) fail(errno);
   if (pid_ == 0) keep(launch, streams, supervisorsEnd.number());
   supervisorsEnd.close();
-  if (run(line_, program_) && program_ < 0) {
-    release();
-    throw cannotStart(-program_);
-  }
+  Started started;
+  receive(line_, started);
+  program_ = started.pid;
+  if (started.error == 0) return;
+  release();
+  if (!started.isRestricted)
+    throw Error("cannot restrict a program: " + std::generic_category().message(started.error));
+  fail(started.error);
 }
 
 ProcessSupervisor::~ProcessSupervisor() { release(); }
 
 int ProcessSupervisor::waitStatus() {
   int status = 0;
-  return run(line_, status) ? status : W_EXITCODE(0, SIGTERM);
+  return receive(line_, status) ? status : W_EXITCODE(0, SIGTERM);
 }
 
 void ProcessSupervisor::release() {

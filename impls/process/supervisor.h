@@ -15,9 +15,13 @@
 
 namespace rxcheck {
 
+// The cause lies with the program, as when it is missing. A failure of the machine is a plain Error.
 struct CannotStart : Error {
   using Error::Error;
 };
+
+// Throws one or the other, according to the errno.
+[[noreturn]] void failToStart(std::string_view what, int error);
 
 class ProcessSupervisor {
  public:

@@ -52,7 +52,8 @@ Usage usageBelow(pid_t root) {
         found.push_back(child);
       int64_t running = 0;
       int64_t waiting = 0;
-      if (i > 0 && std::ifstream(thread->path() / "schedstat") >> running >> waiting) {
+      // The supervisor counts too, since a program may be waiting for its broker.
+      if (std::ifstream(thread->path() / "schedstat") >> running >> waiting) {
         usage.running += nanoseconds(running);
         usage.waitingForCpu += nanoseconds(waiting);
       }

@@ -22,7 +22,7 @@ struct Usage {
   std::chrono::nanoseconds waitingForCpu{0};
 };
 
-// The sum over the descendants of `root`, without `root` itself.
+// The sum over the descendants of `root`, with the times of `root` itself.
 Usage usageBelow(pid_t root);
 
 // Times a request so that a busy machine does not count against the target: time that it spent waiting for a

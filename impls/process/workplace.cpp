@@ -74,8 +74,8 @@ bool Workplace::isOverfull() {
   size_t bytes = 0;
   size_t files = 0;
   std::error_code gone;
-  for (fs::recursive_directory_iterator entry(folder, gone); entry != end(entry) && files <= kMaxFiles;
-       entry.increment(gone)) {
+  for (fs::recursive_directory_iterator entry(scratch->path(), gone);
+       entry != end(entry) && files <= kMaxFiles; entry.increment(gone)) {
     if (entry->is_symlink(gone)) continue;
     ++files;
     if (const uintmax_t size = entry->file_size(gone); !gone) bytes += size;
@@ -88,7 +88,7 @@ Site scratchSite(const fs::path& home) {
   return [home = fs::canonical(home)] {
     const auto scratch = std::make_shared<TemporaryFolder>();
     return std::make_shared<Workplace>(
-        Workplace{mirrorWithParents(home, scratch->path()), targetEnvironment(true), {}, scratch});
+        Workplace{mirrorWithParents(home, scratch->path()), targetEnvironment(true), scratch});
   };
 }
 

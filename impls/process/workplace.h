@@ -10,6 +10,8 @@
 #include <string>
 #include <vector>
 
+#include "impls/process/restrictions.h"
+
 namespace rxcheck {
 
 // A new folder, which is removed with all that is in it.
@@ -30,13 +32,14 @@ struct Workplace {
   static constexpr size_t kMaxBytes = size_t{1} << 30;
   static constexpr size_t kMaxFiles = 100'000;
 
-  // Whether more than that is in the folder. It looks only a few times a second.
+  // Whether more than that is in the scratch folder. It looks only a few times a second.
   bool isOverfull();
 
   std::filesystem::path folder;
   std::vector<std::string> environment;
-  std::vector<std::string> sandbox = {};          // the words that go before a command
   std::shared_ptr<TemporaryFolder> scratch = {};  // holds `folder`, unless that is the user's own
+  std::vector<std::string> bubblewrap = {};       // the words that go before a command, if it runs under that
+  std::shared_ptr<const Restrictions> restrictions = {};
   std::chrono::steady_clock::time_point measuredAt = std::chrono::steady_clock::now();
 };
 

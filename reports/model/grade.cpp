@@ -52,8 +52,9 @@ double Grade::maxScore() const {
 Grade gradeOf(const TargetReport& report, Standing standing, const Rubric& rubric, bool modesAreEqual) {
   Grade grade{report.name, standing, report.error, report.note, {}, report.findings};
   for (const RubricItem& item : rubric) {
-    const FeatureResult result =
-        standing == Standing::Graded ? resultOf(report, item.feature) : FeatureResult::Blocked;
+    const FeatureResult result = standing == Standing::Graded || standing == Standing::Pending
+                                     ? resultOf(report, item.feature)
+                                     : FeatureResult::Blocked;
     const Feature other = item.feature == Feature::Match ? Feature::Search : Feature::Match;
     const bool standsIn = modesAreEqual && Features{Feature::Match, Feature::Search}.has(item.feature) &&
                           std::ranges::count(rubric, other, &RubricItem::feature) == 0;
@@ -86,6 +87,7 @@ std::string_view meaningOf(FeatureResult result) {
 }
 
 std::string reasonFor(const Mark& mark, const Grade& grade) {
+  if (grade.standing == Standing::Pending) return "This is not final.";
   if (grade.standing != Standing::Graded) return "It could not be tested.";
   const size_t faults = std::ranges::count(grade.findings, mark.feature, &Finding::blame);
   std::string text =

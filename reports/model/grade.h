@@ -9,7 +9,7 @@
 
 namespace rxcheck {
 
-// All but Graded and Pending are a grade of 0.
+// All but Graded and Pending are a grade of 0. The marks of a Pending one are only what was seen so far.
 enum class Standing : uint8_t { Graded, Empty, Unreadable, BuildFailed, NoStart, Pending };
 
 std::string_view nameOf(Standing standing);

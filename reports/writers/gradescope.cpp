@@ -28,9 +28,12 @@ std::string gradescopeResults(const Grade& grade) {
          {"output_format", "text"},
          {"visibility", "visible"}});
   }
-  std::string output = grade.reason.empty() ? fmt::format("{} of {} points.\n", pointsText(grade.score()),
-                                                          pointsText(grade.maxScore()))
-                                            : "Not tested: " + grade.reason + '\n';
+  // Gradescope needs a number, so a pending mark gets what was earned so far.
+  std::string output = grade.standing == Standing::Pending
+                           ? "This score is not final. Please tell your instructor: " + grade.reason + '\n'
+                       : grade.reason.empty() ? fmt::format("{} of {} points.\n", pointsText(grade.score()),
+                                                            pointsText(grade.maxScore()))
+                                              : "Not tested: " + grade.reason + '\n';
   for (const Finding& finding : grade.findings) {
     if (std::ranges::count(grade.marks, finding.blame, &Mark::feature) == 0)
       output += describe(finding, Painter(false));

@@ -191,11 +191,10 @@ std::string grid(const Report& report) {
   return "<h1>Targets by features</h1>\n" + html::table(headings, rows) + "<br>\n";
 }
 
-std::string problem(const TargetReport& target) {
-  return target.error.empty()
-             ? ""
-             : fmt::format("<article class=\"finding\"><h3>It could not be tested</h3>{}</article>\n",
-                           block(target.error));
+std::string problem(const TargetReport& target, std::string_view heading = "It could not be tested") {
+  return target.error.empty() ? ""
+                              : fmt::format("<article class=\"finding\"><h3>{}</h3>{}</article>\n", heading,
+                                            block(target.error));
 }
 
 std::string footer(const TargetReport& target, const Report& report) {
@@ -237,15 +236,18 @@ std::string htmlReport(const Report& report) {
 std::string studentPage(std::string_view title, const Grade& grade, const Report& report) {
   TargetReport target = report.targets.at(0);
   target.findings = grade.findings;
-  std::string marks;
-  for (const Mark& mark : grade.marks) marks += markOf(mark, grade, target);
-  return html::page(
-      grade.name,
-      fmt::format("<header><div><h1>{}</h1><p class=\"soft\">{}{}</p></div><p class=\"score\">{} / "
-                  "{}</p></header>\n{}<h2>Score by feature</h2>\n{}{}{}",
-                  escaped(grade.name), escaped(title), grade.isLate ? ", handed in late" : "",
-                  pointsText(grade.score()), pointsText(grade.maxScore()), problem(target), marks,
-                  findings(target), footer(target, report)));
+  std::string score = "pending";
+  std::string body = problem(target, "There is no mark yet");
+  if (grade.standing != Standing::Pending) {
+    score = fmt::format("{} / {}", pointsText(grade.score()), pointsText(grade.maxScore()));
+    body = problem(target) + "<h2>Score by feature</h2>\n";
+    for (const Mark& mark : grade.marks) body += markOf(mark, grade, target);
+  }
+  return html::page(grade.name,
+                    fmt::format("<header><div><h1>{}</h1><p class=\"soft\">{}{}</p></div><p "
+                                "class=\"score\">{}</p></header>\n{}{}{}",
+                                escaped(grade.name), escaped(title), grade.isLate ? ", handed in late" : "",
+                                score, body, findings(target), footer(target, report)));
 }
 
 }  // namespace rxcheck

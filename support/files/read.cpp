@@ -24,7 +24,8 @@ icu::LocalUConverterPointer strictConverter(const std::string& encoding) {
   UErrorCode status = U_ZERO_ERROR;
   icu::LocalUConverterPointer converter(ucnv_open(encoding.c_str(), &status));
   ucnv_setToUCallBack(converter.getAlias(), UCNV_TO_U_CALLBACK_STOP, nullptr, nullptr, nullptr, &status);
-  if (U_FAILURE(status) != 0) throw Error(fmt::format("{} is not a known encoding", inQuotes(encoding)));
+  if (U_FAILURE(status) != 0)
+    throw BadEncoding(fmt::format("{} is not a known encoding", inQuotes(encoding)));
   return converter;
 }
 
@@ -33,7 +34,7 @@ std::string toUtf8(const std::string& bytes, const std::string& encoding) {
   const icu::UnicodeString text(bytes.data(), static_cast<int32_t>(bytes.size()),
                                 strictConverter(encoding).getAlias(), status);
   if (U_FAILURE(status) != 0)
-    throw Error(fmt::format("it is not text in the encoding {}", visible(encoding)));
+    throw BadEncoding(fmt::format("it is not text in the encoding {}", visible(encoding)));
   std::string utf8;
   return text.toUTF8String(utf8);
 }
@@ -96,7 +97,7 @@ std::string detectedEncoding(std::string_view bytes) {
   const icu::LocalUCharsetDetectorPointer detector(ucsdet_open(&status));
   ucsdet_setText(detector.getAlias(), bytes.data(), static_cast<int32_t>(bytes.size()), &status);
   const UCharsetMatch* best = ucsdet_detect(detector.getAlias(), &status);
-  if (best == nullptr) throw Error("its encoding cannot be detected");
+  if (best == nullptr) throw BadEncoding("its encoding cannot be detected");
   return ucsdet_getName(best, &status);
 }
 
@@ -105,7 +106,7 @@ TextFile readText(const std::string& path, const EncodingOf& encodingOf, size_t 
   try {
     file.encoding = encodingOf(file.text);
     if (file.encoding != "UTF-8") file.text = toUtf8(file.text, file.encoding);
-  } catch (const Error& error) {
+  } catch (const BadEncoding& error) {
     throw BadEncoding(fmt::format("cannot read {}: {}", visible(path), error.what()));
   }
   file.hasByteOrderMark = file.text.starts_with(kByteOrderMark);

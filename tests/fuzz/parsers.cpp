@@ -7,6 +7,7 @@
 #include "corpora/readers/suite.h"
 #include "harness/compare/differences.h"
 #include "harness/config/manifest.h"
+#include "harness/download/canvas.h"
 #include "harness/download/layouts.h"
 #include "harness/download/roster.h"
 #include "harness/gate/difference.h"
@@ -98,7 +99,7 @@ void download(Bytes bytes) {
   Entries entries;
   for (const std::string& name : split(replaced(bytes, '/', ""), '\n'))
     entries.emplace_back("absent/" + name.substr(0, 255));
-  asCanvas(entries, {"main.py"});
+  asCanvas(entries, {{"main.py"}, {{"41", "Doe, Jane"}}});
   asMoodle(entries);
   asGradescope({asFile("submission_metadata.yml", bytes)});
 }

@@ -4,6 +4,12 @@
 
 namespace rxcheck {
 
+std::string suitesFolder() {
+  const std::string beside = sourcePath("../shared/suites");
+  const std::string named = environment("RXCHECK_SUITES");
+  return named.empty() && std::filesystem::exists(beside) ? beside : named;
+}
+
 std::string whyNoProgram(const std::string& name) {
   return Scratch().shell("command -v " + name).status == 0 ? "" : name + " is not installed";
 }

@@ -19,7 +19,14 @@
   NEEDS_ENGINE(name)                      \
   if (const std::string why = whyOtherVersion(name, first, last); !why.empty()) GTEST_SKIP() << why
 
+// Public test suites are not ours to ship, so this skips in CI too, but only where they are absent.
+#define NEEDS_SUITES \
+  if (suitesFolder().empty()) GTEST_SKIP() << "set RXCHECK_SUITES to the folder of public suites"
+
 namespace rxcheck {
+
+// RXCHECK_SUITES, or else shared/suites beside the checkout; empty if there is neither.
+std::string suitesFolder();
 
 // Each is empty if there is no reason.
 std::string whyNoProgram(const std::string& name);

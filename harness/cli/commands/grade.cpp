@@ -8,6 +8,7 @@
 #include "harness/cli/output.h"
 #include "harness/cli/progress_line.h"
 #include "harness/cli/targets.h"
+#include "harness/config/command_files.h"
 #include "harness/download/download.h"
 #include "harness/download/roster.h"
 #include "harness/gate/sharding.h"
@@ -17,12 +18,15 @@
 #include "reports/writers/html_report.h"
 #include "reports/writers/terminal.h"
 #include "support/files/write.h"
-#include "support/version/version.h"
 
 namespace rxcheck {
 namespace {
 
 namespace fs = std::filesystem;
+
+constexpr const char* kGradebook = "grades.csv";
+constexpr const char* kUpload = "upload.csv";
+constexpr const char* kClassPage = "index.html";
 
 // What the instructor should know, said at once and kept for the class's page.
 struct Notes {
@@ -31,15 +35,18 @@ struct Notes {
   std::vector<std::string> all;
 };
 
-Download downloadFor(const Arguments& given, const Assignment& assignment, Notes& notes) {
+Download downloadFor(const Arguments& given, const Assignment& assignment,
+                     const std::optional<Roster>& roster, Notes& notes) {
   if (std::error_code absent; fs::equivalent(given.one("SUBMISSIONS"), given.one("--out"), absent))
     throw Error("--out must not be the folder of submissions");
   Download download =
-      readDownload(given.one("SUBMISSIONS"), given.one("--out"), filesExpectedBy(assignment.target));
+      readDownload(given.one("SUBMISSIONS"), given.one("--out"),
+                   {filesExpectedBy(assignment.target), roster ? roster->canvasNames() : CanvasNames()});
   if (download.submissions.empty())
     throw Error(
         fmt::format("{} has no folder or archive in it, and is no download from Canvas, Moodle or Gradescope",
                     visible(given.one("SUBMISSIONS"))));
+  if (roster) roster->checkEncoding(download.submissions, download.platform);
   if (download.platform != Platform::None)
     show(fmt::format("A {} download, with {}.\n", nameOf(download.platform),
                      counted(download.submissions.size(), "submission")));
@@ -57,9 +64,12 @@ std::vector<fs::path> privatePaths(const Arguments& given, const Download& downl
   std::vector<fs::path> paths = {given.one("--out"), given.one("SUBMISSIONS"), download.folder};
   if (given.has("--roster")) paths.emplace_back(given.one("--roster"));
   // A submission may be a link to somewhere else.
-  for (const Submission& submission : download.submissions)
-    std::ranges::copy_if(submission.sources, std::back_inserter(paths),
+  for (const Submission& submission : download.submissions) {
+    std::vector<fs::path> entries = submission.sources;
+    for (const auto& [name, file] : submission.files) entries.push_back(file);
+    std::ranges::copy_if(entries, std::back_inserter(paths),
                          [](const fs::path& path) { return fs::is_symlink(path); });
+  }
   return paths;
 }
 
@@ -89,7 +99,8 @@ std::string lineFor(const Grade& grade, const Painter& paint) {
       remarks.push_back(fmt::format("{} {}", nameOf(mark.feature), nameOf(mark.result)));
   }
   const Colour colour = remarks.empty() ? Colour::Green : Colour::Red;
-  if (grade.standing != Standing::Graded) remarks = {visible(grade.reason)};
+  if (grade.standing != Standing::Graded)
+    remarks = {(grade.standing == Standing::Pending ? "pending: " : "") + visible(grade.reason)};
   if (grade.isLate) remarks.emplace_back("late");
   const std::string score = grade.standing == Standing::Pending ? "-" : pointsText(grade.score());
   return fmt::format("{} {:28} {}",
@@ -150,10 +161,8 @@ std::vector<Grader::Grades> gradeEach(const Grader& grader, const std::vector<Su
   return all;
 }
 
-// Returns the line that says what was written.
-std::string writeUpload(const Roster& roster, const Download& download,
-                        const std::vector<Grader::Grades>& all, const Arguments& given, double outOf,
-                        Notes& notes) {
+Upload uploadFor(const Roster& roster, const Download& download, const std::vector<Grader::Grades>& all,
+                 const Arguments& given, double outOf, Notes& notes) {
   const double rostersOutOf = roster.maxScore().value_or(outOf);
   const bool differs = std::abs(rostersOutOf - outOf) > 0.005;
   const bool scales = differs && given.has("--scale");
@@ -171,93 +180,147 @@ std::string writeUpload(const Roster& roster, const Download& download,
     }
     for (const Student& student : download.submissions[index].students) scores.push_back({student, score});
   }
-  const Upload upload = roster.filledIn(scores, download.platform);
+  Upload upload = roster.filledIn(scores, download.platform);
   for (const std::string& note : upload.notes) notes.add(note);
-  const fs::path path = fs::path(given.one("--out")) / "upload.csv";
-  writeWhole(path, upload.bytes);
-  return fmt::format("Upload: {}, with {} in the column {}\n", visible(path.string()),
-                     counted(upload.filled, "score"), inQuotes(roster.columnName()));
+  return upload;
 }
 
-int gradeAll(const Arguments& given) {
-  const Assignment assignment = readAssignment(given.one("ASSIGNMENT"));
-  std::optional<Roster> roster;
-  if (given.has("--roster")) roster.emplace(given.one("--roster"), given["--column"], assignment.title);
-  if (!roster && (given.has("--column") || given.has("--scale")))
-    throw Error("--column and --scale need --roster");
-  if (roster && given.has("--scale") && !roster->maxScore())
+std::optional<Roster> rosterFor(const Arguments& given, const Assignment& assignment) {
+  if (!given.has("--roster")) {
+    if (given.has("--column") || given.has("--scale") || given.has("--encoding"))
+      throw Error("--column, --scale and --encoding need --roster");
+    return std::nullopt;
+  }
+  for (const char* name : {kGradebook, kUpload}) {
+    if (isSameFile(given.one("--roster"), fs::path(given.one("--out")) / name))
+      throw Error(
+          fmt::format("the roster would be overwritten by {}; move it out of the folder of --out", name));
+  }
+  const Roster roster(given.one("--roster"), given["--column"], assignment.title, given["--encoding"]);
+  if (given.has("--scale") && !roster.maxScore())
     throw Error("--scale needs a roster that says what the assignment is out of");
-  jobsFrom(given["--jobs"]);
-  catchInterrupts();
-  Notes notes;
-  const Download download = downloadFor(given, assignment, notes);
-  const std::vector<bool> wanted = chosen(download.submissions, given);
-  const fs::path out = given.one("--out");
-  if (std::error_code failed; !fs::create_directories(out, failed) && failed)
-    throw Error(fmt::format("cannot make {}: {}", visible(given.one("--out")), failed.message()));
-  checkWritable(out / "grades.csv");
-  const Confinement confinement(assignment, privatePaths(given, download), given["--user"]);
-  const Grader grader(assignment, confinement, out, version());
-  if (!confinement.warning().empty()) notes.add(confinement.warning());
+  return roster;
+}
 
-  const std::vector<Grader::Grades> all = gradeEach(grader, download.submissions, wanted, given);
+// The grades in the order of their names, with notes on them.
+std::vector<Grade> gradebookOf(const std::vector<Grader::Grades>& all, const std::vector<bool>& wanted,
+                               Notes& notes) {
   std::vector<Grade> grades;
-  size_t pending = 0;
+  size_t waiting = 0;
   for (size_t index = 0; index < all.size(); ++index) {
     grades.insert(grades.end(), all[index].begin(), all[index].end());
-    if (wanted[index] && all[index][0].standing == Standing::Pending) ++pending;
+    if (!wanted[index] && !all[index].empty() && all[index][0].standing == Standing::Pending) ++waiting;
   }
   std::ranges::stable_sort(grades, {}, [](const Grade& grade) { return lowercase(grade.name); });
-  if (const size_t lacking = std::ranges::count_if(all, &Grader::Grades::empty))
+  const size_t lacking = std::ranges::count_if(all, &Grader::Grades::empty);
+  if (lacking > 0)
     notes.add(fmt::format(
         "this is {} of {} submissions; with every shard's folders here, run grade without --shard",
         all.size() - lacking, all.size()));
+  if (waiting > 0)
+    notes.add(fmt::format("no mark is up to date for {} left out of this run; run grade on the whole class",
+                          counted(waiting, "submission")));
   for (const Grade& grade : grades) {
     if (!grade.note.empty()) notes.add(fmt::format("{}: {}", grade.name, grade.note));
   }
-  if (pending == 0 && !given["--shard"] &&
-      std::ranges::all_of(grades, [](const Grade& grade) { return grade.score() == 0; })) {
+  const auto isZero = [](const Grade& grade) {
+    return grade.standing != Standing::Pending && grade.score() == 0;
+  };
+  if (lacking == 0 && std::ranges::all_of(grades, isZero)) {
     notes.add(
         "nobody earned a point; try the target on a right program with rxcheck smoke, and check whether it "
         "does Search or Match");
   }
-  writeWhole(out / "grades.csv", gradesCsv(grades, assignment.rubric));
+  return grades;
+}
+
+// An upload from an earlier run must not outlive the marks that it was made from, even if writing fails.
+void writeClassFiles(const fs::path& out, const Assignment& assignment, const std::vector<Grade>& grades,
+                     const std::optional<Upload>& upload, Notes& notes) {
+  try {
+    if (upload) {
+      writeWhole(out / kUpload, upload->bytes);
+    } else if (fs::remove(out / kUpload)) {
+      notes.add(
+          fmt::format("{} was removed, as its scores may be outdated; --roster writes it again", kUpload));
+    }
+  } catch (const Error&) {
+    fs::remove(out / kUpload);
+    throw;
+  }
+  writeWhole(out / kGradebook, gradesCsv(grades, assignment.rubric));
+  writeWhole(out / kClassPage, classPage(assignment.title, grades, assignment.rubric, notes.all));
+}
+
+int gradeAll(const Arguments& given) {
+  const Assignment assignment = readAssignment(given.one("ASSIGNMENT"));
+  const std::optional<Roster> roster = rosterFor(given, assignment);
+  if (given.has("--any-sandbox") && !given.has("--user")) throw Error("--any-sandbox needs --user");
+  jobsFrom(given["--jobs"]);
+  catchInterrupts();
+  Notes notes;
+  const Download download = downloadFor(given, assignment, roster, notes);
+  const std::vector<bool> wanted = chosen(download.submissions, given);
+  const fs::path out = given.one("--out");
+  if (std::error_code failed; !fs::create_directories(out, failed) && failed)
+    throw Error(fmt::format("cannot make {}: {}", visible(given.one("--out")), failed.message()));
+  checkWritable(out / kGradebook);
+  const Confinement confinement(assignment,
+                                {privatePaths(given, download), given["--user"], given.has("--any-sandbox")});
+  const Grader grader(assignment, confinement, given.one("SUBMISSIONS"), out);
+  if (!confinement.warning().empty()) notes.add(confinement.warning());
+
+  const std::vector<Grader::Grades> all = gradeEach(grader, download.submissions, wanted, given);
+  const std::vector<Grade> grades = gradebookOf(all, wanted, notes);
   double outOf = 0;
   for (const RubricItem& item : assignment.rubric) outOf += item.points;
-  const std::string uploaded = roster ? writeUpload(*roster, download, all, given, outOf, notes) : "";
-  writeWhole(out / "index.html", classPage(assignment.title, grades, assignment.rubric, notes.all));
-  show("\nGradebook: {}   Class page: {}\n{}", visible((out / "grades.csv").string()),
-       visible((out / "index.html").string()), uploaded);
+  std::optional<Upload> upload;
+  if (roster) upload = uploadFor(*roster, download, all, given, outOf, notes);
+  writeClassFiles(out, assignment, grades, upload, notes);
+  show("\nGradebook: {}   Class page: {}\n", visible((out / kGradebook).string()),
+       visible((out / kClassPage).string()));
+  if (roster && upload)
+    show("Upload: {}, with {} in the column {}\n", visible((out / kUpload).string()),
+         counted(upload->filled, "score"), inQuotes(roster->columnName()));
+
+  size_t pending = 0;
+  for (size_t index = 0; index < all.size(); ++index)
+    pending += wanted[index] && all[index][0].standing == Standing::Pending ? 1 : 0;
+  if (interrupted()) throw Error("the run was interrupted; run this again to resume");
   if (pending > 0)
-    throw Error(fmt::format("{} got no grade; run this again to resume", counted(pending, "submission")));
+    throw Error(fmt::format("no mark yet for {}; fix what is pending above, and run this again",
+                            counted(pending, "submission")));
   return 0;
 }
 
 }  // namespace
 
 Command gradeCommand() {
-  return {"grade",
-          "Grade a class's submissions by a rubric",
-          gradeAll,
-          {{"ASSIGNMENT", "", "A YAML file with the target and the rubric", Times::Once},
-           {"SUBMISSIONS", "",
-            "A download from Canvas, Moodle or Gradescope, or a folder with a folder or an archive for each",
-            Times::Once},
-           {"--out", "DIR", "Where to write the grades", Times::Once},
-           {"--roster", "FILE", "The platform's gradebook as CSV; DIR/upload.csv gets the scores"},
-           {"--column", "NAME", "The roster's column for them [the one named by the title, or the only one]"},
-           {"--scale", "", "Scale them to what that column is out of"},
-           {"--user", "NAME", "Run students' code as this user; for root"},
-           {"--jobs", "N", "Submissions at a time [the cores, up to 8]"},
-           {"--only", "NAME", "Grade this one again, and no other; repeatable", Times::Any},
-           {"--fresh", "", "Grade all again, even those that have not changed"},
-           {"--shard", "I/N", "Grade part I of N of the submissions"}},
-          R"(
+  return {
+      "grade",
+      "Grade a class's submissions by a rubric",
+      gradeAll,
+      {{"ASSIGNMENT", "", "A YAML file with the target and the rubric", Times::Once},
+       {"SUBMISSIONS", "",
+        "A download from Canvas, Moodle or Gradescope, or a folder with a folder or an archive for each",
+        Times::Once},
+       {"--out", "DIR", "Where to write the grades", Times::Once},
+       {"--roster", "FILE", "The platform's gradebook as CSV; DIR/upload.csv gets the scores"},
+       {"--column", "NAME", "The roster's column for them [the one named by the title, or the only one]"},
+       {"--scale", "", "Scale them to what that column is out of"},
+       {"--encoding", "NAME", "The roster's encoding, such as windows-1251 or Shift_JIS [detected]"},
+       {"--user", "NAME", "Run students' code as this user; for root"},
+       {"--any-sandbox", "", "With --user: go on with whatever confinement there is, as an autograder does"},
+       {"--jobs", "N", "Submissions at a time [the cores, up to 8]"},
+       {"--only", "NAME", "Grade this one again, and no other; repeatable", Times::Any},
+       {"--fresh", "", "Grade all again, even those that have not changed"},
+       {"--shard", "I/N", "Grade part I of N of the submissions"}},
+      R"(
   rxcheck grade examples/class/assignment.yaml examples/class/submissions --out grades
   rxcheck grade assignment.yaml submissions.zip --roster gradebook.csv --out grades
   rxcheck grade assignment.yaml submissions --out grades --only plus-is-star
 
-Run it again to resume. Exits 0 when every submission got a grade.)"};
+Run it again to resume. Exits 0 when every submission got a mark, and 2 while one is pending.)"};
 }
 
 }  // namespace rxcheck

@@ -15,10 +15,6 @@ int writeAutograder(const Arguments& given) {
   checkWritable(path);
   if (!assignment.overrides.empty() || !assignment.shared.empty())
     fmt::print(stderr, "rxcheck: note: an autograder has no overrides and no share\n");
-  if (assignment.sandbox == SandboxUse::Required)
-    fmt::print(stderr,
-               "rxcheck: note: bubblewrap seldom runs on Gradescope, so the autograder does not require it; "
-               "it runs students' code as the user nobody\n");
   writeWhole(path,
              autograderZip(assignment, duration("--time-limit", given["--time-limit"].value_or("10m"))));
   show("Wrote {}. Upload it under Configure Autograder.\n", visible(path));

@@ -61,14 +61,15 @@ TEST_F(Suites, AMalformedLineIsNamed) {
 }
 
 TEST_F(Suites, DivisionAndReferenceGiveThePosixAnswerOnThePublicOnes) {
-  const char* folder = std::getenv("RXCHECK_SUITES");
-  if (folder == nullptr) GTEST_SKIP() << "set RXCHECK_SUITES to a folder of .dat and .txt suites";
+  NEEDS_SUITES;
   std::string files;
-  for (const auto& entry : std::filesystem::recursive_directory_iterator(folder)) {
-    // That one contradicts POSIX on purpose.
-    const bool isSuite = entry.path().extension() == ".dat" || entry.path().extension() == ".txt";
-    if (isSuite && entry.path().filename() != "leftassoc.dat")
-      files += " --corpus " + shellQuoted(entry.path().string());
+  for (const char* folder : {"/att", "/kuklewicz"}) {
+    for (const auto& entry : std::filesystem::recursive_directory_iterator(suitesFolder() + folder)) {
+      // That one contradicts POSIX on purpose.
+      const bool isSuite = entry.path().extension() == ".dat" || entry.path().extension() == ".txt";
+      if (isSuite && entry.path().filename() != "leftassoc.dat")
+        files += " --corpus " + shellQuoted(entry.path().string());
+    }
   }
   for (const std::string matcher : {"division", "reference"}) {
     EXPECT_EQ(shell(fmt::format("rxcheck run {} --cases 0{}", matcher, files)).status, 0);

@@ -152,7 +152,13 @@ TEST_F(Cli, EquivGivesTheSeparatingString) {
 
 TEST_F(Cli, ListVersionAndHelp) {
   EXPECT_THAT(shell("rxcheck list").out, HasSubstr("faulty-derivative"));
-  EXPECT_THAT(shell("rxcheck --version").out, testing::MatchesRegex("rxcheck [0-9.]+\n"));
+  const std::string version = trimmed(shell("rxcheck --version").out);
+  EXPECT_THAT(version,
+              testing::MatchesRegex(R"(rxcheck [0-9.]+ \(commit ([0-9a-f]{7,}(-dirty)?|unknown)\))"));
+  shell("rxcheck run pike --cases 1");
+  EXPECT_EQ(report()["writer"].Scalar(), version);
+  // The reader is gone before the first line.
+  EXPECT_EQ(shell("rxcheck list | true").err, "");
   for (const std::string command :
        {"", "run", "explain", "equiv", "gen", "bind", "grade", "gradescope", "init", "smoke"}) {
     EXPECT_THAT(shell("rxcheck " + command + " --help").out, HasSubstr("Examples:\n  rxcheck " + command));

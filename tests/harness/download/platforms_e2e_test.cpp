@@ -23,28 +23,34 @@ TEST_F(Platforms, CanvasGoesFromTheDownloadToTheUpload) {
   make(R"(zip("class.zip", {
   "doejane_LATE_41_907_main.sh": ". ./util.sh", "doejane_LATE_41_908_util.sh": code,
   "doejane_42_910_main.sh": wrong,
-  "rowsam_43_911_main.sh": wrong, "rowsam_43_1002_main-1.sh": code,
+  "rowsam_43_1002_main-1.sh": code,
   "ngôminh_44_913_main-2.sh": ". ./part-1.sh", "ngôminh_44_914_part-1.sh": code,
   "oharapat_45_915_hw-1.zip": zipped({"hw/main.sh": code}), "oharapat_45_916_notes.txt": "",
   "typed_46_text.html": "", "dropped_99_917_main.sh": code, "stray.txt": ""}))");
-  const std::string roster = R"(Student,ID,SIS Login ID,Section,Quiz (6),A (7),Final Score
+  const Result result = gradeDownload(R"(Student,ID,SIS Login ID,Section,Quiz (6),A (7),Final Score
     Points Possible,,,,5.00,10.00,(read only)
-"Doe, Jane",41,jd,S,1.50,{},
-"Doe, Jane",42,jd2,S,,{},
-"Row, Sam",43,sr,S,,{},
-"Ngô, Minh",44,mn,S,,{},
+"Doe, Jane",41,jd,S,1.50,,
+"Doe, Jane",42,jd2,S,,,
+"Row, Sam",43,sr,S,,3.00,
+"Ngô, Minh",44,mn,S,,,
 "O'Hara, Pat",45,po,S,,EX,
-"Typed, Only",46,to,S,,{},
+"Typed, Only",46,to,S,,,
 "Dropped, Not",47,nd,S,,,
-)";
-  const Result result = gradeDownload(fmt::format(fmt::runtime(roster), "", "", "3.00", "", ""));
+)");
   EXPECT_THAT(rows(), ElementsAre("doejane (41),10,10,graded,7.5,2.5,41,late",
                                   "doejane (42),7.5,10,graded,7.5,0,42,", "dropped,10,10,graded,7.5,2.5,99,",
                                   "ngôminh,10,10,graded,7.5,2.5,44,", "oharapat,10,10,graded,7.5,2.5,45,",
                                   "rowsam,10,10,graded,7.5,2.5,43,", "typed,0,10,empty,0,0,46,"));
-  EXPECT_EQ(read("out/upload.csv"), fmt::format(fmt::runtime(roster), 10, 7.5, 10, 10, 0));
+  EXPECT_EQ(read("out/upload.csv"), R"(Student,ID,SIS Login ID,Section,A (7)
+    Points Possible,,,,10.00
+"Doe, Jane",41,jd,S,10
+"Doe, Jane",42,jd2,S,7.5
+"Row, Sam",43,sr,S,10
+"Ngô, Minh",44,mn,S,10
+"Typed, Only",46,to,S,0
+)");
   for (const char* note :
-       {"stray.txt", "rowsam_43_911_main.sh", "typed_46_text.html", "dropped is not in the roster",
+       {"stray.txt", "typed_46_text.html", "dropped is not in the roster",
         "on line 7 of the roster is excused", "on line 9 of the roster has no submission"}) {
     EXPECT_THAT(result.err, HasSubstr(note));
     EXPECT_THAT(read("out/index.html"), HasSubstr(note));
@@ -62,6 +68,57 @@ TEST_F(Platforms, ReadsCanvassOddNamesAndSaysWhichFilesCameInPlaceOfTheRightOnes
                           "team_3,10,10,graded,7.5,2.5,42,"));
   EXPECT_THAT(result.err,
               HasSubstr("bo: it has no file that the assignment's commands name, only \"Main.sh\""));
+}
+
+TEST_F(Platforms, NamesThatOnlyShareNumbersAreGradedApart) {
+  make(
+      R"(zip("quiz.zip", {"doe_jane41_question_555_907_main.sh": code, "row_sam242_question_555_908_main.sh": wrong})
+zip("dated.zip", {"alice_2026_10_05/main.sh": code, "bob_2026_10_05/main.sh": wrong,
+  "cy_2026_10_05.zip": zipped({"main.sh": code}), "hw_1_2_di.zip": zipped({"main.sh": code}),
+  "hw_1_2_ed.zip": zipped({"main.sh": wrong})}))");
+  write("roster.csv", "Student,ID,a\n\"Doe, Jane\",41,\n\"Row, Sam2\",42,\n\"Wu, Al\",242,\n");
+  shell("rxcheck grade course/a.yaml in/quiz.zip --roster roster.csv --out out");
+  EXPECT_EQ(read("out/upload.csv"), "Student,ID,a\n\"Doe, Jane\",41,10\n\"Row, Sam2\",42,7.5\n");
+  shell("rxcheck grade course/a.yaml in/dated.zip --out out");
+  EXPECT_THAT(rows(), ElementsAre("alice_2026_10_05,10,10,graded,7.5,2.5",
+                                  "bob_2026_10_05,7.5,10,graded,7.5,0", "cy_2026_10_05,10,10,graded,7.5,2.5",
+                                  "hw_1_2_di,10,10,graded,7.5,2.5", "hw_1_2_ed,7.5,10,graded,7.5,0"));
+}
+
+TEST_F(Platforms, CanvasKeepsEveryFileAndGuessesAtNone) {
+  make(
+      R"(zip("class.zip", {"ann_41_907_main.sh": "cat part-[12].sh >all; . ./all", "ann_41_908_part-1.sh": "grep -E ",
+  "ann_41_909_part-2.sh": '-e "$1"', "bo_42_910_main.sh": wrong, "bo_42_911_main-1.sh": code,
+  "cy_43_912_1_hw.zip": zipped({"main.sh": code}),
+  "di_44_913_old.zip": zipped({"main.sh": wrong}), "di_44_914_new.zip": zipped({"main.sh": code})}))");
+  EXPECT_EQ(shell("rxcheck grade course/a.yaml in/class.zip --out out").status, 2);
+  EXPECT_THAT(rows(), ElementsAre("ann,10,10,graded,7.5,2.5,41,", "bo,,10,pending,,,42,",
+                                  "cy,,10,pending,,,43,", "di,,10,pending,,,44,"));
+  EXPECT_THAT(reasonOf("bo"), HasSubstr("may be its \"main.sh\""));
+  EXPECT_THAT(reasonOf("cy"), HasSubstr("from the user 43 or from the user 912; pass --roster"));
+  EXPECT_THAT(reasonOf("di"), HasSubstr("both its top folder and \"old.zip\" have the files"));
+  write("roster.csv", "Student,ID,a\nCy,43,\n");
+  shell("rxcheck grade course/a.yaml in/class.zip --roster roster.csv --out out");
+  EXPECT_EQ(read("out/upload.csv"), "Student,ID,a\nCy,43,10\n");
+}
+
+TEST_F(Platforms, ANameThatStartsWithADotIsGradedOrNamed) {
+  submit(".NET team_41_assignsubmission_file");
+  submit(".late");
+  EXPECT_THAT(grade().err, HasSubstr("skipped \".late\", which is hidden"));
+  EXPECT_THAT(rows(), ElementsAre("_.NET team,10,10,graded,7.5,2.5,41,"));
+}
+
+TEST_F(Platforms, ARosterInAnotherEncodingStopsTheRunUntilItIsNamed) {
+  submit("王 伟_41_assignsubmission_file");
+  const TextFile saved{.text = "", .encoding = "GBK"};
+  write("roster.csv", saved.savedAlike("First name,Last name,Assignment: a (Real)\n王,伟,-\n"));
+  const Result refused = grade("--roster roster.csv");
+  EXPECT_EQ(refused.status, 2);
+  EXPECT_THAT(refused.err, HasSubstr("--encoding"));
+  EXPECT_EQ(grade("--roster roster.csv --encoding gbk").status, 0);
+  EXPECT_EQ(read("out/upload.csv"),
+            saved.savedAlike("First name,Last name,Assignment: a (Real)\n王,伟,10\n"));
 }
 
 TEST_F(Platforms, MoodleGivesOneRowForFilesAndTextAndAGroupsScoreToEachMember) {

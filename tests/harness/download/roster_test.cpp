@@ -18,18 +18,22 @@ class Rosters : public testing::Test, protected Scratch {
   }
 };
 
-TEST_F(Rosters, KeepEveryOtherByteHoweverTheyAreSaved) {
-  // @ is where the score goes, and then how it is spelled there.
-  for (const auto& [text, score] : std::vector<std::pair<std::string, std::string>>{
-           {"Student,ID,HW 1 (7)\nDoe,41,@", "7.5"},
-           {"\ufeffStudent,ID,HW 1 (7)\r\n\r\n\"Doe, \"\"J\"\"\nane\",41,@\r\n,,\r\n", "7.5"},
-           {"sep=;\rMarks, autumn\rSTUDENT; id ;hw 1 (7);HW 10 (8)\rZo\xeb;041;@;\r", "7,5"},
-           {"Student;ID;HW 1 (7)\nPoints Possible;;10.00\nDoe;41.0;@\n", "7.5"},
-           {"Student,ID,HW 1 (7)\nPoints Possible,,\"10,00\"\nDoe,=\"41\",@\n", "\"7,5\""},
-           {"Student,ID,Quiz (6),HW 1（7）\nDoe,41,,@\n", "7.5"},
-           {"LastName\tFirstName\tID\tHW 1\nDoe\tJane\t41\u00a0\t@\n", "7.5"},
-           {"Student,ID,Section,HW 1 (7)\nDoe,41@\n", ",,7.5"}}) {
-    EXPECT_EQ(filled(replaced(text, '@', ""), {{"doe", "41"}}).bytes, replaced(text, '@', score));
+TEST_F(Rosters, GiveAnUploadThatIsSavedAsTheyAre) {
+  for (const auto& [text, upload] : std::vector<std::pair<std::string, std::string>>{
+           {"Student,ID,HW 1 (7)\nDoe,41,", "Student,ID,HW 1 (7)\nDoe,41,7.5\n"},
+           {"\ufeffStudent,ID,HW 1 (7)\r\n\r\n\"Doe, \"\"J\"\"\r\nane\",41,\r\n,,\r\n",
+            "\ufeffStudent,ID,HW 1 (7)\r\n\"Doe, \"\"J\"\"\r\nane\",41,7.5\r\n"},
+           {"sep=;\rMarks, autumn\rSTUDENT; id ;hw 1 (7);HW 10 (8)\rZo\xeb;041;;\r",
+            "STUDENT; id ;hw 1 (7)\rZo\xeb;041;7,5\r"},
+           {"Student;ID;HW 1 (7)\nPoints Possible;;10.00\nDoe;41.0;\n",
+            "Student;ID;HW 1 (7)\nPoints Possible;;10.00\nDoe;41.0;7.5\n"},
+           {"Student,ID,HW 1 (7)\nPoints Possible,,\"10,00\"\nDoe,=\"41\",\n",
+            "Student,ID,HW 1 (7)\nPoints Possible,,\"10,00\"\nDoe,=\"41\",\"7,5\"\n"},
+           {"Student,ID,Quiz (6),HW 1（7）\nDoe,41,,\n", "Student,ID,HW 1（7）\nDoe,41,7.5\n"},
+           {"LastName\tFirstName\tID\tHW 1\nDoe\tJane\t41\u00a0\t\n",
+            "LastName\tFirstName\tID\tHW 1\nDoe\tJane\t41\u00a0\t7.5\n"},
+           {"Student,ID,Section,HW 1 (7)\nDoe,41\n", "Student,ID,Section,HW 1 (7)\nDoe,41,,7.5\n"}}) {
+    EXPECT_EQ(filled(text, {{"doe", "41"}}).bytes, upload);
   }
   const auto wide = [](const std::string& text) {
     std::string bytes = "\xff\xfe";
@@ -45,7 +49,7 @@ TEST_F(Rosters, MatchANameInEitherOrderAndAnyNormalForm) {
       "First name,Surname,Email address,Assignment: HW 1 (Real),Course total "
       "(Real)\nZoë,O'Hara,z@example.edu,-,-\n";
   for (const char* name : {"Zoe\u0308 O'Hara", "oharazoë", "O'HARA, ZOË", "z"})
-    EXPECT_THAT(filled(text, {{name}}, Platform::None).bytes, HasSubstr(",7.5,-\n")) << name;
+    EXPECT_THAT(filled(text, {{name}}, Platform::None).bytes, HasSubstr(",z@example.edu,7.5\n")) << name;
   EXPECT_EQ(filled(text, {{"Zoe O'Hara"}}, Platform::None).filled, 0U);
 }
 
@@ -54,7 +58,7 @@ TEST_F(Rosters, NameWhoeverIsInDoubtAndGuessNobody) {
       "Name,SID,Email,Total Score\nJo Li,1,a@x.edu,\nJo Li,2,b@x.edu,\nAl Wu,3,c@x.edu,\n";
   const auto notes = [&](const std::vector<Student>& students) {
     const Upload upload = filled(text, students, Platform::Gradescope);
-    EXPECT_EQ(upload.bytes, text);
+    EXPECT_EQ(upload.bytes, "Name,SID,Email,Total Score\n");
     return join(upload.notes, "\n");
   };
   EXPECT_THAT(notes({{"Jo Li", "9"}}), HasSubstr(R"(Jo Li could be "Jo Li" on line 2 or "Jo Li" on line 3)"));
@@ -63,6 +67,78 @@ TEST_F(Rosters, NameWhoeverIsInDoubtAndGuessNobody) {
   EXPECT_THAT(notes({{"Al Wu", "8", "3"}, {"A. Wu", "9", "3"}}),
               HasSubstr("matches more than one submission"));
   EXPECT_EQ(filled("Student,ID,HW 1\n\"Doe, Jane\",42,\n", {{"doejane", "41"}}).filled, 0U);
+}
+
+TEST_F(Rosters, GiveAnUploadWithNoOldCellAndEveryColumnThatTheImportNeeds) {
+  EXPECT_EQ(filled("Student,ID,SIS User ID,SIS Login ID,Integration ID,Root Account,Section,Notes,Group,Quiz "
+                   "(6),HW 1 (7),Final Score\n"
+                   "Doe,41,s,jd,i,r,S,shy,A,3,1,40\nRow,42,t,sr,j,r,S,,B,4,2,50\n",
+                   {{"doe", "41"}})
+                .bytes,
+            "Student,ID,SIS User ID,SIS Login ID,Integration ID,Root Account,Section,HW 1 "
+            "(7)\nDoe,41,s,jd,i,r,S,7.5\n");
+  EXPECT_EQ(filled("Identifier,Full name,Status,Grade,Last modified (grade),Feedback comments\nParticipant "
+                   "41,Jo Li,Sent,,-,old\n",
+                   {{"Jo Li", "41"}}, Platform::Moodle)
+                .bytes,
+            "Identifier,Full name,Grade,Last modified (grade)\nParticipant 41,Jo Li,7.5,-\n");
+}
+
+TEST_F(Rosters, GiveAMoodleGroupsScoreToItsMembersAlone) {
+  const auto scored = [this](const Student& sender) {
+    const std::string text =
+        "Identifier,Full name,Group,Grade\nParticipant 12,Al,Solo,\nParticipant 13,Tom,Tom & "
+        "Jerry,\nParticipant 14,Bo,Team 1-1,\n"
+        "Participant 15,Cy,Team 11,\nParticipant 16,Di,A/B,\nParticipant 17,Ed,AB,\nParticipant 18,Flo,Tom & "
+        "Jerry,\n";
+    std::string names;
+    for (const std::string& line : split(filled(text, {sender}, Platform::Moodle).bytes, '\n'))
+      names += line.ends_with("7.5") ? split(line, ',')[1] : "";
+    return names;
+  };
+  EXPECT_EQ(scored({"Tom amp; Jerry", "12"}), "TomFlo");
+  EXPECT_EQ(scored({"Team 1-1", "15"}), "Bo");
+  EXPECT_EQ(scored({"Renamed Al", "12"}), "");
+  EXPECT_EQ(scored({"AB", "3"}), "");
+  EXPECT_EQ(scored({"Al", "12"}), "Al");
+  EXPECT_EQ(scored({"Solo-Al", "12"}), "Al");
+  EXPECT_EQ(scored({"Participant", "12"}), "Al");
+}
+
+TEST_F(Rosters, NameWhyACanvasDownloadCannotBeMatched) {
+  const std::string text = "Student,ID,HW 1\n\"Doe, Jane\",41,\n\"Row, Sam\",42,\n";
+  EXPECT_THAT(filled(text, {{"anon_aB3xZ", "anon_aB3xZ"}}).notes,
+              testing::AllOf(testing::SizeIs(3), testing::Each(HasSubstr("anonymous"))));
+  EXPECT_THAT(filled(text, {{"team3", "41"}}).notes,
+              ElementsAre(HasSubstr("only one member of a group, such as team3")));
+  EXPECT_THAT(filled(text, {{"doejane", "41"}}).notes, ElementsAre(testing::EndsWith("has no submission")));
+}
+
+TEST_F(Rosters, InAnyEncodingAreMatchedOrRefusedWithTheOptionThatHelps) {
+  for (const auto& example :
+       std::vector<std::pair<std::string, std::string>>{{"windows-1251", "Иван Петров"},
+                                                        {"cp932", "山田 太郎"},
+                                                        {"GBK", "王 伟"},
+                                                        {"macintosh", "Zoë Müller"},
+                                                        {"windows-1252", "Zoë Müller"}}) {
+    const auto& [encoding, name] = example;
+    const TextFile saved{.text = "", .encoding = encoding};
+    const std::string start = "First name,Last name,Email address,Assignment: HW 1 (Real)\n" +
+                              replaced(name, ' ', ",") + ",a@example.edu,";
+    const std::string file = write("r.csv", saved.savedAlike(start + "-\n"));
+    const Student student = {name, "41"};
+    const auto upload = [&](const std::optional<std::string>& given) {
+      const Roster roster(file, {}, "HW 1", given);
+      roster.checkEncoding({{{student}}}, Platform::Moodle);
+      EXPECT_EQ(roster.filledIn({{student, 7.5}}, Platform::Moodle).bytes, saved.savedAlike(start + "7.5\n"));
+    };
+    upload(encoding);
+    EXPECT_THAT(
+        errorOf([&] { upload({}); }),
+        testing::AnyOf("no error", testing::AllOf(HasSubstr("in the encoding "), HasSubstr("--encoding"))));
+  }
+  EXPECT_THAT(errorOf([&] { Roster(path("r.csv"), {}, "HW 1", "klingon"); }),
+              HasSubstr("\"klingon\" is not a known encoding"));
 }
 
 TEST_F(Rosters, AreRefusedWithTheCause) {

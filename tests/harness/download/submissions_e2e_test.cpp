@@ -14,14 +14,50 @@ tar("linked.tar", {"src/real.sh": code}, {"main.sh": "src/real.sh", "venv": "/us
 os.mkdir("platform_123_file_")
 zip("platform_123_file_/hw.zip", {"hw/main.sh": code})
 open("platform_123_file_/comment.txt", "w").close()
-zip("both.zip", {"new/main.sh": code, "old/main.sh": ""})
+zip("backed-up.zip", {"main.sh": code, "old/main.sh": ""})
 open("notes.txt", "w").close()
 )");
   const Result result = grade();
   EXPECT_THAT(result.err, HasSubstr("skipped \"notes.txt\""));
-  EXPECT_THAT(result.err, HasSubstr("both: \"new\" was graded, though \"old\""));
   EXPECT_EQ(rows().size(), 7U);
   EXPECT_THAT(rows(), testing::Each(HasSubstr(",10,10,graded")));
+}
+
+TEST_F(Submissions, WithTwoFoldersThatWouldDoWaitUntilOneIsNamed) {
+  submit("a/old", kPlusIsStar);
+  submit("a/final/src");
+  EXPECT_EQ(grade().status, 2);
+  EXPECT_THAT(rows(), ElementsAre("a,,10,pending,,"));
+  EXPECT_THAT(reasonOf("a"), HasSubstr(R"(both "final/src" and "old" have the files)"));
+  assign("overrides: {a: {cmd: 'sh final/src/main.sh {pattern}'}}");
+  EXPECT_EQ(grade().status, 0);
+  EXPECT_THAT(rows(), ElementsAre("a,10,10,graded,7.5,2.5"));
+}
+
+TEST_F(Submissions, StartWhereTheirOwnFilesAreWhateverElseHasTheProgramsName) {
+  write("course/a.yaml", R"(format: 1
+cases: 12
+target:
+  build: if [ -e Makefile ]; then make; fi; chmod +x mygrep
+  cmd: ./mygrep {pattern}
+rubric: {Search: 7.5, Many: 2.5})");
+  const std::string program = "#!/bin/sh\n" + std::string(kRight);
+  for (const auto& [root, source] : {std::pair{"in/folder/", "cmd/mygrep/main"},
+                                     {"in/wrapped/mygrep/", "main"},
+                                     {"in/leftovers/", "build/mygrep"}}) {
+    write(std::string(root) + "Makefile", fmt::format("all:\n\tcp {} mygrep", source));
+    write(std::string(root) + source, program);
+  }
+  write("in/leftovers/build/Makefile", "all:\n\tfalse");
+  write("in/script/mygrep", program);
+  write("in/script/docs/Makefile", "all:\n\tfalse");
+  EXPECT_EQ(grade().status, 0);
+  EXPECT_THAT(rows(), testing::AllOf(testing::SizeIs(4), testing::Each(HasSubstr(",10,10,graded"))));
+
+  write("in/leftovers/Makefile", "all:\n\tfalse");
+  grade();
+  EXPECT_THAT(reasonOf("leftovers"), HasSubstr("\"build\" has more of the files"));
+  EXPECT_THAT(rows(), Contains("leftovers,,10,pending,,"));
 }
 
 TEST_F(Submissions, AreReadAsEachToolWritesThem) {

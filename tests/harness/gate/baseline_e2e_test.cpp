@@ -109,12 +109,14 @@ TEST_F(Baseline, ABadOneExitsWith2AndItsCause) {
   record("zero");
   run("zero", "--seed 1 --cases 20 --shard 1/2 --report shard.yaml");
   shell(
-      "head -n -3 known.yaml >short.yaml; sed 's/^format: 1/format: 2/' known.yaml >newer.yaml; "
+      "head -n -3 known.yaml >short.yaml; grep -v ^writer short.yaml >unsigned.yaml; sed 's/^format: "
+      "1/format: 2/' known.yaml >newer.yaml; "
       "sed 's/name: \"mine/name: \"other/' known.yaml >other.yaml; sed '3i interrupted: true' known.yaml "
       ">cut.yaml; "
       "sed 's/kind: wrong/kind: rong/' known.yaml >typo.yaml");
   for (const auto& [name, cause] : {std::pair{"none", "No such file"},
                                     {"short", "cut short"},
+                                    {"unsigned", "cut short"},
                                     {"newer", "format is \"2\""},
                                     {"other", R"(is for "other", and this target's name is "mine")"},
                                     {"cut", "interrupted"},
@@ -156,6 +158,17 @@ TEST_F(SavedFailures, AreAddedOnceAndRunFirst) {
   EXPECT_EQ(run("", "--cases 0 --corpus saved.yaml").status, 0);
   EXPECT_EQ(run("plus", "--cases 0 --save-failures saved.yaml").status, 1);
   EXPECT_EQ(target().corpus.passed, 2U);
+}
+
+TEST_F(SavedFailures, FromRunsAtTheSameTimeAreAllKept) {
+  record("zero", "zero.yaml");
+  record("plus", "plus.yaml");
+  for (int round = 0; round < 10; ++round) {
+    shell(
+        "rm -f saved.yaml; for name in zero plus; do rxcheck report convert $name.yaml --save-failures "
+        "saved.yaml & done; wait");
+    ASSERT_THAT(read("saved.yaml"), testing::AllOf(HasSubstr("a{0}"), HasSubstr("a+")));
+  }
 }
 
 TEST_F(SavedFailures, TakeMalformedTextAndComeFromStoredReports) {

@@ -88,8 +88,8 @@ TEST_F(Grading, AnOverrideMayUseTheOtherMode) {
 
 TEST_F(Grading, ResumesAndRegradesOnlyWhatIsAskedOrChanged) {
   const std::string logged = fmt::format("echo $(cat id) >>{}", path("builds"));
-  assign("sandbox: off",
-         "build: " + logged + "; while [ -e slow -a -e " + path("wait") + " ]; do sleep 0.05; done");
+  assign("sandbox: off", "build: " + logged + "; while [ -e slow -a -n \"$(cd /; ls " +
+                             path("wait").substr(1) + ")\" ]; do sleep 0.05; done");
   for (const std::string name : {"a", "b", "c"}) {
     submit(name);
     write("in/" + name + "/id", name);
@@ -110,7 +110,7 @@ TEST_F(Grading, ResumesAndRegradesOnlyWhatIsAskedOrChanged) {
   EXPECT_EQ(builtBy(""), "bc");
   submit("c", kPlusIsStar);
   EXPECT_EQ(builtBy("--only a"), "a");
-  EXPECT_EQ(rows().at(2), "c,10,10,graded,7.5,2.5");
+  EXPECT_EQ(rows().at(2), "c,,10,pending,,");
   EXPECT_EQ(builtBy(""), "c");
   const std::string page = read("out/c/report.html");
   EXPECT_EQ(builtBy(""), "");

@@ -1,0 +1,22 @@
+// The files that a manifest's commands name. Any word of a command may be one.
+#pragma once
+
+#include <filesystem>
+
+#include "harness/config/settings.h"
+
+namespace rxcheck {
+
+// The words of build, exec and cmd. A shell's operators, such as ; and &&, part the words of build.
+std::vector<std::string> wordsOfCommands(const Settings& settings);
+
+// The program that each of those commands starts with, unless it is a path inside the submission.
+Settings toolsOfCommands(const Settings& settings);
+
+// Each full path in them, also inside a word, as in -I/opt/include or sh -c 'python3 /opt/driver.py'.
+std::vector<std::filesystem::path> fullPathsIn(const Settings& settings);
+
+// The names that they may need to find among a student's files. One that must be a folder ends in a slash.
+std::vector<std::string> filesExpectedBy(const Settings& settings);
+
+}  // namespace rxcheck

@@ -1,0 +1,21 @@
+#pragma once
+
+// A submission's files, unpacked for building, and the folder among them in which its commands start.
+
+#include "harness/download/submission.h"
+
+namespace rxcheck {
+
+struct PrivateCopy {
+  std::filesystem::path root;       // empty if the submission has no files
+  std::string doubt = {};           // if other files would do as well, so that it must not be graded
+  std::string doubtIfItFails = {};  // if a folder inside the root has more of the expected files
+  std::string whyNoStart = {};      // if it has none of the expected files
+};
+
+// Unpacks it under `into`, and looks inside wrapping folders and inner archives for its root: the outermost
+// folder that has some of `expected`. Throws BadSubmission.
+PrivateCopy copySubmission(const Submission& submission, const std::filesystem::path& into,
+                           const std::vector<std::string>& expected);
+
+}  // namespace rxcheck

@@ -1,0 +1,19 @@
+// Tells a failure of the grading machine from one of the submission, so that the first never becomes a score.
+// A submission can print any of these messages itself, and gains only a mark that a person must look at.
+#pragma once
+
+#include "harness/grading/confinement.h"
+
+namespace rxcheck {
+
+// The compilers and interpreters that a Makefile or a script is likely to run.
+std::vector<std::string> commonTools();
+
+// Throws an Error if a tool that the commands start with is missing, before a whole class is tried with it.
+void checkTools(const Settings& settings, const Confinement& confinement);
+
+// What is wrong with the machine, if that may have caused the report's error or one of its findings.
+std::string machineFaultBehind(const TargetReport& report, const Workplace& workplace,
+                               const Settings& settings, const Confinement& confinement);
+
+}  // namespace rxcheck
