@@ -35,11 +35,11 @@ def canvas() -> Export:
 
 
 def moodle() -> Export:
-    files, rows = {}, [["Identifier", "Full name", "Status", "Grade"]]
+    files, rows = {}, [["Identifier", "Full name", "Last modified (grade)", "Grade"]]
     for number, (first, last) in enumerate(NAMES):
         name = re.sub(r"[<>\"']", "", f"{first} {last}").replace("_", " ")
         files[f"{name}_{100 + number}_assignsubmission_file/main.sh"] = WORK[number % 3][0]
-        rows.append([f"Participant {100 + number}", f"{first} {last}", "Submitted", ""])
+        rows.append([f"Participant {100 + number}", f"{first} {last}", "-", ""])
     return files, rows
 
 

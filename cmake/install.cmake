@@ -5,7 +5,7 @@ add_custom_target(manual ALL COMMAND rxcheck manual ${PROJECT_BINARY_DIR}/share)
 install(TARGETS rxcheck rxgrep)
 install(FILES impls/grep/rxgrep.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(DIRECTORY ${PROJECT_BINARY_DIR}/share/ TYPE DATA)
-install(FILES README.md TYPE DOC)
+install(FILES README.md CHANGELOG.md TYPE DOC)
 install(DIRECTORY docs examples TYPE DOC USE_SOURCE_PERMISSIONS PATTERN __pycache__ EXCLUDE)
 # The example class provides one of these.
 install(DIRECTORY impls/adapters DESTINATION ${CMAKE_INSTALL_DOCDIR}/impls PATTERN __pycache__ EXCLUDE)

@@ -1,5 +1,5 @@
 format: 1
-writer: "rxcheck 0.1.0"
+writer: "rxcheck 0.2.0 (commit 1a2b3c4)"
 seed: 42
 status: fail
 targets:

@@ -91,7 +91,9 @@ bool Roster::isMoodlesNameFor(const Student& student, size_t row) const {
     return true;
   // Older versions put the name of a member's group before the member's own.
   const std::vector<std::string> group = cells(row, Role::Group);
-  return group.empty() ? given.ends_with(own) : given == comparable(group[0]) + own;
+  if (!group.empty()) return given == comparable(group[0]) + own;
+  const bool hasNoName = nameIn(row) == cells(row, Role::MoodleId)[0];
+  return given.ends_with(own) || (hasNoName && !roles_.contains(Role::Group));
 }
 
 Roster::Rows Roster::rowsOfPerson(const Student& student, Platform platform) const {

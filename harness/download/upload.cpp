@@ -21,6 +21,9 @@ std::string Roster::whyUnmatched(const Student& student, Platform platform) cons
   if (platform == Platform::Canvas && isAnonymous(student))
     return "is a name from anonymous grading, which no roster has; download again once the assignment is not "
            "anonymous";
+  if (const Rows rows = rowsWith(Role::MoodleId, student.id); platform == Platform::Moodle && !rows.empty())
+    return fmt::format("has the number of {} but not the name, and is no group in the roster",
+                       placeOf(rows[0]));
   if (platform != Platform::Moodle || roles_.contains(Role::Group)) return "is not in the roster";
   return "is not in the roster; if it is a group, use the grading worksheet, which has the column Group";
 }

@@ -43,6 +43,15 @@ std::optional<Result> loadResult(const fs::path& folder) {
   return std::nullopt;
 }
 
+std::set<std::string> foldersWithResults(const fs::path& out) {
+  std::set<std::string> names;
+  for (const fs::directory_entry& entry : fs::directory_iterator(out)) {
+    if (std::error_code absent; fs::exists(entry.path() / kSeal, absent))
+      names.insert(entry.path().filename());
+  }
+  return names;
+}
+
 void saveResult(const fs::path& folder, const Result& result) {
   const std::vector<std::pair<fs::path, std::string>> files = {
       {folder / kProbedManifest, result.manifest},

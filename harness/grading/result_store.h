@@ -1,6 +1,8 @@
 // The folder of each student, OUT/NAME: what was observed, and the pages that are made from it.
 #pragma once
 
+#include <set>
+
 #include "harness/grading/assignment.h"
 
 namespace rxcheck {
@@ -18,6 +20,9 @@ struct Result {
 
 // Nothing if the folder has no whole result.
 std::optional<Result> loadResult(const std::filesystem::path& folder);
+
+// The names of the folders in `out` that hold a result, in order.
+std::set<std::string> foldersWithResults(const std::filesystem::path& out);
 
 // Each throws an Error. A file that would not change is left alone.
 void saveResult(const std::filesystem::path& folder, const Result& result);

@@ -234,6 +234,17 @@ std::vector<Grade> gradebookOf(const std::vector<Grader::Grades>& all, const std
   return grades;
 }
 
+// They are kept, since nothing says that the instructor is done with them.
+void noteLeftoverResults(const fs::path& out, const Download& download, Notes& notes) {
+  std::set<std::string> names = foldersWithResults(out);
+  for (const Submission& submission : download.submissions) {
+    for (const Student& student : submission.students) names.erase(student.row);
+  }
+  for (const std::string& name : names)
+    notes.add(fmt::format("the folder {} is from an earlier run, and belongs to no submission in this one",
+                          inQuotes(name)));
+}
+
 // An upload from an earlier run must not outlive the marks that it was made from, even if writing fails.
 void writeClassFiles(const fs::path& out, const Assignment& assignment, const std::vector<Grade>& grades,
                      const std::optional<Upload>& upload, Notes& notes) {
@@ -272,6 +283,7 @@ int gradeAll(const Arguments& given) {
 
   const std::vector<Grader::Grades> all = gradeEach(grader, download.submissions, wanted, given);
   const std::vector<Grade> grades = gradebookOf(all, wanted, notes);
+  noteLeftoverResults(out, download, notes);
   double outOf = 0;
   for (const RubricItem& item : assignment.rubric) outOf += item.points;
   std::optional<Upload> upload;

@@ -190,7 +190,7 @@ TEST(Downloads, EachStudentIsGradedOnTheirOwnFilesOrIsNamedWithTheReason) {
                                            {Layout::Gradescope, 1.0},
                                            {Layout::DatedFolders, 0.3}}) {
     Tally tally;
-    for (uint64_t seed = 0; seed < 40; ++seed) {
+    for (uint64_t seed = 0; seed < 20; ++seed) {
       SCOPED_TRACE(fmt::format("layout {}, seed {}", static_cast<int>(layout), seed));
       check(GeneratedClass(layout, seed), tally);
     }

@@ -103,6 +103,10 @@ TEST_F(Rosters, GiveAMoodleGroupsScoreToItsMembersAlone) {
   EXPECT_EQ(scored({"Al", "12"}), "Al");
   EXPECT_EQ(scored({"Solo-Al", "12"}), "Al");
   EXPECT_EQ(scored({"Participant", "12"}), "Al");
+  EXPECT_EQ(filled("Identifier,Grade\nParticipant 12,\n", {{"Al", "12"}}, Platform::Moodle).filled, 1U);
+  EXPECT_THAT(
+      filled("Identifier,Full name,Grade\nParticipant 12,Al,\n", {{"Team", "12"}}, Platform::Moodle).notes,
+      Contains(HasSubstr("Team has the number of \"Al\" on line 2 but not the name")));
 }
 
 TEST_F(Rosters, NameWhyACanvasDownloadCannotBeMatched) {

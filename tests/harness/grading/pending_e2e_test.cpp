@@ -77,6 +77,8 @@ TEST_F(Marks, AnUploadNeverOutlivesItsMarksAndARewrittenFileKeepsItsMode) {
   EXPECT_THAT(grade("--roster out/upload.csv").err, HasSubstr("the roster would be overwritten"));
   EXPECT_THAT(grade().err, HasSubstr("upload.csv was removed"));
   EXPECT_FALSE(std::filesystem::exists(path("out/upload.csv")));
+  shell("mv in/ann in/bo");
+  EXPECT_THAT(grade().err, HasSubstr("the folder \"ann\" is from an earlier run"));
 }
 
 TEST_F(Marks, AnInterruptedFreshRunLosesNone) {
