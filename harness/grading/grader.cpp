@@ -125,7 +125,7 @@ Grader::Grades Grader::storedOrThrow(const Submission& submission) const {
   const Result pending =
       notTested(Standing::Pending, isOutdated ? "it, or how it is tested, has changed since it was graded"
                                               : "it has not been graded yet");
-  const Grades grades = gradesFrom(submission, pending);
+  Grades grades = gradesFrom(submission, pending);
   // The old result is kept, since it counts again if the change is undone. But its pages show a mark.
   for (const Grade& grade : isOutdated ? grades : Grades())
     savePages(out_ / grade.name, assignment_.title, grade, pending.report);

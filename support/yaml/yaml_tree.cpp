@@ -42,7 +42,7 @@ struct YamlNode::Tree {
 
 namespace {
 
-using Kind = YamlNode::Kind;
+using NodeKind = YamlNode::Kind;
 
 // A file of 16 MiB that rxcheck wrote has fewer.
 constexpr size_t kMostValues = 4'000'000;
@@ -90,24 +90,24 @@ class TreeBuilder : public YAML::EventHandler {
       throw YAML::ParserException(mark, "a stray comma, or very many documents");
   }
   void OnDocumentEnd() override {}
-  void OnNull(const YAML::Mark& mark, YAML::anchor_t anchor) override { add(Kind::Null, mark, anchor); }
+  void OnNull(const YAML::Mark& mark, YAML::anchor_t anchor) override { add(NodeKind::Null, mark, anchor); }
   void OnAlias(const YAML::Mark& /*mark*/, YAML::anchor_t anchor) override { place(anchors_.at(anchor)); }
   void OnScalar(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
                 const std::string& value) override {
     const bool isText = tag == "?" || tag == "!" || tag.ends_with(":str");
-    YamlNode::Tree::Node& node = add(isText ? Kind::Text : Kind::Tagged, mark, anchor);
+    YamlNode::Tree::Node& node = add(isText ? NodeKind::Text : NodeKind::Tagged, mark, anchor);
     node.start = tree_.text.size();
     node.length = value.size();
     tree_.text += value;
   }
   void OnSequenceStart(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t anchor,
                        YAML::EmitterStyle::value /*style*/) override {
-    open(Kind::List, mark, anchor);
+    open(NodeKind::List, mark, anchor);
   }
   void OnSequenceEnd() override { close(); }
   void OnMapStart(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t anchor,
                   YAML::EmitterStyle::value /*style*/) override {
-    open(Kind::Mapping, mark, anchor);
+    open(NodeKind::Mapping, mark, anchor);
   }
   void OnMapEnd() override { close(); }
 
@@ -119,14 +119,14 @@ class TreeBuilder : public YAML::EventHandler {
       throw YamlTooLarge(line(), fmt::format("the file has more than {} values", withCommas(kMostValues)));
   }
 
-  YamlNode::Tree::Node& add(Kind kind, const YAML::Mark& mark, YAML::anchor_t anchor) {
+  YamlNode::Tree::Node& add(NodeKind kind, const YAML::Mark& mark, YAML::anchor_t anchor) {
     if (anchor != YAML::NullAnchor) anchors_[anchor] = tree_.nodes.size();
     place(tree_.nodes.size());
     tree_.nodes.push_back({kind, static_cast<uint32_t>(std::max(1, mark.line + 1))});
     return tree_.nodes.back();
   }
 
-  void open(Kind kind, const YAML::Mark& mark, YAML::anchor_t anchor) {
+  void open(NodeKind kind, const YAML::Mark& mark, YAML::anchor_t anchor) {
     add(kind, mark, anchor);
     firstChildren_.push_back(loose_.size());
   }

@@ -92,7 +92,8 @@ class GeneratedClass : protected Scratch {
       files["main-1.py"] = files.extract("main.py").mapped();
     }
     for (const auto& [name, contents] : files)
-      write("in/" + prefix + (isLoose ? fmt::format("{}_", ++fileNumber_) : "") + name, contents);
+      write(fmt::format("in/{}{}{}", prefix, isLoose ? fmt::format("{}_", ++fileNumber_) : "", name),
+            contents);
   }
 
   std::string prefixFor(const Person& person, size_t work) {

@@ -29,9 +29,9 @@ TEST_F(Files, TextIsTheSameHoweverItIsSavedAndIsSavedAgainAlike) {
 
 TEST_F(Files, ALockKeepsEveryWritersChangeAndLeavesNothing) {
   const std::string file = write("list", "");
-  std::vector<std::jthread> writers;
-  for (int count = 0; count < 8; ++count) {
-    writers.emplace_back([&file] {
+  std::vector<std::jthread> writers(8);
+  for (std::jthread& writer : writers) {
+    writer = std::jthread([&file] {
       for (int round = 0; round < 5; ++round) {
         const FileLock lock(file);
         writeWhole(file, readBytes(file) + "x");
