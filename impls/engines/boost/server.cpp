@@ -25,5 +25,5 @@ server::Finder compile(const server::Request& request) {
 int main() {
   const std::string version =
       std::to_string(BOOST_VERSION / 100'000) + '.' + std::to_string(BOOST_VERSION / 100 % 1000);
-  return server::serve("version=" + version, compile, server::Loop::Own, server::Modes::One);
+  return server::serve("version=" + version, compile, server::Loop::Own);
 }

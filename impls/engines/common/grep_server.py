@@ -1,7 +1,7 @@
 """Usage: grep_server.py PREFORK COMMAND o|ob|sed [NAME=PATTERN...]. A grep or a sed behind the line protocol.
 
 PREFORK is the library built from prefork.cpp, which need not exist. A grep's spans come from -o, and from -b
-if it has that. It is taken to lack each feature, part or character NAME whose PATTERN does not find "ab".
+if it has that. It is taken to lack each feature or part NAME whose PATTERN does not find "ab".
 """
 
 import itertools
@@ -54,17 +54,13 @@ class Tool:
         return status, out, err.decode(errors="replace")
 
 
-# ripgrep's Unicode mode only where it is needed, so that both are tested.
-NARROW = Tool(COMMAND.split())
-WIDE = Tool(COMMAND.replace("--no-unicode", "").split()) if "--no-unicode" in COMMAND else NARROW
+TOOL = Tool(COMMAND.split())
 
 
 def hello() -> "list[str]":
     probes = (probe.partition("=") for probe in PROBES)
-    lacking = [name for name, _, pattern in probes if NARROW.run(["-n", "-e", pattern], "ab\n")[0] != 0]
-    without = [name for name in lacking if len(name) > 1]
-    alphabet = [char for char in map(chr, range(32, 127)) if char not in lacking]
-    return ["ok", "protocol=2", "without=" + ",".join(without), "alphabet=" + quote("".join(alphabet))]
+    lacking = [name for name, _, pattern in probes if TOOL.run(["-n", "-e", pattern], "ab\n")[0] != 0]
+    return ["ok", "protocol=2", "without=" + ",".join(lacking)]
 
 
 def spans_printed(lines: "list[bytes]", subjects: "list[str]") -> "list[list[str]]":
@@ -88,12 +84,11 @@ def reply(request: str, pattern: str, subjects: "list[str]") -> "list[str]":
     if op == "hello":
         return hello()
     text = "\n".join(subjects) + "\n"
-    tool = WIDE if re.search(r"[^\x00-\x7f]|\\([pP]|x{)", pattern + " " + text) else NARROW
     # sed is told to put marks round each match.
     script = "s\1%s\1\2&\3\1%s" % (pattern, flags.upper() + "g" * (op == "find-all"))
     arguments = ["-e", script] if FIND == "sed" else [f"-n{MODES[op]}{flags}", "-e", pattern]
     refused = 1 if FIND == "sed" else 2
-    status, out, err = tool.run(arguments, text)
+    status, out, err = TOOL.run(arguments, text)
     if not 0 <= status <= refused:
         sys.exit(f"{err}{COMMAND} ended with status {status}")
     if status == refused:

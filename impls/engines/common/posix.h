@@ -10,15 +10,11 @@
 
 namespace server {
 
-inline void useLocale(bool isWide) {
-  static const locale_t kUtf8 = newlocale(LC_ALL_MASK, "C.UTF-8", nullptr);
-  uselocale(isWide ? kUtf8 : LC_GLOBAL_LOCALE);
-}
+inline void useUtf8() { uselocale(newlocale(LC_ALL_MASK, "C.UTF-8", nullptr)); }
 
 // `startFlag` is REG_STARTEND, for a library that has it.
 template <typename Regex, typename Group, auto Compile, auto Execute, auto Free, auto Describe>
 Finder compilePosix(const Request& request, int flags, int startFlag = 0) {
-  useLocale(request.isWide);
   Regex compiled;
   if (const int error =
           Compile(&compiled, request.pattern.c_str(),
@@ -32,8 +28,7 @@ Finder compilePosix(const Request& request, int flags, int startFlag = 0) {
     Free(old);
     delete old;
   });
-  return [regex, startFlag, isWide = request.isWide](const std::string& subject, Start start) {
-    useLocale(isWide);
+  return [regex, startFlag](const std::string& subject, Start start) {
     std::vector<Group> groups(regex->re_nsub + 1);
     groups[0] = {static_cast<int>(start.at), static_cast<int>(subject.size())};
     const int status =

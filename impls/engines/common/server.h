@@ -3,7 +3,6 @@
 // The line protocol for a C or C++ library. Each engine is a program of its own, so that a crash stays there.
 
 #include <algorithm>
-#include <array>
 #include <cstdint>
 #include <cstdlib>
 #include <functional>
@@ -41,8 +40,6 @@ struct Request {
   bool whole;  // `match`
   bool wantsSpans;
   bool wantsAll;  // `find-all`
-  // It needs Unicode. Many engines have a quicker mode without, which is then tested too.
-  bool isWide = false;
 };
 
 using Compiler = std::function<Finder(const Request&)>;
@@ -50,13 +47,6 @@ using Compiler = std::function<Finder(const Request&)>;
 // Who looks for the next match: this file, by one of two ways after an empty one, or the engine, whose finder
 // then gives them all.
 enum class Loop : uint8_t { Steps, Retries, Own };
-
-// Whether the compiler reads `isWide`. If not, a request is compiled once, whatever its subjects are.
-enum class Modes : uint8_t { One, AsciiAndWide };
-
-inline bool isAscii(const std::string& text) {
-  return std::ranges::all_of(text, [](unsigned char c) { return c < 0x80; });
-}
 
 inline size_t nextCharacter(const std::string& subject, size_t at) {
   do ++at;
@@ -87,22 +77,14 @@ inline Spans firstFromEachPlace(const Finder& find, const std::string& subject) 
   return firsts;
 }
 
-inline std::string reply(const std::vector<std::string>& fields, const Compiler& compile, Loop loop,
-                         Modes modes) {
+inline std::string reply(const std::vector<std::string>& fields, const Compiler& compile, Loop loop) {
   const std::string op = fields[0].substr(0, fields[0].find('/'));
   const auto has = [&](char flag) { return fields[0].find(flag, op.size()) != std::string::npos; };
-  Request request{fields[1],       has('i'), has('m'), has('s'), op == "match", op.starts_with("find"),
-                  op == "find-all"};
-  const bool hasWidePattern = !isAscii(request.pattern) ||
-                              std::ranges::any_of(std::array{"\\p", "\\P", "\\x{"}, [&](const char* escape) {
-                                return request.pattern.find(escape) != std::string::npos;
-                              });
-  std::array<Finder, 2> finders;
+  const Request request{fields[1],       has('i'), has('m'), has('s'), op == "match", op.starts_with("find"),
+                        op == "find-all"};
+  const Finder find = compile(request);
   std::string text = request.wantsSpans ? "ok" : "ok\t";
   for (size_t i = 2; i < fields.size(); ++i) {
-    request.isWide = hasWidePattern || !isAscii(fields[i]);
-    Finder& find = finders.at(request.isWide && modes == Modes::AsciiAndWide ? 1 : 0);
-    if (!find) find = compile(request);
     const Spans spans = request.wantsAll    ? everyMatch(find, fields[i], loop)
                         : op == "find-from" ? firstFromEachPlace(find, fields[i])
                                             : find(fields[i], {});
@@ -139,8 +121,7 @@ inline std::string onOneLine(std::string message) {
 
 // `keys` are for the hello, with tabs between them. The rest of what the engine declares is in its
 // engine.yaml.
-inline int serve(const std::string& keys, const Compiler& compile, Loop loop = Loop::Steps,
-                 Modes modes = Modes::AsciiAndWide) {
+inline int serve(const std::string& keys, const Compiler& compile, Loop loop = Loop::Steps) {
   const std::string way = loop == Loop::Own     ? ""
                           : loop == Loop::Steps ? "after-empty=step\t"
                                                 : "after-empty=retry\t";
@@ -149,7 +130,7 @@ inline int serve(const std::string& keys, const Compiler& compile, Loop loop = L
   for (std::string line; std::getline(std::cin, line);) {
     const std::vector<std::string> fields = fieldsOf(line);
     try {
-      std::cout << (fields[0] == "hello" || fields.size() < 2 ? hello : reply(fields, compile, loop, modes))
+      std::cout << (fields[0] == "hello" || fields.size() < 2 ? hello : reply(fields, compile, loop))
                 << std::endl;
     } catch (const Refusal& refusal) {
       std::cout << "error\t" << onOneLine(refusal.what()) << std::endl;

@@ -9,7 +9,7 @@ features: [Search,
   Newline, Multiline, Unicode, UnicodeCase, UnicodeWord, Backref]
 reproducer: >-
   echo 'int main(int, char** v) {
-  {u}setlocale(LC_ALL, "C.UTF-8"); {/u}regex_t r; puts(regcomp(&r, v[1], REG_EXTENDED | REG_NOSUB{i} | REG_ICASE{/i}{m} | REG_NEWLINE{/m}) ? "error" :
+  setlocale(LC_ALL, "C.UTF-8"); regex_t r; puts(regcomp(&r, v[1], REG_EXTENDED | REG_NOSUB{i} | REG_ICASE{/i}{m} | REG_NEWLINE{/m}) ? "error" :
   regexec(&r, v[2], 0, 0, 0) ? "no match" : "match");
-  }' | {compiler} -xc++ -include cstdio{u} -include clocale{/u} -include regex.h - -o repro
+  }' | {compiler} -xc++ -include cstdio -include clocale -include regex.h - -o repro
   && ./repro {pattern} {subject}

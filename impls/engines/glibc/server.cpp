@@ -1,4 +1,4 @@
-// Usage: rxcheck-glibc [nosub|bre]
+// Usage: rxcheck-glibc [nosub|bre|ascii]
 
 #include <gnu/libc-version.h>
 #include <regex.h>
@@ -7,6 +7,7 @@
 
 int main(int argc, char** argv) {
   const std::string mode = argc > 1 ? argv[1] : "";
+  if (mode != "ascii") server::useUtf8();
   const int flags = (mode == "bre" ? 0 : REG_EXTENDED) | (mode == "nosub" ? REG_NOSUB : 0);
   return server::serve(
       std::string("version=") + gnu_get_libc_version(), [flags](const server::Request& request) {

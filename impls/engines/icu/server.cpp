@@ -42,5 +42,5 @@ int main() {
   std::string alphabet = "%25";
   for (char c = ' '; c <= '~'; ++c) alphabet += c == '&' || c == ':' || c == '%' ? "" : std::string(1, c);
   return server::serve("alphabet=" + alphabet + "\toffsets=utf16\tversion=" U_ICU_VERSION, compile,
-                       server::Loop::Own, server::Modes::One);
+                       server::Loop::Own);
 }

@@ -10,15 +10,15 @@ import java.util.regex.PatternSyntaxException;
 public final class JavaEngine {
   private static final String HELLO =
       "ok\tprotocol=2\toffsets=utf16\tversion=" + System.getProperty("java.version");
-  private static final Pattern WIDE = Pattern.compile("[^\\x00-\\x7f]|\\\\([pP]|x\\{)");
 
-  /** Answers requests until standard input ends. */
+  /** Answers requests until standard input ends. The argument "unicode" chooses that mode. */
   public static void main(String[] arguments) throws IOException {
+    int mode = arguments.length > 0 ? Pattern.UNICODE_CHARACTER_CLASS : 0;
     BufferedReader requests = new BufferedReader(new InputStreamReader(System.in));
     for (String line = requests.readLine(); line != null; line = requests.readLine()) {
       try {
         String[] fields = line.split("\t", -1);
-        System.out.println(fields[0].equals("hello") ? HELLO : reply(fields));
+        System.out.println(fields[0].equals("hello") ? HELLO : reply(fields, mode));
       } catch (PatternSyntaxException refusal) {
         System.out.println("error\t" + refusal.getDescription());
       } catch (StackOverflowError limit) {
@@ -27,7 +27,7 @@ public final class JavaEngine {
     }
   }
 
-  private static String reply(String[] fields) throws IOException {
+  private static String reply(String[] fields, int mode) throws IOException {
     for (int i = 0; i < fields.length; i++) {
       fields[i] = URLDecoder.decode(fields[i].replace("+", "%2B"), "UTF-8");
     }
@@ -35,15 +35,10 @@ public final class JavaEngine {
     int flags = request[1].contains("i") ? Pattern.CASE_INSENSITIVE : 0;
     flags |= request[1].contains("m") ? Pattern.MULTILINE : 0;
     flags |= request[1].contains("s") ? Pattern.DOTALL : 0;
-    Pattern[] patterns = new Pattern[2];
+    Pattern pattern = Pattern.compile(fields[1], flags | mode);
     StringBuilder reply = new StringBuilder(request[0].startsWith("find") ? "ok" : "ok\t");
     for (int i = 2; i < fields.length; i++) {
-      // Unicode's mode only where it is needed, so that both are tested.
-      int mode = WIDE.matcher(fields[1] + " " + fields[i]).find() ? 1 : 0;
-      if (patterns[mode] == null) {
-        patterns[mode] = Pattern.compile(fields[1], flags | mode * Pattern.UNICODE_CHARACTER_CLASS);
-      }
-      reply.append(answer(request[0], patterns[mode].matcher(fields[i]), fields[i]));
+      reply.append(answer(request[0], pattern.matcher(fields[i]), fields[i]));
     }
     return reply.toString();
   }

@@ -6,12 +6,12 @@ features: [Match, Search, Span, Groups,
   Set, Rep, Any, Many, Opt, Range, NegSet, Escape, Anchor, InnerAnchor, IgnoreCase,
   Empty, Boundary, NonBoundary, Shorthand, Lazy,
   NonCapturing, Named, CodeEscape, InlineFlags, TextAnchor, Newline, Multiline, DotAll, Unicode,
-  UnicodeCase, UnicodeWord, Property, FindAll, Offset,
+  Property, FindAll, Offset,
   Lookahead, Lookbehind, LongLookbehind, Backref, Atomic, Possessive]
 reproducer: >-
   echo 'class R { public static void main(String[] v) {
   java.util.regex.Matcher m = java.util.regex.Pattern.compile(v[0],
-  0{i} | 2{/i}{m} | 8{/m}{s} | 32{/s}{u} | 256{/u}).matcher(v[1]);
+  0{i} | 2{/i}{m} | 8{/m}{s} | 32{/s}).matcher(v[1]);
   {all}while (m.find()) System.out.println("(" + m.start() + "," + m.end() + ")");
   {/all}{from}for (int at = 0; at <= v[1].length(); at++) if (m.find(at))
   System.out.println("from " + at + ": (" + m.start() + "," + m.end() + ")");

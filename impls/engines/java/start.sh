@@ -8,4 +8,4 @@ if [ ! -f $folder/JavaEngine.class ]; then
   printf %s "$0" >$source
   java -XX:TieredStopAtLevel=1 -m jdk.compiler/com.sun.tools.javac.Main $source >/dev/null 2>&1 || javac $source
 fi
-exec java -cp $folder JavaEngine
+exec java -cp $folder JavaEngine "$@"

@@ -1,6 +1,9 @@
 // JavaScript's RegExp behind the line protocol, in syntax that any Node takes.
 'use strict';
 
+// With the last argument u, every pattern has that flag.
+const mode = process.argv[process.argv.length - 1] === 'u' ? 'u' : '';
+
 function takes(pattern, flags) {
   try {
     return Boolean(new RegExp(pattern, flags));
@@ -46,14 +49,9 @@ function reply(request, pattern, subjects) {
   const op = request.split('/')[0];
   if (op === 'hello') return hello;
   const own = op.startsWith('find-') ? 'g' : op === 'find' && without.indexOf('Groups') < 0 ? 'd' : '';
-  const compiled = {};
   try {
-    const answers = subjects.map((subject) => {
-      // Only where it is needed, so that both modes are tested.
-      const mode = /[\x80-\uffff]|\\[pPu]/.test(`${pattern} ${subject}`) ? 'u' : '';
-      compiled[mode] = compiled[mode] || new RegExp(pattern, (request.split('/')[1] || '') + own + mode);
-      return answer(op, compiled[mode], subject);
-    });
+    const regex = new RegExp(pattern, (request.split('/')[1] || '') + own + mode);
+    const answers = subjects.map((subject) => answer(op, regex, subject));
     return ['ok'].concat(op === 'search' ? answers.join('') : answers);
   } catch (error) {
     return [/too large|too big|stack/i.test(error.message) ? 'limit' : 'error', encodeURI(error.message)];

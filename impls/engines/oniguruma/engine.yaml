@@ -1,4 +1,4 @@
-summary: Oniguruma, with Perl's syntax
+summary: Oniguruma, with Perl's syntax, in UTF-8
 package: libonig-dev
 library: oniguruma
 exec: rxcheck-oniguruma
@@ -11,7 +11,7 @@ features: [Search, Span, Groups,
   Lookahead, Lookbehind, LongLookbehind, Backref, Atomic, Possessive, Conditional, Recursion]
 reproducer: >-
   echo 'int main(int, char** v) {
-  OnigEncoding c = ONIG_ENCODING_{u}UTF8{/u}{no-u}ASCII{/no-u}; onig_initialize(&c, 1); OnigRegex r;
+  OnigEncoding c = ONIG_ENCODING_UTF8; onig_initialize(&c, 1); OnigRegex r;
   auto y = *ONIG_SYNTAX_PERL; y.op2 |= ONIG_SYNTAX_PERL_NG->op2; y.behavior |= ONIG_SYN_DIFFERENT_LEN_ALT_LOOK_BEHIND;
   auto p = (UChar*)v[1], s = (UChar*)v[2], e = s + __builtin_strlen(v[2]);
   if (onig_new(&r, p, p + __builtin_strlen(v[1]), 0{i} | ONIG_OPTION_IGNORECASE{/i}{m}

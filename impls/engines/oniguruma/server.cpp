@@ -1,3 +1,5 @@
+// Usage: rxcheck-oniguruma [ascii]
+
 #include <oniguruma.h>
 
 #include <array>
@@ -10,7 +12,7 @@ namespace {
 const OnigUChar* bytesOf(const std::string& text) { return reinterpret_cast<const OnigUChar*>(text.c_str()); }
 
 // In Perl's syntax with named groups and calls, because in its own a{2}? is optional and not lazy.
-server::Finder compile(const server::Request& request) {
+server::Finder compile(const server::Request& request, OnigEncoding encoding) {
   static OnigSyntaxType syntax = *ONIG_SYNTAX_PERL;
   syntax.op2 |= ONIG_SYNTAX_PERL_NG->op2;
   syntax.behavior |= ONIG_SYN_DIFFERENT_LEN_ALT_LOOK_BEHIND;
@@ -21,8 +23,8 @@ server::Finder compile(const server::Request& request) {
   const OnigOptionType options = (request.ignoreCase ? ONIG_OPTION_IGNORECASE : 0) |
                                  (request.multiline ? ONIG_OPTION_NEGATE_SINGLELINE : 0) |
                                  (request.dotAll ? ONIG_OPTION_MULTILINE : 0);
-  const int error = onig_new(&compiled, pattern, pattern + request.pattern.size(), options,
-                             request.isWide ? ONIG_ENCODING_UTF8 : ONIG_ENCODING_ASCII, &syntax, &details);
+  const int error =
+      onig_new(&compiled, pattern, pattern + request.pattern.size(), options, encoding, &syntax, &details);
   if (error != ONIG_NORMAL) {
     std::array<OnigUChar, ONIG_MAX_ERROR_MESSAGE_LEN> text{};
     throw server::Refusal(
@@ -46,12 +48,13 @@ server::Finder compile(const server::Request& request) {
 
 }  // namespace
 
-int main() {
-  std::array encodings = {ONIG_ENCODING_ASCII, ONIG_ENCODING_UTF8};
-  onig_initialize(encodings.data(), encodings.size());
+int main(int argc, char** /*argv*/) {
+  OnigEncoding encoding = argc > 1 ? ONIG_ENCODING_ASCII : ONIG_ENCODING_UTF8;
+  onig_initialize(&encoding, 1);
 #if ONIGURUMA_VERSION_INT >= 60907
   // By default a call that is some twenty deep just fails, as its documents say.
   onig_set_subexp_call_max_nest_level(10'000);
 #endif
-  return server::serve(std::string("version=") + onig_version(), compile);
+  return server::serve(std::string("version=") + onig_version(),
+                       [encoding](const server::Request& request) { return compile(request, encoding); });
 }

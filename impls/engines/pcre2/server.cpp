@@ -68,6 +68,5 @@ int main(int argc, char** argv) {
   const bool matchesWhole = strverscmp(version.c_str(), "10.30") >= 0;
   return server::serve(
       "version=" + version + (matchesWhole ? "" : "\twithout=Match,Recursion"),
-      [&mode](const server::Request& request) { return compile(request, mode); }, server::Loop::Retries,
-      server::Modes::One);
+      [&mode](const server::Request& request) { return compile(request, mode); }, server::Loop::Retries);
 }

@@ -49,5 +49,5 @@ int main(int argc, char** /*argv*/) {
   return server::serve(
       "version=" + version(),
       [posix = argc > 1](const server::Request& request) { return compile(request, posix); },
-      server::Loop::Steps, server::Modes::One);
+      server::Loop::Steps);
 }

@@ -1,8 +1,8 @@
 summary: ripgrep
 package: ripgrep
-# It takes empty branches from 13, and a set of nothing and \! from 14.
-exec: python3 -I -c {text:../common/grep_server.py} rxcheck-prefork.so 'rg --no-config --no-unicode' ob
-  'Empty=a(|c)b' 'EmptySet=a|[^\w\W]' '!=a|\!'
+# It takes empty branches from 13, and a set of nothing from 14.
+exec: python3 -I -c {text:../common/grep_server.py} rxcheck-prefork.so 'rg --no-config' ob
+  'Empty=a(|c)b' 'EmptySet=a|[^\w\W]'
 version: rg --version
 flavor: rust
 # -o shows nothing of an empty match.
@@ -12,7 +12,7 @@ features: [Match, Search, Span,
   Empty, Boundary, NonBoundary, Shorthand, Lazy,
   NonCapturing, Named, CodeEscape, InlineFlags, Unicode, UnicodeCase, UnicodeWord, Property, FindAll]
 reproducer: >-
-  printf '%s\n' {subjects} | LC_ALL=C.UTF-8 rg --no-config{no-u} --no-unicode{/no-u}{i} -i{/i}{x} -x{/x}
+  printf '%s\n' {subjects} | LC_ALL=C.UTF-8 rg --no-config{i} -i{/i}{x} -x{/x}
   -n -e {pattern};
-  printf '%s\n' {subjects} | LC_ALL=C.UTF-8 rg --no-config{no-u} --no-unicode{/no-u}{i} -i{/i}{x} -x{/x}
+  printf '%s\n' {subjects} | LC_ALL=C.UTF-8 rg --no-config{i} -i{/i}{x} -x{/x}
   -ob -e {pattern}{all}{/all}

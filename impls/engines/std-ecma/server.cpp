@@ -31,5 +31,5 @@ int main(int argc, char** /*argv*/) {
       [extended](const server::Request& request) {
         return compile(request, extended ? std::regex::extended : std::regex::ECMAScript);
       },
-      server::Loop::Own, server::Modes::One);
+      server::Loop::Own);
 }

@@ -10,9 +10,9 @@ features: [Search, Span, Groups,
   Newline, Multiline, Unicode, UnicodeCase]
 reproducer: >-
   echo 'int main(int, char** v) {
-  {u}setlocale(LC_ALL, "C.UTF-8"); {/u}regex_t r; regmatch_t m[99];
+  setlocale(LC_ALL, "C.UTF-8"); regex_t r; regmatch_t m[99];
   if (tre_regcomp(&r, v[1], REG_EXTENDED{i} | REG_ICASE{/i}{m} | REG_NEWLINE{/m})) return !puts("error");
   if (tre_regexec(&r, v[2], 99, m, 0)) return !puts("no match");
   for (size_t g = 0; g <= r.re_nsub; g++) printf("(%d,%d)", m[g].rm_so, m[g].rm_eo); puts("");
-  }' | {compiler} -xc++ -include cstdio{u} -include clocale{/u} -include tre/tre.h - -o repro -ltre
+  }' | {compiler} -xc++ -include cstdio -include clocale -include tre/tre.h - -o repro -ltre
   && ./repro {pattern} {subject}

@@ -40,7 +40,7 @@ fn answer(op: &str, regex: &Regex, subject: &str) -> String {
 fn hello() -> String {
     let lacks = |pattern: &str| Regex::new(pattern).is_err();
     let alphabet: String = (' '..='~')
-        .filter(|&c| !"!:=".contains(c) || !lacks(&format!(r"\{c}")))
+        .filter(|&c| !":=".contains(c) || !lacks(&format!(r"\{c}")))
         .collect();
     let without = if lacks(r"[^\w\W]") { "EmptySet" } else { "" };
     let version = include_str!("../Cargo.lock")

@@ -1,0 +1,18 @@
+summary: ripgrep --no-unicode
+package: ripgrep
+# It takes empty branches from 13, and a set of nothing from 14.
+exec: python3 -I -c {text:../common/grep_server.py} rxcheck-prefork.so 'rg --no-config --no-unicode' ob
+  'Empty=a(|c)b' 'EmptySet=a|[^\w\W]'
+version: rg --version
+flavor: rust
+# -o shows nothing of an empty match.
+without: [EmptySpan]
+features: [Match, Search, Span,
+  Set, Rep, Any, Many, Opt, Range, NegSet, Class, Escape, Anchor, InnerAnchor, IgnoreCase,
+  Empty, Boundary, NonBoundary, Shorthand, Lazy,
+  NonCapturing, Named, CodeEscape, InlineFlags, FindAll]
+reproducer: >-
+  printf '%s\n' {subjects} | LC_ALL=C.UTF-8 rg --no-config --no-unicode{i} -i{/i}{x} -x{/x}
+  -n -e {pattern};
+  printf '%s\n' {subjects} | LC_ALL=C.UTF-8 rg --no-config --no-unicode{i} -i{/i}{x} -x{/x}
+  -ob -e {pattern}{all}{/all}
