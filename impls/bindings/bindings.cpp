@@ -29,8 +29,8 @@ namespace {
 
 using Type = Node::Type;
 
-// Choices nest one deeper with each character.
-constexpr size_t kMaxSubject = 1000;
+// Each way that is still open costs a few steps at each character.
+constexpr size_t kBindingSteps = 5'000'000;
 
 Pattern make(Node node) { return std::make_shared<const Node>(std::move(node)); }
 
@@ -43,7 +43,7 @@ class Deriver {
       case Type::Variable: {
         Node next = *p;
         append(next.taken, c);
-        next.states = p->nfa->after(p->states, c);
+        next.states = after(*p, c);
         return next.states.empty() ? nullptr : make(std::move(next));
       }
       case Type::Choice: return choice(derive(p->left, c), derive(p->right, c));
@@ -79,7 +79,17 @@ class Deriver {
     return right ? make({Type::ClosedPair, left, right}) : nullptr;
   }
 
-  Budget budget_{2'000'000};
+  // Many ways are in the same states, and the NFA has a budget of its own.
+  const PartialDerivatives::States& after(const Node& variable, CodePoint c) {
+    const auto [known, isNew] = moves_.try_emplace({variable.nfa.get(), variable.states, c});
+    if (isNew) known->second = variable.nfa->after(variable.states, c);
+    return known->second;
+  }
+
+  std::map<std::tuple<const PartialDerivatives*, PartialDerivatives::States, CodePoint>,
+           PartialDerivatives::States>
+      moves_;
+  Budget budget_{kBindingSteps};
 };
 
 class Parser {
@@ -156,12 +166,19 @@ Pattern choice(Pattern first, Pattern second) {
 Pattern parse(std::string_view text, const RegexReader& read) { return Parser(text, read).whole(); }
 
 std::vector<Binding> all(const Pattern& pattern, std::string_view subject) {
-  if (lengthOf(subject) > kMaxSubject)
-    throw OverBudget(fmt::format("the subject is longer than {} characters", withCommas(kMaxSubject)));
+  if (lengthOf(subject) > kSubjectLengthLimit)
+    throw OverBudget(
+        fmt::format("the subject is longer than {} characters", withCommas(kSubjectLengthLimit)));
   Deriver deriver;
   Pattern left = pattern;
-  for (const CodePoint c : decoded(subject)) left = deriver.derive(left, c);
-  return deriver.collect(left);
+  try {
+    for (const CodePoint c : decoded(subject)) left = deriver.derive(left, c);
+    return deriver.collect(left);
+  } catch (const OverBudget&) {
+    throw OverBudget(
+        fmt::format("there are too many ways to divide the subject: they take more than {} steps",
+                    withCommas(kBindingSteps)));
+  }
 }
 
 std::optional<Binding> longest(const Pattern& pattern, std::string_view subject) {

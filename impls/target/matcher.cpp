@@ -2,12 +2,16 @@
 
 #include <utility>
 
+#include "regex/limits/budget.h"
 #include "regex/parser/parse.h"
 #include "regex/syntax/print.h"
 #include "regex/syntax/walk.h"
 
 namespace rxcheck {
 namespace {
+
+// Characters in all the matches of one find-from. That is enough for any subject of 500.
+constexpr size_t kMostCovered = 130'000;
 
 class MatcherSession : public Session {
  public:
@@ -76,11 +80,16 @@ Finder Matcher::finderFor(const Query& query, SpanRule rule, const Flavor& rules
 Spans spansFor(Op op, const Finder& find, CodePointView subject, AfterEmpty afterEmpty) {
   if (!findsMany(op)) return find(subject, {});
   Spans all;
+  // Each search has a budget of its own, but matches from every place can overlap without end.
+  Budget covered(kMostCovered);
   for (Start start; start.at <= subject.size();) {
     const Spans found = find(subject, start);
     if (op == Op::Offset) {
-      all.push_back(found.empty() ? Span() : found[0]);
-      ++start.at;
+      const Span first = found.empty() ? Span() : found[0];
+      covered.spend(first.end - first.start);
+      // It is the first from each later place too, up to its start.
+      do all.push_back(first);
+      while (++start.at <= subject.size() && (found.empty() || std::cmp_less_equal(start.at, first.start)));
       continue;
     }
     if (found.empty()) break;

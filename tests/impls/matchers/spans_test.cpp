@@ -127,6 +127,28 @@ TEST(Bindings, ComeInOrderAndTheNestingDecidesIt) {
   EXPECT_THAT(errorOf([] { bindings::parse("<x:/A/ y>"); }), HasSubstr("expected , or > at column 8"));
 }
 
+TEST(Bindings, TakeAnySubjectUnlessThereAreTooManyWays) {
+  const std::string longest(10'000, 'A');
+  EXPECT_THAT(bound("<x:/A*/, y:/B*/>", longest), ElementsAre(longest + ','));
+  EXPECT_EQ(bound("<x:/A*/, y:/A*/>", longest.substr(0, 1001)).size(), 1002U);
+  EXPECT_THAT(errorOf([&] { bound("<x:/A*/, y:/A*/>", longest); }), HasSubstr("too many ways"));
+}
+
+TEST(FindFrom, SearchesOnceForEachMatchAndStopsWhereMatchesOverlapWithoutEnd) {
+  size_t searches = 0;
+  const auto fromEachPlace = [&searches](const char* pattern, const CodePoints& subject) {
+    const Finder find = pikeVmMatcher().finder(parse(pattern), SpanRule::First);
+    searches = 0;
+    return spansFor(
+        Op::Offset, [&](CodePointView text, Start start) { return ++searches, find(text, start); }, subject);
+  };
+  EXPECT_EQ(spansText(fromEachPlace("b", U"aaba")), "(2,3)(2,3)(2,3)(?,?)(?,?)");
+  EXPECT_EQ(searches, 2U);
+  EXPECT_EQ(fromEachPlace("a*", CodePoints(500, 'a')).size(), 501U);
+  EXPECT_THROW(fromEachPlace("a*", CodePoints(4000, 'a')), OverBudget);
+  EXPECT_LT(searches, 40U);
+}
+
 TEST(Bindings, DefineFunctionsByCases) {
   using namespace bindings;
   const Pattern halves =
