@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "harness/judge/foreign_cases.h"
 #include "impls/matchers/matchers.h"
 #include "regex/limits/error.h"
 #include "regex/syntax/walk.h"
@@ -57,7 +58,41 @@ SpanVerdict SpanJudge::operator()(const std::string& subject, bool matches, cons
     verdict = {true, described(mismatch, {}, given)};
     verdict.wrong->expected = "spans inside the subject, none of which ends before it starts";
   }
+  if (verdict.isJudged && !verdict.wrong && !defined_[0] && !given.empty())
+    verdict.wrong = wrongByAnyRule(subject, given);
   return verdict;
+}
+
+// Whichever match an engine prefers, it starts at the leftmost place, and ends where the pattern can.
+std::optional<WrongSpans> SpanJudge::wrongByAnyRule(const std::string& subject, const Spans& given) const
+    try {
+  if (profile_.without.has(Feature::AssertedSpan)) return std::nullopt;
+  const Flavor rules = profile_.rules();
+  const CodePoints text = decoded(subject);
+  const Span span = inCharacters({given[0]}, profile_.offsets, text)[0];
+  if (!anyMatch_) anyMatch_ = quickSpans(query_, profile_.spans, rules);
+  const Spans found = anyMatch_(text, {});
+  if (found.empty() || found[0] == span) return std::nullopt;
+
+  const int start = inUnits(profile_.offsets, found, text)[0].start;
+  WrongSpans wrong{Mismatch::WrongSpan, fmt::format("a match that starts at {}", start),
+                   spansText({given[0]})};
+  if (span.start != found[0].start) {
+    const Spans confirmed = reference()(text, {});
+    return !confirmed.empty() && confirmed[0].start == found[0].start ? std::optional(wrong) : std::nullopt;
+  }
+  // Beyond regular, where a match can end depends on the order of its choices.
+  if (query_.pattern.features().hasAny(kBeyondRegular)) return std::nullopt;
+  const int length = static_cast<int>(text.size());
+  const Query there{Op::Match, seq({exactly(dot(), span.start), nonCapturing(query_.resolved(rules)),
+                                    exactly(dot(), std::max(length - span.end, 0))})};
+  if (span.end <= length &&
+      (expectedAnswers(there, {subject}, {})[0] != false || confirmedAnswer({there, subject}, {}) != false))
+    return std::nullopt;
+  wrong.expected += fmt::format(", and does not end at {}", given[0].end);
+  return wrong;
+} catch (const OverBudget&) {
+  return std::nullopt;
 }
 
 SpanVerdict SpanJudge::byTheRule(const std::string& subject, bool matches, const Spans& given) const {

@@ -31,6 +31,7 @@ class SpanJudge {
 
  private:
   SpanVerdict byTheRule(const std::string& subject, bool matches, const Spans& given) const;
+  std::optional<WrongSpans> wrongByAnyRule(const std::string& subject, const Spans& given) const;
   std::optional<WrongSpans> wrongInList(const std::string& subject, const Spans& given) const;
   WrongSpans described(Mismatch mismatch, Spans expected, Spans given) const;
 
@@ -43,6 +44,7 @@ class SpanJudge {
   const Profile& profile_;
   mutable Finder reference_;
   Finder quick_;
+  mutable Finder anyMatch_;  // for a pattern whose spans are open
   std::vector<bool> defined_;
 };
 

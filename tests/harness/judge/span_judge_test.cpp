@@ -13,7 +13,7 @@ std::string objectionTo(const std::string& reply, const std::string& pattern, co
   const Query query{Op::Groups, parse(pattern)};
   const Answer answer = decode("ok\t" + reply, {query.op, query.pattern, "", {subject}}, profile);
   const SpanVerdict verdict = SpanJudge(query, profile)(
-      subject, referenceSays(Op::Search, query.pattern, subject), answer.spans.at(0));
+      subject, expectedAnswers(query, {subject}, profile.rules())[0] == true, answer.spans.at(0));
   return verdict.wrong ? verdict.wrong->expected : "";
 }
 
@@ -62,6 +62,19 @@ TEST(SpanJudge, WhatNoRuleAllowsIsWrongEvenWhereTheCaseIsOpen) {
   EXPECT_NE(objectionTo("0,8;3,8;6,2;-", "((x|yz)+?(t)??c)*", "xtcxyzxc", "flavor=python"), "");
   EXPECT_NE(objectionTo("1,0", "a*", "b", "without=EmptySpan"), "");
   EXPECT_EQ(objectionTo("-", "a*", "b", "without=EmptySpan"), "");
+}
+
+TEST(SpanJudge, AMatchIsLeftmostAndEndsWhereThePatternCanEvenIfItsSpansAreOpen) {
+  for (const auto& [pattern, keys] : {std::pair{"(a*)*b", "flavor=pcre2"}, {"a*?b", "spans=longest"}}) {
+    EXPECT_EQ(objectionTo("0,2", pattern, "abab", keys), "");
+    EXPECT_EQ(objectionTo("3,4", pattern, "abab", keys), "a match that starts at 0");
+    EXPECT_EQ(objectionTo("0,4", pattern, "abab", keys), "a match that starts at 0, and does not end at 4");
+  }
+  for (const char* reply : {"0,0", "0,1", "0,2"})
+    EXPECT_EQ(objectionTo(reply, "(a*|b)*", "ab", "spans=first"), "");
+  EXPECT_EQ(objectionTo("3,4", "(a*)*(?=b)b", "cabb", "flavor=pcre2"), "a match that starts at 1");
+  EXPECT_EQ(objectionTo("2,4", "(a*)*b", "éab", "flavor=pcre2"), "");
+  EXPECT_EQ(objectionTo("3,4", "(a*)*b", "éab", "flavor=pcre2"), "a match that starts at 2");
 }
 
 TEST(SpanJudge, AMatchMustBeFoundEvenIfItIsTooLongToPlace) {
