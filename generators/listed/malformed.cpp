@@ -7,6 +7,12 @@
 #include "regex/parser/parse.h"
 
 namespace rxcheck {
+namespace {
+
+// POSIX lets such a range match nothing (XBD 9.3.5).
+bool mayTakeReversedRange(const Profile& profile) { return !profile.isBuiltIn && isPosix(profile.dialect); }
+
+}  // namespace
 
 std::vector<Malformation> malformationsFor(const Profile& profile) {
   using enum Feature;
@@ -49,8 +55,10 @@ std::vector<Malformation> malformationsFor(const Profile& profile) {
   cutShort(fmt::format("[{}-{}]", low, high), 3, {Range});
   cutShort("[]" + a + "]", 2, {Set, Escape});
   cutShort("[[:alpha:]]", 2, {Class});
-  std::erase_if(malformations, [&profile](const Malformation& malformation) {
-    return !profile.allowed().hasAll(malformation.needs);
+  std::erase_if(malformations, [&](const Malformation& malformation) {
+    const bool isReversed =
+        (malformation.before + malformation.after).find(reversed + ']') != std::string::npos;
+    return !profile.allowed().hasAll(malformation.needs) || (isReversed && mayTakeReversedRange(profile));
   });
   return malformations;
 }
@@ -59,7 +67,8 @@ Query malformedQuery(const std::string& text, const Profile& profile) {
   Query best{Op::Parse, {}, {text, "", {}}};
   std::pair least(true, SIZE_MAX);
   std::vector<Malformation> malformations = malformationsFor(profile);
-  std::ranges::copy(malformationsFor({.features = kRegexFeatures}), std::back_inserter(malformations));
+  std::ranges::copy(malformationsFor({.features = kRegexFeatures, .isBuiltIn = true}),
+                    std::back_inserter(malformations));
   for (const Malformation& malformation : malformations) {
     const size_t added = malformation.before.size() + malformation.after.size();
     if (added > text.size() || !text.starts_with(malformation.before) || !text.ends_with(malformation.after))
@@ -82,7 +91,7 @@ bool isMalformed(const Query& query, const Profile& profile) {
     parse(text, profile.dialect);
     return false;
   } catch (const ParseError& error) {
-    return error.everyEngineRefuses;
+    return error.everyEngineRefuses && (error.problem != "reversed range" || !mayTakeReversedRange(profile));
   }
 }
 

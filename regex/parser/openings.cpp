@@ -10,6 +10,7 @@
 namespace rxcheck {
 
 void Openings::readOpening(size_t open, Regex::Node& node) {
+  note(Variant::PerlInPosix, !syntax_.followsPerl);
   for (const Operator& row : kOperators) {
     if (!hasOwnParens(row.kind) || row.token.empty() || !take(row.token)) continue;
     requireInFlavor(row, open);
@@ -22,12 +23,15 @@ void Openings::readOpening(size_t open, Regex::Node& node) {
   if (take("P=")) {
     node = referenceTo(Kind::Backref, takeUntil(')', open), open);
     node.form = Form::PythonNamed;
+    note(Variant::PythonReference);
   } else if (take("P>") || take("&") || callsAll || nextIsOneOf("+0123456789") ||
              (nextIsOneOf("-") && rest().size() > 1 && isDigit(rest()[1]))) {
     const std::string_view target = takeUntil(')', open);
     node = referenceTo(Kind::Call, callsAll ? "0" : target, open);
+    note(Variant::PerlReference, !callsAll && !std::ranges::all_of(target, isDigit));
   } else if (take("(")) {
     std::string_view target = takeUntil(')', open);
+    note(Variant::PerlReference, !std::ranges::all_of(target, isDigit));
     if (target.size() > 2 && contains("<'", target[0])) target = target.substr(1, target.size() - 2);
     if (target.starts_with('R') && (target.size() == 1 || !isLetter(target[1])))
       unsupported(open, "a condition on recursion is not supported");
@@ -51,9 +55,11 @@ std::optional<Regex> Openings::escapedReference() {
     // Otherwise it is a character's code in octal.
     if (digits.size() > 1 && std::stoul(std::string(digits)) > names_.size()) return std::nullopt;
     at_ += 1 + digits.size();
+    note(Variant::GnuInPosix, syntax_.text == Dialect::Ere);
     return Regex(referenceTo(Kind::Backref, digits, start));
   }
   if (!syntax_.hasExtensions || (!take("\\k") && !take("\\g"))) return std::nullopt;
+  note(letter == 'k' && nextIsOneOf("<") ? Variant::AngleName : Variant::PerlReference);
   if (!nextIsOneOf("<'{")) {
     const size_t first = at_;
     if (letter == 'g' && (take("-"), nextIsOneOf("0123456789"))) at_ += digitsFrom(at_).size();
@@ -79,14 +85,21 @@ bool Openings::startAgain() {
 
 void Openings::readName(size_t open, Regex::Node& node) {
   node.form = text_[at_ - 2] == 'P' ? Form::PythonNamed : Form::Named;
+  note(text_[at_ - 1] != '<'      ? Variant::UnusualName
+       : node.form == Form::Named ? Variant::AngleName
+                                  : Variant::PythonName);
   node.name = takeUntil(text_[at_ - 1] == '<' ? '>' : '\'', open);
   const auto fitsName = [](char c) { return isWordChar(c) || byteOf(c) >= 0x80 || contains("$.[]", c); };
   if (node.name.empty() || !std::ranges::all_of(node.name, fitsName))
     unsupported(open, "expected a name of letters and digits");
+  note(Variant::UnderscoreInName, contains(node.name, '_'));
+  note(Variant::UnusualName, isDigit(node.name[0]) || !std::ranges::all_of(node.name, isWordChar) ||
+                                 std::ranges::count(names_, node.name) > 0);
 }
 
 void Openings::readFlags(size_t open, Regex::Node& node) {
   if (take("^")) {
+    note(Variant::ResetFlags);
     for (const char flag : std::string_view("imsxn")) setFlag(flag, false, node);
   }
   for (bool turnsOn = true; !nextIsOneOf(":)"); ++at_) {
@@ -96,6 +109,8 @@ void Openings::readFlags(size_t open, Regex::Node& node) {
       unsupported(at_, fmt::format("the flag {} is not supported", rest().substr(0, 2)));
     const size_t place = syntax_.habits.typedFlags.find(text_[at_]);
     if (place != std::string_view::npos) {
+      note(Variant::UnusualFlags, contains(text_.substr(open, at_ - open), text_[at_]));
+      note(Variant::ModeFlag, !nextIsOneOf("ims"));
       setFlag(syntax_.habits.meantFlags[place], turnsOn, node);
     } else if (!nextIsOneOf("-") || !std::exchange(turnsOn, false)) {
       const size_t start = at_;
@@ -103,6 +118,9 @@ void Openings::readFlags(size_t open, Regex::Node& node) {
     }
   }
   if (at_ == open + 2 && nextIsOneOf(")")) unsupported(open, "expected a flag");
+  note(Variant::UnusualFlags, text_[at_ - 1] == '-');
+  if (nextIsOneOf(")"))
+    note(open == 0 && !contains(text_.substr(0, at_), '-') ? Variant::LeadingFlags : Variant::MidwayFlags);
   text_[at_++] == ':' ? void(node.form = Form::NonCapturing) : void(node.kind = Kind::Setting);
 }
 

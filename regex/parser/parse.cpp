@@ -31,6 +31,7 @@ std::string pointAt(std::string_view text, size_t offset, std::string_view probl
 class Parser : Openings {
  public:
   using Openings::Openings;
+  using Openings::variants;
 
   Parsed pattern() {
     if (const size_t bad = syntax_.isGreps ? std::string_view::npos : firstBadByte(text_);
@@ -47,6 +48,8 @@ class Parser : Openings {
       if (!atEnd()) unsupported(at_, "unmatched )");
     } while (startAgain());
     regex = renumbered(regex).value_or(regex);
+    // Nothing on its own is written (), which would be a group that \Q\E does not have.
+    if (regex.kind() == Kind::Empty && !text_.empty()) regex = nonCapturing(regex);
     if (text_.empty()) typed_.push_back(false);
     return {regex == group({}) ? Regex() : regex, typed_};
   }
@@ -57,6 +60,7 @@ class Parser : Openings {
   std::vector<Regex> branches() {
     std::vector<Regex> all = {intersection()};
     while (take(sign("|"))) all.push_back(intersection());
+    note(Variant::GnuInPosix, isBasic() && all.size() > 1);
     return all;
   }
 
@@ -81,6 +85,8 @@ class Parser : Openings {
                                                                       : atom();
       if (part == setting({})) continue;
       while (skipBlanks(), !isQuoting_ && part.kind() != Kind::Setting && startsPostfix()) {
+        note(Variant::StackedRepeat, part.kind() == Kind::Repeat);
+        note(Variant::RepeatedAssertion, part.kind() == Kind::Assert || part.kind() == Kind::Look);
         // To the Perl family, groups are only where they are typed.
         if (syntax_.followsPerl && needsParens(Kind::Repeat, part.kind())) part = nonCapturing(part);
         const Regex operand = std::exchange(part, withinLevels(postfix(part)));
@@ -104,11 +110,15 @@ class Parser : Openings {
   // Passes all that matches nothing by itself: comments, \Q and \E, and white space under the flag x.
   void skipBlanks() {
     while (syntax_.hasExtensions) {
+      note(Variant::UnusualQuoting, !isQuoting_ && rest().starts_with("\\E"));
       if (atEnd() || (knows('E') && take("\\E"))) isQuoting_ = false;
       if (isQuoting_ || atEnd()) return;
       if (knows('Q') && take("\\Q")) {
+        note(syntax_.followsPerl ? Variant::Quoting : Variant::PerlInPosix);
+        note(Variant::UnusualQuoting, atEnd() || rest().starts_with("\\E"));
         isQuoting_ = true;
       } else if (take("(?#")) {
+        note(Variant::Comment);
         takeUntil(')', at_ - 3);
       } else if (contains(modes_, 'x') && nextIsOneOf("# \t\n\v\f\r")) {
         at_ = nextIsOneOf("#") ? std::min(text_.find('\n', at_), text_.size()) : at_ + 1;
@@ -134,14 +144,18 @@ class Parser : Openings {
   Regex postfix(const Regex& operand) {
     const Operator* row = takeOperator({Kind::Repeat, Kind::Not});
     Regex made = row != nullptr ? applied(*row, {operand}) : counted(operand);
+    note(Variant::GnuInPosix, isBasic() && (made.form() == Form::Plus || made.form() == Form::Opt));
     if (syntax_.isGreps || isBasic() || made.kind() == Kind::Not) return made;
-    if (contains(modes_, 'x')) skipBlanks();
+    const size_t end = at_;
+    skipBlanks();
+    note(Variant::SplitRepeat, at_ > end && !isQuoting_ && nextIsOneOf("?+"));
     if (syntax_.habits.lacks.has(Feature::Possessive) && !isQuoting_ && nextIsOneOf("+"))
       unsupported(at_, "this flavor has no Possessive");
     const bool stacks = syntax_.habits.stacksOnCounts && made.isCount();
     if (syntax_.followsPerl && syntax_.habits.hasPossessive && !stacks && !isQuoting_ && take("+"))
       return possessively(made);
     const bool isMarked = !(stacks && made.form() == Form::Exactly) && !isQuoting_ && take("?");
+    note(Variant::LazyInPosix, isMarked && !syntax_.followsPerl);
     return isMarked != contains(modes_, 'U') ? lazily(made) : made;
   }
 
@@ -166,6 +180,7 @@ class Parser : Openings {
       if (value > kCountLimit) unsupported(start, fmt::format("a count above {}", withCommas(kCountLimit)));
     }
     if (at_ == start) unsupported(start, "expected a count, as in {2}, {2,} or {2,3}");
+    note(Variant::PaddedCount, text_[start] == '0' && at_ > start + 1);
     return value;
   }
 
@@ -186,9 +201,17 @@ class Parser : Openings {
     }
     if (syntax_.habits.hasQuoteAnchors && (take("\\`") || take("\\'")))
       return assertion(text_[at_ - 1] == '`' ? Form::TextStart : Form::TextEnd);
-    if (const Operator* row = takeOperator({Kind::Chars, Kind::Void, Kind::Assert})) return applied(*row);
+    if (const Operator* row = takeOperator({Kind::Chars, Kind::Void, Kind::Assert})) {
+      const bool isTextAnchor = row->needs.has(Feature::TextAnchor);
+      note(isTextAnchor ? Variant::PerlInPosix : Variant::GnuInPosix,
+           !syntax_.followsPerl && row->token.starts_with('\\'));
+      note(Variant::VeryEnd, row->form == Form::TextEnd);
+      return applied(*row);
+    }
     if (std::vector<BracketItem> items = classEscape(); !items.empty())
       return oneOf({false, std::move(items)});
+    note(Variant::BareBrace, nextIsOneOf("{") && !isBasic());
+    note(Variant::BareCloser, nextIsOneOf("}]"));
     const Coded coded = take("\\") ? escaped(false) : Coded{character()};
     return literal(coded.character, coded.coding);
   }
@@ -220,6 +243,7 @@ class Parser : Openings {
     // Its groups are there only to be called.
     const bool defines = syntax_.hasExtensions && take("?(DEFINE)");
     if (defines) node.form = Form::NonCapturing;
+    note(Variant::PerlReference, defines);
     if (!defines && syntax_.hasExtensions && nextIsOneOf("?")) readOpening(open, node);
     if (!hasOwnParens(node.kind)) return Regex(node);
     if (node.kind == Kind::Group && node.form == Form::None && contains(modes_, 'n'))
@@ -253,6 +277,7 @@ class Parser : Openings {
   Regex onALook(size_t open) {
     const std::string outerModes = modes_;
     const size_t groupsBefore = typed_.size();
+    note(Variant::PerlReference);
     if (++depth_ > kLevelLimit) tooDeep();
     at_ += 2;
     const Regex test = parenthesized(at_ - 1);
@@ -298,6 +323,12 @@ ParseError::ParseError(std::string_view text, size_t offset, std::string_view pr
       everyEngineRefuses(everyEngineRefuses) {}
 
 Parsed parseBy(const Syntax& syntax, std::string_view text) { return Parser(syntax, text).pattern(); }
+
+Variants variantsIn(const Syntax& syntax, std::string_view text) {
+  Parser parser(syntax, text);
+  parser.pattern();
+  return parser.variants();
+}
 
 Regex parse(std::string_view text, Dialect dialect) { return parseBy(syntaxOf(dialect), text).pattern; }
 

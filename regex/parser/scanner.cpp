@@ -44,8 +44,14 @@ Bracket Scanner::bracket(bool skipsSpaces) {
     while (skipsSpaces && nextIsOneOf(" \t\r\n")) ++at_;
     if (!set.items.empty() && take("]")) break;
     if (atEnd()) malformed(open, "unclosed [");
+    note(Variant::LeadingCloser, nextIsOneOf("]"));
+    note(Variant::UnusualEscape, skipsSpaces && nextIsOneOf("#"));
+    if (!set.items.empty() && nextIsOneOf("-") && !rest().starts_with("-]"))
+      note(set.items.back().type == BracketItem::Type::Class ? Variant::DashAfterClass
+                                                             : Variant::DashAfterRange);
     std::ranges::copy(bracketItems(), std::back_inserter(set.items));
   }
+  note(Variant::MisplacedClass, looksLikeBracketTerm(text_.substr(open, at_ - open)));
   if (syntax_.isGreps && looksLikeClass(text_.substr(open, at_ - open)))
     unsupported(open, "a class goes in a set, as in [[:space:]]");
   // That is how a class with control characters is written out for a dialect that has no classes.
@@ -70,6 +76,7 @@ std::vector<BracketItem> Scanner::bracketItems() {
                                                       : BracketItem::range(0, 0x7f)}}
                               .chars();
     at_ = close + 2;
+    note(item && !negated ? Variant::PosixClass : Variant::PerlClass);
     return item && !negated ? std::vector{*item} : rangesOf(chars);
   }
   if (syntax_.followsPerl) {
@@ -80,7 +87,9 @@ std::vector<BracketItem> Scanner::bracketItems() {
   }
   std::vector<BracketItem> items;
   Coded low{};
+  note(Variant::MisplacedClass, nextIsOneOf("[") && rest().size() > 1 && contains(":.=", rest()[1]));
   if (syntax_.followsPerl && knows('Q') && take("\\Q")) {
+    note(Variant::UnusualQuoting);
     while (!atEnd() && !take("\\E")) items.push_back(BracketItem::single(character()));
     if (items.empty()) unsupported(start, "an empty \\Q\\E in a set is not supported");
     // The last may start a range.
@@ -93,6 +102,7 @@ std::vector<BracketItem> Scanner::bracketItems() {
   item.coding = low.coding;
   const bool isDifference = syntax_.habits.hasSetOperators && rest().starts_with("--");
   if (at_ + 1 >= text_.size() || text_[at_ + 1] == ']' || isDifference || !take("-")) return items;
+  note(Variant::MisplacedClass, rest().starts_with("[:"));
   const Coded high = bracketCharacter();
   if (high.character < low.character) malformed(start, "reversed range");
   item = BracketItem::range(low.character, high.character);
@@ -117,13 +127,17 @@ std::vector<BracketItem> Scanner::classEscape() {
   const char lower = static_cast<char>(letter | 0x20);
   for (const BracketItem& item : shorthands()) {
     const bool grepLacksIt = syntax_.isGreps && lower == 'd';
-    if (!grepLacksIt && take(item.className)) return {item};
+    if (grepLacksIt || !take(item.className)) continue;
+    note(lower == 'd' ? Variant::PerlInPosix : Variant::GnuInPosix, !syntax_.followsPerl);
+    return {item};
   }
   const bool isSpaces = (lower == 'h' && knows('H')) || (lower == 'v' && knows('V')) ||
                         (letter == 'N' && !rest().starts_with("\\N{"));
   if (!knows(letter) || (lower != 'p' && !isSpaces)) return {};
   at_ += 2;
+  note(Variant::PerlInPosix, !syntax_.followsPerl);
   if (lower == 'p') return {property(start, letter == 'P')};
+  note(Variant::SpaceClass);
   return rangesOf(letter == lower ? spacesOf(lower) : spacesOf(lower).inverse());
 }
 
@@ -140,8 +154,14 @@ BracketItem Scanner::property(size_t start, bool negated) {
   if (found == nullptr && name.starts_with("Is")) found = propertyNamed(name.substr(2));
   if (found == nullptr)
     unsupported(start, fmt::format("the property {} is not supported", inQuotes(clipped(name, 40))));
-  return BracketItem::of(
-      *found, negated, found->sort == UnicodeProperty::Sort::Script && name.starts_with("sc=") ? "sc=" : "");
+  const std::string_view spelling = text_.substr(start + 2, at_ - start - 2);
+  const bool isScript = found->sort == UnicodeProperty::Sort::Script;
+  note(found->sort == UnicodeProperty::Sort::Other ? Variant::OtherProperty
+       : spelling == found->name                   ? Variant::UnbracedCategory
+       : spelling == '{' + found->name + '}'       ? (isScript ? Variant::BareScript : Variant::Category)
+       : spelling == "{sc=" + found->name + '}'    ? Variant::PrefixedScript
+                                                   : Variant::OtherProperty);
+  return BracketItem::of(*found, negated, isScript && name.starts_with("sc=") ? "sc=" : "");
 }
 
 Scanner::Coded Scanner::escaped(bool inBrackets) {
@@ -151,10 +171,43 @@ Scanner::Coded Scanner::escaped(bool inBrackets) {
   if (const std::optional<Coded> coded = syntax_.hasExtensions ? codeEscape(c, inBrackets) : std::nullopt) {
     if (coded->character > kLastCodePoint || isSurrogate(coded->character))
       unsupported(start, "that code is not of a character");
+    noteCodeEscape(text_.substr(start + 1, at_ - start - 1), coded->character);
     return *coded;
   }
   if (syntax_.isGreps ? contains("`'", c) : isLetter(c) || isDigit(c)) unsupported(start, refusalOf(c));
+  const bool isNeeded = contains(syntax_.text == Dialect::Bre ? R"(\.[]*^$)" : R"(\.[]()*+?{}|^$)", c) ||
+                        (c == '-' && inBrackets) || (c == '&' && !syntax_.plainText.has(Feature::And)) ||
+                        (c == '!' && !syntax_.plainText.has(Feature::Not));
+  note(c < 0x80 ? Variant::NeedlessEscape : Variant::UnusualEscape, !isNeeded);
   return {c};
+}
+
+// `spelling` is what follows the \.
+void Scanner::noteCodeEscape(std::string_view spelling, CodePoint code) {
+  using enum Variant;
+  note(PerlInPosix, !syntax_.followsPerl);
+  const bool isBraced = contains(spelling, '{');
+  switch (spelling[0]) {
+    case 'f':
+    case 'n':
+    case 'r':
+    case 't': return;
+    case 'a':
+    case 'e': return note(LetterEscape);
+    case 'b': return note(Backspace);
+    case 'v': return note(SpaceClass);
+    case 'c':
+      return note(!isLetter(spelling[1]) ? UnusualEscape : spelling[1] < 'a' ? Control : SmallControl);
+    case 'x': return note(isBraced ? BracedHex : HighHex, isBraced || code >= 0x80);
+    case 'u': return note(isBraced ? BracedUnicode : code > 0xffff ? SurrogatePair : LetterEscape);
+    case 'U': return note(isBraced ? UnusualEscape : LetterEscape);
+    default: {
+      // Engines differ on [\1], and on a code that does not fit in ASCII.
+      const bool isPlainOctal =
+          isDigit(spelling[0]) && code < 0x80 && (spelling[0] == '0' || spelling.size() == 3);
+      return note(isPlainOctal ? Octal : UnusualEscape);
+    }
+  }
 }
 
 // What we never write, such as \e or \101, is taken for its code in hexadecimal.

@@ -3,6 +3,7 @@
 #include <optional>
 #include <vector>
 
+#include "regex/parser/variants.h"
 #include "regex/syntax/bracket.h"
 #include "regex/syntax/dialect.h"
 
@@ -17,6 +18,9 @@ class Scanner {
   };
 
   Scanner(const Syntax& syntax, std::string_view text) : syntax_(syntax), text_(text) {}
+
+  // Those that it has passed.
+  const Variants& variants() const { return variants_; }
 
  protected:
   // After its [. With `skipsSpaces`, white space in it is no member.
@@ -35,6 +39,10 @@ class Scanner {
   // The text up to `close`, which is taken too.
   std::string_view takeUntil(char close, size_t open);
 
+  void note(Variant variant, bool isThere = true) {
+    if (isThere) variants_.insert(variant);
+  }
+
   [[noreturn]] void malformed(size_t offset, std::string_view problem) const;
   [[noreturn]] void unsupported(size_t offset, std::string_view problem) const;
 
@@ -49,6 +57,9 @@ class Scanner {
   std::optional<Coded> codeEscape(CodePoint letter, bool inBrackets);
   std::optional<CodePoint> digits(size_t fewest, size_t most, int base);
   CodePoint braced(int base);
+  void noteCodeEscape(std::string_view spelling, CodePoint code);
+
+  Variants variants_;
 };
 
 }  // namespace rxcheck

@@ -4,6 +4,7 @@
 
 #include "regex/automata/equivalence.h"
 #include "regex/parser/parse.h"
+#include "regex/parser/variants.h"
 #include "regex/query/reach.h"
 #include "regex/syntax/print.h"
 #include "regex/syntax/walk.h"
@@ -61,6 +62,12 @@ bool isBeyondItsFlavor(const Regex& node, const Profile& profile) {
   const Flags flags = node.node().on | node.node().off;
   constexpr Flags kUsual("ims");
   if (!(flags - kUsual).empty() || hasProperty(node, UnicodeProperty::Sort::Other)) return true;
+  // RE2 has no category for code points that are not assigned, and Rust none for surrogates.
+  const auto isOfNoCharacters = [](const BracketItem& item) {
+    return item.property != nullptr &&
+           std::ranges::count(std::array{"C", "Cn", "Cs"}, item.property->name) > 0;
+  };
+  if (someItem(node, isOfNoCharacters)) return true;
   if (node.form() == Form::FinalEnd) return !contains(flavor.habits.escapes, 'Z');
   if (flavor.lines.isAlwaysMultiline && (flags.has('m') || flags.has('s'))) return true;
   const bool isStacked = node.node().possessive || (node.isLazy() && node.form() == Form::Exactly);
@@ -126,7 +133,7 @@ bool hasWide(CodePointView text) {
 bool mayTakeTwoLetters(const Meeting& m) {
   const auto isOpenEnded = [](const BracketItem& item) { return !item.className.empty(); };
   if (!someItem(m.leaf, isOpenEnded) || m.leaf.bracket().negated || m.leaf.bracket().isBareShorthand() ||
-      !m.profile.features.has(Feature::Unicode) ||
+      (!m.profile.features.has(Feature::Unicode) && m.profile.flavor.name.empty()) ||
       std::ranges::none_of(m.flavors, [](const Flavor* flavor) { return flavor->name.starts_with("onig"); }))
     return false;
   const std::string text = lowercase(encoded(m.subject));
@@ -203,12 +210,16 @@ constexpr auto kOpenCases = std::to_array<OpenCase>({
      [](const Regex& node, const Profile&) { return node.levels() > Profile::kMaxLevels; }},
     {Open::Answer, "an escape comes before a plain character", "POSIX defines it only before a special one",
      [](const Regex& node, const Profile& profile) {
+       // In a set, the second & of two has one.
+       if (node.form() == Form::Bracket)
+         return !isPosix(profile.dialect) && !profile.canEscape('&') && someItem(node, [](const BracketItem& item) { return item.low == '&'; }) &&
+                node.token(profile.dialect).find("\\&") != std::string::npos;
        return node.node().coding == Coding::None && !profile.canEscape(node.character());
      }},
-    {Open::Answer, "a set looks like a class", "GNU grep refuses it as a likely slip",
+    {Open::Answer, "a set looks like a class", "POSIX leaves it open, and GNU grep refuses one as a likely slip",
      [](const Regex& node, const Profile& profile) {
-       return someItem(node, [](const BracketItem& item) { return item.low == ':'; }) &&
-              looksLikeClass(node.token(profile.dialect));
+       return someItem(node, [](const BracketItem& item) { return contains(":.=", item.low); }) &&
+              looksLikeBracketTerm(node.token(profile.dialect));
      }},
     {Open::Answer, "a shorthand is in POSIX's brackets", "a backslash is an ordinary character there",
      [](const Regex& node, const Profile& profile) {
@@ -285,9 +296,10 @@ constexpr auto kOpenCases = std::to_array<OpenCase>({
     {Open::Subject, "a class meets a character beyond ASCII", "that is up to the locale",
      [](const Regex& leaf, const Profile&) { return leaf.features().hasAny({Feature::Class, Feature::Shorthand}); },
      [](const Meeting& m) {
-       // An engine that such a pattern puts in its Unicode mode may no longer count $ as punctuation.
+       // Oniguruma in UTF-8 may not count $ as punctuation, nor an engine that such a pattern puts in that mode.
        const bool losesSigns = m.leaf.features().has(Feature::Class) &&
-           m.query.pattern.features().hasAny({Feature::Unicode, Feature::Property, Feature::CodeEscape}) &&
+           (m.profile.flavor.name.starts_with("onig") ||
+            m.query.pattern.features().hasAny({Feature::Unicode, Feature::Property, Feature::CodeEscape})) &&
            someItem(m.leaf, [](const BracketItem& item) { return item.className == "punct"; });
        return losesSigns || (m.leaf.features().has(Feature::Class) && hasWide(m.subject)) ||
               (m.profile.dialect == Dialect::Tree && !std::ranges::all_of(m.subject, isPrintable));

@@ -154,7 +154,7 @@ Features Profile::asDeclared(Features needs) const {
 
 bool Profile::canEscape(CodePoint c) const {
   const bool isPlain = (c == '&' && !features.has(Feature::And)) || (c == '!' && !features.has(Feature::Not));
-  return !isPlain || dialect == Dialect::Bre || (syntaxOf(dialect).followsPerl && !refusesNeedlessEscapes);
+  return !isPlain || dialect == Dialect::Bre || (syntaxOf(dialect).followsPerl && isBuiltIn);
 }
 
 std::string Profile::letters() const {
@@ -229,7 +229,8 @@ std::string Profile::objection(SubjectScreen& screen, std::string_view subject) 
     return "the subject is outside the alphabet";
   const bool mayBeOpen =
       !needed.empty() || query.flags.has('m') ||
-      (features.has(Unicode) && pattern.features().hasAny({Class, Shorthand}) && query.mayIgnoreCase()) ||
+      (pattern.features().hasAny({Class, Shorthand}) &&
+       ((features.has(Unicode) && query.mayIgnoreCase()) || flavor.name.starts_with("onig"))) ||
       pattern.features().hasAny({Multiline, Unicode, Newline, Property, CodeEscape});
   if (const OpenCase* open = mayBeOpen && !isBuiltIn && !asksOpenCases ? screen.openCaseOn(subject) : nullptr)
     return whatOf(open);

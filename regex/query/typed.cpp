@@ -38,6 +38,10 @@ std::optional<Regex> tryToRead(std::string_view text, const Syntax& syntax) {
   }
 }
 
+TypedPattern readBy(const Syntax& syntax, std::string_view text, const Flavor& flavor) {
+  return {parseBy(syntax, text).pattern, flavor, "", variantsIn(syntax, text)};
+}
+
 // What the text has that the two readings differ on.
 std::string_view whatDiffers(const Regex& asEre, std::string_view text) {
   if (asEre.features().has(And)) return "& is intersection";
@@ -69,7 +73,7 @@ TypedPattern readTyped(std::string_view text, const TypedFor& typedFor) {
       syntax.plainText = syntax.plainText - target->features;
       readAllFor(*target, syntax);
     }
-    return {parseBy(syntax, text).pattern, flavor};
+    return readBy(syntax, text, flavor);
   }
 
   const Flavor perl = usualFlavorOf(Dialect::Pcre);
@@ -79,7 +83,7 @@ TypedPattern readTyped(std::string_view text, const TypedFor& typedFor) {
     return {*asPerl, perl,
             "the pattern has Perl's syntax, so it was read as pcre; to read it as ere, add --dialect ere"};
 
-  TypedPattern typed{parseBy(syntaxFor(flavor, target), text).pattern, flavor};
+  TypedPattern typed = readBy(syntaxFor(flavor, target), text, flavor);
   const auto differs = [&typed](const std::optional<Regex>& other) {
     return !other || withoutGroups(*other) != withoutGroups(typed.pattern);
   };

@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "regex/parser/variants.h"
 #include "regex/query/profile.h"
 
 namespace rxcheck {
@@ -17,6 +18,7 @@ struct TypedPattern {
   Regex pattern;
   Flavor flavor;          // by whose rules it is answered; it has no name if none was named
   std::string note = {};  // if nobody asked for this reading, and another gives it another meaning
+  Variants variants = {};
 };
 
 // As they asked, or else as the target reads it, or else as `ere`; but as `pcre` if it has what only the Perl

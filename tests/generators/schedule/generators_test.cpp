@@ -191,6 +191,39 @@ TEST(Malformed, OnlyWhereTheFeatureIsDeclared) {
   EXPECT_FALSE(isMalformed({Op::Parse, parse("[ab]"), {"[", "", {}}}, everything));
 }
 
+TEST(Malformed, AReversedRangeIsOpenInPosix) {
+  for (const Dialect dialect : {Dialect::Ere, Dialect::Bre, Dialect::Pcre, Dialect::Ecma}) {
+    const Profile profile{.features = {Feature::Parsing, Feature::Range}, .dialect = dialect};
+    const Malformation reversed{"", "[b-a]", {Feature::Range}};
+    EXPECT_EQ(isMalformed({Op::Parse, {}, reversed}, profile), !isPosix(dialect));
+    EXPECT_EQ(std::ranges::count(malformationsFor(profile), reversed), isPosix(dialect) ? 0 : 1);
+  }
+}
+
+TEST(OpenCases, ASetLikeAPartOfOneIsNotSentToPosix) {
+  const Profile profile{.features = kRegexFeatures};
+  for (const char* chars : {".a.", "=a=", ":a:"})
+    EXPECT_EQ(profile.objection(oneOf(Bracket::listing(chars))), "a set looks like a class") << chars;
+  for (const char* chars : {".", ".a", "=a."})
+    EXPECT_EQ(profile.objection(oneOf(Bracket::listing(chars))), "") << chars;
+}
+
+TEST(OpenCases, OurOwnSignsAreEscapedOnlyWhereTheyAreDeclared) {
+  using enum Feature;
+  for (const Dialect dialect : {Dialect::Ere, Dialect::Pcre, Dialect::Ecma}) {
+    for (const bool hasThem : {false, true}) {
+      const Features features = Features{Match, Escape, Set} | (hasThem ? Features{And, Not} : Features{});
+      const CaseSource source({.features = features, .dialect = dialect}, 1);
+      std::string sent;
+      for (size_t index = 0; index < 300; ++index) {
+        for (const Batch& batch : source.batches(index)) sent += batch.text(dialect) + '\n';
+      }
+      for (const char* escape : {"\\&", "\\!"})
+        EXPECT_EQ(sent.find(escape) != std::string::npos, hasThem) << escape << nameOf(dialect);
+    }
+  }
+}
+
 TEST(Shrink, OffersWaysToDropAFeature) {
   const Profile profile{.features = kRegexFeatures};
   const auto candidates = [&profile](Op op, const std::string& pattern) {
