@@ -58,6 +58,7 @@ bool fitsItsAnswers(const CorpusEntry& entry) {
 
 // Where the text has several readings, as a&b or [\w] has, the case's answers say which was meant.
 void readPattern(const std::string& text, bool namesDialect, CorpusEntry& entry) {
+  entry.text = text;
   std::vector<CorpusEntry> readings;
   std::optional<ParseError> firstError;
   const auto add = [&](const std::function<Regex()>& read, Dialect dialect) {

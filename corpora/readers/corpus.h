@@ -21,6 +21,7 @@ struct CorpusEntry {
   std::string place = {};          // FILE:LINE
   Dialect dialect = Dialect::Ere;  // in which it is written
   std::string flavor = {};         // by whose rules it has those answers
+  std::string text = {};           // of the pattern, if it was read from a file
 };
 
 using Corpus = std::vector<CorpusEntry>;

@@ -1,5 +1,8 @@
 #include "harness/compare/comparison.h"
 
+#include "generators/listed/malformed.h"
+#include "harness/compare/as_typed.h"
+#include "harness/compare/unknown_rules.h"
 #include "harness/judge/oracle.h"
 #include "harness/judge/span_judge.h"
 #include "harness/triage/finding.h"
@@ -16,28 +19,60 @@ using Standing = Reply::Standing;
 // A public suite can give hundreds of findings, and only the smallest are worth the time.
 constexpr size_t kMostCompared = 40;
 
-std::string rightAnswer(const Target& target, Session& session, const Case& question) {
+// It shows as many groups as the pattern has, if that is known.
+std::string answerText(const Answer& answer, Op op, std::optional<size_t> groups) {
+  if (answer.outcome != Answer::Outcome::Ok) return describe(answer).second;
+  if (!hasSpans(op)) return std::string(verdictText(answer.matches[0]));
+  Spans spans = answer.spans[0];
+  if (findsMany(op)) return matchesText(spans);
+  if (!spans.empty()) spans.resize(op == Op::Groups ? groups.value_or(spans.size()) : 1);
+  return spansText(spans);
+}
+
+std::string rightAnswer(const Profile& profile, const Answer& answer, const Case& question) {
   if (!question.malformation.empty()) return "error";
   if (isCommandLine(question.op)) return "right";
-  if (!hasSpans(question.op))
-    return std::string(
-        verdictText(expectedAnswers(question, {question.subject}, target.profile.rules())[0] == true));
   // Its own, since the rule may leave some spans open.
-  const Answer answer =
-      session.ask({question.op, question.pattern, "", {question.subject}, question.flags}, Patience::kFull);
-  if (answer.outcome != Answer::Outcome::Ok) return describe(answer).second;
-  Spans spans = answer.spans[0];
-  if (findsMany(question.op)) return matchesText(spans);
-  if (!spans.empty())
-    spans.resize(question.op == Op::Groups ? target.profile.definedSpans(question.pattern).size() : 1);
-  return spansText(spans);
+  if (hasSpans(question.op))
+    return answerText(answer, question.op, profile.definedSpans(question.pattern).size());
+  return std::string(verdictText(expectedAnswers(question, {question.subject}, profile.rules())[0] == true));
+}
+
+Profile withoutLengthLimits(Profile profile) {
+  profile.maxPattern = kPatternLengthLimit;
+  profile.maxSubject = kSubjectLengthLimit;
+  return profile;
+}
+
+std::string objectionTo(const Case& asked, const Profile& profile) {
+  if (std::string objection = profile.objection(asked); !objection.empty() || asked.op == Op::Help)
+    return objection;
+  return profile.forOp(asked.op).objection(asked, asked.subject);
+}
+
+// It sends `text`, unless that is empty.
+Reply judgedReply(Session& session, const Profile& profile, const Case& asked, const std::string& text) {
+  TypedSession typed(session, text, profile.dialect);
+  const Verdict verdict = judge(typed, profile, {asked, {asked.subject}}, Patience::kFull);
+  if (verdict.failures.empty() && verdict.tally.checks() == 0) {
+    if (typed.lastAnswer().outcome != Answer::Outcome::Refused) return {Standing::NotAsked, "not judged"};
+    return {Standing::NotJudged,
+            describe(typed.lastAnswer()).second,
+            {},
+            "not judged: it may refuse this pattern"};
+  }
+  if (verdict.failures.empty()) return {Standing::Right, rightAnswer(profile, typed.lastAnswer(), asked)};
+  const Failure& failure = verdict.failures.front();
+  return {failure.exhausted && !isSmall(asked.pattern, asked.subject) ? Standing::Slow : Standing::Wrong,
+          failure.actual, failure};
 }
 
 void addAnswer(const Target& target, Session& session, Dialect dialect, Finding& finding) {
   Case question = faultOf(finding, dialect);
   if (!question.malformation.empty() || finding.kind >= FindingKind::Growth) return;
   question.op = parseOp(finding.op);
-  const Reply reply = replyOf(target, session, question);
+  const Reply reply =
+      replyOf(target, session, question, finding.traits.fromSuite ? finding.pattern : "", dialect);
   finding.answers.emplace_back(target.name, reply.standing == Standing::NotAsked ? "not asked" : reply.text);
 }
 
@@ -55,24 +90,54 @@ void addAnswers(const Target& target, Report& report) {
 
 }  // namespace
 
-Reply replyOf(const Target& target, Session& session, const Case& question) {
-  Profile profile = target.profile;
-  profile.maxPattern = kPatternLengthLimit;
-  profile.maxSubject = kSubjectLengthLimit;
-  Case asked{asFarAsDeclared(question, profile), question.subject};
-  asked.pattern = profile.asRead(asked.pattern);
-  if (asked.op < Op::Parse) asked.pattern = withPlainSigns(asked.pattern, profile);
-  std::string objection = profile.objection(asked);
-  if (objection.empty() && asked.op != Op::Help)
-    objection = profile.forOp(asked.op).objection(asked, asked.subject);
-  if (!objection.empty()) return {Standing::NotAsked, "not asked: " + objection};
+std::optional<std::string> ownAnswer(const Profile& profile, Session& session, const Case& question,
+                                     const std::string& text) {
+  Profile carrier = withoutLengthLimits(profile);
+  carrier.features |= textTakenBy(profile);
+  const Query asked = asFarAsDeclared(question, profile);
+  const bool takesRequest = profile.allowed().hasAll(Features{featureOf(asked.op)} | asked.flags.features());
+  if (!readsText(profile) || text.empty() || !canBeSent(text, profile) || asked.op >= Op::Simplify ||
+      !takesRequest || !carrier.objection(Query{Op::Search, literal('a')}, question.subject).empty())
+    return std::nullopt;
+  return answerText(
+      session.ask({asked.op, asked.pattern, text, {question.subject}, asked.flags}, Patience::kFull),
+      asked.op, {});
+}
 
-  const Verdict verdict = judge(session, profile, {asked, {asked.subject}}, Patience::kFull);
-  if (verdict.failures.empty() && verdict.tally.checks() == 0) return {Standing::NotAsked, "not judged"};
-  if (verdict.failures.empty()) return {Standing::Right, rightAnswer(target, session, asked)};
-  const Failure& failure = verdict.failures.front();
-  return {failure.exhausted && !isSmall(asked.pattern, asked.subject) ? Standing::Slow : Standing::Wrong,
-          failure.actual, failure};
+Reply replyOf(const Target& target, Session& session, const Case& question, const std::string& text,
+              Dialect written) {
+  const Profile profile = withoutLengthLimits(target.profile);
+  Case asked{asFarAsDeclared(question, profile), question.subject};
+  const auto respelled = [&](const Regex& pattern) {
+    return asked.op < Op::Files ? withPlainSigns(profile.asRead(pattern), profile) : profile.asRead(pattern);
+  };
+  asked.pattern = respelled(question.pattern);
+  const bool hasTypedPattern = asked.op < Op::Files && asked.malformation.empty();
+  std::optional<TypedText> typed =
+      hasTypedPattern ? typedFor(profile, text, written, question.pattern) : std::nullopt;
+  if (typed && text == asked.text(profile.dialect)) typed = {text, question.pattern};
+  if (typed && typed->reading) asked.pattern = respelled(*typed->reading);
+
+  std::string objection = objectionTo(asked, profile);
+  if (objection.empty() && !asked.malformation.empty() && !isMalformed(asked, profile))
+    objection = "not every engine of its dialect must refuse it";
+  if (objection.empty() && (!typed || typed->doubt.empty())) {
+    Reply reply = judgedReply(session, profile, asked, typed ? text : "");
+    if (typed && typed->reading != question.pattern)
+      reply.remark = "it reads the pattern as " + patternText(asked.text(profile.dialect));
+    if (!typed && hasTypedPattern && readsText(profile) && text != asked.text(profile.dialect))
+      reply.remark = "sent as " + patternText(asked.text(profile.dialect));
+    return reply;
+  }
+  // What an engine makes of an open case is worth seeing. So is its answer to syntax that it does not
+  // declare.
+  const bool isWorthAsking =
+      typed && (objection.empty() || isOpenCase(objection) || !modeOf(profile).empty());
+  if (const std::optional<std::string> answer =
+          isWorthAsking ? ownAnswer(profile, session, asked, text) : std::nullopt)
+    return {
+        Standing::NotJudged, *answer, {}, "not judged: " + (objection.empty() ? typed->doubt : objection)};
+  return {Standing::NotAsked, "not asked: " + (objection.empty() && typed ? typed->doubt : objection)};
 }
 
 void addEveryAnswer(Report& report, const std::vector<Target>& targets) {

@@ -10,6 +10,7 @@
 #include "generators/subjects/dividers.h"
 #include "generators/subjects/subjects.h"
 #include "generators/subjects/variations.h"
+#include "harness/compare/as_typed.h"
 #include "impls/process/interrupt.h"
 #include "impls/protocol/protocol.h"
 #include "regex/parser/parse.h"
@@ -46,18 +47,28 @@ Gap gapIn(const Answers& answers) {
   return gap;
 }
 
-// In code points, and without the unset groups at the end, which a target may leave off.
-Spans inCodePoints(Spans spans, Units units, const std::string& subject) {
+// In halves of a code point, as an offset may lie inside one, and without the unset groups at the end, which
+// a target may leave off.
+Spans inHalves(Spans spans, Units units, const std::string& subject) {
   const CodePoints text = decoded(subject);
   const auto converted = [&](int offset) {
-    size_t at = 0;
-    while (at < text.size() && static_cast<int>(lengthIn(units, CodePointView(text).substr(0, at))) < offset)
-      ++at;
-    return offset < 0 ? offset : static_cast<int>(at);
+    int at = 0;
+    int passed = 0;
+    for (; at < std::ssize(text) && passed < offset; ++at)
+      passed += static_cast<int>(lengthIn(units, CodePointView(text).substr(at, 1)));
+    return offset < 0 ? offset : passed > offset ? 2 * at - 1 : 2 * (at + offset - passed);
   };
   while (spans.size() > 1 && !spans.back().isSet()) spans.pop_back();
-  for (Span& span : spans) span = isAscii(subject) ? span : Span{converted(span.start), converted(span.end)};
+  for (Span& span : spans) span = {converted(span.start), converted(span.end)};
   return spans;
+}
+
+// "(0,1)(0,0.5)", or "no match".
+std::string halvesText(const Spans& spans) {
+  std::string text;
+  for (const Span& span : spans)
+    text += span.isSet() ? fmt::format("({:g},{:g})", span.start / 2.0, span.end / 2.0) : "(?,?)";
+  return spans.empty() ? spansText(spans) : text;
 }
 
 // Close enough to make subjects from: an escape that cannot be read stands for any character or none, and
@@ -92,7 +103,7 @@ class Comparison {
     Features shared = kRegexFeatures;
     for (const Target& target : targets) {
       sessions_.push_back(target.open());
-      shared = shared & target.profile.allowed();
+      shared = shared & (target.profile.allowed() | textTakenBy(target.profile));
     }
     for (const Op op : {Op::Match, Op::Search, Op::Span, Op::Groups}) {
       if (shared.has(featureOf(op))) fullestOp_ = op;
@@ -107,11 +118,9 @@ class Comparison {
     listed_ = &listed;
     members_.clear();
     const Subjects subjects = readAndChooseSubjects(rng);
-    // Wide text may switch an engine to another mode, and must not be behind what is shown on plain text.
-    if (std::optional<Finding> found = differenceAmong(subjects, true)) return found;
-    const std::optional<Finding> found = differenceAmong(subjects, false);
-    // A refusal that only wide text brings is of that mode, as with `\-` under JavaScript's flag u.
-    return refusals_.empty() ? found : std::nullopt;
+    // A difference on plain text is the one to show, even if wide text has a shorter one.
+    const std::optional<Finding> found = differenceAmong(subjects, true);
+    return found || !refusals_.empty() ? found : differenceAmong(subjects, false);
   }
 
   bool couldReadTheLast() const {
@@ -178,7 +187,7 @@ class Comparison {
         readings_.emplace_back(batch.pattern);
       } catch (const ParseError& error) {
         // An engine may well know what rxcheck does not.
-        if (target.channel != Channel::Protocol) refusals_[readings_.size()] = split(error.what(), '\n')[0];
+        if (!readsText(target.profile)) refusals_[readings_.size()] = split(error.what(), '\n')[0];
         readings_.emplace_back();
         batch.pattern = nearestReadable(*listed_, target.profile, dialect_);
       }
@@ -204,7 +213,7 @@ class Comparison {
     for (size_t who = 0; who < targets_.size(); ++who) {
       if (interrupted()) throw Interrupted();
       const Profile& profile = targets_[who].profile;
-      if (refusals_.contains(who) || !canBeSentAsTyped(*listed_, profile)) continue;
+      if (refusals_.contains(who) || !canBeSent(listed_->text, profile)) continue;
       const Answer answer = sessions_[who]->ask(
           {op_, readings_[who].value_or(Regex()), listed_->text, subjects}, Patience::kFull);
       if (answer.outcome == Answer::Outcome::Refused) refusals_[who] = answer.message;
@@ -212,7 +221,7 @@ class Comparison {
         Spans spans = hasSpans(op_) ? answer.spans[i] : Spans(answer.matches[i] ? 1 : 0);
         if (op_ == Op::Span) spans.resize(std::min<size_t>(spans.size(), 1));
         if (!spans.empty()) matched_.insert(subjects[i]);
-        all[i][who] = inCodePoints(spans, profile.offsets, subjects[i]);
+        all[i][who] = inHalves(spans, profile.offsets, subjects[i]);
       }
     }
     return all;
@@ -233,12 +242,12 @@ class Comparison {
       const Spans spans = answers[who].value_or(Spans());
       const std::string text = refusals_.contains(who) ? trimmed("error: " + refusals_.at(who))
                                : !answers[who]         ? "no answer"
-                               : hasSpans(op_)         ? spansText(spans)
+                               : hasSpans(op_)         ? halvesText(spans)
                                                        : std::string(verdictText(!spans.empty()));
       made.answers.emplace_back(targets_[who].name, text);
       said.push_back(fmt::format("{}: {}", targets_[who].name, text));
       const Target& target = targets_[who];
-      if (target.reproducer && canBeSentAsTyped(*listed_, target.profile))
+      if (target.reproducer && canBeSent(listed_->text, target.profile))
         reproducers.push_back(target.reproducer(
             {encode({op_, readings_[who].value_or(Regex()), listed_->text, {subject}}, target.profile)}));
     }
@@ -271,10 +280,6 @@ Regex readListed(const ListedPattern& listed, const Profile& profile, std::optio
   plain.features = plain.features - Features{Feature::And, Feature::Not, Feature::Void};
   return readTyped(listed.text, {.dialect = profile.isBuiltIn ? dialect : std::nullopt, .target = &plain})
       .pattern;
-}
-
-bool canBeSentAsTyped(const ListedPattern& listed, const Profile& profile) {
-  return profile.escapesText || isAllPrintable(listed.text);
 }
 
 Differences differencesAmong(const std::vector<Target>& targets, const std::vector<ListedPattern>& patterns,

@@ -12,8 +12,6 @@ namespace rxcheck {
 // As the target reads it, with & and ! as plain text. Throws a ParseError.
 Regex readListed(const ListedPattern& listed, const Profile& profile, std::optional<Dialect> dialect);
 
-bool canBeSentAsTyped(const ListedPattern& listed, const Profile& profile);
-
 struct Differences {
   std::vector<Finding> findings;  // at most one for each pattern, on the plainest subject
   // Where the others are that rxcheck cannot read, and has no good subjects for.

@@ -114,7 +114,7 @@ SuiteVerdict judgePcre2Case(const SuiteCase& saved, const PrintedMatches& printe
     if (op == Op::FindAll && !printed.isGlobal) continue;
     written.op = op;
     const Case question{{op,
-                         profile.asRead(written.pattern),
+                         withPlainSigns(profile.asRead(written.pattern), profile),
                          {},
                          profile.isBuiltIn ? saved.flags : saved.flags - Flags("au")},
                         saved.subject};

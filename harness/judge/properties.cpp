@@ -282,6 +282,7 @@ Query asFarAsDeclared(Query query, const Profile& profile) {
 Query asTheTargetReadsIt(Query query, const Profile& profile) {
   if (!query.malformation.empty()) return malformedQuery(query.text(profile.dialect), profile);
   if (query.op != Op::FixedStrings) query.pattern = profile.asRead(query.pattern);
+  if (query.op < Op::Files) query.pattern = withPlainSigns(query.pattern, profile);
   return query;
 }
 

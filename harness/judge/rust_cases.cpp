@@ -109,8 +109,9 @@ SuiteVerdict judgeRustCase(const SuiteCase& saved, const EveryMatch& every, cons
     // A plainer operation tells nothing more.
     if (!findsMany(op) && (!firstIsLeftmost || (op == Op::Groups ? !hasGroups : !verdict.asked.empty())))
       continue;
-    const Case question{{op, profile.asRead(saved.pattern.value_or(Regex())), {}, saved.flags},
-                        saved.subject};
+    const Case question{
+        {op, withPlainSigns(profile.asRead(saved.pattern.value_or(Regex())), profile), {}, saved.flags},
+        saved.subject};
     if (const std::string objection = objectionTo(question, saved, every, profile); !objection.empty()) {
       if (verdict.skipReason.empty() || profile.allowed().has(featureOf(op))) verdict.skipReason = objection;
       continue;

@@ -89,6 +89,8 @@ class InProcessSession : public Session {
     const Clock::time_point start = Clock::now();
     const AnyImplementation& its = implementation_;
     Pattern pattern = patternOf(request.pattern, dialect_);
+    if (!request.text.empty() && request.op != Op::Parse && dialect_ != Dialect::Tree)
+      pattern.text = request.text;
     pattern.flags = request.flags.text();
     const std::string call = fmt::format("{} with the pattern {}", nameOf(request.op, request.flags),
                                          revealed(request.op == Op::Parse ? request.text : pattern.text));

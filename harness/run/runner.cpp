@@ -30,6 +30,7 @@ using Clock = std::chrono::steady_clock;
 
 // A fault found as the time runs out is still worth shrinking.
 constexpr std::chrono::seconds kTimeToFinishShrinking{3};
+constexpr std::string_view kNothingJudged = "no case was judged";
 constexpr size_t kLookAhead = 8;
 constexpr size_t kLargestLot = 64;
 constexpr size_t kRoundsOnOwnPatterns = 12;
@@ -99,9 +100,9 @@ class Run {
       runGenerated();
       runGrowth();
       if (report_.checks + othersChecks_ == 0 && tracker_.faults().empty() && !interrupted() &&
-          !options_.comparesOwnPatterns)
-        report_.error = "no case was judged";
-      if (!report_.error.empty() && options_.baseline && cases_ == 0)
+          !options_.comparesOwnPatterns && report_.error.empty())
+        report_.error = kNothingJudged;
+      if (report_.error == kNothingJudged && options_.baseline && cases_ == 0)
         report_.addNote(
             "a baseline holds only findings, so give the --patterns or --corpus that it was made with");
     } catch (const Interrupted&) {
@@ -127,14 +128,21 @@ class Run {
     if (options_.baseline) replayBaseline(*options_.baseline, target_, tracker_, report_);
     if (options_.baseline && laws_) laws_->replay(*options_.baseline, report_);
     SavedCases saved(
-        target_.profile, report_,
+        target_, options_.arguments, report_,
         {[this](Batch& batch) { tracker_.steering()->steer(batch); },
-         [this](const Batch& batch) { return ask(batch); },
+         [this](const Batch& batch, const std::string& text) {
+           return text.empty() ? ask(batch) : askAsTyped(batch, text);
+         },
          [this](const Exchange& exchange) { return record(exchange); }, [this] { return shouldStop(); }});
     for (const CorpusEntry& entry : options_.corpus) saved.run(entry);
     runOwnPatterns(saved);
-    const std::set<std::string> passed =
+    if (options_.baseline) {
+      for (const Finding& known : options_.baseline->findings) saved.replay(known);
+    }
+    saved.finish(!failedFast() && !interrupted());
+    std::set<std::string> passed =
         runSuite(options_.suite, target_, *sessions_[0], options_.arguments, report_);
+    passed.insert(saved.passedAsTyped().begin(), saved.passedAsTyped().end());
     if (options_.baseline) compareSuites(*options_.baseline, passed, report_);
     // Every shard learns from these, and the first counts them.
     if (options_.shard.number == 1) return;
@@ -144,16 +152,17 @@ class Run {
 
   // With a time and no generated cases to spend it on, the rounds go on until it is up.
   void runOwnPatterns(SavedCases& saved) {
-    const std::vector<Regex> patterns =
-        saved.read(options_.ownPatterns, options_.ownDialect, laws_ ? laws_->profile() : target_.profile);
-    if (target_.channel == Channel::Protocol) saved.noteRefusals(options_.ownPatterns, *sessions_[0]);
+    const std::vector<SavedCases::Pattern> patterns = saved.read(
+        options_.ownPatterns, options_.ownDialect, laws_ ? laws_->profile() : target_.profile, *sessions_[0]);
+    saved.tryEachOnce(patterns, options_.seed);
     const size_t rounds = options_.time && cases_ == 0 ? SIZE_MAX : kRoundsOnOwnPatterns;
     for (size_t round = 0; round < rounds && !patterns.empty() && !shouldStop(); ++round) {
       for (size_t i = 0; i < patterns.size() && !shouldStop(); ++i) {
-        Rng rng(rc::Random(rc::Random::Key{options_.seed, i, round, 1}));
-        for (Batch& batch : batchesAround(patterns[i], round, target_.profile, rng))
-          saved.run(std::move(batch));
-        if (laws_ && round % 4 == 0) checkLaws(batchesAround(patterns[i], round, laws_->profile(), rng));
+        const SavedCases::Pattern& own = patterns[i];
+        Rng rng(rc::Random(rc::Random::Key{options_.seed, own.number, round, 1}));
+        for (Batch& batch : batchesAround(own.pattern, round, target_.profile, rng))
+          saved.run(std::move(batch), own);
+        if (laws_ && round % 4 == 0) checkLaws(batchesAround(own.pattern, round, laws_->profile(), rng));
       }
     }
   }
@@ -290,6 +299,11 @@ class Run {
 
   Exchange ask(const Batch& batch) const {
     return rxcheck::ask(batch, *sessions_[0], target_.profile, *tracker_.steering());
+  }
+
+  Exchange askAsTyped(const Batch& batch, const std::string& text) const {
+    TypedSession typed(*sessions_[0], text, target_.profile.dialect);
+    return rxcheck::ask(batch, typed, target_.profile, *tracker_.steering());
   }
 
   Exchange askAndCount(const Batch& batch, const RunPosition& position) {

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "harness/compare/as_typed.h"
 #include "harness/judge/oracle.h"
 #include "harness/judge/pcre2_cases.h"
 #include "harness/judge/properties.h"
@@ -25,6 +26,7 @@ Case questionOf(const SuiteCase& saved, const Profile& profile) {
   const Op op = profile.spans == SpanRule::Longest && saved.spansCompared > 0 ? Op::Groups : Op::Search;
   Case question{asFarAsDeclared({op, saved.pattern.value_or(Regex()), {}, saved.flags}, profile),
                 saved.subject};
+  question.pattern = withPlainSigns(question.pattern, profile);
   if (question.op == Op::Search && !profile.features.has(Feature::Search) && profile.features.hasAny(kSpans))
     question.op = Op::Span;
   return question;
@@ -113,10 +115,18 @@ Answer ask(const SuiteCase& saved, const Case& question, const Target& target, S
   return answer;
 }
 
+// The text of a case from another engine's tests, if the target surely reads it as that engine does.
+std::string foreignText(const SuiteCase& saved, const Profile& profile) {
+  if (!saved.dialects.empty() || !saved.pattern) return "";
+  const std::optional<TypedText> typed = typedFor(profile, saved.text, Dialect::Pcre, *saved.pattern);
+  return typed && typed->reading == saved.pattern && typed->doubt.empty() ? saved.text : "";
+}
+
 SuiteVerdict verdictOn(const SuiteCase& saved, const Target& target, Session& session) {
   if (!saved.skipReason.empty()) return {saved.skipReason};
-  if (saved.printed) return judgePcre2Case(saved, *saved.printed, target.profile, session);
-  if (saved.everyMatch) return judgeRustCase(saved, *saved.everyMatch, target.profile, session);
+  TypedSession typed(session, foreignText(saved, target.profile), target.profile.dialect);
+  if (saved.printed) return judgePcre2Case(saved, *saved.printed, target.profile, typed);
+  if (saved.everyMatch) return judgeRustCase(saved, *saved.everyMatch, target.profile, typed);
   const Case question = questionOf(saved, target.profile);
   if (const std::string reason = reasonToSkip(saved, question, target); !reason.empty()) return {reason};
   const Answer answer = ask(saved, question, target, session);
@@ -137,6 +147,12 @@ Finding findingFor(Failure failure, const SuiteCase& saved, const Target& target
     static_cast<Query&>(failure) = {failure.op, {}, {saved.text, "", {}}, failure.flags};
   Finding finding = findingOf({failure}, target, arguments);
   finding.blame = blame;
+  if (const std::string text = foreignText(saved, target.profile); !text.empty()) {
+    // It keeps its id, by which a baseline knows it.
+    static_cast<Query&>(failure) = {failure.op, {}, {text, "", {}}, failure.flags};
+    finding.pattern = text;
+    finding.reproducer = findingOf({failure}, target, arguments).reproducer;
+  }
   finding.replay = fmt::format("{} --cases 0 --corpus {}", runLine(arguments),
                                shellQuoted(saved.place.substr(0, saved.place.rfind(':'))));
   return finding;
@@ -147,9 +163,17 @@ Finding findingFor(Failure failure, const SuiteCase& saved, const Target& target
 std::set<std::string> runSuite(const Suite& suite, const Target& target, Session& session,
                                const TargetArguments& arguments, TargetReport& report) {
   std::set<std::string> passed;
+  Respellings respellings;
   for (size_t index = 0; index < suite.size(); ++index) {
     const SuiteCase& saved = suite[index];
     const auto [reason, failure, asked] = verdictOn(saved, target, session);
+    if (reason.empty() && readsText(target.profile) && (index == 0 || suite[index - 1].text != saved.text)) {
+      const std::string sent =
+          (failure ? static_cast<const Case&>(*failure) : asked.at(0)).text(target.profile.dialect);
+      const bool isTyped =
+          takesText(target, saved) ? !saved.text.empty() : !foreignText(saved, target.profile).empty();
+      if (!isTyped && sent != saved.text) respellings.add(saved.place, sent);
+    }
     if (saved.guards && (failure || !reason.empty())) {
       report.corpus.skippedFor["it is under a probe that did not pass"] += 1 + *saved.guards;
       index += *saved.guards;
@@ -166,6 +190,7 @@ std::set<std::string> runSuite(const Suite& suite, const Target& target, Session
         passed.insert(findingFor({question, {.fromSuite = true}}, saved, target, arguments).id);
     }
   }
+  respellings.addNoteTo(report);
   return passed;
 }
 

@@ -56,11 +56,14 @@ std::string explainLine(const Fault& fault, Dialect dialect, const TargetArgumen
   return trimmed(fmt::format("rxcheck explain {} {}", join(operands, " "), join(options, " ")));
 }
 
-Case caseOf(const Finding::Example& example, Mismatch mismatch, Dialect dialect) {
+Case caseOf(const Finding::Example& example, Mismatch mismatch, Dialect dialect, Features plainSigns = {}) {
   Case made{{parseOp(example.op), {}, {}, example.flags}, example.subject};
   if (made.op == Op::Groups && mismatch <= Mismatch::WrongSpan) made.op = Op::Span;
+  Syntax syntax = syntaxOf(textDialect(dialect));
+  syntax.plainText |= plainSigns;
   try {
-    made.pattern = patternIn(example.pattern, made.op, dialect);
+    made.pattern = made.op < Op::Parse ? parseBy(syntax, example.pattern).pattern
+                                       : patternIn(example.pattern, made.op, dialect);
   } catch (const ParseError&) {
     static_cast<Query&>(made) =
         malformedQuery(example.pattern, {.features = kRegexFeatures, .dialect = dialect});
@@ -88,9 +91,12 @@ std::string runLine(const TargetArguments& arguments) {
 }
 
 Fault faultOf(const Finding& finding, Dialect dialect) {
+  // Where a fault does not need And or Not, their signs are plain characters.
+  const Features needs = finding.traits.needs;
+  const Features plainSigns = needs.empty() ? needs : Features{Feature::And, Feature::Not} - needs;
   Fault fault;
-  static_cast<Case&>(fault) =
-      caseOf({finding.pattern, finding.subject, finding.op, finding.flags}, finding.traits.mismatch, dialect);
+  static_cast<Case&>(fault) = caseOf({finding.pattern, finding.subject, finding.op, finding.flags},
+                                     finding.traits.mismatch, dialect, plainSigns);
   static_cast<Traits&>(fault) = finding.traits;
   if (fault.needs.empty()) fault.needs = {finding.blame};
   fault.kind = finding.kind;

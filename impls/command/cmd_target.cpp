@@ -23,6 +23,10 @@ size_t batchSize(const GrepLike& program) {
   return program.reading.takesBatches() && !program.calling.uses("subject") ? program.calling.batch : 1;
 }
 
+bool hasOwnInfixes(const Calling& calling) {
+  return !calling.infixes.concatenation.empty() || calling.infixes.alternation != "|";
+}
+
 // The program may have left anything under this name, such as a link to a file of ours.
 void writeSubjectFile(const std::filesystem::path& path, std::string_view text) {
   std::error_code ignored;
@@ -37,10 +41,13 @@ void writeSubjectFile(const std::filesystem::path& path, std::string_view text) 
   }
 }
 
-Call callOf(const Query& query, const Calling& calling, Dialect dialect) {
-  return {query.op,
-          query.op == Op::FixedStrings ? query.text() : print(query.pattern, dialect, calling.infixes),
-          query.flags};
+// A program with infixes of its own gets the pattern written with those, if there is a tree to write.
+Call callOf(Op op, Flags flags, const std::string& text, const Regex& pattern, const Calling& calling,
+            Dialect dialect) {
+  if (op == Op::FixedStrings) return {op, Query{op, pattern}.text(), flags};
+  const bool takesText =
+      !text.empty() && dialect != Dialect::Tree && (!hasOwnInfixes(calling) || pattern.kind() == Kind::Empty);
+  return {op, takesText ? text : print(pattern, dialect, calling.infixes), flags};
 }
 
 // A document whose lines get a verdict each is just a batch of them.
@@ -59,7 +66,8 @@ class CmdSession : public Session {
         timekeeper_(std::move(timekeeper)) {}
 
   Answer ask(const Request& request, Patience patience) override {
-    const Call call = callOf({request.op, request.pattern, {}, request.flags}, program_.calling, dialect_);
+    const Call call =
+        callOf(request.op, request.flags, request.text, request.pattern, program_.calling, dialect_);
     if (call.readsWhole()) return runOnce(call, request.subjects, patience);
     return inBatches(call, subjectsOf(call, request.subjects), batchSize(program_), patience);
   }
@@ -130,7 +138,11 @@ std::string shellLines(const GrepLike& program, Dialect dialect, const std::vect
   std::vector<std::string> lines;
   for (const std::string& request : requests) {
     const auto [op, flags, pattern, asked] = fieldsOfRequest(request, true);
-    const Call call = callOf({op, patternIn(pattern, op, dialect), {}, flags}, program.calling, dialect);
+    // Typed text need not be any that rxcheck can read.
+    const bool isAsSent = !isCommandLine(op) && dialect != Dialect::Tree && !hasOwnInfixes(program.calling);
+    const Call call = isAsSent
+                          ? Call{op, pattern, flags}
+                          : callOf(op, flags, "", patternIn(pattern, op, dialect), program.calling, dialect);
     const std::vector<std::string> all = subjectsOf(call, asked);
     for (Subjects subjects = all; !subjects.empty();) {
       const Subjects some = subjects.first(std::min(batchSize(program), subjects.size()));

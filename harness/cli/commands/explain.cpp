@@ -7,6 +7,7 @@
 #include "harness/cli/patterns.h"
 #include "harness/cli/targets.h"
 #include "harness/compare/comparison.h"
+#include "harness/compare/unknown_rules.h"
 #include "harness/judge/oracle.h"
 #include "impls/matchers/division.h"
 #include "impls/matchers/matchers.h"
@@ -27,10 +28,27 @@ namespace {
 struct Explained : Case {
   Flavor rules = {};
   std::string text = {};
+  std::optional<TypedPattern> typed = {};
+  // The flavor's mode, if the answer is to be that of a real engine.
+  std::string mode = {};
 };
 
+// A target may well read what rxcheck cannot.
+void showOwnAnswers(const Explained& question, const std::vector<ChosenTarget>& targets) {
+  for (const Target& target : targets) {
+    Case asked = question;
+    if (asked.op == Op::Match && !target.profile.features.has(Feature::Match))
+      asked.op = coreOp(target.profile);
+    if (const std::optional<std::string> answer =
+            ownAnswer(target.profile, *target.open(), asked, question.text))
+      show("  {:20} {}   in {}; not judged: rxcheck cannot read the pattern\n", target.name, visible(*answer),
+           nameOf(asked.op, asked.flags));
+  }
+}
+
 // Under --op parse, text that every parser must refuse is a case too.
-Explained caseFrom(const Arguments& given, const Profile* target) {
+Explained caseFrom(const Arguments& given, const std::vector<ChosenTarget>& named) {
+  const Profile* target = named.empty() ? nullptr : &named[0].profile;
   const auto operand = [&given](const char* name) {
     return given.has("--encoded") ? percentDecoded(given.one(name)) : given.one(name);
   };
@@ -50,11 +68,19 @@ Explained caseFrom(const Arguments& given, const Profile* target) {
     const bool followsTarget = target != nullptr && !target->isBuiltIn && !hasKey(given.settings, "flavor") &&
                                target->features.hasAny(kLines | kWideText);
     made.rules = followsTarget ? target->rules() : typed.flavor;
+    made.typed = typed;
+    const bool isOutside = target != nullptr && !target->isBuiltIn;
+    if (target == nullptr || hasKey(given.settings, "flavor")) made.mode = modeOf(typed.flavor);
+    if (isOutside && (made.mode.empty() || typed.flavor.name == target->flavor.name))
+      made.mode = modeOf(*target);
   } catch (const ParseError& error) {
+    const bool isMalformedText =
+        made.op == Op::Parse && error.everyEngineRefuses && isAllPrintable(made.text);
+    if (!isMalformedText) showOwnAnswers(made, named);
     if (target != nullptr && target->dialect == Dialect::Bre && !hasKey(given.settings, "dialect"))
       throw Error(fmt::format("{}\nIt was read as bre, as the target reads it; for ere, add --dialect ere",
                               error.what()));
-    if (made.op != Op::Parse || !error.everyEngineRefuses || !isAllPrintable(made.text)) throw;
+    if (!isMalformedText) throw;
     made.malformation.before = made.text;
   }
   return made;
@@ -89,7 +115,7 @@ std::string remarkOn(const Case& question, const Profile& profile) {
 
 std::string rowFor(const Reply& reply, const Case& question, const Painter& paint) {
   if (!reply.failure)
-    return paint(reply.standing == Reply::Standing::Right ? Colour::Green : Colour::Dim, reply.text);
+    return paint(reply.standing == Reply::Standing::Right ? Colour::Green : Colour::Dim, visible(reply.text));
   const Failure& failure = *reply.failure;
   const bool wrong = reply.standing == Reply::Standing::Wrong;
   std::string text = fmt::format("{}   {}", visible(reply.text), wrong ? "WRONG" : "(slow is not wrong)");
@@ -147,38 +173,69 @@ std::string whyNoAnswer(const Case& question) {
   return "the case is too large for the reference to answer";
 }
 
+// Why an engine of the flavor need not give rxcheck's answer. Empty if it must.
+std::string whyOpen(const Explained& question) {
+  if (!question.typed || question.mode.empty() || isCommandLine(question.op)) return "";
+  if (std::string why = unknownSyntaxIn(*question.typed, question.mode); !why.empty()) return why;
+  const Profile engine = engineOf(question.typed->flavor);
+  for (const std::string& objection :
+       {engine.objection(question), engine.objection(question, question.subject)}) {
+    if (isOpenCase(objection)) return objection;
+  }
+  const CodePoints unknown =
+      charsIn(UnknownChars{question.rules, question.mode}.ofQuery(question), decoded(question.subject));
+  return unknown.empty() ? ""
+                         : fmt::format("rxcheck does not know {}'s rule for U+{:04X}", question.mode,
+                                       uint32_t{unknown[0]});
+}
+
+void showExpected(const Explained& question, const std::string& open, const Painter& paint) {
+  const std::optional<bool> answer =
+      question.malformation.empty() ? confirmedAnswer(question, question.rules) : false;
+  if (!answer) throw Error(whyNoAnswer(question));
+  if (open.empty())
+    return show("expected  {}\n",
+                paint(Colour::Bold, question.malformation.empty() ? verdictText(*answer) : "error"));
+  show("open      {}\nexpected  {}; rxcheck's own matchers say {}\n", open, paint(Colour::Bold, "open"),
+       verdictText(*answer));
+}
+
+std::string remarkFor(const Reply& reply, const Explained& question, const Profile& profile) {
+  std::string remark = reply.standing >= Reply::Standing::NotJudged ? "" : remarkOn(question, profile);
+  if (reply.standing == Reply::Standing::Right && !isCommandLine(question.op) &&
+      question.malformation.empty() &&
+      expectedAnswers(question, {question.subject}, profile.rules()) !=
+          expectedAnswers(question, {question.subject}, question.rules))
+    remark += "   right by its own flavor";
+  return reply.remark.empty() ? remark : remark + "   " + reply.remark;
+}
+
 // Returns whether an answer was wrong.
 bool showAnswers(const Explained& question, const std::vector<Target>& targets) {
   const Painter paint = Painter::of(stdout);
   show("op        {}\n", nameOf(question.op, question.flags));
-  if (!isCommandLine(question.op)) {
-    const std::optional<bool> answer =
-        question.malformation.empty() ? confirmedAnswer(question, question.rules) : false;
-    if (!answer) throw Error(whyNoAnswer(question));
-    show("expected  {}\n",
-         paint(Colour::Bold, question.malformation.empty() ? verdictText(*answer) : "error"));
-  }
-  show("\n");
+  std::string rows;
   bool anyWrong = false;
+  bool isSettled = false;
   for (const Target& target : targets) {
-    const Reply reply = replyOf(target, *target.open(), question);
-    std::string remark =
-        reply.standing == Reply::Standing::NotAsked ? "" : remarkOn(question, target.profile);
-    if (reply.standing == Reply::Standing::Right && !isCommandLine(question.op) &&
-        question.malformation.empty() &&
-        expectedAnswers(question, {question.subject}, target.profile.rules()) !=
-            expectedAnswers(question, {question.subject}, question.rules))
-      remark += "   right by its own flavor";
-    show("  {:20} {}{}\n", target.name, rowFor(reply, question, paint),
-         remark.empty() ? "" : paint(Colour::Dim, remark));
+    const Reply reply = replyOf(target, *target.open(), question, question.text,
+                                question.typed ? question.typed->flavor.dialect : Dialect::Ere);
+    const std::string remark = remarkFor(reply, question, target.profile);
+    rows += fmt::format("  {:20} {}{}\n", target.name, rowFor(reply, question, paint),
+                        remark.empty() ? "" : paint(Colour::Dim, remark));
     anyWrong = anyWrong || reply.standing == Reply::Standing::Wrong;
+    // What an engine declares can settle a case that its flavor alone leaves open.
+    isSettled = isSettled || (!target.profile.isBuiltIn && modeOf(target.profile) == question.mode &&
+                              reply.standing < Reply::Standing::NotJudged && reply.remark.empty());
   }
+  if (!isCommandLine(question.op)) showExpected(question, isSettled ? "" : whyOpen(question), paint);
+  show("\n{}", rows);
   return anyWrong;
 }
 
 int explain(const Arguments& given) {
   const std::vector<ChosenTarget> named = chooseTargets(given.all("TARGET"), given.settings);
-  Explained question = caseFrom(given, named.empty() ? nullptr : &named[0].profile);
+  Explained question = caseFrom(given, named);
   // The matchers in the repository have no command line, and a document has no one answer.
   const bool isOfRegex = !isCommandLine(question.op);
   if (!isOfRegex && named.empty())
@@ -203,7 +260,7 @@ int explain(const Arguments& given) {
                           .maxSubject = kSubjectLengthLimit,
                           .spans = question.rules.spans};
   if (const std::string open = anyEngine.objection(question, question.subject);
-      !open.empty() && question.rules.name.empty())
+      !open.empty() && question.rules.name.empty() && question.mode.empty())
     show("open      {}; name one with --flavor\n", open);
   bool anyWrong = showAnswers(question, targets);
   for (size_t i = 1; i < ops.size(); ++i) {

@@ -95,7 +95,7 @@ TEST_F(OwnPatterns, ADifferenceIsShrunkWithinTheTextThatEveryTargetTakes) {
   EXPECT_THAT(differences(),
               ElementsAre(AllOf(HasSubstr("p.txt:1 \"a"), HasSubstr("gnu-grep: no match; ripgrep: (0,3)"))));
 
-  // Node would refuse this under the flag u, which a wide subject brings.
+  // Node would refuse this under the flag u.
   NEEDS_ENGINE("node");
   write("p.txt", "\\-a$\n");
   ASSERT_EQ(shell("rxcheck run python node --patterns p.txt --seed 1").status, 1);
@@ -123,10 +123,22 @@ TEST_F(OwnPatterns, WhatCannotBeJudgedOrReadIsStillCompared) {
   EXPECT_THAT(alike.out, HasSubstr("could only guess subjects for: p.txt:2\n"));
 }
 
-TEST_F(OwnPatterns, ARefusalThatOnlyAWideSubjectBringsIsNoDifference) {
+TEST_F(OwnPatterns, EachEngineStaysInItsOwnMode) {
   NEEDS_ENGINE("node");
   write("p.txt", "[0-9]{3}\\-[0-9]{4}\n");
   EXPECT_THAT(shell("rxcheck run node python --patterns p.txt --seed 1").out, HasSubstr("differ on 0 of 1"));
+  write("p.txt", "[😀]\n(?:é|\\-)\n");
+  EXPECT_EQ(shell("rxcheck run python node --patterns p.txt --seed 1").status, 1);
+  EXPECT_THAT(differences(), ElementsAre(R"(p.txt:1 "😀" python: (0,1); node: (0,0.5))"));
+  EXPECT_EQ(shell("rxcheck run python node-u --patterns p.txt --seed 1").status, 1);
+  EXPECT_THAT(differences(),
+              ElementsAre(testing::StartsWith(R"(p.txt:2 "" python: no match; node-u: error)")));
+
+  NEEDS_ENGINE("java");
+  write("p.txt", "\\d+\n(?i)é\n");
+  EXPECT_EQ(shell("rxcheck run python java --patterns p.txt --seed 1").status, 1);
+  EXPECT_THAT(differences(), testing::UnorderedElementsAre(R"(p.txt:1 "٣" python: (0,1); java: no match)",
+                                                           R"(p.txt:2 "É" python: (0,1); java: no match)"));
 }
 
 TEST_F(OwnPatterns, AComparisonOfNothingIsAnError) {
