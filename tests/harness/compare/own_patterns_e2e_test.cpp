@@ -159,7 +159,7 @@ TEST_F(OwnPatterns, ASpellingThatTheTargetRefusesIsPointedOut) {
 
 TEST_F(OwnPatterns, ABadFileIsRefusedWithTheCause) {
   for (const auto& [text, cause] : {std::pair<std::string, std::string>{"a\nb\xff\n", "p.txt:2"},
-                                    {std::string("\xff\xfe(\0)\0", 6), "UTF-16"},
+                                    {std::string("(\0)\0", 4), "UTF-16"},
                                     {"\n \n", "no pattern"}}) {
     write("p.txt", text);
     const Result result = shell("rxcheck run --patterns p.txt");
