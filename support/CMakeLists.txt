@@ -1,4 +1,4 @@
-rxcheck_library(rxcheck_support files yaml)
+rxcheck_library(rxcheck_support files yaml migration)
 target_link_libraries(rxcheck_support PUBLIC rxcheck_regex ${RXCHECK_YAML} PRIVATE ICU::i18n ICU::uc)
 
 # Looked up at each build, since a commit changes no file that the build depends on.

@@ -15,7 +15,7 @@ struct TopFolder {
 
 const std::map<std::string, TopFolder> kLayout = {
     {"regex", {{}, {"limits", "text", "syntax", "parser", "meaning", "automata", "backtracking", "query"}}},
-    {"support", {{"regex"}, {"version", "files", "yaml"}}},
+    {"support", {{"regex"}, {"version", "files", "yaml", "migration"}}},
     {"impls",
      {{"regex", "support"},
       {"target", "matchers", "faulty", "bindings", "templates", "process", "sandbox", "protocol", "command",

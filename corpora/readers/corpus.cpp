@@ -11,6 +11,7 @@
 #include "regex/query/typed.h"
 #include "regex/text/quoting.h"
 #include "regex/text/strings.h"
+#include "support/migration/migration.h"
 #include "support/yaml/yaml_file.h"
 
 namespace rxcheck {
@@ -79,14 +80,10 @@ void readPattern(const std::string& text, bool namesDialect, CorpusEntry& entry)
     add([&] { return readTyped(text, {dialect, flavor}).pattern; }, dialect);
   };
   if (flavor || isPerls) typedAs(isPerls ? Dialect::Pcre : entry.dialect);
-  // With & and !, as rxcheck saves them. To 0.1.0, \< and \> were plain characters, and a++ a repeat of a
-  // repeat.
-  Syntax saved = syntaxOf(entry.dialect);
-  if (!flavor || !readings.empty()) add([&] { return parseBy(saved, text).pattern; }, entry.dialect);
-  saved.plainText = {Feature::WordEdge};
-  saved.habits.hasPossessive = false;
-  saved.habits.lacks = {};
-  if (!flavor) add([&] { return parseBy(saved, text).pattern; }, entry.dialect);
+  // With & and !, as rxcheck saves them.
+  if (!flavor || !readings.empty())
+    add([&] { return parseBy(syntaxOf(entry.dialect), text).pattern; }, entry.dialect);
+  if (!flavor) add([&] { return parseBy(firstCorpusSyntax(entry.dialect), text).pattern; }, entry.dialect);
   if (!flavor) typedAs(namesDialect ? entry.dialect : Dialect::Pcre);
   if (readings.empty()) throw ParseError(*firstError);
   const auto meant = readings.size() > 1 ? std::ranges::find_if(readings, fitsItsAnswers) : readings.end();

@@ -9,6 +9,7 @@
 #include "harness/config/manifest.h"
 #include "harness/config/program.h"
 #include "harness/config/values.h"
+#include "support/migration/migration.h"
 
 namespace rxcheck {
 namespace {
@@ -63,7 +64,7 @@ class Reader {
       made_.givesPartialCredit = lookUp("scoring", trimmed(text), {"all-or-nothing", "partial"}) == 1;
     });
     each("sandbox", [this](Text text) {
-      made_.isSandboxed = lookUp("sandbox", text, {"off", "auto", "required"}) != 0;
+      made_.isSandboxed = lookUp("sandbox", migratedSandbox(text), {"off", "auto"}) != 0;
     });
     each(
         "share", [this](Text text) { made_.shared.push_back(existing(text)); }, true);

@@ -181,14 +181,4 @@ std::vector<Binding> all(const Pattern& pattern, std::string_view subject) {
   }
 }
 
-std::optional<Binding> longest(const Pattern& pattern, std::string_view subject) {
-  const std::vector<Binding> found = all(pattern, subject);
-  return found.empty() ? std::nullopt : std::optional(found.front());
-}
-
-std::optional<Binding> shortest(const Pattern& pattern, std::string_view subject) {
-  const std::vector<Binding> found = all(pattern, subject);
-  return found.empty() ? std::nullopt : std::optional(found.back());
-}
-
 }  // namespace rxcheck::bindings

@@ -8,7 +8,6 @@
 #include <functional>
 #include <map>
 #include <memory>
-#include <optional>
 #include <string>
 #include <vector>
 
@@ -32,9 +31,7 @@ Pattern parse(
     std::string_view text,
     const RegexReader& read = [](std::string_view regex) { return rxcheck::parse(regex); });
 
-// Each throws OverBudget if there are too many ways.
+// The longest first. Throws OverBudget if there are too many ways.
 std::vector<Binding> all(const Pattern& pattern, std::string_view subject);
-std::optional<Binding> longest(const Pattern& pattern, std::string_view subject);
-std::optional<Binding> shortest(const Pattern& pattern, std::string_view subject);
 
 }  // namespace rxcheck::bindings

@@ -22,26 +22,31 @@ bool answer(Op op, const Meaning& pattern, CodePointView subject) {
   return !Backtracker(pattern, {}, subject).search(op == Op::Search ? Goal::First : Goal::Whole).empty();
 }
 
-Pattern seqOf(std::vector<Regex> parts) {
+Regex seqOf(std::vector<Regex> parts) {
   if (std::ranges::any_of(parts, [](const Regex& part) { return part.kind() == Kind::Void; }))
     return nothing();
   std::erase(parts, Regex());
   return rxcheck::seq(std::move(parts));
 }
 
-Pattern altOf(std::vector<Regex> branches) {
+Regex altOf(std::vector<Regex> branches) {
   std::erase_if(branches, [](const Regex& branch) { return branch.kind() == Kind::Void; });
   return branches.empty() ? nothing() : rxcheck::alt(std::move(branches));
 }
 
-// The regex as the constructors above would have built it.
+Regex starOf(const Regex& body) {
+  if (body.kind() == Kind::Void || body.kind() == Kind::Empty) return {};
+  return body.form() == Form::Star && !body.node().possessive ? body : rxcheck::star(body);
+}
+
+// The regex without units and zeros: ∅r = ∅, εr = r, ∅|r = r, ∅* = ε* = ε, (r*)* = r*.
 Regex construct(const Regex& r) {
   if (r.children().empty()) return r;
   std::vector<Regex> operands = r.children();
   for (Regex& operand : operands) operand = construct(operand);
   if (r.kind() == Kind::Seq || r.kind() == Kind::Group) return seqOf(std::move(operands));
   if (r.kind() == Kind::Alt) return altOf(std::move(operands));
-  return r.form() == Form::Star ? continuation::star(operands[0]) : r.with(std::move(operands));
+  return r.form() == Form::Star ? starOf(operands[0]) : r.with(std::move(operands));
 }
 
 Predicate compile(const Query& query) {
@@ -60,19 +65,6 @@ Finder finder(const Regex& pattern, SpanRule /*rule*/) {
 }
 
 }  // namespace
-
-Pattern seq(const Pattern& left, const Pattern& right) { return seqOf({left, right}); }
-
-Pattern alt(const Pattern& left, const Pattern& right) { return altOf({left, right}); }
-
-Pattern star(const Pattern& body) {
-  if (body.kind() == Kind::Void || body.kind() == Kind::Empty) return Regex();
-  return body.form() == Form::Star && !body.node().possessive ? body : Pattern(rxcheck::star(body));
-}
-
-bool matches(const Pattern& pattern, std::string_view subject) {
-  return answer(Op::Match, Meaning::withoutCaptures(pattern), decoded(subject));
-}
 
 size_t stepsToExhaust(const Meaning& pattern, Op op, std::string_view subject, size_t cap) {
   const CodePoints text = decoded(subject);

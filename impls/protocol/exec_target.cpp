@@ -292,8 +292,7 @@ Target execTarget(const Program& program, const std::vector<Template>& banner, D
               [command = program.command](const auto& requests) { return pipeCommand(command, requests); },
           .version = hello.version,
           .compiler = hello.compiler,
-          .untested = hello.untested,
-          .note = hello.note};
+          .untested = hello.untested};
 }
 
 }  // namespace rxcheck

@@ -135,13 +135,9 @@ Hello decodeHello(std::string_view line, Dialect byDefault) {
     if (key == "after-empty" && isVersion2) hello.profile.afterEmpty = parseAfterEmpty(trimmed(value));
   }
   Profile& profile = hello.profile;
-  // The key is newer than the protocol, so a program may well use it for something of its own.
-  const bool hasFlavor = std::ranges::count(flavors(), flavor, &Flavor::name) > 0;
+  const bool hasFlavor = !flavor.empty();
   profile.escapesText = isVersion2;
   if (hasFlavor) profile.setFlavor(flavorOf(flavor, hello.version));
-  if (!hasFlavor && !flavor.empty())
-    hello.note = fmt::format("its flavor {} is unknown, so it was tested as one with none",
-                             inQuotes(clipped(flavor, 40)));
   profile.dialect = dialect.value_or(hasFlavor ? profile.flavor.dialect : byDefault);
   profile.spans = rule.value_or(hasFlavor ? profile.flavor.spans : usualSpanRule(profile.dialect));
   for (const Feature feature : (profile.features & kCommandLine).list())

@@ -24,7 +24,6 @@ struct Hello {
   std::string version = {};
   std::string compiler = "c++";
   Untested untested = {};
-  std::string note = {};
 };
 
 // Lines have no newline here. A bad hello throws an Error; any other bad reply is an Unreadable answer.

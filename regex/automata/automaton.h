@@ -44,7 +44,6 @@ class Automaton {
     return places_[state].term == Terms::kAnything && places_[state].atEnd == Terms::kAnything;
   }
   bool matches(std::string_view subject);
-  size_t classCount() const { return classes_.count(); }
 
   // Memory grows with the steps. Forgetting frees it, renews the budget, and gives the state its new number.
   size_t steps() const { return terms_.budget().spent(); }

@@ -390,7 +390,7 @@ std::span<const OpenCase> openCases() { return kOpenCases; }
 std::span<const OpenCase* const> casesOfExtent(Open extent) {
   static const auto kByExtent = [] {
     std::array<std::vector<const OpenCase*>, static_cast<size_t>(Open::InnerGroups) + 1> lists;
-    for (const OpenCase& open : kOpenCases) lists.at(static_cast<size_t>(open.extent)).push_back(&open);
+    for (const OpenCase& open : openCases()) lists.at(static_cast<size_t>(open.extent)).push_back(&open);
     return lists;
   }();
   return kByExtent.at(static_cast<size_t>(extent));

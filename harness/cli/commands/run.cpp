@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "generators/shrink/candidates.h"
 #include "harness/cli/commands.h"
 #include "harness/cli/output.h"
 #include "harness/cli/progress_line.h"
@@ -20,6 +21,7 @@
 #include "reports/writers/terminal.h"
 #include "support/files/read.h"
 #include "support/files/write.h"
+#include "support/migration/migration.h"
 
 namespace rxcheck {
 namespace {
@@ -131,12 +133,12 @@ std::vector<ChosenTarget> targetsFrom(const Arguments& given) {
   return targets;
 }
 
-// A built-in target gains features with rxcheck, and an upgrade alone must not fail a gate.
 void keepToItsBaseline(ChosenTarget& target, const TargetReport& baseline) {
   const bool isBuiltIn = std::ranges::count(builtIns(), target.arguments.operand, &BuiltIn::name) > 0;
-  Features newer = isBuiltIn && !baseline.features.empty() ? target.profile.features : Features{};
-  for (const auto& [feature, result] : baseline.features) newer = newer - Features{feature};
-  if (newer.empty()) return;
+  Features listed;
+  for (const auto& [feature, result] : baseline.features) listed |= {feature};
+  const Features newer = target.profile.features - featuresKnownTo(listed);
+  if (!isBuiltIn || newer.empty()) return;
   target.profile.features = target.profile.features - newer;
   target.note =
       fmt::format("the baseline is older than {}; update it to test those too", join(namesOf(newer), ", "));
@@ -179,6 +181,11 @@ void addDifferences(TargetReport& last, const std::vector<Target>& targets, cons
         counted(guessed.size(), "pattern"), join(guessed, ", ")));
   last.findings.insert(last.findings.end(), differences.begin(), differences.end());
   last.raw.faults.insert(last.raw.faults.end(), differences.begin(), differences.end());
+}
+
+void showShrinkGains(ShrinkGains gains) {
+  for (const std::string_view pass : shrinkPassNames()) gains.emplace(pass, 0);
+  for (const auto& [pass, steps] : gains) show("shrunk by {:14}{}\n", pass, counted(steps, "step"));
 }
 
 // What shards must have in common, beyond the seed.
@@ -224,8 +231,7 @@ int runTargets(const Arguments& given) {
     }
     report.targets.push_back(runWithProgress(target, options));
     show(summary(report.targets.back(), report.seed, Painter::of(stdout)) + '\n');
-    for (const auto& [pass, steps] : given.has("--stats") ? report.targets.back().shrinkGains : ShrinkGains())
-      show(fmt::format("shrunk by {:14}{}\n", pass, counted(steps, "step")));
+    if (given.has("--stats")) showShrinkGains(report.targets.back().shrinkGains);
     report.interrupted = interrupted();
     if (report.interrupted || (given.has("--fail-fast") && report.targets.back().newFindings() > 0)) break;
   }

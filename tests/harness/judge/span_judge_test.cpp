@@ -24,7 +24,7 @@ TEST(SpanJudge, AnEarlierRoundsGroupMayBeUnsetOnlyWhereTheFlavorSaysSo) {
     bool mayForgetBranch;
   };
   for (const Row& row : std::vector<Row>{{"spans=first", true, true},
-                                         {"dialect=pcre\tflavor=of-my-own", true, true},
+                                         {"dialect=pcre", true, true},
                                          {"flavor=perl", true, true},
                                          {"flavor=perl\tversion=v5.38.2", true, true},
                                          {"flavor=perl\tversion=v5.36.0", true, false},

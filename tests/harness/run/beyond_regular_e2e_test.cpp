@@ -129,10 +129,11 @@ TEST_F(BeyondRegular, WhatGenWritesIsReadAgain) {
 }
 
 TEST_F(BeyondRegular, BothOraclesPassPcre2sSuite) {
-  if (environment("RXCHECK_SUITES").empty()) GTEST_SKIP() << "RXCHECK_SUITES is not set";
+  NEEDS_SUITES;
   for (const std::string matcher : {"reference", "continuation"}) {
-    const Result run = shell("rxcheck run " + matcher +
-                             R"( --flavor pcre2 --cases 0 --corpus "$RXCHECK_SUITES"/pcre2/testoutput1)");
+    const Result run =
+        shell(fmt::format("rxcheck run {} --flavor pcre2 --cases 0 --corpus {}/pcre2/testoutput1", matcher,
+                          shellQuoted(suitesFolder())));
     EXPECT_EQ(run.status, 0) << run.out << run.err;
     EXPECT_GT(target().corpus.passed, 2 * target().corpus.skipped());
   }

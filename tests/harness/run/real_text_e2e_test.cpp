@@ -160,9 +160,10 @@ matches = [[0, 1], [1, 2]]
 }
 
 TEST_F(RealText, TheOraclePassesRustsSuite) {
-  if (environment("RXCHECK_SUITES").empty()) GTEST_SKIP() << "RXCHECK_SUITES is not set";
-  const Result run = shell(
-      R"(rxcheck run reference --flavor rust --cases 0 $(printf -- '--corpus %s ' "$RXCHECK_SUITES"/rust-regex/*.toml))");
+  NEEDS_SUITES;
+  const Result run = shell(fmt::format(
+      "rxcheck run reference --flavor rust --cases 0 $(printf -- '--corpus %s ' {}/rust-regex/*.toml)",
+      shellQuoted(suitesFolder())));
   EXPECT_EQ(run.status, 0) << run.out << run.err;
   EXPECT_GT(target().corpus.passed, 9 * target().corpus.skipped());
 }

@@ -1,7 +1,6 @@
 #include "impls/matchers/matchers.h"
 
 #include "corpora/readers/corpus.h"
-#include "impls/matchers/continuation.h"
 #include "impls/matchers/matchers.h"
 #include "tests/support/support.h"
 
@@ -80,27 +79,24 @@ TEST(Reference, IsQuickOnWhatMakesBacktrackersSlow) {
   EXPECT_TRUE(referenceSays(Op::Match, parse("(a|aa)*"), std::string(10'000, 'a')));
 }
 
-TEST(Continuation, TakesStringLiteralsAsRegexes) {
-  using continuation::matches;
-  EXPECT_TRUE(matches(continuation::star("ab"), "abab"));
-  EXPECT_FALSE(matches(continuation::star("ab"), "aba"));
-  EXPECT_FALSE(matches(continuation::alt(continuation::star("a"), continuation::star("b")), "aabb"));
-  EXPECT_TRUE(matches(continuation::star(continuation::alt("a", "b")), "aabb"));
-}
-
-TEST(Continuation, ConstructorsDropUnitsAndZeros) {
-  EXPECT_EQ(print(continuation::seq(nothing(), "a")), "∅");
-  EXPECT_EQ(print(continuation::seq("", "a")), "a");
-  EXPECT_EQ(print(continuation::alt(nothing(), "a")), "a");
-  EXPECT_EQ(print(continuation::star(nothing())), "()");
-  EXPECT_EQ(print(continuation::star("")), "()");
-  EXPECT_EQ(print(continuation::star(continuation::star("a"))), "a*");
+TEST(Continuation, SimplifyingDropsUnitsAndZeros) {
+  const auto simplified = [](const Regex& regex) { return print(continuationMatcher().simplify(regex)); };
+  const Regex a = literal('a');
+  EXPECT_EQ(simplified(seq({nothing(), a})), "∅");
+  EXPECT_EQ(simplified(seq({Regex(), a})), "a");
+  EXPECT_EQ(simplified(alt({nothing(), a})), "a");
+  EXPECT_EQ(simplified(star(nothing())), "()");
+  EXPECT_EQ(simplified(star(Regex())), "()");
+  EXPECT_EQ(simplified(star(star(a))), "a*");
 }
 
 TEST(Continuation, StopsAtItsBudgetAndNeverOverflowsTheStack) {
-  EXPECT_THROW(continuation::matches(parse("(a|a)*b"), std::string(60, 'a')), OverBudget);
-  EXPECT_THROW(continuation::matches(parse("(a|b)*"), std::string(1'000'000, 'a')), OverBudget);
-  EXPECT_FALSE(continuation::matches(parse("(a*|)*"), "aab"));
+  const auto matches = [](const char* pattern, const std::string& subject) {
+    return continuationMatcher().compile({Op::Match, parse(pattern)})(subject);
+  };
+  EXPECT_THROW(matches("(a|a)*b", std::string(60, 'a')), OverBudget);
+  EXPECT_THROW(matches("(a|b)*", std::string(1'000'000, 'a')), OverBudget);
+  EXPECT_FALSE(matches("(a*|)*", "aab"));
 }
 
 TEST(FaultyPike, PassesTheThirteenPublishedTests) {

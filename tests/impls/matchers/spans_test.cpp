@@ -153,13 +153,12 @@ TEST(Bindings, DefineFunctionsByCases) {
   using namespace bindings;
   const Pattern halves =
       pair(variable("y", rxcheck::parse("(A|B)*")), variable("z", rxcheck::parse("(A|B)*")));
-  EXPECT_EQ(longest(halves, "AB").value().at("y"), "AB");
-  EXPECT_EQ(shortest(halves, "AB").value().at("z"), "AB");
+  EXPECT_EQ(all(halves, "AB").front().at("y"), "AB");
+  EXPECT_EQ(all(halves, "AB").back().at("z"), "AB");
 
   const std::function<std::string(const std::string&)> last =
       [&last](const std::string& word) -> std::string {
-    const Binding found =
-        longest(bindings::parse("[none:/()/ | one:/A/ | <first:/A/, rest:/A*/>]"), word).value();
+    const Binding found = all(bindings::parse("[none:/()/ | one:/A/ | <first:/A/, rest:/A*/>]"), word).at(0);
     return found.contains("none") ? "none" : found.contains("one") ? found.at("one") : last(found.at("rest"));
   };
   EXPECT_EQ(last(""), "none");

@@ -87,6 +87,7 @@ TEST(Protocol, HelloKeysAreOptionalAndUnknownOnesIgnored) {
   EXPECT_EQ(hello.profile.without, Features{Feature::Star});
   EXPECT_EQ(hello.profile.alphabet, "ab= ");
   EXPECT_EQ(hello.profile.dialect, Dialect::Pcre);
+  EXPECT_THAT(errorOf([] { decodeHello("ok\tflavor=pyton"); }), HasSubstr("did you mean python?"));
   EXPECT_THAT(errorOf([] { decodeHello("Welcome!"); }), HasSubstr("the reply is \"Welcome!\""));
 }
 

@@ -22,9 +22,13 @@ TEST(Meaning, CapturesAreNumberedByTheirOpeningParentheses) {
 }
 
 TEST(Meaning, AnAutomatonHasAClassForEachWayThatSetsOverlap) {
-  EXPECT_EQ(Automaton(parse("[a-m][h-z]")).classCount(), 4U);
-  EXPECT_EQ(Automaton(seq({range(0x100, 0x50000), range(0x40000, kLastCodePoint - 1)})).classCount(), 4U);
-  EXPECT_EQ(Automaton(parse("[ac][ca].")).classCount(), 2U);
+  const auto classCount = [](const Regex& pattern) {
+    const Automaton automaton(pattern);
+    return automaton.classesOf(automaton.wholeAlphabet()).size();
+  };
+  EXPECT_EQ(classCount(parse("[a-m][h-z]")), 4U);
+  EXPECT_EQ(classCount(seq({range(0x100, 0x50000), range(0x40000, kLastCodePoint - 1)})), 4U);
+  EXPECT_EQ(classCount(parse("[ac][ca].")), 2U);
 }
 
 TEST(Meaning, EveryMatcherReadsCodePoints) {

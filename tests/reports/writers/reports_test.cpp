@@ -43,7 +43,8 @@ TEST(YamlReport, ReadsBackWhole) {
   const std::string text = yamlReport({7, true, {target}, false});
   EXPECT_THAT(text, HasSubstr("not-cured-by: [mirror, twice]"));
   EXPECT_EQ(yamlReport(reportFromYaml(text)), text);
-  EXPECT_THAT(errorOf([] { reportFromYaml("format: 1"); }), HasSubstr("line 1: seed is missing"));
+  EXPECT_THAT(errorOf([] { reportFromYaml("format: 1\ncomplete: true"); }),
+              HasSubstr("line 1: seed is missing"));
 }
 
 TEST(Summary, ReadsAsDesigned) {

@@ -1,10 +1,13 @@
-// What the first release wrote and read, as it stands in tests/fixtures/format-1. Never change those files.
+// What each release wrote and read, as it stands in tests/fixtures. Never change those files.
 
 #include "tests/harness/gate/gate.h"
 
 namespace rxcheck {
 namespace {
 
+std::string afterWriter(const std::string& report) { return report.substr(report.find("\nseed:")); }
+
+// Written by ca955e7.
 class Format1 : public PlantedFaults {
  protected:
   Format1() {
@@ -16,7 +19,6 @@ class Format1 : public PlantedFaults {
 TEST_F(Format1, WhatItStoredStillOpensWhole) {
   for (const std::string name : {"report.yaml", "baseline.yaml", "shard.yaml"}) {
     EXPECT_EQ(shell(fmt::format("rxcheck report convert {} --report again.yaml", name)).status, 0);
-    const auto afterWriter = [](const std::string& text) { return text.substr(text.find("\nseed:")); };
     EXPECT_EQ(afterWriter(read("again.yaml")), afterWriter(read(name)));
   }
   EXPECT_EQ(shell("rxcheck report merge shard.yaml").status, 1);
@@ -67,6 +69,57 @@ TEST_F(Format1, AProgramGetsTheRequestsOfProtocol1ByteForByte) {
     EXPECT_EQ(result.status, 0) << result.out;
     EXPECT_EQ(target().corpus.passed, 15U) << dialect;
   }
+}
+
+class WrittenBy4b07874 : public PlantedFaults {
+ protected:
+  WrittenBy4b07874() {
+    shell(fmt::format("cp -r {}/. . && cp {} .", shellQuoted(sourcePath("tests/fixtures/format-1-4b07874")),
+                      shellQuoted(sourcePath("tests/support/planted.py"))));
+  }
+};
+
+TEST_F(WrittenBy4b07874, EachKindOfReportOpensWhole) {
+  for (const std::string name :
+       {"report.yaml", "baseline.yaml", "shard-1-of-2.yaml", "differs.yaml", "growth.yaml",
+        "inconsistent.yaml", "grades/one/report.yaml", "grades/empty/report.yaml"}) {
+    EXPECT_EQ(shell(fmt::format("rxcheck report convert {} --report again.yaml", name)).status, 0) << name;
+    EXPECT_EQ(afterWriter(read("again.yaml")), afterWriter(read(name)));
+  }
+  EXPECT_EQ(shell("rxcheck report merge shard-2-of-2.yaml shard-1-of-2.yaml").status, 1);
+  EXPECT_EQ(findingsOf(target()), findingsOf(target("report.yaml")));
+}
+
+TEST_F(WrittenBy4b07874, ABaselineHidesItsFaultsAndKeepsItsRecordOfWhatPassed) {
+  EXPECT_THAT(shell("rxcheck run manifest.yaml --baseline baseline.yaml").out,
+              HasSubstr("No new findings, 2 known."));
+  EXPECT_EQ(target().outcomes.cases, target("baseline.yaml").outcomes.cases);
+  EXPECT_EQ(target().outcomes.failed, target("baseline.yaml").outcomes.failed);
+  // It needs the same feature as a known fault, so only that record shows it to be new.
+  EXPECT_EQ(run("zero plus max", "--baseline baseline.yaml").status, 1);
+}
+
+TEST_F(WrittenBy4b07874, CorporaAndAProbedManifestKeepTheirMeaning) {
+  for (const auto& [name, flags, cases] : {std::tuple{"failures.yaml", "", 2U},
+                                           {"generated.yaml", "", 1084U},
+                                           {"generated-pcre2.yaml", "--flavor pcre2", 576U}}) {
+    EXPECT_EQ(shell(fmt::format("rxcheck run reference --cases 0 --corpus {} {}", name, flags)).status, 0)
+        << name;
+    EXPECT_EQ(target().corpus.passed, cases);
+  }
+  EXPECT_EQ(shell("rxcheck run manifest.yaml --cases 0 --corpus failures.yaml").status, 1);
+  EXPECT_EQ(target().corpus.failed, 2U);
+  EXPECT_EQ(shell("rxcheck run probed.yaml --seed 1 --cases 30").status, 0);
+}
+
+TEST_F(WrittenBy4b07874, AnAssignmentGivesTheSameMarksAndItsOldResultsAreNotTrusted) {
+  const std::string before = read("grades/grades.csv");
+  shell(
+      "mkdir -p in/one in/empty; cp planted.py in/one; rxcheck grade assignment.yaml in --out grades --only "
+      "empty");
+  EXPECT_THAT(read("grades/grades.csv"), HasSubstr("one,,10,pending"));
+  EXPECT_EQ(shell("rxcheck grade assignment.yaml in --out grades").status, 0);
+  EXPECT_EQ(read("grades/grades.csv"), before);
 }
 
 }  // namespace

@@ -1,0 +1,24 @@
+// The migration step: all that reads a stored file otherwise because an earlier release may have written it.
+// Every release so far writes format 1, so each rule goes by what is in the file. tests/fixtures has files
+// from each release.
+#pragma once
+
+#include <string>
+
+#include "regex/syntax/dialect.h"
+#include "regex/syntax/features.h"
+
+namespace rxcheck {
+
+// A corpus. In the first release, \< and \> were plain characters, and a++ was a repeat of a repeat. A case
+// is read in this syntax if its answers rule out today's.
+Syntax firstCorpusSyntax(Dialect dialect);
+
+// A baseline. Its report lists every feature that its release knew. A built-in target is tested on these
+// alone, so that an upgrade cannot fail a gate by adding a feature.
+Features featuresKnownTo(Features listedInBaseline);
+
+// An assignment. `sandbox: required` asked for what `auto` does.
+std::string migratedSandbox(const std::string& value);
+
+}  // namespace rxcheck
