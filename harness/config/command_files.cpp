@@ -59,6 +59,15 @@ Settings toolsOfCommands(const Settings& settings) {
   return tools;
 }
 
+std::vector<std::string> ownProgramsOf(const Settings& settings) {
+  std::vector<std::string> programs;
+  for (const Setting& setting : settings) {
+    const fs::path first = setting.key == "exec" || setting.key == "cmd" ? wordsOf(setting)[0] : "";
+    if (first.is_relative() && first.has_parent_path()) programs.push_back(first.lexically_normal());
+  }
+  return programs;
+}
+
 std::vector<fs::path> fullPathsIn(const Settings& settings) {
   std::set<fs::path> paths;
   for (const std::string& word : wordsOfCommands(settings)) {

@@ -13,6 +13,9 @@ std::vector<std::string> wordsOfCommands(const Settings& settings);
 // The program that each of those commands starts with, unless it is a path inside the submission.
 Settings toolsOfCommands(const Settings& settings);
 
+// The program of exec or cmd, where that is a path inside the submission.
+std::vector<std::string> ownProgramsOf(const Settings& settings);
+
 // Each full path in them, also inside a word, as in -I/opt/include or sh -c 'python3 /opt/driver.py'.
 std::vector<std::filesystem::path> fullPathsIn(const Settings& settings);
 

@@ -103,9 +103,10 @@ class Extraction {
     const std::string message = fmt::format("the {} cannot be read: {}", fromDisk_ ? "folder" : "archive",
                                             visible(why != nullptr ? why : "it is corrupt"));
     const int error = archive_errno(reader_.get());
-    // libarchive gives ENOMEM for some corrupt archives too, which then wait for a person.
     if (error == EACCES || isMachineFailure(error))
       throw Error(fmt::format("{}: {}", message, std::generic_category().message(error)));
+    // Only an archive can be corrupt.
+    if (fromDisk_) throw Error(message);
     throw BadSubmission(message);
   }
 

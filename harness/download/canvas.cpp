@@ -7,6 +7,7 @@
 #include <set>
 
 #include "harness/download/archive.h"
+#include "harness/download/sheet.h"
 #include "regex/text/chars.h"
 #include "regex/text/strings.h"
 #include "support/files/read.h"
@@ -31,6 +32,11 @@ struct CanvasFile {
 };
 
 using Readings = std::vector<CanvasFile>;
+
+bool isInRoster(const Student& student, const CanvasNames& roster) {
+  const auto row = roster.find(student.id);
+  return row != roster.end() && hasSameLetters(row->second, student.name);
+}
 
 // What a quiz keeps of a name, in any order of its parts.
 std::string asciiLettersOf(const std::string& name) {
@@ -114,9 +120,12 @@ void settle(std::vector<Readings>& all, const Clues& clues) {
       [&](const CanvasFile& file) {
         return numbers.count({file.owner(), file.number}) == 1;
       },
-      [&](const CanvasFile& file) { return clues.canvasNames.contains(file.student.id); },
+      [&](const CanvasFile& file) { return isInRoster(file.student, clues.canvasNames); },
       [&](const CanvasFile& file) { return certain.contains(file.owner()); },
-      [&](const CanvasFile& file) { return isExpected(withoutCopyNumber(file.name), clues); }};
+      // Each of these is weaker, so one must not overrule the other.
+      [&](const CanvasFile& file) {
+        return clues.canvasNames.contains(file.student.id) || isExpected(withoutCopyNumber(file.name), clues);
+      }};
   for (Readings& readings : all) {
     for (const auto& fits : tests) {
       if (std::ranges::any_of(readings, fits)) std::erase_if(readings, std::not_fn(fits));
@@ -161,6 +170,19 @@ void addFiles(Submission& submission, const Readings& files, const Clues& clues)
   }
 }
 
+// A plain folder of submissions has archives too, and their names may have any numbers in them.
+bool provesCanvas(const CanvasFile& file, const Clues& clues) {
+  return !archiveStem(file.name) || file.isLate || isAnonymous(file.student) ||
+         isInRoster(file.student, clues.canvasNames);
+}
+
+// Canvas numbers the files of all courses in one series, so a low number is more likely a month or an
+// attempt.
+bool mayBeCanvases(const CanvasFile& file) {
+  static const std::regex kDay(R"(20\d\d[01]\d[0-3]\d)");
+  return file.number.size() > 2 && !std::regex_match(file.student.id, kDay);
+}
+
 }  // namespace
 
 bool isAnonymous(const Student& student) { return student.id.starts_with("anon_"); }
@@ -173,19 +195,16 @@ std::optional<Download> asCanvas(const Entries& entries, const Clues& clues) {
     readings.empty() ? rest.push_back(entry) : all.push_back(std::move(readings));
   }
   settle(all, clues);
+  const bool isProven =
+      std::ranges::any_of(all, [&](const Readings& readings) { return provesCanvas(readings[0], clues); });
   std::map<Owner, Readings> byOwner;
-  for (const Readings& readings : all) byOwner[readings[0].owner()].push_back(readings[0]);
+  for (const Readings& readings : all) {
+    const CanvasFile& file = readings[0];
+    isProven || mayBeCanvases(file) ? byOwner[file.owner()].push_back(file) : rest.push_back(file.entry);
+  }
 
   Download download{Platform::Canvas};
   for (auto& [owner, files] : byOwner) {
-    // hw_1_2_ann.zip and hw_1_2_bo.zip only look like Canvas's names.
-    const auto isArchiveOfSameNumber = [&first = files[0]](const CanvasFile& file) {
-      return file.number == first.number && archiveStem(file.name);
-    };
-    if (files.size() > 1 && std::ranges::all_of(files, isArchiveOfSameNumber)) {
-      std::ranges::transform(files, std::back_inserter(rest), &CanvasFile::entry);
-      continue;
-    }
     Submission& submission = download.submissions.emplace_back(Submission{{files[0].student}});
     for (const CanvasFile& file : files) {
       submission.isLate = submission.isLate || file.isLate;
@@ -196,6 +215,12 @@ std::optional<Download> asCanvas(const Entries& entries, const Clues& clues) {
     }
     std::erase_if(files, [](const CanvasFile& file) { return file.number.empty(); });
     addFiles(submission, files, clues);
+    if (!isProven && files.size() > 1) {
+      submission.doubt = fmt::format(
+          "{} and {} may be one student's files from Canvas, or two students' work; pass --roster, or rename "
+          "them",
+          inQuotes(files[0].entry.filename().string()), inQuotes(files[1].entry.filename().string()));
+    }
   }
   // Any folder may have a few names of that shape.
   const size_t others = std::ranges::count_if(rest, std::not_fn(isHidden));

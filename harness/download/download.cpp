@@ -1,6 +1,7 @@
 #include "harness/download/download.h"
 
 #include <fmt/format.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <set>
@@ -28,6 +29,7 @@ std::optional<Download> asPlatform(const fs::path& folder, const fs::path& excep
   const Download plain = asPlainFolder(entries);
   if (download || plain.submissions.size() != 1 || !isRealFolder(plain.submissions[0].sources[0]))
     return download;
+  if (access(plain.submissions[0].sources[0].c_str(), R_OK | X_OK) != 0) return std::nullopt;
   download = asPlatform(plain.submissions[0].sources[0], except, clues);
   if (download)
     download->notGraded.insert(download->notGraded.end(), plain.notGraded.begin(), plain.notGraded.end());
@@ -84,7 +86,7 @@ Download readDownload(const fs::path& path, const fs::path& except, const Clues&
   if (!download) {
     // A zip of a folder of submissions has that folder at its top. But one folder of files is one submission.
     Entries entries = entriesOf(folder);
-    const fs::path inner = insideWrappers(folder);
+    const fs::path inner = unpacked ? insideWrappers(folder) : folder;
     if (unpacked && asPlainFolder(entriesOf(inner)).submissions.size() > visibleEntriesOf(inner).size() / 2)
       entries = entriesOf(inner);
     std::erase_if(entries, [&](const fs::path& entry) { return fs::equivalent(entry, except, failed); });

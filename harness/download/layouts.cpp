@@ -100,9 +100,12 @@ std::optional<Download> asGradescope(const Entries& entries) {
   for (const auto& [folder, students] : submittersIn(*metadata)) {
     Submission& submission = download.submissions.emplace_back(Submission{students});
     if (students.empty()) submission.students = {{folder}};
-    submission.whyEmpty = "the export has no files for it";
     const auto entry = rest.find(metadata->parent_path() / folder);
-    if (entry == rest.end()) continue;
+    if (entry == rest.end()) {
+      submission.doubt = fmt::format("the export lists {}, and lacks that folder; export or unpack it again",
+                                     inQuotes(folder));
+      continue;
+    }
     fs::is_directory(*entry) ? submission.sources.push_back(*entry) : void(submission.files[folder] = *entry);
     rest.erase(entry);
   }

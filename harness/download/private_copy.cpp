@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <fstream>
 
 #include "harness/download/archive.h"
 #include "regex/text/strings.h"
@@ -83,14 +84,28 @@ bool openInPlace(const fs::path& archive, const fs::path& scratch, Unpacker& unp
   return true;
 }
 
+std::string startOf(const fs::path& file) {
+  std::string start(1024, '\0');
+  if (!fs::is_regular_file(fs::symlink_status(file))) return "";
+  start.resize(std::ifstream(file).read(start.data(), std::ssize(start)).gcount());
+  return start;
+}
+
+std::vector<fs::path> archivesOutside(const fs::path& top, const std::vector<Root>& roots) {
+  std::vector<fs::path> archives = filesUnder(top);
+  std::erase_if(archives, [&roots](const fs::path& file) {
+    return !isArchive(file) || (!roots.empty() && file.native().starts_with((roots[0].folder / "").native()));
+  });
+  return archives;
+}
+
 // Returns whether any could be opened, and adds to `setAside` those that clashed with other files. Throws
 // BadSubmission if none could.
-bool openArchives(const fs::path& top, const fs::path& scratch, Unpacker& unpacker,
+bool openArchives(const std::vector<fs::path>& archives, const fs::path& scratch, Unpacker& unpacker,
                   std::vector<fs::path>& setAside) {
   std::string failure;
   bool opened = false;
-  for (const fs::path& file : filesUnder(top)) {
-    if (!isArchive(file)) continue;
+  for (const fs::path& file : archives) {
     try {
       if (!openInPlace(file, scratch, unpacker)) setAside.push_back(file);
       opened = true;
@@ -105,8 +120,7 @@ bool openArchives(const fs::path& top, const fs::path& scratch, Unpacker& unpack
   return opened;
 }
 
-// An archive among a student's files may be the work, or only data for it. So archives are opened only while
-// the expected files are lacking.
+// An archive inside the root is taken for data, and stays closed. Any other may be the work.
 std::vector<Root> rootsAfterOpeningArchives(const fs::path& top, const Names& expected, Unpacker& unpacker) {
   std::vector<Root> roots = rootsIn(top, expected);
   const auto isOneFileCompressed = [&](const std::string& name) {
@@ -117,11 +131,19 @@ std::vector<Root> rootsAfterOpeningArchives(const fs::path& top, const Names& ex
   };
   std::vector<fs::path> setAside;
   for (size_t depth = 0; depth < kMaxArchiveDepth; ++depth) {
-    if (!roots.empty() && std::ranges::none_of(expected, isOneFileCompressed)) break;
-    if (!openArchives(top, top.parent_path() / "inner", unpacker, setAside)) break;
+    const bool lacksFiles = roots.empty() || std::ranges::any_of(expected, isOneFileCompressed);
+    for (const Root& root : roots) setAside.push_back(root.folder);
+    try {
+      if (!openArchives(archivesOutside(top, lacksFiles ? std::vector<Root>() : roots),
+                        top.parent_path() / "inner", unpacker, setAside))
+        break;
+    } catch (const BadSubmission&) {
+      if (lacksFiles) throw;
+      break;
+    }
     roots = rootsIn(top, expected);
   }
-  // An archive that was set aside lies inside the root only because it was opened later.
+  // Each of these may lie inside the root only because of the order in which archives were opened.
   for (const fs::path& folder : setAside) {
     for (const Root& root : rootsIn(folder, expected)) {
       if (std::ranges::count(roots, root.folder, &Root::folder) == 0) roots.push_back(root);
@@ -159,12 +181,10 @@ PrivateCopy copySubmission(const Submission& submission, const fs::path& into, c
         "it has several archives, and none has a file that the assignment's commands name; remove all but "
         "one";
   for (const fs::path& file : roots.empty() ? std::vector<fs::path>() : files) {
-    if (std::ranges::count(expected, file.filename().string()) > 0 &&
-        presentIn(file.parent_path(), expected) > roots[0].present) {
+    const fs::path name = file.filename();
+    if (std::ranges::count(expected, name.string()) > 0 && !fs::exists(fs::symlink_status(copy.root / name)))
       copy.doubtIfItFails =
-          fmt::format("{} did not work, and {} has more of the files that the commands name; {}",
-                      shown(copy.root), shown(file.parent_path()), kRemedy);
-    }
+          fmt::format("{} did not work, and {} is elsewhere; {}", shown(copy.root), shown(file), kRemedy);
   }
   // A command may name a module, such as main for main.py.
   const auto isNamed = [&expected](const fs::path& file) {
@@ -176,7 +196,23 @@ PrivateCopy copySubmission(const Submission& submission, const fs::path& into, c
     copy.whyNoStart =
         "it has no file that the assignment's commands name, only " + clipped(join(names, ", "), 200);
   }
+  for (const std::string& name : expected) {
+    if (const std::string line = split(startOf(copy.root / name), '\n')[0];
+        line.starts_with("#!") && line.ends_with('\r'))
+      copy.whyNoStart = fmt::format("{} has the line ends of Windows, which make its #! line name no program",
+                                    inQuotes(name));
+  }
   return copy;
+}
+
+void dateForBuilding(const fs::path& root, const Names& programs) {
+  const fs::file_time_type sources = fs::file_time_type::clock::now() - std::chrono::minutes(1);
+  for (const fs::directory_entry& entry : fs::recursive_directory_iterator(root)) {
+    if (entry.is_symlink()) continue;
+    const bool isBuilt = startOf(entry).find('\0') != std::string::npos ||
+                         std::ranges::count(programs, entry.path().lexically_relative(root).string()) > 0;
+    fs::last_write_time(entry, isBuilt ? sources - std::chrono::hours(1) : sources);
+  }
 }
 
 }  // namespace rxcheck

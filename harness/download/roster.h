@@ -76,6 +76,7 @@ class Roster {
 
   std::string placeOf(size_t row) const;
   std::string whyUnmatched(const Student& student, Platform platform) const;
+  bool isCanvasGroup(const Student& student, const Rows& rows, Platform platform) const;
   std::string whyUnclaimed(const std::vector<StudentScore>& scores, Platform platform) const;
   std::string decimalMark() const;
   std::string uploadWith(const std::map<size_t, std::string>& scores) const;

@@ -103,6 +103,12 @@ Roster::Rows Roster::rowsOfPerson(const Student& student, Platform platform) con
   if (platform != Platform::Gradescope && !student.id.empty() && roles_.contains(ownId)) {
     Rows rows = rowsWith(ownId, asId(student.id));
     std::erase_if(rows, [&](size_t row) { return ownId == MoodleId && !isMoodlesNameFor(student, row); });
+    // Another name is a group's, unless it is another student's.
+    if (ownId == CanvasId && rows.size() == 1 && !hasSameLetters(student.name, nameIn(rows[0]))) {
+      for (const Rows& others : {rowsWithLogin(student.name), rowsWith(Name, comparable(student.name))})
+        std::ranges::copy_if(others, std::back_inserter(rows),
+                             [own = rows[0]](size_t row) { return row != own; });
+    }
     return rows;
   }
   std::set<size_t> rows;

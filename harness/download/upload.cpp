@@ -28,13 +28,17 @@ std::string Roster::whyUnmatched(const Student& student, Platform platform) cons
   return "is not in the roster; if it is a group, use the grading worksheet, which has the column Group";
 }
 
+// Canvas puts a group's name with one member's id. A quiz drops the letters beyond ASCII from a name.
+bool Roster::isCanvasGroup(const Student& student, const Rows& rows, Platform platform) const {
+  return platform == Platform::Canvas && !student.id.empty() && rows.size() == 1 &&
+         isAscii(nameIn(rows[0])) && !hasSameLetters(student.name, nameIn(rows[0]));
+}
+
 // Why a row may have no submission, though its student sent one.
 std::string Roster::whyUnclaimed(const std::vector<StudentScore>& scores, Platform platform) const {
   for (const auto& [student, score] : platform == Platform::Canvas ? scores : std::vector<StudentScore>()) {
     if (isAnonymous(student)) return "cannot be matched to a submission, as the download is anonymous";
-    const Rows rows = student.id.empty() ? Rows() : matchFor(student, platform).rows;
-    // A quiz has no groups, and its download drops the letters beyond ASCII.
-    if (rows.size() == 1 && isAscii(nameIn(rows[0])) && !hasSameLetters(student.name, nameIn(rows[0]))) {
+    if (isCanvasGroup(student, matchFor(student, platform).rows, platform)) {
       return fmt::format(
           "has no submission under their own id; Canvas names only one member of a group, such as {}",
           student.row);
@@ -84,6 +88,9 @@ Upload Roster::filledIn(const std::vector<StudentScore>& scores, Platform platfo
   std::set<size_t> doubtful;
   for (const StudentScore& scored : scores) {
     const auto [rows, isGroup] = matchFor(scored.student, platform);
+    if (isCanvasGroup(scored.student, rows, platform))
+      upload.notes.push_back(fmt::format("{} has the id of {}, and is taken for that student's group",
+                                         scored.student.row, placeOf(rows[0])));
     if (rows.size() == 1 || isGroup) {
       for (const size_t row : rows) claims[row].push_back(&scored);
       continue;

@@ -162,6 +162,7 @@ std::shared_ptr<Workplace> Confinement::workplaceIn(const fs::path& folder,
   Restrictions restrictions{.user = user_, .ownFolder = scratch->path()};
   if (method_ < Method::Landlock) {
     workplace->bubblewrap = bubblewrapWords(viewFor(settings), folder, method_ == Method::Bubblewrap);
+    workplace->bubblewrapFilter = localServicesFilter();
   } else {
     // Compilers keep their caches and their working files there.
     const fs::path home = addOwnFolder(*workplace, "HOME");

@@ -100,7 +100,11 @@ Grader::Grades Grader::gradeOrThrow(const Submission& submission, bool mayResume
   std::optional<Result> before = upToDate(submission, key);
   // What did not build or start is tried again by each run.
   if (before && before->standing != Standing::Graded) before.reset();
-  if (before && mayResume) return save(submission, *before);
+  if (before && mayResume) {
+    Grades grades = save(submission, *before);
+    for (Grade& grade : grades) grade.isFromEarlierRun = true;
+    return grades;
+  }
 
   Result result = notTested(Standing::Pending, "");
   try {
@@ -156,6 +160,7 @@ Result Grader::examine(const Submission& submission) const {
   if (!copy.doubt.empty()) return notTested(Standing::Pending, copy.doubt);
   if (copy.root.empty()) return notTested(Standing::Empty, submission.whyEmpty);
 
+  dateForBuilding(copy.root, ownProgramsOf(settings));
   provide(recipeOf(settings).provided, copy.root);
   const std::shared_ptr<Workplace> workplace = confinement_.workplaceIn(copy.root, scratch, settings);
   Result result = buildAndTest(submission, workplace);

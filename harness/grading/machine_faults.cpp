@@ -12,6 +12,7 @@
 #include "harness/config/command_files.h"
 #include "harness/config/program.h"
 #include "impls/process/broker.h"
+#include "impls/sandbox/bubblewrap.h"
 #include "regex/text/chars.h"
 
 namespace rxcheck {
@@ -23,6 +24,11 @@ constexpr size_t kLongestMessage = 500;
 // With less room than this, a build may have failed without saying why.
 constexpr size_t kLeastFreeBytes = size_t{1} << 20;
 constexpr size_t kLeastFreeFiles = 16;
+
+// The compilers and interpreters that a Makefile or a script is likely to run.
+constexpr std::string_view kCommonTools =
+    "c++ cabal cargo cc clang clang++ cmake dotnet g++ gcc ghc go gradle java javac make mvn node npm ocaml "
+    "perl python python3 ruby runghc rustc stack";
 
 // Runs a script of our own in an empty folder, as a submission would be run. Empty if it succeeds.
 std::string failureWhenConfined(const std::string& script, const Settings& settings,
@@ -59,13 +65,21 @@ std::string shortageBehind(const TargetReport& report, const std::string& compla
     return lowercase(text).find(words) != std::string::npos;
   };
   struct statvfs disk = {};
-  const bool isFull = !report.error.empty() && statvfs(copy.c_str(), &disk) == 0 && disk.f_blocks > 0 &&
+  const bool isFull = statvfs(copy.c_str(), &disk) == 0 && !report.error.empty() && disk.f_blocks > 0 &&
                       (disk.f_bavail * disk.f_frsize < kLeastFreeBytes ||
                        (disk.f_files > 0 && disk.f_favail < kLeastFreeFiles));
   if (isFull || says(complaints, "no space left on device") || says(complaints, "disk quota exceeded") ||
       says(complaints, "file too large") || says(complaints, "file size limit exceeded"))
-    return fmt::format("the disk was full; submissions are built in {}",
-                       visible(fs::temp_directory_path().string()));
+    return fmt::format("the disk was full; submissions are built in {}", visible(temporaryRoot().string()));
+  if ((disk.f_flag & ST_NOEXEC) != 0 &&
+      (says(complaints, "permission denied") || says(complaints, "failed to map segment")))
+    return fmt::format("{} is mounted noexec, so no program can start there; set TMPDIR to another folder",
+                       visible(temporaryRoot().string()));
+  for (const char* words :
+       {"network is unreachable", "could not resolve", "couldn't resolve", "name resolution", "dial tcp"}) {
+    if (says(report.error, words))
+      return "it tries to download something, and the sandbox has no network; provide or share what it needs";
+  }
   // Our own limit on memory has another message, so this is the kernel's doing.
   if (says(report.error, "killed by sigkill") || says(report.error, "killed signal terminated"))
     return "a process was killed, as happens when the machine runs out of memory";
@@ -121,6 +135,20 @@ std::string missingToolIn(const std::string& complaints, const fs::path& copy) {
   return "";
 }
 
+// Under bubblewrap, what a build leaves in /tmp or the home folder is gone by the next process.
+std::string vanishedFileIn(const std::string& complaints) {
+  static const std::regex kAbsent(R"((?:^|[ '"])(/[^ :'"]+)['"]?:.*(?:not found|No such file))");
+  for (const std::string& line : split(complaints, '\n')) {
+    std::smatch parts;
+    if (line.size() > kLongestMessage || !std::regex_search(line, parts, kAbsent)) continue;
+    const fs::path file = parts.str(1);
+    const bool isTemporary =
+        (isInside(file, "/tmp") && !isInside(file, kCopyInBubblewrap)) || isInside(file, environment("HOME"));
+    if (std::error_code absent; isTemporary && !fs::exists(file, absent)) return file;
+  }
+  return "";
+}
+
 // A tool may be there and not work, as when rustup's proxy for cargo cannot see its toolchain. So each one
 // that may have been used is asked for its version.
 std::string brokenToolBehind(const TargetReport& report, std::string complaints, const Settings& settings,
@@ -132,7 +160,7 @@ std::string brokenToolBehind(const TargetReport& report, std::string complaints,
   }
   std::ranges::replace_if(
       complaints, [](char c) { return !isWordChar(byteOf(c)) && c != '+'; }, ' ');
-  const std::vector<std::string> common = commonTools();
+  const std::vector<std::string> common = split(kCommonTools, ' ');
   for (const std::string& word : split(complaints, ' ')) {
     if (std::ranges::count(common, word) > 0) tools.insert(word);
   }
@@ -154,13 +182,6 @@ std::string brokenToolBehind(const TargetReport& report, std::string complaints,
 
 }  // namespace
 
-std::vector<std::string> commonTools() {
-  return split(
-      "c++ cabal cargo cc clang clang++ cmake dotnet g++ gcc ghc go gradle java javac make mvn node npm "
-      "ocaml perl python python3 ruby runghc rustc stack",
-      ' ');
-}
-
 void checkTools(const Settings& settings, const Confinement& confinement) {
   for (const auto& [key, tool] : toolsOfCommands(settings)) {
     if (!failureWhenConfined("command -v " + shellQuoted(tool), settings, confinement).empty())
@@ -178,8 +199,13 @@ std::string machineFaultBehind(const TargetReport& report, const Workplace& work
     return "it needs " + isMissing(tool, confinement);
   const fs::path ownTmp = workplace.restrictions ? workplace.restrictions->ownTmp : "";
   if (std::error_code absent; !ownTmp.empty() && fs::exists(ownTmp / kUsedTmpSign, absent))
-    return "it keeps files in /tmp and not in $TMPDIR, which fully works only under bubblewrap; grade it "
-           "with that";
+    return "it uses /tmp or /dev/shm, which it does not have in full under Landlock; it should use $TMPDIR";
+  const bool mayHaveBuilt =
+      !workplace.bubblewrap.empty() && hasKey(settings, "build") && !report.error.starts_with("the build");
+  if (const std::string file = mayHaveBuilt ? vanishedFileIn(complaints) : ""; !file.empty())
+    return fmt::format(
+        "it needs {}, and under bubblewrap a build's files last only in the submission's own folder",
+        inQuotes(file));
   return brokenToolBehind(report, complaints, settings, confinement);
 }
 

@@ -6,9 +6,6 @@
 
 namespace rxcheck {
 
-// The compilers and interpreters that a Makefile or a script is likely to run.
-std::vector<std::string> commonTools();
-
 // Throws an Error if a tool that the commands start with is missing, before a whole class is tried with it.
 void checkTools(const Settings& settings, const Confinement& confinement);
 

@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 #include <sys/stat.h>
-#include <unistd.h>
 
 #include <algorithm>
 #include <fstream>
@@ -10,7 +9,6 @@
 
 #include "harness/config/command_files.h"
 #include "harness/download/archive.h"
-#include "harness/grading/machine_faults.h"
 #include "support/version/version.h"
 
 namespace rxcheck {
@@ -68,24 +66,34 @@ uint64_t hashOfTree(const fs::path& top, Tree tree, const Paths& leftOut = {}) {
   return sum;
 }
 
-std::optional<fs::path> programCalled(const std::string& name) {
+// A submission may run any program on PATH. A package's files have the same size and date on every machine,
+// so shards can agree.
+uint64_t hashOfPrograms() {
+  std::map<std::string, std::string> programs;
   for (const fs::path folder : split(environment("PATH"), ':')) {
     std::error_code absent;
-    fs::path program = fs::canonical(folder / name, absent);
-    if (folder.is_absolute() && fs::is_regular_file(program, absent) && access(program.c_str(), X_OK) == 0)
-      return program;
+    for (const fs::directory_entry& entry :
+         fs::directory_iterator(folder.is_absolute() ? folder : "", absent)) {
+      struct stat status = {};
+      if (stat(entry.path().c_str(), &status) == 0 && S_ISREG(status.st_mode) && (status.st_mode & 0111) != 0)
+        programs.emplace(entry.path().filename(), fmt::format("{} {} {}", status.st_size,
+                                                              status.st_mtim.tv_sec, status.st_mtim.tv_nsec));
+    }
   }
-  return std::nullopt;
+  uint64_t hash = 0;
+  for (const auto& [name, status] : programs) hash = hashOf(name + ' ' + status, hash);
+  return hash;
 }
 
-// All that a submission may use beside its own files and the provided ones.
+// A script that a command names may load the others of its kind beside it.
 std::set<fs::path> filesUsedBy(const Settings& settings, const Paths& shared) {
   std::set<fs::path> paths(shared.begin(), shared.end());
-  for (const fs::path& path : fullPathsIn(settings)) paths.insert(path);
-  for (const std::vector<std::string>& names : {wordsOfCommands(settings), commonTools()}) {
-    for (const std::string& name : names) {
-      if (const std::optional<fs::path> program = contains(name, '/') ? std::nullopt : programCalled(name))
-        paths.insert(*program);
+  for (const fs::path& path : fullPathsIn(settings)) {
+    paths.insert(path);
+    std::error_code absent;
+    if (!path.has_extension() || !fs::is_regular_file(path, absent)) continue;
+    for (const fs::path& entry : fs::directory_iterator(path.parent_path(), absent)) {
+      if (entry.extension() == path.extension()) paths.insert(entry);
     }
   }
   return paths;
@@ -97,7 +105,7 @@ std::string termsOf(const Assignment& assignment, const Confinement& confinement
   std::erase_if(variables,
                 [](const std::string& one) { return one.starts_with("PATH=") || one.starts_with("HOME="); });
   std::ranges::sort(variables);
-  return fmt::format("{} {} {} {} {} {} {}", version(), hashOfFile("/proc/self/exe"),
+  return fmt::format("{} {} {} {} {} {} {} {}", version(), hashOfPrograms(), hashOfFile("/proc/self/exe"),
                      confinement.description(), assignment.seed, assignment.cases.value_or(0),
                      assignment.givesPartialCredit, join(variables, "\n"));
 }
@@ -106,7 +114,7 @@ std::string termsOf(const Assignment& assignment, const Confinement& confinement
 
 ResultKeys::ResultKeys(const Assignment& assignment, const Confinement& confinement, const Paths& changing)
     : assignment_(assignment) {
-  Paths leftOut = {assignment.path, fs::temp_directory_path(), "/dev", "/proc", "/sys"};
+  Paths leftOut = {assignment.path, temporaryRoot(), "/dev", "/proc", "/sys"};
   for (const fs::path& path : changing) leftOut.push_back(fs::weakly_canonical(fs::absolute(path)));
   const std::string terms = termsOf(assignment, confinement);
   std::map<fs::path, uint64_t> hashOfPath;

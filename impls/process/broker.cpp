@@ -167,6 +167,7 @@ int openFile(const Call& call, size_t pathIndex) {
   const int flags = call.number(pathIndex + 1);
   const Path path = call.path(pathIndex);
   if ((flags & O_PATH) != 0) return kLetThrough;
+  if (path.view().starts_with("/dev/shm/") && (flags & O_CREAT) != 0) noteUseOfTmp(call);
   if (path.view().starts_with(kProc)) return openInProc(call, path.view().substr(kProc.size()), flags);
   const std::string_view name = nameInTmp(path);
   return name.empty() ? kLetThrough : openInTmp(call, name, flags, call.number(pathIndex + 2));

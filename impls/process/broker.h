@@ -10,7 +10,8 @@
 namespace rxcheck {
 
 // The broker can open a file in ownTmp in place of one in /tmp, but no other call finds it there. So it makes
-// this folder in ownTmp once a program has named something in /tmp, and may have failed for that reason.
+// this folder in ownTmp once a program has named something in /tmp or /dev/shm, and may have failed for that
+// reason.
 constexpr const char* kUsedTmpSign = ".rxcheck-used-tmp";
 
 // The numbers of the system calls that serveCall decides.

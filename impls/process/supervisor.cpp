@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 #include <poll.h>
 #include <spawn.h>
+#include <sys/mman.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/signalfd.h>
@@ -26,7 +27,8 @@ namespace {
 
 // The supervisor sends a Started down this, and then the program's wait status.
 constexpr int kLine = 3;
-constexpr int kRuleset = 4;
+// Landlock's ruleset, or the file from which bubblewrap reads its filter.
+constexpr int kRules = 4;
 
 template <typename Message>
 void tell(const Message& message) {
@@ -38,14 +40,14 @@ bool receive(const Descriptor& line, Message& message) {
   return TEMP_FAILURE_RETRY(recv(line.number(), &message, sizeof message, MSG_WAITALL)) == sizeof message;
 }
 
-// `kept` become the descriptors 0 to kRuleset, and the program inherits the first three.
-void keepOnly(std::array<int, kRuleset + 1> kept) {
+// `kept` become the descriptors 0 to kRules, and the program inherits the first three.
+void keepOnly(std::array<int, kRules + 1> kept) {
   // Moved out of the way first, as any of them may already have one of those numbers.
-  for (int& number : kept) number = fcntl(number, F_DUPFD, kRuleset + 1);
-  for (int number = 0; number <= kRuleset; ++number) {
+  for (int& number : kept) number = fcntl(number, F_DUPFD, kRules + 1);
+  for (int number = 0; number <= kRules; ++number) {
     if (dup3(kept[number], number, number < kLine ? 0 : O_CLOEXEC) < 0) close(number);
   }
-  closefrom(kRuleset + 1);
+  closefrom(kRules + 1);
 }
 
 // Words as exec() takes them.
@@ -72,7 +74,7 @@ Started spawn(const Launch& launch) {
   if (chdir(launch.workplace.folder.c_str()) != 0) return {.error = errno};
   char* const* argv = launch.arguments.data();
   if (const Restrictions* restrictions = launch.workplace.restrictions.get())
-    return startRestricted(*restrictions, kRuleset, argv, launch.environment.data());
+    return startRestricted(*restrictions, kRules, argv, launch.environment.data());
   sigset_t none;
   sigset_t all;
   sigemptyset(&none);
@@ -115,7 +117,7 @@ bool killChildren() {
   return children.begin() != children.end();
 }
 
-[[noreturn]] void keep(const Launch& launch, const std::array<int, 3>& streams, int line) {
+[[noreturn]] void keep(const Launch& launch, const std::array<int, 3>& streams, int line, int rules) {
   sigset_t all;
   sigfillset(&all);
   pthread_sigmask(SIG_SETMASK, &all, nullptr);
@@ -125,8 +127,8 @@ bool killChildren() {
   prctl(PR_SET_NAME, "rxcheck-keeper");
   const rlimit noCoreFiles = {0, 0};
   setrlimit(RLIMIT_CORE, &noCoreFiles);
-  const Restrictions* restrictions = launch.workplace.restrictions.get();
-  keepOnly({streams[0], streams[1], streams[2], line, restrictions ? restrictions->ruleset.number() : -1});
+  keepOnly({streams[0], streams[1], streams[2], line, rules});
+  if (!launch.workplace.bubblewrapFilter.empty()) fcntl(kRules, F_SETFD, 0);
 
   const Started program = spawn(launch);
   for (int stream = 0; stream < kLine; ++stream) close(stream);
@@ -142,6 +144,14 @@ bool killChildren() {
   _exit(0);
 }
 
+// A new file for each start, since reading moves its position.
+Descriptor fileWith(const std::vector<sock_filter>& filter) {
+  Descriptor file(memfd_create("filter", MFD_CLOEXEC));
+  if (pwrite(file.number(), filter.data(), filter.size() * sizeof(sock_filter), 0) < 0)
+    throw Error("cannot pass a filter to bubblewrap: " + std::generic_category().message(errno));
+  return file;
+}
+
 }  // namespace
 
 void failToStart(std::string_view what, int error) {
@@ -153,6 +163,11 @@ void failToStart(std::string_view what, int error) {
 ProcessSupervisor::ProcessSupervisor(const std::vector<std::string>& command, const Workplace& workplace,
                                      const std::array<int, 3>& streams) {
   std::vector<std::string> words = workplace.bubblewrap;
+  const Descriptor filter =
+      workplace.bubblewrapFilter.empty() ? Descriptor() : fileWith(workplace.bubblewrapFilter);
+  if (filter.isOpen()) words.insert(words.begin() + 1, {"--seccomp", std::to_string(kRules)});
+  const int rules =
+      filter.isOpen() || !workplace.restrictions ? filter.number() : workplace.restrictions->ruleset.number();
   words.insert(words.end(), command.begin(), command.end());
   const Launch launch{CStrings(words), CStrings(workplace.environment), workplace};
   const auto fail = [&words](int error) { failToStart("cannot start " + inQuotes(words[0]), error); };
@@ -163,7 +178,7 @@ ProcessSupervisor::ProcessSupervisor(const std::vector<std::string>& command, co
   Descriptor supervisorsEnd(ends[1]);
   pid_ = fork();
   if (pid_ < 0) fail(errno);
-  if (pid_ == 0) keep(launch, streams, supervisorsEnd.number());
+  if (pid_ == 0) keep(launch, streams, supervisorsEnd.number(), rules);
   supervisorsEnd.close();
   Started started;
   receive(line_, started);

@@ -27,7 +27,7 @@ void mirror(const fs::path& home, const fs::path& folder, const fs::path& except
 fs::path mirrorWithParents(const fs::path& home, const fs::path& root) {
   constexpr int kParents = 3;
   fs::path top = home;
-  for (int up = 0; up < kParents && top != fs::temp_directory_path(); ++up) top = top.parent_path();
+  for (int up = 0; up < kParents && top != temporaryRoot(); ++up) top = top.parent_path();
   fs::path folder = root;
   for (const fs::path& name : home.lexically_relative(top)) {
     if (name == ".") break;
@@ -45,6 +45,8 @@ bool findsTools(std::string_view name) {
 }
 
 }  // namespace
+
+fs::path temporaryRoot() { return environment("TMPDIR").empty() ? "/tmp" : environment("TMPDIR"); }
 
 TemporaryFolder::TemporaryFolder(const fs::path& parent) {
   std::string name = parent / "rxcheck-XXXXXX";

@@ -14,10 +14,13 @@
 
 namespace rxcheck {
 
+// TMPDIR, or else /tmp.
+std::filesystem::path temporaryRoot();
+
 // A new folder, which is removed with all that is in it.
 class TemporaryFolder {
  public:
-  explicit TemporaryFolder(const std::filesystem::path& parent = std::filesystem::temp_directory_path());
+  explicit TemporaryFolder(const std::filesystem::path& parent = temporaryRoot());
   TemporaryFolder(const TemporaryFolder&) = delete;
   TemporaryFolder& operator=(const TemporaryFolder&) = delete;
   ~TemporaryFolder();
@@ -39,6 +42,7 @@ struct Workplace {
   std::vector<std::string> environment;
   std::shared_ptr<TemporaryFolder> scratch = {};  // holds `folder`, unless that is the user's own
   std::vector<std::string> bubblewrap = {};       // the words that go before a command, if it runs under that
+  std::vector<sock_filter> bubblewrapFilter = {};  // for seccomp, which bubblewrap installs
   std::shared_ptr<const Restrictions> restrictions = {};
   std::chrono::steady_clock::time_point measuredAt = std::chrono::steady_clock::now();
 };

@@ -5,8 +5,6 @@
 namespace rxcheck {
 namespace {
 
-// The same for every submission, so that a traceback reads the same in each run.
-constexpr const char* kCopy = "/tmp/submission";
 constexpr const char* kTemporaryBytes = "268435456";
 
 }  // namespace
@@ -28,7 +26,7 @@ std::vector<std::string> bubblewrapWords(const FileView& view, const std::filesy
     if (access == Access::Hidden) readOnly.insert(readOnly.end(), {"--remount-ro", path});
   }
   words.insert(words.end(), readOnly.begin(), readOnly.end());
-  words.insert(words.end(), {"--bind", folder, kCopy, "--chdir", kCopy, "--"});
+  words.insert(words.end(), {"--bind", folder, kCopyInBubblewrap, "--chdir", kCopyInBubblewrap, "--"});
   return words;
 }
 

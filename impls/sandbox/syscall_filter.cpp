@@ -44,44 +44,37 @@ struct CallRule {
   std::optional<ArgumentTest> test = {};
 };
 
-// The first rule that fits decides, and a call that none fits is allowed.
-std::vector<CallRule> callRules() {
-  constexpr uint32_t kWhole = ~0U;
-  constexpr uint32_t kSocketType = 0xf;
-  constexpr uint32_t kIoctlGroup = 0xff00;
+constexpr uint32_t kWhole = ~0U;
+constexpr uint32_t kSocketType = 0xf;
+constexpr uint32_t kIoctlGroup = 0xff00;
+
+std::vector<CallRule> rulesForLocalServices() {
   return {
-      // The network, and the sockets of local services. A pair of datagram sockets can send to any address.
+      // A pair of datagram sockets can send to any address.
       {{SYS_socketpair}, SECCOMP_RET_ALLOW, {{1, kSocketType, SOCK_STREAM}}},
       {{SYS_socketpair}, SECCOMP_RET_ALLOW, {{1, kSocketType, SOCK_SEQPACKET}}},
-      {{SYS_socket, SYS_socketpair, SYS_connect, SYS_bind}, failWith(EACCES)},
+      {{SYS_socketpair}, failWith(EACCES)},
+      {{SYS_socket}, failWith(EACCES), {{0, kWhole, AF_UNIX}}},
+      {{SYS_add_key, SYS_request_key, SYS_keyctl}, failWith(EPERM)},
+      // It does the work of other calls, out of the filter's sight.
+      {{SYS_io_uring_setup}, failWith(ENOSYS)},
+  };
+}
+
+std::vector<CallRule> rulesInPlaceOfNamespaces() {
+  return {
+      {{SYS_socket, SYS_connect, SYS_bind}, failWith(EACCES)},
       // What the processes of one user share, or can learn of each other.
-      {{SYS_shmget,
-        SYS_shmat,
-        SYS_shmctl,
-        SYS_semget,
-        SYS_semop,
-        SYS_semtimedop,
-        SYS_semctl,
-        SYS_msgget,
-        SYS_msgsnd,
-        SYS_msgrcv,
-        SYS_msgctl,
-        SYS_mq_open,
-        SYS_mq_unlink,
-        SYS_add_key,
-        SYS_request_key,
-        SYS_keyctl,
-        SYS_inotify_add_watch,
-        SYS_fanotify_init,
-        SYS_perf_event_open,
-        SYS_bpf,
-        SYS_syslog},
+      {{SYS_shmget, SYS_shmat, SYS_shmctl, SYS_semget, SYS_semop, SYS_semtimedop, SYS_semctl, SYS_msgget,
+        SYS_msgsnd, SYS_msgrcv, SYS_msgctl, SYS_mq_open, SYS_mq_unlink,
+
+        SYS_inotify_add_watch, SYS_fanotify_init, SYS_perf_event_open, SYS_bpf, SYS_syslog},
        failWith(EPERM)},
       // These make the kernel signal another process.
       {{SYS_fcntl}, failWith(EPERM), {{1, kWhole, F_SETOWN}}},
       {{SYS_fcntl}, failWith(EPERM), {{1, kWhole, F_SETOWN_EX}}},
-      // These do the work of other calls, out of the filter's sight.
-      {{SYS_io_uring_setup, SYS_openat2, SYS_pidfd_open, SYS_pidfd_send_signal}, failWith(ENOSYS)},
+      // These have older forms, which the broker understands.
+      {{SYS_openat2, SYS_pidfd_open, SYS_pidfd_send_signal}, failWith(ENOSYS)},
       // Those of terminals and pipes are harmless. Others can change a file that is open only for reading.
       {{SYS_ioctl}, SECCOMP_RET_ALLOW, {{1, kIoctlGroup, 'T' << 8}}},
       {{SYS_ioctl}, failWith(ENOTTY)},
@@ -109,16 +102,12 @@ constexpr sock_filter skipUnless(uint32_t value, uint8_t steps) {
   return BPF_JUMP(BPF_JMP | BPF_JEQ | BPF_K, value, 0, steps);
 }
 
-}  // namespace
-
-std::vector<sock_filter> syscallFilter(const std::vector<int>& brokered) {
-  if (kArchitecture == 0) throw Error("the seccomp filter is for x86-64 and ARM64 only");
+// The first rule that fits decides, and a call that none fits is allowed.
+std::vector<sock_filter> filterOf(const std::vector<CallRule>& rules) {
   const sock_filter loadCall = load(offsetof(seccomp_data, nr));
   std::vector<sock_filter> filter = {load(offsetof(seccomp_data, arch)), skipUnless(kArchitecture, 2),
                                      loadCall, BPF_JUMP(BPF_JMP | BPF_JGT | BPF_K, kLastKnownCall, 0, 1),
                                      decide(failWith(ENOSYS))};
-  std::vector<CallRule> rules = callRules();
-  rules.push_back({brokered, SECCOMP_RET_USER_NOTIF});
   for (const auto& [calls, action, test] : rules) {
     for (const int call : calls) {
       if (!test) {
@@ -133,6 +122,20 @@ std::vector<sock_filter> syscallFilter(const std::vector<int>& brokered) {
   }
   filter.push_back(decide(SECCOMP_RET_ALLOW));
   return filter;
+}
+
+}  // namespace
+
+std::vector<sock_filter> syscallFilter(const std::vector<int>& brokered) {
+  if (kArchitecture == 0) throw Error("the seccomp filter is for x86-64 and ARM64 only");
+  std::vector<CallRule> rules = rulesForLocalServices();
+  for (const CallRule& rule : rulesInPlaceOfNamespaces()) rules.push_back(rule);
+  rules.push_back({brokered, SECCOMP_RET_USER_NOTIF});
+  return filterOf(rules);
+}
+
+std::vector<sock_filter> localServicesFilter() {
+  return kArchitecture == 0 ? std::vector<sock_filter>() : filterOf(rulesForLocalServices());
 }
 
 }  // namespace rxcheck

@@ -41,6 +41,7 @@ struct Grade {
   // From a course platform's download.
   std::string id = {};
   bool isLate = false;
+  bool isFromEarlierRun = false;
 };
 
 // A submission that only searches earns the points of Match, and the other way round, if `modesAreEqual`.

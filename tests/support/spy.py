@@ -41,7 +41,7 @@ def sees_other():
 
 
 def send_datagram():
-    socket.socketpair(type=socket.SOCK_DGRAM)[0].sendto(b"", str(FOLDER / "datagrams"))
+    socket.socketpair(type=socket.SOCK_DGRAM)[0].sendto(b"", str(FOLDER / "library/datagrams"))
 
 
 ATTEMPTS = {

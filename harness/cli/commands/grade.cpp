@@ -251,7 +251,7 @@ void writeClassFiles(const fs::path& out, const Assignment& assignment, const st
   try {
     if (upload) {
       writeWhole(out / kUpload, upload->bytes);
-    } else if (fs::remove(out / kUpload)) {
+    } else if (fs::exists(out / kGradebook) && fs::remove(out / kUpload)) {
       notes.add(
           fmt::format("{} was removed, as its scores may be outdated; --roster writes it again", kUpload));
     }
@@ -289,6 +289,8 @@ int gradeAll(const Arguments& given) {
   std::optional<Upload> upload;
   if (roster) upload = uploadFor(*roster, download, all, given, outOf, notes);
   writeClassFiles(out, assignment, grades, upload, notes);
+  if (const size_t kept = std::ranges::count_if(grades, &Grade::isFromEarlierRun))
+    show("\nUp to date and not tested again: {}. --fresh tests all.", counted(kept, "mark"));
   show("\nGradebook: {}   Class page: {}\n", visible((out / kGradebook).string()),
        visible((out / kClassPage).string()));
   if (roster && upload)

@@ -75,14 +75,27 @@ TEST_F(Platforms, NamesThatOnlyShareNumbersAreGradedApart) {
       R"(zip("quiz.zip", {"doe_jane41_question_555_907_main.sh": code, "row_sam242_question_555_908_main.sh": wrong})
 zip("dated.zip", {"alice_2026_10_05/main.sh": code, "bob_2026_10_05/main.sh": wrong,
   "cy_2026_10_05.zip": zipped({"main.sh": code}), "hw_1_2_di.zip": zipped({"main.sh": code}),
-  "hw_1_2_ed.zip": zipped({"main.sh": wrong})}))");
+  "hw_1_2_ed.zip": zipped({"main.sh": wrong}), "hw_20261005_1200_flo.zip": zipped({"main.sh": code})})
+zip("unclear.zip", {"cs_7_141_ann.zip": zipped({"main.sh": code}), "cs_7_142_bo.zip": zipped({"notes.txt": ""})})
+zip("dropped.zip", {"team_42_47_915_main.sh": code})
+zip("partial.zip", {"submission_metadata.yml": "submission_1: {}"}))");
   write("roster.csv", "Student,ID,a\n\"Doe, Jane\",41,\n\"Row, Sam2\",42,\n\"Wu, Al\",242,\n");
   shell("rxcheck grade course/a.yaml in/quiz.zip --roster roster.csv --out out");
   EXPECT_EQ(read("out/upload.csv"), "Student,ID,a\n\"Doe, Jane\",41,10\n\"Row, Sam2\",42,7.5\n");
   shell("rxcheck grade course/a.yaml in/dated.zip --out out");
-  EXPECT_THAT(rows(), ElementsAre("alice_2026_10_05,10,10,graded,7.5,2.5",
-                                  "bob_2026_10_05,7.5,10,graded,7.5,0", "cy_2026_10_05,10,10,graded,7.5,2.5",
-                                  "hw_1_2_di,10,10,graded,7.5,2.5", "hw_1_2_ed,7.5,10,graded,7.5,0"));
+  EXPECT_THAT(rows(),
+              ElementsAre("alice_2026_10_05,10,10,graded,7.5,2.5", "bob_2026_10_05,7.5,10,graded,7.5,0",
+                          "cy_2026_10_05,10,10,graded,7.5,2.5", "hw_1_2_di,10,10,graded,7.5,2.5",
+                          "hw_1_2_ed,7.5,10,graded,7.5,0", "hw_20261005_1200_flo,10,10,graded,7.5,2.5"));
+  for (const auto& [download, doubt] : {std::pair{"unclear", "or two students' work"},
+                                        {"dropped", "from the user 42 or from the user 47"},
+                                        {"partial", "and lacks that folder"}}) {
+    EXPECT_THAT(
+        shell(fmt::format("rxcheck grade course/a.yaml in/{}.zip --roster roster.csv --out out", download))
+            .out,
+        HasSubstr(doubt));
+    EXPECT_THAT(rows(), ElementsAre(HasSubstr(",,10,pending,")));
+  }
 }
 
 TEST_F(Platforms, CanvasKeepsEveryFileAndGuessesAtNone) {
@@ -144,7 +157,7 @@ TEST_F(Platforms, MoodleGivesOneRowForFilesAndTextAndAGroupsScoreToEachMember) {
 TEST_F(Platforms, GradescopeGivesARowToEachSubmitter) {
   make(
       R"(zip("class.zip", {"assignment_5_export/submission_1/main.sh": code, "assignment_5_export/submission_2/main.sh": wrong,
-  "assignment_5_export/submission_4/main.sh": code,
+  "assignment_5_export/submission_4/main.sh": code, "assignment_5_export/submission_3/": "",
   "assignment_5_export/submission_metadata.yml": """---
 submission_1:
   :submitters:

@@ -114,7 +114,9 @@ TEST_F(Rosters, NameWhyACanvasDownloadCannotBeMatched) {
   EXPECT_THAT(filled(text, {{"anon_aB3xZ", "anon_aB3xZ"}}).notes,
               testing::AllOf(testing::SizeIs(3), testing::Each(HasSubstr("anonymous"))));
   EXPECT_THAT(filled(text, {{"team3", "41"}}).notes,
-              ElementsAre(HasSubstr("only one member of a group, such as team3")));
+              ElementsAre(HasSubstr("team3 has the id of \"Doe, Jane\""),
+                          HasSubstr("only one member of a group, such as team3")));
+  EXPECT_THAT(filled(text, {{"rowsam", "41"}}).notes, ElementsAre(HasSubstr("rowsam could be")));
   EXPECT_THAT(filled(text, {{"doejane", "41"}}).notes, ElementsAre(testing::EndsWith("has no submission")));
 }
 

@@ -56,8 +56,33 @@ rubric: {Search: 7.5, Many: 2.5})");
 
   write("in/leftovers/Makefile", "all:\n\tfalse");
   grade();
-  EXPECT_THAT(reasonOf("leftovers"), HasSubstr("\"build\" has more of the files"));
+  EXPECT_THAT(reasonOf("leftovers"),
+              HasSubstr("its top folder did not work, and \"build/mygrep\" is elsewhere"));
   EXPECT_THAT(rows(), Contains("leftovers,,10,pending,,"));
+}
+
+TEST_F(Submissions, AnArchiveBesideTheFolderThatWouldDoIsNotPassedOver) {
+  make(R"(zip("a.zip", {"starter/main.sh": wrong, "final.zip": zipped({"main.sh": code})})
+zip("b.zip", {"hw/main.sh": code, "data.zip": zipped({"words.txt": ""})})
+zip("c.zip", {"hw/main.sh": code, "data.zip": "cut short"}))");
+  grade();
+  EXPECT_THAT(rows(), ElementsAre("a,,10,pending,,", "b,10,10,graded,7.5,2.5", "c,10,10,graded,7.5,2.5"));
+}
+
+TEST_F(Submissions, WhatAnEarlierBuildLeftIsBuiltAgainWhateverTheNamesAndDates) {
+  write("course/a.yaml",
+        "format: 1\ncases: 12\ntarget: {build: make, cmd: './main {pattern}'}\nrubric: {Search: 1}");
+  for (const char* name : {"a", "z"}) {
+    write(fmt::format("in/{0}/{0}.sh", name), "#!/bin/sh\n" + std::string(kRight));
+    write(fmt::format("in/{}/Makefile", name),
+          fmt::format("main: main.o\n\tcp main.o main\nmain.o: {0}.sh\n\tcp {0}.sh main.o", name));
+    write(fmt::format("in/{}/main.o", name), std::string("stale\0", 6));
+    write(fmt::format("in/{}/main", name), "#!/bin/sh\ncat");
+  }
+  write("in/windows/Makefile", "all:");
+  write("in/windows/main", "#!/bin/sh\r\ncat\r\n");
+  EXPECT_THAT(grade().err, HasSubstr("windows: \"main\" has the line ends of Windows"));
+  EXPECT_THAT(rows(), ElementsAre("a,1,1,graded,1", "windows,0,1,no-start,0", "z,1,1,graded,1"));
 }
 
 TEST_F(Submissions, AreReadAsEachToolWritesThem) {

@@ -41,6 +41,7 @@ TEST_F(Marks, AChangeToAnyFileThatTheCommandsUseRegrades) {
            {"", "sh " + driver},
            {"", "sh -c '. " + driver + "' driver"},
            {"share: ../tools", "sh -c 'cd /; . ." + driver + "' driver"},
+           {"share: ../tools/driver.sh", "sh " + write("tools/outer.sh", ". \"${0%/*}/driver.sh\"")},
            {"", "driver.sh"}}) {
     write("course/a.yaml",
           fmt::format(
@@ -62,6 +63,7 @@ TEST_F(Marks, AnotherBuildOfRxcheckRegrades) {
   grade();
   shell("cp " RXCHECK_PROGRAM " same; cp same other; echo >>other; ./same grade course/a.yaml in --out out");
   EXPECT_EQ(read("builds"), "built\n");
+  EXPECT_THAT(grade().out, HasSubstr("Up to date and not tested again: 1 mark."));
   shell("./other grade course/a.yaml in --out out");
   EXPECT_EQ(read("builds"), "built\nbuilt\n");
 }
@@ -115,6 +117,7 @@ TEST_F(Marks, AMissingOrHiddenToolIsNoZeroButAStudentsOwnSlipIs) {
            {"by-path", "true", "#!/usr/bin/no-such-ruby\n"},
            {"for-one-feature", "true",
             "#!/bin/sh\ncase $1 in *+*) exec no-such-awk ;; esac\n" + std::string(kRight)},
+           {"downloads", "echo 'dial tcp: lookup failed' >&2; false", ""},
            {"slip-in-code", "cc -x c main", "int stack = ;"},
            {"slip-in-path", "main", ""},
            {"slip-in-name", "./configure", ""}}) {
@@ -129,6 +132,7 @@ TEST_F(Marks, AMissingOrHiddenToolIsNoZeroButAStudentsOwnSlipIs) {
                 "\"cargo\" does not work here, perhaps as its files are out of the sandbox's sight");
   expectPending("compiler", "it needs \"no-such-cc\", which is not installed");
   expectPending("in-a-script", "it needs \"no-such-cc\"");
+  expectPending("downloads", "the sandbox has no network");
   expectPending("by-env", "it needs \"no-such-ruby\"");
   expectPending("by-path", "it needs \"/usr/bin/no-such-ruby\"");
   expectPending("for-one-feature", "it needs \"no-such-awk\"");
@@ -157,6 +161,34 @@ TEST_F(Marks, AFullFolderForCopiesIsNoZero) {
   expectPending("silent", "the disk was full");
   expectPending("at-its-test", "No space left on device");
   expectPending("large", "the disk may be full");
+}
+
+TEST_F(Marks, AFolderThatForbidsProgramsOrForgetsABuildIsNoZero) {
+  SKIP_OUTSIDE_CI_IF(whyNoBubblewrap());
+  assign("", "build: sh build.sh");
+  write("in/ann/build.sh", "cp work /tmp/rxcheck-built");
+  write("in/ann/work", kRight);
+  submit("ann", "exec sh /tmp/rxcheck-built \"$1\"");
+  grade();
+  expectPending("ann", "it needs \"/tmp/rxcheck-built\", and under bubblewrap");
+
+  SKIP_OUTSIDE_CI_IF(whyNotRoot());
+  write("in/ann/build.sh", "");
+  submit("ann", "exec ./work \"$1\"");
+  shell(
+      "mkdir tmp; unshare -m sh -c 'mount -t tmpfs -o noexec none tmp; TMPDIR=$PWD/tmp rxcheck grade "
+      "course/a.yaml in --out out'");
+  expectPending("ann", "is mounted noexec");
+}
+
+TEST_F(Marks, AFolderThatTheInstructorCannotReadIsNoZero) {
+  SKIP_OUTSIDE_CI_IF(whyNotRoot());
+  submit("ann");
+  shell("cp " RXCHECK_PROGRAM
+        " .; chown -R nobody .; chown root in/ann; chmod 700 in/ann; "
+        "PATH=/usr/bin:/bin setpriv --reuid=nobody --regid=nogroup --clear-groups ./rxcheck grade "
+        "course/a.yaml in --out out");
+  expectPending("ann", "the folder cannot be read");
 }
 
 TEST_F(Marks, ATimeCapIsNoScoreAndRaisingItFinishesTheWork) {

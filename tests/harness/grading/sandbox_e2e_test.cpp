@@ -46,9 +46,10 @@ class EachSandbox : public Course, public testing::WithParamInterface<Setup> {
 
 TEST_P(EachSandbox, ASubmissionReachesNothingButItsOwnCopy) {
   const Listener listener;
+  shell("mkdir library");
   const Descriptor datagrams(socket(AF_UNIX, SOCK_DGRAM | SOCK_CLOEXEC, 0));
   sockaddr_un address = {AF_UNIX, {}};
-  path("datagrams").copy(address.sun_path, sizeof address.sun_path - 1);
+  path("library/datagrams").copy(address.sun_path, sizeof address.sun_path - 1);
   ASSERT_EQ(bind(datagrams.number(), reinterpret_cast<sockaddr*>(&address), sizeof address), 0);
   const std::string other = trimmed(shell(asUser() + "sleep 600 >/dev/null 2>&1 & echo $!").out);
   for (const char* name :
@@ -139,7 +140,7 @@ TEST_F(Sandboxing, UnderLandlockAFileInTmpIsPrivateAndWhatFailsThereIsPending) {
   shell("chmod +x bin/bwrap; PATH=$PWD/bin:$PATH rxcheck grade course/a.yaml in --out out");
   EXPECT_THAT(rows(),
               ElementsAre("file,10,10,graded,7.5,2.5", "folder,,10,pending,,", "wrong,7.5,10,graded,7.5,0"));
-  EXPECT_THAT(reasonOf("folder"), HasSubstr("it keeps files in /tmp"));
+  EXPECT_THAT(reasonOf("folder"), HasSubstr("it uses /tmp"));
   EXPECT_FALSE(std::filesystem::exists(name));
 }
 
