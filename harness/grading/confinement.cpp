@@ -115,7 +115,7 @@ std::string Confinement::obstacle() const {
   try {
     const std::shared_ptr<Workplace> workplace = workplaceIn(folder, scratch, {});
     // A linker must be able to change a mode, which under Landlock takes the broker.
-    Process process({"sh", "-c", "chmod u+x ."}, *workplace, Limits().memory);
+    Process process({"/bin/sh", "-c", "command -p chmod u+x ."}, *workplace, Limits().memory);
     if (process.finish("", {std::chrono::seconds(20)}) == Process::Event::Ended && process.waitStatus() == 0)
       return "";
     return fmt::format("a trial {}{}", describeEnd(process.waitStatus()),

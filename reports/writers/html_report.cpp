@@ -9,6 +9,7 @@
 #include "reports/model/trace.h"
 #include "reports/writers/html.h"
 #include "reports/writers/terminal.h"
+#include "support/version/version.h"
 
 namespace rxcheck {
 namespace {
@@ -212,7 +213,7 @@ std::string footer(const TargetReport& target, const Report& report) {
   if (!target.note.empty()) text += fmt::format(" Note: {}.", escaped(target.note));
   if (target.hiddenFailures > 0) text += ' ' + escaped(hiddenFaultText(target));
   if (report.sandboxed == false) text += " It ran without a sandbox.";
-  return fmt::format("<footer>{}</footer>\n", text);
+  return fmt::format("<footer>{} Written by rxcheck {}.</footer>\n", text, version());
 }
 
 }  // namespace

@@ -9,6 +9,7 @@
 #include "reports/model/grade.h"
 #include "reports/writers/formats.h"
 #include "reports/writers/terminal.h"
+#include "support/version/version.h"
 
 namespace rxcheck {
 namespace {
@@ -44,6 +45,9 @@ void addCounts(pugi::xml_node node, double seconds) {
 void addSuite(pugi::xml_node suites, const TargetReport& target, bool interrupted) {
   pugi::xml_node suite = suites.append_child("testsuite");
   suite.append_attribute("name") = visible(target.name).c_str();
+  pugi::xml_node writer = suite.append_child("properties").append_child("property");
+  writer.append_attribute("name") = "writer";
+  writer.append_attribute("value") = ("rxcheck " + version()).c_str();
   if (!target.error.empty() || interrupted) {
     const std::string error = target.error.empty() ? "the run was interrupted" : target.error;
     addCase(suite, "run", "error", split(error, '\n')[0], error);

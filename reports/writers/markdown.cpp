@@ -4,6 +4,7 @@
 #include "reports/writers/formats.h"
 #include "reports/writers/markdown_code.h"
 #include "reports/writers/terminal.h"
+#include "support/version/version.h"
 
 namespace rxcheck {
 namespace {
@@ -37,7 +38,8 @@ void addList(std::vector<std::string>& pieces, std::string_view heading,
 }  // namespace
 
 std::string markdownWithin(const Report& report, size_t bytes) {
-  std::vector<std::string> pieces = {"# rxcheck\n\n" + closingLine(report, Painter(false)) + '\n'};
+  std::vector<std::string> pieces = {"# rxcheck " + version() + "\n\n" + closingLine(report, Painter(false)) +
+                                     '\n'};
   for (const TargetReport& target : report.targets) {
     pieces.push_back(overview(target, report.seed));
     std::vector<Finding> known;

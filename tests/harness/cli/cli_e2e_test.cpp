@@ -157,6 +157,8 @@ TEST_F(Cli, ListVersionAndHelp) {
               testing::MatchesRegex(R"(rxcheck [0-9.]+ \(commit ([0-9a-f]{7,}(-dirty)?|unknown)\))"));
   shell("rxcheck run pike --cases 1");
   EXPECT_EQ(report()["writer"].Scalar(), version);
+  shell("rxcheck report convert rxcheck-report.yaml --report a.html --report a.md --report a.xml");
+  for (const char* name : {"a.html", "a.md", "a.xml"}) EXPECT_THAT(read(name), HasSubstr(version));
   // The reader is gone before the first line.
   EXPECT_EQ(shell("rxcheck list | true").err, "");
   for (const std::string command :
