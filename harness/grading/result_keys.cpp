@@ -81,7 +81,7 @@ uint64_t hashOfPrograms() {
     }
   }
   uint64_t hash = 0;
-  for (const auto& [name, status] : programs) hash = hashOf(name + ' ' + status, hash);
+  for (const auto& [name, status] : programs) hash = hashOf(status, hashOf(name, hash));
   return hash;
 }
 
