@@ -6,6 +6,7 @@
 #include <fstream>
 
 #include "harness/download/archive.h"
+#include "impls/sandbox/file_view.h"
 #include "regex/text/strings.h"
 
 namespace rxcheck {
@@ -86,7 +87,7 @@ bool openInPlace(const fs::path& archive, const fs::path& scratch, Unpacker& unp
 
 std::string startOf(const fs::path& file) {
   std::string start(1024, '\0');
-  if (!fs::is_regular_file(fs::symlink_status(file))) return "";
+  if (std::error_code absent; !fs::is_regular_file(fs::symlink_status(file, absent))) return "";
   start.resize(std::ifstream(file).read(start.data(), std::ssize(start)).gcount());
   return start;
 }
@@ -94,7 +95,7 @@ std::string startOf(const fs::path& file) {
 std::vector<fs::path> archivesOutside(const fs::path& top, const std::vector<Root>& roots) {
   std::vector<fs::path> archives = filesUnder(top);
   std::erase_if(archives, [&roots](const fs::path& file) {
-    return !isArchive(file) || (!roots.empty() && file.native().starts_with((roots[0].folder / "").native()));
+    return !isArchive(file) || (!roots.empty() && isInside(file, roots[0].folder));
   });
   return archives;
 }

@@ -85,6 +85,13 @@ TEST_F(Submissions, WhatAnEarlierBuildLeftIsBuiltAgainWhateverTheNamesAndDates) 
   EXPECT_THAT(rows(), ElementsAre("a,1,1,graded,1", "windows,0,1,no-start,0", "z,1,1,graded,1"));
 }
 
+TEST_F(Submissions, AreFoundThoughAWordOfTheCommandIsTooLongForAFile) {
+  assign("", "build: echo " + std::string(300, 'x'));
+  submit("a");
+  EXPECT_EQ(grade().status, 0);
+  EXPECT_THAT(rows(), ElementsAre("a,10,10,graded,7.5,2.5"));
+}
+
 TEST_F(Submissions, AreReadAsEachToolWritesThem) {
   make(R"(zip("dropbox.zip", {"/": "", "main.sh": code})
 zip("backslashes.zip", {"hw\\": "", "hw\\src\\": "", "hw\\src\\main.sh": code})
