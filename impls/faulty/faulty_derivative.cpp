@@ -26,8 +26,21 @@ Terms::Id derive(Terms& terms, Terms::Id id, CodePoint c) {
       // The misprint: the second branch should be the derivative of r.right.
       return nullable(terms, r.left) ? terms.alt(std::array{head, head}) : head;
     }
-    default: return Terms::kVoid;
+    case Kind::Void:
+    case Kind::Empty:
+    // This matcher does not declare the rest, or has dealt with them already.
+    case Kind::Setting:
+    case Kind::Assert:
+    case Kind::And:
+    case Kind::Not:
+    case Kind::Group:
+    case Kind::Look:
+    case Kind::Atomic:
+    case Kind::Conditional:
+    case Kind::Backref:
+    case Kind::Call: break;
   }
+  return Terms::kVoid;
 }
 
 Predicate compile(const Query& query) {

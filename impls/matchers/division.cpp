@@ -102,8 +102,21 @@ class Divider {
                        })});
       }
       case Kind::Repeat: return r->max == 0 ? Quotient{void_, nullptr} : divideRepeat(r);
-      default: return {void_, nullptr};
+      case Kind::Empty:
+      case Kind::Assert:
+      // This matcher does not declare the rest, or has dealt with them already.
+      case Kind::Void:
+      case Kind::Setting:
+      case Kind::And:
+      case Kind::Not:
+      case Kind::Group:
+      case Kind::Look:
+      case Kind::Atomic:
+      case Kind::Conditional:
+      case Kind::Backref:
+      case Kind::Call: break;
     }
+    return {void_, nullptr};
   }
 
   Quotient divideRepeat(const Type* r) {
@@ -138,8 +151,21 @@ class Divider {
       case Kind::Assert: return here && holdsAt(*r->leaf, subject_, at_);
       case Kind::Alt: return std::ranges::any_of(r->parts, part);
       case Kind::Repeat: return r->min == 0 || part(r->parts[0]);
-      default: return std::ranges::all_of(r->parts, part);
+      case Kind::Empty:
+      case Kind::Seq:
+      case Kind::Group:
+      // This matcher does not declare the rest, or has dealt with them already.
+      case Kind::Void:
+      case Kind::Setting:
+      case Kind::And:
+      case Kind::Not:
+      case Kind::Look:
+      case Kind::Atomic:
+      case Kind::Conditional:
+      case Kind::Backref:
+      case Kind::Call: break;
     }
+    return std::ranges::all_of(r->parts, part);
   }
 
   // The value of the empty string, by the leftmost branch that has one.

@@ -56,7 +56,18 @@ class SpanReader {
         if ((value == nullptr || value->parts.empty()) && r.max() > 0 && nullable(r.body()))
           walk(r.body(), nullptr);
         break;
-      default: break;
+      case Kind::Empty:
+      case Kind::Assert:
+      // This matcher does not declare the rest, or has dealt with them already.
+      case Kind::Void:
+      case Kind::Setting:
+      case Kind::And:
+      case Kind::Not:
+      case Kind::Look:
+      case Kind::Atomic:
+      case Kind::Conditional:
+      case Kind::Backref:
+      case Kind::Call: break;
     }
   }
 

@@ -92,7 +92,17 @@ class PartialDerivatives {
         deriveTogether(operands, c, rest, out);
         break;
       }
-      default: break;
+      case Kind::Void:
+      case Kind::Empty:
+      // This matcher does not declare the rest, or has dealt with them already.
+      case Kind::Setting:
+      case Kind::Assert:
+      case Kind::Not:
+      case Kind::Look:
+      case Kind::Atomic:
+      case Kind::Conditional:
+      case Kind::Backref:
+      case Kind::Call: break;
     }
   }
 
@@ -120,8 +130,21 @@ class PartialDerivatives {
       case Kind::Chars: return false;
       case Kind::Alt: return std::ranges::any_of(r.children(), operandNullable);
       case Kind::Repeat: return done >= r.min() || operandNullable(r.body());
-      default: return std::all_of(r.children().begin() + done, r.children().end(), operandNullable);
+      case Kind::Empty:
+      case Kind::Seq:
+      case Kind::And:
+      case Kind::Group:
+      // This matcher does not declare the rest, or has dealt with them already.
+      case Kind::Setting:
+      case Kind::Assert:
+      case Kind::Not:
+      case Kind::Look:
+      case Kind::Atomic:
+      case Kind::Conditional:
+      case Kind::Backref:
+      case Kind::Call: break;
     }
+    return std::all_of(r.children().begin() + done, r.children().end(), operandNullable);
   }
 
   bool nullable(State state) {

@@ -113,7 +113,18 @@ class Program {
         compile(r.body());
         emit({Code::Close, r.firstGroup()});
         break;
-      default:
+      case Kind::Empty:
+      case Kind::Seq:
+      // This matcher does not declare the rest, or has dealt with them already.
+      case Kind::Void:
+      case Kind::Setting:
+      case Kind::And:
+      case Kind::Not:
+      case Kind::Look:
+      case Kind::Atomic:
+      case Kind::Conditional:
+      case Kind::Backref:
+      case Kind::Call:
         for (const Meaning& part : r.children()) compile(part);
     }
   }

@@ -104,7 +104,19 @@ class Definition {
         }
         break;
       case Kind::Repeat: return fillRepeat(r, done, at, found);
-      default:  // a sequence
+      case Kind::Seq:
+      // This matcher does not declare the rest, or has dealt with them already.
+      case Kind::Void:
+      case Kind::Empty:
+      case Kind::Setting:
+      case Kind::Chars:
+      case Kind::And:
+      case Kind::Not:
+      case Kind::Look:
+      case Kind::Atomic:
+      case Kind::Conditional:
+      case Kind::Backref:
+      case Kind::Call:
         for (const Way& first : ways(r.children()[done], 0, at)) {
           for (const Way& rest : ways(r, done + 1, first.end))
             add(found, {rest.end, both(first.marks, rest.marks)});

@@ -67,14 +67,26 @@ Automaton::Id Automaton::deriveCompound(Id id, const Step& step) {
                                    : terms_.alt(std::array{plain, terms_.seq(skip, afterOneRound(0))});
     }
     case Kind::Not: return terms_.complement(derive(r.left, step));
-    default: {
-      std::vector<Id> operands;
-      operands.reserve(8);
-      terms_.appendOperands(r.kind, id, operands);
-      for (Id& operand : operands) operand = derive(operand, step);
-      return r.kind == Kind::Alt ? terms_.alt(operands) : terms_.both(operands);
-    }
+    case Kind::Alt:
+    case Kind::And:
+    // The rest are dealt with earlier, or no term has them.
+    case Kind::Void:
+    case Kind::Empty:
+    case Kind::Setting:
+    case Kind::Chars:
+    case Kind::Assert:
+    case Kind::Group:
+    case Kind::Look:
+    case Kind::Atomic:
+    case Kind::Conditional:
+    case Kind::Backref:
+    case Kind::Call: break;
   }
+  std::vector<Id> operands;
+  operands.reserve(8);
+  terms_.appendOperands(r.kind, id, operands);
+  for (Id& operand : operands) operand = derive(operand, step);
+  return r.kind == Kind::Alt ? terms_.alt(operands) : terms_.both(operands);
 }
 
 Automaton::Id Automaton::derive(Id id, const Step& step) {
@@ -85,7 +97,18 @@ Automaton::Id Automaton::derive(Id id, const Step& step) {
     case Kind::Assert: return Terms::kVoid;
     case Kind::Chars:
       return terms_.leaves()[terms_[id].left].chars().has(step.c) ? Terms::kEmpty : Terms::kVoid;
-    default: break;
+    case Kind::Seq:
+    case Kind::Alt:
+    case Kind::And:
+    case Kind::Not:
+    case Kind::Repeat:
+    // No term has the rest.
+    case Kind::Setting:
+    case Kind::Group:
+    case Kind::Atomic:
+    case Kind::Conditional:
+    case Kind::Backref:
+    case Kind::Call: break;
   }
   terms_.budget().spend();
   // Most sequences start with a character, and are quicker to derive than to look up.
@@ -109,8 +132,21 @@ Automaton::Id Automaton::ifEmpty(Id id, const Step& step) {
     case Kind::Not: return terms_.complement(ifEmpty(r.left, step));
     case Kind::Repeat: return r.min == 0 ? Terms::kAnything : ifEmpty(r.left, step);
     case Kind::Alt: return terms_.alt(std::array{ifEmpty(r.left, step), ifEmpty(r.right, step)});
-    default: return terms_.both(std::array{ifEmpty(r.left, step), ifEmpty(r.right, step)});
+    case Kind::Seq:
+    case Kind::And:
+    // The rest are dealt with earlier, or no term has them.
+    case Kind::Void:
+    case Kind::Empty:
+    case Kind::Setting:
+    case Kind::Chars:
+    case Kind::Assert:
+    case Kind::Group:
+    case Kind::Atomic:
+    case Kind::Conditional:
+    case Kind::Backref:
+    case Kind::Call: break;
   }
+  return terms_.both(std::array{ifEmpty(r.left, step), ifEmpty(r.right, step)});
 }
 
 Automaton::Id Automaton::later(Id id, const Step& step) {
@@ -125,8 +161,20 @@ Automaton::Id Automaton::later(Id id, const Step& step) {
     case Kind::Repeat: return terms_.repeat(parts[0], r.min, r.max);
     case Kind::Alt: return terms_.alt(parts);
     case Kind::And: return terms_.both(parts);
-    default: return terms_.seq(parts[0], parts[1]);
+    case Kind::Seq:
+    // The rest are dealt with earlier, or no term has them.
+    case Kind::Void:
+    case Kind::Empty:
+    case Kind::Setting:
+    case Kind::Chars:
+    case Kind::Assert:
+    case Kind::Group:
+    case Kind::Atomic:
+    case Kind::Conditional:
+    case Kind::Backref:
+    case Kind::Call: break;
   }
+  return terms_.seq(parts[0], parts[1]);
 }
 
 Automaton::State Automaton::next(State state, CodePoint c) {

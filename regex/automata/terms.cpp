@@ -98,7 +98,16 @@ Regex Terms::toRegex(Id id) const {
     case Kind::Look: throw OverBudget("a lookaround that is under way has no text");
     case Kind::Not: return rxcheck::complement(toRegex(term.left));
     case Kind::Repeat: return shortestRepeat(toRegex(term.left), term.min, term.max);
-    default: break;
+    case Kind::Seq:
+    case Kind::Alt:
+    case Kind::And:
+    // No term has the rest.
+    case Kind::Setting:
+    case Kind::Group:
+    case Kind::Atomic:
+    case Kind::Conditional:
+    case Kind::Backref:
+    case Kind::Call: break;
   }
   std::vector<Id> ids;
   appendOperands(term.kind, id, ids);
@@ -223,7 +232,19 @@ Terms::Entry Terms::measure(const Term& term) const {
     case Kind::Chars: return {term, 0, 1};
     case Kind::Empty: return {term, ~Places(), 1};
     case Kind::Assert: return {term, placesWhereTrue<Places>(leaves_[term.left]), 1};
-    default: break;
+    case Kind::Seq:
+    case Kind::Alt:
+    case Kind::And:
+    case Kind::Not:
+    case Kind::Repeat:
+    case Kind::Look:
+    // No term has the rest.
+    case Kind::Setting:
+    case Kind::Group:
+    case Kind::Atomic:
+    case Kind::Conditional:
+    case Kind::Backref:
+    case Kind::Call: break;
   }
   const Entry& left = entries_[term.left];
   const Entry& right = entries_[term.right];
@@ -238,8 +259,21 @@ Terms::Entry Terms::measure(const Term& term) const {
     case Kind::Not: return entry(~left.nullableAt);
     case Kind::Look: return entry(left.nullableAt);
     case Kind::Repeat: return entry(term.min == 0 ? ~Places() : left.nullableAt);
-    default: return entry(left.nullableAt & right.nullableAt);
+    case Kind::Seq:
+    case Kind::And:
+    // The rest are dealt with earlier, or no term has them.
+    case Kind::Void:
+    case Kind::Empty:
+    case Kind::Setting:
+    case Kind::Chars:
+    case Kind::Assert:
+    case Kind::Group:
+    case Kind::Atomic:
+    case Kind::Conditional:
+    case Kind::Backref:
+    case Kind::Call: break;
   }
+  return entry(left.nullableAt & right.nullableAt);
 }
 
 Terms::Id Terms::leaf(const Regex& regex) {

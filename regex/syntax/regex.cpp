@@ -321,8 +321,18 @@ bool needsParens(Kind parent, Kind child) {
     case Kind::And: return child == Kind::Alt || child == Kind::Seq || child == Kind::Empty;
     case Kind::Alt: return child == Kind::And;
     case Kind::Conditional: return child == Kind::Alt || child == Kind::And;
-    default: return false;
+    case Kind::Void:
+    case Kind::Empty:
+    case Kind::Setting:
+    case Kind::Chars:
+    case Kind::Assert:
+    case Kind::Group:
+    case Kind::Look:
+    case Kind::Atomic:
+    case Kind::Backref:
+    case Kind::Call: break;
   }
+  return false;
 }
 
 }  // namespace rxcheck

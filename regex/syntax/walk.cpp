@@ -117,8 +117,20 @@ bool mayMatchNothing(const Regex& regex) {
     case Kind::Alt: return std::ranges::any_of(regex.children(), mayMatchNothing);
     case Kind::Not: return !mayMatchNothing(regex.body());
     case Kind::Repeat: return regex.min() == 0 || mayMatchNothing(regex.body());
-    default: return std::ranges::all_of(regex.children(), mayMatchNothing);
+    case Kind::Empty:
+    case Kind::Setting:
+    case Kind::Chars:
+    case Kind::Assert:
+    case Kind::Seq:
+    case Kind::And:
+    case Kind::Group:
+    case Kind::Look:
+    case Kind::Atomic:
+    case Kind::Conditional:
+    case Kind::Backref:
+    case Kind::Call: break;
   }
+  return std::ranges::all_of(regex.children(), mayMatchNothing);
 }
 
 CodePoints charactersOf(const Regex& regex) {
