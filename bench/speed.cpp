@@ -44,7 +44,8 @@ size_t answerAll(const Target& target, const std::vector<Batch>& batches) {
 
 size_t generateAll() {
   size_t subjects = 0;
-  for (const Batch& batch : matchBatches({.features = kRegexFeatures})) subjects += batch.subjects.size();
+  for (const Batch& batch : matchBatches(Profile{{.features = kRegexFeatures}}))
+    subjects += batch.subjects.size();
   return subjects;
 }
 

@@ -3,7 +3,6 @@
 #include "generators/random/strategies.h"
 #include "generators/shrink/candidates.h"
 #include "harness/config/built_ins.h"
-#include "regex/query/open_cases.h"
 #include "tests/support/support.h"
 
 namespace rxcheck {
@@ -23,15 +22,6 @@ std::vector<std::string> rowsUnder(const std::string& page, const std::string& h
 }
 
 std::string code(std::string_view name) { return fmt::format("`{}`", name); }
-
-TEST(Manual, ListsEachOpenCaseWithItsReasonAndNoOther) {
-  const std::vector<std::string> rows = rowsUnder("features.md", "Never asked");
-  ASSERT_EQ(rows.size(), openCases().size());
-  for (size_t i = 0; i < rows.size(); ++i) {
-    EXPECT_THAT(rows[i], testing::StartsWith(fmt::format("| {} |", openCases()[i].what)));
-    EXPECT_THAT(rows[i], testing::EndsWith(fmt::format("| {} |", openCases()[i].reason)));
-  }
-}
 
 TEST(Manual, ListsEachFeatureAndPart) {
   for (const std::string& name : namesOf(kDeclarable))

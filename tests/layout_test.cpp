@@ -14,7 +14,8 @@ struct TopFolder {
 };
 
 const std::map<std::string, TopFolder> kLayout = {
-    {"regex", {{}, {"limits", "text", "syntax", "parser", "meaning", "automata", "backtracking", "query"}}},
+    {"regex",
+     {{}, {"limits", "text", "syntax", "parser", "meaning", "automata", "backtracking", "query", "screen"}}},
     {"support", {{"regex"}, {"version", "files", "yaml", "migration"}}},
     {"impls",
      {{"regex", "support"},

@@ -8,7 +8,8 @@
 #include "regex/limits/input_limits.h"
 #include "regex/parser/parse.h"
 #include "regex/query/recognizer.h"
-#include "regex/query/typed.h"
+#include "regex/screen/screen.h"
+#include "regex/screen/typed.h"
 #include "regex/text/quoting.h"
 #include "regex/text/strings.h"
 #include "support/migration/migration.h"
@@ -74,7 +75,7 @@ void readPattern(const std::string& text, bool namesDialect, CorpusEntry& entry)
   };
   std::optional<Flavor> flavor = entry.flavor.empty() ? std::nullopt : std::optional(flavorOf(entry.flavor));
   // A matcher may follow a flavor and have more than it does.
-  if (flavor) flavor->habits.lacks = {};
+  if (flavor) flavor->quirks.lacks = {};
   const bool isPerls = !namesDialect && !flavor && !isPlainEre(text);
   const auto typedAs = [&](Dialect dialect) {
     add([&] { return readTyped(text, {dialect, flavor}).pattern; }, dialect);
@@ -188,15 +189,16 @@ Corpus corpusIn(YamlFile file) {
 }  // namespace
 
 Profile CorpusEntry::profile() const {
-  Profile own{.features = kRegexFeatures, .dialect = textDialect(dialect), .maxSubject = kSubjectLengthLimit};
+  Profile own{
+      {.features = kRegexFeatures, .dialect = textDialect(dialect)}, {}, {.maxSubject = kSubjectLengthLimit}};
   own.spans = usualSpanRule(own.dialect);
   if (!flavor.empty()) own.setFlavor(flavorOf(flavor));
   return own;
 }
 
 bool CorpusEntry::settles(std::string_view subject) const {
-  return profile().objection(query, subject).empty() &&
-         (!query.features().hasAny(kBeyondRegular) || profile().objection(query).empty()) &&
+  return Screen(query, profile()).allowsSubject(subject) &&
+         (!query.features().hasAny(kBeyondRegular) || mayAsk(query, profile())) &&
          !query.featuresWith(subject).has(Feature::UnicodeWord);
 }
 

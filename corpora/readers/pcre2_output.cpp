@@ -58,7 +58,7 @@ Modifiers withModifiers(Modifiers all, std::string_view list) {
   return all;
 }
 
-std::string objectionTo(const Modifiers& modifiers) {
+std::string reasonToSkip(const Modifiers& modifiers) {
   for (const std::string& name : modifiers) {
     const bool isKnown = (name.size() == 1 && contains("imsxnUg", name[0])) || name == "utf" ||
                          name == "ucp" ||
@@ -218,7 +218,7 @@ class Pcre2Reader {
     const Modifiers modifiers = withModifiers(forPatterns_, text.substr(close + (endsInBackslash ? 2 : 1)));
     SuiteCase test{
         .place = "",
-        .skipReason = hasOtherNewline_ ? "its lines do not end in a line feed" : objectionTo(modifiers)};
+        .skipReason = hasOtherNewline_ ? "its lines do not end in a line feed" : reasonToSkip(modifiers)};
     test.text =
         fromBytes(text.substr(1, close - 1) + (endsInBackslash ? "\\" : ""), modifiers.contains("utf"));
     if (test.skipReason.empty()) readPattern(modifiers, test);
@@ -273,7 +273,7 @@ class Pcre2Reader {
       const std::optional<std::string> bytes =
           bytesOf(std::string_view(line).substr(0, end), own.contains("utf"));
       made.subject = fromBytes(bytes.value_or(""), own.contains("utf"));
-      skipIf(made, true, objectionTo(own));
+      skipIf(made, true, reasonToSkip(own));
       skipIf(made,
              !bytes || firstBadByte(made.subject) != std::string::npos ||
                  lengthOf(made.subject) > kSubjectLengthLimit,

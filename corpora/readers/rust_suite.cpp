@@ -7,7 +7,7 @@
 #include "corpora/readers/toml.h"
 #include "regex/limits/input_limits.h"
 #include "regex/parser/parse.h"
-#include "regex/query/typed.h"
+#include "regex/screen/typed.h"
 #include "regex/syntax/walk.h"
 #include "regex/text/quoting.h"
 #include "regex/text/strings.h"

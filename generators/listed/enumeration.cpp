@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "regex/limits/error.h"
+#include "regex/screen/screen.h"
 #include "regex/syntax/walk.h"
 
 namespace rxcheck {
@@ -90,7 +91,7 @@ std::vector<std::string> everySubject(const Regex& pattern, const Profile& profi
     for (const char c : letters) subjects.push_back(subjects[i] + c);
   }
   std::erase_if(subjects, [&](const std::string& subject) {
-    return !profile.objection({Op::Match, pattern}, subject).empty();
+    return !Screen({Op::Match, pattern}, profile).allowsSubject(subject);
   });
   return subjects;
 }

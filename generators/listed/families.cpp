@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "regex/screen/screen.h"
 #include "regex/syntax/print.h"
 
 namespace rxcheck {
@@ -38,8 +39,7 @@ std::vector<Family> familiesFor(const Profile& profile) {
                   {}};
     for (size_t n = 2; n <= (grows ? kFineSteps : kLargest); n += n < kFineSteps ? 2 : n / 8 * 2) {
       const Case made = at(n);
-      if (profile.objection(made).empty() && profile.objection(made, made.subject).empty())
-        family.sizes.push_back(n);
+      if (mayAsk(made, made.subject, profile)) family.sizes.push_back(n);
     }
     if (!family.sizes.empty() && family.sizes.back() >= kLeastTellingSize) families.push_back(family);
   };

@@ -11,7 +11,7 @@
 #include <string>
 #include <vector>
 
-#include "regex/query/profile.h"
+#include "regex/screen/profile.h"
 
 namespace rxcheck {
 

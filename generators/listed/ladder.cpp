@@ -28,7 +28,7 @@ struct Letters {
   template <typename Wrap>
   Regex nest(size_t levels, const Wrap& wrap) const {
     Regex regex = (*this)[0];
-    while (regex.levels() < std::min(levels + 1, Profile::kMaxLevels - 1)) regex = wrap(regex);
+    while (regex.levels() < std::min(levels + 1, CaseLimits::kMaxLevels - 1)) regex = wrap(regex);
     return regex;
   }
 
@@ -37,7 +37,7 @@ struct Letters {
 
 using Shape = SizedPattern (*)(const Letters& x, size_t n);
 
-int countOf(size_t n) { return std::min<int>(static_cast<int>(n), Profile::kMaxCount); }
+int countOf(size_t n) { return std::min<int>(static_cast<int>(n), CaseLimits::kMaxCount); }
 
 // What is told apart must differ at the far end, or a program that stops looking still gets it right.
 // The shapes that are dear to a target are made smaller.

@@ -6,7 +6,7 @@
 
 #include <optional>
 
-#include "regex/query/profile.h"
+#include "regex/screen/profile.h"
 
 namespace rxcheck {
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "regex/parser/parse.h"
+#include "regex/screen/screen.h"
 
 namespace rxcheck {
 namespace {
@@ -67,7 +68,7 @@ Query malformedQuery(const std::string& text, const Profile& profile) {
   Query best{Op::Parse, {}, {text, "", {}}};
   std::pair least(true, SIZE_MAX);
   std::vector<Malformation> malformations = malformationsFor(profile);
-  std::ranges::copy(malformationsFor({.features = kRegexFeatures, .isBuiltIn = true}),
+  std::ranges::copy(malformationsFor(Profile{{.features = kRegexFeatures, .isBuiltIn = true}}),
                     std::back_inserter(malformations));
   for (const Malformation& malformation : malformations) {
     const size_t added = malformation.before.size() + malformation.after.size();
@@ -77,7 +78,7 @@ Query malformedQuery(const std::string& text, const Profile& profile) {
     const std::optional<Regex> pattern = inner.empty() ? Regex() : tryParse(inner, profile.dialect);
     if (!pattern) continue;
     const Query reading{Op::Parse, profile.asRead(*pattern), malformation};
-    const std::pair rank(!profile.objection(reading).empty(), inner.size());
+    const std::pair rank(!objectionTo(reading, profile).empty(), inner.size());
     if (reading.text(profile.dialect) == text && rank < least)
       std::tie(best, least) = std::pair(reading, rank);
   }

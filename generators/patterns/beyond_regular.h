@@ -1,7 +1,7 @@
 #pragma once
 
 #include "generators/random/rng.h"
-#include "regex/query/profile.h"
+#include "regex/screen/profile.h"
 
 namespace rxcheck {
 

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "generators/random/rng.h"
-#include "regex/query/profile.h"
+#include "regex/screen/profile.h"
 #include "regex/syntax/regex.h"
 
 namespace rxcheck {

@@ -2,7 +2,7 @@
 
 #include <rapidcheck/Gen.h>
 
-#include "regex/query/profile.h"
+#include "regex/screen/profile.h"
 #include "regex/syntax/regex.h"
 
 namespace rxcheck {

@@ -4,6 +4,7 @@
 
 #include "generators/patterns/places.h"
 #include "generators/random/strategies.h"
+#include "regex/screen/screen.h"
 #include "regex/syntax/walk.h"
 
 namespace rxcheck {
@@ -232,7 +233,7 @@ FlaggedPattern withRealText(const Regex& pattern, const Profile& profile, Rng& r
   for (int attempt = 0; attempt < kAttemptsToFit; ++attempt) {
     const FlaggedPattern made = Dresser(pattern, profile, rng).dress();
     const std::optional<Regex> fitted = profile.fit(made.pattern);
-    if (fitted && profile.objection(Query{coreOp(profile), *fitted, {}, made.flags}).empty())
+    if (fitted && mayAsk(Query{coreOp(profile), *fitted, {}, made.flags}, profile))
       return {*fitted, made.flags};
   }
   return {pattern};

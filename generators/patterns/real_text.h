@@ -4,7 +4,7 @@
 // meets every shape.
 
 #include "generators/random/rng.h"
-#include "regex/query/profile.h"
+#include "regex/screen/profile.h"
 
 namespace rxcheck {
 

@@ -6,7 +6,7 @@
 #include <optional>
 
 #include "generators/random/rng.h"
-#include "regex/query/profile.h"
+#include "regex/screen/profile.h"
 
 namespace rxcheck {
 

@@ -4,7 +4,7 @@
 // very many of them, so these are made cheaply: no automaton, and short subjects.
 
 #include "generators/random/rng.h"
-#include "regex/query/profile.h"
+#include "regex/screen/profile.h"
 
 namespace rxcheck {
 

@@ -9,6 +9,7 @@
 #include "generators/subjects/distinguishing.h"
 #include "generators/subjects/subjects.h"
 #include "generators/subjects/variations.h"
+#include "regex/screen/screen.h"
 #include "regex/syntax/walk.h"
 
 namespace rxcheck {
@@ -32,7 +33,7 @@ Batch shortBatch(const Query& query, const Profile& profile, Rng& rng) {
   for (size_t pairs = findsMany(query.op) && !batch.subjects.empty() ? kFewSubjects : 0; pairs > 0; --pairs) {
     std::string pair = rng.pick(batch.subjects);
     pair += rng.pick(batch.subjects);
-    if (std::ranges::count(batch.subjects, pair) == 0 && profile.objection(query, pair).empty())
+    if (std::ranges::count(batch.subjects, pair) == 0 && Screen(query, profile).allowsSubject(pair))
       batch.subjects.push_back(pair);
   }
   vary(batch, profile, rng);
@@ -80,8 +81,7 @@ std::optional<Query> withAnyOp(const Regex& pattern, Flags flags, const Profile&
                            pattern.features().hasAny(kBeyondRegular) ||
                            (op == Op::Parse && profile.isBuiltIn);
     const Query query{op, pattern, {}, flags};
-    if (profile.allowed().has(featureOf(op)) && (!mayBeOpen || profile.objection(query).empty()))
-      return query;
+    if (profile.allowed().has(featureOf(op)) && (!mayBeOpen || mayAsk(query, profile))) return query;
   }
   return std::nullopt;
 }
@@ -126,7 +126,7 @@ std::vector<Batch> usualBatches(const SizedPattern& sized, Flags flags, const Pr
                           : Batch{};
   // (?R) is left open there.
   const bool mayBeWhole =
-      !regex.features().has(Feature::Recursion) || profile.objection(Query{Op::Match, regex}).empty();
+      !regex.features().has(Feature::Recursion) || mayAsk(Query{Op::Match, regex}, profile);
   batches.reserve(8);
   if (declares(Op::Match) && mayBeWhole) batches.push_back(whole);
   if (declares(Op::Search)) {
@@ -135,13 +135,13 @@ std::vector<Batch> usualBatches(const SizedPattern& sized, Flags flags, const Pr
                           ? searchBesideMatch(search, profile, rng, beside, sized.subjectLength)
                           : batchFor(search, profile, rng, count, sized.subjectLength));
   }
-  if (const Query find{findOp(profile), regex, {}, flags}; profile.objection(find).empty()) {
+  if (const Query find{findOp(profile), regex, {}, flags}; mayAsk(find, profile)) {
     Batch& batch =
         batches.emplace_back(declares(Op::Search) ? Batch{find, batches.back().subjects}
                                                   : batchFor(find, profile, rng, count, sized.subjectLength));
     // The longest match takes more of a search than any match does.
     std::erase_if(batch.subjects, [&](const std::string& subject) {
-      return regex.features().hasAny(kBeyondRegular) && !profile.objection(find, subject).empty();
+      return regex.features().hasAny(kBeyondRegular) && !Screen(find, profile).allowsSubject(subject);
     });
     // A search's subjects are mostly noise round a member, and groups need the members themselves.
     if (find.op == Op::Groups && regex.features().has(Feature::Parens))
@@ -149,19 +149,18 @@ std::vector<Batch> usualBatches(const SizedPattern& sized, Flags flags, const Pr
   }
   if (!batches.empty() && profile.features.has(Feature::IgnoreCase) && !flags.has('i') && rng.percent(25)) {
     const Query folded{rng.pick(batches).op, regex, {}, flags | Flags('i')};
-    if (profile.objection(folded).empty())
+    if (mayAsk(folded, profile))
       batches.push_back(searches(folded.op) ? searchBesideMatch(folded, profile, rng, beside, 0)
                                             : batchFor(folded, profile, rng, beside));
   }
   for (const auto& [op, chance] : {std::pair(Op::FindAll, 50), {Op::Offset, 25}}) {
     const Query many{op, regex, {}, flags};
-    if (declares(op) && !isLarge && (batches.empty() || rng.percent(chance)) &&
-        profile.objection(many).empty())
+    if (declares(op) && !isLarge && (batches.empty() || rng.percent(chance)) && mayAsk(many, profile))
       batches.push_back(shortBatch(many, profile, rng));
   }
   for (const Op op : {Op::Parse, Op::Simplify}) {
     if (!declares(op) || !flags.empty() || !mayBeWhole ||
-        (profile.isBuiltIn && !profile.objection(Query{op, regex}).empty()))
+        (profile.isBuiltIn && !mayAsk(Query{op, regex}, profile)))
       continue;
     Batch& batch = batches.emplace_back(whole);
     batch.op = op;
@@ -181,17 +180,15 @@ Batch sweepBatch(const Regex& pattern, Flags flags, const Profile& profile, Rng&
 std::vector<Batch> shortcutBatches(const Query& aimed, const Profile& profile, Rng& rng) {
   const Regex& pattern = aimed.pattern;
   const Flags flags = aimed.flags;
-  const std::optional<Query> query = aimed.op == Op::Match && profile.objection(aimed).empty()
-                                         ? aimed
-                                         : withAnyOp(pattern, flags, profile, rng);
+  const std::optional<Query> query =
+      aimed.op == Op::Match && mayAsk(aimed, profile) ? aimed : withAnyOp(pattern, flags, profile, rng);
   if (!query) return {};
   Batch batch{*query, trapsFor(*query, profile, rng)};
   if (query->features().hasAny(kRealText - kManyMatches)) addVariations(batch, profile, rng, kVariations);
   std::vector<Batch> batches;
   batches.push_back(cutToSize(std::move(batch), profile));
-  if (const Query simplify{Op::Simplify, pattern, {}, flags}; query->op == Op::Match &&
-                                                              profile.features.has(Feature::Simplify) &&
-                                                              profile.objection(simplify).empty()) {
+  if (const Query simplify{Op::Simplify, pattern, {}, flags};
+      query->op == Op::Match && profile.features.has(Feature::Simplify) && mayAsk(simplify, profile)) {
     // Its print is checked by deciding equivalence, where it can be read.
     std::vector<std::string> few = batches[0].subjects;
     few.resize(std::min(few.size(), kSubjectsBesideMatch));
@@ -204,9 +201,8 @@ std::vector<Batch> batchesAround(const Regex& pattern, size_t round, const Profi
   const Regex chosen =
       round % 4 == 0 ? pattern : profile.fit(variationOf(pattern, profile, rng)).value_or(pattern);
   std::vector<Batch> batches = usualBatches({chosen}, {}, profile, rng);
-  std::erase_if(batches, [&profile](const Batch& batch) {
-    return batch.subjects.empty() || !profile.objection(batch).empty();
-  });
+  std::erase_if(batches,
+                [&profile](const Batch& batch) { return batch.subjects.empty() || !mayAsk(batch, profile); });
   return batches;
 }
 
@@ -216,7 +212,7 @@ Batch wrappedLines(const Profile& profile) {
   for (const char sign : profile.features.has(Feature::Match) ? profile.alphabet : "") {
     const size_t opens = std::string_view("([{<").find(sign);
     const std::string subject = {sign, letter, opens == std::string::npos ? sign : ")]}>"[opens]};
-    if (!isLetter(sign) && profile.objection(batch, subject).empty()) batch.subjects.push_back(subject);
+    if (!isLetter(sign) && Screen(batch, profile).allowsSubject(subject)) batch.subjects.push_back(subject);
   }
   return batch;
 }
@@ -233,7 +229,7 @@ Batch manyLines(Op op, const Profile& profile) {
     std::string subject(1, letters[line % 4 == 3 ? 1 : 0]);
     for (size_t digits = line; digits > 0; digits /= letters.size())
       subject += letters[digits % letters.size()];
-    if (profile.objection(batch, subject).empty()) batch.subjects.push_back(subject);
+    if (Screen(batch, profile).allowsSubject(subject)) batch.subjects.push_back(subject);
   }
   return batch;
 }

@@ -16,6 +16,7 @@
 #include "generators/patterns/sweep.h"
 #include "generators/schedule/batches.h"
 #include "generators/schedule/documents.h"
+#include "regex/screen/screen.h"
 #include "regex/syntax/walk.h"
 #include "regex/text/strings.h"
 
@@ -225,7 +226,7 @@ std::vector<Batch> CaseSource::exhaustiveBatches(const Regex& regex) const {
   std::vector<Batch> batches;
   for (const Op op :
        {Op::Match, Op::Search, findOp(profile_), Op::FindAll, Op::Offset, Op::Parse, Op::Simplify}) {
-    for (size_t i = 0; i < subjects.size() && (i > 0 || profile_.objection(Query{op, regex}).empty()); ++i) {
+    for (size_t i = 0; i < subjects.size() && (i > 0 || mayAsk(Query{op, regex}, profile_)); ++i) {
       if (i % kMostSubjectsAtOnce == 0) batches.push_back({{op, regex}});
       batches.back().subjects.push_back(subjects[i]);
     }

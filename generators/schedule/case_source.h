@@ -12,7 +12,7 @@
 #include "generators/random/strategies.h"
 #include "generators/schedule/checklist.h"
 #include "regex/query/case.h"
-#include "regex/query/profile.h"
+#include "regex/screen/profile.h"
 
 namespace rc {
 class Random;

@@ -11,6 +11,7 @@
 #include "regex/automata/equivalence.h"
 #include "regex/parser/parse.h"
 #include "regex/query/recognizer.h"
+#include "regex/screen/screen.h"
 #include "regex/syntax/print.h"
 #include "regex/syntax/walk.h"
 
@@ -96,7 +97,7 @@ Subjects oneOfEachAnswer(const Batch& batch, const Profile& profile) {
       subject = shortestMember(rxcheck::both({matches ? language : complement(language), plus(dot())}),
                                profile.alphabet);
     }
-    if (subject && profile.objection(batch, *subject).empty()) both.push_back(*subject);
+    if (subject && Screen(batch, profile).allowsSubject(*subject)) both.push_back(*subject);
   }
   return both;
 }
@@ -127,7 +128,7 @@ std::vector<std::pair<Batch, std::optional<Batch>>> packed(const Batch& batch, c
   const auto add = [&](const std::optional<Regex>& pattern, const Subjects& subjects, bool matches) {
     const Batch one{{batch.op, pattern.value_or(batch.pattern), {}, batch.flags}, {join(subjects, "")}};
     if (pattern && subjects.size() > 1 && recognizerOf(one, profile.rules())(one.subjects[0]) == matches &&
-        profile.objection(one, one.subjects[0]).empty()) {
+        Screen(one, profile).allowsSubject(one.subjects[0])) {
       parts.emplace_back(one, Batch{batch, subjects});
     } else {
       std::ranges::copy(subjects, std::back_inserter(rest.subjects));
@@ -173,7 +174,7 @@ ChecklistStep stepFor(const Spelling& spelling, bool isFirstOfItsFeature, const 
     Batch batch = *all;
     batch.op = op;
     const Features features = onTrial(spelling, op, profile);
-    if (features.empty() || !profile.objection(batch).empty()) continue;
+    if (features.empty() || !mayAsk(batch, profile)) continue;
     if (op != all->op) keepAllowedOnce(batch.subjects, batch, profile);
     const bool isItsOwn = !spelling.feature || op == coreOp(profile) || features.has(*spelling.feature);
     const bool isPlain =

@@ -6,6 +6,7 @@
 #include "generators/subjects/cheap_subjects.h"
 #include "generators/subjects/subjects.h"
 #include "regex/query/document.h"
+#include "regex/screen/screen.h"
 #include "regex/syntax/print.h"
 #include "regex/syntax/walk.h"
 
@@ -29,7 +30,7 @@ std::vector<Op> reachableOps(const Profile& profile) {
 Batch documentBatch(const Query& query, Lines documents, const Profile& profile) {
   const Profile narrowed = profile.forOp(query.op);
   std::erase_if(documents, [&](const std::string& text) {
-    return query.op != Op::Help && !narrowed.objection(query, text).empty();
+    return query.op != Op::Help && !Screen(query, narrowed).allowsSubject(text);
   });
   return {query, documents};
 }
@@ -94,7 +95,7 @@ Batch fixedStringBatch(const std::string& text, const Profile& profile, Rng& rng
   const Profile narrowed = lineProfile(profile, Op::FixedStrings);
   const std::string letters = narrowed.letters();
   const Query query{Op::FixedStrings, word(text)};
-  if (!narrowed.objection(query.pattern).empty()) return {};
+  if (!objectionTo(query.pattern, narrowed).empty()) return {};
   // The text itself, and then what it might match as a regex.
   Lines lines = {text, letters.substr(0, 2), letters.substr(0, 1) + letters.substr(0, 2)};
   if (profile.processPerSubject) return documentBatch(query, lines, profile);

@@ -7,7 +7,7 @@
 
 #include "generators/random/rng.h"
 #include "generators/schedule/checklist.h"
-#include "regex/query/profile.h"
+#include "regex/screen/profile.h"
 
 namespace rxcheck {
 

@@ -7,6 +7,7 @@
 #include "generators/listed/malformed.h"
 #include "generators/random/strategies.h"
 #include "generators/shrink/simpler_nodes.h"
+#include "regex/screen/screen.h"
 #include "regex/syntax/references.h"
 #include "regex/syntax/walk.h"
 
@@ -104,7 +105,7 @@ class CandidateList {
            changed.pattern = *fitted;
            if ((changed.mayIgnoreCase() || !changed.flags.empty() || hasSpans(changed.op) ||
                 changed.pattern.features().hasAny(kBeyondRegular)) &&
-               !profile.objection(changed).empty())
+               !mayAsk(changed, profile))
              return std::nullopt;
            const bool queryChanged = static_cast<const Query&>(changed) != *failing;
            if (!queryChanged || !smaller(changed, *failing) || (malformed && !isMalformed(changed, profile)))

@@ -36,7 +36,7 @@ void addLowerCounts(const Regex& node, Nodes& out) {
     out.push_back(between(body, lowerMin, max));
     if (lowerMax >= min) out.push_back(between(body, min, lowerMax));
   }
-  const bool multiplies = body.kind() == Kind::Repeat && std::max(max, body.max()) <= Profile::kMaxCount;
+  const bool multiplies = body.kind() == Kind::Repeat && std::max(max, body.max()) <= CaseLimits::kMaxCount;
   if (multiplies) out.push_back(between(body.body(), min * body.min(), max * body.max()));
 }
 

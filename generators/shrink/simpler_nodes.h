@@ -3,7 +3,7 @@
 #include <string_view>
 #include <vector>
 
-#include "regex/query/profile.h"
+#include "regex/screen/profile.h"
 #include "regex/syntax/regex.h"
 
 namespace rxcheck {

@@ -6,7 +6,7 @@
 #include "generators/random/strategies.h"
 #include "generators/subjects/sampler.h"
 #include "generators/subjects/variations.h"
-#include "regex/query/subject_screen.h"
+#include "regex/screen/screen.h"
 #include "regex/syntax/walk.h"
 #include "regex/text/strings.h"
 
@@ -214,7 +214,7 @@ class Trapper {
 
 // Sorting them to find repeats would cost as much as making them.
 void keepAllowedOnce(std::vector<std::string>& subjects, const Query& query, const Profile& profile) {
-  SubjectScreen screen(query, profile);
+  Screen screen(query, profile);
   std::vector<uint64_t> seen;
   seen.reserve(subjects.size());
   std::bitset<1024> mayBeSeen;
@@ -223,7 +223,7 @@ void keepAllowedOnce(std::vector<std::string>& subjects, const Query& query, con
     if (mayBeSeen[hash % mayBeSeen.size()] && std::ranges::find(seen, hash) != seen.end()) return true;
     mayBeSeen[hash % mayBeSeen.size()] = true;
     seen.push_back(hash);
-    return !screen.allows(subject);
+    return !screen.allowsSubject(subject);
   });
 }
 

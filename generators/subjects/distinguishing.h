@@ -1,7 +1,7 @@
 #pragma once
 
 #include "regex/query/case.h"
-#include "regex/query/profile.h"
+#include "regex/screen/profile.h"
 
 namespace rxcheck {
 

@@ -39,7 +39,7 @@ Separation separate(const Regex& left, const Regex& right, const Flavor& rules,
   const CodePoints letters = tellingCharacters(alt({sides[0], sides[1]}), alphabet);
   const std::array matches = {recognizerOf({Op::Match, left}, rules, kStepsForEach),
                               recognizerOf({Op::Match, right}, rules, kStepsForEach)};
-  const Profile anyText{.features = kRegexFeatures};
+  const Profile anyText{{.features = kRegexFeatures}};
   Separation found;
   size_t tooLong = 0;
   const auto separates = [&](const std::string& subject) {

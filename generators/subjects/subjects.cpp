@@ -8,7 +8,7 @@
 #include "generators/subjects/sampler.h"
 #include "generators/subjects/variations.h"
 #include "regex/query/recognizer.h"
-#include "regex/query/subject_screen.h"
+#include "regex/screen/screen.h"
 #include "regex/syntax/references.h"
 
 namespace rxcheck {
@@ -132,13 +132,13 @@ class Chooser {
       ++tooDear_;
       return false;
     }
-    return tooDear_ < kMostTooDear && screen_.allows(subject);
+    return tooDear_ < kMostTooDear && screen_.allowsSubject(subject);
   }
 
   const std::vector<std::string>& misses() const { return sides_[0]; }
   const std::vector<std::string>& members() const { return sides_[1]; }
 
-  SubjectScreen screen_;
+  Screen screen_;
   const Profile& profile_;
   Rng& rng_;
   Regex pattern_;

@@ -5,7 +5,7 @@
 
 #include "generators/random/rng.h"
 #include "regex/query/case.h"
-#include "regex/query/profile.h"
+#include "regex/screen/profile.h"
 
 namespace rxcheck {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "regex/query/subject_screen.h"
+#include "regex/screen/screen.h"
 #include "regex/syntax/walk.h"
 
 namespace rxcheck {
@@ -84,12 +84,12 @@ CodePoints alphabetFor(const Query& query, const Profile& profile) {
 void addVariations(Batch& batch, const Profile& profile, Rng& rng, size_t count) {
   if (!profile.features.hasAny(kRealText) || batch.subjects.empty()) return;
   Varier varier(batch, profile, rng);
-  SubjectScreen screen(batch, profile);
+  Screen screen(batch, profile);
   const size_t plain = batch.subjects.size();
   for (size_t tries = 0; !varier.isIdle() && tries < 2 * count && batch.subjects.size() < plain + count;
        ++tries) {
     std::string subject = varier.varied(batch.subjects[rng.below(plain)]);
-    if (std::ranges::count(batch.subjects, subject) == 0 && screen.allows(subject))
+    if (std::ranges::count(batch.subjects, subject) == 0 && screen.allowsSubject(subject))
       batch.subjects.push_back(std::move(subject));
   }
 }

@@ -3,7 +3,7 @@
 // Patterns that are typed on the command line.
 
 #include "harness/cli/commands.h"
-#include "regex/query/typed.h"
+#include "regex/screen/typed.h"
 
 namespace rxcheck {
 

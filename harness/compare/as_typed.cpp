@@ -73,7 +73,7 @@ void Respellings::addNoteTo(TargetReport& report) const {
 Answer TypedSession::ask(const Request& request, Patience patience) {
   Request typed = request;
   // Any other text is the target's own print, which it is asked to read back.
-  if (!text_.empty() && request.op < Op::Files &&
+  if (!text_.empty() && request.op != Op::Print && !isCommandLine(request.op) &&
       (request.text.empty() || request.text == print(request.pattern, dialect_)))
     typed.text = text_;
   return last_ = session_.ask(typed, patience);

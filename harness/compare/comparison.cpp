@@ -10,6 +10,7 @@
 #include "impls/process/interrupt.h"
 #include "regex/limits/error.h"
 #include "regex/limits/input_limits.h"
+#include "regex/screen/screen.h"
 
 namespace rxcheck {
 namespace {
@@ -42,12 +43,6 @@ Profile withoutLengthLimits(Profile profile) {
   profile.maxPattern = kPatternLengthLimit;
   profile.maxSubject = kSubjectLengthLimit;
   return profile;
-}
-
-std::string objectionTo(const Case& asked, const Profile& profile) {
-  if (std::string objection = profile.objection(asked); !objection.empty() || asked.op == Op::Help)
-    return objection;
-  return profile.forOp(asked.op).objection(asked, asked.subject);
 }
 
 // It sends `text`, unless that is empty.
@@ -96,8 +91,9 @@ std::optional<std::string> ownAnswer(const Profile& profile, Session& session, c
   carrier.features |= textTakenBy(profile);
   const Query asked = asFarAsDeclared(question, profile);
   const bool takesRequest = profile.allowed().hasAll(Features{featureOf(asked.op)} | asked.flags.features());
-  if (!readsText(profile) || text.empty() || !canBeSent(text, profile) || asked.op >= Op::Simplify ||
-      !takesRequest || !carrier.objection(Query{Op::Search, literal('a')}, question.subject).empty())
+  if (!readsText(profile) || text.empty() || !canBeSent(text, profile) ||
+      !(isMatching(asked.op) || asked.op == Op::Parse) || !takesRequest ||
+      !Screen(Query{Op::Search, literal('a')}, carrier).allowsSubject(question.subject))
     return std::nullopt;
   return answerText(
       session.ask({asked.op, asked.pattern, text, {question.subject}, asked.flags}, Patience::kFull),
@@ -109,16 +105,17 @@ Reply replyOf(const Target& target, Session& session, const Case& question, cons
   const Profile profile = withoutLengthLimits(target.profile);
   Case asked{asFarAsDeclared(question, profile), question.subject};
   const auto respelled = [&](const Regex& pattern) {
-    return asked.op < Op::Files ? withPlainSigns(profile.asRead(pattern), profile) : profile.asRead(pattern);
+    return !isCommandLine(asked.op) ? withPlainSigns(profile.asRead(pattern), profile)
+                                    : profile.asRead(pattern);
   };
   asked.pattern = respelled(question.pattern);
-  const bool hasTypedPattern = asked.op < Op::Files && asked.malformation.empty();
+  const bool hasTypedPattern = !isCommandLine(asked.op) && asked.malformation.empty();
   std::optional<TypedText> typed =
       hasTypedPattern ? typedFor(profile, text, written, question.pattern) : std::nullopt;
   if (typed && text == asked.text(profile.dialect)) typed = {text, question.pattern};
   if (typed && typed->reading) asked.pattern = respelled(*typed->reading);
 
-  std::string objection = objectionTo(asked, profile);
+  std::string objection = objectionTo(asked, asked.subject, profile);
   if (objection.empty() && !asked.malformation.empty() && !isMalformed(asked, profile))
     objection = "not every engine of its dialect must refuse it";
   if (objection.empty() && (!typed || typed->doubt.empty())) {

@@ -14,7 +14,7 @@
 #include "impls/process/interrupt.h"
 #include "impls/protocol/protocol.h"
 #include "regex/parser/parse.h"
-#include "regex/query/typed.h"
+#include "regex/screen/typed.h"
 #include "regex/syntax/walk.h"
 
 namespace rxcheck {
@@ -259,10 +259,10 @@ class Comparison {
   const std::vector<Target>& targets_;
   std::optional<Dialect> dialect_;
   std::vector<std::unique_ptr<Session>> sessions_;
-  Op fullestOp_ = Op::Match;                         // that all of them have
-  Op plainOp_ = Op::Match;                           // the same, with no spans if that can be
-  Op op_ = Op::Match;                                // for this pattern
-  Profile text_{.features = {}, .isBuiltIn = true};  // any subject that all of them can be sent
+  Op fullestOp_ = Op::Match;           // that all of them have
+  Op plainOp_ = Op::Match;             // the same, with no spans if that can be
+  Op op_ = Op::Match;                  // for this pattern
+  Profile text_{{.isBuiltIn = true}};  // any subject that all of them can be sent
   const ListedPattern* listed_ = nullptr;
   std::vector<std::optional<Regex>> readings_;
   std::map<size_t, std::string> refusals_;

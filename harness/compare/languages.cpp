@@ -8,8 +8,8 @@
 #include "generators/subjects/separating.h"
 #include "harness/compare/unknown_rules.h"
 #include "regex/automata/equivalence.h"
-#include "regex/query/open_cases.h"
-#include "regex/query/subject_screen.h"
+#include "regex/screen/open_cases.h"
+#include "regex/screen/screen.h"
 #include "regex/syntax/walk.h"
 
 namespace rxcheck {
@@ -175,8 +175,8 @@ void requireKnownSyntax(const TypedPattern& typed, const Profile& engine, const 
   if (const std::string why = unknownSyntaxIn(typed, mode); !why.empty()) throw cannotDecide(why);
   // Which flags a flavor has is settled when the text is read.
   const Regex plain = withLeaves(typed.pattern, {}, [](const Regex&, Flags) { return std::nullopt; });
-  for (const OpenCase* open : {openCaseIn(plain, OpenCase::Extent::Spelling, engine),
-                               openCaseAt(plain, OpenCase::Extent::WholePattern, engine)}) {
+  for (const OpenCase* open :
+       {openCaseIn(plain, Open::Spelling, engine), openCaseAt(plain, Open::WholePattern, engine)}) {
     if (open != nullptr) throw cannotDecide(fmt::format("{}; {}", open->what, open->reason));
   }
 }
@@ -210,7 +210,7 @@ void requireKnownAnswer(const Query& query, const std::string& subject, const Pr
                         const UnknownChars& unknown) {
   for (const CodePoint c : charsIn(unknown.ofQuery(query), decoded(subject)))
     throw unknownRuleFor(c, unknown.mode);
-  if (const OpenCase* open = SubjectScreen(query, engine).openStepOn(subject))
+  if (const OpenCase* open = Screen(query, engine).openStepOn(subject))
     throw cannotDecide(fmt::format("on {}, {}; {}", inQuotes(subject), open->what, open->reason));
 }
 

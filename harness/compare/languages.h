@@ -5,7 +5,7 @@
 #include <optional>
 #include <string>
 
-#include "regex/query/typed.h"
+#include "regex/screen/typed.h"
 
 namespace rxcheck {
 

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "regex/query/open_cases.h"
+#include "regex/screen/open_cases.h"
 #include "regex/syntax/walk.h"
 
 namespace rxcheck {
@@ -115,12 +115,9 @@ std::string modeOf(const Profile& profile) {
 }
 
 Profile engineOf(const Flavor& flavor) {
-  return {.features = kRegexFeatures,
-          .dialect = flavor.dialect,
-          .maxPattern = SIZE_MAX,
-          .maxSubject = SIZE_MAX,
-          .spans = flavor.spans,
-          .flavor = flavor.name.empty() ? Flavor() : flavor};
+  return Profile{{.features = kRegexFeatures, .dialect = flavor.dialect},
+                 {.spans = flavor.spans, .flavor = flavor.name.empty() ? Flavor() : flavor},
+                 {.maxPattern = SIZE_MAX, .maxSubject = SIZE_MAX}};
 }
 
 std::string unknownSyntaxIn(const TypedPattern& typed, std::string_view mode) {

@@ -10,6 +10,7 @@
 #include "harness/triage/finding.h"
 #include "impls/protocol/protocol.h"
 #include "regex/limits/error.h"
+#include "regex/screen/screen.h"
 #include "regex/text/strings.h"
 #include "reports/writers/yaml_report.h"
 #include "support/files/write.h"
@@ -129,7 +130,7 @@ void replayBaseline(const TargetReport& baseline, const Target& target, FaultTra
       const bool isItsOwn = &form == forms.data();
       const Batch batch = batchOf(form, profile);
       const bool mayBeAsked =
-          profile.objection(batch).empty() && profile.forOp(batch.op).objection(batch, form.subject).empty();
+          mayAsk(batch, profile) && Screen(batch, profile.forOp(batch.op)).allowsSubject(form.subject);
       const Verdict verdict = mayBeAsked ? replay(form, batch, target, *session) : Verdict();
       report.checks += verdict.tally.checks();
       const bool isOnlySlow = !verdict.failures.empty() && verdict.failures.front().exhausted &&

@@ -175,8 +175,8 @@ Profile assignedProfile(Recipe recipe, Features wanted) {
   recipe.versionCommand.clear();
   // Any way of calling may come of a probe, so the cases must suit the dearest.
   if (!recipe.probe.empty()) recipe.cmd.calling.batch = 1;
-  Target target = recipe.exec.empty() ? programTarget(recipe, {})
-                                      : Target{"", {.features = {}, .dialect = Dialect::Tree}, {}};
+  Target target =
+      recipe.exec.empty() ? programTarget(recipe, {}) : Target{"", Profile{{.dialect = Dialect::Tree}}, {}};
   recipe.features = wanted;
   recipe.firstOperations = wanted & kOperations;
   narrow(target, recipe);

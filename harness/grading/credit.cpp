@@ -12,6 +12,7 @@
 #include "harness/triage/finding.h"
 #include "harness/triage/same_fault.h"
 #include "harness/triage/steering.h"
+#include "regex/screen/screen.h"
 
 namespace rxcheck {
 namespace {
@@ -88,9 +89,9 @@ class Examiner {
   Batch asThisTargetTakesIt(const Batch& question) const {
     if (isCommandLine(question.op)) return question;
     Batch batch{asTheTargetReadsIt(question, profile_), question.subjects};
-    const bool isAsked = profile_.objection(batch).empty();
+    const bool isAsked = mayAsk(batch, profile_);
     std::erase_if(batch.subjects, [&](const std::string& subject) {
-      return !isAsked || (batch.malformation.empty() && !profile_.objection(batch, subject).empty());
+      return !isAsked || (batch.malformation.empty() && !Screen(batch, profile_).allowsSubject(subject));
     });
     return batch;
   }

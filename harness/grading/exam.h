@@ -3,7 +3,7 @@
 // The cases on which a feature earns partial credit. They depend on the assignment alone, and not on the
 // student. Most are the same on every seed too, so that a score hardly moves with it.
 
-#include "regex/query/profile.h"
+#include "regex/screen/profile.h"
 
 namespace rxcheck {
 

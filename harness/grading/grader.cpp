@@ -33,7 +33,9 @@ void provide(const std::vector<std::string>& files, const fs::path& root) {
 
 // Fixed, and not sized to the program's speed, so that a loaded machine gives the same grades.
 size_t defaultCases(const Target& target) {
-  return target.profile.processPerSubject ? 300 : target.processPerRequest ? 600 : RunOptions::kDefaultCases;
+  return target.profile.processPerSubject   ? 300
+         : target.profile.processPerRequest ? 600
+                                            : RunOptions::kDefaultCases;
 }
 
 // The class's page needs little of each, and memory must not grow with the class.

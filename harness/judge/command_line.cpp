@@ -9,6 +9,7 @@
 #include "harness/judge/printout.h"
 #include "impls/command/terminal_codes.h"
 #include "regex/query/document.h"
+#include "regex/screen/screen.h"
 #include "regex/syntax/walk.h"
 #include "regex/text/strings.h"
 
@@ -69,7 +70,7 @@ class OptionCheck {
     const bool isFixed = case_.op == Op::FixedStrings;
     const bool readsWords = case_.op == Op::Files || case_.op == Op::LineNumbers || case_.op == Op::Highlight;
     const auto isUnfit = [&](const Line& line) {
-      return !profile_.objection(case_, line.text).empty() ||
+      return !Screen(case_, profile_).allowsSubject(line.text) ||
              (readsWords && line.text.empty() && line.matches) ||
              (!isFixed && line.text.find_first_not_of(letters_) != std::string::npos);
     };
@@ -78,8 +79,8 @@ class OptionCheck {
                                  case_.subject.find(std::string{kLineBreak, kFileBreak}) != std::string::npos;
     return (!lines_.empty() || isMissingFile()) && !endsInEmptyLine &&
            (case_.op != Op::Files || files_ > 1) &&
-           profile_.forOp(case_.op).objection(case_, case_.subject).empty() &&
-           (isFixed || profile_.objection(case_.pattern).empty()) && std::ranges::none_of(lines_, isUnfit);
+           Screen(case_, profile_.forOp(case_.op)).allowsSubject(case_.subject) &&
+           (isFixed || objectionTo(case_.pattern, profile_).empty()) && std::ranges::none_of(lines_, isUnfit);
   }
 
   std::optional<Failure> failure() {
@@ -138,7 +139,8 @@ class OptionCheck {
 
   bool searchesRightly(const Regex& pattern, std::vector<std::string> lines) const {
     std::erase_if(lines, [&](const std::string& line) {
-      return !profile_.objection(pattern).empty() || !profile_.objection({Op::Match, pattern}, line).empty();
+      return !objectionTo(pattern, profile_).empty() ||
+             !Screen({Op::Match, pattern}, profile_).allowsSubject(line);
     });
     return judge(session_, profile_, {{coreOp(profile_), pattern}, lines}, patience_).failures.empty();
   }

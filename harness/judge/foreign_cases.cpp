@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "regex/screen/screen.h"
 #include "regex/syntax/walk.h"
 
 namespace rxcheck {
@@ -11,8 +12,9 @@ std::string objectionToForeign(const Case& question, const Profile& profile) {
   if (const Features missing = question.features() - profile.allowed(); !missing.empty())
     return "needs " + join(namesOf(missing), ", ");
   if (profile.isBuiltIn) return "";
-  if (std::string objection = profile.objection(question); !objection.empty()) return objection;
-  if (std::string objection = profile.objection(question, question.subject); !objection.empty())
+  if (std::string objection = objectionTo(question, profile); !objection.empty()) return objection;
+  if (std::string objection = Screen(question, profile).objectionToSubject(question.subject);
+      !objection.empty())
     return objection;
   const std::vector<bool> defined = profile.definedSpans(question.pattern);
   const bool hidesSome = profile.without.has(Feature::EmptySpan) && mayMatchNothing(question.pattern);

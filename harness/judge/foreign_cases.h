@@ -3,7 +3,7 @@
 // What is common to judging by the test files of other engines.
 
 #include "harness/judge/failure.h"
-#include "regex/query/profile.h"
+#include "regex/screen/profile.h"
 
 namespace rxcheck {
 

@@ -5,8 +5,8 @@
 #include "harness/judge/oracle.h"
 #include "harness/judge/properties.h"
 #include "impls/matchers/matchers.h"
-#include "regex/query/open_cases.h"
-#include "regex/query/subject_screen.h"
+#include "regex/screen/open_cases.h"
+#include "regex/screen/screen.h"
 #include "regex/syntax/walk.h"
 
 namespace rxcheck {
@@ -49,7 +49,7 @@ std::string inWords(Op op, const Texts& texts) {
 // PCRE2 with UTF has ASCII's words and Unicode's cases, and the reader has put any other choice in the flags.
 const Profile& pcre2Profile() {
   static const Profile kProfile = [] {
-    Profile made{.features = kRegexFeatures, .dialect = Dialect::Pcre, .isBuiltIn = true};
+    Profile made{{.features = kRegexFeatures, .dialect = Dialect::Pcre, .isBuiltIn = true}};
     made.setFlavor(flavorOf("pcre2"));
     return made;
   }();
@@ -99,7 +99,7 @@ std::string objectionToText(const Case& written, const std::string& pattern) {
   };
   if (std::ranges::any_of(subtrees(written.pattern), isOther)) return "only some flavors have it";
   const Profile& profile = pcre2Profile();
-  const OpenCase* open = SubjectScreen(written, profile).openCaseOn(written.subject);
+  const OpenCase* open = Screen(written, profile).openCaseOn(written.subject);
   return open != nullptr ? std::string(open->what) : "";
 }
 
@@ -130,7 +130,7 @@ SuiteVerdict judgePcre2Case(const SuiteCase& saved, const PrintedMatches& printe
         session.ask({op, question.pattern, "", {question.subject}, question.flags}, Patience::kFull);
     if (answer.exhausted) return {"it is too slow"};
     if (const OpenCase* open = answer.outcome == Answer::Outcome::Refused
-                                   ? openCaseIn(question.pattern, OpenCase::Extent::Refusal, profile)
+                                   ? openCaseIn(question.pattern, Open::Refusal, profile)
                                    : nullptr)
       return {std::string(open->what)};
     Failure failure{question, {.fromSuite = true}};

@@ -12,7 +12,8 @@
 #include "harness/judge/span_judge.h"
 #include "regex/automata/equivalence.h"
 #include "regex/parser/parse.h"
-#include "regex/query/open_cases.h"
+#include "regex/screen/open_cases.h"
+#include "regex/screen/screen.h"
 #include "regex/syntax/walk.h"
 #include "regex/text/strings.h"
 
@@ -192,7 +193,7 @@ class PropertyCheck {
 
   bool addWitness(const std::string& printed) {
     const std::optional<std::string> witness = read(printed);
-    return witness && profile_.objection(query_, *witness).empty() &&
+    return witness && Screen(query_, profile_).allowsSubject(*witness) &&
            std::ranges::count(subjects_, *witness) == 0 && addSubjects({*witness});
   }
 
@@ -223,8 +224,7 @@ class PropertyCheck {
   }
 
   void failRequest(const Answer& answer, const std::string& subject, std::string_view expected) {
-    if (answer.outcome == Outcome::Refused &&
-        openCaseIn(query_.pattern, OpenCase::Extent::Refusal, profile_) != nullptr)
+    if (answer.outcome == Outcome::Refused && openCaseIn(query_.pattern, Open::Refusal, profile_) != nullptr)
       return;
     const auto [kind, actual] = describe(answer);
     Failure& failure = fail(kind, subject, expected, actual);
@@ -282,7 +282,7 @@ Query asFarAsDeclared(Query query, const Profile& profile) {
 Query asTheTargetReadsIt(Query query, const Profile& profile) {
   if (!query.malformation.empty()) return malformedQuery(query.text(profile.dialect), profile);
   if (query.op != Op::FixedStrings) query.pattern = profile.asRead(query.pattern);
-  if (query.op < Op::Files) query.pattern = withPlainSigns(query.pattern, profile);
+  if (!isCommandLine(query.op)) query.pattern = withPlainSigns(query.pattern, profile);
   return query;
 }
 

@@ -7,6 +7,7 @@
 #include "harness/judge/properties.h"
 #include "harness/judge/span_judge.h"
 #include "regex/limits/error.h"
+#include "regex/screen/screen.h"
 #include "regex/syntax/walk.h"
 
 namespace rxcheck {
@@ -49,7 +50,7 @@ bool answersAsRustDoes(const Case& question, const SuiteCase& saved, const Every
     const Spans rusts = answerBy(rust, SpanRule::First, AfterEmpty::Drop);
     // Rust leaves a loop that takes nothing as Perl does or as ECMAScript does, so only where those agree is
     // it known.
-    const bool isOpen = !Profile{.features = {}, .spans = SpanRule::First}.definedSpans(question.pattern)[0];
+    const bool isOpen = !Profile{{}, {.spans = SpanRule::First}}.definedSpans(question.pattern)[0];
     if (isOpen && answerBy(rust, SpanRule::Ecma, AfterEmpty::Drop) != rusts) return false;
     const auto agrees = [&](AfterEmpty way) {
       return answerBy(profile.rules(), profile.spans, way) == rusts;

@@ -11,6 +11,7 @@
 #include "harness/triage/shrinker.h"
 #include "impls/protocol/protocol.h"
 #include "regex/limits/error.h"
+#include "regex/screen/screen.h"
 #include "regex/text/strings.h"
 
 namespace rxcheck {
@@ -56,8 +57,8 @@ LawCheck::LawCheck(const Target& target, TargetArguments arguments, std::functio
 size_t LawCheck::check(Batch batch, const Steering& steering) {
   if (batch.op > Op::Offset || seen_.size() >= kMostBreaches) return 0;
   batch.op = opToCompare(batch, profile_);
-  if (!profile_.objection(batch).empty()) return 0;
-  if (target_.profile.objection(batch).empty()) {
+  if (!mayAsk(batch, profile_)) return 0;
+  if (mayAsk(batch, target_.profile)) {
     const bool spansAreOpen = batch.op == Op::Span && !profile_.definedSpans(batch.pattern)[0];
     std::erase_if(batch.subjects, [&](const std::string& subject) {
       return !spansAreOpen && hasRightAnswer(batch, subject);
@@ -73,7 +74,7 @@ size_t LawCheck::check(Batch batch, const Steering& steering) {
 }
 
 bool LawCheck::hasRightAnswer(const Query& query, const std::string& subject) const {
-  if (!target_.profile.objection(query, subject).empty()) return false;
+  if (!Screen(query, target_.profile).allowsSubject(subject)) return false;
   // The oracle's budget is ample for anything else.
   if (subject.size() < 64 && !query.pattern.features().hasAny(kBeyondRegular)) return true;
   try {
@@ -123,7 +124,7 @@ void LawCheck::investigate(const Breach& found) {
     return batch.op == opToCompare(batch, profile_) ? breachIn(batch, *session_, found.twin.law)
                                                     : std::nullopt;
   };
-  const size_t most = target_.processPerRequest ? kPairsToShrink / 10 : kPairsToShrink;
+  const size_t most = target_.profile.processPerRequest ? kPairsToShrink / 10 : kPairsToShrink;
   ShrinkGains gains;
   const Failure small = shrink(
       found, profile_, {test, [&](const Failure&) { return compared_ > most || shouldStop_(); }, gains});
@@ -135,8 +136,7 @@ void LawCheck::investigate(const Breach& found) {
   if (!again) return;
   for (const Regex& pattern : {small.pattern, again->twin.pattern}) {
     const Batch plain{{small.op, pattern, {}, small.flags}, {small.subject}};
-    if (target_.profile.objection(plain).empty() && hasRightAnswer(plain, small.subject) && judge_(plain))
-      return;
+    if (mayAsk(plain, target_.profile) && hasRightAnswer(plain, small.subject) && judge_(plain)) return;
   }
   Finding finding = findingOf(*again);
   const auto same = std::ranges::find(findings_, finding.blame, &Finding::blame);
@@ -161,8 +161,7 @@ void LawCheck::replay(const TargetReport& baseline, TargetReport& report) {
     if (old.kind != FindingKind::Inconsistent) continue;
     Batch batch{asTheTargetReadsIt(faultOf(old, baseline.dialect), profile_), {old.subject}};
     compared_ = 0;
-    const bool mayBeAsked =
-        profile_.objection(batch).empty() && profile_.objection(batch, old.subject).empty();
+    const bool mayBeAsked = mayAsk(batch, old.subject, profile_);
     if (const std::optional<Breach> breach = mayBeAsked ? breachIn(batch, *session_) : std::nullopt) {
       seen_.push_back({*breach});
       findings_.emplace_back(findingOf(*breach)).known = true;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "regex/screen/screen.h"
 #include "regex/syntax/print.h"
 #include "regex/syntax/walk.h"
 #include "regex/text/strings.h"
@@ -36,7 +37,7 @@ Regex longCountsHalved(const Batch& batch) {
   return rewrite(batch.pattern, [](const Regex& node) {
     if (!node.isCount() || node.node().possessive || node.body().kind() != Kind::Chars) return node;
     const int longest = node.max() == kUnbounded ? node.min() : node.max();
-    if (longest <= Profile::kMaxCount) return node;
+    if (longest <= CaseLimits::kMaxCount) return node;
     const auto part = [&node](int min, int max) {
       return min == max ? exactly(node.body(), min) : lazily(between(node.body(), min, max), node.isLazy());
     };
@@ -100,7 +101,7 @@ std::vector<Twin> twinsOf(const Batch& batch, const Target& target, const Profil
   if (mayFoldToSeveral(batch)) return twins;
   for (const Law& law : kLaws) {
     const std::optional<Regex> twin = profile.fit(law.twin(batch));
-    if (twin && *twin != batch.pattern && profile.objection(Query{batch.op, *twin, {}, batch.flags}).empty())
+    if (twin && *twin != batch.pattern && mayAsk(Query{batch.op, *twin, {}, batch.flags}, profile))
       twins.push_back({law.words, *twin, print(*twin, profile.dialect)});
   }
   return twins;

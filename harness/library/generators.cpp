@@ -19,6 +19,7 @@
 #include "harness/judge/oracle.h"
 #include "harness/library/in_process.h"
 #include "harness/triage/steering.h"
+#include "regex/screen/screen.h"
 #include "regex/text/strings.h"
 
 namespace rxcheck {
@@ -32,7 +33,7 @@ Profile profileFor(const std::string& features, const std::string& dialect) {
   const Features unfit = (unspellableIn(parseDialect(dialect)) - Features{Feature::Void}) |
                          (named.hasAny(kRealText) ? Features{} : Features{Feature::IgnoreCase});
   const Features syntax = named & (kSyntax - unfit);
-  return {.features = syntax | Features{Feature::Match}, .dialect = parseDialect(dialect)};
+  return Profile{{.features = syntax | Features{Feature::Match}, .dialect = parseDialect(dialect)}};
 }
 
 // The cases of the batch that are light, and whose answers are known.
@@ -41,8 +42,8 @@ std::vector<Case> usableCases(Batch batch, const Profile& profile) {
   for (const std::string& subject : batch.subjects) {
     Batch one{{Op::Search, batch.pattern, {}, batch.flags}, {subject}};
     Steering(true).steer(one);
-    if (!one.subjects.empty() && profile.objection(batch).empty() &&
-        profile.objection(batch, subject).empty() && profile.objection(one, subject).empty() &&
+    if (!one.subjects.empty() && mayAsk(batch, subject, profile) &&
+        Screen(one, profile).allowsSubject(subject) &&
         expectedAnswers(one, one.subjects, profile.rules())[0] &&
         expectedAnswers(batch, one.subjects, profile.rules())[0])
       cases.push_back({batch, subject});

@@ -146,7 +146,7 @@ Pattern patternOf(const Regex& regex, Dialect dialect) {
 
 Profile profileOf(const AnyImplementation& implementation) {
   using enum Feature;
-  Profile profile{.features = parseFeatures(implementation.declared)};
+  Profile profile{{.features = parseFeatures(implementation.declared)}};
   if (!implementation.flavorName.empty()) profile.setFlavor(flavorOf(implementation.flavorName));
   profile.dialect =
       implementation.dialectName.empty() ? profile.flavor.dialect : parseDialect(implementation.dialectName);
@@ -188,13 +188,11 @@ Profile profileOf(const AnyImplementation& implementation) {
 
 Target inProcessTarget(const std::string& name, const AnyImplementation& implementation,
                        LastWords& lastWords) {
-  const Profile profile = profileOf(implementation);
-  return {
-      .name = name,
-      .profile = profile,
-      .open = [implementation, profile,
-               &lastWords] { return std::make_unique<InProcessSession>(implementation, profile, lastWords); },
-      .cannotBeStopped = true};
+  Profile profile = profileOf(implementation);
+  profile.cannotBeStopped = true;
+  return {.name = name, .profile = profile, .open = [implementation, profile, &lastWords] {
+            return std::make_unique<InProcessSession>(implementation, profile, lastWords);
+          }};
 }
 
 }  // namespace rxcheck

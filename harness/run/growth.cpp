@@ -51,7 +51,7 @@ class Experiment {
   std::optional<Finding> climb(const TargetArguments& arguments) {
     const double least = std::max(kLeastToAccuse, 2 * startUp_);
     // Most targets need no more than this. One that cannot be stopped might never come back from it.
-    if (!target_.cannotBeStopped) {
+    if (!target_.profile.cannotBeStopped) {
       const Timing largest = time(family_.at(family_.sizes.back()), Patience::kBrief);
       if (!largest.ranOut() && largest.seconds < least) return std::nullopt;
     }
@@ -89,7 +89,7 @@ class Experiment {
     const auto before = session_->cpuTime();
     const Answer answer = ask(question);
     const double seconds = std::chrono::duration<double>(session_->cpuTime() - before).count();
-    needsWarming_ = answer.outcome != Answer::Outcome::Ok && !target_.processPerRequest;
+    needsWarming_ = answer.outcome != Answer::Outcome::Ok && !target_.profile.processPerRequest;
     const bool isRight = answer.outcome == Answer::Outcome::Ok &&
                          expectedAnswers(question, {question.subject}, {})[0] == bool{answer.matches[0]};
     wasWrong_ = wasWrong_ || (!isRight && !answer.exhausted);

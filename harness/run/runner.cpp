@@ -47,7 +47,7 @@ struct Pass {
 };
 
 CaseSource sourceFor(const Target& target, uint64_t seed) {
-  const bool isInstalledGrep = target.processPerRequest && target.channel == Channel::Protocol;
+  const bool isInstalledGrep = target.profile.processPerRequest && target.channel == Channel::Protocol;
   return {target.profile, seed, isInstalledGrep};
 }
 
@@ -212,7 +212,7 @@ class Run {
   void run(const Pass& pass) {
     if (shouldStop()) return;
     const auto isWanted = [&](size_t index) {
-      return (owns(options_.shard, index) || isShared(index, target_.processPerRequest)) &&
+      return (owns(options_.shard, index) || isShared(index, target_.profile.processPerRequest)) &&
              (!pass.isRetrial || pass.before->passed(index) != 0);
     };
     const auto tryLot = [&](size_t worker, size_t first, size_t count) {
@@ -242,9 +242,10 @@ class Run {
     const bool isOwn = owns(options_.shard, index);
     if (isOwn && !pass.isRetrial) ++report_.patterns;
     // A run with no count of cases need not be repeatable, so it learns from every pattern.
-    const RunPosition position{.index = index,
-                               .teaches = cases_ == SIZE_MAX || isShared(index, target_.processPerRequest),
-                               .isOnChecklist = index < source_.checklist().size()};
+    const RunPosition position{
+        .index = index,
+        .teaches = cases_ == SIZE_MAX || isShared(index, target_.profile.processPerRequest),
+        .isOnChecklist = index < source_.checklist().size()};
     const Outcomes::Checks passedBefore = pass.before != nullptr ? pass.before->passed(index) : 0;
     Outcomes::Checks failed = 0;
     for (const Exchange& exchange : trial.exchanges) {
@@ -373,7 +374,7 @@ void checkTestable(const Target& target) {
 }
 
 size_t casesForSpeedOf(const Target& target) {
-  if (!target.processPerRequest) return RunOptions::kDefaultCases;
+  if (!target.profile.processPerRequest) return RunOptions::kDefaultCases;
   const Batch trivial{{coreOp(target.profile), literal(target.profile.letters()[0])},
                       {target.profile.letters().substr(0, 1)}};
   const std::unique_ptr<Session> session = target.open();

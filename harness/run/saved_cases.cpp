@@ -8,6 +8,7 @@
 #include "harness/judge/oracle.h"
 #include "harness/triage/steering.h"
 #include "regex/parser/parse.h"
+#include "regex/screen/screen.h"
 #include "regex/text/strings.h"
 
 namespace rxcheck {
@@ -61,11 +62,12 @@ void SavedCases::run(const CorpusEntry& entry) {
     source.typed->doubt = "";
   }
 
-  std::string objection = profile_.objection(batch);
+  std::string objection = objectionTo(batch, profile_);
   if (objection.empty() && !batch.malformation.empty() && !isMalformed(batch, profile_))
     objection = "it is not malformed in this dialect";
   for (const std::string& subject : subjectsIn(entry)) {
-    const std::string reason = objection.empty() ? profile_.objection(batch, subject) : objection;
+    const std::string reason =
+        objection.empty() ? Screen(batch, profile_).objectionToSubject(subject) : objection;
     reason.empty() ? batch.subjects.push_back(subject) : skip(reason, 1);
   }
   if (batch.subjects.empty()) return;
@@ -160,7 +162,7 @@ std::vector<SavedCases::Pattern> SavedCases::read(const std::vector<ListedPatter
     try {
       const Regex read = readListed(listed, profile_, dialect);
       const Query query{coreOp(profile_), withPlainSigns(profile_.asRead(read), profile_)};
-      objection = profile_.objection(query);
+      objection = objectionTo(query, profile_);
       Pattern own{query.pattern, listed.place, {}, true, usable.size()};
       if (objection.empty() && readsText(profile_) && listed.text != query.text(profile_.dialect)) {
         if (refusals_.size() == refusedBefore)
@@ -169,7 +171,7 @@ std::vector<SavedCases::Pattern> SavedCases::read(const std::vector<ListedPatter
           own.typed->doubt = "the target may take & and ! for operators";
         if (!own.typed) respellings_.add(listed.place, query.text(profile_.dialect));
       }
-      if (widest.objection(query).empty()) usable.push_back(own);
+      if (mayAsk(query, widest)) usable.push_back(own);
     } catch (const ParseError& error) {
       objection = fmt::format("rxcheck cannot read it: {} at column {}", error.problem, error.column);
     }
@@ -193,7 +195,7 @@ void SavedCases::tryEachOnce(const std::vector<Pattern>& patterns, uint64_t seed
   size_t tried = 0;
   for (const Pattern& own : patterns) {
     Batch batch{{coreOp(profile_), own.pattern}};
-    if (!profile_.objection(batch).empty()) continue;
+    if (!mayAsk(batch, profile_)) continue;
     if (hooks_.shouldStop()) {
       unreached_.push_back(own.place);
       skip(own.place + ": the run ended first", 1);
@@ -223,7 +225,7 @@ void SavedCases::replay(const Finding& known) {
   if (!typed || !typed->reading) return;
   const Query query{parseOp(known.op), *typed->reading, {}, known.flags};
   const Batch batch{asTheTargetReadsIt(asFarAsDeclared(query, profile_), profile_), {known.subject}};
-  if (!profile_.objection(batch).empty() || !profile_.objection(batch, known.subject).empty()) return;
+  if (!mayAsk(batch, profile_) || !Screen(batch, profile_).allowsSubject(known.subject)) return;
   // It is no case of a corpus.
   const CorpusCounts counts = report_.corpus;
   run(batch, {batch.pattern, "the baseline", TypedText{known.pattern, typed->reading}});

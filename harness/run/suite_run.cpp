@@ -8,6 +8,7 @@
 #include "harness/judge/properties.h"
 #include "harness/judge/rust_cases.h"
 #include "harness/triage/steering.h"
+#include "regex/screen/screen.h"
 #include "regex/syntax/walk.h"
 
 namespace rxcheck {
@@ -64,9 +65,9 @@ std::string reasonToSkip(const SuiteCase& saved, const Case& question, const Tar
     return "needs AssertedSpan";
   const bool isRespelled = !profile.isBuiltIn && !takesText(target, saved);
   if (isRespelled && (profile.dialect == Dialect::Bre || question.features().has(Feature::Backref))) {
-    if (std::string objection = profile.objection(question.pattern); !objection.empty()) return objection;
+    if (std::string objection = objectionTo(question.pattern, profile); !objection.empty()) return objection;
   }
-  return profile.objection(question, question.subject);
+  return Screen(question, profile).objectionToSubject(question.subject);
 }
 
 // Nothing if the answer is the file's.

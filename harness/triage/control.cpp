@@ -4,6 +4,7 @@
 
 #include "generators/shrink/candidates.h"
 #include "harness/judge/oracle.h"
+#include "regex/screen/screen.h"
 #include "regex/syntax/walk.h"
 
 namespace rxcheck {
@@ -39,9 +40,10 @@ std::vector<Batch> controlsFor(const Batch& batch, Feature feature, const Profil
                          ? Op::Search
                          : coreOp(profile);
     Batch control{{basic, batch.pattern, {}, batch.flags}, batch.subjects};
-    std::erase_if(control.subjects,
-                  [&](const std::string& subject) { return !profile.objection(control, subject).empty(); });
-    return profile.objection(control).empty() ? std::vector{control} : std::vector<Batch>();
+    std::erase_if(control.subjects, [&](const std::string& subject) {
+      return !Screen(control, profile).allowsSubject(subject);
+    });
+    return mayAsk(control, profile) ? std::vector{control} : std::vector<Batch>();
   }
   std::vector<Batch> controls;
   for (std::vector<std::string> left = batch.subjects; !left.empty();) {
@@ -53,7 +55,7 @@ std::vector<Batch> controlsFor(const Batch& batch, Feature feature, const Profil
       Batch control{query};
       for (size_t i = 0; i < left.size() && own[0] == answers[0]; ++i) {
         if (own[i] == answers[i] && !query.featuresWith(left[i]).has(feature) &&
-            profile.objection(query, left[i]).empty())
+            Screen(query, profile).allowsSubject(left[i]))
           control.subjects.push_back(left[i]);
       }
       if (std::pair(control.subjects.size(), query.pattern.length()) >
@@ -86,7 +88,7 @@ std::optional<Batch> padded(const Batch& batch, Padding way, const Profile& prof
   other.pattern = *pattern;
   for (std::string& subject : other.subjects) {
     subject.insert(0, way.before ? kPadding : 0, *spare).append(way.after ? kPadding : 0, *spare);
-    if (!profile.objection(other, subject).empty()) return std::nullopt;
+    if (!Screen(other, profile).allowsSubject(subject)) return std::nullopt;
   }
   const Flavor rules = profile.rules();
   if (expectedAnswers(other, other.subjects, rules) != expectedAnswers(batch, batch.subjects, rules))

@@ -7,6 +7,7 @@
 #include "harness/judge/oracle.h"
 #include "harness/triage/control.h"
 #include "harness/triage/same_fault.h"
+#include "regex/screen/screen.h"
 #include "regex/syntax/walk.h"
 #include "regex/text/strings.h"
 
@@ -125,8 +126,7 @@ std::vector<Remedy> remediesFor(const Case& failing, const Profile& profile) {
     const std::optional<Regex> fitted = profile.fit(changed.pattern);
     if (!fitted) continue;
     changed.pattern = *fitted;
-    if (changed != failing && profile.objection(changed).empty() &&
-        profile.objection(changed, changed.subject).empty() && answerTo(changed) == answer)
+    if (changed != failing && mayAsk(changed, changed.subject, profile) && answerTo(changed) == answer)
       remedies.push_back({change.name, changed});
   }
   if (const std::optional<Batch> far = padded({failing, {failing.subject}}, {.after = false}, profile))

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "harness/judge/failure.h"
-#include "regex/query/profile.h"
+#include "regex/screen/profile.h"
 
 namespace rxcheck {
 

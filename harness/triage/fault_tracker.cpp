@@ -32,7 +32,7 @@ bool teaches(const ObservedFailure& observed) { return observed.teaches || obser
 FaultTracker::FaultTracker(const Target& target)
     : target_(target),
       session_(target.open()),
-      steering_(std::make_shared<Steering>(target.cannotBeStopped)) {}
+      steering_(std::make_shared<Steering>(target.profile.cannotBeStopped)) {}
 
 std::shared_ptr<const Steering> FaultTracker::steering() const {
   const std::lock_guard lock(steeringMutex_);
@@ -149,9 +149,9 @@ bool FaultTracker::isOldNews(const ObservedFailure& observed) {
   const size_t seen = form->occurrences += observed.teaches ? 1 : 0;
   const bool isSample = observed.index % kSampleEvery == kSampleEvery - 1;
   if (!isSteady) return !isSample || seen > kTooMany;
-  const bool isAmongFirst = observed.teaches && seen <= (target_.processPerRequest ? 1 : kFirstFew);
+  const bool isAmongFirst = observed.teaches && seen <= (target_.profile.processPerRequest ? 1 : kFirstFew);
   const bool isTiny = failure.pattern.length() <= kTinyPattern && failure.op == form->op && seen < kTooMany &&
-                      !target_.processPerRequest;
+                      !target_.profile.processPerRequest;
   // Otherwise a feature with a fault of its own could pass.
   const bool isAnotherFeatures =
       observed.isOnChecklist && !form->features().hasAll(failure.features() & kSyntax);

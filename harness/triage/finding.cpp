@@ -66,7 +66,7 @@ Case caseOf(const Finding::Example& example, Mismatch mismatch, Dialect dialect,
                                        : patternIn(example.pattern, made.op, dialect);
   } catch (const ParseError&) {
     static_cast<Query&>(made) =
-        malformedQuery(example.pattern, {.features = kRegexFeatures, .dialect = dialect});
+        malformedQuery(example.pattern, Profile{{.features = kRegexFeatures, .dialect = dialect}});
   }
   return made;
 }

@@ -141,9 +141,9 @@ class Investigation {
     const std::optional<Failure> again =
         test(alone(shrunk), {.where = Where::FreshProcess, .patience = Patience::kFull});
     if (!again) return std::nullopt;
-    for (int repeat = 0; repeat < (again->costly()                     ? 0
-                                   : context_.target.processPerRequest ? 2
-                                                                       : 8);
+    for (int repeat = 0; repeat < (again->costly()                             ? 0
+                                   : context_.target.profile.processPerRequest ? 2
+                                                                               : 8);
          ++repeat) {
       if (!test(alone(shrunk), {})) return std::nullopt;
     }
@@ -192,7 +192,8 @@ class Investigation {
     Setting setting{.where = Where::FreshProcess,
                     .linesBefore = split(observed_.before.lines, '\n'),
                     .patience = Patience::kFull};
-    setting.linesBefore.resize(context_.target.processPerRequest ? 0 : setting.linesBefore.size() - 1);
+    setting.linesBefore.resize(context_.target.profile.processPerRequest ? 0
+                                                                         : setting.linesBefore.size() - 1);
     Case failing = symptom_;
     if (isCommandLine(failing.op)) return std::nullopt;
     if (symptom_.exhausted) {
@@ -212,7 +213,7 @@ class Investigation {
     if (!seen || !test(alone(failing), setting)) return std::nullopt;
 
     // Mostly no state outlasts a request, and then one process will do for all of the shrinking.
-    if (setting.linesBefore.empty() && !symptom_.costly() && !context_.target.processPerRequest) {
+    if (setting.linesBefore.empty() && !symptom_.costly() && !context_.target.profile.processPerRequest) {
       if (std::optional<Fault> fault = shrinkWithPast(*seen, setting, Where::OwnProcess)) return fault;
     }
     return shrinkWithPast(*seen, setting, Where::FreshProcess);
@@ -329,7 +330,7 @@ class Investigation {
                                         : judge(accompanied, profile, batch, patience).failures;
     if (setting.trustsMemo) context_.memo[key] = failures;
     // What the memo had is charged too, or where shrinking ends would depend on what went before.
-    spent_ += context_.target.processPerRequest
+    spent_ += context_.target.profile.processPerRequest
                   ? kProcessCost
                   : (symptom_.exhausted ? 0 : 1) + line.size() / kCharactersPerRequest;
     // What is only a little smaller than a slow case is nearly as slow.
@@ -351,7 +352,7 @@ class Investigation {
   }
 
   bool startsProcesses(const Setting& setting) const {
-    return setting.where == Where::FreshProcess && !context_.target.processPerRequest;
+    return setting.where == Where::FreshProcess && !context_.target.profile.processPerRequest;
   }
 
   bool lookalikeOf(const Failure& failure) const {

@@ -12,6 +12,7 @@
 #include "harness/judge/oracle.h"
 #include "harness/triage/control.h"
 #include "harness/triage/steering.h"
+#include "regex/screen/screen.h"
 #include "regex/syntax/walk.h"
 
 namespace rxcheck {
@@ -154,7 +155,7 @@ class Shrinker {
     const bool small = isSmall(best_.pattern, best_.subject);
     std::erase_if(batch.subjects, [&](const std::string& subject) {
       const bool grows = !isSmall(batch.pattern, subject) && (small || subject.size() > best_.subject.size());
-      return (best_.exhausted && grows) || !profile_.objection(batch, subject).empty();
+      return (best_.exhausted && grows) || !Screen(batch, profile_).allowsSubject(subject);
     });
     sortAndDropRepeats(batch.subjects);
     if (profile_.processPerSubject && isVerdict(best_) && !isCommandLine(batch.op) && pass == "subject")

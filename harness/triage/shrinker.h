@@ -7,7 +7,7 @@
 #include <optional>
 
 #include "harness/judge/failure.h"
-#include "regex/query/profile.h"
+#include "regex/screen/profile.h"
 
 namespace rxcheck {
 

@@ -163,15 +163,15 @@ void writeFiles(const Invocation& invocation, const Workplace& workplace) {
 
 Target cmdTarget(const GrepLike& program, const Limits& limits, const Site& site, Dialect dialect) {
   const Calling& calling = program.calling;
-  Profile profile{.features = {},
-                  .dialect = dialect,
-                  .patternMayStartWithDash = !calling.mayLookLikeOption("pattern"),
-                  .subjectMayStartWithDash =
-                      !calling.mayLookLikeOption("subject") && !calling.mayLookLikeOption("subjects"),
-                  .emptySubjectSpelling = calling.emptySubject.value_or(""),
-                  .processPerSubject = batchSize(program) == 1,
-                  .takesFiles = std::ranges::any_of(calling.command,
-                                                    [](const Template& word) { return word.has("file"); })};
+  Profile profile{{.dialect = dialect,
+                   .takesFiles = std::ranges::any_of(calling.command,
+                                                     [](const Template& word) { return word.has("file"); })},
+                  {},
+                  {.patternMayStartWithDash = !calling.mayLookLikeOption("pattern"),
+                   .subjectMayStartWithDash =
+                       !calling.mayLookLikeOption("subject") && !calling.mayLookLikeOption("subjects"),
+                   .emptySubjectSpelling = calling.emptySubject.value_or("")},
+                  {.processPerRequest = true, .processPerSubject = batchSize(program) == 1}};
   const std::string operators =
       calling.infixes.concatenation + (calling.infixes.alternation == "|" ? "" : calling.infixes.alternation);
   std::erase_if(profile.alphabet, [&operators](char c) { return contains(operators, c); });
@@ -184,8 +184,7 @@ Target cmdTarget(const GrepLike& program, const Limits& limits, const Site& site
                 return std::make_unique<CmdSession>(program, limits, site, dialect, timekeeper);
               },
           .channel = Channel::Arguments,
-          .reproducer = [=](const auto& requests) { return shellLines(program, dialect, requests); },
-          .processPerRequest = true};
+          .reproducer = [=](const auto& requests) { return shellLines(program, dialect, requests); }};
 }
 
 }  // namespace rxcheck

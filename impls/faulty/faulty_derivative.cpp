@@ -43,10 +43,8 @@ Predicate compile(const Query& query) {
 
 Matcher faultyDerivativeMatcher() {
   using enum Feature;
-  return {"faulty-derivative",
-          "derivatives with a misprinted rule for concatenation",
-          {.features = {Match, Set, Rep, Any, Many, Opt}, .dialect = Dialect::Tree},
-          compile};
+  return {"faulty-derivative", "derivatives with a misprinted rule for concatenation",
+          Profile{{.features = {Match, Set, Rep, Any, Many, Opt}, .dialect = Dialect::Tree}}, compile};
 }
 
 }  // namespace rxcheck

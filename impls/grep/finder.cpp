@@ -5,7 +5,7 @@
 
 #include "regex/meaning/resolve.h"
 #include "regex/parser/parse.h"
-#include "regex/query/reach.h"
+#include "regex/screen/accepted_syntax.h"
 #include "regex/syntax/references.h"
 #include "regex/syntax/walk.h"
 #include "regex/text/strings.h"
@@ -49,7 +49,7 @@ std::vector<Regex> patternsOf(const Options& options) {
   patterns.reserve(options.patterns.size());
   for (const std::string& text : options.patterns) {
     patterns.push_back(options.fixedStrings ? fixedString(text) : parseBy(syntax, text).pattern);
-    if (refersBeyondReach(patterns.back(), flavorOf("gnu").reach))
+    if (hasUnacceptedReference(patterns.back(), flavorOf("gnu").accepts))
       throw Error("a back-reference must follow its group, and not be in another branch");
   }
   if (alt(patterns).unrolledLength() > kMostUnrolled)

@@ -83,9 +83,8 @@ size_t stepsToExhaust(const Meaning& pattern, Op op, std::string_view subject, s
 Matcher continuationMatcher() {
   return {"continuation",
           "backtracking with continuations; ECMAScript's spans",
-          {.features = kRegexFeatures - Features{Feature::Parsing},
-           .dialect = Dialect::Tree,
-           .spans = SpanRule::Ecma},
+          Profile{{.features = kRegexFeatures - Features{Feature::Parsing}, .dialect = Dialect::Tree},
+                  {.spans = SpanRule::Ecma}},
           continuation::compile,
           continuation::construct,
           continuation::finder,

@@ -23,12 +23,10 @@ Predicate compile(const Query& query) {
 }  // namespace
 
 Matcher derivativeMatcher() {
-  return {"derivative",
-          "Brzozowski derivatives, simplified and cached",
-          {.features = kRegexFeatures - kSpans - kManyMatches - (kBeyondRegular - kLookaround),
-           .dialect = Dialect::Tree},
-          compile,
-          simplify};
+  return {"derivative", "Brzozowski derivatives, simplified and cached",
+          Profile{{.features = kRegexFeatures - kSpans - kManyMatches - (kBeyondRegular - kLookaround),
+                   .dialect = Dialect::Tree}},
+          compile, simplify};
 }
 
 }  // namespace rxcheck

@@ -117,8 +117,9 @@ Matcher divisionMatcher() {
   using enum Feature;
   return {"division",
           "McBride's division: parse trees, and POSIX's spans",
-          {.features = kRegexFeatures - kBeyondRegular - Features{And, Not, Void, Lazy, Parsing, Simplify},
-           .strict = true},
+          Profile{{.features =
+                       kRegexFeatures - kBeyondRegular - Features{And, Not, Void, Lazy, Parsing, Simplify}},
+                  {.strict = true}},
           compile,
           {},
           finder};

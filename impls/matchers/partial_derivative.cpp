@@ -17,12 +17,11 @@ Predicate compile(const Query& query) {
 
 Matcher partialDerivativeMatcher() {
   using enum Feature;
-  return {"partial-derivative",
-          "Antimirov's partial derivatives, as an NFA",
-          {.features = {Match,        Search, Set,        Rep,     Any,    Many,    And,
-                        Opt,          Range,  NegSet,     Class,   Escape, Empty,   Void,
-                        NonCapturing, Named,  CodeEscape, Newline, DotAll, Unicode, Property},
-           .dialect = Dialect::Tree},
+  return {"partial-derivative", "Antimirov's partial derivatives, as an NFA",
+          Profile{{.features = {Match,        Search, Set,        Rep,     Any,    Many,    And,
+                                Opt,          Range,  NegSet,     Class,   Escape, Empty,   Void,
+                                NonCapturing, Named,  CodeEscape, Newline, DotAll, Unicode, Property},
+                   .dialect = Dialect::Tree}},
           compile};
 }
 

@@ -4,7 +4,7 @@
 #include <string>
 
 #include "regex/query/case.h"
-#include "regex/query/profile.h"
+#include "regex/screen/profile.h"
 #include "regex/syntax/print.h"
 #include "regex/syntax/walk.h"
 
@@ -12,8 +12,9 @@ namespace rxcheck {
 
 // Literals, ., a leading ^, a trailing $, and * on one character.
 inline Profile pikeProfile() {
-  return {.features = {Feature::Match, Feature::Search, Feature::Any, Feature::Anchor, Feature::Unicode},
-          .without = {Feature::Alt, Feature::Parens}};
+  return Profile{
+      {.features = {Feature::Match, Feature::Search, Feature::Any, Feature::Anchor, Feature::Unicode},
+       .without = {Feature::Alt, Feature::Parens}}};
 }
 
 // Matching the whole subject is searching with both anchors.

@@ -173,11 +173,10 @@ Matcher pikeVmMatcher() {
   using enum Feature;
   return {"pike-vm",
           "an NFA with threads in order of priority; Perl's spans",
-          {.features = kRegexFeatures - kBeyondRegular - Features{And, Not, Parsing, Simplify} -
-                       unspellableIn(Dialect::Pcre),
-           .dialect = Dialect::Pcre,
-           .spans = SpanRule::First,
-           .flavor = flavorOf("pcre2")},
+          Profile{{.features = kRegexFeatures - kBeyondRegular - Features{And, Not, Parsing, Simplify} -
+                               unspellableIn(Dialect::Pcre),
+                   .dialect = Dialect::Pcre},
+                  {.spans = SpanRule::First, .flavor = flavorOf("pcre2")}},
           compile,
           {},
           finder};

@@ -222,7 +222,7 @@ std::vector<std::optional<bool>> answersByDefinition(const Regex& pattern, bool 
 Matcher referenceMatcher() {
   return {"reference",
           "matching by definition; the oracle",
-          {.features = kRegexFeatures, .dialect = Dialect::Tree, .strict = true},
+          Profile{{.features = kRegexFeatures, .dialect = Dialect::Tree}, {.strict = true}},
           compile,
           simplify,
           spansByDefinition,

@@ -115,7 +115,7 @@ class ExecSession : public Session {
 
   // Most requests are the next that was sent ahead, whose line need not be written again to tell so.
   bool isNextAhead(const Request& request) const {
-    if (ahead_.empty() || request.op >= Op::Parse || !request.text.empty()) return false;
+    if (ahead_.empty() || !isMatching(request.op) || !request.text.empty()) return false;
     const Ahead& next = ahead_.front();
     return next.query.op == request.op && next.query.flags == request.flags &&
            next.query.pattern == request.pattern && next.subjects == digestOf(request.subjects);

@@ -90,7 +90,7 @@ void checkReproducer(const std::string& line) {
 void useReproducer(Target& target, const std::string& line) {
   // Only a tool that is started for each pattern takes its subjects as lines.
   const bool takesLines = Template(line).has("subjects");
-  target.processPerRequest = target.processPerRequest || takesLines;
+  target.profile.processPerRequest = target.profile.processPerRequest || takesLines;
   target.reproducer = [=, compiler = target.compiler, isEscaped = target.profile.escapesText,
                        throughServer = target.reproducer](const Words& requests) {
     const RequestFields last = fieldsOfRequest(requests.back(), isEscaped);

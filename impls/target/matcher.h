@@ -7,7 +7,7 @@
 #include <string_view>
 
 #include "impls/target/target.h"
-#include "regex/query/profile.h"
+#include "regex/screen/profile.h"
 #include "regex/syntax/regex.h"
 
 namespace rxcheck {

@@ -11,7 +11,7 @@
 #include <vector>
 
 #include "regex/query/case.h"
-#include "regex/query/profile.h"
+#include "regex/screen/profile.h"
 
 namespace rxcheck {
 
@@ -76,9 +76,7 @@ struct Target {
   Channel channel = Channel::Call;
   // A shell command that puts these lines of the protocol to an outside program, without rxcheck.
   std::function<std::string(const std::vector<std::string>& requests)> reproducer = {};
-  bool processPerRequest = false;  // so that each is dear
   std::string version = {};
-  bool cannotBeStopped = false;  // as it is a function of the user's, in this process
   std::string compiler = "c++";  // for a reproducer, with the flags that find the library under test
   Untested untested = {};
   std::string note = {};         // for its report

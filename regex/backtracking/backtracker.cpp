@@ -129,7 +129,7 @@ bool Backtracker::round(const Meaning& r, int rounds, size_t at, Continuation k)
     group = {rules_.clearsGroups ? Span() : group.span, group.isOfEarlierRound || group.span.isSet()};
   const auto again = [&](size_t next) {
     if (next != at) return repeat(r, rounds + 1, next, k);
-    (r.max() > 1 ? doubts_.tookEmptyRound : doubts_.tookEmptyOption) |=
+    (r.max() > 1 ? flavorDependent_.tookEmptyRound : flavorDependent_.tookEmptyOption) |=
         orderMatters_ || r.written().hasReferent();
     using enum Backtracking::EmptyRound;
     const bool isLast = rules_.emptyRound == EndsUnbounded ? r.max() == kUnbounded && rounds + 1 >= r.min()
@@ -214,7 +214,7 @@ bool Backtracker::reaches(const Meaning& r, size_t from, size_t to) {
 
 Backtracker::End Backtracker::afterCopy(const Meaning& backref, size_t at) {
   const Span span = read(backref.referent());
-  doubts_.readUnsetGroup |= !span.isSet();
+  flavorDependent_.readUnsetGroup |= !span.isSet();
   if (!span.isSet()) return rules_.unsetGroupMatches ? End(at) : End();
   const CodePointView text = subject_.substr(span.start, span.end - span.start);
   if (text.size() > (isBackwards_ ? at : subject_.size() - at)) return {};
@@ -227,7 +227,7 @@ Backtracker::End Backtracker::afterCopy(const Meaning& backref, size_t at) {
 }
 
 Span Backtracker::read(size_t group) {
-  doubts_.readEarlierRound |= captures_[group].isOfEarlierRound;
+  flavorDependent_.readEarlierRound |= captures_[group].isOfEarlierRound;
   return captures_[group].span;
 }
 

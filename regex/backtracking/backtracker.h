@@ -31,7 +31,7 @@ class Continuation {
 };
 
 // The choices in a search that depended on the flavor. If there were none, all flavors give its answer.
-struct Doubts {
+struct FlavorDependentSteps {
   bool readUnsetGroup = false;
   bool readEarlierRound = false;
   // Where that can change the answer: in a loop, or in an optional part.
@@ -61,7 +61,7 @@ class Backtracker {
 
   Span captured(size_t group) const { return captures_[group].span; }
   size_t steps() const { return budget_.spent(); }
-  const Doubts& doubts() const { return doubts_; }
+  const FlavorDependentSteps& flavorDependentSteps() const { return flavorDependent_; }
 
  private:
   struct Capture {
@@ -97,7 +97,7 @@ class Backtracker {
   Captures captures_;
   bool isBackwards_ = false;
   bool orderMatters_ = false;  // only the first way to match will be used
-  Doubts doubts_;
+  FlavorDependentSteps flavorDependent_;
 };
 
 }  // namespace rxcheck

@@ -14,8 +14,8 @@ using enum Dialect;
 using enum AfterEmpty;
 using Words = LetterRules::Words;
 using EmptyRound = Backtracking::EmptyRound;
-using Lengths = Reach::Lookbehind;
-using References = Reach::References;
+using Lengths = AcceptedSyntax::Lookbehind;
+using References = AcceptedSyntax::References;
 
 constexpr std::array kRetries = {Retry};
 constexpr std::array kSteps = {Step};
@@ -31,10 +31,10 @@ constexpr Flavor posix(std::string_view name) {
 }
 
 constexpr Flavor likePerl(std::string_view name, LineRules lines, LetterRules letters,
-                          std::span<const AfterEmpty> afterEmpty, Spellings spellings, Habits habits,
-                          Reach reach = {}) {
+                          std::span<const AfterEmpty> afterEmpty, Spellings spellings, ParserQuirks quirks,
+                          AcceptedSyntax accepts = {}) {
   return {name,    "",         Pcre,  SpanRule::First, true,   true, lines,
-          letters, afterEmpty, false, spellings,       habits, {},   reach};
+          letters, afterEmpty, false, spellings,       quirks, {},   accepts};
 }
 
 template <typename Change>
@@ -77,29 +77,29 @@ constexpr auto kFlavors =
     std::to_array<Flavor>(
         {
             posix("posix"),
-            but(posix("gnu"), [](Flavor& f) { f.habits.hasQuoteAnchors = true; }),
+            but(posix("gnu"), [](Flavor& f) { f.quirks.hasQuoteAnchors = true; }),
             kPcre2,
             but(kPcre2,
                 [](Flavor& f) {
                   f.since = "10.43";
-                  f.habits.hasOpenMinimum = true;
-                  f.reach.lookbehind = Lengths::Bounded;
+                  f.quirks.hasOpenMinimum = true;
+                  f.accepts.lookbehind = Lengths::Bounded;
                 }),
             kPerl,
             but(kPerl,
                 [](Flavor& f) {  // perl5300delta
                   f.since = "5.30";
-                  f.reach.lookbehind = Lengths::Bounded;
+                  f.accepts.lookbehind = Lengths::Bounded;
                 }),
             but(kPerl,
                 [](Flavor& f) {  // perl5380delta
                   f.since = "5.38";
                   f.keepsGroupOfOtherBranch = false;
-                  f.reach.lookbehind = Lengths::Bounded;
+                  f.accepts.lookbehind = Lengths::Bounded;
                 }),
             but(kPython,
                 [](Flavor& f) {
-                  f.habits.hasPossessive = false;
+                  f.quirks.hasPossessive = false;
                   f.afterEmpty = kAnyWay;  // it changed in 3.7
                 }),
             but(kPython, [](Flavor& f) { f.since = "3.11"; }),
@@ -111,9 +111,9 @@ constexpr auto kFlavors =
              .letters = {.words = Words::Ascii, .foldsSimply = true},
              .afterEmpty = kSteps,
              .spellings = {Form::Named, Coding::Utf16, Coding::UnicodeBraced, "sc=", false},
-             .habits = kEcmaHabits,
+             .quirks = kEcmaQuirks,
              .backtracking = {EmptyRound::Fails, true, true, true},
-             .reach = {.lookbehind = Lengths::Any}},
+             .accepts = {.lookbehind = Lengths::Any}},
             likePerl("re2", kPlainLines, {.words = Words::Ascii, .foldsSimply = true}, kStepsOrDrops,
                      {Form::PythonNamed},
                      {.escapes = "0AEPQapvz",
@@ -136,7 +136,7 @@ constexpr auto kFlavors =
                   f.name = "onig";
                   f.lines.isAlwaysMultiline = true;
                   f.spellings.call = Form::RubyCall;
-                  f.habits = {.escapes = "0APZacepuvz",
+                  f.quirks = {.escapes = "0APZacepuvz",
                               .typedFlags = "imx",
                               .meantFlags = "isx",
                               .hasSetOperators = true,
@@ -194,7 +194,7 @@ Flavor usualFlavorOf(Dialect dialect) {
                                     flavorOf("ecma")};
   Flavor usual = kUsual.at(static_cast<size_t>(textDialect(dialect)));
   if (usual.letters.words == Words::Unicode) usual.letters.words = Words::Either;
-  usual.habits = syntaxOf(dialect).habits;
+  usual.quirks = syntaxOf(dialect).quirks;
   usual.dialect = textDialect(dialect);
   usual.name = "";
   return usual;
@@ -202,7 +202,7 @@ Flavor usualFlavorOf(Dialect dialect) {
 
 Syntax Flavor::syntax() const {
   Syntax own = syntaxOf(dialect);
-  own.habits = habits;
+  own.quirks = quirks;
   return own;
 }
 

@@ -49,7 +49,7 @@ struct Backtracking {
 };
 
 // Which of those patterns it takes, and where it strays from the rules above.
-struct Reach {
+struct AcceptedSyntax {
   // A lookbehind may have branches of one length each, or any lengths up to 255, or any at all.
   enum class Lookbehind : uint8_t { Branches, Bounded, Any };
   // A reference may name a group that has ended in the same branch, or in any, or also a later one, or also
@@ -94,9 +94,9 @@ struct Flavor {
   std::span<const AfterEmpty> afterEmpty = {};
   bool stepsIntoPairs = false;  // of surrogates, after an empty match
   Spellings spellings = {};
-  Habits habits = {};
+  ParserQuirks quirks = {};
   Backtracking backtracking = {.clearsGroups = true};
-  Reach reach = {.references = Reach::References::SameBranch, .readsTwoDigits = false};
+  AcceptedSyntax accepts = {.references = AcceptedSyntax::References::SameBranch, .readsTwoDigits = false};
 };
 
 std::span<const Flavor> flavors();

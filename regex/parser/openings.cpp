@@ -19,7 +19,7 @@ void Openings::readOpening(size_t open, Regex::Node& node) {
   }
   ++at_;
   if (nextIsOneOf("|")) unsupported(open, "branch resets are not supported");
-  const bool callsAll = rest().starts_with("R)") && !contains(syntax_.habits.typedFlags, 'R');
+  const bool callsAll = rest().starts_with("R)") && !contains(syntax_.quirks.typedFlags, 'R');
   if (take("P=")) {
     node = referenceTo(Kind::Backref, takeUntil(')', open), open);
     node.form = Form::PythonNamed;
@@ -107,11 +107,11 @@ void Openings::readFlags(size_t open, Regex::Node& node) {
     // To Perl, each of these is a flag of its own.
     if (rest().starts_with("xx") || rest().starts_with("aa"))
       unsupported(at_, fmt::format("the flag {} is not supported", rest().substr(0, 2)));
-    const size_t place = syntax_.habits.typedFlags.find(text_[at_]);
+    const size_t place = syntax_.quirks.typedFlags.find(text_[at_]);
     if (place != std::string_view::npos) {
       note(Variant::UnusualFlags, contains(text_.substr(open, at_ - open), text_[at_]));
       note(Variant::ModeFlag, !nextIsOneOf("ims"));
-      setFlag(syntax_.habits.meantFlags[place], turnsOn, node);
+      setFlag(syntax_.quirks.meantFlags[place], turnsOn, node);
     } else if (!nextIsOneOf("-") || !std::exchange(turnsOn, false)) {
       const size_t start = at_;
       unsupported(start, fmt::format("the flag {} is not supported", revealed(encoded(character()))));
@@ -163,7 +163,7 @@ Regex::Node Openings::referenceTo(Kind kind, std::string_view target, size_t sta
 }
 
 void Openings::requireInFlavor(const Operator& row, size_t start) const {
-  if (syntax_.habits.lacks.hasAny(row.needs))
+  if (syntax_.quirks.lacks.hasAny(row.needs))
     unsupported(start, fmt::format("this flavor has no {}", namesOf(row.needs)[0]));
 }
 

@@ -149,10 +149,10 @@ class Parser : Openings {
     const size_t end = at_;
     skipBlanks();
     note(Variant::SplitRepeat, at_ > end && !isQuoting_ && nextIsOneOf("?+"));
-    if (syntax_.habits.lacks.has(Feature::Possessive) && !isQuoting_ && nextIsOneOf("+"))
+    if (syntax_.quirks.lacks.has(Feature::Possessive) && !isQuoting_ && nextIsOneOf("+"))
       unsupported(at_, "this flavor has no Possessive");
-    const bool stacks = syntax_.habits.stacksOnCounts && made.isCount();
-    if (syntax_.followsPerl && syntax_.habits.hasPossessive && !stacks && !isQuoting_ && take("+"))
+    const bool stacks = syntax_.quirks.stacksOnCounts && made.isCount();
+    if (syntax_.followsPerl && syntax_.quirks.hasPossessive && !stacks && !isQuoting_ && take("+"))
       return possessively(made);
     const bool isMarked = !(stacks && made.form() == Form::Exactly) && !isQuoting_ && take("?");
     note(Variant::LazyInPosix, isMarked && !syntax_.followsPerl);
@@ -162,7 +162,7 @@ class Parser : Openings {
   Regex counted(const Regex& operand) {
     const size_t open = std::exchange(at_, at_ + sign("{").size());
     const int min =
-        (syntax_.isGreps || (syntax_.habits.hasOpenMinimum && !rest().starts_with(",}"))) && nextIsOneOf(",")
+        (syntax_.isGreps || (syntax_.quirks.hasOpenMinimum && !rest().starts_with(",}"))) && nextIsOneOf(",")
             ? 0
             : number();
     if (take(sign("}"))) return exactly(operand, min);
@@ -192,14 +192,14 @@ class Parser : Openings {
       unsupported(start, fmt::format("{} has nothing before it", rest().substr(0, isBasic() ? 2 : 1)));
     if (take(sign("("))) return parenthesized(start);
     if (const std::optional<Regex> made = escapedReference()) return *made;
-    if (take("[")) return oneOf(bracket(contains(modes_, 'x') && syntax_.habits.skipsSpacesInSets));
+    if (take("[")) return oneOf(bracket(contains(modes_, 'x') && syntax_.quirks.skipsSpacesInSets));
     if (syntax_.followsPerl && (rest().starts_with("\\b{") || rest().starts_with("\\B{")) &&
         rest().size() > 3 && isLetter(rest()[3])) {
-      if (syntax_.habits.hasWordEdges && take("\\b{start}")) return assertion(Form::WordStart);
-      if (syntax_.habits.hasWordEdges && take("\\b{end}")) return assertion(Form::WordEnd);
+      if (syntax_.quirks.hasWordEdges && take("\\b{start}")) return assertion(Form::WordStart);
+      if (syntax_.quirks.hasWordEdges && take("\\b{end}")) return assertion(Form::WordEnd);
       unsupported(start, "this sort of boundary is not supported");
     }
-    if (syntax_.habits.hasQuoteAnchors && (take("\\`") || take("\\'")))
+    if (syntax_.quirks.hasQuoteAnchors && (take("\\`") || take("\\'")))
       return assertion(text_[at_ - 1] == '`' ? Form::TextStart : Form::TextEnd);
     if (const Operator* row = takeOperator({Kind::Chars, Kind::Void, Kind::Assert})) {
       const bool isTextAnchor = row->needs.has(Feature::TextAnchor);
@@ -222,7 +222,7 @@ class Parser : Openings {
       if (row.token.empty() || std::ranges::count(kinds, row.kind) == 0 || !nextIs(row.token)) continue;
       const bool isOwn = row.needs.has(Feature::TextAnchor)
                              ? knows(row.token[1])
-                             : !row.isOnlyInPosix || isPosix(syntax_.text) || syntax_.habits.hasWordEdges;
+                             : !row.isOnlyInPosix || isPosix(syntax_.text) || syntax_.quirks.hasWordEdges;
       if (isOwn && !syntax_.plainText.hasAny(row.needs)) return &row;
     }
     return nullptr;

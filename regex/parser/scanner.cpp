@@ -63,7 +63,7 @@ Bracket Scanner::bracket(bool skipsSpaces) {
 
 std::vector<BracketItem> Scanner::bracketItems() {
   const size_t start = at_;
-  if (syntax_.habits.readsClasses && take("[:")) {
+  if (syntax_.quirks.readsClasses && take("[:")) {
     const bool negated = syntax_.followsPerl && take("^");
     const size_t close = text_.find(":]", at_);
     if (close == std::string_view::npos) malformed(start, "unclosed [:");
@@ -80,7 +80,7 @@ std::vector<BracketItem> Scanner::bracketItems() {
     return item && !negated ? std::vector{*item} : rangesOf(chars);
   }
   if (syntax_.followsPerl) {
-    if (syntax_.habits.hasSetOperators &&
+    if (syntax_.quirks.hasSetOperators &&
         (nextIsOneOf("[") || std::ranges::count(std::array{"&&", "--", "~~"}, rest().substr(0, 2)) > 0))
       unsupported(at_, "operations on sets are not supported");
     if (std::vector<BracketItem> escape = classEscape(); !escape.empty()) return escape;
@@ -100,7 +100,7 @@ std::vector<BracketItem> Scanner::bracketItems() {
   }
   BracketItem& item = items.emplace_back(BracketItem::single(low.character));
   item.coding = low.coding;
-  const bool isDifference = syntax_.habits.hasSetOperators && rest().starts_with("--");
+  const bool isDifference = syntax_.quirks.hasSetOperators && rest().starts_with("--");
   if (at_ + 1 >= text_.size() || text_[at_ + 1] == ']' || isDifference || !take("-")) return items;
   note(Variant::MisplacedClass, rest().starts_with("[:"));
   const Coded high = bracketCharacter();

@@ -31,7 +31,7 @@ class Scanner {
   Coded escaped(bool inBrackets);
   CodePoint character();
 
-  bool knows(char escape) const { return syntax_.hasExtensions && contains(syntax_.habits.escapes, escape); }
+  bool knows(char escape) const { return syntax_.hasExtensions && contains(syntax_.quirks.escapes, escape); }
   std::string_view rest() const { return text_.substr(at_); }
   bool atEnd() const { return at_ == text_.size(); }
   bool nextIsOneOf(std::string_view chars) const { return !atEnd() && contains(chars, text_[at_]); }

@@ -11,32 +11,6 @@
 namespace rxcheck {
 namespace {
 
-struct Operation {
-  std::string_view name;
-  Feature feature;
-};
-
-// In the order of the enum.
-constexpr auto kOps = std::to_array<Operation>({
-    {"match", Feature::Match},
-    {"search", Feature::Search},
-    {"find", Feature::Span},
-    {"find", Feature::Groups},
-    {"find-all", Feature::FindAll},
-    {"find-from", Feature::Offset},
-    {"parse", Feature::Parsing},
-    {"simplify", Feature::Simplify},
-    {"files", Feature::Files},
-    {"exit-status", Feature::ExitStatus},
-    {"invert", Feature::Invert},
-    {"count", Feature::Count},
-    {"line-numbers", Feature::LineNumbers},
-    {"fixed-strings", Feature::FixedStrings},
-    {"highlight", Feature::Highlight},
-    {"help", Feature::Help},
-    {"print", Feature::Parsing},
-});
-
 bool hasWideCase(CodePointView text) {
   return std::ranges::any_of(
       text, [](CodePoint c) { return c >= 0x80 && (casesOf(c).size() > 1 || hasSpecialFolding(c)); });

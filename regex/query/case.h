@@ -1,6 +1,7 @@
 // What is asked of a matcher, and what comes back.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -37,12 +38,58 @@ enum class Op : uint8_t {
   Print
 };
 
-constexpr bool finds(Op op) { return op == Op::Span || op == Op::Groups; }
-// These give a list of whole matches: all of them, or the first from each place in the subject.
-constexpr bool findsMany(Op op) { return op == Op::FindAll || op == Op::Offset; }
+struct Operation {
+  enum class Reply : uint8_t {
+    YesOrNo,
+    FirstMatch,
+    Matches,  // a list of whole matches: all of them, or the first from each place in the subject
+    Pattern,  // the target's print of it, and yes or no
+    Printout
+  };
+
+  std::string_view name;
+  Feature feature;
+  Reply reply;
+  bool searches;
+  // The plainer operation that it rests on, so that a fault in that one shows in this one too.
+  std::optional<Op> basis;
+};
+
+// In the order of the enum, which is from the most basic to the least.
+constexpr auto kOps = std::to_array<Operation>({
+    {"match", Feature::Match, Operation::Reply::YesOrNo, false, {}},
+    {"search", Feature::Search, Operation::Reply::YesOrNo, true, Op::Match},
+    {"find", Feature::Span, Operation::Reply::FirstMatch, true, Op::Search},
+    {"find", Feature::Groups, Operation::Reply::FirstMatch, true, Op::Span},
+    {"find-all", Feature::FindAll, Operation::Reply::Matches, true, Op::Groups},
+    {"find-from", Feature::Offset, Operation::Reply::Matches, true, Op::Groups},
+    {"parse", Feature::Parsing, Operation::Reply::Pattern, false, Op::Match},
+    {"simplify", Feature::Simplify, Operation::Reply::Pattern, false, Op::Parse},
+    {"files", Feature::Files, Operation::Reply::Printout, true, {}},
+    {"exit-status", Feature::ExitStatus, Operation::Reply::Printout, true, {}},
+    {"invert", Feature::Invert, Operation::Reply::Printout, true, {}},
+    {"count", Feature::Count, Operation::Reply::Printout, true, {}},
+    {"line-numbers", Feature::LineNumbers, Operation::Reply::Printout, true, {}},
+    {"fixed-strings", Feature::FixedStrings, Operation::Reply::Printout, true, {}},
+    {"highlight", Feature::Highlight, Operation::Reply::Printout, true, {}},
+    {"help", Feature::Help, Operation::Reply::Printout, true, {}},
+    {"print", Feature::Parsing, Operation::Reply::Pattern, false, {}},
+});
+
+constexpr const Operation& rowOf(Op op) { return kOps[static_cast<size_t>(op)]; }
+constexpr bool isYesOrNo(Op op) { return rowOf(op).reply == Operation::Reply::YesOrNo; }
+constexpr bool finds(Op op) { return rowOf(op).reply == Operation::Reply::FirstMatch; }
+constexpr bool findsMany(Op op) { return rowOf(op).reply == Operation::Reply::Matches; }
 constexpr bool hasSpans(Op op) { return finds(op) || findsMany(op); }
-constexpr bool isCommandLine(Op op) { return op >= Op::Files && op <= Op::Help; }
-constexpr bool searches(Op op) { return op == Op::Search || hasSpans(op) || isCommandLine(op); }
+constexpr bool isMatching(Op op) { return isYesOrNo(op) || hasSpans(op); }
+constexpr bool printsPattern(Op op) { return rowOf(op).reply == Operation::Reply::Pattern; }
+constexpr bool isCommandLine(Op op) { return rowOf(op).reply == Operation::Reply::Printout; }
+constexpr bool searches(Op op) { return rowOf(op).searches; }
+// Every operation rests on itself.
+constexpr bool restsOn(Op op, Op basis) {
+  const std::optional<Op> next = rowOf(op).basis;
+  return op == basis || (next && restsOn(*next, basis));
+}
 
 std::string nameOf(Op op);
 Op parseOp(std::string_view name);

@@ -15,7 +15,7 @@ enum class Dialect : uint8_t { Ere, Bre, Pcre, Ecma, Tree };
 
 // What one engine of the Perl family reads in its own way. The default takes whatever the others do not
 // contradict.
-struct Habits {
+struct ParserQuirks {
   // The letters that may follow \, beyond those of the shorthands, \b, \B, \f, \n, \r, \t and \x. With V, \v
   // is a class.
   std::string_view escapes = "0AEHNPQUVZacehopuvz";
@@ -34,7 +34,7 @@ struct Habits {
   Features lacks = {};
 };
 
-constexpr Habits kEcmaHabits = {
+constexpr ParserQuirks kEcmaQuirks = {
     .escapes = "0Pcpuv",
     .typedFlags = "ims",
     .meantFlags = "ims",
@@ -53,7 +53,7 @@ struct Syntax {
   bool hasClasses = true;
 
   // These are for reading what others wrote.
-  Habits habits = {};
+  ParserQuirks quirks = {};
   bool hasExtensions = true;  // such as (?: and \x41, which come from Perl
   Features plainText = {};    // operators whose signs are ordinary characters
   bool takesStrayParen = false;
@@ -70,7 +70,7 @@ constexpr auto kDialects = std::to_array<Syntax>({
      .hasExtensions = false,
      .plainText = {Feature::And, Feature::Not, Feature::Void}},
     {"pcre", Dialect::Pcre, Dialect::Pcre, true},
-    {"ecma", Dialect::Ecma, Dialect::Ecma, true, false, kEcmaHabits},
+    {"ecma", Dialect::Ecma, Dialect::Ecma, true, false, kEcmaQuirks},
     {"tree", Dialect::Tree, Dialect::Ere},
 });
 

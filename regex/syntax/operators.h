@@ -171,7 +171,7 @@ constexpr Features unspellableIn(Dialect dialect) {
     case Dialect::Ere: return {Void, Possessive};  // a*+ repeats a repeat
     case Dialect::Bre: return kPerls | Features{Void, And, Not, Lazy} | (kBeyondRegular - Features{Backref});
     case Dialect::Pcre: return {Void, WordEdge};
-    case Dialect::Ecma: return kEcmaHabits.lacks | Features{Void, WordEdge, TextAnchor};
+    case Dialect::Ecma: return kEcmaQuirks.lacks | Features{Void, WordEdge, TextAnchor};
     case Dialect::Tree: break;
   }
   return kPerls | kBeyondRegular | Features{UnicodeWord};

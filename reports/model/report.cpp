@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "regex/query/profile.h"
+#include "regex/screen/profile.h"
 #include "regex/text/strings.h"
 
 namespace rxcheck {
@@ -87,7 +87,7 @@ Outcomes::Checks Outcomes::passed(size_t index) const {
 }
 
 Flavor TargetReport::rules() const {
-  Profile profile{.features = {}, .dialect = dialect};
+  Profile profile{{.dialect = dialect}};
   for (const auto& [feature, result] : features)
     profile.features |= result == FeatureResult::Undeclared ? Features{} : Features{feature};
   if (!flavor.empty()) profile.flavor = flavorOf(flavor, version);

@@ -7,8 +7,8 @@ namespace rxcheck {
 Syntax firstCorpusSyntax(Dialect dialect) {
   Syntax syntax = syntaxOf(dialect);
   syntax.plainText = {Feature::WordEdge};
-  syntax.habits.hasPossessive = false;
-  syntax.habits.lacks = {};
+  syntax.quirks.hasPossessive = false;
+  syntax.quirks.lacks = {};
   return syntax;
 }
 

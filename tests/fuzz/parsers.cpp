@@ -20,7 +20,8 @@
 #include "impls/command/reading.h"
 #include "impls/protocol/protocol.h"
 #include "regex/parser/parse.h"
-#include "regex/query/typed.h"
+#include "regex/screen/screen.h"
+#include "regex/screen/typed.h"
 #include "regex/syntax/print.h"
 #include "reports/model/report_reader.h"
 #include "reports/writers/formats.h"
@@ -42,7 +43,7 @@ void pattern(Bytes bytes) {
   for (const Dialect dialect : {Dialect::Ere, Dialect::Bre, Dialect::Pcre, Dialect::Ecma}) {
     const std::optional<Regex> regex = tryParse(bytes, dialect);
     const bool isAsked =
-        regex && Profile{.features = kRegexFeatures, .dialect = dialect}.objection(*regex).empty();
+        regex && objectionTo(*regex, Profile{{.features = kRegexFeatures, .dialect = dialect}}).empty();
     if (isAsked && !tryParse(print(*regex, dialect), dialect))
       throw std::logic_error("its print cannot be read");
   }
@@ -60,14 +61,14 @@ void pattern(Bytes bytes) {
 
 void patternList(Bytes bytes) {
   const Flavor& flavor = flavors()[bytes.size() % flavors().size()];
-  const Profile profile{.features = kRegexFeatures, .dialect = flavor.dialect, .flavor = flavor};
+  const Profile profile{{.features = kRegexFeatures, .dialect = flavor.dialect}, {.flavor = flavor}};
   for (const ListedPattern& listed : readPatternList(asFile("a.txt", bytes)))
-    profile.objection(readListed(listed, profile, std::nullopt));
+    objectionTo(readListed(listed, profile, std::nullopt), profile);
 }
 
 void reply(Bytes bytes) {
   for (const Op op : {Op::Match, Op::Groups, Op::FindAll, Op::Offset, Op::Parse, Op::Print}) {
-    const Answer answer = decode(bytes, {op, {}, "", {"a", "b"}}, {.features = {}});
+    const Answer answer = decode(bytes, {op, {}, "", {"a", "b"}}, Profile{});
     if (answer.outcome == Answer::Outcome::Ok && op != Op::Print && answer.matches.size() != 2)
       throw std::logic_error("a subject has no answer");
   }

@@ -28,10 +28,10 @@ bool referenceSays(Op op, const Regex& pattern, std::string_view subject) {
 }
 
 std::vector<Regex> somePatterns(size_t count, Dialect dialect) {
-  const CaseSource source(
-      {.features = kRegexFeatures - kBeyondTextbook - (unspellableIn(dialect) - Features{Feature::Void}),
-       .dialect = dialect},
-      7);
+  const CaseSource source(Profile{{.features = kRegexFeatures - kBeyondTextbook -
+                                               (unspellableIn(dialect) - Features{Feature::Void}),
+                                   .dialect = dialect}},
+                          7);
   std::vector<Regex> patterns;
   for (size_t index = 0; index < count; ++index) patterns.push_back(source.pattern(index));
   return patterns;

@@ -4,8 +4,8 @@
 #include "harness/cli/output.h"
 #include "harness/cli/patterns.h"
 #include "harness/compare/languages.h"
-#include "regex/query/profile.h"
 #include "regex/query/recognizer.h"
+#include "regex/screen/profile.h"
 #include "regex/text/strings.h"
 
 namespace rxcheck {

@@ -13,8 +13,9 @@
 #include "impls/matchers/matchers.h"
 #include "regex/limits/input_limits.h"
 #include "regex/parser/parse.h"
-#include "regex/query/open_cases.h"
-#include "regex/query/reach.h"
+#include "regex/screen/accepted_syntax.h"
+#include "regex/screen/open_cases.h"
+#include "regex/screen/screen.h"
 #include "regex/text/quoting.h"
 #include "regex/text/strings.h"
 #include "reports/model/derivation.h"
@@ -105,10 +106,10 @@ std::string remarkOn(const Case& question, const Profile& profile) {
     return "";
   std::string remark = "   by the rule " + nameOf(profile.spans);
   if (!isAscii(question.subject)) remark += ", in " + nameOf(profile.offsets);
-  for (const OpenCase::Extent extent : {OpenCase::Extent::Spans, OpenCase::Extent::InnerGroups}) {
+  for (const OpenCase::Extent extent : {Open::Spans, Open::InnerGroups}) {
     if (const OpenCase* open = openCaseIn(question.pattern, extent, profile))
       return fmt::format("{}; {} left open: {}", remark,
-                         extent == OpenCase::Extent::Spans ? "spans are" : "some groups are", open->reason);
+                         extent == Open::Spans ? "spans are" : "some groups are", open->reason);
   }
   return remark;
 }
@@ -179,7 +180,7 @@ std::string whyOpen(const Explained& question) {
   if (std::string why = unknownSyntaxIn(*question.typed, question.mode); !why.empty()) return why;
   const Profile engine = engineOf(question.typed->flavor);
   for (const std::string& objection :
-       {engine.objection(question), engine.objection(question, question.subject)}) {
+       {objectionTo(question, engine), Screen(question, engine).objectionToSubject(question.subject)}) {
     if (isOpenCase(objection)) return objection;
   }
   const CodePoints unknown =
@@ -255,11 +256,10 @@ int explain(const Arguments& given) {
   question.op = ops[0];
 
   show("pattern   {}\nsubject   {}\n", revealed(question.text), inQuotes(question.subject));
-  const Profile anyEngine{.features = kRegexFeatures,
-                          .dialect = question.rules.dialect,
-                          .maxSubject = kSubjectLengthLimit,
-                          .spans = question.rules.spans};
-  if (const std::string open = anyEngine.objection(question, question.subject);
+  const Profile anyEngine{{.features = kRegexFeatures, .dialect = question.rules.dialect},
+                          {.spans = question.rules.spans},
+                          {.maxSubject = kSubjectLengthLimit}};
+  if (const std::string open = Screen(question, anyEngine).objectionToSubject(question.subject);
       !open.empty() && question.rules.name.empty() && question.mode.empty())
     show("open      {}; name one with --flavor\n", open);
   bool anyWrong = showAnswers(question, targets);

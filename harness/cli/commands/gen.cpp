@@ -36,9 +36,9 @@ int generate(const Arguments& given) {
   profile.dialect = recipe.dialect;
   if (!recipe.flavor.empty()) profile.setFlavor(flavorOf(recipe.flavor));
   narrow(target, recipe);
-  for (const Feature feature : (profile.features & profile.flavor.habits.lacks).list())
+  for (const Feature feature : (profile.features & profile.flavor.quirks.lacks).list())
     target.untested[feature] = "the flavor lacks it";
-  profile.features = profile.features - profile.flavor.habits.lacks;
+  profile.features = profile.features - profile.flavor.quirks.lacks;
   if (!profile.features.hasAny(kOperations)) profile.features |= {Feature::Match};
   checkTestable(target);
   const uint64_t seed = seedFrom(given["--seed"]);

@@ -5,6 +5,7 @@
 #include "harness/config/built_ins.h"
 #include "impls/process/interrupt.h"
 #include "regex/limits/error.h"
+#include "regex/screen/open_cases.h"
 #include "regex/text/strings.h"
 #include "reports/writers/terminal.h"
 
@@ -27,7 +28,36 @@ std::string declarationOf(const BuiltIn& builtIn) {
   }
 }
 
-int listAll(const Arguments& /*given*/) {
+std::string_view leftOpen(Open extent) {
+  switch (extent) {
+    case Open::Answer:
+    case Open::Spelling:
+    case Open::WholePattern:
+    case Open::Subject:
+    case Open::Steps: return "the answer";
+    case Open::WholeMatch: return "the answer to match";
+    case Open::Refusal: return "whether it is refused";
+    case Open::FoldedAnswer: return "the answer, when case is ignored";
+    case Open::EveryMatch: return "the answer to find-all";
+    case Open::Spans: return "the spans";
+    case Open::InnerGroups: break;
+  }
+  return "the spans of its groups";
+}
+
+int listOpenCases() {
+  for (const OpenCase& open : openCases()) {
+    show("{}\n  example    {}\n  left open  {}\n  why        {}\n\n",
+         Painter::of(stdout)(Colour::Bold, open.what), open.example, leftOpen(open.extent), open.reason);
+  }
+  return 0;
+}
+
+int listAll(const Arguments& given) {
+  if (given["WHAT"]) {
+    lookUp("list", given.one("WHAT"), {"open-cases"});
+    return listOpenCases();
+  }
   catchInterrupts();
   const Painter paint = Painter::of(stdout);
   show("{}\n", paint(Colour::Bold, "Targets"));
@@ -45,6 +75,11 @@ int listAll(const Arguments& /*given*/) {
 
 }  // namespace
 
-Command listCommand() { return {"list", "List the built-in targets and the features", listAll}; }
+Command listCommand() {
+  return {"list",
+          "List the built-in targets and the features, or the cases that are left open",
+          listAll,
+          {{"WHAT", "", "open-cases, for the cases on which no target is judged"}}};
+}
 
 }  // namespace rxcheck

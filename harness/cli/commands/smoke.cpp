@@ -6,6 +6,7 @@
 #include "harness/cli/targets.h"
 #include "harness/run/runner.h"
 #include "impls/protocol/protocol.h"
+#include "regex/screen/screen.h"
 #include "reports/writers/terminal.h"
 
 namespace rxcheck {
@@ -27,7 +28,7 @@ std::vector<Batch> trivialBatches(const Profile& profile) {
   }
   for (Batch& batch : batches) {
     std::erase_if(batch.subjects, [&](const std::string& subject) {
-      return !profile.objection(batch.pattern).empty() || !profile.objection(batch, subject).empty();
+      return !objectionTo(batch.pattern, profile).empty() || !Screen(batch, profile).allowsSubject(subject);
     });
   }
   std::vector<Batch> requests;

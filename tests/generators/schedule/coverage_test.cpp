@@ -10,18 +10,18 @@ namespace {
 using enum Feature;
 
 TEST(Exhaustive, HasEveryPatternOfASizeUpToRenaming) {
-  const CaseSource source({.features = {Match}}, Extent{3, 2});
+  const CaseSource source(Profile{{.features = {Match}}}, Extent{3, 2});
   std::set<std::string> texts;
   for (size_t index = 0; index < source.size(); ++index) texts.insert(print(source.pattern(index)));
   EXPECT_THAT(texts,
               testing::UnorderedElementsAre("a", "a*", "aa", "ab", "(a*)*", "(aa)*", "(ab)*", "a|a", "a|b",
                                             "aa*", "ab*", "a*a", "a*b", "aaa", "aab", "aba", "abb"));
-  EXPECT_THAT(everySubject(parse("a*"), {.features = {Match}}, 2),
+  EXPECT_THAT(everySubject(parse("a*"), Profile{{.features = {Match}}}, 2),
               ElementsAre("", "a", "b", "aa", "ab", "ba", "bb"));
 }
 
 TEST(Coverage, WhatARunClaimsInFullWasAllAsked) {
-  const Profile profile{.features = {Match, Search, Set, NegSet, Many, Boundary}};
+  const Profile profile{{.features = {Match, Search, Set, NegSet, Many, Boundary}}};
   const CaseSource source(profile, 5);
   std::set<std::string> asked;
   const auto casesOf = [](const CaseSource& from, size_t count, const auto& take) {

@@ -10,6 +10,7 @@
 #include "generators/shrink/candidates.h"
 #include "impls/matchers/pike_syntax.h"
 #include "regex/automata/equivalence.h"
+#include "regex/screen/screen.h"
 #include "regex/syntax/walk.h"
 #include "tests/support/support.h"
 
@@ -30,7 +31,7 @@ std::vector<Batch> batchesOf(const Profile& profile, size_t count, bool chosenOn
 }
 
 TEST(Patterns, TheSmallestComeFirstWithoutRenamings) {
-  const CaseSource source({.features = {Match}}, 1);
+  const CaseSource source(Profile{{.features = {Match}}}, 1);
   std::vector<std::string> first;
   for (size_t index = 0; index < 18; ++index)
     first.push_back(print(source.pattern(source.checklist().size() + index)));
@@ -41,7 +42,7 @@ TEST(Patterns, TheSmallestComeFirstWithoutRenamings) {
 
 TEST(Patterns, EveryFeatureIsTriedAtOnce) {
   Features seen;
-  const CaseSource source({.features = kRegexFeatures, .flavor = flavorOf("pcre2")}, 1);
+  const CaseSource source(Profile{{.features = kRegexFeatures}, {.flavor = flavorOf("pcre2")}}, 1);
   for (size_t index = 0; index < kRegexFeatures.list().size(); ++index) {
     for (const Check& check : source.checklist()[index]) seen |= check.isProbe ? check.features : Features{};
   }
@@ -51,11 +52,12 @@ TEST(Patterns, EveryFeatureIsTriedAtOnce) {
 // Judged on the text, so that it does not rest on Regex::features being right.
 TEST(Patterns, UseOnlyWhatWasDeclared) {
   for (const auto& [profile, forbidden] : std::vector<std::pair<Profile, std::string>>{
-           {{.features = {Match}}, "\\.[]+?{}^$&!"},
-           {{.features = {Search, Set, Rep}, .without = {Star, Parens}}, "\\.()*+?^$&!"},
-           {{.features = pikeProfile().features - kRealText, .without = pikeProfile().without},
+           {Profile{{.features = {Match}}}, "\\.[]+?{}^$&!"},
+           {Profile{{.features = {Search, Set, Rep}, .without = {Star, Parens}}}, "\\.()*+?^$&!"},
+           {Profile{{.features = pikeProfile().features - kRealText, .without = pikeProfile().without}},
             "\\[]()+?{}|&!"},
-           {{.features = {Match, Many}, .alphabet = "01", .maxPattern = 9, .maxSubject = 5}, "abc2 .["}}) {
+           {Profile{{.features = {Match, Many}}, {}, {.alphabet = "01", .maxPattern = 9, .maxSubject = 5}},
+            "abc2 .["}}) {
     for (const Batch& batch : batchesOf(profile, 700)) {
       const std::string text = batch.text();
       ASSERT_EQ(text.find_first_of(forbidden), std::string::npos) << text;
@@ -69,7 +71,7 @@ TEST(Patterns, UseOnlyWhatWasDeclared) {
 }
 
 TEST(Patterns, DependOnTheSeedAndTheIndexAlone) {
-  const Profile profile{.features = kRegexFeatures};
+  const Profile profile{{.features = kRegexFeatures}};
   const CaseSource source(profile, 5);
   const CaseSource used(profile, 5);
   for (size_t index = 400; index < 500; ++index) used.batches(index);
@@ -100,7 +102,7 @@ TEST(Patterns, SometimesGoLongWideDeepAndHigh) {
 }
 
 TEST(Patterns, IntersectionsAreOftenNotEmpty) {
-  const rc::Gen<Regex> patterns = randomPatterns({.features = {Match, And, Set, Any}});
+  const rc::Gen<Regex> patterns = randomPatterns(Profile{{.features = {Match, And, Set, Any}}});
   size_t all = 0;
   size_t inhabited = 0;
   for (uint64_t seed = 0; seed < 1000; ++seed) {
@@ -115,7 +117,7 @@ TEST(Patterns, IntersectionsAreOftenNotEmpty) {
 }
 
 TEST(Patterns, ShrinkAsARapidCheckGenerator) {
-  const rc::Gen<Regex> patterns = randomPatterns({.features = {Match, Many, Set}});
+  const rc::Gen<Regex> patterns = randomPatterns(Profile{{.features = {Match, Many, Set}}});
   const auto fails = [](const rc::Shrinkable<Regex>& pattern) {
     return pattern.value().features().has(Many);
   };
@@ -129,7 +131,7 @@ TEST(Patterns, ShrinkAsARapidCheckGenerator) {
 }
 
 TEST(Schedule, AShortRunGetsThroughTheRelatedPatterns) {
-  const Profile profile{.features = kRegexFeatures - kBeyondTextbook};
+  const Profile profile{{.features = kRegexFeatures - kBeyondTextbook}};
   const CaseSource source(profile, 1);
   std::set<std::string> asked;
   for (size_t index = 0; index < 550; ++index) {
@@ -146,7 +148,7 @@ TEST(Subjects, AboutHalfMatchAndSomeAreLong) {
     size_t matching = 0;
     size_t longMembers = 0;
     for (const Batch& batch :
-         batchesOf({.features = (kSyntax - kBeyondTextbook) | Features{operation}}, 1500, true)) {
+         batchesOf(Profile{{.features = (kSyntax - kBeyondTextbook) | Features{operation}}}, 1500, true)) {
       for (const std::string& subject : batch.subjects) {
         const bool matches = referenceSays(batch.op, batch.pattern, subject);
         ++all;
@@ -162,7 +164,7 @@ TEST(Subjects, AboutHalfMatchAndSomeAreLong) {
 TEST(Subjects, ASearchMeetsALongMatchAndOneAcrossEachBorder) {
   std::set<size_t> starts;
   size_t longestMatch = 0;
-  for (const Batch& batch : batchesOf({.features = {Search, Anchor, Alt, Star}}, 600)) {
+  for (const Batch& batch : batchesOf(Profile{{.features = {Search, Anchor, Alt, Star}}}, 600)) {
     for (const std::string& subject : batch.subjects) {
       if (batch.text() == "ab" && subject.size() > 256) starts.insert(subject.find("ab"));
       if (batch.text() == "ba*$" && subject.starts_with('b') && subject.find_last_not_of('a') == 0)
@@ -175,10 +177,10 @@ TEST(Subjects, ASearchMeetsALongMatchAndOneAcrossEachBorder) {
 
 TEST(Malformed, OnlyWhereTheFeatureIsDeclared) {
   for (const Malformation& malformation :
-       malformationsFor({.features = {Parsing, Rep}, .without = {Parens}})) {
+       malformationsFor(Profile{{.features = {Parsing, Rep}, .without = {Parens}}})) {
     EXPECT_THAT(malformation.before + malformation.after, HasSubstr("{"));
   }
-  const Profile everything{.features = kRegexFeatures};
+  const Profile everything{{.features = kRegexFeatures}};
   for (const Malformation& malformation : malformationsFor(everything)) {
     EXPECT_TRUE(isMalformed({Op::Parse, {}, malformation}, everything))
         << malformation.before << malformation.after;
@@ -193,7 +195,7 @@ TEST(Malformed, OnlyWhereTheFeatureIsDeclared) {
 
 TEST(Malformed, AReversedRangeIsOpenInPosix) {
   for (const Dialect dialect : {Dialect::Ere, Dialect::Bre, Dialect::Pcre, Dialect::Ecma}) {
-    const Profile profile{.features = {Feature::Parsing, Feature::Range}, .dialect = dialect};
+    const Profile profile{{.features = {Feature::Parsing, Feature::Range}, .dialect = dialect}};
     const Malformation reversed{"", "[b-a]", {Feature::Range}};
     EXPECT_EQ(isMalformed({Op::Parse, {}, reversed}, profile), !isPosix(dialect));
     EXPECT_EQ(std::ranges::count(malformationsFor(profile), reversed), isPosix(dialect) ? 0 : 1);
@@ -201,11 +203,11 @@ TEST(Malformed, AReversedRangeIsOpenInPosix) {
 }
 
 TEST(OpenCases, ASetLikeAPartOfOneIsNotSentToPosix) {
-  const Profile profile{.features = kRegexFeatures};
+  const Profile profile{{.features = kRegexFeatures}};
   for (const char* chars : {".a.", "=a=", ":a:"})
-    EXPECT_EQ(profile.objection(oneOf(Bracket::listing(chars))), "a set looks like a class") << chars;
+    EXPECT_EQ(objectionTo(oneOf(Bracket::listing(chars)), profile), "a set looks like a class") << chars;
   for (const char* chars : {".", ".a", "=a."})
-    EXPECT_EQ(profile.objection(oneOf(Bracket::listing(chars))), "") << chars;
+    EXPECT_EQ(objectionTo(oneOf(Bracket::listing(chars)), profile), "") << chars;
 }
 
 TEST(OpenCases, OurOwnSignsAreEscapedOnlyWhereTheyAreDeclared) {
@@ -213,7 +215,7 @@ TEST(OpenCases, OurOwnSignsAreEscapedOnlyWhereTheyAreDeclared) {
   for (const Dialect dialect : {Dialect::Ere, Dialect::Pcre, Dialect::Ecma}) {
     for (const bool hasThem : {false, true}) {
       const Features features = Features{Match, Escape, Set} | (hasThem ? Features{And, Not} : Features{});
-      const CaseSource source({.features = features, .dialect = dialect}, 1);
+      const CaseSource source(Profile{{.features = features, .dialect = dialect}}, 1);
       std::string sent;
       for (size_t index = 0; index < 300; ++index) {
         for (const Batch& batch : source.batches(index)) sent += batch.text(dialect) + '\n';
@@ -225,7 +227,7 @@ TEST(OpenCases, OurOwnSignsAreEscapedOnlyWhereTheyAreDeclared) {
 }
 
 TEST(Shrink, OffersWaysToDropAFeature) {
-  const Profile profile{.features = kRegexFeatures};
+  const Profile profile{{.features = kRegexFeatures}};
   const auto candidates = [&profile](Op op, const std::string& pattern) {
     std::vector<std::string> texts;
     for (const auto& [pass, make] : shrinkCandidates({{op, parse(pattern)}, "a"}, profile)) {

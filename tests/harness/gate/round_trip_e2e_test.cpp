@@ -7,6 +7,7 @@
 #include "harness/judge/properties.h"
 #include "harness/triage/finding.h"
 #include "impls/protocol/protocol.h"
+#include "regex/screen/screen.h"
 #include "tests/support/support.h"
 
 namespace rxcheck {
@@ -31,11 +32,11 @@ class RoundTrip : public testing::TestWithParam<Dialect>, protected Scratch {
     std::vector<Profile> made;
     made.reserve(choices.size());
     for (const Features features : choices)
-      made.push_back({.features = features,
-                      .dialect = GetParam(),
-                      .maxPattern = 60,
-                      .spans = usualSpanRule(GetParam()),
-                      .refusesNeedlessEscapes = isEcma && features.hasAny({Unicode, Property})});
+      made.push_back(Profile{{.features = features,
+                              .dialect = GetParam(),
+                              .refusesNeedlessEscapes = isEcma && features.hasAny({Unicode, Property})},
+                             {.spans = usualSpanRule(GetParam())},
+                             {.maxPattern = 60}});
     return made;
   }
 
@@ -56,7 +57,7 @@ class RoundTrip : public testing::TestWithParam<Dialect>, protected Scratch {
   }
 
   static std::string requestFor(const Case& c) {
-    return requestLine({c, {c.subject}}, {.features = {}, .dialect = GetParam()});
+    return requestLine({c, {c.subject}}, Profile{{.dialect = GetParam()}});
   }
   // (a)b and ab are one request in the tree dialect, and two cases.
   static std::string asWritten(const Case& c) { return requestFor(c) + '\t' + c.text(GetParam()); }
@@ -78,7 +79,7 @@ TEST_P(RoundTrip, AFindingItsIdAndItsSavedCaseComeBackTheSame) {
       static_cast<Query&>(back) = asTheTargetReadsIt(back, profile);
       ASSERT_EQ(requestFor(back), requestFor(faults[i]));
       ASSERT_EQ(findingOf(back, target, {}).id, written.findings[i].id) << requestFor(back);
-      ASSERT_EQ(profile.objection(back), "") << requestFor(back);
+      ASSERT_EQ(objectionTo(back, profile), "") << requestFor(back);
       requests.insert(asWritten(back));
     }
 
@@ -88,7 +89,7 @@ TEST_P(RoundTrip, AFindingItsIdAndItsSavedCaseComeBackTheSame) {
       const Query query = asTheTargetReadsIt(asFarAsDeclared(entry.query, profile), profile);
       const std::string request =
           asWritten({query, (entry.matching.empty() ? entry.notMatching : entry.matching).at(0)});
-      ASSERT_EQ(profile.objection(query), "") << request;
+      ASSERT_EQ(objectionTo(query, profile), "") << request;
       ASSERT_EQ(requests.erase(request), 1U) << request;
     }
     EXPECT_THAT(requests, IsEmpty());
@@ -182,7 +183,7 @@ TEST(Replay, ReadsThePatternAsTheTargetDoesWhateverItsFlavor) {
   scratch.write("m.sh", R"(while IFS= read -r line; do case $line in
     hello*) printf 'ok\tdialect=ere\tfeatures=Match,Set,Escape\n' ;; *) echo error ;; esac; done)");
   const Fault fault{{{{Op::Match, parse("[\\]")}, "\\"}, {}}};
-  const Target target{"m", {.features = {Feature::Match}}, {}};
+  const Target target{"m", Profile{{.features = {Feature::Match}}}, {}};
   const std::string replay = findingOf(fault, target, {"", {"--exec 'sh m.sh'", "--flavor pcre2"}}).replay;
   EXPECT_EQ(scratch.shell(replay).status, 1) << replay;
 }

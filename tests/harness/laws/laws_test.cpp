@@ -7,10 +7,9 @@
 namespace rxcheck {
 namespace {
 
-const Profile kPcre2{.features = kRegexFeatures - Features{Feature::And, Feature::Not, Feature::WordEdge},
-                     .dialect = Dialect::Pcre,
-                     .spans = SpanRule::First,
-                     .flavor = flavorOf("pcre2")};
+const Profile kPcre2{{.features = kRegexFeatures - Features{Feature::And, Feature::Not, Feature::WordEdge},
+                      .dialect = Dialect::Pcre},
+                     {.spans = SpanRule::First, .flavor = flavorOf("pcre2")}};
 
 std::vector<std::string> twinTexts(std::string_view pattern) {
   std::vector<std::string> texts;
@@ -45,7 +44,7 @@ TEST(Twins, MeanWhatThePatternDoes) {
   size_t compared = 0;
   for (size_t number = 0; number < 4000; ++number) {
     for (const Batch& batch : source.batchesForLaws(kPcre2, number)) {
-      if (batch.op > Op::Offset) continue;
+      if (!isMatching(batch.op)) continue;
       const auto answers = [&batch](const Regex& pattern) {
         return expectedAnswers({Op::Search, pattern, {}, batch.flags}, batch.subjects, kPcre2.rules());
       };

@@ -18,7 +18,7 @@ constexpr Features kCommon = {Match, Search, Set, Rep, Any, Many, Opt, Range, Pa
 
 Matcher sound(Features features = kCommon) {
   Matcher matcher = referenceMatcher();
-  matcher.profile = {.features = features};
+  matcher.profile = Profile{{.features = features}};
   return matcher;
 }
 

@@ -7,7 +7,7 @@
 namespace rxcheck {
 namespace {
 
-const Profile kEveryRegex = {.features = kRegexFeatures};
+const Profile kEveryRegex = Profile{{.features = kRegexFeatures}};
 
 std::vector<std::string> remedies(Op op, std::string_view pattern, const std::string& subject,
                                   const Profile& profile) {
@@ -28,7 +28,7 @@ Fault tried(std::string_view pattern, const std::string& subject, std::string_vi
 }
 
 TEST(Remedies, AreThoseThatChangeTheCaseAndThatTheTargetDeclared) {
-  EXPECT_THAT(remedies(Op::Match, "ab*", "ab", {.features = {Feature::Match}}),
+  EXPECT_THAT(remedies(Op::Match, "ab*", "ab", Profile{{.features = {Feature::Match}}}),
               ElementsAre("branch ab*|ee* ab", "star-before e*ab* ab", "letters wt* wt",
                           "leaf-groups (a)(b)* ab", "leaf-branches (a|ee)(b|ee)* ab",
                           "leaf-stars ae*(be*)* ab", "letter-before eab* eab", "letter-after ab*e abe",

@@ -8,7 +8,7 @@ namespace {
 
 Fault wrong(std::string_view pattern, const std::string& subject, Mismatch mismatch = Mismatch::FalseYes) {
   Fault fault{{{{Op::Match, parse(pattern)}, subject}, {mismatch}}};
-  fault.needs = needsOf(fault, {.features = kRegexFeatures});
+  fault.needs = needsOf(fault, Profile{{.features = kRegexFeatures}});
   return fault;
 }
 
@@ -51,7 +51,7 @@ Fault under(Op op, Fault fault, bool printIsWrong = false) {
   fault.op = op;
   fault.printIsWrong = printIsWrong;
   fault.printIsRight = op >= Op::Parse && !printIsWrong;
-  fault.needs = needsOf(fault, {.features = kRegexFeatures});
+  fault.needs = needsOf(fault, Profile{{.features = kRegexFeatures}});
   return fault;
 }
 
@@ -88,7 +88,7 @@ TEST(SameFault, WrongPrintsDifferIfOnlyOneNeedsACountOrANegatedSet) {
 
 Fault inPcre(std::string_view pattern, const std::string& subject, Op op = Op::Match) {
   Fault fault{{{{op, parse(pattern, Dialect::Pcre)}, subject}, {Mismatch::FalseYes}}};
-  fault.needs = needsOf(fault, {.features = kRegexFeatures});
+  fault.needs = needsOf(fault, Profile{{.features = kRegexFeatures}});
   return fault;
 }
 

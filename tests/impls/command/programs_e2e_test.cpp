@@ -24,9 +24,9 @@ class Programs : public testing::Test, protected Scratch {
 };
 
 using Habit = std::pair<std::string, std::string>;
-class Habits : public Programs, public testing::WithParamInterface<Habit> {};
+class ParserQuirks : public Programs, public testing::WithParamInterface<Habit> {};
 
-TEST_P(Habits, AreGradableFromAManifestAlone) {
+TEST_P(ParserQuirks, AreGradableFromAManifestAlone) {
   const TargetReport report = run(GetParam().first, GetParam().second, "--cases 70 --alphabet 'ab- :1$'");
   EXPECT_THAT(findingsOf(report), IsEmpty());
   EXPECT_THAT(notPassing(report), IsEmpty());
@@ -35,7 +35,7 @@ TEST_P(Habits, AreGradableFromAManifestAlone) {
 }
 
 INSTANTIATE_TEST_SUITE_P(
-    Programs, Habits,
+    Programs, ParserQuirks,
     testing::ValuesIn(std::vector<Habit>{
         {"no-double-dash {pattern} {file}", ""},
         {"regular-file {pattern} {file}", ""},

@@ -39,10 +39,10 @@ class Rxgrep : public testing::Test, protected Scratch {
 
 TEST_F(Rxgrep, AgreesWithGnuGrepOnGeneratedCases) {
   using enum Feature;
-  const CaseSource source({.features = {Search, Set, Rep, Any, Many, Opt, Range, NegSet, Class, Escape, Empty,
-                                        Anchor, InnerAnchor, Boundary, NonBoundary},
-                           .maxPattern = 30,
-                           .maxSubject = 40},
+  const CaseSource source(Profile{{.features = {Search, Set, Rep, Any, Many, Opt, Range, NegSet, Class,
+                                                Escape, Empty, Anchor, InnerAnchor, Boundary, NonBoundary}},
+                                  {},
+                                  {.maxPattern = 30, .maxSubject = 40}},
                           1);
   Rng rng{rc::Random(1)};
   std::vector<std::string> lines;

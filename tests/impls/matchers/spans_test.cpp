@@ -4,6 +4,7 @@
 #include "impls/bindings/bindings.h"
 #include "impls/matchers/division.h"
 #include "impls/matchers/matchers.h"
+#include "regex/screen/screen.h"
 #include "tests/support/support.h"
 
 namespace rxcheck {
@@ -43,7 +44,7 @@ TEST(Spans, EachRuleHasTwoMatchersThatGiveItsAnswers) {
 
 TEST(Spans, WhatARuleLeavesOpenIsNotJudged) {
   const auto defined = [](SpanRule rule, const std::string& pattern, bool strict = false) {
-    return Profile{.features = {}, .spans = rule, .strict = strict}.definedSpans(parse(pattern));
+    return Profile{{}, {.spans = rule, .strict = strict}}.definedSpans(parse(pattern));
   };
   EXPECT_THAT(defined(SpanRule::Longest, "(a|aa)*(b)"), ElementsAre(true, false, true));
   EXPECT_THAT(defined(SpanRule::Longest, "(a|aa)*(b)", true), ElementsAre(true, true, true));
@@ -59,8 +60,9 @@ TEST(IgnoreCase, FoldsASetBeforeItIsNegated) {
   };
   EXPECT_THAT(answers("A"), ElementsAre(true, true, false));
   EXPECT_THAT(answers("[^a]"), ElementsAre(false, false, true));
-  EXPECT_THAT(Profile{.features = kRegexFeatures}.objection(Query{Op::Match, parse("[Z-a]"), {}, Flags('i')}),
-              HasSubstr("a range of mixed sorts"));
+  EXPECT_THAT(
+      objectionTo(Query{Op::Match, parse("[Z-a]"), {}, Flags('i')}, Profile{{.features = kRegexFeatures}}),
+      HasSubstr("a range of mixed sorts"));
 }
 
 TEST(Division, GivesThePosixParseTree) {

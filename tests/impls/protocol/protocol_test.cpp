@@ -13,7 +13,7 @@ using Outcome = Answer::Outcome;
 
 Request request(Op op, const std::string& pattern = "a+") { return {op, parse(pattern), pattern, {"a", ""}}; }
 
-Profile speaking(Dialect dialect = Dialect::Ere) { return {.features = {}, .dialect = dialect}; }
+Profile speaking(Dialect dialect = Dialect::Ere) { return Profile{{.dialect = dialect}}; }
 
 TEST(Protocol, EncodesARequestAsOneLine) {
   EXPECT_EQ(encode(request(Op::Match), speaking(Dialect::Ere)), "match\ta+\ta\t");

@@ -5,6 +5,7 @@
 #include "harness/judge/oracle.h"
 #include "impls/matchers/matchers.h"
 #include "regex/automata/equivalence.h"
+#include "regex/screen/screen.h"
 #include "regex/syntax/references.h"
 #include "tests/support/support.h"
 
@@ -67,9 +68,9 @@ TEST(Backtracking, RunningOutIsNoAnswer) {
 TEST(Backtracking, BothOraclesAndTheAutomatonAgreeOnGeneratedCasesOfBothAnswers) {
   using enum Feature;
   for (const char* flavor : {"pcre2", "perl", "ecma", "posix"}) {
-    Profile profile{.features = kBeyondRegular | Features{Search, Groups, Match, Any, Many, Opt, Rep, Lazy,
-                                                          Empty, InnerAnchor, Boundary, IgnoreCase},
-                    .isBuiltIn = true};
+    Profile profile{{.features = kBeyondRegular | Features{Search, Groups, Match, Any, Many, Opt, Rep, Lazy,
+                                                           Empty, InnerAnchor, Boundary, IgnoreCase},
+                     .isBuiltIn = true}};
     profile.setFlavor(flavorOf(flavor));
     const CaseSource source(profile, 1);
     std::map<Feature, std::array<size_t, 2>> answers;
@@ -106,7 +107,7 @@ TEST(Backtracking, LookaroundIsDecidedByTheAutomaton) {
 }
 
 TEST(Backtracking, AReferenceFollowsItsGroupThroughShrinking) {
-  const Profile profile{.features = kRegexFeatures, .dialect = Dialect::Pcre};
+  const Profile profile{{.features = kRegexFeatures, .dialect = Dialect::Pcre}};
   std::set<std::string> smaller;
   for (const Candidate& candidate : shrinkCandidates({{Op::Match, perls(R"((a|c)(b*)\2)")}, "ab"}, profile)) {
     const std::optional<SmallerCase> made = candidate.make();
@@ -119,10 +120,10 @@ TEST(Backtracking, AReferenceFollowsItsGroupThroughShrinking) {
 
 TEST(Backtracking, ASubjectIsOpenOnlyWhereItsSearchMeetsADifference) {
   const auto isAsked = [](const char* flavor, Dialect dialect, const char* pattern, const char* subject) {
-    Profile profile{.features = kRegexFeatures, .dialect = dialect};
+    Profile profile{{.features = kRegexFeatures, .dialect = dialect}};
     if (*flavor != 0) profile.setFlavor(flavorOf(flavor));
     const Query query{Op::Match, perls(pattern)};
-    return profile.objection(query).empty() && profile.objection(query, subject).empty();
+    return mayAsk(query, subject, profile);
   };
   using enum Dialect;
   EXPECT_TRUE(isAsked("", Ere, R"((a)?b\1)", "aba"));
@@ -146,15 +147,15 @@ TEST(Backtracking, NoOpenCaseIsGenerated) {
   using enum Feature;
   for (const Dialect dialect : {Dialect::Ere, Dialect::Bre, Dialect::Pcre}) {
     const Features operations = kSpans | kManyMatches | Features{Match, Search, Parsing};
-    const Profile profile{
-        .features = (kBeyondRegular | operations | Features{Opt, Empty, IgnoreCase}) - unspellableIn(dialect),
-        .dialect = dialect};
+    const Profile profile{{.features = (kBeyondRegular | operations | Features{Opt, Empty, IgnoreCase}) -
+                                       unspellableIn(dialect),
+                           .dialect = dialect}};
     const CaseSource source(profile, 1);
     for (size_t index = 0; index < 300; ++index) {
       for (const Batch& batch : source.batches(index)) {
         for (const std::string& subject :
              batch.features().hasAny(kBeyondRegular) ? batch.subjects : std::vector<std::string>())
-          ASSERT_EQ(profile.objection(batch) + profile.objection(batch, subject), "")
+          ASSERT_EQ(objectionTo(batch, profile) + Screen(batch, profile).objectionToSubject(subject), "")
               << nameOf(batch.op) << ' ' << batch.text() << ' ' << subject;
       }
     }

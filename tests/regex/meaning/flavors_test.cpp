@@ -4,6 +4,7 @@
 #include "harness/judge/properties.h"
 #include "impls/matchers/matchers.h"
 #include "regex/automata/equivalence.h"
+#include "regex/screen/screen.h"
 #include "tests/support/support.h"
 
 namespace rxcheck {
@@ -73,11 +74,11 @@ TEST(Flavors, GoOnAfterAnEmptyMatchInThreeWays) {
 }
 
 TEST(Flavors, WithNoneOnlyWhatAllAgreeOnIsAsked) {
-  Profile profile{.features = kRegexFeatures, .dialect = Dialect::Pcre};
+  Profile profile{{.features = kRegexFeatures, .dialect = Dialect::Pcre}};
   const auto objection = [&profile](const std::string& pattern, const std::string& subject,
                                     Op op = Op::Search) {
     const Query query{op, profile.asRead(parse(pattern, Dialect::Pcre))};
-    return profile.objection(query) + profile.objection(query, subject);
+    return objectionTo(query, profile) + Screen(query, profile).objectionToSubject(subject);
   };
   const std::vector<std::pair<std::string, std::string>> open = {
       {"a$", "a\n"},         {".", "\r"},     {"(?m)^", ""},
@@ -101,7 +102,7 @@ TEST(Flavors, WithNoneOnlyWhatAllAgreeOnIsAsked) {
 
 TEST(Flavors, HaveTheirOwnSpellings) {
   const auto spelledFor = [](const char* flavor) {
-    Profile profile{.features = kRegexFeatures, .dialect = flavorOf(flavor).dialect};
+    Profile profile{{.features = kRegexFeatures, .dialect = flavorOf(flavor).dialect}};
     profile.setFlavor(flavorOf(flavor));
     return print(profile.asRead(parse(R"((?<a_b>\x{10400})(?<n>\p{Greek})\z)", Dialect::Pcre)),
                  profile.dialect);

@@ -1,6 +1,6 @@
 // Patterns as people type them.
 
-#include "regex/query/typed.h"
+#include "regex/screen/typed.h"
 #include "tests/support/support.h"
 
 namespace rxcheck {

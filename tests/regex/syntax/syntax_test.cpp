@@ -1,4 +1,5 @@
-#include "regex/query/profile.h"
+#include "regex/screen/profile.h"
+#include "regex/screen/screen.h"
 #include "regex/syntax/walk.h"
 #include "tests/support/support.h"
 
@@ -152,15 +153,16 @@ TEST(Features, NamesIgnoreCaseAndSuggestTheNearest) {
 
 TEST(Profile, ObjectsToWhatWasNotDeclaredOrIsNotDefined) {
   using enum Feature;
-  Profile profile{.features = {Match, Rep, Escape, Set}, .without = {BareAlt}};
-  EXPECT_EQ(profile.objection(parse("a+")), "needs Many");
-  EXPECT_EQ(profile.objection(parse("a{256}")), "a count is above 255");
-  EXPECT_EQ(profile.objection(parse("\\&")), "an escape comes before a plain character");
-  EXPECT_EQ(profile.objection(parse("[:a:]")), "a set looks like a class");
+  Profile profile{{.features = {Match, Rep, Escape, Set}, .without = {BareAlt}}};
+  EXPECT_EQ(objectionTo(parse("a+"), profile), "needs Many");
+  EXPECT_EQ(objectionTo(parse("a{256}"), profile), "a count is above 255");
+  EXPECT_EQ(objectionTo(parse("\\&"), profile), "an escape comes before a plain character");
+  EXPECT_EQ(objectionTo(parse("[:a:]"), profile), "a set looks like a class");
   EXPECT_EQ(profile.fit(parse("a|b")), parse("(a|b)"));
   profile.narrowAlphabet("ba");
-  EXPECT_EQ(profile.objection(parse("[ac]")), "the pattern is outside the alphabet");
-  EXPECT_EQ(profile.objection({Op::Match, parse("a")}, "c"), "the subject is outside the alphabet");
+  EXPECT_EQ(objectionTo(parse("[ac]"), profile), "the pattern is outside the alphabet");
+  EXPECT_EQ(Screen({Op::Match, parse("a")}, profile).objectionToSubject("c"),
+            "the subject is outside the alphabet");
 }
 
 TEST(Walk, ReplacesBySubtreeIndex) {

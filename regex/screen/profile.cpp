@@ -1,6 +1,4 @@
-#include "regex/query/profile.h"
-
-#include <fmt/format.h>
+#include "regex/screen/profile.h"
 
 #include <algorithm>
 #include <climits>
@@ -8,11 +6,9 @@
 #include "regex/limits/error.h"
 #include "regex/parser/parse.h"
 #include "regex/query/document.h"
-#include "regex/query/open_cases.h"
-#include "regex/query/reach.h"
-#include "regex/query/respelling.h"
-#include "regex/query/subject_screen.h"
-#include "regex/syntax/print.h"
+#include "regex/screen/open_cases.h"
+#include "regex/screen/respelling.h"
+#include "regex/screen/screen.h"
 #include "regex/syntax/references.h"
 #include "regex/syntax/walk.h"
 #include "regex/text/strings.h"
@@ -22,8 +18,7 @@ namespace {
 
 void markOpenGroups(const Profile& profile, const Meaning& part, std::vector<bool>& defined) {
   if (part.firstGroup() == part.endGroup()) return;
-  if (part.kind() != Kind::Group &&
-      openCaseAt(part.written(), OpenCase::Extent::InnerGroups, profile) != nullptr) {
+  if (part.kind() != Kind::Group && openCaseAt(part.written(), Open::InnerGroups, profile) != nullptr) {
     for (size_t group = part.firstGroup(); group < part.endGroup(); ++group) defined[group] = false;
   }
   for (const Meaning& child : part.children()) markOpenGroups(profile, child, defined);
@@ -52,37 +47,6 @@ void unsetForgotten(const Flavor& flavor, const Meaning& part, int lastRound, bo
     unsetForgotten(flavor, child, repeats && part.max() > 1 ? std::max(lastRound, start) : lastRound,
                    mayForget, given, right);
   }
-}
-
-bool isInAlphabet(const Profile& profile, CodePointView text) {
-  return std::ranges::all_of(text, [&profile](CodePoint c) {
-    return isPrintable(c) ? contains(profile.alphabet, c)
-                          : !profile.otherCharacters || contains(*profile.otherCharacters, c);
-  });
-}
-
-bool isNarrowed(const Profile& profile) {
-  return profile.otherCharacters || profile.alphabet.size() < kPrintable.size();
-}
-
-std::string whatOf(const OpenCase* open) { return open != nullptr ? std::string(open->what) : ""; }
-
-std::string objectionToNodes(const Profile& profile, const Regex& pattern) {
-  if (isNarrowed(profile) && !isInAlphabet(profile, charactersOf(pattern)))
-    return "the pattern is outside the alphabet";
-  const OpenCase* open = openCaseIn(pattern, OpenCase::Extent::Answer, profile);
-  if (open == nullptr && !profile.isBuiltIn &&
-      (pattern.features().hasAny(kBeyondTextbook) || !profile.flavor.name.empty() ||
-       profile.refusesNeedlessEscapes))
-    open = openCaseIn(pattern, OpenCase::Extent::Spelling, profile);
-  return whatOf(open);
-}
-
-std::string needing(Features missing) {
-  std::string text;
-  for (const Feature feature : missing.list())
-    text.append(text.empty() ? "needs " : ", ").append(nameOf(feature));
-  return text;
 }
 
 }  // namespace
@@ -124,7 +88,7 @@ AfterEmpty Profile::wayAfterEmpty() const {
   return waysAfterEmpty().empty() ? AfterEmpty::Step : waysAfterEmpty().front();
 }
 
-void Profile::setFlavor(const Flavor& named) {
+void Rules::setFlavor(const Flavor& named) {
   flavor = named;
   spans = named.spans;
 }
@@ -136,7 +100,7 @@ CodePoints Profile::realTextCharacters() const {
   return usable;
 }
 
-Features Profile::allowed() const {
+Features Declaration::allowed() const {
   Features usable = features | (kParts - without);
   if (usable.has(Feature::Groups)) usable |= {Feature::Span};
   if (usable.has(Feature::InnerAnchor)) usable |= {Feature::Anchor};
@@ -144,7 +108,7 @@ Features Profile::allowed() const {
   return usable;
 }
 
-Features Profile::asDeclared(Features needs) const {
+Features Declaration::asDeclared(Features needs) const {
   if (needs.has(Feature::Anchor) && !features.has(Feature::Anchor)) needs |= {Feature::InnerAnchor};
   if (needs.has(Feature::Lookbehind) && !features.has(Feature::Lookbehind))
     needs |= {Feature::LongLookbehind};
@@ -152,7 +116,7 @@ Features Profile::asDeclared(Features needs) const {
   return needs & features;
 }
 
-bool Profile::canEscape(CodePoint c) const {
+bool Declaration::canEscape(CodePoint c) const {
   const bool isPlain = (c == '&' && !features.has(Feature::And)) || (c == '!' && !features.has(Feature::Not));
   return !isPlain || dialect == Dialect::Bre || (syntaxOf(dialect).followsPerl && isBuiltIn);
 }
@@ -193,89 +157,8 @@ Profile Profile::forOp(Op op) const {
   return narrowed;
 }
 
-std::string Profile::objection(const Regex& pattern) const {
-  if (const Features missing = pattern.features() - allowed(); !missing.empty()) {
-    return needing(missing);
-  }
-  // But for escapes in a set, no dialect needs this many times the characters.
-  const bool isSurelyShort =
-      4 * pattern.length() <= maxPattern && !pattern.features().has(Feature::CodeEscape);
-  if (!isSurelyShort && (textDialect(dialect) != Dialect::Ere ? lengthOf(print(pattern, dialect))
-                                                              : pattern.length()) > maxPattern) {
-    return fmt::format("the pattern is longer than {}", maxPattern);
-  }
-  if (!patternMayStartWithDash && print(pattern, dialect).starts_with('-'))
-    return "the pattern starts with -";
-  if (const OpenCase* open = isBuiltIn ? nullptr : openCaseAt(pattern, OpenCase::Extent::WholePattern, *this))
-    return whatOf(open);
-  if (isBuiltIn && recursesInPlace(pattern)) return "it never ends";
-  return objectionToNodes(*this, pattern);
-}
-
-std::string Profile::objection(const Query& query, std::string_view subject) const {
-  SubjectScreen screen(query, *this);
-  return objection(screen, subject);
-}
-
-std::string Profile::objection(SubjectScreen& screen, std::string_view subject) const {
-  using enum Feature;
-  const Query& query = screen.query();
-  const Regex& pattern = query.pattern;
-  if (subject.size() > maxSubject && lengthOf(subject) > maxSubject)
-    return fmt::format("the subject is longer than {}", maxSubject);
-  const Features needed = query.featuresWith(subject);
-  if (!features.hasAll(needed)) return needing(needed - features);
-  if (isNarrowed(*this) && !isInAlphabet(*this, decoded(subject)))
-    return "the subject is outside the alphabet";
-  const bool mayBeOpen =
-      !needed.empty() || query.flags.has('m') ||
-      (pattern.features().hasAny({Class, Shorthand}) &&
-       ((features.has(Unicode) && query.mayIgnoreCase()) || flavor.name.starts_with("onig"))) ||
-      pattern.features().hasAny({Multiline, Unicode, Newline, Property, CodeEscape});
-  if (const OpenCase* open = mayBeOpen && !isBuiltIn && !asksOpenCases ? screen.openCaseOn(subject) : nullptr)
-    return whatOf(open);
-  if (const OpenCase* open =
-          isBuiltIn || !pattern.features().hasAny(kBeyondRegular) ? nullptr : screen.openStepOn(subject))
-    return whatOf(open);
-  if (!subjectMayStartWithDash && subject.starts_with('-')) return "the subject starts with -";
-  if (!subject.empty() && subject == emptySubjectSpelling) return "the subject stands for the empty one";
-  if (subject.empty() && without.has(Feature::EmptySubject)) return "needs EmptySubject";
-  if (subject.empty() && without.has(Feature::EmptyNonBoundary) &&
-      pattern.features().has(Feature::NonBoundary)) {
-    return "needs EmptyNonBoundary";
-  }
-  return "";
-}
-
-std::string Profile::objection(const Query& query) const {
-  if (const Features missing = query.features() - allowed(); !missing.empty()) return needing(missing);
-  if (query.op == Op::Help) return "";
-  if (isCommandLine(query.op) && query.flags.empty()) return forOp(query.op).objection(query.pattern);
-  if (hasSpans(query.op) && !hasSpans(query.pattern)) return "&, ! and ∅ have no spans";
-  if (!query.flags.empty() && query.op >= Op::Parse)
-    return query.flags.has('i') ? "only matching can ignore case" : "only matching takes flags";
-  if (isBuiltIn && query.op >= Op::Parse && query.features().hasAny(kBeyondRegular))
-    return "it parses and simplifies only regular patterns";
-  // Its parser is given the text.
-  if (isBuiltIn && query.op == Op::Parse &&
-      query.features().hasAny({Feature::Shorthand, Feature::Property, Feature::CodeEscape}) &&
-      query.malformation.empty() && tryParse(query.text(dialect), dialect) != query.pattern)
-    return "its dialect cannot spell the pattern";
-  using enum OpenCase::Extent;
-  for (const auto& [extent, applies] : {std::pair(FoldedAnswer, query.mayIgnoreCase() && !asksOpenCases),
-                                        {Spans, findsMany(query.op)},
-                                        {WholeMatch, !isBuiltIn && !searches(query.op) &&
-                                                         query.pattern.features().has(Feature::Recursion)}}) {
-    if (const OpenCase* open = applies ? openCaseIn(query.pattern, extent, *this) : nullptr)
-      return whatOf(open);
-  }
-  if (const OpenCase* open = query.op == Op::FindAll ? openCaseAt(query.pattern, EveryMatch, *this) : nullptr)
-    return whatOf(open);
-  return query.malformation.empty() ? objection(query.pattern) : "";
-}
-
 std::vector<bool> Profile::definedSpans(const Regex& pattern) const {
-  const bool isWholeDefined = openCaseIn(pattern, OpenCase::Extent::Spans, *this) == nullptr;
+  const bool isWholeDefined = openCaseIn(pattern, Open::Spans, *this) == nullptr;
   if (!pattern.features().has(Feature::Parens)) return {isWholeDefined};
   const Meaning tree = Meaning::withCaptures(pattern);
   std::vector<bool> defined(tree.endGroup(), isWholeDefined);
@@ -283,7 +166,7 @@ std::vector<bool> Profile::definedSpans(const Regex& pattern) const {
   return defined;
 }
 
-Spans Profile::nearestAllowed(const Regex& pattern, Spans right, const Spans& given) const {
+Spans Rules::nearestAllowed(const Regex& pattern, Spans right, const Spans& given) const {
   if (spans == SpanRule::First && !right.empty())
     unsetForgotten(flavor, Meaning::withCaptures(pattern), -1, false, given, right);
   return right;
@@ -305,7 +188,7 @@ Regex Profile::asRead(const Regex& written) const {
     const bool hasNoText = !syntax.followsPerl && node.features().hasAny({Shorthand, Property, CodeEscape});
     if (node.form() != Form::Bracket || hasNoText) return node;
     const Regex read = tryParse(node.token(dialect), dialect).value_or(node);
-    const bool isAsked = allowed().hasAll(read.features()) && objectionToNodes(*this, read).empty();
+    const bool isAsked = allowed().hasAll(read.features()) && objectionToNodes(read, *this).empty();
     return isAsked ? read : syntax.hasClasses ? node : oneOf(read.bracket().withClasses());
   });
 }
@@ -314,22 +197,28 @@ std::optional<Regex> Profile::fit(const Regex& pattern) const {
   if (!renumbered(pattern)) return std::nullopt;
   const Regex fitted =
       asRead(pattern.kind() == Kind::Alt && without.has(Feature::BareAlt) ? group(pattern) : pattern);
-  if (!objection(fitted).empty()) return std::nullopt;
+  if (!objectionTo(fitted, *this).empty()) return std::nullopt;
   return fitted;
 }
 
-Op coreOp(const Profile& profile) {
+Op coreOp(const Declaration& declared) {
   for (const Op op : {Op::Match, Op::Search, Op::Span, Op::Groups, Op::FindAll, Op::Offset, Op::Parse}) {
-    if (profile.features.has(featureOf(op))) return op;
+    if (declared.features.has(featureOf(op))) return op;
   }
   return Op::Simplify;
 }
 
-void Profile::narrowAlphabet(std::string_view chars) {
+bool CaseLimits::isInAlphabet(CodePointView text) const {
+  return std::ranges::all_of(text, [this](CodePoint c) {
+    return isPrintable(c) ? contains(alphabet, c) : !otherCharacters || contains(*otherCharacters, c);
+  });
+}
+
+void CaseLimits::narrowAlphabet(std::string_view chars) {
   checkUtf8("the alphabet", chars);
   CodePoints others;
   for (const CodePoint c : decoded(chars)) {
-    if (!isPrintable(c) && !contains(others, c) && isInAlphabet(*this, {&c, 1})) others += c;
+    if (!isPrintable(c) && !contains(others, c) && isInAlphabet({&c, 1})) others += c;
   }
   otherCharacters = others;
   std::erase_if(alphabet, [chars](char c) { return !contains(chars, c); });

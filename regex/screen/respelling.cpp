@@ -1,4 +1,4 @@
-#include "regex/query/respelling.h"
+#include "regex/screen/respelling.h"
 
 #include <algorithm>
 #include <set>

@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "regex/parser/variants.h"
-#include "regex/query/profile.h"
+#include "regex/screen/profile.h"
 
 namespace rxcheck {
 

@@ -6,7 +6,7 @@
 #include <algorithm>
 
 #include "regex/backtracking/backtracker.h"
-#include "regex/query/profile.h"
+#include "regex/screen/profile.h"
 
 namespace rxcheck {
 
@@ -17,12 +17,12 @@ bool someFlavor(const Profile& profile, const Test& test) {
 }
 
 // Of a whole pattern.
-bool refersBeyondReach(const Regex& pattern, const Reach& reach);
+bool hasUnacceptedReference(const Regex& pattern, const AcceptedSyntax& accepts);
 // It can come to one call again with no character taken.
 bool recursesInPlace(const Regex& pattern);
 
 // Of one node.
-bool looksBeyondReach(const Regex& node, const Reach& reach);
+bool isUnacceptedLookbehind(const Regex& node, const AcceptedSyntax& accepts);
 // A lookbehind with more in it than characters, exact counts of one, and branches.
 bool isElaborateLookbehind(const Regex& node);
 bool hasDigitAfterReference(const Regex& node);
@@ -33,8 +33,8 @@ bool dependsOnDirection(const Regex& node, const Profile& profile);
 bool mayLeakGroups(const Regex& node, const Profile& profile);
 
 // Whether a search met a rule on which those flavors differ, or which they do not define.
-bool differOnUnsetGroup(const Doubts& doubts, const Profile& profile);
-bool differOnEarlierRound(const Doubts& doubts, const Profile& profile);
-bool differOnEmptyRound(const Doubts& doubts, const Profile& profile);
+bool differOnUnsetGroup(const FlavorDependentSteps& steps, const Profile& profile);
+bool differOnEarlierRound(const FlavorDependentSteps& steps, const Profile& profile);
+bool differOnEmptyRound(const FlavorDependentSteps& steps, const Profile& profile);
 
 }  // namespace rxcheck

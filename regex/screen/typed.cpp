@@ -1,4 +1,4 @@
-#include "regex/query/typed.h"
+#include "regex/screen/typed.h"
 
 #include <fmt/format.h>
 
@@ -12,7 +12,7 @@ using enum Feature;
 
 // What the target has not declared is read, and then not asked. But a*+ would be misread.
 void readAllFor(const Profile& target, Syntax& syntax) {
-  syntax.habits.lacks = (syntax.habits.lacks & Features{Possessive}) - target.features;
+  syntax.quirks.lacks = (syntax.quirks.lacks & Features{Possessive}) - target.features;
 }
 
 // & and ! are our own operators, which a real engine takes for plain text.
@@ -20,9 +20,9 @@ Syntax syntaxFor(const Flavor& flavor, const Profile* target) {
   Syntax syntax = flavor.syntax();
   if (target != nullptr) readAllFor(*target, syntax);
   if (target != nullptr && target->features.has(Class) && syntax.hasClasses)
-    syntax.habits.readsClasses = true;
-  if (target != nullptr && target->features.has(Property) && !contains(syntax.habits.escapes, 'p'))
-    syntax.habits.escapes = Habits().escapes;
+    syntax.quirks.readsClasses = true;
+  if (target != nullptr && target->features.has(Property) && !contains(syntax.quirks.escapes, 'p'))
+    syntax.quirks.escapes = ParserQuirks().escapes;
   const bool isOurs = flavor.name.empty() && flavor.dialect == Dialect::Ere;
   syntax.plainText = target != nullptr ? Features{And, Not, Void} - target->features
                      : isOurs          ? Features{}
@@ -64,7 +64,7 @@ TypedPattern readTyped(std::string_view text, const TypedFor& typedFor) {
   const bool isBasic = target != nullptr && target->dialect == Dialect::Bre && isPosix(flavor.dialect);
   if (const Dialect read = textDialect(dialect.value_or(isBasic ? Dialect::Bre : flavor.dialect));
       read != flavor.dialect) {
-    if (!isPosix(read) || !isPosix(flavor.dialect)) flavor.habits = syntaxOf(read).habits;
+    if (!isPosix(read) || !isPosix(flavor.dialect)) flavor.quirks = syntaxOf(read).quirks;
     flavor.dialect = read;
   }
   if (dialect || named) {

@@ -1,14 +1,15 @@
 #pragma once
 
-// The cases on which correct engines differ, so that a target is not judged on them. docs/features.md lists
-// them.
+// The cases on which correct engines differ, so that a target is not judged on them. To add one, add a row to
+// the table in open_cases.cpp. `rxcheck list open-cases` prints that table.
 
 #include <span>
 
-#include "regex/backtracking/backtracker.h"
-#include "regex/query/profile.h"
+#include "regex/screen/profile.h"
 
 namespace rxcheck {
+
+struct FlavorDependentSteps;
 
 struct OpenCase {
   // What is left open.
@@ -27,7 +28,7 @@ struct OpenCase {
   };
 
   // One leaf of a query's pattern, with the flags that hold there, on one subject.
-  struct Meeting {
+  struct LeafContext {
     const Query& query;
     const Regex& leaf;
     Flags flags;
@@ -36,20 +37,30 @@ struct OpenCase {
     const Profile& profile;
   };
 
+  bool isTriggeredBy(Features used) const { return triggers.empty() || used.hasAny(triggers); }
+
   Extent extent;
+  // The row is looked at only for a case that uses one of these features, or always if there are none. A
+  // subject's own features count for the extents Subject and Steps.
+  Features triggers;
   std::string_view what;
+  std::string_view example;
   std::string_view reason;
   // Whether a pattern with this node in it is such a case.
   bool (*applies)(const Regex& node, const Profile& profile);
   // For the extent Subject: whether it is one on this subject. Only leaves that it applies to are asked, or
   // all if that is null.
-  bool (*arisesIn)(const Meeting& meeting) = nullptr;
+  bool (*arisesIn)(const LeafContext& context) = nullptr;
   // And for the extent Steps.
-  bool (*follows)(const Doubts& doubts, const Profile& profile) = nullptr;
+  bool (*follows)(const FlavorDependentSteps& steps, const Profile& profile) = nullptr;
 };
+
+using Open = OpenCase::Extent;
 
 std::span<const OpenCase> openCases();
 std::span<const OpenCase* const> casesOfExtent(OpenCase::Extent extent);
+// Whether any row of that extent is.
+bool isTriggered(OpenCase::Extent extent, Features used);
 
 // A printable character that stands for itself is the commonest node by far, and no engine reads it
 // otherwise.

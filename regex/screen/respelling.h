@@ -1,6 +1,6 @@
 #pragma once
 
-#include "regex/query/profile.h"
+#include "regex/screen/profile.h"
 
 namespace rxcheck {
 

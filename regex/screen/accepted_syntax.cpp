@@ -1,4 +1,4 @@
-#include "regex/query/reach.h"
+#include "regex/screen/accepted_syntax.h"
 
 #include <algorithm>
 #include <functional>
@@ -21,20 +21,20 @@ struct Groups {
   Numbers endedInBranch;
 };
 
-bool isInReach(const Regex& ref, const Groups& groups, const Reach& reach) {
-  using enum Reach::References;
+bool isInReach(const Regex& ref, const Groups& groups, const AcceptedSyntax& accepts) {
+  using enum AcceptedSyntax::References;
   const size_t number = ref.number();
   const bool isLongNumber = ref.kind() == Kind::Backref && ref.form() == Form::None && number > 9;
-  if (isLongNumber && (!reach.readsTwoDigits || number > 99)) return false;
-  if (reach.references == SameBranch) return groups.endedInBranch.contains(number);
+  if (isLongNumber && (!accepts.readsTwoDigits || number > 99)) return false;
+  if (accepts.references == SameBranch) return groups.endedInBranch.contains(number);
   if (groups.ended.contains(number)) return true;
   // Before its group, \10 may be a character in octal, and most engines do not know a name yet.
   if (isLongNumber || ref.form() != Form::None) return false;
-  return reach.references == Any || (reach.references == Later && !groups.open.contains(number));
+  return accepts.references == Any || (accepts.references == Later && !groups.open.contains(number));
 }
 
-bool areAllInReach(const Regex& node, Groups& groups, const Reach& reach) {
-  if ((node.kind() == Kind::Backref || node.kind() == Kind::Conditional) && !isInReach(node, groups, reach))
+bool areAllInReach(const Regex& node, Groups& groups, const AcceptedSyntax& accepts) {
+  if ((node.kind() == Kind::Backref || node.kind() == Kind::Conditional) && !isInReach(node, groups, accepts))
     return false;
   const size_t own = node.kind() == Kind::Group ? node.number() : 0;
   groups.open.insert(own);
@@ -42,7 +42,7 @@ bool areAllInReach(const Regex& node, Groups& groups, const Reach& reach) {
   Numbers after = {own};
   for (const Regex& child : node.children()) {
     if (node.kind() == Kind::Alt) groups.endedInBranch = before;
-    if (!areAllInReach(child, groups, reach)) return false;
+    if (!areAllInReach(child, groups, accepts)) return false;
     after.insert(groups.endedInBranch.begin(), groups.endedInBranch.end());
   }
   groups.open.erase(own);
@@ -82,9 +82,9 @@ bool looksForwards(const Backtracking& rules) { return !rules.looksBackwards; }
 
 }  // namespace
 
-bool refersBeyondReach(const Regex& pattern, const Reach& reach) {
+bool hasUnacceptedReference(const Regex& pattern, const AcceptedSyntax& accepts) {
   Groups groups;
-  return pattern.features().hasAny(kReferences) && !areAllInReach(pattern, groups, reach);
+  return pattern.features().hasAny(kReferences) && !areAllInReach(pattern, groups, accepts);
 }
 
 bool recursesInPlace(const Regex& pattern) {
@@ -101,11 +101,12 @@ bool recursesInPlace(const Regex& pattern) {
   });
 }
 
-bool looksBeyondReach(const Regex& node, const Reach& reach) {
-  if (!looksBehind(node.form()) || reach.lookbehind == Reach::Lookbehind::Any) return false;
+bool isUnacceptedLookbehind(const Regex& node, const AcceptedSyntax& accepts) {
+  if (!looksBehind(node.form()) || accepts.lookbehind == AcceptedSyntax::Lookbehind::Any) return false;
   const auto hasOneLength = [](const Regex& branch) { return branch.shortest() == branch.longest(); };
   return node.body().longest() > kLongestLookbehind ||
-         (reach.lookbehind == Reach::Lookbehind::Branches && !everyBranch(node.body(), hasOneLength));
+         (accepts.lookbehind == AcceptedSyntax::Lookbehind::Branches &&
+          !everyBranch(node.body(), hasOneLength));
 }
 
 bool isElaborateLookbehind(const Regex& node) {
@@ -137,26 +138,26 @@ bool dependsOnDirection(const Regex& node, const Profile& profile) {
 
 bool mayLeakGroups(const Regex& node, const Profile& profile) {
   if (isNegative(node.form()) &&
-      someFlavor(profile, [](const Flavor& f) { return f.reach.leaksFromNegativeLook; }))
+      someFlavor(profile, [](const Flavor& f) { return f.accepts.leaksFromNegativeLook; }))
     return true;
   return node.features().has(Feature::Recursion) &&
-         someFlavor(profile, [](const Flavor& f) { return f.reach.keepsGroupsOfCall; });
+         someFlavor(profile, [](const Flavor& f) { return f.accepts.keepsGroupsOfCall; });
 }
 
-bool differOnUnsetGroup(const Doubts& doubts, const Profile& profile) {
+bool differOnUnsetGroup(const FlavorDependentSteps& steps, const Profile& profile) {
   const auto matches = [](const Backtracking& rules) { return rules.unsetGroupMatches; };
-  return doubts.readUnsetGroup && someRules(profile, matches) && someRules(profile, std::not_fn(matches));
+  return steps.readUnsetGroup && someRules(profile, matches) && someRules(profile, std::not_fn(matches));
 }
 
-bool differOnEarlierRound(const Doubts& doubts, const Profile& profile) {
-  if (!doubts.readEarlierRound || !someRules(profile, std::not_fn(isEcmas))) return false;
+bool differOnEarlierRound(const FlavorDependentSteps& steps, const Profile& profile) {
+  if (!steps.readEarlierRound || !someRules(profile, std::not_fn(isEcmas))) return false;
   return profile.rules().backtracking.clearsGroups || someFlavor(profile, [](const Flavor& f) {
            return !f.keepsSkippedGroup || !f.keepsGroupOfOtherBranch;
          });
 }
 
-bool differOnEmptyRound(const Doubts& doubts, const Profile& profile) {
-  return (doubts.tookEmptyRound || (doubts.tookEmptyOption && someRules(profile, isEcmas))) &&
+bool differOnEmptyRound(const FlavorDependentSteps& steps, const Profile& profile) {
+  return (steps.tookEmptyRound || (steps.tookEmptyOption && someRules(profile, isEcmas))) &&
          someRules(profile, std::not_fn(isEcmas));
 }
 

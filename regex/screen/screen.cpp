@@ -1,0 +1,196 @@
+#include "regex/screen/screen.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "regex/parser/parse.h"
+#include "regex/screen/accepted_syntax.h"
+#include "regex/syntax/print.h"
+#include "regex/syntax/walk.h"
+#include "regex/text/strings.h"
+
+namespace rxcheck {
+namespace {
+
+std::string whatOf(const OpenCase* open) { return open != nullptr ? std::string(open->what) : ""; }
+
+std::string needing(Features missing) { return "needs " + join(namesOf(missing), ", "); }
+
+// A subject of the command line is a document, and one of malformed text is never read.
+std::string objectionToAnySubject(Screen& screen, const Query& query, std::string_view subject,
+                                  const Profile& profile) {
+  if (query.op == Op::Help || !query.malformation.empty()) return "";
+  return isCommandLine(query.op) ? Screen(query, profile.forOp(query.op)).objectionToSubject(subject)
+                                 : screen.objectionToSubject(subject);
+}
+
+}  // namespace
+
+ScreenedBatch ScreenedBatch::slice(size_t first, size_t last) const {
+  const auto subjects = batch_.subjects.begin();
+  return ScreenedBatch(
+      {batch_, {subjects + static_cast<ptrdiff_t>(first), subjects + static_cast<ptrdiff_t>(last)}});
+}
+
+ScreenedBatch ScreenedBatch::only(std::vector<std::string> subjects) const {
+  std::erase_if(subjects, [this](const std::string& subject) {
+    return std::ranges::find(batch_.subjects, subject) == batch_.subjects.end();
+  });
+  return ScreenedBatch({batch_, std::move(subjects)});
+}
+
+ScreenedBatch Screen::batch(std::vector<std::string> subjects) {
+  if (!objectionToQuery().empty()) subjects.clear();
+  std::erase_if(subjects, [this](const std::string& subject) {
+    return !objectionToAnySubject(*this, query_, subject, profile_).empty();
+  });
+  return ScreenedBatch({query_, std::move(subjects)});
+}
+
+ScreenedBatch screened(Batch batch, const Profile& profile) {
+  return Screen(batch, profile).batch(std::move(batch.subjects));
+}
+
+std::string objectionTo(const Query& query, const Profile& profile) {
+  return Screen(query, profile).objectionToQuery();
+}
+
+std::string objectionTo(const Query& query, std::string_view subject, const Profile& profile) {
+  Screen screen(query, profile);
+  const std::string objection = screen.objectionToQuery();
+  return objection.empty() ? objectionToAnySubject(screen, query, subject, profile) : objection;
+}
+
+std::string objectionToNodes(const Regex& pattern, const Profile& profile) {
+  if (profile.isNarrowed() && !profile.isInAlphabet(charactersOf(pattern)))
+    return "the pattern is outside the alphabet";
+  const OpenCase* open = openCaseIn(pattern, Open::Answer, profile);
+  return whatOf(open != nullptr || profile.isBuiltIn ? open : openCaseIn(pattern, Open::Spelling, profile));
+}
+
+std::string objectionTo(const Regex& pattern, const Profile& profile) {
+  if (const Features missing = pattern.features() - profile.allowed(); !missing.empty())
+    return needing(missing);
+  const Dialect dialect = profile.dialect;
+  // But for escapes in a set, no dialect needs this many times the characters.
+  const bool isSurelyShort =
+      4 * pattern.length() <= profile.maxPattern && !pattern.features().has(Feature::CodeEscape);
+  if (!isSurelyShort && (textDialect(dialect) != Dialect::Ere ? lengthOf(print(pattern, dialect))
+                                                              : pattern.length()) > profile.maxPattern)
+    return fmt::format("the pattern is longer than {}", profile.maxPattern);
+  if (!profile.patternMayStartWithDash && print(pattern, dialect).starts_with('-'))
+    return "the pattern starts with -";
+  if (profile.isBuiltIn && recursesInPlace(pattern)) return "it never ends";
+  const OpenCase* open = profile.isBuiltIn ? nullptr : openCaseAt(pattern, Open::WholePattern, profile);
+  return open != nullptr ? whatOf(open) : objectionToNodes(pattern, profile);
+}
+
+std::string Screen::objectionToQuery() const {
+  const Regex& pattern = query_.pattern;
+  const Op op = query_.op;
+  const bool isBuiltIn = profile_.isBuiltIn;
+  if (const Features missing = features_ - profile_.allowed(); !missing.empty()) return needing(missing);
+  if (op == Op::Help) return "";
+  if (isCommandLine(op) && query_.flags.empty()) return objectionTo(pattern, profile_.forOp(op));
+  if (hasSpans(op) && !hasSpans(pattern)) return "&, ! and ∅ have no spans";
+  if (!query_.flags.empty() && !isMatching(op))
+    return query_.flags.has('i') ? "only matching can ignore case" : "only matching takes flags";
+  if (isBuiltIn && !isMatching(op) && features_.hasAny(kBeyondRegular))
+    return "it parses and simplifies only regular patterns";
+  // Its parser is given the text.
+  if (isBuiltIn && op == Op::Parse && query_.malformation.empty() &&
+      features_.hasAny({Feature::Shorthand, Feature::Property, Feature::CodeEscape}) &&
+      tryParse(query_.text(profile_.dialect), profile_.dialect) != pattern)
+    return "its dialect cannot spell the pattern";
+  for (const auto& [extent, applies] :
+       {std::pair(Open::FoldedAnswer, query_.mayIgnoreCase() && !profile_.asksOpenCases),
+        {Open::Spans, findsMany(op)},
+        {Open::WholeMatch, !isBuiltIn && !searches(op)}}) {
+    if (const OpenCase* open = applies ? openCaseIn(pattern, extent, profile_) : nullptr) return whatOf(open);
+  }
+  if (const OpenCase* open = op == Op::FindAll ? openCaseAt(pattern, Open::EveryMatch, profile_) : nullptr)
+    return whatOf(open);
+  return query_.malformation.empty() ? objectionTo(pattern, profile_) : "";
+}
+
+std::string Screen::objectionToSubject(std::string_view subject) {
+  if (subject.size() > profile_.maxSubject && lengthOf(subject) > profile_.maxSubject)
+    return fmt::format("the subject is longer than {}", profile_.maxSubject);
+  const Features needed = query_.featuresWith(subject);
+  if (!profile_.features.hasAll(needed)) return needing(needed - profile_.features);
+  if (profile_.isNarrowed() && !profile_.isInAlphabet(decoded(subject)))
+    return "the subject is outside the alphabet";
+  if (!profile_.isBuiltIn) {
+    const OpenCase* open = profile_.asksOpenCases ? nullptr : openCaseOn(subject, needed);
+    if (open == nullptr) open = openStepOn(subject);
+    if (open != nullptr) return whatOf(open);
+  }
+  if (!profile_.subjectMayStartWithDash && subject.starts_with('-')) return "the subject starts with -";
+  if (!subject.empty())
+    return subject == profile_.emptySubjectSpelling ? "the subject stands for the empty one" : "";
+  if (profile_.without.has(Feature::EmptySubject)) return "needs EmptySubject";
+  const bool hasNonBoundary = query_.pattern.features().has(Feature::NonBoundary);
+  return hasNonBoundary && profile_.without.has(Feature::EmptyNonBoundary) ? "needs EmptyNonBoundary" : "";
+}
+
+void Screen::listHazards() {
+  flavors_ = profile_.possibleFlavors();
+  std::vector<std::pair<const Regex*, Flags>> leaves;
+  forEachLeaf(query_.pattern, query_.flags, [&](const Regex& leaf, Flags flags) {
+    // What can arise at a plain literal arises at any other leaf too, unless case is ignored.
+    const bool isRepeat = std::ranges::any_of(leaves, [&](const auto& known) {
+      return known.second == flags &&
+             ((isPlainLiteral(leaf) && (!flags.has('i') || isPlainLiteral(*known.first))) ||
+              *known.first == leaf);
+    });
+    if (isRepeat) return;
+    leaves.emplace_back(&leaf, flags);
+    for (const OpenCase* open : casesOfExtent(Open::Subject)) {
+      if (open->applies == nullptr || open->applies(leaf, profile_)) hazards_.push_back({open, &leaf, flags});
+    }
+  });
+}
+
+const OpenCase* Screen::openCaseOn(std::string_view subject) {
+  return openCaseOn(subject, query_.featuresWith(subject));
+}
+
+const OpenCase* Screen::openCaseOn(std::string_view subject, Features addedBySubject) {
+  const Features features = features_ | addedBySubject;
+  if (!isTriggered(Open::Subject, features)) return nullptr;
+  if (flavors_.empty()) listHazards();
+  if (room_.size() < subject.size()) room_.resize(2 * subject.size());
+  const CodePointView text = decodedInto(room_.data(), subject);
+  for (const auto& [open, leaf, flags] : hazards_) {
+    if (open->isTriggeredBy(features) && open->arisesIn({query_, *leaf, flags, text, flavors_, profile_}))
+      return open;
+  }
+  return nullptr;
+}
+
+const OpenCase* Screen::openStepOn(std::string_view subject) {
+  constexpr size_t kSteps = 20'000;
+  if (!isTriggered(Open::Steps, features_)) return nullptr;
+  const Flavor rules = profile_.rules();
+  if (!meaning_) meaning_ = Meaning::withoutCaptures(query_.resolved(rules));
+  const CodePoints text = decoded(subject);
+  Backtracker backtracker(*meaning_, rules.backtracking, text, {kSteps});
+  FlavorDependentSteps steps = {true, true, true, true};
+  try {
+    const bool needsEveryWay =
+        findsMany(query_.op) || (finds(query_.op) && profile_.spans == SpanRule::Longest);
+    for (size_t start = 0; needsEveryWay && start <= text.size(); ++start)
+      backtracker.matchFrom(start, [](size_t /*end*/) { return false; });
+    if (!needsEveryWay) backtracker.search(searches(query_.op) ? Goal::First : Goal::Whole);
+    steps = backtracker.flavorDependentSteps();
+  } catch (const OverBudget&) {
+    // Any of them may lie in the rest of the search.
+  }
+  for (const OpenCase* open : casesOfExtent(Open::Steps)) {
+    if (open->isTriggeredBy(features_) && open->follows(steps, profile_)) return open;
+  }
+  return nullptr;
+}
+
+}  // namespace rxcheck
