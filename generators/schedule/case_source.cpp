@@ -235,9 +235,9 @@ std::vector<Batch> CaseSource::exhaustiveBatches(const Regex& regex) const {
 }
 
 std::vector<Batch> CaseSource::batches(size_t index) const {
-  std::vector<Batch> batches = extent_                ? exhaustiveBatches(pattern(index))
-                               : isOnChecklist(index) ? std::vector<Batch>()
-                                                      : generatedBatches(index);
+  std::vector<Batch> batches = isOnChecklist(index) ? std::vector<Batch>()
+                               : extent_            ? exhaustiveBatches(pattern(index))
+                                                    : generatedBatches(index);
   for (size_t check = index < checklist_.size() ? checklist_[index].size() : 0; check-- > 0;)
     batches.insert(batches.begin(), checklist_[index][check].batch);
   if (index % kManyLinesEvery == kManyLinesFirst && !profile_.processPerSubject && !extent_) {

@@ -32,7 +32,8 @@ class CaseSource {
   Regex pattern(size_t index) const {
     return isOnChecklist(index) ? checklist_[index][0].batch.pattern : turn(index).pattern;
   }
-  // The checks of step i are the first batches of pattern i.
+  // The checks of step i are the first batches of pattern i. If an exhaustive source has fewer patterns than
+  // steps, each step that is left is a pattern by itself.
   const std::vector<ChecklistStep>& checklist() const { return checklist_; }
   // A batch for each declared operation, and sometimes one of malformed text.
   std::vector<Batch> batches(size_t index) const;
@@ -62,7 +63,9 @@ class CaseSource {
     Flags flags = {};
   };
 
-  bool isOnChecklist(size_t index) const { return !extent_ && index < checklist_.size(); }
+  bool isOnChecklist(size_t index) const {
+    return index < checklist_.size() && (!extent_ || index >= size());
+  }
   // For the patterns after those.
   Place placeOf(size_t index) const;
   Turn turn(size_t index) const;

@@ -20,6 +20,19 @@ TEST(Exhaustive, HasEveryPatternOfASizeUpToRenaming) {
               ElementsAre("", "a", "b", "aa", "ab", "ba", "bb"));
 }
 
+TEST(Exhaustive, GivesTheRestOfTheChecklistAfterItsLastPattern) {
+  const CaseSource source(Profile{{.features = {Match, Set, Rep}}}, Extent{1, 1});
+  ASSERT_LT(source.size(), source.checklist().size());
+  for (size_t index = source.size(); index < source.checklist().size(); ++index) {
+    const ChecklistStep& step = source.checklist()[index];
+    const std::vector<Batch> batches = source.batches(index);
+    EXPECT_EQ(source.pattern(index), step[0].batch.pattern);
+    EXPECT_FALSE(source.isEnumerated(index));
+    ASSERT_EQ(batches.size(), step.size());
+    for (size_t i = 0; i < step.size(); ++i) EXPECT_EQ(batches[i].subjects, step[i].batch.subjects);
+  }
+}
+
 TEST(Coverage, WhatARunClaimsInFullWasAllAsked) {
   const Profile profile{{.features = {Match, Search, Set, NegSet, Many, Boundary}}};
   const CaseSource source(profile, 5);
