@@ -16,6 +16,11 @@ if(NOT CMAKE_BUILD_TYPE AND NOT RXCHECK_SANITIZE)
   add_compile_options(-O2)
 endif()
 
+# By default GCC collects its garbage several times in each file, which takes a fifteenth of the build.
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  add_compile_options(--param=ggc-min-heapsize=524288)
+endif()
+
 add_compile_options(-Wall -Wextra -Wpedantic)
 if(RXCHECK_WERROR)
   add_compile_options(-Werror)
@@ -25,28 +30,65 @@ if(RXCHECK_SANITIZE)
   add_link_options(-fsanitize=${RXCHECK_SANITIZE})
 endif()
 
+# A run spends nearly all its time in regex/ and the matchers. -O1 compiles in 70% of the time of -O2, and -Og in 45%.
+set(RXCHECK_WARM_FOLDERS generators harness impls/command impls/protocol)
+set(RXCHECK_COLD_FOLDERS corpora reports support impls/bindings impls/process impls/sandbox impls/templates
+  harness/cli harness/compare harness/config harness/download harness/files harness/gate harness/grading harness/probe)
+
+# The options for a folder, which is named from the top of the project. A build type's own level is left alone.
+function(rxcheck_options_for folder result)
+  list(JOIN RXCHECK_WARM_FOLDERS | warm)
+  list(JOIN RXCHECK_COLD_FOLDERS | cold)
+  set(options "")
+  if(NOT CMAKE_BUILD_TYPE AND folder MATCHES "^(${cold})(/|$)")
+    # At this level GCC sees uninitialised values in its own <regex>.
+    set(options -Og $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
+  elseif(NOT CMAKE_BUILD_TYPE AND folder MATCHES "^(${warm})(/|$)")
+    set(options -O1)
+  endif()
+  set(${result} "${options}" PARENT_SCOPE)
+endfunction()
+
 # Reading the standard headers is most of the work of compiling a short file, so it is done once.
 function(rxcheck_precompile target)
   if(target STREQUAL "rxcheck_regex")
-    target_precompile_headers(${target} PRIVATE <algorithm> <array> <chrono> <functional> <map> <memory>
-      <optional> <set> <string> <unordered_map> <vector> <fmt/format.h>)
+    target_precompile_headers(${target} PRIVATE <algorithm> <array> <charconv> <chrono> <filesystem> <functional>
+      <map> <memory> <mutex> <optional> <set> <span> <string> <unordered_map> <variant> <vector> <fmt/format.h>
+      ${PROJECT_SOURCE_DIR}/regex/syntax/regex.h)
   else()
     target_precompile_headers(${target} REUSE_FROM rxcheck_regex)
   endif()
 endfunction()
 
-# With -DCMAKE_UNITY_BUILD=ON, the files of each folder are compiled as one. A first build is then much quicker and
-# each later one slower. So that this works, a name in an unnamed namespace must be unique in its folder.
+# Each matcher has its own compile(), and bench/mutants.py replaces one file of them at a time.
+set(RXCHECK_UNJOINED_FOLDERS impls/faulty impls/matchers)
+
+# The files of each folder are compiled as one, unless -DCMAKE_UNITY_BUILD=OFF is given. A first build is then much
+# quicker, and an edit costs a few seconds more. So a name in an unnamed namespace must be unique in its folder.
+# CMake's own unity build cannot give each folder its options.
 function(rxcheck_group_by_folder target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD OFF)
   get_target_property(sources ${target} SOURCES)
+  set(units "")
   foreach(source ${sources})
+    cmake_path(ABSOLUTE_PATH source)
     cmake_path(GET source PARENT_PATH folder)
-    cmake_path(ABSOLUTE_PATH folder)
-    cmake_path(RELATIVE_PATH folder)
-    string(MAKE_C_IDENTIFIER "in/${folder}" group)
-    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+    cmake_path(RELATIVE_PATH folder BASE_DIRECTORY ${PROJECT_SOURCE_DIR})
+    set(unit ${source})
+    if((CMAKE_UNITY_BUILD OR NOT DEFINED CMAKE_UNITY_BUILD) AND NOT folder IN_LIST RXCHECK_UNJOINED_FOLDERS)
+      set(unit ${CMAKE_CURRENT_BINARY_DIR}/joined/${target}/${folder}.cpp)
+      list(APPEND units ${unit})
+      string(APPEND includes_${unit} "#include \"${source}\"\n")
+      set_source_files_properties(${source} PROPERTIES HEADER_FILE_ONLY ON)
+    endif()
+    rxcheck_options_for(${folder} options)
+    set_source_files_properties(${unit} PROPERTIES COMPILE_OPTIONS "${options}")
   endforeach()
-  set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
+  list(REMOVE_DUPLICATES units)
+  foreach(unit ${units})
+    file(CONFIGURE OUTPUT ${unit} CONTENT "${includes_${unit}}" @ONLY)
+    target_sources(${target} PRIVATE ${unit})
+  endforeach()
 endfunction()
 
 # A library of every source file in these subfolders of the current folder.

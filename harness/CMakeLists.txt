@@ -24,6 +24,7 @@ target_link_libraries(rxcheck_grading PUBLIC rxcheck_harness PRIVATE LibArchive:
 
 file(GLOB_RECURSE commands CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(rxcheck ${commands})
+rxcheck_precompile(rxcheck)
 rxcheck_group_by_folder(rxcheck)
 add_dependencies(rxcheck rxgrep)
 target_link_libraries(rxcheck PRIVATE rxcheck_grading CLI11::CLI11)
@@ -32,5 +33,5 @@ find_library(RXCHECK_MIMALLOC mimalloc)
 if(RXCHECK_MIMALLOC AND NOT RXCHECK_SANITIZE)
   target_link_libraries(rxcheck PRIVATE ${RXCHECK_MIMALLOC})
 endif()
-# The linker keeps the first copy of each template that it meets, so even these must not be left unoptimised.
-target_compile_options(rxcheck PRIVATE -O1)
+# The linker keeps the first copy of each template that it meets. Objects named here come before the program's own.
+target_sources(rxcheck PRIVATE $<TARGET_OBJECTS:rxcheck_regex> $<TARGET_OBJECTS:rxcheck_generators>)

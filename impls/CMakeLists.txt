@@ -2,9 +2,6 @@ rxcheck_library(rxcheck_impls target matchers faulty bindings templates process 
 file(GLOB embedded RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS adapters/*/*.* engines/*/*.*)
 list(FILTER embedded EXCLUDE REGEX "^engines/.*\\.(cpp|h|go|rs|toml)$")
 rxcheck_embed(rxcheck_impls ${embedded})
-# Each matcher has its own compile(), and is quick to build alone.
-file(GLOB matchers matchers/*.cpp faulty/*.cpp)
-set_source_files_properties(${matchers} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_link_libraries(rxcheck_impls PUBLIC rxcheck_support)
 if(RXCHECK_PROGRAMS)
   add_subdirectory(engines)
