@@ -158,23 +158,23 @@ std::string grepLikeFailure(const Probes& probes, const Probe& failed, const Rea
 
 }  // namespace
 
-Greeting greet(const Recipe& recipe, const Site& site) {
-  const std::shared_ptr<Workplace> workplace = site();
-  const auto timeout = std::max<std::chrono::nanoseconds>(recipe.limits.timeout, kLeastTimeToStart);
+Greeting greet(const TargetConfig& config, const WorkDirFactory& makeWorkDir) {
+  const std::shared_ptr<WorkDir> workDir = makeWorkDir();
+  const auto timeout = std::max<std::chrono::nanoseconds>(config.limits.timeout, kLeastTimeToStart);
   const std::string hello = std::string(kHello) + '\n';
   const auto saysOk = [](std::string_view output) {
     return output.ends_with('\n') && (output.starts_with("ok") || output.find("\nok") != std::string::npos);
   };
 
-  Process open(recipe.exec, *workplace, recipe.limits.memory);
+  Process open(config.exec, *workDir, config.limits.memory);
   const Process::Event event = open.exchange(hello, timeout, saysOk);
   Greeting greeting{open.failure(event, timeout), ""};
-  if (event == Process::Event::Answered && !recipe.cmd.reading.ignoredLines.empty()) return greeting;
+  if (event == Process::Event::Answered && !config.cmd.reading.ignoredLines.empty()) return greeting;
   greeting.mistake = mistakeInHello(plainLines(open.output()), greeting.answer);
   if (event != Process::Event::Timeout) return greeting;
 
   // Output that is held back comes out when the input ends.
-  Process closed(recipe.exec, *workplace, recipe.limits.memory);
+  Process closed(config.exec, *workDir, config.limits.memory);
   closed.finish(hello, timeout, saysOk);
   if (open.output().empty() && !closed.output().empty()) greeting.mistake = kNotFlushed;
   if (open.output().starts_with("ok") && !contains(open.output(), '\n'))
@@ -188,15 +188,15 @@ Probe probe(Session& session, const Batch& batch, const Profile& profile) {
       session.ask({batch.op, batch.pattern, batch.text(profile.dialect), batch.subjects}, Patience::kFull)};
 }
 
-std::string likelyMistake(const Probes& probes, const Recipe& recipe) {
+std::string likelyMistake(const Probes& probes, const TargetConfig& config) {
   const auto failed = std::ranges::find_if_not(probes, &Probe::isRight);
   if (failed == probes.end()) return "";
   const Answer& answer = failed->answer;
-  const bool isGrepLike = !recipe.cmd.calling.command.empty();
+  const bool isGrepLike = !config.cmd.calling.command.empty();
   if (!isPlainWord(*failed) && answer.outcome != Outcome::Timeout) return missingPart(*failed);
   if (answer.outcome == Outcome::Ok) {
     const bool silent = std::ranges::all_of(probes, [](const Probe& p) { return p.answer.output.empty(); });
-    if (silent && !recipe.cmd.reading.byExitStatus && statusTells(probes))
+    if (silent && !config.cmd.reading.byExitStatus && statusTells(probes))
       return "it answers with its exit status. Set verdict to exit.";
     return failed->batch.op == probes[0].batch.op
                ? wrongMode(probes)
@@ -204,7 +204,7 @@ std::string likelyMistake(const Probes& probes, const Recipe& recipe) {
   }
   if (isGrepLike && probes[0].isRight() && answer.outcome == Outcome::Crash)
     return "none in how it is called: the matcher crashes on some subjects.";
-  if (isGrepLike) return grepLikeFailure(probes, *failed, recipe.cmd.reading);
+  if (isGrepLike) return grepLikeFailure(probes, *failed, config.cmd.reading);
   if (answer.outcome == Outcome::Timeout) return kNotFlushed;
   if (answer.outcome == Outcome::Unreadable)
     return "its reply is not ok, a tab, and a digit for each subject. Send banners and debugging output to "

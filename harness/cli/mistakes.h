@@ -12,7 +12,7 @@ struct Greeting {
 };
 
 // Says hello to the program of `exec`. Throws CannotStart if there is no such program.
-Greeting greet(const Recipe& recipe, const Site& site);
+Greeting greet(const TargetConfig& config, const WorkDirFactory& makeWorkDir);
 
 struct Probe {
   bool isRight() const { return answer.outcome == Answer::Outcome::Ok && answer.matches == expected; }
@@ -25,6 +25,6 @@ struct Probe {
 Probe probe(Session& session, const Batch& batch, const Profile& profile);
 
 // Empty if every answer is right.
-std::string likelyMistake(const std::vector<Probe>& probes, const Recipe& recipe);
+std::string likelyMistake(const std::vector<Probe>& probes, const TargetConfig& config);
 
 }  // namespace rxcheck

@@ -15,10 +15,10 @@ std::vector<Option> withReading(std::vector<Option> options) {
 }
 
 TypedPattern typedPattern(std::string_view text, const Settings& flags, const Profile* target) {
-  const Recipe recipe = recipeOf(flags);
+  const TargetConfig config = configOf(flags);
   TypedFor typedFor{.target = target};
-  if (hasKey(flags, "dialect")) typedFor.dialect = recipe.dialect;
-  if (hasKey(flags, "flavor")) typedFor.flavor = flavorOf(recipe.flavor);
+  if (hasKey(flags, "dialect")) typedFor.dialect = dialectOf(config.rules);
+  if (hasKey(flags, "flavor")) typedFor.flavor = flavorOf(config.rules.flavor);
   TypedPattern typed = readTyped(text, typedFor);
   static std::set<std::string> said;
   if (!typed.note.empty() && said.insert(typed.note).second)

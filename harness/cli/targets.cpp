@@ -45,16 +45,18 @@ ChosenProgram fromManifest(const std::string& operand, const Settings& flags) {
   try {
     if (hasKey(settings, "probe")) throw Error("probe is for assignments only; see rxcheck probe --help");
     checkProgram(settings);
-    Recipe recipe = recipeOf(settings);
-    if (!recipe.provided.empty()) throw Error("provide is for assignments only");
-    Workplace home{fs::absolute(path).parent_path() / recipe.folder, targetEnvironment(true)};
+    TargetConfig config = configOf(settings);
+    if (!config.provided.empty()) throw Error("provide is for assignments only");
+    WorkDir home{fs::absolute(path).parent_path() / config.folder, targetEnvironment(true)};
     if (!fs::is_directory(home.folder))
-      throw Error(fmt::format("there is no folder {}", inQuotes(recipe.folder)));
-    if (const std::string failure = build(recipe, home); !failure.empty()) throw Error(failure);
-    fillInTexts(recipe, [&home](const std::string& file) { return readText(home.folder / file).text; });
+      throw Error(fmt::format("there is no folder {}", inQuotes(config.folder)));
+    if (const std::string failure = build(config, home); !failure.empty()) throw Error(failure);
+    fillInTexts(config, [&home](const std::string& file) { return readText(home.folder / file).text; });
     const fs::path name = fs::is_directory(operand) ? folder.filename() : fs::path(path).stem();
-    return {
-        recipe, scratchSite(home.folder), {shellCommand({operand}), asFlags(flags)}, visible(name.string())};
+    return {config,
+            scratchWorkDirs(home.folder),
+            {shellCommand({operand}), asFlags(flags)},
+            visible(name.string())};
   } catch (const Error& error) {
     throw Error(fmt::format("{}: {}", visible(path), error.what()));
   }
@@ -62,19 +64,19 @@ ChosenProgram fromManifest(const std::string& operand, const Settings& flags) {
 
 // `glibc --dialect bre` is the engine glibc-bre.
 std::string inDialect(const std::string& name, const Settings& flags) {
-  const std::string mode = lowercase(name) + '-' + nameOf(recipeOf(flags).dialect);
+  const std::string mode = lowercase(name) + '-' + nameOf(dialectOf(configOf(flags).rules));
   return hasKey(flags, "dialect") && std::ranges::count(builtIns(), mode, &BuiltIn::name) > 0 ? mode : name;
 }
 
 ChosenTarget builtIn(const std::string& name, const Settings& flags) {
-  const Recipe recipe = recipeOf(flags);
+  const TargetConfig config = configOf(flags);
+  const std::string& flavor = config.rules.flavor;
   // A matcher is quicker if it need not be ready for real text.
-  Target target =
-      builtInTarget(name, recipe.limits, recipe.flavor.empty() ? Flavor() : flavorOf(recipe.flavor),
-                    kRealText - recipe.features.value_or(kRealText));
-  if (!recipe.flavor.empty() && !target.profile.isBuiltIn)
+  Target target = builtInTarget(name, config.limits, flavor.empty() ? Flavor() : flavorOf(flavor),
+                                kRealText - config.features.value_or(kRealText));
+  if (!flavor.empty() && !target.profile.isBuiltIn)
     target.note = "an engine keeps its own flavor, whatever --flavor says";
-  narrow(target, recipe);
+  narrow(target, config);
   return {target, {target.name, asFlags(flags)}};
 }
 
@@ -88,19 +90,19 @@ std::optional<ChosenProgram> chooseProgram(const std::string& operand, const Set
   if (isManifest(operand)) return fromManifest(operand, flagsForNamedTargets(flags, false));
   if (!operand.empty() || !namesProgram(flags)) return std::nullopt;
   checkProgram(flags);
-  return ChosenProgram{recipeOf(flags), scratchSite(), {"", asFlags(flags)}};
+  return ChosenProgram{configOf(flags), scratchWorkDirs(), {"", asFlags(flags)}};
 }
 
 ChosenTarget start(const ChosenProgram& program) {
-  Target target = programTarget(program.recipe, program.site);
-  narrow(target, program.recipe);
+  Target target = programTarget(program.config, program.makeWorkDir);
+  narrow(target, program.config);
   if (target.name == "unnamed") target.name = program.nameByDefault;
   return {target, program.arguments};
 }
 
 std::vector<ChosenTarget> chooseTargets(const std::vector<std::string>& names, const Settings& flags) {
-  // A slip in a flag is reported before any program is started.
-  recipeOf(flags);
+  // A mistake in a flag is reported before any program is started.
+  configOf(flags);
   for (const Setting& flag : flags) {
     const Scope scope = settingKind(flag.key).scope;
     if ((scope == Scope::Program || scope == Scope::GrepLike) && !namesProgram(flags) &&

@@ -15,8 +15,8 @@ struct ChosenTarget : Target {
 
 // An outside program that is built, and not yet started.
 struct ChosenProgram {
-  Recipe recipe;
-  Site site;
+  TargetConfig config;
+  WorkDirFactory makeWorkDir;
   TargetArguments arguments;
   std::string nameByDefault = "unnamed";
 };

@@ -13,41 +13,42 @@ namespace {
 
 namespace fs = std::filesystem;
 
-// Beside this program in a build. Once installed, the servers have a folder of their own.
+// Returns the path of one of rxcheck's own programs. In a build it is beside rxcheck; once installed, the
+// servers have a folder of their own.
 std::string ownProgram(const std::string& name) {
   std::error_code unknown;
   const fs::path here = fs::read_symlink("/proc/self/exe", unknown).parent_path();
   return exists(here / name, unknown) ? here / name : (here / RXCHECK_ENGINES / name).lexically_normal();
 }
 
-Target engineTarget(const fs::path& folder, Recipe recipe) {
-  recipe.name = folder.filename();
-  fillInTexts(recipe, [&folder](const std::string& file) {
+Target engineTarget(const fs::path& folder, TargetConfig config) {
+  config.name = folder.filename();
+  fillInTexts(config, [&folder](const std::string& file) {
     return std::string(embeddedFiles().at((folder / file).lexically_normal().string()));
   });
-  const bool isBuilt = recipe.exec.empty() || recipe.exec[0].starts_with("rxcheck-");
-  if (recipe.exec.empty()) {
-    Template& program = recipe.cmd.calling.command[0];
+  const bool isBuilt = config.exec.empty() || config.exec[0].starts_with("rxcheck-");
+  if (config.exec.empty()) {
+    Template& program = config.cmd.calling.command[0];
     const std::string path = ownProgram(program.filled({}));
     if (!fs::exists(path)) throw Error(fmt::format("{} is not installed beside rxcheck", program.filled({})));
     program = Template(path);
   }
-  for (std::string& word : recipe.exec) {
+  for (std::string& word : config.exec) {
     if (word.starts_with("rxcheck-")) word = ownProgram(word);
   }
   try {
-    // A server's processes share one folder, so that what the first compiles serves all.
-    const Site shared = [one = scratchSite()()] { return std::make_shared<Workplace>(*one); };
-    Target target = programTarget(recipe, recipe.exec.empty() ? scratchSite() : shared);
-    narrow(target, recipe);
-    // Nobody has asked yet for what its version lacks.
+    // A server's processes share one folder, so that only the first has to compile anything.
+    const WorkDirFactory shared = [one = scratchWorkDirs()()] { return std::make_shared<WorkDir>(*one); };
+    Target target = programTarget(config, config.exec.empty() ? scratchWorkDirs() : shared);
+    narrow(target, config);
+    // The manifest may list features that this version lacks. They are noted only if the user asks for them.
     target.untested.clear();
     return target;
   } catch (const CannotStart& error) {
-    // What it said, if it got as far as that.
+    // The lines after the first are the program's own output, if it wrote any.
     const std::string message = error.what();
     throw Error(fmt::format("{} is not installed; it comes with the package {}{}{}",
-                            folder.filename().string(), recipe.package,
+                            folder.filename().string(), config.package,
                             isBuilt ? ", and make engines then builds its server" : "",
                             message.substr(std::min(message.find('\n'), message.size()))));
   }
@@ -57,13 +58,13 @@ Target engineTarget(const fs::path& folder, Recipe recipe) {
 BuiltIn engineIn(const fs::path& manifest, std::string_view text) {
   const auto read = [manifest, text] {
     YamlFile file(manifest, std::string(text));
-    return recipeOf(readSettings(file, file.root()));
+    return configOf(readSettings(file, file.root()));
   };
   return {manifest.parent_path().filename(), [read] { return read().summary; },
           [read, folder = manifest.parent_path()](const Limits& limits, const Flavor&, Features) {
-            Recipe recipe = read();
-            recipe.limits = limits;
-            return engineTarget(folder, recipe);
+            TargetConfig config = read();
+            config.limits = limits;
+            return engineTarget(folder, config);
           }};
 }
 

@@ -26,9 +26,9 @@ std::string providedPath(const YamlFile& file, const std::string& name) {
   return path;
 }
 
-void checkGrepLike(const Recipe& recipe) {
-  const Calling& calling = recipe.cmd.calling;
-  const Reading& reading = recipe.cmd.reading;
+void checkGrepLike(const TargetConfig& config) {
+  const Calling& calling = config.cmd.calling;
+  const Reading& reading = config.cmd.reading;
   const auto require = [](bool holds, std::string_view problem) {
     if (!holds) throw Error(std::string(problem));
   };
@@ -47,11 +47,11 @@ void checkGrepLike(const Recipe& recipe) {
   const std::string infixes = calling.infixes.concatenation + calling.infixes.alternation;
   for (const auto& [sign, feature] :
        {std::pair{'.', Feature::Any}, {'+', Feature::Many}, {'&', Feature::And}}) {
-    require(!contains(infixes, sign) || !recipe.features.value_or(Features{}).has(feature),
+    require(!contains(infixes, sign) || !config.features.value_or(Features{}).has(feature),
             fmt::format("{} cannot be both {} and concatenation or alternation", sign, nameOf(feature)));
   }
-  require(recipe.dialect != Dialect::Tree, "the tree dialect is for exec, not cmd");
-  const Features operations = recipe.features.value_or(Features{}) & kOperations;
+  require(dialectOf(config.rules) != Dialect::Tree, "the tree dialect is for exec, not cmd");
+  const Features operations = config.features.value_or(Features{}) & kOperations;
   require(!operations.hasAny(kSpans), "Span and Groups need exec and the line protocol");
   require(!operations.hasAny(kManyMatches), "FindAll and Offset need exec and the line protocol");
   require(!operations.hasAny({Feature::Parsing, Feature::Simplify}),
@@ -69,7 +69,7 @@ Settings readSettings(YamlFile& file, const YamlNode& mapping) {
   if (fields.contains("format")) file.checkFormat(fields);
 
   Settings settings;
-  Recipe trial;
+  TargetConfig trial;
   for (const SettingKind& kind : settingKinds()) {
     const auto field = fields.find(kind.key);
     if (field == fields.end()) continue;
@@ -103,8 +103,8 @@ Settings overridden(Settings base, const Settings& changes) {
 
 void checkProgram(const Settings& settings) {
   if (hasKey(settings, "exec") == hasKey(settings, "cmd")) throw Error("a program needs either exec or cmd");
-  if (hasKey(settings, "cmd")) return checkGrepLike(recipeOf(settings));
-  if (const Features asked = recipeOf(settings).features.value_or(Features{}) & kCommandLine; !asked.empty())
+  if (hasKey(settings, "cmd")) return checkGrepLike(configOf(settings));
+  if (const Features asked = configOf(settings).features.value_or(Features{}) & kCommandLine; !asked.empty())
     throw Error(fmt::format("{} goes with cmd, not with exec", namesOf(asked)[0]));
   for (const Setting& setting : settings) {
     if (settingKind(setting.key).scope == Scope::GrepLike)

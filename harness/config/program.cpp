@@ -15,9 +15,9 @@ constexpr size_t kLeastMemoryToBuild = size_t{4} << 30;
 constexpr size_t kMaxBuildOutput = 16'000;
 
 // The first line that the command prints.
-std::string versionOf(const Recipe& recipe, const Site& site) {
-  const std::shared_ptr<Workplace> workplace = site();
-  Process process({"sh", "-c", "exec 2>&1\n" + recipe.versionCommand}, *workplace, recipe.limits.memory);
+std::string versionOf(const TargetConfig& config, const WorkDirFactory& makeWorkDir) {
+  const std::shared_ptr<WorkDir> workDir = makeWorkDir();
+  Process process({"sh", "-c", "exec 2>&1\n" + config.versionCommand}, *workDir, config.limits.memory);
   const Process::Event event = process.finish("", {kLeastTimeToStart});
   std::string line = visible(clipped(trimmed(split(process.output(), '\n')[0]), 200));
   if (event == Process::Event::Ended && process.waitStatus() == 0) return line;
@@ -25,49 +25,51 @@ std::string versionOf(const Recipe& recipe, const Site& site) {
                                 process.failure(event, {kLeastTimeToStart}).message, line));
 }
 
-Target connected(const Recipe& recipe, const Site& site) {
-  if (!recipe.exec.empty())
-    return execTarget({recipe.exec, recipe.limits, site}, recipe.cmd.reading.ignoredLines, recipe.dialect);
-  // A wrong status is then that feature's fault, and must not spoil the reading of the lines.
-  GrepLike cmd = recipe.cmd;
-  if (recipe.features.value_or(Features{}).has(Feature::ExitStatus)) cmd.reading.anyStatus = true;
-  return cmdTarget(cmd, recipe.limits, site, recipe.dialect);
+Target connected(const TargetConfig& config, const WorkDirFactory& makeWorkDir) {
+  if (!config.exec.empty())
+    return execTarget({config.exec, config.limits, makeWorkDir}, config.cmd.reading.ignoredLines,
+                      dialectOf(config.rules));
+  // If ExitStatus is tested, a wrong status is blamed on it, and the lines are still read.
+  GrepLike cmd = config.cmd;
+  if (config.features.value_or(Features{}).has(Feature::ExitStatus)) cmd.reading.anyStatus = true;
+  return cmdTarget(cmd, config.limits, makeWorkDir, dialectOf(config.rules));
 }
 
 }  // namespace
 
-void fillInTexts(Recipe& recipe, const std::function<std::string(const std::string& file)>& read) {
+void fillInTexts(TargetConfig& config, const std::function<std::string(const std::string& file)>& read) {
   constexpr std::string_view kOpen = "{text:";
-  for (std::string& word : recipe.exec) {
+  for (std::string& word : config.exec) {
     if (word.starts_with(kOpen) && word.ends_with('}'))
       word = read(word.substr(kOpen.size(), word.size() - kOpen.size() - 1));
   }
 }
 
-void narrow(Target& target, const Recipe& recipe) {
+void narrow(Target& target, const TargetConfig& config) {
   Profile& profile = target.profile;
-  const bool isGrepLike = !recipe.cmd.calling.command.empty();
-  const Features had = profile.features.empty() ? recipe.allFeatures : profile.features;
+  const bool isGrepLike = !config.cmd.calling.command.empty();
+  const Features had = profile.features.empty() ? config.allFeatures : profile.features;
   profile.refusesNeedlessEscapes |=
       profile.dialect == Dialect::Ecma && had.hasAny({Feature::Unicode, Feature::Property});
-  if (recipe.features) {
+  if (config.features) {
     const Features own = profile.features;
     const Feature core = featureOf(coreOp(profile));
     // Any target can be timed.
     const Features offered = own.empty() ? kRegexFeatures : profile.allowed() & kDeclarable;
     profile.features =
-        *recipe.features & (offered | Features{Feature::Linear} | (isGrepLike ? kCommandLine : Features{}));
+        *config.features & (offered | Features{Feature::Linear} | (isGrepLike ? kCommandLine : Features{}));
     if (!profile.features.hasAny(kOperations) && !kRegexFeatures.hasAll(profile.features))
       profile.features |= own & Features{core};
   }
-  // A hello names there what the installed version lacks.
+  // In `without`, a hello also names the features that the installed version lacks.
   profile.features = profile.features - profile.without;
   profile.without = profile.without & kParts;
-  // A grep-like program has one mode, which stays whatever else is dropped.
+  // A grep-like program either searches or matches whole lines, and keeps that operation however it is
+  // narrowed.
   if (isGrepLike)
-    profile.features |= recipe.firstOperations.empty() ? Features{Feature::Search} : recipe.firstOperations;
-  for (const Feature feature : (recipe.lastFeatures - profile.allowed()).list()) {
-    target.untested[feature] = !recipe.features.value_or(Features{}).has(feature)
+    profile.features |= config.firstOperations.empty() ? Features{Feature::Search} : config.firstOperations;
+  for (const Feature feature : (config.lastFeatures - profile.allowed()).list()) {
+    target.untested[feature] = !config.features.value_or(Features{}).has(feature)
                                    ? "its manifest does not list it"
                                : kCommandLine.has(feature) ? "it is for a grep-like program, under cmd"
                                                            : "the target does not declare it";
@@ -81,40 +83,41 @@ void narrow(Target& target, const Recipe& recipe) {
     drop(unspellableIn(profile.dialect), fmt::format("{} cannot spell it", nameOf(profile.dialect)));
   if (!profile.escapesText)
     drop(kLines | kWideText | kManyMatches, "it needs protocol=2 in the program's hello");
-  if (isGrepLike && !(recipe.cmd.calling.uses("subject") && recipe.cmd.reading.byExitStatus))
+  if (isGrepLike && !(config.cmd.calling.uses("subject") && config.cmd.reading.byExitStatus))
     drop(kLines, "a subject is one line, unless it goes in {subject} and the verdict is exit");
   if (!profile.isBuiltIn && profile.rules().letters.words == LetterRules::Words::Ascii &&
       profile.features.has(Feature::UnicodeWord))
     drop({Feature::UnicodeWord}, "its flavor's words are of ASCII");
-  profile.without |= recipe.narrowing.without;
-  profile.strict = profile.strict || recipe.narrowing.strict;
-  if (const std::optional<CodePoints>& others = recipe.narrowing.otherCharacters)
-    profile.narrowAlphabet(recipe.narrowing.alphabet + encoded(*others));
-  profile.maxPattern = recipe.narrowing.maxPattern;
-  profile.maxSubject = recipe.narrowing.maxSubject;
+  profile.without |= config.narrowing.without;
+  profile.strict = profile.strict || config.narrowing.strict;
+  if (const std::optional<CodePoints>& others = config.narrowing.otherCharacters)
+    profile.narrowAlphabet(config.narrowing.alphabet + encoded(*others));
+  profile.maxPattern = config.narrowing.maxPattern;
+  profile.maxSubject = config.narrowing.maxSubject;
 }
 
-std::string build(const Recipe& recipe, Workplace& workplace) {
-  if (recipe.build.empty()) return "";
-  Process process({"sh", "-ec", "exec >&2\n" + recipe.build}, workplace,
-                  std::max(recipe.limits.memory, kLeastMemoryToBuild), kMaxBuildOutput);
-  const Process::Event event = process.finish("", {recipe.buildTimeout});
+std::string build(const TargetConfig& config, WorkDir& workDir) {
+  if (config.build.empty()) return "";
+  Process process({"sh", "-ec", "exec >&2\n" + config.build}, workDir,
+                  std::max(config.limits.memory, kLeastMemoryToBuild), kMaxBuildOutput);
+  const Process::Event event = process.finish("", {config.buildTimeout});
   if (event == Process::Event::Ended && process.waitStatus() == 0) return "";
   const std::string what = event == Process::Event::Timeout
                                ? fmt::format("did not finish in {:g} s",
-                                             std::chrono::duration<double>(recipe.buildTimeout).count())
-                               : process.failure(event, {recipe.buildTimeout}).message;
+                                             std::chrono::duration<double>(config.buildTimeout).count())
+                               : process.failure(event, {config.buildTimeout}).message;
   return fmt::format("the build {}{}", what, indented(process.errorOutput(), "\n  | "));
 }
 
-Target programTarget(const Recipe& recipe, const Site& site) {
-  Target target = connected(recipe, site);
-  target.unoptimised = recipe.unoptimised;
-  target.name = recipe.name.value_or(target.name);
-  if (!recipe.versionCommand.empty()) target.version = versionOf(recipe, site);
-  if (!recipe.reproducer.empty()) useReproducer(target, recipe.reproducer);
-  if (!recipe.flavor.empty()) target.profile.setFlavor(flavorOf(recipe.flavor, target.version));
-  target.profile.spans = recipe.spans.value_or(target.profile.spans);
+Target programTarget(const TargetConfig& config, const WorkDirFactory& makeWorkDir) {
+  Target target = connected(config, makeWorkDir);
+  target.unoptimised = config.unoptimised;
+  target.name = config.name.value_or(target.name);
+  if (!config.versionCommand.empty()) target.version = versionOf(config, makeWorkDir);
+  if (!config.reproducer.empty()) useReproducer(target, config.reproducer);
+  RuleSettings given = config.rules;
+  given.version = target.version;
+  resolve(target.profile, target.ownSettings, given);
   return target;
 }
 

@@ -1,24 +1,24 @@
 #pragma once
 
-// From a recipe to a target that is ready to be asked.
+// Builds, starts and narrows the target that a TargetConfig describes.
 
 #include "harness/config/settings.h"
 
 namespace rxcheck {
 
 // Puts the text of FILE in place of each word {text:FILE} of exec, so that the command needs no file.
-void fillInTexts(Recipe& recipe, const std::function<std::string(const std::string& file)>& read);
+void fillInTexts(TargetConfig& config, const std::function<std::string(const std::string& file)>& read);
 
-// Narrows the target's profile by the recipe, and notes what the recipe asks for in vain. A target with no
-// features of its own takes the recipe's.
-void narrow(Target& target, const Recipe& recipe);
+// Narrows the target's profile to the config, and notes each feature that is asked for and cannot be tested.
+// A target that declares no features takes those of the config.
+void narrow(Target& target, const TargetConfig& config);
 
-// Runs the recipe's build, if it has one, in a shell. Returns what went wrong, with its output; empty if
+// Runs the config's build, if it has one, in a shell. Returns what went wrong, with its output; empty if
 // nothing did.
-std::string build(const Recipe& recipe, Workplace& workplace);
+std::string build(const TargetConfig& config, WorkDir& workDir);
 
 // The target of exec or cmd, not yet narrowed. A protocol server is started for its hello. Throws
 // CannotStart.
-Target programTarget(const Recipe& recipe, const Site& site);
+Target programTarget(const TargetConfig& config, const WorkDirFactory& makeWorkDir);
 
 }  // namespace rxcheck

@@ -12,8 +12,8 @@
 
 namespace rxcheck {
 
-// The settings, read.
-struct Recipe {
+// The settings of a manifest and the flags, parsed.
+struct TargetConfig {
   std::optional<std::string> name;
   std::string folder;  // where its commands start, from the manifest
   std::string probe;   // the command of a submission whose manifest is to be worked out
@@ -23,22 +23,20 @@ struct Recipe {
   std::vector<std::string> exec;
   GrepLike cmd;
   Limits limits;
-  Dialect dialect = Dialect::Ere;
-  std::string flavor;
-  std::optional<SpanRule> spans;
+  RuleSettings rules;
 
-  // Of an engine; see docs/engines.md.
+  // Only an engine has these; see docs/engines.md.
   std::string summary;
   std::string package;
   std::string versionCommand;
   std::string reproducer;
   std::string unoptimised;
 
-  // Saying these again narrows them further.
+  // A setting that is given twice, as in a manifest and a flag, narrows these twice.
   std::optional<Features> features;
-  Features allFeatures;  // in any of the lists
-  Features firstOperations;
-  Features lastFeatures;  // the list that was given last, which is what the user asks for
+  Features allFeatures;      // those in any list that was given
+  Features firstOperations;  // those of the first list that has any
+  Features lastFeatures;     // the list that was given last, which is what the user asks for
   Profile narrowing;
 };
 
@@ -50,7 +48,7 @@ struct SettingKind {
   Scope scope;
   std::string help;
   // `label` is how the user spelled the key. Throws an Error.
-  std::function<void(Recipe&, const std::string& label, const std::string& value)> apply;
+  std::function<void(TargetConfig&, const std::string& label, const std::string& value)> apply;
   bool repeats = false;
 };
 
@@ -67,6 +65,6 @@ using Settings = std::vector<Setting>;
 bool hasKey(const Settings& settings, std::string_view key);
 
 // Throws an Error that names the flag whose value is wrong.
-Recipe recipeOf(const Settings& settings);
+TargetConfig configOf(const Settings& settings);
 
 }  // namespace rxcheck

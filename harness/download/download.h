@@ -6,7 +6,7 @@
 #include <memory>
 
 #include "harness/download/submission.h"
-#include "impls/process/workplace.h"
+#include "impls/process/work_dir.h"
 
 namespace rxcheck {
 

@@ -28,9 +28,9 @@ double pointsIn(Text text) {
 }
 
 // Why no submission could earn the feature's points; empty if one could.
-std::string obstacleTo(Feature feature, const Recipe& recipe, Features wanted) {
-  if (recipe.features && !wanted.has(feature)) return "it is not among the target's features";
-  if (recipe.exec.empty()) {
+std::string obstacleTo(Feature feature, const TargetConfig& config, Features wanted) {
+  if (config.features && !wanted.has(feature)) return "it is not among the target's features";
+  if (config.exec.empty()) {
     if ((kSpans | Features{Feature::Parsing, Feature::Simplify, Feature::Void}).has(feature))
       return "it needs exec, not cmd";
     if (kOperations.has(feature) && wanted.hasAll({Feature::Match, Feature::Search}))
@@ -38,7 +38,7 @@ std::string obstacleTo(Feature feature, const Recipe& recipe, Features wanted) {
   } else if (kCommandLine.has(feature)) {
     return "it needs cmd, not exec";
   }
-  const Profile profile = assignedProfile(recipe, wanted);
+  const Profile profile = assignedProfile(config, wanted);
   if (profile.letters().empty()) return "the alphabet leaves no character to use as a literal";
   return CaseSource(profile, 0).outOfReach()[feature];
 }
@@ -107,7 +107,7 @@ class Reader {
     if (hasKey(settings, "cmd") || hasKey(settings, "exec"))
       file_.fail(node, "probe takes the place of cmd or exec");
     // Until the probe has been made, the usual way stands in.
-    const std::string command = recipeOf(settings).probe;
+    const std::string command = configOf(settings).probe;
     settings.push_back({"cmd", Template(command).has("pattern") ? command : command + " {pattern} {file}"});
     return settings;
   }
@@ -131,11 +131,11 @@ class Reader {
     if (std::ranges::all_of(made_.rubric, [](const RubricItem& item) { return item.points == 0; }))
       file_.fail(node, "the rubric gives no points");
 
-    const Recipe recipe = recipeOf(made_.target);
-    const Features wanted = featuresToTest(recipe, made_.rubric);
+    const TargetConfig config = configOf(made_.target);
+    const Features wanted = featuresToTest(config, made_.rubric);
     for (size_t i = 0; i < places.size(); ++i) {
       const Feature feature = made_.rubric[i].feature;
-      if (const std::string why = obstacleTo(feature, recipe, wanted); !why.empty()) {
+      if (const std::string why = obstacleTo(feature, config, wanted); !why.empty()) {
         file_.fail(places[i], fmt::format("{} cannot be tested: {}", nameOf(feature), why));
       }
     }
@@ -170,26 +170,26 @@ const Settings& Assignment::settingsFor(const Submission& submission) const {
 
 Assignment readAssignment(const std::string& path) { return Reader(path).read(); }
 
-Profile assignedProfile(Recipe recipe, Features wanted) {
+Profile assignedProfile(TargetConfig config, Features wanted) {
   // There is no submission to run it in.
-  recipe.versionCommand.clear();
-  // Any way of calling may come of a probe, so the cases must suit the dearest.
-  if (!recipe.probe.empty()) recipe.cmd.calling.batch = 1;
+  config.versionCommand.clear();
+  // Any way of calling may come of a probe, so the cases must suit the most expensive.
+  if (!config.probe.empty()) config.cmd.calling.batch = 1;
   Target target =
-      recipe.exec.empty() ? programTarget(recipe, {}) : Target{"", Profile{{.dialect = Dialect::Tree}}, {}};
-  recipe.features = wanted;
-  recipe.firstOperations = wanted & kOperations;
-  narrow(target, recipe);
+      config.exec.empty() ? programTarget(config, {}) : Target{"", Profile{{.dialect = Dialect::Tree}}, {}};
+  config.features = wanted;
+  config.firstOperations = wanted & kOperations;
+  narrow(target, config);
   return target.profile;
 }
 
-Features featuresToTest(const Recipe& recipe, const Rubric& rubric) {
+Features featuresToTest(const TargetConfig& config, const Rubric& rubric) {
   Features wanted;
   for (const RubricItem& item : rubric) wanted |= {item.feature};
-  if (recipe.features) wanted = *recipe.features;
+  if (config.features) wanted = *config.features;
   // Syntax can be tested only through some operation.
   if (!wanted.hasAny({Feature::Match, Feature::Search}))
-    wanted |= {recipe.exec.empty() ? Feature::Search : Feature::Match};
+    wanted |= {config.exec.empty() ? Feature::Search : Feature::Match};
   return wanted;
 }
 

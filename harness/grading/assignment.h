@@ -34,9 +34,9 @@ struct Assignment {
 Assignment readAssignment(const std::string& path);
 
 // What is known of a submission before it is started.
-Profile assignedProfile(Recipe recipe, Features wanted);
+Profile assignedProfile(TargetConfig config, Features wanted);
 
 // What a submission is tested on: the manifest's features, or else the rubric's.
-Features featuresToTest(const Recipe& recipe, const Rubric& rubric);
+Features featuresToTest(const TargetConfig& config, const Rubric& rubric);
 
 }  // namespace rxcheck

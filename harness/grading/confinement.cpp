@@ -52,12 +52,11 @@ std::vector<fs::path> foldersAround(const std::vector<fs::path>& paths) {
 }
 
 // Makes a folder in the scratch folder, and names it in a variable of the environment.
-fs::path addOwnFolder(Workplace& workplace, const std::string& variable) {
-  fs::path folder = workplace.scratch->path() / lowercase(variable);
+fs::path addOwnFolder(WorkDir& workDir, const std::string& variable) {
+  fs::path folder = workDir.scratch->path() / lowercase(variable);
   fs::create_directory(folder);
-  std::erase_if(workplace.environment,
-                [&](const std::string& old) { return old.starts_with(variable + '='); });
-  workplace.environment.push_back(variable + '=' + folder.string());
+  std::erase_if(workDir.environment, [&](const std::string& old) { return old.starts_with(variable + '='); });
+  workDir.environment.push_back(variable + '=' + folder.string());
   return folder;
 }
 
@@ -113,9 +112,9 @@ std::string Confinement::obstacle() const {
   const fs::path folder = scratch->path() / "trial";
   fs::create_directory(folder);
   try {
-    const std::shared_ptr<Workplace> workplace = workplaceIn(folder, scratch, {});
+    const std::shared_ptr<WorkDir> workDir = workDirIn(folder, scratch, {});
     // A linker must be able to change a mode, which under Landlock takes the broker.
-    Process process({"/bin/sh", "-c", "command -p chmod u+x ."}, *workplace, Limits().memory);
+    Process process({"/bin/sh", "-c", "command -p chmod u+x ."}, *workDir, Limits().memory);
     if (process.finish("", {std::chrono::seconds(20)}) == Process::Event::Ended && process.waitStatus() == 0)
       return "";
     return fmt::format("a trial {}{}", describeEnd(process.waitStatus()),
@@ -154,19 +153,19 @@ FileView Confinement::viewFor(const Settings& settings) const {
   return fileViewWith(options_.hidden, shared);
 }
 
-std::shared_ptr<Workplace> Confinement::workplaceIn(const fs::path& folder,
-                                                    const std::shared_ptr<TemporaryFolder>& scratch,
-                                                    const Settings& settings) const {
-  auto workplace = std::make_shared<Workplace>(Workplace{folder, targetEnvironment(false), scratch});
-  if (method_ == Method::None && !user_) return workplace;
+std::shared_ptr<WorkDir> Confinement::workDirIn(const fs::path& folder,
+                                                const std::shared_ptr<TemporaryFolder>& scratch,
+                                                const Settings& settings) const {
+  auto workDir = std::make_shared<WorkDir>(WorkDir{folder, targetEnvironment(false), scratch});
+  if (method_ == Method::None && !user_) return workDir;
   Restrictions restrictions{.user = user_, .ownFolder = scratch->path()};
   if (method_ < Method::Landlock) {
-    workplace->bubblewrap = bubblewrapWords(viewFor(settings), folder, method_ == Method::Bubblewrap);
-    workplace->bubblewrapFilter = localServicesFilter();
+    workDir->bubblewrap = bubblewrapWords(viewFor(settings), folder, method_ == Method::Bubblewrap);
+    workDir->bubblewrapFilter = localServicesFilter();
   } else {
     // Compilers keep their caches and their working files there.
-    const fs::path home = addOwnFolder(*workplace, "HOME");
-    const fs::path temporary = addOwnFolder(*workplace, "TMPDIR");
+    const fs::path home = addOwnFolder(*workDir, "HOME");
+    const fs::path temporary = addOwnFolder(*workDir, "TMPDIR");
     if (method_ == Method::Landlock) {
       const FileView view = viewFor(settings);
       linkSharedFolders(view, home);
@@ -178,8 +177,8 @@ std::shared_ptr<Workplace> Confinement::workplaceIn(const fs::path& folder,
   }
   if (user_) handOver(scratch->path(), *user_);
   if (user_ || !restrictions.filter.empty())
-    workplace->restrictions = std::make_shared<Restrictions>(std::move(restrictions));
-  return workplace;
+    workDir->restrictions = std::make_shared<Restrictions>(std::move(restrictions));
+  return workDir;
 }
 
 }  // namespace rxcheck

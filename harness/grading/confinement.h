@@ -3,7 +3,7 @@
 // What keeps a student's code from other people's files, the network and other processes.
 
 #include "harness/grading/assignment.h"
-#include "impls/process/workplace.h"
+#include "impls/process/work_dir.h"
 #include "impls/sandbox/file_view.h"
 
 namespace rxcheck {
@@ -29,9 +29,9 @@ class Confinement {
 
   std::shared_ptr<TemporaryFolder> newScratch() const;
   // Hands `folder`, which is inside `scratch`, over to the code that these settings run.
-  std::shared_ptr<Workplace> workplaceIn(const std::filesystem::path& folder,
-                                         const std::shared_ptr<TemporaryFolder>& scratch,
-                                         const Settings& settings) const;
+  std::shared_ptr<WorkDir> workDirIn(const std::filesystem::path& folder,
+                                     const std::shared_ptr<TemporaryFolder>& scratch,
+                                     const Settings& settings) const;
 
  private:
   // In the order in which they are tried. Seccomp alone closes the network, and leaves files to the user's

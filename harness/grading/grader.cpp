@@ -163,12 +163,12 @@ Result Grader::examine(const Submission& submission) const {
   if (copy.root.empty()) return notTested(Standing::Empty, submission.whyEmpty);
 
   dateForBuilding(copy.root, ownProgramsOf(settings));
-  provide(recipeOf(settings).provided, copy.root);
-  const std::shared_ptr<Workplace> workplace = confinement_.workplaceIn(copy.root, scratch, settings);
-  Result result = buildAndTest(submission, workplace);
+  provide(configOf(settings).provided, copy.root);
+  const std::shared_ptr<WorkDir> workDir = confinement_.workDirIn(copy.root, scratch, settings);
+  Result result = buildAndTest(submission, workDir);
   if (result.standing == Standing::Pending) return result;
   if (result.standing == Standing::NoStart) result.target().note = copy.whyNoStart;
-  if (const std::string fault = machineFaultBehind(result.target(), *workplace, settings, confinement_);
+  if (const std::string fault = machineFaultBehind(result.target(), *workDir, settings, confinement_);
       !fault.empty()) {
     makePending(result, fault);
   } else if (result.standing != Standing::Graded && !copy.doubtIfItFails.empty()) {
@@ -177,27 +177,27 @@ Result Grader::examine(const Submission& submission) const {
   return result;
 }
 
-Result Grader::buildAndTest(const Submission& submission, const std::shared_ptr<Workplace>& workplace) const {
+Result Grader::buildAndTest(const Submission& submission, const std::shared_ptr<WorkDir>& workDir) const {
   const Settings& settings = assignment_.settingsFor(submission);
   const std::chrono::milliseconds total = assignment_.totalTime.value_or(std::chrono::years(1));
   const Time latest = Clock::now() + total;
-  Recipe recipe = recipeOf(settings);
-  const bool isCapped = total < recipe.buildTimeout;
-  if (isCapped) recipe.buildTimeout = total;
-  if (const std::string failure = build(recipe, *workplace); !failure.empty()) {
+  TargetConfig config = configOf(settings);
+  const bool isCapped = total < config.buildTimeout;
+  if (isCapped) config.buildTimeout = total;
+  if (const std::string failure = build(config, *workDir); !failure.empty()) {
     Result result = notTested(Standing::BuildFailed, failure);
     if (isCapped && Clock::now() >= latest)
       makePending(result, capReached("total-time", total, "in its build"));
     return result;
   }
   try {
-    if (recipe.probe.empty()) return test(submission, settings, workplace, latest);
-    Observer observer(workplace, recipe.limits);
-    const Probed probed = probeProgram(recipe.probe, observer);
+    if (config.probe.empty()) return test(submission, settings, workDir, latest);
+    Observer observer(workDir, config.limits);
+    const Probed probed = probeProgram(config.probe, observer);
     if (probed.settings.empty())
       return notTested(Standing::NoStart,
                        "it could not be told how it is called or how it answers" + probed.attempts);
-    Result result = test(submission, overridden(settings, probed.settings), workplace, latest);
+    Result result = test(submission, overridden(settings, probed.settings), workDir, latest);
     result.manifest = manifestOf(probed);
     return result;
   } catch (const CannotStart& error) {
@@ -206,21 +206,21 @@ Result Grader::buildAndTest(const Submission& submission, const std::shared_ptr<
 }
 
 Result Grader::test(const Submission& submission, const Settings& settings,
-                    const std::shared_ptr<Workplace>& workplace, Time latest) const {
-  Recipe recipe = recipeOf(settings);
-  const Features wanted = featuresToTest(recipe, assignment_.rubric);
-  recipe.features = recipe.lastFeatures = wanted;
-  recipe.firstOperations = wanted & kOperations;
-  Target target = programTarget(recipe, [workplace] { return workplace; });
+                    const std::shared_ptr<WorkDir>& workDir, Time latest) const {
+  TargetConfig config = configOf(settings);
+  const Features wanted = featuresToTest(config, assignment_.rubric);
+  config.features = config.lastFeatures = wanted;
+  config.firstOperations = wanted & kOperations;
+  Target target = programTarget(config, [workDir] { return workDir; });
   target.name = submission.students[0].row;
   // Only the instructor may narrow the cases. Otherwise a hello could ask to be spared * or most of the
   // alphabet.
-  if (!recipe.exec.empty()) {
+  if (!config.exec.empty()) {
     target.profile.without = {};
     target.profile.alphabet = kPrintable;
     target.profile.otherCharacters.reset();
   }
-  narrow(target, recipe);
+  narrow(target, config);
   if (!target.profile.features.hasAny(kOperations))
     return notTested(Standing::NoStart, "its hello declares no operation that the assignment tests");
 
@@ -251,7 +251,7 @@ Result Grader::test(const Submission& submission, const Settings& settings,
     makePending(result, capReached("time", assignment_.time, progress));
   if (!assignment_.givesPartialCredit || result.standing != Standing::Graded) return result;
 
-  const Profile assigned = assignedProfile(recipeOf(assignment_.settingsFor(submission)), wanted);
+  const Profile assigned = assignedProfile(configOf(assignment_.settingsFor(submission)), wanted);
   const auto timeToScore = std::max<std::chrono::milliseconds>(assignment_.time, kLeastTimeToScore);
   report.credit = creditFor(
       target, report, {wanted, assigned, assignment_.seed, std::min(latest, Clock::now() + timeToScore)});

@@ -33,9 +33,9 @@ class Grader {
   Grades storedOrThrow(const Submission& submission) const;
   std::optional<Result> upToDate(const Submission& submission, const std::string& key) const;
   Result examine(const Submission& submission) const;
-  Result buildAndTest(const Submission& submission, const std::shared_ptr<Workplace>& workplace) const;
-  Result test(const Submission& submission, const Settings& settings,
-              const std::shared_ptr<Workplace>& workplace, Time latest) const;
+  Result buildAndTest(const Submission& submission, const std::shared_ptr<WorkDir>& workDir) const;
+  Result test(const Submission& submission, const Settings& settings, const std::shared_ptr<WorkDir>& workDir,
+              Time latest) const;
   Result notTested(Standing standing, const std::string& reason) const;
   Grades save(const Submission& submission, Result result) const;
   Grades gradesFrom(const Submission& submission, const Result& result) const;

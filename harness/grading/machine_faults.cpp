@@ -35,17 +35,17 @@ std::string failureWhenConfined(const std::string& script, const Settings& setti
                                 const Confinement& confinement) {
   const std::shared_ptr<TemporaryFolder> scratch = confinement.newScratch();
   fs::create_directory(scratch->path() / "empty");
-  Recipe recipe;
-  recipe.build = script;
-  return build(recipe, *confinement.workplaceIn(scratch->path() / "empty", scratch, settings));
+  TargetConfig config;
+  config.build = script;
+  return build(config, *confinement.workDirIn(scratch->path() / "empty", scratch, settings));
 }
 
 bool succeedsUnconfined(const std::string& script) {
   const TemporaryFolder folder;
-  Workplace workplace{folder.path(), targetEnvironment(true)};
-  Recipe recipe;
-  recipe.build = script;
-  return build(recipe, workplace).empty();
+  WorkDir workDir{folder.path(), targetEnvironment(true)};
+  TargetConfig config;
+  config.build = script;
+  return build(config, workDir).empty();
 }
 
 std::string isMissing(const std::string& tool, const Confinement& confinement) {
@@ -189,19 +189,19 @@ void checkTools(const Settings& settings, const Confinement& confinement) {
   }
 }
 
-std::string machineFaultBehind(const TargetReport& report, const Workplace& workplace,
-                               const Settings& settings, const Confinement& confinement) {
+std::string machineFaultBehind(const TargetReport& report, const WorkDir& workDir, const Settings& settings,
+                               const Confinement& confinement) {
   if (report.error.empty() && report.findings.empty()) return "";
-  const fs::path& copy = workplace.folder;
+  const fs::path& copy = workDir.folder;
   const std::string complaints = complaintsIn(report);
   if (std::string shortage = shortageBehind(report, complaints, copy); !shortage.empty()) return shortage;
   if (const std::string tool = missingToolIn(complaints, copy); !tool.empty())
     return "it needs " + isMissing(tool, confinement);
-  const fs::path ownTmp = workplace.restrictions ? workplace.restrictions->ownTmp : "";
+  const fs::path ownTmp = workDir.restrictions ? workDir.restrictions->ownTmp : "";
   if (std::error_code absent; !ownTmp.empty() && fs::exists(ownTmp / kUsedTmpSign, absent))
     return "it uses /tmp or /dev/shm, which it does not have in full under Landlock; it should use $TMPDIR";
   const bool mayHaveBuilt =
-      !workplace.bubblewrap.empty() && hasKey(settings, "build") && !report.error.starts_with("the build");
+      !workDir.bubblewrap.empty() && hasKey(settings, "build") && !report.error.starts_with("the build");
   if (const std::string file = mayHaveBuilt ? vanishedFileIn(complaints) : ""; !file.empty())
     return fmt::format(
         "it needs {}, and under bubblewrap a build's files last only in the submission's own folder",

@@ -10,7 +10,7 @@ namespace rxcheck {
 void checkTools(const Settings& settings, const Confinement& confinement);
 
 // What is wrong with the machine, if that may have caused the report's error or one of its findings.
-std::string machineFaultBehind(const TargetReport& report, const Workplace& workplace,
-                               const Settings& settings, const Confinement& confinement);
+std::string machineFaultBehind(const TargetReport& report, const WorkDir& workDir, const Settings& settings,
+                               const Confinement& confinement);
 
 }  // namespace rxcheck

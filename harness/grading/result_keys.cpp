@@ -119,7 +119,7 @@ ResultKeys::ResultKeys(const Assignment& assignment, const Confinement& confinem
   const std::string terms = termsOf(assignment, confinement);
   std::map<fs::path, uint64_t> hashOfPath;
   const auto add = [&](const Settings& settings) {
-    std::string text = terms + join(namesOf(featuresToTest(recipeOf(settings), assignment.rubric)), ",");
+    std::string text = terms + join(namesOf(featuresToTest(configOf(settings), assignment.rubric)), ",");
     // A provided file may be anywhere, so that the course's folder can be moved.
     for (const auto& [key, value] : settings) {
       text += key != "provide" ? fmt::format("\n{} {}", key, value)

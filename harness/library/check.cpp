@@ -83,7 +83,7 @@ std::vector<FeatureVerdict> check(const std::string& name, const AnyImplementati
   const Features declared = target.profile.features;
   Settings settings = {{"without", options.without}, {"alphabet", options.alphabet}};
   std::erase_if(settings, [](const Setting& setting) { return setting.value.empty(); });
-  narrow(target, recipeOf(settings));
+  narrow(target, configOf(settings));
   checkTestable(target);
 
   const Report report{.seed = run.seed, .targets = {runTarget(target, run)}};

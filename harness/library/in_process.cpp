@@ -16,7 +16,7 @@ namespace {
 using Outcome = Answer::Outcome;
 using Clock = std::chrono::steady_clock;
 
-// From the tree dialect, so that a constructor gets the same here as over the protocol.
+// Reads the tree dialect, so that a constructor gets the same arguments here as over the protocol.
 Pattern readTree(std::istream& words) {
   // In the order of Pattern::Kind.
   static const std::vector<std::string> kWords = split(
@@ -114,7 +114,7 @@ class InProcessSession : public Session {
         answer.matches.push_back(
             (request.op == Op::Search ? its.searchValue : its.matchValue)(regex, subject));
       }
-      // It cannot be stopped, but it can be spared the next subject.
+      // A call cannot be interrupted, so the time is checked between subjects.
       if (Clock::now() - start > timeout.brief && Clock::now() - start > timeout.value()) {
         return {.outcome = Outcome::Timeout,
                 .message =
@@ -147,14 +147,15 @@ Pattern patternOf(const Regex& regex, Dialect dialect) {
 Profile profileOf(const AnyImplementation& implementation) {
   using enum Feature;
   Profile profile{{.features = parseFeatures(implementation.declared)}};
-  if (!implementation.flavorName.empty()) profile.setFlavor(flavorOf(implementation.flavorName));
-  profile.dialect =
-      implementation.dialectName.empty() ? profile.flavor.dialect : parseDialect(implementation.dialectName);
-  if (implementation.flavorName.empty()) profile.spans = usualSpanRule(profile.dialect);
-  if (!implementation.spanRule.empty()) profile.spans = parseSpanRule(implementation.spanRule);
-  if (!implementation.offsetUnits.empty()) profile.offsets = parseUnits(implementation.offsetUnits);
-  if (!implementation.afterEmptyWay.empty())
-    profile.afterEmpty = parseAfterEmpty(implementation.afterEmptyWay);
+  RuleSettings own;
+  for (const auto& [key, value] : {std::pair{"flavor", implementation.flavorName},
+                                   {"dialect", implementation.dialectName},
+                                   {"spans", implementation.spanRule},
+                                   {"offsets", implementation.offsetUnits},
+                                   {"after-empty", implementation.afterEmptyWay}}) {
+    if (!value.empty()) own.set(key, value);
+  }
+  resolve(profile, own);
   const bool isTree = profile.dialect == Dialect::Tree;
   const Features unfit =
       profile.features & (kCommandLine | unspellableIn(profile.dialect) |

@@ -9,7 +9,7 @@ namespace rxcheck {
 
 Pattern patternOf(const Regex& regex, Dialect dialect);
 
-// Throws an Error if it declares what it has no function for.
+// Throws an Error if the implementation declares a feature and lacks the function for it.
 Profile profileOf(const AnyImplementation& implementation);
 
 class LastWords;

@@ -17,12 +17,12 @@ constexpr std::chrono::milliseconds kLongSilence{500};
 }  // namespace
 
 Observation Observer::observe(const Settings& calling, const Sample& sample) {
-  const Calling way = recipeOf(calling).cmd.calling;
+  const Calling way = configOf(calling).cmd.calling;
   const Invocation invocation = way.invocation({Op::Search, sample.pattern}, sample.subjects);
   const std::string key = invocation.shellLine() + (way.lineByLine ? "\n" : "");
   if (!seen_.contains(key)) {
-    writeFiles(invocation, *workplace_);
-    Process process(invocation.command, *workplace_, limits_.memory);
+    writeFiles(invocation, *workDir_);
+    Process process(invocation.command, *workDir_, limits_.memory);
     if (way.lineByLine) process.feedLineByLine();
     auto spokeAt = std::chrono::steady_clock::now();
     size_t heard = 0;

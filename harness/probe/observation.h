@@ -24,14 +24,14 @@ struct Observation : Sample {
 
 class Observer {
  public:
-  Observer(std::shared_ptr<Workplace> workplace, const Limits& limits)
-      : workplace_(std::move(workplace)), limits_(limits) {}
+  Observer(std::shared_ptr<WorkDir> workDir, const Limits& limits)
+      : workDir_(std::move(workDir)), limits_(limits) {}
 
   // The same call is made only once. Throws CannotStart.
   Observation observe(const Settings& calling, const Sample& sample);
 
  private:
-  std::shared_ptr<Workplace> workplace_;
+  std::shared_ptr<WorkDir> workDir_;
   Limits limits_;
   std::map<std::string, Observation> seen_;
   bool hasHung_ = false;

@@ -84,7 +84,7 @@ class Prober {
     for (const bool searches : {true, false}) {
       const auto member = [searches](const Word& word) { return searches ? word.around : word.pattern; };
       if (!differ(see(first.pattern, member(first), true), no)) continue;
-      const Calling way = recipeOf(calling).cmd.calling;
+      const Calling way = configOf(calling).cmd.calling;
       Observations seen{
           .larger = see("(ab|cd)*c", "abc", true),
           .decoys = way.uses("subject")
@@ -118,7 +118,7 @@ class Prober {
 
   // Where it takes several subjects, this one is not the last, as most will not be.
   std::optional<bool> answer(const Settings& settings, Sample sample) {
-    const GrepLike program = recipeOf(settings).cmd;
+    const GrepLike program = configOf(settings).cmd;
     if (program.reading.takesBatches() && program.calling.batch > 1 && !program.calling.uses("subject")) {
       sample.subjects.emplace_back("dccd");
       sample.expected.push_back(false);
@@ -161,7 +161,7 @@ class Prober {
       fit.settings.push_back({"empty-subject", spelling});
       return;
     }
-    const GrepLike program = recipeOf(fit.settings).cmd;
+    const GrepLike program = configOf(fit.settings).cmd;
     const Settings noInput = fit.settings + Settings{{"empty-subject", ""}};
     if (program.calling.losesEmptyLastLine() &&
         (!program.reading.takesBatches() || program.calling.batch == 1)) {

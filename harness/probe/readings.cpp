@@ -189,7 +189,7 @@ class Inference {
   }
 
  private:
-  static Reading readingBy(const Settings& keys) { return recipeOf(keys).cmd.reading; }
+  static Reading readingBy(const Settings& keys) { return configOf(keys).cmd.reading; }
 
   std::optional<Settings> firstThatReads(const Settings& ending, bool withBatches) const {
     std::optional<Settings> first;

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "impls/process/workplace.h"
+#include "impls/process/work_dir.h"
 #include "regex/query/document.h"
 #include "regex/text/quoting.h"
 #include "regex/text/strings.h"

@@ -58,10 +58,11 @@ std::vector<std::string> subjectsOf(const Call& call, Subjects asked) {
 
 class CmdSession : public Session {
  public:
-  CmdSession(GrepLike program, const Limits& limits, Site site, Dialect dialect, Timekeeper timekeeper)
+  CmdSession(GrepLike program, const Limits& limits, WorkDirFactory makeWorkDir, Dialect dialect,
+             Timekeeper timekeeper)
       : program_(std::move(program)),
         limits_(limits),
-        site_(std::move(site)),
+        makeWorkDir_(std::move(makeWorkDir)),
         dialect_(dialect),
         timekeeper_(std::move(timekeeper)) {}
 
@@ -94,8 +95,8 @@ class CmdSession : public Session {
   Interpretation runOnce(const Call& call, Subjects subjects, Patience patience) {
     const Reading& reading = program_.reading;
     const Invocation invocation = program_.calling.invocation(call, {subjects.begin(), subjects.end()});
-    if (!workplace_) workplace_ = site_();
-    writeFiles(invocation, *workplace_);
+    if (!workDir_) workDir_ = makeWorkDir_();
+    writeFiles(invocation, *workDir_);
 
     Printout printout{call.pattern, invocation.subjects, {}, {}, {}};
     const auto complete = [&](std::string_view output) {
@@ -104,7 +105,7 @@ class CmdSession : public Session {
     };
     const auto timeout = timekeeper_.timeout(patience);
     const auto start = std::chrono::steady_clock::now();
-    Process process(invocation.command, *workplace_, limits_.memory);
+    Process process(invocation.command, *workDir_, limits_.memory);
     if (program_.calling.lineByLine) process.feedLineByLine();
     const Event event = process.finish(invocation.input, timeout, complete);
     cpuTime_ += process.cpuTime();
@@ -127,10 +128,10 @@ class CmdSession : public Session {
 
   GrepLike program_;
   Limits limits_;
-  Site site_;
+  WorkDirFactory makeWorkDir_;
   Dialect dialect_;
   Timekeeper timekeeper_;
-  std::shared_ptr<Workplace> workplace_;
+  std::shared_ptr<WorkDir> workDir_;
   std::chrono::nanoseconds cpuTime_{0};
 };
 
@@ -156,12 +157,13 @@ std::string shellLines(const GrepLike& program, Dialect dialect, const std::vect
 
 }  // namespace
 
-void writeFiles(const Invocation& invocation, const Workplace& workplace) {
+void writeFiles(const Invocation& invocation, const WorkDir& workDir) {
   for (size_t i = 0; i < invocation.files.size(); ++i)
-    writeSubjectFile(workplace.folder / fileName(i), invocation.files[i]);
+    writeSubjectFile(workDir.folder / fileName(i), invocation.files[i]);
 }
 
-Target cmdTarget(const GrepLike& program, const Limits& limits, const Site& site, Dialect dialect) {
+Target cmdTarget(const GrepLike& program, const Limits& limits, const WorkDirFactory& makeWorkDir,
+                 Dialect dialect) {
   const Calling& calling = program.calling;
   Profile profile{{.dialect = dialect,
                    .takesFiles = std::ranges::any_of(calling.command,
@@ -181,10 +183,12 @@ Target cmdTarget(const GrepLike& program, const Limits& limits, const Site& site
           .profile = profile,
           .open =
               [=, timekeeper = Timekeeper(limits.timeout)] {
-                return std::make_unique<CmdSession>(program, limits, site, dialect, timekeeper);
+                return std::make_unique<CmdSession>(program, limits, makeWorkDir, dialect, timekeeper);
               },
           .channel = Channel::Arguments,
-          .reproducer = [=](const auto& requests) { return shellLines(program, dialect, requests); }};
+          .reproducer = [=](const auto& requests) { return shellLines(program, dialect, requests); },
+          // It reports no spans, so its dialect implies no span rule.
+          .ownSettings = {.spans = SpanRule::Longest}};
 }
 
 }  // namespace rxcheck

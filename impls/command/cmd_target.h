@@ -2,7 +2,7 @@
 
 #include "impls/command/calling.h"
 #include "impls/command/reading.h"
-#include "impls/process/workplace.h"
+#include "impls/process/work_dir.h"
 #include "impls/target/target.h"
 
 namespace rxcheck {
@@ -14,11 +14,11 @@ struct GrepLike {
 };
 
 // Puts the files of subjects where the program will look for them. Throws CannotStart.
-void writeFiles(const Invocation& invocation, const Workplace& workplace);
+void writeFiles(const Invocation& invocation, const WorkDir& workDir);
 
-// Its profile has no features, as the program cannot declare any, and holds what follows from how it is
-// called.
-Target cmdTarget(const GrepLike& program, const Limits& limits, const Site& site,
+// Its profile has no features, because the program cannot declare any. It has the limits that follow from how
+// the program is called.
+Target cmdTarget(const GrepLike& program, const Limits& limits, const WorkDirFactory& makeWorkDir,
                  Dialect dialect = Dialect::Ere);
 
 }  // namespace rxcheck

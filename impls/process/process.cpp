@@ -68,15 +68,15 @@ void keepWhatTells(std::string& errorOutput, size_t most) {
 
 }  // namespace
 
-Process::Process(const std::vector<std::string>& command, Workplace& workplace, size_t memoryLimit,
+Process::Process(const std::vector<std::string>& command, WorkDir& workDir, size_t memoryLimit,
                  size_t maxErrorOutput)
-    : workplace_(workplace), memoryLimit_(memoryLimit), maxErrorOutput_(maxErrorOutput) {
+    : workDir_(workDir), memoryLimit_(memoryLimit), maxErrorOutput_(maxErrorOutput) {
   // A write to a child that has died must fail, not end rxcheck.
   signal(SIGPIPE, SIG_IGN);
   const Descriptor in = makePipe(in_, true);
   const Descriptor out = makePipe(out_, false);
   const Descriptor err = makePipe(err_, false);
-  supervisor_.emplace(command, workplace, std::array{in.number(), out.number(), err.number()});
+  supervisor_.emplace(command, workDir, std::array{in.number(), out.number(), err.number()});
 }
 
 void Process::post(std::string_view input) {
@@ -124,7 +124,7 @@ std::string_view Process::limitPassed() {
   if (usage_.memory > memoryLimit_) return "passed the memory limit";
   if (usage_.processes > kMaxProcesses || usage_.threads > kMaxThreads)
     return "passed the limit on processes";
-  return workplace_.isOverfull() ? "passed the limit on files" : "";
+  return workDir_.isOverfull() ? "passed the limit on files" : "";
 }
 
 void Process::transfer(bool closesInput) {
@@ -151,7 +151,7 @@ void Process::transfer(bool closesInput) {
 void Process::noteEnd() {
   const int status = supervisor_->waitStatus();
   waitStatus_ = status;
-  if (workplace_.bubblewrap.empty() || !WIFEXITED(status)) return;
+  if (workDir_.bubblewrap.empty() || !WIFEXITED(status)) return;
   // bubblewrap gives a signal as a shell does, and its own failure as status 1.
   const int code = WEXITSTATUS(status);
   if (code > 128 && code < 128 + SIGRTMIN) waitStatus_ = W_EXITCODE(0, code - 128);

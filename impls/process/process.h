@@ -35,8 +35,8 @@ class Process {
   enum class Event : uint8_t { Answered, Ended, Timeout, OverLimit, Flood };
   using IsAnswer = std::function<bool(std::string_view output)>;
 
-  // Throws CannotStart. The workplace must outlive the process.
-  Process(const std::vector<std::string>& command, Workplace& workplace, size_t memoryLimit,
+  // Throws CannotStart. The working directory must outlive the process.
+  Process(const std::vector<std::string>& command, WorkDir& workDir, size_t memoryLimit,
           size_t maxErrorOutput = kMaxErrorOutput);
 
   // Writes what it can at once, and the rest during the next wait.
@@ -75,7 +75,7 @@ class Process {
   void noteEnd();
   std::string_view limitPassed();
 
-  Workplace& workplace_;
+  WorkDir& workDir_;
   size_t memoryLimit_;
   size_t maxErrorOutput_;
   bool lineByLine_ = false;

@@ -67,13 +67,13 @@ class CStrings {
 struct Launch {
   CStrings arguments;
   CStrings environment;
-  const Workplace& workplace;
+  const WorkDir& workDir;
 };
 
 Started spawn(const Launch& launch) {
-  if (chdir(launch.workplace.folder.c_str()) != 0) return {.error = errno};
+  if (chdir(launch.workDir.folder.c_str()) != 0) return {.error = errno};
   char* const* argv = launch.arguments.data();
-  if (const Restrictions* restrictions = launch.workplace.restrictions.get())
+  if (const Restrictions* restrictions = launch.workDir.restrictions.get())
     return startRestricted(*restrictions, kRules, argv, launch.environment.data());
   sigset_t none;
   sigset_t all;
@@ -90,7 +90,7 @@ Started spawn(const Launch& launch) {
 }
 
 // Returns when the program has ended or rxcheck has closed the line.
-void watch(const Started& program, const Workplace& workplace) {
+void watch(const Started& program, const WorkDir& workDir) {
   sigset_t childEnded;
   sigemptyset(&childEnded);
   sigaddset(&childEnded, SIGCHLD);
@@ -103,8 +103,8 @@ void watch(const Started& program, const Workplace& workplace) {
       if (ended == program.pid) return tell(status);
     }
     poll(events.data(), events.size(), -1);
-    if ((events[2].revents & POLLIN) != 0 && workplace.restrictions)
-      serveCall(program.listener, *workplace.restrictions);
+    if ((events[2].revents & POLLIN) != 0 && workDir.restrictions)
+      serveCall(program.listener, *workDir.restrictions);
     signalfd_siginfo ignored;
     if (events[1].revents != 0 && read(events[1].fd, &ignored, sizeof ignored) < 0) continue;
   }
@@ -128,13 +128,13 @@ bool killChildren() {
   const rlimit noCoreFiles = {0, 0};
   setrlimit(RLIMIT_CORE, &noCoreFiles);
   keepOnly({streams[0], streams[1], streams[2], line, rules});
-  if (!launch.workplace.bubblewrapFilter.empty()) fcntl(kRules, F_SETFD, 0);
+  if (!launch.workDir.bubblewrapFilter.empty()) fcntl(kRules, F_SETFD, 0);
 
   const Started program = spawn(launch);
   for (int stream = 0; stream < kLine; ++stream) close(stream);
   tell(program);
   if (program.pid > 0) {
-    watch(program, launch.workplace);
+    watch(program, launch.workDir);
     kill(-program.pid, SIGKILL);
     // Each child that dies hands its own children to the supervisor.
     while (killChildren() && wait(nullptr) > 0) {
@@ -160,16 +160,16 @@ void failToStart(std::string_view what, int error) {
   throw CannotStart(message);
 }
 
-ProcessSupervisor::ProcessSupervisor(const std::vector<std::string>& command, const Workplace& workplace,
+ProcessSupervisor::ProcessSupervisor(const std::vector<std::string>& command, const WorkDir& workDir,
                                      const std::array<int, 3>& streams) {
-  std::vector<std::string> words = workplace.bubblewrap;
+  std::vector<std::string> words = workDir.bubblewrap;
   const Descriptor filter =
-      workplace.bubblewrapFilter.empty() ? Descriptor() : fileWith(workplace.bubblewrapFilter);
+      workDir.bubblewrapFilter.empty() ? Descriptor() : fileWith(workDir.bubblewrapFilter);
   if (filter.isOpen()) words.insert(words.begin() + 1, {"--seccomp", std::to_string(kRules)});
   const int rules =
-      filter.isOpen() || !workplace.restrictions ? filter.number() : workplace.restrictions->ruleset.number();
+      filter.isOpen() || !workDir.restrictions ? filter.number() : workDir.restrictions->ruleset.number();
   words.insert(words.end(), command.begin(), command.end());
-  const Launch launch{CStrings(words), CStrings(workplace.environment), workplace};
+  const Launch launch{CStrings(words), CStrings(workDir.environment), workDir};
   const auto fail = [&words](int error) { failToStart("cannot start " + inQuotes(words[0]), error); };
 
   std::array<int, 2> ends{};

@@ -9,7 +9,7 @@
 #include <string>
 #include <vector>
 
-#include "impls/process/workplace.h"
+#include "impls/process/work_dir.h"
 #include "regex/limits/error.h"
 #include "support/files/descriptor.h"
 
@@ -26,7 +26,7 @@ struct CannotStart : Error {
 class ProcessSupervisor {
  public:
   // `streams` become the program's standard input, output and error.
-  ProcessSupervisor(const std::vector<std::string>& command, const Workplace& workplace,
+  ProcessSupervisor(const std::vector<std::string>& command, const WorkDir& workDir,
                     const std::array<int, 3>& streams);
   ProcessSupervisor(const ProcessSupervisor&) = delete;
   ProcessSupervisor& operator=(const ProcessSupervisor&) = delete;

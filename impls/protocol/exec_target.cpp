@@ -86,8 +86,8 @@ class ExecSession : public Session {
   // Starts the process if it is not running.
   const Hello& hello() {
     if (process_) return hello_;
-    if (!workplace_) workplace_ = program_.site();
-    process_.emplace(program_.command, *workplace_, program_.limits.memory);
+    if (!workDir_) workDir_ = program_.makeWorkDir();
+    process_.emplace(program_.command, *workDir_, program_.limits.memory);
     try {
       hello_ = decodeHello(replyToHello(), dialect_);
     } catch (const CannotStart&) {
@@ -260,7 +260,7 @@ class ExecSession : public Session {
   std::vector<Template> banner_;
   Dialect dialect_;
   Timekeeper timekeeper_;
-  std::shared_ptr<Workplace> workplace_;
+  std::shared_ptr<WorkDir> workDir_;
   std::optional<Process> process_;
   nanoseconds cpuOfStopped_{0};
   Hello hello_;
@@ -290,9 +290,10 @@ Target execTarget(const Program& program, const std::vector<Template>& banner, D
           .channel = Channel::Protocol,
           .reproducer =
               [command = program.command](const auto& requests) { return pipeCommand(command, requests); },
-          .version = hello.version,
+          .version = hello.settings.version,
           .compiler = hello.compiler,
-          .untested = hello.untested};
+          .untested = hello.untested,
+          .ownSettings = hello.settings};
 }
 
 }  // namespace rxcheck

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "impls/process/workplace.h"
+#include "impls/process/work_dir.h"
 #include "impls/target/target.h"
 #include "impls/templates/template.h"
 
@@ -9,7 +9,7 @@ namespace rxcheck {
 struct Program {
   std::vector<std::string> command;
   Limits limits = {};
-  Site site = scratchSite();
+  WorkDirFactory makeWorkDir = scratchWorkDirs();
 };
 
 // A program that speaks the line protocol. It is started here for its hello, and throws CannotStart without

@@ -112,9 +112,6 @@ Hello decodeHello(std::string_view line, Dialect byDefault) {
                             showLine(line)));
   }
   Hello hello;
-  std::optional<Dialect> dialect;
-  std::optional<SpanRule> rule;
-  std::string flavor;
   for (const std::string& field : fields) {
     const size_t equals = field.find('=');
     if (equals == std::string::npos) continue;
@@ -123,23 +120,17 @@ Hello decodeHello(std::string_view line, Dialect byDefault) {
     if (key == "compiler") hello.compiler = value;
     if (key == "name" && !trimmed(value).empty()) hello.name = visible(clipped(trimmed(value), kMaxMessage));
     if (key == "features") hello.profile.features = parseFeatures(value);
-    if (key == "flavor") flavor = lowercase(trimmed(value));
-    if (key == "version") hello.version = visible(clipped(trimmed(value), kMaxMessage));
-    if (key == "spans" && !value.empty()) rule = parseSpanRule(trimmed(value));
+    if (key == "version") hello.settings.version = visible(clipped(trimmed(value), kMaxMessage));
     if (key == "without") hello.profile.without = parseParts(value, kRegexFeatures);
-    if (key == "dialect" && !value.empty()) dialect = parseDialect(trimmed(value));
     if (key == "alphabet" && !value.empty()) hello.profile.narrowAlphabet(value);
     // An alphabet of ASCII says nothing about the characters that features add.
     if (key == "alphabet" && isAllPrintable(value)) hello.profile.otherCharacters.reset();
-    if (key == "offsets" && isVersion2) hello.profile.offsets = parseUnits(trimmed(value));
-    if (key == "after-empty" && isVersion2) hello.profile.afterEmpty = parseAfterEmpty(trimmed(value));
+    const bool isOfVersion2 = key == "offsets" || key == "after-empty";
+    if (isOfVersion2 ? isVersion2 : !trimmed(value).empty()) hello.settings.set(key, trimmed(value));
   }
   Profile& profile = hello.profile;
-  const bool hasFlavor = !flavor.empty();
   profile.escapesText = isVersion2;
-  if (hasFlavor) profile.setFlavor(flavorOf(flavor, hello.version));
-  profile.dialect = dialect.value_or(hasFlavor ? profile.flavor.dialect : byDefault);
-  profile.spans = rule.value_or(hasFlavor ? profile.flavor.spans : usualSpanRule(profile.dialect));
+  resolve(profile, hello.settings, {.dialect = byDefault});
   for (const Feature feature : (profile.features & kCommandLine).list())
     hello.untested[feature] = "it needs cmd, not exec";
   profile.features = profile.features - kCommandLine;

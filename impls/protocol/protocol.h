@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "impls/target/rule_settings.h"
 #include "regex/query/case.h"
 #include "regex/screen/profile.h"
 
@@ -21,7 +22,7 @@ constexpr std::chrono::seconds kLeastTimeToStart{5};
 struct Hello {
   std::string name = "unnamed";
   Profile profile = {};
-  std::string version = {};
+  RuleSettings settings = {};  // as it gave them; the profile has them resolved
   std::string compiler = "c++";
   Untested untested = {};
 };

@@ -10,6 +10,7 @@
 #include <string_view>
 #include <vector>
 
+#include "impls/target/rule_settings.h"
 #include "regex/query/case.h"
 #include "regex/screen/profile.h"
 
@@ -79,8 +80,9 @@ struct Target {
   std::string version = {};
   std::string compiler = "c++";  // for a reproducer, with the flags that find the library under test
   Untested untested = {};
-  std::string note = {};         // for its report
-  std::string unoptimised = {};  // text before a pattern that switches the engine's shortcuts off
+  std::string note = {};          // for its report
+  std::string unoptimised = {};   // text before a pattern that switches the engine's shortcuts off
+  RuleSettings ownSettings = {};  // what an outside program says of itself
 };
 
 }  // namespace rxcheck

@@ -29,13 +29,13 @@ CorpusEntry withAnswers(const Batch& batch, const Profile& profile) {
 int generate(const Arguments& given) {
   Target target{"gen", {}, {}};
   Profile& profile = target.profile;
-  const Recipe recipe = recipeOf(given.settings);
-  if (!recipe.features)
+  const TargetConfig config = configOf(given.settings);
+  if (!config.features)
     profile.features = kRegexFeatures - kBeyondTextbook - kSpans -
                        Features{Feature::Void, Feature::Parsing, Feature::Simplify};
-  profile.dialect = recipe.dialect;
-  if (!recipe.flavor.empty()) profile.setFlavor(flavorOf(recipe.flavor));
-  narrow(target, recipe);
+  // A corpus has no spans, so the dialect implies no span rule.
+  resolve(profile, {.spans = SpanRule::Longest}, config.rules);
+  narrow(target, config);
   for (const Feature feature : (profile.features & profile.flavor.quirks.lacks).list())
     target.untested[feature] = "the flavor lacks it";
   profile.features = profile.features - profile.flavor.quirks.lacks;

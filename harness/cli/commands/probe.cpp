@@ -14,9 +14,9 @@ int writeProbedManifest(const Arguments& given) {
   namespace fs = std::filesystem;
   const Flag out = given["--out"];
   if (out) checkWritable(*out);
-  const Limits limits = recipeOf(given.settings).limits;
+  const Limits limits = configOf(given.settings).limits;
   catchInterrupts();
-  Observer observer(scratchSite()(), limits);
+  Observer observer(scratchWorkDirs()(), limits);
   Probed probed = probeProgram(given.one("COMMAND"), observer);
   if (probed.settings.empty()) {
     show(fmt::format(

@@ -87,9 +87,9 @@ int smoke(const Arguments& given) {
     throw Error("smoke takes one target: a manifest, --exec or --cmd");
   const Painter paint = Painter::of(stdout);
   const std::optional<ChosenProgram> program = chooseProgram(given["TARGET"].value_or(""), given.settings);
-  const Recipe recipe = program ? program->recipe : Recipe();
-  if (program && !recipe.exec.empty()) {
-    const Greeting greeting = greet(recipe, program->site);
+  const TargetConfig config = program ? program->config : TargetConfig();
+  if (program && !config.exec.empty()) {
+    const Greeting greeting = greet(config, program->makeWorkDir);
     show("hello\n");
     showRow("sent", showLine(kHello));
     if (greeting.answer.output.empty()) showRow("received", "nothing");
@@ -107,7 +107,7 @@ int smoke(const Arguments& given) {
     showProbe(probes.emplace_back(probe(*session, batch, target.profile)), target, paint);
     if (probes.back().answer.exhausted) break;
   }
-  return conclude(likelyMistake(probes, recipe), paint);
+  return conclude(likelyMistake(probes, config), paint);
 }
 
 }  // namespace

@@ -1,4 +1,4 @@
-#include "impls/process/workplace.h"
+#include "impls/process/work_dir.h"
 
 #include <fmt/format.h>
 #include <unistd.h>
@@ -70,7 +70,7 @@ TemporaryFolder::~TemporaryFolder() {
   fs::remove_all(path_, failed);
 }
 
-bool Workplace::isOverfull() {
+bool WorkDir::isOverfull() {
   if (!scratch || std::chrono::steady_clock::now() - measuredAt < std::chrono::milliseconds(250))
     return false;
   size_t bytes = 0;
@@ -86,11 +86,11 @@ bool Workplace::isOverfull() {
   return bytes > kMaxBytes || files > kMaxFiles;
 }
 
-Site scratchSite(const fs::path& home) {
+WorkDirFactory scratchWorkDirs(const fs::path& home) {
   return [home = fs::canonical(home)] {
     const auto scratch = std::make_shared<TemporaryFolder>();
-    return std::make_shared<Workplace>(
-        Workplace{mirrorWithParents(home, scratch->path()), targetEnvironment(true), scratch});
+    return std::make_shared<WorkDir>(
+        WorkDir{mirrorWithParents(home, scratch->path()), targetEnvironment(true), scratch});
   };
 }
 

@@ -31,7 +31,7 @@ class TemporaryFolder {
   std::filesystem::path path_;
 };
 
-struct Workplace {
+struct WorkDir {
   static constexpr size_t kMaxBytes = size_t{1} << 30;
   static constexpr size_t kMaxFiles = 100'000;
 
@@ -47,12 +47,12 @@ struct Workplace {
   std::chrono::steady_clock::time_point measuredAt = std::chrono::steady_clock::now();
 };
 
-// Gives each session a workplace.
-using Site = std::function<std::shared_ptr<Workplace>()>;
+// Gives each session a working directory.
+using WorkDirFactory = std::function<std::shared_ptr<WorkDir>()>;
 
 // A scratch folder for each session, with a link to each entry of `home`. Relative paths then work as they do
 // there, and new files do not end up there.
-Site scratchSite(const std::filesystem::path& home = std::filesystem::current_path());
+WorkDirFactory scratchWorkDirs(const std::filesystem::path& home = std::filesystem::current_path());
 
 // Ranges depend on the locale, and GHC's programs die on text that is not ASCII under plain C. A reproducer
 // sets it too, since some faults show in one locale only.
