@@ -131,8 +131,8 @@ std::optional<std::string> bytesOf(std::string_view line, bool isUtf) {
 }
 
 // A printed text cannot be read back, as \x0a may be four characters. So it is looked for among the parts of
-// the subject.
-std::optional<std::string> partPrintedAs(std::string_view printed, CodePointView subject, bool isUtf) {
+// the subject. Returns the first such part, or an unset span.
+Span partPrintedAs(std::string_view printed, CodePointView subject, bool isUtf) {
   const auto shown = [isUtf](CodePoint c) {
     return isPrintable(c) ? encoded(c)
            : isUtf        ? fmt::format("\\x{{{:02x}}}", uint32_t{c})
@@ -142,9 +142,9 @@ std::optional<std::string> partPrintedAs(std::string_view printed, CodePointView
     std::string_view rest = printed;
     size_t end = start;
     while (!rest.empty() && end < subject.size() && take(rest, shown(subject[end]))) ++end;
-    if (rest.empty()) return encoded(subject.substr(start, end - start));
+    if (rest.empty()) return {static_cast<int>(start), static_cast<int>(end)};
   }
-  return std::nullopt;
+  return {};
 }
 
 // The number in " 1: text".
@@ -216,7 +216,7 @@ class Pcre2Reader {
     ++next_;
     const bool endsInBackslash = text[close + 1] == '\\';
     const Modifiers modifiers = withModifiers(forPatterns_, text.substr(close + (endsInBackslash ? 2 : 1)));
-    SuiteCase test{
+    SavedCase test{
         .place = "",
         .skipReason = hasOtherNewline_ ? "its lines do not end in a line feed" : reasonToSkip(modifiers)};
     test.text =
@@ -231,7 +231,7 @@ class Pcre2Reader {
     readSubjects(test, modifiers);
   }
 
-  static void readPattern(const Modifiers& modifiers, SuiteCase& test) {
+  static void readPattern(const Modifiers& modifiers, SavedCase& test) {
     std::string modes;
     for (const char mode : std::string_view("xnU"))
       modes += modifiers.contains({mode}) ? std::string{mode} : "";
@@ -256,14 +256,14 @@ class Pcre2Reader {
 
   // A subject is a line that a result follows. The other lines are comments, or say more about a pattern or a
   // result.
-  void readSubjects(const SuiteCase& test, const Modifiers& modifiers) {
+  void readSubjects(const SavedCase& test, const Modifiers& modifiers) {
     const bool isRefused = test.skipReason.starts_with("PCRE2 refuses");
     while (next_ < lines_.size() && !trimmed(lines_[next_]).empty()) {
       const std::string line = trimmed(lines_[next_++]);
       const bool isComment = line == "\\=" || line.starts_with("\\= ") || line.starts_with("\\=\t");
       const bool hasResult = next_ < lines_.size() && isResult(lines_[next_]);
       if (isComment || (!hasResult && !isRefused)) continue;
-      SuiteCase& made = suite_.emplace_back(test);
+      SavedCase& made = suite_.emplace_back(test);
       made.place = fmt::format("{}:{}", visible(path_), next_);
       size_t end = 0;
       while (end < line.size() && line.compare(end, 2, "\\=") != 0) end += line[end] == '\\' ? 2 : 1;
@@ -282,8 +282,8 @@ class Pcre2Reader {
     }
   }
 
-  void readResults(SuiteCase& made, const Modifiers& modifiers) {
-    PrintedMatches& printed = made.printed.emplace(PrintedMatches{{}, modifiers.contains("g")});
+  void readResults(SavedCase& made, const Modifiers& modifiers) {
+    std::vector<Spans> matches;
     const CodePoints subject = made.skipReason.empty() ? decoded(made.subject) : U"";
     for (; next_ < lines_.size(); ++next_) {
       const std::string& line = lines_[next_];
@@ -293,21 +293,25 @@ class Pcre2Reader {
       const std::optional<size_t> group = groupOf(line);
       skipIf(made, !group && !line.starts_with("No match"), "PCRE2 gave neither a match nor none");
       if (!group || !made.skipReason.empty()) continue;
-      if (*group == 0) printed.matches.emplace_back();
-      skipIf(made, printed.matches.empty() || printed.matches.back().size() != *group,
-             "its groups are out of order");
+      if (*group == 0) matches.emplace_back();
+      skipIf(made, matches.empty() || matches.back().size() != *group, "its groups are out of order");
       if (!made.skipReason.empty()) continue;
       const std::string text = line.substr(std::min(line.find(':') + 2, line.size()));
-      const std::optional<std::string> part = partPrintedAs(text, subject, modifiers.contains("utf"));
-      skipIf(made, !part && (text != "<unset>" || *group == 0), "its result is no part of its subject");
-      printed.matches.back().push_back(part);
+      const Span part = partPrintedAs(text, subject, modifiers.contains("utf"));
+      skipIf(made, !part.isSet() && (text != "<unset>" || *group == 0),
+             "its result is no part of its subject");
+      matches.back().push_back(part);
     }
-    for (auto& match : printed.matches) {
-      while (match.size() > 1 && !match.back()) match.pop_back();
+    if (!made.skipReason.empty()) return;
+    MatchedTexts texts{matches.empty() ? Spans() : matches.front()};
+    if (modifiers.contains("g")) {
+      Spans& wholeMatches = texts.matches.emplace();
+      for (const Spans& match : matches) wholeMatches.push_back(match.front());
     }
+    made.expected = texts;
   }
 
-  static void skipIf(SuiteCase& made, bool condition, const std::string& reason) {
+  static void skipIf(SavedCase& made, bool condition, const std::string& reason) {
     if (condition && made.skipReason.empty()) made.skipReason = reason;
   }
 

@@ -6,6 +6,7 @@
 #include "corpora/readers/suite.h"
 #include "corpora/readers/toml.h"
 #include "regex/limits/input_limits.h"
+#include "regex/meaning/offsets.h"
 #include "regex/parser/parse.h"
 #include "regex/screen/typed.h"
 #include "regex/syntax/walk.h"
@@ -83,7 +84,7 @@ std::string whyItsModeIsNotOurs(const Test& test) {
 }
 
 // Rust works on bytes, and we on characters.
-std::string whyItsTextIsNotOurs(const SuiteCase& made, const Regex& pattern, bool maySplitCharacters) {
+std::string whyItsTextIsNotOurs(const SavedCase& made, const Regex& pattern, bool maySplitCharacters) {
   if (isAscii(made.subject)) return "";
   bool takesBytes = maySplitCharacters && mayMatchNothing(pattern);
   forEachLeaf(pattern, made.flags, [&takesBytes](const Regex& leaf, Flags flags) {
@@ -102,7 +103,7 @@ std::string whyItsTextIsNotOurs(const SuiteCase& made, const Regex& pattern, boo
 }
 
 // On ASCII the flag u changes nothing, and few engines could be sent it.
-void dropNeedlessFlags(SuiteCase& made, Regex& pattern) {
+void dropNeedlessFlags(SavedCase& made, Regex& pattern) {
   if (!isAscii(made.subject) || pattern.features().has(Feature::Unicode)) return;
   const Flags ofWords("au");
   made.flags = made.flags - ofWords;
@@ -115,7 +116,7 @@ void dropNeedlessFlags(SuiteCase& made, Regex& pattern) {
 }
 
 // Returns why it is skipped, if it is.
-std::string readTest(const Test& test, SuiteCase& made) {
+std::string readTest(const Test& test, SavedCase& made) {
   made.subject = valueOf<std::string>(test, "haystack");
   const toml::array* matches = test["matches"].as_array();
   if (matches == nullptr) throw Error("matches must be a list");
@@ -133,26 +134,22 @@ std::string readTest(const Test& test, SuiteCase& made) {
     return error.problem;
   }
 
+  const CodePoints subject = decoded(made.subject);
   bool splitsCharacter = false;
-  const auto inCharacters = [&](Spans spans) {
-    for (Span& span : spans) {
-      for (int* at : {&span.start, &span.end}) {
-        if (*at > std::ssize(made.subject)) throw Error("a span lies outside the haystack");
-        splitsCharacter = splitsCharacter || (*at >= 0 && !startsCharacter(made.subject[*at]));
-        if (*at >= 0) *at = static_cast<int>(lengthOf(made.subject.substr(0, *at)));
-      }
-    }
+  const auto converted = [&](const Spans& inBytes) {
+    if (std::ranges::any_of(inBytes, [&](Span span) { return span.end > std::ssize(made.subject); }))
+      throw Error("a span lies outside the haystack");
+    Spans spans = inCharacters(inBytes, Units::Bytes, subject);
+    for (const Span& span : spans) splitsCharacter |= span.isSet() && !span.isPossibleIn(subject.size());
     return spans;
   };
-  const int length = static_cast<int>(lengthOf(made.subject));
-  const Span bounds =
-      test.contains("bounds") ? inCharacters({spanOf(*test.get("bounds"))})[0] : Span{0, length};
-  EveryMatch every{{},
-                   static_cast<size_t>(bounds.start),
-                   valueOf<bool>(test, "anchored", false),
-                   static_cast<size_t>(valueOf<int64_t>(test, "match-limit", INT64_MAX))};
-  for (const toml::node& match : *matches) every.matches.push_back(inCharacters(groupsOf(match))[0]);
-  made.outcome = matches->empty() ? Spans() : inCharacters(groupsOf(matches->front()));
+  const int length = static_cast<int>(subject.size());
+  const Span bounds = test.contains("bounds") ? converted({spanOf(*test.get("bounds"))})[0] : Span{0, length};
+  EveryMatch every{.start = static_cast<size_t>(bounds.start),
+                   .isAnchored = valueOf<bool>(test, "anchored", false),
+                   .limit = static_cast<size_t>(valueOf<int64_t>(test, "match-limit", INT64_MAX))};
+  for (const toml::node& match : *matches) every.matches.push_back(converted(groupsOf(match))[0]);
+  if (!matches->empty()) every.first = converted(groupsOf(matches->front()));
   if (splitsCharacter) return "it may match part of a character";
   if (bounds.end != length) return "its search ends inside the subject";
   if (std::string reason =
@@ -161,7 +158,7 @@ std::string readTest(const Test& test, SuiteCase& made) {
     return reason;
   dropNeedlessFlags(made, pattern);
   made.pattern = pattern;
-  made.everyMatch = every;
+  made.expected = every;
   return "";
 }
 
@@ -192,8 +189,8 @@ Suite readRustSuite(const std::string& path) {
     throw Error(fmt::format("{}: it has no [[test]]", visible(path)));
   Suite suite;
   for (const toml::node& test : *tests) {
-    SuiteCase& made =
-        suite.emplace_back(SuiteCase{fmt::format("{}:{}", visible(path), test.source().begin.line)});
+    SavedCase& made =
+        suite.emplace_back(SavedCase{fmt::format("{}:{}", visible(path), test.source().begin.line)});
     try {
       made.skipReason = readTest(*test.as_table(), made);
     } catch (const Error& error) {

@@ -44,16 +44,19 @@ Spans spansIn(const std::string& text) {
   return spans;
 }
 
-void readOutcome(const std::string& text, SuiteCase& made) {
+// `match` says how the spans are to be compared.
+void readOutcome(const std::string& text, FirstMatch match, SavedCase& made) {
   if (!isWord(text)) {
-    made.outcome = spansIn(text);
+    match.spans = spansIn(text);
+    made.expected = match;
   } else if (text == "NOMATCH" || text == "REG_NOMATCH") {
-    made.outcome = Spans();
+    made.expected = match;
   } else if (text == "OK" || text == "NULL") {
-    made.outcome = Spans(1);
-    made.spansCompared = 0;
+    made.expected = FirstMatch{Spans(1), 0, match.isForbidden};
   } else if (!isErrorName(text)) {
     made.skipReason = "its outcome is not spans, OK, NOMATCH or the name of an error";
+  } else if (match.isForbidden) {
+    made.skipReason = "it only forbids an error";
   }
 }
 
@@ -107,10 +110,11 @@ class Reader {
       throw Error("a case has four fields, with tabs between them: flags, pattern, subject and outcome");
 
     const bool isProbe = flags[0] == '{';
-    SuiteCase& made = add(fields[1], fields[2]);
+    SavedCase& made = add(fields[1], fields[2]);
     if (isProbe) openProbes_.push_back(suite_.size() - 1);
     const size_t digits = flags.find_first_of("0123456789");
-    if (digits != std::string::npos) made.spansCompared = std::max(1UL, std::stoul(flags.substr(digits, 4)));
+    FirstMatch match;
+    if (digits != std::string::npos) match.spansCompared = std::max(1UL, std::stoul(flags.substr(digits, 4)));
     if (contains(flags, 'i')) made.flags = Flags('i');
     if (!contains(flags, 'E')) made.dialects.clear();
     if (contains(flags, 'B')) made.dialects.push_back(Dialect::Bre);
@@ -124,7 +128,7 @@ class Reader {
                (made.text + made.subject).find("{RE_DUP_MAX") != std::string::npos) {
       made.skipReason = "it needs a null pointer or the engine's own RE_DUP_MAX";
     } else {
-      readOutcome(trimmed(fields[3]), made);
+      readOutcome(trimmed(fields[3]), match, made);
       finish(made, !contains(flags, '$') || (expand(made.text) && expand(made.subject)));
     }
   }
@@ -132,24 +136,23 @@ class Reader {
   void addKuklewicz(const Fields& fields) {
     if (fields.size() != 4 || fields[0].find_first_not_of("-0123456789") != std::string::npos)
       throw Error("a case has four fields: a number, pattern, subject and outcome");
-    SuiteCase& made = add(fields[1], fields[2]);
-    made.isForbidden = fields[0][0] == '-';
+    SavedCase& made = add(fields[1], fields[2]);
     // Its own runner ignores case throughout, which matters only where there is a capital.
     if (lowercase(made.text + made.subject) != made.text + made.subject) made.flags = Flags('i');
-    readOutcome(fields[3], made);
+    readOutcome(fields[3], {.isForbidden = fields[0][0] == '-'}, made);
     finish(made, true);
   }
 
-  SuiteCase& add(const std::string& pattern, const std::string& subject) {
+  SavedCase& add(const std::string& pattern, const std::string& subject) {
     if (pattern == "SAME" && suite_.empty()) throw Error("SAME has no pattern before it");
     if (pattern != "SAME") lastPattern_ = pattern == "NULL" ? "" : pattern;
-    return suite_.emplace_back(SuiteCase{.place = place_,
+    return suite_.emplace_back(SavedCase{.place = place_,
                                          .text = lastPattern_,
                                          .dialects = {Dialect::Ere},
                                          .subject = subject == "NULL" ? "" : subject});
   }
 
-  static void finish(SuiteCase& made, bool isExpanded) {
+  static void finish(SavedCase& made, bool isExpanded) {
     if (!isExpanded || !std::ranges::all_of(made.text + made.subject, isPrintable))
       made.skipReason = "it is not all printable ASCII";
     try {

@@ -5,6 +5,7 @@
 
 #include <optional>
 #include <string>
+#include <variant>
 #include <vector>
 
 #include "regex/meaning/spans.h"
@@ -13,21 +14,37 @@
 
 namespace rxcheck {
 
-// What a test of Rust's regex crate expects of a search for every match. It counts code points.
+// The answers that a file can record. Their spans count code points.
+
+// The pattern must be refused.
+struct SyntaxError {};
+
+// AT&T and Kuklewicz record the match and its groups, by POSIX's rule.
+struct FirstMatch {
+  Spans spans = {};
+  size_t spansCompared = SIZE_MAX;  // 0 if the file only says that there is a match
+  bool isForbidden = false;         // this is an answer that must not be given
+};
+
+// Rust records each match of a repeated search.
 struct EveryMatch {
-  Spans matches;
+  Spans first = {};  // with its groups, if the file has them
+  Spans matches = {};
   size_t start = 0;
   bool isAnchored = false;  // each match must begin where its search does
   size_t limit = SIZE_MAX;
 };
 
-// What pcre2test printed for a subject. It gives the text of each group, and not where that is.
-struct PrintedMatches {
-  std::vector<std::vector<std::optional<std::string>>> matches;
-  bool isGlobal = false;
+// pcre2test prints the text of a group, and not where it is. Each span here is the first place in the subject
+// that has the text.
+struct MatchedTexts {
+  Spans first = {};                   // with its groups
+  std::optional<Spans> matches = {};  // if the test asked for every match
 };
 
-struct SuiteCase {
+struct SavedCase {
+  bool isPosix() const { return !dialects.empty(); }
+
   std::string place;            // FILE:LINE
   std::string skipReason = {};  // if no target could be asked
   std::string text = {};
@@ -36,17 +53,12 @@ struct SuiteCase {
   std::vector<bool> typedGroups = {};  // see regex/parser/parse.h
   std::string subject = {};
   Flags flags = {};
-
-  std::optional<Spans> outcome = {};  // nothing for a pattern that must be refused
-  size_t spansCompared = SIZE_MAX;    // none, if the file only says that there is a match
-  bool isForbidden = false;           // the outcome is one that must not be given
+  std::variant<SyntaxError, FirstMatch, EveryMatch, MatchedTexts> expected = {};
   // A probe asks whether the engine has some extra. If not, it and this many cases after it are skipped.
   std::optional<size_t> guards = {};
-  std::optional<EveryMatch> everyMatch = {};   // and then `outcome` is of the first
-  std::optional<PrintedMatches> printed = {};  // in place of `outcome`
 };
 
-using Suite = std::vector<SuiteCase>;
+using Suite = std::vector<SavedCase>;
 
 bool isSuite(const std::string& path);
 

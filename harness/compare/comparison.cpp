@@ -21,13 +21,11 @@ using Standing = Reply::Standing;
 constexpr size_t kMostCompared = 40;
 
 // It shows as many groups as the pattern has, if that is known.
-std::string answerText(const Answer& answer, Op op, std::optional<size_t> groups) {
+std::string replyText(const Answer& answer, Op op, std::optional<size_t> groups) {
   if (answer.outcome != Answer::Outcome::Ok) return describe(answer).second;
-  if (!hasSpans(op)) return std::string(verdictText(answer.matches[0]));
-  Spans spans = answer.spans[0];
-  if (findsMany(op)) return matchesText(spans);
-  if (!spans.empty()) spans.resize(op == Op::Groups ? groups.value_or(spans.size()) : 1);
-  return spansText(spans);
+  Spans spans = spansGiven(answer, op, 0);
+  if (op == Op::Groups && !spans.empty()) spans.resize(groups.value_or(spans.size()));
+  return answerText(op, spans);
 }
 
 std::string rightAnswer(const Profile& profile, const Answer& answer, const Case& question) {
@@ -35,7 +33,7 @@ std::string rightAnswer(const Profile& profile, const Answer& answer, const Case
   if (isCommandLine(question.op)) return "right";
   // Its own, since the rule may leave some spans open.
   if (hasSpans(question.op))
-    return answerText(answer, question.op, profile.definedSpans(question.pattern).size());
+    return replyText(answer, question.op, profile.definedSpans(question.pattern).size());
   return std::string(verdictText(expectedAnswers(question, {question.subject}, profile.rules())[0] == true));
 }
 
@@ -95,7 +93,7 @@ std::optional<std::string> ownAnswer(const Profile& profile, Session& session, c
       !(isMatching(asked.op) || asked.op == Op::Parse) || !takesRequest ||
       !Screen(Query{Op::Search, literal('a')}, carrier).allowsSubject(question.subject))
     return std::nullopt;
-  return answerText(
+  return replyText(
       session.ask({asked.op, asked.pattern, text, {question.subject}, asked.flags}, Patience::kFull),
       asked.op, {});
 }

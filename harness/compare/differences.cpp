@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <climits>
 #include <map>
 #include <set>
 
@@ -11,8 +12,10 @@
 #include "generators/subjects/subjects.h"
 #include "generators/subjects/variations.h"
 #include "harness/compare/as_typed.h"
+#include "harness/judge/span_judge.h"
 #include "impls/process/interrupt.h"
 #include "impls/protocol/protocol.h"
+#include "regex/meaning/offsets.h"
 #include "regex/parser/parse.h"
 #include "regex/screen/typed.h"
 #include "regex/syntax/walk.h"
@@ -52,11 +55,8 @@ Gap gapIn(const Answers& answers) {
 Spans inHalves(Spans spans, Units units, const std::string& subject) {
   const CodePoints text = decoded(subject);
   const auto converted = [&](int offset) {
-    int at = 0;
-    int passed = 0;
-    for (; at < std::ssize(text) && passed < offset; ++at)
-      passed += static_cast<int>(lengthIn(units, CodePointView(text).substr(at, 1)));
-    return offset < 0 ? offset : passed > offset ? 2 * at - 1 : 2 * (at + offset - passed);
+    return offset < 0 ? offset
+                      : static_cast<int>(std::min<double>(2 * inCharacters(offset, units, text), INT_MAX));
   };
   while (spans.size() > 1 && !spans.back().isSet()) spans.pop_back();
   for (Span& span : spans) span = {converted(span.start), converted(span.end)};
@@ -140,9 +140,9 @@ class Comparison {
 
     subjects = withDividers(members_, text_);
     std::erase_if(subjects, isOfOtherKind);
-    const bool isDear =
+    const bool isExpensive =
         std::ranges::any_of(targets_, [](const Target& one) { return one.profile.processPerSubject; });
-    subjects.resize(std::min(subjects.size(), isDear ? kSubjectsForEach : kMostDivided));
+    subjects.resize(std::min(subjects.size(), isExpensive ? kSubjectsForEach : kMostDivided));
     for (auto next = subjects.begin(); next != subjects.end() && !found && refusals_.empty();) {
       const auto first = next;
       std::ranges::advance(next, kCandidatesInARound, subjects.end());
@@ -218,8 +218,7 @@ class Comparison {
           {op_, readings_[who].value_or(Regex()), listed_->text, subjects}, Patience::kFull);
       if (answer.outcome == Answer::Outcome::Refused) refusals_[who] = answer.message;
       for (size_t i = 0; answer.outcome == Answer::Outcome::Ok && i < subjects.size(); ++i) {
-        Spans spans = hasSpans(op_) ? answer.spans[i] : Spans(answer.matches[i] ? 1 : 0);
-        if (op_ == Op::Span) spans.resize(std::min<size_t>(spans.size(), 1));
+        const Spans spans = spansGiven(answer, op_, i);
         if (!spans.empty()) matched_.insert(subjects[i]);
         all[i][who] = inHalves(spans, profile.offsets, subjects[i]);
       }

@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
-#include "harness/judge/foreign_cases.h"
 #include "impls/matchers/matchers.h"
 #include "regex/limits/error.h"
+#include "regex/meaning/offsets.h"
 #include "regex/syntax/walk.h"
 
 namespace rxcheck {
@@ -122,29 +122,18 @@ std::optional<WrongSpans> SpanJudge::wrongInList(const std::string& subject, con
   for (const AfterEmpty way : ways) {
     expected = inUnits(profile_.offsets, answerByDefinition(query_.op, reference(), text, way), text);
     if (expected == given) return std::nullopt;
-    if (std::ranges::count(allowed, matchesText(expected)) == 0) allowed.push_back(matchesText(expected));
+    const std::string list = answerText(query_.op, expected);
+    if (std::ranges::count(allowed, list) == 0) allowed.push_back(list);
   }
   confirmSpans({query_, subject}, profile_);
   if (query_.op == Op::FindAll)
-    return WrongSpans{given.empty()      ? Mismatch::FalseNo
-                      : expected.empty() ? Mismatch::FalseYes
-                                         : Mismatch::WrongSpan,
-                      join(allowed, ", or "), matchesText(given)};
+    return WrongSpans{mismatchInList(given, expected), join(allowed, ", or "), answerText(query_.op, given)};
+  // Of the searches from each place, only the first that is wrong is shown.
   const size_t at = std::ranges::mismatch(expected, given).in1 - expected.begin();
-  const auto from = [&](const Spans& spans) {
-    return fmt::format("from {}: {}", lengthIn(profile_.offsets, text.substr(0, at)),
-                       matchesText(spans.at(at).isSet() ? Spans{spans[at]} : Spans()));
-  };
-  return WrongSpans{!given.at(at).isSet()   ? Mismatch::FalseNo
-                    : !expected[at].isSet() ? Mismatch::FalseYes
-                                            : Mismatch::WrongSpan,
-                    from(expected), from(given)};
-}
-
-std::string matchesText(const Spans& matches) {
-  std::vector<std::string> texts;
-  for (const Span& span : matches) texts.push_back(span.isSet() ? spansText({span}) : "-");
-  return matches.empty() ? spansText({}) : join(texts, " ");
+  const auto matchIn = [at](const Spans& list) { return list.at(at).isSet() ? Spans{list[at]} : Spans(); };
+  const std::string from = fmt::format("from {}: ", lengthIn(profile_.offsets, text.substr(0, at)));
+  return WrongSpans{mismatchInList(matchIn(given), matchIn(expected)), from + spansText(matchIn(expected)),
+                    from + spansText(matchIn(given))};
 }
 
 WrongSpans SpanJudge::described(Mismatch mismatch, Spans expected, Spans given) const {
@@ -156,6 +145,24 @@ WrongSpans SpanJudge::described(Mismatch mismatch, Spans expected, Spans given) 
     expected[group] = defined_[group] ? expected[group] : given[group];
   return {mismatch, defined_[0] ? spansText(expected) : std::string(verdictText(!expected.empty())),
           spansText(given)};
+}
+
+Spans spansGiven(const Answer& answer, Op op, size_t subject) {
+  Spans spans = hasSpans(op) ? answer.spans[subject] : Spans(answer.matches[subject] ? 1 : 0);
+  if (op == Op::Span && !spans.empty()) spans.resize(1);
+  return spans;
+}
+
+std::string answerText(Op op, const Spans& answer) {
+  if (!hasSpans(op) || answer.empty()) return std::string(verdictText(!answer.empty()));
+  if (finds(op)) return spansText(answer);
+  std::vector<std::string> texts;
+  for (const Span& span : answer) texts.push_back(span.isSet() ? spansText({span}) : "-");
+  return join(texts, " ");
+}
+
+Mismatch mismatchInList(const Spans& given, const Spans& expected) {
+  return mismatchIn(given, expected, {}).value_or(Mismatch::WrongSpan);
 }
 
 }  // namespace rxcheck

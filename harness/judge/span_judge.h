@@ -48,7 +48,13 @@ class SpanJudge {
   std::vector<bool> defined_;
 };
 
-// A list of whole matches: "(0,1) (2,2)", or "no match".
-std::string matchesText(const Spans& matches);
+// The answer to one subject of a request that was answered. A plain yes is one unset span.
+Spans spansGiven(const Answer& answer, Op op, size_t subject);
+
+// "match" for a plain yes, "(0,3)(?,?)" for a match and its groups, "(0,1) (2,2)" for a list, or "no match".
+std::string answerText(Op op, const Spans& answer);
+
+// How a list of whole matches is wrong, given that it differs from the expected one.
+Mismatch mismatchInList(const Spans& given, const Spans& expected);
 
 }  // namespace rxcheck
