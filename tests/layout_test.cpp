@@ -26,7 +26,7 @@ const std::map<std::string, TopFolder> kLayout = {
     {"reports", {{"regex", "support"}, {"model", "writers"}}},
     {"harness",
      {{"regex", "support", "impls", "generators", "corpora", "reports", "rxcheck"},
-      {"include", "files", "config", "judge", "triage", "gate", "compare", "laws", "run", "probe", "download",
+      {"include", "files", "config", "judge", "tester", "verdict", "triage", "gate", "compare", "laws", "run", "probe", "download",
        "grading", "library", "cli"}}},
 };
 

@@ -331,12 +331,19 @@ class CandidateList {
 
 }  // namespace
 
-Case renamedCase(Case failing, const std::function<CodePoint(CodePoint)>& rename) {
-  failing.pattern = renamed(failing.pattern, rename);
-  CodePoints subject = decoded(failing.subject);
-  std::ranges::transform(subject, subject.begin(), rename);
-  failing.subject = encoded(subject);
-  return failing;
+Batch renamedBatch(Batch batch, const std::function<CodePoint(CodePoint)>& rename) {
+  batch.pattern = renamed(batch.pattern, rename);
+  for (std::string& subject : batch.subjects) {
+    CodePoints characters = decoded(subject);
+    std::ranges::transform(characters, characters.begin(), rename);
+    subject = encoded(characters);
+  }
+  return batch;
+}
+
+Case renamedCase(const Case& failing, const std::function<CodePoint(CodePoint)>& rename) {
+  const Batch batch = renamedBatch({failing, {failing.subject}}, rename);
+  return {batch, batch.subjects[0]};
 }
 
 bool smaller(const Case& left, const Case& right) {

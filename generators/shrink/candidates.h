@@ -20,7 +20,8 @@ constexpr CodePointView kPlainestOfEachSort = U"ab\n-éÉ中€\U00010428\U00010
 bool smaller(const Case& left, const Case& right);
 
 // With other characters in its pattern and its subject alike.
-Case renamedCase(Case failing, const std::function<CodePoint(CodePoint)>& rename);
+Case renamedCase(const Case& failing, const std::function<CodePoint(CodePoint)>& rename);
+Batch renamedBatch(Batch batch, const std::function<CodePoint(CodePoint)>& rename);
 
 struct SmallerCase : Case {
   // The parts that were cut out of a sequence, and how far along it they were, from 0 to 1.

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "harness/cli/commands.h"
-#include "harness/triage/finding.h"
+#include "harness/verdict/finding.h"
 #include "impls/target/target.h"
 
 namespace rxcheck {

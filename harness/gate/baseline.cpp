@@ -7,7 +7,7 @@
 #include "harness/files/report_files.h"
 #include "harness/judge/oracle.h"
 #include "harness/judge/properties.h"
-#include "harness/triage/finding.h"
+#include "harness/verdict/finding.h"
 #include "impls/protocol/protocol.h"
 #include "regex/limits/error.h"
 #include "regex/screen/screen.h"

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "harness/triage/finding.h"
-#include "harness/triage/same_fault.h"
+#include "harness/verdict/finding.h"
+#include "harness/judge/signature.h"
 #include "regex/limits/error.h"
 #include "regex/text/strings.h"
 

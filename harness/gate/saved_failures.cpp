@@ -8,7 +8,7 @@
 #include "corpora/readers/corpus.h"
 #include "corpora/readers/suite.h"
 #include "harness/judge/oracle.h"
-#include "harness/triage/finding.h"
+#include "harness/verdict/finding.h"
 #include "regex/parser/parse.h"
 #include "regex/text/strings.h"
 #include "reports/writers/terminal.h"

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "harness/config/values.h"
-#include "harness/triage/blame.h"
+#include "harness/verdict/verdicts.h"
 #include "regex/limits/error.h"
 #include "regex/text/strings.h"
 

@@ -9,9 +9,9 @@
 #include "harness/judge/oracle.h"
 #include "harness/judge/properties.h"
 #include "harness/triage/control.h"
-#include "harness/triage/finding.h"
-#include "harness/triage/same_fault.h"
-#include "harness/triage/steering.h"
+#include "harness/verdict/finding.h"
+#include "harness/judge/signature.h"
+#include "harness/tester/steering.h"
 #include "regex/screen/screen.h"
 
 namespace rxcheck {

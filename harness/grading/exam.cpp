@@ -5,7 +5,7 @@
 
 #include "generators/schedule/case_source.h"
 #include "harness/judge/oracle.h"
-#include "harness/triage/steering.h"
+#include "harness/tester/steering.h"
 
 namespace rxcheck {
 namespace {

@@ -22,7 +22,7 @@ struct Failure : Case, Traits {
   std::optional<Regex> print = {};
   bool printIsRight = false;
 
-  // LeafContext it again would cost a time-out or a restart.
+  // Meeting it again would cost a time-out or a restart.
   bool costly() const { return exhausted || kind == FindingKind::Crash || kind == FindingKind::Protocol; }
 };
 

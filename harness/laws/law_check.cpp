@@ -7,7 +7,7 @@
 
 #include "harness/judge/oracle.h"
 #include "harness/judge/properties.h"
-#include "harness/triage/same_fault.h"
+#include "harness/judge/signature.h"
 #include "harness/triage/shrinker.h"
 #include "impls/protocol/protocol.h"
 #include "regex/limits/error.h"

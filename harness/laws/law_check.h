@@ -8,8 +8,8 @@
 
 #include "harness/judge/failure.h"
 #include "harness/laws/laws.h"
-#include "harness/triage/finding.h"
-#include "harness/triage/steering.h"
+#include "harness/verdict/finding.h"
+#include "harness/tester/steering.h"
 
 namespace rxcheck {
 

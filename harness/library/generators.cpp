@@ -18,7 +18,7 @@
 #include "generators/subjects/variations.h"
 #include "harness/judge/oracle.h"
 #include "harness/library/in_process.h"
-#include "harness/triage/steering.h"
+#include "harness/tester/steering.h"
 #include "regex/screen/screen.h"
 #include "regex/text/strings.h"
 

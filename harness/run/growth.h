@@ -4,7 +4,7 @@
 
 #include <optional>
 
-#include "harness/triage/finding.h"
+#include "harness/verdict/finding.h"
 
 namespace rxcheck {
 

@@ -16,7 +16,7 @@
 #include "harness/run/saved_cases.h"
 #include "harness/run/suite_run.h"
 #include "harness/run/trial.h"
-#include "harness/triage/blame.h"
+#include "harness/verdict/verdicts.h"
 #include "harness/triage/fault_tracker.h"
 #include "impls/process/interrupt.h"
 #include "impls/process/supervisor.h"

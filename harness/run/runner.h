@@ -9,7 +9,7 @@
 #include "corpora/readers/corpus.h"
 #include "corpora/readers/pattern_list.h"
 #include "corpora/readers/suite.h"
-#include "harness/triage/finding.h"
+#include "harness/verdict/finding.h"
 #include "impls/target/target.h"
 #include "reports/model/report.h"
 

@@ -6,7 +6,7 @@
 #include "generators/subjects/cheap_subjects.h"
 #include "harness/compare/differences.h"
 #include "harness/judge/oracle.h"
-#include "harness/triage/steering.h"
+#include "harness/tester/steering.h"
 #include "regex/parser/parse.h"
 #include "regex/screen/screen.h"
 #include "regex/text/strings.h"

@@ -4,7 +4,7 @@
 
 #include "harness/compare/as_typed.h"
 #include "harness/judge/saved_case_judge.h"
-#include "harness/triage/steering.h"
+#include "harness/tester/steering.h"
 
 namespace rxcheck {
 namespace {

@@ -4,7 +4,7 @@
 // are neither confirmed nor shrunk, and each one that fails is a finding.
 
 #include "corpora/readers/suite.h"
-#include "harness/triage/finding.h"
+#include "harness/verdict/finding.h"
 
 namespace rxcheck {
 

@@ -2,98 +2,282 @@
 
 #include <algorithm>
 
+#include "generators/random/strategies.h"
 #include "generators/shrink/candidates.h"
+#include "generators/shrink/simpler_nodes.h"
 #include "harness/judge/oracle.h"
-#include "regex/screen/screen.h"
+#include "harness/verdict/finding.h"
 #include "regex/syntax/walk.h"
+#include "regex/text/strings.h"
 
 namespace rxcheck {
 namespace {
 
-// Enough that the subject is longer than the pattern.
-constexpr size_t kPadding = 8;
+constexpr size_t kMostSubstrings = 40;
 
-std::vector<Query> queriesWithout(Feature feature, const Case& question, const Profile& profile) {
-  std::vector<Query> queries;
-  for (const Candidate& candidate : shrinkCandidates(question, profile)) {
-    const std::optional<SmallerCase> smaller = candidate.make();
-    if (smaller && smaller->op == question.op) queries.push_back(*smaller);
+// What keeps most of the node's meaning on this text with only |, * and literals. Empty stands for removal.
+Regex nearestPlainNode(const Regex& node, const Profile& profile, const std::string& text) {
+  if (node.kind() == Kind::Chars) {
+    std::vector<Regex> members;
+    for (const CodePoint c : charsIn(node.chars(), decoded(text))) {
+      if (std::ranges::count(members, literal(c)) == 0) members.push_back(literal(c));
+    }
+    const std::string letters = profile.letters();
+    const size_t absent = std::min(letters.find_first_not_of(text), letters.size() - 1);
+    return members.empty() ? literal(letters[absent]) : alt(std::move(members));
   }
-  // Where nothing else has the same answer, a plain word does.
-  for (const std::string& text : {question.subject, question.subject + profile.letters()[0]}) {
-    if (const std::optional<Regex> fitted = profile.fit(word(text)))
-      queries.push_back({question.op, *fitted});
+  if (node.kind() == Kind::Repeat) {
+    if (node.body().length() * node.min() > profile.maxPattern) return star(node.body());
+    std::vector<Regex> parts(node.min(), node.body());
+    if (node.max() > node.min()) parts.push_back(star(node.body()));
+    return seq(std::move(parts));
   }
-  std::erase_if(queries, [&](const Query& query) {
-    return profile.asDeclared(Case{query, question.subject}.features()).has(feature);
-  });
-  return queries;
+  return node.children().empty() || node.kind() == Kind::Look ? Regex() : node.children().front();
 }
+
+Regex replacementFor(const Regex& node, Features dropped, size_t way, const Profile& profile,
+                     const std::string& text) {
+  const auto keepsFeature = [&](const Regex& other) {
+    return profile.asDeclared(other.features()).hasAny(dropped);
+  };
+  if (node.isLazy() || node.node().possessive) {
+    if (const Regex greedy = possessively(lazily(node, false), false); !keepsFeature(greedy)) return greedy;
+  }
+  std::vector<Regex> ways = {nearestPlainNode(node, profile, text)};
+  if (way > 0) std::ranges::copy(simplerNodes(node, profile, text), std::back_inserter(ways));
+  std::erase_if(ways, keepsFeature);
+  return ways.empty() ? Regex() : ways[way % ways.size()];
+}
+
+// Its operands are letters, and its count is low.
+Regex simplestUseOf(const Regex& node, const Profile& profile) {
+  const std::string letters = profile.letters();
+  std::vector<Regex> operands;
+  for (size_t i = 0; i < node.children().size(); ++i) operands.push_back(literal(letters[i % letters.size()]));
+  const Regex plain = operands.empty() ? node : node.with(operands);
+  if (!plain.isCount() || plain.min() <= 2) return plain;
+  return between(plain.body(), 2, plain.max() == plain.min() ? 2 : kUnbounded);
+}
+
+size_t countOfStarsAndBars(const Regex& pattern) {
+  return std::ranges::count_if(
+      subtrees(pattern), [](const Regex& node) { return node.form() == Form::Star || node.kind() == Kind::Alt; });
+}
+
+void dropSyntax(Control& control, Features dropped, size_t way, const Profile& profile) {
+  const std::string text = join(control.subjects, "");
+  control.pattern = rewrite(control.pattern, [&](const Regex& node) {
+    if (node.kind() == Kind::Seq) {
+      std::vector<Regex> parts = node.children();
+      return std::erase(parts, Regex()) > 0 ? seq(std::move(parts)) : node;
+    }
+    const bool isPlain = node.form() == Form::Literal && node.node().coding == Coding::None;
+    const Regex simplest = simplestUseOf(node, profile);
+    Features own = profile.asDeclared(simplest.features());
+    if (own.has(Feature::Anchor)) own |= {Feature::InnerAnchor};
+    if (isPlain || !own.hasAny(dropped)) return node;
+    const Regex sample = replacementFor(simplest, dropped | own, way, profile, text);
+    if (countOfStarsAndBars(sample) > countOfStarsAndBars(simplest)) control.swaps.emplace_back(simplest, sample);
+    return replacementFor(node, dropped | (own & Features{Feature::Anchor}), way, profile, text);
+  });
+  for (const RequestFlag& flag : kRequestFlags) {
+    if (dropped.has(flag.feature)) control.flags = control.flags - Flags(flag.letter);
+  }
+}
+
+// Turns each character that needs a feature which is not `kept` into a letter that the case lacks.
+void dropCharacters(Control& control, Features kept, bool foldsCase, const Profile& profile) {
+  std::string spare = profile.letters();
+  const std::string used = lowercase(lettersOf(control.pattern) + join(control.subjects, ""));
+  std::erase_if(spare, [&used](char c) { return contains(used, c) || c < 'a' || c > 'z'; });
+  const CodePoints inPattern = charactersOf(control.pattern);
+  CodePoints seen;
+  static_cast<Batch&>(control) = renamedBatch(control, [&](CodePoint c) -> CodePoint {
+    if (foldsCase && c >= 'A' && c <= 'Z') return c | 0x20;
+    const Features needed = isSpecial(c) && contains(inPattern, c) ? Features{Feature::Escape} : featuresOf(c);
+    if (kept.hasAll(needed) || spare.empty()) return c;
+    if (!contains(seen, c)) seen += c;
+    return spare[seen.find(c) % spare.size()];
+  });
+}
+
+// A search that is wrong on a subject may be a match that is wrong on a part of it.
+void addSubstrings(Control& control) {
+  for (size_t origin = 0, count = control.subjects.size(); origin < count; ++origin) {
+    const CodePoints subject = decoded(control.subjects[origin]);
+    for (size_t length = 0; length < subject.size(); ++length) {
+      for (size_t start = 0; start + length <= subject.size() && control.subjects.size() < kMostSubstrings;
+           start += length == 0 ? subject.size() + 1 : 1) {
+        control.subjects.push_back(encoded(subject.substr(start, length)));
+        control.origins.push_back(origin);
+      }
+    }
+  }
+}
+
+// Way 0 goes straight to the most basic operation, and way 1 takes one step towards it.
+bool dropOperation(Control& control, size_t way, const Profile& profile) {
+  std::vector<Op> bases;
+  for (std::optional<Op> op = rowOf(control.op).basis; op; op = rowOf(*op).basis) {
+    if (profile.features.has(featureOf(*op))) bases.push_back(*op);
+  }
+  if (way >= bases.size()) return false;
+  const Op basis = hasSpans(control.op) ? bases[way] : bases[bases.size() - 1 - way];
+  if (searches(control.op) && !searches(basis)) addSubstrings(control);
+  control.op = basis;
+  return true;
+}
+
+// The state of reduce(): `wrong_` is the plainest batch that is still wrong, and its first subject stands for
+// the failure's own.
+class Reducer {
+ public:
+  Reducer(const Failure& failure, const std::vector<std::string>& others, Experimenter& experimenter)
+      : result_{failure}, wrong_(alone(failure)), experimenter_(experimenter), profile_(experimenter.profile()) {
+    wrong_.subjects.insert(wrong_.subjects.end(), others.begin(), others.end());
+    result_.alike = wrong_.subjects;
+  }
+
+  Reduction run(const std::vector<Fault>& known) && {
+    const Features core = {featureOf(coreOp(profile_))};
+    Features suspects;
+    for (const Fault& fault : known) suspects |= fault.occurs == Occurs::Always ? fault.needs : Features{};
+    const auto isExplainedWith = [&](Features needed) {
+      return std::ranges::any_of(known, [&](const Fault& fault) {
+        const Features needs = fault.needs - core;
+        return fault.occurs == Occurs::Always && (needs.empty() ? needed.empty() : needed.hasAll(needs));
+      });
+    };
+    // One request settles most of the wrong answers that a fault in the core causes.
+    if (isExplainedWith({}) && !isSkipped("all-at-once")) tryWithout(used() - core, 1);
+    Features needed;
+    for (Features open = used() - core; !open.empty(); open = used() - core - needed) {
+      const Features next = {mostSuspect(open.hasAny(suspects) ? open & suspects : open)};
+      if (tryWithout(next, kWaysToControl)) continue;
+      needed |= next;
+      if (isExplainedWith(needed)) break;
+    }
+    result_.isExplained = isExplainedWith(needed);
+    return std::move(result_);
+  }
+
+ private:
+  Features used() const { return profile_.asDeclared(result_.failure.features()); }
+
+  // Whether the target is still wrong without these features.
+  bool tryWithout(Features dropped, size_t ways) {
+    if (dropped.empty()) return false;
+    if (const std::optional<Control> print = controlFromPrint(dropped); print && tryControl(*print)) return true;
+    for (size_t way = 0; way < ways; ++way) {
+      const std::optional<Control> control = controlFor(wrong_, dropped, way, profile_);
+      if (control && tryControl(*control)) return true;
+    }
+    return false;
+  }
+
+  // What a parser or a simplifier printed may be matched wrongly however it was come by.
+  std::optional<Control> controlFromPrint(Features dropped) const {
+    const Failure& failure = result_.failure;
+    if (!failure.print || !failure.printIsRight || !dropped.has(featureOf(failure.op))) return std::nullopt;
+    const std::optional<Regex> print = profile_.fit(*failure.print);
+    return print ? controlFor({{failure.op, *print}, wrong_.subjects}, {featureOf(failure.op)}, 0, profile_)
+                 : std::nullopt;
+  }
+
+  bool tryControl(const Control& control) {
+    const Verdict verdict = experimenter_.ask(control);
+    // For each subject of `wrong_`, one of the control's that is wrong too.
+    std::map<size_t, std::string> stillWrong;
+    for (size_t i = 0; i < control.subjects.size(); ++i) {
+      const auto ranOutOnIt = [&](const Failure& failure) {
+        return failure.exhausted && result_.failure.exhausted && failure.subject == control.subjects[i];
+      };
+      if (std::ranges::count(verdict.wrong, control.subjects[i]) > 0 ||
+          std::ranges::any_of(verdict.failures, ranOutOnIt))
+        stillWrong.emplace(control.origins[i], control.subjects[i]);
+    }
+    if (!stillWrong.empty() && !isValid(control, experimenter_)) return false;
+    const bool isWrong = stillWrong.contains(0);
+    for (size_t i = wrong_.subjects.size(); i-- > 0;) {
+      if (stillWrong.contains(i) != isWrong) {
+        wrong_.subjects.erase(wrong_.subjects.begin() + static_cast<ptrdiff_t>(i));
+        result_.alike.erase(result_.alike.begin() + static_cast<ptrdiff_t>(i));
+      } else if (isWrong) {
+        wrong_.subjects[i] = stillWrong[i];
+      }
+    }
+    if (!isWrong) return false;
+    static_cast<Query&>(wrong_) = control;
+    static_cast<Case&>(result_.failure) = {control, wrong_.subjects[0]};
+    result_.failure.print.reset();
+    return true;
+  }
+
+  Reduction result_;
+  Batch wrong_;
+  Experimenter& experimenter_;
+  const Profile& profile_;
+};
 
 }  // namespace
 
-std::vector<Batch> controlsFor(const Batch& batch, Feature feature, const Profile& profile) {
-  if (feature == featureOf(coreOp(profile)) || isCommandLine(batch.op) || !batch.malformation.empty())
-    return {};
-  if (kOperations.has(feature)) {
-    const Op basic = searches(batch.op) && feature != Feature::Search && profile.features.has(Feature::Search)
-                         ? Op::Search
-                         : coreOp(profile);
-    Batch control{{basic, batch.pattern, {}, batch.flags}, batch.subjects};
-    std::erase_if(control.subjects, [&](const std::string& subject) {
-      return !Screen(control, profile).allowsSubject(subject);
+std::optional<Control> controlFor(const Batch& batch, Features dropped, size_t way, const Profile& profile) {
+  if (isCommandLine(batch.op) || !batch.malformation.empty()) return std::nullopt;
+  Control all{batch};
+  for (size_t i = 0; i < batch.subjects.size(); ++i) all.origins.push_back(i);
+  const Features kept = profile.asDeclared(Case{batch, batch.subjects[0]}.features()) - dropped;
+  if (dropped.hasAny(kSyntax)) {
+    dropSyntax(all, dropped, way, profile);
+    const Features narrow = dropped.hasAny(kWideText) ? kept - Features{Feature::Unicode} : kept;
+    dropCharacters(all, narrow, dropped.has(Feature::IgnoreCase), profile);
+  }
+  if (dropped.hasAny(kOperations) && !dropOperation(all, way, profile)) return std::nullopt;
+  const std::optional<Regex> fitted = profile.fit(all.pattern);
+  if (!fitted) return std::nullopt;
+  all.pattern = *fitted;
+  if (!mayAsk(all, profile)) return std::nullopt;
+
+  const std::vector<std::optional<bool>> before = expectedAnswers(batch, batch.subjects, profile.rules());
+  const std::vector<std::optional<bool>> after = expectedAnswers(all, all.subjects, profile.rules());
+  Control control{{all, {}}, {}, all.swaps};
+  Screen screen(all, profile);
+  for (size_t i = 0; i < all.subjects.size(); ++i) {
+    const Features uses = profile.asDeclared(Case{all, all.subjects[i]}.features());
+    if (after[i] != before[all.origins[i]] || uses.hasAny(dropped) || !kept.hasAll(uses & kSyntax) ||
+        !screen.allowsSubject(all.subjects[i]))
+      continue;
+    control.subjects.push_back(all.subjects[i]);
+    control.origins.push_back(all.origins[i]);
+  }
+  return std::ranges::count(control.origins, 0) > 0 ? std::optional(control) : std::nullopt;
+}
+
+bool isValid(const Control& control, Experimenter& experimenter) {
+  const Profile& profile = experimenter.profile();
+  const std::string a = profile.letters().substr(0, 1);
+  const std::string b = profile.letters().substr(0, 2).substr(profile.letters().size() > 1 ? 1 : 0);
+  return isSkipped("validation") || std::ranges::all_of(control.swaps, [&](const std::pair<Regex, Regex>& swap) {
+    // A reference cannot be asked by itself, and a letter stands in for it.
+    const Query original{coreOp(profile), profile.fit(swap.first).value_or(word(a))};
+    const Query replacement{coreOp(profile), profile.fit(swap.second).value_or(swap.second)};
+    std::vector<std::string> subjects = {"", a, b, a + a, a + b};
+    if (swap.first.kind() == Kind::Chars) subjects = {encoded(charactersOf(swap.second).substr(0, 1)), a};
+    std::erase_if(subjects, [&](const std::string& subject) {
+      return !mayAsk(original, subject, profile) || !mayAsk(replacement, subject, profile) ||
+             expectedAnswers(original, {subject}, profile.rules()) !=
+                 expectedAnswers(replacement, {subject}, profile.rules());
     });
-    return mayAsk(control, profile) ? std::vector{control} : std::vector<Batch>();
-  }
-  std::vector<Batch> controls;
-  for (std::vector<std::string> left = batch.subjects; !left.empty();) {
-    const std::vector<std::optional<bool>> answers = expectedAnswers(batch, left, profile.rules());
-    // The nearest is the one that has the same answer most often, and then the longest.
-    Batch best;
-    for (const Query& query : queriesWithout(feature, {batch, left[0]}, profile)) {
-      const std::vector<std::optional<bool>> own = expectedAnswers(query, left, profile.rules());
-      Batch control{query};
-      for (size_t i = 0; i < left.size() && own[0] == answers[0]; ++i) {
-        if (own[i] == answers[i] && !query.featuresWith(left[i]).has(feature) &&
-            Screen(query, profile).allowsSubject(left[i]))
-          control.subjects.push_back(left[i]);
-      }
-      if (std::pair(control.subjects.size(), query.pattern.length()) >
-          std::pair(best.subjects.size(), best.pattern.length()))
-        best = control;
-    }
-    left.erase(left.begin());
-    std::erase_if(
-        left, [&best](const std::string& subject) { return std::ranges::count(best.subjects, subject) > 0; });
-    if (!best.subjects.empty()) controls.push_back(std::move(best));
-  }
-  return controls;
+    const auto wrongOn = [&](const Query& query) {
+      const std::vector<std::string> wrong = experimenter.ask({query, subjects}).wrong;
+      return std::set(wrong.begin(), wrong.end());
+    };
+    return wrongOn(original) == wrongOn(replacement);
+  });
 }
 
-std::optional<char> spareLetter(const Regex& pattern, const Profile& profile) {
-  const std::string letters = profile.letters();
-  const size_t place = letters.find_first_not_of(lettersOf(pattern) + "abcd");
-  return place == std::string::npos ? std::nullopt : std::optional(letters[place]);
-}
-
-std::optional<Batch> padded(const Batch& batch, Padding way, const Profile& profile) {
-  const std::optional<char> spare = spareLetter(batch.pattern, profile);
-  if (batch.op > Op::Search || !batch.malformation.empty() || !spare) return std::nullopt;
-  std::vector<Regex> parts = {batch.pattern};
-  if (batch.op == Op::Match && way.before) parts.insert(parts.begin(), star(literal(*spare)));
-  if (batch.op == Op::Match && way.after) parts.push_back(star(literal(*spare)));
-  const std::optional<Regex> pattern = profile.fit(seq(parts));
-  if (!pattern) return std::nullopt;
-  Batch other = batch;
-  other.pattern = *pattern;
-  for (std::string& subject : other.subjects) {
-    subject.insert(0, way.before ? kPadding : 0, *spare).append(way.after ? kPadding : 0, *spare);
-    if (!Screen(other, profile).allowsSubject(subject)) return std::nullopt;
-  }
-  const Flavor rules = profile.rules();
-  if (expectedAnswers(other, other.subjects, rules) != expectedAnswers(batch, batch.subjects, rules))
-    return std::nullopt;
-  return other;
+Reduction reduce(const Failure& failure, const std::vector<std::string>& others,
+                 const std::vector<Fault>& known, Experimenter& experimenter) {
+  return Reducer(failure, others, experimenter).run(known);
 }
 
 }  // namespace rxcheck

@@ -1,28 +1,44 @@
 #pragma once
 
-// A control is a case that is like another but for one thing. Whether a target is wrong on it too tells
-// whether that thing has a part in the fault.
+// A *control* is a case with some features taken out, which keeps its subject and its answer: aa*b for a+b. If
+// a target is wrong on the control too, its wrong answer did not need those features.
 
 #include <optional>
+#include <utility>
+#include <vector>
 
-#include "regex/screen/profile.h"
+#include "harness/triage/experimenter.h"
 
 namespace rxcheck {
 
-// Without one feature: aa* for a+, on the same subjects. Each subject is in one at most, and one that cannot
-// do without the feature, as é cannot, is in none.
-std::vector<Batch> controlsFor(const Batch& batch, Feature feature, const Profile& profile);
-
-// One that is not in the pattern, and that shrinking does not turn others into.
-std::optional<char> spareLetter(const Regex& pattern, const Profile& profile);
-
-struct Padding {
-  bool before = true;
-  bool after = true;
+struct Control : Batch {
+  // For each of its subjects, the place of the original's subject that it stands for.
+  std::vector<size_t> origins = {};
+  // For each operator that it brings in, the simplest use of what was replaced, and of its replacement.
+  std::vector<std::pair<Regex, Regex>> swaps = {};
 };
 
-// Away from the edges of the subject: e*(a|b)e* on "eeaee" for a|b on "a". Nothing if that would change an
-// answer.
-std::optional<Batch> padded(const Batch& batch, Padding way, const Profile& profile);
+// There are several ways to take a feature out, and the first changes the meaning least.
+constexpr size_t kWaysToControl = 8;
+
+// It has the subjects whose answers stay the same. Nothing if the first subject is not among them.
+std::optional<Control> controlFor(const Batch& batch, Features dropped, size_t way, const Profile& profile);
+
+// A wrong control proves something only if the target treats each replacement as it does what was replaced.
+// For a target that reads * as a literal, aa*a says nothing about a+a.
+bool isValid(const Control& control, Experimenter& experimenter);
+
+// A wrong answer, with each feature taken out that it does not need.
+struct Reduction {
+  Failure failure;
+  // It needs all the features that one of the known faults needs, so it costs no further feature.
+  bool isExplained = false;
+  // The subjects that went the same way on every control, and so have the same explanation.
+  std::vector<std::string> alike = {};
+};
+
+// `others` are more subjects on which the same query is wrong. They are asked along with the failure's own.
+Reduction reduce(const Failure& failure, const std::vector<std::string>& others,
+                 const std::vector<Fault>& known, Experimenter& experimenter);
 
 }  // namespace rxcheck

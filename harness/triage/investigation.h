@@ -1,61 +1,31 @@
 // From a failure seen in passing to a fault that can be reported: small, and seen again in a fresh process.
 #pragma once
 
-#include <chrono>
+#include <functional>
 #include <optional>
-#include <unordered_map>
-#include <variant>
 #include <vector>
 
-#include "harness/judge/failure.h"
-#include "harness/triage/steering.h"
-#include "impls/target/target.h"
+#include "harness/triage/experimenter.h"
 
 namespace rxcheck {
 
-// Where in a run a failure was met.
-struct RunPosition {
-  size_t index = 0;  // of its pattern
-  // Every shard sees it, so what is learned from it may affect later patterns.
-  bool teaches = true;
-  bool passedInBaseline = false;
-  bool isOnChecklist = false;
+struct Investigation {
+  // The smallest case that is still apart from the known faults, and what that shrinks to with no such care.
+  // They are one case if nothing is known yet.
+  Failure apart;
+  Failure smallest;
 };
 
-struct ObservedFailure : RunPosition {
-  Failure failure;
-  Batch batch;
-  Transcript before;  // what the process had been sent earlier
-};
+// Shrinking readily slides from a new fault into a known one. So it first takes only steps that `isApart`
+// accepts. It stops early at any case of `seen`. Gives nothing if the failure does not show when it is asked
+// alone.
+std::optional<Investigation> investigate(const Failure& failure, const std::function<bool(const Failure&)>& isApart,
+                                         const std::vector<Fault>& seen, Experimenter& experimenter);
 
-// It shrank to a known fault. This is its smallest form that did not yet look like one: a+ for aa*.
-struct FaultVariant : Failure {};
+// Nothing unless the case fails in a fresh process, and every time. Also tries the remedies on it.
+std::optional<Fault> confirmed(const Failure& shrunk, Experimenter& experimenter);
 
-// The target ran out, but not on a small case. This is the least that was seen to be too much.
-struct SlowCase : Case {};
-
-// It was right, on a small case, but after the brief wait. That wait is now longer.
-struct LateAnswer {};
-
-// What each batch gave when it was asked alone. Shrinking passes through the same small cases again and
-// again.
-using Memo = std::unordered_map<uint64_t, std::vector<Failure>>;
-
-struct InvestigationContext {
-  const Target& target;
-  Session& session;  // kept between investigations, to save starting a process for each
-  const Steering& steering;
-  std::vector<Fault> known;             // shrinking may stop at one of these
-  std::vector<Fault> shunned;           // and must not slide into one of these
-  const std::vector<Fault>& confirmed;  // which need not be tried again
-  Memo& memo;
-  ShrinkGains& gains;
-  // Shrinking stops early here. Its usual budget is counted, not timed.
-  std::chrono::steady_clock::time_point deadline;
-};
-
-using Diagnosis = std::variant<Fault, FaultVariant, SlowCase, LateAnswer>;
-
-Diagnosis investigate(const ObservedFailure& observed, const InvestigationContext& context);
+// The fault, with what it needs and what cures it.
+Fault withTraits(Fault fault, Experimenter& experimenter);
 
 }  // namespace rxcheck

@@ -10,8 +10,7 @@
 #include "generators/subjects/subjects.h"
 #include "generators/subjects/variations.h"
 #include "harness/judge/oracle.h"
-#include "harness/triage/control.h"
-#include "harness/triage/steering.h"
+#include "harness/tester/steering.h"
 #include "regex/screen/screen.h"
 #include "regex/syntax/walk.h"
 
@@ -164,23 +163,10 @@ class Shrinker {
                (best_.mismatch == Mismatch::FalseNo);
       });
     std::optional<Failure> failure = task_.test(batch);
-    if (!failure || !smaller(*failure, best_) || wouldSlideTo(*failure)) return false;
+    if (!failure || !smaller(*failure, best_)) return false;
     best_ = std::move(*failure);
     ++task_.gains[std::string(pass)];
     return true;
-  }
-
-  // Faults at the edge of the subject are common, and shrinking slides into them from others: a|b failing on
-  // "a" becomes a* failing on "". So a failure that padding does not cure may not become one that it does.
-  bool wouldSlideTo(const Failure& next) const {
-    const auto isAtAnEdge = [](const Case& c) { return c.subject.empty() || c.pattern.features().empty(); };
-    const auto isCured = [this](const Case& c) {
-      const std::optional<Batch> control = padded({c, {c.subject}}, {}, profile_);
-      return control ? std::optional(!task_.test(*control)) : std::nullopt;
-    };
-    return isVerdict(best_) && isAtAnEdge(next) &&
-           (!isAtAnEdge(best_) || next.subject.empty() != best_.subject.empty()) && isCured(next) == true &&
-           isCured(best_) == false;
   }
 
   Failure best_;

@@ -5,7 +5,7 @@
 #include "generators/schedule/case_source.h"
 #include "harness/gate/saved_failures.h"
 #include "harness/judge/properties.h"
-#include "harness/triage/finding.h"
+#include "harness/verdict/finding.h"
 #include "impls/protocol/protocol.h"
 #include "regex/screen/screen.h"
 #include "tests/support/support.h"

@@ -1,7 +1,7 @@
 #include "harness/triage/cures.h"
 
-#include "harness/triage/blame.h"
-#include "harness/triage/finding.h"
+#include "harness/verdict/verdicts.h"
+#include "harness/verdict/finding.h"
 #include "tests/support/support.h"
 
 namespace rxcheck {

@@ -1,6 +1,6 @@
-#include "harness/triage/same_fault.h"
+#include "harness/judge/signature.h"
 
-#include "harness/triage/finding.h"
+#include "harness/verdict/finding.h"
 #include "tests/support/support.h"
 
 namespace rxcheck {

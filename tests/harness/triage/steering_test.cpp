@@ -1,4 +1,4 @@
-#include "harness/triage/steering.h"
+#include "harness/tester/steering.h"
 #include "tests/support/support.h"
 
 namespace rxcheck {

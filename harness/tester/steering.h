@@ -27,10 +27,8 @@ class Steering {
   bool isIdle() const { return level_ == 0 && faults_.empty() && slowCases_.empty(); }
   // Removes the subjects that should not be sent.
   void steer(Batch& batch) const;
-  // The same, as batches. Where a known crash spares some subjects, a tiny pattern is asked one subject at a
-  // time, so that the crash hides no wrong answer.
-  std::vector<Batch> requestsFor(Batch batch) const;
 
+  bool containsKnownHang(const Batch& batch) const;
   // Whether a time-out would most likely mean only that the batch is heavy, or a hang that is known.
   bool isNotWorthWaitingFor(const Batch& batch) const;
 

@@ -1,11 +1,11 @@
-#include "harness/triage/blame.h"
+#include "harness/verdict/verdicts.h"
 
 #include <algorithm>
 #include <array>
 
 #include "generators/shrink/candidates.h"
-#include "harness/triage/finding.h"
-#include "harness/triage/same_fault.h"
+#include "harness/verdict/finding.h"
+#include "harness/judge/signature.h"
 
 namespace rxcheck {
 namespace {

@@ -1,4 +1,4 @@
-#include "harness/triage/finding.h"
+#include "harness/verdict/finding.h"
 
 #include <fmt/format.h>
 

@@ -1,9 +1,9 @@
-#include "harness/triage/steering.h"
+#include "harness/tester/steering.h"
 
 #include <algorithm>
 #include <array>
 
-#include "harness/triage/same_fault.h"
+#include "harness/judge/signature.h"
 #include "impls/matchers/continuation.h"
 #include "regex/syntax/walk.h"
 
@@ -18,9 +18,6 @@ struct Weight {
   size_t stepsTimesLength;
 };
 
-constexpr size_t kLongestAskedSingly = 3;
-constexpr size_t kMostSingles = 6;
-
 constexpr size_t kFewSteps = 1'000;
 constexpr size_t kManySteps = 12'000;
 constexpr auto kAllowances = std::to_array<Weight>({
@@ -34,7 +31,7 @@ constexpr size_t kLightLevel = kAllowances.size() - 1;
 
 // One backtracker tries an intersection's second operand only where the first has ended, and another runs
 // each to its end. This costs as much as both.
-Query atItsDearest(Query query) {
+Query atItsMostExpensive(Query query) {
   if (!query.pattern.features().has(Feature::And)) return query;
   const auto eachOperand = [](const Regex& node) {
     return node.kind() == Kind::And ? alt(node.children()) : node;
@@ -52,7 +49,7 @@ std::vector<std::string> affordable(const Batch& batch, size_t level) {
   std::vector<std::string> kept;
   for (const std::string& subject : batch.subjects) {
     const bool isFree = isFlat && isSmall(batch.pattern, subject);
-    if (!isFree && !pattern) pattern = Meaning::withoutCaptures(atItsDearest(batch).resolved());
+    if (!isFree && !pattern) pattern = Meaning::withoutCaptures(atItsMostExpensive(batch).resolved());
     const size_t steps = isFree ? 0
                                 : continuation::stepsToExhaust(*pattern, batch.op, subject,
                                                                std::min(left.steps, kManySteps) + 1);
@@ -92,8 +89,8 @@ bool isSmall(const Regex& pattern, std::string_view subject) {
 
 void Steering::steer(Batch& batch) const {
   for (const Fault& fault : faults_) {
-    if (!mayRecur(fault, batch)) continue;
-    std::erase_if(batch.subjects, [&fault](const std::string& subject) { return mayRecur(fault, subject); });
+    if (!contains(batch, fault)) continue;
+    std::erase_if(batch.subjects, [&fault](const std::string& subject) { return contains(subject, fault); });
   }
   for (const Case& slow : slowCases_) {
     const Regex& pattern = batch.pattern;
@@ -108,23 +105,11 @@ void Steering::steer(Batch& batch) const {
   if (level_ > 0) batch.subjects = affordable(batch, level_);
 }
 
-std::vector<Batch> Steering::requestsFor(Batch batch) const {
-  const Batch whole = batch;
-  steer(batch);
-  std::vector<Batch> requests;
-  if (!batch.subjects.empty()) requests.push_back(batch);
-  const auto spares = [&whole](const Fault& fault) {
-    return fault.sparesSomeSubjects || !mayRecur(fault, whole);
-  };
-  if (whole.pattern.length() > kLongestAskedSingly || whole.op > Op::Search ||
-      !std::ranges::all_of(faults_, spares))
-    return requests;
-  for (const std::string& subject : whole.subjects) {
-    const bool wasDropped = !subject.empty() && std::ranges::count(batch.subjects, subject) == 0;
-    if (wasDropped && isSmall(whole.pattern, subject) && requests.size() < kMostSingles)
-      requests.push_back({whole, {subject}});
-  }
-  return requests;
+bool Steering::containsKnownHang(const Batch& batch) const {
+  return std::ranges::any_of(faults_, [&batch](const Fault& fault) {
+    const auto hasIt = [&fault](const std::string& subject) { return contains(subject, fault); };
+    return fault.exhausted && contains(batch, fault) && std::ranges::any_of(batch.subjects, hasIt);
+  });
 }
 
 bool Steering::isNotWorthWaitingFor(const Batch& batch) const {

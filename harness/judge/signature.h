@@ -1,0 +1,43 @@
+#pragma once
+
+// How two faults are compared. `sameCause` rests on experiments that were made on both. `contains` is only
+// resemblance, which may save time but never decides a verdict.
+
+#include <set>
+#include <string>
+
+#include "harness/judge/failure.h"
+
+namespace rxcheck {
+
+// What a fault was shown to depend on: the parts that shrinking could not remove, and the rewrites that cure
+// it.
+struct Signature {
+  enum class Symptom : uint8_t { Refusal, WrongAnswer, Crash };
+
+  explicit Signature(const Fault& fault);
+
+  Symptom symptom;
+  bool isSteady;
+  Features needs;
+  std::set<std::string> operators;
+  // Unusual characters, and a long pattern or subject.
+  std::set<std::string> conditions;
+  std::set<std::string> curedBy;
+  std::set<std::string> notCuredBy;
+};
+
+// Whether the experiments point to one cause: the rewrites that cure `first` mostly cure `other` too, or
+// both need the same unusual character or length.
+bool sameCause(const Signature& first, const Signature& other);
+
+// The same case, failing in the same way.
+bool isIdentical(const Failure& left, const Failure& right);
+
+// Whether the fault's case is a part of this query, this subject or this failure, so that it is likely to
+// show there too. (b|c*)d contains a*a, and da* does not.
+bool contains(const Query& query, const Fault& fault);
+bool contains(std::string_view subject, const Fault& fault);
+bool contains(const Failure& failure, const Fault& fault);
+
+}  // namespace rxcheck

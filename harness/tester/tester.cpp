@@ -1,0 +1,123 @@
+#include "harness/tester/tester.h"
+
+#include <algorithm>
+
+#include "impls/process/interrupt.h"
+#include "impls/process/supervisor.h"
+#include "regex/limits/error.h"
+
+namespace rxcheck {
+namespace {
+
+constexpr std::chrono::seconds kTimeToFinishShrinking{3};
+// Each costs a restart. The rest of a batch is given up after this many, or after one time-out.
+constexpr size_t kMostCrashesInABatch = 3;
+
+// Keeps the first failure with each symptom.
+void addTo(Verdict& whole, const Verdict& part) {
+  for (const size_t side : {0, 1}) whole.tally.judged[side] += part.tally.judged[side];
+  for (const Failure& failure : part.failures) {
+    const auto isAlike = [&failure](const Failure& other) { return sameSymptom(failure, other); };
+    if (std::ranges::none_of(whole.failures, isAlike)) whole.failures.push_back(failure);
+  }
+  whole.wrong.insert(whole.wrong.end(), part.wrong.begin(), part.wrong.end());
+}
+
+}  // namespace
+
+Tester::Tester(const Target& target, size_t jobs)
+    : target_(target),
+      sessions_(jobs),
+      steering_(std::make_shared<Steering>(target.profile.cannotBeStopped)) {
+  std::ranges::generate(sessions_, target.open);
+}
+
+Observation Tester::ask(Session& session, const ScreenedBatch& batch, Wait wait) {
+  Observation seen{*batch, {}};
+  if (batch->subjects.empty()) return seen;
+  const Transcript before = session.transcript();
+  // A small pattern that is late has most likely hung, and the full wait is then spent on one subject.
+  const std::function<bool()> isBrief = [&] {
+    return waitsBriefly(*batch, wait) ||
+           (wait != Wait::Full && batch->subjects.size() > 1 && isSmall(batch->pattern, ""));
+  };
+  seen.verdict = judge(session, profile(), *batch, {.decide = &isBrief});
+  if (!std::ranges::all_of(seen.verdict.failures, &Failure::subjectKnown))
+    askOneByOne(session, batch, wait, seen);
+  for (const Failure& failure : seen.verdict.failures) {
+    if (!isOnlySlow(failure)) continue;
+    std::erase(seen.verdict.wrong, failure.subject);
+    seen.unanswered.push_back(failure.subject);
+  }
+  if (!seen.verdict.failures.empty()) seen.before = before;
+  checks_ += seen.verdict.tally.checks();
+  return seen;
+}
+
+// A request that fails as a whole says nothing about any one subject.
+void Tester::askOneByOne(Session& session, const ScreenedBatch& batch, Wait wait, Observation& seen) const {
+  const Failure whole = seen.verdict.failures.back();
+  seen.verdict = {.tally = {}, .failures = {}, .errorOutput = seen.verdict.errorOutput, .wrong = {}};
+  seen.ranOut = whole.exhausted;
+  std::vector<std::string> subjects = batch->subjects;
+  std::ranges::sort(subjects, plainer);
+  size_t crashes = 0;
+  for (const std::string& subject : subjects) {
+    if (crashes >= kMostCrashesInABatch || isOutOfTime()) {
+      seen.unanswered.push_back(subject);
+      continue;
+    }
+    const ScreenedBatch one = batch.only({subject});
+    const Patience patience = waitsBriefly(*one, wait)             ? Patience::kBrief
+                              : isSmall(batch->pattern, subject) ? Patience::kLearning
+                                                                   : Patience::kFull;
+    const Verdict part = judge(session, profile(), *one, patience);
+    const bool isNewSymptom = seen.verdict.failures.empty() || part.failures.empty() ||
+                              !part.failures[0].exhausted || !seen.verdict.failures.back().exhausted;
+    isNewSymptom ? addTo(seen.verdict, part) : seen.unanswered.push_back(subject);
+    for (const Failure& failure : part.failures) {
+      if (failure.kind != FindingKind::WrongAnswer)
+        crashes += failure.kind == FindingKind::Timeout ? kMostCrashesInABatch : 1;
+    }
+  }
+  // Many subjects may fairly be too much together, but they may not make the target crash.
+  if (crashes == 0 && !whole.exhausted && seen.unanswered.empty()) seen.verdict.failures.push_back(whole);
+}
+
+bool Tester::waitsBriefly(const Batch& batch, Wait wait) const {
+  switch (wait) {
+    case Wait::Brief: return true;
+    case Wait::Usual: return steering()->isNotWorthWaitingFor(batch);
+    case Wait::Required: return steering()->containsKnownHang(batch);
+    case Wait::Full: break;
+  }
+  return false;
+}
+
+std::shared_ptr<const Steering> Tester::steering() const {
+  const std::lock_guard lock(steeringMutex_);
+  return steering_;
+}
+
+void Tester::steerBy(const Steering& steering) {
+  const std::lock_guard lock(steeringMutex_);
+  steering_ = std::make_shared<const Steering>(steering);
+}
+
+bool Tester::shouldStop() const { return isStopped_ || interrupted() || Clock::now() >= deadline_; }
+
+bool Tester::isOutOfTime() const { return Clock::now() - kTimeToFinishShrinking >= deadline_; }
+
+void Tester::guard(const std::function<void()>& phase) {
+  try {
+    if (error_.empty() && !interrupted()) phase();
+  } catch (const Interrupted&) {
+    stop();
+  } catch (const Error& error) {
+    error_ = error.what();
+    errorIsTargets_ = dynamic_cast<const CannotStart*>(&error) != nullptr;
+    stop();
+  }
+}
+
+}  // namespace rxcheck

@@ -1,0 +1,247 @@
+#include "harness/triage/triage.h"
+
+#include <algorithm>
+
+#include "generators/random/strategies.h"
+#include "harness/judge/oracle.h"
+#include "harness/judge/signature.h"
+#include "harness/triage/control.h"
+#include "harness/triage/investigation.h"
+#include "harness/triage/rewrites.h"
+#include "harness/triage/unsteady.h"
+#include "harness/verdict/finding.h"
+
+namespace rxcheck {
+namespace {
+
+// A failure that is explained, and looks like a known fault, is still shrunk on tiny patterns and on a sample
+// of the others. It may be a second fault in a feature that fails already.
+constexpr size_t kTinyPattern = 4;
+constexpr size_t kSampleEvery = 101;
+// One case may hold several faults, and shrinking finds one at a time.
+constexpr int kMostFaultsInACase = 3;
+// Shrinking a time-out takes seconds. After this many, only a small pattern is worth it.
+constexpr size_t kMostSlowCasesShrunk = 2;
+
+bool isUnsteady(const Fault& fault) { return fault.occurs != Occurs::Always; }
+
+}  // namespace
+
+void Triage::admit(const Fault& fault) {
+  const Fault described = withTraits(fault, experimenter_);
+  if (described.known) excuse(described);
+  for (std::vector<Fault>* list : {&faults_, &known_, &seen_}) list->push_back(described);
+  avoid(described);
+  if (failFast_ && !described.known) tester_.stop();
+}
+
+bool Triage::excusesUnsteadyFaults() const { return std::ranges::any_of(baseline_, isUnsteady); }
+
+bool Triage::hasNewFault() const { return !std::ranges::all_of(faults_, &Fault::known); }
+
+void Triage::explain(const Observation& observation, Origin origin) {
+  const Verdict& verdict = observation.verdict;
+  if (observation.ranOut && std::ranges::none_of(verdict.failures, &Failure::exhausted)) {
+    if (Steering steering = *tester_.steering(); steering.easeOff(observation.batch)) {
+      tester_.steerBy(steering);
+      ++slowCases_;
+    }
+  }
+  const size_t knownBefore = known_.size();
+  const size_t seenBefore = seen_.size();
+  std::vector<std::string> others = verdict.wrong;
+  std::ranges::sort(others, plainer);
+  others.erase(std::unique(others.begin(), others.end()), others.end());
+  for (const Failure& failure : verdict.failures) std::erase(others, failure.subject);
+
+  const bool isTiny = observation.batch.pattern.length() <= kTinyPattern && isYesOrNo(observation.batch.op) &&
+                      !tester_.profile().processPerRequest && !isSkipped("tiny-cases");
+  const bool isSample = isTiny || (origin.index % kSampleEvery == kSampleEvery - 1 && !isSkipped("sampling"));
+  for (const Failure& failure : verdict.failures) {
+    isOnlySlow(failure) ? explainSlowness(failure, observation) : explain(failure, observation, others, isSample);
+  }
+  // The verdict has only the plainest failure with each symptom, and another fault may be behind the rest.
+  while (!others.empty() && !isSkipped("every-subject")) {
+    const Batch next{observation.batch, {others.front()}};
+    others.erase(others.begin());
+    for (const Failure& failure : experimenter_.ask(next).failures) {
+      if (!isOnlySlow(failure)) explain(failure, observation, others, false);
+    }
+  }
+
+  // A hang is too expensive to meet again, and depends on the machine in any case.
+  const bool isRemembered = origin.seenByEveryShard || std::ranges::any_of(verdict.failures, &Failure::exhausted);
+  if (!isRemembered) {
+    known_.resize(knownBefore);
+    seen_.resize(seenBefore);
+  }
+  for (size_t i = knownBefore; i < known_.size(); ++i) avoid(known_[i]);
+}
+
+// Takes the subjects that share its explanation out of `others`.
+void Triage::explain(const Failure& failure, const Observation& observation, std::vector<std::string>& others,
+                     bool isSample) {
+  const std::vector<std::string> along =
+      failure.op == observation.batch.op && failure.subjectKnown ? others : std::vector<std::string>();
+  const auto isUnexplained = [this](const Failure& other) {
+    return known_.empty() || !reduce(other, {}, known_, experimenter_).isExplained;
+  };
+  Reduction reduction{failure};
+  for (int round = 0; round < kMostFaultsInACase; ++round) {
+    if (tester_.isOutOfTime() || (failFast_ && hasNewFault())) {
+      unexplained_ |= tester_.profile().asDeclared(failure.features());
+      return others.clear();
+    }
+    if (isExplainedAsUnsteady(failure)) return others.clear();
+    if (!known_.empty() && failure.subjectKnown) reduction = reduce(failure, along, known_, experimenter_);
+    if (reduction.isExplained) break;
+    if (!findFault(reduction.failure, observation, isUnexplained)) break;
+  }
+  for (const std::string& subject : reduction.alike) std::erase(others, subject);
+  if (!reduction.isExplained) return;
+
+  // Its features are settled. What follows only looks for more faults to report.
+  if (!resemblesAKnownCase(failure) && !resemblesAKnownCase(reduction.failure)) {
+    findFault(failure, observation, [this](const Failure& other) { return !resemblesAKnownCase(other); });
+  } else if (isSample && !failure.costly()) {
+    findFault(failure, observation, [](const Failure&) { return true; });
+  }
+}
+
+// A large case may have run out on a hang that a small one shows too.
+void Triage::explainSlowness(const Failure& failure, const Observation& observation) {
+  Steering steering = *tester_.steering();
+  if (!steering.easeOff(observation.batch)) {
+    const bool isCheap = failure.kind == FindingKind::Limit && tester_.profile().isBuiltIn;
+    const bool mayBeFirstHang = isSmall(failure.pattern, "") && std::ranges::none_of(faults_, &Fault::exhausted);
+    const bool isWorthShrinking = !resemblesAKnownCase(failure) && !tester_.isOutOfTime() &&
+                                  (isCheap || mayBeFirstHang || slowCasesShrunk_++ < kMostSlowCasesShrunk);
+    const std::optional<Investigation> found =
+        isWorthShrinking ? investigate(failure, [](const Failure&) { return true; }, seen_, experimenter_)
+                         : std::nullopt;
+    if (const std::optional<Fault> fault = found ? faultAt(found->smallest) : std::nullopt) {
+      add(*fault);
+      return;
+    }
+    steering.avoidAsLargeAs(found && isOnlySlow(found->smallest) ? found->smallest : failure);
+  }
+  tester_.steerBy(steering);
+  ++slowCases_;
+}
+
+// All unsteady faults are one finding, and each takes hundreds of processes to shrink. So a failure that does not
+// come again alone is investigated only if it may need fewer features.
+bool Triage::isExplainedAsUnsteady(const Failure& failure) {
+  constexpr int kTries = 8;
+  const Features uses = needsOf({failure}, tester_.profile()) | Features{featureOf(coreOp(tester_.profile()))};
+  const auto coversIt = [&](const Fault& fault) {
+    return isUnsteady(fault) && fault.costly() == failure.costly() && uses.hasAll(fault.needs);
+  };
+  if (std::ranges::none_of(faults_, coversIt)) return false;
+  for (int tries = 0; tries < kTries; ++tries) {
+    if (experimenter_.askIn(experimenter_.session(), alone(failure), Wait::Usual).failures.empty()) return true;
+  }
+  return experimenter_.askIn(*experimenter_.freshSession(), alone(failure), Wait::Usual).failures.empty();
+}
+
+bool Triage::resemblesAKnownCase(const Failure& failure) const {
+  return std::ranges::any_of(seen_, [&failure](const Fault& fault) { return contains(failure, fault); });
+}
+
+// Returns whether a fault was found that was not known.
+bool Triage::findFault(const Failure& failure, const Observation& observation,
+                       const std::function<bool(const Failure&)>& isApart) {
+  const std::optional<Investigation> found = investigate(failure, isApart, seen_, experimenter_);
+  if (found && tester_.isOutOfTime() && !known_.empty()) {
+    // Half shrunk, a known fault would be blamed on whatever else is in the case.
+    unexplained_ |= tester_.profile().asDeclared(failure.features());
+    return false;
+  }
+  const auto isSeen = [this](const Failure& shrunk) {
+    return std::ranges::any_of(seen_, [&shrunk](const Fault& fault) { return isIdentical(shrunk, fault); });
+  };
+  if (found && isSeen(found->apart)) return false;
+  const std::optional<Fault> apart = found ? faultAt(found->apart) : std::nullopt;
+  if (!apart) {
+    const auto own = std::ranges::find_if(observation.verdict.failures,
+                                          [&failure](const Failure& other) { return sameSymptom(failure, other); });
+    const bool isAgain = own == observation.verdict.failures.end() || (found && isOnlySlow(found->apart));
+    const std::optional<Fault> unsteady = isAgain ? std::nullopt : unsteadyFault(*own, observation, experimenter_);
+    return unsteady && add(*unsteady);
+  }
+  const std::optional<Fault> smallest =
+      isIdentical(found->apart, found->smallest) ? std::nullopt : faultAt(found->smallest);
+  if (!smallest) return add(*apart);
+
+  const bool isNew = !isSeen(*smallest) && add(*smallest);
+  const bool addsNoFeature = smallest->needs.hasAll(apart->needs);
+  const bool isOneFault = apart->exhausted || sameCause(Signature(*smallest), Signature(*apart)) ||
+                          (!addsNoFeature && reduce(*apart, {}, {*smallest}, experimenter_).isExplained);
+  if (isOneFault && !isSkipped("shared-cause")) {
+    seen_.push_back(*apart);
+    return isNew;
+  }
+  const auto leadsTo = [&](const Fault& fault) { return fault.known && isIdentical(fault, *smallest); };
+  return add(*apart, isInBaseline(*smallest) || std::ranges::any_of(seen_, leadsTo)) || isNew;
+}
+
+std::optional<Fault> Triage::faultAt(const Failure& shrunk) {
+  for (const std::vector<Fault>* list : {&faults_, &seen_}) {
+    for (const Fault& fault : *list) {
+      if (isIdentical(fault, shrunk) && !isUnsteady(fault)) return fault;
+    }
+  }
+  return confirmed(shrunk, experimenter_);
+}
+
+bool Triage::isInBaseline(const Fault& fault) const {
+  const Signature signature(fault);
+  return std::ranges::any_of(baseline_, [&](const Fault& old) {
+    const bool costsNoMore = isUnsteady(old) || fault.needs.hasAll(old.needs);
+    return isIdentical(old, fault) || (costsNoMore && sameCause(Signature(old), signature));
+  });
+}
+
+// Returns whether it was new to the run.
+bool Triage::add(Fault fault, bool shrinksToAKnownFault) {
+  const auto isIt = [&fault](const Fault& other) { return isIdentical(fault, other) && fault.occurs == other.occurs; };
+  if (std::ranges::any_of(known_, isIt)) return false;
+  const bool needsNoAnswer = fault.kind != FindingKind::WrongAnswer || isCommandLine(fault.op);
+  if (!needsNoAnswer && !isConfirmed(fault, tester_.profile().rules())) return false;
+  fault.known = shrinksToAKnownFault || isInBaseline(fault);
+  if (std::ranges::none_of(faults_, isIt)) faults_.push_back(fault);
+  known_.push_back(fault);
+  seen_.push_back(fault);
+  if (failFast_ && !fault.known) tester_.stop();
+  return true;
+}
+
+// A crash harms nothing else where each subject has a process of its own.
+void Triage::avoid(const Fault& fault) {
+  const bool isExpensive = tester_.profile().processPerSubject ? fault.exhausted : fault.costly();
+  if (!isExpensive || isUnsteady(fault)) return;
+  Steering steering = *tester_.steering();
+  steering.avoid(fault);
+  tester_.steerBy(steering);
+}
+
+Fault Triage::unshrunk(const Failure& failure) {
+  Fault fault{failure};
+  const Failure plainest = isOnlySlow(failure) ? failure : reduce(failure, {}, {}, experimenter_).failure;
+  fault.needs = needsOf({plainest}, tester_.profile());
+  return fault;
+}
+
+std::optional<Batch> Triage::detour(const Batch& batch) const {
+  const Features core = {featureOf(coreOp(tester_.profile()))};
+  for (const Rewrite& rewrite : rewrites()) {
+    const auto isCured = [&](const Fault& fault) {
+      return fault.needs == core && std::ranges::count(fault.curedBy, rewrite.name) > 0;
+    };
+    if (rewrite.remedy != Rewrite::Remedy::AndDetour || std::ranges::none_of(known_, isCured)) continue;
+    if (std::optional<Batch> other = remedied(batch, rewrite, tester_.profile())) return other;
+  }
+  return std::nullopt;
+}
+
+}  // namespace rxcheck

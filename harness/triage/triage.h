@@ -1,0 +1,69 @@
+#pragma once
+
+// Accounts for every wrong answer of a run. Either controls show that a known fault explains it, or it is shrunk
+// to a new fault. Observations must come in the order of their patterns.
+
+#include <optional>
+#include <vector>
+
+#include "harness/triage/experimenter.h"
+
+namespace rxcheck {
+
+// Where in a run an observation was made.
+struct Origin {
+  size_t index = 0;  // of its pattern
+  // Only what every shard sees may affect how later patterns are treated.
+  bool seenByEveryShard = true;
+};
+
+class Triage {
+ public:
+  // The tester must outlive it. With `failFast` it is stopped at the first new fault.
+  Triage(Tester& tester, bool failFast) : tester_(tester), experimenter_(tester), failFast_(failFast) {}
+
+  // A case of the baseline that still fails.
+  void admit(const Fault& fault);
+  // An unsteady fault of the baseline may pass its replay and still be there.
+  void excuse(const Fault& fault) { baseline_.push_back(fault); }
+  bool excusesUnsteadyFaults() const;
+
+  void explain(const Observation& observation, Origin origin = {});
+  // The failure as it stands, with the features that controls show it to need.
+  Fault unshrunk(const Failure& failure);
+  // The batch, rewritten in a way that cures a known fault in the core. Nothing if there is none.
+  std::optional<Batch> detour(const Batch& batch) const;
+
+  const std::vector<Fault>& faults() const { return faults_; }
+  bool hasNewFault() const;
+  // The features of wrong answers that the run ended too soon to explain.
+  Features unexplained() const { return unexplained_; }
+  size_t slowCases() const { return slowCases_; }
+  const ShrinkGains& shrinkGains() const { return experimenter_.gains(); }
+
+ private:
+  void explain(const Failure& failure, const Observation& observation, std::vector<std::string>& others,
+               bool isSample);
+  void explainSlowness(const Failure& failure, const Observation& observation);
+  bool isExplainedAsUnsteady(const Failure& failure);
+  bool resemblesAKnownCase(const Failure& failure) const;
+  bool findFault(const Failure& failure, const Observation& observation,
+                 const std::function<bool(const Failure&)>& isApart);
+  std::optional<Fault> faultAt(const Failure& shrunk);
+  bool isInBaseline(const Fault& fault) const;
+  bool add(Fault fault, bool shrinksToAKnownFault = false);
+  void avoid(const Fault& fault);
+
+  Tester& tester_;
+  Experimenter experimenter_;
+  bool failFast_;
+  std::vector<Fault> faults_;    // to be reported
+  std::vector<Fault> known_;     // which may explain later failures
+  std::vector<Fault> seen_;      // those, and other small cases that were shown to have their causes
+  std::vector<Fault> baseline_;  // which do not fail the run
+  Features unexplained_;
+  size_t slowCases_ = 0;
+  size_t slowCasesShrunk_ = 0;
+};
+
+}  // namespace rxcheck
