@@ -26,8 +26,8 @@ const std::map<std::string, TopFolder> kLayout = {
     {"reports", {{"regex", "support"}, {"model", "writers"}}},
     {"harness",
      {{"regex", "support", "impls", "generators", "corpora", "reports", "rxcheck"},
-      {"include", "files", "config", "judge", "tester", "verdict", "triage", "gate", "compare", "laws", "run", "probe", "download",
-       "grading", "library", "cli"}}},
+      {"include", "files", "config", "judge", "tester", "verdict", "triage", "gate", "compare", "laws", "run",
+       "probe", "download", "grading", "library", "cli"}}},
 };
 
 // From the top of the project.

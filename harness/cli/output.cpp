@@ -89,8 +89,8 @@ void Output::deliver(const Report& report) const {
   show(fmt::format("{}{}{}\n", closingLine(report, Painter::of(stdout)),
                    reports_.empty() ? "" : " Report: ", visible(join(reports_, ", "))));
   for (const TargetReport& target : report.targets) {
-    if (!target.error.empty())
-      fmt::print(stderr, "rxcheck: {}: {}\n", visible(target.name), trimmed(indented(target.error, "\n")));
+    if (const std::string error = errorText(target); !error.empty())
+      fmt::print(stderr, "rxcheck: {}: {}\n", visible(target.name), trimmed(indented(error, "\n")));
   }
 }
 

@@ -5,7 +5,6 @@
 #include <algorithm>
 
 #include "harness/files/report_files.h"
-#include "harness/judge/oracle.h"
 #include "harness/judge/properties.h"
 #include "harness/verdict/finding.h"
 #include "impls/protocol/protocol.h"
@@ -28,38 +27,40 @@ Batch batchOf(const Fault& form, const Profile& profile) {
   return batch;
 }
 
-Verdict replay(const Fault& form, const Batch& batch, const Target& target, Session& usual) {
-  const std::unique_ptr<Session> fresh = form.occurs == Occurs::AfterOthers ? target.open() : nullptr;
-  Session& session = fresh ? *fresh : usual;
+Verdict replay(const Fault& form, const ScreenedBatch& batch, Tester& tester) {
+  const std::unique_ptr<Session> fresh =
+      form.occurs == Occurs::AfterOthers ? tester.target().open() : nullptr;
+  Session& session = fresh ? *fresh : tester.session();
   for (size_t line = 0; line + 1 < form.requests.size(); ++line) session.replay(form.requests[line]);
-  Verdict verdict = judge(session, target.profile, batch, Patience::kFull);
-  for (int tries = 1;
-       form.occurs == Occurs::Sometimes && verdict.failures.empty() && tries < kTriesForFlakyFault; ++tries)
-    verdict = judge(session, target.profile, batch, Patience::kFull);
+  Verdict verdict;
+  for (int tries = form.occurs == Occurs::Sometimes ? kTriesForFlakyFault : 1;
+       tries > 0 && verdict.failures.empty(); --tries)
+    verdict = tester.ask(session, batch, Wait::Full).verdict;
   return verdict;
 }
 
 // A wrong answer that has become a crash is a new fault.
-Fault faultFrom(const Fault& form, const Verdict& verdict, const Profile& profile) {
+Fault faultFrom(const Fault& form, const Verdict& verdict) {
   const auto same = std::ranges::find_if(
       verdict.failures, [&form](const Failure& failure) { return sameSymptom(failure, form); });
   Fault fault{same != verdict.failures.end() ? *same : verdict.failures.front(), form.occurs, form.requests};
   if (!fault.subjectKnown) fault.subject = form.subject;
   fault.known = fault.fromBaseline = fault.kind == form.kind || (fault.exhausted && form.exhausted);
-  fault.needsEmptySubject = form.needsEmptySubject;
-  fault.sparesSomeSubjects = form.sparesSomeSubjects;
-  fault.needsItsCounts = form.needsItsCounts;
-  // A similar case has those of its finding, which keep it in the group.
-  fault.curedBy = form.curedBy;
-  fault.notCuredBy = form.notCuredBy;
-  fault.needs = needsOf(fault, profile);
-  if (fault.malformation.empty()) confirmedAnswer(fault, profile.rules());
   return fault;
 }
 
 void addFixed(Finding finding, TargetReport& report) {
   finding.known = false;
   report.fixed.push_back(std::move(finding));
+}
+
+// A gate can hold a target only to what was seen to be right.
+std::string whyNoBaseline(const Report& report) {
+  for (const TargetReport& target : report.targets) {
+    if (whyPartial(report).empty() && !target.inconclusive.empty())
+      return fmt::format("in the run of {}, {}", inQuotes(target.name), visible(target.inconclusive));
+  }
+  return whyPartial(report);
 }
 
 std::string whatIsLost(const Report& run, const Report& old) {
@@ -75,27 +76,17 @@ std::string whatIsLost(const Report& run, const Report& old) {
 bool saysTheSame(const TargetReport& left, const TargetReport& right) {
   return left.name == right.name && left.cases == right.cases && left.features == right.features &&
          left.outcomes.cases == right.outcomes.cases && left.outcomes.failed == right.outcomes.failed &&
+         left.outcomes.savedCases == right.outcomes.savedCases && left.declared == right.declared &&
          right.fixed.empty() && right.newFindings() == 0;
 }
 
 }  // namespace
 
-Outcomes::Checks checksOf(const Batch& batch) {
-  constexpr unsigned kHashedBits = 29;
-  if (batch.subjects.empty()) return 0;
-  // These are judged in steps, and a failure in one hides the later ones. So each counts as one check.
-  if (batch.op == Op::Parse || batch.op == Op::Simplify)
-    return 1U << (kHashedBits + (batch.op == Op::Simplify ? 2 : batch.malformation.empty() ? 1 : 0));
-  const uint64_t query = hashOf(nameOf(batch.op, batch.flags) + '\t');
-  Outcomes::Checks checks = 0;
-  for (const std::string& subject : batch.subjects) checks |= 1U << hashOf(subject, query) % kHashedBits;
-  return checks;
-}
-
 std::string whyPartial(const Report& report) {
   if (report.shard && report.shard->count > 1) return "it is one shard of a run; merge the shards first";
   if (report.interrupted) return "the run was interrupted";
-  const auto failed = std::ranges::find(report.targets, Status::Error, &TargetReport::status);
+  const auto failed =
+      std::ranges::find_if(report.targets, [](const TargetReport& one) { return !one.error.empty(); });
   return failed == report.targets.end()
              ? ""
              : fmt::format("the run of {} ended in an error", inQuotes(failed->name));
@@ -103,9 +94,16 @@ std::string whyPartial(const Report& report) {
 
 Report readBaseline(const std::string& path) {
   Report report = readReport(path);
-  if (const std::string lack = whyPartial(report); !lack.empty())
+  if (const std::string lack = whyNoBaseline(report); !lack.empty())
     throw Error(fmt::format("cannot use {} as a baseline: {}", visible(path), lack));
   return report;
+}
+
+TargetReport forAnUpdate(TargetReport baseline) {
+  baseline.outcomes = baseline.hashedOutcomes = {};
+  baseline.features.clear();
+  baseline.declared.reset();
+  return baseline;
 }
 
 const TargetReport& baselineFor(const Report& baseline, const std::string& path, const std::string& target) {
@@ -118,63 +116,47 @@ const TargetReport& baselineFor(const Report& baseline, const std::string& path,
                           join(names, ", "), inQuotes(target)));
 }
 
-void replayBaseline(const TargetReport& baseline, const Target& target, FaultTracker& tracker,
-                    TargetReport& report) {
-  const std::unique_ptr<Session> session = target.open();
-  const Profile& profile = target.profile;
+TargetReport replayBaseline(const TargetReport& baseline, Tester& tester, Triage& triage) {
+  const Profile& profile = tester.profile();
+  TargetReport part;
   for (const Finding& finding : baseline.findings) {
-    if (finding.standsAlone()) continue;
+    // A check that is shown because it changed is not shrunk, and the record has it already.
+    if (finding.standsAlone() || finding.traits.wasRight) continue;
     std::vector<Fault> forms = everyFormOf(finding, baseline.dialect);
     for (Fault& form : forms) {
       static_cast<Query&>(form) = asTheTargetReadsIt(form, profile);
       const bool isItsOwn = &form == forms.data();
-      const Batch batch = batchOf(form, profile);
-      const bool mayBeAsked =
-          mayAsk(batch, profile) && Screen(batch, profile.forOp(batch.op)).allowsSubject(form.subject);
-      const Verdict verdict = mayBeAsked ? replay(form, batch, target, *session) : Verdict();
-      report.checks += verdict.tally.checks();
-      const bool isOnlySlow = !verdict.failures.empty() && verdict.failures.front().exhausted &&
-                              !isSmall(form.pattern, form.subject);
-      if (!verdict.failures.empty() && !isOnlySlow) {
-        tracker.admit(faultFrom(form, verdict, profile));
-      } else if (isItsOwn && verdict.tally.checks() > 0) {
-        addFixed(finding, report);
-        for (Fault& similar : forms) similar.curedBy = similar.notCuredBy = {};
+      const Verdict verdict = replay(form, screened(batchOf(form, profile), profile), tester);
+      part.checks += verdict.tally.checks();
+      if (!std::ranges::all_of(verdict.failures, isOnlySlow)) {
+        triage.admit(faultFrom(form, verdict));
       } else if (isItsOwn) {
-        ++report.notReplayed;
+        verdict.tally.checks() > 0 ? addFixed(finding, part) : void(++part.notReplayed);
       }
-      if (form.occurs != Occurs::Always) tracker.excuse(form);
+      if (form.occurs != Occurs::Always) triage.excuse(form);
     }
   }
+  return part;
 }
 
-void compareSuites(const TargetReport& baseline, const std::set<std::string>& passedIds,
-                   TargetReport& report) {
+void compareStandingAlone(const TargetReport& baseline, const std::set<std::string>& passedIds,
+                          bool withGrowth, TargetReport& report) {
   for (const Finding& old : baseline.findings) {
+    const bool isGrowth = old.kind == FindingKind::Growth;
+    if (isGrowth ? !withGrowth : !old.traits.fromSuite) continue;
     bool fails = false;
     for (Finding& finding : report.raw.faults) {
-      if (finding.id != old.id) continue;
+      if (isGrowth ? finding.kind != old.kind : finding.id != old.id) continue;
       fails = true;
       finding.known = finding.kind == old.kind;
     }
-    if (!old.traits.fromSuite || fails) continue;
-    passedIds.contains(old.id) ? addFixed(old, report) : void(++report.notReplayed);
-  }
-}
-
-void compareGrowth(const TargetReport& baseline, std::optional<Finding>& growth, bool wasJudged,
-                   TargetReport& report) {
-  const auto old = std::ranges::find(baseline.findings, FindingKind::Growth, &Finding::kind);
-  if (old == baseline.findings.end()) return;
-  if (growth) {
-    growth->known = true;
-  } else {
-    wasJudged ? addFixed(*old, report) : void(++report.notReplayed);
+    const bool passes = isGrowth ? report.raw.bothWays.has(Feature::Linear) : passedIds.contains(old.id);
+    if (!fails) passes ? addFixed(old, report) : void(++report.notReplayed);
   }
 }
 
 bool updateBaseline(const std::string& path, Report run, const std::optional<Report>& old) {
-  std::string lack = whyPartial(run);
+  std::string lack = whyNoBaseline(run);
   if (lack.empty() && old) lack = whatIsLost(run, *old);
   if (!lack.empty()) throw Error(fmt::format("the baseline {} was left as it was: {}", visible(path), lack));
   if (old && old->seed == run.seed && std::ranges::equal(old->targets, run.targets, saysTheSame))

@@ -5,7 +5,7 @@
 
 #include <string>
 
-#include "harness/triage/fault_tracker.h"
+#include "harness/triage/triage.h"
 
 namespace rxcheck {
 
@@ -18,23 +18,20 @@ Report readBaseline(const std::string& path);
 // Throws an Error if it has no target of that name.
 const TargetReport& baselineFor(const Report& baseline, const std::string& path, const std::string& target);
 
-// Puts the baseline's cases to the target. Those that still fail go to the tracker, and findings that now
-// pass into the report.
-void replayBaseline(const TargetReport& baseline, const Target& target, FaultTracker& tracker,
-                    TargetReport& report);
+// Only its findings. A run that replaces a baseline is not held to what was right before.
+TargetReport forAnUpdate(TargetReport baseline);
 
-// The same for the findings of public suites, once those have run.
-void compareSuites(const TargetReport& baseline, const std::set<std::string>& passedIds,
-                   TargetReport& report);
+// Puts the baseline's cases to the target. Those that still fail go to triage. Returns the part of the report
+// that lists the findings which now pass.
+TargetReport replayBaseline(const TargetReport& baseline, Tester& tester, Triage& triage);
 
-// And for Linear, which is one fault whichever family shows it.
-void compareGrowth(const TargetReport& baseline, std::optional<Finding>& growth, bool wasJudged,
-                   TargetReport& report);
+// The same for the findings that are never shrunk, once their phases have run. Those of public suites and
+// typed patterns are known by their ids, and Linear is one fault whichever family shows it.
+void compareStandingAlone(const TargetReport& baseline, const std::set<std::string>& passedIds,
+                          bool withGrowth, TargetReport& report);
 
 // Writes the run as a baseline, unless `old` says the same, and returns whether it did. Throws an Error if
 // the run was partial, or left out something that `old` has.
 bool updateBaseline(const std::string& path, Report run, const std::optional<Report>& old);
-
-Outcomes::Checks checksOf(const Batch& batch);
 
 }  // namespace rxcheck

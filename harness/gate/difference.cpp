@@ -4,8 +4,9 @@
 
 #include <algorithm>
 
-#include "harness/verdict/finding.h"
+#include "harness/gate/regressions.h"
 #include "harness/judge/signature.h"
+#include "harness/verdict/finding.h"
 #include "regex/limits/error.h"
 #include "regex/text/strings.h"
 
@@ -19,45 +20,64 @@ std::vector<Fault> formsIn(const TargetReport& target) {
   return forms;
 }
 
-// Where the runs are known to differ, a likeness is not enough.
+// Another seed may find another form of a fault. But where the runs are known to differ, only the same case
+// will do.
 bool isAmong(const Fault& form, const std::vector<Fault>& others, bool exactly) {
   return std::ranges::any_of(others, [&](const Fault& other) {
-    const bool mustBeExact = form.fromSuite || other.fromSuite || exactly;
-    return isSameFault(other, form, mustBeExact ? Likeness::Identical : Likeness::SharesCore);
+    const bool isGrowth = form.kind == FindingKind::Growth && other.kind == FindingKind::Growth;
+    const bool mustBeExact = exactly || form.fromSuite || other.fromSuite;
+    return isGrowth || isIdentical(other, form) ||
+           (!mustBeExact && (isTiedTo(form, other) || isTiedTo(other, form)));
   });
 }
 
-// How many patterns that both runs tried passed in the first and failed in the second. A new fault that was
-// shrunk to a known case shows only here.
-size_t regressions(const TargetReport& from, const TargetReport& to) {
+// How many patterns have a check that was right in the first run and is not in the second. A new fault that
+// was shrunk to a known case shows only here.
+size_t patternsThatGotWorse(const TargetReport& from, const TargetReport& to) {
+  const auto outcomesOf = [](const TargetReport& report) -> const Outcomes& {
+    return report.outcomes.cases.empty() ? report.hashedOutcomes : report.outcomes;
+  };
+  const Outcomes& before = outcomesOf(from);
+  const Outcomes& after = outcomesOf(to);
   // An unsteady fault spares other patterns each time.
   const auto isUnsteady = [](const Finding& finding) { return finding.occurs != Occurs::Always; };
-  if (from.outcomes.cases != to.outcomes.cases || std::ranges::any_of(from.findings, isUnsteady)) return 0;
-  return std::ranges::count_if(to.outcomes.failed, [&from](const auto& failed) {
-    return (from.outcomes.passed(failed.first) & failed.second) != 0;
-  });
+  if (before.cases != after.cases || std::ranges::any_of(from.findings, isUnsteady)) return 0;
+  // Between a hashed record and an exact one, only whole patterns can be compared.
+  const bool haveSamePlaces = from.outcomes.cases == to.outcomes.cases;
+  // Which cases a slow target leaves unanswered depends on the load, and there is no target to ask again.
+  const bool countsUnanswered = from.slow == 0 && to.slow > 0;
+  std::set<size_t> worse;
+  for (const auto* notRight : {&after.failed, countsUnanswered ? &after.unjudged : &after.failed}) {
+    for (const auto& [index, checks] : *notRight) {
+      const auto wasRight = [&, index = index](size_t place) { return before.wasRight(index, place); };
+      if (haveSamePlaces ? std::ranges::any_of(checks.places(), wasRight) : before.wasAllRight(index))
+        worse.insert(index);
+    }
+  }
+  return worse.size();
 }
 
 void compare(const TargetReport& earlier, TargetReport& later) {
   const std::vector<Fault> before = formsIn(earlier);
-  const std::vector<Fault> after = formsIn(later);
-  const size_t newlyFailing = regressions(earlier, later);
-  const bool worse = newlyFailing > 0;
+  const size_t worse = patternsThatGotWorse(earlier, later);
   for (Finding& finding : later.findings) {
-    // Another seed may well find a smaller form of a fault than the earlier run did.
-    finding.known = std::ranges::any_of(everyFormOf(finding, later.dialect),
-                                        [&](const Fault& form) { return isAmong(form, before, worse); });
+    const std::vector<Fault> forms = everyFormOf(finding, later.dialect);
+    const auto isOld = [&](const Fault& form) { return isAmong(form, before, worse > 0); };
+    finding.known = worse > 0 ? std::ranges::all_of(forms, isOld) : std::ranges::any_of(forms, isOld);
   }
-  if (worse && later.newFindings() == 0) {
-    for (Finding& finding : later.findings)
-      finding.known = std::ranges::all_of(everyFormOf(finding, later.dialect),
-                                          [&](const Fault& form) { return isAmong(form, before, true); });
+  later.hiddenFailures = later.newFindings() == 0 ? worse : 0;
+  later.dropped = droppedSince(earlier, later);
+  for (const auto& [feature, result] : earlier.features) {
+    const auto now = later.features.find(feature);
+    if (result == FeatureResult::Pass && now != later.features.end() &&
+        now->second == FeatureResult::Blocked && later.newFindings() == 0 && later.patterns > 0)
+      later.dropped.push_back(fmt::format("{} passed before, and is now blocked", nameOf(feature)));
   }
-  later.hiddenFailures = later.newFindings() == 0 ? newlyFailing : 0;
   later.fixed.clear();
-  const bool better = regressions(later, earlier) > 0;
+  const std::vector<Fault> after = formsIn(later);
+  const bool isBetter = patternsThatGotWorse(later, earlier) > 0;
   for (const Finding& finding : earlier.findings) {
-    if (!isAmong(faultOf(finding, earlier.dialect), after, better)) later.fixed.push_back(finding);
+    if (!isAmong(faultOf(finding, earlier.dialect), after, isBetter)) later.fixed.push_back(finding);
   }
 }
 

@@ -58,23 +58,20 @@ std::vector<Report> everyShard(const Reports& reports, size_t count) {
   return shards;
 }
 
-void add(TargetReport& whole, const TargetReport& part) {
-  whole.patterns += part.patterns;
-  whole.checks += part.checks;
-  whole.slow += part.slow;
-  if (whole.error.empty()) whole.error = part.error;
-  if (whole.errorOutput.empty()) whole.errorOutput = part.errorOutput;
+// What every shard reports alike is taken from the first.
+void addShard(TargetReport& whole, TargetReport shard) {
+  std::tie(shard.note, shard.fixed, shard.notReplayed) = std::tuple("", std::vector<Finding>(), 0);
   // Shards that ran out of time have each come a different way.
-  whole.outcomes.patterns = std::min(whole.outcomes.patterns, part.outcomes.patterns);
-  whole.outcomes.failed.insert(part.outcomes.failed.begin(), part.outcomes.failed.end());
-  whole.outcomes.unjudged.insert(part.outcomes.unjudged.begin(), part.outcomes.unjudged.end());
-  whole.coverage.inFull =
-      std::ranges::min(whole.coverage.inFull, part.coverage.inFull, {}, &Extent::patternSize);
-  for (const auto& [features, tried] : part.coverage.tried) whole.coverage.tried[features] += tried;
-  whole.raw.bothWays |= part.raw.bothWays;
-  whole.raw.oneWay |= part.raw.oneWay;
-  std::ranges::copy(part.raw.faults, std::back_inserter(whole.raw.faults));
-  std::ranges::copy(part.findings, std::back_inserter(whole.findings));
+  const size_t patterns = std::min(whole.outcomes.patterns, shard.outcomes.patterns);
+  const Extent inFull =
+      std::ranges::min(whole.coverage.inFull, shard.coverage.inFull, {}, &Extent::patternSize);
+  whole.add(shard);
+  whole.outcomes.patterns = patterns;
+  whole.coverage.inFull = inFull;
+  whole.hashedOutcomes.patterns = std::min(whole.hashedOutcomes.patterns, shard.hashedOutcomes.patterns);
+  whole.hashedOutcomes.failed.merge(shard.hashedOutcomes.failed);
+  whole.hashedOutcomes.unjudged.merge(shard.hashedOutcomes.unjudged);
+  std::ranges::copy(shard.findings, std::back_inserter(whole.findings));
 }
 
 Report ofShards(const std::vector<Report>& shards) {
@@ -82,7 +79,7 @@ Report ofShards(const std::vector<Report>& shards) {
   whole.shard.reset();
   for (size_t i = 0; i < whole.targets.size(); ++i) {
     TargetReport& target = whole.targets[i];
-    for (size_t shard = 1; shard < shards.size(); ++shard) add(target, shards[shard].targets[i]);
+    for (size_t shard = 1; shard < shards.size(); ++shard) addShard(target, shards[shard].targets[i]);
     const std::vector<Finding> compared = target.findings;
     conclude(target);
     for (Finding& finding : target.findings) {
@@ -121,8 +118,8 @@ bool owns(const Shard& shard, size_t index) {
 }
 
 // The periods are prime to those at which the kinds of pattern take turns.
-bool isShared(size_t index, bool requestsAreDear) {
-  return index < (requestsAreDear ? 600 : 200) || index % (index < 2000 ? 5 : 31) == 0;
+bool isShared(size_t index, bool requestsAreExpensive) {
+  return index < (requestsAreExpensive ? 600 : 200) || index % (index < 2000 ? 5 : 31) == 0;
 }
 
 Report merged(const Reports& reports) {

@@ -19,8 +19,9 @@ Shard parseShard(std::string_view text);
 // Whether the pattern or submission with this index is the shard's own.
 bool owns(const Shard& shard, size_t index);
 
-// Whether every shard runs it. Where requests are dear, so is meeting a fault again, and more are shared.
-bool isShared(size_t index, bool requestsAreDear);
+// Whether every shard runs it. Where requests are expensive, so is meeting a fault again, and more are
+// shared.
+bool isShared(size_t index, bool requestsAreExpensive);
 
 // Each report comes with the name of its file. They must be all the shards of one run, or whole runs of one
 // seed on different targets. Throws an Error otherwise.

@@ -8,10 +8,10 @@
 #include "harness/grading/exam.h"
 #include "harness/judge/oracle.h"
 #include "harness/judge/properties.h"
-#include "harness/triage/control.h"
-#include "harness/verdict/finding.h"
 #include "harness/judge/signature.h"
 #include "harness/tester/steering.h"
+#include "harness/triage/control.h"
+#include "harness/verdict/finding.h"
 #include "regex/screen/screen.h"
 
 namespace rxcheck {
@@ -20,8 +20,6 @@ namespace {
 using Clock = std::chrono::steady_clock;
 
 constexpr double kMostWithAFault = 0.9;
-// Grouping can split one fault in two, so this must stay small.
-constexpr double kForEachFurtherFault = 0.99;
 constexpr double kLeastToEarn = 0.6;
 constexpr double kStandardErrorsAboveGuessing = 3;
 constexpr size_t kEnoughForAPattern = 2;
@@ -44,7 +42,7 @@ struct Side {
 class Examiner {
  public:
   Examiner(const Target& target, const TargetReport& run)
-      : profile_(target.profile), session_(target.open()) {
+      : profile_(target.profile), tester_(target), experimenter_(tester_) {
     for (const Finding& finding : run.findings) {
       failing_ |= {finding.blame};
       if (faultOf(finding, run.dialect).costly())
@@ -105,9 +103,15 @@ class Examiner {
     });
     const Features beneath = {featureOf(coreOp(profile_)), searches(batch.op) ? Feature::Search : feature};
     if (!others.hasAny(beneath) || batch.subjects.empty()) return avoided;
-    for (const Batch& control : controlsFor(batch, feature, profile_)) {
-      for (const auto& [subject, answered] : ask(control))
-        avoided += answered.isRight ? 0 : std::erase(batch.subjects, subject);
+    for (const std::string& subject : std::vector(batch.subjects)) {
+      for (size_t way = 0; way < kWaysToControl; ++way) {
+        const std::optional<Control> control = controlFor({batch, {subject}}, {feature}, way, profile_);
+        if (!control || !isValid(*control, experimenter_)) continue;
+        const Answers answers = ask({*control, {control->subjects[0]}});
+        if (!answers.empty() && !answers.begin()->second.isRight)
+          avoided += std::erase(batch.subjects, subject);
+        break;
+      }
     }
     return avoided;
   }
@@ -123,10 +127,10 @@ class Examiner {
       if (expected[i])
         answers[batch.subjects[i]] = {batch.malformation.empty() && expected[i] == true, isRight};
     };
-    const bool isDear =
-        std::ranges::any_of(costly_, [&batch](const Fault& fault) { return mayRecur(fault, batch); });
-    if (!isDear && !profile_.processPerSubject && batch.subjects.size() > 1) {
-      const Verdict verdict = judge(*session_, profile_, batch, Patience::kBrief);
+    const bool isExpensive =
+        std::ranges::any_of(costly_, [&batch](const Fault& fault) { return contains(batch, fault); });
+    if (!isExpensive && !profile_.processPerSubject && batch.subjects.size() > 1) {
+      const Verdict verdict = judge(tester_.session(), profile_, batch, Patience::kBrief);
       if (std::ranges::all_of(verdict.failures, &Failure::subjectKnown)) {
         for (size_t i = 0; i < expected.size(); ++i)
           note(i, std::ranges::count(verdict.wrong, batch.subjects[i]) == 0 &&
@@ -145,7 +149,7 @@ class Examiner {
   std::optional<bool> askAlone(const Case& question) {
     const bool isFair = isSmall(question.pattern, question.subject);
     const auto fault = std::ranges::find_if(costly_, [&question](const Fault& one) {
-      return mayRecur(one, question) && mayRecur(one, question.subject);
+      return contains(question, one) && contains(question.subject, one);
     });
     const bool isLikeOne = fault != costly_.end();
     if (isLikeOne && (costlyOnThisPattern_ >= kEnoughForAPattern || costlyInARow_ >= kEnoughForAFeature))
@@ -153,7 +157,7 @@ class Examiner {
     if (!isFair && slow_ >= kMostSlowCases) return std::nullopt;
 
     const std::vector<Failure> failures =
-        judge(*session_, profile_, {question, {question.subject}}, Patience::kBrief).failures;
+        judge(tester_.session(), profile_, {question, {question.subject}}, Patience::kBrief).failures;
     for (size_t* count : {&costlyOnThisPattern_, &costlyInARow_}) {
       if (isLikeOne) *count = std::ranges::any_of(failures, &Failure::costly) ? *count + 1 : 0;
     }
@@ -165,7 +169,7 @@ class Examiner {
   Answers askEachDocument(const Batch& batch) {
     Answers answers;
     for (const std::string& document : batch.subjects) {
-      const Verdict verdict = judge(*session_, profile_, {batch, {document}}, Patience::kBrief);
+      const Verdict verdict = judge(tester_.session(), profile_, {batch, {document}}, Patience::kBrief);
       if (verdict.tally.checks() > 0)
         answers[document] = {verdict.tally.judged[1] > 0, verdict.failures.empty()};
     }
@@ -173,7 +177,8 @@ class Examiner {
   }
 
   const Profile& profile_;
-  std::unique_ptr<Session> session_;
+  Tester tester_;
+  Experimenter experimenter_;
   Features failing_;
   std::vector<Fault> costly_;
   size_t costlyOnThisPattern_ = 0;
@@ -205,11 +210,10 @@ std::map<Feature, Credit> creditFor(const Target& target, const TargetReport& ru
         resultOf(feature) == FeatureResult::Pass && (credit.share > 0 || credit.least >= 1);
     if (keepsItsPoints && !credit.ranOutOfTime) continue;
 
-    double most = kMostWithAFault;
+    if (resultOf(feature) == FeatureResult::Fail) credit.share *= kMostWithAFault;
     for (const Finding& finding : run.findings) {
-      if (finding.blame != feature) continue;
       // To change nothing keeps every language.
-      credit.share *= finding.expected == kWantsSimplerRegex ? 0 : std::exchange(most, kForEachFurtherFault);
+      if (finding.blame == feature && finding.expected == kWantsSimplerRegex) credit.share = 0;
     }
     credit.share = rounded(credit.share);
     credits[feature] = credit;

@@ -27,6 +27,23 @@ std::vector<std::optional<bool>> answersOf(const Matcher& matcher, const Query& 
   return answers;
 }
 
+// How many sound matchers other than the reference give this answer. Throws an InternalError if one gives the
+// other.
+size_t countAgreeing(const Case& question, bool expected, const Flavor& rules) {
+  size_t agreeing = 0;
+  for (const Matcher& matcher : soundMatchers()) {
+    if (!matcher.profile.allowed().hasAll(question.features())) continue;
+    const std::optional<bool> answer = answersOf(matcher, question, {question.subject}, rules)[0];
+    if (answer == !expected) {
+      throw InternalError(fmt::format(
+          "internal error: reference and {} disagree on {} of {} in {}; please report this", matcher.name,
+          nameOf(question.op, question.flags), patternText(question.text()), inQuotes(question.subject)));
+    }
+    agreeing += answer && &matcher != soundMatchers().data() ? 1 : 0;
+  }
+  return agreeing;
+}
+
 }  // namespace
 
 std::vector<std::optional<bool>> expectedAnswers(const Query& query, const std::vector<std::string>& subjects,
@@ -91,17 +108,16 @@ std::optional<Mismatch> mismatchIn(const Spans& given, const Spans& expected,
 std::optional<bool> confirmedAnswer(const Case& question, const Flavor& rules) {
   const Query query{searches(question.op) ? Op::Search : Op::Match, question.pattern, {}, question.flags};
   const std::optional<bool> expected = expectedAnswers(query, {question.subject}, rules)[0];
-  for (const Matcher& matcher : soundMatchers()) {
-    if (!expected ||
-        !matcher.profile.allowed().hasAll(query.features() | query.featuresWith(question.subject)))
-      continue;
-    if (answersOf(matcher, query, {question.subject}, rules)[0] == !*expected) {
-      throw InternalError(fmt::format(
-          "internal error: reference and {} disagree on {} of {} in {}; please report this", matcher.name,
-          nameOf(query.op, query.flags), patternText(query.text()), inQuotes(question.subject)));
-    }
-  }
+  if (expected) countAgreeing({query, question.subject}, *expected, rules);
   return expected;
+}
+
+bool isConfirmed(const Failure& failure, const Flavor& rules) {
+  if (failure.kind != FindingKind::WrongAnswer || isCommandLine(failure.op) || !failure.malformation.empty())
+    return true;
+  const Query query{searches(failure.op) ? Op::Search : Op::Match, failure.pattern, {}, failure.flags};
+  const std::optional<bool> expected = expectedAnswers(query, {failure.subject}, rules)[0];
+  return expected && countAgreeing({query, failure.subject}, *expected, rules) > 0;
 }
 
 void checkAnswers(const Corpus& corpus) {

@@ -19,6 +19,10 @@ std::vector<std::optional<bool>> expectedAnswers(const Query& query, const std::
 // fault is rxcheck's own, and this throws an InternalError.
 std::optional<bool> confirmedAnswer(const Case& question, const Flavor& rules);
 
+// Whether the failure may be reported. A wrong answer needs a second matcher to give the expected one, and a
+// matcher that runs out has not agreed. Throws an InternalError as confirmedAnswer does.
+bool isConfirmed(const Failure& failure, const Flavor& rules);
+
 // Throws an Error if a saved answer is not the right one.
 void checkAnswers(const Corpus& corpus);
 

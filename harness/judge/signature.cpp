@@ -117,7 +117,13 @@ bool sameCause(const Signature& first, const Signature& other) {
   const size_t cureBoth = countInBoth(first.curedBy, other.curedBy);
   const size_t cureOnlyFirst = countInBoth(first.curedBy, other.notCuredBy);
   if (cureBoth + cureOnlyFirst > 0) return cureBoth >= cureOnlyFirst;
-  return countInBoth(first.conditions, other.conditions) > 0;
+  return countInBoth(first.conditions, other.conditions) > 0 ||
+         (first.needs == other.needs && std::ranges::includes(other.operators, first.operators));
+}
+
+bool isTiedTo(const Fault& found, const Fault& known) {
+  return (known.occurs != Occurs::Always || found.needs.hasAll(known.needs)) &&
+         sameCause(Signature(known), Signature(found));
 }
 
 bool isIdentical(const Failure& left, const Failure& right) {

@@ -31,6 +31,9 @@ struct Signature {
 // both need the same unusual character or length.
 bool sameCause(const Signature& first, const Signature& other);
 
+// Whether experiments show `found` to be another case of `known`, and to need no feature less.
+bool isTiedTo(const Fault& found, const Fault& known);
+
 // The same case, failing in the same way.
 bool isIdentical(const Failure& left, const Failure& right);
 

@@ -43,34 +43,37 @@ bool LawCheck::appliesTo(const Target& target) {
   return !profile.flavor.name.empty() && !profile.isBuiltIn && profile.dialect != Dialect::Tree;
 }
 
-LawCheck::LawCheck(const Target& target, TargetArguments arguments, std::function<bool(const Batch&)> judge,
-                   std::function<bool()> shouldStop)
-    : target_(target),
+LawCheck::LawCheck(Tester& tester, Triage& triage, TargetArguments arguments, bool failFast)
+    : tester_(tester),
+      triage_(triage),
+      target_(tester.target()),
       arguments_(std::move(arguments)),
-      judge_(std::move(judge)),
-      shouldStop_(std::move(shouldStop)),
-      profile_(target.profile),
-      session_(target.open()) {
+      failFast_(failFast),
+      profile_(target_.profile),
+      session_(target_.open()) {
   profile_.asksOpenCases = true;
 }
 
-size_t LawCheck::check(Batch batch, const Steering& steering) {
-  if (batch.op > Op::Offset || seen_.size() >= kMostBreaches) return 0;
+void LawCheck::check(const std::vector<Batch>& batches) {
+  for (const Batch& batch : batches) check(batch);
+}
+
+void LawCheck::check(Batch batch) {
+  if (!isMatching(batch.op) || seen_.size() >= kMostBreaches) return;
   batch.op = opToCompare(batch, profile_);
-  if (!mayAsk(batch, profile_)) return 0;
+  if (!mayAsk(batch, profile_)) return;
   if (mayAsk(batch, target_.profile)) {
     const bool spansAreOpen = batch.op == Op::Span && !profile_.definedSpans(batch.pattern)[0];
     std::erase_if(batch.subjects, [&](const std::string& subject) {
       return !spansAreOpen && hasRightAnswer(batch, subject);
     });
   }
-  steering.steer(batch);
+  tester_.steering()->steer(batch);
   compared_ = 0;
   const std::optional<Breach> breach = breachIn(batch, *session_);
-  const size_t compared = compared_;
-  if (breach && std::ranges::none_of(seen_, [&](const Fault& known) { return recursIn(known, *breach); }))
+  results_.checks += compared_;
+  if (breach && std::ranges::none_of(seen_, [&](const Fault& known) { return contains(*breach, known); }))
     investigate(*breach);
-  return compared;
 }
 
 bool LawCheck::hasRightAnswer(const Query& query, const std::string& subject) const {
@@ -126,8 +129,9 @@ void LawCheck::investigate(const Breach& found) {
   };
   const size_t most = target_.profile.processPerRequest ? kPairsToShrink / 10 : kPairsToShrink;
   ShrinkGains gains;
-  const Failure small = shrink(
-      found, profile_, {test, [&](const Failure&) { return compared_ > most || shouldStop_(); }, gains});
+  const Failure small =
+      shrink(found, profile_,
+             {test, [&](const Failure&) { return compared_ > most || tester_.isOutOfTime(); }, gains});
   seen_.push_back({small});
   // What depends on earlier requests, or on chance, is for the oracle to find.
   std::optional<Breach> again;
@@ -136,11 +140,16 @@ void LawCheck::investigate(const Breach& found) {
   if (!again) return;
   for (const Regex& pattern : {small.pattern, again->twin.pattern}) {
     const Batch plain{{small.op, pattern, {}, small.flags}, {small.subject}};
-    if (mayAsk(plain, target_.profile) && hasRightAnswer(plain, small.subject) && judge_(plain)) return;
+    if (!mayAsk(plain, target_.profile) || !hasRightAnswer(plain, small.subject)) continue;
+    const Observation seen = tester_.ask(plain);
+    // Only the first shard checks laws.
+    triage_.explain(seen, {.seenByEveryShard = false});
+    if (!seen.verdict.failures.empty()) return;
   }
   Finding finding = findingOf(*again);
-  const auto same = std::ranges::find(findings_, finding.blame, &Finding::blame);
-  if (same == findings_.end()) findings_.push_back(std::move(finding));
+  if (std::ranges::count(results_.raw.faults, finding.blame, &Finding::blame) > 0) return;
+  results_.raw.faults.push_back(std::move(finding));
+  if (failFast_) tester_.stop();
 }
 
 Finding LawCheck::findingOf(const Breach& breach) const {
@@ -156,7 +165,7 @@ Finding LawCheck::findingOf(const Breach& breach) const {
   return finding;
 }
 
-void LawCheck::replay(const TargetReport& baseline, TargetReport& report) {
+void LawCheck::replay(const TargetReport& baseline) {
   for (Finding old : baseline.findings) {
     if (old.kind != FindingKind::Inconsistent) continue;
     Batch batch{asTheTargetReadsIt(faultOf(old, baseline.dialect), profile_), {old.subject}};
@@ -164,14 +173,14 @@ void LawCheck::replay(const TargetReport& baseline, TargetReport& report) {
     const bool mayBeAsked = mayAsk(batch, old.subject, profile_);
     if (const std::optional<Breach> breach = mayBeAsked ? breachIn(batch, *session_) : std::nullopt) {
       seen_.push_back({*breach});
-      findings_.emplace_back(findingOf(*breach)).known = true;
+      results_.raw.faults.emplace_back(findingOf(*breach)).known = true;
     } else if (compared_ > 0) {
       old.known = false;
-      report.fixed.push_back(old);
+      results_.fixed.push_back(old);
     } else {
-      ++report.notReplayed;
+      ++results_.notReplayed;
     }
-    report.checks += compared_;
+    results_.checks += compared_;
   }
 }
 

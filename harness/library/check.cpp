@@ -45,11 +45,11 @@ FeatureVerdict verdictOn(Feature feature, const TargetReport& target, uint64_t s
   if (word == "blocked" || word == "undeclared") {
     const std::string lack = whatIsLacking(target, feature);
     // Saved cases alone are all that was asked for, so that they earn no pass is no failure.
-    verdict.result = target.findings.empty() && target.cases != 0 ? Result::Fail : Result::Blocked;
-    verdict.message = !lack.empty() ? fmt::format("{} is {}.\n", nameOf(feature), lack)
-                      : target.findings.empty()
-                          ? "It was never shown to work, as too few of its cases were judged.\n"
-                          : "Another feature's fault hides whether it works.\n";
+    const bool isUnaccounted = target.findings.empty() || target.raw.unsettled.has(feature);
+    verdict.result = isUnaccounted && target.cases != 0 ? Result::Fail : Result::Blocked;
+    verdict.message = !lack.empty()   ? fmt::format("{} is {}.\n", nameOf(feature), lack)
+                      : isUnaccounted ? "It was never shown to work, as too few of its cases were judged.\n"
+                                      : "Another feature's fault hides whether it works.\n";
   }
   for (const Finding& finding : target.findings) {
     if (finding.blame != feature) continue;
@@ -75,7 +75,8 @@ std::vector<FeatureVerdict> check(const std::string& name, const AnyImplementati
       !options.baseline.empty() && !update.empty() && truth("RXCHECK_UPDATE_BASELINE", update);
   const bool reads = !options.baseline.empty() && (!updates || std::filesystem::exists(options.baseline));
   const std::optional<Report> baseline = reads ? std::optional(readBaseline(options.baseline)) : std::nullopt;
-  const RunOptions run = runOptions(name, options, baseline);
+  RunOptions run = runOptions(name, options, baseline);
+  if (updates && run.baseline) run.baseline = forAnUpdate(*run.baseline);
   checkReportFiles(options.reports, {options.baseline});
 
   LastWords lastWords(options.hang);
@@ -89,6 +90,7 @@ std::vector<FeatureVerdict> check(const std::string& name, const AnyImplementati
   const Report report{.seed = run.seed, .targets = {runTarget(target, run)}};
   writeReportFiles(options.reports, report);
   if (!report.targets[0].error.empty()) throw Error(report.targets[0].error);
+  if (!report.targets[0].dropped.empty()) throw Error(droppedText(report.targets[0]));
   if (updates) updateBaseline(options.baseline, report, baseline);
 
   std::vector<FeatureVerdict> verdicts;

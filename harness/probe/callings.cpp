@@ -40,7 +40,7 @@ struct Menu {
 };
 
 // "1) Enter a regex   2. Test   [q] Quit", or "type exit to leave".
-Menu menuIn(const Observation& greeting) {
+Menu menuIn(const Sighting& greeting) {
   static const std::regex kChoice(
       R"((?:^|[\s(\[])(\d|[A-Za-z](?=[)\]]))(?:[.):\]]| ?[-=]) *([A-Za-z][A-Za-z ]{0,30}[A-Za-z]\b))");
   static const std::regex kQuit(R"(\b(quit|exit)\b)", std::regex::icase);
@@ -91,7 +91,7 @@ Families byDialogue(const std::string& command, const Menu& menu) {
 
 }  // namespace
 
-std::vector<CallingFamily> callingsFor(const std::string& command, const Observation& greeting) {
+std::vector<CallingFamily> callingsFor(const std::string& command, const Sighting& greeting) {
   const Template given(command);
   if (given.has("pattern")) return {withEachEnding({command})};
   if (!given.placeholders().empty()) return {CallingFamily(1, {{"cmd", command}, {"stdin", "{pattern}\n"}})};

@@ -11,6 +11,6 @@ using CallingFamily = std::vector<Settings>;
 
 // The likeliest first. `greeting` is what the command does with no arguments and one line of input, which may
 // be to show a menu. A command that has placeholders gets no more.
-std::vector<CallingFamily> callingsFor(const std::string& command, const Observation& greeting);
+std::vector<CallingFamily> callingsFor(const std::string& command, const Sighting& greeting);
 
 }  // namespace rxcheck

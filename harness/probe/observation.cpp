@@ -16,7 +16,7 @@ constexpr std::chrono::milliseconds kLongSilence{500};
 
 }  // namespace
 
-Observation Observer::observe(const Settings& calling, const Sample& sample) {
+Sighting Observer::observe(const Settings& calling, const Sample& sample) {
   const Calling way = configOf(calling).cmd.calling;
   const Invocation invocation = way.invocation({Op::Search, sample.pattern}, sample.subjects);
   const std::string key = invocation.shellLine() + (way.lineByLine ? "\n" : "");
@@ -45,12 +45,12 @@ Observation Observer::observe(const Settings& calling, const Sample& sample) {
                   event == Process::Event::Answered ? "did not end"
                                                     : process.failure(event, {limits_.timeout}).message};
   }
-  Observation observation = seen_[key];
+  Sighting observation = seen_[key];
   static_cast<Sample&>(observation) = {sample.pattern, invocation.subjects, sample.expected};
   return observation;
 }
 
-std::optional<std::vector<bool>> verdictsIn(const Observation& observation, const Reading& reading) {
+std::optional<std::vector<bool>> verdictsIn(const Sighting& observation, const Reading& reading) {
   Printout printout{
       observation.pattern, observation.subjects, observation.output, observation.errorOutput, {}};
   if (reading.waitsForExit || !isComplete(printout, reading)) {

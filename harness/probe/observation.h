@@ -14,7 +14,7 @@ struct Sample {
   std::vector<bool> expected;
 };
 
-struct Observation : Sample {
+struct Sighting : Sample {
   std::string shellLine = {};
   std::string output = {};
   std::string errorOutput = {};
@@ -28,17 +28,17 @@ class Observer {
       : workDir_(std::move(workDir)), limits_(limits) {}
 
   // The same call is made only once. Throws CannotStart.
-  Observation observe(const Settings& calling, const Sample& sample);
+  Sighting observe(const Settings& calling, const Sample& sample);
 
  private:
   std::shared_ptr<WorkDir> workDir_;
   Limits limits_;
-  std::map<std::string, Observation> seen_;
+  std::map<std::string, Sighting> seen_;
   bool hasHung_ = false;
 };
 
 // The verdicts that a manifest with this way of reading would take it for, if any.
-std::optional<std::vector<bool>> verdictsIn(const Observation& observation, const Reading& reading);
+std::optional<std::vector<bool>> verdictsIn(const Sighting& observation, const Reading& reading);
 
 Settings operator+(Settings left, const Settings& right);
 

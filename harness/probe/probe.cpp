@@ -28,7 +28,7 @@ struct Word {
 constexpr auto kWords =
     std::to_array<Word>({{"abba", "cabbad", "cdcd"}, {"cdc", "acdcb", "bbab"}, {"d", "bdc", "cb"}});
 
-std::string replyOf(const Observation& seen) {
+std::string replyOf(const Sighting& seen) {
   const auto firstOf = [](const std::string& text) {
     std::vector<std::string> lines = plainLines(text);
     if (lines.size() > 4) lines = {lines[0], lines[1], lines[2], "..."};
@@ -45,7 +45,7 @@ class Prober {
   explicit Prober(Observer& observer) : observer_(observer) {}
 
   Probed run(const std::string& command) && {
-    Observation greeting;
+    Sighting greeting;
     if (Template(command).placeholders().empty())
       greeting = observer_.observe({{"cmd", command}, {"stdin", "ab\n"}}, {"", {""}, {false}});
     for (const CallingFamily& family : callingsFor(command, greeting)) {
@@ -80,7 +80,7 @@ class Prober {
       return observer_.observe(calling, {pattern, {subject}, {matches}});
     };
     const Word& first = kWords[0];
-    const Observation no = see(first.pattern, first.other, false);
+    const Sighting no = see(first.pattern, first.other, false);
     for (const bool searches : {true, false}) {
       const auto member = [searches](const Word& word) { return searches ? word.around : word.pattern; };
       if (!differ(see(first.pattern, member(first), true), no)) continue;
@@ -105,7 +105,7 @@ class Prober {
       }
       if (const std::optional<Settings> reading = readingOf(seen)) return Fit{calling + *reading, searches};
     }
-    const Observation yes = see(first.pattern, first.pattern, true);
+    const Sighting yes = see(first.pattern, first.pattern, true);
     if (probed_.attempts.find('\n' + visible(yes.shellLine) + '\n') != std::string::npos) return std::nullopt;
     const std::string reply = replyOf(yes);
     probed_.attempts +=
@@ -175,7 +175,7 @@ class Prober {
   Probed finished(Fit fit) {
     addSpaces(fit);
     addEmptySubject(fit);
-    const Observation ordinary =
+    const Sighting ordinary =
         observer_.observe(fit.settings, {kWords[0].pattern, {kWords[0].other}, {false}});
     fit.settings =
         fit.settings + errorLineIn(observer_.observe(fit.settings, {"ab(", {"cd"}, {false}}), ordinary);

@@ -31,11 +31,11 @@ bool hasDigit(const std::string& piece) {
   return std::ranges::any_of(piece, [](char c) { return isDigit(c); });
 }
 
-bool varies(const std::string& piece, const Observation& seen) {
+bool varies(const std::string& piece, const Sighting& seen) {
   return piece == seen.pattern || std::ranges::count(seen.subjects, piece) > 0 || hasDigit(piece);
 }
 
-std::string generalised(Lines pieces, const Observation& seen) {
+std::string generalised(Lines pieces, const Sighting& seen) {
   for (std::string& piece : pieces) piece = varies(piece, seen) ? kAny : piece;
   // Spaces that fill a column vary with what is in it.
   static const std::regex kAfterAny(R"(\{any\} {2,})");
@@ -47,13 +47,13 @@ std::string generalised(Lines pieces, const Observation& seen) {
 }
 
 // A table's row may be of any length, but an answer's is not.
-Lines printedLines(const Observation& seen) {
+Lines printedLines(const Sighting& seen) {
   Lines lines = plainLines(seen.output);
   for (std::string& line : lines) line.resize(std::min(line.size(), kLongestLine));
   return lines;
 }
 
-Lines generalLines(const Observation& seen) {
+Lines generalLines(const Sighting& seen) {
   Lines lines = printedLines(seen);
   for (std::string& line : lines) line = generalised(piecesOf(line), seen);
   return lines;
@@ -119,7 +119,7 @@ Candidates framesFor(const Contrast& contrast) {
 }
 
 // Templates for a line that shows its subject or that subject's number.
-Lines echoesOf(const std::string& line, const Observation& seen) {
+Lines echoesOf(const std::string& line, const Sighting& seen) {
   Lines pieces = piecesOf(line);
   // Where the subject is also the pattern, there is no telling which of two is which.
   const bool hasSubject = std::ranges::count(pieces, seen.subjects[0]) == 1;
@@ -156,7 +156,7 @@ Candidates verdictsFor(const std::string& yes, const std::string& no) {
 }
 
 // For a verdict of 1 or 0, which would pass for a number that varies.
-Candidates digitVerdicts(const Observation& yes, const Observation& no) {
+Candidates digitVerdicts(const Sighting& yes, const Sighting& no) {
   const Lines left = printedLines(yes);
   const Lines right = printedLines(no);
   for (size_t at = 0; at < std::min(left.size(), right.size()); ++at) {
@@ -195,7 +195,7 @@ class Inference {
     std::optional<Settings> first;
     for (const Settings& keys : candidates(ending, withBatches)) {
       const Reading reading = readingBy(keys);
-      const auto isRight = [&reading](const Observation& one) {
+      const auto isRight = [&reading](const Sighting& one) {
         return verdictsIn(one, reading) == one.expected;
       };
       const bool canEnd = reading.waitsForExit || reading.skipFrom || !reading.noMatchLines.empty();
@@ -259,7 +259,7 @@ class Inference {
   std::optional<Settings> remarksUnder(const Settings& keys, bool withBatches) const {
     const Reading reading = readingBy(keys);
     const Reading bare{.matchLines = reading.matchLines};
-    const auto remarksIn = [&](const Observation& one) {
+    const auto remarksIn = [&](const Sighting& one) {
       std::set<std::string> remarks;
       for (const StyledLine& line : bodyOf({one.pattern, one.subjects, one.output, "", {}}, reading).lines) {
         if (remarks.size() <= kMostRemarks &&
@@ -286,7 +286,7 @@ class Inference {
   // several lines is a fault, and so is that for a grep with a file.
   bool takesOneSubject(const Settings& keys) const {
     const Reading reading = readingBy(keys);
-    const auto isAsOne = [&](Observation batch) {
+    const auto isAsOne = [&](Sighting batch) {
       if (!reading.noMatchLines.empty()) {
         batch.subjects.resize(1);
         return seen_.isDialogue || verdictsIn(batch, reading).has_value();
@@ -305,7 +305,7 @@ class Inference {
 
 }  // namespace
 
-bool differ(const Observation& yes, const Observation& no) {
+bool differ(const Sighting& yes, const Sighting& no) {
   Lines left = generalLines(yes);
   Lines right = generalLines(no);
   if (!yes.exitStatus && !no.exitStatus) {
@@ -319,7 +319,7 @@ bool differ(const Observation& yes, const Observation& no) {
 
 std::optional<Settings> readingOf(const Observations& seen) { return Inference(seen).run(); }
 
-Settings errorLineIn(const Observation& refusal, const Observation& ordinary) {
+Settings errorLineIn(const Sighting& refusal, const Sighting& ordinary) {
   for (const std::string& line : refusal.exitStatus <= 1 ? printedLines(refusal) : Lines()) {
     const Lines pieces = piecesOf(line);
     const auto word = std::ranges::find_if(pieces, [](const std::string& piece) {

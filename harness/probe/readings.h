@@ -9,22 +9,22 @@ namespace rxcheck {
 
 struct Observations {
   // By turns, a subject that matches and one that does not, for one pattern after another.
-  std::vector<Observation> singles = {};
-  std::vector<Observation> batches = {};  // none if it is called with one subject
+  std::vector<Sighting> singles = {};
+  std::vector<Sighting> batches = {};  // none if it is called with one subject
   // With operators, which it may lack. It shows how a tree or a table grows.
-  Observation larger;
+  Sighting larger;
   // On subjects that do not match, and that a line of a tree could be taken for.
-  Observation decoys;
+  Sighting decoys;
   bool isDialogue = false;
   bool readsFile = false;
 };
 
 // Whether the two differ by more than their subjects, and their numbers.
-bool differ(const Observation& yes, const Observation& no);
+bool differ(const Sighting& yes, const Sighting& no);
 
 std::optional<Settings> readingOf(const Observations& seen);
 
 // The key for the line with which it refuses malformed text, if it prints one.
-Settings errorLineIn(const Observation& refusal, const Observation& ordinary);
+Settings errorLineIn(const Sighting& refusal, const Sighting& ordinary);
 
 }  // namespace rxcheck

@@ -4,358 +4,169 @@
 
 #include <algorithm>
 
-#include "generators/schedule/batches.h"
-#include "generators/schedule/case_source.h"
 #include "harness/gate/baseline.h"
-#include "harness/gate/sharding.h"
 #include "harness/judge/oracle.h"
-#include "harness/laws/law_check.h"
-#include "harness/run/evidence.h"
+#include "harness/run/generated_cases.h"
 #include "harness/run/growth.h"
-#include "harness/run/in_order.h"
 #include "harness/run/saved_cases.h"
 #include "harness/run/suite_run.h"
-#include "harness/run/trial.h"
 #include "harness/verdict/verdicts.h"
-#include "harness/triage/fault_tracker.h"
 #include "impls/process/interrupt.h"
-#include "impls/process/supervisor.h"
 #include "regex/limits/error.h"
-#include "reports/writers/terminal.h"
+#include "regex/text/strings.h"
 
 namespace rxcheck {
 namespace {
 
 using Clock = std::chrono::steady_clock;
 
-// A fault found as the time runs out is still worth shrinking.
-constexpr std::chrono::seconds kTimeToFinishShrinking{3};
-constexpr std::string_view kNothingJudged = "no case was judged";
-constexpr size_t kLookAhead = 8;
-constexpr size_t kLargestLot = 64;
-constexpr size_t kRoundsOnOwnPatterns = 12;
 // Laws are tried after each so many patterns, on a case for every few of them.
 constexpr size_t kLawsEvery = 1000;
 constexpr size_t kPatternsPerLaw = 8;
 
-// One sweep through numbered patterns.
-struct Pass {
-  const CaseSource& source;
-  size_t count;
-  const Outcomes* before;  // of these very patterns, in the baseline's run
-  bool isRetrial;          // of the checks that passed then
-};
-
-CaseSource sourceFor(const Target& target, uint64_t seed) {
-  const bool isInstalledGrep = target.profile.processPerRequest && target.channel == Channel::Protocol;
-  return {target.profile, seed, isInstalledGrep};
+CaseSource sourceFor(const Target& target, const Profile& profile, uint64_t seed) {
+  const bool isInstalledGrep = profile.processPerRequest && target.channel == Channel::Protocol;
+  return {profile, seed, isInstalledGrep};
 }
 
-std::vector<std::unique_ptr<Session>> sessionsOf(const Target& target, size_t count) {
-  std::vector<std::unique_ptr<Session>> sessions(count);
-  std::ranges::generate(sessions, target.open);
-  return sessions;
+TargetReport emptyReportOn(const Target& target, const CaseSource& source) {
+  TargetReport report;
+  report.name = target.name;
+  report.version = target.version;
+  report.dialect = target.profile.dialect;
+  report.flavor = target.profile.flavor.name;
+  report.note = target.note;
+  report.declared = declaredBy(target.profile);
+  report.untested = target.untested;
+  report.untested.merge(source.outOfReach());
+  report.raw.declared = target.profile.features;
+  for (const auto& [feature, reason] : report.untested)
+    report.raw.declared = report.raw.declared - Features{feature};
+  return report;
 }
 
-class Run {
- public:
-  Run(const Target& target, const RunOptions& options)
-      : target_(target),
-        options_(options),
-        source_(options.exhaustive ? CaseSource(target.profile, *options.exhaustive)
-                                   : sourceFor(target, options.seed)),
-        required_(options.finishesChecklist && options.cases > 0 ? source_.checklist().size() : 0),
-        cases_(options.exhaustive ? source_.size() : std::max(options.cases, required_)),
-        tracker_(target),
-        sessions_(sessionsOf(target, options.jobs)),
-        evidence_(
-            target.profile, tracker_, *sessions_[0],
-            {[this](const Exchange& exchange, const RunPosition& position) { record(exchange, position); },
-             [this](const Batch& batch, const RunPosition& position) { return askAndCount(batch, position); },
-             [this] { return shouldStop(); }}) {
-    if (!options.checksLaws || !LawCheck::appliesTo(target) || options.shard.number > 1) return;
-    const auto isWrong = [this](const Batch& batch) {
-      const Exchange exchange = ask(batch);
-      record(exchange, {.teaches = cases_ == SIZE_MAX});
-      return !exchange.verdict.failures.empty();
-    };
-    laws_.emplace(target, options.arguments, isWrong,
-                  [this] { return Clock::now() >= deadline() + kTimeToFinishShrinking; });
-  }
+// A baseline's findings, corpora, the user's own patterns and public suites.
+TargetReport savedPhase(Run& run, std::set<std::string>& passedIds) {
+  const RunOptions& options = run.options;
+  TargetReport part;
+  run.tester.guard([&] {
+    if (options.baseline) part.add(replayBaseline(*options.baseline, run.tester, run.triage));
+    if (options.baseline && run.laws) run.laws->replay(*options.baseline);
+  });
+  SavedResults saved = runSavedCases(run);
+  part.add(saved.part);
+  passedIds = std::move(saved.passedIds);
+  run.tester.guard([&] {
+    passedIds.merge(
+        runSuite(options.suite, run.tester.target(), run.tester.session(), options.arguments, part));
+  });
+  return part;
+}
 
-  TargetReport run() && {
-    report_.name = target_.name;
-    report_.version = target_.version;
-    report_.dialect = target_.profile.dialect;
-    report_.flavor = target_.profile.flavor.name;
-    if (cases_ != SIZE_MAX) report_.cases = cases_;
-    report_.note = target_.note;
-    report_.untested = target_.untested;
-    report_.untested.merge(source_.outOfReach());
-    report_.raw.declared = target_.profile.features;
-    for (const auto& [feature, reason] : report_.untested)
-      report_.raw.declared = report_.raw.declared - Features{feature};
-    try {
-      runSavedCases();
-      runGenerated();
-      runGrowth();
-      if (report_.checks + othersChecks_ == 0 && tracker_.faults().empty() && !interrupted() &&
-          !options_.comparesOwnPatterns && report_.error.empty())
-        report_.error = kNothingJudged;
-      if (report_.error == kNothingJudged && options_.baseline && cases_ == 0)
-        report_.addNote(
-            "a baseline holds only findings, so give the --patterns or --corpus that it was made with");
-    } catch (const Interrupted&) {
-      // The report says how far the run got.
-    } catch (const Error& error) {
-      report_.error = error.what();
-      report_.errorIsTargets = dynamic_cast<const CannotStart*>(&error) != nullptr;
-    }
-    report_.coverage.inFull = source_.coveredBefore(firstGap_.value_or(nextIndex_));
-    for (const Fault& fault : tracker_.faults())
-      report_.raw.faults.push_back(findingOf(fault, target_, options_.arguments));
-    if (laws_) std::ranges::copy(laws_->findings(), std::back_inserter(report_.raw.faults));
-    evidence_.addTo(report_, source_.checklist(), nextIndex_);
-    conclude(report_);
-    report_.slow = tracker_.slowCases();
-    report_.shrinkGains = tracker_.shrinkGains();
-    report_.seconds = std::chrono::duration<double>(Clock::now() - start_).count();
-    return std::move(report_);
+// Asks again what was right in the baseline's run, where this run's own patterns will not.
+TargetReport replayPhase(Run& run, const TargetReport& baseline, size_t first) {
+  const Target& target = run.tester.target();
+  TargetReport part;
+  const Profile earlier = asDeclaredIn(baseline, target.profile);
+  if (baseline.outcomes.patterns + baseline.hashedOutcomes.patterns == 0 || earlier.letters().empty())
+    return part;
+  // An older report does not say which features were declared and could not be tested.
+  for (const Profile* profile : {&target.profile, &earlier}) {
+    const CaseSource source = sourceFor(target, *profile, run.options.baselineSeed);
+    const std::optional<Outcomes> before = outcomesIn(baseline, source);
+    if (!before) continue;
+    const size_t last = std::max(first, before->patterns);
+    const PatternResults results = runPatterns(run, {source, first, last, last, &*before, true});
+    part.add(results.part);
+    if (results.next < last)
+      part.addNote(fmt::format("the run ended after {} of the baseline's {} patterns had been asked again",
+                               withCommas(results.next), withCommas(last)));
+    return part;
   }
+  part.addNote(
+      "the baseline's run had other cases, because of other settings or another rxcheck, so its checks could "
+      "not be asked again; update it");
+  return part;
+}
 
- private:
-  void runSavedCases() {
-    if (options_.baseline) replayBaseline(*options_.baseline, target_, tracker_, report_);
-    if (options_.baseline && laws_) laws_->replay(*options_.baseline, report_);
-    SavedCases saved(
-        target_, options_.arguments, report_,
-        {[this](Batch& batch) { tracker_.steering()->steer(batch); },
-         [this](const Batch& batch, const std::string& text) {
-           return text.empty() ? ask(batch) : askAsTyped(batch, text);
-         },
-         [this](const Exchange& exchange) { return record(exchange); }, [this] { return shouldStop(); }});
-    for (const CorpusEntry& entry : options_.corpus) saved.run(entry);
-    runOwnPatterns(saved);
-    if (options_.baseline) {
-      for (const Finding& known : options_.baseline->findings) saved.replay(known);
-    }
-    saved.finish(!failedFast() && !interrupted());
-    std::set<std::string> passed =
-        runSuite(options_.suite, target_, *sessions_[0], options_.arguments, report_);
-    passed.insert(saved.passedAsTyped().begin(), saved.passedAsTyped().end());
-    if (options_.baseline) compareSuites(*options_.baseline, passed, report_);
-    // Every shard learns from these, and the first counts them.
-    if (options_.shard.number == 1) return;
-    othersChecks_ = std::exchange(report_.checks, 0);
-    report_.corpus = {};
-  }
-
-  // With a time and no generated cases to spend it on, the rounds go on until it is up.
-  void runOwnPatterns(SavedCases& saved) {
-    const std::vector<SavedCases::Pattern> patterns = saved.read(
-        options_.ownPatterns, options_.ownDialect, laws_ ? laws_->profile() : target_.profile, *sessions_[0]);
-    saved.tryEachOnce(patterns, options_.seed);
-    const size_t rounds = options_.time && cases_ == 0 ? SIZE_MAX : kRoundsOnOwnPatterns;
-    for (size_t round = 0; round < rounds && !patterns.empty() && !shouldStop(); ++round) {
-      for (size_t i = 0; i < patterns.size() && !shouldStop(); ++i) {
-        const SavedCases::Pattern& own = patterns[i];
-        Rng rng(rc::Random(rc::Random::Key{options_.seed, own.number, round, 1}));
-        for (Batch& batch : batchesAround(own.pattern, round, target_.profile, rng))
-          saved.run(std::move(batch), own);
-        if (laws_ && round % 4 == 0) checkLaws(batchesAround(own.pattern, round, laws_->profile(), rng));
+// What a feature's pass needs, and the run did not get to.
+void addUntried(TargetReport& part, const std::vector<ChecklistStep>& checklist, size_t stepsDone) {
+  for (size_t step = stepsDone; step < checklist.size(); ++step) {
+    for (const Check& check : checklist[step]) {
+      for (const Feature feature : check.features.list()) {
+        std::vector<std::string>& names = part.untried[feature];
+        if (std::ranges::count(names, check.name) == 0) names.push_back(check.name);
       }
     }
   }
+}
 
-  void runGenerated() {
-    if (cases_ == 0) return;
-    report_.outcomes.cases = source_.fingerprint();
-    const Outcomes* before = options_.baseline ? &options_.baseline->outcomes : nullptr;
-    const bool isSameRun = before != nullptr && before->cases == report_.outcomes.cases;
-    // Only the baseline's own patterns can tell a new fault from a known one that looks like it.
-    if (before != nullptr && !isSameRun && !options_.baseline->findings.empty()) {
-      const CaseSource earlier = sourceFor(target_, options_.baselineSeed);
-      if (earlier.fingerprint() == before->cases) {
-        run({earlier, before->patterns, before, true});
-      } else {
-        tracker_.excuseLess();
-        report_.addNote(
-            "the baseline was made with other features or another rxcheck, so a new fault can more easily "
-            "pass for a known one; update it");
-      }
-    }
-    run({source_, cases_, isSameRun ? before : nullptr, false});
-    catchUpOnLaws();
-  }
-
-  void catchUpOnLaws() {
-    const size_t due = std::max(nextIndex_, report_.patterns) / kPatternsPerLaw;
-    while (laws_ && !options_.exhaustive && lawCases_ < due && !shouldStop())
-      checkLaws(source_.batchesForLaws(laws_->profile(), lawCases_++));
-  }
-
-  void checkLaws(std::vector<Batch> batches) {
-    for (Batch& batch : batches)
-      report_.checks += laws_ ? laws_->check(std::move(batch), *tracker_.steering()) : 0;
-  }
-
-  // It is brief, so it runs even when the time is up.
-  void runGrowth() {
-    if (options_.shard.number > 1 || failedFast() || interrupted()) return;
-    const bool isWanted = cases_ > 0 && report_.raw.declared.has(Feature::Linear);
-    Growth growth = isWanted ? judgeGrowth(target_, options_.arguments) : Growth();
-    if (options_.baseline) compareGrowth(*options_.baseline, growth.finding, growth.wasJudged, report_);
-    if (growth.wasJudged) report_.raw.bothWays |= {Feature::Linear};
-    if (growth.finding) report_.raw.faults.push_back(*growth.finding);
-  }
-
-  void run(const Pass& pass) {
-    if (shouldStop()) return;
-    const auto isWanted = [&](size_t index) {
-      return (owns(options_.shard, index) || isShared(index, target_.profile.processPerRequest)) &&
-             (!pass.isRetrial || pass.before->passed(index) != 0);
-    };
-    const auto tryLot = [&](size_t worker, size_t first, size_t count) {
-      std::vector<size_t> wanted;
-      for (size_t index = first; index < first + count; ++index) {
-        if (isWanted(index)) wanted.push_back(index);
-      }
-      std::vector<Trial> tried =
-          tryPatterns(pass.source, wanted, *sessions_[worker], target_.profile, tracker_.steering());
-      std::vector<Trial> lot(count);
-      for (size_t i = 0; i < wanted.size(); ++i) lot[wanted[i] - first] = std::move(tried[i]);
-      return lot;
-    };
-    InOrder<Trial> trials(pass.count, options_.jobs, tryLot, kLookAhead, kLargestLot);
-    for (size_t index = 0; index < pass.count && !shouldStop(); ++index) {
-      Trial trial = trials.next();
-      // It was tried ahead of its turn, and something has been learned since.
-      if (isWanted(index) && trial.steering != tracker_.steering()) trial = std::move(tryLot(0, index, 1)[0]);
-      record(trial, index, pass);
-      if (index + 1 >= source_.checklist().size() || isLate()) evidence_.catchUp();
-      if (index % kLawsEvery == kLawsEvery - 1) catchUpOnLaws();
-    }
-    evidence_.catchUp();
-  }
-
-  void record(const Trial& trial, size_t index, const Pass& pass) {
-    const bool isOwn = owns(options_.shard, index);
-    if (isOwn && !pass.isRetrial) ++report_.patterns;
-    // A run with no count of cases need not be repeatable, so it learns from every pattern.
-    const RunPosition position{
-        .index = index,
-        .teaches = cases_ == SIZE_MAX || isShared(index, target_.profile.processPerRequest),
-        .isOnChecklist = index < source_.checklist().size()};
-    const Outcomes::Checks passedBefore = pass.before != nullptr ? pass.before->passed(index) : 0;
-    Outcomes::Checks failed = 0;
-    for (const Exchange& exchange : trial.exchanges) {
-      const Verdict& verdict = exchange.verdict;
-      (isOwn ? report_.checks : othersChecks_) += verdict.tally.checks();
-      const Outcomes::Checks wrong = checksOf({exchange.batch, verdict.wrong});
-      if (std::ranges::none_of(verdict.failures, &Failure::exhausted)) failed |= wrong;
-      if (const std::optional<Exchange> worse = regressionIn(exchange, wrong & passedBefore)) {
-        record(*worse, {index, position.teaches, true, position.isOnChecklist});
-        if (!pass.isRetrial) evidence_.addProbe(exchange.probeOf, verdict);
-      } else if (!pass.isRetrial && position.isOnChecklist) {
-        evidence_.addCheck(exchange, position);
-      } else if (!pass.isRetrial || std::ranges::any_of(verdict.failures, &Failure::costly)) {
-        record(exchange, position);
-      }
-    }
-    if (!pass.isRetrial && isOwn) cover(trial, index);
-    if (!pass.isRetrial) nextIndex_ = index + 1;
-    if (pass.isRetrial || index >= Outcomes::kMostPatterns) return;
-    report_.outcomes.patterns = index + 1;
-    if (isOwn && failed != 0) report_.outcomes.failed[index] = failed;
-    if (isOwn && trial.unjudged != 0) report_.outcomes.unjudged[index] = trial.unjudged;
-  }
-
-  void cover(const Trial& trial, size_t index) {
-    for (const Exchange& exchange : trial.exchanges) {
-      const std::vector<Feature> features = (exchange.uses & report_.raw.declared).list();
-      const Coverage::Tried tried{1, exchange.verdict.tally.judged[1], exchange.verdict.tally.judged[0]};
-      for (size_t i = 0; i < features.size(); ++i) {
-        for (size_t j = i; j < features.size(); ++j)
-          report_.coverage.tried[{features[i], features[j]}] += tried;
-      }
-    }
-    if (!firstGap_ && trial.unjudged != 0 && source_.isEnumerated(index)) firstGap_ = index;
-  }
-
-  // Asks only the subjects that passed in the baseline's run, so that the failure shown is on one of them.
-  std::optional<Exchange> regressionIn(const Exchange& exchange, Outcomes::Checks worse) const {
-    if (worse == 0) return std::nullopt;
-    Batch batch = exchange.batch;
-    std::erase_if(batch.subjects, [&](const std::string& subject) {
-      return (checksOf({exchange.batch, {subject}}) & worse) == 0;
+// The checklist, and then the rest of the planned patterns, with the laws in between.
+TargetReport generatedPhase(Run& run, const CaseSource& source, size_t planned, Clock::time_point deadline) {
+  const RunOptions& options = run.options;
+  const std::optional<Outcomes> before =
+      options.baseline ? outcomesIn(*options.baseline, source) : std::nullopt;
+  TargetReport part;
+  size_t next = 0;
+  size_t lawCases = 0;
+  std::optional<size_t> firstGap;
+  const auto runUpTo = [&](size_t last) {
+    const PatternResults results =
+        runPatterns(run, {source, next, last, planned, before ? &*before : nullptr});
+    part.add(results.part);
+    next = results.next;
+    firstGap = firstGap ? firstGap : results.firstGap;
+  };
+  runUpTo(source.checklist().size());
+  run.tester.setDeadline(deadline);
+  // These come before the run's own patterns, which may take all the time that is left.
+  if (options.baseline && (!before || planned < before->patterns))
+    part.add(replayPhase(run, *options.baseline, before ? planned : 0));
+  do {
+    if (next < planned) runUpTo(std::min(planned, (next / kLawsEvery + 1) * kLawsEvery));
+    run.tester.guard([&] {
+      while (run.laws && !options.exhaustive && lawCases < next / kPatternsPerLaw && !run.tester.shouldStop())
+        run.laws->check(source.batchesForLaws(run.laws->profile(), lawCases++));
     });
-    const Failure& first = exchange.verdict.failures.front();
-    if (first.exhausted || batch.subjects.empty() || batch.subjects == exchange.batch.subjects)
-      return exchange;
-    const Exchange again = ask(batch);
-    if (!again.verdict.failures.empty()) return again;
-    // A whole request may have failed for a subject that was not asked then.
-    return first.subjectKnown ? std::optional(exchange) : std::nullopt;
-  }
+  } while (next < planned && !run.tester.shouldStop());
 
-  Exchange ask(const Batch& batch) const {
-    return rxcheck::ask(batch, *sessions_[0], target_.profile, *tracker_.steering());
-  }
+  addUntried(part, source.checklist(), next);
+  for (const auto& [feature, names] : part.untried) part.raw.unsettled |= {feature};
+  part.coverage.inFull = source.coveredBefore(firstGap.value_or(next));
+  part.outcomes.cases = source.fingerprint();
+  part.outcomes.patterns = std::min(next, mostRecorded(planned));
+  return part;
+}
 
-  Exchange askAsTyped(const Batch& batch, const std::string& text) const {
-    TypedSession typed(*sessions_[0], text, target_.profile.dialect);
-    return rxcheck::ask(batch, typed, target_.profile, *tracker_.steering());
-  }
+// It is brief, so it runs even when the time is up.
+TargetReport growthPhase(Run& run) {
+  TargetReport part;
+  run.tester.guard([&] {
+    const Growth growth = judgeGrowth(run.tester.target(), run.options.arguments);
+    if (growth.wasJudged) part.raw.bothWays = {Feature::Linear};
+    if (growth.finding) part.raw.faults.push_back(*growth.finding);
+  });
+  return part;
+}
 
-  Exchange askAndCount(const Batch& batch, const RunPosition& position) {
-    Exchange exchange = ask(batch);
-    (owns(options_.shard, position.index) ? report_.checks : othersChecks_) +=
-        exchange.verdict.tally.checks();
-    return exchange;
-  }
+TargetReport findingsOf(Run& run) {
+  const Target& target = run.tester.target();
+  TargetReport part = run.laws ? run.laws->results() : TargetReport();
+  for (const Fault& fault : run.triage.faults())
+    part.raw.faults.push_back(findingOf(fault, target, run.options.arguments));
+  if (const std::optional<Fault> changed = run.regressions.smallest())
+    part.raw.faults.push_back(findingOf(*changed, target, run.options.arguments));
+  part.raw.unsettled = run.triage.unexplained();
+  part.slow = run.triage.slowCases();
+  return part;
+}
 
-  // Returns false if it was only slow.
-  bool record(const Exchange& exchange, const RunPosition& position = {}) {
-    if (report_.errorOutput.empty()) report_.errorOutput = exchange.verdict.errorOutput;
-    bool judged = true;
-    for (const Failure& failure : exchange.verdict.failures) {
-      if (!failedFast())
-        judged = tracker_.record({position, failure, exchange.batch, exchange.before},
-                                 deadline() + kTimeToFinishShrinking);
-    }
-    if (options_.onProgress)
-      options_.onProgress({report_.patterns, cases_, report_.checks, tracker_.hasNewFault()});
-    return judged;
-  }
-
-  bool isLate() const { return Clock::now() - start_ >= (deadline() - start_) / 3 * 2; }
-  bool failedFast() const {
-    return options_.failFast &&
-           (tracker_.hasNewFault() || (laws_ && !std::ranges::all_of(laws_->findings(), &Finding::known)));
-  }
-  bool shouldStop() const { return failedFast() || interrupted() || Clock::now() >= deadline(); }
-  Clock::time_point deadline() const {
-    const bool owesChecklist = required_ > 0 && (nextIndex_ < required_ || evidence_.hasPutOff());
-    return std::min(options_.latest,
-                    start_ + (options_.time && !owesChecklist ? *options_.time : std::chrono::years(100)));
-  }
-
-  const Target& target_;
-  const RunOptions& options_;
-  Clock::time_point start_ = Clock::now();
-  CaseSource source_;
-  size_t required_;  // patterns that are tried whatever the count and the time
-  size_t cases_;
-  FaultTracker tracker_;
-  std::vector<std::unique_ptr<Session>> sessions_;
-  Evidence evidence_;
-  std::optional<LawCheck> laws_;
-  size_t lawCases_ = 0;
-  size_t nextIndex_ = 0;
-  std::optional<size_t> firstGap_;  // in the enumeration, where steering held something back
-  size_t othersChecks_ = 0;         // made here, and counted by another shard
-  TargetReport report_;
-};
+std::string whyNothingWasJudged(const RunOptions& options) {
+  return options.baseline && options.cases == 0 ? "no case was judged: a baseline holds only findings, so "
+                                                  "give the --patterns or --corpus that it "
+                                                  "was made with"
+                                                : "no case was judged";
+}
 
 }  // namespace
 
@@ -402,6 +213,47 @@ void addSavedCases(const std::string& path, RunOptions& options) {
   }
 }
 
-TargetReport runTarget(const Target& target, const RunOptions& options) { return Run(target, options).run(); }
+TargetReport runTarget(const Target& target, const RunOptions& options) {
+  const Clock::time_point start = Clock::now();
+  const Clock::time_point deadline =
+      options.time ? std::min(options.latest, start + *options.time) : options.latest;
+  const CaseSource source = options.exhaustive ? CaseSource(target.profile, *options.exhaustive)
+                                               : sourceFor(target, target.profile, options.seed);
+  const size_t wanted = options.exhaustive ? source.size() : options.cases;
+  const size_t planned = wanted == 0 ? 0 : std::max(wanted, source.checklist().size());
+  const bool isFirstShard = options.shard.number == 1;
+  Run run(target, options);
+  run.tester.setDeadline(options.finishesChecklist && planned > 0 ? options.latest : deadline);
+
+  TargetReport report = emptyReportOn(target, source);
+  if (planned != SIZE_MAX) report.cases = planned;
+  std::set<std::string> passedIds;
+  TargetReport saved = savedPhase(run, passedIds);
+  const bool judgedSavedCases = saved.checks > 0;
+  // Every shard learns from these, and the first counts them.
+  if (!isFirstShard) std::tie(saved.checks, saved.corpus) = std::pair(0, CorpusCounts());
+  report.add(saved);
+  planned > 0 ? report.add(generatedPhase(run, source, planned, deadline))
+              : addUntried(report, source.checklist(), 0);
+  const bool judgesGrowth = isFirstShard && !(options.failFast && run.triage.hasNewFault());
+  if (judgesGrowth && planned > 0 && report.raw.declared.has(Feature::Linear)) report.add(growthPhase(run));
+  report.add(findingsOf(run));
+
+  // With no fault to account for it, a feature that nothing showed to work leaves the run without a verdict.
+  const Features shown =
+      report.raw.bothWays | report.raw.oneWay | (isFirstShard ? Features{} : Features{Feature::Linear});
+  if (planned > 0 && report.raw.faults.empty()) report.raw.unsettled |= report.raw.declared - shown;
+  if (options.baseline) compareStandingAlone(*options.baseline, passedIds, judgesGrowth, report);
+  conclude(report);
+  if (options.baseline) report.dropped = droppedSince(*options.baseline, report);
+  if (!run.tester.error().empty()) report.error = run.tester.error();
+  report.errorIsTargets = run.tester.errorIsTargets();
+  if (!judgedSavedCases && run.tester.checks() + report.checks == 0 && report.findings.empty() &&
+      !interrupted() && !options.comparesOwnPatterns && report.error.empty())
+    report.error = whyNothingWasJudged(options);
+  report.shrinkGains = run.triage.shrinkGains();
+  report.seconds = std::chrono::duration<double>(Clock::now() - start).count();
+  return report;
+}
 
 }  // namespace rxcheck

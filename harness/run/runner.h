@@ -1,4 +1,4 @@
-// One target's run: a baseline's cases and saved ones first, then generated ones.
+// One target's run. Its phases are saved cases, the checklist, generated cases with laws, and growth.
 #pragma once
 
 #include <chrono>
@@ -32,7 +32,7 @@ struct RunOptions {
   size_t jobs = 1;
   bool failFast = false;
   bool checksLaws = false;  // where the target has a flavor
-  // Goes past `cases` and `time` if it must, so that no feature is left without a verdict.
+  // The checklist always goes past `cases` if it must. With this it goes past `time` too.
   bool finishesChecklist = false;
   // Not even the checklist goes past this.
   std::chrono::steady_clock::time_point latest = std::chrono::steady_clock::time_point::max();

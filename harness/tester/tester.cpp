@@ -59,6 +59,7 @@ void Tester::askOneByOne(Session& session, const ScreenedBatch& batch, Wait wait
   const Failure whole = seen.verdict.failures.back();
   seen.verdict = {.tally = {}, .failures = {}, .errorOutput = seen.verdict.errorOutput, .wrong = {}};
   seen.ranOut = whole.exhausted;
+  seen.timedOut = whole.kind == FindingKind::Timeout;
   std::vector<std::string> subjects = batch->subjects;
   std::ranges::sort(subjects, plainer);
   size_t crashes = 0;
@@ -68,9 +69,9 @@ void Tester::askOneByOne(Session& session, const ScreenedBatch& batch, Wait wait
       continue;
     }
     const ScreenedBatch one = batch.only({subject});
-    const Patience patience = waitsBriefly(*one, wait)             ? Patience::kBrief
+    const Patience patience = waitsBriefly(*one, wait)           ? Patience::kBrief
                               : isSmall(batch->pattern, subject) ? Patience::kLearning
-                                                                   : Patience::kFull;
+                                                                 : Patience::kFull;
     const Verdict part = judge(session, profile(), *one, patience);
     const bool isNewSymptom = seen.verdict.failures.empty() || part.failures.empty() ||
                               !part.failures[0].exhausted || !seen.verdict.failures.back().exhausted;

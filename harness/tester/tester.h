@@ -1,7 +1,7 @@
 #pragma once
 
-// Puts cases to a target and judges the answers. Each check, which is one query on one subject, ends as right,
-// wrong or unanswered. The Tester draws no conclusion from them.
+// Puts cases to a target and judges the answers. Each check, which is one query on one subject, ends as
+// right, wrong or unanswered. The Tester draws no conclusion from them.
 
 #include <atomic>
 #include <chrono>
@@ -31,6 +31,7 @@ struct Observation {
   std::vector<std::string> unanswered = {};
   // The whole request ran out of time or memory, so its subjects were asked one at a time.
   bool ranOut = false;
+  bool timedOut = false;   // it was time that it ran out of
   Transcript before = {};  // what the process had been sent earlier, if there is a failure
 
   bool isAllRight() const { return verdict.failures.empty() && unanswered.empty(); }
@@ -71,8 +72,8 @@ class Tester {
   // Not even a fault that was found at the deadline may be shrunk any further.
   bool isOutOfTime() const;
 
-  // Runs a phase. If that is interrupted or the target cannot go on, the Tester stops and keeps the reason, and
-  // the phase still has what it observed until then.
+  // Runs a phase. If that is interrupted or the target cannot go on, the Tester stops and keeps the reason,
+  // and the phase still has what it observed until then.
   void guard(const std::function<void()>& phase);
   const std::string& error() const { return error_; }
   bool errorIsTargets() const { return errorIsTargets_; }

@@ -53,15 +53,17 @@ Regex replacementFor(const Regex& node, Features dropped, size_t way, const Prof
 Regex simplestUseOf(const Regex& node, const Profile& profile) {
   const std::string letters = profile.letters();
   std::vector<Regex> operands;
-  for (size_t i = 0; i < node.children().size(); ++i) operands.push_back(literal(letters[i % letters.size()]));
+  for (size_t i = 0; i < node.children().size(); ++i)
+    operands.push_back(literal(letters[i % letters.size()]));
   const Regex plain = operands.empty() ? node : node.with(operands);
   if (!plain.isCount() || plain.min() <= 2) return plain;
   return between(plain.body(), 2, plain.max() == plain.min() ? 2 : kUnbounded);
 }
 
 size_t countOfStarsAndBars(const Regex& pattern) {
-  return std::ranges::count_if(
-      subtrees(pattern), [](const Regex& node) { return node.form() == Form::Star || node.kind() == Kind::Alt; });
+  return std::ranges::count_if(subtrees(pattern), [](const Regex& node) {
+    return node.form() == Form::Star || node.kind() == Kind::Alt;
+  });
 }
 
 void dropSyntax(Control& control, Features dropped, size_t way, const Profile& profile) {
@@ -77,7 +79,8 @@ void dropSyntax(Control& control, Features dropped, size_t way, const Profile& p
     if (own.has(Feature::Anchor)) own |= {Feature::InnerAnchor};
     if (isPlain || !own.hasAny(dropped)) return node;
     const Regex sample = replacementFor(simplest, dropped | own, way, profile, text);
-    if (countOfStarsAndBars(sample) > countOfStarsAndBars(simplest)) control.swaps.emplace_back(simplest, sample);
+    if (countOfStarsAndBars(sample) > countOfStarsAndBars(simplest))
+      control.swaps.emplace_back(simplest, sample);
     return replacementFor(node, dropped | (own & Features{Feature::Anchor}), way, profile, text);
   });
   for (const RequestFlag& flag : kRequestFlags) {
@@ -94,7 +97,8 @@ void dropCharacters(Control& control, Features kept, bool foldsCase, const Profi
   CodePoints seen;
   static_cast<Batch&>(control) = renamedBatch(control, [&](CodePoint c) -> CodePoint {
     if (foldsCase && c >= 'A' && c <= 'Z') return c | 0x20;
-    const Features needed = isSpecial(c) && contains(inPattern, c) ? Features{Feature::Escape} : featuresOf(c);
+    const Features needed =
+        isSpecial(c) && contains(inPattern, c) ? Features{Feature::Escape} : featuresOf(c);
     if (kept.hasAll(needed) || spare.empty()) return c;
     if (!contains(seen, c)) seen += c;
     return spare[seen.find(c) % spare.size()];
@@ -133,7 +137,10 @@ bool dropOperation(Control& control, size_t way, const Profile& profile) {
 class Reducer {
  public:
   Reducer(const Failure& failure, const std::vector<std::string>& others, Experimenter& experimenter)
-      : result_{failure}, wrong_(alone(failure)), experimenter_(experimenter), profile_(experimenter.profile()) {
+      : result_{failure},
+        wrong_(alone(failure)),
+        experimenter_(experimenter),
+        profile_(experimenter.profile()) {
     wrong_.subjects.insert(wrong_.subjects.end(), others.begin(), others.end());
     result_.alike = wrong_.subjects;
   }
@@ -167,7 +174,8 @@ class Reducer {
   // Whether the target is still wrong without these features.
   bool tryWithout(Features dropped, size_t ways) {
     if (dropped.empty()) return false;
-    if (const std::optional<Control> print = controlFromPrint(dropped); print && tryControl(*print)) return true;
+    if (const std::optional<Control> print = controlFromPrint(dropped); print && tryControl(*print))
+      return true;
     for (size_t way = 0; way < ways; ++way) {
       const std::optional<Control> control = controlFor(wrong_, dropped, way, profile_);
       if (control && tryControl(*control)) return true;
@@ -256,23 +264,25 @@ bool isValid(const Control& control, Experimenter& experimenter) {
   const Profile& profile = experimenter.profile();
   const std::string a = profile.letters().substr(0, 1);
   const std::string b = profile.letters().substr(0, 2).substr(profile.letters().size() > 1 ? 1 : 0);
-  return isSkipped("validation") || std::ranges::all_of(control.swaps, [&](const std::pair<Regex, Regex>& swap) {
-    // A reference cannot be asked by itself, and a letter stands in for it.
-    const Query original{coreOp(profile), profile.fit(swap.first).value_or(word(a))};
-    const Query replacement{coreOp(profile), profile.fit(swap.second).value_or(swap.second)};
-    std::vector<std::string> subjects = {"", a, b, a + a, a + b};
-    if (swap.first.kind() == Kind::Chars) subjects = {encoded(charactersOf(swap.second).substr(0, 1)), a};
-    std::erase_if(subjects, [&](const std::string& subject) {
-      return !mayAsk(original, subject, profile) || !mayAsk(replacement, subject, profile) ||
-             expectedAnswers(original, {subject}, profile.rules()) !=
-                 expectedAnswers(replacement, {subject}, profile.rules());
-    });
-    const auto wrongOn = [&](const Query& query) {
-      const std::vector<std::string> wrong = experimenter.ask({query, subjects}).wrong;
-      return std::set(wrong.begin(), wrong.end());
-    };
-    return wrongOn(original) == wrongOn(replacement);
-  });
+  return isSkipped("validation") ||
+         std::ranges::all_of(control.swaps, [&](const std::pair<Regex, Regex>& swap) {
+           // A reference cannot be asked by itself, and a letter stands in for it.
+           const Query original{coreOp(profile), profile.fit(swap.first).value_or(word(a))};
+           const Query replacement{coreOp(profile), profile.fit(swap.second).value_or(swap.second)};
+           std::vector<std::string> subjects = {"", a, b, a + a, a + b};
+           if (swap.first.kind() == Kind::Chars)
+             subjects = {encoded(charactersOf(swap.second).substr(0, 1)), a};
+           std::erase_if(subjects, [&](const std::string& subject) {
+             return !mayAsk(original, subject, profile) || !mayAsk(replacement, subject, profile) ||
+                    expectedAnswers(original, {subject}, profile.rules()) !=
+                        expectedAnswers(replacement, {subject}, profile.rules());
+           });
+           const auto wrongOn = [&](const Query& query) {
+             const std::vector<std::string> wrong = experimenter.ask({query, subjects}).wrong;
+             return std::set(wrong.begin(), wrong.end());
+           };
+           return wrongOn(original) == wrongOn(replacement);
+         });
 }
 
 Reduction reduce(const Failure& failure, const std::vector<std::string>& others,

@@ -1,7 +1,7 @@
 #pragma once
 
-// A *control* is a case with some features taken out, which keeps its subject and its answer: aa*b for a+b. If
-// a target is wrong on the control too, its wrong answer did not need those features.
+// A *control* is a case with some features taken out, which keeps its subject and its answer: aa*b for a+b.
+// If a target is wrong on the control too, its wrong answer did not need those features.
 
 #include <optional>
 #include <utility>

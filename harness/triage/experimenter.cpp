@@ -29,8 +29,8 @@ std::unique_ptr<Session> Experimenter::freshSession() {
 }
 
 Verdict Experimenter::ask(const Batch& batch, Wait wait) {
-  const uint64_t key =
-      hashOf(requestLine(batch, profile())) + 4 * static_cast<uint64_t>(batch.op) + static_cast<uint64_t>(wait);
+  const uint64_t key = hashOf(requestLine(batch, profile())) + 4 * static_cast<uint64_t>(batch.op) +
+                       static_cast<uint64_t>(wait);
   if (const auto known = memory_.find(key); known != memory_.end()) {
     // It is charged all the same, or where shrinking ends would depend on what was asked before.
     chargeFor(batch, known->second);
@@ -58,7 +58,8 @@ void Experimenter::chargeFor(const Batch& batch, const Verdict& verdict) {
     const bool wasSlow = failure.exhausted && (failure.kind != FindingKind::Limit || limitIsSlow);
     spent_ += wasSlow ? kTimeoutCost : failure.costly() ? kRestartCost : 0;
     // A time-out that keeps needing a long subject is slowness, and will not shrink to a finding.
-    if (failure.kind == FindingKind::Timeout && failure.subject.size() > kLongSubject) spent_ += 3 * kTimeoutCost;
+    if (failure.kind == FindingKind::Timeout && failure.subject.size() > kLongSubject)
+      spent_ += 3 * kTimeoutCost;
   }
 }
 
@@ -91,7 +92,8 @@ Failure Experimenter::shrink(const Failure& failure, const Test& test,
   const auto steeredTest = [&](Batch batch) {
     if (!failure.costly()) tester_.steering()->steer(batch);
     for (const std::string& subject : batch.subjects)
-      spent_ += failure.kind == FindingKind::Timeout && !isSmall(batch.pattern, subject) ? kNearTimeoutCost : 0;
+      spent_ +=
+          failure.kind == FindingKind::Timeout && !isSmall(batch.pattern, subject) ? kNearTimeoutCost : 0;
     return batch.subjects.empty() ? std::nullopt : test(batch);
   };
   const auto shouldStop = [&](const Failure& best) { return !hasBudget() || (isEnough && isEnough(best)); };

@@ -31,7 +31,8 @@ Case withOtherCounts(Case failing) {
 
 }  // namespace
 
-std::optional<Investigation> investigate(const Failure& failure, const std::function<bool(const Failure&)>& isApart,
+std::optional<Investigation> investigate(const Failure& failure,
+                                         const std::function<bool(const Failure&)>& isApart,
                                          const std::vector<Fault>& seen, Experimenter& experimenter) {
   const auto askAnew = [&](const Batch& batch) {
     return experimenter.askIn(experimenter.session(), batch, waitFor(failure));
@@ -42,7 +43,8 @@ std::optional<Investigation> investigate(const Failure& failure, const std::func
   const auto wasSeen = [&seen](const Failure& best) {
     // Where each try costs a time-out or a restart, it is enough to contain one.
     return std::ranges::any_of(seen, [&best](const Fault& fault) {
-      return isIdentical(best, fault) || (best.exhausted && best.pattern.nodes() <= 4 && contains(best, fault));
+      return isIdentical(best, fault) ||
+             (best.exhausted && best.pattern.nodes() <= 4 && contains(best, fault));
     });
   };
   const auto testApart = [&](const Batch& batch) {
@@ -61,12 +63,17 @@ std::optional<Investigation> investigate(const Failure& failure, const std::func
 
 std::optional<Fault> confirmed(const Failure& shrunk, Experimenter& experimenter) {
   const auto showsIn = [&](Session& session) {
-    return experimenter.find(shrunk, alone(shrunk),
-                             [&](const Batch& batch) { return experimenter.askIn(session, batch, Wait::Full); });
+    return experimenter.find(shrunk, alone(shrunk), [&](const Batch& batch) {
+      return experimenter.askIn(session, batch, Wait::Full);
+    });
   };
-  const std::optional<Failure> again = isOnlySlow(shrunk) ? std::nullopt : showsIn(*experimenter.freshSession());
+  const std::optional<Failure> again =
+      isOnlySlow(shrunk) ? std::nullopt : showsIn(*experimenter.freshSession());
   if (!again) return std::nullopt;
-  const int repeats = again->exhausted ? 0 : again->costly() ? 1 : experimenter.profile().processPerRequest ? 2 : 8;
+  const int repeats = again->exhausted                           ? 0
+                      : again->costly()                          ? 1
+                      : experimenter.profile().processPerRequest ? 2
+                                                                 : 8;
   for (int repeat = 0; repeat < repeats; ++repeat) {
     if (!showsIn(experimenter.session())) return std::nullopt;
   }
@@ -84,10 +91,12 @@ Fault withTraits(Fault fault, Experimenter& experimenter) {
   // Trying each remedy on a hang would take too long.
   for (const Rewrite& rewrite : fault.exhausted ? std::span<const Rewrite>() : rewrites()) {
     if (const std::optional<Batch> changed = remedied(alone(fault), rewrite, profile))
-      (isRight({*changed, changed->subjects[0]}) ? fault.curedBy : fault.notCuredBy).emplace_back(rewrite.name);
+      (isRight({*changed, changed->subjects[0]}) ? fault.curedBy : fault.notCuredBy)
+          .emplace_back(rewrite.name);
   }
-  fault.needsEmptySubject = fault.subject.empty() && (fault.costly() ? isRight({fault, profile.alphabet.substr(0, 1)})
-                                                                     : std::ranges::count(fault.curedBy, "padding-both") > 0);
+  fault.needsEmptySubject =
+      fault.subject.empty() && (fault.costly() ? isRight({fault, profile.alphabet.substr(0, 1)})
+                                               : std::ranges::count(fault.curedBy, "padding-both") > 0);
   const Case recounted = withOtherCounts(fault);
   fault.needsItsCounts = fault.costly() && !fault.exhausted && recounted != fault && isRight(recounted);
   return fault;

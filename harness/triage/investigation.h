@@ -19,7 +19,8 @@ struct Investigation {
 // Shrinking readily slides from a new fault into a known one. So it first takes only steps that `isApart`
 // accepts. It stops early at any case of `seen`. Gives nothing if the failure does not show when it is asked
 // alone.
-std::optional<Investigation> investigate(const Failure& failure, const std::function<bool(const Failure&)>& isApart,
+std::optional<Investigation> investigate(const Failure& failure,
+                                         const std::function<bool(const Failure&)>& isApart,
                                          const std::vector<Fault>& seen, Experimenter& experimenter);
 
 // Nothing unless the case fails in a fresh process, and every time. Also tries the remedies on it.

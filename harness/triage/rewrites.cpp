@@ -18,8 +18,9 @@ constexpr size_t kPadding = 8;
 constexpr size_t kLongestUnrolled = 100;
 
 void changeLeaves(Batch& batch, const std::function<Regex(const Regex&)>& change) {
-  batch.pattern = rewrite(
-      batch.pattern, [&change](const Regex& node) { return node.kind() == Kind::Chars ? change(node) : node; });
+  batch.pattern = rewrite(batch.pattern, [&change](const Regex& node) {
+    return node.kind() == Kind::Chars ? change(node) : node;
+  });
 }
 
 // Puts the same text round the pattern and round each subject.
@@ -64,7 +65,8 @@ void reorder(Batch& batch, char /*spare*/) {
 
 // So that they are no longer neighbours, nor in order.
 void scatterLetters(Batch& batch, char /*spare*/) {
-  batch = renamedBatch(batch, [](CodePoint old) { return old >= 'a' && old <= 'd' ? U"wtqn"[old - 'a'] : old; });
+  batch =
+      renamedBatch(batch, [](CodePoint old) { return old >= 'a' && old <= 'd' ? U"wtqn"[old - 'a'] : old; });
 }
 
 void writeTwice(Batch& batch, char spare) {
@@ -123,24 +125,38 @@ using Remedy = Rewrite::Remedy;
 
 // Reports store these names. Detours are tried in this order.
 constexpr auto kRewrites = std::to_array<Rewrite>({
-    {"dead-branch", [](Batch& b, char z) { b.pattern = alt({b.pattern, literal(z)}); }, Remedy::No,
-     "the twin adds a branch that cannot match"},
+    {"dead-branch",
+     [](Batch& b, char z) {
+       b.pattern = alt({b.pattern, literal(z)});
+     },
+     Remedy::No, "the twin adds a branch that cannot match"},
     {"leaf-groups", [](Batch& b, char) { changeLeaves(b, group); }, Remedy::Yes,
      "the twin has each character in a group"},
     {"set-branches", spellSetsAsBranches, Remedy::No, "the twin spells each set as branches"},
     {"unrolled", unrollCounts, Remedy::No, "the twin has its counts written out"},
     {"halved", halveLongCounts, Remedy::No, "the twin splits each long count in two"},
-    {"branch", [](Batch& b, char z) { b.pattern = alt({b.pattern, seq({literal(z), star(literal(z))})}); },
+    {"branch",
+     [](Batch& b, char z) {
+       b.pattern = alt({b.pattern, seq({literal(z), star(literal(z))})});
+     },
      Remedy::Yes},
-    {"star-before", [](Batch& b, char z) { b.pattern = seq({star(literal(z)), b.pattern}); }, Remedy::Yes},
+    {"star-before",
+     [](Batch& b, char z) {
+       b.pattern = seq({star(literal(z)), b.pattern});
+     },
+     Remedy::Yes},
     {"order", reorder, Remedy::Yes},
     {"letters", scatterLetters, Remedy::Yes},
     {"ignore-case", [](Batch& b, char) { b.flags = b.flags | Flags('i'); }, Remedy::Yes},
     {"leaf-branches",
-     [](Batch& b, char z) { changeLeaves(b, [z](const Regex& leaf) { return alt({leaf, copies(literal(z), 2)}); }); },
+     [](Batch& b, char z) {
+       changeLeaves(b, [z](const Regex& leaf) { return alt({leaf, copies(literal(z), 2)}); });
+     },
      Remedy::Yes},
     {"leaf-stars",
-     [](Batch& b, char z) { changeLeaves(b, [z](const Regex& leaf) { return seq({leaf, star(literal(z))}); }); },
+     [](Batch& b, char z) {
+       changeLeaves(b, [z](const Regex& leaf) { return seq({leaf, star(literal(z))}); });
+     },
      Remedy::Yes},
     {"twice", writeTwice, Remedy::ForYesOrNo},
     {"mirror", mirror, Remedy::ForYesOrNo},

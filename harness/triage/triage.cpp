@@ -10,6 +10,7 @@
 #include "harness/triage/rewrites.h"
 #include "harness/triage/unsteady.h"
 #include "harness/verdict/finding.h"
+#include "impls/process/interrupt.h"
 
 namespace rxcheck {
 namespace {
@@ -58,7 +59,8 @@ void Triage::explain(const Observation& observation, Origin origin) {
                       !tester_.profile().processPerRequest && !isSkipped("tiny-cases");
   const bool isSample = isTiny || (origin.index % kSampleEvery == kSampleEvery - 1 && !isSkipped("sampling"));
   for (const Failure& failure : verdict.failures) {
-    isOnlySlow(failure) ? explainSlowness(failure, observation) : explain(failure, observation, others, isSample);
+    isOnlySlow(failure) ? explainSlowness(failure, observation)
+                        : explain(failure, observation, others, isSample);
   }
   // The verdict has only the plainest failure with each symptom, and another fault may be behind the rest.
   while (!others.empty() && !isSkipped("every-subject")) {
@@ -70,7 +72,8 @@ void Triage::explain(const Observation& observation, Origin origin) {
   }
 
   // A hang is too expensive to meet again, and depends on the machine in any case.
-  const bool isRemembered = origin.seenByEveryShard || std::ranges::any_of(verdict.failures, &Failure::exhausted);
+  const bool isRemembered =
+      origin.seenByEveryShard || std::ranges::any_of(verdict.failures, &Failure::exhausted);
   if (!isRemembered) {
     known_.resize(knownBefore);
     seen_.resize(seenBefore);
@@ -113,11 +116,13 @@ void Triage::explainSlowness(const Failure& failure, const Observation& observat
   Steering steering = *tester_.steering();
   if (!steering.easeOff(observation.batch)) {
     const bool isCheap = failure.kind == FindingKind::Limit && tester_.profile().isBuiltIn;
-    const bool mayBeFirstHang = isSmall(failure.pattern, "") && std::ranges::none_of(faults_, &Fault::exhausted);
+    const bool mayBeFirstHang =
+        isSmall(failure.pattern, "") && std::ranges::none_of(faults_, &Fault::exhausted);
     const bool isWorthShrinking = !resemblesAKnownCase(failure) && !tester_.isOutOfTime() &&
                                   (isCheap || mayBeFirstHang || slowCasesShrunk_++ < kMostSlowCasesShrunk);
     const std::optional<Investigation> found =
-        isWorthShrinking ? investigate(failure, [](const Failure&) { return true; }, seen_, experimenter_)
+        isWorthShrinking ? investigate(
+                               failure, [](const Failure&) { return true; }, seen_, experimenter_)
                          : std::nullopt;
     if (const std::optional<Fault> fault = found ? faultAt(found->smallest) : std::nullopt) {
       add(*fault);
@@ -129,17 +134,19 @@ void Triage::explainSlowness(const Failure& failure, const Observation& observat
   ++slowCases_;
 }
 
-// All unsteady faults are one finding, and each takes hundreds of processes to shrink. So a failure that does not
-// come again alone is investigated only if it may need fewer features.
+// All unsteady faults are one finding, and each takes hundreds of processes to shrink. So a failure that does
+// not come again alone is investigated only if it may need fewer features.
 bool Triage::isExplainedAsUnsteady(const Failure& failure) {
   constexpr int kTries = 8;
-  const Features uses = needsOf({failure}, tester_.profile()) | Features{featureOf(coreOp(tester_.profile()))};
+  const Features uses =
+      needsOf({failure}, tester_.profile()) | Features{featureOf(coreOp(tester_.profile()))};
   const auto coversIt = [&](const Fault& fault) {
     return isUnsteady(fault) && fault.costly() == failure.costly() && uses.hasAll(fault.needs);
   };
   if (std::ranges::none_of(faults_, coversIt)) return false;
   for (int tries = 0; tries < kTries; ++tries) {
-    if (experimenter_.askIn(experimenter_.session(), alone(failure), Wait::Usual).failures.empty()) return true;
+    if (experimenter_.askIn(experimenter_.session(), alone(failure), Wait::Usual).failures.empty())
+      return true;
   }
   return experimenter_.askIn(*experimenter_.freshSession(), alone(failure), Wait::Usual).failures.empty();
 }
@@ -163,10 +170,12 @@ bool Triage::findFault(const Failure& failure, const Observation& observation,
   if (found && isSeen(found->apart)) return false;
   const std::optional<Fault> apart = found ? faultAt(found->apart) : std::nullopt;
   if (!apart) {
-    const auto own = std::ranges::find_if(observation.verdict.failures,
-                                          [&failure](const Failure& other) { return sameSymptom(failure, other); });
+    const auto own = std::ranges::find_if(observation.verdict.failures, [&failure](const Failure& other) {
+      return sameSymptom(failure, other);
+    });
     const bool isAgain = own == observation.verdict.failures.end() || (found && isOnlySlow(found->apart));
-    const std::optional<Fault> unsteady = isAgain ? std::nullopt : unsteadyFault(*own, observation, experimenter_);
+    const std::optional<Fault> unsteady =
+        isAgain ? std::nullopt : unsteadyFault(*own, observation, experimenter_);
     return unsteady && add(*unsteady);
   }
   const std::optional<Fault> smallest =
@@ -177,12 +186,10 @@ bool Triage::findFault(const Failure& failure, const Observation& observation,
   const bool addsNoFeature = smallest->needs.hasAll(apart->needs);
   const bool isOneFault = apart->exhausted || sameCause(Signature(*smallest), Signature(*apart)) ||
                           (!addsNoFeature && reduce(*apart, {}, {*smallest}, experimenter_).isExplained);
-  if (isOneFault && !isSkipped("shared-cause")) {
-    seen_.push_back(*apart);
-    return isNew;
-  }
-  const auto leadsTo = [&](const Fault& fault) { return fault.known && isIdentical(fault, *smallest); };
-  return add(*apart, isInBaseline(*smallest) || std::ranges::any_of(seen_, leadsTo)) || isNew;
+  const bool leadsToTheBaseline = smallest->known || isInBaseline(*smallest);
+  if (!isOneFault || isSkipped("shared-cause")) return add(*apart, leadsToTheBaseline) || isNew;
+  seen_.emplace_back(*apart).known = leadsToTheBaseline;
+  return isNew;
 }
 
 std::optional<Fault> Triage::faultAt(const Failure& shrunk) {
@@ -195,19 +202,17 @@ std::optional<Fault> Triage::faultAt(const Failure& shrunk) {
 }
 
 bool Triage::isInBaseline(const Fault& fault) const {
-  const Signature signature(fault);
-  return std::ranges::any_of(baseline_, [&](const Fault& old) {
-    const bool costsNoMore = isUnsteady(old) || fault.needs.hasAll(old.needs);
-    return isIdentical(old, fault) || (costsNoMore && sameCause(Signature(old), signature));
-  });
+  return std::ranges::any_of(
+      baseline_, [&fault](const Fault& old) { return isIdentical(old, fault) || isTiedTo(fault, old); });
 }
 
 // Returns whether it was new to the run.
 bool Triage::add(Fault fault, bool shrinksToAKnownFault) {
-  const auto isIt = [&fault](const Fault& other) { return isIdentical(fault, other) && fault.occurs == other.occurs; };
+  const auto isIt = [&fault](const Fault& other) {
+    return isIdentical(fault, other) && fault.occurs == other.occurs;
+  };
   if (std::ranges::any_of(known_, isIt)) return false;
-  const bool needsNoAnswer = fault.kind != FindingKind::WrongAnswer || isCommandLine(fault.op);
-  if (!needsNoAnswer && !isConfirmed(fault, tester_.profile().rules())) return false;
+  if (!isConfirmed(fault, tester_.profile().rules())) return false;
   fault.known = shrinksToAKnownFault || isInBaseline(fault);
   if (std::ranges::none_of(faults_, isIt)) faults_.push_back(fault);
   known_.push_back(fault);
@@ -227,7 +232,8 @@ void Triage::avoid(const Fault& fault) {
 
 Fault Triage::unshrunk(const Failure& failure) {
   Fault fault{failure};
-  const Failure plainest = isOnlySlow(failure) ? failure : reduce(failure, {}, {}, experimenter_).failure;
+  const bool mayAskMore = !isOnlySlow(failure) && !interrupted() && tester_.error().empty();
+  const Failure plainest = !mayAskMore ? failure : reduce(failure, {}, {}, experimenter_).failure;
   fault.needs = needsOf({plainest}, tester_.profile());
   return fault;
 }

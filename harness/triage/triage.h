@@ -1,7 +1,7 @@
 #pragma once
 
-// Accounts for every wrong answer of a run. Either controls show that a known fault explains it, or it is shrunk
-// to a new fault. Observations must come in the order of their patterns.
+// Accounts for every wrong answer of a run. Either controls show that a known fault explains it, or it is
+// shrunk to a new fault. Observations must come in the order of their patterns.
 
 #include <optional>
 #include <vector>

@@ -31,7 +31,8 @@ class Accompanied : public Session {
 
   Answer ask(const Request& request, Patience patience) override {
     Answer answer = session_.ask(
-        {request.op, request.pattern, request.text, company_.around(request.subjects), request.flags}, patience);
+        {request.op, request.pattern, request.text, company_.around(request.subjects), request.flags},
+        patience);
     if (answer.matches.empty()) return answer;
     const auto keepAsked = [&](auto& answers) {
       answers.erase(answers.begin(), answers.begin() + std::ssize(company_.subjectsBefore));
@@ -50,7 +51,8 @@ class Accompanied : public Session {
 // Replays what came with a failure, and then drops all of it that the failure does not need.
 class Replay {
  public:
-  Replay(const Failure& symptom, Experimenter& experimenter) : symptom_(symptom), experimenter_(experimenter) {}
+  Replay(const Failure& symptom, Experimenter& experimenter)
+      : symptom_(symptom), experimenter_(experimenter) {}
 
   std::optional<Fault> run(const Observation& observation) {
     std::vector<std::string> past = split(observation.before.lines, '\n');
@@ -70,7 +72,8 @@ class Replay {
     if (!seen || !test(alone(failing), company, nullptr, Wait::Full)) return std::nullopt;
     // Mostly no state outlasts a request, and then one process will do for all of the shrinking.
     if (company.linesBefore.empty() && !symptom_.costly()) {
-      if (std::optional<Fault> fault = shrink(*seen, company, experimenter_.freshSession().get())) return fault;
+      if (std::optional<Fault> fault = shrink(*seen, company, experimenter_.freshSession().get()))
+        return fault;
     }
     return shrink(*seen, company, nullptr);
   }
@@ -91,14 +94,16 @@ class Replay {
   // Wherever it is shrunk, the result must show in a fresh process.
   std::optional<Fault> shrink(const Failure& failing, Company company, Session* shared) {
     experimenter_.startBudget();
-    for (std::vector<std::string>* items : {&company.linesBefore, &company.subjectsAfter, &company.subjectsBefore})
+    for (std::vector<std::string>* items :
+         {&company.linesBefore, &company.subjectsAfter, &company.subjectsBefore})
       dropUnneeded(*items, [&] { return test(alone(failing), company, shared, Wait::Brief).has_value(); });
     // Most candidates pass, and it does not take a process for each to see that.
     const std::unique_ptr<Session> sieve =
         shared == nullptr && !symptom_.costly() ? experimenter_.freshSession() : nullptr;
     const Failure shrunk = experimenter_.shrink(failing, [&](const Batch& batch) {
-      return sieve && !test(batch, company, sieve.get(), Wait::Brief) ? std::nullopt
-                                                                      : test(batch, company, shared, Wait::Brief);
+      return sieve && !test(batch, company, sieve.get(), Wait::Brief)
+                 ? std::nullopt
+                 : test(batch, company, shared, Wait::Brief);
     });
     const std::optional<Failure> again = test(alone(shrunk), company, nullptr, Wait::Full);
     if (!again) return std::nullopt;

@@ -125,7 +125,7 @@ Finding findingOf(const Fault& fault, const Target& target, const TargetArgument
   const std::string reproducer = target.reproducer ? target.reproducer(requests) : "";
   const bool needsPast = fault.occurs == Occurs::AfterOthers && target.reproducer;
   Traits traits = fault;
-  if (!fault.fromSuite) traits.needs = needsOf(fault, target.profile);
+  if (!fault.fromSuite && !fault.wasRight) traits.needs = needsOf(fault, target.profile);
   return {.id = idOf(fault),
           .kind = fault.kind,
           .op = nameOf(fault.op),

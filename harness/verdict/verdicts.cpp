@@ -1,11 +1,13 @@
 #include "harness/verdict/verdicts.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
-#include <array>
 
 #include "generators/shrink/candidates.h"
-#include "harness/verdict/finding.h"
 #include "harness/judge/signature.h"
+#include "harness/verdict/finding.h"
+#include "regex/text/strings.h"
 
 namespace rxcheck {
 namespace {
@@ -14,13 +16,9 @@ struct BlamedFault : Fault {
   Finding finding;
 };
 
-// A new fault must not pass for a known one, nor a case of the baseline be lost in a new finding.
-bool mayJoin(const BlamedFault& group, const Fault& fault) {
-  return fault.fromBaseline ? group.fromBaseline : fault.known || !group.known;
-}
-
-// The baseline's cases keep their ids, so what is only taken for one of them comes last.
-void sortForGrouping(std::vector<BlamedFault>& faults) {
+// Those that need the fewest features come first. The baseline's cases keep their ids, so a fault that is
+// only tied to one of them comes last.
+void sortForBlame(std::vector<BlamedFault>& faults) {
   std::ranges::stable_sort(faults, [](const Fault& left, const Fault& right) {
     return smaller(left, right) || (!smaller(right, left) && std::pair(left.kind, left.mismatch) <
                                                                  std::pair(right.kind, right.mismatch));
@@ -30,56 +28,61 @@ void sortForGrouping(std::vector<BlamedFault>& faults) {
   });
 }
 
-void addSimilar(Finding& finding, const Finding& other) {
-  const auto isOther = [&other](const Finding::Example& example) {
-    return example.pattern == other.pattern && example.subject == other.subject && example.op == other.op;
+// A fault is blamed on a feature that it needs: one that fails already, or else the most suspect.
+void assignBlame(std::vector<BlamedFault>& faults) {
+  // Searching is a loop round matching. If it is all that two faults have in common, the fault is in that
+  // loop.
+  const auto sharesOnlySearch = [&faults](const Fault& fault) {
+    return std::ranges::any_of(faults, [&fault](const Fault& other) {
+      return (fault.needs & other.needs) == Features{Feature::Search};
+    });
   };
-  if (std::ranges::none_of(finding.similar, isOther))
-    finding.similar.push_back({other.pattern, other.subject, other.op, other.flags, other.kind});
-}
-
-std::vector<BlamedFault> assignBlame(std::vector<BlamedFault> faults) {
-  sortForGrouping(faults);
   Features failing;
-  std::vector<BlamedFault> distinct;
-  // Those that only their cures tie to a group, with its place. What looks like one of them goes there too.
-  std::vector<std::pair<Fault, size_t>> offshoots;
+  std::optional<Feature> unsteady;
   for (BlamedFault& fault : faults) {
-    const auto first = [&](Likeness atLeast, bool toJoin) -> BlamedFault* {
-      const auto fits = [&](const Fault& earlier, const BlamedFault& group) {
-        return (!toJoin || mayJoin(group, fault)) && isSameFault(earlier, fault, atLeast);
-      };
-      for (BlamedFault& group : distinct) {
-        if (fits(group, group)) return &group;
-      }
-      for (const auto& [offshoot, place] : offshoots) {
-        if (atLeast >= Likeness::Alike && fits(offshoot, distinct[place])) return &distinct[place];
-      }
-      return nullptr;
-    };
-    if (first(Likeness::Contains, true) != nullptr) continue;
-    BlamedFault* group = first(Likeness::Alike, true);
-    if (group == nullptr) {
-      group = first(Likeness::CuredAlike, true);
-      if (group != nullptr) offshoots.emplace_back(fault, group - distinct.data());
-    }
-    if (group == nullptr && fault.known && !fault.fromBaseline) group = first(Likeness::SharesCore, true);
-    if (group != nullptr) {
-      addSimilar(group->finding, fault.finding);
-      continue;
-    }
-    // A fault in * or |, on some character or at some length, spoils whatever is built on it.
-    const BlamedFault* base = first(Likeness::BuiltOn, false);
-    fault.finding.blame =
-        base != nullptr ? base->finding.blame
-                        : mostSuspect(fault.needs.hasAny(failing) ? fault.needs & failing : fault.needs);
+    fault.finding.blame = fault.needs.hasAny(failing) ? mostSuspect(fault.needs & failing)
+                          : sharesOnlySearch(fault)   ? Feature::Search
+                                                      : mostSuspect(fault.needs);
+    // An unsteady fault can show on any case, so only its plainest says what it needs.
+    if (fault.occurs != Occurs::Always)
+      unsteady = fault.finding.blame = unsteady.value_or(fault.finding.blame);
     failing |= {fault.finding.blame};
-    distinct.push_back(std::move(fault));
   }
-  return distinct;
 }
 
-// A wrong answer says more than a broken law does, and may well be behind one that has all its features.
+// Grouping is for display. It changes no blame, and in doubt it lists both.
+bool mayJoin(const BlamedFault& group, const BlamedFault& fault) {
+  // A new fault must not pass for a known one, nor a case of the baseline be lost in a new finding.
+  const bool keepsItsStanding = fault.fromBaseline ? group.fromBaseline : fault.known || !group.known;
+  const Signature first(group);
+  const Signature other(fault);
+  if (!keepsItsStanding || group.finding.blame != fault.finding.blame || first.symptom != other.symptom)
+    return false;
+  return (!first.isSteady || std::ranges::includes(other.operators, first.operators)) &&
+         (sameCause(first, other) || (other.isSteady && contains(fault, group)));
+}
+
+std::vector<Finding> grouped(std::vector<BlamedFault> faults) {
+  std::vector<BlamedFault> groups;
+  for (BlamedFault& fault : faults) {
+    const Finding& one = fault.finding;
+    const auto isRepeat = [&](const BlamedFault& other) {
+      return &other < &fault && isIdentical(other, fault);
+    };
+    if (std::ranges::any_of(faults, isRepeat)) continue;
+    const auto group =
+        std::ranges::find_if(groups, [&](const BlamedFault& other) { return mayJoin(other, fault); });
+    group == groups.end()
+        ? groups.push_back(fault)
+        : group->finding.similar.push_back({one.pattern, one.subject, one.op, one.flags, one.kind});
+  }
+  std::vector<Finding> findings;
+  findings.reserve(groups.size());
+  for (BlamedFault& group : groups) findings.push_back(std::move(group.finding));
+  return findings;
+}
+
+// A broken law that needs all the features of a wrong answer costs no further feature, and says less.
 void dropExplainedLaws(std::vector<Finding>& findings) {
   std::vector<Features> wrong;
   for (const Finding& finding : findings) {
@@ -93,13 +96,32 @@ void dropExplainedLaws(std::vector<Finding>& findings) {
   });
 }
 
+// A check that was right in the baseline's run fails this one, even if it shrinks to a known case. The
+// smallest such check is then the new finding.
+void addRegression(std::vector<BlamedFault> changed, TargetReport& report) {
+  if (changed.empty()) return;
+  Finding finding = std::ranges::min(changed, smaller).finding;
+  const auto firstNew = std::ranges::find(report.findings, false, &Finding::known);
+  if (firstNew != report.findings.end()) {
+    const std::string text = caseText(finding.pattern, finding.subject) + " was right in the baseline's run";
+    firstNew->detail += (firstNew->detail.empty() ? "" : "; ") + text;
+    return;
+  }
+  Features failing;
+  for (const Finding& other : report.findings) failing |= {other.blame};
+  const Features needs = finding.traits.needs;
+  finding.blame = mostSuspect(needs.hasAny(failing) ? needs & failing : needs);
+  finding.detail = "this very check was right in the baseline's run, so it is shown as it is";
+  report.findings.push_back(std::move(finding));
+}
+
 std::map<Feature, FeatureResult> featureResults(const RawResults& raw, const std::vector<Finding>& findings) {
+  // Saying yes or no to everything is right one way, so that counts only for a target with no fault.
+  const Features shown = (findings.empty() ? raw.bothWays | raw.oneWay : raw.bothWays) - raw.unsettled;
   std::map<Feature, FeatureResult> results;
   for (const Feature feature : kDeclarable.list()) {
-    // Saying yes or no to everything is right one way, so that counts only for a target with no fault.
-    const bool shown = raw.bothWays.has(feature) || (findings.empty() && raw.oneWay.has(feature));
     results[feature] = !raw.declared.has(feature) ? FeatureResult::Undeclared
-                       : shown                    ? FeatureResult::Pass
+                       : shown.has(feature)       ? FeatureResult::Pass
                                                   : FeatureResult::Blocked;
   }
   for (const Finding& finding : findings) {
@@ -108,29 +130,45 @@ std::map<Feature, FeatureResult> featureResults(const RawResults& raw, const std
   return results;
 }
 
+std::string whyInconclusive(const TargetReport& report) {
+  std::vector<std::string> names;
+  for (const Feature feature : report.raw.unsettled.list()) {
+    if (report.features.at(feature) == FeatureResult::Blocked) names.emplace_back(nameOf(feature));
+  }
+  if (names.empty()) return "";
+  return fmt::format("{}, so there is no verdict on {}",
+                     report.untried.empty() ? "some checks were left unanswered or unexplained"
+                                            : "the run ended before its checklist did",
+                     join(names, ", "));
+}
+
 }  // namespace
 
 void conclude(TargetReport& report) {
   report.findings.clear();
   std::vector<BlamedFault> faults;
-  std::set<std::string> suiteIds;
+  std::vector<BlamedFault> changed;
+  std::set<std::string> standingAlone;
   for (const Finding& finding : report.raw.faults) {
     if (!finding.standsAlone()) {
-      faults.push_back({faultOf(finding, report.dialect), finding});
-    } else if (suiteIds.insert(finding.id).second) {
+      (finding.traits.wasRight ? changed : faults).push_back({faultOf(finding, report.dialect), finding});
+    } else if (standingAlone.insert(finding.id).second) {
       report.findings.push_back(finding);
     }
   }
-  for (BlamedFault& fault : assignBlame(std::move(faults)))
-    report.findings.push_back(std::move(fault.finding));
+  sortForBlame(faults);
+  assignBlame(faults);
+  std::ranges::move(grouped(std::move(faults)), std::back_inserter(report.findings));
   dropExplainedLaws(report.findings);
   std::ranges::stable_sort(report.findings, {}, [](const Finding& finding) {
     return finding.pattern.size() + finding.subject.size();
   });
+  addRegression(std::move(changed), report);
   report.features = featureResults(report.raw, report.findings);
   std::erase_if(report.untried, [&report](const auto& entry) {
     return report.features[entry.first] != FeatureResult::Blocked;
   });
+  report.inconclusive = whyInconclusive(report);
 
   // An unsteady fault can pass its replay and still be there.
   const auto isUnsteady = [](const Finding& finding) { return finding.occurs != Occurs::Always; };

@@ -41,6 +41,7 @@ const std::map<std::string, bool Traits::*>& Traits::byName() {
       {"needs-its-counts", &Traits::needsItsCounts},
       {"wrong-print", &Traits::printIsWrong},
       {"from-suite", &Traits::fromSuite},
+      {"was-right", &Traits::wasRight},
       {"from-baseline", &Traits::fromBaseline}};
   return kFlags;
 }
@@ -79,11 +80,57 @@ Coverage::Tried& Coverage::Tried::operator+=(const Tried& other) {
   return *this = {batches + other.batches, matches + other.matches, nonMatches + other.nonMatches};
 }
 
-Outcomes::Checks Outcomes::passed(size_t index) const {
-  Checks checks = index < patterns ? kEveryCheck : 0;
-  for (const auto* others : {&failed, &unjudged})
-    checks &= ~(others->contains(index) ? others->at(index) : 0);
-  return checks;
+void CheckSet::insert(size_t place) {
+  bits_.resize(std::max(bits_.size(), place + 1));
+  bits_[place] = true;
+}
+
+std::vector<size_t> CheckSet::places() const {
+  std::vector<size_t> found;
+  for (size_t place = 0; place < bits_.size(); ++place) {
+    if (bits_[place]) found.push_back(place);
+  }
+  return found;
+}
+
+bool Outcomes::wasRight(size_t index, size_t place) const {
+  const auto isIn = [&](const std::map<size_t, CheckSet>& checks) {
+    return checks.contains(index) && checks.at(index).contains(place);
+  };
+  return index < patterns && !isIn(failed) && !isIn(unjudged);
+}
+
+bool Outcomes::wasAllRight(size_t index) const {
+  return index < patterns && !failed.contains(index) && !unjudged.contains(index);
+}
+
+void TargetReport::add(const TargetReport& part) {
+  patterns += part.patterns;
+  checks += part.checks;
+  slow += part.slow;
+  unanswered += part.unanswered;
+  notReplayed += part.notReplayed;
+  corpus.passed += part.corpus.passed;
+  corpus.failed += part.corpus.failed;
+  for (const auto& [reason, count] : part.corpus.skippedFor) corpus.skippedFor[reason] += count;
+  if (error.empty()) error = part.error;
+  if (errorOutput.empty()) errorOutput = part.errorOutput;
+  addNote(part.note);
+  untried.insert(part.untried.begin(), part.untried.end());
+  fixed.insert(fixed.end(), part.fixed.begin(), part.fixed.end());
+  for (const auto& [features, tried] : part.coverage.tried) coverage.tried[features] += tried;
+  if (!part.outcomes.cases.empty()) {
+    outcomes.cases = part.outcomes.cases;
+    outcomes.patterns = part.outcomes.patterns;
+    coverage.inFull = part.coverage.inFull;
+  }
+  outcomes.failed.insert(part.outcomes.failed.begin(), part.outcomes.failed.end());
+  outcomes.unjudged.insert(part.outcomes.unjudged.begin(), part.outcomes.unjudged.end());
+  outcomes.savedCases.insert(part.outcomes.savedCases.begin(), part.outcomes.savedCases.end());
+  raw.faults.insert(raw.faults.end(), part.raw.faults.begin(), part.raw.faults.end());
+  raw.bothWays |= part.raw.bothWays;
+  raw.oneWay |= part.raw.oneWay;
+  raw.unsettled |= part.raw.unsettled;
 }
 
 Flavor TargetReport::rules() const {
@@ -97,7 +144,9 @@ Flavor TargetReport::rules() const {
 size_t TargetReport::newFindings() const { return std::ranges::count(findings, false, &Finding::known); }
 
 Status TargetReport::status() const {
-  return !error.empty() ? Status::Error : newFindings() + hiddenFailures == 0 ? Status::Pass : Status::Fail;
+  if (!error.empty()) return Status::Error;
+  if (newFindings() + hiddenFailures + dropped.size() > 0) return Status::Fail;
+  return inconclusive.empty() ? Status::Pass : Status::Error;
 }
 
 Status Report::status() const {

@@ -62,13 +62,14 @@ struct Traits {
   // It ran out of time, memory or steps, which is a fault only on a small case.
   bool exhausted = false;
   bool needsEmptySubject = false;  // others are safe
-  // For a crash or a hang: the pattern is answered on some subject.
+  // Only in older reports: the pattern of a crash or a hang is answered on some subject.
   bool sparesSomeSubjects = false;
   bool needsItsCounts = false;  // other counts are safe
   // It printed a pattern with another language, though it can match the one that it was given.
   bool printIsWrong = false;
   bool fromSuite = false;
   bool fromBaseline = false;  // the very case that the baseline has
+  bool wasRight = false;      // in the baseline's run
   // The small changes that were tried on the case, by whether the answer was then right.
   std::vector<std::string> curedBy = {};
   std::vector<std::string> notCuredBy = {};
@@ -138,19 +139,42 @@ struct CorpusCounts {
   size_t skipped() const;
 };
 
-// How the first patterns of a run fared, so that a later run can tell that one of their checks got worse.
-struct Outcomes {
-  static constexpr size_t kMostPatterns = 2000;
-  // Some of a pattern's checks, each hashed to a bit. One whose bit is clear is surely not among them.
-  using Checks = uint32_t;
-  static constexpr Checks kEveryCheck = ~Checks{0};
+// Some of a pattern's checks, by their places among all of its subjects.
+class CheckSet {
+ public:
+  void insert(size_t place);
+  bool contains(size_t place) const { return place < bits_.size() && bits_[place]; }
+  bool empty() const { return bits_.empty(); }
+  std::vector<size_t> places() const;
+  bool operator==(const CheckSet&) const = default;
 
-  Checks passed(size_t index) const;
+ private:
+  std::vector<bool> bits_;
+};
+
+// Which checks of a run were right, so that a later run can tell that one of them got worse.
+struct Outcomes {
+  static constexpr size_t kMostPatterns = 50'000;
+
+  bool wasRight(size_t index, size_t place) const;
+  bool wasAllRight(size_t index) const;
 
   std::string cases = {};  // a fingerprint; under another, a number means another pattern
   size_t patterns = 0;
-  std::map<size_t, Checks> failed = {};
-  std::map<size_t, Checks> unjudged = {};  // as they were slow or steered round
+  std::map<size_t, CheckSet> failed = {};
+  std::map<size_t, CheckSet> unjudged = {};  // as they were slow or steered round
+  std::set<std::string> savedCases = {};     // a hash of each case of a corpus that was right
+};
+
+// What a target declared, as far as that limits its cases.
+struct Declared {
+  Features features;
+  std::string without;
+  std::string alphabet;
+  size_t maxPattern = 0;
+  size_t maxSubject = 0;
+
+  bool operator==(const Declared&) const = default;
 };
 
 // What the generated cases came to.
@@ -175,6 +199,8 @@ struct RawResults {
   // What was seen to work on subjects that match and on ones that do not, and on only one of those.
   Features bothWays;
   Features oneWay;
+  // What has a checklist check that was not answered, or a wrong answer that was not explained.
+  Features unsettled;
 };
 
 // How a feature fared on its cases for partial credit.
@@ -197,6 +223,7 @@ struct TargetReport {
   std::string name;
   std::string version;
   std::string error;            // why the run could not be made or finished
+  std::string inconclusive;     // why a feature has no verdict, though no fault accounts for that
   bool errorIsTargets = false;  // it could not be started, as against a fault of rxcheck or the machine
   std::string note;             // a choice that was made for it
   Dialect dialect = Dialect::Ere;
@@ -205,6 +232,7 @@ struct TargetReport {
   size_t patterns = 0;
   size_t checks = 0;
   size_t slow = 0;
+  size_t unanswered = 0;  // generated checks that ran out, or were held back as likely to
   double seconds = 0;
   ShrinkGains shrinkGains;  // like the time, not stored
   CorpusCounts corpus;
@@ -217,12 +245,17 @@ struct TargetReport {
   std::vector<Finding> fixed;  // the baseline's, which now pass
   size_t notReplayed = 0;      // of the baseline's findings
   size_t hiddenFailures = 0;   // patterns that passed in an earlier report and fail now, with no new finding
+  std::vector<std::string> dropped;  // what an earlier run tested and this one does not, in words
   std::string errorOutput;
   Coverage coverage;
+  std::optional<Declared> declared;
   Outcomes outcomes;
+  Outcomes hashedOutcomes;  // as older reports have them; see migration.h
   RawResults raw;
 
-  void addNote(const std::string& text) { note += (note.empty() ? "" : "; ") + text; }
+  // Takes in what one phase or shard of the run observed.
+  void add(const TargetReport& part);
+  void addNote(const std::string& text) { note += (note.empty() || text.empty() ? "" : "; ") + text; }
   // By which its answers were judged.
   Flavor rules() const;
   size_t newFindings() const;

@@ -7,6 +7,7 @@
 #pragma once
 
 #include "regex/limits/error.h"
+#include "regex/text/strings.h"
 #include "reports/model/report.h"
 #include "support/version/version.h"
 
@@ -49,6 +50,8 @@ constexpr Layout kNames = {.text = Layout::Text::Bare, .flowDepth = 0};
 constexpr Layout kId = {.parse = parseId};
 constexpr Layout kOp = {.text = Layout::Text::Bare,
                         .parse = [](const std::string& name) { return nameOf(parseOp(name)); }};
+constexpr Layout kPartNames = {
+    .parse = [](const std::string& names) { return join(namesOf(parseParts(names, kDeclarable)), ","); }};
 constexpr Layout kFlavor = {
     .parse = [](const std::string& name) { return std::string(flavorOf(name).name); }};
 
@@ -150,13 +153,23 @@ void fields(auto& io, Outcomes& outcomes) {
   io("patterns", outcomes.patterns, kRequired);
   io("failed", outcomes.failed, kOptional);
   io("unjudged", outcomes.unjudged, kOptional);
+  io("saved-cases", outcomes.savedCases, kOptional);
   if (io.reads()) outcomes.patterns = std::min(outcomes.patterns, Outcomes::kMostPatterns);
+}
+
+void fields(auto& io, Declared& declared) {
+  io("features", declared.features, kRequired);
+  io("without", declared.without, kOptional, kPartNames);
+  io("alphabet", declared.alphabet, kRequired, kExact);
+  io("max-pattern", declared.maxPattern, kRequired);
+  io("max-subject", declared.maxSubject, kRequired);
 }
 
 void fields(auto& io, RawResults& raw) {
   io("declared", raw.declared, kDefaulted);
   io("both-ways", raw.bothWays, kDefaulted);
   io("one-way", raw.oneWay, kDefaulted);
+  io("unsettled", raw.unsettled, kOptional);
   io("faults", raw.faults, kDefaulted);
 }
 
@@ -165,6 +178,7 @@ void fields(auto& io, TargetReport& target, const Report& report) {
   io("version", target.version, kOptional);
   io.derived("status", target.status());
   io("error", target.error, kOptional);
+  io("inconclusive", target.inconclusive, kOptional);
   io("note", target.note, kOptional);
   io("dialect", target.dialect, kDefaulted);
   io("flavor", target.flavor, kOptional, kFlavor);
@@ -172,6 +186,7 @@ void fields(auto& io, TargetReport& target, const Report& report) {
   io("patterns", target.patterns, kRequired);
   io("checks", target.checks, kDefaulted);
   io("slow", target.slow, kDefaulted);
+  io("unanswered", target.unanswered, kOptional);
   io("corpus", target.corpus, kDefaulted, kFlow);
   io("corpus-skips", target.corpus.skippedFor, kOptional);
   io("features", target.features, kDefaulted);
@@ -181,9 +196,13 @@ void fields(auto& io, TargetReport& target, const Report& report) {
   io("findings", target.findings, kRequired);
   io("fixed", target.fixed, kOptional);
   io("hidden-failures", target.hiddenFailures, kOptional);
+  io("dropped", target.dropped, kOptional);
   io("stderr", target.errorOutput, kOptional);
   io("coverage", target.coverage, writtenIf(!target.coverage.tried.empty()));
-  io("outcomes", target.outcomes, writtenIf(target.outcomes.patterns > 0));
+  io("declared", target.declared, kOptional);
+  io("record", target.outcomes,
+     writtenIf(target.outcomes.patterns > 0 || !target.outcomes.savedCases.empty()));
+  io("outcomes", target.hashedOutcomes, writtenIf(target.hashedOutcomes.patterns > 0));
   io("workings", target.raw, writtenIf(report.shard.has_value()));
 }
 

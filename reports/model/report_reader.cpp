@@ -173,14 +173,25 @@ class Reader {
     }
   }
 
-  static void read(const Value& lines, std::map<size_t, Outcomes::Checks>& checks, Layout /*layout*/) {
+  static void read(const Value& lines, std::map<size_t, CheckSet>& checks, Layout /*layout*/) {
+    constexpr std::string_view kDigits = "0123456789abcdef";
     for (const Value& line : lines.items()) {
-      std::istringstream words(line.text());
+      std::istringstream words(lowercase(line.text()));
+      std::string hex;
       for (size_t index = 0; !words.eof() && !(words >> std::ws).eof();) {
-        if (!(words >> std::dec >> index) || index >= Outcomes::kMostPatterns || words.get() != ':' ||
-            !(words >> std::hex >> checks[index]))
+        if (!(words >> index) || index >= Outcomes::kMostPatterns || words.get() != ':' || !(words >> hex) ||
+            hex.find_first_not_of(kDigits) != std::string::npos)
           line.fail("must list patterns and their checks, as in 3:10 7:4a00");
+        for (size_t place = 0; place < 4 * hex.size(); ++place) {
+          if ((kDigits.find(hex[hex.size() - 1 - place / 4]) >> place % 4 & 1) != 0)
+            checks[index].insert(place);
+        }
       }
+    }
+  }
+  static void read(const Value& lines, std::set<std::string>& words, Layout /*layout*/) {
+    for (const Value& line : lines.items()) {
+      for (const std::string& word : split(line.text(), ' ')) words.insert(word);
     }
   }
 

@@ -41,10 +41,10 @@ std::string githubAnnotations(const Report& report) {
   std::vector<std::string> errors;
   std::vector<std::string> notices;
   for (const TargetReport& target : report.targets) {
-    if (!target.error.empty())
-      errors.push_back(command("error", target.name + " could not be tested", target.error));
-    if (target.hiddenFailures > 0)
-      errors.push_back(command("error", "A hidden fault in " + target.name, hiddenFaultText(target)));
+    if (!errorText(target).empty())
+      errors.push_back(command("error", target.name + " could not be tested", errorText(target)));
+    for (const auto& [noun, text] : regressionsIn(target))
+      errors.push_back(command("error", fmt::format("A {} in {}", noun, target.name), text));
     for (const Finding& finding : target.findings) {
       if (!finding.known)
         errors.push_back(command("error", fmt::format("{}, in {}", headline(finding), target.name),

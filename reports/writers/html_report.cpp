@@ -211,7 +211,7 @@ std::string footer(const TargetReport& target, const Report& report) {
   if (target.slow > 0)
     text += fmt::format(" It was slow on {}, which is no fault.", counted(target.slow, "large case"));
   if (!target.note.empty()) text += fmt::format(" Note: {}.", escaped(target.note));
-  if (target.hiddenFailures > 0) text += ' ' + escaped(hiddenFaultText(target));
+  for (const auto& [noun, sentence] : regressionsIn(target)) text += ' ' + escaped(sentence);
   if (report.sandboxed == false) text += " It ran without a sandbox.";
   return fmt::format("<footer>{} Written by rxcheck {}.</footer>\n", text, version());
 }

@@ -48,11 +48,12 @@ void addSuite(pugi::xml_node suites, const TargetReport& target, bool interrupte
   pugi::xml_node writer = suite.append_child("properties").append_child("property");
   writer.append_attribute("name") = "writer";
   writer.append_attribute("value") = ("rxcheck " + version()).c_str();
-  if (!target.error.empty() || interrupted) {
-    const std::string error = target.error.empty() ? "the run was interrupted" : target.error;
+  if (!errorText(target).empty() || interrupted) {
+    const std::string error =
+        interrupted && target.error.empty() ? "the run was interrupted" : errorText(target);
     addCase(suite, "run", "error", split(error, '\n')[0], error);
   }
-  if (target.hiddenFailures > 0) addCase(suite, "hidden fault", "failure", hiddenFaultText(target));
+  for (const auto& [noun, text] : regressionsIn(target)) addCase(suite, noun, "failure", text);
   for (const auto& [feature, result] : target.features) {
     if (result == FeatureResult::Pass) addCase(suite, std::string(nameOf(feature)));
     const std::string lack = whatIsLacking(target, feature);

@@ -22,7 +22,7 @@ std::string overview(const TargetReport& target, uint64_t seed) {
     text += fmt::format("| {} | {} |\n", result, join(names, ", "));
   if (const std::vector<std::string> lines = caveats(target); !lines.empty())
     text += fenced(join(lines, "\n"));
-  if (target.hiddenFailures > 0) text += '\n' + hiddenFaultText(target) + '\n';
+  for (const auto& [noun, sentence] : regressionsIn(target)) text += fenced(sentence);
   return target.error.empty() ? text : text + "\nIt could not be tested:\n" + fenced(target.error);
 }
 

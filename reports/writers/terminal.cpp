@@ -41,10 +41,10 @@ std::string featureLines(const TargetReport& target, const Painter& paint) {
 
 std::string notes(const TargetReport& target) {
   std::string lines;
-  const auto isSpoiled = [&target](const auto& feature) {
+  const auto isHidden = [&target](const auto& feature) {
     return feature.second == FeatureResult::Blocked && !target.untried.contains(feature.first);
   };
-  if (std::ranges::any_of(target.features, isSpoiled)) {
+  if (target.inconclusive.empty() && std::ranges::any_of(target.features, isHidden)) {
     lines += fmt::format("  blocked: never shown to work, {}\n", target.findings.empty()
                                                                      ? "as too few cases were judged"
                                                                      : "because of a fault elsewhere");
@@ -62,6 +62,9 @@ std::string notes(const TargetReport& target) {
     lines += fmt::format("  slow, not wrong: ran out on {}, and was steered away from such cases\n",
                          counted(target.slow, "large case"));
   }
+  if (target.unanswered > 0)
+    lines += fmt::format("  unanswered: {} ran out or were held back, and count for nothing\n",
+                         counted(target.unanswered, "check"));
   return lines;
 }
 
@@ -75,7 +78,7 @@ std::string baselineLines(const TargetReport& target, const Painter& paint) {
   if (target.notReplayed > 0)
     lines += fmt::format("  not replayed, for lack of a feature or a suite: {}\n",
                          counted(target.notReplayed, "known finding"));
-  if (target.hiddenFailures > 0) lines += fmt::format("  {}\n", hiddenFaultText(target));
+  for (const auto& [noun, text] : regressionsIn(target)) lines += fmt::format("  {}\n", text);
   return lines;
 }
 
@@ -108,6 +111,8 @@ std::vector<std::string> caveats(const TargetReport& target) {
     lines.push_back(fmt::format("{} is {}", nameOf(feature), whatIsLacking(target, feature)));
   };
   for (const auto& [feature, reason] : target.untested) add(feature);
+  if (!target.inconclusive.empty() && target.untried.empty())
+    lines.push_back("blocked: " + target.inconclusive);
   if (target.untried.empty()) return lines;
   if (ranSavedCasesAlone(target)) {
     lines.emplace_back("blocked: no pattern was generated, and saved cases alone earn no pass");
@@ -193,29 +198,48 @@ std::string summary(const TargetReport& target, uint64_t seed, const Painter& pa
   return text;
 }
 
-std::string hiddenFaultText(const TargetReport& target) {
-  return "A new fault hides behind the known ones: " + counted(target.hiddenFailures, "pattern") +
-         " passed before, and not now. Run with --baseline to shrink it.";
+std::string droppedText(const TargetReport& target) {
+  return fmt::format("Less is tested than before: {}. If that is meant, update the baseline.",
+                     visible(join(target.dropped, "; ")));
+}
+
+std::vector<std::pair<std::string, std::string>> regressionsIn(const TargetReport& target) {
+  std::vector<std::pair<std::string, std::string>> all;
+  if (target.hiddenFailures > 0)
+    all.emplace_back("hidden fault",
+                     "A new fault hides behind the known ones: " + counted(target.hiddenFailures, "pattern") +
+                         " passed before, and not now. Run with --baseline to shrink it.");
+  if (!target.dropped.empty()) all.emplace_back("regression", droppedText(target));
+  return all;
+}
+
+std::string errorText(const TargetReport& target) {
+  return target.error.empty() && target.status() == Status::Error ? target.inconclusive : target.error;
 }
 
 std::string closingLine(const Report& report, const Painter& paint) {
   size_t findings = 0;
   size_t known = 0;
   size_t fixed = 0;
+  std::string regression;
+  bool hasError = false;
   for (const TargetReport& target : report.targets) {
     findings += target.newFindings();
     known += target.findings.size() - target.newFindings();
     fixed += target.fixed.size();
+    for (const auto& [noun, text] : regressionsIn(target)) regression = noun;
+    hasError = hasError || !target.error.empty();
   }
   const std::string noun = known + fixed > 0 ? "new finding" : "finding";
   std::string outcome = findings > 0 ? counted(findings, noun) : "No " + noun + 's';
   if (known > 0) outcome += fmt::format(", {} known", withCommas(known));
   if (fixed > 0) outcome += fmt::format(", {} fixed", withCommas(fixed));
-  const std::string_view ending = report.interrupted                 ? ", but the run was interrupted."
-                                  : report.status() == Status::Error ? ", and an error."
-                                  : report.status() == Status::Fail && findings == 0 ? ", and a hidden fault."
-                                                                                     : ".";
-  return paint(report.status() == Status::Pass ? Colour::Green : Colour::Red, outcome + std::string(ending));
+  const std::string ending = report.interrupted                     ? ", but the run was interrupted."
+                             : hasError                             ? ", and an error."
+                             : report.status() == Status::Error     ? ", but some features have no verdict."
+                             : findings == 0 && !regression.empty() ? ", and a " + regression + '.'
+                                                                    : ".";
+  return paint(report.status() == Status::Pass ? Colour::Green : Colour::Red, outcome + ending);
 }
 
 }  // namespace rxcheck

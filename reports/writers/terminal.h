@@ -34,7 +34,11 @@ std::string counted(size_t count, std::string_view noun);
 // "2,000 patterns, 9,000 checks", with that between them. A run of saved cases alone has only checks.
 std::string workDone(const TargetReport& target, std::string_view between);
 
-std::string hiddenFaultText(const TargetReport& target);
+std::string droppedText(const TargetReport& target);
+// What fails a gate or a diff and is no finding. Each is a noun, such as "hidden fault", and a sentence.
+std::vector<std::pair<std::string, std::string>> regressionsIn(const TargetReport& target);
+// Why the target's status is an error; empty if it is not.
+std::string errorText(const TargetReport& target);
 
 // The feature's result, or "known" if the baseline has every finding that is blamed on it.
 std::string_view resultWord(const TargetReport& target, Feature feature);

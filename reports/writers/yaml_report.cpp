@@ -19,6 +19,16 @@ std::vector<std::string> traitNames(const Traits& traits) {
   return names;
 }
 
+// The lowest bit is for the first check.
+std::string inHex(const CheckSet& checks) {
+  std::vector<unsigned> digits(1);
+  for (const size_t place : checks.places()) {
+    digits.resize(place / 4 + 1);
+    digits.back() |= 1U << place % 4;
+  }
+  return fmt::format("{:x}", fmt::join(digits.rbegin(), digits.rend(), ""));
+}
+
 bool isEmpty(const Traits& traits) { return traitNames(traits).empty(); }
 
 template <typename Type>
@@ -88,9 +98,18 @@ class Writer {
   void write(Traits& traits, Layout /*layout*/) { writeList(traitNames(traits), kNames); }
 
   // "3:10 7:4a00", with a line for each fifty patterns so that a change stays local in a diff.
-  void write(std::map<size_t, Outcomes::Checks>& checks, Layout /*layout*/) {
+  void write(std::map<size_t, CheckSet>& checks, Layout /*layout*/) {
     std::map<size_t, std::string> lines;
-    for (const auto& [index, bits] : checks) lines[index / 50] += fmt::format(" {}:{:x}", index, bits);
+    for (const auto& [index, set] : checks) lines[index / 50] += fmt::format(" {}:{}", index, inHex(set));
+    writeLines(lines);
+  }
+  // Hashes, with a line for each first digit.
+  void write(std::set<std::string>& words, Layout /*layout*/) {
+    std::map<size_t, std::string> lines;
+    for (const std::string& word : words) lines[word.empty() ? 0 : byteOf(word[0])] += ' ' + word;
+    writeLines(lines);
+  }
+  void writeLines(const std::map<size_t, std::string>& lines) {
     out_ << YAML::BeginSeq;
     for (const auto& [number, line] : lines) writeQuoted(trimmed(line));
     out_ << YAML::EndSeq;
@@ -115,10 +134,6 @@ namespace rxcheck {
 std::string yamlReport(const Report& report) {
   // The lists of fields take members that may be changed, since they also serve the reader.
   Report copy = report;
-  for (TargetReport& target : copy.targets) {
-    // With no known fault, every failure is new, and what went unjudged does not matter.
-    if (target.findings.empty() && !report.shard) target.outcomes.unjudged.clear();
-  }
   YAML::Emitter out;
   stored::Writer(out).write(copy, {});
   out << YAML::Newline;

@@ -5,6 +5,7 @@
 
 #include <string>
 
+#include "regex/query/case.h"
 #include "regex/syntax/dialect.h"
 #include "regex/syntax/features.h"
 
@@ -17,6 +18,10 @@ Syntax firstCorpusSyntax(Dialect dialect);
 // A baseline. Its report lists every feature that its release knew. A built-in target is tested on these
 // alone, so that an upgrade cannot fail a gate by adding a feature.
 Features featuresKnownTo(Features listedInBaseline);
+
+// A baseline. Its `outcomes` hash each check of a pattern to one of 32 places, where a `record` gives each
+// its own.
+size_t hashedPlaceOf(const Query& query, std::string_view subject);
 
 // An assignment. `sandbox: required` asked for what `auto` does.
 std::string migratedSandbox(const std::string& value);

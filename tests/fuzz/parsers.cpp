@@ -107,8 +107,8 @@ void download(Bytes bytes) {
 
 // The first half is what a program prints for a match, and the second for none.
 void habits(Bytes bytes) {
-  const Observation yes{{"ab", {"cabd"}, {true}}, "", bytes.substr(0, bytes.size() / 2), "", 0};
-  const Observation no{{"ab", {"cd"}, {false}}, "", bytes.substr(bytes.size() / 2), "", 0};
+  const Sighting yes{{"ab", {"cabd"}, {true}}, "", bytes.substr(0, bytes.size() / 2), "", 0};
+  const Sighting no{{"ab", {"cd"}, {false}}, "", bytes.substr(bytes.size() / 2), "", 0};
   callingsFor("grep", yes);
   errorLineIn(yes, no);
   if (differ(yes, no)) readingOf({{yes, no}, {}, yes, no, true});

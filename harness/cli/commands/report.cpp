@@ -37,7 +37,7 @@ std::string differences(const TargetReport& target, const Painter& paint) {
   for (const Finding& finding : target.findings) {
     if (finding.known) line(Colour::Dim, "unchanged", finding);
   }
-  if (target.hiddenFailures > 0) text += fmt::format("  {}\n", hiddenFaultText(target));
+  for (const auto& [noun, sentence] : regressionsIn(target)) text += fmt::format("  {}\n", sentence);
   return text + '\n';
 }
 

@@ -211,7 +211,8 @@ int runTargets(const Arguments& given) {
     if (!baseline || (given.has("--update-baseline") &&
                       std::ranges::count(baseline->targets, target.name, &TargetReport::name) == 0))
       return std::nullopt;
-    return baselineFor(*baseline, given["--baseline"].value_or(""), target.name);
+    const TargetReport& part = baselineFor(*baseline, given["--baseline"].value_or(""), target.name);
+    return given.has("--update-baseline") ? forAnUpdate(part) : part;
   };
   for (ChosenTarget& target : targets) {
     const std::optional<TargetReport> part = partOf(target);

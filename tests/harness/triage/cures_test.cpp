@@ -1,7 +1,7 @@
 #include "harness/triage/cures.h"
 
-#include "harness/verdict/verdicts.h"
 #include "harness/verdict/finding.h"
+#include "harness/verdict/verdicts.h"
 #include "tests/support/support.h"
 
 namespace rxcheck {

@@ -1,0 +1,30 @@
+#pragma once
+
+// What the phases of one run share. Each phase is a function that takes this, and returns its part of the
+// report.
+
+#include "harness/gate/regressions.h"
+#include "harness/laws/law_check.h"
+#include "harness/run/runner.h"
+
+namespace rxcheck {
+
+struct Run {
+  // Both must outlive it.
+  Run(const Target& target, const RunOptions& options)
+      : options(options),
+        tester(target, options.jobs),
+        triage(tester, options.failFast),
+        regressions(tester, triage, options.failFast) {
+    if (options.checksLaws && options.shard.number == 1 && LawCheck::appliesTo(target))
+      laws.emplace(tester, triage, options.arguments, options.failFast);
+  }
+
+  const RunOptions& options;
+  Tester tester;
+  Triage triage;
+  Regressions regressions;
+  std::optional<LawCheck> laws;
+};
+
+}  // namespace rxcheck
