@@ -106,8 +106,8 @@ class OptionCheck {
     return failure;
   }
 
-  // Whether all that the option rests on works here.
-  bool groundsHold() const {
+  // Whether the program gets these lines right with no option.
+  bool plainSearchWorks() const {
     if (lines_.empty()) return true;
     // A fixed string may have no spelling as a regex, but it needs lines to be read rightly all the same.
     const Regex pattern = case_.op == Op::FixedStrings ? literal(letters_[0]) : case_.pattern;
@@ -283,7 +283,7 @@ class OptionCheck {
 
 Verdict judgeCommandLine(Session& session, const Profile& profile, const Batch& batch, Patience patience) {
   Verdict verdict;
-  bool isSpoiled = false;
+  bool hasOtherFault = false;
   for (const std::string& subject : batch.subjects) {
     OptionCheck check(session, profile, {batch, subject}, patience);
     if (!check.mayBeAsked()) continue;
@@ -292,9 +292,12 @@ Verdict judgeCommandLine(Session& session, const Profile& profile, const Batch& 
     if (!failure) continue;
     verdict.wrong.push_back(subject);
     if (!verdict.failures.empty()) continue;
-    check.groundsHold() ? verdict.failures.push_back(*failure) : void(isSpoiled = true);
+    if (check.plainSearchWorks())
+      verdict.failures.push_back(*failure);
+    else
+      hasOtherFault = true;
   }
-  return isSpoiled && verdict.failures.empty() ? Verdict() : verdict;
+  return hasOtherFault && verdict.failures.empty() ? Verdict() : verdict;
 }
 
 }  // namespace rxcheck

@@ -128,26 +128,14 @@ class PropertyCheck {
       read(answer.printed);
       detail_ = fmt::format("it simplified the pattern to {}", shown(answer.printed));
     }
-    verdict_.tally = {};
-    std::array<const std::string*, 2> plainestWrong{};
-    for (size_t i = 0; i < subjects_.size(); ++i) {
-      const size_t side = expected_[i] ? 1 : 0;
-      ++verdict_.tally.judged[side];
-      if (answer.matches[i] == expected_[i]) continue;
-      verdict_.wrong.push_back(subjects_[i]);
-      if (plainestWrong[side] == nullptr || plainer(subjects_[i], *plainestWrong[side])) {
-        plainestWrong[side] = &subjects_[i];
-      }
-    }
+    judgeEachSubject([&](size_t i) -> SubjectVerdict {
+      const bool matches = expected_[i];
+      if (answer.matches[i] == matches) return {};
+      return {true, WrongAnswer{matches ? Mismatch::FalseNo : Mismatch::FalseYes,
+                                std::string(verdictText(matches)), std::string(verdictText(!matches))}};
+    });
     // The plainer comes first, as a run may stop at its first finding.
-    const bool noIsPlainer = plainestWrong[0] != nullptr && plainestWrong[1] != nullptr &&
-                             plainer(*plainestWrong[0], *plainestWrong[1]);
-    for (const bool matches : {!noIsPlainer, noIsPlainer}) {
-      if (const std::string* subject = plainestWrong[matches ? 1 : 0]) {
-        fail(FindingKind::WrongAnswer, *subject, verdictText(matches), verdictText(!matches)).mismatch =
-            matches ? Mismatch::FalseNo : Mismatch::FalseYes;
-      }
-    }
+    std::ranges::stable_sort(verdict_.failures, plainer, &Failure::subject);
     return verdict_.failures.empty() ? std::optional(answer.printed) : std::nullopt;
   }
 
@@ -155,23 +143,30 @@ class PropertyCheck {
     const Answer answer = askOnEverySubject(query_.op, "");
     if (answer.outcome != Outcome::Ok) return failRequest(answer, subjects_[0], verdictText(expected_[0]));
     const SpanJudge judge(query_, profile_);
-    std::map<Mismatch, std::pair<size_t, WrongSpans>> plainestWrong;
+    judgeEachSubject([&](size_t i) { return judge(subjects_[i], expected_[i], answer.spans[i]); });
+    for (Failure& failure : verdict_.failures) {
+      if (finds(failure.op)) failure.op = failure.mismatch > Mismatch::WrongSpan ? Op::Groups : Op::Span;
+      if (!isAscii(failure.subject)) failure.detail = "offsets count " + nameOf(profile_.offsets);
+    }
+  }
+
+  // Counts the subjects, and adds a failure for each kind of mismatch, on the plainest subject that shows it.
+  template <typename VerdictOnSubject>
+  void judgeEachSubject(const VerdictOnSubject& verdictOn) {
+    verdict_.tally = {};
+    std::map<Mismatch, std::pair<size_t, WrongAnswer>> plainest;
     for (size_t i = 0; i < subjects_.size(); ++i) {
-      const SpanVerdict verdict = judge(subjects_[i], expected_[i], answer.spans[i]);
+      const SubjectVerdict verdict = verdictOn(i);
       if (verdict.isJudged) ++verdict_.tally.judged[expected_[i] ? 1 : 0];
       if (!verdict.wrong) continue;
       verdict_.wrong.push_back(subjects_[i]);
       const Mismatch mismatch = verdict.wrong->mismatch;
-      if (!plainestWrong.contains(mismatch) ||
-          plainer(subjects_[i], subjects_[plainestWrong[mismatch].first]))
-        plainestWrong[mismatch] = {i, *verdict.wrong};
+      if (!plainest.contains(mismatch) || plainer(subjects_[i], subjects_[plainest[mismatch].first]))
+        plainest[mismatch] = {i, *verdict.wrong};
     }
-    for (const auto& [mismatch, wrong] : plainestWrong) {
-      Failure& failure =
-          fail(FindingKind::WrongAnswer, subjects_[wrong.first], wrong.second.expected, wrong.second.actual);
-      failure.mismatch = mismatch;
-      if (finds(failure.op)) failure.op = mismatch > Mismatch::WrongSpan ? Op::Groups : Op::Span;
-      if (!isAscii(failure.subject)) failure.detail = "offsets count " + nameOf(profile_.offsets);
+    for (const auto& [mismatch, found] : plainest) {
+      const auto& [subject, wrong] = found;
+      fail(FindingKind::WrongAnswer, subjects_[subject], wrong.expected, wrong.actual).mismatch = mismatch;
     }
   }
 

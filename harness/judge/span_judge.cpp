@@ -14,10 +14,6 @@ namespace rxcheck {
 SpanJudge::SpanJudge(const Query& query, const Profile& profile)
     : query_(query), profile_(profile), defined_(profile.definedSpans(query.pattern)) {
   if (query.op == Op::Span) defined_.resize(1);
-  const bool knowsRule = profile.spans != SpanRule::Longest || query.op != Op::Groups;
-  // A built-in matcher may be that very backtracker.
-  if (!profile.isBuiltIn && knowsRule && defined_[0])
-    quick_ = quickSpans(query, profile.spans, profile.rules());
 }
 
 const Finder& SpanJudge::reference() const {
@@ -25,11 +21,18 @@ const Finder& SpanJudge::reference() const {
   return reference_;
 }
 
+const Finder& SpanJudge::backtracker() const {
+  if (!backtracker_) backtracker_ = quickSpans(query_, profile_.spans, profile_.rules());
+  return backtracker_;
+}
+
 bool SpanJudge::isPlainlyRight(const std::string& subject, const Spans& given) const {
-  if (!quick_ || given.empty()) return false;
+  const bool knowsRule = profile_.spans != SpanRule::Longest || query_.op != Op::Groups;
+  // A built-in matcher may be that very backtracker.
+  if (profile_.isBuiltIn || !knowsRule || !defined_[0] || given.empty()) return false;
   try {
     const CodePoints text = decoded(subject);
-    Spans found = answerByDefinition(query_.op, quick_, text, profile_.wayAfterEmpty());
+    Spans found = answerByDefinition(query_.op, backtracker(), text, profile_.wayAfterEmpty());
     if (text.size() != subject.size()) found = inUnits(profile_.offsets, std::move(found), text);
     return findsMany(query_.op) ? found == given : !mismatchIn(given, found, defined_);
   } catch (const OverBudget&) {
@@ -37,8 +40,8 @@ bool SpanJudge::isPlainlyRight(const std::string& subject, const Spans& given) c
   }
 }
 
-SpanVerdict SpanJudge::operator()(const std::string& subject, bool matches, const Spans& given) const {
-  SpanVerdict verdict;
+SubjectVerdict SpanJudge::operator()(const std::string& subject, bool matches, const Spans& given) const {
+  SubjectVerdict verdict;
   try {
     const bool findsNothing =
         query_.op == Op::Offset ? std::ranges::none_of(given, &Span::isSet) : given.empty();
@@ -64,19 +67,18 @@ SpanVerdict SpanJudge::operator()(const std::string& subject, bool matches, cons
 }
 
 // Whichever match an engine prefers, it starts at the leftmost place, and ends where the pattern can.
-std::optional<WrongSpans> SpanJudge::wrongByAnyRule(const std::string& subject, const Spans& given) const
+std::optional<WrongAnswer> SpanJudge::wrongByAnyRule(const std::string& subject, const Spans& given) const
     try {
   if (profile_.without.has(Feature::AssertedSpan)) return std::nullopt;
   const Flavor rules = profile_.rules();
   const CodePoints text = decoded(subject);
   const Span span = inCharacters({given[0]}, profile_.offsets, text)[0];
-  if (!anyMatch_) anyMatch_ = quickSpans(query_, profile_.spans, rules);
-  const Spans found = anyMatch_(text, {});
+  const Spans found = backtracker()(text, {});
   if (found.empty() || found[0] == span) return std::nullopt;
 
   const int start = inUnits(profile_.offsets, found, text)[0].start;
-  WrongSpans wrong{Mismatch::WrongSpan, fmt::format("a match that starts at {}", start),
-                   spansText({given[0]})};
+  WrongAnswer wrong{Mismatch::WrongSpan, fmt::format("a match that starts at {}", start),
+                    spansText({given[0]})};
   if (span.start != found[0].start) {
     const Spans confirmed = reference()(text, {});
     return !confirmed.empty() && confirmed[0].start == found[0].start ? std::optional(wrong) : std::nullopt;
@@ -95,7 +97,7 @@ std::optional<WrongSpans> SpanJudge::wrongByAnyRule(const std::string& subject, 
   return std::nullopt;
 }
 
-SpanVerdict SpanJudge::byTheRule(const std::string& subject, bool matches, const Spans& given) const {
+SubjectVerdict SpanJudge::byTheRule(const std::string& subject, bool matches, const Spans& given) const {
   // Where no span is defined, any stands for a match.
   const CodePoints text = matches ? decoded(subject) : U"";
   Spans expected = !matches ? Spans() : defined_[0] ? reference()(text, {}) : Spans(1);
@@ -113,7 +115,7 @@ SpanVerdict SpanJudge::byTheRule(const std::string& subject, bool matches, const
   return {true, described(*mismatch, expected, given)};
 }
 
-std::optional<WrongSpans> SpanJudge::wrongInList(const std::string& subject, const Spans& given) const {
+std::optional<WrongAnswer> SpanJudge::wrongInList(const std::string& subject, const Spans& given) const {
   const CodePoints text = decoded(subject);
   const std::array usual = {profile_.wayAfterEmpty()};
   const std::span ways = profile_.waysAfterEmpty().empty() ? usual : profile_.waysAfterEmpty();
@@ -127,16 +129,16 @@ std::optional<WrongSpans> SpanJudge::wrongInList(const std::string& subject, con
   }
   confirmSpans({query_, subject}, profile_);
   if (query_.op == Op::FindAll)
-    return WrongSpans{mismatchInList(given, expected), join(allowed, ", or "), answerText(query_.op, given)};
+    return WrongAnswer{mismatchInList(given, expected), join(allowed, ", or "), answerText(query_.op, given)};
   // Of the searches from each place, only the first that is wrong is shown.
   const size_t at = std::ranges::mismatch(expected, given).in1 - expected.begin();
   const auto matchIn = [at](const Spans& list) { return list.at(at).isSet() ? Spans{list[at]} : Spans(); };
   const std::string from = fmt::format("from {}: ", lengthIn(profile_.offsets, text.substr(0, at)));
-  return WrongSpans{mismatchInList(matchIn(given), matchIn(expected)), from + spansText(matchIn(expected)),
-                    from + spansText(matchIn(given))};
+  return WrongAnswer{mismatchInList(matchIn(given), matchIn(expected)), from + spansText(matchIn(expected)),
+                     from + spansText(matchIn(given))};
 }
 
-WrongSpans SpanJudge::described(Mismatch mismatch, Spans expected, Spans given) const {
+WrongAnswer SpanJudge::described(Mismatch mismatch, Spans expected, Spans given) const {
   const size_t shown = mismatch > Mismatch::WrongSpan ? defined_.size() : 1;
   if (!given.empty()) given.resize(shown);
   if (!expected.empty()) expected.resize(shown);

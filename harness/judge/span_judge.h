@@ -10,15 +10,15 @@
 
 namespace rxcheck {
 
-struct WrongSpans {
+struct WrongAnswer {
   Mismatch mismatch = Mismatch::Other;
   std::string expected;
   std::string actual;
 };
 
-struct SpanVerdict {
+struct SubjectVerdict {
   bool isJudged = true;
-  std::optional<WrongSpans> wrong = {};
+  std::optional<WrongAnswer> wrong = {};
 };
 
 class SpanJudge {
@@ -27,24 +27,25 @@ class SpanJudge {
   SpanJudge(const Query& query, const Profile& profile);
 
   // `matches` is the right answer to a search.
-  SpanVerdict operator()(const std::string& subject, bool matches, const Spans& given) const;
+  SubjectVerdict operator()(const std::string& subject, bool matches, const Spans& given) const;
 
  private:
-  SpanVerdict byTheRule(const std::string& subject, bool matches, const Spans& given) const;
-  std::optional<WrongSpans> wrongByAnyRule(const std::string& subject, const Spans& given) const;
-  std::optional<WrongSpans> wrongInList(const std::string& subject, const Spans& given) const;
-  WrongSpans described(Mismatch mismatch, Spans expected, Spans given) const;
+  SubjectVerdict byTheRule(const std::string& subject, bool matches, const Spans& given) const;
+  std::optional<WrongAnswer> wrongByAnyRule(const std::string& subject, const Spans& given) const;
+  std::optional<WrongAnswer> wrongInList(const std::string& subject, const Spans& given) const;
+  WrongAnswer described(Mismatch mismatch, Spans expected, Spans given) const;
 
   // Most answers are right, and a backtracker can tell so far sooner than the reference. Only the reference
   // ever says that one is wrong.
   bool isPlainlyRight(const std::string& subject, const Spans& given) const;
+  // Each is built when it is first needed.
   const Finder& reference() const;
+  const Finder& backtracker() const;
 
   const Query& query_;
   const Profile& profile_;
   mutable Finder reference_;
-  Finder quick_;
-  mutable Finder anyMatch_;  // for a pattern whose spans are open
+  mutable Finder backtracker_;
   std::vector<bool> defined_;
 };
 

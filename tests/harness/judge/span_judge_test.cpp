@@ -12,7 +12,7 @@ std::string expectedInsteadOf(const std::string& reply, const std::string& patte
   const Profile profile = decodeHello("ok\tfeatures=Groups\t" + helloKeys).profile;
   const Query query{Op::Groups, parse(pattern)};
   const Answer answer = decode("ok\t" + reply, {query.op, query.pattern, "", {subject}}, profile);
-  const SpanVerdict verdict = SpanJudge(query, profile)(
+  const SubjectVerdict verdict = SpanJudge(query, profile)(
       subject, expectedAnswers(query, {subject}, profile.rules())[0] == true, answer.spans.at(0));
   return verdict.wrong ? verdict.wrong->expected : "";
 }
