@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "generators/random/strategies.h"
 #include "generators/shrink/candidates.h"
 #include "regex/syntax/walk.h"
 
@@ -122,8 +123,16 @@ bool sameCause(const Signature& first, const Signature& other) {
 }
 
 bool isTiedTo(const Fault& found, const Fault& known) {
-  return (known.occurs != Occurs::Always || found.needs.hasAll(known.needs)) &&
+  // The core is in no list of needs but its own.
+  const Features needs = known.needs - Features{Feature::Match};
+  const bool isCore = known.needs == Features{Feature::Search} && searches(found.op);
+  return (known.occurs != Occurs::Always || isCore || found.needs.hasAll(needs)) &&
          sameCause(Signature(known), Signature(found));
+}
+
+bool restsOn(const Fault& found, const Fault& known) {
+  return found.needs != known.needs && found.occurs == Occurs::Always && !isSkipped("shared-cause") &&
+         isTiedTo(found, known);
 }
 
 bool isIdentical(const Failure& left, const Failure& right) {

@@ -34,6 +34,10 @@ bool sameCause(const Signature& first, const Signature& other);
 // Whether experiments show `found` to be another case of `known`, and to need no feature less.
 bool isTiedTo(const Fault& found, const Fault& known);
 
+// Whether `found` needs more features than `known`, and is tied to it all the same. It then costs no feature
+// of its own.
+bool restsOn(const Fault& found, const Fault& known);
+
 // The same case, failing in the same way.
 bool isIdentical(const Failure& left, const Failure& right);
 

@@ -6,6 +6,7 @@
 #include "generators/shrink/candidates.h"
 #include "generators/shrink/simpler_nodes.h"
 #include "harness/judge/oracle.h"
+#include "harness/judge/signature.h"
 #include "harness/verdict/finding.h"
 #include "regex/syntax/walk.h"
 #include "regex/text/strings.h"
@@ -145,15 +146,19 @@ class Reducer {
     result_.alike = wrong_.subjects;
   }
 
-  Reduction run(const std::vector<Fault>& known) && {
+  Reduction run(const std::vector<Fault>& faults) && {
     const Features core = {featureOf(coreOp(profile_))};
     Features suspects;
-    for (const Fault& fault : known) suspects |= fault.occurs == Occurs::Always ? fault.needs : Features{};
+    std::vector<Features> known;
+    for (const Fault& fault : faults) {
+      const auto isItsCause = [&fault](const Fault& other) { return restsOn(fault, other); };
+      if (fault.occurs != Occurs::Always || std::ranges::any_of(faults, isItsCause)) continue;
+      known.push_back(fault.needs - core);
+      suspects |= fault.needs;
+    }
     const auto isExplainedWith = [&](Features needed) {
-      return std::ranges::any_of(known, [&](const Fault& fault) {
-        const Features needs = fault.needs - core;
-        return fault.occurs == Occurs::Always && (needs.empty() ? needed.empty() : needed.hasAll(needs));
-      });
+      return std::ranges::any_of(
+          known, [&](Features needs) { return needs.empty() ? needed.empty() : needed.hasAll(needs); });
     };
     // One request settles most of the wrong answers that a fault in the core causes.
     if (isExplainedWith({}) && !isSkipped("all-at-once")) tryWithout(used() - core, 1);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "generators/random/strategies.h"
 #include "harness/judge/signature.h"
 #include "harness/triage/rewrites.h"
 #include "harness/verdict/finding.h"
@@ -13,12 +14,29 @@ namespace {
 // A hang is followed with the brief wait, and is waited out in full only when it is confirmed.
 Wait waitFor(const Failure& symptom) { return symptom.exhausted ? Wait::Brief : Wait::Required; }
 
-Experimenter::Test testFor(const Failure& symptom, Experimenter& experimenter, bool eitherWay = false) {
-  return [&symptom, &experimenter, eitherWay](const Batch& batch) {
-    const Wait wait = symptom.exhausted ? Wait::Brief : Wait::Usual;
-    return experimenter.find(
-        symptom, batch, [&](const Batch& part) { return experimenter.ask(part, wait); }, eitherWay);
-  };
+bool isRight(const Batch& batch, Wait wait, Experimenter& experimenter) {
+  const Verdict verdict = experimenter.ask(batch, wait);
+  return verdict.failures.empty() && verdict.tally.checks() > 0;
+}
+
+// A fault is *broad* if it shows on the simplest use of one operator, or of none. Any case is a step away
+// from such a fault, so that a case shrinks to it proves nothing.
+bool isBroad(const Fault& fault) {
+  constexpr size_t kNodesOfOneOperator = 3;
+  return fault.pattern.nodes() <= kNodesOfOneOperator && !Signature(fault).conditions.contains("long");
+}
+
+// It contains the fault, and if anything cures that fault, something that does so cures this failure too.
+bool mayBeDueTo(const Fault& fault, const Failure& failure, Experimenter& experimenter) {
+  if (!contains(failure, fault)) return false;
+  bool wasTried = false;
+  for (const Rewrite& rewrite : rewrites()) {
+    if (std::ranges::count(fault.curedBy, rewrite.name) == 0) continue;
+    const std::optional<Batch> changed = remedied(alone(failure), rewrite, experimenter.profile());
+    if (changed && isRight(*changed, waitFor(failure), experimenter)) return true;
+    wasTried = wasTried || changed;
+  }
+  return !wasTried;
 }
 
 Case withOtherCounts(Case failing) {
@@ -31,34 +49,44 @@ Case withOtherCounts(Case failing) {
 
 }  // namespace
 
-std::optional<Investigation> investigate(const Failure& failure,
-                                         const std::function<bool(const Failure&)>& isApart,
-                                         const std::vector<Fault>& seen, Experimenter& experimenter) {
+std::optional<Shrunk> shrinkApart(const Failure& failure, const std::vector<Fault>& seen,
+                                  Experimenter& experimenter) {
   const auto askAnew = [&](const Batch& batch) {
     return experimenter.askIn(experimenter.session(), batch, waitFor(failure));
   };
   const std::optional<Failure> again =
       failure.subjectKnown ? experimenter.find(failure, alone(failure), askAnew) : std::nullopt;
   if (!again) return std::nullopt;
-  const auto wasSeen = [&seen](const Failure& best) {
-    // Where each try costs a time-out or a restart, it is enough to contain one.
-    return std::ranges::any_of(seen, [&best](const Fault& fault) {
-      return isIdentical(best, fault) ||
-             (best.exhausted && best.pattern.nodes() <= 4 && contains(best, fault));
-    });
+
+  std::vector<const Fault*> apartFrom;
+  for (const Fault& fault : seen) {
+    if (isBroad(fault) && !isSkipped("no-sliding") && !mayBeDueTo(fault, *again, experimenter))
+      apartFrom.push_back(&fault);
+  }
+  bool eitherWay = false;
+  const auto test = [&](const Batch& batch) {
+    const Wait wait = failure.exhausted ? Wait::Brief : Wait::Usual;
+    const std::optional<Failure> found = experimenter.find(
+        failure, batch, [&](const Batch& part) { return experimenter.ask(part, wait); }, eitherWay);
+    const auto slidesInto = [&](const Fault* fault) { return mayBeDueTo(*fault, *found, experimenter); };
+    return found && std::ranges::none_of(apartFrom, slidesInto) ? found : std::nullopt;
   };
-  const auto testApart = [&](const Batch& batch) {
-    std::optional<Failure> found = testFor(failure, experimenter)(batch);
-    return found && isApart(*found) ? found : std::nullopt;
+  Shrunk shrunk{*again, *again};
+  const auto wasSeen = [&](const Failure& best) {
+    const auto isIn = [&best](const Fault& fault) { return contains(best, fault); };
+    const bool isAlike = std::ranges::any_of(seen, isIn);
+    if (!isAlike) shrunk.lastUnlike = best;
+    // Where each try costs a time-out, it is enough to contain one.
+    return (isAlike && best.exhausted) ||
+           std::ranges::any_of(seen, [&best](const Fault& fault) { return isIdentical(best, fault); });
   };
-  const Failure apart = experimenter.shrink(*again, testApart, wasSeen);
-  if (wasSeen(apart) || isOnlySlow(apart)) return Investigation{apart, apart};
+  shrunk.smallest = experimenter.shrink(*again, test, wasSeen);
   // One fault often gives both a wrong yes and a wrong no, and only one of them on a small case.
   constexpr size_t kLargeCase = 10;
-  const bool isLarge = apart.pattern.length() + lengthOf(apart.subject) > kLargeCase;
-  if (seen.empty() && !(isLarge && isVerdict(apart))) return Investigation{apart, apart};
-  const Failure smallest = experimenter.shrink(apart, testFor(apart, experimenter, true), wasSeen);
-  return Investigation{seen.empty() ? smallest : apart, smallest};
+  eitherWay = isVerdict(shrunk.smallest) && !isSkipped("either-way") &&
+              shrunk.smallest.pattern.length() + lengthOf(shrunk.smallest.subject) > kLargeCase;
+  if (eitherWay && apartFrom.empty()) shrunk.smallest = experimenter.shrink(shrunk.smallest, test, wasSeen);
+  return shrunk;
 }
 
 std::optional<Fault> confirmed(const Failure& shrunk, Experimenter& experimenter) {
@@ -84,21 +112,18 @@ Fault withTraits(Fault fault, Experimenter& experimenter) {
   const Profile& profile = experimenter.profile();
   fault.needs = needsOf(fault, profile);
   if (fault.occurs != Occurs::Always) return fault;
-  const auto isRight = [&](const Case& changed) {
-    const Verdict verdict = experimenter.ask(alone(changed), waitFor(fault));
-    return verdict.failures.empty() && verdict.tally.checks() > 0;
-  };
+  const auto isCuredBy = [&](const Batch& changed) { return isRight(changed, waitFor(fault), experimenter); };
   // Trying each remedy on a hang would take too long.
   for (const Rewrite& rewrite : fault.exhausted ? std::span<const Rewrite>() : rewrites()) {
     if (const std::optional<Batch> changed = remedied(alone(fault), rewrite, profile))
-      (isRight({*changed, changed->subjects[0]}) ? fault.curedBy : fault.notCuredBy)
-          .emplace_back(rewrite.name);
+      (isCuredBy(*changed) ? fault.curedBy : fault.notCuredBy).emplace_back(rewrite.name);
   }
   fault.needsEmptySubject =
-      fault.subject.empty() && (fault.costly() ? isRight({fault, profile.alphabet.substr(0, 1)})
+      fault.subject.empty() && (fault.costly() ? isCuredBy({fault, {profile.alphabet.substr(0, 1)}})
                                                : std::ranges::count(fault.curedBy, "padding-both") > 0);
   const Case recounted = withOtherCounts(fault);
-  fault.needsItsCounts = fault.costly() && !fault.exhausted && recounted != fault && isRight(recounted);
+  fault.needsItsCounts =
+      fault.costly() && !fault.exhausted && recounted != fault && isCuredBy(alone(recounted));
   return fault;
 }
 

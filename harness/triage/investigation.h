@@ -1,7 +1,6 @@
 // From a failure seen in passing to a fault that can be reported: small, and seen again in a fresh process.
 #pragma once
 
-#include <functional>
 #include <optional>
 #include <vector>
 
@@ -9,19 +8,16 @@
 
 namespace rxcheck {
 
-struct Investigation {
-  // The smallest case that is still apart from the known faults, and what that shrinks to with no such care.
-  // They are one case if nothing is known yet.
-  Failure apart;
+struct Shrunk {
   Failure smallest;
+  // The last case on the way that did not yet contain one of those seen: a+a on the way to a*a.
+  Failure lastUnlike;
 };
 
-// Shrinking readily slides from a new fault into a known one. So it first takes only steps that `isApart`
-// accepts. It stops early at any case of `seen`. Gives nothing if the failure does not show when it is asked
-// alone.
-std::optional<Investigation> investigate(const Failure& failure,
-                                         const std::function<bool(const Failure&)>& isApart,
-                                         const std::vector<Fault>& seen, Experimenter& experimenter);
+// Stops at any case of `seen`, and does not slide into a broad one. Gives nothing if the failure does not
+// show when it is asked alone.
+std::optional<Shrunk> shrinkApart(const Failure& failure, const std::vector<Fault>& seen,
+                                  Experimenter& experimenter);
 
 // Nothing unless the case fails in a fresh process, and every time. Also tries the remedies on it.
 std::optional<Fault> confirmed(const Failure& shrunk, Experimenter& experimenter);

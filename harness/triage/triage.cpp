@@ -31,7 +31,7 @@ bool isUnsteady(const Fault& fault) { return fault.occurs != Occurs::Always; }
 void Triage::admit(const Fault& fault) {
   const Fault described = withTraits(fault, experimenter_);
   if (described.known) excuse(described);
-  for (std::vector<Fault>* list : {&faults_, &known_, &seen_}) list->push_back(described);
+  for (std::vector<Fault>* list : {&faults_, &known_}) list->push_back(described);
   avoid(described);
   if (failFast_ && !described.known) tester_.stop();
 }
@@ -49,7 +49,7 @@ void Triage::explain(const Observation& observation, Origin origin) {
     }
   }
   const size_t knownBefore = known_.size();
-  const size_t seenBefore = seen_.size();
+  const size_t variantsBefore = variants_.size();
   std::vector<std::string> others = verdict.wrong;
   std::ranges::sort(others, plainer);
   others.erase(std::unique(others.begin(), others.end()), others.end());
@@ -76,7 +76,7 @@ void Triage::explain(const Observation& observation, Origin origin) {
       origin.seenByEveryShard || std::ranges::any_of(verdict.failures, &Failure::exhausted);
   if (!isRemembered) {
     known_.resize(knownBefore);
-    seen_.resize(seenBefore);
+    variants_.resize(variantsBefore);
   }
   for (size_t i = knownBefore; i < known_.size(); ++i) avoid(known_[i]);
 }
@@ -86,9 +86,6 @@ void Triage::explain(const Failure& failure, const Observation& observation, std
                      bool isSample) {
   const std::vector<std::string> along =
       failure.op == observation.batch.op && failure.subjectKnown ? others : std::vector<std::string>();
-  const auto isUnexplained = [this](const Failure& other) {
-    return known_.empty() || !reduce(other, {}, known_, experimenter_).isExplained;
-  };
   Reduction reduction{failure};
   for (int round = 0; round < kMostFaultsInACase; ++round) {
     if (tester_.isOutOfTime() || (failFast_ && hasNewFault())) {
@@ -98,17 +95,14 @@ void Triage::explain(const Failure& failure, const Observation& observation, std
     if (isExplainedAsUnsteady(failure)) return others.clear();
     if (!known_.empty() && failure.subjectKnown) reduction = reduce(failure, along, known_, experimenter_);
     if (reduction.isExplained) break;
-    if (!findFault(reduction.failure, observation, isUnexplained)) break;
+    if (!findFault(reduction.failure, observation)) break;
   }
   for (const std::string& subject : reduction.alike) std::erase(others, subject);
   if (!reduction.isExplained) return;
 
   // Its features are settled. What follows only looks for more faults to report.
-  if (!resemblesAKnownCase(failure) && !resemblesAKnownCase(reduction.failure)) {
-    findFault(failure, observation, [this](const Failure& other) { return !resemblesAKnownCase(other); });
-  } else if (isSample && !failure.costly()) {
-    findFault(failure, observation, [](const Failure&) { return true; });
-  }
+  const bool looksNew = !resemblesAKnownCase(failure) && !resemblesAKnownCase(reduction.failure);
+  if (looksNew || (isSample && !failure.costly())) findFault(failure, observation);
 }
 
 // A large case may have run out on a hang that a small one shows too.
@@ -120,10 +114,8 @@ void Triage::explainSlowness(const Failure& failure, const Observation& observat
         isSmall(failure.pattern, "") && std::ranges::none_of(faults_, &Fault::exhausted);
     const bool isWorthShrinking = !resemblesAKnownCase(failure) && !tester_.isOutOfTime() &&
                                   (isCheap || mayBeFirstHang || slowCasesShrunk_++ < kMostSlowCasesShrunk);
-    const std::optional<Investigation> found =
-        isWorthShrinking ? investigate(
-                               failure, [](const Failure&) { return true; }, seen_, experimenter_)
-                         : std::nullopt;
+    const std::optional<Shrunk> found =
+        isWorthShrinking ? shrinkApart(failure, known_, experimenter_) : std::nullopt;
     if (const std::optional<Fault> fault = found ? faultAt(found->smallest) : std::nullopt) {
       add(*fault);
       return;
@@ -152,53 +144,38 @@ bool Triage::isExplainedAsUnsteady(const Failure& failure) {
 }
 
 bool Triage::resemblesAKnownCase(const Failure& failure) const {
-  return std::ranges::any_of(seen_, [&failure](const Fault& fault) { return contains(failure, fault); });
+  const auto isIn = [&failure](const Fault& fault) { return contains(failure, fault); };
+  return std::ranges::any_of(known_, isIn) || std::ranges::any_of(variants_, isIn);
 }
 
 // Returns whether a fault was found that was not known.
-bool Triage::findFault(const Failure& failure, const Observation& observation,
-                       const std::function<bool(const Failure&)>& isApart) {
-  const std::optional<Investigation> found = investigate(failure, isApart, seen_, experimenter_);
+bool Triage::findFault(const Failure& failure, const Observation& observation) {
+  const std::optional<Shrunk> found = shrinkApart(failure, known_, experimenter_);
   if (found && tester_.isOutOfTime() && !known_.empty()) {
     // Half shrunk, a known fault would be blamed on whatever else is in the case.
     unexplained_ |= tester_.profile().asDeclared(failure.features());
     return false;
   }
-  const auto isSeen = [this](const Failure& shrunk) {
-    return std::ranges::any_of(seen_, [&shrunk](const Fault& fault) { return isIdentical(shrunk, fault); });
+  const auto isReached = [&found](const Fault& fault) {
+    return isIdentical(found->smallest, fault) || (fault.exhausted && contains(found->smallest, fault));
   };
-  if (found && isSeen(found->apart)) return false;
-  const std::optional<Fault> apart = found ? faultAt(found->apart) : std::nullopt;
-  if (!apart) {
-    const auto own = std::ranges::find_if(observation.verdict.failures, [&failure](const Failure& other) {
-      return sameSymptom(failure, other);
-    });
-    const bool isAgain = own == observation.verdict.failures.end() || (found && isOnlySlow(found->apart));
-    const std::optional<Fault> unsteady =
-        isAgain ? std::nullopt : unsteadyFault(*own, observation, experimenter_);
-    return unsteady && add(*unsteady);
+  if (found && std::ranges::any_of(known_, isReached)) {
+    if (!resemblesAKnownCase(found->lastUnlike) && !isSkipped("variants"))
+      variants_.push_back({found->lastUnlike});
+    return false;
   }
-  const std::optional<Fault> smallest =
-      isIdentical(found->apart, found->smallest) ? std::nullopt : faultAt(found->smallest);
-  if (!smallest) return add(*apart);
-
-  const bool isNew = !isSeen(*smallest) && add(*smallest);
-  const bool addsNoFeature = smallest->needs.hasAll(apart->needs);
-  const bool isOneFault = apart->exhausted || sameCause(Signature(*smallest), Signature(*apart)) ||
-                          (!addsNoFeature && reduce(*apart, {}, {*smallest}, experimenter_).isExplained);
-  const bool leadsToTheBaseline = smallest->known || isInBaseline(*smallest);
-  if (!isOneFault || isSkipped("shared-cause")) return add(*apart, leadsToTheBaseline) || isNew;
-  seen_.emplace_back(*apart).known = leadsToTheBaseline;
-  return isNew;
+  if (const std::optional<Fault> fault = found ? faultAt(found->smallest) : std::nullopt) return add(*fault);
+  const auto own = std::ranges::find_if(
+      observation.verdict.failures, [&failure](const Failure& other) { return sameSymptom(failure, other); });
+  if (own == observation.verdict.failures.end()) return false;
+  const std::optional<Fault> unsteady = unsteadyFault(*own, observation, experimenter_);
+  return unsteady && add(*unsteady);
 }
 
 std::optional<Fault> Triage::faultAt(const Failure& shrunk) {
-  for (const std::vector<Fault>* list : {&faults_, &seen_}) {
-    for (const Fault& fault : *list) {
-      if (isIdentical(fault, shrunk) && !isUnsteady(fault)) return fault;
-    }
-  }
-  return confirmed(shrunk, experimenter_);
+  const auto same = std::ranges::find_if(
+      faults_, [&shrunk](const Fault& fault) { return isIdentical(fault, shrunk) && !isUnsteady(fault); });
+  return same != faults_.end() ? *same : confirmed(shrunk, experimenter_);
 }
 
 bool Triage::isInBaseline(const Fault& fault) const {
@@ -207,16 +184,15 @@ bool Triage::isInBaseline(const Fault& fault) const {
 }
 
 // Returns whether it was new to the run.
-bool Triage::add(Fault fault, bool shrinksToAKnownFault) {
+bool Triage::add(Fault fault) {
   const auto isIt = [&fault](const Fault& other) {
     return isIdentical(fault, other) && fault.occurs == other.occurs;
   };
   if (std::ranges::any_of(known_, isIt)) return false;
   if (!isConfirmed(fault, tester_.profile().rules())) return false;
-  fault.known = shrinksToAKnownFault || isInBaseline(fault);
+  fault.known = isInBaseline(fault);
   if (std::ranges::none_of(faults_, isIt)) faults_.push_back(fault);
   known_.push_back(fault);
-  seen_.push_back(fault);
   if (failFast_ && !fault.known) tester_.stop();
   return true;
 }

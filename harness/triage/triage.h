@@ -47,11 +47,10 @@ class Triage {
   void explainSlowness(const Failure& failure, const Observation& observation);
   bool isExplainedAsUnsteady(const Failure& failure);
   bool resemblesAKnownCase(const Failure& failure) const;
-  bool findFault(const Failure& failure, const Observation& observation,
-                 const std::function<bool(const Failure&)>& isApart);
+  bool findFault(const Failure& failure, const Observation& observation);
   std::optional<Fault> faultAt(const Failure& shrunk);
   bool isInBaseline(const Fault& fault) const;
-  bool add(Fault fault, bool shrinksToAKnownFault = false);
+  bool add(Fault fault);
   void avoid(const Fault& fault);
 
   Tester& tester_;
@@ -59,7 +58,7 @@ class Triage {
   bool failFast_;
   std::vector<Fault> faults_;    // to be reported
   std::vector<Fault> known_;     // which may explain later failures
-  std::vector<Fault> seen_;      // those, and other small cases that were shown to have their causes
+  std::vector<Fault> variants_;  // other small cases that shrank to those
   std::vector<Fault> baseline_;  // which do not fail the run
   Features unexplained_;
   size_t slowCases_ = 0;

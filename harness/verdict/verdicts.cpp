@@ -24,7 +24,8 @@ void sortForBlame(std::vector<BlamedFault>& faults) {
                                                                  std::pair(right.kind, right.mismatch));
   });
   std::ranges::stable_sort(faults, {}, [](const Fault& fault) {
-    return std::pair(fault.known && !fault.fromBaseline, fault.needs.list().size());
+    return std::tuple(fault.known && !fault.fromBaseline, (fault.needs & kSyntax).list().size(),
+                      fault.needs.list().size());
   });
 }
 
@@ -43,6 +44,9 @@ void assignBlame(std::vector<BlamedFault>& faults) {
     fault.finding.blame = fault.needs.hasAny(failing) ? mostSuspect(fault.needs & failing)
                           : sharesOnlySearch(fault)   ? Feature::Search
                                                       : mostSuspect(fault.needs);
+    const auto cause = std::ranges::find_if(faults.data(), &fault,
+                                            [&fault](const Fault& other) { return restsOn(fault, other); });
+    if (cause != &fault) fault.finding.blame = cause->finding.blame;
     // An unsteady fault can show on any case, so only its plainest says what it needs.
     if (fault.occurs != Occurs::Always)
       unsteady = fault.finding.blame = unsteady.value_or(fault.finding.blame);
