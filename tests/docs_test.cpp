@@ -1,6 +1,6 @@
 // The manual's tables say what the code's tables do.
 
-#include "generators/random/strategies.h"
+#include "generators/schedule/schedule.h"
 #include "generators/shrink/candidates.h"
 #include "harness/config/built_ins.h"
 #include "tests/support/support.h"
@@ -60,8 +60,8 @@ TEST(Manual, ListsEachBuiltInTarget) {
 
 TEST(Manual, ListsEachStrategyWithItsWeightAndEachPass) {
   const std::vector<std::string> rows = rowsUnder("architecture.md", "Strategies");
-  EXPECT_EQ(rows.size(), kStrategies.size());
-  for (const StrategyRow& row : kStrategies)
+  EXPECT_EQ(rows.size(), allStrategies().size());
+  for (const Strategy& row : allStrategies())
     EXPECT_THAT(rows, Contains(testing::StartsWith(fmt::format("| `{}` | {} |", row.name, row.weight))));
   for (const std::string_view name : shrinkPassNames())
     EXPECT_THAT(rowsUnder("architecture.md", "Shrinking passes"),

@@ -82,10 +82,11 @@ std::vector<std::string> everySubject(const Regex& pattern, const Profile& profi
   std::string letters = lettersOf(pattern);
   if (const size_t other = profile.alphabet.find_first_not_of(letters); other != std::string::npos)
     letters += profile.alphabet[other];
-  const auto sign = std::ranges::find_if_not(profile.alphabet, isWordChar);
-  const bool canTell =
+  const auto nonWord = std::ranges::find_if_not(profile.alphabet, isWordChar);
+  const bool distinguishesWords =
       pattern.features().hasAny(kWordAssertions | Features{Feature::Class, Feature::Shorthand});
-  if (canTell && sign != profile.alphabet.end() && !contains(letters, *sign)) letters += *sign;
+  if (distinguishesWords && nonWord != profile.alphabet.end() && !contains(letters, *nonWord))
+    letters += *nonWord;
   std::vector<std::string> subjects(1);
   for (size_t i = 0; subjects[i].size() < length; ++i) {
     for (const char c : letters) subjects.push_back(subjects[i] + c);

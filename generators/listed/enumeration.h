@@ -1,7 +1,7 @@
 #pragma once
 
 // Every pattern of a size, and every subject up to a length. docs/features.md says what counts towards a
-// size. Those that differ only by renaming letters are left out.
+// size. Patterns that differ only by renaming letters are left out.
 
 #include <string>
 #include <vector>
@@ -30,8 +30,8 @@ class Enumerator {
   std::vector<std::vector<Regex>> bySize_ = {{}};
 };
 
-// Over the pattern's letters and one other, and a character that is no letter if the pattern can tell.
-// Shortest first.
+// Every subject up to that length, shortest first. The characters are the pattern's letters and one other,
+// and also a non-word character if the pattern distinguishes those.
 std::vector<std::string> everySubject(const Regex& pattern, const Profile& profile, size_t length);
 
 }  // namespace rxcheck

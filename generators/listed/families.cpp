@@ -14,7 +14,7 @@ namespace {
 constexpr size_t kFineSteps = 48;
 constexpr size_t kLargest = 300;
 // Below this, even an exponential matcher is quick.
-constexpr size_t kLeastTellingSize = 16;
+constexpr size_t kLeastUsefulSize = 16;
 
 }  // namespace
 
@@ -41,7 +41,7 @@ std::vector<Family> familiesFor(const Profile& profile) {
       const Case made = at(n);
       if (mayAsk(made, made.subject, profile)) family.sizes.push_back(n);
     }
-    if (!family.sizes.empty() && family.sizes.back() >= kLeastTellingSize) families.push_back(family);
+    if (!family.sizes.empty() && family.sizes.back() >= kLeastUsefulSize) families.push_back(family);
   };
   const Regex oneOrTwo = alt({a, seq({a, a})});
   const Regex loop = profile.without.has(Feature::Star) ? plus(a) : star(a);

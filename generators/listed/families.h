@@ -4,7 +4,7 @@
 //
 //   b(a|aa)*bb   on   b, then n times a, then babb
 //
-// The subject starts and ends as a match does, so no check for a required literal gets round the work. And a
+// The subject starts and ends as a match does, so no check for a required literal avoids the work. And a
 // search that starts again at each position fails at once on all but the first.
 
 #include <functional>

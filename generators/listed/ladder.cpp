@@ -39,8 +39,8 @@ using Shape = SizedPattern (*)(const Letters& x, size_t n);
 
 int countOf(size_t n) { return std::min<int>(static_cast<int>(n), CaseLimits::kMaxCount); }
 
-// What is told apart must differ at the far end, or a program that stops looking still gets it right.
-// The shapes that are dear to a target are made smaller.
+// Branches must differ at their far end, or a program that stops early would still be right. Shapes that are
+// expensive for a target are made smaller.
 const auto kShapes = std::to_array<Shape>({
     [](const Letters& x, size_t n) {
       return SizedPattern{star(x[0]), n + 1};
@@ -100,7 +100,7 @@ const auto kShapes = std::to_array<Shape>({
     [](const Letters& x, size_t n) {
       return SizedPattern{Letters::listOf(Kind::Alt, n, [&](size_t i) { return seq({x[i / 8], x[i % 8]}); })};
     },
-    // The anchor makes every round count, even to a search.
+    // The anchor makes every iteration count, even to a search.
     [](const Letters& x, size_t n) {
       return SizedPattern{seq({x[1], star(x[0]), assertion(Form::End)}), n + 2};
     },

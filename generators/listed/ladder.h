@@ -1,8 +1,8 @@
 #pragma once
 
-// The plainest pattern of each shape, at the sizes round which programs set their limits: in length, width,
-// depth, count, and the length of the subject. The largest come first, since they pass the smaller limits
-// too.
+// The ladder is the simplest pattern of each shape, at the sizes near which programs set their limits: in
+// length, width, depth, count, and the length of the subject. The largest come first, since they also exceed
+// the smaller limits.
 
 #include <optional>
 
@@ -12,12 +12,12 @@ namespace rxcheck {
 
 struct SizedPattern {
   Regex pattern;
-  size_t subjectLength = 0;  // to aim for, if that is what is large
+  size_t subjectLength = 0;  // the length to aim for, if the subject is what should be large
 };
 
 size_t ladderLength();
 
-// Nothing if the profile does not allow it.
+// Returns nothing if the profile does not allow that step of the ladder.
 std::optional<SizedPattern> ladderPatternAt(size_t place, const Profile& profile);
 
 }  // namespace rxcheck

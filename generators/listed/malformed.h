@@ -12,12 +12,12 @@ namespace rxcheck {
 // The kinds of malformation whose features the profile declares.
 std::vector<Malformation> malformationsFor(const Profile& profile);
 
-// Malformed text as a pattern and its malformation, or as the latter alone where it is of no kind at all. A
-// reading that the profile allows comes first.
+// Splits malformed text into a pattern and a known malformation, preferring a split that the profile allows.
+// If no known malformation fits, the whole text is the malformation.
 Query malformedQuery(const std::string& text, const Profile& profile);
 
-// Whether the text is malformed and short enough. A pattern can mend its malformation, as [ab] does a [
-// before it.
+// Whether the text is malformed and short enough. A pattern can cancel its malformation: [ followed by [ab]
+// is a valid set.
 bool isMalformed(const Query& query, const Profile& profile);
 
 }  // namespace rxcheck

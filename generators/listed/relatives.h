@@ -1,8 +1,8 @@
 #pragma once
 
-// Small patterns with related parts side by side, which is what an unsound shortcut fires on: one body under
-// two counts, words that share an end, a set inside another. Chance meets each of these too seldom, so they
-// are listed.
+// Small patterns with related parts side by side, which is what triggers an unsound optimisation: one body
+// under two counts, words that share an end, a set inside another. Random patterns have these shapes too
+// seldom, so they are listed.
 
 #include <vector>
 

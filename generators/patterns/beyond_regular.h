@@ -1,12 +1,15 @@
 #pragma once
 
 #include "generators/random/rng.h"
+#include "generators/random/strategies.h"
 #include "regex/screen/profile.h"
 
 namespace rxcheck {
 
-// The pattern with a few lookarounds, references and the like that the profile allows, such as (a|b)(?!\1).
-// for (a|b). As it was, if none fits.
-Regex withBacktracking(const Regex& pattern, const Profile& profile, Rng& rng);
+// Returns the pattern with a few lookarounds, back-references and the like that the profile allows: (a|b) may
+// become (a|b)(?!\1). Returns it unchanged if none fits.
+Regex addBacktrackingFeatures(const Regex& pattern, const Profile& profile, Rng& rng);
+
+std::vector<Strategy> backtrackingStrategies();
 
 }  // namespace rxcheck

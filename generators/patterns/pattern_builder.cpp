@@ -9,16 +9,16 @@ namespace {
 
 using enum Feature;
 
-Features drawPalette(const Profile& profile, Rng& rng) {
-  Features palette = profile.allowed() & kParts;
-  if (rng.percent(15)) palette = palette - Features{rng.pick({Alt, Star})};
+Features drawFeatures(const Profile& profile, Rng& rng) {
+  Features features = profile.allowed() & kParts;
+  if (rng.percent(15)) features = features - Features{rng.pick({Alt, Star})};
   const std::vector<Feature> syntax = (profile.allowed() & (kSyntax - kBeyondTextbook)).list();
   const size_t chance = rng.pick({10, 10, 25, 25, 50, 90});
   for (const Feature feature : syntax) {
-    if (rng.percent(chance)) palette |= {feature};
+    if (rng.percent(chance)) features |= {feature};
   }
-  if (!syntax.empty() && rng.percent(85)) palette |= {rng.pick(syntax)};
-  return palette;
+  if (!syntax.empty() && rng.percent(85)) features |= {rng.pick(syntax)};
+  return features;
 }
 
 std::string drawLetters(const std::string& alphabet, bool withSpecials, Rng& rng) {
@@ -52,7 +52,7 @@ Regex withAnchor(const Regex& pattern, Form anchor, bool inFirstOrLastBranch) {
 
 PatternBuilder::PatternBuilder(const Profile& profile, Rng& rng)
     : rng_(rng),
-      palette_(drawPalette(profile, rng)),
+      features_(drawFeatures(profile, rng)),
       alphabet_(profile.letters()),
       addsGroups_(rng.percent(profile.features.has(Groups) ? 45 : 12)),
       bracketsEscape_(textDialect(profile.dialect) != Dialect::Ere) {
@@ -60,7 +60,8 @@ PatternBuilder::PatternBuilder(const Profile& profile, Rng& rng)
   letters_ = drawLetters(alphabet_, uses(Escape), rng);
   // A boundary needs both kinds of character beside it.
   const auto nonWord = std::ranges::find_if_not(alphabet_, isWordChar);
-  if (palette_.hasAny(kWordAssertions) && nonWord != alphabet_.end() && rng.percent(60)) letters_ += *nonWord;
+  if (features_.hasAny(kWordAssertions) && nonWord != alphabet_.end() && rng.percent(60))
+    letters_ += *nonWord;
 }
 
 template <typename Option>
@@ -75,7 +76,7 @@ Option PatternBuilder::pickUsed(std::initializer_list<std::pair<Feature, Option>
 Regex PatternBuilder::tree(int size, Kind parent) {
   if (addsGroups_ && uses(Parens) && rng_.percent(20)) return group(tree(size));
   if (size <= 1) return leaf(parent);
-  const bool mayPostfix = palette_.hasAny({Star, Many, Opt, Rep, Not}) && fitsUnder(parent, Kind::Repeat);
+  const bool mayPostfix = features_.hasAny({Star, Many, Opt, Rep, Not}) && fitsUnder(parent, Kind::Repeat);
   if (mayPostfix && rng_.percent(size == 2 ? 80 : uses(Parens) ? 30 : 0))
     return postfixed(tree(size - 1, Kind::Repeat));
   const size_t draw = rng_.below(100);
@@ -92,7 +93,7 @@ Regex PatternBuilder::leaf(Kind parent) {
   if (uses(Void)) others.push_back(nothing());
   for (const Regex& assertion : assertions()) {
     const Features needs = assertion.row().needs;
-    if (needs.empty() ? uses(InnerAnchor) : palette_.hasAll(needs)) others.push_back(assertion);
+    if (needs.empty() ? uses(InnerAnchor) : features_.hasAll(needs)) others.push_back(assertion);
   }
   const Regex other = others.empty() ? atom() : rng_.pick(others);
   return fitsUnder(parent, other.kind()) ? other : atom();
@@ -112,10 +113,10 @@ Regex PatternBuilder::atom() {
 
 Regex PatternBuilder::set() {
   using Type = BracketItem::Type;
-  const bool onlyShorthand = !palette_.hasAny({Set, Range, Class, NegSet});
+  const bool onlyShorthand = !features_.hasAny({Set, Range, Class, NegSet});
   if (uses(Shorthand) && (onlyShorthand || rng_.percent(30)))
     return oneOf({false, {rng_.pick(shorthands())}});
-  Bracket bracket{.negated = uses(NegSet) && (!palette_.hasAny({Set, Range, Class}) || rng_.percent(40))};
+  Bracket bracket{.negated = uses(NegSet) && (!features_.hasAny({Set, Range, Class}) || rng_.percent(40))};
   const auto member = [this] {
     const char c = rng_.percent(80) ? letter() : rng_.pick(alphabet_);
     return c == '-' && !uses(Escape) ? alphabet_[0] : c;
@@ -185,7 +186,7 @@ Regex PatternBuilder::list(Kind kind, int size) {
   return combine(kind, std::move(operands));
 }
 
-// An unsound shortcut fires on parts that are equal or nearly so: r|r, r*r+, ab|ac, r{2}r{3}.
+// An unsound optimisation is triggered by parts that are equal or nearly so: r|r, r*r+, ab|ac, r{2}r{3}.
 Regex PatternBuilder::relativeOf(const Regex& regex) {
   const Regex core = regex.children().size() == 1 ? regex.body() : regex;
   switch (rng_.below(8)) {
@@ -195,26 +196,26 @@ Regex PatternBuilder::relativeOf(const Regex& regex) {
     case 3: return fitsUnder(Kind::Repeat, core.kind()) ? postfixed(core) : core;
     case 4:
       return rng_.percent(50) ? seq({regex, tree(rng_.between(1, 2), Kind::Seq)}) : seq({atom(), regex});
-    default: return nudgedSomewhere(regex);
+    default: return mutatedSomewhere(regex);
   }
 }
 
-Regex PatternBuilder::nudgedSomewhere(const Regex& regex) {
+Regex PatternBuilder::mutatedSomewhere(const Regex& regex) {
   const size_t index = rng_.percent(regex.levels() <= 2 ? 75 : 30) ? 0
                        : rng_.percent(25)                          ? regex.nodes() - 1
                                                                    : rng_.below(regex.nodes());
-  return replaceAt(regex, index, nudged(subtrees(regex)[index]));
+  return replaceAt(regex, index, mutated(subtrees(regex)[index]));
 }
 
-Regex PatternBuilder::nudgedCount(const Regex& node) {
+Regex PatternBuilder::mutatedCount(const Regex& node) {
   const int min = node.min();
   const int max = node.max();
   if (rng_.percent(35)) return between(node.body(), min > 0 ? min - 1 : std::min(max, 1), max);
   return between(node.body(), min, max == kUnbounded ? min + 1 : rng_.pick({max + 1, kUnbounded}));
 }
 
-Regex PatternBuilder::nudged(const Regex& node) {
-  if (node.isCount() && rng_.percent(80)) return nudgedCount(node);
+Regex PatternBuilder::mutated(const Regex& node) {
+  if (node.isCount() && rng_.percent(80)) return mutatedCount(node);
   std::vector<Regex> children = node.children();
   if (children.size() == 1) return rng_.percent(75) ? postfixed(node.body()) : node.body();
   if (children.size() > 1) {
@@ -229,7 +230,7 @@ Regex PatternBuilder::nudged(const Regex& node) {
   return uses(NegSet) && rng_.percent(50) ? oneOf({!node.bracket().negated, node.bracket().items}) : set();
 }
 
-// Much the same regex, with more strings.
+// Returns a similar regex that matches more strings.
 Regex PatternBuilder::widened(const Regex& regex) {
   const size_t index = rng_.below(regex.nodes());
   const Regex node = subtrees(regex)[index];

@@ -7,7 +7,7 @@
 
 namespace rxcheck {
 
-// The place in subtrees(pattern), from `first` on, of any one node that passes the test.
+// The index in subtrees(pattern) of a random node that passes the test. Nodes before `first` are left out.
 template <typename Test>
 std::optional<size_t> anyPlace(const Regex& pattern, Rng& rng, const Test& test, size_t first = 0) {
   const std::vector<Regex> nodes = subtrees(pattern);

@@ -1,9 +1,10 @@
 #pragma once
 
-// Every source makes textbook patterns in ASCII. What lies beyond those is put in afterwards, so that it
-// meets every shape.
+// Every source makes plain patterns in ASCII. Unicode, line ends and flags are added afterwards, so that they
+// are combined with every shape of pattern.
 
 #include "generators/random/rng.h"
+#include "generators/random/strategies.h"
 #include "regex/screen/profile.h"
 
 namespace rxcheck {
@@ -13,8 +14,10 @@ struct FlaggedPattern {
   Flags flags = {};
 };
 
-// The pattern with a few changes that the profile allows, such as (?i:é)$ under the flag m for a$. As it was,
-// if none fits.
-FlaggedPattern withRealText(const Regex& pattern, const Profile& profile, Rng& rng);
+// Returns the pattern with a few changes that the profile allows: a$ may become (?i:é)$ under the flag m.
+// Returns it unchanged if no change fits.
+FlaggedPattern addTextFeatures(const Regex& pattern, const Profile& profile, Rng& rng);
+
+std::vector<Strategy> textStrategies();
 
 }  // namespace rxcheck

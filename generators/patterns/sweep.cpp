@@ -9,13 +9,13 @@ using enum Feature;
 
 constexpr size_t kLongest = 12;
 
-class Sweeper {
+class SweepBuilder {
  public:
-  Sweeper(const Profile& profile, Rng& rng)
+  SweepBuilder(const Profile& profile, Rng& rng)
       : allowed_(profile.allowed()),
         letters_(profile.letters().substr(0, rng.pick({2, 2, 2, 3}))),
         rng_(rng) {
-    // Each pattern has few kinds of leaf, so that they meet.
+    // Each pattern has few kinds of leaf, so that the same kinds occur together.
     for (const Regex& assertion : assertions()) {
       const Features needs = assertion.features();
       if ((allowed_ - kRealText).hasAll(needs) && rng.percent(needs.has(Anchor) ? 35 : 20))
@@ -76,13 +76,15 @@ Regex repeatedSomehow(const Regex& body, Features allowed, Rng& rng) {
 
 std::optional<Regex> sweepPattern(const Profile& profile, Rng& rng) {
   for (int attempt = 0; attempt < 8; ++attempt) {
-    const Regex pattern = Sweeper(profile, rng).tree(rng.pick({2, 3, 3, 3, 4, 4, 4, 5, 5, 6}));
+    const Regex pattern = SweepBuilder(profile, rng).tree(rng.pick({2, 3, 3, 3, 4, 4, 4, 5, 5, 6}));
     if (pattern.length() > kLongest || pattern.length() < 4) continue;
     if (std::optional<Regex> fitted = profile.fit(pattern)) return fitted;
   }
   return std::nullopt;
 }
 
-Regex sweepPart(const Profile& profile, Rng& rng, int leaves) { return Sweeper(profile, rng).tree(leaves); }
+Regex sweepPart(const Profile& profile, Rng& rng, int leaves) {
+  return SweepBuilder(profile, rng).tree(leaves);
+}
 
 }  // namespace rxcheck

@@ -1,4 +1,4 @@
-// Small draws from one stream of RapidCheck's Random.
+// A fast source of random numbers, seeded from RapidCheck's Random.
 //
 // RapidCheck's own combinators keep static state and abort under two threads, so every generator here is a
 // plain function of a Random and a size. Never draw in two arguments of one call, unless they are in braces:
@@ -49,8 +49,8 @@ class Rng {
     for (size_t i = items.size(); i > 1; --i) std::swap(items[i - 1], items[below(i)]);
   }
 
-  // A size at or just past one where programs set their limits, or `most`. Larger sizes come up more often,
-  // because they pass the smaller limits too.
+  // A size at or just past one at which programs often set a limit, or `most`. Larger sizes come up more
+  // often, because they also exceed the smaller limits.
   size_t nearLimit(size_t most) {
     const size_t limit =
         pick<size_t>({8, 10, 16, 20, 32, 32, 50, 64, 64, 100, 128, 128, 200, 256, 256, most, most});

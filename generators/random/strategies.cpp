@@ -7,33 +7,27 @@
 #include "regex/text/strings.h"
 
 namespace rxcheck {
-namespace {
-
-std::vector<Strategy> spread(Choice choice) {
-  std::multimap<double, Strategy> byTime;
-  for (const StrategyRow& row : kStrategies) {
-    if (row.choice != choice || isSkipped(row.name)) continue;
-    for (int turn = 0; turn < row.weight; ++turn) byTime.emplace((turn + 0.5) / row.weight, row.strategy);
-  }
-  std::vector<Strategy> round;
-  round.reserve(byTime.size());
-  for (const auto& [time, strategy] : byTime) round.push_back(strategy);
-  if (round.empty()) throw Error("RXCHECK_SKIP leaves no strategy to choose from");
-  return round;
-}
-
-}  // namespace
-
-const std::vector<Strategy>& roundOf(Choice choice) {
-  static const std::array kRounds = {spread(Choice::Source),   spread(Choice::Subject),
-                                     spread(Choice::RealText), spread(Choice::BeyondRegular),
-                                     spread(Choice::Shortcut), spread(Choice::Trap)};
-  return kRounds.at(static_cast<size_t>(choice));
-}
 
 bool isSkipped(std::string_view name) {
   static const std::vector<std::string> kSkipped = split(environment("RXCHECK_SKIP"), ',');
   return std::ranges::count(kSkipped, name) > 0;
+}
+
+std::vector<size_t> turnOrder(std::span<const Strategy> table) {
+  std::multimap<double, size_t> byTime;
+  for (size_t index = 0; index < table.size(); ++index) {
+    const int turns = table[index].isOn() ? table[index].weight : 0;
+    for (int turn = 0; turn < turns; ++turn) byTime.emplace((turn + 0.5) / turns, index);
+  }
+  std::vector<size_t> order;
+  order.reserve(byTime.size());
+  for (const auto& [time, index] : byTime) order.push_back(index);
+  return order;
+}
+
+void requireAnyOn(std::span<const Strategy> table) {
+  if (std::ranges::none_of(table, &Strategy::isOn))
+    throw Error("RXCHECK_SKIP leaves no strategy to choose from");
 }
 
 }  // namespace rxcheck

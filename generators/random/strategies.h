@@ -1,126 +1,79 @@
 #pragma once
 
-// The ways to make patterns and subjects, and how often each has its turn. docs/architecture.md describes
-// them.
+// A strategy is one way to make or change a pattern or a subject. Each kind of strategy has a table in the
+// file that implements it, and each row of that table holds the strategy's function.
 
-#include <array>
-#include <cstdint>
+#include <span>
 #include <string_view>
 #include <vector>
 
 namespace rxcheck {
 
-// What is being chosen: where a run's next pattern comes from, how a subject is made, what a pattern is given
-// of real text or of what is beyond regular, or which shortcut a pattern or a subject aims at.
-enum class Choice : uint8_t { Source, Subject, RealText, BeyondRegular, Shortcut, Trap };
-
-enum class Strategy : uint8_t {
-  Related,
-  Smallest,
-  Random,
-  Ladder,
-  Sweep,
-  Member,
-  NearMiss,
-  Shortest,
-  Transition,
-  Edit,
-  Wander,
-  WideLetters,
-  WideRange,
-  WideWords,
-  Properties,
-  LineEnds,
-  Escapes,
-  Grouping,
-  TextAnchors,
-  RequestFlags,
-  FlagsInside,
-  Look,
-  Commit,
-  Refer,
-  Condition,
-  Call,
-  Undo,
-  Literals,
-  Branches,
-  ManyBranches,
-  Overlaps,
-  Nested,
-  BothCases,
-  Sets,
-  Counts,
-  Booleans,
-  Widths,
-  Edges,
-  FalseStart,
-  Overlay,
-  RunOn,
-  Hybrid,
-  Far,
-  Rounds,
-};
-
-struct StrategyRow {
-  Strategy strategy;
-  std::string_view name;
-  Choice choice;
-  int weight;
-};
-
-constexpr auto kStrategies = std::to_array<StrategyRow>({
-    {Strategy::Related, "related", Choice::Source, 5},
-    {Strategy::Smallest, "smallest", Choice::Source, 2},
-    {Strategy::Random, "random", Choice::Source, 2},
-    {Strategy::Ladder, "ladder", Choice::Source, 1},
-    {Strategy::Sweep, "sweep", Choice::Source, 1},
-
-    {Strategy::Member, "member", Choice::Subject, 3},
-    {Strategy::NearMiss, "near-miss", Choice::Subject, 4},
-    {Strategy::Shortest, "shortest", Choice::Subject, 3},
-    {Strategy::Transition, "transition", Choice::Subject, 3},
-    {Strategy::Edit, "edit", Choice::Subject, 2},
-    {Strategy::Wander, "wander", Choice::Subject, 1},
-    {Strategy::WideLetters, "wide-letters", Choice::RealText, 4},
-    {Strategy::WideRange, "wide-range", Choice::RealText, 2},
-    {Strategy::WideWords, "wide-words", Choice::RealText, 1},
-    {Strategy::Properties, "properties", Choice::RealText, 2},
-    {Strategy::LineEnds, "line-ends", Choice::RealText, 2},
-    {Strategy::Escapes, "escapes", Choice::RealText, 2},
-    {Strategy::Grouping, "grouping", Choice::RealText, 2},
-    {Strategy::TextAnchors, "text-anchors", Choice::RealText, 1},
-    {Strategy::RequestFlags, "request-flags", Choice::RealText, 5},
-    {Strategy::FlagsInside, "flags-inside", Choice::RealText, 4},
-    {Strategy::Look, "look", Choice::BeyondRegular, 5},
-    {Strategy::Commit, "commit", Choice::BeyondRegular, 4},
-    {Strategy::Refer, "refer", Choice::BeyondRegular, 4},
-    {Strategy::Condition, "condition", Choice::BeyondRegular, 2},
-    {Strategy::Call, "call", Choice::BeyondRegular, 2},
-    {Strategy::Undo, "undo", Choice::BeyondRegular, 4},
-    {Strategy::Literals, "literals", Choice::Shortcut, 6},
-    {Strategy::Branches, "branches", Choice::Shortcut, 4},
-    {Strategy::ManyBranches, "many-branches", Choice::Shortcut, 1},
-    {Strategy::Overlaps, "overlaps", Choice::Shortcut, 1},
-    {Strategy::Nested, "nested", Choice::Shortcut, 1},
-    {Strategy::BothCases, "both-cases", Choice::Shortcut, 4},
-    {Strategy::Sets, "sets", Choice::Shortcut, 4},
-    {Strategy::Counts, "counts", Choice::Shortcut, 4},
-    {Strategy::Booleans, "booleans", Choice::Shortcut, 8},
-    {Strategy::Widths, "widths", Choice::Shortcut, 2},
-    {Strategy::Edges, "edges", Choice::Shortcut, 3},
-    {Strategy::FalseStart, "false-start", Choice::Trap, 10},
-    {Strategy::Overlay, "overlay", Choice::Trap, 3},
-    {Strategy::RunOn, "run-on", Choice::Trap, 7},
-    {Strategy::Hybrid, "hybrid", Choice::Trap, 6},
-    {Strategy::Far, "far", Choice::Trap, 1},
-    {Strategy::Rounds, "rounds", Choice::Trap, 2},
-});
-
-// Each strategy for the choice as many times as it weighs, spread evenly.
-const std::vector<Strategy>& roundOf(Choice choice);
-
-// Whether RXCHECK_SKIP lists this strategy, or this pass of the shrinker. That is for measuring what it is
-// worth.
+// Whether the environment variable RXCHECK_SKIP, a list with commas, has this name. Switching off a strategy,
+// a group of strategies or a pass of the shrinker is how bench/ablation.py measures its value.
 bool isSkipped(std::string_view name);
+
+// The groups. Each name switches off all that its comment describes.
+
+// Subjects that are written by walking the pattern's tree, and those from walking its automaton.
+constexpr std::string_view kTreeSubjectsGroup = "tree-subjects";
+constexpr std::string_view kAutomatonSubjectsGroup = "automaton-subjects";
+// The occasional long subject for a pattern of ordinary size.
+constexpr std::string_view kLongSubjectsGroup = "long-subjects";
+// Copies of subjects with a line end, a wide character or another letter case.
+constexpr std::string_view kSubjectMutationsGroup = "subject-mutations";
+// Subjects that are built to mislead an optimised search.
+constexpr std::string_view kAdversarialSubjectsGroup = "adversarial-subjects";
+// Unicode, line ends and flags, added to a plain pattern.
+constexpr std::string_view kTextFeaturesGroup = "text-features";
+// Lookaround, back-references and the like, added to a plain pattern.
+constexpr std::string_view kBacktrackingFeaturesGroup = "backtracking-features";
+// The extra short patterns with such features.
+constexpr std::string_view kShortBacktrackingGroup = "short-backtracking";
+// The extra patterns that aim at an engine's optimisations.
+constexpr std::string_view kShortcutsGroup = "shortcuts";
+// The extra patterns from the far end of the list of related patterns.
+constexpr std::string_view kRelatedPreviewsGroup = "related-previews";
+// Generated text that a parser must refuse.
+constexpr std::string_view kMalformedTextGroup = "malformed-text";
+// Generated cases for a grep-like program's options.
+constexpr std::string_view kCommandLineGroup = "command-line";
+// The batches that test how a program reads its lines.
+constexpr std::string_view kLineReadingGroup = "line-reading";
+
+// The columns that every table of strategies starts with.
+struct Strategy {
+  std::string_view name;
+  int weight;  // its share of the turns, relative to the other rows of its table
+  std::string_view group = {};
+
+  bool isOn() const { return !isSkipped(name) && (group.empty() || !isSkipped(group)); }
+};
+
+// One round of turns, as indexes into the table. Each strategy that is on has as many turns as its weight,
+// spread evenly over the round.
+std::vector<size_t> turnOrder(std::span<const Strategy> table);
+
+template <typename Table>
+std::vector<Strategy> strategiesIn(const Table& table) {
+  return {table.begin(), table.end()};
+}
+
+// The rows in their order of turns. Empty if RXCHECK_SKIP switches off the whole table.
+template <typename Table>
+std::vector<const typename Table::value_type*> roundOf(const Table& table) {
+  std::vector<const typename Table::value_type*> round;
+  for (const size_t index : turnOrder(strategiesIn(table))) round.push_back(&table[index]);
+  return round;
+}
+
+// Throws an Error if RXCHECK_SKIP switches off all of a table that a run cannot do without.
+void requireAnyOn(std::span<const Strategy> table);
+
+template <typename Table>
+auto requiredRoundOf(const Table& table) {
+  requireAnyOn(strategiesIn(table));
+  return roundOf(table);
+}
 
 }  // namespace rxcheck

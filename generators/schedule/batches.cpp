@@ -3,8 +3,9 @@
 #include <algorithm>
 #include <array>
 
-#include "generators/patterns/sweep.h"
+#include "generators/random/strategies.h"
 #include "generators/shrink/simpler_nodes.h"
+#include "generators/subjects/adversarial.h"
 #include "generators/subjects/cheap_subjects.h"
 #include "generators/subjects/distinguishing.h"
 #include "generators/subjects/subjects.h"
@@ -21,10 +22,25 @@ constexpr size_t kVariations = 10;
 constexpr size_t kLargePattern = 40;
 constexpr size_t kTinyTree = 3;
 
-// A plain pattern must meet real text too, but one fault there must not spoil every request.
-void vary(Batch& batch, const Profile& profile, Rng& rng) {
-  if (profile.features.hasAny(kRealText) && (batch.features().hasAny(kRealText) || rng.percent(40)))
-    addVariations(batch, profile, rng, kVariations);
+// The percentage of patterns that get each addition.
+constexpr size_t kMutatePlainPercent = 40;
+constexpr size_t kLongForLoopPercent = 12;
+constexpr size_t kLongForSearchPercent = 8;
+constexpr size_t kLongOtherwisePercent = 1;
+constexpr size_t kIgnoringCasePercent = 25;
+constexpr size_t kFindAllPercent = 50;
+constexpr size_t kOffsetPercent = 25;
+
+void addMutations(Batch& batch, const Profile& profile, Rng& rng) {
+  if (!isSkipped(kSubjectMutationsGroup)) addVariations(batch, profile, rng, kVariations);
+}
+
+// Plain patterns must be tried on real text too. Only some are, so that one fault with such text does not
+// break every request.
+void maybeAddMutations(Batch& batch, const Profile& profile, Rng& rng) {
+  if (profile.features.hasAny(kRealText) &&
+      (batch.features().hasAny(kRealText) || rng.percent(kMutatePlainPercent)))
+    addMutations(batch, profile, rng);
 }
 
 Batch shortBatch(const Query& query, const Profile& profile, Rng& rng) {
@@ -36,20 +52,23 @@ Batch shortBatch(const Query& query, const Profile& profile, Rng& rng) {
     if (std::ranges::count(batch.subjects, pair) == 0 && Screen(query, profile).allowsSubject(pair))
       batch.subjects.push_back(pair);
   }
-  vary(batch, profile, rng);
+  maybeAddMutations(batch, profile, rng);
   return batch;
 }
 
 Batch batchFor(const Query& query, const Profile& profile, Rng& rng, size_t count, size_t longLength = 0) {
   const bool loops = query.pattern.longest() == kUnbounded;
-  const bool goesLong = rng.percent(loops ? 12 : searches(query.op) ? 8 : 1);
+  const size_t longPercent = loops                ? kLongForLoopPercent
+                             : searches(query.op) ? kLongForSearchPercent
+                                                  : kLongOtherwisePercent;
+  const bool addsLong = rng.percent(longPercent) && !isSkipped(kLongSubjectsGroup);
   const SubjectPlan plan{count, longLength > 0 ? longLength
-                                : goesLong     ? rng.nearLimit(profile.maxSubject)
+                                : addsLong     ? rng.nearLimit(profile.maxSubject)
                                                : 0};
   Batch batch{query, subjectsFor(query, profile, rng, plan)};
-  vary(batch, profile, rng);
+  maybeAddMutations(batch, profile, rng);
   if (longLength > 0 && searches(query.op))
-    addNewSubjects(batch, longTrapsFor(query, profile, rng, longLength));
+    addNewSubjects(batch, longAdversarialSubjects(query, profile, rng, longLength));
   if (!profile.processPerSubject) return batch;
   // The empty subject refutes few misreadings, yet more programs get it wrong than any other.
   const bool triesEmpty = std::ranges::count(batch.subjects, "") > 0 && query.pattern.nodes() <= 3;
@@ -60,15 +79,15 @@ Batch batchFor(const Query& query, const Profile& profile, Rng& rng, size_t coun
   return batch;
 }
 
-// A search's automaton is far larger than its pattern's. So where whole matches have been chosen by one,
-// traps will do for a search, as long as the tree can show its members.
+// The automaton of a search is far larger than that of a whole match. If the whole match is also asked,
+// adversarial subjects are enough for the search, provided that walking the tree finds members.
 Batch searchBesideMatch(const Query& query, const Profile& profile, Rng& rng, size_t count,
                         size_t longLength) {
   if (query.pattern.nodes() <= kTinyTree || longLength > 0 || profile.processPerSubject ||
       query.pattern.features().hasAny(kBeyondRegular | Features{Feature::And, Feature::Not}))
     return batchFor(query, profile, rng, count, longLength);
-  Batch batch{query, fewTrapsFor(query, profile, rng, count)};
-  vary(batch, profile, rng);
+  Batch batch{query, fewAdversarialSubjects(query, profile, rng, count)};
+  maybeAddMutations(batch, profile, rng);
   return batch;
 }
 
@@ -86,12 +105,13 @@ std::optional<Query> withAnyOp(const Regex& pattern, Flags flags, const Profile&
   return std::nullopt;
 }
 
-Batch cutToSize(Batch batch, const Profile& profile) {
+Batch trimmedForSlowTarget(Batch batch, const Profile& profile) {
   if (profile.processPerSubject) batch.subjects = mostDistinguishing(batch, profile, kFewSubjects);
   return batch;
 }
 
-// With one node made simpler, optional or repeated; or that node alone. It may not fit the profile.
+// Returns the pattern with one node made simpler, optional or repeated, or that node alone. The result may
+// not fit the profile.
 Regex variationOf(const Regex& pattern, const Profile& profile, Rng& rng) {
   const std::vector<Regex> nodes = subtrees(pattern);
   const size_t index = rng.below(nodes.size());
@@ -114,7 +134,7 @@ void addNewSubjects(Batch& batch, std::vector<std::string> subjects) {
 std::vector<Batch> usualBatches(const SizedPattern& sized, Flags flags, const Profile& profile, Rng& rng) {
   const Regex& regex = sized.pattern;
   const auto declares = [&profile](Op op) { return profile.features.has(featureOf(op)); };
-  // Large patterns take most of a target's time, so each operation after the first gets only a glance.
+  // Large patterns take most of a target's time, so each operation after the first gets few subjects.
   const bool isLarge = regex.unrolledLength() > kLargePattern;
   const size_t count = SubjectPlan().count / (isLarge ? 2 : 1);
   const size_t beside = isLarge ? kFewSubjects : kSubjectsBesideMatch;
@@ -124,7 +144,7 @@ std::vector<Batch> usualBatches(const SizedPattern& sized, Flags flags, const Pr
   const Batch whole = matchesWhole
                           ? batchFor({Op::Match, regex, {}, flags}, profile, rng, count, sized.subjectLength)
                           : Batch{};
-  // (?R) is left open there.
+  // Engines differ on what (?R) means in a whole match.
   const bool mayBeWhole =
       !regex.features().has(Feature::Recursion) || mayAsk(Query{Op::Match, regex}, profile);
   batches.reserve(8);
@@ -139,23 +159,24 @@ std::vector<Batch> usualBatches(const SizedPattern& sized, Flags flags, const Pr
     Batch& batch =
         batches.emplace_back(declares(Op::Search) ? Batch{find, batches.back().subjects}
                                                   : batchFor(find, profile, rng, count, sized.subjectLength));
-    // The longest match takes more of a search than any match does.
+    // Finding the longest match takes more steps than finding any match, so fewer subjects are allowed.
     std::erase_if(batch.subjects, [&](const std::string& subject) {
       return regex.features().hasAny(kBeyondRegular) && !Screen(find, profile).allowsSubject(subject);
     });
-    // A search's subjects are mostly noise round a member, and groups need the members themselves.
+    // A search's subjects are mostly a member with other letters around it. Groups also need bare members.
     if (find.op == Op::Groups && regex.features().has(Feature::Parens))
       addNewSubjects(batch, sweepSubjects(find, profile, rng));
   }
-  if (!batches.empty() && profile.features.has(Feature::IgnoreCase) && !flags.has('i') && rng.percent(25)) {
-    const Query folded{rng.pick(batches).op, regex, {}, flags | Flags('i')};
-    if (mayAsk(folded, profile))
-      batches.push_back(searches(folded.op) ? searchBesideMatch(folded, profile, rng, beside, 0)
-                                            : batchFor(folded, profile, rng, beside));
+  if (!batches.empty() && profile.features.has(Feature::IgnoreCase) && !flags.has('i') &&
+      rng.percent(kIgnoringCasePercent)) {
+    const Query ignoringCase{rng.pick(batches).op, regex, {}, flags | Flags('i')};
+    if (mayAsk(ignoringCase, profile))
+      batches.push_back(searches(ignoringCase.op) ? searchBesideMatch(ignoringCase, profile, rng, beside, 0)
+                                                  : batchFor(ignoringCase, profile, rng, beside));
   }
-  for (const auto& [op, chance] : {std::pair(Op::FindAll, 50), {Op::Offset, 25}}) {
+  for (const auto& [op, percent] : {std::pair(Op::FindAll, kFindAllPercent), {Op::Offset, kOffsetPercent}}) {
     const Query many{op, regex, {}, flags};
-    if (declares(op) && !isLarge && (batches.empty() || rng.percent(chance)) && mayAsk(many, profile))
+    if (declares(op) && !isLarge && (batches.empty() || rng.percent(percent)) && mayAsk(many, profile))
       batches.push_back(shortBatch(many, profile, rng));
   }
   for (const Op op : {Op::Parse, Op::Simplify}) {
@@ -164,7 +185,7 @@ std::vector<Batch> usualBatches(const SizedPattern& sized, Flags flags, const Pr
       continue;
     Batch& batch = batches.emplace_back(whole);
     batch.op = op;
-    // Parse is asked up to three times, and its print is checked by deciding equivalence.
+    // Few subjects are needed: Parse is asked up to three times, and its output is checked for equivalence.
     if ((op == Op::Parse || isLarge) && declares(Op::Match))
       batch.subjects.resize(std::min(batch.subjects.size(), op == Op::Parse ? beside : beside + 2));
   }
@@ -174,7 +195,7 @@ std::vector<Batch> usualBatches(const SizedPattern& sized, Flags flags, const Pr
 
 Batch sweepBatch(const Regex& pattern, Flags flags, const Profile& profile, Rng& rng) {
   const std::optional<Query> query = withAnyOp(pattern, flags, profile, rng);
-  return query ? cutToSize(shortBatch(*query, profile, rng), profile) : Batch();
+  return query ? trimmedForSlowTarget(shortBatch(*query, profile, rng), profile) : Batch();
 }
 
 std::vector<Batch> shortcutBatches(const Query& aimed, const Profile& profile, Rng& rng) {
@@ -183,13 +204,13 @@ std::vector<Batch> shortcutBatches(const Query& aimed, const Profile& profile, R
   const std::optional<Query> query =
       aimed.op == Op::Match && mayAsk(aimed, profile) ? aimed : withAnyOp(pattern, flags, profile, rng);
   if (!query) return {};
-  Batch batch{*query, trapsFor(*query, profile, rng)};
-  if (query->features().hasAny(kRealText - kManyMatches)) addVariations(batch, profile, rng, kVariations);
+  Batch batch{*query, adversarialSubjects(*query, profile, rng)};
+  if (query->features().hasAny(kRealText - kManyMatches)) addMutations(batch, profile, rng);
   std::vector<Batch> batches;
-  batches.push_back(cutToSize(std::move(batch), profile));
+  batches.push_back(trimmedForSlowTarget(std::move(batch), profile));
   if (const Query simplify{Op::Simplify, pattern, {}, flags};
       query->op == Op::Match && profile.features.has(Feature::Simplify) && mayAsk(simplify, profile)) {
-    // Its print is checked by deciding equivalence, where it can be read.
+    // Few subjects are needed, because the simplified pattern is checked for equivalence if it can be read.
     std::vector<std::string> few = batches[0].subjects;
     few.resize(std::min(few.size(), kSubjectsBesideMatch));
     batches.push_back({simplify, std::move(few)});

@@ -9,13 +9,13 @@
 
 namespace rxcheck {
 
-// Adds those that the batch does not have yet.
+// Adds the subjects that the batch does not have yet.
 void addNewSubjects(Batch& batch, std::vector<std::string> subjects);
 
-// One for each declared operation. The sized pattern may ask for a long subject.
+// A batch for each declared operation. The sized pattern may ask for a long subject.
 std::vector<Batch> usualBatches(const SizedPattern& sized, Flags flags, const Profile& profile, Rng& rng);
 
-// One operation and short subjects, as the sweep is after many patterns.
+// One operation and short subjects, so that the sweep can get through many patterns.
 Batch sweepBatch(const Regex& pattern, Flags flags, const Profile& profile, Rng& rng);
 
 // For a user's own pattern, which must fit the profile. Round 0 asks about the pattern itself, and later
@@ -25,11 +25,12 @@ std::vector<Batch> batchesAround(const Regex& pattern, size_t round, const Profi
 // Some programs go wrong only after some hundred lines. Here each line is different, and most match.
 Batch manyLines(Op op, const Profile& profile);
 
-// A letter between each two signs, as in "a" with its quotes, which a program may strip as it reads a line.
+// Subjects with a letter between a pair of punctuation marks, such as (a) or a in quotes. A program may
+// wrongly strip those as it reads a line.
 Batch wrappedLines(const Profile& profile);
 
-// Subjects that set traps for shortcuts. A search may become any operation, and a whole match brings
-// Simplify.
+// Batches of adversarial subjects for a pattern that aims at an optimisation. A search may be replaced by any
+// operation, and a whole match is also asked under Simplify.
 std::vector<Batch> shortcutBatches(const Query& aimed, const Profile& profile, Rng& rng);
 
 }  // namespace rxcheck

@@ -21,7 +21,7 @@ namespace {
 using Subjects = std::vector<std::string>;
 
 constexpr size_t kLongestSubject = 12;
-constexpr std::string_view kOneOfEachSort = "azAZ09_- ";
+constexpr std::string_view kSampleCharacters = "azAZ09_- ";
 
 // Every operator has a spelling here, whatever the dialect.
 Regex treeOf(const Spelling& spelling) {
@@ -36,7 +36,7 @@ char ownLetter(char c, const std::string& letters) {
   return contains("abcd", c) ? letters[(c - 'a') % letters.size()] : c;
 }
 
-// What stands between the two letters of the frame, if there is one.
+// The subjects for the piece alone. The frame, a letter on each side of a piece, is added later.
 Subjects subjectsOf(const Spelling& spelling, const Regex& piece, const Profile& profile) {
   const std::string letters = profile.letters();
   Subjects subjects = spelling.subjects.empty() ? Subjects() : split(spelling.subjects, ',');
@@ -49,7 +49,7 @@ Subjects subjectsOf(const Spelling& spelling, const Regex& piece, const Profile&
     std::ranges::copy(everySubject(piece, profile, 2), std::back_inserter(subjects));
     return subjects;
   }
-  for (const char c : profile.processPerSubject ? kOneOfEachSort : profile.alphabet)
+  for (const char c : profile.processPerSubject ? kSampleCharacters : profile.alphabet)
     subjects.emplace_back(1, c);
   subjects.emplace_back();
   if (!spelling.feature || !kRealText.has(*spelling.feature)) return subjects;
@@ -57,7 +57,7 @@ Subjects subjectsOf(const Spelling& spelling, const Regex& piece, const Profile&
   return subjects;
 }
 
-// Nothing if the profile has no room for it.
+// Returns nothing if the profile does not allow the spelling.
 std::optional<Batch> batchOf(const Spelling& spelling, const Profile& profile) {
   const std::string letters = profile.letters();
   const Regex piece = renamed(treeOf(spelling), [&letters](CodePoint c) -> CodePoint {
@@ -81,7 +81,7 @@ std::optional<Batch> batchOf(const Spelling& spelling, const Profile& profile) {
   return batch;
 }
 
-// The first subject that matches and the first that does not, as far as there are such. Neither is empty, as
+// The first subject that matches and the first that does not, where those exist. Neither is empty, as
 // a fault on the empty subject is common and says nothing about the spelling.
 Subjects oneOfEachAnswer(const Batch& batch, const Profile& profile) {
   Subjects both;
@@ -102,8 +102,8 @@ Subjects oneOfEachAnswer(const Batch& batch, const Profile& profile) {
   return both;
 }
 
-// For a target that takes a process for each subject. All that must match go into one subject, for the
-// pattern written that many times, and a search is given all the others in one too.
+// For a target that takes a process for each subject. The members are joined into one subject, and the
+// pattern is repeated once for each. For a search, the non-matches are also joined into one subject.
 std::vector<std::pair<Batch, std::optional<Batch>>> packed(const Batch& batch, const Profile& profile) {
   const auto dependsOnPlace = [](const Regex& node) {
     return node.kind() == Kind::Assert || node.kind() == Kind::Setting ||
@@ -150,9 +150,9 @@ std::vector<Op> opsOf(const Profile& profile) {
   return ops;
 }
 
-// A piece of syntax is on trial under the most basic operation, and under any other it is that operation
-// which is.
-Features onTrial(const Spelling& spelling, Op op, const Profile& profile) {
+// The features that a check tests. Under the most basic operation that is the piece of syntax, and under any
+// other it is the operation.
+Features featuresTested(const Spelling& spelling, Op op, const Profile& profile) {
   const Features own = spelling.feature ? Features{*spelling.feature} : Features{};
   if (own.hasAny(kOperations)) return own & Features{featureOf(op)};
   if (op == coreOp(profile) && !own.empty()) return profile.asDeclared(own);
@@ -161,7 +161,7 @@ Features onTrial(const Spelling& spelling, Op op, const Profile& profile) {
 
 ChecklistStep stepFor(const Spelling& spelling, bool isFirstOfItsFeature, const Profile& profile) {
   const std::optional<Batch> all = batchOf(spelling, profile);
-  // A feature must not pass on what is left of its spelling for a target that cannot be sent the rest.
+  // If the subjects that use the feature cannot be sent to this target, the others must not earn it a pass.
   const auto usesIt = [&](const std::string& subject) {
     return Case{*all, subject}.features().has(*spelling.feature);
   };
@@ -173,7 +173,7 @@ ChecklistStep stepFor(const Spelling& spelling, bool isFirstOfItsFeature, const 
   for (const Op op : opsOf(profile)) {
     Batch batch = *all;
     batch.op = op;
-    const Features features = onTrial(spelling, op, profile);
+    const Features features = featuresTested(spelling, op, profile);
     if (features.empty() || !mayAsk(batch, profile)) continue;
     if (op != all->op) keepAllowedOnce(batch.subjects, batch, profile);
     const bool isItsOwn = !spelling.feature || op == coreOp(profile) || features.has(*spelling.feature);
@@ -189,7 +189,7 @@ ChecklistStep stepFor(const Spelling& spelling, bool isFirstOfItsFeature, const 
   return step;
 }
 
-// Those with no pattern of their own.
+// The checks that do not count as a pattern of the run.
 std::vector<Check> otherChecks(const Profile& profile) {
   std::vector<Check> checks = commandLineChecks(profile);
   for (const Malformation& malformation : malformationsFor(profile)) {
@@ -208,8 +208,8 @@ std::vector<ChecklistStep> checklistFor(const Profile& profile) {
   if (!isLetter(first) || !contains(profile.alphabet, otherCase(first)))
     usable = usable - Features{Feature::IgnoreCase};
 
-  // A feature with many short spellings must not keep the others waiting, so each counts as at least one
-  // longer than the last.
+  // A feature with many short spellings must not delay the others, so its nth spelling sorts as if it had at
+  // least n characters.
   std::multimap<size_t, ChecklistStep> bySize;
   std::map<std::optional<Feature>, size_t> counts;
   for (const Spelling& spelling : spellings()) {

@@ -15,7 +15,7 @@ namespace {
 
 using Lines = std::vector<std::string>;
 
-// For what stands in one line.
+// The profile for the text of a single line.
 Profile lineProfile(const Profile& profile, Op op) {
   Profile lines = profile.forOp(op);
   std::erase_if(lines.alphabet,
@@ -35,7 +35,7 @@ Batch documentBatch(const Query& query, Lines documents, const Profile& profile)
   return {query, documents};
 }
 
-// They are written in a and b, and searched for a.
+// The documents are written with a and b for the target's first two letters. The pattern is a.
 Batch fixedBatch(Op op, Lines documents, const Profile& profile) {
   const std::string letters = lineProfile(profile, op).alphabet;
   for (std::string& document : documents) {
@@ -65,7 +65,7 @@ Batch optionBatch(Op op, const Profile& profile, Rng& rng) {
   const Profile lines = lineProfile(profile, op);
   const size_t length = rng.between(1, 2);
   Query query{op, word(lines.alphabet.substr(rng.below(2), length))};
-  // What matches nothing at all selects every line, which tells little.
+  // A pattern that matches the empty string selects every line, which tests little.
   for (int attempt = rng.percent(40) ? 0 : 4; attempt > 0; --attempt) {
     const std::optional<Regex> pattern = sweepPattern(lines, rng);
     if (pattern && !mayMatchNothing(*pattern)) query.pattern = *pattern;

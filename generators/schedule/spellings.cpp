@@ -94,7 +94,7 @@ std::vector<Spelling> spellings() {
       {IgnoreCase, "[ab]", "B,C", Combined, Alone, i},
       {IgnoreCase, "[a-c]", "B,D", Combined, Alone, i},
       {IgnoreCase, "[^a]", "B,A", Combined, Alone, i},
-      // @ and ` differ by the bit that a and A do, and code that folds eight at a time may set it in all.
+      // @ and ` differ in the same bit as A and a, and code that folds eight at a time may set it in all.
       {IgnoreCase, "ab@cd@ab@", "AB@CD@AB@,ab`cd@ab@", Combined, Alone, i},
       {NonCapturing, "(?:a)", "a,b", Basic, Inside},
       {NonCapturing, "(?:ab)*", "abab,abb,", Combined, Inside},
@@ -125,7 +125,7 @@ std::vector<Spelling> spellings() {
       {Multiline, "^$", "a\n\nb,a\nb,a\n,", Combined, Alone, m},
       {DotAll, ".", "\n,,\r", Basic, Inside, s},
       {DotAll, ".*", "a\n\nb", Combined, Inside, s},
-      // Each flag, on what only the other two may change.
+      // Each flag, on a case whose answer only the other two flags may change.
       {Newline, "^a.", "ab,a\n,b\nab", Combined, Alone, i},
       {Multiline, "a.", "ab,a\n,Ab", Combined, Alone, m},
       {DotAll, "^a", "a,b\na,A", Combined, Alone, s},
@@ -233,7 +233,7 @@ std::vector<Spelling> spellings() {
       {Offset, "^a", "aa,ba", Combined, Alone},
       {Offset, R"(\ba)", "aa a,ba", Combined, Alone},
   };
-  // Alone, as only then does being lazy move a span.
+  // These stand alone, because only then does laziness change a span.
   for (const char* repeat : {"a*?", "a+?", "a??", "a{2}?", "a{1,}?", "a{1,2}?"})
     all.push_back({Lazy, repeat, "aa,b,a", Combined, Alone});
   for (const BracketItem& item : characterClasses())

@@ -14,18 +14,18 @@ namespace rxcheck {
 struct Spelling {
   enum class Role : uint8_t {
     Basic,    // the feature is no use without it
-    Combined  // it leans on other parts, so it may go wrong through a fault in those
+    Combined  // it depends on other parts, so it may go wrong through a fault in those
   };
   enum class Place : uint8_t {
     Alone,
-    Inside  // between two letters, so that a search cannot get round it and no subject is empty or ends in a
+    Inside  // between two letters, so that a search cannot skip it and no subject is empty or ends in a
             // space
   };
 
   std::optional<Feature> feature;  // nothing for the always-on core
   // With \ escaping in brackets too, and a to d for the first letters of the target's alphabet.
   std::string pattern;
-  // With commas between them, the plainest first. With none, a character of each sort is tried.
+  // With commas between them, the plainest first. If empty, a character of each kind is tried.
   std::string subjects;
   Role role;
   Place place;

@@ -1,28 +1,25 @@
 #pragma once
 
-// Subjects that are made without an automaton, for the patterns that come in great numbers.
+// Subjects that are made without an automaton, for the patterns that a run has very many of.
 
 #include <string>
 #include <vector>
 
 #include "generators/random/rng.h"
+#include "generators/subjects/adversarial.h"
 #include "regex/screen/profile.h"
 
 namespace rxcheck {
 
+// Short subjects: single letters, members, near misses, and members with random letters on each side.
 std::vector<std::string> sweepSubjects(const Query& query, const Profile& profile, Rng& rng);
 
-// Members and near misses, put where an engine that skips ahead or guesses is likely to be misled: after a
-// false start, run into one another, or far into a long subject.
-std::vector<std::string> trapsFor(const Query& query, const Profile& profile, Rng& rng);
-// About as many of those as are asked for.
-std::vector<std::string> fewTrapsFor(const Query& query, const Profile& profile, Rng& rng, size_t count);
+// Other names for the functions of adversarial.h.
+inline constexpr auto& trapsFor = adversarialSubjects;
+inline constexpr auto& fewTrapsFor = fewAdversarialSubjects;
+inline constexpr auto& longTrapsFor = longAdversarialSubjects;
 
-// For a search, of about that length. A pattern with a loop gets a match that fills the subject. Any other
-// gets matches that start just before place 8, 16, 32 and so on, where a scan in blocks must look into two.
-std::vector<std::string> longTrapsFor(const Query& query, const Profile& profile, Rng& rng, size_t length);
-
-// Drops repeats, and those that the target may not be judged on.
+// Removes duplicates, and the subjects that the target may not be asked about.
 void keepAllowedOnce(std::vector<std::string>& subjects, const Query& query, const Profile& profile);
 
 }  // namespace rxcheck

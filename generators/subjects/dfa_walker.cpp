@@ -14,23 +14,23 @@ DfaWalker::DfaWalker(Automaton& automaton, Sampler& sampler, Rng& rng)
   try {
     explore(automaton);
   } catch (const OverBudget&) {
-    // What was mapped so far is still a map.
+    // The states that were explored so far are still usable.
   }
   findWaysToAccept();
 }
 
 void DfaWalker::explore(Automaton& automaton) {
   const auto arrive = [&](State state, std::optional<Transition> arrival) {
-    stops_.push_back({arrival, automaton.accepts(state) ? std::optional<size_t>(0) : std::nullopt});
+    states_.push_back({arrival, automaton.accepts(state) ? std::optional<size_t>(0) : std::nullopt});
   };
   transitions_.reserve(kMaxTransitions / 2);
-  stops_.reserve(kMaxTransitions / 8);
+  states_.reserve(kMaxTransitions / 8);
   arrive(Automaton::kStart, std::nullopt);
-  for (State state = 0; state < stops_.size() && transitions_.size() < kMaxTransitions; ++state) {
+  for (State state = 0; state < states_.size() && transitions_.size() < kMaxTransitions; ++state) {
     for (size_t chars = 0; chars < classes_.size(); ++chars) {
       const Transition transition = {state, chars, automaton.next(state, classes_[chars][0])};
       transitions_.push_back(transition);
-      if (transition.to == stops_.size()) arrive(transition.to, transition);
+      if (transition.to == states_.size()) arrive(transition.to, transition);
     }
   }
 }
@@ -38,11 +38,11 @@ void DfaWalker::explore(Automaton& automaton) {
 void DfaWalker::findWaysToAccept() {
   for (bool changed = true; std::exchange(changed, false);) {
     for (auto transition = transitions_.rbegin(); transition != transitions_.rend(); ++transition) {
-      const std::optional<size_t> beyond = stops_[transition->to].toAccept;
-      Stop& stop = stops_[transition->from];
-      if (beyond && *beyond + 1 < stop.toAccept.value_or(SIZE_MAX)) {
-        stop.toAccept = *beyond + 1;
-        stop.onward = *transition;
+      const std::optional<size_t> beyond = states_[transition->to].toAccept;
+      StateInfo& info = states_[transition->from];
+      if (beyond && *beyond + 1 < info.toAccept.value_or(SIZE_MAX)) {
+        info.toAccept = *beyond + 1;
+        info.onward = *transition;
         changed = true;
       }
     }
@@ -60,19 +60,19 @@ std::string DfaWalker::throughNextTransition() {
   CodePoints path = pathTo(transition.from);
   path += charFor(transition);
   if (rng_.percent(25)) return encoded(path);
-  if (stops_[transition.to].toAccept) return encoded(path + pathToAccept(transition.to));
+  if (states_[transition.to].toAccept) return encoded(path + pathToAccept(transition.to));
   const CodePoints rest = pathToAccept(transition.from);
   return encoded(path + rest.substr(rest.empty() ? 0 : rng_.below(2)));
 }
 
-std::string DfaWalker::wander(size_t steps) {
+std::string DfaWalker::randomWalk(size_t steps) {
   CodePoints path;
   State state = Automaton::kStart;
   const size_t width = classes_.size();
   for (size_t tries = 0;
        path.size() < steps && (state + 1) * width <= transitions_.size() && tries < 8 * steps; ++tries) {
     const Transition& transition = transitions_[state * width + rng_.below(width)];
-    if (!stops_[transition.to].toAccept) continue;
+    if (!states_[transition.to].toAccept) continue;
     path += charFor(transition);
     state = transition.to;
   }
@@ -89,15 +89,15 @@ std::string DfaWalker::nextShortString() {
 
 CodePoints DfaWalker::pathTo(State state) {
   CodePoints path;
-  for (auto step = stops_[state].arrival; step; step = stops_[step->from].arrival) path += charFor(*step);
+  for (auto step = states_[state].arrival; step; step = states_[step->from].arrival) path += charFor(*step);
   std::ranges::reverse(path);
   return path;
 }
 
 CodePoints DfaWalker::pathToAccept(State state) {
   CodePoints path;
-  for (; stops_[state].toAccept.value_or(0) > 0; state = stops_[state].onward.to)
-    path += charFor(stops_[state].onward);
+  for (; states_[state].toAccept.value_or(0) > 0; state = states_[state].onward.to)
+    path += charFor(states_[state].onward);
   return path;
 }
 

@@ -14,13 +14,14 @@ namespace rxcheck {
 
 class DfaWalker {
  public:
-  // Maps the part of a fresh automaton that is nearest its start.
+  // Explores the states of a fresh automaton that are nearest to its start.
   DfaWalker(Automaton& automaton, Sampler& sampler, Rng& rng);
 
-  // Each call takes another transition, and goes on to acceptance, or as if it had not been taken.
+  // Each call returns a string that takes another transition. The string goes on to an accepting state, or,
+  // from a dead state, continues as if the transition had not been taken.
   std::string throughNextTransition();
-  // Wanders for that many steps among the states that can still accept, and then accepts.
-  std::string wander(size_t steps);
+  // Takes that many random steps among the states that can still accept, and then goes to an accepting one.
+  std::string randomWalk(size_t steps);
   // Each call gives the next string in order of length, with one character for each class.
   std::string nextShortString();
 
@@ -31,7 +32,7 @@ class DfaWalker {
     size_t chars;  // an index into classes_
     State to;
   };
-  struct Stop {
+  struct StateInfo {
     std::optional<Transition> arrival;
     std::optional<size_t> toAccept;  // the distance
     Transition onward = {};
@@ -46,7 +47,7 @@ class DfaWalker {
   Sampler& sampler_;
   Rng& rng_;
   std::vector<CodePoints> classes_;
-  std::vector<Stop> stops_;
+  std::vector<StateInfo> states_;
   std::vector<Transition> transitions_;  // a row of classes_.size() per state, as far as explored
   std::vector<Transition> untaken_;
   size_t shortStrings_ = 0;

@@ -59,13 +59,13 @@ std::vector<std::string> mostDistinguishing(const Batch& batch, const Profile& p
   for (size_t i = 0; i < left.size(); ++i) left[i] = i;
   std::vector<std::string> chosen;
   while (chosen.size() < count) {
-    // Matches and refusals by turns. Among equals the later wins, as the long and the odd subjects come last.
-    const auto worth = [&](size_t i) {
+    // Matches and non-matches take turns. In a tie the later wins, as long and unusual subjects come last.
+    const auto score = [&](size_t i) {
       const auto refuted =
           std::ranges::count_if(unrefuted, [&](const auto& given) { return given[i] != right[i]; });
       return std::tuple(right[i] == (chosen.size() % 2 == 0), refuted, i);
     };
-    const size_t best = std::ranges::max(left, {}, worth);
+    const size_t best = std::ranges::max(left, {}, score);
     chosen.push_back(subjects[best]);
     std::erase(left, best);
     std::erase_if(unrefuted, [&](const auto& given) { return given[best] != right[best]; });

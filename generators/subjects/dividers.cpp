@@ -11,7 +11,7 @@ namespace {
 // Each is a line end, a space, a digit, a letter or another case of one to some engines, and not to others.
 constexpr CodePointView kControls = U"\n\r\v\f\x1c";
 constexpr CodePointView kWide = U"\u00a0\u0663\u00b2\u00e9\u0301\u017f\u212a\u0131\U00010428";
-// A tool that reads lines may take the last for the mark at the start of a file.
+// A tool that reads lines may take the last for a byte-order mark.
 constexpr CodePointView kWideControls = U"\u0085\u2028\ufeff";
 
 constexpr size_t kMostMembers = 12;
@@ -28,7 +28,7 @@ std::vector<std::string> withDividers(std::vector<std::string> members, const Pr
   std::ranges::sort(members, plainer);
 
   std::vector<std::string> subjects;
-  // The short ones may all take the same branch of the pattern.
+  // The choice is spread over the list, because the short members may all take the same branch.
   const size_t chosen = std::min(members.size(), kMostMembers);
   for (size_t i = 0; i < chosen; ++i) {
     const CodePoints member = decoded(members[i * members.size() / chosen]);

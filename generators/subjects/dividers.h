@@ -1,4 +1,4 @@
-// Subjects for telling engines apart: ones that match, with a character on which engines differ put in.
+// Subjects for comparing engines. A divider is a character on which correct engines differ.
 #pragma once
 
 #include <string>
@@ -8,8 +8,8 @@
 
 namespace rxcheck {
 
-// Each such character that the profile allows, at each place in some of the members, both added and in place
-// of what is there. The plainest members come first.
+// Returns copies of some of the members with a divider at one position, either inserted or replacing a
+// character. Every position gets every divider that the profile allows. The plainest members come first.
 std::vector<std::string> withDividers(std::vector<std::string> members, const Profile& profile);
 
 }  // namespace rxcheck

@@ -9,7 +9,7 @@
 namespace rxcheck {
 namespace {
 
-// Loops round parts that write nothing would otherwise go on for very long.
+// Without a limit, loops around parts that write nothing would run for very long.
 constexpr size_t kMaxVisits = 20'000;
 constexpr size_t kMaxCalls = 5;
 
@@ -43,11 +43,11 @@ std::string Sampler::sample(size_t mistakeAt, size_t stretchTo) {
   visits_ = 0;
   mistakeAt_ = mistakeAt;
   stretchTo_ = stretchTo;
-  foreseen_.clear();
+  lookahead_.clear();
   if (!captured_.empty()) captured_.clear();
   calls_ = 0;
   write(pattern_);
-  return !foreseen_.empty() && foreseen_.starts_with(text_) ? foreseen_ : text_;
+  return !lookahead_.empty() && lookahead_.starts_with(text_) ? lookahead_ : text_;
 }
 
 void Sampler::writeByKind(const Regex& regex) {
@@ -63,12 +63,12 @@ void Sampler::writeByKind(const Regex& regex) {
       return;
     case Kind::Group: {
       if (regex.number() == 0) return write(regex.body());
-      const std::string text = aside(regex.body());
+      const std::string text = sampleOf(regex.body());
       text_ += captured_[regex.number()] = text;
       return;
     }
     case Kind::Look:
-      // What a negative one forbids makes a near miss.
+      // Writing what a negative lookaround forbids makes a near miss.
       if (!isNegative(regex.form()) || rng_.percent(25)) writeLook(regex);
       return;
     case Kind::Backref: return writeCopy(regex);
@@ -94,24 +94,25 @@ void Sampler::writeMistake(const Regex& regex) {
   const std::vector<Regex>& children = regex.children();
   if (regex.kind() == Kind::Backref) {
     // Other text that its group can match, or nearly the same.
-    text_ += rng_.percent(50) ? aside(referent(called_, regex.number())) : edited(captured_[regex.number()]);
+    text_ +=
+        rng_.percent(50) ? sampleOf(referent(called_, regex.number())) : edited(captured_[regex.number()]);
   } else if (regex.kind() == Kind::Conditional) {
     write(children[captured_.contains(regex.number()) ? 1 : 0]);
   } else if (regex.kind() == Kind::Look) {
     if (isNegative(regex.form())) writeLook(regex);
   } else if (regex.kind() == Kind::Repeat) {
     if (regex.min() > 0 && (regex.max() == kUnbounded || rng_.percent(50))) {
-      writeRounds(regex.body(), regex.min() - 1);
+      writeRepeated(regex.body(), regex.min() - 1);
     } else if (regex.max() < kUnbounded) {
-      writeRounds(regex.body(), regex.max() + 1);
+      writeRepeated(regex.body(), regex.max() + 1);
     } else {
-      // Part of a round, as when a loop jumps to the wrong place.
-      writeRounds(regex.body(), rng_.few());
+      // Part of an iteration, as when a loop jumps to the wrong place.
+      writeRepeated(regex.body(), rng_.few());
       const Regex& body = regex.body();
       write(body.children().empty() ? body : rng_.pick(body.children()));
     }
   } else if (regex.kind() == Kind::Alt) {
-    writeRounds(regex, rng_.pick({0, 2, 2}));
+    writeRepeated(regex, rng_.pick({0, 2, 2}));
   } else if (regex.kind() == Kind::Seq) {
     const size_t cut = 1 + rng_.below(children.size() - 1);
     const bool keepsFront = rng_.percent(50);
@@ -123,31 +124,31 @@ void Sampler::writeMistake(const Regex& regex) {
   } else if (children.empty() && regex.kind() != Kind::Chars) {
     append(text_, anyChar());
   } else {
-    writeRounds(regex, rng_.pick({0, 2}));
+    writeRepeated(regex, rng_.pick({0, 2}));
   }
 }
 
 void Sampler::writeRepeat(const Regex& regex) {
   if (regex.max() < kUnbounded) {
-    return writeRounds(regex.body(),
-                       rng_.pick({regex.min(), regex.max(), rng_.between(regex.min(), regex.max())}));
+    return writeRepeated(regex.body(),
+                         rng_.pick({regex.min(), regex.max(), rng_.between(regex.min(), regex.max())}));
   }
   const bool stretches = stretchTo_ > 0 && rng_.below(loops_) < 2;
   const size_t length = stretches ? std::exchange(stretchTo_, 0) : 0;
   const int extra =
       text_.size() > 12 && loops_ > 2 ? rng_.pick({0, 0, 1}) : rng_.pick({0, 1, 1, 2, 2, 3 + rng_.few()});
-  writeRounds(regex.body(), regex.min() + extra);
+  writeRepeated(regex.body(), regex.min() + extra);
   const size_t room = profile_.maxSubject - std::min(profile_.maxSubject / 4, pattern_.nodes());
   while (text_.size() < std::min(length, room) && visits_ < kMaxVisits + 4 * length) write(regex.body());
 }
 
-void Sampler::writeRounds(const Regex& body, int rounds) {
-  for (; rounds > 0 && text_.size() <= profile_.maxSubject && visits_ < kMaxVisits; --rounds) write(body);
+void Sampler::writeRepeated(const Regex& body, int times) {
+  for (; times > 0 && text_.size() <= profile_.maxSubject && visits_ < kMaxVisits; --times) write(body);
 }
 
 void Sampler::writeChar(const Regex& leaf) {
-  if (foreseen_.size() > text_.size() && foreseen_.starts_with(text_)) {
-    std::string_view wanted = std::string_view(foreseen_).substr(text_.size());
+  if (lookahead_.size() > text_.size() && lookahead_.starts_with(text_)) {
+    std::string_view wanted = std::string_view(lookahead_).substr(text_.size());
     if (const CodePoint c = takeCodePoint(wanted); leaf.chars().has(c)) return append(text_, c);
   }
   if (const CodePoint usual = rng_.pick(letters_); leaf.chars().has(usual) && rng_.percent(70)) {
@@ -159,9 +160,9 @@ void Sampler::writeChar(const Regex& leaf) {
 }
 
 void Sampler::writeLook(const Regex& look) {
-  const std::string wanted = aside(look.body());
+  const std::string wanted = sampleOf(look.body());
   if (!looksBehind(look.form())) {
-    foreseen_ = text_ + wanted;
+    lookahead_ = text_ + wanted;
   } else if (!text_.ends_with(wanted)) {
     const CodePoints before = decoded(text_);
     text_ = encoded(before.substr(
@@ -177,8 +178,8 @@ void Sampler::writeCopy(const Regex& backref) {
   for (const CodePoint c : decoded(text->second)) append(text_, folds ? rng_.pick(casesOf(c)) : c);
 }
 
-// What it would write here, without keeping that.
-std::string Sampler::aside(const Regex& regex) {
+// Returns what the regex would write at this point, and leaves the text unchanged.
+std::string Sampler::sampleOf(const Regex& regex) {
   const std::string before = text_;
   write(regex);
   const std::string written = std::exchange(text_, before);

@@ -1,5 +1,5 @@
 // Strings written by walking the tree. This reaches what a bounded look at the automaton cannot, such as the
-// last round of a{200} or the last of a hundred branches.
+// last iteration of a{200} or the last of a hundred branches.
 #pragma once
 
 #include <map>
@@ -13,8 +13,8 @@
 
 namespace rxcheck {
 
-// The pattern's &, !, assertions and atomic groups can turn any of these to the other answer, so the caller
-// must check.
+// A member is a string that matches. With &, !, assertions or atomic groups, a string that is meant as a
+// member may not match, and a near miss may, so the caller must check.
 class Sampler {
  public:
   // The pattern must be resolved. `called` is the part of it that (?R) means.
@@ -23,7 +23,7 @@ class Sampler {
   const CodePoints& alphabet() const { return alphabet_; }
 
   std::string member() { return sample(0, 0); }
-  // What the pattern would match if it were misread in one place: a round too many, a part skipped.
+  // What the pattern would match if it were misread in one place: an extra iteration, or a part skipped.
   std::string nearMember() { return sample(1 + rng_.below(pattern_.nodes()), 0); }
   // A member with one loop run until it has about this length.
   std::string longMember(size_t length) { return sample(0, length); }
@@ -45,11 +45,11 @@ class Sampler {
   void writeByKind(const Regex& regex);
   void writeMistake(const Regex& regex);
   void writeRepeat(const Regex& regex);
-  void writeRounds(const Regex& body, int rounds);
+  void writeRepeated(const Regex& body, int times);
   void writeChar(const Regex& leaf);
   void writeLook(const Regex& look);
   void writeCopy(const Regex& backref);
-  std::string aside(const Regex& regex);
+  std::string sampleOf(const Regex& regex);
   const CodePoints& listed(const CharSet& set, bool inside);
   CodePoints withOneEdit(CodePoints text);
   CodePoint charNear(CodePoint c);
@@ -64,7 +64,7 @@ class Sampler {
   size_t loops_;
   std::vector<Listing> listings_;  // as the same sets come up again and again
   std::string text_;
-  std::string foreseen_;  // the text as far as a lookahead wants it
+  std::string lookahead_;  // the text with what a lookahead needs after it
   std::map<size_t, std::string> captured_;
   size_t calls_ = 0;
   size_t visits_ = 0;

@@ -14,21 +14,22 @@ constexpr size_t kSamples = 20'000;
 constexpr size_t kStepsForEach = 20'000;
 constexpr size_t kMostTooLong = 2'000;
 
-// Two of each sort that the patterns can tell apart, as a back-reference tells any two apart.
-CodePoints tellingCharacters(const Regex& both, std::optional<std::string_view> alphabet) {
+// Two characters from each class that the patterns distinguish. One would not do, because a back-reference
+// distinguishes any two characters.
+CodePoints representativeCharacters(const Regex& both, std::optional<std::string_view> alphabet) {
   std::vector<Regex> leaves = subtrees(both);
   std::erase_if(leaves,
                 [](const Regex& node) { return node.kind() != Kind::Chars && node.kind() != Kind::Assert; });
   const Automaton automaton(seq(leaves));
   const CodePoints all = alphabet ? decoded(*alphabet) : automaton.wholeAlphabet();
-  CodePoints telling;
-  for (const CodePoints& sort : automaton.classesOf(all)) telling += sort.substr(0, 2);
+  CodePoints chosen;
+  for (const CodePoints& members : automaton.classesOf(all)) chosen += members.substr(0, 2);
   const auto folds = [](const Regex& node) { return node.node().conventions.folding != Folding::None; };
-  for (const CodePoint c : std::ranges::any_of(subtrees(both), folds) ? CodePoints(telling) : U"") {
-    const CodePoint twin = c ^ 0x20;
-    if (isLetter(c) && contains(all, twin) && !contains(telling, twin)) telling += twin;
+  for (const CodePoint c : std::ranges::any_of(subtrees(both), folds) ? CodePoints(chosen) : U"") {
+    const CodePoint otherCased = c ^ 0x20;
+    if (isLetter(c) && contains(all, otherCased) && !contains(chosen, otherCased)) chosen += otherCased;
   }
-  return telling;
+  return chosen;
 }
 
 }  // namespace
@@ -36,7 +37,7 @@ CodePoints tellingCharacters(const Regex& both, std::optional<std::string_view> 
 Separation separate(const Regex& left, const Regex& right, const Flavor& rules,
                     std::optional<std::string_view> alphabet) {
   const std::array sides = {resolved(left, {}, rules), resolved(right, {}, rules)};
-  const CodePoints letters = tellingCharacters(alt({sides[0], sides[1]}), alphabet);
+  const CodePoints letters = representativeCharacters(alt({sides[0], sides[1]}), alphabet);
   const std::array matches = {recognizerOf({Op::Match, left}, rules, kStepsForEach),
                               recognizerOf({Op::Match, right}, rules, kStepsForEach)};
   const Profile anyText{{.features = kRegexFeatures}};

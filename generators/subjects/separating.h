@@ -13,8 +13,9 @@ struct Separation {
   size_t tried = 0;
 };
 
-// Looks for a subject that just one of the two matches: among the shortest strings, and then among those made
-// from each pattern. To find none proves nothing. The alphabet is as for shortestDifference.
+// Looks for a subject that exactly one of the two patterns matches, first among the shortest strings and then
+// among samples of each pattern. Finding none does not prove that they are equivalent. The alphabet is as for
+// shortestDifference.
 Separation separate(const Regex& left, const Regex& right, const Flavor& rules,
                     std::optional<std::string_view> alphabet);
 

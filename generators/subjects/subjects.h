@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "generators/random/rng.h"
+#include "generators/random/strategies.h"
 #include "regex/query/case.h"
 #include "regex/screen/profile.h"
 
@@ -15,9 +16,12 @@ struct SubjectPlan {
   size_t longLength = 0;
 };
 
-// Different subjects for a query, about half of them matching: the empty string, members, near misses, the
-// shortest strings, and paths through the automaton. Any prefix of the list is as mixed as the whole.
+// Distinct subjects for a query, about half of them matching: the empty string, members (strings that match),
+// near misses, the shortest strings, and paths through the automaton. Any prefix of the list is as mixed as
+// the whole.
 std::vector<std::string> subjectsFor(const Query& query, const Profile& profile, Rng& rng,
                                      SubjectPlan plan = {});
+
+std::vector<Strategy> subjectStrategies();
 
 }  // namespace rxcheck

@@ -5,8 +5,8 @@
 
 namespace rxcheck {
 
-// The characters that a query's subjects are written in: the profile's ASCII, and those others that its
-// pattern can tell apart.
+// The characters that a query's subjects are written in: the profile's ASCII, and any others that the pattern
+// distinguishes.
 CodePoints alphabetFor(const Query& query, const Profile& profile);
 
 // Adds up to `count` copies of the batch's subjects with a change that only real text allows: a line end

@@ -71,9 +71,9 @@ Case randomCase(const Profile& profile, const rc::Gen<Regex>& regexes, rc::Rando
     Query query{Op::Match, regexes(random.split(), size).value()};
     Rng rng(random.split());
     if (profile.features.hasAny(kBeyondRegular))
-      query.pattern = withBacktracking(query.pattern, profile, rng);
+      query.pattern = addBacktrackingFeatures(query.pattern, profile, rng);
     if (profile.features.hasAny(kRealText)) {
-      const FlaggedPattern made = withRealText(query.pattern, profile, rng);
+      const FlaggedPattern made = addTextFeatures(query.pattern, profile, rng);
       query = {Op::Match, made.pattern, {}, made.flags};
     }
     Batch batch{query, subjectsFor(query, profile, rng)};
