@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "harness/cli/commands.h"
-#include "harness/triage/finding.h"
+#include "harness/verdict/finding.h"
 #include "impls/target/target.h"
 
 namespace rxcheck {
@@ -15,8 +15,8 @@ struct ChosenTarget : Target {
 
 // An outside program that is built, and not yet started.
 struct ChosenProgram {
-  Recipe recipe;
-  Site site;
+  TargetConfig config;
+  WorkDirFactory makeWorkDir;
   TargetArguments arguments;
   std::string nameByDefault = "unnamed";
 };
