@@ -3,6 +3,8 @@
 #include "generators/schedule/schedule.h"
 #include "generators/shrink/candidates.h"
 #include "harness/config/built_ins.h"
+#include "harness/triage/rewrites.h"
+#include "regex/screen/open_cases.h"
 #include "tests/support/support.h"
 
 namespace rxcheck {
@@ -58,14 +60,29 @@ TEST(Manual, ListsEachBuiltInTarget) {
   for (const BuiltIn& builtIn : builtIns()) EXPECT_THAT(rows, HasSubstr(code(builtIn.name)));
 }
 
-TEST(Manual, ListsEachStrategyWithItsWeightAndEachPass) {
-  const std::vector<std::string> rows = rowsUnder("architecture.md", "Strategies");
+TEST(Manual, ListsEachStrategyPassAndRemedy) {
+  const std::vector<std::string> rows = rowsUnder("generators.md", "Strategies");
   EXPECT_EQ(rows.size(), allStrategies().size());
   for (const Strategy& row : allStrategies())
-    EXPECT_THAT(rows, Contains(testing::StartsWith(fmt::format("| `{}` | {} |", row.name, row.weight))));
+    EXPECT_THAT(rows, Contains(testing::StartsWith("| " + code(row.name))));
   for (const std::string_view name : shrinkPassNames())
-    EXPECT_THAT(rowsUnder("architecture.md", "Shrinking passes"),
+    EXPECT_THAT(rowsUnder("generators.md", "Shrinking passes"),
                 Contains(testing::StartsWith("| " + code(name))));
+  for (const Rewrite& rewrite : rewrites()) {
+    const bool isListed = readWhole(sourcePath("docs/architecture.md")).find(code(rewrite.name)) != std::string::npos;
+    EXPECT_EQ(isListed, rewrite.remedy != Rewrite::Remedy::No) << rewrite.name;
+  }
+}
+
+TEST(Manual, EachOpenCaseHasAnExampleAndAReason) {
+  ASSERT_THAT(openCases(), Not(IsEmpty()));
+  const std::string listed = Scratch().shell("rxcheck list open-cases").out;
+  for (const OpenCase& open : openCases()) {
+    for (const std::string_view text : {open.what, open.example, open.reason}) {
+      EXPECT_THAT(text, Not(IsEmpty())) << open.what;
+      EXPECT_THAT(listed, HasSubstr(text));
+    }
+  }
 }
 
 }  // namespace

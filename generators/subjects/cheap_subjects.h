@@ -14,11 +14,6 @@ namespace rxcheck {
 // Short subjects: single letters, members, near misses, and members with random letters on each side.
 std::vector<std::string> sweepSubjects(const Query& query, const Profile& profile, Rng& rng);
 
-// Other names for the functions of adversarial.h.
-inline constexpr auto& trapsFor = adversarialSubjects;
-inline constexpr auto& fewTrapsFor = fewAdversarialSubjects;
-inline constexpr auto& longTrapsFor = longAdversarialSubjects;
-
 // Removes duplicates, and the subjects that the target may not be asked about.
 void keepAllowedOnce(std::vector<std::string>& subjects, const Query& query, const Profile& profile);
 

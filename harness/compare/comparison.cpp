@@ -46,7 +46,7 @@ Profile withoutLengthLimits(Profile profile) {
 // It sends `text`, unless that is empty.
 Reply judgedReply(Session& session, const Profile& profile, const Case& asked, const std::string& text) {
   TypedSession typed(session, text, profile.dialect);
-  const Verdict verdict = judge(typed, profile, {asked, {asked.subject}}, Patience::kFull);
+  const Verdict verdict = judge(typed, profile, screened({asked, {asked.subject}}, profile), Patience::kFull);
   if (verdict.failures.empty() && verdict.tally.checks() == 0) {
     if (typed.lastAnswer().outcome != Answer::Outcome::Refused) return {Standing::NotAsked, "not judged"};
     return {Standing::NotJudged,

@@ -130,7 +130,7 @@ class Examiner {
     const bool isExpensive =
         std::ranges::any_of(costly_, [&batch](const Fault& fault) { return contains(batch, fault); });
     if (!isExpensive && !profile_.processPerSubject && batch.subjects.size() > 1) {
-      const Verdict verdict = judge(tester_.session(), profile_, batch, Patience::kBrief);
+      const Verdict verdict = judge(tester_.session(), profile_, screened(batch, profile_), Patience::kBrief);
       if (std::ranges::all_of(verdict.failures, &Failure::subjectKnown)) {
         for (size_t i = 0; i < expected.size(); ++i)
           note(i, std::ranges::count(verdict.wrong, batch.subjects[i]) == 0 &&
@@ -157,7 +157,7 @@ class Examiner {
     if (!isFair && slow_ >= kMostSlowCases) return std::nullopt;
 
     const std::vector<Failure> failures =
-        judge(tester_.session(), profile_, {question, {question.subject}}, Patience::kBrief).failures;
+        judge(tester_.session(), profile_, screened(alone(question), profile_), Patience::kBrief).failures;
     for (size_t* count : {&costlyOnThisPattern_, &costlyInARow_}) {
       if (isLikeOne) *count = std::ranges::any_of(failures, &Failure::costly) ? *count + 1 : 0;
     }
@@ -169,7 +169,7 @@ class Examiner {
   Answers askEachDocument(const Batch& batch) {
     Answers answers;
     for (const std::string& document : batch.subjects) {
-      const Verdict verdict = judge(tester_.session(), profile_, {batch, {document}}, Patience::kBrief);
+      const Verdict verdict = judge(tester_.session(), profile_, screened({batch, {document}}, profile_), Patience::kBrief);
       if (verdict.tally.checks() > 0)
         answers[document] = {verdict.tally.judged[1] > 0, verdict.failures.empty()};
     }

@@ -138,11 +138,8 @@ class OptionCheck {
   size_t matching() const { return std::ranges::count(lines_, true, &Line::matches); }
 
   bool searchesRightly(const Regex& pattern, std::vector<std::string> lines) const {
-    std::erase_if(lines, [&](const std::string& line) {
-      return !objectionTo(pattern, profile_).empty() ||
-             !Screen({Op::Match, pattern}, profile_).allowsSubject(line);
-    });
-    return judge(session_, profile_, {{coreOp(profile_), pattern}, lines}, patience_).failures.empty();
+    const ScreenedBatch batch = screened({{coreOp(profile_), pattern}, std::move(lines)}, profile_);
+    return judge(session_, profile_, batch, patience_).failures.empty();
   }
 
   std::string printed() const {

@@ -289,9 +289,10 @@ Regex withPlainSigns(const Regex& typed, const Profile& profile) {
   });
 }
 
-Verdict judge(Session& session, const Profile& profile, const Batch& batch, Patience patience) {
-  if (isCommandLine(batch.op)) return judgeCommandLine(session, profile, batch, patience);
-  return PropertyCheck(session, profile, batch, patience).run(batch.subjects);
+Verdict judge(Session& session, const Profile& profile, const ScreenedBatch& batch, Patience patience) {
+  if (batch->subjects.empty()) return {};
+  if (isCommandLine(batch->op)) return judgeCommandLine(session, profile, *batch, patience);
+  return PropertyCheck(session, profile, *batch, patience).run(batch->subjects);
 }
 
 }  // namespace rxcheck

@@ -6,6 +6,7 @@
 
 #include "harness/judge/failure.h"
 #include "impls/target/target.h"
+#include "regex/screen/screen.h"
 
 namespace rxcheck {
 
@@ -39,6 +40,6 @@ Regex withPlainSigns(const Regex& typed, const Profile& profile);
 // The kind of finding that a request with no answer is, and what happened, in words.
 std::pair<FindingKind, std::string> describe(const Answer& answer);
 
-Verdict judge(Session& session, const Profile& profile, const Batch& batch, Patience patience);
+Verdict judge(Session& session, const Profile& profile, const ScreenedBatch& batch, Patience patience);
 
 }  // namespace rxcheck

@@ -192,7 +192,7 @@ size_t casesForSpeedOf(const Target& target) {
   Clock::duration quickest = Clock::duration::max();
   for (int tries = 0; tries < 3; ++tries) {
     const Clock::time_point start = Clock::now();
-    judge(*session, target.profile, trivial, Patience::kFull);
+    judge(*session, target.profile, screened(trivial, target.profile), Patience::kFull);
     quickest = std::min(quickest, Clock::now() - start);
   }
   // A few round numbers, so that most runs on one machine get the same.

@@ -4,7 +4,7 @@
 
 #include "generators/listed/malformed.h"
 #include "generators/schedule/batches.h"
-#include "generators/subjects/cheap_subjects.h"
+#include "generators/subjects/adversarial.h"
 #include "harness/compare/as_typed.h"
 #include "harness/compare/differences.h"
 #include "harness/judge/oracle.h"
@@ -157,7 +157,7 @@ class SavedRun {
         continue;
       }
       Rng rng(rc::Random(rc::Random::Key{run_.options.seed, own.number, 0, 2}));
-      batch.subjects = fewTrapsFor(batch, profile_, rng, kFirstSubjects);
+      batch.subjects = fewAdversarialSubjects(batch, profile_, rng, kFirstSubjects);
       if (profile_.processPerSubject) batch.subjects.resize(std::min(batch.subjects.size(), kFewProcesses));
       tester_.steering()->steer(batch);
       if (batch.subjects.empty()) continue;

@@ -41,7 +41,7 @@ Observation Tester::ask(Session& session, const ScreenedBatch& batch, Wait wait)
     return waitsBriefly(*batch, wait) ||
            (wait != Wait::Full && batch->subjects.size() > 1 && isSmall(batch->pattern, ""));
   };
-  seen.verdict = judge(session, profile(), *batch, {.decide = &isBrief});
+  seen.verdict = judge(session, profile(), batch, {.decide = &isBrief});
   if (!std::ranges::all_of(seen.verdict.failures, &Failure::subjectKnown))
     askOneByOne(session, batch, wait, seen);
   for (const Failure& failure : seen.verdict.failures) {
@@ -72,7 +72,7 @@ void Tester::askOneByOne(Session& session, const ScreenedBatch& batch, Wait wait
     const Patience patience = waitsBriefly(*one, wait)           ? Patience::kBrief
                               : isSmall(batch->pattern, subject) ? Patience::kLearning
                                                                  : Patience::kFull;
-    const Verdict part = judge(session, profile(), *one, patience);
+    const Verdict part = judge(session, profile(), one, patience);
     const bool isNewSymptom = seen.verdict.failures.empty() || part.failures.empty() ||
                               !part.failures[0].exhausted || !seen.verdict.failures.back().exhausted;
     isNewSymptom ? addTo(seen.verdict, part) : seen.unanswered.push_back(subject);

@@ -27,12 +27,6 @@ std::string objectionToAnySubject(Screen& screen, const Query& query, std::strin
 
 }  // namespace
 
-ScreenedBatch ScreenedBatch::slice(size_t first, size_t last) const {
-  const auto subjects = batch_.subjects.begin();
-  return ScreenedBatch(
-      {batch_, {subjects + static_cast<ptrdiff_t>(first), subjects + static_cast<ptrdiff_t>(last)}});
-}
-
 ScreenedBatch ScreenedBatch::only(std::vector<std::string> subjects) const {
   std::erase_if(subjects, [this](const std::string& subject) {
     return std::ranges::find(batch_.subjects, subject) == batch_.subjects.end();

@@ -17,8 +17,6 @@ class ScreenedBatch {
   const Batch& operator*() const { return batch_; }
   const Batch* operator->() const { return &batch_; }
 
-  // The same query, on the subjects from `first` up to `last`.
-  ScreenedBatch slice(size_t first, size_t last) const;
   // Keeps only these of its subjects, in this order.
   ScreenedBatch only(std::vector<std::string> subjects) const;
 

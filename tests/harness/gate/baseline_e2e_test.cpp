@@ -28,10 +28,19 @@ TEST_F(Baseline, ANewFaultFailsEvenIfItWouldShrinkToAKnownOne) {
   record("zero");
   for (const std::string flags : {"", "--seed 2", "--fail-fast"}) {
     EXPECT_EQ(run("zero max", "--baseline known.yaml " + flags).status, 1) << flags;
-    EXPECT_THAT(newFindingsOf(target()), ElementsAre(testing::AnyOf(R"(Rep wrong-answer match a{0,0} "a")",
-                                                                    R"(Rep wrong-answer match a{0,1} "aa")")))
-        << flags;
-    EXPECT_TRUE(target().findings.at(0).known);
+    const TargetReport report = target();
+    ASSERT_THAT(newFindingsOf(report), ElementsAre(testing::StartsWith("Rep wrong-answer match"))) << flags;
+    EXPECT_TRUE(report.findings.at(0).known);
+    // The case that is shown is one whose answer changed.
+    const Finding& shown = report.findings.back();
+    const auto explain = [&](const std::string& faults) {
+      return shell(fmt::format("rxcheck explain {} {} --exec {}", shellQuoted(shown.pattern),
+                               shellQuoted(shown.subject), shellQuoted(program(faults))))
+          .status;
+    };
+    EXPECT_EQ(explain("zero"), 0) << shown.pattern;
+    EXPECT_EQ(explain("zero max"), 1) << shown.pattern;
+    EXPECT_LE(shown.pattern.size(), 8U);
   }
 }
 

@@ -93,8 +93,12 @@ TEST_F(WrittenBy4b07874, EachKindOfReportOpensWhole) {
 TEST_F(WrittenBy4b07874, ABaselineHidesItsFaultsAndKeepsItsRecordOfWhatPassed) {
   EXPECT_THAT(shell("rxcheck run manifest.yaml --baseline baseline.yaml").out,
               HasSubstr("No new findings, 2 known."));
-  EXPECT_EQ(target().outcomes.cases, target("baseline.yaml").outcomes.cases);
-  EXPECT_EQ(target().outcomes.failed, target("baseline.yaml").outcomes.failed);
+  const Outcomes hashed = target("baseline.yaml").hashedOutcomes;
+  const Outcomes exact = target().outcomes;
+  EXPECT_EQ(exact.cases, hashed.cases);
+  ASSERT_THAT(hashed.failed, Not(IsEmpty()));
+  for (size_t index = 0; index < hashed.patterns; ++index)
+    EXPECT_EQ(exact.failed.contains(index), hashed.failed.contains(index)) << index;
   // It needs the same feature as a known fault, so only that record shows it to be new.
   EXPECT_EQ(run("zero plus max", "--baseline baseline.yaml").status, 1);
 }

@@ -1,4 +1,4 @@
-#include "harness/laws/laws.h"
+#include "harness/triage/rewrites.h"
 
 #include "generators/schedule/case_source.h"
 #include "harness/judge/oracle.h"

@@ -1,55 +1,13 @@
 // The harness, on matchers in this process that are broken on purpose.
 #include "harness/run/runner.h"
 #include "generators/schedule/checklist.h"
-#include "harness/config/built_ins.h"
-#include "impls/matchers/matchers.h"
 #include "regex/automata/terms.h"
-#include "regex/syntax/walk.h"
-#include "tests/support/support.h"
+#include "tests/support/broken_matchers.h"
 
 namespace rxcheck {
 namespace {
 
 using enum Feature;
-using Change = std::function<Regex(const Regex&)>;
-using Tampering = std::function<void(const Request&, Answer&)>;
-
-constexpr Features kCommon = {Match, Search, Set, Rep, Any, Many, Opt, Range, Parsing, Simplify};
-
-Matcher sound(Features features = kCommon) {
-  Matcher matcher = referenceMatcher();
-  matcher.profile = Profile{{.features = features}};
-  return matcher;
-}
-
-// Matches as if each node were what `change` makes of it.
-Matcher misreading(const Change& change, Features features = kCommon) {
-  Matcher matcher = sound(features);
-  matcher.compile = [change, right = matcher.compile](const Query& query) {
-    return right({query.op, rewrite(query.pattern, change)});
-  };
-  return matcher;
-}
-
-Target tampered(const Tampering& tampering, const Matcher& matcher = sound()) {
-  struct Tampered : Session {
-    Answer ask(const Request& request, Patience patience) override {
-      Answer answer = inner->ask(request, patience);
-      tampering(request, answer);
-      return answer;
-    }
-    std::unique_ptr<Session> inner;
-    Tampering tampering;
-  };
-  Target target = targetOf(matcher);
-  target.open = [tampering, open = target.open] {
-    auto session = std::make_unique<Tampered>();
-    session->inner = open();
-    session->tampering = tampering;
-    return session;
-  };
-  return target;
-}
 
 TargetReport run(const Target& target, size_t cases = 400, uint64_t seed = 1, size_t jobs = 1) {
   return runTarget(target, {.seed = seed, .cases = cases, .jobs = jobs});
@@ -66,9 +24,6 @@ TEST(WordEdge, AnEdgeReadAsAnyBoundaryIsFoundShrunkAndBlamed) {
     EXPECT_THAT(report.findings[0].pattern, testing::AnyOf(text + std::string("a"), std::string("a") + text));
   }
 }
-
-Regex zeroAsStar(const Regex& r) { return r.form() == Form::Exactly && r.max() == 0 ? star(r.body()) : r; }
-Regex plusAsStar(const Regex& r) { return r.form() == Form::Plus ? star(r.body()) : r; }
 
 // A matcher's place in the list, and a seed.
 class SoundMatchers : public testing::TestWithParam<std::tuple<size_t, int>> {};
@@ -176,9 +131,7 @@ TEST(Evidence, AFeatureWithOneBrokenSpellingNeverPassesAndIsFoundOnTheChecklist)
       Target target = targetOf(misreading(change, {Search, feature}));
       target.profile.processPerSubject = isSlow;
       target.profile.dialect = Dialect::Pcre;
-      for (const size_t cases : {2, 8})
-        EXPECT_NE(run(target, cases).features.at(feature), FeatureResult::Pass) << nameOf(feature);
-      EXPECT_THAT(notPassing(run(target, 30)), ElementsAre(fmt::format("{} fail", nameOf(feature))));
+      EXPECT_THAT(notPassing(run(target, 1)), ElementsAre(fmt::format("{} fail", nameOf(feature))));
     }
   }
 }
@@ -197,14 +150,37 @@ TEST(Evidence, AFlagThatTurnsOnAnotherIsFoundOnTheChecklist) {
   }
 }
 
-TEST(Evidence, AShortRunNamesWhatIsMissingAndStillPasses) {
-  const TargetReport report = run(targetOf(sound({Search, Shorthand})), 7);
+TEST(Evidence, ACountOfCasesNeverCutsTheChecklist) {
+  const Target target = targetOf(sound({Search, Shorthand}));
+  const TargetReport report = run(target, 1);
+  EXPECT_EQ(report.patterns, checklistFor(target.profile).size());
   EXPECT_EQ(report.status(), Status::Pass);
+  EXPECT_THAT(notPassing(report), IsEmpty());
+}
+
+TEST(Evidence, ATimeThatCutsTheChecklistNamesWhatIsMissingAndIsNoSuccess) {
+  const TargetReport report =
+      runTarget(targetOf(sound({Search, Shorthand})), {.cases = SIZE_MAX, .time = std::chrono::seconds(0)});
+  EXPECT_EQ(report.status(), Status::Error);
+  EXPECT_THAT(report.inconclusive, HasSubstr("no verdict on Search, Shorthand"));
   EXPECT_THAT(notPassing(report), ElementsAre("Search blocked", "Shorthand blocked"));
-  EXPECT_THAT(report.untried.at(Shorthand), ElementsAre("\\D", "\\W", "\\S"));
+  EXPECT_THAT(report.untried.at(Shorthand), Contains("\\W"));
   EXPECT_THAT(report.untried.at(Search), Contains("(a*)*"));
   EXPECT_EQ(reportFromYaml(yamlReport({.targets = {report}})).targets[0].untried, report.untried);
-  EXPECT_THAT(notPassing(run(targetOf(sound({Search, Shorthand})), 16)), IsEmpty());
+}
+
+TEST(Evidence, AChecklistCheckThatIsNeverAnsweredBlocksItsFeatureAndIsNoSuccess) {
+  const auto givesUpOnLongCounts = [](const Request& request, Answer& answer) {
+    const auto isLong = [](const std::string& subject) { return subject.size() > 6; };
+    if (request.pattern.features().has(Rep) && std::ranges::any_of(request.subjects, isLong))
+      answer = {.outcome = Answer::Outcome::Limit, .exhausted = true};
+  };
+  const TargetReport report = run(tampered(givesUpOnLongCounts, sound({Match, Rep})), 100);
+  EXPECT_THAT(findingsOf(report), IsEmpty());
+  EXPECT_THAT(notPassing(report), ElementsAre("Rep blocked"));
+  EXPECT_GT(report.unanswered, 0U);
+  EXPECT_EQ(report.status(), Status::Error);
+  EXPECT_EQ(reportFromYaml(yamlReport({.targets = {report}})).status(), Status::Error);
 }
 
 TEST(Evidence, ACrashOnAStarOfAStarIsTheCoresFault) {
@@ -269,17 +245,31 @@ TEST(Harness, ALongCaseShrinksToTheOneCharacterThatMatters) {
               ElementsAre(R"(Match wrong-answer match E "E")"));
 }
 
-TEST(Harness, AFaultInStarIsNotChargedToWhatIsBuiltRoundIt) {
-  const auto twoSymptoms = [](const Regex& r) {
-    if (r == parse("a*a")) return nothing();
-    return r == parse("(aa*)!") ? parse("a") : r;
+// The first repeat takes all that it can, and never gives any back.
+Regex neverGivesBack(const Regex& r) {
+  return r.form() == Form::Plus || r.form() == Form::Opt ? possessively(r) : r;
+}
+
+TEST(Harness, ABrokenStarIsNoControlForPlus) {
+  const Features features = {Search, Many, Opt};
+  EXPECT_THAT(notPassing(run(targetOf(misreading(starAsLiteral, features)))), ElementsAre("Search fail"));
+  const auto both = [](const Regex& r) { return neverGivesBack(starAsLiteral(r)); };
+  EXPECT_THAT(notPassing(run(targetOf(misreading(both, features)))),
+              ElementsAre("Many fail", "Search fail", "Opt fail"));
+}
+
+TEST(Harness, APlusThatIsAsGoodAsItsStarIsPaidForOnce) {
+  const auto everyRepeat = [](const Regex& r) {
+    return r.form() == Form::Star ? possessively(r) : neverGivesBack(r);
   };
-  const Corpus corpus = {{{Op::Match, parse("(aa*)!")}, {}, {"a"}}};
-  const TargetReport report = runTarget(targetOf(misreading(twoSymptoms, {Match, Feature::Not})),
-                                        {.seed = 1, .cases = 300, .corpus = corpus});
-  EXPECT_THAT(notPassing(report), ElementsAre("Match fail"));
-  ASSERT_EQ(report.findings.size(), 1U);
-  EXPECT_EQ(report.findings[0].similar.at(0).pattern, "(aa*)!");
+  EXPECT_THAT(notPassing(run(targetOf(misreading(everyRepeat, {Match, Many, Opt})))),
+              ElementsAre("Match fail"));
+}
+
+TEST(Harness, ABrokenStarHidesNoBrokenReference) {
+  const auto both = [](const Regex& r) { return r.kind() == Kind::Backref ? nothing() : starAsLiteral(r); };
+  EXPECT_THAT(notPassing(run(targetOf(misreading(both, {Search, Many, Backref})))),
+              ElementsAre("Search fail", "Backref fail"));
 }
 
 TEST(Harness, AFeatureThatRestsOnABrokenOneIsBlocked) {
