@@ -69,7 +69,8 @@ TEST(Manual, ListsEachStrategyPassAndRemedy) {
     EXPECT_THAT(rowsUnder("generators.md", "Shrinking passes"),
                 Contains(testing::StartsWith("| " + code(name))));
   for (const Rewrite& rewrite : rewrites()) {
-    const bool isListed = readWhole(sourcePath("docs/architecture.md")).find(code(rewrite.name)) != std::string::npos;
+    const bool isListed =
+        readWhole(sourcePath("docs/architecture.md")).find(code(rewrite.name)) != std::string::npos;
     EXPECT_EQ(isListed, rewrite.remedy != Rewrite::Remedy::No) << rewrite.name;
   }
 }

@@ -169,7 +169,8 @@ class Examiner {
   Answers askEachDocument(const Batch& batch) {
     Answers answers;
     for (const std::string& document : batch.subjects) {
-      const Verdict verdict = judge(tester_.session(), profile_, screened({batch, {document}}, profile_), Patience::kBrief);
+      const Verdict verdict =
+          judge(tester_.session(), profile_, screened({batch, {document}}, profile_), Patience::kBrief);
       if (verdict.tally.checks() > 0)
         answers[document] = {verdict.tally.judged[1] > 0, verdict.failures.empty()};
     }

@@ -123,11 +123,25 @@ bool sameCause(const Signature& first, const Signature& other) {
 }
 
 bool isTiedTo(const Fault& found, const Fault& known) {
-  // The core is in no list of needs but its own.
-  const Features needs = known.needs - Features{Feature::Match};
-  const bool isCore = known.needs == Features{Feature::Search} && searches(found.op);
-  return (known.occurs != Occurs::Always || isCore || found.needs.hasAll(needs)) &&
-         sameCause(Signature(known), Signature(found));
+  // A fault in the core needs no feature, though it names the operation that the core is blamed on.
+  const bool isInCore = known.needs == Features{Feature::Match} ||
+                        (known.needs == Features{Feature::Search} && searches(found.op));
+  if (known.occurs == Occurs::Always && !isInCore &&
+      !found.needs.hasAll(known.needs - Features{Feature::Match}))
+    return false;
+  // Matching has no part in a print that has another language, or that does not settle or get simpler.
+  const bool isAboutThePrint =
+      found.printIsWrong ||
+      (printsPattern(found.op) && found.kind == FindingKind::WrongAnswer && !isVerdict(found));
+  if (isAboutThePrint && !printsPattern(known.op) && known.occurs == Occurs::Always) return false;
+  const Signature first(known);
+  const Signature other(found);
+  // A sign that is misread turns one pattern into another, and the next into one that is refused.
+  const auto isSharedSign = [&other](const std::string& condition) {
+    return condition.size() == 1 && other.conditions.contains(condition);
+  };
+  return sameCause(first, other) || (isInCore && other.symptom == Signature::Symptom::Refusal &&
+                                     std::ranges::any_of(first.conditions, isSharedSign));
 }
 
 bool restsOn(const Fault& found, const Fault& known) {

@@ -42,7 +42,9 @@ class Experiment {
   bool answersSmallCases() {
     const Case small = family_.at(2);
     const Batch batch{small, {small.subject, memberAt(2).subject, small.subject.substr(0, 2)}};
-    if (!judge(*session_, target_.profile, screened(batch, target_.profile), Patience::kFull).failures.empty()) return false;
+    if (!judge(*session_, target_.profile, screened(batch, target_.profile), Patience::kFull)
+             .failures.empty())
+      return false;
     startUp_ = quickest(2).seconds;
     return true;
   }

@@ -11,6 +11,8 @@
 namespace rxcheck {
 namespace {
 
+constexpr size_t kLargeCase = 10;  // characters
+
 // A hang is followed with the brief wait, and is waited out in full only when it is confirmed.
 Wait waitFor(const Failure& symptom) { return symptom.exhausted ? Wait::Brief : Wait::Required; }
 
@@ -23,20 +25,24 @@ bool isRight(const Batch& batch, Wait wait, Experimenter& experimenter) {
 // from such a fault, so that a case shrinks to it proves nothing.
 bool isBroad(const Fault& fault) {
   constexpr size_t kNodesOfOneOperator = 3;
-  return fault.pattern.nodes() <= kNodesOfOneOperator && !Signature(fault).conditions.contains("long");
+  return fault.pattern.nodes() <= kNodesOfOneOperator && fault.pattern.length() < kLargeCase &&
+         isSmall(fault.pattern, fault.subject);
 }
 
-// It contains the fault, and if anything cures that fault, something that does so cures this failure too.
+// It contains the fault, and the fault's cures do not show it to be another. One cure alone can fail by
+// chance.
 bool mayBeDueTo(const Fault& fault, const Failure& failure, Experimenter& experimenter) {
-  if (!contains(failure, fault)) return false;
-  bool wasTried = false;
+  if (!sameSymptomOrNegated(fault, failure) || fault.occurs != Occurs::Always ||
+      !contains(static_cast<const Query&>(failure), fault) || !contains(failure.subject, fault))
+    return false;
+  size_t tried = 0;
   for (const Rewrite& rewrite : rewrites()) {
     if (std::ranges::count(fault.curedBy, rewrite.name) == 0) continue;
     const std::optional<Batch> changed = remedied(alone(failure), rewrite, experimenter.profile());
     if (changed && isRight(*changed, waitFor(failure), experimenter)) return true;
-    wasTried = wasTried || changed;
+    tried += changed ? 1 : 0;
   }
-  return !wasTried;
+  return tried < std::clamp<size_t>(fault.curedBy.size(), 1, 2);
 }
 
 Case withOtherCounts(Case failing) {
@@ -82,7 +88,6 @@ std::optional<Shrunk> shrinkApart(const Failure& failure, const std::vector<Faul
   };
   shrunk.smallest = experimenter.shrink(*again, test, wasSeen);
   // One fault often gives both a wrong yes and a wrong no, and only one of them on a small case.
-  constexpr size_t kLargeCase = 10;
   eitherWay = isVerdict(shrunk.smallest) && !isSkipped("either-way") &&
               shrunk.smallest.pattern.length() + lengthOf(shrunk.smallest.subject) > kLargeCase;
   if (eitherWay && apartFrom.empty()) shrunk.smallest = experimenter.shrink(shrunk.smallest, test, wasSeen);

@@ -96,7 +96,7 @@ TEST_F(WrittenBy4b07874, ABaselineHidesItsFaultsAndKeepsItsRecordOfWhatPassed) {
   const Outcomes hashed = target("baseline.yaml").hashedOutcomes;
   const Outcomes exact = target().outcomes;
   EXPECT_EQ(exact.cases, hashed.cases);
-  ASSERT_THAT(hashed.failed, Not(IsEmpty()));
+  ASSERT_FALSE(hashed.failed.empty());
   for (size_t index = 0; index < hashed.patterns; ++index)
     EXPECT_EQ(exact.failed.contains(index), hashed.failed.contains(index)) << index;
   // It needs the same feature as a known fault, so only that record shows it to be new.

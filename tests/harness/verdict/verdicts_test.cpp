@@ -21,10 +21,16 @@ Finding known(Finding finding) {
   return finding;
 }
 
-TargetReport concluded(RawResults raw) {
+struct Observed {
+  std::vector<Finding> faults = {};
+  Features bothWays = {};
+  Features oneWay = {};
+  Features unsettled = {};
+};
+
+TargetReport concluded(const Observed& raw) {
   TargetReport report;
-  report.raw = std::move(raw);
-  report.raw.declared = kDeclared;
+  report.raw = {raw.faults, kDeclared, raw.bothWays, raw.oneWay, raw.unsettled};
   conclude(report);
   return report;
 }
@@ -36,7 +42,7 @@ TEST(Verdicts, FollowFromTheObservationsAndTheFaults) {
   const Traits mirrorDoesNot = {.notCuredBy = {"mirror"}};
   struct Row {
     std::string_view what;
-    RawResults raw;
+    Observed raw;
     std::vector<std::string> notPassing;
     Status status;
   };
@@ -80,9 +86,9 @@ TEST(Verdicts, FollowFromTheObservationsAndTheFaults) {
             .bothWays = kDeclared},
             {"Search fail"},
             Status::Fail}}) {
-    RawResults reversed = row.raw;
+    Observed reversed = row.raw;
     std::ranges::reverse(reversed.faults);
-    for (const RawResults& raw : {row.raw, reversed}) {
+    for (const Observed& raw : {row.raw, reversed}) {
       EXPECT_EQ(notPassing(concluded(raw)), row.notPassing) << row.what;
       EXPECT_EQ(concluded(raw).status(), row.status) << row.what;
     }

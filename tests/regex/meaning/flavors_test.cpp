@@ -120,7 +120,8 @@ TEST(Flavors, EveryMatcherAgreesWithTheReferenceOnRealText) {
       for (size_t index = 0; index < 900; index += 6) {
         for (const Batch& batch : source.batches(index)) {
           if (batch.pattern.length() > 30) continue;
-          const Verdict verdict = judge(*target.open(), target.profile, screened(batch, target.profile), Patience::kFull);
+          const Verdict verdict =
+              judge(*target.open(), target.profile, screened(batch, target.profile), Patience::kFull);
           checks += verdict.tally.checks();
           ASSERT_TRUE(verdict.failures.empty() || verdict.failures[0].exhausted)
               << matcher.name << ' ' << flavor << ' ' << batch.text();
