@@ -29,7 +29,7 @@ bool sameOperator(const Regex& part, const Regex& node) {
   if (!(part.node().on - node.node().on).empty() || !(part.node().off - node.node().off).empty())
     return false;
   if (part.form() == Form::Bracket) {
-    return node.form() == Form::Bracket && node.features().hasAll(part.features()) &&
+    return node.form() == Form::Bracket && node.features().hasAll(part.features() - Features{Feature::Set}) &&
            node.bracket().items.size() >= part.bracket().items.size();
   }
   if ((part.isLazy() && !node.isLazy()) || (part.node().possessive && !node.node().possessive)) return false;

@@ -67,7 +67,8 @@ size_t countOfStarsAndBars(const Regex& pattern) {
   });
 }
 
-void dropSyntax(Control& control, Features dropped, size_t way, const Profile& profile) {
+void dropSyntax(Control& control, Features dropped, size_t way, const Profile& profile,
+                const std::optional<Regex>& standIn) {
   const std::string text = join(control.subjects, "");
   control.pattern = rewrite(control.pattern, [&](const Regex& node) {
     if (node.kind() == Kind::Seq) {
@@ -79,6 +80,7 @@ void dropSyntax(Control& control, Features dropped, size_t way, const Profile& p
     Features own = profile.asDeclared(simplest.features());
     if (own.has(Feature::Anchor)) own |= {Feature::InnerAnchor};
     if (isPlain || !own.hasAny(dropped)) return node;
+    if (standIn && node.kind() == Kind::Chars) return control.swaps.emplace_back(node, *standIn).second;
     const Regex sample = replacementFor(simplest, dropped | own, way, profile, text);
     if (countOfStarsAndBars(sample) > countOfStarsAndBars(simplest))
       control.swaps.emplace_back(simplest, sample);
@@ -150,11 +152,13 @@ class Reducer {
     const Features core = {featureOf(coreOp(profile_))};
     Features suspects;
     std::vector<Features> known;
+    std::vector<Regex> failingSets;
     for (const Fault& fault : faults) {
       const auto isItsCause = [&fault](const Fault& other) { return restsOn(fault, other); };
       if (fault.occurs != Occurs::Always || std::ranges::any_of(faults, isItsCause)) continue;
       known.push_back(fault.needs - core);
       suspects |= fault.needs;
+      if (fault.pattern.kind() == Kind::Chars && fault.needs != core) failingSets.push_back(fault.pattern);
     }
     const auto isExplainedWith = [&](Features needed) {
       return std::ranges::any_of(
@@ -165,7 +169,8 @@ class Reducer {
     Features needed;
     for (Features open = used() - core; !open.empty(); open = used() - core - needed) {
       const Features next = {mostSuspect(open.hasAny(suspects) ? open & suspects : open)};
-      if (tryWithout(next, kWaysToControl)) continue;
+      if (tryWithout(next, kWaysToControl) || (!suspects.hasAll(next) && tryInPlaceOf(next, failingSets)))
+        continue;
       needed |= next;
       if (isExplainedWith(needed)) break;
     }
@@ -186,6 +191,16 @@ class Reducer {
       if (control && tryControl(*control)) return true;
     }
     return false;
+  }
+
+  // Sets are spelled in many ways and matched in one. So if . is wrong on the empty subject, it is a control
+  // for
+  // [^a] there.
+  bool tryInPlaceOf(Features dropped, const std::vector<Regex>& failingSets) {
+    return !isSkipped("stand-ins") && std::ranges::any_of(failingSets, [&](const Regex& set) {
+      const std::optional<Control> control = controlFor(wrong_, dropped, 0, profile_, set);
+      return control && tryControl(*control);
+    });
   }
 
   // What a parser or a simplifier printed may be matched wrongly however it was come by.
@@ -234,13 +249,16 @@ class Reducer {
 
 }  // namespace
 
-std::optional<Control> controlFor(const Batch& batch, Features dropped, size_t way, const Profile& profile) {
+std::optional<Control> controlFor(const Batch& batch, Features dropped, size_t way, const Profile& profile,
+                                  const std::optional<Regex>& standIn) {
   if (isCommandLine(batch.op) || !batch.malformation.empty()) return std::nullopt;
   Control all{batch};
   for (size_t i = 0; i < batch.subjects.size(); ++i) all.origins.push_back(i);
-  const Features kept = profile.asDeclared(Case{batch, batch.subjects[0]}.features()) - dropped;
+  const Features kept = profile.asDeclared(Case{batch, batch.subjects[0]}.features() |
+                                           (standIn ? standIn->features() : Features())) -
+                        dropped;
   if (dropped.hasAny(kSyntax)) {
-    dropSyntax(all, dropped, way, profile);
+    dropSyntax(all, dropped, way, profile, standIn);
     const Features narrow = dropped.hasAny(kWideText) ? kept - Features{Feature::Unicode} : kept;
     dropCharacters(all, narrow, dropped.has(Feature::IgnoreCase), profile);
   }
@@ -276,7 +294,7 @@ bool isValid(const Control& control, Experimenter& experimenter) {
            const Query replacement{coreOp(profile), profile.fit(swap.second).value_or(swap.second)};
            std::vector<std::string> subjects = {"", a, b, a + a, a + b};
            if (swap.first.kind() == Kind::Chars)
-             subjects = {encoded(charactersOf(swap.second).substr(0, 1)), a};
+             subjects = {"", a, encoded(charactersOf(swap.second).substr(0, 1))};
            std::erase_if(subjects, [&](const std::string& subject) {
              return !mayAsk(original, subject, profile) || !mayAsk(replacement, subject, profile) ||
                     expectedAnswers(original, {subject}, profile.rules()) !=

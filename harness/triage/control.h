@@ -21,8 +21,10 @@ struct Control : Batch {
 // There are several ways to take a feature out, and the first changes the meaning least.
 constexpr size_t kWaysToControl = 8;
 
-// It has the subjects whose answers stay the same. Nothing if the first subject is not among them.
-std::optional<Control> controlFor(const Batch& batch, Features dropped, size_t way, const Profile& profile);
+// It has the subjects whose answers stay the same. Nothing if the first subject is not among them. A
+// `standIn` takes the place of each set that is dropped.
+std::optional<Control> controlFor(const Batch& batch, Features dropped, size_t way, const Profile& profile,
+                                  const std::optional<Regex>& standIn = {});
 
 // A wrong control proves something only if the target treats each replacement as it does what was replaced.
 // For a target that reads * as a literal, aa*a says nothing about a+a.

@@ -159,7 +159,7 @@ bool Triage::findFault(const Failure& failure, const Observation& observation) {
   const auto isReached = [&found](const Fault& fault) {
     return isIdentical(found->smallest, fault) || (fault.exhausted && contains(found->smallest, fault));
   };
-  if (found && std::ranges::any_of(known_, isReached)) {
+  if (found && (std::ranges::any_of(known_, isReached) || hasANeedlessFeature(found->smallest))) {
     if (!resemblesAKnownCase(found->lastUnlike) && !isSkipped("variants"))
       variants_.push_back({found->lastUnlike});
     return false;
@@ -170,6 +170,13 @@ bool Triage::findFault(const Failure& failure, const Observation& observation) {
   if (own == observation.verdict.failures.end()) return false;
   const std::optional<Fault> unsteady = unsteadyFault(*own, observation, experimenter_);
   return unsteady && add(*unsteady);
+}
+
+// Shrinking may have been kept from the very step that a control shows to be sound.
+bool Triage::hasANeedlessFeature(const Failure& shrunk) {
+  if (known_.empty()) return false;
+  const Reduction reduction = reduce(shrunk, {}, known_, experimenter_);
+  return reduction.isExplained && reduction.failure.features() != shrunk.features();
 }
 
 std::optional<Fault> Triage::faultAt(const Failure& shrunk) {

@@ -48,6 +48,7 @@ class Triage {
   bool isExplainedAsUnsteady(const Failure& failure);
   bool resemblesAKnownCase(const Failure& failure) const;
   bool findFault(const Failure& failure, const Observation& observation);
+  bool hasANeedlessFeature(const Failure& shrunk);
   std::optional<Fault> faultAt(const Failure& shrunk);
   bool isInBaseline(const Fault& fault) const;
   bool add(Fault fault);

@@ -58,7 +58,9 @@ inline Regex zeroAsStar(const Regex& r) {
 }
 inline Regex plusAsStar(const Regex& r) { return r.form() == Form::Plus ? star(r.body()) : r; }
 
-// As a program does that takes * for a letter, on subjects that have no *.
-inline Regex starAsLiteral(const Regex& r) { return r.form() == Form::Star ? nothing() : r; }
+// As a program does that takes * for a letter, so that a* matches "a*".
+inline Regex starAsLiteral(const Regex& r) {
+  return r.form() == Form::Star ? seq({r.body(), literal('*')}) : r;
+}
 
 }  // namespace rxcheck

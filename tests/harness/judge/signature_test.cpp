@@ -56,9 +56,8 @@ TEST(SameCause, NeverJoinsARefusalAWrongAnswerAndACrash) {
 }
 
 TEST(Confirming, AWrongAnswerNeedsASecondMatcherThatDoesNotRunOut) {
-  // Only the backtracker has both & and atomic groups, and on the longer subject it has too many ways to
-  // fail.
-  const Regex pattern = both({seq({star(star(literal('a'))), literal('b')}), atomic(star(dot()))});
+  // Only the backtracker can confirm an atomic group, and on the longer subject it has too many ways to fail.
+  const Regex pattern = parse("(?>(a|a)*b)", Dialect::Pcre);
   const auto failureOn = [&pattern](size_t length) {
     return Failure{{{Op::Match, pattern}, std::string(length, 'a')}, {}};
   };

@@ -213,8 +213,8 @@ TEST(Harness, FindingsDoNotDependOnJobs) {
 
 TEST(Harness, SayingYesOrNoToEverythingEarnsNothing) {
   for (const bool verdict : {true, false}) {
-    for (const Features features :
-         {kRegexFeatures - kSpans - Features{Void}, Features{Search, Any, Anchor, Opt, Empty}}) {
+    for (const Features features : {kRegexFeatures - kSpans - kManyMatches - Features{Void},
+                                    Features{Search, Any, Anchor, Opt, Empty}}) {
       const auto always = [verdict](const Request&, Answer& answer) {
         answer.matches.assign(answer.matches.size(), verdict);
       };
@@ -245,16 +245,25 @@ TEST(Harness, ALongCaseShrinksToTheOneCharacterThatMatters) {
               ElementsAre(R"(Match wrong-answer match E "E")"));
 }
 
-// The first repeat takes all that it can, and never gives any back.
+// Like misreading(), but the change may take or give a pattern that is beyond regular.
+Target rewriting(const Change& change, Features features) {
+  const auto askAgain = [change, right = targetOf(referenceMatcher())](Request request, Answer& answer) {
+    request.pattern = rewrite(request.pattern, change);
+    answer = right.open()->ask(request, Patience::kFull);
+  };
+  return tampered(askAgain, sound(features));
+}
+
+// The repeat takes all that it can, and never gives any back.
 Regex neverGivesBack(const Regex& r) {
   return r.form() == Form::Plus || r.form() == Form::Opt ? possessively(r) : r;
 }
 
 TEST(Harness, ABrokenStarIsNoControlForPlus) {
   const Features features = {Search, Many, Opt};
-  EXPECT_THAT(notPassing(run(targetOf(misreading(starAsLiteral, features)))), ElementsAre("Search fail"));
+  EXPECT_THAT(notPassing(run(rewriting(starAsLiteral, features))), ElementsAre("Search fail"));
   const auto both = [](const Regex& r) { return neverGivesBack(starAsLiteral(r)); };
-  EXPECT_THAT(notPassing(run(targetOf(misreading(both, features)))),
+  EXPECT_THAT(notPassing(run(rewriting(both, features))),
               ElementsAre("Many fail", "Search fail", "Opt fail"));
 }
 
@@ -262,13 +271,14 @@ TEST(Harness, APlusThatIsAsGoodAsItsStarIsPaidForOnce) {
   const auto everyRepeat = [](const Regex& r) {
     return r.form() == Form::Star ? possessively(r) : neverGivesBack(r);
   };
-  EXPECT_THAT(notPassing(run(targetOf(misreading(everyRepeat, {Match, Many, Opt})))),
-              ElementsAre("Match fail"));
+  EXPECT_THAT(notPassing(run(rewriting(everyRepeat, {Match, Many, Opt}))), ElementsAre("Match fail"));
 }
 
 TEST(Harness, ABrokenStarHidesNoBrokenReference) {
-  const auto both = [](const Regex& r) { return r.kind() == Kind::Backref ? nothing() : starAsLiteral(r); };
-  EXPECT_THAT(notPassing(run(targetOf(misreading(both, {Search, Many, Backref})))),
+  const auto both = [](const Regex& r) {
+    return r.kind() == Kind::Backref ? literal('1') : starAsLiteral(r);
+  };
+  EXPECT_THAT(notPassing(run(rewriting(both, {Search, Many, Backref}))),
               ElementsAre("Search fail", "Backref fail"));
 }
 

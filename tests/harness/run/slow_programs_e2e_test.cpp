@@ -42,6 +42,11 @@ TEST_F(SlowPrograms, AFaultThatSpoilsEveryCaseIsOneFindingAndCostsOneFeature) {
   }
 }
 
+TEST_F(SlowPrograms, ACharacterTooManyCostsOneOfTheSetsThatMatchIt) {
+  EXPECT_THAT(notPassing(run(R"(s=$s$(printf '\001'))")),
+              testing::AnyOf(ElementsAre("Any fail"), ElementsAre("NegSet fail")));
+}
+
 TEST_F(SlowPrograms, ASecondFaultIsFoundPastTheFirst) {
   EXPECT_THAT(notPassing(run(R"(s=${s#?}; p=$(printf %s "$p" | tr + '*'))")),
               testing::UnorderedElementsAre("Search fail", "Many fail"));
