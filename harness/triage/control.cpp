@@ -168,7 +168,9 @@ class Reducer {
     if (isExplainedWith({}) && !isSkipped("all-at-once")) tryWithout(used() - core, 1);
     Features needed;
     for (Features open = used() - core; !open.empty(); open = used() - core - needed) {
-      const Features next = {mostSuspect(open.hasAny(suspects) ? open & suspects : open)};
+      // A print may bring in features of its own, so it is looked at before those of the pattern.
+      const Features first = open.hasAny({Feature::Parsing, Feature::Simplify}) ? open : suspects;
+      const Features next = {mostSuspect(open.hasAny(first) ? open & first : open)};
       if (tryWithout(next, kWaysToControl) || (!suspects.hasAll(next) && tryInPlaceOf(next, failingSets)))
         continue;
       needed |= next;

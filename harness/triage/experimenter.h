@@ -26,6 +26,8 @@ class Experimenter {
   // Starts another process, and counts its cost.
   std::unique_ptr<Session> freshSession();
 
+  void restart() { session_ = freshSession(); }
+
   // From memory, if the same was asked before.
   Verdict ask(const Batch& batch, Wait wait = Wait::Usual);
   Verdict askIn(Session& session, const Batch& batch, Wait wait);

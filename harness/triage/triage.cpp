@@ -139,8 +139,10 @@ bool Triage::isExplainedAsUnsteady(const Failure& failure) {
   for (int tries = 0; tries < kTries; ++tries) {
     if (experimenter_.askIn(experimenter_.session(), alone(failure), Wait::Usual).failures.empty())
       return true;
+    // What this process was sent earlier may be the cause.
+    if (tries == 0) experimenter_.restart();
   }
-  return experimenter_.askIn(*experimenter_.freshSession(), alone(failure), Wait::Usual).failures.empty();
+  return false;
 }
 
 bool Triage::resemblesAKnownCase(const Failure& failure) const {
