@@ -1,13 +1,10 @@
 """Usage: tidy.py BUILD_FOLDER. Runs clang-tidy on every file that the build compiles.
 
-clang-tidy spends most of its time on the system's headers, so files are checked several at a time, as one.
-That hides a missing include, as CI's own build does, so the compiler also reads each file alone.
+Reading the system's headers takes longer than checking a file, so files are checked many at a time, as one.
 """
 
-import json
 import os
 import re
-import shlex
 import subprocess
 import sys
 import tempfile
@@ -15,14 +12,15 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from pathlib import Path
 
-MOST_FILES = 12
-CONFIG = Path(__file__).resolve().parent.parent / ".clang-tidy"
+from sources import CHECKOUT, sources_and_flags
+
+MOST_FILES = 24
+PLUGIN = CHECKOUT / ".ci/own_code_only.cpp"
 
 
 @dataclass
 class Batch:
-    flags: list[str]
-    files: list[str] = field(default_factory=list)
+    files: list[Path] = field(default_factory=list)
     names: set[str] = field(default_factory=set)
     words: set[str] = field(default_factory=set)
 
@@ -34,51 +32,54 @@ def private_names(text: str) -> set[str]:
     names = re.findall(declaration, private, re.M)
     found = {name for pair in names for name in pair} - {"", "fs", "enum", "std"}
     # The enum Feature has these, and so has the namespace.
-    found |= {"Span", "Not"} if "\nusing enum" in private else set()
-    return found | set(re.findall(r"int (main)\(", text))
+    return found | ({"Span", "Not"} if "\nusing enum" in private else set())
 
 
-def batches_in(build: Path) -> list[Batch]:
+def batches_of(sources: list[Path]) -> list[list[Path]]:
     batches: list[Batch] = []
-    for entry in json.loads((build / "compile_commands.json").read_text()):
-        flags = [word for word in shlex.split(entry["command"]) if word.startswith(("-D", "-I", "-std"))]
-        text = Path(entry["file"]).read_text()
-        names, words = private_names(text), set(re.findall(r"\b(?:Span|main|Not(?=\())\b", text))
+    for file in sources:
+        text = file.read_text()
+        names, words = private_names(text), set(re.findall(r"\b(?:Span|Not(?=\())\b", text))
         for batch in batches:
             clashes = names & (batch.names | batch.words) or words & batch.names
-            if batch.flags == flags and len(batch.files) < MOST_FILES and not clashes:
+            if len(batch.files) < MOST_FILES and not clashes:
                 break
         else:
-            batches.append(batch := Batch(flags))
-        batch.files.append(entry["file"])
+            batches.append(batch := Batch())
+        batch.files.append(file)
         batch.names |= names
         batch.words |= words
-    return sorted(batches, key=lambda batch: -len(batch.files))
+    return [batch.files for batch in batches]
 
 
-def complaints(files: list[str], flags: list[str]) -> str:
+def complaints(files: list[Path], flags: list[str], plugin: Path) -> str:
     with tempfile.NamedTemporaryFile("w", suffix=".cpp") as joined:
         joined.writelines(f'#include "{file}"  // NOLINT(bugprone-suspicious-include)\n' for file in files)
         joined.flush()
-        command = ["clang-tidy", f"--config-file={CONFIG}", "--quiet", joined.name, "--", *flags]
+        command = ["clang-tidy", f"--config-file={CHECKOUT / '.clang-tidy'}", f"--load={plugin}",
+                   "--checks=rxcheck-own-code-only", "--quiet", joined.name, "--", *flags]
         run = subprocess.run(command, capture_output=True, text=True)
+    # Two of the files may clash in a way that private_names() does not see.
     if "clang-diagnostic-error" in run.stdout and len(files) > 1:
         half = len(files) // 2
-        return complaints(files[:half], flags) + complaints(files[half:], flags)
+        return complaints(files[:half], flags, plugin) + complaints(files[half:], flags, plugin)
     return run.stdout + run.stderr if run.returncode != 0 else ""
 
 
-def errors_alone(file: str, flags: list[str]) -> str:
-    run = subprocess.run(["c++", "-fsyntax-only", *flags, file], capture_output=True, text=True)
-    return run.stderr if run.returncode != 0 else ""
-
-
 def main(build: Path) -> int:
-    batches = batches_in(build)
-    files = [(file, batch.flags) for batch in batches for file in batch.files]
-    with ThreadPoolExecutor(os.cpu_count()) as workers:
-        found = "".join(workers.map(lambda batch: complaints(batch.files, batch.flags), batches))
-        found += "".join(workers.map(lambda entry: errors_alone(*entry), files))
+    sources, flags = sources_and_flags(build)
+    # Programs and tests bring many names into scope. So a program stays alone, and a test joins only tests.
+    programs = [file for file in sources if re.search(r"^int main\(", file.read_text(), re.M)]
+    tests = [file for file in sources if file.is_relative_to(CHECKOUT / "tests") and file not in programs]
+    others = [file for file in sources if file not in programs + tests]
+    batches = batches_of(tests) + batches_of(others) + [[file] for file in programs]
+    llvm = subprocess.check_output(["llvm-config", "--includedir"], text=True).strip()
+    plugin_flags = ["-std=c++17", "-isystem", llvm]
+    with tempfile.TemporaryDirectory() as folder, ThreadPoolExecutor(os.cpu_count()) as workers:
+        plugin = Path(folder, "plugin.so")
+        subprocess.run(["clang++", *plugin_flags, "-shared", "-fPIC", PLUGIN, "-o", plugin], check=True)
+        jobs = [([PLUGIN], plugin_flags), *((files, flags) for files in batches)]
+        found = "".join(workers.map(lambda job: complaints(job[0], job[1], plugin), jobs))
     print(found, end="")
     return 1 if found else 0
 
