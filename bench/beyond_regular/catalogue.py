@@ -17,13 +17,13 @@ lookbehind-is-reversed Lookbehind match ab(?<=ab) ab
 lookbehind-stops-at-search-start Lookbehind search (?<=a) a
 lookbehind-hides-what-is-after Lookbehind match a(?<=$)a aa
 lookbehind-ignores-counts Lookbehind match aa(?<=a{2}) aa
-lookbehind-minds-case Lookbehind match a(?<=a) A
+lookbehind-minds-case Lookbehind match/i a(?<=a) A
 lookbehind-tries-shortest-only LongLookbehind match aa(?<=b|aa) aa
 lookbehind-need-not-end-here LongLookbehind match ab(?<=a|aa) ab
 lookbehind-needs-room-for-longest LongLookbehind match a(?<=a|aa) a
 unset-group-matches-nothing Backref match (a)*\1
 copy-of-nothing-fails Backref match (a*)\1
-copy-minds-case Backref match (a)\1 aA
+copy-minds-case Backref match/i (a)\1 aA
 copy-matches-group-again Backref match (a|b)\1 ab
 copy-compares-first-character Backref match (aa)\1 aaab
 copy-may-run-off-the-end Backref match (a)\1 a

@@ -25,7 +25,7 @@ dot-refuses-carriage-return Newline match . %0D
 negated-set-refuses-line-feed Newline match [^a] %0A
 dollar-skips-all-last-line-feeds Newline search a$ a%0A%0A
 always-multiline Newline search ^a %0Aa
-dollar-ignores-multiline Multiline search/m a$ a%0Aa
+dollar-ignores-multiline Multiline search/m a$ a%0Ab
 no-line-starts-after-empty-line Multiline search/m ^a %0A%0Aa
 line-ends-before-carriage-return Multiline search/m a$ a%0D%0A
 repeated-dot-ignores-dot-all DotAll match/s .* %0A

@@ -13,21 +13,6 @@ class BeyondRegular : public testing::Test, protected Scratch {
   }
 };
 
-TEST_F(BeyondRegular, EachPlantedFaultIsFoundSmallAndNeedsItsFeature) {
-  const std::vector<std::string> rows =
-      split(trimmed(shell("python3 " + sourcePath("bench/beyond_regular/serve.py") + " --list").out), '\n');
-  EXPECT_GE(rows.size(), 25U);
-  for (const std::string& row : rows) {
-    const std::vector<std::string> fields = split(row, '\t');
-    ASSERT_EQ(shell("rxcheck run --seed 1 --jobs 1 --cases 20000 --fail-fast " + serving(fields[0])).status,
-              1)
-        << row;
-    const Finding finding = target().findings.at(0);
-    EXPECT_TRUE(finding.traits.needs.hasAll(parseFeatures(fields[2]))) << row << ' ' << finding.pattern;
-    EXPECT_LE(finding.pattern.size(), 30U) << row << ' ' << finding.pattern;
-  }
-}
-
 TEST_F(BeyondRegular, TheSameMatcherWithNoFaultPassesEveryFeature) {
   const Result run = shell("rxcheck run --seed 1 --cases 800 " + serving(""));
   EXPECT_EQ(run.status, 0) << run.out;

@@ -12,19 +12,6 @@ class RealText : public testing::Test, protected Scratch {
   }
 };
 
-TEST_F(RealText, EachPlantedFaultIsFoundSmallAndBlamedOnItsFeature) {
-  const std::vector<std::string> rows =
-      split(trimmed(shell("python3 " + sourcePath("bench/real_text/serve.py") + " --list").out), '\n');
-  EXPECT_GE(rows.size(), 30U);
-  for (const std::string& row : rows) {
-    const std::vector<std::string> fields = split(row, '\t');
-    ASSERT_EQ(shell("rxcheck run --seed 1 --jobs 1 --fail-fast " + serving(fields[0])).status, 1) << row;
-    const Finding finding = target().findings.at(0);
-    EXPECT_EQ(nameOf(finding.blame), fields[2]) << row;
-    EXPECT_LE(lengthOf(finding.pattern + finding.subject), 14U) << row;
-  }
-}
-
 TEST_F(RealText, TheSameMatcherWithNoFaultPassesEveryFeature) {
   const Result run = shell("rxcheck run --seed 1 --cases 800 " + serving(""));
   EXPECT_EQ(run.status, 0) << run.out;

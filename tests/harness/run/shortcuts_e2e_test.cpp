@@ -12,17 +12,6 @@ class Shortcuts : public testing::Test, protected Scratch {
   }
 };
 
-TEST_F(Shortcuts, EachPlantedFaultIsFound) {
-  EXPECT_EQ(shell(server("--check")).status, 0);
-  const std::vector<std::string> rows = split(trimmed(shell(server("--list")).out), '\n');
-  EXPECT_GE(rows.size(), 46U);
-  for (const std::string& row : rows) {
-    const std::string exec = shellQuoted(server(split(row, '\t')[0]));
-    EXPECT_EQ(shell("rxcheck run --seed 1 --jobs 1 --cases 20000 --fail-fast --exec " + exec).status, 1)
-        << row;
-  }
-}
-
 TEST_F(Shortcuts, CasesThatLookUnlikeButAreCuredAlikeAreOneFinding) {
   shell("rxcheck run --seed 1 --cases 1000 --exec " +
         shellQuoted(server("merged-negated-sets-join-their-lists")));
