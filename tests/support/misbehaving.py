@@ -1,11 +1,12 @@
-"""Usage: misbehaving.py HABIT [FILE]. Python's re behind the protocol, with one bad habit."""
+"""Usage: misbehaving.py HABIT [FILE]. A right matcher behind the protocol, with one bad habit."""
 
 import os
 import random
-import re
 import signal
 import sys
 import time
+
+from planted import is_match
 
 habit, pid_file = sys.argv[1], sys.argv[2] if len(sys.argv) > 2 else ""
 
@@ -53,7 +54,7 @@ def misbehave_on_plus():
 def matches(pattern, subject, earlier, position):
     if habit == "crash-on-empty" and not subject:
         sys.exit(3)
-    right = re.fullmatch(pattern, subject) is not None
+    right = is_match(pattern, subject)
     if habit == "stale" and "{" in earlier:
         return right and "|" not in pattern
     if habit == "third-subject" and position == 2:
@@ -78,7 +79,7 @@ def reply(pattern, subjects, earlier):
         sys.exit(3)
     if habit == "err-slowly-on-large" and max(map(len, subjects)) > 8:
         time.sleep(0.4)
-        return "ok\t" + "".join("01"[(re.fullmatch(pattern, s) is None) == (len(s) > 8)] for s in subjects)
+        return "ok\t" + "".join("01"[is_match(pattern, s) != (len(s) > 8)] for s in subjects)
     if "+" in pattern and (instead := misbehave_on_plus()):
         return instead
     if habit == "err-slowly":

@@ -70,7 +70,7 @@ std::string readWhole(const std::string& path) {
 std::string sourcePath(const std::string& relative) { return RXCHECK_SOURCE "/" + relative; }
 
 std::vector<std::string> misbehaving(const std::string& habit, const std::string& argument) {
-  return {RXCHECK_PYTHON, "-S", sourcePath("tests/support/misbehaving.py"), habit, argument};
+  return {RXCHECK_PYTHON, "-BS", sourcePath("tests/support/misbehaving.py"), habit, argument};
 }
 
 bool ends(int pid) {
