@@ -20,9 +20,7 @@ constexpr size_t kMostSubstrings = 40;
 Regex nearestPlainNode(const Regex& node, const Profile& profile, const std::string& text) {
   if (node.kind() == Kind::Chars) {
     std::vector<Regex> members;
-    for (const CodePoint c : charsIn(node.chars(), decoded(text))) {
-      if (std::ranges::count(members, literal(c)) == 0) members.push_back(literal(c));
-    }
+    for (const CodePoint c : charsIn(node.chars(), decoded(text))) members.push_back(literal(c));
     const std::string letters = profile.letters();
     const size_t absent = std::min(letters.find_first_not_of(text), letters.size() - 1);
     return members.empty() ? literal(letters[absent]) : alt(std::move(members));
@@ -69,17 +67,20 @@ size_t countOfStarsAndBars(const Regex& pattern) {
 
 void dropSyntax(Control& control, Features dropped, size_t way, const Profile& profile,
                 const std::optional<Regex>& standIn) {
-  const std::string text = join(control.subjects, "");
+  CodePoints characters;
+  for (const CodePoint c : decoded(join(control.subjects, "")))
+    characters += contains(characters, c) ? U"" : CodePoints(1, c);
+  const std::string text = encoded(characters);
   control.pattern = rewrite(control.pattern, [&](const Regex& node) {
     if (node.kind() == Kind::Seq) {
       std::vector<Regex> parts = node.children();
       return std::erase(parts, Regex()) > 0 ? seq(std::move(parts)) : node;
     }
-    const bool isPlain = node.form() == Form::Literal && node.node().coding == Coding::None;
+    if (node.form() == Form::Literal && node.node().coding == Coding::None) return node;
     const Regex simplest = simplestUseOf(node, profile);
     Features own = profile.asDeclared(simplest.features());
     if (own.has(Feature::Anchor)) own |= {Feature::InnerAnchor};
-    if (isPlain || !own.hasAny(dropped)) return node;
+    if (!own.hasAny(dropped)) return node;
     if (standIn && node.kind() == Kind::Chars) return control.swaps.emplace_back(node, *standIn).second;
     const Regex sample = replacementFor(simplest, dropped | own, way, profile, text);
     if (countOfStarsAndBars(sample) > countOfStarsAndBars(simplest))
