@@ -1,4 +1,4 @@
-"""One planted fault must cost one feature, and a second one must be reported and blamed on its own feature."""
+"""One planted fault must cost one feature, and a second must be reported and blamed on its own feature."""
 
 import argparse
 import fnmatch
@@ -31,11 +31,12 @@ class Pool:
         """For each feature that fails, its first finding."""
         with tempfile.TemporaryDirectory() as folder:
             report = Path(folder, "report.yaml")
-            subprocess.run([self.options.rxcheck, "run", "--exec", shlex.join(self.command(*faults)), "--jobs=1",
-                            f"--cases={self.options.cases}", f"--seed={self.options.seed}", f"--report={report}"],
+            server = shlex.join(self.command(*faults))
+            subprocess.run([self.options.rxcheck, "run", "--exec", server, "--jobs=1", f"--report={report}",
+                            f"--cases={self.options.cases}", f"--seed={self.options.seed}"],
                            capture_output=True, check=False)
             findings = yaml.load(report.read_text(), yaml.CSafeLoader)["targets"][0]["findings"]
-        return {one["blame"]: "{op} {pattern:.24} {subject!r:.12}".format(**one) for one in reversed(findings)}
+        return {one["blame"]: "{op} {pattern:.24} {subject!r:.12}".format(**one) for one in findings[::-1]}
 
     def command(self, *faults: Fault) -> list[str]:
         """The first name picks the engine."""

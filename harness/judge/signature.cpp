@@ -67,9 +67,11 @@ std::set<std::string> operatorsIn(const Regex& pattern) {
   std::set<std::string> found;
   for (const Regex& node : subtrees(pattern)) {
     if (node.form() == Form::Literal || node.kind() == Kind::Seq || node.kind() == Kind::Group) continue;
+    // A negated lookaround or set is the same operator, with the answer turned round.
     found.insert(node.isCount()                 ? "{}"
                  : node.form() == Form::Bracket ? "[]"
                  : isReference(node.kind())     ? "\\1"
+                 : node.kind() == Kind::Look    ? (looksBehind(node.form()) ? "(?<=" : "(?=")
                                                 : node.token());
   }
   return found;

@@ -29,20 +29,21 @@ bool isBroad(const Fault& fault) {
          isSmall(fault.pattern, fault.subject);
 }
 
-// It contains the fault, and the fault's cures do not show it to be another. One cure alone can fail by
-// chance.
-bool mayBeDueTo(const Fault& fault, const Failure& failure, Experimenter& experimenter) {
-  if (!sameSymptomOrNegated(fault, failure) || fault.occurs != Occurs::Always ||
-      !contains(static_cast<const Query&>(failure), fault) || !contains(failure.subject, fault))
-    return false;
+// Whether the fault's cures leave the failure wrong. One cure alone can fail by chance.
+bool resistsTheCuresOf(const Fault& fault, const Failure& failure, Experimenter& experimenter) {
   size_t tried = 0;
   for (const Rewrite& rewrite : rewrites()) {
     if (std::ranges::count(fault.curedBy, rewrite.name) == 0) continue;
     const std::optional<Batch> changed = remedied(alone(failure), rewrite, experimenter.profile());
-    if (changed && isRight(*changed, waitFor(failure), experimenter)) return true;
+    if (changed && isRight(*changed, waitFor(failure), experimenter)) return false;
     tried += changed ? 1 : 0;
   }
-  return tried < std::clamp<size_t>(fault.curedBy.size(), 1, 2);
+  return tried >= std::clamp<size_t>(fault.curedBy.size(), 1, 2);
+}
+
+bool mayBeDueTo(const Fault& fault, const Failure& failure, Experimenter& experimenter) {
+  return sameSymptomOrNegated(fault, failure) && contains(static_cast<const Query&>(failure), fault) &&
+         contains(failure.subject, fault) && !resistsTheCuresOf(fault, failure, experimenter);
 }
 
 Case withOtherCounts(Case failing) {
@@ -55,7 +56,7 @@ Case withOtherCounts(Case failing) {
 
 }  // namespace
 
-std::optional<Shrunk> shrinkApart(const Failure& failure, const std::vector<Fault>& seen,
+std::optional<Shrunk> shrinkApart(const Failure& failure, bool isExplained, const std::vector<Fault>& seen,
                                   Experimenter& experimenter) {
   const auto askAnew = [&](const Batch& batch) {
     return experimenter.askIn(experimenter.session(), batch, waitFor(failure));
@@ -66,7 +67,9 @@ std::optional<Shrunk> shrinkApart(const Failure& failure, const std::vector<Faul
 
   std::vector<const Fault*> apartFrom;
   for (const Fault& fault : seen) {
-    if (isBroad(fault) && !isSkipped("no-sliding") && !mayBeDueTo(fault, *again, experimenter))
+    if (!isBroad(fault) || fault.occurs != Occurs::Always || isSkipped("no-sliding")) continue;
+    if (isExplained ? resistsTheCuresOf(fault, *again, experimenter)
+                    : !mayBeDueTo(fault, *again, experimenter))
       apartFrom.push_back(&fault);
   }
   bool eitherWay = false;

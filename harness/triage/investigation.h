@@ -14,9 +14,10 @@ struct Shrunk {
   Failure lastUnlike;
 };
 
-// Stops at any case of `seen`, and does not slide into a broad one. Gives nothing if the failure does not
-// show when it is asked alone.
-std::optional<Shrunk> shrinkApart(const Failure& failure, const std::vector<Fault>& seen,
+// Stops at any case of `seen`, and does not slide into a broad one that the failure may have nothing to do
+// with. If controls have explained the failure, no verdict is at stake, and it is kept only from those whose
+// cures it resists. Gives nothing if the failure does not show when it is asked alone.
+std::optional<Shrunk> shrinkApart(const Failure& failure, bool isExplained, const std::vector<Fault>& seen,
                                   Experimenter& experimenter);
 
 // Nothing unless the case fails in a fresh process, and every time. Also tries the remedies on it.

@@ -95,14 +95,14 @@ void Triage::explain(const Failure& failure, const Observation& observation, std
     if (isExplainedAsUnsteady(failure)) return others.clear();
     if (!known_.empty() && failure.subjectKnown) reduction = reduce(failure, along, known_, experimenter_);
     if (reduction.isExplained) break;
-    if (!findFault(reduction.failure, observation)) break;
+    if (!findFault(reduction.failure, false, observation)) break;
   }
   for (const std::string& subject : reduction.alike) std::erase(others, subject);
   if (!reduction.isExplained) return;
 
   // Its features are settled. What follows only looks for more faults to report.
   const bool looksNew = !resemblesAKnownCase(failure) && !resemblesAKnownCase(reduction.failure);
-  if (looksNew || (isSample && !failure.costly())) findFault(failure, observation);
+  if (looksNew || (isSample && !failure.costly())) findFault(failure, true, observation);
 }
 
 // A large case may have run out on a hang that a small one shows too.
@@ -115,7 +115,7 @@ void Triage::explainSlowness(const Failure& failure, const Observation& observat
     const bool isWorthShrinking = !resemblesAKnownCase(failure) && !tester_.isOutOfTime() &&
                                   (isCheap || mayBeFirstHang || slowCasesShrunk_++ < kMostSlowCasesShrunk);
     const std::optional<Shrunk> found =
-        isWorthShrinking ? shrinkApart(failure, known_, experimenter_) : std::nullopt;
+        isWorthShrinking ? shrinkApart(failure, false, known_, experimenter_) : std::nullopt;
     if (const std::optional<Fault> fault = found ? faultAt(found->smallest) : std::nullopt) {
       add(*fault);
       return;
@@ -151,8 +151,8 @@ bool Triage::resemblesAKnownCase(const Failure& failure) const {
 }
 
 // Returns whether a fault was found that was not known.
-bool Triage::findFault(const Failure& failure, const Observation& observation) {
-  const std::optional<Shrunk> found = shrinkApart(failure, known_, experimenter_);
+bool Triage::findFault(const Failure& failure, bool isExplained, const Observation& observation) {
+  const std::optional<Shrunk> found = shrinkApart(failure, isExplained, known_, experimenter_);
   if (found && tester_.isOutOfTime() && !known_.empty()) {
     // Half shrunk, a known fault would be blamed on whatever else is in the case.
     unexplained_ |= tester_.profile().asDeclared(failure.features());

@@ -47,7 +47,7 @@ class Triage {
   void explainSlowness(const Failure& failure, const Observation& observation);
   bool isExplainedAsUnsteady(const Failure& failure);
   bool resemblesAKnownCase(const Failure& failure) const;
-  bool findFault(const Failure& failure, const Observation& observation);
+  bool findFault(const Failure& failure, bool isExplained, const Observation& observation);
   bool hasANeedlessFeature(const Failure& shrunk);
   std::optional<Fault> faultAt(const Failure& shrunk);
   bool isInBaseline(const Fault& fault) const;

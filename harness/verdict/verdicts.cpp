@@ -62,8 +62,13 @@ bool mayJoin(const BlamedFault& group, const BlamedFault& fault) {
   const Signature other(fault);
   if (!keepsItsStanding || group.finding.blame != fault.finding.blame || first.symptom != other.symptom)
     return false;
-  return (!first.isSteady || std::ranges::includes(other.operators, first.operators)) &&
-         (sameCause(first, other) || (other.isSteady && contains(fault, group)));
+  if (!first.isSteady || !other.isSteady) return sameCause(first, other);
+  const auto leavesItWrong = [&other](const std::string& cure) { return other.notCuredBy.contains(cure); };
+  const bool nothingSetsItApart = std::ranges::includes(other.conditions, first.conditions) &&
+                                  std::ranges::none_of(first.curedBy, leavesItWrong) &&
+                                  group.malformation == fault.malformation && restsOn(fault.op, group.op);
+  return std::ranges::includes(other.operators, first.operators) &&
+         (sameCause(first, other) || nothingSetsItApart);
 }
 
 std::vector<Finding> grouped(std::vector<BlamedFault> faults) {
