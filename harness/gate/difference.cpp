@@ -27,7 +27,7 @@ bool isAmong(const Fault& form, const std::vector<Fault>& others, bool exactly) 
     const bool isGrowth = form.kind == FindingKind::Growth && other.kind == FindingKind::Growth;
     const bool mustBeExact = exactly || form.fromSuite || other.fromSuite;
     return isGrowth || isIdentical(other, form) ||
-           (!mustBeExact && (isTiedTo(form, other) || isTiedTo(other, form)));
+           (!mustBeExact && (isKnownAs(form, other) || isKnownAs(other, form)));
   });
 }
 

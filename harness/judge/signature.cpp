@@ -4,6 +4,7 @@
 
 #include "generators/random/strategies.h"
 #include "generators/shrink/candidates.h"
+#include "impls/matchers/continuation.h"
 #include "regex/syntax/walk.h"
 
 namespace rxcheck {
@@ -77,13 +78,21 @@ std::set<std::string> operatorsIn(const Regex& pattern) {
   return found;
 }
 
-// Each sign counts by itself, and other characters by their sort.
-std::set<std::string> conditionsOf(const Case& shrunk) {
+// Shrinking makes a case short, and light for a backtracker, unless the fault is in some limit.
+bool isLarge(const Failure& shrunk) {
   constexpr size_t kLong = 24;
+  constexpr size_t kManySteps = 128;
+  if (std::max({lengthOf(shrunk.text()), shrunk.pattern.unrolledLength(), lengthOf(shrunk.subject)}) > kLong)
+    return true;
+  return isVerdict(shrunk) && !shrunk.features().hasAny(kBeyondTextbook) &&
+         continuation::stepsToExhaust(Meaning::withoutCaptures(shrunk.resolved()), shrunk.op, shrunk.subject,
+                                      kManySteps) >= kManySteps;
+}
+
+// Each sign counts by itself, and other characters by their sort.
+std::set<std::string> conditionsOf(const Failure& shrunk) {
+  if (isLarge(shrunk)) return {"large"};
   std::set<std::string> found;
-  if (std::max(lengthOf(shrunk.text()), shrunk.pattern.unrolledLength()) > kLong ||
-      lengthOf(shrunk.subject) > kLong)
-    return {"long"};
   for (const CodePoint c : charactersOf(shrunk.pattern) + decoded(shrunk.subject)) {
     if (c >= 0x80) {
       found.insert("wide");
@@ -116,12 +125,18 @@ bool sameCause(const Signature& first, const Signature& other) {
   // The case on which an unsteady fault happened to show says nothing about its cause.
   if (!first.isSteady) return true;
   // Near a size limit, a rewrite cures a case or not by the length that it adds.
-  if (first.conditions.contains("long") && other.conditions.contains("long")) return true;
+  if (first.conditions.contains("large") && other.conditions.contains("large")) return true;
   const size_t cureBoth = countInBoth(first.curedBy, other.curedBy);
   const size_t cureOnlyFirst = countInBoth(first.curedBy, other.notCuredBy);
   if (cureBoth + cureOnlyFirst > 0) return cureBoth >= cureOnlyFirst;
   return countInBoth(first.conditions, other.conditions) > 0 ||
          (first.needs == other.needs && std::ranges::includes(other.operators, first.operators));
+}
+
+bool nothingSetsApart(const Signature& first, const Signature& other) {
+  return first.symptom == other.symptom && first.isSteady == other.isSteady &&
+         std::ranges::includes(other.conditions, first.conditions) &&
+         countInBoth(first.curedBy, other.notCuredBy) == 0;
 }
 
 bool isTiedTo(const Fault& found, const Fault& known) {
@@ -149,6 +164,13 @@ bool isTiedTo(const Fault& found, const Fault& known) {
 bool restsOn(const Fault& found, const Fault& known) {
   return found.needs != known.needs && found.occurs == Occurs::Always && !isSkipped("shared-cause") &&
          isTiedTo(found, known);
+}
+
+bool isKnownAs(const Fault& found, const Fault& known) {
+  // Shrinking has shown that it needs the known fault's features, and no remedy tells the two apart.
+  const bool needsItsFeatures = known.needs.hasAny(kSyntax | kSpans) && found.needs.hasAll(known.needs) &&
+                                nothingSetsApart(Signature(known), Signature(found));
+  return isIdentical(known, found) || needsItsFeatures || isTiedTo(found, known);
 }
 
 bool isIdentical(const Failure& left, const Failure& right) {

@@ -21,7 +21,7 @@ struct Signature {
   bool isSteady;
   Features needs;
   std::set<std::string> operators;
-  // Unusual characters, and a long pattern or subject.
+  // Unusual characters, and whether the case is large.
   std::set<std::string> conditions;
   std::set<std::string> curedBy;
   std::set<std::string> notCuredBy;
@@ -31,12 +31,19 @@ struct Signature {
 // both need the same unusual character or length.
 bool sameCause(const Signature& first, const Signature& other);
 
+// Weaker: `other` has the symptom and the conditions of `first`, and no cure of `first` is known to leave it
+// wrong.
+bool nothingSetsApart(const Signature& first, const Signature& other);
+
 // Whether experiments show `found` to be another case of `known`, and to need no feature less.
 bool isTiedTo(const Fault& found, const Fault& known);
 
 // Whether `found` needs more features than `known`, and is tied to it all the same. It then costs no feature
 // of its own.
 bool restsOn(const Fault& found, const Fault& known);
+
+// Whether a gate takes `found`, which no recorded check shows, for that fault of its baseline.
+bool isKnownAs(const Fault& found, const Fault& known);
 
 // The same case, failing in the same way.
 bool isIdentical(const Failure& left, const Failure& right);

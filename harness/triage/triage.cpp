@@ -188,8 +188,7 @@ std::optional<Fault> Triage::faultAt(const Failure& shrunk) {
 }
 
 bool Triage::isInBaseline(const Fault& fault) const {
-  return std::ranges::any_of(
-      baseline_, [&fault](const Fault& old) { return isIdentical(old, fault) || isTiedTo(fault, old); });
+  return std::ranges::any_of(baseline_, [&fault](const Fault& old) { return isKnownAs(fault, old); });
 }
 
 // Returns whether it was new to the run.

@@ -63,12 +63,9 @@ bool mayJoin(const BlamedFault& group, const BlamedFault& fault) {
   if (!keepsItsStanding || group.finding.blame != fault.finding.blame || first.symptom != other.symptom)
     return false;
   if (!first.isSteady || !other.isSteady) return sameCause(first, other);
-  const auto leavesItWrong = [&other](const std::string& cure) { return other.notCuredBy.contains(cure); };
-  const bool nothingSetsItApart = std::ranges::includes(other.conditions, first.conditions) &&
-                                  std::ranges::none_of(first.curedBy, leavesItWrong) &&
-                                  group.malformation == fault.malformation && restsOn(fault.op, group.op);
+  const bool isOfItsKind = group.malformation == fault.malformation && restsOn(fault.op, group.op);
   return std::ranges::includes(other.operators, first.operators) &&
-         (sameCause(first, other) || nothingSetsItApart);
+         (sameCause(first, other) || (isOfItsKind && nothingSetsApart(first, other)));
 }
 
 std::vector<Finding> grouped(std::vector<BlamedFault> faults) {
