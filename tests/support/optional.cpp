@@ -20,7 +20,7 @@ std::string whyNoEngine(const std::string& name) {
 
 std::string whyOtherVersion(const std::string& engine, const std::string& first, const std::string& last) {
   const Scratch scratch;
-  scratch.shell("rxcheck run --cases 1 " + engine);
+  scratch.shell("rxcheck run --seed 1 --cases 1 " + engine);
   const std::string version = scratch.target().version;
   const bool isAmong =
       !isVersionBefore(version, first) && (last.empty() || isVersionBefore(version, last + ".999"));

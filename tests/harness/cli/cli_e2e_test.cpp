@@ -20,7 +20,7 @@ TEST_F(Cli, RunCrossChecksTheMatchersOnAllEightFlags) {
   const Result result = shell("rxcheck run --seed 1");
   EXPECT_EQ(result.status, 0);
   EXPECT_EQ(result.err, "");
-  EXPECT_THAT(result.out, Not(HasSubstr("\x1b")));
+  EXPECT_THAT(result.out, testing::AllOf(HasSubstr("Match pass"), Not(HasSubstr("\x1b"))));
   EXPECT_EQ(schemaErrors(), "");
   std::vector<std::string> names;
   for (const YAML::Node& target : report()["targets"]) {
@@ -47,7 +47,7 @@ TEST_F(Cli, TheExampleReportIsWhatTheExampleMatcherGets) {
 }
 
 TEST_F(Cli, ReplayWorksForTextThatLooksLikeAnOption) {
-  EXPECT_EQ(shell("rxcheck run faulty-derivative --alphabet=- --cases 100").status, 1);
+  EXPECT_EQ(shell("rxcheck run faulty-derivative --alphabet=- --seed 1 --cases 100").status, 1);
   const std::string replay = report()["targets"][0]["findings"][0]["replay"].Scalar();
   EXPECT_EQ(replay, "rxcheck explain --alphabet='-' -- '-*-' '-' faulty-derivative");
   EXPECT_EQ(shell(replay).status, 1);
@@ -74,10 +74,11 @@ TEST_F(Cli, NarrowProfilesStillRun) {
 }
 
 TEST_F(Cli, FeaturesNarrowOrSupplyTheList) {
-  EXPECT_EQ(shell("rxcheck run pike --features match,set --cases 50").status, 0);
+  EXPECT_EQ(shell("rxcheck run pike --features match,set --seed 1 --cases 50").status, 0);
   EXPECT_EQ(report()["targets"][0]["features"]["Any"].Scalar(), "undeclared");
   EXPECT_EQ(report()["targets"][0]["features"]["Set"].Scalar(), "undeclared");
-  const std::string silent = "rxcheck run --exec \"sh -c 'while read -r line; do echo ok; done'\" --cases 1";
+  const std::string silent =
+      "rxcheck run --exec \"sh -c 'while read -r line; do echo ok; done'\" --seed 1 --cases 1";
   EXPECT_THAT(shell(silent).err, HasSubstr("there is nothing to ask"));
   EXPECT_EQ(shell(silent + " --features Match").status, 1);
 }
@@ -93,8 +94,8 @@ TEST_F(Cli, AFeatureThatWasAskedForAndIsNotTestedIsNamedWithTheReason) {
            {"--exec \"sh -c 'while read -r line; do echo ok; done'\" --features Match,Void",
             "Void is not tested: only the tree dialect"}}) {
     const std::string out = shell(
-                                "rxcheck run --cases 1 --report rxcheck-report.yaml --report r.md --report "
-                                "r.xml --report r.html " +
+                                "rxcheck run --seed 1 --cases 1 --report rxcheck-report.yaml --report r.md "
+                                "--report r.xml --report r.html " +
                                 arguments)
                                 .out;
     EXPECT_THAT(out, HasSubstr(line));
@@ -104,7 +105,7 @@ TEST_F(Cli, AFeatureThatWasAskedForAndIsNotTestedIsNamedWithTheReason) {
   }
   EXPECT_EQ(schemaErrors(), "");
   EXPECT_THAT(shell("rxcheck run pike --features Parsing").err, HasSubstr("Parsing is not tested"));
-  EXPECT_THAT(shell("rxcheck gen --features Match,Escape --alphabet ab").err,
+  EXPECT_THAT(shell("rxcheck gen --seed 1 --features Match,Escape --alphabet ab").err,
               HasSubstr("no case has Escape"));
 }
 
@@ -155,12 +156,12 @@ TEST_F(Cli, ListVersionAndHelp) {
   const std::string version = trimmed(shell("rxcheck --version").out);
   EXPECT_THAT(version,
               testing::MatchesRegex(R"(rxcheck [0-9.]+ \(commit ([0-9a-f]{7,}(-dirty)?|unknown)\))"));
-  shell("rxcheck run pike --cases 1");
+  shell("rxcheck run pike --seed 1 --cases 1");
   EXPECT_EQ(report()["writer"].Scalar(), version);
   shell("rxcheck report convert rxcheck-report.yaml --report a.html --report a.md --report a.xml");
   for (const char* name : {"a.html", "a.md", "a.xml"}) EXPECT_THAT(read(name), HasSubstr(version));
-  // The reader is gone before the first line.
-  EXPECT_EQ(shell("rxcheck list | true").err, "");
+  // The reader is gone before the first line. With no PATH, the other languages are not started again.
+  EXPECT_EQ(shell("(sleep 0.2; PATH=/none " RXCHECK_PROGRAM " list; echo $? >&2) | true").err, "0\n");
   for (const std::string command :
        {"", "run", "explain", "equiv", "gen", "bind", "grade", "gradescope", "init", "smoke"}) {
     EXPECT_THAT(shell("rxcheck " + command + " --help").out, HasSubstr("Examples:\n  rxcheck " + command));
@@ -223,16 +224,17 @@ TEST_F(Cli, BadInputGetsOneMessageAndStatusTwoBeforeTheRun) {
 TEST_F(Cli, AReportThatCannotBeFinishedLeavesTheOldOne) {
   write("rxcheck-report.yaml", "old");
   const Result result =
-      shell("(ulimit -f 1; rxcheck run --cases 30 2>&1; echo status $?) | tail -n 2; ls -A");
+      shell("(ulimit -f 1; rxcheck run --seed 1 --cases 30 2>&1; echo status $?) | tail -n 2");
   EXPECT_THAT(result.out, HasSubstr("cannot write rxcheck-report.yaml: File too large\nstatus 2\n"));
-  EXPECT_THAT(result.out, Not(HasSubstr(".tmp")));
+  // The first two hold the output of each command.
+  EXPECT_EQ(shell("LC_ALL=C ls -A").out, ".err\n.out\nrxcheck-report.yaml\n");
   EXPECT_EQ(read("rxcheck-report.yaml"), "old");
 }
 
 TEST_F(Cli, AnInterruptedRunStillWritesItsReport) {
   // The target writes a line each time it starts, and the second start is the run's.
   shell(fmt::format(
-      "rxcheck run {} --time 1h --jobs 1 & until [ $(cat pids | wc -l) -ge 2 ]; do sleep 0.05; done;"
+      "rxcheck run {} --seed 1 --time 1h --jobs 1 & until [ $(cat pids | wc -l) -ge 2 ]; do sleep 0.05; done;"
       "kill -INT $!; wait $!; echo $? >status",
       exec(misbehaving("daemon", path("pids")))));
   EXPECT_EQ(read("status"), "2\n");
@@ -241,17 +243,17 @@ TEST_F(Cli, AnInterruptedRunStillWritesItsReport) {
 }
 
 TEST_F(Cli, NoProcessOutlivesAKilledRun) {
-  shell(
-      fmt::format("rxcheck run {} --time 1h --jobs 1 & until [ $(cat pids | wc -l) -ge 2 ]; do sleep 0.05; "
-                  "done; kill -KILL $!",
-                  exec(misbehaving("daemon", path("pids")))));
+  shell(fmt::format(
+      "rxcheck run {} --seed 1 --time 1h --jobs 1 & until [ $(cat pids | wc -l) -ge 2 ]; do sleep 0.05; "
+      "done; kill -KILL $!",
+      exec(misbehaving("daemon", path("pids")))));
   for (const std::string& pid : split(trimmed(read("pids")), '\n')) EXPECT_TRUE(ends(std::stoi(pid)));
 }
 
 TEST_F(Cli, ATerminalGetsProgressAndColourUnlessNoColorIsSet) {
   const auto inTerminal = [this](const std::string& environment) {
     return shell(fmt::format("TERM=xterm {} {} -c 'import pty; pty.spawn([\"rxcheck\", \"run\", \"pike\", "
-                             "\"--cases\", \"50\"])'",
+                             "\"--seed=1\", \"--cases=50\"])'",
                              environment, RXCHECK_PYTHON))
         .out;
   };
@@ -260,9 +262,9 @@ TEST_F(Cli, ATerminalGetsProgressAndColourUnlessNoColorIsSet) {
 }
 
 TEST_F(Cli, TimeAloneSetsNoCountAndFailFastStopsEarly) {
-  EXPECT_EQ(shell("rxcheck run faulty-pike --time 1h --fail-fast").status, 1);
+  EXPECT_EQ(shell("rxcheck run faulty-pike --seed 1 --time 1h --fail-fast").status, 1);
   EXPECT_EQ(report()["targets"][0]["findings"].size(), 1U);
-  EXPECT_EQ(shell("rxcheck run pike --time 1s").status, 0);
+  EXPECT_EQ(shell("rxcheck run pike --seed 1 --time 1s").status, 0);
 }
 
 }  // namespace

@@ -50,7 +50,7 @@ TEST_F(OwnPatterns, TwoFlavorsAreComparedOnTheSmallestSubject) {
   shell(run + " --baseline known.yaml --update-baseline");
   const Result known = shell(run + " --baseline known.yaml");
   EXPECT_EQ(known.status, 0);
-  EXPECT_THAT(known.out, Not(HasSubstr("Groups known")));
+  EXPECT_THAT(known.out, AllOf(HasSubstr("No new findings, 2 known."), Not(HasSubstr("Groups known"))));
   EXPECT_THAT(shell("rxcheck run --flavor pcre2,ecma reference --baseline known.yaml").out,
               HasSubstr("give the --patterns"));
   write("p.txt", read("p.txt") + "a$\n");
@@ -143,11 +143,11 @@ TEST_F(OwnPatterns, EachEngineStaysInItsOwnMode) {
 
 TEST_F(OwnPatterns, AComparisonOfNothingIsAnError) {
   write("p.txt", "a(\n");
-  const Result result = shell("rxcheck run --flavor pcre2,ecma --patterns p.txt");
+  const Result result = shell("rxcheck run --flavor pcre2,ecma --patterns p.txt --seed 1");
   EXPECT_EQ(result.status, 2);
   EXPECT_THAT(result.err, HasSubstr("nothing was compared"));
   write("p.txt", "a(\nb\n");
-  EXPECT_EQ(shell("rxcheck run --flavor pcre2,ecma --patterns p.txt").status, 0);
+  EXPECT_EQ(shell("rxcheck run --flavor pcre2,ecma --patterns p.txt --seed 1").status, 0);
 }
 
 TEST_F(OwnPatterns, ASpellingThatTheTargetRefusesIsPointedOut) {
@@ -162,7 +162,7 @@ TEST_F(OwnPatterns, ABadFileIsRefusedWithTheCause) {
                                     {std::string("(\0)\0", 4), "UTF-16"},
                                     {"\n \n", "no pattern"}}) {
     write("p.txt", text);
-    const Result result = shell("rxcheck run --patterns p.txt");
+    const Result result = shell("rxcheck run --patterns p.txt --seed 1");
     EXPECT_EQ(result.status, 2);
     EXPECT_THAT(result.err, HasSubstr(cause));
   }

@@ -6,6 +6,9 @@ namespace rxcheck {
 
 class ClassArchive : public Course {
  protected:
+  // These tests are about finding the files, and a sandbox would take most of their time.
+  ClassArchive() { assign("sandbox: off"); }
+
   // Runs Python in in/, with `code` for a right submission and `wrong` for one that fails Many, and zip() and
   // tar() to make archives.
   void make(const std::string& script) {

@@ -191,11 +191,11 @@ submission_3:
 TEST_F(Platforms, OneBadEntryOfADownloadStopsNobodyElse) {
   make(
       R"(zip("class.zip", {"a_1_5_main.sh": code, "b_2_6_main.sh": bytes(257 << 20), "../../escaped": ""}))");
-  const Result result = shell(
-      "mkdir -p t/m/p; TMPDIR=$PWD/t/m/p rxcheck grade course/a.yaml in/class.zip --out out; find t -type f");
+  const Result result =
+      shell("mkdir -p t/m/p; TMPDIR=$PWD/t/m/p rxcheck grade course/a.yaml in/class.zip --out out");
   EXPECT_THAT(rows(), ElementsAre("a,10,10,graded,7.5,2.5,1,", "b,0,10,unreadable,0,0,2,"));
   EXPECT_THAT(result.err, HasSubstr("climbs out of its folder: \"../../escaped\""));
-  EXPECT_THAT(result.out, Not(HasSubstr("escaped")));
+  EXPECT_EQ(shell("find t; find . -name escaped").out, "t\nt/m\nt/m/p\n");
 }
 
 TEST_F(Platforms, AZipOfPlainFoldersIsAClassAndAnOverrideKeepsItsOldName) {

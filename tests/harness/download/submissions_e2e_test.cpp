@@ -148,7 +148,7 @@ TEST_F(Submissions, AnyNameStaysTextAndGetsAFolderOfItsOwn) {
   make(R"(zip("twin.zip", {"main.sh": "exit 1"}))");
   const Result result = grade();
   EXPECT_EQ(result.status, 0);
-  EXPECT_THAT(result.out, Not(HasSubstr("\a")));
+  EXPECT_THAT(result.out, testing::AllOf(HasSubstr(R"(bell\x07\x0a\xff)"), Not(HasSubstr("\a"))));
   EXPECT_EQ(shell(R"sh(python3 -c "import csv
 for row in csv.DictReader(open('out/grades.csv', encoding='utf-8-sig')): print(row['submission'], row['score'])")sh")
                 .out,

@@ -17,7 +17,7 @@ rubric: {{Match: 60, Set: 20, Many: 20}})",
   // `answer` is Python for the verdict on p and s, where ok(p, s) is the right one.
   void submitAnswer(const std::string& name, const std::string& answer) {
     write("in/" + name + "/matcher.py",
-          "import random, re, zlib\nok = lambda p, s: bool(re.fullmatch(p, s))\n"
+          "import random, re, zlib\nrandom.seed(1)\nok = lambda p, s: bool(re.fullmatch(p, s))\n"
           "def match(p, s):\n    return bool(" +
               answer + ")\n");
   }

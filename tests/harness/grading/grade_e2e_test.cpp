@@ -150,7 +150,7 @@ TEST_F(Grading, AFullDiskGivesNoGradeAndALaterRunDoes) {
   const Result full =
       shell("(ulimit -f 1; rxcheck grade course/a.yaml in --out out 2>&1; echo status $?) | cat");
   EXPECT_THAT(full.out, testing::AllOf(HasSubstr("File too large"), HasSubstr("status 2")));
-  EXPECT_THAT(read("out/grades.csv"), Not(HasSubstr("graded")));
+  EXPECT_THAT(rows(), ElementsAre("a,,10,pending,,"));
   EXPECT_EQ(grade().status, 0);
   EXPECT_THAT(rows(), ElementsAre("a,10,10,graded,7.5,2.5"));
 }

@@ -116,9 +116,9 @@ TEST_F(Linear, AutomataInASlowLanguagePass) {
 
 TEST_F(Linear, GivingUpIsNoWayToPass) {
   NEEDS_ENGINE("pcre2");
-  shell("rxcheck run pcre2 --features Linear --cases 10");
+  shell("rxcheck run pcre2 --features Linear --seed 1 --cases 10");
   EXPECT_THAT(notPassing(target()), ElementsAre("Linear fail"));
-  shell("rxcheck run --cmd 'sh -c true {pattern}' --features Linear --cases 5");
+  shell("rxcheck run --cmd 'sh -c true {pattern}' --features Linear --seed 1 --cases 5");
   EXPECT_THAT(notPassing(target()), Contains("Linear blocked"));
 }
 

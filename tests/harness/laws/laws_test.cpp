@@ -21,7 +21,7 @@ std::vector<std::string> twinTexts(std::string_view pattern) {
 TEST(Twins, EachLawRewritesThePattern) {
   EXPECT_THAT(twinTexts("[ab]{2,3}"),
               ElementsAre("[ab]{2,3}|6", "([ab]){2,3}", "([a]|[b]){2,3}", "[ab][ab][ab]?"));
-  EXPECT_THAT(twinTexts("((?i)a){1}a"), Not(Contains("(?i)aa")));
+  EXPECT_THAT(twinTexts("((?i)a){1}a"), ElementsAre("((?i)a){1}a|6", "((?i)(a)){1}(a)"));
 }
 
 TEST(Twins, ACountAbove255IsSplitInTwo) {

@@ -102,9 +102,13 @@ TEST_F(Probing, AsksForExtendedSyntaxWhereThatMakesADifference) {
 
 TEST_F(Probing, NeverFitsTheManifestRoundAFault) {
   const std::string habits = "sh " + shellQuoted(sourcePath("tests/support/habits.sh"));
-  for (const std::string& command : {studentCommand("plain", "skips"), studentCommand("whole", "prefix"),
-                                     studentCommand("one-line", "skips"), habits + " only-last-line"}) {
-    EXPECT_THAT(probed(command), Not(testing::AnyOf(HasSubstr("batch"), HasSubstr("without"))));
+  for (const auto& [command, manifest] :
+       {std::pair{studentCommand("plain", "skips"),
+                  "{pattern} {file}'; error-line: 'Error{any}'; features: [Search]"},
+        {studentCommand("whole", "prefix"), "{pattern} {file}'; error-line: 'Error{any}'; features: [Match]"},
+        {studentCommand("one-line", "skips"), "-E {pattern}'; verdict: exit; features: [Search]"},
+        {habits + " only-last-line", "{pattern}'; features: [Search]"}}) {
+    EXPECT_EQ(probed(command), manifest);
     EXPECT_THAT(notPassingWithOperators(), Contains(testing::AnyOf("Search fail", "Match fail"))) << command;
   }
 }

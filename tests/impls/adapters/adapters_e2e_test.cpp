@@ -123,7 +123,7 @@ TEST_F(Init, EveryCallOfWithFeaturesRunsAndTestsWhatItCan) {
   EXPECT_THAT(notPassing(target("rxcheck-report-3.yaml")), ElementsAre("Parsing fail"));
   EXPECT_EQ(target().features.at(Feature::Match), FeatureResult::Pass);
 
-  const std::string flags = "RXCHECK_FLAGS='--cases 40 --report=r.yaml --baseline known.yaml";
+  const std::string flags = "RXCHECK_FLAGS='--seed 1 --cases 40 --report=r.yaml --baseline known.yaml";
   EXPECT_EQ(shell(flags + " --update-baseline' ./main").status, 0);
   EXPECT_EQ(shell(flags + "' ./main").status, 0);
   EXPECT_THAT(notPassing(target("r.yaml")), ElementsAre("Many fail"));

@@ -106,14 +106,14 @@ TEST_F(Programs, AFaultThatNeedsTheBatchComesWithItShrunk) {
 }
 
 TEST_F(Programs, TheDefaultCountFitsTheProgramsSpeedAndIsRecorded) {
-  shell(R"(rxcheck run --cmd 'sh -c "sleep 0.2; exit 1" {pattern}' --fail-fast)");
+  shell(R"(rxcheck run --cmd 'sh -c "sleep 0.2; exit 1" {pattern}' --seed 1 --fail-fast)");
   EXPECT_EQ(target().cases, 200U);
 }
 
 TEST_F(Programs, AManifestBuildsAndRunsInItsOwnFolder) {
   write("tools/m.yaml",
         "build: cp ../habits.sh built.sh\ncmd: sh ../tools/built.sh no-double-dash {pattern} {file}");
-  EXPECT_EQ(shell("rxcheck run tools/m.yaml --cases 10").status, 0);
+  EXPECT_EQ(shell("rxcheck run tools/m.yaml --seed 1 --cases 10").status, 0);
   EXPECT_EQ(target().name, "m");
   write("tools/m.yaml", "build: echo oops; false\nexec: ./main");
   EXPECT_EQ(shell("rxcheck run tools/m.yaml").err,

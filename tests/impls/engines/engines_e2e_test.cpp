@@ -202,7 +202,7 @@ reproducer: echo {subject} | grep -E {pattern}
 }
 
 TEST_F(Engines, AClosedPipeChangesNoStatus) {
-  EXPECT_EQ(shell("(sleep 0.2; rxcheck run python --cases 5; echo $? >&2) | true").err, "0\n");
+  EXPECT_EQ(shell("(sleep 0.2; rxcheck run python --seed 1 --cases 5; echo $? >&2) | true").err, "0\n");
 }
 
 TEST_F(Engines, ASlipInAFolderIsNamed) {

@@ -21,7 +21,7 @@ TEST_F(WithoutListsOfChildren, LimitsStillHoldAndNoProcessIsLeft) {
   const auto run = [this](const std::vector<std::string>& command) {
     shell(
         "ASAN_OPTIONS=verify_asan_link_order=0 LD_PRELOAD=$PWD/hide.so rxcheck run --memory 100M --cases 5 "
-        "--exec " +
+        "--seed 1 --exec " +
         shellQuoted(shellCommand(command)));
   };
   run(misbehaving("daemon", path("pids")));

@@ -70,6 +70,7 @@ TEST(Reports, ATargetsTextStaysText) {
   target.findings[0].errorOutput = "one\n::error::two ##[three]";
 
   const std::string shown = summary(target, 1, Painter(false));
+  for (const char* kept : {R"(\x1b[2J\xff)", "error::two", "three]"}) EXPECT_THAT(shown, HasSubstr(kept));
   for (const char* unsafe : {"\x1b", "\xff", " ::error", "##["}) EXPECT_THAT(shown, Not(HasSubstr(unsafe)));
 
   const Scratch scratch;
