@@ -6,9 +6,11 @@ PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
 MAKEFLAGS += --no-print-directory
 BUILD = cmake --build build --parallel $(JOBS)
 CONFIGURE = cmake -S . -B build --log-level=WARNING $(if $(wildcard build/CMakeCache.txt),,$(NINJA)) $(CMAKE_FLAGS)
+# Two tests for each core, since many of them wait for a time limit.
+CTEST = ctest --test-dir build --parallel $$((2 * $(JOBS))) --output-on-failure --no-tests=error
 NINJA = $$(command -v ninja >/dev/null && echo -G Ninja)
 
-.PHONY: build engines run test quick bench installable install package slurm-test clean
+.PHONY: build engines run test-programs test long-test quick bench installable install package slurm-test clean
 
 build:
 	@scripts/install-packages build
@@ -23,17 +25,22 @@ engines: build
 run: build
 	build/rxcheck run $(ARGS)
 
-test:
+test-programs:
 	@scripts/install-packages build engines test
 	@$(CONFIGURE) -DRXCHECK_TESTS=ON
 	@$(BUILD)
-	ctest --test-dir build --parallel $(JOBS) --output-on-failure --no-tests=error
+
+test: test-programs
+	$(CTEST) --label-exclude long
+
+long-test: test-programs
+	$(CTEST) --label-regex long
 
 quick:
 	@scripts/install-packages build test
 	@grep -qs RXCHECK_TESTS:BOOL=ON build/CMakeCache.txt || $(CONFIGURE) -DRXCHECK_TESTS=ON
 	@$(BUILD) --target rxcheck-unit-tests
-	ctest --test-dir build --parallel $(JOBS) --label-regex unit --output-on-failure --no-tests=error
+	$(CTEST) --label-regex unit
 
 # Each runs even if an earlier one missed its target.
 BENCHMARKS = "overhead.py build/rxcheck" "grading.py build/rxcheck" "platforms.py build/rxcheck" \
@@ -42,7 +49,7 @@ BENCHMARKS = "overhead.py build/rxcheck" "grading.py build/rxcheck" "platforms.p
   "detection.py build/rxcheck --pool bench/real_text/serve.py" \
   "detection.py build/rxcheck --pool bench/beyond_regular/serve.py --seconds 10" \
   "detection.py build/rxcheck --pool bench/shortcuts/serve.py" \
-  "grouping.py build/rxcheck" "mutants.py build/rxcheck" "soundness.py build/rxcheck" \
+  "hunts.py build/rxcheck" "grouping.py build/rxcheck" "mutants.py build/rxcheck" "soundness.py build/rxcheck" \
   "gate.py build/rxcheck" "ablation.py build/rxcheck" \
   $(foreach pool,real_text beyond_regular shortcuts,"ablation.py build/rxcheck --pool $(pool)")
 
@@ -51,7 +58,8 @@ bench:
 	@$(CONFIGURE) -DRXCHECK_BENCHMARKS=ON $(if $(wildcard build/CMakeCache.txt),,-DRXCHECK_TESTS=OFF)
 	@$(BUILD) --target rxcheck engines rxcheck-bench
 	build/rxcheck-bench
-	@status=0; for one in $(BENCHMARKS); do echo "== $$one"; $(PYTHON) bench/$$one || status=1; done; exit $$status
+	@status=0; for one in $(BENCHMARKS); do echo "== $$one"; $(PYTHON) bench/$$one || status=1; done; \
+	  $(MAKE) long-test || status=1; exit $$status
 
 installable: engines
 	@$(BUILD) --target manual rxcheck_library

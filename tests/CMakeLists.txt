@@ -24,15 +24,26 @@ target_link_libraries(rxcheck_test_support PUBLIC rxcheck_grading rxcheck::rxche
 target_compile_definitions(rxcheck_test_support PUBLIC RXCHECK_SOURCE="${PROJECT_SOURCE_DIR}"
   RXCHECK_PROGRAM="$<TARGET_FILE:rxcheck>" RXCHECK_PYTHON="${python}" RXCHECK_PATH="${CMAKE_CURRENT_BINARY_DIR}/path")
 target_compile_options(rxcheck_test_support PUBLIC -O0)
-target_precompile_headers(rxcheck_test_support PRIVATE <gmock/gmock.h> <gtest/gtest.h> <fmt/format.h> <filesystem>)
+target_precompile_headers(rxcheck_test_support PRIVATE <gmock/gmock.h> <gtest/gtest.h> <fmt/format.h> <filesystem>
+  ${CMAKE_CURRENT_SOURCE_DIR}/support/support.h)
+
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS long_tests.txt)
+file(STRINGS long_tests.txt long_tests REGEX "^[^#]")
+list(JOIN long_tests : long_tests)
 
 function(rxcheck_tests label)
   add_executable(rxcheck-${label}-tests ${ARGN})
   rxcheck_group_by_folder(rxcheck-${label}-tests)
+  # The linker keeps the first copy of each template that it meets, and the tests' own copies are not optimised.
+  target_sources(rxcheck-${label}-tests PRIVATE $<TARGET_OBJECTS:rxcheck_regex> $<TARGET_OBJECTS:rxcheck_generators>
+    $<TARGET_OBJECTS:rxcheck_impls>)
   add_dependencies(rxcheck-${label}-tests rxcheck)
   target_link_libraries(rxcheck-${label}-tests PRIVATE rxcheck_test_support)
   target_precompile_headers(rxcheck-${label}-tests REUSE_FROM rxcheck_test_support)
-  gtest_discover_tests(rxcheck-${label}-tests DISCOVERY_TIMEOUT 60 PROPERTIES TIMEOUT 600 LABELS ${label})
+  gtest_discover_tests(rxcheck-${label}-tests DISCOVERY_TIMEOUT 60 TEST_FILTER -${long_tests}
+    PROPERTIES TIMEOUT 600 LABELS ${label})
+  gtest_discover_tests(rxcheck-${label}-tests DISCOVERY_TIMEOUT 60 TEST_FILTER ${long_tests}
+    PROPERTIES TIMEOUT 1200 LABELS long)
 endfunction()
 
 # End-to-end tests spend their time in other programs, and `make quick` leaves them out.

@@ -1,9 +1,21 @@
 # A program rxcheck-NAME for each NAME/server.cpp whose library is found. rxcheck itself links none of them. The key
 # `library` in NAME/engine.yaml is a header, a CMake target, or modules of pkg-config.
+add_custom_target(engines)
+
+set(RXCHECK_ENGINES_FROM "" CACHE PATH "Another build folder, whose engines are used instead of building them again")
+if(RXCHECK_ENGINES_FROM)
+  file(GLOB names RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *)
+  foreach(name ${names} prefork.so)
+    if(EXISTS ${RXCHECK_ENGINES_FROM}/rxcheck-${name})
+      file(COPY ${RXCHECK_ENGINES_FROM}/rxcheck-${name} DESTINATION ${PROJECT_BINARY_DIR})
+    endif()
+  endforeach()
+  return()
+endif()
+
 include(CheckIncludeFileCXX)
 find_package(Boost QUIET CONFIG COMPONENTS regex)
 find_package(PkgConfig QUIET)
-add_custom_target(engines)
 
 # They are targets under test, which sanitizers would only slow down.
 set_directory_properties(PROPERTIES COMPILE_OPTIONS "-O1;-Wall" LINK_OPTIONS "")
