@@ -106,8 +106,8 @@ class OptionCheck {
     return failure;
   }
 
-  // Whether all that the option rests on works here.
-  bool groundsHold() const {
+  // Whether the program gets these lines right with no option.
+  bool plainSearchWorks() const {
     if (lines_.empty()) return true;
     // A fixed string may have no spelling as a regex, but it needs lines to be read rightly all the same.
     const Regex pattern = case_.op == Op::FixedStrings ? literal(letters_[0]) : case_.pattern;
@@ -138,11 +138,8 @@ class OptionCheck {
   size_t matching() const { return std::ranges::count(lines_, true, &Line::matches); }
 
   bool searchesRightly(const Regex& pattern, std::vector<std::string> lines) const {
-    std::erase_if(lines, [&](const std::string& line) {
-      return !objectionTo(pattern, profile_).empty() ||
-             !Screen({Op::Match, pattern}, profile_).allowsSubject(line);
-    });
-    return judge(session_, profile_, {{coreOp(profile_), pattern}, lines}, patience_).failures.empty();
+    const ScreenedBatch batch = screened({{coreOp(profile_), pattern}, std::move(lines)}, profile_);
+    return judge(session_, profile_, batch, patience_).failures.empty();
   }
 
   std::string printed() const {
@@ -283,7 +280,7 @@ class OptionCheck {
 
 Verdict judgeCommandLine(Session& session, const Profile& profile, const Batch& batch, Patience patience) {
   Verdict verdict;
-  bool isSpoiled = false;
+  bool hasOtherFault = false;
   for (const std::string& subject : batch.subjects) {
     OptionCheck check(session, profile, {batch, subject}, patience);
     if (!check.mayBeAsked()) continue;
@@ -292,9 +289,12 @@ Verdict judgeCommandLine(Session& session, const Profile& profile, const Batch& 
     if (!failure) continue;
     verdict.wrong.push_back(subject);
     if (!verdict.failures.empty()) continue;
-    check.groundsHold() ? verdict.failures.push_back(*failure) : void(isSpoiled = true);
+    if (check.plainSearchWorks())
+      verdict.failures.push_back(*failure);
+    else
+      hasOtherFault = true;
   }
-  return isSpoiled && verdict.failures.empty() ? Verdict() : verdict;
+  return hasOtherFault && verdict.failures.empty() ? Verdict() : verdict;
 }
 
 }  // namespace rxcheck

@@ -10,15 +10,15 @@
 
 namespace rxcheck {
 
-struct WrongSpans {
+struct WrongAnswer {
   Mismatch mismatch = Mismatch::Other;
   std::string expected;
   std::string actual;
 };
 
-struct SpanVerdict {
+struct SubjectVerdict {
   bool isJudged = true;
-  std::optional<WrongSpans> wrong = {};
+  std::optional<WrongAnswer> wrong = {};
 };
 
 class SpanJudge {
@@ -27,28 +27,35 @@ class SpanJudge {
   SpanJudge(const Query& query, const Profile& profile);
 
   // `matches` is the right answer to a search.
-  SpanVerdict operator()(const std::string& subject, bool matches, const Spans& given) const;
+  SubjectVerdict operator()(const std::string& subject, bool matches, const Spans& given) const;
 
  private:
-  SpanVerdict byTheRule(const std::string& subject, bool matches, const Spans& given) const;
-  std::optional<WrongSpans> wrongByAnyRule(const std::string& subject, const Spans& given) const;
-  std::optional<WrongSpans> wrongInList(const std::string& subject, const Spans& given) const;
-  WrongSpans described(Mismatch mismatch, Spans expected, Spans given) const;
+  SubjectVerdict byTheRule(const std::string& subject, bool matches, const Spans& given) const;
+  std::optional<WrongAnswer> wrongByAnyRule(const std::string& subject, const Spans& given) const;
+  std::optional<WrongAnswer> wrongInList(const std::string& subject, const Spans& given) const;
+  WrongAnswer described(Mismatch mismatch, Spans expected, Spans given) const;
 
   // Most answers are right, and a backtracker can tell so far sooner than the reference. Only the reference
   // ever says that one is wrong.
   bool isPlainlyRight(const std::string& subject, const Spans& given) const;
+  // Each is built when it is first needed.
   const Finder& reference() const;
+  const Finder& backtracker() const;
 
   const Query& query_;
   const Profile& profile_;
   mutable Finder reference_;
-  Finder quick_;
-  mutable Finder anyMatch_;  // for a pattern whose spans are open
+  mutable Finder backtracker_;
   std::vector<bool> defined_;
 };
 
-// A list of whole matches: "(0,1) (2,2)", or "no match".
-std::string matchesText(const Spans& matches);
+// The answer to one subject of a request that was answered. A plain yes is one unset span.
+Spans spansGiven(const Answer& answer, Op op, size_t subject);
+
+// "match" for a plain yes, "(0,3)(?,?)" for a match and its groups, "(0,1) (2,2)" for a list, or "no match".
+std::string answerText(Op op, const Spans& answer);
+
+// How a list of whole matches is wrong, given that it differs from the expected one.
+Mismatch mismatchInList(const Spans& given, const Spans& expected);
 
 }  // namespace rxcheck

@@ -18,7 +18,7 @@
 #include "generators/subjects/variations.h"
 #include "harness/judge/oracle.h"
 #include "harness/library/in_process.h"
-#include "harness/triage/steering.h"
+#include "harness/tester/steering.h"
 #include "regex/screen/screen.h"
 #include "regex/text/strings.h"
 
@@ -71,9 +71,9 @@ Case randomCase(const Profile& profile, const rc::Gen<Regex>& regexes, rc::Rando
     Query query{Op::Match, regexes(random.split(), size).value()};
     Rng rng(random.split());
     if (profile.features.hasAny(kBeyondRegular))
-      query.pattern = withBacktracking(query.pattern, profile, rng);
+      query.pattern = addBacktrackingFeatures(query.pattern, profile, rng);
     if (profile.features.hasAny(kRealText)) {
-      const FlaggedPattern made = withRealText(query.pattern, profile, rng);
+      const FlaggedPattern made = addTextFeatures(query.pattern, profile, rng);
       query = {Op::Match, made.pattern, {}, made.flags};
     }
     Batch batch{query, subjectsFor(query, profile, rng)};

@@ -2,6 +2,7 @@
 
 import re
 import sys
+import time
 from functools import cache, reduce
 
 FAULTS = sys.argv[1:]
@@ -62,13 +63,26 @@ def matches(pattern, subject):
         sys.exit("]]> <b>&\x01\n::error::mine ##[error]\n```\n@all 100%")
     if "long" in FAULTS and len(subject) > 40:
         return False
+    if "hangs" in FAULTS and len(subject) > 20:
+        time.sleep(600)
+    if "no-star" in FAULTS:
+        pattern = pattern.replace("*", "+")
     return is_match(pattern, subject)
+
+
+def is_too_much(subjects):
+    if "limits" in FAULTS:
+        return max(map(len, subjects)) > 20
+    return "small-batches" in FAULTS and len(subjects) > 3
 
 
 if __name__ == "__main__":
     for line in sys.stdin:
         op, text, *subjects = line.rstrip("\n").split("\t")
         if op == "hello":
-            print("ok\tname=mine\tfeatures=Match,Set,Rep,Many", flush=True)
+            features = "Match,Rep" if "fewer" in FAULTS else "Match,Set,Rep,Many"
+            print("ok\tname=mine\tfeatures=" + features, flush=True)
+        elif is_too_much(subjects):
+            print("limit\ttoo much", flush=True)
         else:
             print("ok\t" + "".join("01"[matches(text, subject)] for subject in subjects), flush=True)
