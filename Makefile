@@ -60,7 +60,7 @@ bench:
 	@$(BUILD) --target rxcheck engines rxcheck-bench
 	build/rxcheck-bench
 	@status=0; for one in $(BENCHMARKS); do echo "== $$one"; $(PYTHON) bench/$$one || status=1; done; \
-	  $(MAKE) long-test || status=1; exit $$status
+	  make long-test || status=1; exit $$status
 
 installable: engines
 	@$(BUILD) --target manual rxcheck_library

@@ -101,7 +101,7 @@ TEST_F(Probing, AsksForExtendedSyntaxWhereThatMakesADifference) {
 }
 
 TEST_F(Probing, NeverFitsTheManifestRoundAFault) {
-  const std::string habits = "sh " + shellQuoted(sourcePath("tests/support/habits.sh"));
+  const std::string habits = shellCommand({"sh", sourcePath("tests/support/habits.sh")});
   for (const auto& [command, manifest] :
        {std::pair{studentCommand("plain", "skips"),
                   "{pattern} {file}'; error-line: 'Error{any}'; features: [Search]"},
