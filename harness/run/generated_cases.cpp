@@ -200,6 +200,13 @@ class Recorder {
         seen = std::move(apart);
     }
     run_.triage.explain(seen, origin);
+    const auto knowsAHang = [this] { return std::ranges::any_of(run_.triage.faults(), &Fault::exhausted); };
+    // The machine may have been busy for a moment.
+    if (std::ranges::count(seen.verdict.failures, FindingKind::Timeout, &Failure::kind) > 0 &&
+        !knowsAHang() && !run_.tester.shouldStop()) {
+      seen = run_.tester.ask(seen.batch, Wait::Full);
+      if (std::ranges::none_of(seen.verdict.failures, &Failure::exhausted)) run_.triage.explain(seen, origin);
+    }
     const bool wantsDetour =
         !seen.verdict.wrong.empty() && !run_.tester.shouldStop() && !isSkipped("detours");
     if (const std::optional<Batch> other = wantsDetour ? run_.triage.detour(seen.batch) : std::nullopt) {
@@ -208,9 +215,11 @@ class Recorder {
       if (again.unanswered.empty()) seen = std::move(again);
     }
     const Tally& tally = seen.verdict.tally;
-    const bool isWrong = !std::ranges::all_of(seen.verdict.failures, isOnlySlow);
+    const bool isWrong = std::ranges::any_of(seen.verdict.failures, [&](const Failure& failure) {
+      return !failure.exhausted || (knowsAHang() && !isOnlySlow(failure));
+    });
     // After a crash or a hang, that fault accounts for the subjects that were given up.
-    if (!seen.unanswered.empty() && !isWrong) part().raw.unsettled |= check.features;
+    if (!seen.isAllRight() && !isWrong) part().raw.unsettled |= check.features;
     if (!check.isProbe) return;
     (isWrong || tally.checks() == 0               ? hidden_
      : tally.judged[0] > 0 && tally.judged[1] > 0 ? part().raw.bothWays

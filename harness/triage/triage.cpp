@@ -5,8 +5,8 @@
 #include "generators/random/strategies.h"
 #include "harness/judge/oracle.h"
 #include "harness/judge/signature.h"
-#include "harness/triage/control.h"
 #include "harness/triage/investigation.h"
+#include "harness/triage/reduction.h"
 #include "harness/triage/rewrites.h"
 #include "harness/triage/unsteady.h"
 #include "harness/verdict/finding.h"
@@ -87,8 +87,8 @@ void Triage::explain(const Failure& failure, const Observation& observation, std
   const std::vector<std::string> along =
       failure.op == observation.batch.op && failure.subjectKnown ? others : std::vector<std::string>();
   Reduction reduction{failure};
-  for (int round = 0; round < kMostFaultsInACase; ++round) {
-    if (tester_.isOutOfTime() || (failFast_ && hasNewFault())) {
+  for (int round = 0;; ++round) {
+    if (round > kMostFaultsInACase || tester_.isOutOfTime() || (failFast_ && hasNewFault())) {
       unexplained_ |= tester_.profile().asDeclared(failure.features());
       return others.clear();
     }
@@ -155,7 +155,7 @@ bool Triage::findFault(const Failure& failure, bool isExplained, const Observati
   const std::optional<Shrunk> found = shrinkApart(failure, isExplained, known_, experimenter_);
   if (found && tester_.isOutOfTime() && !known_.empty()) {
     // Half shrunk, a known fault would be blamed on whatever else is in the case.
-    unexplained_ |= tester_.profile().asDeclared(failure.features());
+    if (!isExplained) unexplained_ |= tester_.profile().asDeclared(failure.features());
     return false;
   }
   const auto isReached = [&found](const Fault& fault) {

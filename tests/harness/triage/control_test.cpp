@@ -1,5 +1,6 @@
 #include "harness/triage/control.h"
 
+#include "harness/triage/reduction.h"
 #include "tests/support/broken_matchers.h"
 
 namespace rxcheck {
