@@ -1,0 +1,1 @@
+"""A matcher in the style of a student's project, with planted faults."""
