@@ -35,6 +35,13 @@ def private_names(text: str) -> set[str]:
     return found | ({"Span", "Not"} if "\nusing enum" in private else set())
 
 
+def public_types(sources: list[Path]) -> set[str]:
+    headers = {header for file in sources for header in file.parent.glob("*.h")}
+    headers.update(CHECKOUT.glob("harness/include/*/*.h"))
+    declaration = re.compile(r"^(?:class|struct|enum class|using) (\w+)", re.M)
+    return {name for header in headers for name in declaration.findall(header.read_text())}
+
+
 def batches_of(sources: list[Path]) -> list[list[Path]]:
     batches: list[Batch] = []
     for file in sources:
@@ -68,11 +75,14 @@ def complaints(files: list[Path], flags: list[str], plugin: Path) -> str:
 
 def main(build: Path) -> int:
     sources, flags = sources_and_flags(build)
-    # Programs and tests bring many names into scope. So a program stays alone, and a test joins only tests.
-    programs = [file for file in sources if re.search(r"^int main\(", file.read_text(), re.M)]
-    tests = [file for file in sources if file.is_relative_to(CHECKOUT / "tests") and file not in programs]
-    others = [file for file in sources if file not in programs + tests]
-    batches = batches_of(tests) + batches_of(others) + [[file] for file in programs]
+    # A program stays alone, and so does a file with a private name that some header also has.
+    taken = public_types(sources) - {"Span", "Not", "namespace"}
+    alone = [file for file in sources
+             if re.search(r"^int main\(", text := file.read_text(), re.M) or private_names(text) & taken]
+    # Tests bring many names into scope, so they join only each other.
+    tests = [file for file in sources if file.is_relative_to(CHECKOUT / "tests") and file not in alone]
+    others = [file for file in sources if file not in alone + tests]
+    batches = batches_of(tests) + batches_of(others) + [[file] for file in alone]
     llvm = subprocess.check_output(["llvm-config", "--includedir"], text=True).strip()
     plugin_flags = ["-std=c++17", "-isystem", llvm]
     with tempfile.TemporaryDirectory() as folder, ThreadPoolExecutor(os.cpu_count()) as workers:
