@@ -76,6 +76,7 @@ std::string whatIsLost(const Report& run, const Report& old) {
 bool saysTheSame(const TargetReport& left, const TargetReport& right) {
   return left.name == right.name && left.cases == right.cases && left.features == right.features &&
          left.outcomes.cases == right.outcomes.cases && left.outcomes.failed == right.outcomes.failed &&
+         left.outcomes.unjudged == right.outcomes.unjudged &&
          left.outcomes.savedCases == right.outcomes.savedCases && left.declared == right.declared &&
          right.fixed.empty() && right.newFindings() == 0;
 }

@@ -67,12 +67,7 @@ void compare(const TargetReport& earlier, TargetReport& later) {
   }
   later.hiddenFailures = later.newFindings() == 0 ? worse : 0;
   later.dropped = droppedSince(earlier, later);
-  for (const auto& [feature, result] : earlier.features) {
-    const auto now = later.features.find(feature);
-    if (result == FeatureResult::Pass && now != later.features.end() &&
-        now->second == FeatureResult::Blocked && later.newFindings() == 0 && later.patterns > 0)
-      later.dropped.push_back(fmt::format("{} passed before, and is now blocked", nameOf(feature)));
-  }
+  addNewlyBlocked(earlier, later);
   later.fixed.clear();
   const std::vector<Fault> after = formsIn(later);
   const bool isBetter = patternsThatGotWorse(later, earlier) > 0;

@@ -79,6 +79,16 @@ std::vector<std::string> droppedSince(const TargetReport& earlier, const TargetR
   return dropped;
 }
 
+void addNewlyBlocked(const TargetReport& earlier, TargetReport& later) {
+  if (later.newFindings() > 0 || later.patterns == 0 || !later.untried.empty()) return;
+  for (const auto& [feature, result] : later.features) {
+    const auto before = earlier.features.find(feature);
+    if (result == FeatureResult::Blocked && before != earlier.features.end() &&
+        before->second == FeatureResult::Pass)
+      later.dropped.push_back(fmt::format("{} passed before, and is now blocked", nameOf(feature)));
+  }
+}
+
 std::optional<Outcomes> outcomesIn(const TargetReport& baseline, const CaseSource& source) {
   const std::string cases = source.fingerprint();
   if (baseline.outcomes.cases == cases) return baseline.outcomes;

@@ -18,6 +18,9 @@ Declared declaredBy(const Profile& profile);
 Profile asDeclaredIn(const TargetReport& baseline, Profile profile);
 // A sentence for each feature, part or limit that the earlier run tested and the later one does not.
 std::vector<std::string> droppedSince(const TargetReport& earlier, const TargetReport& later);
+// Adds to `dropped` each feature that passed and is now blocked, unless a new finding or the time accounts
+// for that.
+void addNewlyBlocked(const TargetReport& earlier, TargetReport& later);
 
 // Which of the source's checks were right in the baseline's run. Nothing if that run had other cases.
 std::optional<Outcomes> outcomesIn(const TargetReport& baseline, const CaseSource& source);

@@ -10,6 +10,8 @@
 namespace rxcheck {
 namespace {
 
+constexpr size_t kSameLimit = 3;
+
 // Shrinking turns every character that does not matter into one of these.
 bool standsForAnything(CodePoint c) { return contains("abc", c); }
 
@@ -79,19 +81,21 @@ std::set<std::string> operatorsIn(const Regex& pattern) {
 }
 
 // Shrinking makes a case short, and light for a backtracker, unless the fault is in some limit.
-bool isLarge(const Failure& shrunk) {
+size_t sizeIfLarge(const Failure& shrunk) {
   constexpr size_t kLong = 24;
   constexpr size_t kManySteps = 128;
-  if (std::max({lengthOf(shrunk.text()), shrunk.pattern.unrolledLength(), lengthOf(shrunk.subject)}) > kLong)
-    return true;
-  return isVerdict(shrunk) && !shrunk.features().hasAny(kBeyondTextbook) &&
-         continuation::stepsToExhaust(Meaning::withoutCaptures(shrunk.resolved()), shrunk.op, shrunk.subject,
-                                      kManySteps) >= kManySteps;
+  constexpr size_t kMostSteps = 1000;
+  const size_t length =
+      std::max({lengthOf(shrunk.text()), shrunk.pattern.unrolledLength(), lengthOf(shrunk.subject)});
+  if (length > kLong) return length;
+  if (!isVerdict(shrunk) || shrunk.features().hasAny(kBeyondTextbook)) return 0;
+  const size_t steps = continuation::stepsToExhaust(Meaning::withoutCaptures(shrunk.resolved()), shrunk.op,
+                                                    shrunk.subject, kMostSteps);
+  return steps >= kManySteps ? steps : 0;
 }
 
 // Each sign counts by itself, and other characters by their sort.
 std::set<std::string> conditionsOf(const Failure& shrunk) {
-  if (isLarge(shrunk)) return {"large"};
   std::set<std::string> found;
   for (const CodePoint c : charactersOf(shrunk.pattern) + decoded(shrunk.subject)) {
     if (c >= 0x80) {
@@ -116,7 +120,8 @@ Signature::Signature(const Fault& fault)
       isSteady(fault.occurs == Occurs::Always),
       needs(fault.needs),
       operators(operatorsIn(fault.pattern)),
-      conditions(conditionsOf(fault)),
+      size(sizeIfLarge(fault)),
+      conditions(size > 0 ? std::set<std::string>{"large"} : conditionsOf(fault)),
       curedBy(fault.curedBy.begin(), fault.curedBy.end()),
       notCuredBy(fault.notCuredBy.begin(), fault.notCuredBy.end()) {}
 
@@ -125,7 +130,8 @@ bool sameCause(const Signature& first, const Signature& other) {
   // The case on which an unsteady fault happened to show says nothing about its cause.
   if (!first.isSteady) return true;
   // Near a size limit, a rewrite cures a case or not by the length that it adds.
-  if (first.conditions.contains("large") && other.conditions.contains("large")) return true;
+  // A case that is far smaller cannot have met the same limit.
+  if (first.size > 0) return kSameLimit * other.size >= first.size;
   const size_t cureBoth = countInBoth(first.curedBy, other.curedBy);
   const size_t cureOnlyFirst = countInBoth(first.curedBy, other.notCuredBy);
   if (cureBoth + cureOnlyFirst > 0) return cureBoth >= cureOnlyFirst;

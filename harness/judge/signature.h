@@ -21,6 +21,7 @@ struct Signature {
   bool isSteady;
   Features needs;
   std::set<std::string> operators;
+  size_t size;  // in characters or in a backtracker's steps; 0 unless shrinking left it large
   // Unusual characters, and whether the case is large.
   std::set<std::string> conditions;
   std::set<std::string> curedBy;

@@ -218,8 +218,12 @@ class Recorder {
     const bool isWrong = std::ranges::any_of(seen.verdict.failures, [&](const Failure& failure) {
       return !failure.exhausted || (knowsAHang() && !isOnlySlow(failure));
     });
-    // After a crash or a hang, that fault accounts for the subjects that were given up.
-    if (!seen.isAllRight() && !isWrong) part().raw.unsettled |= check.features;
+    // After a crash, a hang or a refusal, that fault accounts for the subjects that were given up.
+    const bool wasGivenUp = isWrong && std::ranges::any_of(seen.verdict.failures, [](const Failure& failure) {
+                              return failure.kind != FindingKind::WrongAnswer && !isOnlySlow(failure);
+                            });
+    if ((!seen.unanswered.empty() && !wasGivenUp) || (!seen.isAllRight() && !isWrong))
+      part().raw.unsettled |= check.features;
     if (!check.isProbe) return;
     (isWrong || tally.checks() == 0               ? hidden_
      : tally.judged[0] > 0 && tally.judged[1] > 0 ? part().raw.bothWays

@@ -20,6 +20,7 @@ namespace {
 
 using Clock = std::chrono::steady_clock;
 
+constexpr std::string_view kNothingJudged = "no case was judged";
 // Laws are tried after each so many patterns, on a case for every few of them.
 constexpr size_t kLawsEvery = 1000;
 constexpr size_t kPatternsPerLaw = 8;
@@ -63,6 +64,11 @@ TargetReport savedPhase(Run& run, std::set<std::string>& passedIds) {
   return part;
 }
 
+std::string whyNotAllWasAskedAgain(size_t asked, size_t recorded) {
+  return fmt::format("the run ended after {} of the baseline's {} patterns had been asked again",
+                     withCommas(asked), withCommas(recorded));
+}
+
 // Asks again what was right in the baseline's run, where this run's own patterns will not.
 TargetReport replayPhase(Run& run, const TargetReport& baseline, size_t first) {
   const Target& target = run.tester.target();
@@ -78,9 +84,7 @@ TargetReport replayPhase(Run& run, const TargetReport& baseline, size_t first) {
     const size_t last = std::max(first, before->patterns);
     const PatternResults results = runPatterns(run, {source, first, last, last, &*before, true});
     part.add(results.part);
-    if (results.next < last)
-      part.addNote(fmt::format("the run ended after {} of the baseline's {} patterns had been asked again",
-                               withCommas(results.next), withCommas(last)));
+    if (results.next < last) part.inconclusive = whyNotAllWasAskedAgain(results.next, last);
     return part;
   }
   part.addNote(
@@ -130,6 +134,8 @@ TargetReport generatedPhase(Run& run, const CaseSource& source, size_t planned, 
     });
   } while (next < planned && !run.tester.shouldStop());
 
+  if (before && next < std::min(planned, before->patterns))
+    part.inconclusive = whyNotAllWasAskedAgain(next, before->patterns);
   addUntried(part, source.checklist(), next);
   for (const auto& [feature, names] : part.untried) part.raw.unsettled |= {feature};
   part.coverage.inFull = source.coveredBefore(firstGap.value_or(next));
@@ -159,13 +165,6 @@ TargetReport findingsOf(Run& run) {
   part.raw.unsettled = run.triage.unexplained();
   part.slow = run.triage.slowCases();
   return part;
-}
-
-std::string whyNothingWasJudged(const RunOptions& options) {
-  return options.baseline && options.cases == 0 ? "no case was judged: a baseline holds only findings, so "
-                                                  "give the --patterns or --corpus that it "
-                                                  "was made with"
-                                                : "no case was judged";
 }
 
 }  // namespace
@@ -246,11 +245,16 @@ TargetReport runTarget(const Target& target, const RunOptions& options) {
   if (options.baseline) compareStandingAlone(*options.baseline, passedIds, judgesGrowth, report);
   conclude(report);
   if (options.baseline) report.dropped = droppedSince(*options.baseline, report);
+  if (options.baseline && options.baseline->declared && isFirstShard)
+    addNewlyBlocked(*options.baseline, report);
   if (!run.tester.error().empty()) report.error = run.tester.error();
   report.errorIsTargets = run.tester.errorIsTargets();
   if (!judgedSavedCases && run.tester.checks() + report.checks == 0 && report.findings.empty() &&
       !interrupted() && !options.comparesOwnPatterns && report.error.empty())
-    report.error = whyNothingWasJudged(options);
+    report.error = kNothingJudged;
+  if (report.error == kNothingJudged && options.baseline && planned == 0)
+    report.addNote(
+        "a baseline holds only findings, so give the --patterns or --corpus that it was made with");
   report.shrinkGains = run.triage.shrinkGains();
   report.seconds = std::chrono::duration<double>(Clock::now() - start).count();
   return report;

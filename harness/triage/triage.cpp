@@ -10,7 +10,6 @@
 #include "harness/triage/rewrites.h"
 #include "harness/triage/unsteady.h"
 #include "harness/verdict/finding.h"
-#include "impls/process/interrupt.h"
 
 namespace rxcheck {
 namespace {
@@ -216,8 +215,8 @@ void Triage::avoid(const Fault& fault) {
 
 Fault Triage::unshrunk(const Failure& failure) {
   Fault fault{failure};
-  const bool mayAskMore = !isOnlySlow(failure) && !interrupted() && tester_.error().empty();
-  const Failure plainest = !mayAskMore ? failure : reduce(failure, {}, {}, experimenter_).failure;
+  Failure plainest = failure;
+  if (!isOnlySlow(failure)) tester_.guard([&] { plainest = reduce(failure, {}, {}, experimenter_).failure; });
   fault.needs = needsOf({plainest}, tester_.profile());
   return fault;
 }

@@ -141,7 +141,7 @@ std::string whyInconclusive(const TargetReport& report) {
   for (const Feature feature : report.raw.unsettled.list()) {
     if (report.features.at(feature) == FeatureResult::Blocked) names.emplace_back(nameOf(feature));
   }
-  if (names.empty()) return "";
+  if (names.empty()) return report.inconclusive;
   return fmt::format("{}, so there is no verdict on {}",
                      report.untried.empty() ? "some checks were left unanswered or unexplained"
                                             : "the run ended before its checklist did",

@@ -114,6 +114,7 @@ void TargetReport::add(const TargetReport& part) {
   corpus.failed += part.corpus.failed;
   for (const auto& [reason, count] : part.corpus.skippedFor) corpus.skippedFor[reason] += count;
   if (error.empty()) error = part.error;
+  if (inconclusive.empty()) inconclusive = part.inconclusive;
   if (errorOutput.empty()) errorOutput = part.errorOutput;
   addNote(part.note);
   untried.insert(part.untried.begin(), part.untried.end());

@@ -44,7 +44,8 @@ std::string notes(const TargetReport& target) {
   const auto isHidden = [&target](const auto& feature) {
     return feature.second == FeatureResult::Blocked && !target.untried.contains(feature.first);
   };
-  if (target.inconclusive.empty() && std::ranges::any_of(target.features, isHidden)) {
+  if ((target.inconclusive.empty() || target.newFindings() > 0) &&
+      std::ranges::any_of(target.features, isHidden)) {
     lines += fmt::format("  blocked: never shown to work, {}\n", target.findings.empty()
                                                                      ? "as too few cases were judged"
                                                                      : "because of a fault elsewhere");
@@ -111,8 +112,8 @@ std::vector<std::string> caveats(const TargetReport& target) {
     lines.push_back(fmt::format("{} is {}", nameOf(feature), whatIsLacking(target, feature)));
   };
   for (const auto& [feature, reason] : target.untested) add(feature);
-  if (!target.inconclusive.empty() && target.untried.empty())
-    lines.push_back("blocked: " + target.inconclusive);
+  if (!target.inconclusive.empty() && target.untried.empty() && target.newFindings() == 0)
+    lines.push_back("inconclusive: " + target.inconclusive);
   if (target.untried.empty()) return lines;
   if (ranSavedCasesAlone(target)) {
     lines.emplace_back("blocked: no pattern was generated, and saved cases alone earn no pass");
@@ -236,7 +237,7 @@ std::string closingLine(const Report& report, const Painter& paint) {
   if (fixed > 0) outcome += fmt::format(", {} fixed", withCommas(fixed));
   const std::string ending = report.interrupted                     ? ", but the run was interrupted."
                              : hasError                             ? ", and an error."
-                             : report.status() == Status::Error     ? ", but some features have no verdict."
+                             : report.status() == Status::Error     ? ", but the run is inconclusive."
                              : findings == 0 && !regression.empty() ? ", and a " + regression + '.'
                                                                     : ".";
   return paint(report.status() == Status::Pass ? Colour::Green : Colour::Red, outcome + ending);

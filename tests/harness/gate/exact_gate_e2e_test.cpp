@@ -59,6 +59,20 @@ TEST_F(ExactGate, AnsweringFewerSubjectsAtATimeIsNoRegressionAndHidesNone) {
   EXPECT_THAT(findingsOf(target()), ElementsAre(R"(Match wrong-answer match a* "")"));
 }
 
+TEST_F(ExactGate, ATimeThatLeavesRecordedChecksUnaskedIsNoSuccess) {
+  // No machine gets through this many patterns in the time.
+  shell("sed -i '/^    record:/,/patterns:/s/patterns: 60/patterns: 50000/' known.yaml");
+  const Result result = run("", "--baseline known.yaml --time 2s");
+  EXPECT_EQ(result.status, 2);
+  EXPECT_THAT(result.err, HasSubstr("of the baseline's 50,000 patterns had been asked again"));
+}
+
+TEST_F(ExactGate, AnUpdateAcceptsChecksThatAreNowUnanswered) {
+  EXPECT_EQ(run("limits", "--baseline known.yaml").status, 1);
+  EXPECT_THAT(run("limits", "--baseline known.yaml --update-baseline").out, HasSubstr("was written"));
+  EXPECT_EQ(run("limits", "--baseline known.yaml").status, 0);
+}
+
 TEST_F(ExactGate, AnAddedFeatureLeavesTheOldChecksInForce) {
   ASSERT_EQ(run("fewer", kShort + " --report known.yaml").status, 0);
   EXPECT_EQ(run("", "--baseline known.yaml").status, 0);

@@ -61,7 +61,7 @@ TEST_F(Shards, MergeRefusesWhatIsNotOneWholeRun) {
       "r() { rxcheck run pike --seed 1 --cases 9 --shard $2 --report $1.yaml $3 $4; }; r a 1/2; r b 2/2; r c "
       "2/3; "
       "r d 2/2 --features Search; rxcheck run pike --seed 2 --cases 9 --shard 2/2 --report e.yaml; "
-      "rxcheck run pike --seed 1 --cases 8 --shard 2/2 --report f.yaml; rxcheck run pike --seed 1 --cases 9 "
+      "rxcheck run pike --seed 1 --cases 80 --shard 2/2 --report f.yaml; rxcheck run pike --seed 1 --cases 9 "
       "--report g.yaml");
   EXPECT_EQ(shell("rxcheck report merge a.yaml b.yaml").status, 0);
   for (const auto& [files, cause] : {std::pair{"a.yaml", "a shard is missing: 2/2"},

@@ -41,6 +41,7 @@ TEST(SameCause, NeedsMostOfTheFirstsCuresToCureTheOther) {
 TEST(SameCause, WithNoCureNeedsTheSameCharacterLengthOrOperators) {
   EXPECT_TRUE(haveOneCause(shrunkFault("#", "", "pp"), shrunkFault("[^#]", "a", "pp")));
   EXPECT_TRUE(haveOneCause(shrunkFault("a*", std::string(99, 'a')), shrunkFault("a{99}", "")));
+  EXPECT_FALSE(haveOneCause(shrunkFault("a*", std::string(256, 'a')), shrunkFault("a{30}", "")));
   EXPECT_TRUE(haveOneCause(shrunkFault("a{0}", "a", "pp"), shrunkFault("a{0,1}", "aa", "pp")));
   EXPECT_FALSE(haveOneCause(shrunkFault("a*", "a", "pp"), shrunkFault("a+a", "aa", "pp")));
 }

@@ -145,7 +145,7 @@ INSTANTIATE_TEST_SUITE_P(Engines, SavedFaults,
                              {"boost", "1.74", "1.91"}}),
                          [](const auto& info) { return replaced(info.param[0], '-', "_"); });
 
-TEST_F(Engines, ManyShapesOfOneFaultAreOneFinding) {
+TEST_F(Engines, ManyShapesOfOneFaultCostOneFeature) {
   NEEDS_VERSIONS("glibc", "2.36", "2.36");
   write("a.yaml", R"(format: 1
 cases:
@@ -155,7 +155,11 @@ cases:
   - {pattern: '((a)|b)+', op: find, match: ab}
 )");
   shell("rxcheck run glibc --cases 0 --corpus a.yaml");
-  EXPECT_THAT(findingsOf(target()), ElementsAre(HasSubstr("(^a)+"), testing::StartsWith("Groups")));
+  // Each lacks an operator that another needs, so all are listed.
+  EXPECT_THAT(findingsOf(target()), ElementsAre(R"(InnerAnchor wrong-answer search (^a)+ "aa")",
+                                                R"(InnerAnchor wrong-answer find (a|$b)+ "ab")",
+                                                R"(Groups wrong-answer find (a|(b))* "ba")",
+                                                R"(InnerAnchor wrong-answer search (^a){1,} "aa")"));
 }
 
 TEST_F(Engines, AGrepsFaultAmongLinesNeedsNoEarlierRequest) {
