@@ -168,8 +168,25 @@ bool isTiedTo(const Fault& found, const Fault& known) {
 }
 
 bool restsOn(const Fault& found, const Fault& known) {
-  return found.needs != known.needs && found.occurs == Occurs::Always && !isSkipped("shared-cause") &&
-         isTiedTo(found, known);
+  if (found.needs == known.needs || found.occurs != Occurs::Always || isSkipped("shared-cause")) return false;
+  // Few remedies cure anything, so two faults may share them by chance. The known fault must also have room
+  // to act: a subject like its own, and a loop or a choice if it needs one.
+  const auto hasAny = [](const Regex& pattern, std::initializer_list<Kind> kinds) {
+    return std::ranges::any_of(subtrees(pattern), [&kinds](const Regex& node) {
+      return std::ranges::count(kinds, node.kind()) > 0;
+    });
+  };
+  const bool hasRoom =
+      (!hasAny(known.pattern, {Kind::Repeat}) || hasAny(found.pattern, {Kind::Repeat, Kind::Not})) &&
+      (!hasAny(known.pattern, {Kind::Alt}) || hasAny(found.pattern, {Kind::Alt, Kind::And, Kind::Repeat})) &&
+      (known.curedBy.empty() || contains(found.subject, known));
+  return (hasRoom || sizeIfLarge(known) > 0) && isTiedTo(found, known);
+}
+
+bool isApartFrom(const Signature& first, const Signature& other) {
+  return countInBoth(first.curedBy, other.curedBy) == 0 &&
+         countInBoth(first.curedBy, other.notCuredBy) >= 2 &&
+         !std::ranges::includes(other.operators, first.operators);
 }
 
 bool isKnownAs(const Fault& found, const Fault& known) {

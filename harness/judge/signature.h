@@ -36,6 +36,9 @@ bool sameCause(const Signature& first, const Signature& other);
 // wrong.
 bool nothingSetsApart(const Signature& first, const Signature& other);
 
+// The opposite: `other` lacks an operator of `first`, and resists two of its cures and all that were tried.
+bool isApartFrom(const Signature& first, const Signature& other);
+
 // Whether experiments show `found` to be another case of `known`, and to need no feature less.
 bool isTiedTo(const Fault& found, const Fault& known);
 

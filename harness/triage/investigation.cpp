@@ -75,8 +75,12 @@ std::optional<Shrunk> shrinkApart(const Failure& failure, bool isExplained, cons
   bool eitherWay = false;
   const auto test = [&](const Batch& batch) {
     const Wait wait = failure.exhausted ? Wait::Brief : Wait::Usual;
-    const std::optional<Failure> found = experimenter.find(
+    std::optional<Failure> found = experimenter.find(
         failure, batch, [&](const Batch& part) { return experimenter.ask(part, wait); }, eitherWay);
+    // Only the loss of a negation may turn a wrong yes into a wrong no.
+    const bool hasTurned =
+        found && !sameSymptom(*found, failure) && found->features().hasAny({Feature::Not, Feature::NegSet});
+    if (hasTurned && !apartFrom.empty()) return std::optional<Failure>();
     const auto slidesInto = [&](const Fault* fault) { return mayBeDueTo(*fault, *found, experimenter); };
     return found && std::ranges::none_of(apartFrom, slidesInto) ? found : std::nullopt;
   };

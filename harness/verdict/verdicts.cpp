@@ -29,7 +29,8 @@ void sortForBlame(std::vector<BlamedFault>& faults) {
   });
 }
 
-// A fault is blamed on a feature that it needs: one that fails already, or else the most suspect.
+// A fault is blamed on a feature that it needs: one that an earlier fault makes fail, unless experiments set
+// the two apart, or else the most suspect.
 void assignBlame(std::vector<BlamedFault>& faults) {
   // Searching is a loop round matching. If it is all that two faults have in common, the fault is in that
   // loop.
@@ -38,19 +39,23 @@ void assignBlame(std::vector<BlamedFault>& faults) {
       return (fault.needs & other.needs) == Features{Feature::Search};
     });
   };
-  Features failing;
   std::optional<Feature> unsteady;
   for (BlamedFault& fault : faults) {
-    fault.finding.blame = fault.needs.hasAny(failing) ? mostSuspect(fault.needs & failing)
-                          : sharesOnlySearch(fault)   ? Feature::Search
-                                                      : mostSuspect(fault.needs);
+    const Signature signature(fault);
+    Features failing;
+    for (const BlamedFault* earlier = faults.data(); earlier != &fault; ++earlier) {
+      if (fault.needs.has(earlier->finding.blame) && !isApartFrom(Signature(*earlier), signature))
+        failing |= {earlier->finding.blame};
+    }
+    fault.finding.blame = !failing.empty()          ? mostSuspect(failing)
+                          : sharesOnlySearch(fault) ? Feature::Search
+                                                    : mostSuspect(fault.needs);
     const auto cause = std::ranges::find_if(faults.data(), &fault,
                                             [&fault](const Fault& other) { return restsOn(fault, other); });
     if (cause != &fault) fault.finding.blame = cause->finding.blame;
     // An unsteady fault can show on any case, so only its plainest says what it needs.
     if (fault.occurs != Occurs::Always)
       unsteady = fault.finding.blame = unsteady.value_or(fault.finding.blame);
-    failing |= {fault.finding.blame};
   }
 }
 
