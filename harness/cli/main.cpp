@@ -13,7 +13,7 @@ namespace {
 
 constexpr int kCouldNotRun = 2;
 
-// From 2.5, CLI11 fills a footer like a paragraph, which would spoil the examples.
+// From 2.5, CLI11 fills a footer like a paragraph, which would break the examples.
 class VerbatimFooter : public CLI::Formatter {
  public:
   std::string make_help(const CLI::App* app, std::string name, CLI::AppFormatMode mode) const override {

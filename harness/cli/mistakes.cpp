@@ -44,7 +44,7 @@ std::string mistakeInHello(const std::vector<std::string>& lines, const Answer& 
 
 bool isPlainWord(const Probe& probe) { return probe.batch.pattern.features().empty(); }
 
-// Judged on plain words alone, so that a fault in an operator does not spoil the theory.
+// Judged on plain words alone, so that a fault in an operator does not upset the theory.
 std::string wrongMode(const Probes& probes) {
   const Op op = probes[0].batch.op;
   const auto answersAs = [&](const std::function<std::vector<bool>(const Probe&)>& theory) {

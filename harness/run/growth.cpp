@@ -73,7 +73,7 @@ class Experiment {
   bool wasAlwaysRight() const { return !wasWrong_; }
 
  private:
-  // The subject without the two characters that spoil the match, which a backtracker then finds at once.
+  // The subject without the two characters that break the match, which a backtracker then finds at once.
   Case memberAt(size_t n) const {
     Case member = family_.at(n);
     member.subject.erase(member.subject.size() - 4, 2);

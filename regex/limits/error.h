@@ -4,7 +4,7 @@
 
 namespace rxcheck {
 
-// Something that the user can mend. The command line prints the message and exits with status 2.
+// Something that the user can fix. The command line prints the message and exits with status 2.
 struct Error : std::runtime_error {
   using std::runtime_error::runtime_error;
 };

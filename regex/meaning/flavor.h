@@ -48,7 +48,7 @@ struct Backtracking {
   bool looksBackwards = false;     // a lookbehind is matched from right to left
 };
 
-// Which of those patterns it takes, and where it strays from the rules above.
+// Which of those patterns it takes, and where it deviates from the rules above.
 struct AcceptedSyntax {
   // A lookbehind may have branches of one length each, or any lengths up to 255, or any at all.
   enum class Lookbehind : uint8_t { Branches, Bounded, Any };

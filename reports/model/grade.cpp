@@ -66,7 +66,7 @@ Grade gradeOf(const TargetReport& report, Standing standing, const Rubric& rubri
     Mark& mark = grade.marks.back();
     if (report.credit.contains(mark.feature)) mark.credit = report.credit.at(mark.feature);
   }
-  // The rest is built on matching itself, so that is what to mend first.
+  // The rest is built on matching itself, so that is what to fix first.
   std::ranges::stable_sort(grade.findings, {}, [](const Finding& finding) {
     return !Features{Feature::Match, Feature::Search}.has(finding.blame)
                ? 1 + finding.traits.needs.list().size()

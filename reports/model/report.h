@@ -207,7 +207,7 @@ struct RawResults {
 struct Credit {
   size_t cases = 0;
   size_t wrong = 0;
-  size_t avoided = 0;  // and not counted, as another feature's fault spoils them
+  size_t avoided = 0;  // and not counted, as another feature's fault breaks them
   // The weighted share of right answers, where the subject matches and where it does not.
   double onMatches = 0;
   double onNonMatches = 0;

@@ -151,7 +151,7 @@ std::string markOf(const Mark& mark, const Grade& grade, const TargetReport& tar
   if (finding != grade.findings.end()) {
     why += fmt::format(
         R"(</p><p><a href="#{}">{}</a>: {}expected <strong>{}</strong>, got <strong>{}</strong>.)",
-        html::anchorOf(*finding, target.name), isItsOwn ? "Smallest failing case" : "Mend this first",
+        html::anchorOf(*finding, target.name), isItsOwn ? "Smallest failing case" : "Fix this first",
         finding->blame == Feature::Help ? ""
                                         : fmt::format("{} on {}, ", code(clipped(finding->pattern, 40)),
                                                       code(clipped(finding->subject, 40))),

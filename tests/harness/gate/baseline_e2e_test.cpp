@@ -213,7 +213,7 @@ TEST_F(Diff, ListsNewFixedAndUnchanged) {
   EXPECT_EQ(shell("rxcheck report diff earlier.yaml better.yaml").status, 0);
   record("zero plus max", "worse.yaml");
   EXPECT_EQ(shell("rxcheck report diff earlier.yaml worse.yaml").status, 1);
-  shell("rxcheck run pike --cases 5 --report other.yaml");
+  shell("rxcheck run pike --cases 5 --seed 1 --report other.yaml");
   EXPECT_EQ(shell("rxcheck report diff earlier.yaml other.yaml").status, 2);
 }
 

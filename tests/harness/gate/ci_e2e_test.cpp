@@ -32,9 +32,9 @@ for suite in junitparser.JUnitXml.fromfile("junit.xml"):
 
 TEST_F(Ci, GitHubGetsOurCommandsAndNoneOfTheTargets) {
   write("summary.md", "Earlier.\n");
-  const Result result =
-      shell(fmt::format("GITHUB_ACTIONS=true GITHUB_STEP_SUMMARY=summary.md rxcheck run --exec {} --cases 50",
-                        shellQuoted(program("zero-crashes"))));
+  const Result result = shell(fmt::format(
+      "GITHUB_ACTIONS=true GITHUB_STEP_SUMMARY=summary.md rxcheck run --exec {} --cases 50 --seed 1",
+      shellQuoted(program("zero-crashes"))));
   std::vector<std::string> commands = split(result.out + result.err, '\n');
   std::erase_if(commands, [](const std::string& line) { return !trimmed(line).starts_with("::"); });
   EXPECT_THAT(commands, ElementsAre(testing::AllOf(

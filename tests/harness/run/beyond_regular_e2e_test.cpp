@@ -21,7 +21,8 @@ TEST_F(BeyondRegular, TheSameMatcherWithNoFaultPassesEveryFeature) {
     EXPECT_GT(target().coverage.tried.at({feature, feature}).matches, 100U) << nameOf(feature);
     EXPECT_GT(target().coverage.tried.at({feature, feature}).nonMatches, 100U) << nameOf(feature);
   }
-  EXPECT_THAT(shell("rxcheck run --cases 10").out, Not(HasSubstr("Backref")));
+  EXPECT_THAT(shell("rxcheck run --cases 10 --seed 1").out,
+              testing::AllOf(HasSubstr("Match pass"), Not(HasSubstr("Backref"))));
 }
 
 TEST_F(BeyondRegular, AFindingIsReplayedSavedShownAndGated) {

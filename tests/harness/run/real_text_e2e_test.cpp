@@ -43,7 +43,7 @@ TEST_F(RealText, AFindingWithInvisibleTextIsKeptWholeReplayedSavedAndGated) {
 TEST_F(RealText, AProgramOfProtocol1IsToldWhatItNeeds) {
   write("old.sh", R"(while IFS= read -r line; do
     case $line in hello*) printf 'ok\tfeatures=Match,Unicode,Newline\n' ;; *) echo error ;; esac; done)");
-  const Result run = shell("rxcheck run --cases 100 --jobs 1 --exec 'sh old.sh'");
+  const Result run = shell("rxcheck run --cases 100 --seed 1 --jobs 1 --exec 'sh old.sh'");
   EXPECT_THAT(run.out, HasSubstr("Unicode is not tested: it needs protocol=2"));
   EXPECT_EQ(target().features.at(Feature::Newline), FeatureResult::Undeclared);
 }
@@ -59,7 +59,8 @@ TEST_F(RealText, AGrepLikeProgramIsTestedOnUnicode) {
 }
 
 TEST_F(RealText, TheDefaultRunAndAnOldBaselineKeepToTheirFeatures) {
-  EXPECT_THAT(shell("rxcheck run --cases 10").out, Not(HasSubstr("Unicode")));
+  EXPECT_THAT(shell("rxcheck run --cases 10 --seed 1").out,
+              testing::AllOf(HasSubstr("Match pass"), Not(HasSubstr("Unicode"))));
   EXPECT_THAT(shell("rxcheck run derivative --cases 300 --seed 1 --report old.yaml").out,
               HasSubstr("Unicode pass"));
   shell("sed -i '/^      Property:/d' old.yaml");
