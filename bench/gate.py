@@ -11,19 +11,20 @@ from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from pool.catalogue import FAULTS, Fault
+from detection import Fault
+from pairs import Pool, can_coexist
 
 LEAST_CAUGHT = 0.95
-SERVER = [sys.executable, "-S", str(Path(__file__).parent / "pool/serve.py")]
 
 
 class Trials:
     def __init__(self, options: argparse.Namespace, folder: Path) -> None:
         self.options = options
         self.folder = folder
+        self.pool = Pool(options)
 
     def fails(self, faults: list[Fault], *flags: str, program: str = "") -> bool:
-        server = shlex.join(SERVER + [fault.name for fault in faults])
+        server = shlex.join(self.pool.command(*faults))
         command = [program or self.options.rxcheck, "run", "--exec", server, "--jobs=1", *flags]
         run = subprocess.run(command, capture_output=True, text=True, cwd=self.folder)
         if run.returncode not in (0, 1):
@@ -35,8 +36,8 @@ class Trials:
                           program=self.options.writer)
 
     def gate(self, known: Fault, found: list[Fault]) -> Counter[str]:
-        """B is once any fault of A's engine, and once one with A's blame."""
-        others = [fault for fault in found if fault.engine == known.engine and fault != known]
+        """B is once any other fault, and once one with A's blame."""
+        others = [fault for fault in found if can_coexist(fault, known) and fault != known]
         random.Random(known.name).shuffle(others)
         added = others[:1] + [fault for fault in others[1:] if fault.blame == known.blame][:1]
         runs = [([known], seed) for seed in range(2, 2 + self.options.seeds)]
@@ -56,18 +57,20 @@ def main() -> int:
     parser.add_argument("rxcheck", type=lambda path: str(Path(path).resolve()))
     parser.add_argument("--writer", type=lambda path: str(Path(path).resolve()),
                         help="another rxcheck, such as an earlier release, to write the baselines")
+    parser.add_argument("--pool", default=Path(__file__).parent / "pool/serve.py", help="its server")
     parser.add_argument("--only", default="*", help="a glob of names for A")
     parser.add_argument("--cases", type=int, default=400)
-    parser.add_argument("--seeds", type=int, default=10, help="for A alone")
+    parser.add_argument("--seeds", type=int, default=20, help="for A alone")
     parser.add_argument("--jobs", type=int, default=2, help="runs at a time")
     options = parser.parse_args()
 
     with tempfile.TemporaryDirectory() as folder, ThreadPoolExecutor(options.jobs) as workers:
         trials = Trials(options, Path(folder))
-        found = [fault for fault, seen in zip(FAULTS, workers.map(trials.is_found, FAULTS)) if seen]
+        faults = trials.pool.faults
+        found = [fault for fault, seen in zip(faults, workers.map(trials.is_found, faults)) if seen]
         chosen = [fault for fault in found if fnmatch.fnmatch(fault.name, options.only)]
         tally: Counter[str] = sum(workers.map(lambda known: trials.gate(known, found), chosen), Counter())
-    print(f"faults that the baseline's run finds: {len(found)} of {len(FAULTS)}")
+    print(f"faults that the baseline's run finds: {len(found)} of {len(faults)}")
     print(f"A alone passes: {tally['alone right']} of {tally['alone']}")
     print(f"A with B fails: {tally['pairs right']} of {tally['pairs']}")
     reached = tally["alone right"] == tally["alone"] and tally["pairs right"] >= LEAST_CAUGHT * tally["pairs"]
