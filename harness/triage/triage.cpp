@@ -138,8 +138,14 @@ bool Triage::isExplainedAsUnsteady(const Failure& failure) {
   for (int tries = 0; tries < kTries; ++tries) {
     if (experimenter_.askIn(experimenter_.session(), alone(failure), Wait::Usual).failures.empty())
       return true;
-    // What this process was sent earlier may be the cause.
-    if (tries == 0) experimenter_.restart();
+    // What this process was sent earlier may be the cause. Another request is cheaper than another process.
+    if (tries == kTries / 2) {
+      experimenter_.restart();
+    } else {
+      const std::string letter = tester_.profile().letters().substr(0, 1);
+      experimenter_.askIn(experimenter_.session(), {{coreOp(tester_.profile()), word(letter)}, {letter}},
+                          Wait::Usual);
+    }
   }
   return false;
 }
