@@ -201,7 +201,7 @@ class Recorder {
     }
     run_.triage.explain(seen, origin);
     const auto knowsAHang = [this] { return std::ranges::any_of(run_.triage.faults(), &Fault::exhausted); };
-    // The machine may have been busy for a moment.
+    // It may only have been late, or the machine busy for a moment.
     if (std::ranges::count(seen.verdict.failures, FindingKind::Timeout, &Failure::kind) > 0 &&
         !knowsAHang() && !run_.tester.shouldStop()) {
       seen = run_.tester.ask(seen.batch, Wait::Full);

@@ -36,12 +36,16 @@ Observation Tester::ask(Session& session, const ScreenedBatch& batch, Wait wait)
   Observation seen{*batch, {}};
   if (batch->subjects.empty()) return seen;
   const Transcript before = session.transcript();
-  // A small pattern that is late has most likely hung, and the full wait is then spent on one subject.
+  // A small pattern that is late has most likely hung. Triage waits that out in full when it confirms it.
   const std::function<bool()> isBrief = [&] {
+    const std::string_view subject = batch->subjects.size() > 1 ? std::string_view() : batch->subjects[0];
     return waitsBriefly(*batch, wait) ||
-           (wait != Wait::Full && batch->subjects.size() > 1 && isSmall(batch->pattern, ""));
+           (wait != Wait::Full && expectsHangs_ && isSmall(batch->pattern, subject));
   };
-  seen.verdict = judge(session, profile(), batch, {.decide = &isBrief});
+  const bool learns =
+      wait == Wait::Full && batch->subjects.size() == 1 && isSmall(batch->pattern, batch->subjects[0]);
+  seen.verdict =
+      judge(session, profile(), batch, learns ? Patience::kLearning : Patience{.decide = &isBrief});
   if (!std::ranges::all_of(seen.verdict.failures, &Failure::subjectKnown))
     askOneByOne(session, batch, wait, seen);
   for (const Failure& failure : seen.verdict.failures) {
@@ -69,9 +73,11 @@ void Tester::askOneByOne(Session& session, const ScreenedBatch& batch, Wait wait
       continue;
     }
     const ScreenedBatch one = batch.only({subject});
-    const Patience patience = waitsBriefly(*one, wait)           ? Patience::kBrief
-                              : isSmall(batch->pattern, subject) ? Patience::kLearning
-                                                                 : Patience::kFull;
+    const bool isSmallCase = isSmall(batch->pattern, subject);
+    const bool isBrief = waitsBriefly(*one, wait) || (isSmallCase && expectsHangs_ && wait != Wait::Full);
+    const Patience patience = isBrief       ? Patience::kBrief
+                              : isSmallCase ? Patience::kLearning
+                                            : Patience::kFull;
     const Verdict part = judge(session, profile(), one, patience);
     const bool isNewSymptom = seen.verdict.failures.empty() || part.failures.empty() ||
                               !part.failures[0].exhausted || !seen.verdict.failures.back().exhausted;

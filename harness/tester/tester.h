@@ -65,6 +65,9 @@ class Tester {
   std::shared_ptr<const Steering> steering() const;
   void steerBy(const Steering& steering);
 
+  // Once a small case that seemed to hang has turned out to be only late, small cases get the full wait.
+  void expectLateReplies() { expectsHangs_ = false; }
+
   void setDeadline(Clock::time_point deadline) { deadline_ = deadline; }
   void stop() { isStopped_ = true; }
   // No new case should be started.
@@ -87,6 +90,7 @@ class Tester {
   std::shared_ptr<const Steering> steering_;
   mutable std::mutex steeringMutex_;
   std::atomic<size_t> checks_ = 0;
+  std::atomic<bool> expectsHangs_ = true;
   Clock::time_point deadline_ = Clock::time_point::max();
   bool isStopped_ = false;
   std::string error_;

@@ -39,7 +39,7 @@ Regex replacementFor(const Regex& node, Features dropped, size_t way, const Prof
     return profile.asDeclared(other.features()).hasAny(dropped);
   };
   if (node.isLazy() || node.node().possessive) {
-    if (const Regex greedy = possessively(lazily(node, false), false); !keepsFeature(greedy)) return greedy;
+    if (Regex greedy = possessively(lazily(node, false), false); !keepsFeature(greedy)) return greedy;
   }
   std::vector<Regex> ways = {nearestPlainNode(node, profile, text)};
   if (way > 0) std::ranges::copy(simplerNodes(node, profile, text), std::back_inserter(ways));
@@ -53,7 +53,7 @@ Regex simplestUseOf(const Regex& node, const Profile& profile) {
   std::vector<Regex> operands;
   for (size_t i = 0; i < node.children().size(); ++i)
     operands.push_back(literal(letters[i % letters.size()]));
-  const Regex plain = operands.empty() ? node : node.with(operands);
+  Regex plain = operands.empty() ? node : node.with(operands);
   if (!plain.isCount() || plain.min() <= 2) return plain;
   return between(plain.body(), 2, plain.max() == plain.min() ? 2 : kUnbounded);
 }

@@ -172,6 +172,7 @@ bool Triage::findFault(const Failure& failure, bool isExplained, const Observati
     return false;
   }
   if (const std::optional<Fault> fault = found ? faultAt(found->smallest) : std::nullopt) return add(*fault);
+  if (failure.kind == FindingKind::Timeout) tester_.expectLateReplies();
   const auto own = std::ranges::find_if(
       observation.verdict.failures, [&failure](const Failure& other) { return sameSymptom(failure, other); });
   if (own == observation.verdict.failures.end()) return false;

@@ -106,7 +106,7 @@ constexpr auto kOpenCases = std::to_array<OpenCase>({
        return node.hasReferent() && isRead && mayLeakGroups(node, profile);
      }},
     {Open::WholePattern, kReferences, "a reference is before its group, inside it, or in another branch",
-     "\\1(a)  (a\\1)  (a)|\\1; unless the flavor takes it",
+     R"(\1(a)  (a\1)  (a)|\1; unless the flavor takes it)",
      "Python, Boost and POSIX refuse some of those, and differ on \\10",
      [](const Regex& pattern, const Profile& profile) {
        return pattern.hasReferent() && someFlavor(profile, [&pattern](const Flavor& f) {
@@ -209,7 +209,7 @@ constexpr auto kOpenCases = std::to_array<OpenCase>({
     {Open::Subject,
      {Feature::Newline, Feature::Multiline},
      "flavors differ on a line end",
-     "a$ on \"a\\n\"; . on \"\\r\"; unless the flavor settles it",
+     R"(a$ on "a\n"; . on "\r"; unless the flavor settles it)",
      "each has its own for dots and anchors",
      seesLineEnds,
      differOnALineEnd},
