@@ -94,6 +94,12 @@ std::optional<Shrunk> shrinkApart(const Failure& failure, bool isExplained, cons
            std::ranges::any_of(seen, [&best](const Fault& fault) { return isIdentical(best, fault); });
   };
   shrunk.smallest = experimenter.shrink(*again, test, wasSeen);
+  // A large case can resist a cure by its size alone. With no verdict at stake, it may then slide.
+  const bool costsNoFeature = isExplained || !shrunk.smallest.features().hasAny(kSyntax);
+  if (costsNoFeature && !apartFrom.empty() && shrunk.smallest.pattern.length() > kLargeCase) {
+    apartFrom.clear();
+    shrunk.smallest = experimenter.shrink(shrunk.smallest, test, wasSeen);
+  }
   // One fault often gives both a wrong yes and a wrong no, and only one of them on a small case.
   eitherWay = isVerdict(shrunk.smallest) && !isSkipped("either-way") &&
               shrunk.smallest.pattern.length() + lengthOf(shrunk.smallest.subject) > kLargeCase;
