@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "harness/compare/unknown_rules.h"
 #include "harness/judge/properties.h"
@@ -56,6 +57,8 @@ std::optional<TypedText> typedFor(const Profile& profile, const std::string& tex
 }
 
 void Respellings::add(const std::string& place, const std::string& sent) {
+  // A pattern's cases come together, and only the first is named.
+  if (std::exchange(last_, sent) == sent) return;
   lines_.push_back(fmt::format("{} as {}", place, patternText(clipped(sent, 2 * kLongestInALine))));
 }
 

@@ -42,6 +42,7 @@ class Respellings {
 
  private:
   std::vector<std::string> lines_;
+  std::string last_;
 };
 
 // Sends the text in place of each request's pattern, unless the text is empty.

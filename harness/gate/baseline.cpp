@@ -75,10 +75,8 @@ std::string whatIsLost(const Report& run, const Report& old) {
 
 bool saysTheSame(const TargetReport& left, const TargetReport& right) {
   return left.name == right.name && left.cases == right.cases && left.features == right.features &&
-         left.outcomes.cases == right.outcomes.cases && left.outcomes.failed == right.outcomes.failed &&
-         left.outcomes.unjudged == right.outcomes.unjudged &&
-         left.outcomes.savedCases == right.outcomes.savedCases && left.declared == right.declared &&
-         right.fixed.empty() && right.newFindings() == 0;
+         left.outcomes == right.outcomes && left.declared == right.declared && right.fixed.empty() &&
+         right.newFindings() == 0;
 }
 
 }  // namespace
@@ -140,8 +138,7 @@ TargetReport replayBaseline(const TargetReport& baseline, Tester& tester, Triage
   return part;
 }
 
-void compareStandingAlone(const TargetReport& baseline, const std::set<std::string>& passedIds,
-                          bool withGrowth, TargetReport& report) {
+void compareStandingAlone(const TargetReport& baseline, bool withGrowth, TargetReport& report) {
   for (const Finding& old : baseline.findings) {
     const bool isGrowth = old.kind == FindingKind::Growth;
     if (isGrowth ? !withGrowth : !old.traits.fromSuite) continue;
@@ -151,7 +148,8 @@ void compareStandingAlone(const TargetReport& baseline, const std::set<std::stri
       fails = true;
       finding.known = finding.kind == old.kind;
     }
-    const bool passes = isGrowth ? report.raw.bothWays.has(Feature::Linear) : passedIds.contains(old.id);
+    const bool passes =
+        isGrowth ? report.raw.bothWays.has(Feature::Linear) : report.outcomes.savedCases.contains(old.id);
     if (!fails) passes ? addFixed(old, report) : void(++report.notReplayed);
   }
 }

@@ -27,8 +27,7 @@ TargetReport replayBaseline(const TargetReport& baseline, Tester& tester, Triage
 
 // The same for the findings that are never shrunk, once their phases have run. Those of public suites and
 // typed patterns are known by their ids, and Linear is one fault whichever family shows it.
-void compareStandingAlone(const TargetReport& baseline, const std::set<std::string>& passedIds,
-                          bool withGrowth, TargetReport& report);
+void compareStandingAlone(const TargetReport& baseline, bool withGrowth, TargetReport& report);
 
 // Writes the run as a baseline, unless `old` says the same, and returns whether it did. Throws an Error if
 // the run was partial, or left out something that `old` has.

@@ -12,13 +12,6 @@
 namespace rxcheck {
 namespace {
 
-Features testedIn(const TargetReport& report) {
-  Features tested;
-  for (const auto& [feature, result] : report.features)
-    tested |= result == FeatureResult::Undeclared ? Features{} : Features{feature};
-  return tested;
-}
-
 Features partsIn(const Declared& declared) { return parseParts(declared.without, kDeclarable); }
 
 // A check is taken to have been right only if no check that shared its bit failed.
@@ -26,16 +19,15 @@ Outcomes unhashed(const Outcomes& hashed, const CaseSource& source) {
   Outcomes exact{hashed.cases, hashed.patterns};
   for (size_t index = 0; index < hashed.patterns; ++index) {
     if (hashed.wasAllRight(index)) continue;
-    const bool isOnChecklist = index < source.checklist().size();
+    // A checklist's packed subjects were recorded under the bits of their parts.
+    const bool isPacked = index < source.checklist().size() &&
+                          std::ranges::any_of(source.checklist()[index],
+                                              [](const Check& check) { return check.unpacked.has_value(); });
     size_t place = 0;
     for (const Batch& batch : source.batches(index)) {
       for (const std::string& subject : batch.subjects) {
-        // A checklist's packed subjects were recorded under the bits of their parts.
-        if (isOnChecklist && std::ranges::any_of(source.checklist()[index], [](const Check& check) {
-              return check.unpacked.has_value();
-            }))
+        if (isPacked || !hashed.wasRight(index, hashedPlaceOf(batch, subject)))
           exact.unjudged[index].insert(place);
-        if (!hashed.wasRight(index, hashedPlaceOf(batch, subject))) exact.unjudged[index].insert(place);
         ++place;
       }
     }
@@ -52,7 +44,7 @@ Declared declaredBy(const Profile& profile) {
 
 Profile asDeclaredIn(const TargetReport& baseline, Profile profile) {
   const Declared declared = baseline.declared.value_or(declaredBy(profile));
-  profile.features = baseline.declared ? declared.features : testedIn(baseline);
+  profile.features = baseline.declared ? declared.features : baseline.tested();
   profile.without = partsIn(declared);
   profile.alphabet = declared.alphabet;
   profile.maxPattern = declared.maxPattern;
@@ -62,7 +54,7 @@ Profile asDeclaredIn(const TargetReport& baseline, Profile profile) {
 
 std::vector<std::string> droppedSince(const TargetReport& earlier, const TargetReport& later) {
   std::vector<std::string> dropped;
-  if (const Features lost = testedIn(earlier) - testedIn(later); !lost.empty())
+  if (const Features lost = earlier.tested() - later.tested(); !lost.empty())
     dropped.push_back("it no longer declares " + join(namesOf(lost), ", "));
   if (!earlier.declared || !later.declared) return dropped;
   const Declared& before = *earlier.declared;

@@ -6,6 +6,7 @@
 #include "harness/gate/regressions.h"
 #include "harness/laws/law_check.h"
 #include "harness/run/runner.h"
+#include "impls/process/interrupt.h"
 
 namespace rxcheck {
 
@@ -19,6 +20,14 @@ struct Run {
     if (options.checksLaws && options.shard.number == 1 && LawCheck::appliesTo(target))
       laws.emplace(tester, triage, options.arguments, options.failFast);
   }
+
+  // Whether the baseline's run was right on the saved case with this key.
+  bool wasRight(const std::string& key) const {
+    return options.baseline && options.baseline->outcomes.savedCases.contains(key);
+  }
+
+  // By the user, or by a fault under --fail-fast. Running out of time does not count.
+  bool wasCutShort() const { return interrupted() || (options.failFast && triage.hasNewFault()); }
 
   const RunOptions& options;
   Tester tester;

@@ -47,20 +47,15 @@ TargetReport emptyReportOn(const Target& target, const CaseSource& source) {
 }
 
 // A baseline's findings, corpora, the user's own patterns and public suites.
-TargetReport savedPhase(Run& run, std::set<std::string>& passedIds) {
+TargetReport savedPhase(Run& run) {
   const RunOptions& options = run.options;
   TargetReport part;
   run.tester.guard([&] {
     if (options.baseline) part.add(replayBaseline(*options.baseline, run.tester, run.triage));
     if (options.baseline && run.laws) run.laws->replay(*options.baseline);
   });
-  SavedResults saved = runSavedCases(run);
-  part.add(saved.part);
-  passedIds = std::move(saved.passedIds);
-  run.tester.guard([&] {
-    passedIds.merge(
-        runSuite(options.suite, run.tester.target(), run.tester.session(), options.arguments, part));
-  });
+  part.add(runSavedCases(run));
+  part.add(runSuite(run));
   return part;
 }
 
@@ -226,15 +221,14 @@ TargetReport runTarget(const Target& target, const RunOptions& options) {
 
   TargetReport report = emptyReportOn(target, source);
   if (planned != SIZE_MAX) report.cases = planned;
-  std::set<std::string> passedIds;
-  TargetReport saved = savedPhase(run, passedIds);
+  TargetReport saved = savedPhase(run);
   const bool judgedSavedCases = saved.checks > 0;
   // Every shard learns from these, and the first counts them.
   if (!isFirstShard) std::tie(saved.checks, saved.corpus) = std::pair(0, CorpusCounts());
   report.add(saved);
   planned > 0 ? report.add(generatedPhase(run, source, planned, deadline))
               : addUntried(report, source.checklist(), 0);
-  const bool judgesGrowth = isFirstShard && !(options.failFast && run.triage.hasNewFault());
+  const bool judgesGrowth = isFirstShard && !run.wasCutShort();
   if (judgesGrowth && planned > 0 && report.raw.declared.has(Feature::Linear)) report.add(growthPhase(run));
   report.add(findingsOf(run));
 
@@ -242,7 +236,7 @@ TargetReport runTarget(const Target& target, const RunOptions& options) {
   const Features shown =
       report.raw.bothWays | report.raw.oneWay | (isFirstShard ? Features{} : Features{Feature::Linear});
   if (planned > 0 && report.raw.faults.empty()) report.raw.unsettled |= report.raw.declared - shown;
-  if (options.baseline) compareStandingAlone(*options.baseline, passedIds, judgesGrowth, report);
+  if (options.baseline) compareStandingAlone(*options.baseline, judgesGrowth, report);
   conclude(report);
   if (options.baseline) report.dropped = droppedSince(*options.baseline, report);
   if (options.baseline && options.baseline->declared && isFirstShard)

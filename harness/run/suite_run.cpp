@@ -49,40 +49,48 @@ Finding findingFor(Failure failure, const SavedCase& saved, const std::string& t
   return finding;
 }
 
+// Returns whether it was judged to be right.
+bool runCase(const SavedCase& saved, Run& run, Respellings& respellings, TargetReport& report) {
+  const Target& target = run.tester.target();
+  const std::string text = textToSend(saved, target);
+  const auto [skipReason, asked, failure] = judgeSavedCase(saved, text, target, run.tester.session());
+  const auto idOf = [&](const Case& question) {
+    return findingFor({question, {.fromSuite = true}}, saved, text, target, run.options.arguments).id;
+  };
+  const bool isSlow = failure && isTooSlow(*failure, saved) && !run.wasRight(idOf(*failure));
+  const std::string reason = isSlow ? "it is too slow" : skipReason;
+  if (reason.empty() && text.empty() && readsText(target.profile)) {
+    const std::string sent = asked.at(0).text(target.profile.dialect);
+    if (sent != saved.text) respellings.add(saved.place, sent);
+  }
+  if (saved.guards && (failure || !reason.empty())) {
+    report.corpus.skippedFor["it is under a probe that did not pass"] += 1 + *saved.guards;
+  } else if (!reason.empty()) {
+    ++report.corpus.skippedFor[reason];
+  } else if (failure) {
+    ++report.corpus.failed;
+    report.raw.faults.push_back(findingFor(*failure, saved, text, target, run.options.arguments));
+  } else {
+    ++report.corpus.passed;
+    for (const Case& question : asked) report.outcomes.savedCases.insert(idOf(question));
+  }
+  return reason.empty() && !failure;
+}
+
 }  // namespace
 
-std::set<std::string> runSuite(const Suite& suite, const Target& target, Session& session,
-                               const TargetArguments& arguments, TargetReport& report) {
-  std::set<std::string> passed;
+TargetReport runSuite(Run& run) {
+  const Suite& suite = run.options.suite;
+  TargetReport report;
   Respellings respellings;
-  for (size_t index = 0; index < suite.size(); ++index) {
-    const SavedCase& saved = suite[index];
-    const std::string text = textToSend(saved, target);
-    auto [reason, asked, failure] = judgeSavedCase(saved, text, target, session);
-    if (failure && isTooSlow(*failure, saved)) reason = "it is too slow";
-    const bool isNewPattern = index == 0 || suite[index - 1].text != saved.text;
-    if (reason.empty() && text.empty() && readsText(target.profile) && isNewPattern) {
-      const std::string sent = asked.at(0).text(target.profile.dialect);
-      if (sent != saved.text) respellings.add(saved.place, sent);
+  run.tester.guard([&] {
+    for (size_t index = 0; index < suite.size(); ++index) {
+      if (!runCase(suite[index], run, respellings, report)) index += suite[index].guards.value_or(0);
     }
-    if (saved.guards && (failure || !reason.empty())) {
-      report.corpus.skippedFor["it is under a probe that did not pass"] += 1 + *saved.guards;
-      index += *saved.guards;
-    } else if (!reason.empty()) {
-      ++report.corpus.skippedFor[reason];
-    } else if (failure) {
-      ++report.checks;
-      ++report.corpus.failed;
-      report.raw.faults.push_back(findingFor(*failure, saved, text, target, arguments));
-    } else {
-      ++report.checks;
-      ++report.corpus.passed;
-      for (const Case& question : asked)
-        passed.insert(findingFor({question, {.fromSuite = true}}, saved, text, target, arguments).id);
-    }
-  }
+  });
+  report.checks = report.corpus.passed + report.corpus.failed;
   respellings.addNoteTo(report);
-  return passed;
+  return report;
 }
 
 }  // namespace rxcheck

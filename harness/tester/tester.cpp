@@ -36,16 +36,7 @@ Observation Tester::ask(Session& session, const ScreenedBatch& batch, Wait wait)
   Observation seen{*batch, {}};
   if (batch->subjects.empty()) return seen;
   const Transcript before = session.transcript();
-  // A small pattern that is late has most likely hung. Triage waits that out in full when it confirms it.
-  const std::function<bool()> isBrief = [&] {
-    const std::string_view subject = batch->subjects.size() > 1 ? std::string_view() : batch->subjects[0];
-    return waitsBriefly(*batch, wait) ||
-           (wait != Wait::Full && expectsHangs_ && isSmall(batch->pattern, subject));
-  };
-  const bool learns =
-      wait == Wait::Full && batch->subjects.size() == 1 && isSmall(batch->pattern, batch->subjects[0]);
-  seen.verdict =
-      judge(session, profile(), batch, learns ? Patience::kLearning : Patience{.decide = &isBrief});
+  seen.verdict = judgeWaiting(session, batch, wait, false);
   if (!std::ranges::all_of(seen.verdict.failures, &Failure::subjectKnown))
     askOneByOne(session, batch, wait, seen);
   for (const Failure& failure : seen.verdict.failures) {
@@ -72,13 +63,7 @@ void Tester::askOneByOne(Session& session, const ScreenedBatch& batch, Wait wait
       seen.unanswered.push_back(subject);
       continue;
     }
-    const ScreenedBatch one = batch.only({subject});
-    const bool isSmallCase = isSmall(batch->pattern, subject);
-    const bool isBrief = waitsBriefly(*one, wait) || (isSmallCase && expectsHangs_ && wait != Wait::Full);
-    const Patience patience = isBrief       ? Patience::kBrief
-                              : isSmallCase ? Patience::kLearning
-                                            : Patience::kFull;
-    const Verdict part = judge(session, profile(), one, patience);
+    const Verdict part = judgeWaiting(session, batch.only({subject}), wait, true);
     const bool isNewSymptom = seen.verdict.failures.empty() || part.failures.empty() ||
                               !part.failures[0].exhausted || !seen.verdict.failures.back().exhausted;
     isNewSymptom ? addTo(seen.verdict, part) : seen.unanswered.push_back(subject);
@@ -91,14 +76,19 @@ void Tester::askOneByOne(Session& session, const ScreenedBatch& batch, Wait wait
   if (crashes == 0 && !whole.exhausted && seen.unanswered.empty()) seen.verdict.failures.push_back(whole);
 }
 
-bool Tester::waitsBriefly(const Batch& batch, Wait wait) const {
-  switch (wait) {
-    case Wait::Brief: return true;
-    case Wait::Usual: return steering()->isNotWorthWaitingFor(batch);
-    case Wait::Required: return steering()->containsKnownHang(batch);
-    case Wait::Full: break;
-  }
-  return false;
+// Where a small case is waited for in full, the session learns how long the target needs for one.
+Verdict Tester::judgeWaiting(Session& session, const ScreenedBatch& batch, Wait wait, bool isRetry) const {
+  const std::string_view subject = batch->subjects.size() > 1 ? std::string_view() : batch->subjects[0];
+  const std::function<bool()> isBrief = [&] {
+    if (wait == Wait::Brief || wait == Wait::Full) return wait == Wait::Brief;
+    // A small pattern that is late has most likely hung. Triage waits that out in full when it confirms it.
+    return (expectsHangs_ && isSmall(batch->pattern, subject)) ||
+           (wait == Wait::Usual ? steering()->isNotWorthWaitingFor(*batch)
+                                : steering()->containsKnownHang(*batch));
+  };
+  const bool learns = (isRetry || wait == Wait::Full) && batch->subjects.size() == 1 &&
+                      isSmall(batch->pattern, subject) && !isBrief();
+  return judge(session, profile(), batch, learns ? Patience::kLearning : Patience{.decide = &isBrief});
 }
 
 std::shared_ptr<const Steering> Tester::steering() const {

@@ -83,7 +83,7 @@ class Tester {
 
  private:
   void askOneByOne(Session& session, const ScreenedBatch& batch, Wait wait, Observation& seen) const;
-  bool waitsBriefly(const Batch& batch, Wait wait) const;
+  Verdict judgeWaiting(Session& session, const ScreenedBatch& batch, Wait wait, bool isRetry) const;
 
   const Target& target_;
   std::vector<std::unique_ptr<Session>> sessions_;

@@ -128,16 +128,22 @@ void TargetReport::add(const TargetReport& part) {
   outcomes.failed.insert(part.outcomes.failed.begin(), part.outcomes.failed.end());
   outcomes.unjudged.insert(part.outcomes.unjudged.begin(), part.outcomes.unjudged.end());
   outcomes.savedCases.insert(part.outcomes.savedCases.begin(), part.outcomes.savedCases.end());
+  outcomes.ownPatterns.insert(part.outcomes.ownPatterns.begin(), part.outcomes.ownPatterns.end());
   raw.faults.insert(raw.faults.end(), part.raw.faults.begin(), part.raw.faults.end());
   raw.bothWays |= part.raw.bothWays;
   raw.oneWay |= part.raw.oneWay;
   raw.unsettled |= part.raw.unsettled;
 }
 
-Flavor TargetReport::rules() const {
-  Profile profile{{.dialect = dialect}};
+Features TargetReport::tested() const {
+  Features tested;
   for (const auto& [feature, result] : features)
-    profile.features |= result == FeatureResult::Undeclared ? Features{} : Features{feature};
+    tested |= result == FeatureResult::Undeclared ? Features{} : Features{feature};
+  return tested;
+}
+
+Flavor TargetReport::rules() const {
+  Profile profile{{.features = tested(), .dialect = dialect}};
   if (!flavor.empty()) profile.flavor = flavorOf(flavor, version);
   return profile.rules();
 }

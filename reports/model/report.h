@@ -163,7 +163,11 @@ struct Outcomes {
   size_t patterns = 0;
   std::map<size_t, CheckSet> failed = {};
   std::map<size_t, CheckSet> unjudged = {};  // as they were slow or steered round
-  std::set<std::string> savedCases = {};     // a hash of each case of a corpus that was right
+  std::set<std::string> savedCases = {};     // a hash of each case of a corpus or a suite that was right
+  // For each of the user's own patterns, by a hash of its first requests: the checks that were not right.
+  std::map<std::string, CheckSet> ownPatterns = {};
+
+  bool operator==(const Outcomes&) const = default;
 };
 
 // What a target declared, as far as that limits its cases.
@@ -256,6 +260,8 @@ struct TargetReport {
   // Takes in what one phase or shard of the run observed.
   void add(const TargetReport& part);
   void addNote(const std::string& text) { note += (note.empty() || text.empty() ? "" : "; ") + text; }
+  // Those that have a result.
+  Features tested() const;
   // By which its answers were judged.
   Flavor rules() const;
   size_t newFindings() const;

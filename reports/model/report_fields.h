@@ -154,6 +154,7 @@ void fields(auto& io, Outcomes& outcomes) {
   io("failed", outcomes.failed, kOptional);
   io("unjudged", outcomes.unjudged, kOptional);
   io("saved-cases", outcomes.savedCases, kOptional);
+  io("own-patterns", outcomes.ownPatterns, kOptional);
   if (io.reads()) outcomes.patterns = std::min(outcomes.patterns, Outcomes::kMostPatterns);
 }
 
@@ -200,8 +201,7 @@ void fields(auto& io, TargetReport& target, const Report& report) {
   io("stderr", target.errorOutput, kOptional);
   io("coverage", target.coverage, writtenIf(!target.coverage.tried.empty()));
   io("declared", target.declared, kOptional);
-  io("record", target.outcomes,
-     writtenIf(target.outcomes.patterns > 0 || !target.outcomes.savedCases.empty()));
+  io("record", target.outcomes, writtenIf(target.outcomes != Outcomes{target.outcomes.cases}));
   io("outcomes", target.hashedOutcomes, writtenIf(target.hashedOutcomes.patterns > 0));
   io("workings", target.raw, writtenIf(report.shard.has_value()));
 }

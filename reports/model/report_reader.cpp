@@ -173,19 +173,27 @@ class Reader {
     }
   }
 
-  static void read(const Value& lines, std::map<size_t, CheckSet>& checks, Layout /*layout*/) {
+  static CheckSet checksIn(const Value& value, const std::string& hex) {
     constexpr std::string_view kDigits = "0123456789abcdef";
+    if (hex.find_first_not_of(kDigits) != std::string::npos)
+      value.fail("must give checks as bits in hexadecimal, as in 4a00");
+    CheckSet checks;
+    for (size_t place = 0; place < 4 * hex.size(); ++place) {
+      if ((kDigits.find(hex[hex.size() - 1 - place / 4]) >> place % 4 & 1) != 0) checks.insert(place);
+    }
+    return checks;
+  }
+  static void read(const Value& value, CheckSet& checks, Layout /*layout*/) {
+    checks = checksIn(value, lowercase(value.text()));
+  }
+  static void read(const Value& lines, std::map<size_t, CheckSet>& checks, Layout /*layout*/) {
     for (const Value& line : lines.items()) {
       std::istringstream words(lowercase(line.text()));
       std::string hex;
       for (size_t index = 0; !words.eof() && !(words >> std::ws).eof();) {
-        if (!(words >> index) || index >= Outcomes::kMostPatterns || words.get() != ':' || !(words >> hex) ||
-            hex.find_first_not_of(kDigits) != std::string::npos)
+        if (!(words >> index) || index >= Outcomes::kMostPatterns || words.get() != ':' || !(words >> hex))
           line.fail("must list patterns and their checks, as in 3:10 7:4a00");
-        for (size_t place = 0; place < 4 * hex.size(); ++place) {
-          if ((kDigits.find(hex[hex.size() - 1 - place / 4]) >> place % 4 & 1) != 0)
-            checks[index].insert(place);
-        }
+        for (const size_t place : checksIn(line, hex).places()) checks[index].insert(place);
       }
     }
   }

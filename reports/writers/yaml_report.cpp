@@ -97,6 +97,7 @@ class Writer {
   void write(Features& features, Layout /*layout*/) { writeList(namesOf(features), kNames); }
   void write(Traits& traits, Layout /*layout*/) { writeList(traitNames(traits), kNames); }
 
+  void write(CheckSet& checks, Layout /*layout*/) { writeQuoted(inHex(checks)); }
   // "3:10 7:4a00", with a line for each fifty patterns so that a change stays local in a diff.
   void write(std::map<size_t, CheckSet>& checks, Layout /*layout*/) {
     std::map<size_t, std::string> lines;

@@ -88,5 +88,30 @@ TEST_F(ExactGate, ASavedCaseThatWasRightFailsItEvenIfItShrinksToAKnownCase) {
   EXPECT_THAT(findingsOf(target()), Contains(R"(Rep wrong-answer match ba{0} "baa")"));
 }
 
+TEST_F(ExactGate, SoDoesACheckOfOneOfTheUsersPatternsAlsoAfterALineIsAdded) {
+  write("mine.txt", "ba{0}\n");
+  const std::string own = "--cases 0 --seed 1 --patterns mine.txt ";
+  EXPECT_EQ(run("zero", own + "--report known.yaml").status, 1);
+  EXPECT_EQ(schemaErrors("known.yaml"), "");
+  write("mine.txt", "a|b\nba{0}\n");
+  EXPECT_EQ(run("zero", own + "--baseline known.yaml").status, 0);
+  EXPECT_EQ(run("zeros", own + "--baseline known.yaml").status, 1);
+  EXPECT_THAT(target().findings.back().detail, HasSubstr("was right in the baseline's run"));
+}
+
+TEST_F(ExactGate, SoDoesACaseOfASuiteThatHasBecomeTooMuch) {
+  write("long.dat", "E\ta\ta\t(0,1)\nE\ta\taaaaaaaaaa\t(0,1)\n");
+  write("server.py", R"(import sys
+for line in sys.stdin:
+    too_much = len(line) > int(sys.argv[1])
+    print("ok\tname=mine\tfeatures=Search" if "hello" in line else "limit" if too_much else "ok\t1", flush=True)
+)");
+  const std::string command = "rxcheck run --cases 0 --corpus long.dat --exec 'python3 -S server.py ";
+  EXPECT_EQ(shell(command + "99' --report known.yaml").status, 0);
+  EXPECT_EQ(shell(command + "15'").status, 0);
+  EXPECT_EQ(shell(command + "15' --baseline known.yaml").status, 1);
+  EXPECT_THAT(findingsOf(target()), ElementsAre(R"(Search limit search a "aaaaaaaaaa")"));
+}
+
 }  // namespace
 }  // namespace rxcheck
