@@ -27,7 +27,8 @@ bool isAmong(const Fault& form, const std::vector<Fault>& others, bool exactly) 
     const bool isGrowth = form.kind == FindingKind::Growth && other.kind == FindingKind::Growth;
     const bool mustBeExact = exactly || form.fromSuite || other.fromSuite;
     return isGrowth || isIdentical(other, form) ||
-           (!mustBeExact && (isKnownAs(form, other) || isKnownAs(other, form)));
+           (!mustBeExact &&
+            (sameCause(Signature(other), Signature(form)) || sameCause(Signature(form), Signature(other))));
   });
 }
 

@@ -104,14 +104,11 @@ class Examiner {
     const Features beneath = {featureOf(coreOp(profile_)), searches(batch.op) ? Feature::Search : feature};
     if (!others.hasAny(beneath) || batch.subjects.empty()) return avoided;
     for (const std::string& subject : std::vector(batch.subjects)) {
-      for (size_t way = 0; way < kWaysToControl; ++way) {
-        const std::optional<Control> control = controlFor({batch, {subject}}, {feature}, way, profile_);
-        if (!control || !isValid(*control, experimenter_)) continue;
-        const Answers answers = ask({*control, {control->subjects[0]}});
-        if (!answers.empty() && !answers.begin()->second.isRight)
-          avoided += std::erase(batch.subjects, subject);
-        break;
-      }
+      const std::optional<Control> control = controlFor({batch, {subject}}, {feature}, profile_);
+      if (!control || !isValid(*control, experimenter_)) continue;
+      const Answers answers = ask({*control, {control->subjects[0]}});
+      if (!answers.empty() && !answers.begin()->second.isRight)
+        avoided += std::erase(batch.subjects, subject);
     }
     return avoided;
   }

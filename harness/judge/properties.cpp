@@ -42,8 +42,8 @@ class PropertyCheck {
         case Op::Span:
         case Op::Groups:
         case Op::FindAll:
-        case Op::Offset: findsRightly(); break;
-        default: answersRightly(query_.op);
+        case Op::Offset: checkSpans(); break;
+        default: checkMatches(query_.op);
       }
     }
     return std::move(verdict_);
@@ -64,10 +64,10 @@ class PropertyCheck {
     // ∅ has no text that a target must know, so only its own print of it is sent.
     const std::string text = query_.text(profile_.dialect);
     if (!query_.pattern.features().has(Feature::Void)) {
-      const std::optional<std::string> printed = answersRightly(Op::Parse, text);
+      const std::optional<std::string> printed = checkMatches(Op::Parse, text);
       if (!printed || !readsBack(*printed, text)) return;
     }
-    if (profile_.dialect != Dialect::Tree) return;
+    if (profile_.dialect != Dialect::Tree || subjects_.empty()) return;
     const Answer answer = ask({Op::Print, query_.pattern, "", {}});
     if (answer.outcome != Outcome::Ok) return failRequest(answer, subjects_[0], verdictText(expected_[0]));
     readsBack(answer.printed, text);
@@ -84,7 +84,7 @@ class PropertyCheck {
       }
       addWitness(printed);
       detail_ = fmt::format("on reading back its own print, {}", shown(printed));
-      const std::optional<std::string> again = answersRightly(Op::Parse, printed);
+      const std::optional<std::string> again = checkMatches(Op::Parse, printed);
       if (!again) return false;
       parsedFrom = std::exchange(printed, *again);
     }
@@ -92,10 +92,10 @@ class PropertyCheck {
   }
 
   void simplifies() {
-    const std::optional<std::string> printed = answersRightly(Op::Simplify);
+    const std::optional<std::string> printed = checkMatches(Op::Simplify);
     if (!printed || printed->empty()) return;
     // A print proves nothing by itself, as it may be in the target's own syntax. Its answers do.
-    if (addWitness(*printed) && !answersRightly(Op::Simplify)) return;
+    if (addWitness(*printed) && !checkMatches(Op::Simplify)) return;
     if (leavesTextbookCasesAlone(*printed)) {
       detail_ = "it changes neither (r*)* nor r|r";
       fail(FindingKind::WrongAnswer, "", kWantsSimplerRegex, shown(*printed));
@@ -117,8 +117,10 @@ class PropertyCheck {
     });
   }
 
-  // What the target printed, if every answer was right.
-  std::optional<std::string> answersRightly(Op op, const std::string& text = "") {
+  // What the target printed, if it answered. The subjects that it got wrong are left out of later steps, so a
+  // fault in matching does not hide one in printing.
+  std::optional<std::string> checkMatches(Op op, const std::string& text = "") {
+    if (subjects_.empty()) return std::nullopt;
     const Answer answer = askOnEverySubject(op, text);
     if (answer.outcome != Outcome::Ok) {
       failRequest(answer, subjects_[0], verdictText(expected_[0]));
@@ -136,10 +138,15 @@ class PropertyCheck {
     });
     // The plainer comes first, as a run may stop at its first finding.
     std::ranges::stable_sort(verdict_.failures, plainer, &Failure::subject);
-    return verdict_.failures.empty() ? std::optional(answer.printed) : std::nullopt;
+    for (size_t i = subjects_.size(); printsPattern(op) && i-- > 0;) {
+      if (answer.matches[i] == expected_[i]) continue;
+      subjects_.erase(subjects_.begin() + static_cast<ptrdiff_t>(i));
+      expected_.erase(expected_.begin() + static_cast<ptrdiff_t>(i));
+    }
+    return answer.printed;
   }
 
-  void findsRightly() {
+  void checkSpans() {
     const Answer answer = askOnEverySubject(query_.op, "");
     if (answer.outcome != Outcome::Ok) return failRequest(answer, subjects_[0], verdictText(expected_[0]));
     const SpanJudge judge(query_, profile_);
@@ -153,18 +160,20 @@ class PropertyCheck {
   // Counts the subjects, and adds a failure for each kind of mismatch, on the plainest subject that shows it.
   template <typename VerdictOnSubject>
   void judgeEachSubject(const VerdictOnSubject& verdictOn) {
-    verdict_.tally = {};
+    Tally tally;
     std::map<Mismatch, std::pair<size_t, WrongAnswer>> plainest;
     for (size_t i = 0; i < subjects_.size(); ++i) {
       const SubjectVerdict verdict = verdictOn(i);
-      if (verdict.isJudged) ++verdict_.tally.judged[expected_[i] ? 1 : 0];
+      if (verdict.isJudged) ++tally.judged[expected_[i] ? 1 : 0];
       if (!verdict.wrong) continue;
       verdict_.wrong.push_back(subjects_[i]);
       const Mismatch mismatch = verdict.wrong->mismatch;
       if (!plainest.contains(mismatch) || plainer(subjects_[i], subjects_[plainest[mismatch].first]))
         plainest[mismatch] = {i, *verdict.wrong};
     }
+    if (tally.checks() > verdict_.tally.checks()) verdict_.tally = tally;
     for (const auto& [mismatch, found] : plainest) {
+      if (std::ranges::count(verdict_.failures, mismatch, &Failure::mismatch) > 0) continue;
       const auto& [subject, wrong] = found;
       fail(FindingKind::WrongAnswer, subjects_[subject], wrong.expected, wrong.actual).mismatch = mismatch;
     }
@@ -189,7 +198,8 @@ class PropertyCheck {
   bool addWitness(const std::string& printed) {
     const std::optional<std::string> witness = read(printed);
     return witness && Screen(query_, profile_).allowsSubject(*witness) &&
-           std::ranges::count(subjects_, *witness) == 0 && addSubjects({*witness});
+           std::ranges::count(subjects_, *witness) + std::ranges::count(verdict_.wrong, *witness) == 0 &&
+           addSubjects({*witness});
   }
 
   bool addSubjects(const std::vector<std::string>& subjects) {
@@ -231,17 +241,16 @@ class PropertyCheck {
   Failure& fail(FindingKind kind, const std::string& subject, std::string_view expected,
                 std::string_view actual) {
     verdict_.wrong.push_back(subject);
-    return verdict_.failures.emplace_back(
-        Failure{{query_, subject},
-                {.printIsWrong = print_ && !printIsRight_ && profile_.features.has(Feature::Match)},
-                kind,
-                true,
-                std::string(expected),
-                std::string(actual),
-                detail_,
-                verdict_.errorOutput,
-                print_,
-                printIsRight_});
+    return verdict_.failures.emplace_back(Failure{{query_, subject},
+                                                  {},
+                                                  kind,
+                                                  true,
+                                                  std::string(expected),
+                                                  std::string(actual),
+                                                  detail_,
+                                                  verdict_.errorOutput,
+                                                  print_,
+                                                  printIsRight_});
   }
 
   Session& session_;

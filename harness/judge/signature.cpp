@@ -2,15 +2,14 @@
 
 #include <algorithm>
 
-#include "generators/random/strategies.h"
 #include "generators/shrink/candidates.h"
-#include "impls/matchers/continuation.h"
 #include "regex/syntax/walk.h"
 
 namespace rxcheck {
 namespace {
 
-constexpr size_t kSameLimit = 3;
+// Shrinking leaves a case longer than this only if the fault is in some limit.
+constexpr size_t kLongCase = 24;
 
 // Shrinking turns every character that does not matter into one of these.
 bool standsForAnything(CodePoint c) { return contains("abc", c); }
@@ -41,18 +40,17 @@ bool sameOperator(const Regex& part, const Regex& node) {
 }
 
 // Whether deleting nodes from `whole` can leave `part`. Deep trees have very many ways to try, hence `steps`.
-bool embeds(const Regex& part, const Regex& whole, int& steps, bool sameCounts) {
+bool embeds(const Regex& part, const Regex& whole, int& steps) {
   if (part.nodes() > whole.nodes() || part.levels() > whole.levels() || --steps < 0) return false;
-  if (sameOperator(part, whole) &&
-      (!sameCounts || (part.min() == whole.min() && part.max() == whole.max()))) {
+  if (sameOperator(part, whole)) {
     auto wanted = part.children().begin();
     for (const Regex& child : whole.children()) {
-      if (wanted != part.children().end() && embeds(*wanted, child, steps, sameCounts)) ++wanted;
+      if (wanted != part.children().end() && embeds(*wanted, child, steps)) ++wanted;
     }
     if (wanted == part.children().end()) return true;
   }
   return std::ranges::any_of(whole.children(),
-                             [&](const Regex& child) { return embeds(part, child, steps, sameCounts); });
+                             [&](const Regex& child) { return embeds(part, child, steps); });
 }
 
 bool isEmptyLoop(const Regex& node) { return node.max() == kUnbounded && mayMatchNothing(node.body()); }
@@ -80,22 +78,8 @@ std::set<std::string> operatorsIn(const Regex& pattern) {
   return found;
 }
 
-// Shrinking makes a case short, and light for a backtracker, unless the fault is in some limit.
-size_t sizeIfLarge(const Failure& shrunk) {
-  constexpr size_t kLong = 24;
-  constexpr size_t kManySteps = 128;
-  constexpr size_t kMostSteps = 1000;
-  const size_t length =
-      std::max({lengthOf(shrunk.text()), shrunk.pattern.unrolledLength(), lengthOf(shrunk.subject)});
-  if (length > kLong) return length;
-  if (!isVerdict(shrunk) || shrunk.features().hasAny(kBeyondTextbook)) return 0;
-  const size_t steps = continuation::stepsToExhaust(Meaning::withoutCaptures(shrunk.resolved()), shrunk.op,
-                                                    shrunk.subject, kMostSteps);
-  return steps >= kManySteps ? steps : 0;
-}
-
 // Each sign counts by itself, and other characters by their sort.
-std::set<std::string> conditionsOf(const Failure& shrunk) {
+std::set<std::string> unusualCharactersIn(const Failure& shrunk) {
   std::set<std::string> found;
   for (const CodePoint c : charactersOf(shrunk.pattern) + decoded(shrunk.subject)) {
     if (c >= 0x80) {
@@ -118,10 +102,12 @@ Signature::Signature(const Fault& fault)
               : fault.kind == FindingKind::Rejected ? Symptom::Refusal
                                                     : Symptom::WrongAnswer),
       isSteady(fault.occurs == Occurs::Always),
+      isSearch(searches(fault.op)),
+      isLarge(std::max({lengthOf(fault.text()), fault.pattern.unrolledLength(), lengthOf(fault.subject)}) >
+              kLongCase),
       needs(fault.needs),
       operators(operatorsIn(fault.pattern)),
-      size(sizeIfLarge(fault)),
-      conditions(size > 0 ? std::set<std::string>{"large"} : conditionsOf(fault)),
+      unusualCharacters(unusualCharactersIn(fault)),
       curedBy(fault.curedBy.begin(), fault.curedBy.end()),
       notCuredBy(fault.notCuredBy.begin(), fault.notCuredBy.end()) {}
 
@@ -129,71 +115,24 @@ bool sameCause(const Signature& first, const Signature& other) {
   if (first.symptom != other.symptom || first.isSteady != other.isSteady) return false;
   // The case on which an unsteady fault happened to show says nothing about its cause.
   if (!first.isSteady) return true;
+  const bool needsItsFeatures = other.needs.hasAll(first.needs);
+  const bool isInCore =
+      first.needs == Features{Feature::Match} || (first.needs == Features{Feature::Search} && other.isSearch);
+  if (!needsItsFeatures && !isInCore) return false;
   // Near a size limit, a rewrite cures a case or not by the length that it adds.
-  // A case that is far smaller cannot have met the same limit.
-  if (first.size > 0) return kSameLimit * other.size >= first.size;
+  if (first.isLarge) return other.isLarge;
+
   const size_t cureBoth = countInBoth(first.curedBy, other.curedBy);
   const size_t cureOnlyFirst = countInBoth(first.curedBy, other.notCuredBy);
-  if (cureBoth + cureOnlyFirst > 0) return cureBoth >= cureOnlyFirst;
-  return countInBoth(first.conditions, other.conditions) > 0 ||
-         (first.needs == other.needs && std::ranges::includes(other.operators, first.operators));
-}
+  const size_t cureOnlyOther = countInBoth(other.curedBy, first.notCuredBy);
+  // Where the answer decides whether one more feature fails, no remedy may tell the two apart.
+  if (cureBoth + cureOnlyFirst > 0)
+    return needsItsFeatures ? cureBoth >= cureOnlyFirst : cureOnlyFirst + cureOnlyOther == 0;
 
-bool nothingSetsApart(const Signature& first, const Signature& other) {
-  return first.symptom == other.symptom && first.isSteady == other.isSteady &&
-         std::ranges::includes(other.conditions, first.conditions) &&
-         countInBoth(first.curedBy, other.notCuredBy) == 0;
-}
-
-bool isTiedTo(const Fault& found, const Fault& known) {
-  // A fault in the core needs no feature, though it names the operation that the core is blamed on.
-  const bool isInCore = known.needs == Features{Feature::Match} ||
-                        (known.needs == Features{Feature::Search} && searches(found.op));
-  if (known.occurs == Occurs::Always && !isInCore &&
-      !found.needs.hasAll(known.needs - Features{Feature::Match}))
-    return false;
-  // Matching has no part in a print that has another language, or that does not settle or get simpler.
-  const bool isAboutThePrint =
-      found.printIsWrong ||
-      (printsPattern(found.op) && found.kind == FindingKind::WrongAnswer && !isVerdict(found));
-  if (isAboutThePrint && !printsPattern(known.op) && known.occurs == Occurs::Always) return false;
-  const Signature first(known);
-  const Signature other(found);
-  // A sign that is misread turns one pattern into another, and the next into one that is refused.
-  const auto isSharedSign = [&other](const std::string& condition) {
-    return condition.size() == 1 && other.conditions.contains(condition);
-  };
-  return sameCause(first, other) || (isInCore && other.symptom == Signature::Symptom::Refusal &&
-                                     std::ranges::any_of(first.conditions, isSharedSign));
-}
-
-bool restsOn(const Fault& found, const Fault& known) {
-  if (found.needs == known.needs || found.occurs != Occurs::Always || isSkipped("shared-cause")) return false;
-  // Few remedies cure anything, so two faults may share them by chance. The known fault must also have room
-  // to act: a subject like its own, and a loop or a choice if it needs one.
-  const auto hasAny = [](const Regex& pattern, std::initializer_list<Kind> kinds) {
-    return std::ranges::any_of(subtrees(pattern), [&kinds](const Regex& node) {
-      return std::ranges::count(kinds, node.kind()) > 0;
-    });
-  };
-  const bool hasRoom =
-      (!hasAny(known.pattern, {Kind::Repeat}) || hasAny(found.pattern, {Kind::Repeat, Kind::Not})) &&
-      (!hasAny(known.pattern, {Kind::Alt}) || hasAny(found.pattern, {Kind::Alt, Kind::And, Kind::Repeat})) &&
-      (known.curedBy.empty() || contains(found.subject, known));
-  return (hasRoom || sizeIfLarge(known) > 0) && isTiedTo(found, known);
-}
-
-bool isApartFrom(const Signature& first, const Signature& other) {
-  return countInBoth(first.curedBy, other.curedBy) == 0 &&
-         countInBoth(first.curedBy, other.notCuredBy) >= 2 &&
-         !std::ranges::includes(other.operators, first.operators);
-}
-
-bool isKnownAs(const Fault& found, const Fault& known) {
-  // Shrinking has shown that it needs the known fault's features, and no remedy tells the two apart.
-  const bool needsItsFeatures = known.needs.hasAny(kSyntax | kSpans) && found.needs.hasAll(known.needs) &&
-                                nothingSetsApart(Signature(known), Signature(found));
-  return isIdentical(known, found) || needsItsFeatures || isTiedTo(found, known);
+  // With no cure to go by, there is only what shrinking left.
+  if (countInBoth(first.unusualCharacters, other.unusualCharacters) > 0) return true;
+  return isInCore ? first.needs == other.needs && std::ranges::includes(other.operators, first.operators)
+                  : first.unusualCharacters.empty();
 }
 
 bool isIdentical(const Failure& left, const Failure& right) {
@@ -210,7 +149,7 @@ bool contains(const Query& query, const Fault& fault) {
   if (fault.costly() && sharesEmptyLoop(fault.pattern, query.pattern)) return true;
   int steps = 10'000;
   return fault.pattern.unrolledLength() <= query.pattern.unrolledLength() &&
-         embeds(fault.pattern, query.pattern, steps, fault.needsItsCounts);
+         embeds(fault.pattern, query.pattern, steps);
 }
 
 bool contains(std::string_view subject, const Fault& fault) {

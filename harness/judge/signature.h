@@ -19,35 +19,18 @@ struct Signature {
 
   Symptom symptom;
   bool isSteady;
+  bool isSearch;
+  bool isLarge;  // even after shrinking, as a fault in some limit is
   Features needs;
   std::set<std::string> operators;
-  size_t size;  // in characters or in a backtracker's steps; 0 unless shrinking left it large
-  // Unusual characters, and whether the case is large.
-  std::set<std::string> conditions;
+  std::set<std::string> unusualCharacters;
   std::set<std::string> curedBy;
   std::set<std::string> notCuredBy;
 };
 
-// Whether the experiments point to one cause: the rewrites that cure `first` mostly cure `other` too, or
-// both need the same unusual character or length.
+// Whether the experiments show `other` to be one more case of `first`. It must need all the features that
+// `first` does, unless `first` is in the core.
 bool sameCause(const Signature& first, const Signature& other);
-
-// Weaker: `other` has the symptom and the conditions of `first`, and no cure of `first` is known to leave it
-// wrong.
-bool nothingSetsApart(const Signature& first, const Signature& other);
-
-// The opposite: `other` lacks an operator of `first`, and resists two of its cures and all that were tried.
-bool isApartFrom(const Signature& first, const Signature& other);
-
-// Whether experiments show `found` to be another case of `known`, and to need no feature less.
-bool isTiedTo(const Fault& found, const Fault& known);
-
-// Whether `found` needs more features than `known`, and is tied to it all the same. It then costs no feature
-// of its own.
-bool restsOn(const Fault& found, const Fault& known);
-
-// Whether a gate takes `found`, which no recorded check shows, for that fault of its baseline.
-bool isKnownAs(const Fault& found, const Fault& known);
 
 // The same case, failing in the same way.
 bool isIdentical(const Failure& left, const Failure& right);

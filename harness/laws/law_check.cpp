@@ -143,7 +143,7 @@ void LawCheck::investigate(const Breach& found) {
     if (!mayAsk(plain, target_.profile) || !hasRightAnswer(plain, small.subject)) continue;
     const Observation seen = tester_.ask(plain);
     // Only the first shard checks laws.
-    triage_.explain(seen, {.seenByEveryShard = false});
+    triage_.explain(seen, /*isSeenByEveryShard=*/false);
     if (!seen.verdict.failures.empty()) return;
   }
   Finding finding = findingOf(*again);

@@ -86,9 +86,9 @@ class Asker {
       const bool isCheck =
           !range_.isReplay && index < checklist.size() && planned.size() < checklist[index].size();
       Batch sent = batch;
-      if (!isCheck && (range_.isReplay || !steering.isIdle())) {
+      if (range_.isReplay || !steering.isIdle()) {
         Batch steered{batch, range_.isReplay ? std::vector<std::string>() : batch.subjects};
-        steering.steer(steered);
+        isCheck ? steering.steerCheck(steered) : steering.steer(steered);
         sent.subjects.clear();
         for (size_t i = 0; i < batch.subjects.size(); ++i) {
           if (wasRight(index, place + i) || isAmong(batch.subjects[i], steered.subjects))
@@ -168,14 +168,13 @@ class Recorder {
   }
 
   void record(Trial& trial, size_t index) {
-    const Origin origin{index, isSeenByEveryShard(index)};
     for (const Asked& asked : trial.batches) {
       const Observation& seen = asked.observation;
       if (part().errorOutput.empty()) part().errorOutput = seen.verdict.errorOutput;
       if (asked.check != nullptr) {
-        recordCheck(*asked.check, seen, origin);
+        recordCheck(*asked.check, seen);
       } else if (!seen.verdict.failures.empty() || seen.ranOut) {
-        run_.triage.explain(seen, origin);
+        run_.triage.explain(seen, isSeenByEveryShard(index));
       }
     }
     run_.regressions.retry(std::move(trial.changed));
@@ -192,26 +191,26 @@ class Recorder {
  private:
   TargetReport& part() { return results_.part; }
 
-  void recordCheck(const Check& check, Observation seen, Origin origin) {
+  void recordCheck(const Check& check, Observation seen) {
     // The cases that were packed into one are far quicker to shrink.
     if (check.unpacked && !seen.verdict.failures.empty()) {
       if (Observation apart = run_.tester.ask(*check.unpacked, Wait::Required);
           !apart.verdict.failures.empty())
         seen = std::move(apart);
     }
-    run_.triage.explain(seen, origin);
+    run_.triage.explain(seen);
     const auto knowsAHang = [this] { return std::ranges::any_of(run_.triage.faults(), &Fault::exhausted); };
     // It may only have been late, or the machine busy for a moment.
     if (std::ranges::count(seen.verdict.failures, FindingKind::Timeout, &Failure::kind) > 0 &&
         !knowsAHang() && !run_.tester.shouldStop()) {
       seen = run_.tester.ask(seen.batch, Wait::Full);
-      if (std::ranges::none_of(seen.verdict.failures, &Failure::exhausted)) run_.triage.explain(seen, origin);
+      if (std::ranges::none_of(seen.verdict.failures, &Failure::exhausted)) run_.triage.explain(seen);
     }
     const bool wantsDetour =
         !seen.verdict.wrong.empty() && !run_.tester.shouldStop() && !isSkipped("detours");
     if (const std::optional<Batch> other = wantsDetour ? run_.triage.detour(seen.batch) : std::nullopt) {
       Observation again = run_.tester.ask(*other, Wait::Required);
-      run_.triage.explain(again, origin);
+      run_.triage.explain(again);
       if (again.unanswered.empty()) seen = std::move(again);
     }
     const Tally& tally = seen.verdict.tally;

@@ -105,6 +105,13 @@ void Steering::steer(Batch& batch) const {
   if (level_ > 0) batch.subjects = affordable(batch, level_);
 }
 
+void Steering::steerCheck(Batch& batch) const {
+  for (const Fault& fault : faults_) {
+    if (fault.pattern.form() == Form::Literal && contains(batch, fault))
+      std::erase(batch.subjects, fault.subject);
+  }
+}
+
 bool Steering::containsKnownHang(const Batch& batch) const {
   return std::ranges::any_of(faults_, [&batch](const Fault& fault) {
     const auto hasIt = [&fault](const std::string& subject) { return contains(subject, fault); };

@@ -27,6 +27,9 @@ class Steering {
   bool isIdle() const { return level_ == 0 && faults_.empty() && slowCases_.empty(); }
   // Removes the subjects that should not be sent.
   void steer(Batch& batch) const;
+  // The same for a check of the checklist. It loses only the subjects that crash or hang the target when the
+  // pattern is one letter, as that control would explain whatever became of them.
+  void steerCheck(Batch& batch) const;
 
   bool containsKnownHang(const Batch& batch) const;
   // Whether a time-out would most likely mean only that the batch is heavy, or a hang that is known.

@@ -5,7 +5,6 @@
 
 #include "generators/random/strategies.h"
 #include "generators/shrink/candidates.h"
-#include "generators/shrink/simpler_nodes.h"
 #include "harness/judge/oracle.h"
 #include "regex/syntax/walk.h"
 #include "regex/text/strings.h"
@@ -33,18 +32,13 @@ Regex nearestPlainNode(const Regex& node, const Profile& profile, const std::str
   return node.children().empty() || node.kind() == Kind::Look ? Regex() : node.children().front();
 }
 
-Regex replacementFor(const Regex& node, Features dropped, size_t way, const Profile& profile,
-                     const std::string& text) {
-  const auto keepsFeature = [&](const Regex& other) {
-    return profile.asDeclared(other.features()).hasAny(dropped);
-  };
-  if (node.isLazy() || node.node().possessive) {
-    if (Regex greedy = possessively(lazily(node, false), false); !keepsFeature(greedy)) return greedy;
+Regex replacementFor(const Regex& node, Features dropped, const Profile& profile, const std::string& text) {
+  const Regex greedy =
+      node.isLazy() || node.node().possessive ? possessively(lazily(node, false), false) : node;
+  for (const Regex& plainer : {greedy, nearestPlainNode(node, profile, text)}) {
+    if (plainer != node && !profile.asDeclared(plainer.features()).hasAny(dropped)) return plainer;
   }
-  std::vector<Regex> ways = {nearestPlainNode(node, profile, text)};
-  if (way > 0) std::ranges::copy(simplerNodes(node, profile, text), std::back_inserter(ways));
-  std::erase_if(ways, keepsFeature);
-  return ways.empty() ? Regex() : ways[way % ways.size()];
+  return {};
 }
 
 // Its operands are letters, and its count is low.
@@ -64,7 +58,7 @@ size_t countOfStarsAndBars(const Regex& pattern) {
   });
 }
 
-void dropSyntax(Control& control, Features dropped, size_t way, const Profile& profile,
+void dropSyntax(Control& control, Features dropped, const Profile& profile,
                 const std::optional<Regex>& standIn) {
   CodePoints characters;
   for (const CodePoint c : decoded(join(control.subjects, "")))
@@ -81,10 +75,10 @@ void dropSyntax(Control& control, Features dropped, size_t way, const Profile& p
     if (own.has(Feature::Anchor)) own |= {Feature::InnerAnchor};
     if (!own.hasAny(dropped)) return node;
     if (standIn && node.kind() == Kind::Chars) return control.swaps.emplace_back(node, *standIn).second;
-    const Regex sample = replacementFor(simplest, dropped | own, way, profile, text);
+    const Regex sample = replacementFor(simplest, dropped | own, profile, text);
     if (countOfStarsAndBars(sample) > countOfStarsAndBars(simplest))
       control.swaps.emplace_back(simplest, sample);
-    return replacementFor(node, dropped | (own & Features{Feature::Anchor}), way, profile, text);
+    return replacementFor(node, dropped | (own & Features{Feature::Anchor}), profile, text);
   });
   for (const RequestFlag& flag : kRequestFlags) {
     if (dropped.has(flag.feature)) control.flags = control.flags - Flags(flag.letter);
@@ -108,6 +102,16 @@ void dropCharacters(Control& control, Features kept, bool foldsCase, const Profi
   });
 }
 
+// The empty pattern is a feature of its own, so a letter takes its place, at either end of each subject.
+void addLetter(Control& control, char letter) {
+  control.pattern = literal(letter);
+  for (size_t origin = 0, count = control.subjects.size(); origin < count; ++origin) {
+    control.subjects.push_back(control.subjects[origin] + letter);
+    control.origins.push_back(origin);
+    control.subjects[origin].insert(0, 1, letter);
+  }
+}
+
 // A search that is wrong on a subject may be a match that is wrong on a part of it.
 void addSubstrings(Control& control) {
   for (size_t origin = 0, count = control.subjects.size(); origin < count; ++origin) {
@@ -122,14 +126,14 @@ void addSubstrings(Control& control) {
   }
 }
 
-// Way 0 goes straight to the most basic operation, and way 1 takes one step towards it.
-bool dropOperation(Control& control, size_t way, const Profile& profile) {
+// An operation with spans takes one step towards the most basic, as a wrong group is no wrong yes or no.
+bool dropOperation(Control& control, const Profile& profile) {
   std::vector<Op> bases;
   for (std::optional<Op> op = rowOf(control.op).basis; op; op = rowOf(*op).basis) {
     if (profile.features.has(featureOf(*op))) bases.push_back(*op);
   }
-  if (way >= bases.size()) return false;
-  const Op basis = hasSpans(control.op) ? bases[way] : bases[bases.size() - 1 - way];
+  if (bases.empty()) return false;
+  const Op basis = hasSpans(control.op) ? bases.front() : bases.back();
   if (searches(control.op) && !searches(basis)) addSubstrings(control);
   control.op = basis;
   return true;
@@ -137,7 +141,7 @@ bool dropOperation(Control& control, size_t way, const Profile& profile) {
 
 }  // namespace
 
-std::optional<Control> controlFor(const Batch& batch, Features dropped, size_t way, const Profile& profile,
+std::optional<Control> controlFor(const Batch& batch, Features dropped, const Profile& profile,
                                   const std::optional<Regex>& standIn) {
   if (isCommandLine(batch.op) || !batch.malformation.empty()) return std::nullopt;
   Control all{batch};
@@ -146,11 +150,12 @@ std::optional<Control> controlFor(const Batch& batch, Features dropped, size_t w
                                            (standIn ? standIn->features() : Features())) -
                         dropped;
   if (dropped.hasAny(kSyntax)) {
-    dropSyntax(all, dropped, way, profile, standIn);
+    dropSyntax(all, dropped, profile, standIn);
     const Features narrow = dropped.hasAny(kWideText) ? kept - Features{Feature::Unicode} : kept;
     dropCharacters(all, narrow, dropped.has(Feature::IgnoreCase), profile);
+    if (all.pattern == Regex()) addLetter(all, profile.letters()[0]);
   }
-  if (dropped.hasAny(kOperations) && !dropOperation(all, way, profile)) return std::nullopt;
+  if (dropped.hasAny(kOperations) && !dropOperation(all, profile)) return std::nullopt;
   const std::optional<Regex> fitted = profile.fit(all.pattern);
   if (!fitted) return std::nullopt;
   all.pattern = *fitted;

@@ -18,12 +18,9 @@ struct Control : Batch {
   std::vector<std::pair<Regex, Regex>> swaps = {};
 };
 
-// There are several ways to take a feature out, and the first changes the meaning least.
-constexpr size_t kWaysToControl = 8;
-
 // It has the subjects whose answers stay the same. Nothing if the first subject is not among them. A
 // `standIn` takes the place of each set that is dropped.
-std::optional<Control> controlFor(const Batch& batch, Features dropped, size_t way, const Profile& profile,
+std::optional<Control> controlFor(const Batch& batch, Features dropped, const Profile& profile,
                                   const std::optional<Regex>& standIn = {});
 
 // A wrong control proves something only if the target treats each replacement as it does what was replaced.

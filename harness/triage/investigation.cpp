@@ -6,7 +6,6 @@
 #include "harness/judge/signature.h"
 #include "harness/triage/rewrites.h"
 #include "harness/verdict/finding.h"
-#include "regex/syntax/walk.h"
 
 namespace rxcheck {
 namespace {
@@ -46,18 +45,10 @@ bool mayBeDueTo(const Fault& fault, const Failure& failure, Experimenter& experi
          contains(failure.subject, fault) && !resistsTheCuresOf(fault, failure, experimenter);
 }
 
-Case withOtherCounts(Case failing) {
-  failing.pattern = rewrite(failing.pattern, [](const Regex& node) {
-    if (!node.isCount()) return node;
-    return node.form() == Form::Exactly ? exactly(node.body(), 2) : between(node.body(), 2, 3);
-  });
-  return failing;
-}
-
 }  // namespace
 
-std::optional<Shrunk> shrinkApart(const Failure& failure, bool isExplained, const std::vector<Fault>& seen,
-                                  Experimenter& experimenter) {
+std::optional<Failure> shrinkApart(const Failure& failure, bool isExplained, const std::vector<Fault>& seen,
+                                   Experimenter& experimenter) {
   const auto askAnew = [&](const Batch& batch) {
     return experimenter.askIn(experimenter.session(), batch, waitFor(failure));
   };
@@ -77,34 +68,26 @@ std::optional<Shrunk> shrinkApart(const Failure& failure, bool isExplained, cons
     const Wait wait = failure.exhausted ? Wait::Brief : Wait::Usual;
     std::optional<Failure> found = experimenter.find(
         failure, batch, [&](const Batch& part) { return experimenter.ask(part, wait); }, eitherWay);
-    // Only the loss of a negation may turn a wrong yes into a wrong no.
-    const bool hasTurned =
-        found && !sameSymptom(*found, failure) && found->features().hasAny({Feature::Not, Feature::NegSet});
-    if (hasTurned && !apartFrom.empty()) return std::optional<Failure>();
     const auto slidesInto = [&](const Fault* fault) { return mayBeDueTo(*fault, *found, experimenter); };
     return found && std::ranges::none_of(apartFrom, slidesInto) ? found : std::nullopt;
   };
-  Shrunk shrunk{*again, *again};
-  const auto wasSeen = [&](const Failure& best) {
-    const auto isIn = [&best](const Fault& fault) { return contains(best, fault); };
-    const bool isAlike = std::ranges::any_of(seen, isIn);
-    if (!isAlike) shrunk.lastUnlike = best;
-    // Where each try costs a time-out, it is enough to contain one.
-    return (isAlike && best.exhausted) ||
-           std::ranges::any_of(seen, [&best](const Fault& fault) { return isIdentical(best, fault); });
-  };
-  shrunk.smallest = experimenter.shrink(*again, test, wasSeen);
-  // A large case can resist a cure by its size alone. With no verdict at stake, it may then slide.
-  const bool costsNoFeature = isExplained || !shrunk.smallest.features().hasAny(kSyntax);
-  if (costsNoFeature && !apartFrom.empty() && shrunk.smallest.pattern.length() > kLargeCase) {
-    apartFrom.clear();
-    shrunk.smallest = experimenter.shrink(shrunk.smallest, test, wasSeen);
-  }
-  // One fault often gives both a wrong yes and a wrong no, and only one of them on a small case.
-  eitherWay = isVerdict(shrunk.smallest) && !isSkipped("either-way") &&
-              shrunk.smallest.pattern.length() + lengthOf(shrunk.smallest.subject) > kLargeCase;
-  if (eitherWay && apartFrom.empty()) shrunk.smallest = experimenter.shrink(shrunk.smallest, test, wasSeen);
-  return shrunk;
+  const auto wasSeen = [&seen](const Failure& best) { return isAmong(best, seen); };
+  Failure shrunk = experimenter.shrink(*again, test, wasSeen);
+  if (shrunk.pattern.length() + lengthOf(shrunk.subject) <= kLargeCase || isSkipped("second-try"))
+    return shrunk;
+
+  // A large case can resist a cure by its size alone. With no verdict at stake, it may then slide. And one
+  // fault often gives both a wrong yes and a wrong no, and only one of them on a small case.
+  const bool maySlide = !apartFrom.empty() && (isExplained || !shrunk.features().hasAny(kSyntax));
+  if (maySlide) apartFrom.clear();
+  eitherWay = isVerdict(shrunk) && apartFrom.empty();
+  return maySlide || eitherWay ? experimenter.shrink(shrunk, test, wasSeen) : shrunk;
+}
+
+bool isAmong(const Failure& shrunk, const std::vector<Fault>& faults) {
+  return std::ranges::any_of(faults, [&shrunk](const Fault& fault) {
+    return isIdentical(shrunk, fault) || (fault.exhausted && contains(shrunk, fault));
+  });
 }
 
 std::optional<Fault> confirmed(const Failure& shrunk, Experimenter& experimenter) {
@@ -139,9 +122,6 @@ Fault withTraits(Fault fault, Experimenter& experimenter) {
   fault.needsEmptySubject =
       fault.subject.empty() && (fault.costly() ? isCuredBy({fault, {profile.alphabet.substr(0, 1)}})
                                                : std::ranges::count(fault.curedBy, "padding-both") > 0);
-  const Case recounted = withOtherCounts(fault);
-  fault.needsItsCounts =
-      fault.costly() && !fault.exhausted && recounted != fault && isCuredBy(alone(recounted));
   return fault;
 }
 

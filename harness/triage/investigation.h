@@ -8,17 +8,15 @@
 
 namespace rxcheck {
 
-struct Shrunk {
-  Failure smallest;
-  // The last case on the way that did not yet contain one of those seen: a+a on the way to a*a.
-  Failure lastUnlike;
-};
-
 // Stops at any case of `seen`, and does not slide into a broad one that the failure may have nothing to do
 // with. If controls have explained the failure, no verdict is at stake, and it is kept only from those whose
 // cures it resists. Gives nothing if the failure does not show when it is asked alone.
-std::optional<Shrunk> shrinkApart(const Failure& failure, bool isExplained, const std::vector<Fault>& seen,
-                                  Experimenter& experimenter);
+std::optional<Failure> shrinkApart(const Failure& failure, bool isExplained, const std::vector<Fault>& seen,
+                                   Experimenter& experimenter);
+
+// Whether it is the case of one of the faults. For a hang, where each try costs a time-out, it is enough to
+// contain one.
+bool isAmong(const Failure& shrunk, const std::vector<Fault>& faults);
 
 // Nothing unless the case fails in a fresh process, and every time. Also tries the remedies on it.
 std::optional<Fault> confirmed(const Failure& shrunk, Experimenter& experimenter);

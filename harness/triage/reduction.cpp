@@ -27,9 +27,15 @@ class Reducer {
     Features suspects;
     std::vector<Features> known;
     std::vector<Regex> failingSets;
-    for (const Fault& fault : faults) {
-      const auto isItsCause = [&fault](const Fault& other) { return restsOn(fault, other); };
-      if (fault.occurs != Occurs::Always || std::ranges::any_of(faults, isItsCause)) continue;
+    const std::vector<Signature> signatures(faults.begin(), faults.end());
+    for (size_t i = 0; i < faults.size(); ++i) {
+      const Fault& fault = faults[i];
+      // A case of a fault in the core does not make its own features fail, so it explains nothing else in
+      // them.
+      const auto isItsCause = [&](const Signature& other) {
+        return other.needs != fault.needs && sameCause(other, signatures[i]);
+      };
+      if (fault.occurs != Occurs::Always || std::ranges::any_of(signatures, isItsCause)) continue;
       known.push_back(fault.needs - core);
       suspects |= fault.needs;
       if (fault.pattern.kind() == Kind::Chars && fault.needs != core) failingSets.push_back(fault.pattern);
@@ -38,15 +44,12 @@ class Reducer {
       return std::ranges::any_of(
           known, [&](Features needs) { return needs.empty() ? needed.empty() : needed.hasAll(needs); });
     };
-    // One request settles most of the wrong answers that a fault in the core causes.
-    if (isExplainedWith({}) && !isSkipped("all-at-once")) tryWithout(used() - core, 1);
     Features needed;
     for (Features open = used() - core; !open.empty(); open = used() - core - needed) {
       // A print may bring in features of its own, so it is looked at before those of the pattern.
       const Features first = open.hasAny({Feature::Parsing, Feature::Simplify}) ? open : suspects;
       const Features next = {mostSuspect(open.hasAny(first) ? open & first : open)};
-      if (tryWithout(next, kWaysToControl) || (!suspects.hasAll(next) && tryInPlaceOf(next, failingSets)))
-        continue;
+      if (tryWithout(next) || (!suspects.hasAll(next) && tryInPlaceOf(next, failingSets))) continue;
       needed |= next;
       if (isExplainedWith(needed)) break;
     }
@@ -58,24 +61,15 @@ class Reducer {
   Features used() const { return profile_.asDeclared(result_.failure.features()); }
 
   // Whether the target is still wrong without these features.
-  bool tryWithout(Features dropped, size_t ways) {
-    if (dropped.empty()) return false;
-    if (const std::optional<Control> print = controlFromPrint(dropped); print && tryControl(*print))
-      return true;
-    for (size_t way = 0; way < ways; ++way) {
-      const std::optional<Control> control = controlFor(wrong_, dropped, way, profile_);
-      if (control && tryControl(*control)) return true;
-    }
-    return false;
+  bool tryWithout(Features dropped) {
+    return tryControl(controlFromPrint(dropped)) || tryControl(controlFor(wrong_, dropped, profile_));
   }
 
   // Sets are spelled in many ways and matched in one. So if . is wrong on the empty subject, it is a control
-  // for
-  // [^a] there.
+  // for [^a] there.
   bool tryInPlaceOf(Features dropped, const std::vector<Regex>& failingSets) {
     return !isSkipped("stand-ins") && std::ranges::any_of(failingSets, [&](const Regex& set) {
-      const std::optional<Control> control = controlFor(wrong_, dropped, 0, profile_, set);
-      return control && tryControl(*control);
+      return tryControl(controlFor(wrong_, dropped, profile_, set));
     });
   }
 
@@ -84,11 +78,13 @@ class Reducer {
     const Failure& failure = result_.failure;
     if (!failure.print || !failure.printIsRight || !dropped.has(featureOf(failure.op))) return std::nullopt;
     const std::optional<Regex> print = profile_.fit(*failure.print);
-    return print ? controlFor({{failure.op, *print}, wrong_.subjects}, {featureOf(failure.op)}, 0, profile_)
+    return print ? controlFor({{failure.op, *print}, wrong_.subjects}, {featureOf(failure.op)}, profile_)
                  : std::nullopt;
   }
 
-  bool tryControl(const Control& control) {
+  bool tryControl(const std::optional<Control>& made) {
+    if (!made) return false;
+    const Control& control = *made;
     const Verdict verdict = experimenter_.ask(control);
     // For each subject of `wrong_`, one of the control's that is wrong too.
     std::map<size_t, std::string> stillWrong;

@@ -14,12 +14,6 @@
 namespace rxcheck {
 namespace {
 
-// A failure that is explained, and looks like a known fault, is still shrunk on tiny patterns and on a sample
-// of the others. It may be a second fault in a feature that fails already.
-constexpr size_t kTinyPattern = 4;
-constexpr size_t kSampleEvery = 101;
-// One case may hold several faults, and shrinking finds one at a time.
-constexpr int kMostFaultsInACase = 3;
 // Shrinking a time-out takes seconds. After this many, only a small pattern is worth it.
 constexpr size_t kMostSlowCasesShrunk = 2;
 
@@ -39,7 +33,7 @@ bool Triage::excusesUnsteadyFaults() const { return std::ranges::any_of(baseline
 
 bool Triage::hasNewFault() const { return !std::ranges::all_of(faults_, &Fault::known); }
 
-void Triage::explain(const Observation& observation, Origin origin) {
+void Triage::explain(const Observation& observation, bool isSeenByEveryShard) {
   const Verdict& verdict = observation.verdict;
   if (observation.ranOut && std::ranges::none_of(verdict.failures, &Failure::exhausted)) {
     if (Steering steering = *tester_.steering(); steering.easeOff(observation.batch)) {
@@ -48,60 +42,53 @@ void Triage::explain(const Observation& observation, Origin origin) {
     }
   }
   const size_t knownBefore = known_.size();
-  const size_t variantsBefore = variants_.size();
   std::vector<std::string> others = verdict.wrong;
   std::ranges::sort(others, plainer);
   others.erase(std::unique(others.begin(), others.end()), others.end());
   for (const Failure& failure : verdict.failures) std::erase(others, failure.subject);
 
-  const bool isTiny = observation.batch.pattern.length() <= kTinyPattern && isYesOrNo(observation.batch.op) &&
-                      !tester_.profile().processPerRequest && !isSkipped("tiny-cases");
-  const bool isSample = isTiny || (origin.index % kSampleEvery == kSampleEvery - 1 && !isSkipped("sampling"));
   for (const Failure& failure : verdict.failures) {
-    isOnlySlow(failure) ? explainSlowness(failure, observation)
-                        : explain(failure, observation, others, isSample);
+    isOnlySlow(failure) ? explainSlowness(failure, observation) : explain(failure, observation, others);
   }
   // The verdict has only the plainest failure with each symptom, and another fault may be behind the rest.
-  while (!others.empty() && !isSkipped("every-subject")) {
+  while (!others.empty()) {
     const Batch next{observation.batch, {others.front()}};
     others.erase(others.begin());
     for (const Failure& failure : experimenter_.ask(next).failures) {
-      if (!isOnlySlow(failure)) explain(failure, observation, others, false);
+      if (!isOnlySlow(failure)) explain(failure, observation, others);
     }
   }
 
   // A hang is too expensive to meet again, and depends on the machine in any case.
-  const bool isRemembered =
-      origin.seenByEveryShard || std::ranges::any_of(verdict.failures, &Failure::exhausted);
-  if (!isRemembered) {
-    known_.resize(knownBefore);
-    variants_.resize(variantsBefore);
-  }
+  const bool isRemembered = isSeenByEveryShard || std::ranges::any_of(verdict.failures, &Failure::exhausted);
+  if (!isRemembered) known_.resize(knownBefore);
   for (size_t i = knownBefore; i < known_.size(); ++i) avoid(known_[i]);
+  for (const Failure& failure : verdict.failures) {
+    if (isRemembered && failure.costly() && failure.subjectKnown) avoidRepeat(failure);
+  }
 }
 
 // Takes the subjects that share its explanation out of `others`.
-void Triage::explain(const Failure& failure, const Observation& observation, std::vector<std::string>& others,
-                     bool isSample) {
+void Triage::explain(const Failure& failure, const Observation& observation,
+                     std::vector<std::string>& others) {
   const std::vector<std::string> along =
       failure.op == observation.batch.op && failure.subjectKnown ? others : std::vector<std::string>();
   Reduction reduction{failure};
-  for (int round = 0;; ++round) {
-    if (round > kMostFaultsInACase || tester_.isOutOfTime() || (failFast_ && hasNewFault())) {
+  // One case may hold several faults, and shrinking finds one at a time.
+  do {
+    if (tester_.isOutOfTime() || (failFast_ && hasNewFault())) {
       unexplained_ |= tester_.profile().asDeclared(failure.features());
       return others.clear();
     }
     if (isExplainedAsUnsteady(failure)) return others.clear();
     if (!known_.empty() && failure.subjectKnown) reduction = reduce(failure, along, known_, experimenter_);
-    if (reduction.isExplained) break;
-    if (!findFault(reduction.failure, false, observation)) break;
-  }
+  } while (!reduction.isExplained && findFault(reduction.failure, false, observation));
   for (const std::string& subject : reduction.alike) std::erase(others, subject);
-  if (!reduction.isExplained) return;
 
-  // Its features are settled. What follows only looks for more faults to report.
-  const bool looksNew = !resemblesAKnownCase(failure) && !resemblesAKnownCase(reduction.failure);
-  if (looksNew || (isSample && !failure.costly())) findFault(failure, true, observation);
+  // Its features are settled, but it may be a second fault in a feature that fails already.
+  if (reduction.isExplained && !resemblesAKnownCase(failure) && !resemblesAKnownCase(reduction.failure) &&
+      !isSkipped("second-faults"))
+    findFault(failure, true, observation);
 }
 
 // A large case may have run out on a hang that a small one shows too.
@@ -113,13 +100,13 @@ void Triage::explainSlowness(const Failure& failure, const Observation& observat
         isSmall(failure.pattern, "") && std::ranges::none_of(faults_, &Fault::exhausted);
     const bool isWorthShrinking = !resemblesAKnownCase(failure) && !tester_.isOutOfTime() &&
                                   (isCheap || mayBeFirstHang || slowCasesShrunk_++ < kMostSlowCasesShrunk);
-    const std::optional<Shrunk> found =
+    const std::optional<Failure> found =
         isWorthShrinking ? shrinkApart(failure, false, known_, experimenter_) : std::nullopt;
-    if (const std::optional<Fault> fault = found ? faultAt(found->smallest) : std::nullopt) {
+    if (const std::optional<Fault> fault = found ? faultAt(*found) : std::nullopt) {
       add(*fault);
       return;
     }
-    steering.avoidAsLargeAs(found && isOnlySlow(found->smallest) ? found->smallest : failure);
+    steering.avoidAsLargeAs(found && isOnlySlow(*found) ? *found : failure);
   }
   tester_.steerBy(steering);
   ++slowCases_;
@@ -151,27 +138,19 @@ bool Triage::isExplainedAsUnsteady(const Failure& failure) {
 }
 
 bool Triage::resemblesAKnownCase(const Failure& failure) const {
-  const auto isIn = [&failure](const Fault& fault) { return contains(failure, fault); };
-  return std::ranges::any_of(known_, isIn) || std::ranges::any_of(variants_, isIn);
+  return std::ranges::any_of(known_, [&failure](const Fault& fault) { return contains(failure, fault); });
 }
 
 // Returns whether a fault was found that was not known.
 bool Triage::findFault(const Failure& failure, bool isExplained, const Observation& observation) {
-  const std::optional<Shrunk> found = shrinkApart(failure, isExplained, known_, experimenter_);
+  const std::optional<Failure> found = shrinkApart(failure, isExplained, known_, experimenter_);
   if (found && tester_.isOutOfTime() && !known_.empty()) {
     // Half shrunk, a known fault would be blamed on whatever else is in the case.
     if (!isExplained) unexplained_ |= tester_.profile().asDeclared(failure.features());
     return false;
   }
-  const auto isReached = [&found](const Fault& fault) {
-    return isIdentical(found->smallest, fault) || (fault.exhausted && contains(found->smallest, fault));
-  };
-  if (found && (std::ranges::any_of(known_, isReached) || hasANeedlessFeature(found->smallest))) {
-    if (!resemblesAKnownCase(found->lastUnlike) && !isSkipped("variants"))
-      variants_.push_back({found->lastUnlike});
-    return false;
-  }
-  if (const std::optional<Fault> fault = found ? faultAt(found->smallest) : std::nullopt) return add(*fault);
+  if (found && (isAmong(*found, known_) || hasANeedlessFeature(*found))) return false;
+  if (const std::optional<Fault> fault = found ? faultAt(*found) : std::nullopt) return add(*fault);
   if (failure.kind == FindingKind::Timeout) tester_.expectLateReplies();
   const auto own = std::ranges::find_if(
       observation.verdict.failures, [&failure](const Failure& other) { return sameSymptom(failure, other); });
@@ -182,7 +161,7 @@ bool Triage::findFault(const Failure& failure, bool isExplained, const Observati
 
 // Shrinking may have been kept from the very step that a control shows to be sound.
 bool Triage::hasANeedlessFeature(const Failure& shrunk) {
-  if (known_.empty()) return false;
+  if (known_.empty() || isSkipped("second-control")) return false;
   const Reduction reduction = reduce(shrunk, {}, known_, experimenter_);
   return reduction.isExplained && reduction.failure.features() != shrunk.features();
 }
@@ -193,10 +172,6 @@ std::optional<Fault> Triage::faultAt(const Failure& shrunk) {
   return same != faults_.end() ? *same : confirmed(shrunk, experimenter_);
 }
 
-bool Triage::isInBaseline(const Fault& fault) const {
-  return std::ranges::any_of(baseline_, [&fault](const Fault& old) { return isKnownAs(fault, old); });
-}
-
 // Returns whether it was new to the run.
 bool Triage::add(Fault fault) {
   const auto isIt = [&fault](const Fault& other) {
@@ -204,11 +179,25 @@ bool Triage::add(Fault fault) {
   };
   if (std::ranges::any_of(known_, isIt)) return false;
   if (!isConfirmed(fault, tester_.profile().rules())) return false;
-  fault.known = isInBaseline(fault);
+  fault.known = std::ranges::any_of(baseline_, [&fault](const Fault& old) {
+    return isIdentical(old, fault) || sameCause(Signature(old), Signature(fault));
+  });
   if (std::ranges::none_of(faults_, isIt)) faults_.push_back(fault);
   known_.push_back(fault);
   if (failFast_ && !fault.known) tester_.stop();
   return true;
+}
+
+// A known crash or hang may have come again in a form that steering took to be safe: on another subject, or
+// in another pattern.
+void Triage::avoidRepeat(const Failure& failure) {
+  if (isOnlySlow(failure) || resemblesAKnownCase(failure) || std::ranges::any_of(faults_, isUnsteady)) return;
+  const auto part = std::ranges::find_if(known_, [&failure](const Fault& fault) {
+    return sameSymptom(fault, failure) && contains(static_cast<const Query&>(failure), fault);
+  });
+  Fault repeat{failure};
+  if (part != known_.end()) static_cast<Query&>(repeat) = *part;
+  avoid(repeat);
 }
 
 // A crash harms nothing else where each subject has a process of its own.

@@ -10,13 +10,6 @@
 
 namespace rxcheck {
 
-// Where in a run an observation was made.
-struct Origin {
-  size_t index = 0;  // of its pattern
-  // Only what every shard sees may affect how later patterns are treated.
-  bool seenByEveryShard = true;
-};
-
 class Triage {
  public:
   // The tester must outlive it. With `failFast` it is stopped at the first new fault.
@@ -28,7 +21,8 @@ class Triage {
   void excuse(const Fault& fault) { baseline_.push_back(fault); }
   bool excusesUnsteadyFaults() const;
 
-  void explain(const Observation& observation, Origin origin = {});
+  // Only what every shard sees may affect how later patterns are treated.
+  void explain(const Observation& observation, bool isSeenByEveryShard = true);
   // The failure as it stands, with the features that controls show it to need.
   Fault unshrunk(const Failure& failure);
   // The batch, rewritten in a way that cures a known fault in the core. Nothing if there is none.
@@ -42,24 +36,22 @@ class Triage {
   const ShrinkGains& shrinkGains() const { return experimenter_.gains(); }
 
  private:
-  void explain(const Failure& failure, const Observation& observation, std::vector<std::string>& others,
-               bool isSample);
+  void explain(const Failure& failure, const Observation& observation, std::vector<std::string>& others);
   void explainSlowness(const Failure& failure, const Observation& observation);
   bool isExplainedAsUnsteady(const Failure& failure);
   bool resemblesAKnownCase(const Failure& failure) const;
   bool findFault(const Failure& failure, bool isExplained, const Observation& observation);
   bool hasANeedlessFeature(const Failure& shrunk);
   std::optional<Fault> faultAt(const Failure& shrunk);
-  bool isInBaseline(const Fault& fault) const;
   bool add(Fault fault);
   void avoid(const Fault& fault);
+  void avoidRepeat(const Failure& failure);
 
   Tester& tester_;
   Experimenter experimenter_;
   bool failFast_;
   std::vector<Fault> faults_;    // to be reported
   std::vector<Fault> known_;     // which may explain later failures
-  std::vector<Fault> variants_;  // other small cases that shrank to those
   std::vector<Fault> baseline_;  // which do not fail the run
   Features unexplained_;
   size_t slowCases_ = 0;

@@ -77,10 +77,10 @@ Features needsOf(const Fault& fault, const Profile& profile) {
   if (fault.kind == FindingKind::Growth) return {Feature::Linear};
   if (isCommandLine(fault.op)) return {featureOf(fault.op)};
   const Features core = {featureOf(coreOp(profile))};
-  const Features printNeeds = fault.print ? fault.print->features() : Features{};
-  const Features needs = profile.asDeclared(fault.features() | printNeeds) - core;
-  // A print with the right language that then gets a wrong answer may have met a fault in the core.
-  return needs.empty() || fault.printIsRight ? needs | core : needs;
+  // A print that is read back has features of its own.
+  const Features printed = fault.print ? fault.print->features() : Features{};
+  const Features needs = profile.asDeclared(fault.features() | printed) - core;
+  return needs.empty() ? core : needs;
 }
 
 std::string runLine(const TargetArguments& arguments) {

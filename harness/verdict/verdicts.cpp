@@ -14,6 +14,7 @@ namespace {
 
 struct BlamedFault : Fault {
   Finding finding;
+  Signature signature{*this};
 };
 
 // Those that need the fewest features come first. The baseline's cases keep their ids, so a fault that is
@@ -29,33 +30,18 @@ void sortForBlame(std::vector<BlamedFault>& faults) {
   });
 }
 
-// A fault is blamed on a feature that it needs: one that an earlier fault makes fail, unless experiments set
-// the two apart, or else the most suspect.
+// A fault is blamed as an earlier one with the same cause is. Otherwise it is blamed on a feature that it
+// needs, and on one that fails already if there is any.
 void assignBlame(std::vector<BlamedFault>& faults) {
-  // Searching is a loop round matching. If it is all that two faults have in common, the fault is in that
-  // loop.
-  const auto sharesOnlySearch = [&faults](const Fault& fault) {
-    return std::ranges::any_of(faults, [&fault](const Fault& other) {
-      return (fault.needs & other.needs) == Features{Feature::Search};
-    });
-  };
-  std::optional<Feature> unsteady;
+  Features failing;
   for (BlamedFault& fault : faults) {
-    const Signature signature(fault);
-    Features failing;
-    for (const BlamedFault* earlier = faults.data(); earlier != &fault; ++earlier) {
-      if (fault.needs.has(earlier->finding.blame) && !isApartFrom(Signature(*earlier), signature))
-        failing |= {earlier->finding.blame};
-    }
-    fault.finding.blame = !failing.empty()          ? mostSuspect(failing)
-                          : sharesOnlySearch(fault) ? Feature::Search
-                                                    : mostSuspect(fault.needs);
-    const auto cause = std::ranges::find_if(faults.data(), &fault,
-                                            [&fault](const Fault& other) { return restsOn(fault, other); });
-    if (cause != &fault) fault.finding.blame = cause->finding.blame;
-    // An unsteady fault can show on any case, so only its plainest says what it needs.
-    if (fault.occurs != Occurs::Always)
-      unsteady = fault.finding.blame = unsteady.value_or(fault.finding.blame);
+    const auto* cause = std::ranges::find_if(faults.data(), &fault, [&fault](const BlamedFault& earlier) {
+      return sameCause(earlier.signature, fault.signature);
+    });
+    fault.finding.blame =
+        cause != &fault ? cause->finding.blame
+                        : mostSuspect(fault.needs.hasAny(failing) ? fault.needs & failing : fault.needs);
+    failing |= {fault.finding.blame};
   }
 }
 
@@ -63,14 +49,10 @@ void assignBlame(std::vector<BlamedFault>& faults) {
 bool mayJoin(const BlamedFault& group, const BlamedFault& fault) {
   // A new fault must not pass for a known one, nor a case of the baseline be lost in a new finding.
   const bool keepsItsStanding = fault.fromBaseline ? group.fromBaseline : fault.known || !group.known;
-  const Signature first(group);
-  const Signature other(fault);
-  if (!keepsItsStanding || group.finding.blame != fault.finding.blame || first.symptom != other.symptom)
-    return false;
-  if (!first.isSteady || !other.isSteady) return sameCause(first, other);
-  const bool isOfItsKind = group.malformation == fault.malformation && restsOn(fault.op, group.op);
-  return std::ranges::includes(other.operators, first.operators) &&
-         (sameCause(first, other) || (isOfItsKind && nothingSetsApart(first, other)));
+  const bool hasItsOperators = !fault.signature.isSteady ||
+                               std::ranges::includes(fault.signature.operators, group.signature.operators);
+  return keepsItsStanding && hasItsOperators && group.finding.blame == fault.finding.blame &&
+         sameCause(group.signature, fault.signature);
 }
 
 std::vector<Finding> grouped(std::vector<BlamedFault> faults) {

@@ -62,10 +62,9 @@ struct Traits {
   // It ran out of time, memory or steps, which is a fault only on a small case.
   bool exhausted = false;
   bool needsEmptySubject = false;  // others are safe
-  // Only in older reports: the pattern of a crash or a hang is answered on some subject.
+  // Release 0.1.0 wrote these three. They are kept with its findings, and decide nothing.
   bool sparesSomeSubjects = false;
-  bool needsItsCounts = false;  // other counts are safe
-  // It printed a pattern with another language, though it can match the one that it was given.
+  bool needsItsCounts = false;
   bool printIsWrong = false;
   bool fromSuite = false;
   bool fromBaseline = false;  // the very case that the baseline has

@@ -30,18 +30,25 @@ TEST(Contains, NeedsTheOperatorsInTheirOrderAndTheSameSymptom) {
   EXPECT_FALSE(contains(crash, known));
 }
 
-TEST(SameCause, NeedsMostOfTheFirstsCuresToCureTheOther) {
+TEST(SameCause, WithinAFeatureNeedsMostOfTheFirstsCuresToCureTheOther) {
+  const Fault known = shrunkFault("a*|b", "b", "cccpp");
+  EXPECT_TRUE(haveOneCause(known, shrunkFault("a|aa", "aa", "ccpcp")));
+  EXPECT_FALSE(haveOneCause(known, shrunkFault("a|aa", "aa", "cpppp")));
+  EXPECT_FALSE(haveOneCause(known, shrunkFault("b*|a", "a", "ppppp")));
+}
+
+TEST(SameCause, AcrossFeaturesNeedsAFaultInTheCoreAndEveryRemedyToAgree) {
   const Fault known = shrunkFault("a*|b", "b", "cccpp");
   EXPECT_TRUE(haveOneCause(known, shrunkFault("a!|a", "a", "cccpp")));
-  EXPECT_TRUE(haveOneCause(known, shrunkFault("a!|a", "a", "ccpcp")));
-  EXPECT_FALSE(haveOneCause(known, shrunkFault("a!|a", "a", "cpppp")));
-  EXPECT_FALSE(haveOneCause(known, shrunkFault("b*|a", "a", "ppppp")));
+  EXPECT_FALSE(haveOneCause(known, shrunkFault("a!|a", "a", "ccppp")));
+  EXPECT_FALSE(haveOneCause(known, shrunkFault("a!|a", "a", "ccccp")));
+  EXPECT_FALSE(haveOneCause(shrunkFault("a+|b", "b", "cccpp"), shrunkFault("a!|a", "a", "cccpp")));
 }
 
 TEST(SameCause, WithNoCureNeedsTheSameCharacterLengthOrOperators) {
   EXPECT_TRUE(haveOneCause(shrunkFault("#", "", "pp"), shrunkFault("[^#]", "a", "pp")));
   EXPECT_TRUE(haveOneCause(shrunkFault("a*", std::string(99, 'a')), shrunkFault("a{99}", "")));
-  EXPECT_FALSE(haveOneCause(shrunkFault("a*", std::string(256, 'a')), shrunkFault("a{30}", "")));
+  EXPECT_FALSE(haveOneCause(shrunkFault("a*", std::string(256, 'a')), shrunkFault("a{3}", "")));
   EXPECT_TRUE(haveOneCause(shrunkFault("a{0}", "a", "pp"), shrunkFault("a{0,1}", "aa", "pp")));
   EXPECT_FALSE(haveOneCause(shrunkFault("a*", "a", "pp"), shrunkFault("a+a", "aa", "pp")));
 }

@@ -9,7 +9,7 @@ namespace {
 std::string controlText(std::string_view pattern, const std::string& subject, Feature dropped,
                         Op op = Op::Match) {
   const std::optional<Control> control =
-      controlFor({{op, parse(pattern)}, {subject}}, {dropped}, 0, Profile{{kRegexFeatures}});
+      controlFor({{op, parse(pattern)}, {subject}}, {dropped}, Profile{{kRegexFeatures}});
   return control ? fmt::format("{} {} {}", nameOf(control->op), control->text(), join(control->subjects, ","))
                  : "none";
 }
@@ -21,13 +21,14 @@ TEST(Controls, TakeOutOneFeatureAndKeepTheAnswer) {
   EXPECT_EQ(controlText("\\.a", ".a", Feature::Escape), "match ba ba");
   EXPECT_EQ(controlText("ab", "cab", Feature::Search, Op::Search), "match ab ab");
   EXPECT_EQ(controlText("^a", "ba", Feature::Anchor, Op::Search), "none");
+  EXPECT_EQ(controlText("^", "b", Feature::Anchor), "match a ab,ba");
 }
 
 bool isValidFor(const Change& misread) {
   const Target target = targetOf(misreading(misread));
   Tester tester(target);
   Experimenter experimenter(tester);
-  const auto control = controlFor({{Op::Match, parse("a+a")}, {"aa"}}, {Feature::Many}, 0, target.profile);
+  const auto control = controlFor({{Op::Match, parse("a+a")}, {"aa"}}, {Feature::Many}, target.profile);
   return control && isValid(*control, experimenter);
 }
 

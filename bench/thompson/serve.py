@@ -1,0 +1,52 @@
+"""Usage: serve.py [FAULT... | --list]. A compilers-course matcher with any of its planted faults on.
+
+With no fault it is correct. --list prints each fault's name, area, blame, op, pattern and subject.
+The faults, witnesses and blames are model-labelled.
+"""
+
+import sys
+from pathlib import Path
+
+# Run as a script, this file has its own folder on the path; the package is found from the folder above.
+sys.path[0] = str(Path(__file__).resolve().parent.parent)
+
+from thompson.automaton import Automaton  # noqa: E402
+from thompson.catalogue import FAULTS  # noqa: E402
+from thompson.postfix import to_postfix  # noqa: E402
+from thompson.tokens import Refused, Tokenizer  # noqa: E402
+
+FEATURES = "Match,Search,Set,Range,NegSet,Class,Any,Many,Opt,Rep,Escape,Anchor,Shorthand"
+
+
+def reply(line: str, faults: frozenset[str]) -> str:
+    op, *fields = line.removesuffix("\n").split("\t")
+    if op == "hello":
+        return f"ok\tname=thompson\tdialect=ere\tfeatures={FEATURES}"
+    if op not in ("match", "search") or not fields:
+        return "error\tunknown request"
+    pattern, *subjects = fields
+    if "subject-buffer-is-short" in faults:
+        subjects = [subject[:15] for subject in subjects]
+    try:
+        machine = Automaton(to_postfix(Tokenizer(pattern, faults).tokens(), faults), faults)
+    except Refused as refusal:
+        return f"error\t{refusal}"
+    ask = machine.match if op == "match" else machine.search
+    return "ok\t" + "".join("1" if ask(subject) else "0" for subject in subjects)
+
+
+def main(arguments: list[str]) -> None:
+    if arguments == ["--list"]:
+        for fault in FAULTS:
+            print(*fault, sep="\t")
+        return
+    faults = frozenset(arguments)
+    unknown = faults - {fault.name for fault in FAULTS}
+    if unknown:
+        sys.exit(f"unknown fault: {', '.join(sorted(unknown))}")
+    for line in sys.stdin:
+        print(reply(line, faults), flush=True)
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])
