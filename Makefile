@@ -50,7 +50,7 @@ BENCHMARKS = "overhead.py build/rxcheck" "grading.py build/rxcheck" "platforms.p
   "detection.py build/rxcheck --pool bench/beyond_regular/serve.py --seconds 10" \
   "detection.py build/rxcheck --pool bench/shortcuts/serve.py" \
   "hunts.py build/rxcheck" "pairs.py build/rxcheck" \
-  "pairs.py build/rxcheck --pool bench/student/serve.py" \
+  $(foreach pool,student thompson,"pairs.py build/rxcheck --pool bench/$(pool)/serve.py") \
   "grouping.py build/rxcheck" "mutants.py build/rxcheck" "soundness.py build/rxcheck" \
   "gate.py build/rxcheck" "ablation.py build/rxcheck" \
   $(foreach pool,real_text beyond_regular shortcuts,"ablation.py build/rxcheck --pool $(pool)")

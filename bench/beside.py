@@ -20,11 +20,11 @@ FEATURES = ("Match,Set,Rep,Any,Many,And,Parsing,Simplify,Search,Opt,Not,Range,Ne
             "Anchor,InnerAnchor,Boundary,NonBoundary,Shorthand,Lazy,IgnoreCase,Span,Groups")
 
 
-def outcomes_of(builds: list[str], seeds: int, cases: int | None) -> list[list[Outcome]]:
-    listing = subprocess.check_output([*SERVER, "--list"], text=True)
+def outcomes_of(builds: list[str], server: list[str], seeds: int, cases: int | None) -> list[list[Outcome]]:
+    listing = subprocess.check_output([*server, "--list"], text=True)
     faults = [Fault(*line.split("\t")) for line in listing.splitlines()]
     options = [argparse.Namespace(rxcheck=build, cases=cases, seconds=5) for build in builds]
-    turns = [[hunt(fault, seed, SERVER, one) for one in options]
+    turns = [[hunt(fault, seed, server, one) for one in options]
              for fault in faults for seed in range(1, seeds + 1)]
     return [[outcome for outcome in column if outcome.findings] for column in zip(*turns)]
 
@@ -48,17 +48,21 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("builds", nargs=2, type=lambda path: str(Path(path).resolve()), metavar="rxcheck")
     parser.add_argument("--seeds", type=int, default=3, help="for detection; blame has one")
+    parser.add_argument("--pool", help="a pool's server; then only detection is measured, on its faults")
     options = parser.parse_args()
+    server = [sys.executable, options.pool] if options.pool else SERVER
 
     def each(columns: list[list[Outcome]], name: str, measure: Callable[[list[Outcome]], float]) -> None:
         show(name, [measure(column) for column in columns])
 
-    found = outcomes_of(options.builds, options.seeds, None)
+    found = outcomes_of(options.builds, server, options.seeds, None)
     each(found, "found within 5 s", lambda runs: sum(one.seconds <= 5 for one in runs))
     each(found, "median seconds", lambda runs: statistics.median(one.seconds for one in runs))
     each(found, "most seconds", lambda runs: max(one.seconds for one in runs))
     each(found, "within four characters of the witness", lambda runs: sum(one.is_small for one in runs))
-    whole = outcomes_of(options.builds, 1, 2000)
+    if options.pool:
+        return 0
+    whole = outcomes_of(options.builds, server, 1, 2000)
     each(whole, "found in 2,000 patterns", len)
     each(whole, "blamed on its feature alone", lambda runs: sum(one.is_fair for one in runs))
     each(whole, "exactly one finding", lambda runs: sum(len(one.findings) == 1 for one in runs))

@@ -16,12 +16,13 @@ constexpr size_t kMostSubstrings = 40;
 
 // What keeps most of the node's meaning on this text with only |, * and literals. Empty stands for removal.
 Regex nearestPlainNode(const Regex& node, const Profile& profile, const std::string& text) {
+  const std::string letters = profile.letters();
+  const Regex absent = literal(letters[std::min(letters.find_first_not_of(text), letters.size() - 1)]);
+  if (node.kind() == Kind::Empty) return star(absent);
   if (node.kind() == Kind::Chars) {
     std::vector<Regex> members;
     for (const CodePoint c : charsIn(node.chars(), decoded(text))) members.push_back(literal(c));
-    const std::string letters = profile.letters();
-    const size_t absent = std::min(letters.find_first_not_of(text), letters.size() - 1);
-    return members.empty() ? literal(letters[absent]) : alt(std::move(members));
+    return members.empty() ? absent : alt(std::move(members));
   }
   if (node.kind() == Kind::Repeat) {
     if (node.body().length() * node.min() > profile.maxPattern) return star(node.body());

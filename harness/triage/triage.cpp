@@ -191,9 +191,14 @@ bool Triage::add(Fault fault) {
 // A known crash or hang may have come again in a form that steering took to be safe: on another subject, or
 // in another pattern.
 void Triage::avoidRepeat(const Failure& failure) {
-  if (isOnlySlow(failure) || resemblesAKnownCase(failure) || std::ranges::any_of(faults_, isUnsteady)) return;
-  const auto part = std::ranges::find_if(known_, [&failure](const Fault& fault) {
-    return sameSymptom(fault, failure) && contains(static_cast<const Query&>(failure), fault);
+  const auto isAlike = [&failure](const Fault& fault) {
+    return sameSymptom(fault, failure) && !isUnsteady(fault);
+  };
+  if (isOnlySlow(failure) || resemblesAKnownCase(failure) || std::ranges::none_of(known_, isAlike) ||
+      isSkipped("repeats"))
+    return;
+  const auto part = std::ranges::find_if(known_, [&](const Fault& fault) {
+    return isAlike(fault) && contains(static_cast<const Query&>(failure), fault);
   });
   Fault repeat{failure};
   if (part != known_.end()) static_cast<Query&>(repeat) = *part;

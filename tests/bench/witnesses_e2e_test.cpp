@@ -27,7 +27,7 @@ class Witnesses : public testing::Test, protected Scratch {
  protected:
   // `spelling` is the key of a saved case that says how the pool's patterns are written.
   void usePool(const std::string& pool, const std::string& spelling) {
-    server_ = shellCommand({"python3", "-S", sourcePath("bench/" + pool + "/serve.py")});
+    server_ = shellCommand(poolServer(pool));
     spelling_ = spelling;
     std::string requests;
     for (const std::string& row : split(shell(server_ + " --list").out, '\n')) {
@@ -113,7 +113,7 @@ TEST_F(Witnesses, BeyondRegularGiveASmallFindingThatNeedsItsFeature) {
 TEST_F(Witnesses, OfShortcutsGiveAFinding) {
   usePool("shortcuts", "dialect: pcre");
   EXPECT_GE(witnesses.size(), 46U);
-  EXPECT_EQ(shell("python3 " + shellQuoted(sourcePath("bench/shortcuts/serve.py")) + " --check").status, 0);
+  EXPECT_EQ(shell(shellCommand(poolServer("shortcuts", "--check"))).status, 0);
   expectAllRightWithNoFault();
   for (size_t index = 0; index < witnesses.size(); ++index)
     EXPECT_TRUE(findingFor(index).has_value()) << witnesses[index].fault;

@@ -69,6 +69,13 @@ std::string readWhole(const std::string& path) {
 
 std::string sourcePath(const std::string& relative) { return RXCHECK_SOURCE "/" + relative; }
 
+std::vector<std::string> poolServer(const std::string& pool, const std::string& argument) {
+  std::vector<std::string> words = {RXCHECK_PYTHON, "-ES", "-Xpycache_prefix=" RXCHECK_PATH "/../pycache",
+                                    sourcePath("bench/" + pool + "/serve.py")};
+  if (!argument.empty()) words.push_back(argument);
+  return words;
+}
+
 std::vector<std::string> misbehaving(const std::string& habit, const std::string& argument) {
   return {RXCHECK_PYTHON, "-BS", sourcePath("tests/support/misbehaving.py"), habit, argument};
 }

@@ -49,6 +49,9 @@ std::string readWhole(const std::string& path);
 
 std::string sourcePath(const std::string& relative);
 
+// The command of a pool in bench/. Its modules are compiled once for all the tests, in the build folder.
+std::vector<std::string> poolServer(const std::string& pool, const std::string& argument = "");
+
 // The command of tests/support/misbehaving.py.
 std::vector<std::string> misbehaving(const std::string& habit, const std::string& argument = "");
 

@@ -154,7 +154,7 @@ TEST_F(OwnPatterns, ASpellingThatTheTargetRefusesIsPointedOut) {
   write("p.txt", "a+\n(?<n>a)b\n(?<m>b)\n");
   EXPECT_EQ(shell("rxcheck run python --patterns p.txt --seed 1").status, 0);
   EXPECT_THAT(target().note,
-              testing::ContainsRegex(R"(refuses 2 of your patterns: p.txt:2 \(.+\), p.txt:3$)"));
+              testing::ContainsRegex(R"(refuses 2 of your patterns: p.txt:2 \(.+\), p.txt:3;)"));
 }
 
 TEST_F(OwnPatterns, ABadFileIsRefusedWithTheCause) {

@@ -50,7 +50,7 @@ TEST_F(Baseline, ANewFaultShowsOnPatternsThatAlreadyFailedAndBesideAKnownCrash) 
         {"nfa-zero-count-crashes", "nfa-rep-max-off-by-one"},
         {"line-empty-subject-lost", "nfa-zero-count-crashes"}}) {
     const std::string command =
-        fmt::format("rxcheck run --exec 'python3 {} {}", sourcePath("bench/pool/serve.py"), known);
+        fmt::format("rxcheck run --exec '{} {}", join(poolServer("pool"), " "), known);
     shell(command + "' --seed 1 --cases 400 --report known.yaml");
     EXPECT_EQ(shell(fmt::format("{} {}' --baseline known.yaml --fail-fast", command, added)).status, 1)
         << known;
@@ -58,8 +58,8 @@ TEST_F(Baseline, ANewFaultShowsOnPatternsThatAlreadyFailedAndBesideAKnownCrash) 
 }
 
 TEST_F(Baseline, AFaultThatShowsInSeveralWaysIsKnownInEach) {
-  const std::string command = fmt::format("rxcheck run --exec 'python3 {} line-hash-starts-comment' ",
-                                          sourcePath("bench/pool/serve.py"));
+  const std::string command =
+      fmt::format("rxcheck run --exec '{} line-hash-starts-comment' ", join(poolServer("pool"), " "));
   EXPECT_EQ(shell(command + "--seed 1 --cases 400 --report known.yaml").status, 1);
   EXPECT_EQ(shell(command + "--seed 2 --baseline known.yaml").status, 0);
 }
@@ -181,8 +181,8 @@ TEST_F(SavedFailures, FromRunsAtTheSameTimeAreAllKept) {
 }
 
 TEST_F(SavedFailures, TakeMalformedTextAndComeFromStoredReports) {
-  const std::string command = fmt::format("rxcheck run --exec 'python3 {} parser-unclosed-paren-accepted' ",
-                                          sourcePath("bench/pool/serve.py"));
+  const std::string command =
+      fmt::format("rxcheck run --exec '{} parser-unclosed-paren-accepted' ", join(poolServer("pool"), " "));
   shell(command + "--seed 1 --cases 20");
   EXPECT_EQ(shell("rxcheck report convert rxcheck-report.yaml --save-failures saved.yaml").status, 0);
   EXPECT_THAT(read("saved.yaml"), HasSubstr("- malformed: \"(\""));

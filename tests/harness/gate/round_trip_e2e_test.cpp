@@ -116,7 +116,7 @@ TEST_P(RoundTrip, AReplayLineAsksTheSameCase) {
 }
 
 TEST_P(RoundTrip, AGatePassesOnTheBaselineThatItHasJustWritten) {
-  const std::string pool = fmt::format("python3 -S {}", shellCommand({sourcePath("bench/pool/serve.py")}));
+  const std::string pool = shellCommand(poolServer("pool"));
   size_t found = 0;
   for (const std::string& line : split(trimmed(shell(pool + " --list").out), '\n')) {
     // Its name, area and blame, and then a case that shows it, which keeps the run short.

@@ -86,9 +86,8 @@ TEST_F(CommandLine, TheModelSolutionGetsFullMarks) {
 class Linear : public testing::Test, protected Scratch {
  protected:
   Result run(const std::string& engine, const std::string& flags = "") const {
-    return shell(
-        fmt::format("rxcheck run --exec 'python3 {} {}' --features Match,Many,Linear --seed 1 --cases 30 {}",
-                    sourcePath("bench/pool/serve.py"), engine, flags));
+    return shell(fmt::format("rxcheck run --exec {} --features Match,Many,Linear --seed 1 --cases 30 {}",
+                             shellQuoted(shellCommand(poolServer("pool", engine))), flags));
   }
 };
 

@@ -8,8 +8,7 @@ namespace {
 class BeyondRegular : public testing::Test, protected Scratch {
  protected:
   static std::string serving(const std::string& fault) {
-    return "--exec " +
-           shellQuoted(shellCommand({"python3", sourcePath("bench/beyond_regular/serve.py"), fault}));
+    return "--exec " + shellQuoted(shellCommand(poolServer("beyond_regular", fault)));
   }
 };
 

@@ -145,7 +145,7 @@ TEST(Containment, AFlakyFaultIsStillAFinding) {
 
 TEST(Containment, CorrectExponentialMatchersPass) {
   for (const char* engine : {"backtrack", "plain-derivative"}) {
-    const Target target = execTarget({{RXCHECK_PYTHON, "-B", sourcePath("bench/pool/serve.py"), engine}});
+    const Target target = execTarget({poolServer("pool", engine)});
     const TargetReport report = runTarget(target, {.seed = 1, .cases = 500, .jobs = 2});
     EXPECT_THAT(findingsOf(report), IsEmpty()) << engine;
     EXPECT_THAT(notPassing(report), IsEmpty()) << engine;

@@ -8,7 +8,7 @@ namespace {
 class RealText : public testing::Test, protected Scratch {
  protected:
   static std::string serving(const std::string& fault) {
-    return "--exec " + shellQuoted(shellCommand({"python3", sourcePath("bench/real_text/serve.py"), fault}));
+    return "--exec " + shellQuoted(shellCommand(poolServer("real_text", fault)));
   }
 };
 

@@ -219,7 +219,7 @@ TEST(Harness, SayingYesOrNoToEverythingEarnsNothing) {
         answer.matches.assign(answer.matches.size(), verdict);
       };
       const TargetReport report = run(tampered(always, sound(features)), 200);
-      EXPECT_EQ(report.findings.size(), 1U);
+      EXPECT_THAT(findingsOf(report), testing::SizeIs(1));
       EXPECT_EQ(report.findings.at(0).blame, features.has(Match) ? Match : Search);
       EXPECT_EQ(notPassing(report).size(), features.list().size());
     }

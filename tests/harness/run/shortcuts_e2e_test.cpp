@@ -8,7 +8,7 @@ namespace {
 class Shortcuts : public testing::Test, protected Scratch {
  protected:
   static std::string server(const std::string& argument) {
-    return shellCommand({"python3", sourcePath("bench/shortcuts/serve.py"), argument});
+    return shellCommand(poolServer("shortcuts", argument));
   }
 };
 

@@ -1,4 +1,6 @@
 // Whole runs on matchers with two faults, or with one that is expensive to meet.
+#include <utility>
+
 #include "harness/run/runner.h"
 #include "tests/support/broken_matchers.h"
 
@@ -36,14 +38,16 @@ TEST(Triage, AFaultAtTheEndOfEachSubjectCostsNoAssertion) {
 
 size_t crashesInARun(const std::function<bool(const Regex&, const std::string&)>& crashesOn) {
   size_t crashes = 0;
-  const Target target = tampered([&](const Request& request, Answer& answer) {
-    if (std::ranges::none_of(request.subjects,
-                             [&](const std::string& one) { return crashesOn(request.pattern, one); }))
-      return;
-    ++crashes;
-    answer = {.outcome = Answer::Outcome::Crash};
-  });
-  EXPECT_EQ(shortRunOn(target).findings.size(), 1U);
+  const Target target = tampered(
+      [&](const Request& request, Answer& answer) {
+        if (std::ranges::none_of(request.subjects,
+                                 [&](const std::string& one) { return crashesOn(request.pattern, one); }))
+          return;
+        ++crashes;
+        answer = {.outcome = Answer::Outcome::Crash};
+      },
+      sound(kCommonFeatures - Features{Feature::Parsing}));
+  EXPECT_THAT(findingsOf(shortRunOn(target)), testing::SizeIs(1));
   return crashes;
 }
 
@@ -53,7 +57,7 @@ TEST(Triage, ACrashOnTheEmptySubjectIsNotMetAgainOnEachCheckOfTheChecklist) {
 
 TEST(Triage, ACrashThatComesAgainOnAnotherSubjectIsSteeredRoundThereToo) {
   const auto readsPastTheEnd = [](const Regex& pattern, const std::string& subject) {
-    return pattern.features().has(Feature::Any) && subject.size() != 1;
+    return pattern.features().has(Feature::Any) && std::cmp_less(subject.size(), pattern.shortest());
   };
   EXPECT_LT(crashesInARun(readsPastTheEnd), 100U);
 }
