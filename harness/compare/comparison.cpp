@@ -17,9 +17,6 @@ namespace {
 
 using Standing = Reply::Standing;
 
-// A public suite can give hundreds of findings, and only the smallest are worth the time.
-constexpr size_t kMostCompared = 40;
-
 // It shows as many groups as the pattern has, if that is known.
 std::string replyText(const Answer& answer, Op op, std::optional<size_t> groups) {
   if (answer.outcome != Answer::Outcome::Ok) return describe(answer).second;
@@ -72,8 +69,7 @@ void addAnswer(const Target& target, Session& session, Dialect dialect, Finding&
 void addAnswers(const Target& target, Report& report) {
   const std::unique_ptr<Session> session = target.open();
   for (TargetReport& owner : report.targets) {
-    for (size_t i = 0; i < std::min(owner.findings.size(), kMostCompared); ++i)
-      addAnswer(target, *session, owner.dialect, owner.findings[i]);
+    for (Finding& finding : owner.findings) addAnswer(target, *session, owner.dialect, finding);
     // A case that a shard lists under another may head a finding of its own in the merged report.
     for (Finding& fault : owner.raw.faults) {
       if (report.shard && !fault.standsAlone()) addAnswer(target, *session, owner.dialect, fault);

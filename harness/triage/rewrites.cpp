@@ -13,8 +13,7 @@
 namespace rxcheck {
 namespace {
 
-// Enough that the subject is longer than the pattern.
-constexpr size_t kPadding = 8;
+constexpr size_t kLeastPadding = 8;
 constexpr size_t kLongestUnrolled = 100;
 
 void changeLeaves(Batch& batch, const std::function<Regex(const Regex&)>& change) {
@@ -39,8 +38,10 @@ void pad(Batch& batch, char spare) {
   if (kBefore) parts.insert(parts.begin(), star(literal(spare)));
   if (kAfter) parts.push_back(star(literal(spare)));
   if (!searches(batch.op)) batch.pattern = seq(parts);
+  // Enough that the subject is longer than the pattern.
+  const size_t padding = std::max(kLeastPadding, batch.pattern.length());
   for (std::string& subject : batch.subjects)
-    subject.insert(0, kBefore ? kPadding : 0, spare).append(kAfter ? kPadding : 0, spare);
+    subject.insert(0, kBefore ? padding : 0, spare).append(kAfter ? padding : 0, spare);
 }
 
 Regex reversed(const Regex& node) { return node.with({node.children().rbegin(), node.children().rend()}); }
