@@ -33,7 +33,8 @@ endif()
 # A run spends nearly all its time in regex/ and the matchers. -O1 compiles in 70% of the time of -O2, and -Og in 45%.
 set(RXCHECK_WARM_FOLDERS generators harness impls/command impls/protocol)
 set(RXCHECK_COLD_FOLDERS corpora reports support impls/bindings impls/process impls/sandbox impls/templates
-  harness/cli harness/compare harness/config harness/download harness/files harness/gate harness/grading harness/probe)
+  harness/cli harness/compare harness/config harness/download harness/files harness/gate harness/grading harness/probe
+  harness/toolchains)
 
 # The options for a folder, which is named from the top of the project. A build type's own level is left alone.
 function(rxcheck_options_for folder result)

@@ -23,11 +23,11 @@ const std::map<std::string, TopFolder> kLayout = {
        "embedded", "engines", "adapters", "grep"}}},
     {"generators", {{"regex"}, {"random", "listed", "shrink", "subjects", "patterns", "schedule"}}},
     {"corpora", {{"regex", "support"}, {"readers"}}},
-    {"reports", {{"regex", "support"}, {"model", "writers"}}},
+    {"reports", {{"regex", "support"}, {"model", "writers", "grades"}}},
     {"harness",
      {{"regex", "support", "impls", "generators", "corpora", "reports", "rxcheck"},
       {"include", "files", "config", "judge", "tester", "verdict", "triage", "gate", "compare", "laws", "run",
-       "probe", "download", "grading", "library", "cli"}}},
+       "probe", "download", "exam", "toolchains", "grading", "library", "cli"}}},
 };
 
 // From the top of the project.

@@ -1,40 +1,21 @@
-# Write a grep clone. `make` must leave a program hgrep, and `./hgrep PATTERN FILE...` prints the lines that match.
+# Write a grep clone, in any of the usual languages. `PROGRAM PATTERN FILE...` prints the lines that match.
 format: 1
 title: A grep clone
 seed: 2018
+scoring: partial
 target:
-  build: make
-  cmd: ./hgrep {options} {pattern} {file}
+  cmd: '{program} {options} {pattern} {file}'
   highlight-option: --color=always
 rubric:
-  # The core: literals, concatenation, |, * and parentheses.
-  Search: 40
-  # 1. Common operators.
-  Any: 1
-  Many: 1
-  Opt: 1
-  Rep: 2
-  Set: 1
-  Range: 1
-  NegSet: 1
-  Class: 1
-  Escape: 1
-  # 2. Uncommon operators.
-  And: 3
-  Not: 3
-  Anchor: 2
-  Boundary: 2
-  # 3. A full command line.
-  Files: 1
-  ExitStatus: 1
-  Invert: 2
-  IgnoreCase: 2
-  Count: 1
-  LineNumbers: 1
-  Help: 2
-  # 4. Fixed strings.
-  FixedStrings: 10
-  # 5. Highlighting.
-  Highlight: 10
-  # 6. Faster matching.
-  Linear: 10
+  # Literals, concatenation, |, * and parentheses.
+  - {name: The core, points: 30, features: Search}
+  - name: 'Part 1: common operators'
+    points: 20
+    features: [Any, Many, Opt, Rep, Set, Range, NegSet, Class, Escape]
+  - {name: 'Part 2: uncommon operators', points: 10, features: [And, Not, Anchor, Boundary]}
+  - name: 'Part 3: a full command line'
+    points: 15
+    features: [Files, ExitStatus, Invert, IgnoreCase, Count, LineNumbers, Help]
+  - {name: 'Part 4: fixed strings', points: 7, features: FixedStrings}
+  - {name: 'Part 5: highlighting', points: 8, features: Highlight}
+  - {name: 'Part 6: faster matching', points: 10, features: Linear}

@@ -1,27 +1,30 @@
-# A grep in eight stages; README.md is the text for students. `./mygrep -E PATTERN` reads one line, and exits 0 if it
-# has a match and 1 if not.
+# A grep in eight stages; README.md is the text for students. The program, in any of the usual languages, is given
+# `-E PATTERN` and one line. It exits 0 if the line has a match, and 1 if not.
 format: 1
 title: A grep in stages
 seed: 8
+scoring: partial
 target:
-  build: if [ -e Makefile ]; then make; fi; chmod +x mygrep
-  cmd: ./mygrep -E {pattern}
+  cmd: '{program} -E {pattern}'
   verdict: exit
-  # To grade before the last stage, take its features out of the rubric, and add its parts here. The script `check`
-  # has both for each stage.
+  # To grade before stage 5, also list Alt and Parens here. Before stage 4, add Star. Before stage 7 add
+  # SeveralBackrefs, and before stage 8 NestedBackref. Then remove the later items.
   without: [EmptySet, BareAlt]
 rubric:
-  # 1. Literals; also the * of stage 4, and all of stage 5.
-  Search: 30
-  # 2. Classes.
-  Shorthand: 6
-  Set: 6
-  NegSet: 6
-  # 3. Anchors.
-  Anchor: 10
-  # 4. Repeats.
-  Many: 6
-  Opt: 6
-  Any: 6
-  # 6 to 8. Back-references.
-  Backref: 24
+  - {name: 'Stage 1: literals', points: 10, features: Search, examples: cases/1-literals.yaml}
+  - {name: 'Stage 2: classes', points: 15, features: [Set, NegSet, Shorthand], examples: cases/2-classes.yaml}
+  - {name: 'Stage 3: anchors', points: 10, features: Anchor, examples: cases/3-anchors.yaml}
+  - {name: 'Stage 4: repeats', points: 20, features: [Any, Many, Opt, Star], examples: cases/4-repeats.yaml}
+  - {name: 'Stage 5: alternation', points: 15, features: [Parens, Alt], examples: cases/5-alternation.yaml}
+  - {name: 'Stage 6: one reference', points: 12, features: Backref, examples: cases/6-one-reference.yaml}
+  - {name: 'Stage 7: several references', points: 10, features: SeveralBackrefs, examples: cases/7-several-references.yaml}
+  - {name: 'Stage 8: nested references', points: 8, features: NestedBackref, examples: cases/8-nested-references.yaml}
+# The regex libraries of C and C++, Python, JavaScript, Java, Go, Rust and Haskell. A match is listed for review.
+forbid:
+  - '#\s*include\s*<(regex|pcre|re2|boost/regex)'
+  - '^\s*(import\s+(\w+,\s*)*|from\s+)(re|regex)\b'
+  - '\bRegExp\s*\('
+  - 'java\.util\.regex|\.matches\(\s*pattern'
+  - '"regexp(/syntax)?"'
+  - '\b(fancy_)?regex::'
+  - 'Text\.Regex'

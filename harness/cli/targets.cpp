@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "harness/config/built_ins.h"
+#include "harness/config/command_files.h"
 #include "harness/config/manifest.h"
 #include "harness/config/program.h"
 #include "harness/config/values.h"
@@ -36,6 +37,10 @@ Settings flagsForNamedTargets(Settings flags, bool isBuiltIn) {
   return flags;
 }
 
+void refuseProgram(const Settings& settings) {
+  if (hasProgram(settings)) throw Error("{program} is for assignments only; try rxcheck grade --self");
+}
+
 ChosenProgram fromManifest(const std::string& operand, const Settings& flags) {
   const std::string path =
       fs::is_directory(operand) ? (fs::path(operand) / kEngineManifest).string() : operand;
@@ -44,6 +49,7 @@ ChosenProgram fromManifest(const std::string& operand, const Settings& flags) {
   settings.insert(settings.end(), flags.begin(), flags.end());
   try {
     if (hasKey(settings, "probe")) throw Error("probe is for assignments only; see rxcheck probe --help");
+    refuseProgram(settings);
     checkProgram(settings);
     TargetConfig config = configOf(settings);
     if (!config.provided.empty()) throw Error("provide is for assignments only");
@@ -89,6 +95,7 @@ std::optional<ChosenProgram> chooseProgram(const std::string& operand, const Set
   catchInterrupts();
   if (isManifest(operand)) return fromManifest(operand, flagsForNamedTargets(flags, false));
   if (!operand.empty() || !namesProgram(flags)) return std::nullopt;
+  refuseProgram(flags);
   checkProgram(flags);
   return ChosenProgram{configOf(flags), scratchWorkDirs(), {"", asFlags(flags)}};
 }

@@ -42,6 +42,16 @@ std::vector<std::string> wordsOf(const Setting& setting) {
 
 }  // namespace
 
+size_t placeOfProgram(const Setting& setting, size_t from) {
+  const bool startsIt = setting.key == "exec" || setting.key == "cmd" || setting.key == "probe";
+  return startsIt ? lowercase(setting.value).find(kProgram, from) : std::string::npos;
+}
+
+bool hasProgram(const Settings& settings) {
+  return std::ranges::any_of(
+      settings, [](const Setting& setting) { return placeOfProgram(setting) != std::string::npos; });
+}
+
 std::vector<std::string> wordsOfCommands(const Settings& settings) {
   std::vector<std::string> words;
   for (const Setting& setting : settings) std::ranges::copy(wordsOf(setting), std::back_inserter(words));
@@ -82,6 +92,8 @@ std::vector<fs::path> fullPathsIn(const Settings& settings) {
 }
 
 std::vector<std::string> filesExpectedBy(const Settings& settings) {
+  // The program's own files decide where it is.
+  if (hasProgram(settings) && !hasKey(settings, "build")) return {};
   std::set<std::string> names;
   std::string before;
   for (const std::string& word : wordsOfCommands(settings)) {
@@ -95,7 +107,8 @@ std::vector<std::string> filesExpectedBy(const Settings& settings) {
     if (key == "provide") names.erase(fs::path(value).filename());
   }
   std::erase_if(names, [](const std::string& name) {
-    return name.empty() || name == "." || name.starts_with("..") || name.starts_with('/');
+    return name.empty() || name == "." || name.starts_with("..") || name.starts_with('/') ||
+           lowercase(name) == kProgram;
   });
   return {names.begin(), names.end()};
 }

@@ -7,6 +7,13 @@
 
 namespace rxcheck {
 
+// In an assignment's exec, cmd or probe, this stands for the words that start the submission's program.
+constexpr std::string_view kProgram = "{program}";
+
+// Of the first {program} from there on, in any letter case; npos if there is none.
+size_t placeOfProgram(const Setting& setting, size_t from = 0);
+bool hasProgram(const Settings& settings);
+
 // The words of build, exec and cmd. A shell's operators, such as ; and &&, part the words of build.
 std::vector<std::string> wordsOfCommands(const Settings& settings);
 

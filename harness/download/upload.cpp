@@ -9,7 +9,7 @@
 #include "harness/download/canvas.h"
 #include "harness/download/roster.h"
 #include "regex/text/strings.h"
-#include "reports/model/grade.h"
+#include "reports/grades/grade.h"
 
 namespace rxcheck {
 

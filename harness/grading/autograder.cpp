@@ -6,6 +6,7 @@
 #include <yaml-cpp/yaml.h>
 
 #include "harness/download/archive.h"
+#include "reports/grades/grade.h"
 #include "support/files/read.h"
 
 namespace rxcheck {
@@ -88,8 +89,21 @@ std::string portableAssignment(const Assignment& assignment, std::chrono::millis
       root["target"][key] = value;
     }
   }
-  for (const RubricItem& item : assignment.rubric)
-    root["rubric"][std::string(nameOf(item.feature))] = pointsText(item.points);
+  std::map<std::string, std::string> places;
+  for (const auto& [name, file] : assignment.exampleFiles) {
+    const std::string place = fmt::format("examples/{}.yaml", places.size());
+    places[name] = place;
+    files[places[name]] = readBytes(file);
+    root["examples"].push_back(places[name]);
+  }
+  for (const RubricItem& item : assignment.rubric) {
+    YAML::Node node;
+    node["name"] = item.name;
+    node["points"] = pointsText(item.points);
+    for (const Feature feature : item.features) node["features"].push_back(std::string(nameOf(feature)));
+    for (const std::string& name : item.examples) node["examples"].push_back(places[name]);
+    root["rubric"].push_back(node);
+  }
   return YAML::Dump(root) + '\n';
 }
 

@@ -83,6 +83,7 @@ Confinement::Confinement(const Assignment& assignment, ConfinementOptions option
   }
   std::vector<fs::path>& hidden = options_.hidden;
   hidden.insert(hidden.end(), {assignment.path, copies_.path()});
+  for (const auto& [name, file] : assignment.exampleFiles) hidden.push_back(file);
   for (const fs::path& folder : foldersAround(hidden)) {
     if (std::ranges::count(assignment.shared, folder) == 0) hidden.push_back(folder);
   }
@@ -108,11 +109,8 @@ void Confinement::chooseMethod() {
 }
 
 std::string Confinement::obstacle() const {
-  const std::shared_ptr<TemporaryFolder> scratch = newScratch();
-  const fs::path folder = scratch->path() / "trial";
-  fs::create_directory(folder);
   try {
-    const std::shared_ptr<WorkDir> workDir = workDirIn(folder, scratch, {});
+    const std::shared_ptr<WorkDir> workDir = trialWorkDir({});
     // A linker must be able to change a mode, which under Landlock takes the broker.
     Process process({"/bin/sh", "-c", "command -p chmod u+x ."}, *workDir, Limits().memory);
     if (process.finish("", {std::chrono::seconds(20)}) == Process::Event::Ended && process.waitStatus() == 0)
@@ -144,12 +142,22 @@ std::shared_ptr<TemporaryFolder> Confinement::newScratch() const {
   return std::make_shared<TemporaryFolder>(copies_.path());
 }
 
+std::shared_ptr<WorkDir> Confinement::trialWorkDir(const Settings& settings,
+                                                   const std::function<void(const fs::path&)>& fill) const {
+  const std::shared_ptr<TemporaryFolder> scratch = newScratch();
+  const fs::path folder = scratch->path() / "trial";
+  fs::create_directory(folder);
+  if (fill) fill(folder);
+  return workDirIn(folder, scratch, settings);
+}
+
 FileView Confinement::viewFor(const Settings& settings) const {
   std::vector<fs::path> shared = fullPathsIn(settings);
   // Each method gives a program its own /dev and /proc.
   std::erase_if(shared,
                 [](const fs::path& path) { return isInside(path, "/dev") || isInside(path, "/proc"); });
   shared.insert(shared.end(), assignment_.shared.begin(), assignment_.shared.end());
+  shared.insert(shared.end(), assignment_.toolchains.begin(), assignment_.toolchains.end());
   return fileViewWith(options_.hidden, shared);
 }
 

@@ -32,6 +32,9 @@ class Confinement {
   std::shared_ptr<WorkDir> workDirIn(const std::filesystem::path& folder,
                                      const std::shared_ptr<TemporaryFolder>& scratch,
                                      const Settings& settings) const;
+  // The same for a new folder, in which to run something of our own as a submission would be run.
+  std::shared_ptr<WorkDir> trialWorkDir(
+      const Settings& settings, const std::function<void(const std::filesystem::path&)>& fill = {}) const;
 
  private:
   // In the order in which they are tried. Seccomp alone closes the network, and leaves files to the user's

@@ -9,10 +9,10 @@
 #include "harness/config/program.h"
 #include "harness/download/archive.h"
 #include "harness/download/private_copy.h"
-#include "harness/grading/credit.h"
+#include "harness/exam/examiner.h"
 #include "harness/grading/machine_faults.h"
 #include "harness/probe/probe.h"
-#include "harness/run/runner.h"
+#include "harness/toolchains/sources.h"
 #include "impls/process/interrupt.h"
 #include "impls/process/supervisor.h"
 
@@ -22,20 +22,11 @@ namespace {
 namespace fs = std::filesystem;
 using Clock = std::chrono::steady_clock;
 
-constexpr std::chrono::minutes kLeastTimeToScore{8};
-
 void provide(const std::vector<std::string>& files, const fs::path& root) {
   for (const fs::path file : files) {
     fs::remove_all(root / file.filename());
     fs::copy(file, root / file.filename(), fs::copy_options::recursive);
   }
-}
-
-// Fixed, and not sized to the program's speed, so that a loaded machine gives the same grades.
-size_t defaultCases(const Target& target) {
-  return target.profile.processPerSubject   ? 300
-         : target.profile.processPerRequest ? 600
-                                            : RunOptions::kDefaultCases;
 }
 
 // The class's page needs little of each, and memory must not grow with the class.
@@ -44,8 +35,9 @@ Grader::Grades inBrief(Grader::Grades grades) {
     grade.reason = split(grade.reason, '\n')[0];
     if (grade.standing == Standing::Pending) {
       grade.findings.clear();
-      for (Mark& mark : grade.marks) mark = {mark, FeatureResult::Blocked};
+      for (Mark& mark : grade.marks) mark = {static_cast<const RubricItem&>(mark)};
     }
+    for (Mark& mark : grade.marks) mark.failing = std::vector<Finding>();
     for (Finding& finding : grade.findings)
       finding = {.id = finding.id,
                  .kind = finding.kind,
@@ -53,7 +45,9 @@ Grader::Grades inBrief(Grader::Grades grades) {
                  .op = finding.op,
                  .pattern = finding.pattern,
                  .subject = finding.subject,
-                 .expected = finding.expected};
+                 .expected = finding.expected,
+                 .detail = finding.detail,
+                 .mistake = finding.mistake};
   }
   return grades;
 }
@@ -73,12 +67,22 @@ std::string capReached(std::string_view key, std::chrono::milliseconds cap, std:
 }  // namespace
 
 Grader::Grader(const Assignment& assignment, const Confinement& confinement, const fs::path& submissions,
-               const fs::path& out)
+               const fs::path& out, Adjustments adjustments)
     : assignment_(assignment),
       confinement_(confinement),
       out_(out),
-      keys_(assignment, confinement, {submissions, out}) {
+      keys_(assignment, confinement, {submissions, out}),
+      adjustments_(std::move(adjustments)),
+      exam_(examUnder(assignment.target)) {
   checkTools(assignment_.target, confinement_);
+  if (assignment.usesProgram())
+    broken_ = checkLanguages(
+        [&confinement](const FolderFiller& fill) { return confinement.trialWorkDir({}, fill); });
+}
+
+Exam Grader::examUnder(const Settings& settings) const {
+  return examFor({assignment_.profileFor(settings), assignment_.rubric, assignment_.examples,
+                  assignment_.seed, assignment_.cases});
 }
 
 Grader::Grades Grader::grade(const Submission& submission, bool mayResume) const {
@@ -133,8 +137,10 @@ Grader::Grades Grader::storedOrThrow(const Submission& submission) const {
                                               : "it has not been graded yet");
   Grades grades = gradesFrom(submission, pending);
   // The old result is kept, since it counts again if the change is undone. But its pages show a mark.
-  for (const Grade& grade : isOutdated ? grades : Grades())
-    savePages(out_ / grade.name, assignment_.title, grade, pending.report);
+  for (const Grade& grade : grades) {
+    if (isOutdated || grade.adjustment)
+      savePages(out_ / grade.name, assignment_.title, grade, pending.report);
+  }
   return grades;
 }
 
@@ -162,12 +168,16 @@ Result Grader::examine(const Submission& submission) const {
   if (!copy.doubt.empty()) return notTested(Standing::Pending, copy.doubt);
   if (copy.root.empty()) return notTested(Standing::Empty, submission.whyEmpty);
 
+  const std::vector<std::string> forbidden =
+      forbiddenLines(assignment_.forbidden.empty() ? std::vector<SourceFile>() : sourcesUnder(copy.root),
+                     assignment_.forbidden);
   dateForBuilding(copy.root, ownProgramsOf(settings));
   provide(configOf(settings).provided, copy.root);
   const std::shared_ptr<WorkDir> workDir = confinement_.workDirIn(copy.root, scratch, settings);
   Result result = buildAndTest(submission, workDir);
+  result.target().forbidden = forbidden;
   if (result.standing == Standing::Pending) return result;
-  if (result.standing == Standing::NoStart) result.target().note = copy.whyNoStart;
+  if (result.standing == Standing::NoStart && !hasProgram(settings)) result.target().note = copy.whyNoStart;
   if (const std::string fault = machineFaultBehind(result.target(), *workDir, settings, confinement_);
       !fault.empty()) {
     makePending(result, fault);
@@ -184,12 +194,24 @@ Result Grader::buildAndTest(const Submission& submission, const std::shared_ptr<
   TargetConfig config = configOf(settings);
   const bool isCapped = total < config.buildTimeout;
   if (isCapped) config.buildTimeout = total;
-  if (const std::string failure = build(config, *workDir); !failure.empty()) {
-    Result result = notTested(Standing::BuildFailed, failure);
-    if (isCapped && Clock::now() >= latest)
-      makePending(result, capReached("total-time", total, "in its build"));
-    return result;
-  }
+  BuiltProgram program{.failure = build(config, *workDir)};
+  if (program.failure.empty() && hasProgram(settings)) program = buildProgram(config, *workDir, broken_);
+  const bool isBuilt = program.failure.empty() && program.doubt.empty();
+  Result result = isBuilt ? probeAndTest(submission, withProgram(settings, program.command), workDir, latest)
+                          : notTested(Standing::BuildFailed, program.failure);
+  result.target().addNote(program.note);
+  if (result.standing == Standing::Pending) return result;
+  const std::string cause = !isBuilt && isCapped && Clock::now() >= latest
+                                ? capReached("total-time", total, "in its build")
+                            : !program.doubt.empty() ? program.doubt
+                                                     : program.lackBehind(complaintsIn(result.target()));
+  if (!cause.empty()) makePending(result, cause);
+  return result;
+}
+
+Result Grader::probeAndTest(const Submission& submission, const Settings& settings,
+                            const std::shared_ptr<WorkDir>& workDir, Time latest) const {
+  const TargetConfig config = configOf(settings);
   try {
     if (config.probe.empty()) return test(submission, settings, workDir, latest);
     Observer observer(workDir, config.limits);
@@ -208,7 +230,7 @@ Result Grader::buildAndTest(const Submission& submission, const std::shared_ptr<
 Result Grader::test(const Submission& submission, const Settings& settings,
                     const std::shared_ptr<WorkDir>& workDir, Time latest) const {
   TargetConfig config = configOf(settings);
-  const Features wanted = featuresToTest(config, assignment_.rubric);
+  const Features wanted = assignment_.featuresToTest(config);
   config.features = config.lastFeatures = wanted;
   config.firstOperations = wanted & kOperations;
   Target target = programTarget(config, [workDir] { return workDir; });
@@ -224,42 +246,20 @@ Result Grader::test(const Submission& submission, const Settings& settings,
   if (!target.profile.features.hasAny(kOperations))
     return notTested(Standing::NoStart, "its hello declares no operation that the assignment tests");
 
+  const Settings& assigned = assignment_.settingsFor(submission);
+  const std::optional<Exam> own =
+      &assigned != &assignment_.target ? std::optional(examUnder(assigned)) : std::nullopt;
   Result result = notTested(Standing::Graded, "");
   TargetReport& report = result.target();
-  report = runTarget(target, {.seed = assignment_.seed,
-                              .cases = assignment_.cases.value_or(defaultCases(target)),
-                              .time = assignment_.time,
-                              .finishesChecklist = true,
-                              .latest = latest,
-                              .arguments = {"", asFlags(settings)}});
+  report = rxcheck::examine(own ? *own : exam_, target, {Clock::now() + assignment_.time, latest},
+                            {"", asFlags(settings)});
   if (interrupted()) throw Interrupted();
   const std::string progress = fmt::format("after {} of {} patterns", withCommas(report.patterns),
                                            withCommas(report.cases.value_or(0)));
   if (Clock::now() >= latest) {
-    report.error.clear();
     makePending(result, capReached("total-time", assignment_.totalTime.value_or(assignment_.time), progress));
-    return result;
-  }
-  if (report.checks == 0 && !report.findings.empty()) {
-    const Finding& first = report.findings[0];
-    return notTested(Standing::NoStart, fmt::format("it answered no case: {}{}", first.actual,
-                                                    indented(first.errorOutput, "\n  | ")));
-  }
-  if (report.errorIsTargets) result.standing = Standing::NoStart;
-  if (!report.error.empty() && !report.errorIsTargets) throw Error(report.error);
-  if (result.standing == Standing::Graded && report.patterns < report.cases)
+  } else if (report.patterns < report.cases) {
     makePending(result, capReached("time", assignment_.time, progress));
-  if (!assignment_.givesPartialCredit || result.standing != Standing::Graded) return result;
-
-  const Profile assigned = assignedProfile(configOf(assignment_.settingsFor(submission)), wanted);
-  const auto timeToScore = std::max<std::chrono::milliseconds>(assignment_.time, kLeastTimeToScore);
-  report.credit = creditFor(
-      target, report, {wanted, assigned, assignment_.seed, std::min(latest, Clock::now() + timeToScore)});
-  if (std::ranges::any_of(report.credit, [](const auto& entry) { return entry.second.ranOutOfTime; })) {
-    const bool isTotal = Clock::now() >= latest;
-    makePending(result, capReached(isTotal ? "total-time" : "time",
-                                   isTotal ? assignment_.totalTime.value_or(timeToScore) : timeToScore,
-                                   "while it was scored for partial credit"));
   }
   return result;
 }
@@ -267,7 +267,8 @@ Result Grader::test(const Submission& submission, const Settings& settings,
 Result Grader::notTested(Standing standing, const std::string& reason) const {
   TargetReport target;
   target.error = reason;
-  for (const RubricItem& item : assignment_.rubric) target.features[item.feature] = FeatureResult::Blocked;
+  for (const Feature feature : exam_.profile.features.list())
+    target.features[feature] = FeatureResult::Blocked;
   return {standing, {.seed = assignment_.seed, .targets = {target}, .sandboxed = confinement_.isSandboxed()}};
 }
 
@@ -283,13 +284,14 @@ Grader::Grades Grader::save(const Submission& submission, Result result) const {
 
 Grader::Grades Grader::gradesFrom(const Submission& submission, const Result& result) const {
   const bool isOverridden = &assignment_.settingsFor(submission) != &assignment_.target;
-  Grades grades(submission.students.size(),
-                gradeOf(result.target(), result.standing, assignment_.rubric, isOverridden));
+  Grades grades(submission.students.size(), gradeOf(result.target(), result.standing, assignment_.rubric,
+                                                    {assignment_.givesPartialCredit, isOverridden}));
   for (size_t i = 0; i < grades.size(); ++i) {
     const Student& student = submission.students[i];
     grades[i].name = student.row;
     grades[i].id = visible(student.shownId());
     grades[i].isLate = submission.isLate;
+    if (adjustments_.contains(student.row)) grades[i].adjustment = adjustments_.at(student.row);
   }
   return grades;
 }

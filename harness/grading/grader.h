@@ -3,8 +3,10 @@
 // Grades one submission at a time, on any thread. A mark is given only if it rests on the submission alone.
 // If the machine, a time cap or a doubt about its files could have changed it, it is pending.
 
+#include "harness/grading/adjustments.h"
 #include "harness/grading/result_keys.h"
 #include "harness/grading/result_store.h"
+#include "harness/toolchains/program_builder.h"
 
 namespace rxcheck {
 
@@ -15,7 +17,10 @@ class Grader {
 
   // The first two must outlive it. Throws an Error if a tool that the assignment needs is missing.
   Grader(const Assignment& assignment, const Confinement& confinement,
-         const std::filesystem::path& submissions, const std::filesystem::path& out);
+         const std::filesystem::path& submissions, const std::filesystem::path& out, Adjustments adjustments);
+
+  // Empty unless the assignment has {program}.
+  const BrokenLanguages& brokenLanguages() const { return broken_; }
 
   // A stored mark that is up to date is kept if `mayResume`, or if it cannot be worked out again.
   Grades grade(const Submission& submission, bool mayResume) const;
@@ -34,6 +39,9 @@ class Grader {
   std::optional<Result> upToDate(const Submission& submission, const std::string& key) const;
   Result examine(const Submission& submission) const;
   Result buildAndTest(const Submission& submission, const std::shared_ptr<WorkDir>& workDir) const;
+  Result probeAndTest(const Submission& submission, const Settings& settings,
+                      const std::shared_ptr<WorkDir>& workDir, Time latest) const;
+  Exam examUnder(const Settings& settings) const;
   Result test(const Submission& submission, const Settings& settings, const std::shared_ptr<WorkDir>& workDir,
               Time latest) const;
   Result notTested(Standing standing, const std::string& reason) const;
@@ -44,6 +52,9 @@ class Grader {
   const Confinement& confinement_;
   std::filesystem::path out_;
   ResultKeys keys_;
+  Adjustments adjustments_;
+  Exam exam_;
+  BrokenLanguages broken_;
 };
 
 }  // namespace rxcheck

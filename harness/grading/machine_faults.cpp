@@ -33,11 +33,9 @@ constexpr std::string_view kCommonTools =
 // Runs a script of our own in an empty folder, as a submission would be run. Empty if it succeeds.
 std::string failureWhenConfined(const std::string& script, const Settings& settings,
                                 const Confinement& confinement) {
-  const std::shared_ptr<TemporaryFolder> scratch = confinement.newScratch();
-  fs::create_directory(scratch->path() / "empty");
   TargetConfig config;
   config.build = script;
-  return build(config, *confinement.workDirIn(scratch->path() / "empty", scratch, settings));
+  return build(config, *confinement.trialWorkDir(settings));
 }
 
 bool succeedsUnconfined(const std::string& script) {
@@ -51,13 +49,6 @@ bool succeedsUnconfined(const std::string& script) {
 std::string isMissing(const std::string& tool, const Confinement& confinement) {
   return fmt::format("{}, which is not installed{}", inQuotes(tool),
                      confinement.isSandboxed() ? ", or is out of the sandbox's sight; see share" : "");
-}
-
-// All that the submission's processes said when something went wrong.
-std::string complaintsIn(const TargetReport& report) {
-  std::string text = report.error;
-  for (const Finding& finding : report.findings) text += '\n' + finding.errorOutput;
-  return text;
 }
 
 std::string shortageBehind(const TargetReport& report, const std::string& complaints, const fs::path& copy) {
@@ -181,6 +172,12 @@ std::string brokenToolBehind(const TargetReport& report, std::string complaints,
 }
 
 }  // namespace
+
+std::string complaintsIn(const TargetReport& report) {
+  std::string text = report.error;
+  for (const Finding& finding : report.findings) text += '\n' + finding.errorOutput;
+  return text;
+}
 
 void checkTools(const Settings& settings, const Confinement& confinement) {
   for (const auto& [key, tool] : toolsOfCommands(settings)) {

@@ -6,6 +6,9 @@
 
 namespace rxcheck {
 
+// All that the submission's processes said when something went wrong.
+std::string complaintsIn(const TargetReport& report);
+
 // Throws an Error if a tool that the commands start with is missing, before a whole class is tried with it.
 void checkTools(const Settings& settings, const Confinement& confinement);
 

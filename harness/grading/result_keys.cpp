@@ -99,6 +99,18 @@ std::set<fs::path> filesUsedBy(const Settings& settings, const Paths& shared) {
   return paths;
 }
 
+// The order of the rubric decides toward which item a case counts. Its names and points do not.
+std::string examTermsOf(const Assignment& assignment) {
+  std::string text = join(assignment.forbidden, "\n");
+  for (const RubricItem& item : assignment.rubric) {
+    text += fmt::format("\n{} {}", item.points > 0, join(item.examples, "\n"));
+    for (const Feature feature : item.features) text += fmt::format(" {}", nameOf(feature));
+  }
+  for (const auto& [name, file] : assignment.exampleFiles)
+    text += fmt::format("\n{} {}", name, hashOfFile(file));
+  return text;
+}
+
 std::string termsOf(const Assignment& assignment, const Confinement& confinement) {
   std::vector<std::string> variables = targetEnvironment(false);
   // The programs that PATH leads to are hashed instead, and a submission's home folder is empty.
@@ -107,7 +119,7 @@ std::string termsOf(const Assignment& assignment, const Confinement& confinement
   std::ranges::sort(variables);
   return fmt::format("{} {} {} {} {} {} {} {}", version(), hashOfPrograms(), hashOfFile("/proc/self/exe"),
                      confinement.description(), assignment.seed, assignment.cases.value_or(0),
-                     assignment.givesPartialCredit, join(variables, "\n"));
+                     examTermsOf(assignment), join(variables, "\n"));
 }
 
 }  // namespace
@@ -119,7 +131,7 @@ ResultKeys::ResultKeys(const Assignment& assignment, const Confinement& confinem
   const std::string terms = termsOf(assignment, confinement);
   std::map<fs::path, uint64_t> hashOfPath;
   const auto add = [&](const Settings& settings) {
-    std::string text = terms + join(namesOf(featuresToTest(configOf(settings), assignment.rubric)), ",");
+    std::string text = terms + join(namesOf(assignment.featuresToTest(configOf(settings))), ",");
     // A provided file may be anywhere, so that the course's folder can be moved.
     for (const auto& [key, value] : settings) {
       text += key != "provide" ? fmt::format("\n{} {}", key, value)

@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "harness/files/report_files.h"
-#include "reports/writers/html_report.h"
+#include "reports/grades/grade_files.h"
 #include "reports/writers/yaml_report.h"
 #include "support/files/read.h"
 #include "support/files/write.h"

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "harness/grading/assignment.h"
+#include "reports/grades/grade.h"
 
 namespace rxcheck {
 

@@ -37,7 +37,26 @@ Families byArguments(const std::string& command) {
 struct Menu {
   std::vector<std::string> choices;
   std::string quit;
+  // Words that take an argument on their line.
+  std::vector<std::string> patternCommands;
+  std::vector<std::string> subjectCommands;
 };
+
+// "exp <expression>   Read a regex", "match STRING" or "end".
+void addCommandWord(const std::string& line, Menu& menu) {
+  static const std::regex kCommand(R"(^\W*?([/:]?[a-z]+) +[<\[{"]?([A-Za-z_ ]+?)([>\]}"]|\t|  |:| - |$))");
+  static const std::regex kPattern("exp|reg|pat|^re?$", std::regex::icase);
+  static const std::regex kSubject("str|word|text|input|subj|line|^[sw]$", std::regex::icase);
+  static const std::regex kEnd(R"(^\W*?([/:]?(end|stop|bye))(\t|  |:| - |$))");
+  std::smatch parts;
+  if (menu.quit.empty() && std::regex_search(line, parts, kEnd)) menu.quit = parts.str(1);
+  if (!std::regex_search(line, parts, kCommand)) return;
+  std::vector<std::string>* words = std::regex_search(parts.str(2), kPattern)   ? &menu.patternCommands
+                                    : std::regex_search(parts.str(2), kSubject) ? &menu.subjectCommands
+                                                                                : nullptr;
+  if (words != nullptr && words->size() < kMostChoices && std::ranges::count(*words, parts.str(1)) == 0)
+    words->push_back(parts.str(1));
+}
 
 // "1) Enter a regex   2. Test   [q] Quit", or "type exit to leave".
 Menu menuIn(const Sighting& greeting) {
@@ -47,6 +66,7 @@ Menu menuIn(const Sighting& greeting) {
   Menu menu;
   for (const std::string& whole : plainLines(greeting.output.substr(0, 4000) + '\n' + greeting.errorOutput)) {
     const std::string line = whole.substr(0, 300);
+    addCommandWord(line, menu);
     std::smatch word;
     if (menu.quit.empty() && std::regex_search(line, word, kQuit)) menu.quit = lowercase(word.str(1));
     for (std::sregex_iterator choice(line.begin(), line.end(), kChoice); choice != std::sregex_iterator();
@@ -73,6 +93,14 @@ Families byDialogue(const std::string& command, const Menu& menu) {
       family.push_back(Settings{{"cmd", command}, {"stdin", input}} + more);
     }
   };
+  const auto addCommands = [&](const std::vector<std::string>& forPattern,
+                               const std::vector<std::string>& forSubject) {
+    for (const std::string& first : forPattern) {
+      for (const std::string& second : forSubject)
+        add({first + " {pattern}\n{subjects}\n"}, {{"subject-line", second + " {subject}"}});
+    }
+  };
+  addCommands(menu.patternCommands, menu.subjectCommands);
   add({"{pattern}\n{subjects}\n", "{subject}\n{pattern}\n"});
   add({"{pattern}\n{count}\n{subjects}\n"});
   add({"{pattern}\n{file}\n", "{file}\n{pattern}\n"});
@@ -86,6 +114,8 @@ Families byDialogue(const std::string& command, const Menu& menu) {
     add({first + "\n{pattern}\n{subjects}\n"});
     add({first + "\n{pattern}\n{file}\n", first + "\n{file}\n{pattern}\n"});
   }
+  // A program may show no menu at all.
+  addCommands({"exp", "regex"}, {"mat", "match"});
   return families;
 }
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "impls/process/process.h"
+#include "regex/parser/parse.h"
 
 namespace rxcheck {
 namespace {
@@ -18,7 +19,10 @@ constexpr std::chrono::milliseconds kLongSilence{500};
 
 Sighting Observer::observe(const Settings& calling, const Sample& sample) {
   const Calling way = configOf(calling).cmd.calling;
-  const Invocation invocation = way.invocation({Op::Search, sample.pattern}, sample.subjects);
+  const std::optional<Regex> tree =
+      way.infixes.concatenation.empty() ? std::nullopt : tryParse(sample.pattern);
+  const std::string pattern = tree ? print(*tree, Dialect::Ere, way.infixes) : sample.pattern;
+  const Invocation invocation = way.invocation({Op::Search, pattern}, sample.subjects);
   const std::string key = invocation.shellLine() + (way.lineByLine ? "\n" : "");
   if (!seen_.contains(key)) {
     writeFiles(invocation, *workDir_);
@@ -46,7 +50,7 @@ Sighting Observer::observe(const Settings& calling, const Sample& sample) {
                                                     : process.failure(event, {limits_.timeout}).message};
   }
   Sighting observation = seen_[key];
-  static_cast<Sample&>(observation) = {sample.pattern, invocation.subjects, sample.expected};
+  static_cast<Sample&>(observation) = {pattern, invocation.subjects, sample.expected};
   return observation;
 }
 

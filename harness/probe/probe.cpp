@@ -28,6 +28,8 @@ struct Word {
 constexpr auto kWords =
     std::to_array<Word>({{"abba", "cabbad", "cdcd"}, {"cdc", "acdcb", "bbab"}, {"d", "bdc", "cb"}});
 
+constexpr auto kConcatenationSigns = std::to_array({".", "·", "&", "?", ",", "+"});
+
 std::string replyOf(const Sighting& seen) {
   const auto firstOf = [](const std::string& text) {
     std::vector<std::string> lines = plainLines(text);
@@ -65,6 +67,7 @@ class Prober {
     std::optional<Fit> best;
     for (const Settings& calling : family) {
       std::optional<Fit> fit = fitOf(calling);
+      if (!fit) fit = fitWithAConcatenationSign(calling);
       if (!fit) continue;
       fit->merit = hasKey(fit->settings, "exit-status") ? 0 : 1;
       for (const Sample& sample : tieBreakers)
@@ -73,6 +76,19 @@ class Prober {
       if (best->merit > tieBreakers.size()) break;
     }
     return best;
+  }
+
+  // One letter needs no sign, so it shows whether this way of calling reaches the matcher at all.
+  std::optional<Fit> fitWithAConcatenationSign(const Settings& calling) {
+    if (!differ(observer_.observe(calling, {"d", {"d"}, {true}}),
+                observer_.observe(calling, {"d", {"c"}, {false}})))
+      return std::nullopt;
+    const std::string attempts = probed_.attempts;
+    for (const char* sign : kConcatenationSigns) {
+      if (std::optional<Fit> fit = fitOf(calling + Settings{{"concatenation", sign}})) return fit;
+    }
+    probed_.attempts = attempts;
+    return std::nullopt;
   }
 
   std::optional<Fit> fitOf(const Settings& calling) {
@@ -217,6 +233,7 @@ std::string manifestOf(const Probed& probed) {
       {"cmd", "How it is called."},
       {"stdin", "What is typed to it."},
       {"subject-line", "What is typed for each subject."},
+      {"concatenation", "What it needs between the parts of a sequence."},
       {"line-by-line", "It loses input that comes all at once."},
       {"final-newline", "It cannot take a newline after the last subject."},
       {"batch", "It takes one subject each time."},

@@ -17,12 +17,16 @@ constexpr size_t kMostRemarks = 4;
 constexpr size_t kShortestMarker = 3;
 constexpr size_t kLongestLine = 500;
 
-// Words, and the single characters between them.
-Lines piecesOf(const std::string& line) {
+// Words, and the single characters between them. A pattern such as a.b.b.a is one piece.
+Lines piecesOf(const std::string& line, const Sighting& seen) {
+  const bool hasSigns = !std::ranges::all_of(seen.pattern, [](char c) { return isWordChar(c); });
   Lines pieces;
   for (size_t at = 0; at < line.size(); ++at) {
     if (at == 0 || !isWordChar(line[at]) || !isWordChar(line[at - 1])) pieces.emplace_back();
-    pieces.back() += line[at];
+    const size_t length =
+        hasSigns && line.compare(at, seen.pattern.size(), seen.pattern) == 0 ? seen.pattern.size() : 1;
+    pieces.back() += line.substr(at, length);
+    at += length - 1;
   }
   return pieces;
 }
@@ -55,7 +59,7 @@ Lines printedLines(const Sighting& seen) {
 
 Lines generalLines(const Sighting& seen) {
   Lines lines = printedLines(seen);
-  for (std::string& line : lines) line = generalised(piecesOf(line), seen);
+  for (std::string& line : lines) line = generalised(piecesOf(line, seen), seen);
   return lines;
 }
 
@@ -120,7 +124,7 @@ Candidates framesFor(const Contrast& contrast) {
 
 // Templates for a line that shows its subject or that subject's number.
 Lines echoesOf(const std::string& line, const Sighting& seen) {
-  Lines pieces = piecesOf(line);
+  Lines pieces = piecesOf(line, seen);
   // Where the subject is also the pattern, there is no telling which of two is which.
   const bool hasSubject = std::ranges::count(pieces, seen.subjects[0]) == 1;
   if (hasSubject) *std::ranges::find(pieces, seen.subjects[0]) = "{subject}";
@@ -160,8 +164,8 @@ Candidates digitVerdicts(const Sighting& yes, const Sighting& no) {
   const Lines left = printedLines(yes);
   const Lines right = printedLines(no);
   for (size_t at = 0; at < std::min(left.size(), right.size()); ++at) {
-    Lines one = piecesOf(left[at]);
-    Lines zero = piecesOf(right[at]);
+    Lines one = piecesOf(left[at], yes);
+    Lines zero = piecesOf(right[at], no);
     if (one.empty() || zero.empty() || one.back() != "1" || zero.back() != "0") continue;
     one.pop_back();
     zero.pop_back();
@@ -265,7 +269,7 @@ class Inference {
         if (remarks.size() <= kMostRemarks &&
             interpret({one.pattern, one.subjects, line.text + '\n', "", {}}, bare).outcome !=
                 Answer::Outcome::Ok)
-          remarks.insert(generalised(piecesOf(line.text.substr(0, kLongestLine)), one));
+          remarks.insert(generalised(piecesOf(line.text.substr(0, kLongestLine), one), one));
       }
       return remarks;
     };
@@ -321,7 +325,7 @@ std::optional<Settings> readingOf(const Observations& seen) { return Inference(s
 
 Settings errorLineIn(const Sighting& refusal, const Sighting& ordinary) {
   for (const std::string& line : refusal.exitStatus <= 1 ? printedLines(refusal) : Lines()) {
-    const Lines pieces = piecesOf(line);
+    const Lines pieces = piecesOf(line, refusal);
     const auto word = std::ranges::find_if(pieces, [](const std::string& piece) {
       return lowercase(piece) == "error" || lowercase(piece) == "invalid";
     });

@@ -87,6 +87,14 @@ bool isSmall(const Regex& pattern, std::string_view subject) {
                                       kFewSteps) < kFewSteps;
 }
 
+bool isEasy(const Case& question) {
+  const Regex& pattern = question.pattern;
+  if (std::max(pattern.length(), pattern.unrolledLength()) > 24 || lengthOf(question.subject) > 12)
+    return false;
+  return continuation::stepsToExhaust(Meaning::withoutCaptures(atItsMostExpensive(question).resolved()),
+                                      question.op, question.subject, kFewSteps) < kFewSteps;
+}
+
 void Steering::steer(Batch& batch) const {
   for (const Fault& fault : faults_) {
     if (!contains(batch, fault)) continue;

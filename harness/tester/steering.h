@@ -19,6 +19,10 @@ bool isShort(const Regex& pattern, std::string_view subject);
 // Whether any correct matcher answers this at once. (a*a*a*a*)*b is short, but has too many ways to fail.
 bool isSmall(const Regex& pattern, std::string_view subject);
 
+// Whether it is of ordinary size, and both a plain backtracker and unsimplified derivatives answer it at
+// once. The size of those derivatives follows the number of ways that the backtracker can try.
+bool isEasy(const Case& question);
+
 class Steering {
  public:
   // A cautious one keeps the heaviest cases back from the start.

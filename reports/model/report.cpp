@@ -21,6 +21,12 @@ std::string_view nameOf(FeatureResult result) {
   return pick(result, {"pass", "fail", "blocked", "undeclared"});
 }
 
+std::string_view meaningOf(FeatureResult result) {
+  return pick(result, {"No fault was found in it.", "A fault was found in it.",
+                       "It could not be shown to work, because of a problem elsewhere.",
+                       "The submission does not say that it has this feature."});
+}
+
 std::string_view nameOf(FindingKind kind) {
   return pick(kind, {"wrong-answer", "rejected", "accepted", "crash", "timeout", "limit", "protocol",
                      "growth", "differs", "inconsistent"});
@@ -78,6 +84,10 @@ size_t CorpusCounts::skipped() const {
 
 Coverage::Tried& Coverage::Tried::operator+=(const Tried& other) {
   return *this = {batches + other.batches, matches + other.matches, nonMatches + other.nonMatches};
+}
+
+FeatureResult ExamSection::result() const {
+  return wrong() > 0 ? FeatureResult::Fail : right() > 0 ? FeatureResult::Pass : FeatureResult::Blocked;
 }
 
 void CheckSet::insert(size_t place) {

@@ -52,6 +52,9 @@ std::string_view nameOf(Occurs occurs);
 
 std::string_view nameOf(Mismatch mismatch);
 
+// In a sentence.
+std::string_view meaningOf(FeatureResult result);
+
 // What tells one fault from another, beyond its case.
 struct Traits {
   // Each that is true or false, by its name in a report.
@@ -116,6 +119,7 @@ struct Finding {
   Traits traits = {};
   std::string twin = {};          // for a broken law: the pattern that means the same, and got another answer
   std::vector<Point> curve = {};  // for growth: CPU time, net of start-up
+  std::string mistake = {};       // the name of a student's common mistake, which `detail` describes
 };
 
 // Of a pattern or a subject, where a case is named in one line.
@@ -206,7 +210,26 @@ struct RawResults {
   Features unsettled;
 };
 
-// How a feature fared on its cases for partial credit.
+// How a submission fared on one feature of an exam, or on one file of the instructor's examples.
+struct ExamSection {
+  struct Answers {
+    size_t right = 0;
+    size_t wrong = 0;
+  };
+
+  size_t right() const { return matches.right + nonMatches.right; }
+  size_t wrong() const { return matches.wrong + nonMatches.wrong; }
+  FeatureResult result() const;
+
+  Answers matches = {};  // on the subjects that should match
+  Answers nonMatches = {};
+  double accuracy = 0;  // the mean share of right answers on those two
+  size_t excused = 0;   // wrong answers whose cause another section pays for
+  size_t leftOut = 0;
+  std::vector<Finding> failing = {};
+};
+
+// How a feature was scored in the reports of release 0.1.0. It is kept with them, and decides nothing.
 struct Credit {
   size_t cases = 0;
   size_t wrong = 0;
@@ -243,6 +266,8 @@ struct TargetReport {
   Untested untested;
   // For each feature that a short run left blocked, the parts and spellings that it did not get to.
   std::map<Feature, std::vector<std::string>> untried;
+  std::map<std::string, ExamSection> exam;  // by the name of the feature or the file
+  std::vector<std::string> forbidden;       // the lines of a submission that match the assignment's list
   std::map<Feature, Credit> credit;
   std::vector<Finding> findings;
   std::vector<Finding> fixed;  // the baseline's, which now pass

@@ -94,6 +94,7 @@ void fields(auto& io, Finding& finding) {
   io("expected", finding.expected, kRequired);
   io("actual", finding.actual, kRequired);
   io("twin", finding.twin, kOptional);
+  io("mistake", finding.mistake, kOptional);
   io("detail", finding.detail, kOptional);
   io("similar", finding.similar, kOptional, kFlowItems, finding);
   io("curve", finding.curve, kOptional, kFlowItems);
@@ -112,6 +113,20 @@ void fields(auto& io, CorpusCounts& corpus) {
   io("passed", corpus.passed, kRequired);
   io("failed", corpus.failed, kRequired);
   io.derived("skipped", corpus.skipped());
+}
+
+void fields(auto& io, ExamSection::Answers& answers) {
+  io("right", answers.right, kRequired);
+  io("wrong", answers.wrong, kRequired);
+}
+
+void fields(auto& io, ExamSection& section) {
+  io("matches", section.matches, kRequired, kFlow);
+  io("non-matches", section.nonMatches, kRequired, kFlow);
+  io("accuracy", section.accuracy, kRequired);
+  io("excused", section.excused, kOptional);
+  io("left-out", section.leftOut, kOptional);
+  io("failing", section.failing, kOptional);
 }
 
 void fields(auto& io, Credit& credit) {
@@ -193,6 +208,8 @@ void fields(auto& io, TargetReport& target, const Report& report) {
   io("features", target.features, kDefaulted);
   io("untested", target.untested, kOptional, kExact);
   io("untried", target.untried, kOptional, kFlowItems);
+  io("exam", target.exam, kOptional);
+  io("forbidden", target.forbidden, kOptional);
   io("credit", target.credit, kOptional, kFlowItems);
   io("findings", target.findings, kRequired);
   io("fixed", target.fixed, kOptional);

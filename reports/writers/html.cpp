@@ -14,19 +14,22 @@ constexpr std::string_view kStyle = R"(
   --panel: #1f242d; --pass: #7fd796; --pass-bg: #17321f; --fail: #ff9ba1; --fail-bg: #42191d; --blocked: #f0ca6e;
   --blocked-bg: #3a2e0e; --accent: #8db1ff } }
 body { font: 16px/1.5 system-ui, sans-serif; color: var(--ink); background: var(--paper); max-width: 60rem;
-  margin: 2rem auto; padding: 0 1rem; overflow-wrap: anywhere }
+  margin: 2rem auto; padding: 0 1rem; overflow-wrap: break-word }
 h1 { margin: 0; font-size: 1.8rem } h2 { margin: 2rem 0 .6rem; font-size: 1.25rem } h3 { margin: 0 0 .6rem }
 a { color: var(--accent) } .soft { color: var(--soft) }
 header { display: flex; flex-wrap: wrap; justify-content: space-between; align-items: baseline; gap: 0 2rem }
-header p { margin: 0 } .score { font-size: 2.2rem; font-weight: 700; white-space: nowrap }
-code, pre { font: .92rem/1.45 ui-monospace, "DejaVu Sans Mono", monospace; white-space: pre-wrap }
+header > * { min-width: 0 } header p { margin: 0 } .score { font-size: 2.2rem; font-weight: 700; white-space: nowrap }
+code, pre { font: .92rem/1.45 ui-monospace, "DejaVu Sans Mono", monospace; white-space: pre-wrap;
+  overflow-wrap: anywhere }
 code { background: var(--panel); border-radius: 4px; padding: .1rem .35rem }
 pre { background: var(--panel); border-radius: 6px; padding: .5rem .7rem; margin: 0; max-height: 20rem; overflow: auto }
-.space { background: var(--blocked-bg); outline: 1px dotted var(--soft); outline-offset: -1px }
+.invisible { background: var(--blocked-bg) } .space { position: relative }
+.space::after { content: ""; position: absolute; inset: auto .08em .15em; height: .25em; border: solid var(--accent);
+  border-width: 0 1.5px 1.5px }
 .wide { overflow-x: auto } table { border-collapse: collapse; width: 100% }
 th, td { text-align: left; padding: .35rem .6rem; border-bottom: 1px solid var(--line); overflow-wrap: normal }
 thead th { color: var(--soft); font-size: .85rem } .number { text-align: right; white-space: nowrap }
-td code, tbody th { overflow-wrap: anywhere; min-width: 7rem; font-weight: 500 }
+tbody th { font-weight: 500 }
 .badge { border-radius: 1rem; padding: .05rem .6rem; font-size: .85rem; font-weight: 600; white-space: nowrap }
 .pass { color: var(--pass); background: var(--pass-bg) } .fail { color: var(--fail); background: var(--fail-bg) }
 .blocked { color: var(--blocked); background: var(--blocked-bg) }
@@ -35,6 +38,12 @@ td code, tbody th { overflow-wrap: anywhere; min-width: 7rem; font-weight: 500 }
   border-bottom: 1px solid var(--line) }
 .mark h3 { margin: 0; font-size: 1rem } .mark h3 .soft { font-weight: 400 } .mark .number { font-weight: 700 }
 .mark p { grid-column: 1 / -1; margin: 0 } summary { cursor: pointer; color: var(--soft) }
+.mistake, .adjusted { background: var(--blocked-bg); border-radius: 8px; padding: .6rem 1rem; margin: .6rem 0 }
+.mistake p { margin: .2rem 0 }
+.grid { width: auto } .grid th, .grid td { padding: .3rem .4rem } .grid thead th { vertical-align: bottom }
+.grid tbody th > * { display: inline-block; width: max-content; max-width: min(15rem, 70vw); overflow-wrap: break-word }
+.grid .item { text-align: center } .grid .item .badge { padding: .05rem .4rem }
+.grid th.item span { writing-mode: vertical-rl; rotate: 180deg; max-height: 12rem; text-align: start }
 .shared { display: grid; grid-template-columns: 5.5rem minmax(0, 1fr); gap: 1rem; padding: .5rem 0;
   border-bottom: 1px solid var(--line) }
 .shared .bar { height: .4rem; min-width: 2px; background: var(--fail); border-radius: 3px } .shared p { margin: 0 }
@@ -75,8 +84,8 @@ std::string code(std::string_view text) {
   std::string shown;
   for (const CodePoint c : decoded(text)) {
     shown += c == ' '         ? R"(<span class="space" title="a space"> </span>)"
-             : isInvisible(c) ? fmt::format(R"(<span class="space" title="U+{:04X}">{}</span>)", uint32_t{c},
-                                            revealed(encoded(c)))
+             : isInvisible(c) ? fmt::format(R"(<span class="invisible" title="U+{:04X}">{}</span>)",
+                                            uint32_t{c}, revealed(encoded(c)))
                               : escaped(encoded(c));
   }
   return fmt::format("<code>{}</code>", shown);
@@ -96,7 +105,7 @@ std::string table(const std::string& headings, const std::string& rows) {
       headings, rows);
 }
 
-std::string page(std::string_view title, std::string_view body) {
+std::string page(std::string_view title, std::string_view body, std::string_view ownStyle) {
   return fmt::format(R"(<!DOCTYPE html>
 <html lang="en">
 <head>
@@ -104,13 +113,13 @@ std::string page(std::string_view title, std::string_view body) {
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
 <title>{}</title>
-<style>{}</style>
+<style>{}{}</style>
 </head>
 <body>
 {}</body>
 </html>
 )",
-                     escaped(title), kStyle, body);
+                     escaped(title), kStyle, ownStyle, body);
 }
 
 }  // namespace rxcheck::html

@@ -22,6 +22,6 @@ std::string badge(FeatureResult result);
 
 std::string table(const std::string& headings, const std::string& rows);
 
-std::string page(std::string_view title, std::string_view body);
+std::string page(std::string_view title, std::string_view body, std::string_view ownStyle = "");
 
 }  // namespace rxcheck::html

@@ -6,7 +6,6 @@
 #include <sstream>
 
 #include "regex/text/strings.h"
-#include "reports/model/grade.h"
 #include "reports/writers/formats.h"
 #include "reports/writers/terminal.h"
 #include "support/version/version.h"

@@ -2,21 +2,22 @@
 
 #include <algorithm>
 #include <cmath>
-#include <mutex>
 
 #include "harness/cli/commands.h"
+#include "harness/cli/grade_output.h"
 #include "harness/cli/output.h"
-#include "harness/cli/progress_line.h"
 #include "harness/cli/targets.h"
 #include "harness/config/command_files.h"
+#include "harness/download/archive.h"
 #include "harness/download/download.h"
 #include "harness/download/roster.h"
 #include "harness/gate/sharding.h"
 #include "harness/grading/grader.h"
 #include "harness/run/in_order.h"
 #include "impls/process/interrupt.h"
-#include "reports/writers/html_report.h"
+#include "reports/grades/grade_files.h"
 #include "reports/writers/terminal.h"
+#include "support/files/read.h"
 #include "support/files/write.h"
 
 namespace rxcheck {
@@ -27,6 +28,9 @@ namespace fs = std::filesystem;
 constexpr const char* kGradebook = "grades.csv";
 constexpr const char* kUpload = "upload.csv";
 constexpr const char* kClassPage = "index.html";
+// A copy of the file that --adjust last named, so that its marks survive a run without the flag.
+constexpr const char* kAdjustments = "adjustments.csv";
+constexpr const char* kOutForSelf = "rxcheck-grade";
 
 // What the instructor should know, said at once and kept for the class's page.
 struct Notes {
@@ -62,7 +66,9 @@ Download downloadFor(const Arguments& given, const Assignment& assignment,
 // What no student's code may see.
 std::vector<fs::path> privatePaths(const Arguments& given, const Download& download) {
   std::vector<fs::path> paths = {given.one("--out"), given.one("SUBMISSIONS"), download.folder};
-  if (given.has("--roster")) paths.emplace_back(given.one("--roster"));
+  for (const char* option : {"--roster", "--adjust"}) {
+    if (given.has(option)) paths.emplace_back(given.one(option));
+  }
   // A submission may be a link to somewhere else.
   for (const Submission& submission : download.submissions) {
     std::vector<fs::path> entries = submission.sources;
@@ -92,56 +98,10 @@ std::vector<bool> chosen(const std::vector<Submission>& submissions, const Argum
   return wanted;
 }
 
-std::string lineFor(const Grade& grade, const Painter& paint) {
-  std::vector<std::string> remarks;
-  for (const Mark& mark : grade.marks) {
-    if (mark.result != FeatureResult::Pass)
-      remarks.push_back(fmt::format("{} {}", nameOf(mark.feature), nameOf(mark.result)));
-  }
-  const Colour colour = remarks.empty() ? Colour::Green : Colour::Red;
-  if (grade.standing != Standing::Graded)
-    remarks = {(grade.standing == Standing::Pending ? "pending: " : "") + visible(grade.reason)};
-  if (grade.isLate) remarks.emplace_back("late");
-  const std::string score = grade.standing == Standing::Pending ? "-" : pointsText(grade.score());
-  return fmt::format("{} {:28} {}",
-                     paint(colour, fmt::format("{:>5} / {:<5}", score, pointsText(grade.maxScore()))),
-                     grade.name, join(remarks, ", "));
-}
-
-// A line for each submission as it ends, above a bar.
-class Tracker {
- public:
-  explicit Tracker(size_t total) : total_(total) { draw(); }
-
-  void finished(const Grader::Grades& grades) {
-    const std::scoped_lock lock(mutex_);
-    ++done_;
-    if (interrupted()) return;
-    bar_.erase();
-    for (const Grade& grade : grades) {
-      const std::string line = lineFor(grade, paint_);
-      show(line.substr(0, line.find_last_not_of(' ') + 1) + '\n');
-    }
-    draw();
-  }
-
- private:
-  void draw() {
-    bar_.draw(static_cast<double>(done_) / static_cast<double>(std::max<size_t>(total_, 1)),
-              fmt::format("{} of {} graded", done_, total_));
-  }
-
-  std::mutex mutex_;
-  ProgressLine bar_;
-  Painter paint_ = Painter::of(stdout);
-  size_t total_;
-  size_t done_ = 0;
-};
-
 // The grades of each submission, and none for one that another shard has yet to finish.
 std::vector<Grader::Grades> gradeEach(const Grader& grader, const std::vector<Submission>& submissions,
                                       const std::vector<bool>& wanted, const Arguments& given) {
-  Tracker tracker(std::ranges::count(wanted, true));
+  GradeTracker tracker(std::ranges::count(wanted, true));
   InOrder<Grader::Grades> work(
       submissions.size(), jobsFrom(given["--jobs"]),
       [&](size_t /*worker*/, size_t index, size_t /*count*/) -> std::vector<Grader::Grades> {
@@ -173,12 +133,13 @@ Upload uploadFor(const Roster& roster, const Download& download, const std::vect
                     pointsText(outOf), pointsText(rostersOutOf)));
   std::vector<StudentScore> scores;
   for (size_t index = 0; index < all.size(); ++index) {
-    std::optional<double> score;
-    if (!all[index].empty() && all[index][0].standing != Standing::Pending) {
-      const double earned = all[index][0].score();
-      score = scales ? std::round(100 * earned * rostersOutOf / outOf) / 100 : earned;
+    const std::vector<Student>& students = download.submissions[index].students;
+    for (size_t i = 0; i < students.size(); ++i) {
+      scores.push_back({students[i], std::nullopt});
+      if (all[index].empty() || all[index][i].isPending()) continue;
+      const double earned = all[index][i].score();
+      scores.back().score = scales ? std::round(100 * earned * rostersOutOf / outOf) / 100 : earned;
     }
-    for (const Student& student : download.submissions[index].students) scores.push_back({student, score});
   }
   Upload upload = roster.filledIn(scores, download.platform);
   for (const std::string& note : upload.notes) notes.add(note);
@@ -209,7 +170,7 @@ std::vector<Grade> gradebookOf(const std::vector<Grader::Grades>& all, const std
   size_t waiting = 0;
   for (size_t index = 0; index < all.size(); ++index) {
     grades.insert(grades.end(), all[index].begin(), all[index].end());
-    if (!wanted[index] && !all[index].empty() && all[index][0].standing == Standing::Pending) ++waiting;
+    if (!wanted[index] && std::ranges::any_of(all[index], &Grade::isPending)) ++waiting;
   }
   std::ranges::stable_sort(grades, {}, [](const Grade& grade) { return lowercase(grade.name); });
   const size_t lacking = std::ranges::count_if(all, &Grader::Grades::empty);
@@ -223,9 +184,7 @@ std::vector<Grade> gradebookOf(const std::vector<Grader::Grades>& all, const std
   for (const Grade& grade : grades) {
     if (!grade.note.empty()) notes.add(fmt::format("{}: {}", grade.name, grade.note));
   }
-  const auto isZero = [](const Grade& grade) {
-    return grade.standing != Standing::Pending && grade.score() == 0;
-  };
+  const auto isZero = [](const Grade& grade) { return !grade.isPending() && grade.score() == 0; };
   if (lacking == 0 && std::ranges::all_of(grades, isZero)) {
     notes.add(
         "nobody earned a point; try the target on a right program with rxcheck smoke, and check whether it "
@@ -263,32 +222,84 @@ void writeClassFiles(const fs::path& out, const Assignment& assignment, const st
   writeWhole(out / kClassPage, classPage(assignment.title, grades, assignment.rubric, notes.all));
 }
 
+void makeFolder(const fs::path& out) {
+  if (std::error_code failed; !fs::create_directories(out, failed) && failed)
+    throw Error(fmt::format("cannot make {}: {}", visible(out.string()), failed.message()));
+  checkWritable(out / kGradebook);
+}
+
+Adjustments adjustmentsFor(const Arguments& given, const Download& download, double maxScore, Notes& notes) {
+  const fs::path kept = fs::path(given.one("--out")) / kAdjustments;
+  if (!given.has("--adjust") && !fs::exists(kept)) return {};
+  const std::string path = given["--adjust"].value_or(kept);
+  Adjustments adjustments = readAdjustments(path, download.submissions, maxScore);
+  const std::string bytes = readBytes(path);
+  if (fs::exists(kept) && readBytes(kept) == bytes) return adjustments;
+  if (fs::exists(kept)) {
+    fs::rename(kept, kept.string() + ".old");
+    notes.add(fmt::format("{} replaces the earlier adjustments, which are now in {}.old", visible(path),
+                          visible(kept.string())));
+  }
+  writeWhole(kept, bytes);
+  return adjustments;
+}
+
+void noteTheMachine(const Confinement& confinement, const Grader& grader, Notes& notes) {
+  if (!confinement.warning().empty()) notes.add(confinement.warning());
+  for (const auto& [language, why] : grader.brokenLanguages())
+    notes.add(fmt::format("{} does not work here, so a submission that needs it will be pending: {}",
+                          language->name, visible(why)));
+}
+
+// A student's own check, which is the same work as for one of a class.
+int gradeSelf(const Arguments& given, const Assignment& assignment) {
+  for (const char* option : {"SUBMISSIONS", "--roster", "--adjust", "--only", "--shard"}) {
+    if (given.has(option))
+      throw Error(fmt::format("--self grades one folder, so it cannot go with {}", option));
+  }
+  std::error_code absent;
+  const fs::path folder = fs::canonical(given.one("--self"), absent);
+  if (absent) throw Error(fmt::format("cannot read {}: {}", visible(given.one("--self")), absent.message()));
+  const fs::path out = given["--out"].value_or(kOutForSelf);
+  makeFolder(out);
+  const std::string name = visible(archiveStem(folder.filename()).value_or(folder.filename()));
+  const Submission submission{{{.name = name, .row = name}}, {folder}};
+  const Confinement confinement(assignment, {{folder, out}, given["--user"], given.has("--any-sandbox")});
+  const Grader grader(assignment, confinement, folder, out, {});
+  if (!confinement.warning().empty()) Notes().add(confinement.warning());
+  const Grade grade = grader.grade(submission, false).at(0);
+  show(ownGradeText(grade));
+  show("\nYour page: {}\n", visible((out / name / "report.html").string()));
+  return grade.isPending() ? 2 : 0;
+}
+
 int gradeAll(const Arguments& given) {
   const Assignment assignment = readAssignment(given.one("ASSIGNMENT"));
   const std::optional<Roster> roster = rosterFor(given, assignment);
   if (given.has("--any-sandbox") && !given.has("--user")) throw Error("--any-sandbox needs --user");
   jobsFrom(given["--jobs"]);
   catchInterrupts();
+  if (given.has("--self")) return gradeSelf(given, assignment);
+  if (!given.has("SUBMISSIONS")) throw Error("SUBMISSIONS is required, or --self FOLDER for one of your own");
+  if (!given.has("--out")) throw Error("--out is required");
   Notes notes;
   const Download download = downloadFor(given, assignment, roster, notes);
   const std::vector<bool> wanted = chosen(download.submissions, given);
   const fs::path out = given.one("--out");
-  if (std::error_code failed; !fs::create_directories(out, failed) && failed)
-    throw Error(fmt::format("cannot make {}: {}", visible(given.one("--out")), failed.message()));
-  checkWritable(out / kGradebook);
+  makeFolder(out);
   const Confinement confinement(assignment,
                                 {privatePaths(given, download), given["--user"], given.has("--any-sandbox")});
-  const Grader grader(assignment, confinement, given.one("SUBMISSIONS"), out);
-  if (!confinement.warning().empty()) notes.add(confinement.warning());
+  const Grader grader(assignment, confinement, given.one("SUBMISSIONS"), out,
+                      adjustmentsFor(given, download, assignment.maxScore(), notes));
+  noteTheMachine(confinement, grader, notes);
 
   const std::vector<Grader::Grades> all = gradeEach(grader, download.submissions, wanted, given);
   const std::vector<Grade> grades = gradebookOf(all, wanted, notes);
   noteLeftoverResults(out, download, notes);
-  double outOf = 0;
-  for (const RubricItem& item : assignment.rubric) outOf += item.points;
   std::optional<Upload> upload;
-  if (roster) upload = uploadFor(*roster, download, all, given, outOf, notes);
+  if (roster) upload = uploadFor(*roster, download, all, given, assignment.maxScore(), notes);
   writeClassFiles(out, assignment, grades, upload, notes);
+  show(reviewText(grades));
   if (const size_t kept = std::ranges::count_if(grades, &Grade::isFromEarlierRun))
     show("\nUp to date and not tested again: {}. --fresh tests all.", counted(kept, "mark"));
   show("\nGradebook: {}   Class page: {}\n", visible((out / kGradebook).string()),
@@ -299,11 +310,12 @@ int gradeAll(const Arguments& given) {
 
   size_t pending = 0;
   for (size_t index = 0; index < all.size(); ++index)
-    pending += wanted[index] && all[index][0].standing == Standing::Pending ? 1 : 0;
+    pending += wanted[index] && std::ranges::any_of(all[index], &Grade::isPending) ? 1 : 0;
   if (interrupted()) throw Error("the run was interrupted; run this again to resume");
   if (pending > 0)
-    throw Error(fmt::format("no mark yet for {}; fix what is pending above, and run this again",
-                            counted(pending, "submission")));
+    throw Error(fmt::format(
+        "no mark yet for {}; fix what is pending above, or set its score with --adjust, and run this again",
+        counted(pending, "submission")));
   return 0;
 }
 
@@ -316,9 +328,10 @@ Command gradeCommand() {
       gradeAll,
       {{"ASSIGNMENT", "", "A YAML file with the target and the rubric", Times::Once},
        {"SUBMISSIONS", "",
-        "A download from Canvas, Moodle or Gradescope, or a folder with a folder or an archive for each",
-        Times::Once},
-       {"--out", "DIR", "Where to write the grades", Times::Once},
+        "A download from Canvas, Moodle or Gradescope, or a folder with a folder or an archive for each"},
+       {"--out", "DIR", "Where to write the grades [with --self, rxcheck-grade]"},
+       {"--self", "FOLDER", "In place of SUBMISSIONS: grade your own work, as your instructor would"},
+       {"--adjust", "FILE", "Scores set by hand, as CSV with the columns submission, score and comment"},
        {"--roster", "FILE", "The platform's gradebook as CSV; DIR/upload.csv gets the scores"},
        {"--column", "NAME", "The roster's column for them [the one named by the title, or the only one]"},
        {"--scale", "", "Scale them to what that column is out of"},
@@ -333,6 +346,7 @@ Command gradeCommand() {
   rxcheck grade examples/class/assignment.yaml examples/class/submissions --out grades
   rxcheck grade assignment.yaml submissions.zip --roster gradebook.csv --out grades
   rxcheck grade assignment.yaml submissions --out grades --only plus-is-star
+  rxcheck grade assignment.yaml --self .
 
 Run it again to resume. Exits 0 when every submission got a mark, and 2 while one is pending.)"};
 }
