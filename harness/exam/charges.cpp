@@ -12,6 +12,7 @@ namespace {
 // A topic must be right on one in this many of its matches, and of its non-matches, to be excused anything.
 // Otherwise it was never seen to work.
 constexpr size_t kLeastRightOneIn = 10;
+constexpr size_t kLeastCasesLeft = 20;
 
 ExamSection::Answers& sideOf(ExamSection& section, const Response& response) {
   return response.matches ? section.matches : section.nonMatches;
@@ -61,7 +62,7 @@ class Charger {
     // A program that guesses is wrong on half of the controls too.
     std::vector<Charge> unexplained = charges_;
     std::erase_if(unexplained, [](const Charge& charge) { return charge.mistake != nullptr; });
-    if (sectionsFor(sheet_, unexplained)[std::string(nameOf(exam_.core()))].accuracy <= kAccuracyToEarn)
+    if (sectionsFor(sheet_, {unexplained})[std::string(nameOf(exam_.core()))].accuracy <= kAccuracyToEarn)
       return;
 
     std::set<const Charge*> settled;
@@ -73,12 +74,20 @@ class Charger {
           settled.insert(alike);
       } else {
         settle(charge, charge.question().uses, {});
+        if (charge.isExcused && charge.question().uses.has(charge.topic)) excusedForSharing_.insert(&charge);
       }
     }
   }
 
-  std::vector<Charge> finish() && {
-    std::map<std::string, ExamSection> sections = sectionsFor(sheet_, charges_);
+  Charges finish() && {
+    std::map<Feature, Features> avoided;
+    for (const Feature topic : exam_.topics) avoided[topic] = avoidableFor(topic);
+    for (Charge& charge : charges_) {
+      if (excusedForSharing_.contains(&charge))
+        charge.isExcused = charge.question().uses.hasAny(avoided[charge.topic]);
+    }
+
+    std::map<std::string, ExamSection> sections = sectionsFor(sheet_, {charges_});
     std::map<std::pair<Feature, bool>, size_t> wrong;
     for (const Charge& charge : charges_)
       wrong[{charge.topic, charge.response->matches}] += charge.question().file.empty() ? 1 : 0;
@@ -87,7 +96,7 @@ class Charger {
       if (right * kLeastRightOneIn < right + wrong[{charge.topic, charge.response->matches}])
         charge.isExcused = false;
     }
-    return std::move(charges_);
+    return {std::move(charges_), avoided};
   }
 
  private:
@@ -105,6 +114,27 @@ class Charger {
     return std::ranges::max(exam_.topics, {}, [&](Feature topic) {
       return std::pair(lost[topic] > 0 && exam_.scored.has(topic), lost[topic] / std::max(asked[topic], 1.0));
     });
+  }
+
+  // A topic cannot be marked apart from one that nearly all of its cases need, as Backref needs Parens.
+  Features avoidableFor(Feature topic) const {
+    const auto casesWithout = [&](Features others) {
+      size_t count = 0;
+      for (const AnsweredQuestion& answered : sheet_.answered) {
+        const Question& question = *answered.question;
+        if (question.topic == topic && question.file.empty() && !question.uses.hasAny(others))
+          count += question.subjects.size();
+      }
+      return count;
+    };
+    std::vector<Feature> others = (failing_ - Features{topic, exam_.core()}).list();
+    std::ranges::stable_sort(others, std::greater(), [&](Feature other) { return casesWithout({other}); });
+    Features avoided;
+    for (const Feature other : others) {
+      if (casesWithout(avoided | Features{other}) >= std::min(kLeastCasesLeft, casesWithout({}) / 4 + 1))
+        avoided |= {other};
+    }
+    return avoided;
   }
 
   // Controls are written with literals, | and *. So they can show only a fault in those, or that a topic with
@@ -156,7 +186,8 @@ class Charger {
   const Exam& exam_;
   const AnswerSheet& sheet_;
   std::vector<Charge> charges_;
-  Features failing_;  // the topics that pay for a fault which is no named mistake
+  std::set<const Charge*> excusedForSharing_;  // only because the case uses another failing topic
+  Features failing_;                           // the topics that pay for a fault which is no named mistake
 };
 
 }  // namespace
@@ -167,24 +198,28 @@ const Failure& Charge::observed() const {
   return own != failures.end() ? *own : failures.back();
 }
 
-std::vector<Charge> chargesFor(const Exam& exam, const AnswerSheet& sheet, const Diagnosis& diagnosis,
-                               Experimenter& experimenter, const std::function<bool()>& mayExperiment) {
+Charges chargesFor(const Exam& exam, const AnswerSheet& sheet, const Diagnosis& diagnosis,
+                   Experimenter& experimenter, const std::function<bool()>& mayExperiment) {
   Charger charger(exam, sheet);
   for (const Diagnosis::Cause& cause : diagnosis.causes) charger.chargeOnce(cause);
   charger.chargeTheRest(experimenter, mayExperiment);
   return std::move(charger).finish();
 }
 
-std::map<std::string, ExamSection> sectionsFor(const AnswerSheet& sheet, const std::vector<Charge>& charges) {
+std::map<std::string, ExamSection> sectionsFor(const AnswerSheet& sheet, const Charges& charges) {
   std::map<std::string, ExamSection> sections;
   for (const AnsweredQuestion& answered : sheet.answered) {
-    ExamSection& section = sections[sectionNameOf(*answered.question, answered.question->topic)];
+    const Question& question = *answered.question;
+    ExamSection& section = sections[sectionNameOf(question, question.topic)];
+    const auto avoided = charges.avoided.find(question.topic);
+    const bool isAvoided =
+        question.file.empty() && avoided != charges.avoided.end() && question.uses.hasAny(avoided->second);
     for (const Response& response : answered.responses) {
-      sideOf(section, response).right += response.outcome == Response::Outcome::Right ? 1 : 0;
+      sideOf(section, response).right += response.outcome == Response::Outcome::Right && !isAvoided ? 1 : 0;
       section.leftOut += response.outcome == Response::Outcome::LeftOut ? 1 : 0;
     }
   }
-  for (const Charge& charge : charges) {
+  for (const Charge& charge : charges.all) {
     ExamSection& section = sections[sectionNameOf(charge.question(), charge.topic)];
     ++(charge.isExcused ? section.excused : sideOf(section, *charge.response).wrong);
   }

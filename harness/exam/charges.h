@@ -23,12 +23,18 @@ struct Charge {
   std::optional<Case> control = {};
 };
 
-// One for each wrong answer. Controls are asked for as long as `mayExperiment` holds.
-std::vector<Charge> chargesFor(const Exam& exam, const AnswerSheet& sheet, const Diagnosis& diagnosis,
-                               Experimenter& experimenter, const std::function<bool()>& mayExperiment);
+struct Charges {
+  std::vector<Charge> all = {};  // one for each wrong answer
+  // For each topic, the failing topics whose cases it is not marked on, whatever the answers to those.
+  std::map<Feature, Features> avoided = {};
+};
+
+// Controls are asked for as long as `mayExperiment` holds.
+Charges chargesFor(const Exam& exam, const AnswerSheet& sheet, const Diagnosis& diagnosis,
+                   Experimenter& experimenter, const std::function<bool()>& mayExperiment);
 
 // The answers of each topic and each file of examples, without their failing cases.
-std::map<std::string, ExamSection> sectionsFor(const AnswerSheet& sheet, const std::vector<Charge>& charges);
+std::map<std::string, ExamSection> sectionsFor(const AnswerSheet& sheet, const Charges& charges);
 
 std::string sectionNameOf(const Question& question, Feature topic);
 

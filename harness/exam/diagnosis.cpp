@@ -90,29 +90,44 @@ class Evidence {
   // imitated by a larger fault.
   bool supports(const Hypothesis& hypothesis) {
     const Prediction& prediction = predictionOf(hypothesis);
-    std::set<Group> disturbed;
-    for (size_t i = 0; i < responses_.size(); ++i) {
-      if (prediction[i] == false && responses_[i]->isWrong()) disturbed.insert(groups_[i]);
-    }
+    const std::set<Group> disturbed = disturbedUnder(hypothesis);
     for (size_t i = 0; i < responses_.size(); ++i) {
       if (prediction[i] == true && !responses_[i]->isWrong() && !disturbed.contains(groups_[i])) return false;
     }
-    return std::ranges::all_of(hypothesis, [&](size_t way) {
-      const Prediction& others = predictionOf(without(hypothesis, way));
-      size_t exact = 0;
-      std::array<size_t, 2> sides{};
-      for (size_t i = 0; i < responses_.size(); ++i) {
-        if (!responses_[i]->isWrong() || prediction[i] != true || others[i] != false) continue;
-        exact += disturbed.contains(groups_[i]) ? 0 : 1;
-        ++sides[responses_[i]->matches ? 1 : 0];
-      }
-      return exact >= kLeastEvidence && (disturbed.empty() || std::ranges::min(sides) >= kLeastEvidence);
-    });
+    return disturbed.empty() || std::ranges::all_of(hypothesis, [&](size_t way) {
+             size_t exact = 0;
+             std::array<size_t, 2> sides{};
+             for (const size_t i : answersThatNeed(way, hypothesis)) {
+               exact += disturbed.contains(groups_[i]) ? 0 : 1;
+               ++sides[responses_[i]->matches ? 1 : 0];
+             }
+             return std::min({exact, sides[0], sides[1]}) >= kLeastEvidence;
+           });
+  }
+
+  // The wrong answers that the hypothesis predicts only with this way in it.
+  std::vector<size_t> answersThatNeed(size_t way, const Hypothesis& hypothesis) {
+    const Prediction& prediction = predictionOf(hypothesis);
+    const Prediction& others = predictionOf(without(hypothesis, way));
+    std::vector<size_t> found;
+    for (size_t i = 0; i < responses_.size(); ++i) {
+      if (responses_[i]->isWrong() && prediction[i] == true && others[i] == false) found.push_back(i);
+    }
+    return found;
   }
 
  private:
   // A topic, and whether the case uses others too.
   using Group = std::pair<Feature, bool>;
+
+  std::set<Group> disturbedUnder(const Hypothesis& hypothesis) {
+    const Prediction& prediction = predictionOf(hypothesis);
+    std::set<Group> disturbed;
+    for (size_t i = 0; i < responses_.size(); ++i) {
+      if (prediction[i] == false && responses_[i]->isWrong()) disturbed.insert(groups_[i]);
+    }
+    return disturbed;
+  }
 
   void add(const AnsweredQuestion& answered, size_t mostSubjects) {
     const Question& question = *answered.question;
@@ -213,7 +228,8 @@ Diagnosis diagnose(const AnswerSheet& sheet, Op core) {
                                  [&cause](size_t one) { return everyWay()[one].mistake == cause.mistake; });
     };
     // If another explanation does as well without this mistake, the answers do not show it.
-    if (!std::ranges::all_of(best, hasIt)) continue;
+    if (!std::ranges::all_of(best, hasIt) || all.answersThatNeed(way, best[0]).size() < kLeastEvidence)
+      continue;
     for (size_t i = 0; i < prediction.size(); ++i) {
       if (prediction[i] == true && all.responses()[i]->isWrong() && wayBehind(i, best[0], all) == way)
         cause.wrongAnswers.push_back(all.responses()[i]);

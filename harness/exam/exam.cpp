@@ -35,13 +35,17 @@ Features withParts(Features used, const Profile& profile) {
 }
 
 Features simplestUseIn(const std::vector<ChecklistStep>& checklist, Feature topic, const Profile& profile) {
+  std::vector<Features> uses;
   for (const ChecklistStep& step : checklist) {
     for (const Check& check : step) {
       const Features used = withParts(check.batch.features(), profile);
-      if (used.has(topic) || check.features.has(topic)) return used | Features{topic};
+      if (used.has(topic) || check.features.has(topic)) uses.push_back(used | Features{topic});
     }
   }
-  return {};
+  const auto size = [](Features used) {
+    return std::pair((used & kDeclarable).list().size(), used.list().size());
+  };
+  return uses.empty() ? Features{} : std::ranges::min(uses, {}, size);
 }
 
 Batch batchOf(const CorpusEntry& entry, const Profile& profile) {

@@ -62,11 +62,10 @@ class Examiner {
   void mark(TargetReport& report, Tester::Clock::time_point deadline) {
     tester_.setDeadline(deadline);
     const size_t mostControls = allowance(kControlsPercent);
-    std::vector<Charge> charges = chargesFor(exam_, sheet_, diagnosis_, experimenter_, [&] {
-      return experiments_ < mostControls && !tester_.shouldStop();
-    });
+    Charges charges = chargesFor(exam_, sheet_, diagnosis_, experimenter_,
+                                 [&] { return experiments_ < mostControls && !tester_.shouldStop(); });
     mostExperiments_ = std::max(allowance(kShrinkingPercent), allowance(kShrinkingPercent) + experiments_);
-    std::ranges::stable_sort(charges, {}, [](const Charge& charge) {
+    std::ranges::stable_sort(charges.all, {}, [](const Charge& charge) {
       const Case one = caseOf(charge);
       return std::tuple(!charge.question().file.empty(), one.pattern.length() + lengthOf(one.subject));
     });
@@ -74,7 +73,7 @@ class Examiner {
     // Each section shows its smallest case for each mistake, and for each other way to fail.
     std::map<std::string, std::vector<Finding>> failing;
     std::set<std::tuple<std::string, const Mistake*, FindingKind>> shown;
-    for (Charge& charge : charges) {
+    for (Charge& charge : charges.all) {
       const std::string section = sectionNameOf(charge.question(), charge.topic);
       const std::tuple key(section, charge.mistake, charge.observed().kind);
       if (charge.isExcused || charge.response->outcome == Response::Outcome::Presumed || shown.contains(key))
@@ -92,9 +91,10 @@ class Examiner {
       // To change nothing keeps every language, so the right answers show nothing.
       if (std::ranges::count(section.failing, kWantsSimplerRegex, &Finding::expected) > 0)
         section.accuracy = 0;
-      report.checks += section.right() + section.wrong() + section.excused;
       report.unanswered += section.leftOut;
     }
+    for (const AnsweredQuestion& answered : sheet_.answered) report.checks += answered.responses.size();
+    report.checks -= report.unanswered;
   }
 
  private:

@@ -66,6 +66,25 @@ void commitToBranches(Matcher& matcher) {
   changeNodes(matcher, [](const Regex& node) { return node.kind() == Kind::Alt ? atomic(node) : node; });
 }
 
+// It still goes back into the branch that matched, so each later branch gets a lookahead against that one.
+void commitToFirstMatchingBranch(Matcher& matcher) {
+  constexpr size_t kMostNodesCopied = 200;
+  const auto unnumbered = [](const Regex& node) {
+    return node.kind() == Kind::Group ? node.changed([](Regex::Node& copy) { copy.number = 0; }) : node;
+  };
+  changeNodes(matcher, [&](const Regex& node) {
+    if (node.kind() != Kind::Alt || node.nodes() > kMostNodesCopied) return node;
+    std::vector<Regex> guards;
+    std::vector<Regex> branches;
+    for (const Regex& branch : node.children()) {
+      guards.push_back(branch);
+      branches.push_back(seq(guards));
+      guards.back() = look(Form::NotAhead, rewrite(branch, unnumbered));
+    }
+    return node.with(branches);
+  });
+}
+
 void commitToGroups(Matcher& matcher) {
   commitInLoops(matcher);
   commitToBranches(matcher);
@@ -252,7 +271,7 @@ std::vector<Mistake> matchingMistakes() {
        {{"c(a|ab)*d", "cabd"}, {"c(a|ab)+d", "cabd"}, {"c(a|ab)?d", "cabd"}}},
       {"commits-to-branch",
        "Once a branch or a group has matched, the program never goes back into it to try another way.",
-       {commitToBranches, commitToGroups},
+       {commitToBranches, commitToFirstMatchingBranch, commitToGroups},
        {{"(a|ab)c", "abc"}, {"(a*)ab", "aab"}, {"(a*|b)ac", "aac"}}},
       {"ignores-case",
        "The program ignores the case of letters.",

@@ -296,8 +296,11 @@ class Inference {
         return seen_.isDialogue || verdictsIn(batch, reading).has_value();
       }
       const std::vector<bool> verdicts = verdictsIn(batch, reading).value_or(std::vector(2, false));
-      const auto later = std::count(verdicts.begin() + 1, verdicts.end(), true);
-      return !seen_.readsFile && (later == 0 || (verdicts[0] && later + 1 == std::ssize(verdicts)));
+      bool printsALaterOne = false;
+      for (size_t i = 1; i < verdicts.size(); ++i)
+        printsALaterOne = printsALaterOne || (verdicts[i] && batch.subjects[i] != batch.subjects[0]);
+      return !seen_.readsFile &&
+             (!printsALaterOne || std::count(verdicts.begin(), verdicts.end(), false) == 0);
     };
     return reading.takesBatches() && !seen_.batches.empty() && std::ranges::all_of(seen_.batches, isAsOne);
   }

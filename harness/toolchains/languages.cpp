@@ -5,8 +5,7 @@ namespace rxcheck {
 const std::vector<Language>& languages() {
   const std::string cProgram = "int main(void) { return 0; }\n";
   const std::string lacksHeader = "fatal error: .*: No such file|cannot find -l";
-  const std::string lacksCrate =
-      "can't find crate|unresolved import|undeclared crate|unlinked crate|unstable library";
+  const std::string lacksCrate = "can't find crate|unresolved import|undeclared crate|unlinked crate|E0658";
   static const std::vector<Language> kLanguages = {
       {"Make",
        true,
@@ -40,7 +39,7 @@ const std::vector<Language>& languages() {
        R"(export CPATH="$folders"
 cc -std=gnu2x "$entry" -lm -o "$out/main" 2>/dev/null || cc -std=gnu2x "$entry" "$@" -lm -o "$out/main")",
        {"{built}"},
-       lacksHeader,
+       lacksHeader + R"(|\b(nullptr|bool|true|false|constexpr)\W+ undeclared|unknown type name \W+bool)",
        {{"main.c", cProgram}}},
       {"C++",
        false,
@@ -78,7 +77,8 @@ class=$(sed -n 's/^ *package  *\([^ ;]*\).*/\1./p' "$entry")$(basename "$entry" 
 jar --create --file "$out/main.jar" --main-class "$class" -C "$out/classes" .)sh",
        {"java", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-XX:-UsePerfData", "-jar",
         "rxcheck-build/main.jar"},
-       R"(package \S+ does not exist|preview feature|not supported in)",
+       R"(package \S+ does not exist|preview feature|not supported in)"
+       R"(|location: .*\b(List|ArrayList|Set|Map|String|StringBuilder|Character|Math)\b)",
        {{"Main.java", "class Main { public static void main(String[] words) {} }\n"}}},
       {"Go",
        false,

@@ -18,9 +18,11 @@ using Grades = std::vector<Grade>;
 
 constexpr size_t kCommonest = 10;
 constexpr size_t kMostNotesShown = 8;
-// The most room that the grid needs, in rem: for the name and the score, and for each item.
-constexpr size_t kWidthOfNames = 25;
-constexpr double kWidthOfAnItem = 4.4;
+// The most room that the grid needs, in rem: for the name and the score, for an item's points, and for each
+// letter of the longest word in its heading.
+constexpr double kWidthOfNames = 23;
+constexpr double kWidthOfPoints = 4.4;
+constexpr double kWidthOfALetter = 0.62;
 
 std::string linkTo(const Grade& grade, const std::string& text, const std::string& fragment = "") {
   if (grade.isPending()) return fmt::format("<span>{}</span>", text);
@@ -77,7 +79,12 @@ std::string gridRow(const Grade& grade) {
 }
 
 // In a window too narrow for the grid, each row becomes a block whose cells wrap and name their items.
-std::string gridStyle(size_t items) {
+std::string gridStyle(const Rubric& rubric) {
+  double width = kWidthOfNames;
+  for (const RubricItem& item : rubric) {
+    const size_t letters = std::ranges::max(split(item.name, ' '), {}, &std::string::size).size();
+    width += std::max(kWidthOfPoints, 1 + kWidthOfALetter * static_cast<double>(letters));
+  }
   return fmt::format(
       R"(body {{ max-width: max(60rem, {0:g}rem) }} .reason {{ overflow-wrap: anywhere }}
 @media (max-width: {0:g}rem) {{ .grid, .grid tbody {{ display: block }} .grid thead {{ display: none }}
@@ -86,14 +93,14 @@ std::string gridStyle(size_t items) {
   .grid td.item {{ text-align: left }}
   .grid td.item::before {{ content: attr(data-item) " "; color: var(--soft); font-size: .85rem }} }}
 )",
-      kWidthOfNames + kWidthOfAnItem * static_cast<double>(items));
+      width);
 }
 
 std::string gradeGrid(const Grades& grades, const Rubric& rubric) {
   std::string headings = R"(<th>Submission</th><th class="number">Score</th>)";
   std::string totals = R"(<tr class="soft"><th scope="row">Passed by</th><td class="number"></td>)";
   for (size_t i = 0; i < rubric.size(); ++i) {
-    headings += fmt::format(R"(<th class="item"><span>{} ({})</span></th>)", escaped(rubric[i].name),
+    headings += fmt::format(R"(<th class="item">{} ({})</th>)", escaped(rubric[i].name),
                             pointsText(rubric[i].points));
     totals += fmt::format(R"(<td class="item" data-item="{}">{}</td>)", escaped(rubric[i].name),
                           std::ranges::count(grades, FeatureResult::Pass,
@@ -131,9 +138,9 @@ std::string commonest(const Grades& grades, bool ofMistakes) {
       names.push_back(linkTo(*grade, escaped(grade->name), "#" + html::anchorOf(*own, grade->name)));
     const std::string what =
         ofMistakes ? escaped(finding.detail)
-                   : fmt::format("{}: {} on {}, expected {}", escaped(headline(finding)),
-                                 html::code(clipped(finding.pattern, 40)),
-                                 html::code(clipped(finding.subject, 40)), escaped(finding.expected));
+                   : fmt::format("{} on {}, expected {} ({})", html::code(clipped(finding.pattern, 40)),
+                                 html::code(clipped(finding.subject, 40)), escaped(finding.expected),
+                                 replaced(nameOf(finding.kind), '-', " "));
     text += fmt::format(
         R"(<div class="shared"><div><strong>{}</strong> of {}<div class="bar" style="width: {}%"></div></div><div><p>)"
         "{}</p><details><summary>Who</summary>{}</details></div></div>\n",
@@ -182,7 +189,7 @@ std::string classPage(std::string_view title, const Grades& grades, const Rubric
   return html::page(title,
                     header + listOfNotes(notes) + reviewList(grades) + spread(grades) +
                         commonest(grades, true) + commonest(grades, false) + gradeGrid(grades, rubric),
-                    gridStyle(rubric.size()));
+                    gridStyle(rubric));
 }
 
 }  // namespace rxcheck

@@ -13,6 +13,7 @@ namespace rxcheck {
 namespace {
 
 constexpr double kAccuracyOfGuessing = 0.5;
+constexpr double kWeightOfExamples = 0.25;
 
 // Adds up an item's sections.
 class MarkBuilder {
@@ -31,8 +32,12 @@ class MarkBuilder {
     for (const std::string& file : mark_.examples)
       ofExamples += add(file) / static_cast<double>(mark_.examples.size());
     mark_.ofExamples = {mark_.cases.right - generated.right, mark_.cases.wrong - generated.wrong};
-    mark_.accuracy =
-        std::min(mark_.features.empty() ? 1 : ofFeatures, mark_.examples.empty() ? 1 : ofExamples);
+    // A fault is paid for once among the features, but shows in the examples of every item. They may not
+    // raise the accuracy, as they can be learnt by heart.
+    const double mixed = ofFeatures + kWeightOfExamples * (ofExamples - ofFeatures);
+    mark_.accuracy = mark_.examples.empty()   ? ofFeatures
+                     : mark_.features.empty() ? ofExamples
+                                              : std::min(ofFeatures, mixed);
 
     const bool isWhole =
         mark_.untested.empty() &&
@@ -129,16 +134,17 @@ Grade gradeOf(const TargetReport& report, Standing standing, const Rubric& rubri
 
 std::string pointsText(double points) { return fmt::format("{:.12g}", points); }
 
-std::string_view scoringRule(const Grade& grade) {
-  return grade.hasPartialCredit ? "Everyone gets the same cases, and an item earns all its points if each of "
-                                  "its cases is answered "
-                                  "correctly. Otherwise it earns from 0 to 90% of them as its accuracy goes "
-                                  "from 60% to 100%, where "
-                                  "matches and non-matches count equally, and the accuracy on its examples "
-                                  "counts if that is lower."
-                                : "Everyone gets the same cases, and an item earns all its points if each of "
-                                  "its cases is answered "
-                                  "correctly. Otherwise it earns none.";
+std::string scoringRule(const Grade& grade) {
+  const bool hasExamples = std::ranges::any_of(
+      grade.marks, [](const Mark& mark) { return !mark.examples.empty() && !mark.features.empty(); });
+  const std::string otherwise = fmt::format(
+      "from 0 to 90% of them as its accuracy goes from 60% to 100%, with matches and non-matches "
+      "counting equally{}",
+      hasExamples ? " and its examples counting for a quarter where that lowers it" : "");
+  return fmt::format(
+      "Everyone gets the same cases, and an item earns all its points if each of its cases is "
+      "answered correctly. Otherwise it earns {}.",
+      grade.hasPartialCredit ? otherwise : "none");
 }
 
 std::string reasonFor(const Mark& mark, const Grade& grade) {

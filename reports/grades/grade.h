@@ -69,7 +69,7 @@ Grade gradeOf(const TargetReport& report, Standing standing, const Rubric& rubri
 std::string pointsText(double points);
 
 // For the student: how marks are worked out, and why this one is what it is.
-std::string_view scoringRule(const Grade& grade);
+std::string scoringRule(const Grade& grade);
 std::string reasonFor(const Mark& mark, const Grade& grade);
 
 // Each reason why a person should look at the grade before it is uploaded.

@@ -15,6 +15,8 @@ namespace {
 using html::code;
 using html::escaped;
 
+constexpr size_t kCasesInView = 3;
+
 // One line, which links to the case's card.
 std::string caseLine(std::string_view label, const Finding& finding, const TargetReport& target) {
   const std::string question =
@@ -50,7 +52,12 @@ std::string namedMistakes(const Grade& grade, const TargetReport& target) {
 std::string markOf(const Mark& mark, const Grade& grade, const TargetReport& target) {
   const bool isOneFeature = mark.features.size() == 1 && mark.name == nameOf(mark.features[0]);
   std::string cases;
-  for (const Finding& finding : mark.failing) cases += caseLine("Failing case", finding, target);
+  std::string more;
+  for (size_t i = 0; i < mark.failing.size(); ++i)
+    (i < kCasesInView ? cases : more) += caseLine("Failing case", mark.failing[i], target);
+  if (!more.empty())
+    cases += fmt::format("<details><summary>{} more</summary>{}</details>",
+                         mark.failing.size() - kCasesInView, more);
   if (mark.failing.empty() && mark.result == FeatureResult::Blocked && !grade.findings.empty())
     cases = caseLine("Fix this first", grade.findings[0], target);
   return fmt::format(

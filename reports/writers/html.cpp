@@ -37,13 +37,12 @@ tbody th { font-weight: 500 }
 .mark { display: grid; grid-template-columns: minmax(0, 1fr) max-content; gap: .2rem 1rem; padding: .6rem 0;
   border-bottom: 1px solid var(--line) }
 .mark h3 { margin: 0; font-size: 1rem } .mark h3 .soft { font-weight: 400 } .mark .number { font-weight: 700 }
-.mark p { grid-column: 1 / -1; margin: 0 } summary { cursor: pointer; color: var(--soft) }
+.mark p, .mark details { grid-column: 1 / -1; margin: 0 } summary { cursor: pointer; color: var(--soft) }
 .mistake, .adjusted { background: var(--blocked-bg); border-radius: 8px; padding: .6rem 1rem; margin: .6rem 0 }
 .mistake p { margin: .2rem 0 }
 .grid { width: auto } .grid th, .grid td { padding: .3rem .4rem } .grid thead th { vertical-align: bottom }
 .grid tbody th > * { display: inline-block; width: max-content; max-width: min(15rem, 70vw); overflow-wrap: break-word }
 .grid .item { text-align: center } .grid .item .badge { padding: .05rem .4rem }
-.grid th.item span { writing-mode: vertical-rl; rotate: 180deg; max-height: 12rem; text-align: start }
 .shared { display: grid; grid-template-columns: 5.5rem minmax(0, 1fr); gap: 1rem; padding: .5rem 0;
   border-bottom: 1px solid var(--line) }
 .shared .bar { height: .4rem; min-width: 2px; background: var(--fail); border-radius: 3px } .shared p { margin: 0 }
