@@ -3,6 +3,8 @@
 #include "generators/schedule/schedule.h"
 #include "generators/shrink/candidates.h"
 #include "harness/config/built_ins.h"
+#include "harness/exam/mistakes.h"
+#include "harness/toolchains/languages.h"
 #include "harness/triage/rewrites.h"
 #include "regex/screen/open_cases.h"
 #include "tests/support/support.h"
@@ -73,6 +75,14 @@ TEST(Manual, ListsEachStrategyPassAndRemedy) {
         readWhole(sourcePath("docs/architecture.md")).find(code(rewrite.name)) != std::string::npos;
     EXPECT_EQ(isListed, rewrite.remedy != Rewrite::Remedy::No) << rewrite.name;
   }
+}
+
+TEST(Manual, ListsEachMistakeAndLanguage) {
+  const std::string rows = join(rowsUnder("marks.md", "Named mistakes"), "");
+  for (const Mistake& mistake : mistakes()) EXPECT_THAT(rows, HasSubstr(code(mistake.name)));
+  for (const Language& language : languages())
+    EXPECT_THAT(rowsUnder("languages.md", "How each is built"),
+                Contains(testing::StartsWith("| " + language.name + " |")));
 }
 
 TEST(Manual, EachOpenCaseHasAnExampleAndAReason) {

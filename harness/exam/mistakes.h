@@ -1,7 +1,7 @@
 #pragma once
 
 // Students' common mistakes. Each is a small change to a plain backtracker, or to how that is called, so it
-// predicts an answer for every case. docs/grading.md lists them.
+// predicts an answer for every case. docs/marks.md lists them.
 
 #include <optional>
 #include <string>

@@ -59,7 +59,7 @@ TEST_F(PartialCredit, ARareSlipCostsLittleACommonOneMuchAndASecondMore) {
   EXPECT_THAT(pointsOf("prefix"), ElementsAre(Lt(70), AllOf(Gt(0), Lt(30)), 20, 20));
   EXPECT_LT(pointsOf("long-and-tilde")[0], pointsOf("long")[0]);
   EXPECT_EQ(schemaErrors("out/prefix/report.yaml"), "");
-  EXPECT_THAT(read("out/prefix/results.json"), HasSubstr("100% of the matches"));
+  EXPECT_THAT(read("out/prefix/results.json"), HasSubstr("accepts a subject that only starts with a match"));
 
   const std::string before = read("out/grades.csv") + read("out/prefix/report.html");
   grade();

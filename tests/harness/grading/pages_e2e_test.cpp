@@ -48,41 +48,47 @@ TEST_F(Pages, ShowTheScoreTheFindingAndWhyAndKeepAStudentsTextAsText) {
       evaluated("out/index.html",
                 "[all('img, script').length, all('.spread .bar').filter(bar => bar.offsetHeight).length, "
                 "all('.badge').map(b => b.innerText), all('th a')[0].getAttribute('href')].join(' ')"),
-      "0 2 pass,fail,pass,pass %3Cimg%20src%3Dx%3E%20%231%3F/report.html");
+      "0 2 ✓,0,✓,✓ %3Cimg%20src%3Dx%3E%20%231%3F/report.html");
   EXPECT_EQ(evaluated("out/%3Cimg%20src%3Dx%3E%20%231%3F/report.html",
                       "[all('img, script, link').length, all('h1')[0].innerText.length, "
                       "all('.score')[0].innerText, all('dd').slice(0, 4).map(d => d.innerText),"
-                      "all('.chain .state').length, all('pre')[0].innerText.includes('alert(1)'), "
+                      "all('pre')[0].innerText.split(':')[0], all('pre')[1].innerText.includes('alert(1)'), "
                       "page.documentElement.scrollWidth <= 380].join(' ')"),
-            "0 15 7.5 / 10 a+,ab,match,no match 3 true true");
+            "0 15 7.5 / 10 a+,ab,match,no match Backtracking true true");
 }
 
-TEST_F(Pages, SayWhatEachFeatureEarnedAndWhoSharesAFaultOnAPhoneAndADesktop) {
+TEST_F(Pages, NothingIsCutOffNoWordIsBrokenAndASpaceIsDrawn) {
   SKIP_OUTSIDE_CI_IF(whyNoBrowser());
-  assign("scoring: partial");
+  write(
+      "course/a.yaml",
+      "format: 1\ncases: 1\nscoring: partial\ntarget: {cmd: 'sh main.sh {pattern}'}\nrubric: {Search: 10, "
+      "Any: 1, "
+      "Many: 1, Opt: 1, Rep: 1, Set: 1, Range: 1, NegSet: 1, Class: 1, Anchor: 1, InnerAnchor: 1, Empty: 1}");
+  submit("Wolfeschlegelsteinhausen", R"sh(grep -E -e "$(printf %s "$1" | tr -d ' ')")sh");
   submit(std::string(60, 'w'), kPlusIsStar);
   submit("twin", kPlusIsStar);
-  submit("right");
   ASSERT_EQ(grade().status, 0);
 
-  const std::string fits = "page.documentElement.scrollWidth <= page.documentElement.clientWidth";
-  for (const int width : {320, 1400}) {
-    EXPECT_THAT(
-        evaluated("out/twin/report.html",
-                  "[" + fits +
-                      ", all('.mark').map(mark => mark.innerText.replace(/\\s+/g, ' ')).join('|'), "
-                      "all(all('.mark a')[0].hash).length].join('|')",
-                  width),
-        testing::MatchesRegex(
-            R"(true\|Search pass .* 7.5 / 7.5 No fault.*\|Many fail r\+ 0\.[0-9]+ / 2.5 A fault .* 100% of the matches .*)"
-            R"( Smallest failing case: a\+ on the empty string, expected no match, got match.\|1)"));
+  const std::string fits =
+      "all('body *').every(one => one.closest('pre') || one.getBoundingClientRect().right <= "
+      "page.documentElement.clientWidth)";
+  for (const auto& [width, layout] : {std::pair{320, "block"}, {1200, "block"}, {1500, "table"}}) {
     EXPECT_EQ(evaluated("out/index.html",
                         "[" + fits +
-                            ", all('.shared').map(fault => fault.firstChild.innerText.trim()), all('.shared "
-                            "a').length].join('|')",
+                            ", frames[0].getComputedStyle(all('.grid')[0]).display, "
+                            "all('.grid a').find(a => a.innerText[0] == 'W').offsetHeight < 30, "
+                            "all('.shared')[0].innerText.replace(/\\s+/g, ' ').slice(0, 33)].join('|')",
                         width),
-              "true|2 of 3|2");
+              fmt::format("true|{}|true|2 of 3 The program treats + as *,", layout))
+        << width;
   }
+  EXPECT_EQ(evaluated("out/Wolfeschlegelsteinhausen/report.html",
+                      "[" + fits +
+                          ", frames[0].getComputedStyle(all('.space')[0], '::after').borderTopWidth, "
+                          "frames[0].getComputedStyle(all('.space')[0], '::after').borderBottomStyle, "
+                          "all('.mark a').every(link => all(link.hash).length == 1)].join('|')",
+                      320),
+            "true|0px|solid|true");
 }
 
 }  // namespace

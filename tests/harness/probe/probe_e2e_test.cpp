@@ -146,5 +146,21 @@ TEST_F(Probing, AnAssignmentCanAskForItForEachSubmission) {
   EXPECT_THAT(reasonOf("mute"), HasSubstr("it printed nothing"));
 }
 
+TEST_F(Probing, FindsASignForConcatenationAndCommandWords) {
+  // Without the sign, it keeps only the last operand, as a parser to postfix does.
+  write("dots.sh", R"sh(echo "Infix: $1"; p=$(printf %s "$1" | sed 's/[a-z]*\([a-z]\)/\1/g' | tr -d .)
+grep -Ex -e "$p" "$2")sh");
+  EXPECT_EQ(probed("sh dots.sh"), "{pattern} {file}'; concatenation: '.'; skip-first: 1; features: [Match]");
+  write("words.sh", R"sh(printf 'Commands:\n  load <regex>\n  save <file>\n  try <string>\n  stop\n'
+while IFS= read -r line; do case $line in
+  'load '*) p=${line#load } ;;
+  'try '*) printf '%s\n' "${line#try }" | grep -Eqx -e "$p" && echo accepted || echo rejected ;;
+  stop) exit ;;
+esac; done)sh");
+  EXPECT_THAT(probed("sh words.sh"),
+              HasSubstr(R"(stdin: "load {pattern}\n{subjects}\nstop\n"; subject-line: 'try {subject}')"));
+  EXPECT_THAT(notPassingWithOperators(), IsEmpty());
+}
+
 }  // namespace
 }  // namespace rxcheck

@@ -146,8 +146,10 @@ TEST_F(BeyondRegular, TheStagedAssignmentTellsTheStagesApart) {
   EXPECT_EQ(check("one-group", 6), 0);
   EXPECT_EQ(check("one-group", 7), 1);
   write("short.yaml", readWhole(folder + "/assignment.yaml") + "cases: 1\n");
-  shell(fmt::format("rxcheck grade short.yaml {}/submissions --out out", folder));
-  EXPECT_THAT(read("out/grades.csv"), testing::AllOf(HasSubstr("model,100,"), HasSubstr("one-group,76,")));
+  shell(fmt::format("cp -r {0}/cases .; rxcheck grade short.yaml {0}/submissions --out out", folder));
+  EXPECT_THAT(read("out/grades.csv"),
+              testing::AllOf(HasSubstr("model,100,"),
+                             testing::ContainsRegex("one-group,8[^,]*,100,graded,10,15,10,20,15,12,")));
 }
 
 TEST_F(BeyondRegular, AFaultOfPcre2IsFoundColdAndReproduced) {
