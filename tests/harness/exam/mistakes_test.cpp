@@ -128,7 +128,7 @@ TEST_F(Diagnosing, BesideAnUnknownFaultNamesOnlyWhatThatCouldNotImitate) {
   EXPECT_THAT(namedFor({"keeps-line-feed"}, setsFail), ElementsAre("keeps-line-feed"));
   // It loses every match that skips-empty-line does, and more.
   const auto shortLinesFail = [](const Case& one) {
-    return one.subject.size() < 2 && referenceSays(one.op, one.pattern, one.subject);
+    return one.subject.size() < 2 && MistakenMatcher(one).answers({one.subject})[0] == true;
   };
   EXPECT_THAT(namedFor({}, shortLinesFail), IsEmpty());
 }

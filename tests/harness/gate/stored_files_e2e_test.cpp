@@ -116,14 +116,17 @@ TEST_F(WrittenBy4b07874, CorporaAndAProbedManifestKeepTheirMeaning) {
   EXPECT_EQ(shell("rxcheck run probed.yaml --seed 1 --cases 30").status, 0);
 }
 
-TEST_F(WrittenBy4b07874, AnAssignmentGivesTheSameMarksAndItsOldResultsAreNotTrusted) {
-  const std::string before = read("grades/grades.csv");
+TEST_F(WrittenBy4b07874, AnAssignmentFailsTheSameFeatureAndItsOldResultsAreNotTrusted) {
+  EXPECT_THAT(read("grades/grades.csv"), HasSubstr("one,9.28,10,graded,5,3,1.28"));
   shell(
       "mkdir -p in/one in/empty; cp planted.py in/one; rxcheck grade assignment.yaml in --out grades --only "
       "empty");
   EXPECT_THAT(read("grades/grades.csv"), HasSubstr("one,,10,pending"));
   EXPECT_EQ(shell("rxcheck grade assignment.yaml in --out grades").status, 0);
-  EXPECT_EQ(read("grades/grades.csv"), before);
+  // The changelog says that partial marks move, as they now come from the exam.
+  EXPECT_EQ(read("grades/grades.csv"),
+            "submission,score,max_score,status,Match,Rep,Many\r\nempty,0,10,empty,0,0,0\r\n"
+            "one,9.57,10,graded,5,3,1.57\r\n");
 }
 
 }  // namespace

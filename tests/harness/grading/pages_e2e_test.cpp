@@ -64,7 +64,7 @@ TEST_F(Pages, NothingIsCutOffNoWordIsBrokenAndASpaceIsDrawn) {
       "format: 1\ncases: 1\nscoring: partial\ntarget: {cmd: 'sh main.sh {pattern}'}\nrubric: {Search: 10, "
       "Any: 1, "
       "Many: 1, Opt: 1, Rep: 1, Set: 1, Range: 1, NegSet: 1, Class: 1, Anchor: 1, InnerAnchor: 1, Empty: 1}");
-  submit("Wolfeschlegelsteinhausen", R"sh(grep -E -e "$(printf %s "$1" | tr -d ' ')")sh");
+  submit("Wolfeschlegelsteinhausen", "grep -v ' ' | " + std::string(kRight));
   submit(std::string(60, 'w'), kPlusIsStar);
   submit("twin", kPlusIsStar);
   ASSERT_EQ(grade().status, 0);
