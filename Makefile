@@ -44,7 +44,7 @@ quick:
 
 # Each runs even if an earlier one missed its target.
 BENCHMARKS = "overhead.py build/rxcheck" "grading.py build/rxcheck" "platforms.py build/rxcheck" \
-  "marks.py build/rxcheck" "grep.py build/rxgrep" "linear.py build/rxcheck" \
+  "marks.py build/rxcheck" "marks.py build/rxcheck --class-size 200" "grep.py build/rxgrep" "linear.py build/rxcheck" \
   "detection.py build/rxcheck" "detection.py build/rxcheck --cases 2000 --seeds 1 2" "engines.py build/rxcheck" \
   "detection.py build/rxcheck --pool bench/real_text/serve.py" \
   "detection.py build/rxcheck --pool bench/beyond_regular/serve.py --seconds 10" \

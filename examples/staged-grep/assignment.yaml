@@ -22,7 +22,7 @@ rubric:
 # The regex libraries of C and C++, Python, JavaScript, Java, Go, Rust and Haskell. A match is listed for review.
 forbid:
   - '#\s*include\s*<(regex|pcre|re2|boost/regex)'
-  - '^\s*(import\s+(\w+,\s*)*|from\s+)(re|regex)\b'
+  - '(^|[;:])\s*(import\s+(\w+,\s*)*|from\s+)(re|regex)\b'
   - '\bRegExp\s*\('
   - 'java\.util\.regex|\.matches\(\s*pattern'
   - '"regexp(/syntax)?"'

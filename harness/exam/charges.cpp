@@ -30,6 +30,22 @@ double accuracyOf(const ExamSection& section) {
   return sides == 0 ? 0 : std::floor(sum / sides * 1e4 + 1e-6) / 1e4;
 }
 
+// Other controls are written with parts such as * and |. This one has none, so it shows a fault in how the
+// subject is read, such as a short buffer.
+std::optional<Case> wrongAsALiteral(const Case& wrong, bool matches, Experimenter& experimenter) {
+  const Profile& profile = experimenter.profile();
+  const std::string letters = profile.letters();
+  std::string subject = wrong.subject;
+  // A sign may need an escape, or look like an option, once it is in the pattern.
+  std::ranges::replace_if(
+      subject, [&letters](char c) { return !contains(letters, c) || c == '-'; }, letters[0]);
+  const size_t absent = letters.find_first_not_of(subject);
+  if (!isYesOrNo(wrong.op) || subject.empty() || (!matches && absent == std::string::npos))
+    return std::nullopt;
+  const Case control{{wrong.op, matches ? word(subject) : literal(letters[absent])}, subject};
+  return experimenter.ask(alone(control)).wrong.empty() ? std::nullopt : std::optional(control);
+}
+
 class Charger {
  public:
   Charger(const Exam& exam, const AnswerSheet& sheet) : exam_(exam), sheet_(sheet) {
@@ -162,10 +178,13 @@ class Charger {
       if (&charge != &first && !failure.costly()) others.push_back(charge.response->subject);
     }
     const Reduction reduction = reduce(failure, others, {}, experimenter);
+    Case plainest = reduction.failure;
+    if (const Features needs = exam_.topicsOf(plainest); !needs.empty() && kParts.hasAll(needs))
+      plainest = wrongAsALiteral(plainest, first.response->matches, experimenter).value_or(plainest);
     std::vector<const Charge*> alike;
     for (Charge* charge : peers) {
       if (!failure.costly() && std::ranges::count(reduction.alike, charge->response->subject) == 0) continue;
-      settle(*charge, exam_.topicsOf(reduction.failure), reduction.failure);
+      settle(*charge, exam_.topicsOf(plainest), plainest);
       alike.push_back(charge);
     }
     return alike;

@@ -188,6 +188,8 @@ class ExamWriter {
     for (size_t i = 0; i < subjects.size(); ++i) {
       if (!answers[i]) continue;
       whole.uses = exam_.topicsOf({whole, subjects[i]});
+      // Somebody must pay for an example, whatever else it uses.
+      if (whole.isExample) whole.uses = whole.uses & exam_.scored;
       whole.topic = topic.value_or(exam_.mainTopicOf(whole.uses));
       auto part = std::ranges::find(parts, whole.uses, &Question::uses);
       if (part == parts.end()) part = parts.insert(part, whole);

@@ -158,6 +158,13 @@ void keepLineFeedFromDot(Matcher& matcher) {
   });
 }
 
+void keepLineFeedButForDollar(Matcher& matcher) {
+  matcher.appended = "\n";
+  matcher.flags = matcher.flags | Flags('s');
+  changeNodes(matcher,
+              [](const Regex& node) { return node.form() == Form::End ? assertion(Form::LineEnd) : node; });
+}
+
 std::vector<Mistake> parserMistakes() {
   return {
       {"every-reference-is-first",
@@ -175,7 +182,12 @@ std::vector<Mistake> parserMistakes() {
       {"reference-repeats-the-pattern",
        "A back-reference matches its group's pattern again. It must match the very text that the group took.",
        {[](Matcher& m) { replaceReferences(m, [](size_t group) { return reference(Kind::Call, group); }); }},
-       {{R"((a|b)\1)", "ab"}}},
+       // The last four also catch a backtracker that does not put a group back when a way fails.
+       {{R"((a|b)\1)", "ab"},
+        {R"((.)+\1)", "ab,abb"},
+        {R"((a|b)*c\1)", "abca,abcb"},
+        {R"((a|b)+\1)", "ab,aba"},
+        {R"(([ab])+\1)", "ba"}}},
       {"star-is-literal",
        "The program reads * as a literal character.",
        {readAsLiteral<Form::Star>},
@@ -298,7 +310,7 @@ std::vector<Mistake> callingMistakes() {
        "The program keeps the line feed that ends the line, and matches it as one more character.",
        // In the second way \s is only a space, so the line feed is like any other control character.
        {[](Matcher& m) { m.appended = "\n", m.flags = m.flags | Flags('s'); },
-        [](Matcher& m) { m.appended = "\x01"; }, keepLineFeedFromDot},
+        [](Matcher& m) { m.appended = "\x01"; }, keepLineFeedFromDot, keepLineFeedButForDollar},
        {{"a.", "a,ba"}, {"a[^b]", "a"}, {R"(a\s)", "a"}, {R"(a\S)", "a"}}},
       {"skips-empty-line",
        "The program skips an empty line, so an empty subject never matches.",
@@ -308,6 +320,10 @@ std::vector<Mistake> callingMistakes() {
        "The program strips spaces from the ends of the subject.",
        {[](Matcher& m) { m.trimsSubject = true; }},
        {{"a ", "a "}, {" a", " a"}, {"a", " a,a "}}},
+      {"reads-first-word",
+       "The program reads only the first word of the subject, as scanf's %s does.",
+       {[](Matcher& m) { m.trimsSubject = m.keepsFirstWord = true; }},
+       {{"b", "a b"}, {"a b", "a b"}}},
       {"skips-first-character",
        "The program skips the first character of the subject.",
        {[](Matcher& m) { m.firstStart = 1; }, [](Matcher& m) { m.droppedFirst = 1; }},
@@ -358,6 +374,7 @@ std::vector<std::optional<bool>> MistakenMatcher::answers(const std::vector<std:
   const Meaning meaning = Meaning::withoutCaptures(resolved(*numbered, flags));
   for (size_t i = 0; i < subjects.size(); ++i) {
     CodePoints text = decoded(trimsSubject ? trimmed(subjects[i]) : subjects[i] + appended);
+    if (keepsFirstWord) text = text.substr(0, text.find(' '));
     text.erase(0, droppedFirst);
     text.resize(text.size() - std::min(droppedLast, text.size()));
     const size_t starts =

@@ -24,6 +24,7 @@ struct MistakenMatcher {
   // What becomes of the subject.
   bool skipsEmptySubject = false;
   bool trimsSubject = false;
+  bool keepsFirstWord = false;
   size_t droppedFirst = 0;
   size_t droppedLast = 0;
   std::string appended = {};

@@ -26,7 +26,8 @@ std::optional<std::array<size_t, 3>> adjustmentColumnsIn(const Sheet& sheet) {
 }
 
 // A student's row names that student alone. The name of a group's entry names all of them.
-std::vector<std::string> rowsCalled(const std::string& name, const std::vector<Submission>& submissions) {
+std::vector<std::string> rowsCalled(const std::string& name, const std::vector<Submission>& submissions,
+                                    bool mustExist) {
   std::vector<std::string> all;
   std::vector<std::string> group;
   for (const Submission& submission : submissions) {
@@ -34,16 +35,19 @@ std::vector<std::string> rowsCalled(const std::string& name, const std::vector<S
       // grades.csv guards a name that looks like a formula.
       if (normalized(student.row) == normalized(name) || '\'' + student.row == name) return {student.row};
       all.push_back(student.row);
-      if (submission.isCalled(name)) group.push_back(student.row);
+      // A spreadsheet saves 0042 as 42.
+      const bool lostZeros =
+          student.row.starts_with('0') && !name.empty() && numberIn(name) &&
+          student.row.substr(std::min(student.row.find_first_not_of('0'), student.row.size())) == name;
+      if (submission.isCalled(name) || lostZeros) group.push_back(student.row);
     }
   }
-  return group.empty() ? std::vector{all[lookUp("submission", name, all)]} : group;
+  return group.empty() && mustExist ? std::vector{all[lookUp("submission", name, all)]} : group;
 }
 
-void addAdjustment(const std::array<std::string, 3>& cells, const std::vector<Submission>& submissions,
+void addAdjustment(const std::array<std::string, 3>& cells, const std::vector<std::string>& rows,
                    double maxScore, Adjustments& adjustments) {
   const auto& [name, text, comment] = cells;
-  const std::vector<std::string> rows = rowsCalled(name, submissions);
   const std::optional<double> score = text.starts_with('+') ? std::nullopt : numberIn(text);
   if (!score || !(*score >= 0 && *score <= maxScore)) {
     throw Error(fmt::format("the score is the new total, from 0 to {}, and not {}", pointsText(maxScore),
@@ -60,7 +64,7 @@ void addAdjustment(const std::array<std::string, 3>& cells, const std::vector<Su
 }  // namespace
 
 Adjustments readAdjustments(const std::string& path, const std::vector<Submission>& submissions,
-                            double maxScore) {
+                            double maxScore, const std::function<void(const std::string& name)>& onUnknown) {
   const std::string text = readText(path, detectedEncoding).text;
   const std::string heading = text.substr(0, text.find('\n'));
   const size_t separator = heading.find_first_of(",;\t");
@@ -76,7 +80,9 @@ Adjustments readAdjustments(const std::string& path, const std::vector<Submissio
       std::ranges::transform(*columns, cells.begin(), [&](size_t column) { return sheet.at(row, column); });
       if (!sheet.at(row, sheet.columns(0)).empty())
         throw Error("it has more cells than the first line; put a comment that has a comma in double quotes");
-      if (cells != std::array<std::string, 3>()) addAdjustment(cells, submissions, maxScore, adjustments);
+      if (cells == std::array<std::string, 3>()) continue;
+      const std::vector<std::string> rows = rowsCalled(cells[0], submissions, !onUnknown);
+      rows.empty() ? onUnknown(cells[0]) : addAdjustment(cells, rows, maxScore, adjustments);
     }
     return adjustments;
   } catch (const Error& error) {

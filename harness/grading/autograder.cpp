@@ -5,7 +5,11 @@
 #include <sys/auxv.h>
 #include <yaml-cpp/yaml.h>
 
+#include <algorithm>
+
+#include "harness/config/command_files.h"
 #include "harness/download/archive.h"
+#include "harness/toolchains/languages.h"
 #include "reports/grades/grade.h"
 #include "support/files/read.h"
 
@@ -114,7 +118,10 @@ std::string autograderZip(const Assignment& assignment, std::chrono::millisecond
   const std::chrono::milliseconds total =
       std::min(timeLimit * 8 / 10, assignment.totalTime.value_or(timeLimit));
   const auto cutOff = std::chrono::ceil<std::chrono::seconds>(timeLimit * 19 / 20);
-  Files files = {{"setup.sh", fmt::format(kSetup, shellCommand(assignment.packages))},
+  std::vector<std::string> packages = assignment.packages;
+  if (packages.empty() && hasProgram(assignment.target))
+    std::ranges::transform(languages(), std::back_inserter(packages), &Language::package);
+  Files files = {{"setup.sh", fmt::format(kSetup, shellCommand(packages))},
                  {"run_autograder", fmt::format(kRun, cutOff.count())}};
   addProgram(files);
   const std::string text = portableAssignment(assignment, total, files);

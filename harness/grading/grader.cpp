@@ -11,6 +11,7 @@
 #include "harness/download/private_copy.h"
 #include "harness/exam/examiner.h"
 #include "harness/grading/machine_faults.h"
+#include "harness/judge/properties.h"
 #include "harness/probe/probe.h"
 #include "harness/toolchains/sources.h"
 #include "impls/process/interrupt.h"
@@ -46,6 +47,7 @@ Grader::Grades inBrief(Grader::Grades grades) {
                  .pattern = finding.pattern,
                  .subject = finding.subject,
                  .expected = finding.expected,
+                 .actual = finding.actual,
                  .detail = finding.detail,
                  .mistake = finding.mistake};
   }
@@ -57,6 +59,21 @@ void makePending(Result& result, const std::string& cause) {
   std::string& error = result.target().error;
   error = error.empty() ? cause : cause + '\n' + error;
   result.standing = Standing::Pending;
+}
+
+bool answersSimplestCases(const TargetConfig& config, const Profile& assigned,
+                          const std::shared_ptr<WorkDir>& workDir) {
+  try {
+    Observer observer(workDir, config.limits);
+    if (!config.probe.empty()) return !probeProgram(config.probe, observer).settings.empty();
+    const Target target = programTarget(config, [workDir] { return workDir; });
+    if (!config.exec.empty()) return true;  // it has said hello
+    const std::string letters = assigned.letters();
+    const Batch simplest{{coreOp(assigned), literal(letters.front())}, {{letters.front()}, {letters.back()}}};
+    return judge(*target.open(), assigned, screened(simplest, assigned), Patience::kFull).failures.empty();
+  } catch (const CannotStart&) {
+    return false;
+  }
 }
 
 std::string capReached(std::string_view key, std::chrono::milliseconds cap, std::string_view when) {
@@ -168,6 +185,10 @@ Result Grader::examine(const Submission& submission) const {
   if (!copy.doubt.empty()) return notTested(Standing::Pending, copy.doubt);
   if (copy.root.empty()) return notTested(Standing::Empty, submission.whyEmpty);
 
+  // The innermost wrapping folder may be a package, whose name its own files use.
+  if (hasProgram(settings) && !hasKey(settings, "build") && !hasKey(settings, "provide") &&
+      copy.root.parent_path() != scratch->path())
+    copy.root = copy.root.parent_path();
   const std::vector<std::string> forbidden =
       forbiddenLines(assignment_.forbidden.empty() ? std::vector<SourceFile>() : sourcesUnder(copy.root),
                      assignment_.forbidden);
@@ -195,11 +216,15 @@ Result Grader::buildAndTest(const Submission& submission, const std::shared_ptr<
   const bool isCapped = total < config.buildTimeout;
   if (isCapped) config.buildTimeout = total;
   BuiltProgram program{.failure = build(config, *workDir)};
-  if (program.failure.empty() && hasProgram(settings)) program = buildProgram(config, *workDir, broken_);
+  if (program.failure.empty() && hasProgram(settings)) {
+    program = buildProgram(config, *workDir, broken_, [&](const std::vector<std::string>& command) {
+      return answersSimplestCases(configOf(withProgram(settings, command)), exam_.profile, workDir);
+    });
+  }
   const bool isBuilt = program.failure.empty() && program.doubt.empty();
   Result result = isBuilt ? probeAndTest(submission, withProgram(settings, program.command), workDir, latest)
                           : notTested(Standing::BuildFailed, program.failure);
-  result.target().addNote(program.note);
+  if (result.standing == Standing::Graded) result.target().note = program.note;
   if (result.standing == Standing::Pending) return result;
   const std::string cause = !isBuilt && isCapped && Clock::now() >= latest
                                 ? capReached("total-time", total, "in its build")

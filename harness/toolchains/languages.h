@@ -12,6 +12,7 @@ constexpr std::string_view kBuildFolder = "rxcheck-build";
 
 struct Language {
   std::string name;
+  std::string package;  // of Debian and Ubuntu, for an autograder to install
   // A build system is tried before the language of the sources, and its file is its entry.
   bool isBuildSystem;
   // Regular expressions for the names of its files, and for a line that marks the *entry*: the file in which

@@ -19,13 +19,16 @@ namespace {
 
 namespace fs = std::filesystem;
 
+constexpr size_t kMostCandidates = 4;
+constexpr int kConventionalName = 1;
+
 // The lower, the likelier that a file of this name is the program. A script or a binary that is called like
 // grep may wrap a main file.
 int rankOfName(const fs::path& path) {
   static const std::regex kLikely("grep|regex|match|app|server|index|cli");
   const std::string stem = lowercase(path.stem().string());
-  if (!path.has_extension() && stem.find("grep") != std::string::npos) return 0;
-  return stem == "main" || stem == "__main__" ? 1 : std::regex_search(stem, kLikely) ? 2 : 3;
+  if (stem.ends_with("grep")) return path.has_extension() ? kConventionalName : 0;
+  return stem == "main" || stem == "__main__" ? kConventionalName : std::regex_search(stem, kLikely) ? 2 : 3;
 }
 
 ptrdiff_t depthOf(const fs::path& path) { return std::distance(path.begin(), path.end()); }
@@ -41,8 +44,8 @@ struct Entry {
   auto rank() const {
     const fs::path& path = source->path;
     // A shell script beside other sources most often only builds or tests them.
-    const bool isLikely = (isMarked || rankOfName(path) == 1) && path.extension() != ".sh";
-    return std::tuple(isTest(path), !isLikely, rankOfName(path), depthOf(path), language);
+    const bool isLikely = (isMarked || rankOfName(path) <= kConventionalName) && path.extension() != ".sh";
+    return std::tuple(isTest(path), !isLikely, rankOfName(path), depthOf(path), !isMarked, language);
   }
 
   const Language* language;
@@ -94,7 +97,10 @@ using Programs = std::map<fs::path, fs::file_time_type>;
 void addPrograms(const fs::path& root, const fs::path& folder, Programs& programs) {
   for (const fs::path& entry : visibleEntriesOf(folder)) {
     const fs::file_status status = fs::symlink_status(entry);
-    if (fs::is_directory(status) && entry.filename() != "CMakeFiles") addPrograms(root, entry, programs);
+    // CMake and Cargo keep programs of their own beside what they build.
+    if (entry.filename() == "CMakeFiles" || (folder.filename() == "release" && fs::is_directory(status)))
+      continue;
+    if (fs::is_directory(status)) addPrograms(root, entry, programs);
     if (fs::is_regular_file(status) && (status.permissions() & fs::perms::owner_exec) != fs::perms::none &&
         entry.extension() != ".so")
       programs[entry.lexically_relative(root)] = fs::last_write_time(entry);
@@ -107,47 +113,66 @@ Programs programsUnder(const fs::path& root) {
   return programs;
 }
 
-std::string eitherOf(const fs::path& one, const fs::path& other) {
-  return fmt::format("either {} or {} could be its program; give it a build and a command in an override",
-                     inQuotes(one.string()), inQuotes(other.string()));
+// Of several files that could be the program, the likeliest first, takes the one that answers. If none
+// does, the submission is marked on the first. `make` gives the program of each, and replaces the last one
+// made.
+template <typename Rank>
+BuiltProgram chosenByTrial(const std::vector<std::pair<fs::path, Rank>>& candidates, bool isSure,
+                           const std::function<BuiltProgram(size_t)>& make, const ProgramTrial& answers) {
+  if (candidates.size() == 1 || (isSure && candidates[0].second != candidates[1].second)) return make(0);
+  std::vector<size_t> working;
+  for (size_t i = 0; i < std::min(candidates.size(), kMostCandidates); ++i) {
+    if (const BuiltProgram made = make(i); !made.command.empty() && answers(made.command))
+      working.push_back(i);
+  }
+  if (working.size() > 1 && candidates[working[0]].second == candidates[working[1]].second) {
+    return {.doubt = fmt::format(
+                "either {} or {} could be its program; give it a build and a command in an override",
+                inQuotes(candidates[working[0]].first.string()),
+                inQuotes(candidates[working[1]].first.string()))};
+  }
+  return make(working.empty() ? 0 : working[0]);
 }
 
-BuiltProgram buildFrom(const Entry& entry, const std::vector<SourceFile>& sources, TargetConfig config,
-                       WorkDir& workDir) {
+BuiltProgram startedFrom(const Entry& entry, const fs::path& built, const fs::path& root) {
   const Language& language = *entry.language;
   const fs::path& path = entry.source->path;
-  const Programs before = programsUnder(workDir.folder);
-  config.build = scriptFor(entry, sources);
-  if (std::string failure = build(config, workDir); !failure.empty()) return {.failure = failure};
-
-  std::vector<fs::path> built;
-  for (const auto& [program, time] : programsUnder(workDir.folder)) {
-    if (!before.contains(program) || before.at(program) != time) built.push_back(program);
-  }
-  const auto rank = [](const fs::path& one) {
-    return std::tuple(isTest(one), depthOf(one), rankOfName(one));
-  };
-  std::ranges::stable_sort(built, {}, rank);
   const auto& [otherMarker, otherStart] = language.otherStart;
   std::vector<std::string> command =
       !otherStart.empty() && entry.source->hasLine(otherMarker) ? otherStart : language.start;
-  if (command[0] == "{built}" && built.empty()) return {.failure = "the build made no program"};
-  if (command[0] == "{built}" && built.size() > 1 && rank(built[0]) == rank(built[1]))
-    return {.doubt = eitherOf(built[0], built[1])};
-
-  const fs::path package = (workDir.folder / path).parent_path().filename();
   const std::map<std::string, std::string> values = {
       {"{entry}", inHere(path)},
       {"{folder}", inHere(path.parent_path())},
-      {"{module}", package.string() + '.' + path.stem().string()},
-      {"{built}", built.empty() ? "" : inHere(built[0])}};
+      {"{module}", (root / path).parent_path().filename().string() + '.' + path.stem().string()},
+      {"{built}", inHere(built)}};
   for (std::string& word : command) {
     for (const auto& [name, value] : values) {
       if (const size_t at = word.find(name); at != std::string::npos) word.replace(at, name.size(), value);
     }
   }
   return {.command = command,
-          .note = fmt::format("it was taken as {}, from {}", language.name, inQuotes(path.string()))};
+          .note = fmt::format(
+              "it was taken as {}, from {}; in the commands on this page, {} stands for the program",
+              language.name, inQuotes(path.string()), shellCommand(command))};
+}
+
+BuiltProgram buildFrom(const Entry& entry, const std::vector<SourceFile>& sources, TargetConfig config,
+                       WorkDir& workDir, const ProgramTrial& answers) {
+  const Programs before = programsUnder(workDir.folder);
+  config.build = scriptFor(entry, sources);
+  if (std::string failure = build(config, workDir); !failure.empty()) return {.failure = failure};
+  if (entry.language->start[0] != "{built}") return startedFrom(entry, {}, workDir.folder);
+
+  std::vector<std::pair<fs::path, std::pair<int, ptrdiff_t>>> built;
+  for (const auto& [program, time] : programsUnder(workDir.folder)) {
+    if (!isTest(program.filename()) && (!before.contains(program) || before.at(program) != time))
+      built.push_back({program, {rankOfName(program), depthOf(program)}});
+  }
+  if (built.empty()) return {.failure = "the build made no program, or only tests"};
+  std::ranges::stable_sort(built, {}, [](const auto& one) { return one.second; });
+  return chosenByTrial(
+      built, built[0].second.first <= kConventionalName,
+      [&](size_t i) { return startedFrom(entry, built[i].first, workDir.folder); }, answers);
 }
 
 // The first line of the tool's own, where there is one.
@@ -160,7 +185,7 @@ std::string failureOfSample(const Language& language, WorkDir& workDir) {
   const std::vector<SourceFile> sources = sourcesUnder(workDir.folder);
   const auto entry = std::ranges::find(sources, fs::path(language.sample[0].first), &SourceFile::path);
   TargetConfig config;
-  const BuiltProgram program = buildFrom({&language, &*entry, true}, sources, config, workDir);
+  const BuiltProgram program = buildFrom({&language, &*entry, true}, sources, config, workDir, {});
   config.build = shellCommand(program.command);
   return program.command.empty() ? program.failure : build(config, workDir);
 }
@@ -178,30 +203,36 @@ std::string BuiltProgram::lackBehind(const std::string& complaints) const {
   return "";
 }
 
-BuiltProgram buildProgram(const TargetConfig& config, WorkDir& workDir, const BrokenLanguages& broken) {
+BuiltProgram buildProgram(const TargetConfig& config, WorkDir& workDir, const BrokenLanguages& broken,
+                          const ProgramTrial& answers) {
   const std::vector<SourceFile> sources = sourcesUnder(workDir.folder);
   BuiltProgram none;
   for (const std::vector<Entry>& entries : waysToBuild(sources)) {
-    const Language& language = *entries[0].language;
-    BuiltProgram made;
-    if (broken.contains(&language)) {
-      made.doubt =
-          fmt::format("it needs {}, which does not work here: {}", language.name, broken.at(&language));
-    } else if (entries.size() > 1 && entries[0].rank() == entries[1].rank()) {
-      made.doubt = eitherOf(entries[0].source->path, entries[1].source->path);
-      // Its language's entry would only be a guess between the same two.
-      if (language.isBuildSystem) return made;
-    } else {
-      made = buildFrom(entries[0], sources, config, workDir);
+    const auto make = [&](size_t i) {
+      const Language& language = *entries[i].language;
+      BuiltProgram made = broken.contains(&language)
+                              ? BuiltProgram{.doubt = fmt::format("it needs {}, which does not work here: {}",
+                                                                  language.name, broken.at(&language))}
+                              : buildFrom(entries[i], sources, config, workDir, answers);
+      made.tried = {&language};
+      if (!made.failure.empty()) made.failure = fmt::format("with {}, {}", language.name, made.failure);
+      return made;
+    };
+    std::vector<std::pair<fs::path, decltype(entries[0].rank())>> candidates;
+    for (const Entry& entry : entries) {
+      // Tests, and files that nothing marks as an entry, are tried only for want of others.
+      if (std::get<0>(entry.rank()) == std::get<0>(entries[0].rank()) &&
+          std::get<1>(entry.rank()) == std::get<1>(entries[0].rank()))
+        candidates.emplace_back(entry.source->path, entry.rank());
     }
-    made.tried = none.tried;
-    made.tried.push_back(&language);
-    if (!made.command.empty()) return made;
-    none.tried = made.tried;
+    const bool isSure = entries[0].language->isBuildSystem ||
+                        (entries[0].isMarked && rankOfName(entries[0].source->path) <= kConventionalName);
+    BuiltProgram made = chosenByTrial(candidates, isSure, make, answers);
+    // A doubt between two programs stands, as another way to build would only guess between the same two.
+    if (!made.command.empty() || (!made.doubt.empty() && !broken.contains(entries[0].language))) return made;
+    none.tried.insert(none.tried.end(), made.tried.begin(), made.tried.end());
     if (none.doubt.empty()) none.doubt = made.doubt;
-    if (!made.failure.empty())
-      none.failure +=
-          fmt::format("{}with {}, {}", none.failure.empty() ? "" : "\n", language.name, made.failure);
+    if (!made.failure.empty()) none.failure += (none.failure.empty() ? "" : "\n") + made.failure;
   }
   if (none.tried.empty()) none.failure = "it has no source file in a language that rxcheck can build";
   return none;

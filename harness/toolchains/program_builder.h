@@ -23,8 +23,12 @@ struct BuiltProgram {
   std::vector<const Language*> tried = {};
 };
 
+// Whether the program that these words start gets the simplest cases right.
+using ProgramTrial = std::function<bool(const std::vector<std::string>& command)>;
+
 // Tries each build system that the submission has a file for, and then the language of its entry.
-BuiltProgram buildProgram(const TargetConfig& config, WorkDir& workDir, const BrokenLanguages& broken);
+BuiltProgram buildProgram(const TargetConfig& config, WorkDir& workDir, const BrokenLanguages& broken,
+                          const ProgramTrial& answers);
 
 // Builds and runs each language's sample. `confine` hands over a folder that the given function fills.
 using FolderFiller = std::function<void(const std::filesystem::path&)>;

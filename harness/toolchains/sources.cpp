@@ -31,7 +31,8 @@ void addSources(const fs::path& root, const fs::path& folder, std::vector<Source
     if (!fs::is_regular_file(fs::symlink_status(entry)) || fs::file_size(entry) > kLargestSource ||
         (std::regex_match(name, kDocument) && name != "CMakeLists.txt"))
       continue;
-    const std::string text = readBytes(entry);
+    std::string text = readBytes(entry);
+    if (text.starts_with("\xef\xbb\xbf")) text.erase(0, 3);
     if (!contains(text, '\0')) sources.push_back({entry.lexically_relative(root), split(text, '\n')});
   }
 }

@@ -178,6 +178,14 @@ std::vector<std::string> reasonsToReview(const Grade& grade) {
   std::vector<std::string> reasons;
   if (!grade.adjustment && grade.standing != Standing::Graded && grade.standing != Standing::Empty)
     reasons.push_back(fmt::format("{}: {}", nameOf(grade.standing), split(grade.reason, '\n')[0]));
+  if (!grade.adjustment && grade.standing == Standing::Graded && grade.score() == 0) {
+    const bool hasCase = !grade.findings.empty();
+    reasons.push_back("it earned nothing" +
+                      (hasCase ? fmt::format("; for {}, its answer is: {}",
+                                             caseText(grade.findings[0].pattern, grade.findings[0].subject),
+                                             clipped(grade.findings[0].actual, 80))
+                               : ""));
+  }
   for (const std::string& line : grade.forbidden) reasons.push_back("forbid matches " + line);
   return reasons;
 }

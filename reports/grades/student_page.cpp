@@ -77,7 +77,8 @@ std::string failingCases(const Grade& grade, const TargetReport& target) {
   for (const Mark& mark : grade.marks) {
     for (const Finding& finding : mark.failing) add(finding, mark.name);
   }
-  for (const Finding& finding : grade.findings) add(finding, headline(finding));
+  for (const Finding& finding : grade.findings)
+    add(finding, headline(finding) + " (this case costs no points)");
   return cards.empty() ? "" : "<h2>The failing cases</h2>\n" + cards;
 }
 

@@ -232,7 +232,14 @@ Adjustments adjustmentsFor(const Arguments& given, const Download& download, dou
   const fs::path kept = fs::path(given.one("--out")) / kAdjustments;
   if (!given.has("--adjust") && !fs::exists(kept)) return {};
   const std::string path = given["--adjust"].value_or(kept);
-  Adjustments adjustments = readAdjustments(path, download.submissions, maxScore);
+  // A student may have left the class since the file was kept.
+  std::function<void(const std::string&)> onUnknown;
+  if (!given.has("--adjust")) {
+    onUnknown = [&](const std::string& name) {
+      notes.add(fmt::format("{} adjusts {}, and there is no such submission", visible(path), inQuotes(name)));
+    };
+  }
+  Adjustments adjustments = readAdjustments(path, download.submissions, maxScore, onUnknown);
   const std::string bytes = readBytes(path);
   if (fs::exists(kept) && readBytes(kept) == bytes) return adjustments;
   if (fs::exists(kept)) {

@@ -66,6 +66,15 @@ TEST_F(Staged, AStudentWhoStoppedAtAStageEarnsAllBeforeItAndOneWhoLearnsTheExamp
   EXPECT_EQ(reportOf("by-heart").exam.at("cases/1-literals.yaml").wrong(), 0U);
 }
 
+TEST_F(Staged, AFaultInReadingTheLineCostsOnlyTheFirstStage) {
+  write("course/a.yaml",
+        "format: 1\ncases: 600\nsandbox: off\ntarget: {cmd: 'sh main.sh {pattern} {file}', match-line: "
+        "'{number}:{any}', without: [Alt, Parens]}\nrubric: {Search: 1, Star: 2, Many: 4}");
+  submit("short-buffer", R"(cut -c 1-30 "$2" | grep -nE -e "$1")");
+  grade();
+  EXPECT_THAT(rows(), ElementsAre("short-buffer,6,7,graded,0,2,4"));
+}
+
 TEST_F(Staged, AHangOnAnOrdinaryCaseIsWrongAndADelayChangesNoMark) {
   write("course/a.yaml",
         "format: 1\ncases: 40\nscoring: partial\ntarget: {cmd: './mygrep {pattern}', verdict: exit, timeout: "
@@ -92,6 +101,9 @@ TEST_F(Staged, EveryExampleIsAskedOrTheAssignmentIsRefused) {
       "{pattern: 'cat|dogs+', op: search, match: [a long line with dogs in it], no-match: [dog]}";
   gradeWith(rare, "examples: own.yaml\nrubric: {Search: 1, Many: 2}");
   EXPECT_THAT(rows(), ElementsAre("ann,1,3,graded,1,0"));
+  // Many earns no points here, so the core pays.
+  gradeWith(rare, "examples: own.yaml\nrubric: {Search: 1, Set: 2}");
+  EXPECT_THAT(rows(), ElementsAre("ann,2,3,graded,0,2"));
   gradeWith(
       rare,
       "rubric: [{name: '=Own, too', points: 2, examples: [own.yaml]}, {name: B, points: 1, features: many}]");

@@ -57,9 +57,11 @@ TEST_F(Review, AnAdjustedMarkSurvivesARerunAndReachesTheUploadAndThePages) {
     EXPECT_THAT(grade("--adjust changes.csv").err, HasSubstr(message));
     EXPECT_THAT(read("out/adjustments.csv"), HasSubstr("By hand"));
   }
-  write("changes.csv", "submission,score,comment\n");
+  shell("mv in/ann in/0042");
+  EXPECT_THAT(grade().err, HasSubstr("adjusts \"ann\", and there is no such submission"));
+  write("changes.csv", "submission,score,comment\n42,1,x\n");
   EXPECT_THAT(grade("--adjust changes.csv").err, HasSubstr("replaces the earlier adjustments"));
-  EXPECT_THAT(rows(), ElementsAre("ann,7.5,10,graded,7.5,0", "bo,,10,pending,,"));
+  EXPECT_THAT(rows(), ElementsAre("0042,1,10,adjusted,7.5,0,x", "bo,,10,pending,,,"));
 }
 
 TEST_F(Review, AStudentsOwnCheckGivesTheInstructorsPage) {

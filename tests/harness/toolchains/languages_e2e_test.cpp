@@ -78,6 +78,35 @@ const std::map<std::string, Project> kProjects = {
        "main = getArgs >>= \\case { [p, s] | has s p -> exitSuccess; _ -> exitFailure }"},
       {"src/Has.hs",
        "module Has where\nimport Data.List\nhas :: String -> String -> Bool\nhas = flip isInfixOf"}}},
+    {"python-src-layout",
+     {{"src/finder/__main__.py",
+       "import sys\nfrom .has import has\nsys.exit(not has(sys.argv[2], sys.argv[1]))"},
+      {"src/finder/has.py", "def has(s, p): return p in s"}}},
+    {"python-self-test",
+     {{"solution.py", "from sys import argv\nfrom matcher import has\nexit(not has(argv[2], argv[1]))"},
+      {"matcher.py", "def has(s, p): return p in s\nif __name__ == '__main__': assert has('ab', 'a')"}}},
+    {"c-old-copy",
+     {{"mygrep.c", kCMain},
+      {"has.h", kCHeader},
+      {"has.c", "// It is called from main().\n" + kCHas},
+      {"old/main.c", kCTest}}},
+    {"make-only-tests",
+     {{"Makefile", "all:\n\tcc check.c -o test"},
+      {"a.c", kCMain},
+      {"has.h", kCHeader},
+      {"has.c", kCHas},
+      {"check.c", kCTest}}},
+    {"make-with-a-demo",
+     {{"Makefile", "all:\n\tmkdir bin; cc a.c has.c -o bin/find; cc demo.c -o demo"},
+      {"a.c", kCMain},
+      {"has.h", kCHeader},
+      {"has.c", kCHas},
+      {"demo.c", kCTest}}},
+    {"java-from-windows",
+     {{"Main.java",
+       "// Caf\xe9\r\nclass Grep {\r\n public static void main(String[] a) { System.exit(a[1].contains(a[0]) "
+       "? 0 : 1); }\r\n}"}}},
+    {"script-from-windows", {{"mygrep", replaced(kScript, '\n', "\r\n") + '\r'}}},
     {"script", {{"mygrep", kScript}, {"main.py", "import sys\nsys.exit(sys.argv)"}}},
 };
 
@@ -100,14 +129,16 @@ TEST_F(Languages, EachUsualLayoutNeedsNoBuildLine) {
   EXPECT_THAT(rows(), testing::AllOf(testing::SizeIs(kProjects.size()),
                                      testing::Each(testing::EndsWith(",1,1,graded,1"))))
       << result.out << result.err;
-  EXPECT_EQ(target("out/rust/report.yaml").note, "it was taken as Cargo, from \"Cargo.toml\"");
+  EXPECT_THAT(target("out/rust/report.yaml").note, testing::StartsWith("it was taken as Cargo, from"));
 }
 
 TEST_F(Languages, WhatTheMachineLacksIsPendingAndTheStudentsOwnSlipIsZero) {
+  const std::string search = "import sys\nsys.exit(sys.argv[1] not in sys.argv[2])";
+  submitProject("wrapped", {{"mygrep", "#!/bin/sh\nexit 0"}, {"main.py", search}});
   submitProject("slip", {{"main.c", "int main() { return }"}});
   submitProject("essay", {{"essay.txt", "No time."}});
   submitProject("library", {{"main.py", "import sys, no_such_library"}});
-  submitProject("two", {{"one.py", "import sys\nsys.argv"}, {"other.py", "import sys\nsys.argv"}});
+  submitProject("two", {{"one.py", search}, {"other.py", search}});
   submitProject("no-tool", kProjects.at("javascript"));
   for (const char* tool : {"node", "ghc", "go", "javac", "rustc", "cargo", "cmake"})
     write(fmt::format("tools/bin/{}", tool), "#!/bin/sh\necho out of order >&2; exit 1");
@@ -116,7 +147,10 @@ TEST_F(Languages, WhatTheMachineLacksIsPendingAndTheStudentsOwnSlipIsZero) {
   EXPECT_THAT(result.err,
               HasSubstr("JavaScript does not work here, so a submission that needs it will be pending"));
   EXPECT_THAT(rows(), ElementsAre("essay,0,1,build-failed,0", "library,,1,pending,", "no-tool,,1,pending,",
-                                  "slip,0,1,build-failed,0", "two,,1,pending,"));
+                                  "slip,0,1,build-failed,0", "two,,1,pending,", "wrapped,0,1,graded,0"));
+  EXPECT_THAT(result.out, testing::ContainsRegex("wrapped +it earned nothing"));
+  shell("rxcheck gradescope course/a.yaml; python3 -m zipfile -e autograder.zip source");
+  EXPECT_THAT(read("source/setup.sh"), HasSubstr(" g++ python3 nodejs "));
   EXPECT_THAT(reasonOf("library"), HasSubstr("No module named 'no_such_library'"));
   EXPECT_THAT(reasonOf("no-tool"), HasSubstr("out of order"));
   EXPECT_THAT(reasonOf("two"), HasSubstr("either \"one.py\" or \"other.py\""));
