@@ -52,7 +52,7 @@ BENCHMARKS = "overhead.py build/rxcheck" "grading.py build/rxcheck" "platforms.p
   "hunts.py build/rxcheck" "pairs.py build/rxcheck" \
   $(foreach pool,student thompson,"pairs.py build/rxcheck --pool bench/$(pool)/serve.py") \
   "grouping.py build/rxcheck" "mutants.py build/rxcheck" "soundness.py build/rxcheck" \
-  "gate.py build/rxcheck" "ablation.py build/rxcheck" \
+  "raw_texts.py build/rxcheck" "gate.py build/rxcheck" "ablation.py build/rxcheck" \
   $(foreach pool,real_text beyond_regular shortcuts,"ablation.py build/rxcheck --pool $(pool)")
 
 bench:

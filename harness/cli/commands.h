@@ -69,5 +69,6 @@ Command probeCommand();
 Command smokeCommand();
 Command manualCommand();
 Command listCommand();
+Command serveCommand();
 
 }  // namespace rxcheck

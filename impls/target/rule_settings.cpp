@@ -14,7 +14,8 @@ RuleSettings filledInFromFlavor(RuleSettings settings) {
 }  // namespace
 
 void RuleSettings::set(std::string_view key, const std::string& value) {
-  if (key == "flavor") flavor = flavorOf(value).name;
+  if (key == "flavor")
+    flavor = std::string(flavorOf(value).name) + value.substr(std::min(value.find('@'), value.size()));
   if (key == "dialect") dialect = parseDialect(value);
   if (key == "spans") spans = parseSpanRule(value);
   if (key == "offsets") offsets = parseUnits(value);

@@ -1,9 +1,12 @@
 #include "regex/meaning/flavor.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <array>
 #include <charconv>
 
+#include "regex/limits/error.h"
 #include "regex/text/strings.h"
 
 namespace rxcheck {
@@ -71,6 +74,15 @@ constexpr Flavor kPcre2 = but(likePerl("pcre2", kPerlLines, {.words = Words::Eit
 constexpr Flavor kOnig = likePerl("onig-perl", kPerlLines, {}, kSteps, {.setsFlagsAnywhere = false},
                                   {.escapes = "0AEPQZacepz", .typedFlags = "imsx", .meantFlags = "imsx"},
                                   {.references = References::Later, .keepsGroupsOfCall = true});
+constexpr Flavor kRust = likePerl("rust", kPlainLines, {.foldsSimply = true}, kDrops, {Form::PythonNamed},
+                                  {.escapes = "APUapuvz",
+                                   .typedFlags = "imsxUuR",
+                                   .meantFlags = "imsxUuR",
+                                   .hasSetOperators = true,
+                                   .skipsSpacesInSets = true,
+                                   .hasPossessive = false,
+                                   .hasWordEdges = true,
+                                   .lacks = kBeyondRegular - Features{Feature::Possessive}});
 
 // The rows of one name are in the order of their versions.
 constexpr auto kFlavors =
@@ -100,9 +112,15 @@ constexpr auto kFlavors =
             but(kPython,
                 [](Flavor& f) {
                   f.quirks.hasPossessive = false;
+                  f.accepts.findsNonBoundaryInEmpty = false;
                   f.afterEmpty = kAnyWay;  // it changed in 3.7
                 }),
-            but(kPython, [](Flavor& f) { f.since = "3.11"; }),
+            but(kPython,
+                [](Flavor& f) {
+                  f.since = "3.11";
+                  f.accepts.findsNonBoundaryInEmpty = false;
+                }),
+            but(kPython, [](Flavor& f) { f.since = "3.14"; }),
             but(kJava, [](Flavor& f) { f.stepsIntoPairs = true; }),
             {.name = "ecma",
              .dialect = Ecma,
@@ -121,15 +139,8 @@ constexpr auto kFlavors =
                       .meantFlags = "imsU",
                       .hasPossessive = false,
                       .lacks = kBeyondRegular}),
-            likePerl("rust", kPlainLines, {.foldsSimply = true}, kDrops, {Form::PythonNamed},
-                     {.escapes = "APUapuvz",
-                      .typedFlags = "imsxUuR",
-                      .meantFlags = "imsxUuR",
-                      .hasSetOperators = true,
-                      .skipsSpacesInSets = true,
-                      .hasPossessive = false,
-                      .hasWordEdges = true,
-                      .lacks = kBeyondRegular - Features{Feature::Possessive}}),
+            but(kRust, [](Flavor& f) { f.quirks.hasWordEdges = false; }),
+            but(kRust, [](Flavor& f) { f.since = "1.10"; }),
             // Oniguruma in its own syntax, which is Ruby's.
             but(kOnig,
                 [](Flavor& f) {
@@ -163,6 +174,14 @@ constexpr auto kFlavors =
                 {.references = References::Ended, .readsTwoDigits = false, .leaksFromNegativeLook = true}),
         });
 
+constexpr auto kAliases =
+    std::to_array<std::pair<std::string_view, std::string_view>>({{"go", "re2"},
+                                                                  {"ruby", "onig"},
+                                                                  {"javascript", "ecma"},
+                                                                  {"js", "ecma"},
+                                                                  {"ecmascript", "ecma"},
+                                                                  {"pcre", "pcre2"}});
+
 std::vector<int> numbersIn(std::string_view version) {
   std::vector<int> numbers;
   const char* at = std::ranges::find_if(version, isDigit);
@@ -179,6 +198,14 @@ std::vector<int> numbersIn(std::string_view version) {
 std::span<const Flavor> flavors() { return kFlavors; }
 
 const Flavor& flavorOf(std::string_view name, std::string_view version) {
+  if (const size_t at = name.find('@'); at != std::string_view::npos) {
+    if (numbersIn(name.substr(at)).empty())
+      throw Error(fmt::format("a version such as 3.11 must follow the @ of {}", inQuotes(clipped(name, 40))));
+    return flavorOf(name.substr(0, at), name.substr(at + 1));
+  }
+  for (const auto& [alias, meant] : kAliases) {
+    if (lowercase(name) == alias) name = meant;
+  }
   std::vector<std::string> names;
   for (const Flavor& flavor : kFlavors) {
     if (flavor.since.empty()) names.emplace_back(flavor.name);

@@ -58,10 +58,11 @@ struct AcceptedSyntax {
 
   Lookbehind lookbehind = Lookbehind::Branches;
   References references = References::Any;
-  bool readsTwoDigits = true;          // \10
-  bool leaksFromNegativeLook = false;  // a group in one may stay set
-  bool keepsGroupsOfCall = false;      // what a call sets stays set after it
-  bool commitsEachRound = false;       // r{2}+ is (?>r){2}
+  bool readsTwoDigits = true;           // \10
+  bool leaksFromNegativeLook = false;   // a group in one may stay set
+  bool keepsGroupsOfCall = false;       // what a call sets stays set after it
+  bool commitsEachRound = false;        // r{2}+ is (?>r){2}
+  bool findsNonBoundaryInEmpty = true;  // \B matches the empty subject
 };
 
 // How patterns are written for it.
@@ -101,8 +102,9 @@ struct Flavor {
 
 std::span<const Flavor> flavors();
 
-// The row for that version of the engine, or its newest if the version is not known. Throws an Error on an
-// unknown name.
+// The row for that version of the engine, or its newest if the version is not known. The name may be that of
+// the engine's language, such as go, and may fix the version, as in perl@5.36. Throws an Error on an unknown
+// name.
 const Flavor& flavorOf(std::string_view name, std::string_view version = "");
 
 // The rules by which a pattern of that dialect is answered when no flavor is named.

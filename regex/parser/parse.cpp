@@ -168,6 +168,7 @@ class Parser : Openings {
     if (take(sign("}"))) return exactly(operand, min);
     const int max = take(",") && nextIs("}") ? kUnbounded : number();
     if (!take(sign("}"))) unsupported(at_, "expected }");
+    note(Variant::ReversedCount, max < min);
     if (max < min) malformed(open, "the counts are in the wrong order");
     return between(operand, min, max);
   }
@@ -316,11 +317,12 @@ class Parser : Openings {
 }  // namespace
 
 ParseError::ParseError(std::string_view text, size_t offset, std::string_view problem,
-                       bool everyEngineRefuses)
+                       bool everyEngineRefuses, Variants variants)
     : Error(pointAt(text, offset, problem)),
       problem(problem),
       column(lengthOf(text.substr(0, offset)) + 1),
-      everyEngineRefuses(everyEngineRefuses) {}
+      everyEngineRefuses(everyEngineRefuses),
+      variants(std::move(variants)) {}
 
 Parsed parseBy(const Syntax& syntax, std::string_view text) { return Parser(syntax, text).pattern(); }
 

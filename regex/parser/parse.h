@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "regex/limits/error.h"
+#include "regex/parser/variants.h"
 #include "regex/syntax/dialect.h"
 #include "regex/syntax/regex.h"
 
@@ -16,12 +17,14 @@ namespace rxcheck {
 //     a(b
 //      ^
 struct ParseError : Error {
-  ParseError(std::string_view text, size_t offset, std::string_view problem, bool everyEngineRefuses);
+  ParseError(std::string_view text, size_t offset, std::string_view problem, bool everyEngineRefuses,
+             Variants variants = {});
 
   std::string problem;
   size_t column;
   // False for text that only rxcheck is known to refuse, such as *a or \K.
   bool everyEngineRefuses;
+  Variants variants;  // that came before it
 };
 
 // Reads POSIX extended syntax with &, ! and ∅, as far as the dialect's row does not say otherwise.

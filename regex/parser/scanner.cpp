@@ -66,6 +66,7 @@ std::vector<BracketItem> Scanner::bracketItems() {
   if (syntax_.quirks.readsClasses && take("[:")) {
     const bool negated = syntax_.followsPerl && take("^");
     const size_t close = text_.find(":]", at_);
+    note(Variant::MisplacedClass, close == std::string_view::npos);
     if (close == std::string_view::npos) malformed(start, "unclosed [:");
     const auto item = BracketItem::named(text_.substr(at_, close - at_));
     const bool isPerls = syntax_.followsPerl && (rest().starts_with("word:") || rest().starts_with("ascii:"));
@@ -284,7 +285,7 @@ std::string_view Scanner::takeUntil(char close, size_t open) {
 }
 
 void Scanner::malformed(size_t offset, std::string_view problem) const {
-  throw ParseError(text_, offset, problem, true);
+  throw ParseError(text_, offset, problem, true, variants_);
 }
 
 void Scanner::unsupported(size_t offset, std::string_view problem) const {

@@ -22,6 +22,8 @@ constexpr auto kVariants = std::to_array<VariantRow>({
     {SplitRepeat, "a comment or a space inside a repeat", "pcre2 perl"},
     {PaddedCount, "a count with a leading zero",
      "pcre2 python java ecma c++ ecma-u rust onig onig-perl icu boost posix gnu"},
+    {ReversedCount, "counts in the wrong order, as in a{2,1}",
+     "pcre2 python java ecma c++ ecma-u re2 rust icu boost posix gnu"},
     {BareBrace, "a { that opens no count", "pcre2 python ecma re2"},
     {BareCloser, "a } or ] that closes nothing",
      "pcre2 perl python java ecma re2 rust onig onig-perl posix gnu"},

@@ -17,6 +17,7 @@ enum class Variant : uint8_t {
   RepeatedAssertion,
   SplitRepeat,
   PaddedCount,
+  ReversedCount,
   BareBrace,
   BareCloser,
   NeedlessEscape,

@@ -7,6 +7,7 @@
 #include "harness/cli/patterns.h"
 #include "harness/cli/targets.h"
 #include "harness/compare/comparison.h"
+#include "harness/compare/ruling.h"
 #include "harness/compare/unknown_rules.h"
 #include "harness/judge/oracle.h"
 #include "impls/matchers/division.h"
@@ -177,17 +178,7 @@ std::string whyNoAnswer(const Case& question) {
 // Why an engine of the flavor need not give rxcheck's answer. Empty if it must.
 std::string whyOpen(const Explained& question) {
   if (!question.typed || question.mode.empty() || isCommandLine(question.op)) return "";
-  if (std::string why = unknownSyntaxIn(*question.typed, question.mode); !why.empty()) return why;
-  const Profile engine = engineOf(question.typed->flavor);
-  for (const std::string& objection :
-       {objectionTo(question, engine), Screen(question, engine).objectionToSubject(question.subject)}) {
-    if (isOpenCase(objection)) return objection;
-  }
-  const CodePoints unknown =
-      charsIn(UnknownChars{question.rules, question.mode}.ofQuery(question), decoded(question.subject));
-  return unknown.empty() ? ""
-                         : fmt::format("rxcheck does not know {}'s rule for U+{:04X}", question.mode,
-                                       uint32_t{unknown[0]});
+  return whyOpen(question, *question.typed, question.rules, question.mode);
 }
 
 void showExpected(const Explained& question, const std::string& open, const Painter& paint) {

@@ -20,7 +20,8 @@ public final class JavaEngine {
         String[] fields = line.split("\t", -1);
         System.out.println(fields[0].equals("hello") ? HELLO : reply(fields, mode));
       } catch (PatternSyntaxException refusal) {
-        System.out.println("error\t" + refusal.getDescription());
+        // The description may quote a line end of the pattern.
+        System.out.println("error\t" + refusal.getDescription().replaceAll("[^ -$&-~]", "?"));
       } catch (StackOverflowError limit) {
         System.out.println("limit\tstack overflow");
       }

@@ -1,0 +1,71 @@
+#include <fmt/format.h>
+
+#include <iostream>
+
+#include "harness/cli/commands.h"
+#include "harness/compare/ruling.h"
+#include "impls/protocol/protocol.h"
+#include "regex/text/quoting.h"
+
+namespace rxcheck {
+namespace {
+
+std::string spansField(const Spans& spans, Op op) {
+  std::vector<std::string> parts;
+  for (const Span span : spans)
+    parts.push_back(span.isSet() ? fmt::format("{},{}", span.start, span.end) : "-");
+  return parts.empty() ? "-" : join(parts, findsMany(op) ? " " : ";");
+}
+
+std::string helloOf(const Flavor& flavor) {
+  using enum Feature;
+  constexpr Features kOwn = {And, Not, Void, Parsing, Simplify};
+  const Features features = kRegexFeatures - kOwn - unspellableIn(flavor.dialect) - flavor.quirks.lacks;
+  return fmt::format("ok\tname=rxcheck-{0}\tprotocol=2\tflavor={0}\toffsets=codepoints\tfeatures={1}",
+                     flavor.name, join(namesOf(features), ","));
+}
+
+std::string replyTo(const std::string& line, const Flavor& flavor) {
+  if (trimmed(split(line, '\t')[0]) == "hello") return helloOf(flavor);
+  const auto [op, flags, text, subjects] = fieldsOfRequest(line, true);
+  const std::string letters = split(trimmed(split(line, '\t')[0]) + '/', '/')[1];
+  if (letters.find_first_not_of("ims") != std::string::npos)
+    throw Error(fmt::format("the flags are i, m and s, not {}", inQuotes(clipped(letters, 20))));
+  const Ruling ruling = rulingOn(flavor, op, flags, text, subjects);
+  if (ruling.outcome != Ruling::Outcome::Answered)
+    return (ruling.outcome == Ruling::Outcome::Refused ? "error\t" : "unsupported\t") +
+           percentEncoded(ruling.reason);
+  std::string reply = isYesOrNo(op) ? "ok\t" : "ok";
+  for (const Spans& spans : ruling.spans)
+    reply += !isYesOrNo(op) ? '\t' + spansField(spans, op) : spans.empty() ? "0" : "1";
+  return reply;
+}
+
+int serve(const Arguments& given) {
+  const Flavor& flavor = flavorOf(given.one("--flavor"));
+  for (std::string line; std::cout && std::getline(std::cin, line);) {
+    try {
+      std::cout << replyTo(line, flavor);
+    } catch (const Error& error) {
+      // A reply of error would say that the flavor refuses the pattern.
+      std::cout << "unsupported\t" << percentEncoded(error.what());
+    }
+    std::cout << '\n' << std::flush;
+  }
+  return 0;
+}
+
+}  // namespace
+
+Command serveCommand() {
+  return {"serve",
+          "Answer requests of the line protocol as a correct engine of a flavor would",
+          serve,
+          {{"--flavor", "NAME", "Whose rules to follow, such as pcre2 or python@3.11", Times::Once}},
+          R"(
+  printf 'find\t(a+)b\txaab\n' | rxcheck serve --flavor python
+
+Replies error where the flavor refuses the pattern, and unsupported where rxcheck does not judge.)"};
+}
+
+}  // namespace rxcheck

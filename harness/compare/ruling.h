@@ -1,0 +1,26 @@
+#pragma once
+
+// What an engine of a flavor must answer to a pattern's text. This is the oracle as other programs get it.
+
+#include "regex/screen/typed.h"
+
+namespace rxcheck {
+
+struct Ruling {
+  enum class Outcome : uint8_t { Answered, Refused, NotJudged };
+
+  Outcome outcome;
+  std::string reason = {};
+  // For each subject, in code points. A yes to match or search is one unset span, and a no is none.
+  std::vector<Spans> spans = {};
+};
+
+// It judges all of the subjects or none. Throws an Error for an operation that is not matching.
+Ruling rulingOn(const Flavor& flavor, Op op, Flags flags, const std::string& text,
+                const std::vector<std::string>& subjects);
+
+// Why an engine in this mode need not give the answer that `rules` give. Empty if it must.
+std::string whyOpen(const Case& question, const TypedPattern& typed, const Flavor& rules,
+                    const std::string& mode);
+
+}  // namespace rxcheck
