@@ -88,7 +88,7 @@ class ExamWriter {
       const size_t step = profile.processPerSubject && mixed < kSampledPatterns ? sampled(turn) : turn;
       for (const Batch& batch : source_.batches(source_.checklist().size() + step)) add({batch}, profile);
     }
-    std::ranges::stable_partition(exam_.questions, &Question::isRequired);
+    std::ranges::stable_sort(exam_.questions, std::greater(), &Question::isRequired);
     return std::move(exam_);
   }
 

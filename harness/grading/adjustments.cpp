@@ -80,7 +80,7 @@ Adjustments readAdjustments(const std::string& path, const std::vector<Submissio
       std::ranges::transform(*columns, cells.begin(), [&](size_t column) { return sheet.at(row, column); });
       if (!sheet.at(row, sheet.columns(0)).empty())
         throw Error("it has more cells than the first line; put a comment that has a comma in double quotes");
-      if (cells == std::array<std::string, 3>()) continue;
+      if (std::ranges::all_of(cells, &std::string::empty)) continue;
       const std::vector<std::string> rows = rowsCalled(cells[0], submissions, !onUnknown);
       rows.empty() ? onUnknown(cells[0]) : addAdjustment(cells, rows, maxScore, adjustments);
     }
