@@ -48,11 +48,10 @@ TEST_F(Serve, AnswersRefusesOrDeclinesAsItsFlavorSays) {
 }
 
 TEST_F(Serve, PassesARunAsAnEngineOfItsFlavor) {
-  EXPECT_EQ(
-      shell("rxcheck run --exec 'rxcheck serve --flavor python' --features Search,Set,Many,Backref "
-            "--seed 1 --cases 100")
-          .status,
-      0);
+  EXPECT_EQ(shell("rxcheck run --exec 'rxcheck serve --flavor python' --features Search,Set,Many,Backref "
+                  "--seed 1 --cases 100")
+                .status,
+            0);
 }
 
 TEST(Oracle, TheLibraryGivesTheSameAnswers) {
