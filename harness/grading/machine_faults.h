@@ -3,6 +3,7 @@
 #pragma once
 
 #include "harness/grading/confinement.h"
+#include "reports/model/report.h"
 
 namespace rxcheck {
 
