@@ -218,12 +218,13 @@ BuiltProgram buildProgram(const TargetConfig& config, WorkDir& workDir, const Br
       if (!made.failure.empty()) made.failure = fmt::format("with {}, {}", language.name, made.failure);
       return made;
     };
-    std::vector<std::pair<fs::path, decltype(entries[0].rank())>> candidates;
+    auto best = entries[0].rank();
+    std::vector<std::pair<fs::path, decltype(best)>> candidates;
     for (const Entry& entry : entries) {
+      const auto rank = entry.rank();
       // Tests, and files that nothing marks as an entry, are tried only for want of others.
-      if (std::get<0>(entry.rank()) == std::get<0>(entries[0].rank()) &&
-          std::get<1>(entry.rank()) == std::get<1>(entries[0].rank()))
-        candidates.emplace_back(entry.source->path, entry.rank());
+      if (std::get<0>(rank) == std::get<0>(best) && std::get<1>(rank) == std::get<1>(best))
+        candidates.emplace_back(entry.source->path, rank);
     }
     const bool isSure = entries[0].language->isBuildSystem ||
                         (entries[0].isMarked && rankOfName(entries[0].source->path) <= kConventionalName);
