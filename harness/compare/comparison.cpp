@@ -103,7 +103,7 @@ Reply replyOf(const Target& target, Session& session, const Case& question, cons
                                     : profile.asRead(pattern);
   };
   asked.pattern = respelled(question.pattern);
-  const bool hasTypedPattern = !isCommandLine(asked.op) && asked.malformation.empty();
+  const bool hasTypedPattern = asked.hasValidPattern();
   std::optional<TypedText> typed =
       hasTypedPattern ? typedFor(profile, text, written, question.pattern) : std::nullopt;
   if (typed && text == asked.text(profile.dialect)) typed = {text, question.pattern};

@@ -23,7 +23,7 @@ class ExamAsker {
 
   AnsweredQuestion ask(const Question& question) {
     const Profile& profile = question.isExample ? forExamples_ : profile_;
-    const bool hasPattern = !isCommandLine(question.op) && question.malformation.empty();
+    const bool hasPattern = question.hasValidPattern();
     AnsweredQuestion answered{
         isCommandLine(question.op) ? Query(question) : asTheTargetReadsIt(question, profile), &question};
     for (size_t i = 0; i < question.subjects.size(); ++i)

@@ -173,7 +173,7 @@ class ExamWriter {
 
   // Adds a question for each set of topics among the subjects. Returns whether any subject was new.
   bool add(Question whole, const Profile& profile, std::optional<Feature> topic = {}) {
-    const bool hasVerdicts = !isCommandLine(whole.op) && whole.malformation.empty();
+    const bool hasVerdicts = whole.hasValidPattern();
     if (hasVerdicts) whole.subjects = screened(whole, profile)->subjects;
     if (hasVerdicts && !whole.isRequired) Steering(true).steer(whole);
     const uint64_t hash = hashOf(nameOf(whole.op, whole.flags) + '\t' + whole.text() + '\t');

@@ -113,8 +113,7 @@ std::optional<bool> confirmedAnswer(const Case& question, const Flavor& rules) {
 }
 
 bool isConfirmed(const Failure& failure, const Flavor& rules) {
-  if (failure.kind != FindingKind::WrongAnswer || isCommandLine(failure.op) || !failure.malformation.empty())
-    return true;
+  if (failure.kind != FindingKind::WrongAnswer || !failure.hasValidPattern()) return true;
   const Query query{searches(failure.op) ? Op::Search : Op::Match, failure.pattern, {}, failure.flags};
   const std::optional<bool> expected = expectedAnswers(query, {failure.subject}, rules)[0];
   return expected && countAgreeing({query, failure.subject}, *expected, rules) > 0;

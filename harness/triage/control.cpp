@@ -144,7 +144,7 @@ bool dropOperation(Control& control, const Profile& profile) {
 
 std::optional<Control> controlFor(const Batch& batch, Features dropped, const Profile& profile,
                                   const std::optional<Regex>& standIn) {
-  if (isCommandLine(batch.op) || !batch.malformation.empty()) return std::nullopt;
+  if (!batch.hasValidPattern()) return std::nullopt;
   Control all{batch};
   for (size_t i = 0; i < batch.subjects.size(); ++i) all.origins.push_back(i);
   const Features kept = profile.asDeclared(Case{batch, batch.subjects[0]}.features() |

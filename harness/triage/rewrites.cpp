@@ -184,8 +184,7 @@ std::optional<Batch> remedied(const Batch& batch, const Rewrite& rewrite, const 
   const std::string letters = profile.letters();
   const size_t spare = letters.find_first_not_of(lettersOf(batch.pattern) + "abcd");
   const bool applies = rewrite.remedy == Remedy::Yes || (rewrite.remedy != Remedy::No && isYesOrNo(batch.op));
-  if (!applies || spare == std::string::npos || isCommandLine(batch.op) || !batch.malformation.empty())
-    return std::nullopt;
+  if (!applies || spare == std::string::npos || !batch.hasValidPattern()) return std::nullopt;
   Batch changed = batch;
   rewrite.apply(changed, letters[spare]);
   const std::optional<Regex> fitted = profile.fit(changed.pattern);

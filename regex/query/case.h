@@ -124,6 +124,8 @@ struct Query {
   Features features() const;
   // What the subject adds to those, such as Newline.
   Features featuresWith(std::string_view subject) const;
+  // Whether it is about a pattern that should be accepted, and not about a command line or a malformed text.
+  bool hasValidPattern() const { return !isCommandLine(op) && malformation.empty(); }
   bool mayIgnoreCase() const { return flags.has('i') || pattern.features().has(Feature::IgnoreCase); }
 
   // A regex that matches just the whole subjects for which the answer is yes.
