@@ -24,9 +24,9 @@ if(NOT TARGET ${RXCHECK_YAML})
   set(RXCHECK_YAML yaml-cpp)
 endif()
 
-# Includes run one way: harness -> {impls, generators, corpora, reports} -> support -> regex.
-add_subdirectory(regex)
+# Includes run one way: harness -> {impls, generators, corpora, reports} -> regex -> support.
 add_subdirectory(support)
+add_subdirectory(regex)
 add_subdirectory(impls)
 add_subdirectory(generators)
 add_subdirectory(corpora)

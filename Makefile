@@ -49,10 +49,11 @@ BENCHMARKS = "overhead.py build/rxcheck" "grading.py build/rxcheck" "platforms.p
   "detection.py build/rxcheck --pool bench/real_text/serve.py" \
   "detection.py build/rxcheck --pool bench/beyond_regular/serve.py --seconds 10" \
   "detection.py build/rxcheck --pool bench/shortcuts/serve.py" \
+  "detection.py build/rxcheck --pool bench/parser/serve.py --seconds 10" \
   "hunts.py build/rxcheck" "pairs.py build/rxcheck" \
   $(foreach pool,student thompson,"pairs.py build/rxcheck --pool bench/$(pool)/serve.py") \
   "grouping.py build/rxcheck" "mutants.py build/rxcheck" "soundness.py build/rxcheck" \
-  "raw_texts.py build/rxcheck" "gate.py build/rxcheck" "ablation.py build/rxcheck" \
+  "raw_texts.py build/rxcheck" "probing.py build/rxcheck" "gate.py build/rxcheck" "ablation.py build/rxcheck" \
   $(foreach pool,real_text beyond_regular shortcuts,"ablation.py build/rxcheck --pool $(pool)")
 
 bench:

@@ -1,7 +1,7 @@
 """Compares `rxcheck serve` with each installed engine, on texts that rxcheck's generators did not make.
 
-A text is a random row of tokens, so most are odd and many are malformed. Each disagreement is a fault of the
-oracle or of the engine.
+A text is a random row of tokens, so most are odd and many are malformed. With --damaged, a character or two
+is then dropped, doubled or put in. Each disagreement is a fault of the oracle or of the engine.
 """
 
 import argparse
@@ -19,13 +19,18 @@ from urllib.parse import quote
 import yaml
 
 ENGINES = Path(__file__).resolve().parent.parent / "impls/engines"
-COMPARED = "python node pcre2-utf perl java re2 go rust glibc".split()
+COMPARED = "python node node-u node-v pcre2-utf perl java re2 go rust ruby glibc glibc-bre".split()
 LEAST_JUDGED = 0.95
 COMMON = [*"aaabbbc1 -_,.*+?||(())[]^${}", *r"\d \w \s \b [ab] [^a] [a-c] {2} {1,2} (?:".split()]
 RARE = [*("\\" + c for c in "aAbBcDeEfGhHkKnNopPQrRStuvVWxXyzZ0123.-]/<>&"), *"&!#:<>=é\n",
         *r"{,2} {2,} {2,1} {0} *? +? ?? *+ ++ (?= (?! (?<= (?<! (?> (?| (?i) (?i: (?-i) (?s) (?m) (?x) "
         r"(?# (?<n> (?P<n> (?P=n) \k<n> (?1) (?R) (?(1) [[:alpha:]] [: :] && -- "
         r"\x41 \x{41} \u0041 \101 \cA \p{L} \pL".split()]
+SETS = r"[ [ [^ ] ] ] a b c - - ^ && -- ~~ \d \W \] \b \Q \E [:alpha:] [:^digit:] [.a.] [=a=] : . 1 A".split()
+GROUPS = [*r"( ( ) ) ) ) a b | * ? + {2} {0,2} \1 \2 \10 (?: (?= (?! (?<= (?<! (?> (?| (?<n> (?P<n> "
+          r"(?'n' \k<n> "
+          r"\g1 \g{-1} \g<1> (?P=n) (?&n) (?1) (?-1) (?(1) (?(<n>) (?(?= (?i) (?x) (?x: (?#) \K \G \R ^ $ \b "
+          r"\( \) \| \{2\} \+ #".split(" "), " "]
 SUBJECTS = ["", "a", "b", "ab", "aab", "abc", "A", "1", "a b", "-", "a\n", "{", "]"]
 
 
@@ -52,22 +57,41 @@ def replies(command: list[str], requests: list[str]) -> list[str]:
     return lines[:len(requests) + 1]
 
 
+def text_from(rng: random.Random, options: argparse.Namespace) -> str:
+    own = {"sets": SETS, "groups": GROUPS}.get(options.tokens)
+    text = "".join(rng.choice(own or (RARE if rng.random() < 0.2 else COMMON))
+                   for _ in range(rng.randint(1, 8 if own else 6)))
+    text = f"[{text}]" if own is SETS else text
+    for _ in range(rng.randint(1, 2) if options.damaged else 0):
+        at = rng.randint(0, len(text))
+        text = text[:at] + rng.choice(["", text[at:at + 1] * 2, chr(rng.randint(32, 126))]) + text[at + 1:]
+    return text
+
+
+def whole(reply: str) -> str:
+    """Without the unset groups at the end of a match, which a server may leave off."""
+    return re.sub(r"(;-)+(?=\t|$)", "", reply.replace("-1,-1", "-"))
+
+
 def compare(engine: str, options: argparse.Namespace) -> bool:
     rng = random.Random(options.seed)
-    texts = ["".join(rng.choice(RARE if rng.random() < 0.2 else COMMON) for _ in range(rng.randint(1, 6)))
-             for _ in range(options.texts)]
-    requests = ["\t".join(quote(field, safe="") for field in ["search", text, *SUBJECTS]) for text in texts]
+    texts = [text_from(rng, options) for _ in range(options.texts)]
+    requests = ["\t".join(quote(field, safe="") for field in [options.request, text, *options.subjects])
+                for text in texts]
     hello, *theirs = replies(command_of(engine, options.rxcheck.parent), requests)
     version = re.search(r"version=\D*([\d.]+)", hello)
-    flavor = yaml.safe_load((ENGINES / engine / "engine.yaml").read_text())["flavor"]
-    flavor += f"@{version[1]}" if version else ""
-    _, *ours = replies([str(options.rxcheck), "serve", "--flavor", flavor], requests)
+    manifest = yaml.safe_load((ENGINES / engine / "engine.yaml").read_text())
+    flavor = manifest["flavor"] + (f"@{version[1]}" if version else "")
+    rules = ",".join(f"{rule}={value}" for rule, value in manifest.get("rules", {}).items())
+    dialect = ["--dialect", manifest["dialect"]] if "dialect" in manifest else []
+    serve = [str(options.rxcheck), "serve", "--flavor", flavor, "--rules", rules, *dialect]
+    _, *ours = replies(serve, requests)
     unjudged = Counter(re.sub(r" at column.*", "", one.split("\t")[1])
                        for one in ours if one.startswith("unsupported"))
     differing = [(text, our, their) for text, our, their in zip(texts, ours, theirs)
-                 if not our.startswith("unsupported") and our != their
-                 # RE2 and Go refuse a{2,1} with the message that they have for too large a count.
-                 and not (our.startswith("error") and their.startswith(("error", "limit")))]
+                 if not our.startswith("unsupported") and whole(our) != whole(their)
+                 and not their.startswith("limit")
+                 and not (our.startswith("error") and their.startswith("error"))]
     judged = 1 - sum(unjudged.values()) / len(texts)
     print(f"{engine} as {flavor}: {judged:.1%} judged, {len(differing)} disagree")
     for text, our, their in sorted(set(differing), key=lambda row: (len(row[0]), row))[:options.show]:
@@ -83,6 +107,10 @@ def main() -> int:
     parser.add_argument("engines", nargs="*", default=COMPARED)
     parser.add_argument("--texts", type=int, default=100_000)
     parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--tokens", choices=["all", "sets", "groups"], default="all")
+    parser.add_argument("--damaged", action="store_true")
+    parser.add_argument("--request", default="search", help="such as find, or search/i")
+    parser.add_argument("--subjects", nargs="+", default=SUBJECTS)
     parser.add_argument("--show", type=int, default=10, help="how many disagreements, shortest first")
     parser.add_argument("--reasons", action="store_true", help="also show why texts were not judged")
     options = parser.parse_args()

@@ -32,7 +32,7 @@ endif()
 
 # A run spends nearly all its time in regex/ and the matchers. -O1 compiles in 70% of the time of -O2, and -Og in 45%.
 set(RXCHECK_WARM_FOLDERS generators harness impls/command impls/protocol)
-set(RXCHECK_COLD_FOLDERS corpora reports support impls/bindings impls/process impls/sandbox impls/templates
+set(RXCHECK_COLD_FOLDERS corpora reports support/files support/yaml regex/flavors impls/bindings impls/process impls/sandbox impls/templates
   harness/cli harness/compare harness/config harness/download harness/files harness/gate harness/grading harness/probe
   harness/toolchains)
 
@@ -55,12 +55,12 @@ endfunction()
 
 # Reading the standard headers is most of the work of compiling a short file, so it is done once.
 function(rxcheck_precompile target)
-  if(target STREQUAL "rxcheck_regex")
+  if(target STREQUAL "rxcheck_support")
     target_precompile_headers(${target} PRIVATE <algorithm> <array> <charconv> <chrono> <filesystem> <functional>
       <map> <memory> <mutex> <optional> <set> <span> <string> <unordered_map> <variant> <vector> <fmt/format.h>
       ${PROJECT_SOURCE_DIR}/regex/syntax/regex.h)
   else()
-    target_precompile_headers(${target} REUSE_FROM rxcheck_regex)
+    target_precompile_headers(${target} REUSE_FROM rxcheck_support)
   endif()
 endfunction()
 
@@ -109,10 +109,10 @@ function(rxcheck_library name)
   rxcheck_group_by_folder(${name})
 endfunction()
 
-# Compiles files into a target, for embeddedFiles() in impls/embedded/files.h.
-function(rxcheck_embed target)
-  set(code "#include \"impls/embedded/files.h\"\n\n")
-  string(APPEND code "const std::map<std::string_view, std::string_view>& rxcheck::embeddedFiles() {\n")
+# Compiles files into a target, as the map that `function` returns. `header` declares that.
+function(rxcheck_embed target header function)
+  set(code "#include \"${header}\"\n\n")
+  string(APPEND code "const std::map<std::string_view, std::string_view>& rxcheck::${function}() {\n")
   string(APPEND code "  static const std::map<std::string_view, std::string_view> kFiles = {\n")
   foreach(path ${ARGN})
     file(READ ${path} contents)

@@ -1,3 +1,3 @@
-rxcheck_library(rxcheck_corpora readers)
-target_link_libraries(rxcheck_corpora PUBLIC rxcheck_support)
+rxcheck_library(rxcheck_corpora migration readers)
+target_link_libraries(rxcheck_corpora PUBLIC rxcheck_regex)
 target_include_directories(rxcheck_corpora SYSTEM PRIVATE ${RXCHECK_TOML_HEADERS})

@@ -1,2 +1,2 @@
-rxcheck_library(rxcheck_generators random listed shrink subjects patterns schedule)
+rxcheck_library(rxcheck_generators random listed shrink subjects patterns texts schedule)
 target_link_libraries(rxcheck_generators PUBLIC rxcheck_regex rapidcheck)

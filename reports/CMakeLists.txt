@@ -1,3 +1,3 @@
 rxcheck_library(rxcheck_reports model writers grades)
-target_link_libraries(rxcheck_reports PUBLIC rxcheck_support)
+target_link_libraries(rxcheck_reports PUBLIC rxcheck_regex)
 target_link_libraries(rxcheck_reports PRIVATE $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> pugixml::pugixml)

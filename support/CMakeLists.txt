@@ -1,5 +1,5 @@
-rxcheck_library(rxcheck_support files yaml migration)
-target_link_libraries(rxcheck_support PUBLIC rxcheck_regex ${RXCHECK_YAML} PRIVATE ICU::i18n ICU::uc)
+rxcheck_library(rxcheck_support text files yaml)
+target_link_libraries(rxcheck_support PUBLIC fmt::fmt ${RXCHECK_YAML} PRIVATE ICU::i18n ICU::uc)
 
 # Looked up at each build, since a commit changes no file that the build depends on.
 set(version_file ${CMAKE_CURRENT_BINARY_DIR}/version.cpp)

@@ -36,7 +36,7 @@ TEST(Manual, ListsEachFeatureAndPart) {
 
 TEST(Manual, ListsEachDialectAndEachOperatorsWord) {
   const std::vector<std::string> rows = rowsUnder("protocol.md", "Dialects");
-  for (const Syntax& syntax : kDialects)
+  for (const DialectRow& syntax : kDialects)
     EXPECT_THAT(rows, Contains(testing::StartsWith("| " + code(syntax.name))));
   for (const Operator& row : kOperators) {
     if (row.constructor.empty()) continue;
@@ -44,16 +44,9 @@ TEST(Manual, ListsEachDialectAndEachOperatorsWord) {
   }
 }
 
-TEST(Manual, GivesEachFlavorItsDialectAndRule) {
-  for (const Flavor& flavor : flavors()) {
-    const auto said = [](bool isKept) { return isKept ? "kept" : "kept or unset"; };
-    const bool isFirst = flavor.spans == SpanRule::First;
-    const std::string row = fmt::format(
-        R"(`{}`.*{}[^|]* \| `{}` \| `{}` \| {}( \(.*\))? \| {}( \(.*\))? \|)", flavor.name, flavor.since,
-        nameOf(flavor.dialect), nameOf(flavor.spans), isFirst ? said(flavor.keepsSkippedGroup) : "unset",
-        isFirst ? said(flavor.keepsGroupOfOtherBranch) : "unset");
-    EXPECT_THAT(rowsUnder("engines.md", "Flavors"), Contains(testing::ContainsRegex(row)));
-  }
+TEST(Manual, ThePageOfFlavorsIsWhatTheirFilesGive) {
+  EXPECT_TRUE(Scratch().shell("rxcheck list flavors").out == readWhole(sourcePath("docs/flavors.md")))
+      << "run: build/rxcheck list flavors > docs/flavors.md";
 }
 
 TEST(Manual, ListsEachBuiltInTarget) {

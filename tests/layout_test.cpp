@@ -14,20 +14,23 @@ struct TopFolder {
 };
 
 const std::map<std::string, TopFolder> kLayout = {
+    {"support", {{}, {"errors", "text", "version", "files", "yaml"}}},
     {"regex",
-     {{}, {"limits", "text", "syntax", "parser", "meaning", "automata", "backtracking", "query", "screen"}}},
-    {"support", {{"regex"}, {"version", "files", "yaml", "migration"}}},
+     {{"support"},
+      {"limits", "syntax", "flavors", "meaning", "parser", "automata", "backtracking", "query", "screen"}}},
     {"impls",
      {{"regex", "support"},
       {"target", "matchers", "faulty", "bindings", "templates", "process", "sandbox", "protocol", "command",
        "embedded", "engines", "adapters", "grep"}}},
-    {"generators", {{"regex"}, {"random", "listed", "shrink", "subjects", "patterns", "schedule"}}},
-    {"corpora", {{"regex", "support"}, {"readers"}}},
+    {"generators",
+     {{"regex", "support"}, {"random", "listed", "shrink", "subjects", "patterns", "texts", "schedule"}}},
+    {"corpora", {{"regex", "support"}, {"migration", "readers"}}},
     {"reports", {{"regex", "support"}, {"model", "writers", "grades"}}},
     {"harness",
      {{"regex", "support", "impls", "generators", "corpora", "reports", "rxcheck"},
-      {"include", "files", "config", "judge", "tester", "verdict", "triage", "gate", "compare", "laws", "run",
-       "probe", "download", "exam", "toolchains", "grading", "library", "cli"}}},
+      {"include",  "files",   "config",     "judge",   "tester",  "verdict", "triage",
+       "gate",     "compare", "laws",       "syntax",  "tables",  "run",     "probe",
+       "download", "exam",    "toolchains", "grading", "library", "cli"}}},
 };
 
 // From the top of the project.

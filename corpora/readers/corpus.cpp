@@ -5,14 +5,15 @@
 
 #include <algorithm>
 
+#include "corpora/migration/migration.h"
+#include "regex/flavors/files.h"
 #include "regex/limits/input_limits.h"
 #include "regex/parser/parse.h"
 #include "regex/query/recognizer.h"
 #include "regex/screen/screen.h"
 #include "regex/screen/typed.h"
-#include "regex/text/quoting.h"
-#include "regex/text/strings.h"
-#include "support/migration/migration.h"
+#include "support/text/quoting.h"
+#include "support/text/strings.h"
 #include "support/yaml/yaml_file.h"
 
 namespace rxcheck {
@@ -38,7 +39,7 @@ Query malformedText(const std::string& text, Dialect dialect) {
   try {
     parse(text, dialect);
   } catch (const ParseError& error) {
-    if (error.everyEngineRefuses) return {Op::Parse, {}, {text, "", {}}};
+    if (error.everyEngineRefuses()) return {Op::Parse, {}, {text, "", {}}};
   }
   throw Error(fmt::format("{} is not text that every engine must refuse", inQuotes(clipped(text, 60))));
 }
@@ -68,24 +69,31 @@ void readPattern(const std::string& text, bool namesDialect, CorpusEntry& entry)
       CorpusEntry reading = entry;
       reading.query.pattern = read();
       reading.dialect = dialect;
-      if (readings.empty() || readings.back().query != reading.query) readings.push_back(reading);
+      if (readings.empty() || readings.back().query != reading.query ||
+          readings.back().flavor != reading.flavor)
+        readings.push_back(reading);
     } catch (const ParseError& error) {
       firstError = firstError.value_or(error);
     }
   };
-  std::optional<Flavor> flavor = entry.flavor.empty() ? std::nullopt : std::optional(flavorOf(entry.flavor));
-  // A matcher may follow a flavor and have more than it does.
-  if (flavor) flavor->quirks.lacks = {};
-  const bool isPerls = !namesDialect && !flavor && !isPlainEre(text);
   const auto typedAs = [&](Dialect dialect) {
+    const std::optional<Flavor> flavor =
+        entry.flavor.empty() ? std::nullopt : std::optional(entry.profile().flavor);
     add([&] { return readTyped(text, {dialect, flavor}).pattern; }, dialect);
   };
-  if (flavor || isPerls) typedAs(isPerls ? Dialect::Pcre : entry.dialect);
-  // With & and !, as rxcheck saves them.
-  if (!flavor || !readings.empty())
-    add([&] { return parseBy(syntaxOf(entry.dialect), text).pattern; }, entry.dialect);
-  if (!flavor) add([&] { return parseBy(firstCorpusSyntax(entry.dialect), text).pattern; }, entry.dialect);
-  if (!flavor) typedAs(namesDialect ? entry.dialect : Dialect::Pcre);
+  // With & and !, and with all that a matcher may have beyond its flavor, as rxcheck saves them.
+  const auto asSaved = [&] { add([&] { return parse(text, entry.dialect); }, entry.dialect); };
+  if (entry.flavor.empty()) {
+    if (!namesDialect && !isPlainEre(text)) typedAs(Dialect::Pcre);
+    asSaved();
+    add([&] { return parseBy(firstCorpusGrammar(entry.dialect), text).pattern; }, entry.dialect);
+    typedAs(namesDialect ? entry.dialect : Dialect::Pcre);
+  }
+  for (const std::string& mode : modesMeantBy(entry.flavor)) {
+    entry.flavor = mode;
+    typedAs(entry.dialect);
+    asSaved();
+  }
   if (readings.empty()) throw ParseError(*firstError);
   const auto meant = readings.size() > 1 ? std::ranges::find_if(readings, fitsItsAnswers) : readings.end();
   entry = meant != readings.end() ? *meant : readings[0];
@@ -97,7 +105,12 @@ bool readSpelling(YamlFile& file, const YamlFile::Fields& fields, CorpusEntry& e
     const Flavor flavor =
         file.value(fields.at("flavor"), "flavor", [](const std::string& name) { return flavorOf(name); });
     entry.flavor = flavor.name;
+    entry.rules = rulesChangedIn(flavor, "");
     entry.dialect = flavor.dialect;
+  }
+  if (fields.contains("rules")) {
+    if (entry.flavor.empty()) file.fail(fields.at("rules"), "rules need a flavor, whose own they replace");
+    entry.rules += (entry.rules.empty() ? "" : ",") + checkedRulesIn(file, fields.at("rules"));
   }
   if (fields.contains("dialect")) entry.dialect = file.value(fields.at("dialect"), "dialect", parseDialect);
   return fields.contains("dialect");
@@ -106,8 +119,8 @@ bool readSpelling(YamlFile& file, const YamlFile::Fields& fields, CorpusEntry& e
 CorpusEntry readEntry(YamlFile& file, const YamlNode& node, const YamlFile::Fields& ofFile) {
   const YamlFile::Fields fields =
       file.fields(node, "a case",
-                  {"pattern", "dialect", "flavor", "op", "ignore-case", "multiline", "dot-all", "match",
-                   "no-match", "malformed", "note"});
+                  {"pattern", "dialect", "flavor", "rules", "op", "ignore-case", "multiline", "dot-all",
+                   "match", "no-match", "malformed", "note"});
   // Filled in steps: if a later value in the braces throws, GCC 12 destroys the query twice.
   CorpusEntry entry;
   entry.matching = readSubjects(file, fields, "match");
@@ -153,6 +166,12 @@ void write(YAML::Emitter& out, const CorpusEntry& entry) {
       << forYaml(entry.query.text(entry.dialect));
   const bool hasFlavor = !entry.flavor.empty() && !isMalformed;
   if (hasFlavor) out << YAML::Key << "flavor" << entry.flavor;
+  if (hasFlavor && !entry.rules.empty()) {
+    out << YAML::Key << "rules" << YAML::Flow << YAML::BeginMap;
+    for (const std::string& change : split(entry.rules, ','))
+      out << split(change, '=').front() << split(change, '=').back();
+    out << YAML::EndMap;
+  }
   const bool looksLikePerl = !isMalformed && !hasFlavor && !isPlainEre(entry.query.text(entry.dialect));
   if (looksLikePerl || entry.dialect != (hasFlavor ? flavorOf(entry.flavor).dialect : Dialect::Ere))
     out << YAML::Key << "dialect" << nameOf(entry.dialect);
@@ -177,7 +196,7 @@ std::string itemsText(const Corpus& corpus, const std::string& lead) {
 
 Corpus corpusIn(YamlFile file) {
   const YamlFile::Fields fields =
-      file.fields(file.root(), "a corpus", {"format", "dialect", "flavor", "cases"});
+      file.fields(file.root(), "a corpus", {"format", "dialect", "flavor", "rules", "cases"});
   file.checkFormat(fields);
   Corpus corpus;
   for (const YamlNode& node : file.items(file.required(fields, file.root(), "cases"), "cases")) {
@@ -192,7 +211,7 @@ Profile CorpusEntry::profile() const {
   Profile own{
       {.features = kRegexFeatures, .dialect = textDialect(dialect)}, {}, {.maxSubject = kSubjectLengthLimit}};
   own.spans = usualSpanRule(own.dialect);
-  if (!flavor.empty()) own.setFlavor(flavorOf(flavor));
+  if (!flavor.empty()) own.setFlavor(withRules(flavorOf(flavor), rules));
   return own;
 }
 

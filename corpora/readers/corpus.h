@@ -21,6 +21,7 @@ struct CorpusEntry {
   std::string place = {};          // FILE:LINE
   Dialect dialect = Dialect::Ere;  // in which it is written
   std::string flavor = {};         // by whose rules it has those answers
+  std::string rules = {};          // those that differ from the flavor's, as withRules takes them
   std::string text = {};           // of the pattern, if it was read from a file
 };
 

@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "regex/text/strings.h"
 #include "support/files/read.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 

@@ -9,8 +9,8 @@
 #include <set>
 
 #include "corpora/readers/suite.h"
+#include "regex/flavors/flavor.h"
 #include "regex/limits/input_limits.h"
-#include "regex/meaning/flavor.h"
 #include "regex/parser/parse.h"
 #include "support/files/read.h"
 
@@ -60,8 +60,8 @@ Modifiers withModifiers(Modifiers all, std::string_view list) {
 
 std::string reasonToSkip(const Modifiers& modifiers) {
   for (const std::string& name : modifiers) {
-    const bool isKnown = (name.size() == 1 && contains("imsxnUg", name[0])) || name == "utf" ||
-                         name == "ucp" ||
+    const bool isKnown = (name.size() == 1 && contains("imsxnUg", name[0])) || name == "xx" ||
+                         name == "utf" || name == "ucp" ||
                          std::ranges::count(kHarmless, name) + std::ranges::count(kDescribing, name) > 0;
     if (!isKnown) return fmt::format("it has the modifier {}", visible(clipped(name, 40)));
   }
@@ -163,11 +163,22 @@ bool isResult(std::string_view line) {
                                               [line](const char* start) { return line.starts_with(start); });
 }
 
-bool setsFlagX(const std::string& pattern) {
-  for (size_t at = 0; (at = pattern.find("(?", at)) != std::string::npos; ++at) {
-    if (pattern[std::min(pattern.find_first_not_of("^imnsU", at + 2), pattern.size())] == 'x') return true;
-  }
-  return false;
+bool isAtALimit(std::string_view failure) {
+  return std::ranges::any_of(
+      std::array{"too large", "too deeply", "too many", "too complicated"},
+      [failure](const char* words) { return failure.find(words) != std::string_view::npos; });
+}
+
+struct PatternReading {
+  std::optional<Regex> pattern;  // unless it is refused
+  std::string doubt;
+};
+
+PatternReading readingBy(const Flavor& flavor, const std::string& text) try {
+  const Parsed parsed = parseBy(grammarOf(flavor), text);
+  return {parsed.pattern, parsed.doubt};
+} catch (const ParseError& error) {
+  return {std::nullopt, error.isCertain() ? "" : error.doubt.empty() ? error.problem : error.doubt};
 }
 
 class Pcre2Reader {
@@ -175,6 +186,17 @@ class Pcre2Reader {
   explicit Pcre2Reader(const std::string& path) : path_(path), lines_(split(readText(path).text, '\n')) {}
 
   Suite read() && {
+    readAll();
+    if (isOfNewVersion_) readAll();
+    return std::move(suite_);
+  }
+
+ private:
+  void readAll() {
+    next_ = 0;
+    suite_.clear();
+    forPatterns_ = forSubjects_ = {};
+    hasOtherNewline_ = false;
     while (next_ < lines_.size()) {
       const std::string line = trimmed(lines_[next_]);
       if (contains(line, '\0') && suite_.empty())
@@ -197,10 +219,8 @@ class Pcre2Reader {
           fmt::format("{}: it has no result, such as \" 0: text\" or \"No match\"; give pcre2test's output, "
                       "not its input",
                       visible(path_)));
-    return std::move(suite_);
   }
 
- private:
   void readTest() {
     const size_t first = next_;
     std::string text = lines_[next_].substr(lines_[next_].find_first_not_of(" \t\v\f\r"));
@@ -221,48 +241,50 @@ class Pcre2Reader {
         .skipReason = hasOtherNewline_ ? "its lines do not end in a line feed" : reasonToSkip(modifiers)};
     test.text =
         fromBytes(text.substr(1, close - 1) + (endsInBackslash ? "\\" : ""), modifiers.contains("utf"));
-    if (test.skipReason.empty()) readPattern(modifiers, test);
-    if (next_ < lines_.size() &&
-        (lines_[next_].starts_with("Failed: ") || lines_[next_].starts_with("** "))) {
-      test.skipReason = "PCRE2 refuses its pattern";
-      hasResult_ = true;
-      if (++next_ < lines_.size() && trimmed(lines_[next_]).starts_with("here:")) ++next_;
-    }
-    readSubjects(test, modifiers);
+    const std::string next = next_ < lines_.size() ? lines_[next_] : "";
+    const bool isRefused = next.starts_with("Failed: ");
+    if (test.skipReason.empty()) readPattern(modifiers, isRefused, test);
+    if (!isRefused && !next.starts_with("** ")) return readSubjects(test, modifiers);
+    hasResult_ = true;
+    skipIf(test, !isRefused, "pcre2test refuses its modifiers");
+    skipIf(test, isAtALimit(next), "its pattern is past one of PCRE2's limits");
+    test.place = fmt::format("{}:{}", visible(path_), first + 1);
+    suite_.push_back(test);
+    while (next_ < lines_.size() && !trimmed(lines_[next_]).empty()) ++next_;
   }
 
-  static void readPattern(const Modifiers& modifiers, SavedCase& test) {
+  // The file does not say which version wrote it, so the oldest and the newest must read a pattern alike,
+  // unless some pattern shows that it was a new one.
+  void readPattern(const Modifiers& modifiers, bool isRefused, SavedCase& test) {
     std::string modes;
-    for (const char mode : std::string_view("xnU"))
-      modes += modifiers.contains({mode}) ? std::string{mode} : "";
+    for (const char* mode : {"x", "xx", "n", "U"}) modes += modifiers.contains(mode) ? mode : "";
     for (const char flag : std::string_view("ims"))
       test.flags = test.flags | (modifiers.contains({flag}) ? Flags(flag) : Flags());
     if (modifiers.contains("ucp") || !modifiers.contains("utf"))
       test.flags = test.flags | Flags(modifiers.contains("ucp") ? 'u' : 'a');
-    // The file does not say whether a{,2} is a count yet, so that is refused.
-    Syntax syntax = flavorOf("pcre2", "10.42").syntax();
-    syntax.plainText = {Feature::And, Feature::Not, Feature::Void};
-    try {
-      // To PCRE2, the flag x passes more than ASCII's white space.
-      if (!isAscii(test.text) && (contains(modes, 'x') || setsFlagX(test.text)))
-        test.skipReason = "it has the flag x and text beyond ASCII";
-      test.pattern = test.text.empty()
-                         ? nonCapturing({})
-                         : parseBy(syntax, (modes.empty() ? "" : "(?" + modes + ')') + test.text).pattern;
-    } catch (const ParseError& error) {
-      test.skipReason = "rxcheck cannot read its pattern: " + error.problem;
-    }
+    const std::string text = (modes.empty() ? "" : "(?" + modes + ')') + test.text;
+    std::string rules = modifiers.contains("dupnames") ? "repeated-name=taken" : "repeated-name=refused";
+    if (isRefused && !modifiers.contains("utf")) rules += ",wide-code=open";
+    const PatternReading newest = readingBy(withRules(flavorOf("pcre2"), rules), text);
+    const PatternReading oldest = readingBy(withRules(flavorOf("pcre2", "0"), rules), text);
+    test.pattern = text.empty() ? nonCapturing({}) : newest.pattern;
+    if (isRefused) test.text = text;
+    skipIf(test, !newest.doubt.empty(), newest.doubt);
+    // An answer shows that the pattern was taken, and so by a version that takes it.
+    const bool isSettledByAnswer = !isRefused && !oldest.pattern && oldest.doubt.empty();
+    isOfNewVersion_ = isOfNewVersion_ || (isSettledByAnswer && newest.pattern && newest.doubt.empty());
+    skipIf(test, newest.pattern != oldest.pattern && !isOfNewVersion_,
+           "versions of PCRE2 differ on its pattern");
   }
 
   // A subject is a line that a result follows. The other lines are comments, or say more about a pattern or a
   // result.
   void readSubjects(const SavedCase& test, const Modifiers& modifiers) {
-    const bool isRefused = test.skipReason.starts_with("PCRE2 refuses");
     while (next_ < lines_.size() && !trimmed(lines_[next_]).empty()) {
       const std::string line = trimmed(lines_[next_++]);
       const bool isComment = line == "\\=" || line.starts_with("\\= ") || line.starts_with("\\=\t");
       const bool hasResult = next_ < lines_.size() && isResult(lines_[next_]);
-      if (isComment || (!hasResult && !isRefused)) continue;
+      if (isComment || !hasResult) continue;
       SavedCase& made = suite_.emplace_back(test);
       made.place = fmt::format("{}:{}", visible(path_), next_);
       size_t end = 0;
@@ -326,6 +348,7 @@ class Pcre2Reader {
   Modifiers forSubjects_;
   bool hasOtherNewline_ = false;
   bool hasResult_ = false;
+  bool isOfNewVersion_ = false;
   Suite suite_;
 };
 

@@ -10,9 +10,9 @@
 #include "regex/parser/parse.h"
 #include "regex/screen/typed.h"
 #include "regex/syntax/walk.h"
-#include "regex/text/quoting.h"
-#include "regex/text/strings.h"
 #include "support/files/read.h"
+#include "support/text/quoting.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 namespace {

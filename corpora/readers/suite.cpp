@@ -156,7 +156,7 @@ class Reader {
     if (!isExpanded || !std::ranges::all_of(made.text + made.subject, isPrintable))
       made.skipReason = "it is not all printable ASCII";
     try {
-      const Parsed parsed = parseBy(posixSyntax(made.dialects[0]), made.text);
+      const Parsed parsed = parseBy(posixGrammar(made.dialects[0]), made.text);
       made.pattern = parsed.pattern;
       made.typedGroups = parsed.typedGroups;
     } catch (const ParseError&) {

@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
-#include "regex/limits/error.h"
 #include "regex/screen/screen.h"
 #include "regex/syntax/walk.h"
+#include "support/errors/error.h"
 
 namespace rxcheck {
 

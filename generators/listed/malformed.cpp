@@ -92,7 +92,8 @@ bool isMalformed(const Query& query, const Profile& profile) {
     parse(text, profile.dialect);
     return false;
   } catch (const ParseError& error) {
-    return error.everyEngineRefuses && (error.problem != "reversed range" || !mayTakeReversedRange(profile));
+    return error.everyEngineRefuses() &&
+           (error.kind != Refusal::ReversedRange || !mayTakeReversedRange(profile));
   }
 }
 

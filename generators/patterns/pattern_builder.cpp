@@ -12,7 +12,7 @@ using enum Feature;
 Features drawFeatures(const Profile& profile, Rng& rng) {
   Features features = profile.allowed() & kParts;
   if (rng.percent(15)) features = features - Features{rng.pick({Alt, Star})};
-  const std::vector<Feature> syntax = (profile.allowed() & (kSyntax - kBeyondTextbook)).list();
+  const std::vector<Feature> syntax = (profile.allowed() & (kPatternFeatures - kBeyondTextbook)).list();
   const size_t chance = rng.pick({10, 10, 25, 25, 50, 90});
   for (const Feature feature : syntax) {
     if (rng.percent(chance)) features |= {feature};

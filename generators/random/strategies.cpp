@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <map>
 
-#include "regex/limits/error.h"
-#include "regex/text/strings.h"
+#include "support/errors/error.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 

@@ -8,7 +8,7 @@
 #include "generators/listed/families.h"
 #include "generators/schedule/batches.h"
 #include "regex/screen/screen.h"
-#include "regex/text/strings.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 namespace {
@@ -42,7 +42,8 @@ Regex CaseSource::pattern(size_t index) const {
 
 Untested CaseSource::outOfReach() const {
   const Profile& profile = schedule_.profile;
-  Features unchecked = profile.features;
+  // Syntax has a list of its own.
+  Features unchecked = profile.features - Features{Feature::Syntax};
   for (const ChecklistStep& step : checklist_) {
     for (const Check& check : step) unchecked = unchecked - check.features;
   }
@@ -52,11 +53,16 @@ Untested CaseSource::outOfReach() const {
   for (const Feature feature : unchecked.list()) {
     const Features lacking = prerequisitesOf(feature) - profile.allowed();
     const bool needsFlavor = feature == Feature::Named && profile.flavor.name.empty();
+    const bool isForeign = !profile.flavor.name.empty() && kBeyondTextbook.has(feature) &&
+                           !profile.isNarrowed() && profile.without.empty() &&
+                           profile.maxPattern >= CaseLimits::kDefaultMaxPattern;
     untested[feature] =
         kCommandLine.has(feature) ? "it needs two letters, and a cmd that takes many lines in {file}"
         : !lacking.empty()        ? "it needs " + join(namesOf(lacking), " and ")
         : needsFlavor             ? "flavors spell it in different ways, so it needs a flavor"
-                      : "the target's operations, alphabet, without and max-pattern leave no use for it";
+        : isForeign               ? fmt::format("its flavor, {}, has no such syntax in {}, or leaves it open",
+                                                profile.flavor.name, nameOf(profile.dialect))
+                    : "the target's operations, alphabet, without and max-pattern leave no use for it";
   }
   return untested;
 }
@@ -80,11 +86,11 @@ std::string CaseSource::fingerprint() const {
   // then a baseline's record of which checks passed stays usable.
   constexpr std::string_view kCasesSince = "0.1.0";
   uint64_t hash = hashOf(fmt::format("{} {} {} {} {} {} {} {} {} {}", kCasesSince, schedule_.seed,
-                                     join(namesOf(profile.allowed()), ","), nameOf(profile.dialect),
-                                     nameOf(profile.spans), profile.strict, profile.alphabet,
-                                     profile.maxPattern, profile.maxSubject, size()));
+                                     join(namesOf(profile.allowed() - Features{Feature::Syntax}), ","),
+                                     nameOf(profile.dialect), nameOf(profile.spans), profile.strict,
+                                     profile.alphabet, profile.maxPattern, profile.maxSubject, size()));
   if (profile.features.hasAny(kBeyondTextbook))
-    hash = hashOf(fmt::format("{} {}", profile.flavor.name, nameOf(profile.offsets)), hash);
+    hash = hashOf(fmt::format("{} {}", profile.flavor.family, nameOf(profile.offsets)), hash);
   // A sample of the cases stands for the code that makes them.
   for (size_t index = 0; index < (extent_ ? size() : kSweepFrom) && index < kSweepFrom;
        index += index < checklist_.size() ? 1 : 131) {

@@ -9,6 +9,7 @@
 #include "generators/schedule/spellings.h"
 #include "generators/subjects/cheap_subjects.h"
 #include "regex/automata/equivalence.h"
+#include "regex/flavors/rules.h"
 #include "regex/parser/parse.h"
 #include "regex/query/recognizer.h"
 #include "regex/screen/screen.h"
@@ -25,9 +26,9 @@ constexpr std::string_view kSampleCharacters = "azAZ09_- ";
 
 // Every operator has a spelling here, whatever the dialect.
 Regex treeOf(const Spelling& spelling) {
-  Syntax syntax = syntaxOf(Dialect::Ere);
-  syntax.followsPerl = true;
-  return parseBy(syntax, spelling.pattern).pattern;
+  Grammar grammar = grammarOf(Dialect::Pcre);
+  grammar.rules.set("word-edges: taken");
+  return parseBy(grammar, spelling.pattern).pattern;
 }
 
 // The target's own letter for one of a to d, in either case.
@@ -178,7 +179,7 @@ ChecklistStep stepFor(const Spelling& spelling, bool isFirstOfItsFeature, const 
     if (op != all->op) keepAllowedOnce(batch.subjects, batch, profile);
     const bool isItsOwn = !spelling.feature || op == coreOp(profile) || features.has(*spelling.feature);
     const bool isPlain =
-        spelling.role == Spelling::Role::Basic || (isFirstOfItsFeature && features.hasAny(kSyntax));
+        spelling.role == Spelling::Role::Basic || (isFirstOfItsFeature && features.hasAny(kPatternFeatures));
     const Subjects plainest = isItsOwn && isPlain ? oneOfEachAnswer(batch, profile) : Subjects();
     for (const std::string& subject : plainest) std::erase(batch.subjects, subject);
     if (!plainest.empty()) step.push_back({features, name, {batch, plainest}, true});

@@ -19,7 +19,7 @@ int weightOf(Features features) {
   int weight = 0;
   // Beside a class, a listed character is plainer than a second class.
   if (features.has(Feature::Class)) features = features - Features{Feature::Set};
-  for (const Feature feature : (features & kSyntax).list()) {
+  for (const Feature feature : (features & kPatternFeatures).list()) {
     weight += feature == Feature::Set || feature == Feature::Anchor ? 2 : 3;
   }
   return weight;

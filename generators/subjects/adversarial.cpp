@@ -7,7 +7,7 @@
 #include "generators/subjects/sampler.h"
 #include "generators/subjects/variations.h"
 #include "regex/syntax/walk.h"
-#include "regex/text/strings.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 namespace {

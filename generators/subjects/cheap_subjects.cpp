@@ -7,7 +7,7 @@
 #include "generators/subjects/variations.h"
 #include "regex/screen/screen.h"
 #include "regex/syntax/walk.h"
-#include "regex/text/strings.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 namespace {

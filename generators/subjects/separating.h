@@ -3,7 +3,7 @@
 #include <optional>
 #include <string>
 
-#include "regex/meaning/flavor.h"
+#include "regex/flavors/flavor.h"
 #include "regex/syntax/regex.h"
 
 namespace rxcheck {

@@ -6,7 +6,7 @@
 
 #include "harness/cli/output.h"
 #include "impls/process/interrupt.h"
-#include "regex/text/strings.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 namespace {

@@ -4,8 +4,8 @@
 #include <CLI/CLI.hpp>
 
 #include "harness/cli/commands.h"
-#include "regex/limits/error.h"
-#include "regex/text/strings.h"
+#include "support/errors/error.h"
+#include "support/text/strings.h"
 #include "support/version/version.h"
 
 namespace rxcheck {

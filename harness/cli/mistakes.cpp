@@ -84,16 +84,22 @@ std::string wrongMode(const Probes& probes) {
 }
 
 // It is right on plain words, so it is hooked up.
-std::string missingPart(const Probe& failed) {
+std::string missingPart(const Probe& failed, bool isGrepLike) {
   const std::vector<std::string>& subjects = failed.batch.subjects;
   const bool answered = failed.answer.outcome == Outcome::Ok;
   bool onlyEmpty = std::ranges::count(subjects, "") > 0;
   for (size_t i = 0; answered && i < subjects.size(); ++i)
     onlyEmpty = onlyEmpty && (subjects[i].empty() || failed.answer.matches[i] == failed.expected[i]);
-  if (onlyEmpty) {
-    return "it may lose the empty subject. A server must keep empty fields, and strip only the newline. For "
-           "a program that cannot take one, set empty-subject, or put EmptySubject under without.";
+  if (onlyEmpty && answered && !isGrepLike)
+    return "none in how it is connected. It got the empty subject and is wrong on it, so the matcher has a "
+           "fault.";
+  if (onlyEmpty && isGrepLike) {
+    return "it is wrong on the empty subject. That is a fault of the matcher, unless it has no way to take "
+           "one: "
+           "then set empty-subject, or put EmptySubject under without.";
   }
+  if (onlyEmpty && failed.answer.outcome == Outcome::Unreadable)
+    return "it may lose the empty subject. A server must keep empty fields, and strip only the newline.";
   const bool isAlt = failed.batch.pattern.features().has(Feature::Alt);
   return fmt::format(
       "it fails on {}. If it needs a flag for that, such as -E, add it. If it lacks it, put {} under "
@@ -193,7 +199,7 @@ std::string likelyMistake(const Probes& probes, const TargetConfig& config) {
   if (failed == probes.end()) return "";
   const Answer& answer = failed->answer;
   const bool isGrepLike = !config.cmd.calling.command.empty();
-  if (!isPlainWord(*failed) && answer.outcome != Outcome::Timeout) return missingPart(*failed);
+  if (!isPlainWord(*failed) && answer.outcome != Outcome::Timeout) return missingPart(*failed, isGrepLike);
   if (answer.outcome == Outcome::Ok) {
     const bool silent = std::ranges::all_of(probes, [](const Probe& p) { return p.answer.output.empty(); });
     if (silent && !config.cmd.reading.byExitStatus && statusTells(probes))

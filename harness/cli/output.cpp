@@ -9,11 +9,11 @@
 
 #include "harness/files/report_files.h"
 #include "harness/gate/saved_failures.h"
-#include "regex/limits/error.h"
-#include "regex/text/strings.h"
 #include "reports/writers/formats.h"
 #include "reports/writers/terminal.h"
+#include "support/errors/error.h"
 #include "support/files/write.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 namespace {

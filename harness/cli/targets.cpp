@@ -32,7 +32,8 @@ Settings flagsForNamedTargets(Settings flags, bool isBuiltIn) {
   std::erase_if(flags, [&](const Setting& flag) {
     const Scope scope = settingKind(flag.key).scope;
     return (!keepsDescription && (scope == Scope::Program || scope == Scope::GrepLike)) ||
-           (isBuiltIn && flag.key == "dialect") || (hasProgram && flag.key == "flavor");
+           (isBuiltIn && flag.key == "dialect") ||
+           (hasProgram && (flag.key == "flavor" || flag.key == "rules"));
   });
   return flags;
 }
@@ -78,7 +79,7 @@ ChosenTarget builtIn(const std::string& name, const Settings& flags) {
   const TargetConfig config = configOf(flags);
   const std::string& flavor = config.rules.flavor;
   // A matcher is quicker if it need not be ready for real text.
-  Target target = builtInTarget(name, config.limits, flavor.empty() ? Flavor() : flavorOf(flavor),
+  Target target = builtInTarget(name, config.limits, config.rules.chosenFlavor(),
                                 kRealText - config.features.value_or(kRealText));
   if (!flavor.empty() && !target.profile.isBuiltIn)
     target.note = "an engine keeps its own flavor, whatever --flavor says";
@@ -101,8 +102,7 @@ std::optional<ChosenProgram> chooseProgram(const std::string& operand, const Set
 }
 
 ChosenTarget start(const ChosenProgram& program) {
-  Target target = programTarget(program.config, program.makeWorkDir);
-  narrow(target, program.config);
+  Target target = targetToTest(program.config, program.makeWorkDir);
   if (target.name == "unnamed") target.name = program.nameByDefault;
   return {target, program.arguments};
 }

@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <utility>
 
-#include "harness/compare/unknown_rules.h"
 #include "harness/judge/properties.h"
 #include "regex/parser/parse.h"
+#include "regex/screen/typed.h"
 #include "regex/syntax/print.h"
 
 namespace rxcheck {
@@ -46,10 +46,10 @@ std::optional<TypedText> typedFor(const Profile& profile, const std::string& tex
   const std::optional<TypedPattern> read = readingBy(profile, text);
   if (!read) return TypedText{text, std::nullopt, "rxcheck cannot read it by the target's flavor"};
 
-  TypedText typed{text, read->pattern, unknownSyntaxIn(*read, modeOf(profile))};
+  TypedText typed{text, read->pattern, doubtAbout(*read)};
   const Features missing = read->pattern.features() - profile.allowed();
   if (!missing.empty()) typed.doubt = fmt::format("as typed it needs {}", join(namesOf(missing), ", "));
-  typed.lacksOnlyAFlavor = missing.empty() && modeOf(profile).empty() && !isPosix(profile.dialect);
+  typed.lacksOnlyAFlavor = missing.empty() && read->flavor.name.empty() && !isPosix(profile.dialect);
   // That is how generated patterns are spelled for it.
   if (text == print(withPlainSigns(profile.asRead(read->pattern), profile), profile.dialect))
     typed.doubt = "";

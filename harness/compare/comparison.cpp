@@ -2,15 +2,16 @@
 
 #include "generators/listed/malformed.h"
 #include "harness/compare/as_typed.h"
-#include "harness/compare/unknown_rules.h"
+#include "harness/compare/text_judge.h"
 #include "harness/judge/oracle.h"
 #include "harness/judge/span_judge.h"
 #include "harness/tester/steering.h"
 #include "harness/verdict/finding.h"
 #include "impls/process/interrupt.h"
-#include "regex/limits/error.h"
 #include "regex/limits/input_limits.h"
 #include "regex/screen/screen.h"
+#include "regex/screen/typed.h"
+#include "support/errors/error.h"
 
 namespace rxcheck {
 namespace {
@@ -55,6 +56,18 @@ Reply judgedReply(Session& session, const Profile& profile, const Case& asked, c
   const Failure& failure = verdict.failures.front();
   return {failure.exhausted && !isSmall(asked.pattern, asked.subject) ? Standing::Slow : Standing::Wrong,
           failure.actual, failure};
+}
+
+// A target that has Syntax is judged on all that its flavor reads.
+std::optional<Reply> replyBySyntax(Session& session, const Profile& profile, const Case& asked,
+                                   const std::string& text) {
+  if (!profile.features.has(Feature::Syntax) || !isMatching(asked.op)) return std::nullopt;
+  const TextJudge judge(profile);
+  const std::optional<TextCase> read = judge.read(text, asked.flags, asked.op);
+  if (!read || read->sort != TextCase::Sort::Valid) return std::nullopt;
+  const Case meant{{read->op, read->pattern, {}, read->flags}, asked.subject};
+  if (!mayAsk(meant, meant.subject, judge.profile())) return std::nullopt;
+  return judgedReply(session, judge.profile(), meant, text);
 }
 
 void addAnswer(const Target& target, Session& session, Dialect dialect, Finding& finding) {
@@ -120,10 +133,12 @@ Reply replyOf(const Target& target, Session& session, const Case& question, cons
       reply.remark = "sent as " + patternText(asked.text(profile.dialect));
     return reply;
   }
+  if (const std::optional<Reply> reply = typed ? replyBySyntax(session, profile, asked, text) : std::nullopt)
+    return *reply;
   // What an engine makes of an open case is worth seeing. So is its answer to syntax that it does not
   // declare.
   const bool isWorthAsking =
-      typed && (objection.empty() || isOpenCase(objection) || !modeOf(profile).empty());
+      typed && (objection.empty() || isOpenCase(objection) || !flavorReadBy(profile).name.empty());
   if (const std::optional<std::string> answer =
           isWorthAsking ? ownAnswer(profile, session, asked, text) : std::nullopt)
     return {

@@ -6,10 +6,10 @@
 #include <map>
 
 #include "generators/subjects/separating.h"
-#include "harness/compare/unknown_rules.h"
 #include "regex/automata/equivalence.h"
 #include "regex/screen/open_cases.h"
 #include "regex/screen/screen.h"
+#include "regex/screen/unknown_chars.h"
 #include "regex/syntax/walk.h"
 
 namespace rxcheck {
@@ -22,9 +22,9 @@ constexpr size_t kMostUnknownItems = 8;
 
 Error cannotDecide(std::string_view why) { return Error{fmt::format("cannot decide: {}", why)}; }
 
-Error unknownRuleFor(CodePoint c, const std::string& mode) {
+Error unknownRuleFor(CodePoint c, std::string_view flavor) {
   return cannotDecide(
-      fmt::format("it depends on {}'s rule for U+{:04X}, which rxcheck does not know", mode, uint32_t{c}));
+      fmt::format("it depends on {}'s rule for U+{:04X}, which rxcheck does not know", flavor, uint32_t{c}));
 }
 
 Regex leafOf(CharSet chars) {
@@ -38,7 +38,7 @@ struct Item {
       : key(fmt::format("{} {} {} {}", uint32_t{written.low}, uint32_t{written.high},
                         lowercase(written.className), flags.text())),
         isNegated(written.isNegated()),
-        chars(resolved(oneOf({.items = {written}}), flags, rules.rules).chars()),
+        chars(resolved(oneOf({.items = {written}}), flags, rules.flavor).chars()),
         unknown(rules.ofItem(written, flags)) {}
 
   std::string key;
@@ -57,11 +57,11 @@ class UnknownRules {
     for (const Regex& side : sides) {
       forEachLeaf(side, {}, [&](const Regex& leaf, Flags flags) {
         if (leaf.kind() != Kind::Chars && leaf.kind() != Kind::Assert) return;
-        sets.push_back(resolved(leaf, flags, rules.rules));
+        sets.push_back(resolved(leaf, flags, rules.flavor));
         sets.push_back(leafOf(rules.ofLeaf(leaf, flags)));
         seesWords_ = seesWords_ || leaf.features().hasAny(kWordAssertions);
         if (leaf.kind() == Kind::Assert)
-          lineEnds_ += charactersOf(conventionsOf(flags, rules.rules).lineEnds);
+          lineEnds_ += charactersOf(conventionsOf(flags, rules.flavor).lineEnds);
         if (itemsOf(leaf).empty()) unknownBeyondItems_.add(rules.ofLeaf(leaf, flags));
         for (const BracketItem& written : itemsOf(leaf)) {
           const Item item(written, flags, rules);
@@ -96,7 +96,7 @@ class UnknownRules {
     const std::optional<std::string> witness = shortestDifference(
         withLeaves(sides_[0], {}, change), withLeaves(sides_[1], {}, change), encoded(alphabet));
     for (const CodePoint c : decoded(witness.value_or(""))) {
-      if (standIns_.contains(c)) throw unknownRuleFor(standIns_.at(c).character, rules_.mode);
+      if (standIns_.contains(c)) throw unknownRuleFor(standIns_.at(c).character, rules_.flavor.name);
     }
   }
 
@@ -118,9 +118,9 @@ class UnknownRules {
     bool isTaken = !keysInDoubtOn(c).empty();
     for (const Regex& side : sides_) {
       forEachLeaf(side, {}, [&](const Regex& leaf, Flags flags) {
-        isTaken = isTaken ||
-                  (leaf.kind() == Kind::Chars &&
-                   (resolved(leaf, flags, rules_.rules).chars().has(c) || rules_.ofLeaf(leaf, flags).has(c)));
+        isTaken =
+            isTaken || (leaf.kind() == Kind::Chars && (resolved(leaf, flags, rules_.flavor).chars().has(c) ||
+                                                       rules_.ofLeaf(leaf, flags).has(c)));
       });
       isTaken = isTaken || side.features().hasAny(kLookaround | Features{Feature::Not});
     }
@@ -133,7 +133,7 @@ class UnknownRules {
     // A stand-in is no word character and no line end, so it will not do where an assertion can tell.
     if (unknownBeyondItems_.has(c) || keys.size() > kMostUnknownItems ||
         (seesWords_ && isUnicodeWordChar(c)) || contains(lineEnds_, c))
-      throw unknownRuleFor(c, rules_.mode);
+      throw unknownRuleFor(c, rules_.flavor.name);
     for (size_t bits = 0; bits < size_t{1} << keys.size(); ++bits) {
       while (contains(samples_, nextCode_)) ++nextCode_;
       StandIn& standIn = standIns_[nextCode_++] = {c, {}};
@@ -142,7 +142,7 @@ class UnknownRules {
   }
 
   std::optional<Regex> withStandIns(const Regex& leaf, Flags flags) const {
-    const Regex meant = resolved(leaf, flags, rules_.rules);
+    const Regex meant = resolved(leaf, flags, rules_.flavor);
     if (leaf.kind() != Kind::Chars) return meant;
     std::vector<Item> items;
     for (const BracketItem& written : itemsOf(leaf)) items.emplace_back(written, flags, rules_);
@@ -171,12 +171,10 @@ class UnknownRules {
   CodePoint nextCode_ = kFirstStandIn;
 };
 
-void requireKnownSyntax(const TypedPattern& typed, const Profile& engine, const std::string& mode) {
-  if (const std::string why = unknownSyntaxIn(typed, mode); !why.empty()) throw cannotDecide(why);
-  // Which flags a flavor has is settled when the text is read.
-  const Regex plain = withLeaves(typed.pattern, {}, [](const Regex&, Flags) { return std::nullopt; });
-  for (const OpenCase* open :
-       {openCaseIn(plain, Open::Spelling, engine), openCaseAt(plain, Open::WholePattern, engine)}) {
+void requireKnownSyntax(const TypedPattern& typed, const Profile& engine) {
+  if (!typed.doubt.empty()) throw cannotDecide(typed.doubt);
+  for (const OpenCase* open : {openCaseIn(typed.pattern, Open::Spelling, engine),
+                               openCaseAt(typed.pattern, Open::WholePattern, engine)}) {
     if (open != nullptr) throw cannotDecide(fmt::format("{}; {}", open->what, open->reason));
   }
 }
@@ -209,7 +207,7 @@ std::optional<Witness> witnessByRules(const Sides& sides, const Flavor& rules,
 void requireKnownAnswer(const Query& query, const std::string& subject, const Profile& engine,
                         const UnknownChars& unknown) {
   for (const CodePoint c : charsIn(unknown.ofQuery(query), decoded(subject)))
-    throw unknownRuleFor(c, unknown.mode);
+    throw unknownRuleFor(c, unknown.flavor.name);
   if (const OpenCase* open = Screen(query, engine).openStepOn(subject))
     throw cannotDecide(fmt::format("on {}, {}; {}", inQuotes(subject), open->what, open->reason));
 }
@@ -219,13 +217,13 @@ void requireKnownAnswer(const Query& query, const std::string& subject, const Pr
 std::optional<Witness> witnessBetween(const TypedPattern& left, const TypedPattern& right,
                                       const std::optional<std::string>& alphabet) {
   const Sides sides = {left.pattern, right.pattern};
-  const UnknownChars unknown{left.flavor, modeOf(left.flavor)};
+  const UnknownChars unknown{left.flavor};
   // With no flavor, the rules are rxcheck's own.
-  if (unknown.mode.empty())
+  if (left.flavor.name.empty())
     return sides[0] == sides[1] ? std::nullopt : witnessByRules(sides, left.flavor, alphabet);
 
   const Profile engine = engineOf(left.flavor);
-  for (const TypedPattern* typed : {&left, &right}) requireKnownSyntax(*typed, engine, unknown.mode);
+  for (const TypedPattern* typed : {&left, &right}) requireKnownSyntax(*typed, engine);
   if (sides[0] == sides[1]) return std::nullopt;
   std::optional<Witness> witness = witnessByRules(sides, left.flavor, alphabet);
   const auto isInDoubtOn = [&](const Regex& side) {

@@ -4,11 +4,9 @@
 
 #include <algorithm>
 
-#include "harness/compare/unknown_rules.h"
 #include "harness/judge/oracle.h"
 #include "impls/matchers/matchers.h"
 #include "regex/limits/input_limits.h"
-#include "regex/parser/parse.h"
 #include "regex/screen/open_cases.h"
 #include "regex/screen/screen.h"
 
@@ -19,58 +17,62 @@ constexpr const char* kTooLarge = "the case is too large for the oracle";
 
 Ruling notJudged(const std::string& reason) { return {Ruling::Outcome::NotJudged, reason}; }
 
-// What comes before the error may make this flavor read the rest in another way.
-Ruling rulingOnError(const ParseError& error, const std::string& mode) {
-  const std::string problem = fmt::format("{} at column {}", error.problem, error.column);
-  if (!error.everyEngineRefuses) return notJudged("rxcheck cannot read it: " + problem);
-  const std::string unknown =
-      unknownSyntaxIn({.pattern = {}, .flavor = {}, .variants = error.variants}, mode);
-  return unknown.empty() ? Ruling{Ruling::Outcome::Refused, problem} : notJudged(unknown);
+Ruling rulingOnError(const ParseError& error, Flags flags, const Flavor& flavor) {
+  if (isRefusedUnder(flags, error, flavor))
+    return {Ruling::Outcome::Refused, fmt::format("{}: {}", nameOf(error.kind), error.summary())};
+  return notJudged(error.doubt.empty() ? error.summary() : error.doubt);
+}
+
+// In POSIX's syntax, the tree of a** has a group that nobody typed.
+template <typename Item>
+std::vector<Item> ofTypedGroups(std::vector<Item> items, const TypedPattern& typed, const Profile& engine) {
+  if (!isPosix(engine.dialect) && !typed.text.empty()) return items;
+  for (size_t group = std::min(typed.typedGroups.size(), items.size()); group-- > 0;) {
+    if (!typed.typedGroups[group]) items.erase(items.begin() + static_cast<ptrdiff_t>(group));
+  }
+  return items;
 }
 
 // Nothing if the flavor leaves a span open.
 std::optional<Spans> settledSpans(const Case& question, const TypedPattern& typed, const Profile& engine) {
-  const Flavor& rules = typed.flavor;
   const CodePoints subject = decoded(question.subject);
-  const Finder finder = expectedSpans(question, engine.spans, rules);
-  const Spans spans = answerByDefinition(question.op, finder, subject, engine.wayAfterEmpty());
-  const std::vector<bool> defined = engine.definedSpans(question.pattern);
+  const Finder finder = expectedSpans(question, engine.spans, engine.flavor);
+  Spans spans = answerByDefinition(question.op, finder, subject, engine.wayAfterEmpty());
+  if (spans.empty()) return spans;
+  std::vector<bool> defined = ofTypedGroups(engine.definedSpans(question.pattern), typed, engine);
+  if (question.op != Op::Groups) defined.resize(1);
+  if (std::ranges::count(defined, false) > 0) return std::nullopt;
+  confirmSpans(question, engine);
   const auto differs = [&](AfterEmpty way) {
     return answerByDefinition(question.op, finder, subject, way) != spans;
   };
   if (findsMany(question.op))
-    return defined[0] && std::ranges::none_of(engine.waysAfterEmpty(), differs) ? std::optional(spans)
-                                                                                : std::nullopt;
-  // The tree of a** has a group that nobody typed.
-  const bool isOpen = std::ranges::count(defined, false) > 0 ||
-                      typed.variants.contains(Variant::StackedRepeat) ||
-                      engine.nearestAllowed(question.pattern, spans, {}) != spans;
-  return spans.empty() || !isOpen ? std::optional(spans) : std::nullopt;
+    return std::ranges::none_of(engine.waysAfterEmpty(), differs) ? std::optional(spans) : std::nullopt;
+  if (question.op == Op::Span) return Spans{spans[0]};
+  if (engine.nearestAllowed(question.pattern, spans, {}) != spans) return std::nullopt;
+  return ofTypedGroups(spans, typed, engine);
 }
 
 Ruling rulingOnTree(const Query& query, const TypedPattern& typed, const std::vector<std::string>& subjects) {
-  const Flavor& flavor = typed.flavor;
-  const std::string mode = modeOf(flavor);
-  const Profile engine = engineOf(flavor);
-  if (const OpenCase* open = openCaseIn(query.pattern, Open::Refusal, engine))
-    return notJudged(std::string(open->what));
-  if (const std::string why = unknownSyntaxIn(typed, mode); !why.empty()) return notJudged(why);
-  // ECMAScript has had these only since 2025, and an engine's version does not say which edition it follows.
-  if (flavor.dialect == Dialect::Ecma && query.pattern.features().has(Feature::InlineFlags))
-    return notJudged("only the newest engines have flags in a group");
+  if (!typed.doubt.empty()) return notJudged(typed.doubt);
+  const Profile engine = engineOf(typed.flavor);
+  Screen screen(query, engine);
+  if (const std::string objection = screen.objectionToQuery(); !objection.empty())
+    return notJudged(objection);
   Ruling ruling{Ruling::Outcome::Answered};
   for (const std::string& subject : subjects) {
     if (firstBadByte(subject) != std::string::npos) return notJudged("a subject is not UTF-8");
     if (lengthOf(subject) > kSubjectLengthLimit)
       return notJudged(
           fmt::format("a subject is longer than {} characters", withCommas(kSubjectLengthLimit)));
+    if (const std::string objection = screen.objectionToSubject(subject); !objection.empty())
+      return notJudged(objection);
     const Case question{query, subject};
-    if (const std::string why = whyOpen(question, typed, flavor, mode); !why.empty()) return notJudged(why);
-    const std::optional<bool> matches = confirmedAnswer(question, flavor);
+    const std::optional<bool> matches = confirmedAnswer(question, engine.flavor);
     if (!matches) return notJudged(kTooLarge);
     const std::optional<Spans> spans =
         hasSpans(query.op) ? settledSpans(question, typed, engine) : Spans(*matches ? 1 : 0);
-    if (!spans) return notJudged("the flavor leaves some of its spans open");
+    if (!spans) return {Ruling::Outcome::NotJudged, "the flavor leaves some of its spans open", {}, true};
     ruling.spans.push_back(*spans);
   }
   return ruling;
@@ -83,34 +85,22 @@ Ruling rulingOn(const Flavor& flavor, Op op, Flags flags, const std::string& tex
   if (!isMatching(op)) throw Error(fmt::format("the oracle has no request {}", nameOf(op)));
   try {
     const TypedPattern typed = readTyped(text, {.flavor = flavor});
-    Ruling ruling = rulingOnTree({op, typed.pattern, {}, flags}, typed, subjects);
-    // The tree of the empty text is that of (), which has a group.
-    for (Spans& spans : ruling.spans) {
-      if (text.empty() && finds(op)) spans.resize(1);
-    }
-    return ruling;
+    return rulingOnTree({op, typed.pattern, {}, flags}, typed, subjects);
   } catch (const ParseError& error) {
-    return rulingOnError(error, modeOf(flavor));
+    return rulingOnError(error, flags, flavor);
   } catch (const OverBudget&) {
     return notJudged(kTooLarge);
   }
 }
 
-std::string whyOpen(const Case& question, const TypedPattern& typed, const Flavor& rules,
-                    const std::string& mode) {
-  if (std::string why = unknownSyntaxIn(typed, mode); !why.empty()) return why;
-  if (question.subject.empty() && question.features().has(Feature::NonBoundary) &&
-      !typed.flavor.accepts.findsNonBoundaryInEmpty)
-    return "in this version, \\B never matches the empty subject";
+std::string whyOpen(const Case& question, const TypedPattern& typed) {
+  if (!typed.doubt.empty()) return typed.doubt;
   const Profile engine = engineOf(typed.flavor);
   for (const std::string& objection :
        {objectionTo(question, engine), Screen(question, engine).objectionToSubject(question.subject)}) {
     if (isOpenCase(objection)) return objection;
   }
-  const CodePoints unknown = charsIn(UnknownChars{rules, mode}.ofQuery(question), decoded(question.subject));
-  return unknown.empty()
-             ? ""
-             : fmt::format("rxcheck does not know {}'s rule for U+{:04X}", mode, uint32_t{unknown[0]});
+  return "";
 }
 
 }  // namespace rxcheck

@@ -13,14 +13,14 @@ struct Ruling {
   std::string reason = {};
   // For each subject, in code points. A yes to match or search is one unset span, and a no is none.
   std::vector<Spans> spans = {};
+  bool hasOpenSpans = false;  // that is why it is not judged
 };
 
 // It judges all of the subjects or none. Throws an Error for an operation that is not matching.
 Ruling rulingOn(const Flavor& flavor, Op op, Flags flags, const std::string& text,
                 const std::vector<std::string>& subjects);
 
-// Why an engine in this mode need not give the answer that `rules` give. Empty if it must.
-std::string whyOpen(const Case& question, const TypedPattern& typed, const Flavor& rules,
-                    const std::string& mode);
+// Why an engine of the pattern's flavor need not give the oracle's answer. Empty if it must.
+std::string whyOpen(const Case& question, const TypedPattern& typed);
 
 }  // namespace rxcheck

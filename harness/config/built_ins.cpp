@@ -39,8 +39,7 @@ Target engineTarget(const fs::path& folder, TargetConfig config) {
   try {
     // A server's processes share one folder, so that only the first has to compile anything.
     const WorkDirFactory shared = [one = scratchWorkDirs()()] { return std::make_shared<WorkDir>(*one); };
-    Target target = programTarget(config, config.exec.empty() ? scratchWorkDirs() : shared);
-    narrow(target, config);
+    Target target = targetToTest(config, config.exec.empty() ? scratchWorkDirs() : shared);
     // The manifest may list features that this version lacks. They are noted only if the user asks for them.
     target.untested.clear();
     return target;

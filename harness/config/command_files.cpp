@@ -4,8 +4,8 @@
 #include <set>
 
 #include "impls/templates/words.h"
-#include "regex/text/chars.h"
-#include "regex/text/strings.h"
+#include "support/text/chars.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 namespace {

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "regex/flavors/files.h"
+
 namespace rxcheck {
 namespace {
 
@@ -11,6 +13,7 @@ namespace fs = std::filesystem;
 
 std::vector<std::string> valuesOf(YamlFile& file, const SettingKind& kind, const YamlNode& node) {
   const bool listsNames = kind.key == "features" || kind.key == "without";
+  if (kind.key == "rules" && !node.isScalar()) return {checkedRulesIn(file, node)};
   if (node.isMapping())
     file.fail(node, fmt::format("{} must be text; put it in quotes, or YAML reads the braces", kind.key));
   if (!node.isList() || !(kind.repeats || listsNames)) return {file.text(node, kind.key)};
@@ -19,9 +22,13 @@ std::vector<std::string> valuesOf(YamlFile& file, const SettingKind& kind, const
   return listsNames ? std::vector{join(values, ",")} : values;
 }
 
+fs::path besideFile(const YamlFile& file, const std::string& name) {
+  return fs::absolute(file.path()).parent_path() / name;
+}
+
 std::string providedPath(const YamlFile& file, const std::string& name) {
   std::error_code missing;
-  const fs::path path = fs::canonical(fs::absolute(file.path()).parent_path() / name, missing);
+  const fs::path path = fs::canonical(besideFile(file, name), missing);
   if (missing) throw Error(fmt::format("cannot provide {}: {}", inQuotes(name), missing.message()));
   return path;
 }
@@ -75,8 +82,11 @@ Settings readSettings(YamlFile& file, const YamlNode& mapping) {
     if (field == fields.end()) continue;
     for (const std::string& value : valuesOf(file, kind, field->second)) {
       file.at(field->second, [&] {
-        settings.push_back({kind.key, kind.key == "provide" ? providedPath(file, value) : value});
-        kind.apply(trial, kind.key, value);
+        const bool isFlavorsPath = kind.key == "flavor" && isFlavorFile(value);
+        settings.push_back({kind.key, kind.key == "provide" ? providedPath(file, value)
+                                      : isFlavorsPath       ? besideFile(file, trimmed(value)).string()
+                                                            : value});
+        kind.apply(trial, kind.key, settings.back().value);
       });
     }
   }

@@ -6,6 +6,7 @@
 #include "impls/protocol/exec_target.h"
 #include "impls/protocol/protocol.h"
 #include "impls/protocol/reproducer.h"
+#include "regex/screen/typed.h"
 
 namespace rxcheck {
 namespace {
@@ -28,7 +29,7 @@ std::string versionOf(const TargetConfig& config, const WorkDirFactory& makeWork
 Target connected(const TargetConfig& config, const WorkDirFactory& makeWorkDir) {
   if (!config.exec.empty())
     return execTarget({config.exec, config.limits, makeWorkDir}, config.cmd.reading.ignoredLines,
-                      dialectOf(config.rules));
+                      config.rules);
   // If ExitStatus is tested, a wrong status is blamed on it, and the lines are still read.
   GrepLike cmd = config.cmd;
   if (config.features.value_or(Features{}).has(Feature::ExitStatus)) cmd.reading.anyStatus = true;
@@ -51,11 +52,18 @@ void narrow(Target& target, const TargetConfig& config) {
   const Features had = profile.features.empty() ? config.allFeatures : profile.features;
   profile.refusesNeedlessEscapes |=
       profile.dialect == Dialect::Ecma && had.hasAny({Feature::Unicode, Feature::Property});
+  if (const Flavor mode = inModeFor(had, profile.flavor);
+      !profile.isBuiltIn && mode.name != profile.flavor.name) {
+    target.note =
+        fmt::format("by its features, its flavor is {}, a mode of {}", mode.name, profile.flavor.name);
+    profile.flavor = mode;
+  }
   if (config.features) {
     const Features own = profile.features;
     const Feature core = featureOf(coreOp(profile));
     // Any target can be timed.
-    const Features offered = own.empty() ? kRegexFeatures : profile.allowed() & kDeclarable;
+    const Features offered =
+        own.empty() ? kRegexFeatures | Features{Feature::Syntax} : profile.allowed() & kDeclarable;
     profile.features =
         *config.features & (offered | Features{Feature::Linear} | (isGrepLike ? kCommandLine : Features{}));
     if (!profile.features.hasAny(kOperations) && !kRegexFeatures.hasAll(profile.features))
@@ -88,6 +96,8 @@ void narrow(Target& target, const TargetConfig& config) {
   if (!profile.isBuiltIn && profile.rules().letters.words == LetterRules::Words::Ascii &&
       profile.features.has(Feature::UnicodeWord))
     drop({Feature::UnicodeWord}, "its flavor's words are of ASCII");
+  if (const std::string objection = objectionToSyntax(profile); !objection.empty())
+    drop({Feature::Syntax}, objection);
   profile.without |= config.narrowing.without;
   profile.strict = profile.strict || config.narrowing.strict;
   if (const std::optional<CodePoints>& others = config.narrowing.otherCharacters)
@@ -118,6 +128,14 @@ Target programTarget(const TargetConfig& config, const WorkDirFactory& makeWorkD
   RuleSettings given = config.rules;
   given.version = target.version;
   resolve(target.profile, target.ownSettings, given);
+  return target;
+}
+
+Target targetToTest(const TargetConfig& config, const WorkDirFactory& makeWorkDir) {
+  Target target = programTarget(config, makeWorkDir);
+  narrow(target, config);
+  target.profile.unsupportedErrors =
+      std::make_shared<const std::vector<std::string>>(config.unsupportedErrors);
   return target;
 }
 

@@ -21,4 +21,7 @@ std::string build(const TargetConfig& config, WorkDir& workDir);
 // CannotStart.
 Target programTarget(const TargetConfig& config, const WorkDirFactory& makeWorkDir);
 
+// The same, narrowed, and with its refusals on purpose honoured, which grading does not do.
+Target targetToTest(const TargetConfig& config, const WorkDirFactory& makeWorkDir);
+
 }  // namespace rxcheck

@@ -131,13 +131,15 @@ std::vector<SettingKind> forAnyTarget() {
          c.narrowing.maxSubject = wholeNumber(label, value, 1, kSubjectLengthLimit);
        }},
       {"flavor", "NAME", Cases,
-       "Whose rules it follows where correct engines differ, such as pcre2 or perl [none]",
+       "Whose rules it follows where correct engines differ, such as pcre2, or a flavor's file [none]",
        [](TargetConfig& c, Text, Text value) {
          c.rules.set("flavor", trimmed(value));
          // A flag's flavor replaces a manifest's dialect. A dialect from the same source is applied after
          // this.
          c.rules.dialect.reset();
        }},
+      {"rules", "RULE=VALUE,...", Cases, "Where it differs from its flavor; see rxcheck list rules",
+       setsRule("rules")},
       {"dialect", "NAME", AnyTarget,
        "How patterns are written: ere, bre, pcre or ecma [ere, or as the target says]", setsRule("dialect")},
       {"strict", "BOOL", AnyTarget, "Also judge what POSIX or the grep assignment leaves vague [false]",
@@ -167,6 +169,18 @@ std::vector<SettingKind> forManifests() {
       key(
           "provide", [](TargetConfig& c, Text, Text value) { c.provided.push_back(value); }, true),
       key("spans", setsRule("spans")),
+      key("offsets", setsRule("offsets")),
+      key("after-empty", setsRule("after-empty")),
+      key("protocol", [](TargetConfig& c, Text label,
+                         Text value) { c.rules.speaksVersion2 = wholeNumber(label, value, 1, 2) == 2; }),
+      key(
+          "unsupported",
+          [](TargetConfig& c, Text label, Text value) {
+            if (trimmed(value).empty())
+              throw Error(fmt::format("an empty text in {} would excuse every error", label));
+            c.unsupportedErrors.push_back(trimmed(value));
+          },
+          true),
       key("summary", setsText(&TargetConfig::summary)),
       key("package", setsText(&TargetConfig::package)),
       key("library", [](TargetConfig&, Text, Text) {}),  // read by impls/engines/CMakeLists.txt

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "impls/command/cmd_target.h"
-#include "regex/limits/error.h"
+#include "support/errors/error.h"
 
 namespace rxcheck {
 
@@ -24,6 +24,7 @@ struct TargetConfig {
   GrepLike cmd;
   Limits limits;
   RuleSettings rules;
+  std::vector<std::string> unsupportedErrors;
 
   // Only an engine has these; see docs/engines.md.
   std::string summary;

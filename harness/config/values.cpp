@@ -6,8 +6,8 @@
 #include <map>
 #include <random>
 
-#include "regex/limits/error.h"
-#include "regex/text/strings.h"
+#include "support/errors/error.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 namespace {

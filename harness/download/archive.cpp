@@ -12,8 +12,8 @@
 
 #include "impls/process/exhaustion.h"
 #include "impls/process/interrupt.h"
-#include "regex/text/strings.h"
 #include "support/files/descriptor.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 namespace {

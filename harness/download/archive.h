@@ -8,7 +8,7 @@
 #include <string>
 #include <vector>
 
-#include "regex/limits/error.h"
+#include "support/errors/error.h"
 
 namespace rxcheck {
 

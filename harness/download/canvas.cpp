@@ -8,9 +8,9 @@
 
 #include "harness/download/archive.h"
 #include "harness/download/sheet.h"
-#include "regex/text/chars.h"
-#include "regex/text/strings.h"
 #include "support/files/read.h"
+#include "support/text/chars.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 namespace {

@@ -9,7 +9,7 @@
 #include "harness/download/archive.h"
 #include "harness/download/canvas.h"
 #include "harness/download/layouts.h"
-#include "regex/text/strings.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 namespace {

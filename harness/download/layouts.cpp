@@ -8,7 +8,7 @@
 #include <set>
 
 #include "harness/download/archive.h"
-#include "regex/text/strings.h"
+#include "support/text/strings.h"
 #include "support/yaml/yaml_file.h"
 
 namespace rxcheck {

@@ -7,7 +7,7 @@
 
 #include "harness/download/archive.h"
 #include "impls/sandbox/file_view.h"
-#include "regex/text/strings.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 namespace {

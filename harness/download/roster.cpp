@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <regex>
 
-#include "regex/text/code_points.h"
-#include "regex/text/strings.h"
+#include "support/text/code_points.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 namespace {

@@ -6,8 +6,8 @@
 #include <set>
 
 #include "harness/download/roster.h"
-#include "regex/text/chars.h"
-#include "regex/text/strings.h"
+#include "support/text/chars.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 namespace {

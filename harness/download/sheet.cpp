@@ -8,9 +8,9 @@
 #include <algorithm>
 #include <charconv>
 
-#include "regex/limits/error.h"
-#include "regex/text/chars.h"
-#include "regex/text/strings.h"
+#include "support/errors/error.h"
+#include "support/text/chars.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "regex/text/strings.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 namespace {

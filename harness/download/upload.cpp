@@ -8,8 +8,8 @@
 
 #include "harness/download/canvas.h"
 #include "harness/download/roster.h"
-#include "regex/text/strings.h"
 #include "reports/grades/grade.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 

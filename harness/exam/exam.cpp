@@ -123,12 +123,12 @@ class ExamWriter {
     }
   }
 
-  // Syntax is examined by itself, so that a student who stopped there earns all of it. An operation is
+  // An operator is examined by itself, so that a student who stopped there earns all of it. An operation is
   // examined with all the syntax.
   Profile profileFor(Feature topic) const {
     Profile narrowed = exam_.profile;
     if (topic != exam_.core() && kOperations.has(topic)) {
-      narrowed.features = (narrowed.features & kSyntax) | Features{exam_.core(), topic};
+      narrowed.features = (narrowed.features & kPatternFeatures) | Features{exam_.core(), topic};
       return narrowed;
     }
     const Features needed =

@@ -9,7 +9,7 @@
 #include "harness/run/growth.h"
 #include "impls/process/supervisor.h"
 #include "impls/protocol/protocol.h"
-#include "regex/text/strings.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 namespace {
@@ -198,6 +198,7 @@ TargetReport examine(const Exam& exam, const Target& target, const Deadlines& de
   report.version = target.version;
   report.dialect = target.profile.dialect;
   report.flavor = target.profile.flavor.name;
+  report.changedRules = rulesChangedIn(target.profile.flavor, target.version);
   report.untested = target.untested;
   report.cases = exam.questions.size();
   report.patterns = sheet.answered.size();

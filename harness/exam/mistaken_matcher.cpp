@@ -4,7 +4,7 @@
 
 #include "regex/backtracking/backtracker.h"
 #include "regex/syntax/references.h"
-#include "regex/text/strings.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 namespace {

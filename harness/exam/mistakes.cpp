@@ -7,7 +7,7 @@
 #include "regex/syntax/print.h"
 #include "regex/syntax/references.h"
 #include "regex/syntax/walk.h"
-#include "regex/text/strings.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 namespace {

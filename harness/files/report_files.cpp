@@ -2,11 +2,11 @@
 
 #include <fmt/format.h>
 
-#include "regex/text/strings.h"
 #include "reports/model/report_reader.h"
 #include "reports/writers/formats.h"
 #include "support/files/read.h"
 #include "support/files/write.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 

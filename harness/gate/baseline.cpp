@@ -3,16 +3,17 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <span>
 
 #include "harness/files/report_files.h"
 #include "harness/judge/properties.h"
 #include "harness/verdict/finding.h"
 #include "impls/protocol/protocol.h"
-#include "regex/limits/error.h"
 #include "regex/screen/screen.h"
-#include "regex/text/strings.h"
 #include "reports/writers/yaml_report.h"
+#include "support/errors/error.h"
 #include "support/files/write.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 namespace {
@@ -130,7 +131,8 @@ TargetReport replayBaseline(const TargetReport& baseline, Tester& tester, Triage
       if (!std::ranges::all_of(verdict.failures, isOnlySlow)) {
         triage.admit(faultFrom(form, verdict));
       } else if (isItsOwn) {
-        verdict.tally.checks() > 0 ? addFixed(finding, part) : void(++part.notReplayed);
+        verdict.tally.checks() > 0 || verdict.unsupported ? addFixed(finding, part)
+                                                          : void(++part.notReplayed);
       }
       if (form.occurs != Occurs::Always) triage.excuse(form);
     }
@@ -154,6 +156,18 @@ void compareStandingAlone(const TargetReport& baseline, bool withGrowth, TargetR
   }
 }
 
+void keepReasons(const TargetReport& baseline, TargetReport& report) {
+  for (const Finding& old : baseline.findings) {
+    for (Finding& fault : old.why.empty() ? std::span<Finding>() : std::span(report.raw.faults)) {
+      const auto isTheCase = [&fault](const Finding::Example& example) {
+        return example.pattern == fault.pattern && example.subject == fault.subject;
+      };
+      if (fault.known && (fault.id == old.id || std::ranges::any_of(old.similar, isTheCase)))
+        fault.why = old.why;
+    }
+  }
+}
+
 bool updateBaseline(const std::string& path, Report run, const std::optional<Report>& old) {
   std::string lack = whyNoBaseline(run);
   if (lack.empty() && old) lack = whatIsLost(run, *old);
@@ -164,6 +178,7 @@ bool updateBaseline(const std::string& path, Report run, const std::optional<Rep
   for (TargetReport& target : run.targets) {
     target.fixed.clear();
     target.coverage = {};
+    target.slowCases.clear();
     target.errorOutput.clear();
     for (Finding& finding : target.findings) {
       finding.known = finding.traits.fromBaseline = false;

@@ -33,4 +33,7 @@ void compareStandingAlone(const TargetReport& baseline, bool withGrowth, TargetR
 // the run was partial, or left out something that `old` has.
 bool updateBaseline(const std::string& path, Report run, const std::optional<Report>& old);
 
+// Gives each known fault the `why` that the user wrote for it in the baseline.
+void keepReasons(const TargetReport& baseline, TargetReport& report);
+
 }  // namespace rxcheck

@@ -7,8 +7,8 @@
 #include "harness/gate/regressions.h"
 #include "harness/judge/signature.h"
 #include "harness/verdict/finding.h"
-#include "regex/limits/error.h"
-#include "regex/text/strings.h"
+#include "support/errors/error.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 namespace {

@@ -4,10 +4,10 @@
 
 #include <algorithm>
 
+#include "corpora/migration/migration.h"
 #include "generators/shrink/candidates.h"
 #include "harness/judge/oracle.h"
-#include "regex/text/strings.h"
-#include "support/migration/migration.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 namespace {
@@ -112,7 +112,10 @@ std::optional<Failure> Regressions::failureAlone(const Case& suspect) {
   const ScreenedBatch batch = screened(alone(suspect), tester_.profile());
   std::vector<Failure> failures;
   for (int tries = mayBeKnown ? kTriesBesideUnsteadyFault : 1; tries > 0; --tries) {
-    failures = tester_.ask(fresh ? *fresh : tester_.session(), batch, Wait::Full).verdict.failures;
+    const Verdict verdict = tester_.ask(fresh ? *fresh : tester_.session(), batch, Wait::Full).verdict;
+    // To give up what worked is a regression, even if it is meant.
+    if (verdict.unsupported) return verdict.unsupported;
+    failures = verdict.failures;
     if (failures.empty()) return std::nullopt;
     if (failures[0].exhausted) break;
   }

@@ -10,9 +10,9 @@
 #include "harness/judge/oracle.h"
 #include "harness/verdict/finding.h"
 #include "regex/parser/parse.h"
-#include "regex/text/strings.h"
 #include "reports/writers/terminal.h"
 #include "support/files/write.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 namespace {
@@ -67,6 +67,7 @@ std::string saveFailures(const Report& report, const std::string& path) {
       // Only then may the answer depend on it.
       if (fault.features().hasAny(kBeyondTextbook - kManyMatches)) {
         entry.flavor = hasSpans(fault.pattern) ? target.flavor : "";  // no flavor reads & and !
+        entry.rules = target.changedRules;
         entry.dialect = textDialect(target.dialect);
       }
       (fault.malformation.empty() && confirmedAnswer(fault, target.rules()) == true ? entry.matching

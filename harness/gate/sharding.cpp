@@ -6,8 +6,8 @@
 
 #include "harness/config/values.h"
 #include "harness/verdict/verdicts.h"
-#include "regex/limits/error.h"
-#include "regex/text/strings.h"
+#include "support/errors/error.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 namespace {

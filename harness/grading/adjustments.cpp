@@ -6,8 +6,8 @@
 #include <array>
 
 #include "harness/download/sheet.h"
-#include "regex/text/strings.h"
 #include "support/files/read.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 namespace {

@@ -38,12 +38,13 @@ Features Assignment::featuresToTest(const TargetConfig& config) const {
   for (const auto& [name, corpus] : examples) {
     for (const CorpusEntry& entry : corpus) {
       for (const std::vector<std::string>& subjects : {entry.matching, entry.notMatching}) {
-        for (const std::string& subject : subjects) wanted |= Case{entry.query, subject}.features() & kSyntax;
+        for (const std::string& subject : subjects)
+          wanted |= Case{entry.query, subject}.features() & kPatternFeatures;
       }
     }
   }
-  wanted = config.features.value_or(wanted & kDeclarable);
-  // Syntax can be tested only through some operation.
+  wanted = config.features.value_or(wanted & kDeclarable) - Features{Feature::Syntax};
+  // Patterns can be tested only through some operation.
   if (!wanted.hasAny({Feature::Match, Feature::Search}))
     wanted |= {config.exec.empty() ? Feature::Search : Feature::Match};
   return wanted;

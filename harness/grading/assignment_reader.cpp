@@ -5,12 +5,12 @@
 #include <algorithm>
 #include <charconv>
 
+#include "corpora/migration/migration.h"
 #include "generators/schedule/case_source.h"
 #include "harness/config/manifest.h"
 #include "harness/config/values.h"
 #include "harness/grading/assignment.h"
 #include "harness/judge/oracle.h"
-#include "support/migration/migration.h"
 
 namespace rxcheck {
 namespace {
@@ -31,6 +31,8 @@ double pointsIn(Text text) {
 // Why no submission could earn the feature's points; empty if one could.
 std::string obstacleTo(Feature feature, const Assignment& assignment) {
   const TargetConfig config = configOf(assignment.target);
+  if (feature == Feature::Syntax)
+    return "an exam has no malformed patterns or other spellings; use rxcheck run";
   const Features wanted = assignment.featuresToTest(config);
   if (config.features && !(wanted | kParts).has(feature)) return "it is not among the target's features";
   if (config.exec.empty()) {

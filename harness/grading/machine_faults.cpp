@@ -13,7 +13,7 @@
 #include "harness/config/program.h"
 #include "impls/process/broker.h"
 #include "impls/sandbox/bubblewrap.h"
-#include "regex/text/chars.h"
+#include "support/text/chars.h"
 
 namespace rxcheck {
 namespace {

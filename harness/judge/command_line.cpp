@@ -11,7 +11,7 @@
 #include "regex/query/document.h"
 #include "regex/screen/screen.h"
 #include "regex/syntax/walk.h"
-#include "regex/text/strings.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 namespace {

@@ -6,8 +6,8 @@
 
 #include "impls/matchers/matchers.h"
 #include "regex/backtracking/backtracker.h"
-#include "regex/limits/error.h"
-#include "regex/text/strings.h"
+#include "support/errors/error.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 namespace {
@@ -59,9 +59,9 @@ Finder expectedSpans(const Query& query, SpanRule rule, const Flavor& rules) {
 
 Finder quickSpans(const Query& query, SpanRule rule, const Flavor& rules) {
   static const Backtracking kEcma = flavorOf("ecma").backtracking;
-  const Backtracking ways = query.pattern.features().hasAny(kBeyondRegular) ? rules.backtracking
-                            : rule == SpanRule::Ecma                        ? kEcma
-                                                                            : Backtracking();
+  const Backtracking ways = needsBacktracker(query.pattern, rule, rules) ? rules.backtracking
+                            : rule == SpanRule::Ecma                     ? kEcma
+                                                                         : Backtracking();
   return
       [tree = Meaning::withCaptures(query.resolved(rules)), ways,
        goal = rule == SpanRule::Longest ? Goal::Longest : Goal::First](CodePointView subject, Start start) {
@@ -74,7 +74,7 @@ void confirmSpans(const Case& question, const Profile& profile) {
   if (!defined[0]) return;
   const auto second =
       std::find_if(soundMatchers().begin() + 1, soundMatchers().end(), [&](const Matcher& matcher) {
-        return question.pattern.features().hasAny(kBeyondRegular)
+        return needsBacktracker(question.pattern, profile.spans, profile.rules())
                    ? bool{matcher.search}
                    : matcher.finder && matcher.profile.spans == profile.spans;
       });

@@ -5,7 +5,7 @@
 
 #include "impls/command/terminal_codes.h"
 #include "regex/query/document.h"
-#include "regex/text/strings.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 namespace {

@@ -15,7 +15,7 @@
 #include "regex/screen/open_cases.h"
 #include "regex/screen/screen.h"
 #include "regex/syntax/walk.h"
-#include "regex/text/strings.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 namespace {
@@ -232,6 +232,10 @@ class PropertyCheck {
     if (answer.outcome == Outcome::Refused && openCaseIn(query_.pattern, Open::Refusal, profile_) != nullptr)
       return;
     const auto [kind, actual] = describe(answer);
+    if (const std::optional<std::string> why = profile_.whyUnsupported(answer)) {
+      verdict_.unsupported = {{query_, subject}, {}, kind, true, std::string(expected), actual, *why};
+      return;
+    }
     Failure& failure = fail(kind, subject, expected, actual);
     failure.exhausted = answer.exhausted;
     failure.subjectKnown = subjects_.size() <= 1;
@@ -269,7 +273,9 @@ class PropertyCheck {
 
 std::pair<FindingKind, std::string> describe(const Answer& answer) {
   switch (answer.outcome) {
-    case Outcome::Refused: return {FindingKind::Rejected, trimmed("error: " + answer.message)};
+    case Outcome::Refused:
+      return {FindingKind::Rejected,
+              trimmed((answer.isUnsupported ? "unsupported: " : "error: ") + answer.message)};
     case Outcome::Limit: return {FindingKind::Limit, trimmed("limit: " + answer.message)};
     case Outcome::Timeout: return {FindingKind::Timeout, answer.message};
     case Outcome::Crash: return {FindingKind::Crash, answer.message};

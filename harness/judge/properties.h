@@ -26,6 +26,8 @@ struct Verdict {
   std::vector<Failure> failures;
   std::string errorOutput;
   std::vector<std::string> wrong;  // every subject that had a part in them
+  // The request was refused on purpose. That is no failure, and `detail` has the reason.
+  std::optional<Failure> unsupported = {};
 };
 
 // `find` is judged without groups for a target that has none, and as a search for one that has no spans.

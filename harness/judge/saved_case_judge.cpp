@@ -87,7 +87,10 @@ SavedCaseVerdict judgeSavedCase(const SavedCase& saved, const std::string& text,
   SavedCaseVerdict verdict;
   for (const SavedQuestion& question : plan.questions) {
     const Answer answer = askSaved(saved, question, text, target, session);
-    if (answer.outcome == Answer::Outcome::Refused && !saved.isPosix()) {
+    if (const std::optional<std::string> why =
+            saved.pattern ? target.profile.whyUnsupported(answer) : std::nullopt)
+      return {"unsupported: " + *why};
+    if (answer.outcome == Answer::Outcome::Refused && !saved.isPosix() && saved.pattern) {
       if (const OpenCase* open = openCaseIn(question.pattern, Open::Refusal, target.profile))
         return {std::string(open->what)};
     }

@@ -5,9 +5,10 @@
 #include "harness/judge/oracle.h"
 #include "harness/judge/properties.h"
 #include "impls/matchers/matchers.h"
-#include "regex/limits/error.h"
 #include "regex/screen/screen.h"
+#include "regex/screen/typed.h"
 #include "regex/syntax/walk.h"
+#include "support/errors/error.h"
 
 namespace rxcheck {
 namespace {
@@ -214,6 +215,13 @@ SavedCasePlan foreignPlan(const SavedCase& saved, const RecordedAnswers& answers
   return plan;
 }
 
+// Only a target whose own flavor refuses the text must do so.
+SavedCasePlan refusalPlan(const SavedCase& saved, const Profile& profile) {
+  if (!profile.isBuiltIn && !mustRefuse(profile, saved.text))
+    return {"only a target with Syntax must refuse it, if its flavor does"};
+  return {"", {{{{coreOp(profile), saved.pattern.value_or(Regex())}, "a"}}}};
+}
+
 // The matches that Rust's search finds, given the first match from each place.
 Spans chained(const Spans& fromEach, const EveryMatch& every, CodePointView subject) {
   const Finder find = [&](CodePointView, Start start) {
@@ -261,7 +269,7 @@ SavedCasePlan planFor(const SavedCase& saved, const Target& target) {
     if (std::string objection = objectionToPcre2Text(saved); !objection.empty()) return {objection};
     return foreignPlan(saved, answersIn(*texts), target.profile);
   }
-  return posixPlan(saved, target);
+  return saved.isPosix() ? posixPlan(saved, target) : refusalPlan(saved, target.profile);
 }
 
 }  // namespace rxcheck

@@ -5,9 +5,9 @@
 #include <algorithm>
 
 #include "impls/matchers/matchers.h"
-#include "regex/limits/error.h"
 #include "regex/meaning/offsets.h"
 #include "regex/syntax/walk.h"
+#include "support/errors/error.h"
 
 namespace rxcheck {
 

@@ -10,9 +10,9 @@
 #include "harness/judge/signature.h"
 #include "harness/triage/shrinker.h"
 #include "impls/protocol/protocol.h"
-#include "regex/limits/error.h"
 #include "regex/screen/screen.h"
-#include "regex/text/strings.h"
+#include "support/errors/error.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 namespace {

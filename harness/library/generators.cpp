@@ -20,7 +20,7 @@
 #include "harness/library/in_process.h"
 #include "harness/tester/steering.h"
 #include "regex/screen/screen.h"
-#include "regex/text/strings.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 namespace {
@@ -32,7 +32,7 @@ Profile profileFor(const std::string& features, const std::string& dialect) {
   // A Pattern's tree can hold ∅ in any dialect. A property on plain ASCII need not look at Pattern::flags.
   const Features unfit = (unspellableIn(parseDialect(dialect)) - Features{Feature::Void}) |
                          (named.hasAny(kRealText) ? Features{} : Features{Feature::IgnoreCase});
-  const Features syntax = named & (kSyntax - unfit);
+  const Features syntax = named & (kPatternFeatures - unfit);
   return Profile{{.features = syntax | Features{Feature::Match}, .dialect = parseDialect(dialect)}};
 }
 

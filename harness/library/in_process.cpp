@@ -7,8 +7,9 @@
 
 #include "harness/library/last_words.h"
 #include "impls/process/process.h"
+#include "regex/screen/typed.h"
 #include "regex/syntax/print.h"
-#include "regex/text/strings.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 namespace {
@@ -149,6 +150,7 @@ Profile profileOf(const AnyImplementation& implementation) {
   Profile profile{{.features = parseFeatures(implementation.declared)}};
   RuleSettings own;
   for (const auto& [key, value] : {std::pair{"flavor", implementation.flavorName},
+                                   {"rules", implementation.changedRules},
                                    {"dialect", implementation.dialectName},
                                    {"spans", implementation.spanRule},
                                    {"offsets", implementation.offsetUnits},
@@ -156,12 +158,16 @@ Profile profileOf(const AnyImplementation& implementation) {
     if (!value.empty()) own.set(key, value);
   }
   resolve(profile, own);
+  profile.flavor = inModeFor(profile.features, profile.flavor);
   const bool isTree = profile.dialect == Dialect::Tree;
   const Features unfit =
       profile.features & (kCommandLine | unspellableIn(profile.dialect) |
                           (isTree ? kLines | kWideText | Features{IgnoreCase, Lazy} : Features{Void}));
   if (!unfit.empty())
     throw Error(fmt::format("{} cannot be tested in this way; see the line protocol", namesOf(unfit)[0]));
+  if (const std::string objection = profile.features.has(Syntax) ? objectionToSyntax(profile) : "";
+      !objection.empty())
+    throw Error("Syntax cannot be tested: " + objection);
   const auto need = [&profile](Features features, bool isGiven, std::string_view call) {
     if (profile.features.hasAny(features) && !isGiven)
       throw Error(fmt::format("{} needs .{}()", namesOf(profile.features & features)[0], call));
@@ -177,7 +183,7 @@ Profile profileOf(const AnyImplementation& implementation) {
   need({Parsing}, bool{implementation.parseText}, "parsing");
   need({Simplify}, bool{implementation.simplifyValue}, "simplify");
   // Ranges, classes and shorthands arrive as sets, and special characters as atoms.
-  Features constructed = profile.features & (kSyntax - Features{Range, Class, Shorthand, Escape});
+  Features constructed = profile.features & (kPatternFeatures - Features{Range, Class, Shorthand, Escape});
   if (profile.features.hasAny({Range, Class, Shorthand})) constructed |= {Set};
   if (profile.features.has(Shorthand)) constructed |= {NegSet};
   const Features lacking = constructed - parseFeatures(implementation.withFunctions);

@@ -11,7 +11,7 @@ Expected expectedBy(const std::string& flavor, const std::string& request, const
                     const std::string& subject) {
   using enum Expected::Outcome;
   const RequestFields asked = fieldsOfRequest(request, false);
-  const Ruling ruling = rulingOn(flavorOf(flavor), asked.op, asked.flags, pattern, {subject});
+  const Ruling ruling = rulingOn(flavorFrom(flavor), asked.op, asked.flags, pattern, {subject});
   if (ruling.outcome != Ruling::Outcome::Answered)
     return {ruling.outcome == Ruling::Outcome::Refused ? Refused : NotJudged, {}, ruling.reason};
   const Spans& spans = ruling.spans[0];

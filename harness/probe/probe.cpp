@@ -214,6 +214,10 @@ class Prober {
   std::string lastReply_;
 };
 
+}  // namespace
+
+Probed probeProgram(const std::string& command, Observer& observer) { return Prober(observer).run(command); }
+
 std::string asYaml(const std::string& value) {
   const bool isBare = !value.empty() && std::ranges::all_of(value, [](char c) { return isWordChar(c); });
   if (isBare && lowercase(value) != "null") return value;
@@ -223,11 +227,7 @@ std::string asYaml(const std::string& value) {
          '"';
 }
 
-}  // namespace
-
-Probed probeProgram(const std::string& command, Observer& observer) { return Prober(observer).run(command); }
-
-std::string manifestOf(const Probed& probed) {
+std::string manifestOf(const Probed& probed, const std::string& measured) {
   static const std::map<std::string, std::string> kComments = {
       {"folder", "Where the command starts, from this file."},
       {"cmd", "How it is called."},
@@ -251,7 +251,8 @@ std::string manifestOf(const Probed& probed) {
       {"exit-status", "Its exit status is not grep's."},
       {"wait-for-exit",
        "It does not end well at the end of its input, so it is stopped once it has answered."}};
-  std::string text = "# Written by rxcheck probe, from its answers on plain words.\n";
+  std::string text = fmt::format("# Written by rxcheck probe, from its answers{}.\n",
+                                 measured.empty() ? " on plain words" : "");
   const Settings& settings = probed.settings;
   for (auto setting = settings.begin(); setting != settings.end();) {
     const std::string key = setting->key;
@@ -261,11 +262,13 @@ std::string manifestOf(const Probed& probed) {
     if (kComments.contains(key)) text += fmt::format("# {}\n", kComments.at(key));
     text += fmt::format("{}: {}\n", key, values.size() == 1 ? values[0] : '[' + join(values, ", ") + ']');
   }
-  text += fmt::format(
-      "# {} Add each operator that it is meant to have; `rxcheck list` names them.\nfeatures: [{}]\n",
-      probed.mode == Feature::Search ? "It finds a match anywhere in a subject."
-                                     : "The whole subject must match.",
-      nameOf(probed.mode));
+  text += !measured.empty() ? measured
+                            : fmt::format(
+                                  "# {} Add each operator that it is meant to have; `rxcheck list` names "
+                                  "them.\nfeatures: [{}]\n",
+                                  probed.mode == Feature::Search ? "It finds a match anywhere in a subject."
+                                                                 : "The whole subject must match.",
+                                  nameOf(probed.mode));
   for (const std::string& doubt : probed.doubts) text += fmt::format("# {}\n", doubt);
   return text;
 }

@@ -16,7 +16,10 @@ struct Probed {
 // Throws CannotStart.
 Probed probeProgram(const std::string& command, Observer& observer);
 
-// With a comment on each key.
-std::string manifestOf(const Probed& probed);
+// With a comment on each key. `measured` takes the place of the one feature that is otherwise listed.
+std::string manifestOf(const Probed& probed, const std::string& measured = "");
+
+// As a value in a manifest.
+std::string asYaml(const std::string& value);
 
 }  // namespace rxcheck

@@ -192,6 +192,8 @@ class Recorder {
   TargetReport& part() { return results_.part; }
 
   void recordCheck(const Check& check, Observation seen) {
+    // It counts neither for the feature nor against it.
+    if (seen.verdict.unsupported && seen.verdict.failures.empty()) return;
     // The cases that were packed into one are far quicker to shrink.
     if (check.unpacked && !seen.verdict.failures.empty()) {
       if (Observation apart = run_.tester.ask(*check.unpacked, Wait::Required);
@@ -229,8 +231,22 @@ class Recorder {
                                                   : part().raw.oneWay) |= check.features;
   }
 
+  // Returns how many checks are unsupported.
+  size_t listWhatWasNotJudged(const Observation& seen) {
+    const Dialect dialect = run_.tester.profile().dialect;
+    for (const Failure& failure : seen.verdict.failures) {
+      if (isOnlySlow(failure)) part().addSlowCase(caseText(failure.text(dialect), failure.subject));
+    }
+    if (!seen.verdict.unsupported) return 0;
+    part().addUnsupported(seen.verdict.unsupported->detail,
+                          {seen.unanswered.size(), seen.batch.text(dialect)});
+    return seen.unanswered.size();
+  }
+
   void count(const Trial& trial, size_t index) {
+    size_t unanswered = trial.unanswered.places().size();
     for (const Asked& asked : trial.batches) {
+      if (!range_.isReplay) unanswered -= std::min(unanswered, listWhatWasNotJudged(asked.observation));
       const Tally& tally = asked.observation.verdict.tally;
       part().checks += tally.checks();
       if (range_.isReplay || tally.checks() == 0) continue;
@@ -242,7 +258,7 @@ class Recorder {
     }
     if (range_.isReplay) return;
     ++part().patterns;
-    part().unanswered += trial.unanswered.places().size();
+    part().unanswered += unanswered;
     if (!results_.firstGap && !trial.unanswered.empty() && range_.source.isEnumerated(index))
       results_.firstGap = index;
     if (index >= mostRecorded(range_.planned)) return;

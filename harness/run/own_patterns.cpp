@@ -10,7 +10,7 @@
 #include "impls/protocol/protocol.h"
 #include "regex/parser/parse.h"
 #include "regex/syntax/print.h"
-#include "regex/text/strings.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 namespace {
@@ -162,7 +162,9 @@ class OwnPatterns {
     if (mayAsk(query, run_.laws ? run_.laws->profile() : profile_)) findInBaseline(usable.emplace_back(own));
     return objection;
   } catch (const ParseError& error) {
-    return fmt::format("rxcheck cannot read it: {} at column {}", error.problem, error.column);
+    if (error.isCertain() && !profile_.flavor.name.empty())
+      return fmt::format("{} refuses it: {}", profile_.flavor.name, error.summary());
+    return fmt::format("rxcheck cannot read it: {}", error.summary());
   }
 
   // Returns whether the target refuses the line as it was typed.

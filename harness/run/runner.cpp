@@ -3,17 +3,21 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
+#include "corpora/migration/migration.h"
+#include "harness/compare/rule_hints.h"
 #include "harness/gate/baseline.h"
 #include "harness/judge/oracle.h"
 #include "harness/run/generated_cases.h"
 #include "harness/run/growth.h"
 #include "harness/run/saved_cases.h"
 #include "harness/run/suite_run.h"
+#include "harness/tables/tables.h"
 #include "harness/verdict/verdicts.h"
 #include "impls/process/interrupt.h"
-#include "regex/limits/error.h"
-#include "regex/text/strings.h"
+#include "support/errors/error.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 namespace {
@@ -24,6 +28,7 @@ constexpr std::string_view kNothingJudged = "no case was judged";
 // Laws are tried after each so many patterns, on a case for every few of them.
 constexpr size_t kLawsEvery = 1000;
 constexpr size_t kPatternsPerLaw = 8;
+constexpr size_t kLeastForTables = 1000;
 
 CaseSource sourceFor(const Target& target, const Profile& profile, uint64_t seed) {
   const bool isInstalledGrep = profile.processPerRequest && target.channel == Channel::Protocol;
@@ -36,6 +41,7 @@ TargetReport emptyReportOn(const Target& target, const CaseSource& source) {
   report.version = target.version;
   report.dialect = target.profile.dialect;
   report.flavor = target.profile.flavor.name;
+  report.changedRules = rulesChangedIn(target.profile.flavor, target.version);
   report.note = target.note;
   report.declared = declaredBy(target.profile);
   report.untested = target.untested;
@@ -53,6 +59,7 @@ TargetReport savedPhase(Run& run) {
   run.tester.guard([&] {
     if (options.baseline) part.add(replayBaseline(*options.baseline, run.tester, run.triage));
     if (options.baseline && run.laws) run.laws->replay(*options.baseline);
+    if (run.syntax) run.syntax->replay();
   });
   part.add(runSavedCases(run));
   part.add(runSuite(run));
@@ -100,7 +107,21 @@ void addUntried(TargetReport& part, const std::vector<ChecklistStep>& checklist,
   }
 }
 
-// The checklist, and then the rest of the planned patterns, with the laws in between.
+// They take a second or two, so a short run goes without.
+bool checksTables(const Run& run, size_t planned) {
+  const RunOptions& options = run.options;
+  return planned >= kLeastForTables && !options.exhaustive && options.shard.number == 1 &&
+         hasTables(run.tester.profile()) && (!options.baseline || knowsTables(options.baseline->listed()));
+}
+
+TargetReport tablesPhase(Run& run) {
+  TargetReport part;
+  run.tester.guard([&] { part = checkTables(run.tester, run.options.arguments, run.options.baseline); });
+  if (run.options.failFast && !run.options.baseline && !part.raw.faults.empty()) run.tester.stop();
+  return part;
+}
+
+// The checklist, and then the rest of the planned patterns, with texts, tables and laws in between.
 TargetReport generatedPhase(Run& run, const CaseSource& source, size_t planned, Clock::time_point deadline) {
   const RunOptions& options = run.options;
   const std::optional<Outcomes> before =
@@ -117,12 +138,17 @@ TargetReport generatedPhase(Run& run, const CaseSource& source, size_t planned, 
     firstGap = firstGap ? firstGap : results.firstGap;
   };
   runUpTo(source.checklist().size());
+  if (run.syntax) run.tester.guard([&] { run.syntax->checkListed(); });
   run.tester.setDeadline(deadline);
   // These come before the run's own patterns, which may take all the time that is left.
   if (options.baseline && (!before || planned < before->patterns))
     part.add(replayPhase(run, *options.baseline, before ? planned : 0));
+  bool needsTables = checksTables(run, planned);
   do {
-    if (next < planned) runUpTo(std::min(planned, (next / kLawsEvery + 1) * kLawsEvery));
+    const size_t last = std::min(planned, (next / kLawsEvery + 1) * kLawsEvery);
+    if (run.syntax && !options.exhaustive) run.tester.guard([&] { run.syntax->keepUpWith(last); });
+    if (next < last) runUpTo(last);
+    if (std::exchange(needsTables, false)) part.add(tablesPhase(run));
     run.tester.guard([&] {
       while (run.laws && !options.exhaustive && lawCases < next / kPatternsPerLaw && !run.tester.shouldStop())
         run.laws->check(source.batchesForLaws(run.laws->profile(), lawCases++));
@@ -153,6 +179,7 @@ TargetReport growthPhase(Run& run) {
 TargetReport findingsOf(Run& run) {
   const Target& target = run.tester.target();
   TargetReport part = run.laws ? run.laws->results() : TargetReport();
+  if (run.syntax) part.add(run.syntax->results());
   for (const Fault& fault : run.triage.faults())
     part.raw.faults.push_back(findingOf(fault, target, run.options.arguments));
   if (const std::optional<Fault> changed = run.regressions.smallest())
@@ -233,10 +260,12 @@ TargetReport runTarget(const Target& target, const RunOptions& options) {
   report.add(findingsOf(run));
 
   // With no fault to account for it, a feature that nothing showed to work leaves the run without a verdict.
-  const Features shown =
-      report.raw.bothWays | report.raw.oneWay | (isFirstShard ? Features{} : Features{Feature::Linear});
+  const Features shown = report.raw.bothWays | report.raw.oneWay |
+                         (isFirstShard ? Features{} : Features{Feature::Linear, Feature::Syntax});
   if (planned > 0 && report.raw.faults.empty()) report.raw.unsettled |= report.raw.declared - shown;
   if (options.baseline) compareStandingAlone(*options.baseline, judgesGrowth, report);
+  if (options.baseline) keepReasons(*options.baseline, report);
+  run.tester.guard([&] { addRuleHints(target, run.tester.session(), report.raw.faults); });
   conclude(report);
   if (options.baseline) report.dropped = droppedSince(*options.baseline, report);
   if (options.baseline && options.baseline->declared && isFirstShard)

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "harness/judge/oracle.h"
-#include "regex/text/strings.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 namespace {
@@ -48,7 +48,9 @@ std::vector<std::string> SavedAsker::count(const Observation& seen, const UserPa
                                                  : std::ranges::count(seen.verdict.wrong, subject) > 0;
     const bool isUnanswered =
         std::ranges::count(seen.unanswered, subject) > 0 || seen.verdict.tally.checks() == 0;
-    isWrong ? wrong.push_back(subject) : isUnanswered ? skip("it is too slow") : right.push_back(subject);
+    const std::string why =
+        seen.verdict.unsupported ? "unsupported: " + seen.verdict.unsupported->detail : "it is too slow";
+    isWrong ? wrong.push_back(subject) : isUnanswered ? skip(why) : right.push_back(subject);
   }
   report_.checks += right.size();
   report_.corpus.passed += right.size();
@@ -91,14 +93,11 @@ void SavedAsker::countWrongAsTyped(const Batch& one, const UserPattern& source, 
   const std::string id = idOfTyped(typed.text, failure.flags);
   if (std::ranges::count(report_.raw.faults, id, &Finding::id) > 0) return;
   const Features needs = profile_.asDeclared(failure.features());
-  failure.fromSuite = true;
   failure.detail = fmt::format("as typed in {}; spelled {}, it is answered rightly", source.place, own);
-  // A malformation round an empty pattern is text that is sent as it is.
-  static_cast<Query&>(failure) = {failure.op, {}, {typed.text, "", {}}, failure.flags};
-  Finding& finding =
-      report_.raw.faults.emplace_back(findingOf({failure}, tester_.target(), run_.options.arguments));
+  Finding& finding = report_.raw.faults.emplace_back(
+      findingOnText(typed.text, failure, tester_.target(), run_.options.arguments));
   finding.id = id;
-  finding.blame = mostSuspect(needs.hasAny(kSyntax) ? needs & kSyntax : needs);
+  finding.blame = mostSuspect(needs.hasAny(kPatternFeatures) ? needs & kPatternFeatures : needs);
 }
 
 void SavedAsker::skip(const std::string& reason, size_t count) {

@@ -8,7 +8,7 @@
 #include "harness/judge/oracle.h"
 #include "harness/run/own_patterns.h"
 #include "impls/protocol/protocol.h"
-#include "regex/text/strings.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 namespace {

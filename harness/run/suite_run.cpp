@@ -12,6 +12,7 @@ namespace {
 // The file's own text, if the target surely reads it as it was meant. Otherwise empty.
 std::string textToSend(const SavedCase& saved, const Target& target) {
   if (saved.isPosix()) return readsPosixText(target, saved) ? saved.text : "";
+  if (std::holds_alternative<SyntaxError>(saved.expected)) return readsText(target.profile) ? saved.text : "";
   if (!saved.pattern) return "";
   const std::optional<TypedText> typed = typedFor(target.profile, saved.text, Dialect::Pcre, *saved.pattern);
   return typed && typed->reading == saved.pattern && typed->doubt.empty() ? saved.text : "";
@@ -24,6 +25,7 @@ bool isTooSlow(const Failure& failure, const SavedCase& saved) {
 }
 
 Feature blameFor(const Failure& failure, const SavedCase& saved, const Profile& profile) {
+  if (!saved.isPosix() && std::holds_alternative<SyntaxError>(saved.expected)) return Feature::Syntax;
   if (!saved.isPosix()) return mostSuspect(profile.asDeclared(failure.features()));
   if (failure.mismatch > Mismatch::WrongSpan) return Feature::Groups;
   return failure.mismatch == Mismatch::WrongSpan ? Feature::Span : featureOf(coreOp(profile));
@@ -37,7 +39,8 @@ Finding findingFor(Failure failure, const SavedCase& saved, const std::string& t
   Failure asTyped = failure;
   static_cast<Query&>(asTyped) = {failure.op, {}, {saved.text, "", {}}, failure.flags};
   // Stored baselines know a finding by its id, so this choice of what the id is made from must stay.
-  const bool isKnownByText = saved.isPosix() ? readsPosixText(target, saved) : target.profile.isBuiltIn;
+  const bool isKnownByText =
+      saved.isPosix() ? readsPosixText(target, saved) : target.profile.isBuiltIn || !saved.pattern;
   Finding finding = findingOf({isKnownByText ? asTyped : failure}, target, arguments);
   if (!text.empty() && !isKnownByText) {
     finding.pattern = text;

@@ -103,7 +103,7 @@ void Steering::steer(Batch& batch) const {
   for (const Case& slow : slowCases_) {
     const Regex& pattern = batch.pattern;
     const bool asLarge = (slow.op == batch.op || slow.op == Op::Match) &&
-                         batch.features().hasAll(slow.pattern.features() & kSyntax) &&
+                         batch.features().hasAll(slow.pattern.features() & kPatternFeatures) &&
                          pattern.unrolledLength() >= slow.pattern.unrolledLength() &&
                          pattern.levels() >= slow.pattern.levels();
     std::erase_if(batch.subjects, [&](const std::string& subject) {

@@ -4,7 +4,7 @@
 
 #include "impls/process/interrupt.h"
 #include "impls/process/supervisor.h"
-#include "regex/limits/error.h"
+#include "support/errors/error.h"
 
 namespace rxcheck {
 namespace {
@@ -25,8 +25,9 @@ void addTo(Verdict& whole, const Verdict& part) {
 
 }  // namespace
 
-Tester::Tester(const Target& target, size_t jobs)
+Tester::Tester(const Target& target, size_t jobs, bool asksLongPatterns)
     : target_(target),
+      profile_(asksLongPatterns ? withoutDefaultLimit(target.profile) : target.profile),
       sessions_(jobs),
       steering_(std::make_shared<Steering>(target.profile.cannotBeStopped)) {
   std::ranges::generate(sessions_, target.open);
@@ -44,6 +45,7 @@ Observation Tester::ask(Session& session, const ScreenedBatch& batch, Wait wait)
     std::erase(seen.verdict.wrong, failure.subject);
     seen.unanswered.push_back(failure.subject);
   }
+  if (seen.verdict.unsupported && seen.verdict.tally.checks() == 0) seen.unanswered = batch->subjects;
   if (!seen.verdict.failures.empty()) seen.before = before;
   checks_ += seen.verdict.tally.checks();
   return seen;

@@ -27,7 +27,7 @@ enum class Wait : uint8_t {
 struct Observation {
   Batch batch;
   Verdict verdict;
-  // They were too large for the target, or were given up after others had crashed or hung.
+  // They were too large for the target, were given up after others had crashed or hung, or are unsupported.
   std::vector<std::string> unanswered = {};
   // The whole request ran out of time or memory, so its subjects were asked one at a time.
   bool ranOut = false;
@@ -47,10 +47,10 @@ class Tester {
   using Clock = std::chrono::steady_clock;
 
   // The target must outlive it. There is a session for each job.
-  explicit Tester(const Target& target, size_t jobs = 1);
+  explicit Tester(const Target& target, size_t jobs = 1, bool asksLongPatterns = false);
 
   const Target& target() const { return target_; }
-  const Profile& profile() const { return target_.profile; }
+  const Profile& profile() const { return profile_; }
   Session& session(size_t job = 0) { return *sessions_[job]; }
 
   // Any thread may call this, with a session of its own.
@@ -86,6 +86,7 @@ class Tester {
   Verdict judgeWaiting(Session& session, const ScreenedBatch& batch, Wait wait, bool isRetry) const;
 
   const Target& target_;
+  Profile profile_;
   std::vector<std::unique_ptr<Session>> sessions_;
   std::shared_ptr<const Steering> steering_;
   mutable std::mutex steeringMutex_;

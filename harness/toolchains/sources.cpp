@@ -7,9 +7,9 @@
 #include <regex>
 
 #include "harness/download/submission.h"
-#include "regex/text/chars.h"
-#include "regex/text/strings.h"
 #include "support/files/read.h"
+#include "support/text/chars.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 namespace {

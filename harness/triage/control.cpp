@@ -7,7 +7,7 @@
 #include "generators/shrink/candidates.h"
 #include "harness/judge/oracle.h"
 #include "regex/syntax/walk.h"
-#include "regex/text/strings.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 namespace {
@@ -150,7 +150,7 @@ std::optional<Control> controlFor(const Batch& batch, Features dropped, const Pr
   const Features kept = profile.asDeclared(Case{batch, batch.subjects[0]}.features() |
                                            (standIn ? standIn->features() : Features())) -
                         dropped;
-  if (dropped.hasAny(kSyntax)) {
+  if (dropped.hasAny(kPatternFeatures)) {
     dropSyntax(all, dropped, profile, standIn);
     const Features narrow = dropped.hasAny(kWideText) ? kept - Features{Feature::Unicode} : kept;
     dropCharacters(all, narrow, dropped.has(Feature::IgnoreCase), profile);
@@ -168,7 +168,7 @@ std::optional<Control> controlFor(const Batch& batch, Features dropped, const Pr
   Screen screen(all, profile);
   for (size_t i = 0; i < all.subjects.size(); ++i) {
     const Features uses = profile.asDeclared(Case{all, all.subjects[i]}.features());
-    if (after[i] != before[all.origins[i]] || uses.hasAny(dropped) || !kept.hasAll(uses & kSyntax) ||
+    if (after[i] != before[all.origins[i]] || uses.hasAny(dropped) || !kept.hasAll(uses & kPatternFeatures) ||
         !screen.allowsSubject(all.subjects[i]))
       continue;
     control.subjects.push_back(all.subjects[i]);

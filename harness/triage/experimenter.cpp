@@ -5,7 +5,7 @@
 #include "harness/triage/shrinker.h"
 #include "impls/process/interrupt.h"
 #include "impls/protocol/protocol.h"
-#include "regex/text/strings.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 namespace {

@@ -78,7 +78,7 @@ std::optional<Failure> shrinkApart(const Failure& failure, bool isExplained, con
 
   // A large case can resist a cure by its size alone. With no verdict at stake, it may then slide. And one
   // fault often gives both a wrong yes and a wrong no, and only one of them on a small case.
-  const bool maySlide = !apartFrom.empty() && (isExplained || !shrunk.features().hasAny(kSyntax));
+  const bool maySlide = !apartFrom.empty() && (isExplained || !shrunk.features().hasAny(kPatternFeatures));
   if (maySlide) apartFrom.clear();
   eitherWay = isVerdict(shrunk) && apartFrom.empty();
   return maySlide || eitherWay ? experimenter.shrink(shrunk, test, wasSeen) : shrunk;

@@ -8,7 +8,7 @@
 #include "regex/screen/screen.h"
 #include "regex/syntax/print.h"
 #include "regex/syntax/walk.h"
-#include "regex/text/strings.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 namespace {

@@ -125,7 +125,8 @@ class Shrinker {
       if (answers[i] == (best_.mismatch != Mismatch::FalseYes)) batch.subjects.push_back(cut[i]);
     }
     // A feature that is needed on other subjects has a fault of its own, whatever happens on the empty one.
-    const bool dropsFeature = (candidate.Query::features() & kSyntax) != (best_.Query::features() & kSyntax);
+    const bool dropsFeature =
+        (candidate.Query::features() & kPatternFeatures) != (best_.Query::features() & kPatternFeatures);
     // A long pattern has hundreds of candidates, which are not worth asking about a second time.
     const bool mayGoEmpty =
         best_.kind != FindingKind::WrongAnswer || length == 0 || (triesEmpty_ && isShort && !dropsFeature);

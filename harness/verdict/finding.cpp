@@ -7,8 +7,8 @@
 #include "generators/listed/malformed.h"
 #include "impls/protocol/protocol.h"
 #include "regex/parser/parse.h"
-#include "regex/text/quoting.h"
-#include "regex/text/strings.h"
+#include "support/text/quoting.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 namespace {
@@ -44,7 +44,8 @@ std::string explainLine(const Fault& fault, Dialect dialect, const TargetArgumen
   const auto setsDialect = [](const std::string& option) {
     return isDialect(option) || option.starts_with("--flavor");
   };
-  if (!readsAlikeAsEre(fault, dialect) || std::ranges::any_of(options, setsDialect)) {
+  const bool isTargetsText = fault.fromSuite && !fault.malformation.empty() && isMatching(fault.op);
+  if (!isTargetsText && (!readsAlikeAsEre(fault, dialect) || std::ranges::any_of(options, setsDialect))) {
     std::erase_if(options, isDialect);
     options.push_back("--dialect " + nameOf(dialect));
   }
@@ -59,10 +60,10 @@ std::string explainLine(const Fault& fault, Dialect dialect, const TargetArgumen
 Case caseOf(const Finding::Example& example, Mismatch mismatch, Dialect dialect, Features plainSigns = {}) {
   Case made{{parseOp(example.op), {}, {}, example.flags}, example.subject};
   if (made.op == Op::Groups && mismatch <= Mismatch::WrongSpan) made.op = Op::Span;
-  Syntax syntax = syntaxOf(textDialect(dialect));
-  syntax.plainText |= plainSigns;
+  Grammar grammar = grammarOf(dialect);
+  grammar.plainText |= plainSigns;
   try {
-    made.pattern = made.op < Op::Parse ? parseBy(syntax, example.pattern).pattern
+    made.pattern = made.op < Op::Parse ? parseBy(grammar, example.pattern).pattern
                                        : patternIn(example.pattern, made.op, dialect);
   } catch (const ParseError&) {
     static_cast<Query&>(made) =
@@ -112,7 +113,7 @@ std::vector<Fault> everyFormOf(const Finding& finding, Dialect dialect) {
   for (size_t i = 1; i < forms.size(); ++i) {
     static_cast<Case&>(forms[i]) = caseOf(finding.similar[i - 1], finding.traits.mismatch, dialect);
     forms[i].kind = finding.similar[i - 1].kind;
-    forms[i].needs |= forms[i].features() & kSyntax;
+    forms[i].needs |= forms[i].features() & kPatternFeatures;
   }
   return forms;
 }
@@ -126,6 +127,10 @@ Finding findingOf(const Fault& fault, const Target& target, const TargetArgument
   const bool needsPast = fault.occurs == Occurs::AfterOthers && target.reproducer;
   Traits traits = fault;
   if (!fault.fromSuite && !fault.wasRight) traits.needs = needsOf(fault, target.profile);
+  // A stray line says nothing of the pattern's operators.
+  if (fault.actual.starts_with(kStrayLines) && !traits.needs.empty() &&
+      !traits.needs.hasAny({Feature::And, Feature::Not}))
+    traits.needs = target.profile.asDeclared({featureOf(fault.op)});
   return {.id = idOf(fault),
           .kind = fault.kind,
           .op = nameOf(fault.op),
@@ -142,6 +147,14 @@ Finding findingOf(const Fault& fault, const Target& target, const TargetArgument
           .reproducer = needsPast ? "" : reproducer,
           .known = fault.known,
           .traits = traits};
+}
+
+Finding findingOnText(const std::string& text, Failure failure, const Target& target,
+                      const TargetArguments& arguments) {
+  failure.fromSuite = true;
+  // A malformation round an empty pattern is text that is sent as it is.
+  static_cast<Query&>(failure) = {failure.op, {}, {text, "", {}}, failure.flags};
+  return findingOf({failure}, target, arguments);
 }
 
 }  // namespace rxcheck

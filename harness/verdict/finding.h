@@ -22,6 +22,9 @@ std::string runLine(const TargetArguments& arguments);
 Features needsOf(const Fault& fault, const Profile& profile);
 
 // A fault in words, not yet blamed.
+// The same for a pattern that must be sent as this text. Such a finding is neither grouped nor blamed later.
+Finding findingOnText(const std::string& text, Failure failure, const Target& target,
+                      const TargetArguments& arguments);
 Finding findingOf(const Fault& fault, const Target& target, const TargetArguments& arguments);
 
 // And back again: its own case, or that and then each similar one.

@@ -7,7 +7,7 @@
 #include "generators/shrink/candidates.h"
 #include "harness/judge/signature.h"
 #include "harness/verdict/finding.h"
-#include "regex/text/strings.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 namespace {
@@ -25,7 +25,7 @@ void sortForBlame(std::vector<BlamedFault>& faults) {
                                                                  std::pair(right.kind, right.mismatch));
   });
   std::ranges::stable_sort(faults, {}, [](const Fault& fault) {
-    return std::tuple(fault.known && !fault.fromBaseline, (fault.needs & kSyntax).list().size(),
+    return std::tuple(fault.known && !fault.fromBaseline, (fault.needs & kPatternFeatures).list().size(),
                       fault.needs.list().size());
   });
 }
@@ -65,6 +65,9 @@ std::vector<Finding> grouped(std::vector<BlamedFault> faults) {
     if (std::ranges::any_of(faults, isRepeat)) continue;
     const auto group =
         std::ranges::find_if(groups, [&](const BlamedFault& other) { return mayJoin(other, fault); });
+    // A reason that the user wrote must not be lost.
+    if (group != groups.end() && group->finding.why.find(one.why) == std::string::npos)
+      group->finding.why += (group->finding.why.empty() ? "" : "; ") + one.why;
     group == groups.end()
         ? groups.push_back(fault)
         : group->finding.similar.push_back({one.pattern, one.subject, one.op, one.flags, one.kind});
@@ -80,7 +83,7 @@ void dropExplainedLaws(std::vector<Finding>& findings) {
   std::vector<Features> wrong;
   for (const Finding& finding : findings) {
     if (finding.kind == FindingKind::WrongAnswer && !finding.standsAlone())
-      wrong.push_back(finding.traits.needs & kSyntax);
+      wrong.push_back(finding.traits.needs & kPatternFeatures);
   }
   std::erase_if(findings, [&wrong](const Finding& finding) {
     return finding.kind == FindingKind::Inconsistent && !finding.known &&

@@ -8,7 +8,7 @@
 #include "impls/matchers/partial_derivative.h"
 #include "regex/limits/input_limits.h"
 #include "regex/parser/parse.h"
-#include "regex/text/strings.h"
+#include "support/text/strings.h"
 
 namespace rxcheck::bindings {
 
@@ -131,7 +131,7 @@ class Parser {
   }
 
   [[noreturn]] void fail(std::string_view problem) const {
-    throw ParseError(text_, std::min(at_, text_.size()), problem, false);
+    throw ParseError(text_, std::min(at_, text_.size()), Refusal::UnknownGroup, problem);
   }
 
   std::string_view text_;

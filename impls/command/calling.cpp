@@ -6,8 +6,8 @@
 
 #include "impls/process/work_dir.h"
 #include "regex/query/document.h"
-#include "regex/text/quoting.h"
-#include "regex/text/strings.h"
+#include "support/text/quoting.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 namespace {

@@ -10,7 +10,7 @@
 #include "impls/process/process.h"
 #include "impls/protocol/protocol.h"
 #include "regex/query/document.h"
-#include "regex/text/strings.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 namespace {

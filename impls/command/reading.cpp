@@ -8,7 +8,7 @@
 #include "impls/command/terminal_codes.h"
 #include "impls/process/exhaustion.h"
 #include "impls/protocol/protocol.h"
-#include "regex/text/strings.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 namespace {

@@ -4,7 +4,7 @@
 #include <charconv>
 #include <map>
 
-#include "regex/text/strings.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 namespace {

@@ -1,5 +1,5 @@
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(rxgrep ${sources})
-target_link_libraries(rxgrep PRIVATE rxcheck_support)
+target_link_libraries(rxgrep PRIVATE rxcheck_regex)
 rxcheck_precompile(rxgrep)
 rxcheck_group_by_folder(rxgrep)

@@ -5,10 +5,9 @@
 
 #include "regex/meaning/resolve.h"
 #include "regex/parser/parse.h"
-#include "regex/screen/accepted_syntax.h"
 #include "regex/syntax/references.h"
 #include "regex/syntax/walk.h"
-#include "regex/text/strings.h"
+#include "support/text/strings.h"
 
 namespace rxgrep {
 namespace {
@@ -42,16 +41,15 @@ Regex fixedString(std::string_view text) {
 }
 
 std::vector<Regex> patternsOf(const Options& options) {
-  Syntax syntax = posixSyntax(options.basic ? Dialect::Bre : Dialect::Ere);
-  syntax.isGreps = true;
-  if (options.booleans) syntax.plainText = {Feature::Void};
+  const Flavor flavor =
+      withRules(flavorOf("grep"),
+                "leading-repeat=empty,leading-count=empty,repeated-anchor=repeats,unknown-escape=literal");
+  const Grammar grammar{flavor.rules, options.basic ? Dialect::Bre : Dialect::Ere,
+                        options.booleans ? Features{Feature::Void} : kOwnOperators, true};
   std::vector<Regex> patterns;
   patterns.reserve(options.patterns.size());
-  for (const std::string& text : options.patterns) {
-    patterns.push_back(options.fixedStrings ? fixedString(text) : parseBy(syntax, text).pattern);
-    if (hasUnacceptedReference(patterns.back(), flavorOf("gnu").accepts))
-      throw Error("a back-reference must follow its group, and not be in another branch");
-  }
+  for (const std::string& text : options.patterns)
+    patterns.push_back(options.fixedStrings ? fixedString(text) : parseBy(grammar, text).pattern);
   if (alt(patterns).unrolledLength() > kMostUnrolled)
     throw Error("the pattern is too large: with its counts unrolled, it has more than " +
                 withCommas(kMostUnrolled) + " characters");

@@ -5,7 +5,7 @@
 
 #include "impls/grep/line_reader.h"
 #include "impls/grep/printer.h"
-#include "regex/limits/error.h"
+#include "support/errors/error.h"
 
 namespace rxgrep {
 namespace {

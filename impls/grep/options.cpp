@@ -7,8 +7,8 @@
 #include <array>
 #include <optional>
 
-#include "regex/limits/error.h"
-#include "regex/text/strings.h"
+#include "support/errors/error.h"
+#include "support/text/strings.h"
 #include "support/version/version.h"
 
 namespace rxgrep {

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "regex/text/chars.h"
+#include "support/text/chars.h"
 
 namespace rxgrep {
 

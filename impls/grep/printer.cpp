@@ -3,7 +3,7 @@
 #include <cstdio>
 #include <system_error>
 
-#include "regex/limits/error.h"
+#include "support/errors/error.h"
 
 namespace rxgrep {
 namespace {

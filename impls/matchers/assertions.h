@@ -28,7 +28,9 @@ inline bool holdsByDefinition(const Meaning& assertion, CodePointView subject, s
            !(joinsCrLf && before.ends_with('\r') && after.starts_with('\n'));
   };
   switch (assertion.assertion()) {
+    case Form::Keep: return true;
     case Form::Begin:
+    case Form::SearchStart:
     case Form::TextStart: return before.empty();
     case Form::End:
     case Form::TextEnd: return after.empty();
@@ -39,7 +41,8 @@ inline bool holdsByDefinition(const Meaning& assertion, CodePointView subject, s
       return endsLine(before.back()) && (!after.empty() || rules.startsLineAtEnd);
     case Form::LineEnd: return after.empty() || endsLine(after.front());
     case Form::Boundary: return wordBefore() != wordAfter();
-    case Form::NonBoundary: return wordBefore() == wordAfter();
+    case Form::NonBoundary:
+      return wordBefore() == wordAfter() && (!subject.empty() || rules.hasNonBoundaryInNothing);
     case Form::WordStart: return !wordBefore() && wordAfter();
     case Form::WordEnd: return wordBefore() && !wordAfter();
     default: throw std::logic_error("an assertion has no definition");

@@ -7,7 +7,7 @@
 #include "impls/matchers/assertions.h"
 #include "impls/matchers/division.h"
 #include "impls/matchers/matchers.h"
-#include "regex/text/strings.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 namespace {

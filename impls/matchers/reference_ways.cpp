@@ -36,7 +36,7 @@ class Listing {
   }
 
   Spans leftmost(Start start) {
-    const auto first = static_cast<int>(start.at);
+    const int first = searchStart_ = static_cast<int>(start.at);
     for (int at = first; at <= (goal_ == Goal::Whole ? 0 : size()); ++at) {
       Ways found = ways(pattern_, {at, Spans(pattern_.endGroup())}, 1);
       std::erase_if(found, [&](const Way& way) {
@@ -72,7 +72,7 @@ class Listing {
       case Kind::Empty:
       case Kind::Setting: return {from};
       case Kind::Chars: return takes(r, from.at, step) ? Ways{{from.at + step, from.groups}} : Ways();
-      case Kind::Assert: return holdsByDefinition(r, subject_, from.at) ? Ways{from} : Ways();
+      case Kind::Assert: return waysOfAssertion(r, from);
       case Kind::Alt:
         for (const Meaning& branch : r.children()) addAll(found, ways(branch, from, step));
         break;
@@ -85,8 +85,10 @@ class Listing {
         break;
       case Kind::Group:
         found = ways(r.body(), from, step);
-        for (Way& way : found)
-          way.groups[r.firstGroup()] = {std::min(from.at, way.at), std::max(from.at, way.at)};
+        for (Way& way : found) {
+          const int start = r.firstGroup() == 0 ? std::max(from.at, way.groups[0].start) : from.at;
+          way.groups[r.firstGroup()] = {std::min(start, way.at), std::max(start, way.at)};
+        }
         break;
       case Kind::Repeat: {
         std::map<int, Ways> seen;
@@ -103,14 +105,24 @@ class Listing {
       case Kind::Conditional:
         return ways(r.children()[from.groups[r.referent()].isSet() ? 0 : 1], from, step);
       case Kind::Call:
-        for (const Way& way : ways(pattern_.group(r.referent()).body(), from, step))
-          add(found, {way.at, from.groups});
+        for (Way& way : ways(pattern_.group(r.referent()).body(), from, step)) {
+          std::copy(from.groups.begin() + 1, from.groups.end(), way.groups.begin() + 1);
+          add(found, std::move(way));
+        }
         break;
       case Kind::Void:
       case Kind::And:
       case Kind::Not: throw OverBudget("&, ! and ∅ have no ways to list");
     }
     return found;
+  }
+
+  // \K leaves its place as the start of group 0.
+  Ways waysOfAssertion(const Meaning& r, Way from) const {
+    if (r.assertion() == Form::Keep && !from.groups.empty()) from.groups[0].start = from.at;
+    const bool holds = r.assertion() == Form::SearchStart ? from.at == searchStart_
+                                                          : holdsByDefinition(r, subject_, from.at);
+    return holds ? Ways{std::move(from)} : Ways();
   }
 
   // The ways on from `done` rounds. `seen` has the places that were reached before, by their rounds.
@@ -126,7 +138,10 @@ class Listing {
     for (size_t group = r.firstGroup(); rules_.clearsGroups && group < r.endGroup(); ++group)
       start.groups[group] = {};
     for (const Way& round : done < r.max() ? ways(r.body(), start, step) : Ways()) {
-      const bool mayGoOn = rules_.emptyRound == EndsUnbounded ? !isUnbounded || done + 1 < r.min() : !mayStop;
+      const bool needsMore = done + 1 < r.min();
+      const bool mayGoOn = rules_.emptyRound == EndsUnbounded   ? !isUnbounded || needsMore
+                           : rules_.emptyRound == EndsAtMinimum ? needsMore
+                                                                : !mayStop;
       if (round.at != from.at || mayGoOn) {
         addRounds(r, done + 1, round, step, seen, found);
       } else if (rules_.emptyRound != Fails) {
@@ -217,6 +232,7 @@ class Listing {
   std::vector<size_t> referents_;
   Budget budget_{kSteps};
   size_t depth_ = 0;
+  int searchStart_ = 0;
 };
 
 }  // namespace

@@ -4,7 +4,7 @@
 #include <array>
 #include <cerrno>
 
-#include "regex/text/strings.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 

@@ -13,7 +13,7 @@
 
 #include "impls/process/exhaustion.h"
 #include "impls/process/interrupt.h"
-#include "regex/text/strings.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 namespace {

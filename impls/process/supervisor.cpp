@@ -20,7 +20,7 @@
 #include "impls/process/broker.h"
 #include "impls/process/children.h"
 #include "impls/process/exhaustion.h"
-#include "regex/text/strings.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 namespace {

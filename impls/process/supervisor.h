@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "impls/process/work_dir.h"
-#include "regex/limits/error.h"
+#include "support/errors/error.h"
 #include "support/files/descriptor.h"
 
 namespace rxcheck {

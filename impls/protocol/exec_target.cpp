@@ -12,8 +12,8 @@
 #include "impls/process/process.h"
 #include "impls/protocol/protocol.h"
 #include "regex/parser/parse.h"
-#include "regex/text/quoting.h"
-#include "regex/text/strings.h"
+#include "support/text/quoting.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 namespace {
@@ -37,10 +37,10 @@ size_t digestOf(const std::vector<std::string>& subjects) {
 
 class ExecSession : public Session {
  public:
-  ExecSession(Program program, std::vector<Template> banner, Dialect dialect, Timekeeper timekeeper)
+  ExecSession(Program program, std::vector<Template> banner, RuleSettings given, Timekeeper timekeeper)
       : program_(std::move(program)),
         banner_(std::move(banner)),
-        dialect_(dialect),
+        given_(std::move(given)),
         timekeeper_(std::move(timekeeper)) {}
 
   void sendAhead(const std::vector<Batch>& batches) override {
@@ -89,7 +89,7 @@ class ExecSession : public Session {
     if (!workDir_) workDir_ = program_.makeWorkDir();
     process_.emplace(program_.command, *workDir_, program_.limits.memory);
     try {
-      hello_ = decodeHello(replyToHello(), dialect_);
+      hello_ = decodeHello(replyToHello(), given_);
     } catch (const CannotStart&) {
       stop();
       throw;
@@ -217,7 +217,7 @@ class ExecSession : public Session {
     const std::optional<Regex> print =
         tryParse(profile.escapesText ? percentDecoded(*printed) : *printed, profile.dialect);
     const bool isDeclared =
-        print && (profile.features | request.pattern.features()).hasAll(print->features() & kSyntax);
+        print && (profile.features | request.pattern.features()).hasAll(print->features() & kPatternFeatures);
     const Request match{Op::Match, isDeclared ? *print : request.pattern, "", request.subjects};
     Answer byPrint = targetOf(referenceMatcher()).open()->ask(match, Patience::kFull);
     byPrint.printed = profile.escapesText ? percentDecoded(*printed) : *printed;
@@ -229,7 +229,8 @@ class ExecSession : public Session {
     const std::string_view line = std::string_view(output).substr(0, output.find('\n'));
     Answer answer = answerIn(line, request);
     if (answer.outcome != Outcome::Unreadable && output.size() > line.size() + 1) {
-      answer = {.outcome = Outcome::Unreadable, .message = "replied with more than one line"};
+      answer = {.outcome = Outcome::Unreadable,
+                .message = fmt::format("{}: {}", kStrayLines, showLine(output))};
     }
     answer.output = output;
     answer.errorOutput = process_->errorOutput();
@@ -258,7 +259,7 @@ class ExecSession : public Session {
 
   Program program_;
   std::vector<Template> banner_;
-  Dialect dialect_;
+  RuleSettings given_;
   Timekeeper timekeeper_;
   std::shared_ptr<WorkDir> workDir_;
   std::optional<Process> process_;
@@ -281,12 +282,14 @@ std::string pipeCommand(const std::vector<std::string>& command, const std::vect
 
 }  // namespace
 
-Target execTarget(const Program& program, const std::vector<Template>& banner, Dialect dialect) {
+Target execTarget(const Program& program, const std::vector<Template>& banner, const RuleSettings& settings) {
+  // A flavor's file is read once.
+  const RuleSettings given{.dialect = dialectOf(settings), .speaksVersion2 = settings.speaksVersion2};
   const Timekeeper timekeeper(program.limits.timeout);
-  const Hello hello = ExecSession(program, banner, dialect, timekeeper).hello();
+  const Hello hello = ExecSession(program, banner, given, timekeeper).hello();
   return {.name = hello.name,
           .profile = hello.profile,
-          .open = [=] { return std::make_unique<ExecSession>(program, banner, dialect, timekeeper); },
+          .open = [=] { return std::make_unique<ExecSession>(program, banner, given, timekeeper); },
           .channel = Channel::Protocol,
           .reproducer =
               [command = program.command](const auto& requests) { return pipeCommand(command, requests); },

@@ -13,8 +13,8 @@ struct Program {
 };
 
 // A program that speaks the line protocol. It is started here for its hello, and throws CannotStart without
-// one. Lines that fit a `banner` may come before the hello. `dialect` is for one whose hello names none.
+// one. Lines that fit a `banner` may come before the hello. `settings` are for what its hello leaves out.
 Target execTarget(const Program& program, const std::vector<Template>& banner = {},
-                  Dialect dialect = Dialect::Ere);
+                  const RuleSettings& settings = {});
 
 }  // namespace rxcheck

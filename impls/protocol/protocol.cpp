@@ -8,10 +8,10 @@
 #include <utility>
 
 #include "impls/process/exhaustion.h"
-#include "regex/limits/error.h"
 #include "regex/syntax/print.h"
-#include "regex/text/quoting.h"
-#include "regex/text/strings.h"
+#include "support/errors/error.h"
+#include "support/text/quoting.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 namespace {
@@ -102,10 +102,11 @@ std::string lineOf(std::string line, const std::string& pattern, const std::vect
 
 }  // namespace
 
-Hello decodeHello(std::string_view line, Dialect byDefault) {
-  const bool isVersion2 = std::ranges::any_of(fieldsOf(line), [](const std::string& field) {
-    return lowercase(replaced(field, ' ', "")) == "protocol=2";
-  });
+Hello decodeHello(std::string_view line, const RuleSettings& given) {
+  const bool isVersion2 =
+      given.speaksVersion2 || std::ranges::any_of(fieldsOf(line), [](const std::string& field) {
+        return lowercase(replaced(field, ' ', "")) == "protocol=2";
+      });
   const std::vector<std::string> fields = fieldsOf(line, isVersion2);
   if (fields[0] != "ok") {
     throw Error(fmt::format("the reply is {}, not ok→name=NAME→features=Match with a tab for each →",
@@ -125,12 +126,14 @@ Hello decodeHello(std::string_view line, Dialect byDefault) {
     if (key == "alphabet" && !value.empty()) hello.profile.narrowAlphabet(value);
     // An alphabet of ASCII says nothing about the characters that features add.
     if (key == "alphabet" && isAllPrintable(value)) hello.profile.otherCharacters.reset();
+    // A program may not make rxcheck read a file.
+    if (key == "flavor" && !trimmed(value).empty()) flavorOf(trimmed(value));
     const bool isOfVersion2 = key == "offsets" || key == "after-empty";
     if (isOfVersion2 ? isVersion2 : !trimmed(value).empty()) hello.settings.set(key, trimmed(value));
   }
   Profile& profile = hello.profile;
   profile.escapesText = isVersion2;
-  resolve(profile, hello.settings, {.dialect = byDefault});
+  resolve(profile, hello.settings, {.dialect = dialectOf(given)});
   for (const Feature feature : (profile.features & kCommandLine).list())
     hello.untested[feature] = "it needs cmd, not exec";
   profile.features = profile.features - kCommandLine;
@@ -156,6 +159,8 @@ RequestFields fieldsOfRequest(std::string_view line, bool isEscaped) {
   std::vector<std::string> fields = fieldsOf(line, isEscaped);
   fields.resize(std::max<size_t>(fields.size(), 2));
   const std::vector<std::string> first = split(fields[0] + '/', '/');
+  if (first[1].find_first_not_of("ims") != std::string::npos)
+    throw Error(fmt::format("the flags are i, m and s, not {}", inQuotes(clipped(first[1], 20))));
   return {first[0] == nameOf(Op::Print) ? Op::Print : parseOp(first[0]),
           Flags(first[1]),
           fields[1],
@@ -166,12 +171,14 @@ Answer decode(std::string_view line, const Request& request, const Profile& prof
   if (hasSpans(request.op) && line.starts_with("ok") && !contains(line, '%'))
     return decodeSpans(line, line, request);
   const std::vector<std::string> fields = fieldsOf(line, profile.escapesText);
-  if (fields[0] == "error" || fields[0] == "limit") {
+  if (fields[0] == "error" || fields[0] == "limit" || fields[0] == "unsupported") {
     const std::string message = join({fields.begin() + 1, fields.end()}, " ");
     const bool atLimit = fields[0] == "limit";
+    const bool isUnsupported = fields[0] == "unsupported";
     return {.outcome = atLimit ? Answer::Outcome::Limit : Answer::Outcome::Refused,
             .message = clipped(message, kMaxMessage),
-            .exhausted = atLimit || mentionsExhaustion(message)};
+            .exhausted = atLimit || (!isUnsupported && mentionsExhaustion(message)),
+            .isUnsupported = isUnsupported};
   }
 
   if (hasSpans(request.op)) return decodeSpans(line, join(fields, "\t"), request);

@@ -16,6 +16,8 @@ namespace rxcheck {
 
 constexpr std::string_view kHello = "hello\t1";
 
+constexpr std::string_view kStrayLines = "replied with more than one line";
+
 // A runtime may take far longer to start than to answer.
 constexpr std::chrono::seconds kLeastTimeToStart{5};
 
@@ -28,7 +30,8 @@ struct Hello {
 };
 
 // Lines have no newline here. A bad hello throws an Error; any other bad reply is an Unreadable answer.
-Hello decodeHello(std::string_view line, Dialect byDefault = Dialect::Ere);
+// Of `given`, the dialect and the version of the protocol hold where the hello names none.
+Hello decodeHello(std::string_view line, const RuleSettings& given = {});
 std::string encode(const Request& request, const Profile& profile);
 std::string requestLine(const Batch& batch, const Profile& profile);  // the first that the batch is judged by
 Answer decode(std::string_view line, const Request& request, const Profile& profile);

@@ -4,8 +4,8 @@
 
 #include "impls/protocol/protocol.h"
 #include "impls/templates/template.h"
-#include "regex/limits/error.h"
-#include "regex/text/quoting.h"
+#include "support/errors/error.h"
+#include "support/text/quoting.h"
 
 namespace rxcheck {
 namespace {

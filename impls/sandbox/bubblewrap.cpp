@@ -1,6 +1,6 @@
 #include "impls/sandbox/bubblewrap.h"
 
-#include "regex/text/strings.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 namespace {

@@ -5,7 +5,7 @@
 
 #include <algorithm>
 
-#include "regex/text/strings.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 namespace {

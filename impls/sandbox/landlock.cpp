@@ -9,8 +9,8 @@
 #include <cerrno>
 #include <system_error>
 
-#include "regex/limits/error.h"
-#include "regex/text/chars.h"
+#include "support/errors/error.h"
+#include "support/text/chars.h"
 
 namespace rxcheck {
 namespace {

@@ -11,7 +11,7 @@
 #include <cstdint>
 #include <optional>
 
-#include "regex/limits/error.h"
+#include "support/errors/error.h"
 
 namespace rxcheck {
 namespace {

@@ -1,5 +1,6 @@
 #include "impls/target/matcher.h"
 
+#include <algorithm>
 #include <utility>
 
 #include "regex/limits/budget.h"
@@ -57,7 +58,17 @@ class MatcherSession : public Session {
   Flavor rules_ = matcher_.profile.rules();
 };
 
+bool hasEmptyLoop(const Regex& node) {
+  return (node.max() > 1 && mayMatchNothing(node.body())) ||
+         std::ranges::any_of(node.children(), hasEmptyLoop);
+}
+
 }  // namespace
+
+bool needsBacktracker(const Regex& pattern, SpanRule rule, const Flavor& rules) {
+  return pattern.features().hasAny(kBeyondRegular) ||
+         (rule == SpanRule::First && rules.backtracking.definesEmptyRound && hasEmptyLoop(pattern));
+}
 
 Predicate Matcher::predicateFor(const Query& query, const Flavor& rules) const {
   const Regex pattern = query.resolved(rules);
@@ -71,7 +82,7 @@ Predicate Matcher::predicateFor(const Query& query, const Flavor& rules) const {
 
 Finder Matcher::finderFor(const Query& query, SpanRule rule, const Flavor& rules) const {
   const Regex pattern = query.resolved(rules);
-  if (!search || !pattern.features().hasAny(kBeyondRegular)) return finder(pattern, rule);
+  if (!search || !needsBacktracker(pattern, rule, rules)) return finder(pattern, rule);
   return [search = search, tree = Meaning::withCaptures(pattern), rules = rules.backtracking,
           goal = rule == SpanRule::Longest ? Goal::Longest : Goal::First](
              CodePointView subject, Start start) { return search(tree, rules, subject, goal, start); };

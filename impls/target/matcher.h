@@ -32,6 +32,10 @@ using Finder = std::function<Spans(CodePointView subject, Start start)>;
 // The answer to find, to find-all or to find-from.
 Spans spansFor(Op op, const Finder& find, CodePointView subject, AfterEmpty afterEmpty = AfterEmpty::Retry);
 
+// Whether only a backtracker that follows the flavor finds its spans: it is beyond regular, or the flavor
+// says how a loop ends after a round that takes nothing.
+bool needsBacktracker(const Regex& pattern, SpanRule rule, const Flavor& rules);
+
 struct Matcher {
   std::string name;
   std::string summary;

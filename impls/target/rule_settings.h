@@ -12,16 +12,21 @@ namespace rxcheck {
 
 // What one source gave. Whatever it left out is empty.
 struct RuleSettings {
-  // Takes the keys flavor, dialect, spans, offsets and after-empty, and ignores any other. Throws an Error on
-  // an unknown value.
+  // Takes the keys flavor, rules, dialect, spans, offsets and after-empty, and ignores any other. Throws an
+  // Error on an unknown value.
   void set(std::string_view key, const std::string& value);
 
-  std::string flavor = {};
+  // With its rules changed. Throws an Error if there are rules and no flavor.
+  Flavor chosenFlavor() const;
+
+  std::string flavor = {};   // a name, or the path of a file
+  std::string rules = {};    // as withRules takes them
   std::string version = {};  // of the flavor's engine
   std::optional<Dialect> dialect = {};
   std::optional<SpanRule> spans = {};
   std::optional<Units> offsets = {};
   std::optional<AfterEmpty> afterEmpty = {};
+  bool speaksVersion2 = false;  // of the protocol
 };
 
 // Sets the profile's flavor, dialect, span rule, offsets and way after an empty match. `own` is what the

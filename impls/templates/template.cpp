@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <array>
 
-#include "regex/text/chars.h"
-#include "regex/text/strings.h"
+#include "support/text/chars.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 namespace {

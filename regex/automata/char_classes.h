@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "regex/text/char_set.h"
+#include "support/text/char_set.h"
 
 namespace rxcheck {
 

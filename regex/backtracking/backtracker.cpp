@@ -26,13 +26,14 @@ Backtracker::Backtracker(const Meaning& pattern, Backtracking rules, CodePointVi
 
 Spans Backtracker::search(Goal goal, Start start) {
   Spans best;
+  searchStart_ = start.at;
   for (size_t at = start.at; best.empty() && at <= (goal == Goal::Whole ? 0 : subject_.size()); ++at) {
     matchFrom(at, [&](size_t end) {
       if (goal == Goal::Whole ? end < subject_.size() : start.refusesEmpty && end == start.at) return false;
       if (!best.empty() && std::cmp_less_equal(end, best[0].end)) return false;
       best.resize(std::max<size_t>(captures_.size(), 1));
       std::ranges::transform(captures_, best.begin(), &Capture::span);
-      best[0] = {static_cast<int>(at), static_cast<int>(end)};
+      if (captures_.empty()) best[0] = {static_cast<int>(at), static_cast<int>(end)};
       return goal != Goal::Longest;
     });
   }
@@ -65,6 +66,8 @@ bool Backtracker::matchByKind(const Meaning& r, size_t at, Continuation k) {
     case Kind::Setting: return k(at);
     case Kind::Chars: return step(r, at, afterCharacter(r.chars(), at), k);
     case Kind::Assert:
+      if (r.assertion() == Form::Keep) return keep(r, at, k);
+      if (r.assertion() == Form::SearchStart) return step(r, at, at == searchStart_ ? End(at) : End(), k);
       return step(r, at,
                   r.written().row().holds(Position::in(subject_, at, r.conventions())) ? End(at) : End(), k);
     case Kind::Group: return capture(r, at, k);
@@ -106,12 +109,22 @@ bool Backtracker::sequence(std::span<const Meaning> parts, size_t at, Continuati
 
 bool Backtracker::capture(const Meaning& r, size_t at, Continuation k) {
   return match(r.body(), at, [&](size_t end) {
-    const Span span = {static_cast<int>(std::min(at, end)), static_cast<int>(std::max(at, end))};
+    Span span = {static_cast<int>(std::min(at, end)), static_cast<int>(std::max(at, end))};
+    if (r.firstGroup() == 0 && captures_[0].span.isSet()) span.start = captures_[0].span.start;
     const Capture before = std::exchange(captures_[r.firstGroup()], {span});
     if (k(end)) return true;
     captures_[r.firstGroup()] = before;
     return false;
   });
+}
+
+// Until the whole match ends, its capture holds the place of the last \K.
+bool Backtracker::keep(const Meaning& r, size_t at, Continuation k) {
+  if (captures_.empty()) return step(r, at, at, k);
+  const Capture before = std::exchange(captures_[0], {{static_cast<int>(at), static_cast<int>(at)}});
+  if (step(r, at, at, k)) return true;
+  captures_[0] = before;
+  return false;
 }
 
 bool Backtracker::repeat(const Meaning& r, int rounds, size_t at, Continuation k) {
@@ -132,8 +145,9 @@ bool Backtracker::round(const Meaning& r, int rounds, size_t at, Continuation k)
     (r.max() > 1 ? flavorDependent_.tookEmptyRound : flavorDependent_.tookEmptyOption) |=
         orderMatters_ || r.written().hasReferent();
     using enum Backtracking::EmptyRound;
-    const bool isLast = rules_.emptyRound == EndsUnbounded ? r.max() == kUnbounded && rounds + 1 >= r.min()
-                                                           : rounds >= r.min();
+    const bool isLast = rules_.emptyRound == EndsUnbounded   ? r.max() == kUnbounded && rounds + 1 >= r.min()
+                        : rules_.emptyRound == EndsAtMinimum ? rounds + 1 >= r.min()
+                                                             : rounds >= r.min();
     return isLast ? rules_.emptyRound != Fails && k(at) : repeat(r, rounds + 1, at, k);
   };
   if (match(r.body(), at, again)) return true;
@@ -201,6 +215,7 @@ bool Backtracker::holds(const Meaning& look, size_t at) {
 bool Backtracker::call(const Meaning& r, size_t at, Continuation k) {
   Captures other = captures_;
   return match(pattern_.group(r.referent()).body(), at, [&](size_t end) {
+    other[0] = captures_[0];
     std::ranges::swap_ranges(captures_, other);
     if (step(r, at, end, k)) return true;
     std::ranges::swap_ranges(captures_, other);

@@ -9,9 +9,10 @@
 #include <optional>
 #include <span>
 
+#include "regex/flavors/flavor.h"
 #include "regex/limits/budget.h"
-#include "regex/meaning/flavor.h"
 #include "regex/meaning/meaning.h"
+#include "regex/meaning/spans.h"
 
 namespace rxcheck {
 
@@ -76,6 +77,7 @@ class Backtracker {
   bool matchByKind(const Meaning& r, size_t at, Continuation k);
   bool sequence(std::span<const Meaning> parts, size_t at, Continuation k);
   bool capture(const Meaning& r, size_t at, Continuation k);
+  bool keep(const Meaning& r, size_t at, Continuation k);
   bool repeat(const Meaning& r, int rounds, size_t at, Continuation k);
   bool round(const Meaning& r, int rounds, size_t at, Continuation k);
   bool repeatCharacter(const Meaning& r, size_t at, Continuation k);
@@ -95,6 +97,7 @@ class Backtracker {
   Budget budget_;
   size_t depthLeft_;
   Captures captures_;
+  size_t searchStart_ = 0;
   bool isBackwards_ = false;
   bool orderMatters_ = false;  // only the first way to match will be used
   FlavorDependentSteps flavorDependent_;

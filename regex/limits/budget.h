@@ -2,7 +2,7 @@
 
 #include <cstddef>
 
-#include "regex/limits/error.h"
+#include "support/errors/error.h"
 
 namespace rxcheck {
 

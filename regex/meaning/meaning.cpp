@@ -21,17 +21,23 @@ Meaning Meaning::withCaptures(const Regex& pattern) {
   return numbered(pattern, pattern.kind() == Kind::Empty ? 2 : 1, groups);
 }
 
-Meaning Meaning::numbered(const Regex& regex, size_t parentheses, size_t& groups) {
+Meaning Meaning::numbered(const Regex& regex, size_t parentheses, size_t& groups, bool resets) {
   if (parentheses == 0 && regex.kind() == Kind::Group)
-    return numbered(regex.body(), regex.form() == Form::NonCapturing ? 0 : 1, groups);
+    return numbered(regex.body(), regex.form() == Form::NonCapturing ? 0 : 1, groups,
+                    regex.node().resetsBranches);
   Meaning made(parentheses > 0 ? Kind::Group : regex.kind(), regex);
   made.firstGroup_ = groups;
   if (parentheses > 0) {
     made.children_.push_back(numbered(regex, parentheses - 1, ++groups));
   } else {
     made.children_.reserve(regex.children().size());
-    for (const Regex& child : regex.children())
+    size_t last = groups;
+    for (const Regex& child : regex.children()) {
+      if (resets && regex.kind() == Kind::Alt) groups = made.firstGroup_;
       made.children_.push_back(numbered(child, needsParens(regex.kind(), child.kind()) ? 1 : 0, groups));
+      last = std::max(last, groups);
+    }
+    groups = last;
   }
   made.endGroup_ = groups;
   return made;

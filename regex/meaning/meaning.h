@@ -44,7 +44,7 @@ class Meaning {
  private:
   Meaning(Kind kind, Regex written)
       : kind_(kind == Kind::Setting ? Kind::Empty : kind), written_(std::move(written)) {}
-  static Meaning numbered(const Regex& regex, size_t parentheses, size_t& groups);
+  static Meaning numbered(const Regex& regex, size_t parentheses, size_t& groups, bool resets = false);
 
   Kind kind_;
   Regex written_;

@@ -3,19 +3,57 @@
 #include <algorithm>
 #include <map>
 
+#include "regex/flavors/rules.h"
 #include "regex/syntax/walk.h"
-#include "regex/text/strings.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 namespace {
 
+using CaseRule = LetterRules::Case;
+
+CharSet charsFrom(CodePoint low, CodePoint high) {
+  CharSet chars;
+  chars.add(low, high);
+  return chars;
+}
+
 CharSet folded(CharSet set, Flags flags, const Flavor& flavor) {
   if (!flags.has('i')) return set;
-  if (flavor.letters.foldsBeyondAscii && !flags.has('a')) return withOtherCases(set);
+  const CaseRule folding = foldingUnder(flags, flavor);
+  if (folding != CaseRule::Ascii && folding != CaseRule::Upper) return withOtherCases(set);
   for (const char c : kPrintable.substr(0, 52)) {
     if (set.has(c)) set.add(otherCase(c), otherCase(c));
   }
+  const CharSet wide = charsFrom(0x80, kLastCodePoint);
+  if (folding == CaseRule::Upper) set.add(withOtherCases(set & wide) & wide);
   return set;
+}
+
+CharSet unionOf(std::initializer_list<std::string_view> properties, std::string_view listed) {
+  CharSet all = Bracket::listing(listed).chars();
+  for (const std::string_view name : properties) all.add(propertyNamed(name)->chars);
+  return all;
+}
+
+// Of \d, \s or \w.
+CharSet shorthandChars(char letter, Flags flags, const Flavor& flavor) {
+  const RuleValues& rules = flavor.rules;
+  if (!conventionsOf(flags, flavor).hasUnicodeWords) {
+    if (letter == 's' && rules.follows("ascii-space: without-vt")) return unionOf({}, "\t\n\f\r ");
+    if (letter == 's' && rules.follows("ascii-space: with-wide"))
+      return unionOf({"Zs"}, "\t\n\v\f\r\u2028\u2029\ufeff");
+    return Bracket{.items = {shorthands()[std::string_view("dws").find(letter)]}}.chars();
+  }
+  if (letter == 'w' && rules.follows("unicode-word")) {
+    static const CharSet kAlphanumeric = unionOf({"L", "N"}, "_");
+    static const CharSet kWithMarks = unionOf({"L", "N", "Mn", "Pc"}, "");
+    return rules.follows("unicode-word: alphanumeric") ? kAlphanumeric : kWithMarks;
+  }
+  CharSet chars = unicodeShorthand(letter);
+  if (letter == 's' && rules.follows("unicode-space: with-separators")) chars.add(0x1c, 0x1f);
+  if (letter == 's' && rules.follows("unicode-space: with-180e")) chars.add(0x180e, 0x180e);
+  return chars;
 }
 
 // A set is folded before it is negated. A shorthand has both cases already.
@@ -25,13 +63,16 @@ CharSet charsOf(const Bracket& bracket, Flags flags, const Flavor& flavor) {
   for (const BracketItem& item : bracket.items) {
     if (item.type != BracketItem::Type::Class) {
       listed.add(item.low, item.high);
+    } else if (item.isNested()) {
+      const bool foldsLate = flavor.rules.follows("folded-class: after-negation");
+      (foldsLate ? listed : whole).add(charsOf(*item.nested, foldsLate ? flags - Flags('i') : flags, flavor));
     } else if (!item.isShorthand()) {
       listed.add(Bracket{false, {item}}.chars());
-    } else if (item.property == nullptr && !conventionsOf(flags, flavor).hasUnicodeWords) {
-      whole.add(Bracket{false, {item}}.chars());
     } else {
-      const CharSet chars = item.property != nullptr ? folded(item.property->chars, flags, flavor)
-                                                     : unicodeShorthand(lowercase(item.className)[1]);
+      const CharSet chars =
+          item.property == nullptr ? shorthandChars(lowercase(item.className)[1], flags, flavor)
+          : flavor.rules.follows("folded-property: unchanged") ? item.property->chars
+                                                               : folded(item.property->chars, flags, flavor);
       whole.add(item.isNegated() ? chars.inverse() : chars);
     }
   }
@@ -49,9 +90,8 @@ auto madeOnce(const Key& key, const Make& make) {
 
 std::optional<Regex> resolvedLiteral(CodePoint c, Flags flags, const Flavor& flavor) {
   if (!flags.has('i')) return std::nullopt;
-  const bool isWide = flavor.letters.foldsBeyondAscii && !flags.has('a');
-  return madeOnce(std::pair(c, isWide), [=]() -> std::optional<Regex> {
-    CodePoints cases = isWide ? casesOf(c) : CodePoints(1, isLetter(c) ? c ^ 0x20 : c);
+  return madeOnce(std::pair(c, foldingUnder(flags, flavor)), [&]() -> std::optional<Regex> {
+    CodePoints cases = charsIn(folded(charsFrom(c, c), flags, flavor), casesOf(c));
     std::erase(cases, c);
     if (cases.empty()) return std::nullopt;
     return oneOf(Bracket::listing(encoded(c) + encoded(cases)));
@@ -78,14 +118,13 @@ std::optional<Regex> resolvedLeaf(const Regex& leaf, Flags flags, const Flavor& 
   }
   if (leaf.kind() == Kind::Backref && flags.has('i')) {
     const Folding folding =
-        flavor.letters.foldsBeyondAscii && !flags.has('a') ? Folding::Unicode : Folding::Ascii;
+        foldingUnder(flags, flavor) != CaseRule::Ascii ? Folding::Unicode : Folding::Ascii;
     return leaf.changed([folding](Regex::Node& node) { node.conventions.folding = folding; });
   }
   if (leaf.kind() != Kind::Chars) return std::nullopt;
   const CodePointView lost = lineEndsLostBy(leaf, flags, flavor);
-  const bool mayChange =
-      leaf.form() == Form::Bracket &&
-      (flags.has('i') || std::ranges::any_of(leaf.bracket().items, &BracketItem::isShorthand));
+  const bool mayChange = leaf.form() == Form::Bracket &&
+                         (flags.has('i') || leaf.features().hasAny({Feature::Shorthand, Feature::Property}));
   if (lost.empty() && !mayChange) return std::nullopt;
   if (leaf.form() == Form::Dot && !leaf.node().meant)
     return madeOnce(lost, [&] { return meaning(leaf, leaf.chars(), lost); });
@@ -98,7 +137,7 @@ Regex resolved(const Regex& pattern, Flags flags, const Flavor& flavor) {
   using enum Feature;
   // Most patterns mean what they say, and this is asked of every one.
   const Features changing =
-      flavor.letters.foldsBeyondAscii
+      flavor.letters.folding != CaseRule::Ascii || !flavor.name.empty()
           ? kWordAssertions | Features{InlineFlags, Any, Shorthand, Anchor, InnerAnchor, TextAnchor}
           : Features{InlineFlags};
   if (flags.empty() && !pattern.features().hasAny(changing)) return pattern;
@@ -118,6 +157,12 @@ Form formMeantBy(const Regex& assertion, Flags flags, const Flavor& flavor) {
   if (assertion.form() == Form::Begin && isMultiline) return Form::LineStart;
   if (assertion.form() == Form::End) return isMultiline ? Form::LineEnd : flavor.lines.dollar;
   return assertion.form() == Form::FinalEnd ? flavor.lines.capitalZ : assertion.form();
+}
+
+CaseRule foldingUnder(Flags flags, const Flavor& flavor) {
+  if (flags.has('a')) return CaseRule::Ascii;
+  const bool isSwitchedOn = flavor.letters.folding == CaseRule::Ascii && (flags.has('u') || flags.has('c'));
+  return isSwitchedOn ? CaseRule::WithDotless : flavor.letters.folding;
 }
 
 Conventions conventionsOf(Flags flags, const Flavor& flavor) {

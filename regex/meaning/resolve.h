@@ -1,6 +1,6 @@
 #pragma once
 
-#include "regex/meaning/flavor.h"
+#include "regex/flavors/flavor.h"
 #include "regex/syntax/regex.h"
 
 namespace rxcheck {
@@ -14,6 +14,7 @@ Regex resolved(const Regex& pattern, Flags flags, const Flavor& flavor = {});
 // assertion is.
 CodePointView lineEndsLostBy(const Regex& leaf, Flags flags, const Flavor& flavor);
 Form formMeantBy(const Regex& assertion, Flags flags, const Flavor& flavor);
+LetterRules::Case foldingUnder(Flags flags, const Flavor& flavor);
 Conventions conventionsOf(Flags flags, const Flavor& flavor);
 
 }  // namespace rxcheck

@@ -6,22 +6,10 @@
 #include <string>
 #include <vector>
 
+#include "regex/flavors/flavor.h"
 #include "regex/syntax/regex.h"
 
 namespace rxcheck {
-
-// Which of several possible matches an engine gives: POSIX's, Perl's or ECMAScript's. docs/engines.md has the
-// rules.
-enum class SpanRule : uint8_t { Longest, First, Ecma };
-
-SpanRule parseSpanRule(std::string_view name);
-std::string nameOf(SpanRule rule);
-
-constexpr SpanRule usualSpanRule(Dialect dialect) {
-  return dialect == Dialect::Pcre   ? SpanRule::First
-         : dialect == Dialect::Ecma ? SpanRule::Ecma
-                                    : SpanRule::Longest;
-}
 
 // Half open. A group that took no part has the default.
 struct Span {

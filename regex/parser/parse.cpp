@@ -2,7 +2,7 @@
 //
 //   alternation  = intersection ("|" intersection)*
 //   intersection = sequence ("&" sequence)*
-//   sequence     = (atom postfix*)*
+//   sequence     = (atom repeat*)*
 #include "regex/parser/parse.h"
 
 #include <fmt/format.h>
@@ -11,66 +11,76 @@
 #include <utility>
 
 #include "regex/limits/input_limits.h"
-#include "regex/parser/openings.h"
+#include "regex/parser/repeats.h"
 #include "regex/syntax/references.h"
-#include "regex/text/strings.h"
+#include "regex/syntax/walk.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 namespace {
 
-std::string pointAt(std::string_view text, size_t offset, std::string_view problem) {
-  constexpr size_t kContext = 40;
-  size_t start = offset > kContext ? offset - kContext : 0;
-  while (start < offset && !startsCharacter(text[start])) ++start;
-  const std::string before = visible(text.substr(start, offset - start)).insert(0, start > 0 ? "..." : "");
-  return fmt::format("malformed pattern: {} at column {}\n  {}{}\n  {}^", problem,
-                     lengthOf(text.substr(0, offset)) + 1, before,
-                     visible(clipped(text.substr(offset), kContext)), std::string(lengthOf(before), ' '));
+constexpr int kLongestLookbehind = 255;
+
+// \R. A loop or a later part may take the LF of CR LF, unless it is atomic.
+Regex lineBreak(bool isAtomic) {
+  const Regex either =
+      alt({seq({literal('\r', Coding::Letter), literal('\n', Coding::Letter)}),
+           oneOf({.items = rangesOf(Bracket::listing("\n\v\f\r\u0085\u2028\u2029").chars())})});
+  return isAtomic ? atomic(either) : nonCapturing(either);
 }
 
-class Parser : Openings {
+class Parser : Repeats {
  public:
-  using Openings::Openings;
-  using Openings::variants;
+  using Repeats::Repeats;
 
   Parsed pattern() {
-    if (const size_t bad = syntax_.isGreps ? std::string_view::npos : firstBadByte(text_);
+    if (const size_t bad = grammar_.isBytes ? std::string_view::npos : firstBadByte(text_);
         bad != std::string_view::npos)
-      unsupported(bad, "a byte that is not UTF-8");
-    if ((syntax_.isGreps ? text_.size() : lengthOf(text_)) > kPatternLengthLimit) {
-      unsupported(kPatternLengthLimit,
-                  fmt::format("more than {} characters", withCommas(kPatternLengthLimit)));
-    }
+      unread(bad, "a byte that is not UTF-8");
+    if ((grammar_.isBytes ? text_.size() : lengthOf(text_)) > kPatternLengthLimit)
+      unread(kPatternLengthLimit, fmt::format("more than {} characters", withCommas(kPatternLengthLimit)));
     Regex regex;
     do {
       typed_ = {true};
-      regex = withinLevels(alternation());
-      if (!atEnd()) unsupported(at_, "unmatched )");
+      isAtStart_ = true;
+      regex = withinLevels(alt(branches()));
+      if (!atEnd()) refuse(Refusal::UnmatchedCloser, at_);
     } while (startAgain());
     regex = renumbered(regex).value_or(regex);
     // Nothing on its own is written (), which would be a group that \Q\E does not have.
     if (regex.kind() == Kind::Empty && !text_.empty()) regex = nonCapturing(regex);
     if (text_.empty()) typed_.push_back(false);
-    return {regex == group({}) ? Regex() : regex, typed_};
+    return {regex == group({}) ? Regex() : regex, typed_, doubt_};
   }
 
  private:
-  Regex alternation() { return alt(branches()); }
-
-  std::vector<Regex> branches() {
-    std::vector<Regex> all = {intersection()};
-    while (take(sign("|"))) all.push_back(intersection());
-    note(Variant::GnuInPosix, isBasic() && all.size() > 1);
+  std::vector<Regex> branches(bool resets = false) {
+    const size_t first = opened_;
+    size_t last = first;
+    const std::set<size_t> endedBefore = endedInBranch_;
+    std::set<size_t> ended;
+    std::vector<Regex> all;
+    do {
+      endedInBranch_ = endedBefore;
+      if (resets) opened_ = first;
+      const size_t start = at_;
+      all.push_back(intersection());
+      if (at_ == start && follows("empty-branch: refused")) refuse(Refusal::EmptyBranch, at_);
+      isAtStart_ = false;
+      last = std::max(last, opened_);
+      ended.merge(endedInBranch_);
+    } while (take(sign("|")));
+    opened_ = last;
+    endedInBranch_ = std::move(ended);
     return all;
   }
 
   Regex intersection() {
     std::vector<Regex> operands = {sequence()};
-    for (size_t place = at_; has(Feature::And) && take("&"); place = at_) {
+    for (size_t place = at_; hasOwn(Feature::And) && take("&"); place = at_) {
       operands.push_back(sequence());
-      if (operands.front().kind() == Kind::Empty || operands.back().kind() == Kind::Empty) {
-        unsupported(place, "& needs an operand on each side");
-      }
+      if (operands.front().kind() == Kind::Empty || operands.back().kind() == Kind::Empty)
+        refuse(Refusal::EmptyBranch, place, "& needs an operand on each side");
     }
     return both(std::move(operands));
   }
@@ -78,261 +88,283 @@ class Parser : Openings {
   Regex sequence() {
     std::vector<Regex> parts;
     while (skipBlanks(), isQuoting_ || !endsSequence()) {
-      const auto groupsBefore = std::ssize(typed_);
+      const size_t firstGroup = typed_.size();
+      const size_t start = at_;
       if (isBasic() && takeBasicAnchor(parts)) continue;
-      Regex part = isQuoting_                                         ? literal(character())
-                   : syntax_.isGreps && !isBasic() && startsPostfix() ? Regex()
-                                                                      : atom();
-      if (part == setting({})) continue;
-      while (skipBlanks(), !isQuoting_ && part.kind() != Kind::Setting && startsPostfix()) {
-        note(Variant::StackedRepeat, part.kind() == Kind::Repeat);
-        note(Variant::RepeatedAssertion, part.kind() == Kind::Assert || part.kind() == Kind::Look);
-        // To the Perl family, groups are only where they are typed.
-        if (syntax_.followsPerl && needsParens(Kind::Repeat, part.kind())) part = nonCapturing(part);
-        const Regex operand = std::exchange(part, withinLevels(postfix(part)));
-        if (part.levels() > operand.levels() && needsParens(part.kind(), operand.kind()))
-          typed_.insert(typed_.begin() + groupsBefore, false);
+      if (startsRepeat() && repeatsAcrossFlags(parts)) continue;
+      const bool wasAtStart = std::exchange(isAtStart_, false);
+      const Regex part = isQuoting_ ? literal(character()) : startsRepeat() ? nothingToRepeat() : atom();
+      if (part.kind() != Kind::Setting) {
+        parts.push_back(withRepeats(part, firstGroup));
+        // A user's rules can be combined so that nothing takes a repeat.
+        if (at_ == start) unread(start, "this repeat under these rules");
+        continue;
       }
-      parts.push_back(part);
+      isAtStart_ = wasAtStart;
+      if (!wasAtStart && follows("flag-setting: leading")) refuse(Refusal::MisplacedFlags, start);
+      if (mayFollow("flag-setting: grouping") && !parts.empty()) {
+        parts.push_back(nonCapturing(alt(deeperBranches()), part.node().on, part.node().off));
+      } else if (part != setting({})) {
+        parts.push_back(part);
+      }
     }
     return seq(std::move(parts));
+  }
+
+  // To RE2, a(?i)* repeats the a.
+  bool repeatsAcrossFlags(std::vector<Regex>& parts) {
+    const auto last = std::find_if(parts.rbegin(), parts.rend(),
+                                   [](const Regex& part) { return part.kind() != Kind::Setting; });
+    if (last == parts.rend() || !follows("repeat-after-flags: previous")) return false;
+    const size_t start = at_;
+    *last = withRepeats(*last, typed_.size());
+    return at_ > start;
+  }
+
+  // What stands before a repeat that has no atom, or the literal that its sign is.
+  Regex nothingToRepeat() {
+    const bool isCount = nextIs("{");
+    const bool isLiteral = isBasic() ? !isCount || follows("basic-leading-count: literal")
+                                     : isCount && follows("leading-count: literal");
+    if (isLiteral) {
+      take("\\");
+      return literal(character());
+    }
+    if (isBasic() || peek() == '!' || (isCount ? !follows("leading-count") : !follows("leading-repeat"))) {
+      refuse(Refusal::NothingToRepeat, at_,
+             fmt::format("{} has nothing before it", rest().substr(0, isBasic() ? 2 : 1)));
+    }
+    return {};
   }
 
   // In `bre`, ^ is an anchor only when it is first, and $ when it is last. Nothing repeats them.
   bool takeBasicAnchor(std::vector<Regex>& parts) {
     const size_t start = at_;
-    const bool isAnchor = (parts.empty() && take("^")) || (take("$") && endsSequence());
+    const bool isAnchor =
+        ((parts.empty() && take("^")) || (take("$") && endsSequence())) &&
+        ((text_[start] == '^' ? start == 0 : atEnd()) || follows("basic-inner-anchor: anchor"));
     if (isAnchor) parts.push_back(assertion(text_[start] == '^' ? Form::Begin : Form::End));
     at_ = start + (isAnchor ? 1 : 0);
     return isAnchor;
   }
 
-  // Passes all that matches nothing by itself: comments, \Q and \E, and white space under the flag x.
-  void skipBlanks() {
-    while (syntax_.hasExtensions) {
-      note(Variant::UnusualQuoting, !isQuoting_ && rest().starts_with("\\E"));
-      if (atEnd() || (knows('E') && take("\\E"))) isQuoting_ = false;
-      if (isQuoting_ || atEnd()) return;
-      if (knows('Q') && take("\\Q")) {
-        note(syntax_.followsPerl ? Variant::Quoting : Variant::PerlInPosix);
-        note(Variant::UnusualQuoting, atEnd() || rest().starts_with("\\E"));
-        isQuoting_ = true;
-      } else if (take("(?#")) {
-        note(Variant::Comment);
-        takeUntil(')', at_ - 3);
-      } else if (contains(modes_, 'x') && nextIsOneOf("# \t\n\v\f\r")) {
-        at_ = nextIsOneOf("#") ? std::min(text_.find('\n', at_), text_.size()) : at_ + 1;
-      } else if (!knows('E') || !rest().starts_with("\\E")) {
-        return;
-      }
-    }
-  }
-
-  bool endsSequence() const {
-    return atEnd() || nextIs("|") || (has(Feature::And) && nextIs("&")) ||
-           (nextIs(")") && (!syntax_.takesStrayParen || depth_ > 0));
-  }
-
-  // To grep and the Perl family, a { that does not open a count is a literal.
-  bool startsPostfix() const {
-    if (!nextIs("{")) return nextOperator({Kind::Repeat, Kind::Not}) != nullptr;
-    if (isBasic() || (!syntax_.isGreps && !syntax_.followsPerl)) return true;
-    const size_t end = text_.find_first_not_of(syntax_.isGreps ? "0123456789," : "0123456789, ", at_ + 1);
-    return end < text_.size() && text_[end] == '}' && (syntax_.isGreps || end > at_ + 1);
-  }
-
-  Regex postfix(const Regex& operand) {
-    const Operator* row = takeOperator({Kind::Repeat, Kind::Not});
-    Regex made = row != nullptr ? applied(*row, {operand}) : counted(operand);
-    note(Variant::GnuInPosix, isBasic() && (made.form() == Form::Plus || made.form() == Form::Opt));
-    if (syntax_.isGreps || isBasic() || made.kind() == Kind::Not) return made;
-    const size_t end = at_;
-    skipBlanks();
-    note(Variant::SplitRepeat, at_ > end && !isQuoting_ && nextIsOneOf("?+"));
-    if (syntax_.quirks.lacks.has(Feature::Possessive) && !isQuoting_ && nextIsOneOf("+"))
-      unsupported(at_, "this flavor has no Possessive");
-    const bool stacks = syntax_.quirks.stacksOnCounts && made.isCount();
-    if (syntax_.followsPerl && syntax_.quirks.hasPossessive && !stacks && !isQuoting_ && take("+"))
-      return possessively(made);
-    const bool isMarked = !(stacks && made.form() == Form::Exactly) && !isQuoting_ && take("?");
-    note(Variant::LazyInPosix, isMarked && !syntax_.followsPerl);
-    return isMarked != contains(modes_, 'U') ? lazily(made) : made;
-  }
-
-  Regex counted(const Regex& operand) {
-    const size_t open = std::exchange(at_, at_ + sign("{").size());
-    const int min =
-        (syntax_.isGreps || (syntax_.quirks.hasOpenMinimum && !rest().starts_with(",}"))) && nextIsOneOf(",")
-            ? 0
-            : number();
-    if (take(sign("}"))) return exactly(operand, min);
-    const int max = take(",") && nextIs("}") ? kUnbounded : number();
-    if (!take(sign("}"))) unsupported(at_, "expected }");
-    note(Variant::ReversedCount, max < min);
-    if (max < min) malformed(open, "the counts are in the wrong order");
-    return between(operand, min, max);
-  }
-
-  int number() {
-    const size_t start = at_;
-    int value = 0;
-    while (!atEnd() && isDigit(text_[at_])) {
-      value = value * 10 + (text_[at_++] - '0');
-      if (value > kCountLimit) unsupported(start, fmt::format("a count above {}", withCommas(kCountLimit)));
-    }
-    if (at_ == start) unsupported(start, "expected a count, as in {2}, {2,} or {2,3}");
-    note(Variant::PaddedCount, text_[start] == '0' && at_ > start + 1);
-    return value;
+  bool endsSequence() {
+    return atEnd() || (nextIs("|") && (!isBasic() || follows("basic-operators"))) ||
+           (hasOwn(Feature::And) && nextIs("&")) ||
+           (nextIs(")") && (depth_ > 0 || isBasic() || follows("bare-parenthesis: refused")));
   }
 
   Regex atom() {
     const size_t start = at_;
-    if (isBasic() && (nextIsOneOf("^$*") || (syntax_.isGreps && startsPostfix() && take("\\"))))
-      return literal(character());
-    if (startsPostfix())
-      unsupported(start, fmt::format("{} has nothing before it", rest().substr(0, isBasic() ? 2 : 1)));
+    if (isBasic() && nextIsOneOf("^$")) return literal(character());
     if (take(sign("("))) return parenthesized(start);
-    if (const std::optional<Regex> made = escapedReference()) return *made;
-    if (take("[")) return oneOf(bracket(contains(modes_, 'x') && syntax_.quirks.skipsSpacesInSets));
-    if (syntax_.followsPerl && (rest().starts_with("\\b{") || rest().starts_with("\\B{")) &&
-        rest().size() > 3 && isLetter(rest()[3])) {
-      if (syntax_.quirks.hasWordEdges && take("\\b{start}")) return assertion(Form::WordStart);
-      if (syntax_.quirks.hasWordEdges && take("\\b{end}")) return assertion(Form::WordEnd);
-      unsupported(start, "this sort of boundary is not supported");
+    if (peek() == '[') return oneOf(set());
+    if (peek() == '\\') return escape();
+    if (take(".")) return dot();
+    if (take("^") || take("$")) return assertion(text_[start] == '^' ? Form::Begin : Form::End);
+    if (hasOwn(Feature::Void) && take("∅")) return nothing();
+    if (nextIsOneOf("]}") && follows("bare-closer: refused"))
+      refuse(Refusal::UnmatchedCloser, start, fmt::format("unmatched {}", peek()));
+    return literal(character());
+  }
+
+  Regex escape() {
+    const size_t start = at_;
+    if (const std::optional<Regex> reference = escapedReference()) {
+      if (lookarounds_ > 0 && follows("reference-in-lookaround: refused"))
+        refuse(Refusal::MisplacedReference, start, "a lookaround cannot have a reference");
+      return *reference;
     }
-    if (syntax_.quirks.hasQuoteAnchors && (take("\\`") || take("\\'")))
-      return assertion(text_[at_ - 1] == '`' ? Form::TextStart : Form::TextEnd);
-    if (const Operator* row = takeOperator({Kind::Chars, Kind::Void, Kind::Assert})) {
-      const bool isTextAnchor = row->needs.has(Feature::TextAnchor);
-      note(isTextAnchor ? Variant::PerlInPosix : Variant::GnuInPosix,
-           !syntax_.followsPerl && row->token.starts_with('\\'));
-      note(Variant::VeryEnd, row->form == Form::TextEnd);
-      return applied(*row);
+    if (const std::optional<Form> form = escapedAssertion()) return assertion(*form);
+    if (takeIf("\\R", "escape-R")) {
+      // Java repeats it as if it were atomic.
+      doubt(R"(a repeat round \R)",
+            !mayFollow("escape-R: atomic") && rest().find_first_of("*+?{") != std::string::npos);
+      return lineBreak(mayFollow("escape-R: atomic"));
     }
-    if (std::vector<BracketItem> items = classEscape(); !items.empty())
+    if (std::vector<BracketItem> items = classEscape(false); !items.empty())
       return oneOf({false, std::move(items)});
-    note(Variant::BareBrace, nextIsOneOf("{") && !isBasic());
-    note(Variant::BareCloser, nextIsOneOf("}]"));
-    const Coded coded = take("\\") ? escaped(false) : Coded{character()};
-    return literal(coded.character, coded.coding);
+    const Coded coded = characterEscape(false);
+    return isSurrogate(coded.character) ? oneOf(emptySet()) : literal(coded.character, coded.coding);
   }
 
-  // Null if the text does not go on with the token of an operator of these kinds.
-  const Operator* nextOperator(std::initializer_list<Kind> kinds) const {
-    for (const Operator& row : kOperators) {
-      if (row.token.empty() || std::ranges::count(kinds, row.kind) == 0 || !nextIs(row.token)) continue;
-      const bool isOwn = row.needs.has(Feature::TextAnchor)
-                             ? knows(row.token[1])
-                             : !row.isOnlyInPosix || isPosix(syntax_.text) || syntax_.quirks.hasWordEdges;
-      if (isOwn && !syntax_.plainText.hasAny(row.needs)) return &row;
+  std::optional<Form> escapedAssertion() {
+    const size_t start = at_;
+    if (contains("bB", peek(1)) && peek(2) == '{' && follows("boundary-types")) {
+      if (mayFollow("boundary-types: edges") && take("\\b{start}")) return Form::WordStart;
+      if (mayFollow("boundary-types: edges") && take("\\b{end}")) return Form::WordEnd;
+      if (isLetter(peek(3)) || peek(3) == ' ') unread(start, "this sort of boundary");
+      if (mayFollow("boundary-types: any-brace"))
+        refuse(Refusal::UnknownEscape, start, "unknown sort of boundary");
     }
-    return nullptr;
-  }
-
-  const Operator* takeOperator(std::initializer_list<Kind> kinds) {
-    const Operator* row = nextOperator(kinds);
-    if (row != nullptr) at_ += sign(row->token).size();
-    return row;
+    if (takeIf("\\b", "escape-b")) return Form::Boundary;
+    if (takeIf("\\B", "escape-b")) return Form::NonBoundary;
+    if (takeIf("\\<", "word-edges")) return Form::WordStart;
+    if (takeIf("\\>", "word-edges")) return Form::WordEnd;
+    if (takeIf("\\A", "escape-A") || takeIf("\\`", "quote-anchors")) return Form::TextStart;
+    if (takeIf("\\z", "escape-z") || takeIf("\\'", "quote-anchors")) return Form::TextEnd;
+    if (takeIf("\\Z", "escape-Z")) return Form::FinalEnd;
+    if (takeIf("\\G", "escape-G")) {
+      doubt(R"(\G after the start)",
+            mayFollow("escape-G: leading") && (start > 0 || nextIsOneOf("*+?{") || contains(rest(), '|')));
+      return Form::SearchStart;
+    }
+    if (!takeIf("\\K", "escape-K")) return std::nullopt;
+    doubt(R"(\K in a lookaround or under a repeat)", lookarounds_ > 0 || nextIsOneOf("*+?{"));
+    return Form::Keep;
   }
 
   Regex parenthesized(size_t open) {
     const std::string outerModes = modes_;
     Regex::Node node{.kind = Kind::Group};
-    if (syntax_.followsPerl && nextIsOneOf("*") && rest().size() > 1 && isLetter(rest()[1]))
-      unsupported(open, "verbs such as (*SKIP) are not supported");
-    if (syntax_.hasExtensions && rest().starts_with("?(?")) return onALook(open);
-    // Its groups are there only to be called.
-    const bool defines = syntax_.hasExtensions && take("?(DEFINE)");
-    if (defines) node.form = Form::NonCapturing;
-    note(Variant::PerlReference, defines);
-    if (!defines && syntax_.hasExtensions && nextIsOneOf("?")) readOpening(open, node);
-    if (!hasOwnParens(node.kind)) return Regex(node);
-    if (node.kind == Kind::Group && node.form == Form::None && contains(modes_, 'n'))
-      node.form = Form::NonCapturing;
-    if (node.kind == Kind::Group && node.form != Form::NonCapturing) {
-      typed_.push_back(true);
-      count(node);
+    if (const std::optional<Regex::Node> worded = verb(open)) {
+      node = *worded;
+    } else if (!isBasic() && peek() == '?' && follows("non-capturing")) {
+      if (takeIf("?(?", "other-conditions") || takeIf("?(*", "worded-groups")) return onALook(open);
+      if (takeIf("?(DEFINE)", "other-conditions")) return definitions(open);
+      node = opening(open);
     }
-    std::vector<Regex> inside = branchesUpToClose(open);
+    if (!hasOwnParens(node.kind) || !node.children.empty()) return Regex(node);
+    if (node.kind == Kind::Group && node.form != Form::NonCapturing) openGroup(node, open);
+    if (lookarounds_ > 0 && node.kind == Kind::Group && node.form != Form::NonCapturing &&
+        follows("group-in-lookaround: hidden"))
+      unread(open, "a group in a lookaround, which does not capture");
+    const size_t number = node.kind == Kind::Group && node.form != Form::NonCapturing ? opened_ : 0;
+    if (number > 0) typed_.push_back(true);
+    lookarounds_ += node.kind == Kind::Look ? 1 : 0;
+    std::vector<Regex> inside = branchesUpToClose(open, node.resetsBranches);
+    lookarounds_ -= node.kind == Kind::Look ? 1 : 0;
+    if (number > 0) closeGroup(number);
     modes_ = outerModes;
-    node.children =
-        node.kind == Kind::Conditional ? twoOf(std::move(inside), open) : std::vector{alt(std::move(inside))};
-    return defines ? exactly(Regex(std::move(node)), 0) : Regex(std::move(node));
+    if (node.kind == Kind::Conditional) return conditional(std::move(node), twoOf(std::move(inside), open));
+    if (looksBehind(node.form)) checkLookbehind(inside, open);
+    node.children = {alt(std::move(inside))};
+    if (node.kind != Kind::Group && node.children[0].longest() == 0 && follows("empty-lookaround: refused"))
+      refuse(Refusal::EmptyBranch, open);
+    return Regex(std::move(node));
   }
 
-  std::vector<Regex> branchesUpToClose(size_t open) {
+  std::vector<Regex> deeperBranches(bool resets = false) {
     if (++depth_ > kLevelLimit) tooDeep();
-    std::vector<Regex> inside = branches();
+    std::vector<Regex> inside = branches(resets);
     --depth_;
-    if (!take(sign(")"))) malformed(open, "unclosed (");
     return inside;
   }
 
-  std::vector<Regex> twoOf(std::vector<Regex> inside, size_t open) const {
-    if (inside.size() > 2) unsupported(open, "a conditional has two branches at most");
+  std::vector<Regex> branchesUpToClose(size_t open, bool resets = false) {
+    std::vector<Regex> inside = deeperBranches(resets);
+    if (!take(sign(")"))) refuse(Refusal::UnclosedGroup, open);
+    return inside;
+  }
+
+  void checkLookbehind(const std::vector<Regex>& inside, size_t open) {
+    if (follows("lookbehind: any")) return;
+    const Regex body = alt(inside);
+    const std::vector<Regex> nodes = subtrees(body);
+    const auto isGroupOrAssertion = [](const Regex& node) {
+      return hasOwnParens(node.kind()) || node.kind() == Kind::Assert || isReference(node.kind()) ||
+             (node.kind() == Kind::Repeat && (node.body().kind() != Kind::Chars || node.min() != node.max()));
+    };
+    if (std::ranges::any_of(nodes, isGroupOrAssertion) && follows("group-in-lookbehind: refused"))
+      refuse(Refusal::LookbehindLength, open, "a lookbehind may have only characters and branches");
+    // Each engine has its own way to measure these.
+    doubt("the length of a reference, or of a repeat of nothing",
+          std::ranges::any_of(nodes, [](const Regex& node) {
+            return isReference(node.kind()) ||
+                   (node.kind() == Kind::Repeat && (node.max() == 0 || node.body().longest() == 0));
+          }));
+    // Java finds no "obvious" length for these.
+    doubt("a repeated group in a lookbehind",
+          grammar_.rules.isOpen("long-lookbehind") && std::ranges::any_of(nodes, [](const Regex& node) {
+            return node.kind() == Kind::Repeat && node.body().kind() != Kind::Chars;
+          }));
+    const auto hasOneLength = [](const Regex& part) { return part.shortest() == part.longest(); };
+    const bool fits = mayFollow("lookbehind: bounded")
+                          ? body.longest() <= kLongestLookbehind || follows("long-lookbehind")
+                      : mayFollow("lookbehind: branches") ? std::ranges::all_of(inside, hasOneLength)
+                                                          : hasOneLength(body);
+    doubt("so long a lookbehind", body.shortest() > kLongestLookbehind);
+    if (!fits) refuse(Refusal::LookbehindLength, open);
+  }
+
+  std::vector<Regex> twoOf(std::vector<Regex> inside, size_t open) {
+    // Oniguruma's second branch may be any pattern.
+    doubt("a third branch in a conditional", inside.size() > 2 && mayFollow("other-groups: absent"));
+    if (inside.size() > 2)
+      refuse(Refusal::MalformedCondition, open, "a conditional has two branches at most");
+    doubt("flags that are set in a conditional", std::ranges::any_of(inside, setsFlags));
     inside.resize(2);
     return inside;
+  }
+
+  static bool setsFlags(const Regex& branch) {
+    return branch.kind() == Kind::Setting ||
+           (branch.kind() == Kind::Seq && std::ranges::any_of(branch.children(), setsFlags));
+  }
+
+  static Regex guarded(const Regex& guard, const Regex& branch) {
+    return branch.kind() == Kind::Empty ? guard : seq({guard, branch});
+  }
+
+  static Regex conditional(Regex::Node node, std::vector<Regex> inside) {
+    if (node.number == kMissingGroup)
+      return nonCapturing(alt({guarded(oneOf(emptySet()), inside[0]), inside[1]}));
+    node.children = std::move(inside);
+    return Regex(std::move(node));
+  }
+
+  // Its groups are there only to be called.
+  Regex definitions(size_t open) {
+    const std::string outerModes = modes_;
+    const std::vector<Regex> inside = branchesUpToClose(open);
+    modes_ = outerModes;
+    if (inside.size() > 1) refuse(Refusal::MalformedCondition, open, "DEFINE has one branch");
+    return exactly(nonCapturing(inside[0]), 0);
   }
 
   // (?(?=a)b|c) is (?:(?=a)b|(?!a)c).
   Regex onALook(size_t open) {
     const std::string outerModes = modes_;
     const size_t groupsBefore = typed_.size();
-    note(Variant::PerlReference);
     if (++depth_ > kLevelLimit) tooDeep();
-    at_ += 2;
+    --at_;
     const Regex test = parenthesized(at_ - 1);
     --depth_;
-    if (test.kind() != Kind::Look || typed_.size() > groupsBefore || test.nodes() > kLevelLimit)
-      unsupported(open, "a condition must be a group's number or name, or a short lookaround with no group");
+    doubt("a verb as a condition", text_[open + 3] == '*' && test == look(Form::NotAhead, {}));
+    if (test.kind() != Kind::Look) refuse(Refusal::MalformedCondition, open);
+    if (typed_.size() > groupsBefore || test.nodes() > kLevelLimit)
+      unread(open, "a condition that has a group");
     const Form opposite = looksBehind(test.form())
                               ? (isNegative(test.form()) ? Form::Behind : Form::NotBehind)
                               : (isNegative(test.form()) ? Form::Ahead : Form::NotAhead);
-    std::vector<Regex> inside = twoOf(branchesUpToClose(open), open);
+    const std::vector<Regex> inside = twoOf(branchesUpToClose(open), open);
     modes_ = outerModes;
-    for (const Regex& guard : {test, look(opposite, test.body())}) {
-      Regex& branch = inside[guard.form() == opposite ? 1 : 0];
-      branch = branch.kind() == Kind::Empty ? guard : seq({guard, branch});
-    }
-    return nonCapturing(alt(std::move(inside)));
+    return nonCapturing(alt({guarded(test, inside[0]), guarded(look(opposite, test.body()), inside[1])}));
   }
 
-  Regex withinLevels(Regex regex) const {
-    if (regex.levels() > kLevelLimit) tooDeep();
-    return regex;
-  }
+  bool hasOwn(Feature feature) const { return !grammar_.plainText.has(feature); }
 
-  bool isBasic() const { return syntax_.text == Dialect::Bre; }
-  std::string_view sign(std::string_view plain) const { return signIn(syntax_.text, plain); }
-  bool nextIs(std::string_view plain) const { return rest().starts_with(sign(plain)); }
-  bool has(Feature feature) const { return !syntax_.plainText.has(feature); }
-
-  [[noreturn]] void tooDeep() const { unsupported(at_ - 1, fmt::format("more than {} levels", kLevelLimit)); }
-
-  bool isQuoting_ = false;
   size_t depth_ = 0;
-  std::vector<bool> typed_;
+  size_t lookarounds_ = 0;  // round this place
+  bool isAtStart_ = true;   // nothing but flags has been read
 };
 
 }  // namespace
 
-ParseError::ParseError(std::string_view text, size_t offset, std::string_view problem,
-                       bool everyEngineRefuses, Variants variants)
-    : Error(pointAt(text, offset, problem)),
-      problem(problem),
-      column(lengthOf(text.substr(0, offset)) + 1),
-      everyEngineRefuses(everyEngineRefuses),
-      variants(std::move(variants)) {}
-
-Parsed parseBy(const Syntax& syntax, std::string_view text) { return Parser(syntax, text).pattern(); }
-
-Variants variantsIn(const Syntax& syntax, std::string_view text) {
-  Parser parser(syntax, text);
-  parser.pattern();
-  return parser.variants();
+Grammar grammarOf(Dialect dialect) {
+  return {rulesOfDialect(dialect), textDialect(dialect),
+          dialect == Dialect::Bre ? kOwnOperators : Features{}};
 }
 
-Regex parse(std::string_view text, Dialect dialect) { return parseBy(syntaxOf(dialect), text).pattern; }
+Grammar posixGrammar(Dialect dialect) {
+  Grammar grammar{rulesOfDialect(Dialect::Bre), dialect, kOwnOperators};
+  grammar.rules.set("bare-parenthesis: literal");
+  return grammar;
+}
+
+Parsed parseBy(const Grammar& grammar, std::string_view text) { return Parser(grammar, text).pattern(); }
+
+Regex parse(std::string_view text, Dialect dialect) { return parseBy(grammarOf(dialect), text).pattern; }
 
 std::optional<Regex> tryParse(std::string_view text, Dialect dialect) {
   try {

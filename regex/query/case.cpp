@@ -6,7 +6,7 @@
 #include "regex/parser/parse.h"
 #include "regex/syntax/print.h"
 #include "regex/syntax/walk.h"
-#include "regex/text/strings.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 namespace {

@@ -185,6 +185,7 @@ struct Answer {
   std::optional<int> exitStatus = {};
   std::vector<Spans> spans = {};       // where there are any, for each subject
   std::vector<StyledLine> lines = {};  // where a whole printout is judged: all but its banners
+  bool isUnsupported = false;          // it says that the refusal is on purpose
 };
 
 constexpr std::string_view verdictText(bool matches) { return matches ? "match" : "no match"; }

@@ -4,6 +4,7 @@
 #include <functional>
 #include <set>
 
+#include "regex/flavors/rules.h"
 #include "regex/syntax/print.h"
 #include "regex/syntax/references.h"
 #include "regex/syntax/walk.h"
@@ -101,6 +102,12 @@ bool recursesInPlace(const Regex& pattern) {
   });
 }
 
+bool dependsOnSearchStart(const Regex& pattern) {
+  return pattern.form() == Form::SearchStart || pattern.form() == Form::Keep ||
+         (pattern.features().has(Feature::Lookbehind) &&
+          std::ranges::any_of(pattern.children(), dependsOnSearchStart));
+}
+
 bool isUnacceptedLookbehind(const Regex& node, const AcceptedSyntax& accepts) {
   if (!looksBehind(node.form()) || accepts.lookbehind == AcceptedSyntax::Lookbehind::Any) return false;
   const auto hasOneLength = [](const Regex& branch) { return branch.shortest() == branch.longest(); };
@@ -151,6 +158,9 @@ bool differOnUnsetGroup(const FlavorDependentSteps& steps, const Profile& profil
 
 bool differOnEarlierRound(const FlavorDependentSteps& steps, const Profile& profile) {
   if (!steps.readEarlierRound || !someRules(profile, std::not_fn(isEcmas))) return false;
+  if (profile.dialect == Dialect::Bre && !profile.flavor.name.empty() &&
+      profile.flavor.rules.surely("basic-stale-reference: fails"))
+    return false;
   return profile.rules().backtracking.clearsGroups || someFlavor(profile, [](const Flavor& f) {
            return !f.keepsSkippedGroup || !f.keepsGroupOfOtherBranch;
          });
@@ -158,7 +168,7 @@ bool differOnEarlierRound(const FlavorDependentSteps& steps, const Profile& prof
 
 bool differOnEmptyRound(const FlavorDependentSteps& steps, const Profile& profile) {
   return (steps.tookEmptyRound || (steps.tookEmptyOption && someRules(profile, isEcmas))) &&
-         someRules(profile, std::not_fn(isEcmas));
+         someRules(profile, std::not_fn(isEcmas)) && !profile.flavor.backtracking.definesEmptyRound;
 }
 
 }  // namespace rxcheck

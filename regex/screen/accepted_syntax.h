@@ -20,6 +20,8 @@ bool someFlavor(const Profile& profile, const Test& test) {
 bool hasUnacceptedReference(const Regex& pattern, const AcceptedSyntax& accepts);
 // It can come to one call again with no character taken.
 bool recursesInPlace(const Regex& pattern);
+// It has \G or \K.
+bool dependsOnSearchStart(const Regex& pattern);
 
 // Of one node.
 bool isUnacceptedLookbehind(const Regex& node, const AcceptedSyntax& accepts);

@@ -2,13 +2,11 @@
 
 #include <algorithm>
 
-#include "regex/parser/parse.h"
-#include "regex/parser/variants.h"
+#include "regex/flavors/rules.h"
 #include "regex/screen/accepted_syntax.h"
 #include "regex/screen/open_conditions.h"
-#include "regex/syntax/print.h"
 #include "regex/syntax/walk.h"
-#include "regex/text/strings.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 namespace {
@@ -18,72 +16,28 @@ using namespace open_conditions;
 constexpr Features kStepFeatures = {Feature::Backref, Feature::Conditional, Feature::Atomic,
                                     Feature::Possessive};
 
-constexpr auto kOpenCases = std::to_array<OpenCase>({
-    {Open::Answer,
-     {Feature::Rep},
-     "a count is above 255",
-     "a{256}",
-     "POSIX lets an engine stop there",
-     [](const Regex& node, const Profile& profile) {
-       // The Perl family refuses a count that is too large for it, and a law passes over a refusal.
-       return std::max(node.min(), node.max() == kUnbounded ? 0 : node.max()) > CaseLimits::kMaxCount &&
-              !(profile.asksOpenCases && syntaxOf(profile.dialect).followsPerl);
-     }},
+constexpr auto kMeaningCases = std::to_array<OpenCase>({
     {Open::Answer,
      {},
      "the pattern has more than 70 levels",
      "71 nested groups",
      "engines set their own limits",
      [](const Regex& node, const Profile&) { return node.levels() > CaseLimits::kMaxLevels; }},
-    {Open::Answer,
-     {},
-     "an escape comes before a plain character",
-     "\\& without And, and \\! without Not",
-     "POSIX defines it only before a special one",
-     [](const Regex& node, const Profile& profile) {
-       // In a set, the second & of two has one.
-       if (node.form() == Form::Bracket)
-         return !isPosix(profile.dialect) && !profile.canEscape('&') &&
-                someItem(node, [](const BracketItem& item) { return item.low == '&'; }) &&
-                node.token(profile.dialect).find("\\&") != std::string::npos;
-       return node.node().coding == Coding::None && !profile.canEscape(node.character());
-     }},
-    {Open::Answer,
-     {},
-     "a set looks like a class",
-     "[:a:]  [.a.]  [=a=]",
-     "POSIX leaves it open, and GNU grep refuses one as a likely slip",
-     [](const Regex& node, const Profile& profile) {
-       return someItem(node, [](const BracketItem& item) { return contains(":.=", item.low); }) &&
-              looksLikeBracketTerm(node.token(profile.dialect));
-     }},
-    {Open::Answer,
-     {Feature::Shorthand, Feature::Property, Feature::CodeEscape},
-     "a shorthand is in POSIX's brackets",
-     "[a\\d]",
-     "a backslash is an ordinary character there",
-     [](const Regex& node, const Profile& profile) {
-       return std::ranges::any_of(node.bracket().items, &BracketItem::isShorthand) &&
-              !node.bracket().isBareShorthand() && !syntaxOf(profile.dialect).followsPerl &&
-              !profile.isBuiltIn;
-     }},
-    {Open::Answer,
-     {Feature::Backref},
-     "a digit follows a back-reference",
-     "\\1 and then 0",
-     "the two would be read as one number",
-     [](const Regex& node, const Profile&) { return hasDigitAfterReference(node); }},
     {Open::Answer, kBeyondRegular, "&, ! or ∅ is in a pattern beyond regular", "(?=a)&a",
      "they have no order of preference",
      [](const Regex& node, const Profile&) {
        return node.features().hasAny(kBeyondRegular) && !hasSpans(node);
      }},
-    {Open::Spelling, kLookaround, "a lookbehind has lengths that some flavor refuses",
-     "(?<=a*); unless the flavor takes it", "few take any length",
+    {Open::Spelling,
+     {Feature::Unicode, Feature::CodeEscape},
+     "a character takes two units of UTF-16",
+     "😀*; in tcl, and in ecma without u",
+     "it is two characters to them",
      [](const Regex& node, const Profile& profile) {
-       return looksBehind(node.form()) && someFlavor(profile, [&node](const Flavor& f) {
-                return isUnacceptedLookbehind(node, f.accepts);
-              });
+       return node.kind() == Kind::Chars && !profile.flavor.name.empty() &&
+              !profile.flavor.rules.surely("astral: character") &&
+              node.features().hasAny({Feature::Unicode, Feature::CodeEscape}) &&
+              std::ranges::any_of(charactersOf(node), [](CodePoint c) { return c > 0xffff; });
      }},
     {Open::Spelling, kLookaround, "a lookbehind has a reference, or depends on the order of its choices",
      "(a)(?<=\\1)  (?<=(a?))\\1; except in ecma", "only ECMAScript says in which order it is matched",
@@ -97,7 +51,7 @@ constexpr auto kOpenCases = std::to_array<OpenCase>({
        return node.node().possessive && node.min() > 1 && node.body().kind() != Kind::Chars &&
               someFlavor(profile, [](const Flavor& f) { return f.accepts.commitsEachRound; });
      }},
-    {Open::Spelling, kReferences, "a reference reads a group that may leak",
+    {Open::Spelling, kReferences | kLookaround, "a reference reads a group that may leak",
      "(?!(a)b)\\1; in those flavors and with none",
      "Perl, Java and Boost keep one from a negative lookaround, and Oniguruma from a call",
      [](const Regex& node, const Profile& profile) {
@@ -105,106 +59,42 @@ constexpr auto kOpenCases = std::to_array<OpenCase>({
            node.kind() == Kind::Look || node.features().hasAny({Feature::Backref, Feature::Conditional});
        return node.hasReferent() && isRead && mayLeakGroups(node, profile);
      }},
-    {Open::WholePattern, kReferences, "a reference is before its group, inside it, or in another branch",
-     R"(\1(a)  (a\1)  (a)|\1; unless the flavor takes it)",
-     "Python, Boost and POSIX refuse some of those, and differ on \\10",
-     [](const Regex& pattern, const Profile& profile) {
-       return pattern.hasReferent() && someFlavor(profile, [&pattern](const Flavor& f) {
-                return hasUnacceptedReference(pattern, f.accepts);
-              });
-     }},
     {Open::WholePattern,
      {Feature::Recursion},
      "a group can call itself with nothing taken",
      "(?R)a",
      "that never ends",
      [](const Regex& pattern, const Profile&) { return recursesInPlace(pattern); }},
-    {Open::WholePattern,
-     {},
-     "bre has no spelling for it",
-     "a^b; a|b except in gnu",
-     "\\| is GNU's, and an anchor is plain text in most places",
-     isNotBasicSyntax},
     {Open::WholeMatch,
      {Feature::Recursion},
      "(?R) must match the whole subject",
      "a(?R)?",
      "programs put anchors round the pattern for that",
      [](const Regex& node, const Profile&) { return node.kind() == Kind::Call && node.number() == 0; }},
-    {Open::Refusal, kLookaround, "a lookbehind has more than characters and branches",
-     "(?<=(?=a).)  (?<=ab?)", "each engine has its own limits",
-     [](const Regex& node, const Profile&) { return isElaborateLookbehind(node); }},
-    {Open::Refusal, kBeyondRegular, "a lookaround or an atomic group has no character in it", "(?=)",
-     "Boost takes an empty one for a slip",
-     [](const Regex& node, const Profile&) {
-       return (node.kind() == Kind::Look || node.kind() == Kind::Atomic) && node.body().longest() == 0;
-     }},
-    {Open::Refusal,
-     {Feature::Recursion},
-     "Oniguruma meets a call",
-     "(a(?1))",
-     "it refuses one that it takes for endless",
-     [](const Regex& node, const Profile& profile) {
-       return node.kind() == Kind::Call && profile.flavor.accepts.keepsGroupsOfCall;
-     }},
     {Open::Steps, kStepFeatures, "a back-reference reads a group that is not set",
      "(a)?\\1 on b; in ere with no flavor", "that fails, but matches in ECMAScript", nullptr, nullptr,
      differOnUnsetGroup},
     {Open::Steps, kStepFeatures, "a reference reads what an earlier round set",
-     "((a)|b)+\\2 on aba; in perl, posix, gnu, and with no flavor", "some flavors forget that", nullptr,
+     "((a)|b)+\\2 on aba; in perl, gnu, ere, and with no flavor", "some flavors forget that", nullptr,
      nullptr, differOnEarlierRound},
     {Open::Steps, kStepFeatures, "an empty round is captured or committed to",
-     "(a*)*\\1  (?>(|a)*); except in ecma", "only ECMAScript defines it", nullptr, nullptr,
+     "(a*)*\\1  (?>(|a)*); unless the flavor settles it", "only some engines define it", nullptr, nullptr,
      differOnEmptyRound},
-    {Open::Spelling,
-     {},
-     "a set has a needless escape",
-     "[a&\\&]; in ecma with Unicode or Property",
-     "ECMAScript's Unicode mode refuses it",
-     [](const Regex& node, const Profile& profile) {
-       if (!profile.refusesNeedlessEscapes || node.form() != Form::Bracket) return false;
-       const std::string text = node.token(profile.dialect);
-       return std::ranges::any_of(std::array{"\\&", "\\~", "\\:", "\\="}, [&text](const char* escape) {
-         return text.find(escape) != std::string::npos;
-       });
-     }},
-    {Open::Spelling, kBeyondTextbook, "flavors spell it in different ways",
-     "(?<n>a)  \\z  \\p{Greek}; with no flavor", "no spelling suits a target that names none",
-     needsOneFlavor},
-    {Open::Spelling,
-     {},
-     "only some flavors have it",
-     "(?a)  \\p{Emoji}  \\p{Cn}; (?:^)* in Oniguruma",
-     "the target's may lack it, or read it otherwise",
-     isBeyondItsFlavor},
-    {Open::Spelling,
-     {Feature::Unicode, Feature::Newline, Feature::CodeEscape},
-     "a range goes beyond ASCII",
-     "[a-é]; in posix, gnu, tree, and ere with no flavor",
-     "glibc refuses it, and a tree cannot list it",
-     [](const Regex& node, const Profile& profile) {
-       const auto isUnlistable = [](const BracketItem& item) {
-         return item.type == BracketItem::Type::Range && !(isPrintable(item.low) && isPrintable(item.high));
-       };
-       return (profile.dialect == Dialect::Tree && someItem(node, isUnlistable)) ||
-              (someItem(node, isWideRange) &&
-               someFlavor(profile, [](const Flavor& f) { return !f.letters.hasWideRanges; }));
-     }},
-    {Open::WholePattern,
-     {Feature::InlineFlags},
-     "a flag is set midway",
-     "a(?i)b; unless the flavor has it",
-     "Python refuses it, and Oniguruma groups what follows",
-     setsFlagsMidway},
     {Open::Subject,
      {Feature::Newline},
-     "the text has a zero byte",
+     "the subject has a zero byte",
      "\\x00",
      "it ends a string in C",
      nullptr,
+     [](const LeafContext& at) { return contains(at.subject, 0); }},
+    {Open::Subject,
+     {Feature::Unicode, Feature::Newline, Feature::Class, Feature::Property, Feature::IgnoreCase},
+     "the flavor leaves a character's class or case open",
+     "[[:alpha:]] on é in posix; (?i)ß on ss in perl",
+     "that is up to the locale, or its documents do not say; docs/flavors.md has each rule",
+     [](const Regex&, const Profile& profile) { return !profile.flavor.name.empty(); },
      [](const LeafContext& at) {
-       return contains(at.subject, 0) ||
-              (at.leaf.features().has(Feature::Newline) && contains(charactersOf(at.leaf), 0));
+       return std::ranges::any_of(at.subject, [&at](CodePoint c) { return at.unknown.has(c); });
      }},
     {Open::Subject,
      {Feature::Newline, Feature::Multiline},
@@ -216,18 +106,17 @@ constexpr auto kOpenCases = std::to_array<OpenCase>({
     {Open::Subject,
      {Feature::Class, Feature::Shorthand},
      "a class meets a character beyond ASCII",
-     "[[:alpha:]] on é; in Oniguruma, [[:punct:]] on anything",
+     "[[:alpha:]] on é; with no flavor",
      "that is up to the locale",
-     [](const Regex& leaf, const Profile&) {
-       return leaf.features().hasAny({Feature::Class, Feature::Shorthand});
+     [](const Regex& leaf, const Profile& profile) {
+       return leaf.features().hasAny({Feature::Class, Feature::Shorthand}) &&
+              (profile.flavor.name.empty() || profile.dialect == Dialect::Tree);
      },
      [](const LeafContext& at) {
-       // Oniguruma in UTF-8 may not count $ as punctuation, nor an engine that such a pattern puts in that
-       // mode.
+       // An engine that such a pattern puts in its mode for Unicode may not count $ as punctuation.
        const bool losesSigns =
            at.leaf.features().has(Feature::Class) &&
-           (at.profile.flavor.name.starts_with("onig") ||
-            at.query.pattern.features().hasAny({Feature::Unicode, Feature::Property, Feature::CodeEscape})) &&
+           at.query.pattern.features().hasAny({Feature::Unicode, Feature::Property, Feature::CodeEscape}) &&
            someItem(at.leaf, [](const BracketItem& item) { return item.className == "punct"; });
        return losesSigns || (at.leaf.features().has(Feature::Class) && hasWide(at.subject)) ||
               (at.profile.dialect == Dialect::Tree && !std::ranges::all_of(at.subject, isPrintable));
@@ -235,12 +124,18 @@ constexpr auto kOpenCases = std::to_array<OpenCase>({
     {Open::Subject,
      {Feature::Unicode, Feature::Newline, Feature::Property},
      "engines differ on what sort a character is",
-     "\\w on ², or on a character newer than Unicode 6",
+     "\\w on a character newer than Unicode 6; on ², with no flavor",
      "they have other versions of Unicode, and other ideas of a word",
      [](const Regex& leaf, const Profile&) {
        return leaf.features().hasAny(kWordAssertions | Features{Feature::Shorthand, Feature::Property});
      },
      [](const LeafContext& at) {
+       if (!at.profile.flavor.name.empty()) {
+         // Unicode has added no space since then.
+         const bool isSpace =
+             at.leaf.bracket().isBareShorthand() && lowercase(at.leaf.bracket().items[0].className) == "\\s";
+         return !isSpace && !std::ranges::all_of(at.subject, isLongStanding);
+       }
        return !std::ranges::all_of(at.subject, isSettled) ||
               (hasProperty(at.leaf, UnicodeProperty::Sort::Script) &&
                !std::ranges::all_of(at.subject, isOfOneScript));
@@ -248,16 +143,22 @@ constexpr auto kOpenCases = std::to_array<OpenCase>({
     {Open::Subject,
      {Feature::Unicode},
      "\\B meets a character beyond ASCII",
-     "\\B on a😀a",
+     "\\B on a😀a; unless the flavor settles it",
      "several engines find it inside the character",
-     [](const Regex& leaf, const Profile&) { return leaf.form() == Form::NonBoundary; },
+     [](const Regex& leaf, const Profile& profile) {
+       return leaf.form() == Form::NonBoundary &&
+              (profile.flavor.name.empty() ||
+               !profile.flavor.rules.surely("non-boundary-in-character: fails"));
+     },
      [](const LeafContext& at) { return hasWide(at.subject); }},
     {Open::Subject,
      {Feature::Property},
      "a property ignores case",
-     "(?i)\\p{Lu}",
+     "(?i)\\p{Lu}; with no flavor",
      "only some engines fold it",
-     [](const Regex& leaf, const Profile&) { return leaf.features().has(Feature::Property); },
+     [](const Regex& leaf, const Profile& profile) {
+       return leaf.features().has(Feature::Property) && profile.flavor.name.empty();
+     },
      [](const LeafContext& at) { return at.flags.has('i'); }},
     {Open::Subject,
      {Feature::IgnoreCase},
@@ -287,12 +188,21 @@ constexpr auto kOpenCases = std::to_array<OpenCase>({
        return (profile.waysAfterEmpty().empty() || profile.without.has(Feature::EmptySpan)) &&
               mayMatchNothing(pattern);
      }},
+    {Open::EveryMatch,
+     {Feature::Lookbehind},
+     "a search after the first meets \\G or \\K",
+     "\\Ga  a\\K",
+     "the caller's loop decides where it goes on",
+     [](const Regex& pattern, const Profile&) { return dependsOnSearchStart(pattern); }},
     {Open::FoldedAnswer,
      {},
      "a set has one letter case, or a range of mixed sorts",
-     "[[:upper:]]  [Z-a]",
+     "[[:upper:]]  [Z-a]; unless the flavor settles it",
      "engines fold at different steps",
-     [](const Regex& node, const Profile&) { return std::ranges::any_of(node.bracket().items, foldsOddly); }},
+     [](const Regex& node, const Profile& profile) {
+       return someItem(node, foldsOddly) &&
+              (profile.flavor.name.empty() || !profile.flavor.rules.surely("folded-range: members"));
+     }},
     {Open::Spans,
      {Feature::Lazy, Feature::Possessive, Feature::Atomic},
      "a lazy or possessive repeat or an atomic group, under the rule longest",
@@ -305,10 +215,11 @@ constexpr auto kOpenCases = std::to_array<OpenCase>({
     {Open::Spans,
      {},
      "a loop whose body can match nothing, under the rule first",
-     "(a?|b)*",
-     "Perl, PCRE2, Python and RE2 each leave such a loop in their own way",
+     "(a?|b)*; unless the flavor settles it",
+     "each engine leaves such a loop in its own way, and only some say how",
      [](const Regex& node, const Profile& profile) {
-       return node.max() > 1 && profile.spans == SpanRule::First && mayMatchNothing(node.body());
+       return node.max() > 1 && profile.spans == SpanRule::First && mayMatchNothing(node.body()) &&
+              (profile.isBuiltIn || !profile.flavor.backtracking.definesEmptyRound);
      }},
     {Open::Spans,
      {},
@@ -367,15 +278,28 @@ const OpenCase* firstIn(const Regex& pattern, std::span<const OpenCase* const> c
 
 }  // namespace
 
-std::span<const OpenCase> openCases() { return kOpenCases; }
-
-std::span<const OpenCase* const> casesOfExtent(Open extent) {
-  static const auto kByExtent = [] {
-    std::array<std::vector<const OpenCase*>, kExtents> lists;
-    for (const OpenCase& open : openCases()) lists.at(static_cast<size_t>(open.extent)).push_back(&open);
-    return lists;
+std::span<const OpenCase> openCases() {
+  static const std::vector<OpenCase> kAll = [] {
+    std::vector<OpenCase> all(spellingCases().begin(), spellingCases().end());
+    all.insert(all.end(), kMeaningCases.begin(), kMeaningCases.end());
+    return all;
   }();
-  return kByExtent.at(static_cast<size_t>(extent));
+  return kAll;
+}
+
+bool isOpenCase(std::string_view objection) {
+  return std::ranges::count(openCases(), objection, &OpenCase::what) > 0;
+}
+
+std::span<const OpenCase* const> casesOfExtent(Open extent, const Profile& profile) {
+  const auto byExtent = [](std::span<const OpenCase> cases) {
+    std::array<std::vector<const OpenCase*>, kExtents> lists;
+    for (const OpenCase& open : cases) lists.at(static_cast<size_t>(open.extent)).push_back(&open);
+    return lists;
+  };
+  static const auto kAll = byExtent(openCases());
+  static const auto kOfMeaning = byExtent(kMeaningCases);
+  return (profile.getsTypedText ? kOfMeaning : kAll).at(static_cast<size_t>(extent));
 }
 
 bool isTriggered(Open extent, Features used) {
@@ -394,12 +318,12 @@ bool isPlainLiteral(const Regex& node) {
 }
 
 const OpenCase* openCaseAt(const Regex& node, Open extent, const Profile& profile) {
-  return firstAt(node, casesOfExtent(extent), profile);
+  return firstAt(node, casesOfExtent(extent, profile), profile);
 }
 
 const OpenCase* openCaseIn(const Regex& pattern, Open extent, const Profile& profile) {
   return isTriggered(extent, pattern.features() | kOperations)
-             ? firstIn(pattern, casesOfExtent(extent), profile)
+             ? firstIn(pattern, casesOfExtent(extent, profile), profile)
              : nullptr;
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
 // The cases on which correct engines differ, so that a target is not judged on them. To add one, add a row to
-// the table in open_cases.cpp. `rxcheck list open-cases` prints that table.
+// the table in open_cases.cpp or spelling_cases.cpp. `rxcheck list open-cases` prints both.
 
 #include <span>
 
@@ -35,6 +35,7 @@ struct OpenCase {
     CodePointView subject;
     const std::vector<const Flavor*>& flavors;  // that the target may be following
     const Profile& profile;
+    const CharSet& unknown;  // to a named flavor, at any leaf of the pattern
   };
 
   bool isTriggeredBy(Features used) const { return triggers.empty() || used.hasAny(triggers); }
@@ -58,7 +59,12 @@ struct OpenCase {
 using Open = OpenCase::Extent;
 
 std::span<const OpenCase> openCases();
-std::span<const OpenCase* const> casesOfExtent(OpenCase::Extent extent);
+// Those of them that are in spelling_cases.cpp.
+std::span<const OpenCase> spellingCases();
+// Whether an objection is an open case, and not something that the target lacks.
+bool isOpenCase(std::string_view objection);
+// Those that concern the target.
+std::span<const OpenCase* const> casesOfExtent(OpenCase::Extent extent, const Profile& profile);
 // Whether any row of that extent is.
 bool isTriggered(OpenCase::Extent extent, Features used);
 

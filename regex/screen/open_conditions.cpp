@@ -3,37 +3,33 @@
 #include <algorithm>
 
 #include "regex/automata/equivalence.h"
+#include "regex/flavors/rules.h"
 #include "regex/parser/parse.h"
-#include "regex/parser/variants.h"
 #include "regex/screen/accepted_syntax.h"
 #include "regex/syntax/print.h"
 #include "regex/syntax/walk.h"
-#include "regex/text/strings.h"
+#include "support/text/strings.h"
 
 namespace rxcheck::open_conditions {
 namespace {
-
-bool hasAssertionAsBranch(const Regex& node, bool throughCaptures) {
-  const auto inner = [throughCaptures](const Regex& child) {
-    return hasAssertionAsBranch(child, throughCaptures);
-  };
-  const bool isOpen = node.kind() == Kind::Alt || node.form() == Form::NonCapturing ||
-                      (throughCaptures && node.kind() == Kind::Group);
-  return node.kind() == Kind::Assert || node.kind() == Kind::Look ||
-         (isOpen && std::ranges::any_of(node.children(), inner));
-}
 
 // [[:alpha:]] holds ß and the ligatures, so Oniguruma matches it with two letters.
 bool mayTakeTwoLetters(const LeafContext& at) {
   const auto isOpenEnded = [](const BracketItem& item) { return !item.className.empty(); };
   if (!someItem(at.leaf, isOpenEnded) || at.leaf.bracket().negated || at.leaf.bracket().isBareShorthand() ||
       (!at.profile.features.has(Feature::Unicode) && at.profile.flavor.name.empty()) ||
-      std::ranges::none_of(at.flavors, [](const Flavor* flavor) { return flavor->name.starts_with("onig"); }))
+      std::ranges::none_of(at.flavors, [](const Flavor* flavor) {
+        return flavor->rules.follows("folded-class-length: several");
+      }))
     return false;
   const std::string text = lowercase(encoded(at.subject));
   return (at.subject.size() > 1 && hasWide(at.subject)) ||
          std::ranges::any_of(std::array{"ss", "st", "ff", "fi", "fl"},
                              [&text](const char* pair) { return text.find(pair) != std::string::npos; });
+}
+
+bool mayTakeLineFeed(const Regex& node) {
+  return node.chars().has('\n') || std::ranges::any_of(node.children(), mayTakeLineFeed);
 }
 
 }  // namespace
@@ -75,15 +71,22 @@ bool isBeyondItsFlavor(const Regex& node, const Profile& profile) {
            std::ranges::count(std::array{"C", "Cn", "Cs"}, item.property->name) > 0;
   };
   if (someItem(node, isOfNoCharacters)) return true;
-  if (node.form() == Form::FinalEnd) return !contains(flavor.quirks.escapes, 'Z');
+  if (node.node().resetsBranches || node.form() == Form::Keep || node.form() == Form::SearchStart ||
+      someItem(node,
+               [](const BracketItem& item) { return item.isNested() || item == BracketItem::wordClass(); }))
+    return true;
+  if (flavor.name.empty()) return false;
+  if (node.form() == Form::FinalEnd) return !flavor.rules.follows("escape-Z");
   if (flavor.lines.isAlwaysMultiline && (flags.has('m') || flags.has('s'))) return true;
   const bool isStacked = node.node().possessive || (node.isLazy() && node.form() == Form::Exactly);
-  if (flavor.quirks.stacksOnCounts && ((node.isCount() && isStacked) || !node.node().name.empty()))
-    return true;
+  if (node.isCount() && isStacked && flavor.rules.follows("possessive: unless-count")) return true;
+  // A name would change the numbers of the other groups.
+  const bool hidesGroups = flavor.rules.follows("plain-beside-named: hidden");
+  if (hidesGroups && !node.node().name.empty()) return true;
   // Oniguruma will not repeat an assertion, unless a capture is round it.
-  return node.kind() == Kind::Repeat && flavor.name.starts_with("onig") &&
-         (flavor.quirks.stacksOnCounts || node.body().form() == Form::NonCapturing) &&
-         hasAssertionAsBranch(node.body(), flavor.quirks.stacksOnCounts);
+  return node.kind() == Kind::Repeat && !flavor.rules.surely("repeated-anchor-branch: repeats") &&
+         (hidesGroups || node.body().form() == Form::NonCapturing) &&
+         hasAssertionAsBranch(node.body(), hidesGroups);
 }
 
 bool setsFlagsMidway(const Regex& pattern, const Profile& profile) {
@@ -103,7 +106,7 @@ bool seesLineEnds(const Regex& leaf, const Profile& profile) {
   const Flavor& only = profile.flavor;
   return !kWordAssertions.hasAny(leaf.row().needs) && leaf.form() != Form::TextStart &&
          leaf.form() != Form::TextEnd &&
-         (only.name.empty() || !only.lines.unclear.empty() || isPosix(only.dialect));
+         (only.name.empty() || !only.lines.unclear.empty() || only.rules.follows("anchor-at-newline: holds"));
 }
 
 bool differOnALineEnd(const LeafContext& at) {
@@ -125,7 +128,9 @@ bool differOnALineEnd(const LeafContext& at) {
     // glibc lets an anchor stand beside a line feed that the pattern takes.
     const bool isInner = at.leaf.kind() == Kind::Assert && !at.flags.has('m') &&
                          at.query.pattern.features().has(Feature::InnerAnchor);
-    if (isInner && isPosix(flavor->dialect) && contains(at.subject, '\n')) return true;
+    if (isInner && flavor->rules.follows("anchor-at-newline: holds") && contains(at.subject, '\n') &&
+        (at.profile.flavor.name.empty() || mayTakeLineFeed(at.query.pattern)))
+      return true;
     for (size_t offset = 0; flavor != at.flavors[0] && offset <= at.subject.size(); ++offset) {
       if (holds(*flavor, offset) != holds(*at.flavors[0], offset)) return true;
     }
@@ -141,9 +146,11 @@ bool foldsVariously(const LeafContext& at) {
   if (!at.flags.has('i')) return false;
   const bool isBackref = at.leaf.kind() == Kind::Backref;
   if (mayTakeTwoLetters(at)) return true;
-  if (!hasWide(at.subject) && !at.leaf.features().has(Feature::Unicode)) return false;
-  if (at.flavors.size() == 1 && at.flavors[0]->letters.foldsSimply && at.flavors[0]->letters.foldsThirdCases)
+  if (!at.profile.flavor.name.empty() || (!hasWide(at.subject) && !at.leaf.features().has(Feature::Unicode)))
     return false;
+  using enum LetterRules::Case;
+  const auto foldsSimply = [](const Flavor* flavor) { return flavor->letters.folding <= Upper; };
+  if (at.flavors.size() == 1 && foldsSimply(at.flavors[0])) return false;
   CodePoints all = charactersOf(at.leaf).append(at.subject);
   for (const BracketItem& item : at.leaf.bracket().items) {
     for (CodePoint c = item.low; isWideRange(item) && c < std::min<CodePoint>(item.high, item.low + 64); ++c)
@@ -151,9 +158,10 @@ bool foldsVariously(const LeafContext& at) {
   }
   std::erase_if(all, [](CodePoint c) { return c < 0x80; });
   return std::ranges::any_of(at.flavors, [&](const Flavor* flavor) {
-    return std::ranges::any_of(all, [&, &rules = flavor->letters](CodePoint c) {
-      return (!rules.foldsSimply && hasSpecialFolding(c)) ||
-             (!(isBackref ? rules.foldsSimply : rules.foldsThirdCases) && casesOf(c).size() > 2);
+    return std::ranges::any_of(all, [&](CodePoint c) {
+      return !foldsSimply(flavor) &&
+             (hasSpecialFolding(c) ||
+              ((isBackref || flavor->letters.folding == TwoCases) && casesOf(c).size() > 2));
     });
   });
 }
@@ -181,7 +189,8 @@ bool tiesWithAGroup(const Regex& node) {
 bool isNotBasicSyntax(const Regex& pattern, const Profile& profile) {
   if (profile.dialect != Dialect::Bre) return false;
   const Features uses = pattern.features();
-  if (profile.flavor.name != "gnu" && uses.hasAny({Feature::Alt, Feature::InnerAnchor})) return true;
+  if (!profile.flavor.rules.surely("basic-operators") && uses.hasAny({Feature::Alt, Feature::InnerAnchor}))
+    return true;
   const auto isAnchor = [](const Regex& node) {
     return node.form() == Form::Begin || node.form() == Form::End;
   };

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <climits>
 
-#include "regex/limits/error.h"
+#include "regex/limits/input_limits.h"
 #include "regex/parser/parse.h"
 #include "regex/query/document.h"
 #include "regex/screen/open_cases.h"
@@ -11,7 +11,8 @@
 #include "regex/screen/screen.h"
 #include "regex/syntax/references.h"
 #include "regex/syntax/walk.h"
-#include "regex/text/strings.h"
+#include "support/errors/error.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 namespace {
@@ -51,13 +52,32 @@ void unsetForgotten(const Flavor& flavor, const Meaning& part, int lastRound, bo
 
 }  // namespace
 
+std::optional<std::string> Declaration::whyUnsupported(const Answer& answer) const {
+  if (answer.outcome != Answer::Outcome::Refused || !unsupportedErrors) return std::nullopt;
+  if (answer.isUnsupported) return answer.message.empty() ? "no reason given" : answer.message;
+  // A grep-like program gives its message on standard error.
+  const std::string said =
+      lowercase(answer.exitStatus ? answer.message + '\n' + answer.errorOutput : answer.message);
+  for (const std::string& text : *unsupportedErrors) {
+    if (said.find(lowercase(text)) != std::string::npos) return text;
+  }
+  return std::nullopt;
+}
+
 Flavor Profile::rules() const {
-  if (!features.hasAny(kLines | kWideText | kBeyondRegular)) return {};
+  const bool seesText = features.hasAny(kLines | kWideText) ||
+                        (features.has(Feature::Property) && !flavor.name.empty()) || getsTypedText ||
+                        !flavor.lines.conventions.hasNonBoundaryInNothing;
+  if (seesText) return flavorAsDeclared();
+  if (!features.hasAny(kBeyondRegular) && !flavor.backtracking.definesEmptyRound) return {};
+  return {.backtracking = flavorAsDeclared().backtracking};
+}
+
+Flavor Profile::flavorAsDeclared() const {
   Flavor own = flavor.name.empty() ? usualFlavorOf(dialect) : flavor;
   // A rule for spans says more than a dialect that may be only the default.
   if (flavor.name.empty() && spans != SpanRule::Longest && dialect != Dialect::Ecma)
     own.backtracking = usualFlavorOf(spans == SpanRule::Ecma ? Dialect::Ecma : Dialect::Pcre).backtracking;
-  if (!features.hasAny(kLines | kWideText)) return {.backtracking = own.backtracking};
   // That is how an outside program says that it has switched them on.
   if (own.letters.words == LetterRules::Words::Either && features.has(Feature::UnicodeWord) &&
       (!isBuiltIn || flavor.name.empty()))
@@ -179,7 +199,7 @@ Regex Profile::asRead(const Regex& written) const {
           ? respelled(written, *this)
           : written;
   pattern = renumbered(pattern).value_or(pattern);
-  const Syntax& syntax = syntaxOf(dialect);
+  const DialectRow& syntax = syntaxOf(dialect);
   const bool mayDiffer = !syntax.hasClasses ? features.has(Class) && pattern.features().hasAny({Class, Range})
                                             : !syntax.followsPerl && pattern.features().has(Escape);
   if (!mayDiffer) return pattern;
@@ -199,6 +219,11 @@ std::optional<Regex> Profile::fit(const Regex& pattern) const {
       asRead(pattern.kind() == Kind::Alt && without.has(Feature::BareAlt) ? group(pattern) : pattern);
   if (!objectionTo(fitted, *this).empty()) return std::nullopt;
   return fitted;
+}
+
+Profile withoutDefaultLimit(Profile profile) {
+  if (profile.maxPattern == CaseLimits::kDefaultMaxPattern) profile.maxPattern = kPatternLengthLimit;
+  return profile;
 }
 
 Op coreOp(const Declaration& declared) {

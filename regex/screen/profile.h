@@ -1,11 +1,12 @@
 // What is known about a target. A Screen uses it to decide which cases the target may be judged on.
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
 
-#include "regex/meaning/flavor.h"
+#include "regex/flavors/flavor.h"
 #include "regex/query/case.h"
 #include "regex/syntax/dialect.h"
 #include "regex/syntax/features.h"
@@ -21,6 +22,8 @@ struct Declaration {
   Features asDeclared(Features needs) const;
   // To POSIX, & and ! are special only where they are declared, and so may have no \ before them.
   bool canEscape(CodePoint c) const;
+  // Why it has refused on purpose, if it has.
+  std::optional<std::string> whyUnsupported(const Answer& answer) const;
 
   Features features = {};
   Features without = {};
@@ -32,6 +35,11 @@ struct Declaration {
   // As in ECMAScript's Unicode mode, \& is an error.
   bool refusesNeedlessEscapes = false;
   bool takesFiles = false;
+  // It is sent a text that its flavor has read, so it does not matter how rxcheck would spell the pattern.
+  bool getsTypedText = false;
+  // The texts of the errors by which it refuses a pattern on purpose. Without this, as in grading, even the
+  // reply `unsupported` is an error like any other.
+  std::shared_ptr<const std::vector<std::string>> unsupportedErrors = {};
 };
 
 // Which answer is right where correct engines differ.
@@ -56,6 +64,7 @@ struct CaseLimits {
   // POSIX lets an engine stop at RE_DUP_MAX, which may be as low as this.
   static constexpr int kMaxCount = 255;
   static constexpr size_t kMaxLevels = 70;
+  static constexpr size_t kDefaultMaxPattern = 300;
 
   bool isNarrowed() const { return otherCharacters || alphabet.size() < kPrintable.size(); }
   bool isInAlphabet(CodePointView text) const;
@@ -65,7 +74,7 @@ struct CaseLimits {
   std::string alphabet = std::string(kPrintable);
   // What `alphabet` is for printable ASCII, this is for all else. Without it, the features decide.
   std::optional<CodePoints> otherCharacters = {};
-  size_t maxPattern = 300;
+  size_t maxPattern = kDefaultMaxPattern;
   size_t maxSubject = 300;
   // These follow from how a grep-like program is called. An argument that starts with - is read as an option.
   bool patternMayStartWithDash = true;
@@ -88,6 +97,8 @@ struct Profile : Declaration, Rules, CaseLimits, Cost {
   // The rules by which its answers are judged. If it names no flavor, it is asked only where they make no
   // difference.
   Flavor rules() const;
+  // Its flavor or the usual one, with the words that it declares.
+  Flavor flavorAsDeclared() const;
   // Each flavor that it may be following.
   std::vector<const Flavor*> possibleFlavors() const;
   // How find-all may go on after an empty match. Any one way will do, and there is none if that is left open.
@@ -113,6 +124,9 @@ struct Profile : Declaration, Rules, CaseLimits, Cost {
   // needed.
   std::optional<Regex> fit(const Regex& pattern) const;
 };
+
+// The default length is a limit on generated patterns only. One that the user has set is the target's own.
+Profile withoutDefaultLimit(Profile profile);
 
 // The operation that a fault in the always-on core is blamed on.
 Op coreOp(const Declaration& declared);

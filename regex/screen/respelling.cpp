@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "regex/flavors/rules.h"
 #include "regex/syntax/walk.h"
 
 namespace rxcheck {
@@ -14,7 +15,7 @@ Coding codingFor(CodePoint c, Coding wanted, const Profile& profile, const Flavo
   // Oniguruma takes \xe9 for a byte.
   if ((wanted == Coding::Letter || wanted == Coding::Hex) && c < 0x80) return wanted;
   if (only == nullptr) return c < 0x80 ? Coding::Hex : Coding::None;
-  if (wanted == Coding::Hex && c <= 0xff && !only->name.starts_with("onig")) return wanted;
+  if (wanted == Coding::Hex && c <= 0xff && only->rules.follows("high-hex: character")) return wanted;
   return c > 0xffff ? only->spellings.pairs : only->spellings.belowPairs;
 }
 

@@ -6,9 +6,10 @@
 
 #include "regex/parser/parse.h"
 #include "regex/screen/accepted_syntax.h"
+#include "regex/screen/unknown_chars.h"
 #include "regex/syntax/print.h"
 #include "regex/syntax/walk.h"
-#include "regex/text/strings.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 namespace {
@@ -16,6 +17,13 @@ namespace {
 std::string whatOf(const OpenCase* open) { return open != nullptr ? std::string(open->what) : ""; }
 
 std::string needing(Features missing) { return "needs " + join(namesOf(missing), ", "); }
+
+// A text that its flavor has read may have any escape and any flag.
+Features allowedInPattern(const Profile& profile) {
+  return profile.allowed() |
+         (profile.getsTypedText ? kPatternFeatures - kOwnOperators - Features{Feature::UnicodeCase}
+                                : Features{});
+}
 
 // A subject of the command line is a document, and one of malformed text is never read.
 std::string objectionToAnySubject(Screen& screen, const Query& query, std::string_view subject,
@@ -57,23 +65,24 @@ std::string objectionTo(const Query& query, std::string_view subject, const Prof
 }
 
 std::string objectionToNodes(const Regex& pattern, const Profile& profile) {
-  if (profile.isNarrowed() && !profile.isInAlphabet(charactersOf(pattern)))
+  if (profile.isNarrowed() && !profile.getsTypedText && !profile.isInAlphabet(charactersOf(pattern)))
     return "the pattern is outside the alphabet";
   const OpenCase* open = openCaseIn(pattern, Open::Answer, profile);
   return whatOf(open != nullptr || profile.isBuiltIn ? open : openCaseIn(pattern, Open::Spelling, profile));
 }
 
 std::string objectionTo(const Regex& pattern, const Profile& profile) {
-  if (const Features missing = pattern.features() - profile.allowed(); !missing.empty())
+  if (const Features missing = pattern.features() - allowedInPattern(profile); !missing.empty())
     return needing(missing);
   const Dialect dialect = profile.dialect;
   // But for escapes in a set, no dialect needs this many times the characters.
   const bool isSurelyShort =
       4 * pattern.length() <= profile.maxPattern && !pattern.features().has(Feature::CodeEscape);
-  if (!isSurelyShort && (textDialect(dialect) != Dialect::Ere ? lengthOf(print(pattern, dialect))
-                                                              : pattern.length()) > profile.maxPattern)
+  if (!isSurelyShort && !profile.getsTypedText &&
+      (textDialect(dialect) != Dialect::Ere ? lengthOf(print(pattern, dialect)) : pattern.length()) >
+          profile.maxPattern)
     return fmt::format("the pattern is longer than {}", profile.maxPattern);
-  if (!profile.patternMayStartWithDash && print(pattern, dialect).starts_with('-'))
+  if (!profile.patternMayStartWithDash && !profile.getsTypedText && print(pattern, dialect).starts_with('-'))
     return "the pattern starts with -";
   if (profile.isBuiltIn && recursesInPlace(pattern)) return "it never ends";
   const OpenCase* open = profile.isBuiltIn ? nullptr : openCaseAt(pattern, Open::WholePattern, profile);
@@ -84,7 +93,8 @@ std::string Screen::objectionToQuery() const {
   const Regex& pattern = query_.pattern;
   const Op op = query_.op;
   const bool isBuiltIn = profile_.isBuiltIn;
-  if (const Features missing = features_ - profile_.allowed(); !missing.empty()) return needing(missing);
+  if (const Features missing = features_ - allowedInPattern(profile_); !missing.empty())
+    return needing(missing);
   if (op == Op::Help) return "";
   if (isCommandLine(op) && query_.flags.empty()) return objectionTo(pattern, profile_.forOp(op));
   if (hasSpans(op) && !hasSpans(pattern)) return "&, ! and ∅ have no spans";
@@ -103,7 +113,8 @@ std::string Screen::objectionToQuery() const {
         {Open::WholeMatch, !isBuiltIn && !searches(op)}}) {
     if (const OpenCase* open = applies ? openCaseIn(pattern, extent, profile_) : nullptr) return whatOf(open);
   }
-  if (const OpenCase* open = op == Op::FindAll ? openCaseAt(pattern, Open::EveryMatch, profile_) : nullptr)
+  const bool searchesAgain = op == Op::FindAll || (op == Op::Offset && dependsOnSearchStart(pattern));
+  if (const OpenCase* open = searchesAgain ? openCaseAt(pattern, Open::EveryMatch, profile_) : nullptr)
     return whatOf(open);
   return query_.malformation.empty() ? objectionTo(pattern, profile_) : "";
 }
@@ -130,6 +141,7 @@ std::string Screen::objectionToSubject(std::string_view subject) {
 
 void Screen::listHazards() {
   flavors_ = profile_.possibleFlavors();
+  if (!profile_.flavor.name.empty()) unknown_ = UnknownChars{profile_.flavorAsDeclared()}.ofQuery(query_);
   std::vector<std::pair<const Regex*, Flags>> leaves;
   forEachLeaf(query_.pattern, query_.flags, [&](const Regex& leaf, Flags flags) {
     // What can arise at a plain literal arises at any other leaf too, unless case is ignored.
@@ -140,7 +152,7 @@ void Screen::listHazards() {
     });
     if (isRepeat) return;
     leaves.emplace_back(&leaf, flags);
-    for (const OpenCase* open : casesOfExtent(Open::Subject)) {
+    for (const OpenCase* open : casesOfExtent(Open::Subject, profile_)) {
       if (open->applies == nullptr || open->applies(leaf, profile_)) hazards_.push_back({open, &leaf, flags});
     }
   });
@@ -157,7 +169,8 @@ const OpenCase* Screen::openCaseOn(std::string_view subject, Features addedBySub
   if (room_.size() < subject.size()) room_.resize(2 * subject.size());
   const CodePointView text = decodedInto(room_.data(), subject);
   for (const auto& [open, leaf, flags] : hazards_) {
-    if (open->isTriggeredBy(features) && open->arisesIn({query_, *leaf, flags, text, flavors_, profile_}))
+    if (open->isTriggeredBy(features) &&
+        open->arisesIn({query_, *leaf, flags, text, flavors_, profile_, unknown_}))
       return open;
   }
   return nullptr;
@@ -181,7 +194,7 @@ const OpenCase* Screen::openStepOn(std::string_view subject) {
   } catch (const OverBudget&) {
     // Any of them may lie in the rest of the search.
   }
-  for (const OpenCase* open : casesOfExtent(Open::Steps)) {
+  for (const OpenCase* open : casesOfExtent(Open::Steps, profile_)) {
     if (open->isTriggeredBy(features_) && open->follows(steps, profile_)) return open;
   }
   return nullptr;

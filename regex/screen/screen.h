@@ -61,6 +61,7 @@ class Screen {
   Features features_ = query_.features();
   std::vector<const Flavor*> flavors_;
   std::vector<Hazard> hazards_;
+  CharSet unknown_;
   CodePoints room_;  // for a subject
   std::optional<Meaning> meaning_;
 };

@@ -1,5 +1,5 @@
 #include "regex/syntax/bracket.h"
-#include "regex/text/strings.h"
+#include "support/text/strings.h"
 
 #include <fmt/format.h>
 
@@ -32,6 +32,7 @@ constexpr auto kClasses = std::to_array<ClassDefinition>({
     {"graph", U"!~"},
     {"cntrl", U"\0\x1f\x7f\x7f"sv},
     {"xdigit", U"09AFaf"},
+    {"word", U"09AZ__az"},
     {"\\d", U"09"},
     {"\\w", U"09AZ__az"},
     {"\\s", U"\t\r  "},
@@ -52,12 +53,18 @@ std::vector<BracketItem> classItems(bool shorthand) {
   std::vector<BracketItem> items;
   for (const ClassDefinition& definition : kClasses) {
     const BracketItem item{Type::Class, 0, 0, definition.name};
-    if (item.isShorthand() == shorthand) items.push_back(item);
+    if (item.isShorthand() == shorthand && item != BracketItem::wordClass()) items.push_back(item);
   }
   return items;
 }
 
 std::string classText(const BracketItem& item) {
+  if (item.isNested()) {
+    const std::string text = item.nested->text(Dialect::Pcre);
+    const bool isOneClass =
+        item.nested->items.size() == 1 && text.starts_with("[^[:") && text.ends_with(":]]");
+    return isOneClass ? "[:^" + text.substr(4, text.size() - 5) : text;
+  }
   return item.isShorthand() ? std::string(item.className)
                             : std::string("[:").append(item.className).append(":]");
 }
@@ -132,7 +139,8 @@ std::string perlText(const Bracket& bracket, Dialect dialect) {
     text += encoded(c);
   };
   for (const BracketItem& written : bracket.items) {
-    if (written.isShorthand() || (written.type == Type::Class && syntaxOf(dialect).hasClasses)) {
+    if (written.isShorthand() || written.isNested() ||
+        (written.type == Type::Class && syntaxOf(dialect).hasClasses)) {
       text += classText(written);
     } else if (written.type == Type::Single && written.low != '-') {
       add(written.low, written);
@@ -181,6 +189,10 @@ BracketItem BracketItem::of(const UnicodeProperty& property, bool negated, std::
   const std::string& name =
       *names.insert(fmt::format("\\{}{{{}{}}}", negated ? 'P' : 'p', prefix, property.name)).first;
   return {Type::Class, 0, 0, name, Coding::None, propertyNamed(property.name)};
+}
+
+BracketItem BracketItem::of(Bracket inner) {
+  return {Type::Class, 0, 0, "[", Coding::None, nullptr, std::make_shared<const Bracket>(std::move(inner))};
 }
 
 const std::vector<BracketItem>& characterClasses() {
@@ -236,6 +248,8 @@ CharSet Bracket::chars() const {
   for (const BracketItem& written : items) {
     if (written.type != Type::Class) {
       set.add(written.low, written.high);
+    } else if (written.isNested()) {
+      set.add(written.nested->chars());
     } else if (written.property != nullptr) {
       set.add(written.isNegated() ? written.property->chars.inverse() : written.property->chars);
     } else {
@@ -250,6 +264,10 @@ Features Bracket::features() const {
   Features needed;
   for (const BracketItem& item : items) {
     if (negated) needed |= {Feature::NegSet};
+    if (item.isNested()) {
+      needed |= item.nested->features() - Features{Feature::EmptySet};
+      continue;
+    }
     const bool lists = item.type == Type::Single || awkward(item.low) || awkward(item.high);
     if (lists && !negated) needed |= {Feature::Set};
     if (item.type == Type::Range) needed |= {Feature::Range};

@@ -1,6 +1,7 @@
 // A bracket expression as it is written, such as [^a-c_[:digit:]].
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -8,9 +9,9 @@
 
 #include "regex/syntax/dialect.h"
 #include "regex/syntax/features.h"
-#include "regex/text/char_set.h"
-#include "regex/text/chars.h"
-#include "regex/text/unicode.h"
+#include "support/text/char_set.h"
+#include "support/text/chars.h"
+#include "support/text/unicode.h"
 
 namespace rxcheck {
 
@@ -21,6 +22,8 @@ enum class Coding : uint8_t { None, Bare, Letter, Hex, Braced, Utf16, Utf32, Uni
 // Nothing where that coding has no spelling for the character.
 std::optional<std::string> escapeText(CodePoint c, Coding coding);
 
+struct Bracket;
+
 struct BracketItem {
   enum class Type : uint8_t { Single, Range, Class };
 
@@ -29,10 +32,15 @@ struct BracketItem {
   static std::optional<BracketItem> named(std::string_view className);
   // \p{Lu} or \P{Lu}. Java and ECMAScript need "sc=" before a script.
   static BracketItem of(const UnicodeProperty& property, bool negated = false, std::string_view prefix = "");
+  // [[:word:]], which only a typed pattern has.
+  static BracketItem wordClass() { return {Type::Class, 0, 0, "word"}; }
+  // A negated set inside a set, which is a class too. Only a typed pattern has one.
+  static BracketItem of(Bracket inner);
+  bool isNested() const { return nested != nullptr; }
   // \d, its kin and \p{L} are classes whose name starts with the backslash.
   bool isShorthand() const { return className.starts_with('\\'); }
   bool isNegated() const { return isShorthand() && className[1] <= 'Z'; }
-  bool operator==(const BracketItem&) const = default;
+  bool operator==(const BracketItem& other) const;
 
   Type type;
   CodePoint low;
@@ -40,6 +48,7 @@ struct BracketItem {
   std::string_view className;
   Coding coding = Coding::None;
   const UnicodeProperty* property = nullptr;
+  std::shared_ptr<const Bracket> nested = {};
 };
 
 // The twelve POSIX classes, with their meaning in the C locale.
@@ -67,5 +76,11 @@ struct Bracket {
   bool negated = false;
   std::vector<BracketItem> items = {};
 };
+
+inline bool BracketItem::operator==(const BracketItem& other) const {
+  return type == other.type && low == other.low && high == other.high && className == other.className &&
+         coding == other.coding && property == other.property &&
+         (nested == other.nested || (isNested() && other.isNested() && *nested == *other.nested));
+}
 
 }  // namespace rxcheck

@@ -6,8 +6,8 @@
 
 #include <fmt/format.h>
 
-#include "regex/limits/error.h"
-#include "regex/text/strings.h"
+#include "support/errors/error.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 namespace {
@@ -69,6 +69,7 @@ constexpr auto kDescriptions = std::to_array<Description>({
     {"FindAll", "every match, from left to right"},
     {"Offset", "a search that starts inside the subject"},
     {"Linear", "time does not blow up as the subject grows"},
+    {"Syntax", "reads every spelling of its flavor, and refuses what that refuses"},
     {"Files", "searches several files"},
     {"ExitStatus", "exits 0 just when a line matches"},
     {"Invert", "an option selects the lines that do not match"},
@@ -108,7 +109,7 @@ constexpr auto kSuspicion =
                    Many,        Opt,         Class,        NegSet,      Range,
                    Any,         Set,         Search,       Match,       Files,
                    ExitStatus,  Invert,      Count,        LineNumbers, FixedStrings,
-                   Highlight,   Help,        Linear});
+                   Highlight,   Help,        Linear,       Syntax});
 
 Feature featureNamed(const std::string& name) {
   const std::vector<std::string> names = namesOf(kDeclarable | kParts);

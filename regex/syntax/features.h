@@ -62,6 +62,7 @@ enum class Feature : uint8_t {
   FindAll,
   Offset,
   Linear,
+  Syntax,
   // Of a grep-like program's command line.
   Files,
   ExitStatus,
@@ -139,7 +140,7 @@ constexpr Features kSpans = {Feature::Span, Feature::Groups};
 constexpr Features kManyMatches = {Feature::FindAll, Feature::Offset};
 constexpr Features kOperations =
     kSpans | kManyMatches | Features{Feature::Match, Feature::Search, Feature::Parsing, Feature::Simplify};
-constexpr Features kSyntax = kRegexFeatures - kOperations;
+constexpr Features kPatternFeatures = kRegexFeatures - kOperations;
 // What regular patterns have beyond a textbook's, which are for one line of ASCII.
 constexpr Features kRealText = Features::between(Feature::NonCapturing, Feature::Property) | kManyMatches;
 // What only a backtracker has. Lookaround alone still gives a regular language.

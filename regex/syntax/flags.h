@@ -22,8 +22,8 @@ constexpr auto kRequestFlags = std::to_array<RequestFlag>({
     {'s', Feature::DotAll, "dot-all", "with . for line ends too"},
 });
 
-// A set of flags, by their letters. Three more are only ever read in a typed pattern: a for words and case in
-// ASCII, u for words in Unicode, and R for lines that a CR may end too.
+// A set of flags, by their letters. Four more are only ever read in a typed pattern: a for words and case in
+// ASCII, u for both in Unicode, c for case in Unicode, and R for lines that a CR may end too.
 class Flags {
  public:
   constexpr Flags() = default;
@@ -52,7 +52,7 @@ class Flags {
   }
 
  private:
-  static constexpr std::string_view kLetters = "imsauR";
+  static constexpr std::string_view kLetters = "imsauRc";
 
   // A loop, which the compiler works out for a constant, as it does not find().
   static constexpr uint8_t bit(char letter) {

@@ -8,7 +8,7 @@
 
 #include "regex/syntax/dialect.h"
 #include "regex/syntax/sides.h"
-#include "regex/text/chars.h"
+#include "support/text/chars.h"
 
 namespace rxcheck {
 
@@ -67,7 +67,9 @@ enum class Form : uint8_t {
   NotAhead,
   Behind,
   NotBehind,
-  RubyCall,  // \g<1>
+  RubyCall,     // \g<1>
+  SearchStart,  // \G
+  Keep,         // \K
 };
 
 constexpr bool looksBehind(Form form) { return form == Form::Behind || form == Form::NotBehind; }
@@ -86,18 +88,17 @@ struct Operator {
   int max = 0;
   // Of an assertion.
   bool (*holds)(const Position&) = nullptr;
-  bool isOnlyInPosix = false;
   bool seesLineEnds = false;
 };
 
 constexpr Operator assertionRow(Form form, std::string_view token, std::string_view constructor,
-                                Features needs, bool (*holds)(const Position&), bool isOnlyInPosix = false) {
-  return {Kind::Assert, form, token, constructor, needs, 0, 0, holds, isOnlyInPosix};
+                                Features needs, bool (*holds)(const Position&)) {
+  return {Kind::Assert, form, token, constructor, needs, 0, 0, holds};
 }
 
 constexpr Operator lineRow(Form form, std::string_view token, std::string_view constructor, Features needs,
                            bool (*holds)(const Position&)) {
-  return {Kind::Assert, form, token, constructor, needs, 0, 0, holds, false, true};
+  return {Kind::Assert, form, token, constructor, needs, 0, 0, holds, true};
 }
 
 // The features of a literal and a set follow from their characters, and those of ^ and $ from their place.
@@ -122,13 +123,14 @@ inline constexpr auto kOperators = std::to_array<Operator>({
     assertionRow(Form::Boundary, "\\b", "boundary", {Feature::Boundary},
                  [](const Position& at) { return at.followsWord() != at.precedesWord(); }),
     assertionRow(Form::NonBoundary, "\\B", "nonboundary", {Feature::NonBoundary},
-                 [](const Position& at) { return at.followsWord() == at.precedesWord(); }),
-    assertionRow(
-        Form::WordStart, "\\<", "wordstart", {Feature::WordEdge},
-        [](const Position& at) { return !at.followsWord() && at.precedesWord(); }, true),
-    assertionRow(
-        Form::WordEnd, "\\>", "wordend", {Feature::WordEdge},
-        [](const Position& at) { return at.followsWord() && !at.precedesWord(); }, true),
+                 [](const Position& at) {
+                   return at.followsWord() == at.precedesWord() &&
+                          (at.rules.hasNonBoundaryInNothing || !at.isStart() || !at.isEnd());
+                 }),
+    assertionRow(Form::WordStart, "\\<", "wordstart", {Feature::WordEdge},
+                 [](const Position& at) { return !at.followsWord() && at.precedesWord(); }),
+    assertionRow(Form::WordEnd, "\\>", "wordend", {Feature::WordEdge},
+                 [](const Position& at) { return at.followsWord() && !at.precedesWord(); }),
     // No tree is sent with any of the rest, so their words are only the nearest.
     assertionRow(Form::TextStart, "\\A", "begin", {Feature::TextAnchor},
                  [](const Position& at) { return at.isStart(); }),
@@ -136,6 +138,10 @@ inline constexpr auto kOperators = std::to_array<Operator>({
                  [](const Position& at) { return at.isEnd(); }),
     lineRow(Form::FinalEnd, "\\Z", "end", {Feature::TextAnchor},
             [](const Position& at) { return at.endsLastLine(); }),
+    // These two need a backtracker for their spans, and hold as they do in a search from the start.
+    assertionRow(Form::SearchStart, "\\G", "begin", {Feature::Lookbehind},
+                 [](const Position& at) { return at.isStart(); }),
+    assertionRow(Form::Keep, "\\K", "empty", {Feature::Lookbehind}, [](const Position&) { return true; }),
     // What ^ and $ mean under the flag m.
     lineRow(Form::LineStart, "(?m:^)", "begin", {Feature::Multiline},
             [](const Position& at) { return at.startsLine(); }),
@@ -171,7 +177,7 @@ constexpr Features unspellableIn(Dialect dialect) {
     case Dialect::Ere: return {Void, Possessive};  // a*+ repeats a repeat
     case Dialect::Bre: return kPerls | Features{Void, And, Not, Lazy} | (kBeyondRegular - Features{Backref});
     case Dialect::Pcre: return {Void, WordEdge};
-    case Dialect::Ecma: return kEcmaQuirks.lacks | Features{Void, WordEdge, TextAnchor};
+    case Dialect::Ecma: return {Void, WordEdge, TextAnchor, Atomic, Possessive, Conditional, Recursion};
     case Dialect::Tree: break;
   }
   return kPerls | kBeyondRegular | Features{UnicodeWord};

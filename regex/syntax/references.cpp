@@ -28,22 +28,35 @@ class Renumbering {
 
  private:
   // Of copies of one group, the first keeps the label.
-  void collect(const Regex& node) {
+  void collect(const Regex& node, bool resets = false) {
     if (captures(node)) groups_.try_emplace(node.number(), ++opened_, node);
     if (isReference(node.kind())) wanted_.insert(node.number());
-    for (const Regex& child : node.children()) {
-      opened_ += needsParens(node.kind(), child.kind()) ? 1 : 0;
-      collect(child);
-    }
+    hasReset_ = hasReset_ || node.node().resetsBranches;
+    forEachChild(node, resets, [&](size_t i) { collect(node.children()[i], node.node().resetsBranches); });
   }
 
-  Regex rebuilt(const Regex& old) {
+  // Counts implied groups on the way. With `resets`, each branch of an alternation starts from the same
+  // count.
+  template <typename Visit>
+  void forEachChild(const Regex& node, bool resets, const Visit& visit) {
+    const size_t first = opened_;
+    size_t last = first;
+    for (size_t i = 0; i < node.children().size(); ++i) {
+      if (resets && node.kind() == Kind::Alt) opened_ = first;
+      opened_ += needsParens(node.kind(), node.children()[i].kind()) ? 1 : 0;
+      visit(i);
+      last = std::max(last, opened_);
+    }
+    opened_ = last;
+  }
+
+  Regex rebuilt(const Regex& old, bool resets = false) {
     Regex::Node node = old.node();
     opened_ += captures(old) ? 1 : 0;
     if (isReference(node.kind)) {
       const auto& [number, group] = groups_.at(node.number);
       node.number = number;
-      node.neverEmpty = node.kind != Kind::Conditional && group.shortest() > 0;
+      node.neverEmpty = node.kind != Kind::Conditional && group.shortest() > 0 && !hasReset_;
       if (!node.name.empty()) {
         node.name = group.node().name;
         node.form = group.form();
@@ -53,16 +66,15 @@ class Renumbering {
     } else if (node.children.empty()) {
       return old;
     }
-    for (Regex& child : node.children) {
-      opened_ += needsParens(node.kind, child.kind()) ? 1 : 0;
-      child = rebuilt(child);
-    }
+    forEachChild(old, resets,
+                 [&](size_t i) { node.children[i] = rebuilt(node.children[i], node.resetsBranches); });
     return Regex(std::move(node));
   }
 
   std::map<size_t, std::pair<size_t, Regex>> groups_;  // by label: its number, and itself
   std::set<size_t> wanted_;
   size_t opened_ = 0;
+  bool hasReset_ = false;  // so several groups may have one number
 };
 
 const Regex* groupIn(const Regex& node, size_t number) {

@@ -40,7 +40,7 @@ std::string greedyTokenOf(const Node& node, const Operator& row, Dialect dialect
     case Form::Exactly: return count(std::to_string(node.min));
     case Form::Between:
       return count(std::to_string(node.min) + ',' + (node.max == kUnbounded ? "" : std::to_string(node.max)));
-    case Form::NonCapturing: return flagsText(node) + ':';
+    case Form::NonCapturing: return node.resetsBranches ? "?|" : flagsText(node) + ':';
     case Form::Named: return "?<" + node.name + '>';
     case Form::PythonNamed: return "?P<" + node.name + '>';
     default: return std::string(signIn(dialect, row.token));
@@ -213,7 +213,7 @@ size_t Regex::unrolledLength() const { return kind() == Kind::Empty ? 2 : node_-
 bool Regex::operator==(const Regex& other) const {
   const auto members = [](const Measured& n) {
     return std::tie(n.kind, n.form, n.length, n.character, n.min, n.max, n.lazy, n.possessive, n.coding, n.on,
-                    n.off, n.name, n.number, n.conventions, n.bracket, n.meant, n.children);
+                    n.off, n.name, n.number, n.resetsBranches, n.conventions, n.bracket, n.meant, n.children);
   };
   return node_ == other.node_ || members(*node_) == members(*other.node_);
 }
@@ -251,7 +251,8 @@ const std::vector<Regex>& assertions() {
   thread_local std::vector<Regex> all;
   if (!all.empty()) return all;
   for (const Operator& row : kOperators) {
-    if (row.kind == Kind::Assert && !row.needs.has(Feature::Multiline)) all.push_back(applied(row));
+    if (row.kind == Kind::Assert && !row.needs.hasAny({Feature::Multiline, Feature::Lookbehind}))
+      all.push_back(applied(row));
   }
   return all;
 }

@@ -34,7 +34,8 @@ class Regex {
     std::string name = {};
     // Of the group that a reference names, and of a Group that one names. The whole pattern is 0.
     size_t number = 0;
-    bool neverEmpty = false;  // of a reference: its group takes a character at least
+    bool neverEmpty = false;      // of a reference: its group takes a character at least
+    bool resetsBranches = false;  // (?|r|s), whose branches number their groups from the same start
     // Only once flags are resolved: the rules of an assertion, and a set's characters if they are not those
     // written.
     Conventions conventions = {};

@@ -3,8 +3,8 @@
 #include <array>
 #include <compare>
 
-#include "regex/text/chars.h"
-#include "regex/text/unicode.h"
+#include "support/text/chars.h"
+#include "support/text/unicode.h"
 
 namespace rxcheck {
 
@@ -54,6 +54,7 @@ struct Conventions {
   bool startsLineInNothing = true;  // in the empty subject
   bool hasUnicodeWords = false;
   Folding folding = Folding::None;
+  bool hasNonBoundaryInNothing = true;  // \B holds in the empty subject
 
   // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 takes the 0 that this compares with for a pointer.
   auto operator<=>(const Conventions&) const = default;

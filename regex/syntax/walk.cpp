@@ -17,6 +17,7 @@ void collectCharacters(const Regex& node, CodePoints& found) {
   };
   if (node.form() == Form::Literal) add(node.character());
   for (const BracketItem& item : node.bracket().items) {
+    if (item.isNested()) collectCharacters(oneOf(*item.nested), found);
     if (item.type == BracketItem::Type::Class) continue;
     add(item.low);
     add(item.high);
@@ -89,7 +90,8 @@ Regex rewrite(const Regex& regex, const std::function<Regex(const Regex&)>& chan
 
 Regex withoutGroups(const Regex& regex) {
   return rewrite(regex, [](const Regex& node) {
-    return node.kind() == Kind::Group && node.number() == 0 && (node.node().on | node.node().off).empty()
+    return node.kind() == Kind::Group && node.number() == 0 && !node.node().resetsBranches &&
+                   (node.node().on | node.node().off).empty()
                ? node.body()
                : node;
   });
@@ -131,6 +133,16 @@ bool mayMatchNothing(const Regex& regex) {
     case Kind::Call: break;
   }
   return std::ranges::all_of(regex.children(), mayMatchNothing);
+}
+
+bool hasAssertionAsBranch(const Regex& node, bool throughCaptures) {
+  const auto inner = [throughCaptures](const Regex& child) {
+    return hasAssertionAsBranch(child, throughCaptures);
+  };
+  const bool isOpen = node.kind() == Kind::Alt || node.form() == Form::NonCapturing ||
+                      (throughCaptures && node.kind() == Kind::Group);
+  return node.kind() == Kind::Assert || node.kind() == Kind::Look ||
+         (isOpen && std::ranges::any_of(node.children(), inner));
 }
 
 CodePoints charactersOf(const Regex& regex) {

@@ -28,6 +28,9 @@ Regex renamed(const Regex& regex, const std::function<CodePoint(CodePoint)>& ren
 // Whether it matches the empty string at some position, if its assertions hold there.
 bool mayMatchNothing(const Regex& regex);
 
+// Whether it is an assertion, or a group or an alternation with one for a branch.
+bool hasAssertionAsBranch(const Regex& node, bool throughCaptures);
+
 // The characters that the pattern spells out, as literals or in brackets, once each and in order.
 CodePoints charactersOf(const Regex& regex);
 // Those of them that are printable ASCII.

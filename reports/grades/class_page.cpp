@@ -4,11 +4,11 @@
 #include <array>
 #include <numeric>
 
-#include "regex/text/chars.h"
-#include "regex/text/strings.h"
 #include "reports/grades/grade_files.h"
 #include "reports/writers/html.h"
 #include "reports/writers/terminal.h"
+#include "support/text/chars.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 namespace {

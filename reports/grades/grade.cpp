@@ -6,8 +6,8 @@
 #include <array>
 #include <cmath>
 
-#include "regex/text/strings.h"
 #include "reports/writers/terminal.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 namespace {

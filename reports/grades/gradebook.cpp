@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "regex/text/chars.h"
-#include "regex/text/strings.h"
 #include "reports/grades/grade_files.h"
+#include "support/text/chars.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "regex/screen/profile.h"
-#include "regex/text/strings.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 namespace {
@@ -119,6 +119,8 @@ void TargetReport::add(const TargetReport& part) {
   checks += part.checks;
   slow += part.slow;
   unanswered += part.unanswered;
+  for (const std::string& text : part.slowCases) addSlowCase(text);
+  for (const auto& [reason, more] : part.unsupported) addUnsupported(reason, more);
   notReplayed += part.notReplayed;
   corpus.passed += part.corpus.passed;
   corpus.failed += part.corpus.failed;
@@ -145,6 +147,28 @@ void TargetReport::add(const TargetReport& part) {
   raw.unsettled |= part.raw.unsettled;
 }
 
+void TargetReport::addSlowCase(const std::string& text) {
+  constexpr size_t kMostListed = 20;
+  if (std::ranges::count(slowCases, text) > 0) return;
+  slowCases.insert(std::ranges::upper_bound(slowCases, text, plainer), text);
+  slowCases.resize(std::min(slowCases.size(), kMostListed));
+}
+
+void TargetReport::addUnsupported(const std::string& reason, const Unsupported& more) {
+  // A target may put each pattern in its reason.
+  constexpr size_t kMostReasons = 50;
+  const std::string others = "other reasons";
+  const auto [entry, isNew] = unsupported.emplace(visible(reason), more);
+  if (!isNew) {
+    entry->second.checks += more.checks;
+    entry->second.pattern = std::min(entry->second.pattern, more.pattern, plainer);
+  }
+  if (unsupported.size() - unsupported.count(others) <= kMostReasons) return;
+  auto last = std::prev(unsupported.end());
+  if (last->first == others) --last;
+  addUnsupported(others, unsupported.extract(last).mapped());
+}
+
 Features TargetReport::tested() const {
   Features tested;
   for (const auto& [feature, result] : features)
@@ -152,9 +176,16 @@ Features TargetReport::tested() const {
   return tested;
 }
 
+Features TargetReport::listed() const {
+  Features all;
+  for (const auto& [feature, result] : features) all |= {feature};
+  return all;
+}
+
 Flavor TargetReport::rules() const {
   Profile profile{{.features = tested(), .dialect = dialect}};
-  if (!flavor.empty()) profile.flavor = flavorOf(flavor, version);
+  if (!flavor.empty())
+    profile.flavor = inModeFor(tested(), withRules(flavorOf(flavor, version), changedRules));
   return profile.rules();
 }
 

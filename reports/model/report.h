@@ -120,6 +120,8 @@ struct Finding {
   std::string twin = {};          // for a broken law: the pattern that means the same, and got another answer
   std::vector<Point> curve = {};  // for growth: CPU time, net of start-up
   std::string mistake = {};       // the name of a student's common mistake, which `detail` describes
+  std::string rule = {};          // such as "bare-brace: literal", under which the target would be right
+  std::string why = {};           // what the user wrote of it in the baseline
 };
 
 // Of a pattern or a subject, where a case is named in one line.
@@ -245,6 +247,12 @@ struct Credit {
 // How many steps each pass of the shrinker made, by its name.
 using ShrinkGains = std::map<std::string, size_t>;
 
+// What a target refused on purpose, for one reason.
+struct Unsupported {
+  size_t checks = 0;
+  std::string pattern;  // the plainest
+};
+
 struct TargetReport {
   std::string name;
   std::string version;
@@ -254,11 +262,14 @@ struct TargetReport {
   std::string note;             // a choice that was made for it
   Dialect dialect = Dialect::Ere;
   std::string flavor;
+  std::string changedRules;     // those that differ from the flavor's, as withRules takes them
   std::optional<size_t> cases;  // how many patterns were planned
   size_t patterns = 0;
   size_t checks = 0;
   size_t slow = 0;
-  size_t unanswered = 0;  // generated checks that ran out, or were held back as likely to
+  size_t unanswered = 0;               // generated checks that ran out, or were held back as likely to
+  std::vector<std::string> slowCases;  // the plainest few
+  std::map<std::string, Unsupported> unsupported;  // by reason
   double seconds = 0;
   ShrinkGains shrinkGains;  // like the time, not stored
   CorpusCounts corpus;
@@ -284,6 +295,10 @@ struct TargetReport {
   // Takes in what one phase or shard of the run observed.
   void add(const TargetReport& part);
   void addNote(const std::string& text) { note += (note.empty() || text.empty() ? "" : "; ") + text; }
+  void addSlowCase(const std::string& text);
+  void addUnsupported(const std::string& reason, const Unsupported& more);
+  // Those that its release knew.
+  Features listed() const;
   // Those that have a result.
   Features tested() const;
   // By which its answers were judged.

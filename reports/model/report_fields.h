@@ -6,9 +6,9 @@
 // list, or a std::optional, std::vector or std::map of those. A test holds report.schema.json to the lists.
 #pragma once
 
-#include "regex/limits/error.h"
-#include "regex/text/strings.h"
 #include "reports/model/report.h"
+#include "support/errors/error.h"
+#include "support/text/strings.h"
 #include "support/version/version.h"
 
 namespace rxcheck::stored {
@@ -54,6 +54,10 @@ constexpr Layout kPartNames = {
     .parse = [](const std::string& names) { return join(namesOf(parseParts(names, kDeclarable)), ","); }};
 constexpr Layout kFlavor = {
     .parse = [](const std::string& name) { return std::string(flavorOf(name).name); }};
+constexpr Layout kRuleChanges = {.parse = [](const std::string& changes) {
+  withRules({}, changes);
+  return changes;
+}};
 
 // Each flag is a key of the mapping that it is in.
 void flagFields(auto& io, Flags& flags) {
@@ -85,6 +89,7 @@ void fields(auto& io, Finding::Point& point) {
 void fields(auto& io, Finding& finding) {
   io("id", finding.id, kRequired, kId);
   io("known", finding.known, kOptional);
+  io("why", finding.why, kOptional);
   io("kind", finding.kind, kRequired);
   io("blame", finding.blame, kRequired);
   io("op", finding.op, kRequired, kOp);
@@ -96,6 +101,7 @@ void fields(auto& io, Finding& finding) {
   io("twin", finding.twin, kOptional);
   io("mistake", finding.mistake, kOptional);
   io("detail", finding.detail, kOptional);
+  io("rule", finding.rule, kOptional, kOneLine);
   io("similar", finding.similar, kOptional, kFlowItems, finding);
   io("curve", finding.curve, kOptional, kFlowItems);
   io("occurs", finding.occurs, kOptional);
@@ -113,6 +119,11 @@ void fields(auto& io, CorpusCounts& corpus) {
   io("passed", corpus.passed, kRequired);
   io("failed", corpus.failed, kRequired);
   io.derived("skipped", corpus.skipped());
+}
+
+void fields(auto& io, Unsupported& unsupported) {
+  io("checks", unsupported.checks, kRequired);
+  io("pattern", unsupported.pattern, kRequired, kExact);
 }
 
 void fields(auto& io, ExamSection::Answers& answers) {
@@ -198,11 +209,14 @@ void fields(auto& io, TargetReport& target, const Report& report) {
   io("note", target.note, kOptional);
   io("dialect", target.dialect, kDefaulted);
   io("flavor", target.flavor, kOptional, kFlavor);
+  io("rules", target.changedRules, kOptional, kRuleChanges);
   io("cases", target.cases, kOptional);
   io("patterns", target.patterns, kRequired);
   io("checks", target.checks, kDefaulted);
   io("slow", target.slow, kDefaulted);
   io("unanswered", target.unanswered, kOptional);
+  io("slow-cases", target.slowCases, kOptional);
+  io("unsupported", target.unsupported, kOptional, kFlowItems);
   io("corpus", target.corpus, kDefaulted, kFlow);
   io("corpus-skips", target.corpus.skippedFor, kOptional);
   io("features", target.features, kDefaulted);

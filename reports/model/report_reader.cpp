@@ -5,9 +5,9 @@
 
 #include <sstream>
 
-#include "regex/limits/error.h"
-#include "regex/text/strings.h"
 #include "reports/model/report_fields.h"
+#include "support/errors/error.h"
+#include "support/text/strings.h"
 #include "support/yaml/yaml_tree.h"
 
 namespace rxcheck {

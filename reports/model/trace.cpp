@@ -6,7 +6,7 @@
 
 #include "regex/backtracking/backtracker.h"
 #include "regex/syntax/print.h"
-#include "regex/text/strings.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 namespace {

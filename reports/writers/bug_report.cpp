@@ -89,7 +89,7 @@ std::string bugReport(const TargetReport& target, const Finding& finding) {
   if (finding.occurs != Occurs::Always) text += unsteadinessOf(finding);
   if (!finding.errorOutput.empty()) text += "\nIt wrote on standard error:\n" + fenced(finding.errorOutput);
   text += fmt::format("\n## The rule\n\n{}\n", ruleBrokenBy(finding, target));
-  const Features syntax = finding.traits.needs & kSyntax;
+  const Features syntax = finding.traits.needs & kPatternFeatures;
   if (!syntax.empty()) text += "\nThe smallest case that was found uses these, where `r` is any pattern:\n\n";
   for (const Feature feature : syntax.list()) text += fmt::format("- {}\n", codeSpan(meaningOf(feature)));
   if (!finding.similar.empty()) text += "\n## Other cases, most likely with the same cause\n\n";

@@ -4,10 +4,10 @@
 
 #include <filesystem>
 
-#include "regex/limits/error.h"
-#include "regex/text/strings.h"
 #include "reports/writers/html_report.h"
 #include "reports/writers/yaml_report.h"
+#include "support/errors/error.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 

@@ -1,8 +1,8 @@
 #include <fmt/format.h>
 
-#include "regex/text/strings.h"
 #include "reports/writers/formats.h"
 #include "reports/writers/terminal.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 namespace {

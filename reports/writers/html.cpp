@@ -1,5 +1,5 @@
 #include "reports/writers/html.h"
-#include "regex/text/unicode.h"
+#include "support/text/unicode.h"
 
 #include <fmt/format.h>
 

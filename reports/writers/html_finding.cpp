@@ -96,6 +96,9 @@ std::string card(const Finding& finding, const TargetReport& target, std::string
   row("Expected", escaped(finding.expected));
   row("Actual", fmt::format("<strong>{}</strong>", escaped(finding.actual)));
   row("Detail", escaped(finding.detail));
+  if (!finding.rule.empty())
+    row("If meant", escaped(fmt::format("add to its manifest: rules: {{{}}}", finding.rule)));
+  row("Known because", escaped(finding.why));
   row("Curve", plot(finding.curve));
   row("Why", picture(finding, target, why));
   std::vector<std::string> similar;

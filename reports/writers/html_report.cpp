@@ -4,10 +4,10 @@
 
 #include <algorithm>
 
-#include "regex/text/strings.h"
 #include "reports/writers/html.h"
 #include "reports/writers/html_finding.h"
 #include "reports/writers/terminal.h"
+#include "support/text/strings.h"
 #include "support/version/version.h"
 
 namespace rxcheck {

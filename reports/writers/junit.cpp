@@ -5,9 +5,9 @@
 #include <pugixml.hpp>
 #include <sstream>
 
-#include "regex/text/strings.h"
 #include "reports/writers/formats.h"
 #include "reports/writers/terminal.h"
+#include "support/text/strings.h"
 #include "support/version/version.h"
 
 namespace rxcheck {

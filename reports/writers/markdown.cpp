@@ -1,9 +1,9 @@
 #include <fmt/format.h>
 
-#include "regex/text/strings.h"
 #include "reports/writers/formats.h"
 #include "reports/writers/markdown_code.h"
 #include "reports/writers/terminal.h"
+#include "support/text/strings.h"
 #include "support/version/version.h"
 
 namespace rxcheck {

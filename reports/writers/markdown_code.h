@@ -4,7 +4,7 @@
 
 #include <fmt/format.h>
 
-#include "regex/text/strings.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 

@@ -5,7 +5,7 @@
 
 #include <algorithm>
 
-#include "regex/text/strings.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 namespace {
@@ -21,8 +21,14 @@ bool ranSavedCasesAlone(const TargetReport& target) {
 std::string featureLines(const TargetReport& target, const Painter& paint) {
   std::string lines;
   size_t column = 0;
-  for (const auto& [feature, result] : target.features) {
-    if (result == FeatureResult::Undeclared && !kRegexTestLibFlags.has(feature)) continue;
+  // A student sees the course's eight flags in their order. For an engine, what did not pass comes first.
+  const bool isForTheCourse = (kRegexTestLibFlags | Features{Feature::Search}).hasAll(target.tested());
+  std::vector<std::pair<Feature, FeatureResult>> results(target.features.begin(), target.features.end());
+  if (!isForTheCourse)
+    std::stable_partition(results.begin(), results.end(),
+                          [](const auto& row) { return row.second != FeatureResult::Pass; });
+  for (const auto& [feature, result] : results) {
+    if (result == FeatureResult::Undeclared && !(isForTheCourse && kRegexTestLibFlags.has(feature))) continue;
     // Nothing could have passed, and a note says so.
     if (ranSavedCasesAlone(target) && result != FeatureResult::Fail) continue;
     const std::string_view word =
@@ -66,13 +72,22 @@ std::string notes(const TargetReport& target) {
   if (target.unanswered > 0)
     lines += fmt::format("  unanswered: {} ran out or were held back, and count for nothing\n",
                          counted(target.unanswered, "check"));
+  size_t unsupported = 0;
+  for (const auto& [reason, refused] : target.unsupported) unsupported += refused.checks;
+  if (!target.unsupported.empty())
+    lines += fmt::format("  unsupported: {} refused on purpose, for {}, and not judged\n",
+                         counted(unsupported, "check"), counted(target.unsupported.size(), "reason"));
+  if (!target.slowCases.empty() || !target.unsupported.empty())
+    lines += "  --list-skipped shows those cases\n";
   return lines;
 }
 
 std::string baselineLines(const TargetReport& target, const Painter& paint) {
   std::string lines;
   for (const Finding& finding : target.findings) {
-    if (finding.known) lines += fmt::format("  {}  {}\n", paint(Colour::Yellow, "known"), oneLine(finding));
+    if (!finding.known) continue;
+    lines += fmt::format("  {}  {}\n", paint(Colour::Yellow, "known"), oneLine(finding));
+    if (!finding.why.empty()) lines += fmt::format("         why: {}\n", visible(trimmed(finding.why)));
   }
   for (const Finding& finding : target.fixed)
     lines += fmt::format("  {}  {}\n", paint(Colour::Green, "fixed"), oneLine(finding));
@@ -147,6 +162,9 @@ std::string detailsOf(const Finding& finding, const Painter& paint) {
   row("expected", visible(finding.expected));
   row("actual", visible(finding.actual));
   row("detail", visible(finding.detail));
+  if (!finding.rule.empty())
+    row("if meant", fmt::format("add to its manifest:  rules: {{{}}}", visible(finding.rule)));
+  row("why", visible(trimmed(finding.why)));
   std::vector<std::string> points;
   for (size_t i = finding.curve.size() - std::min(finding.curve.size(), kMostPoints);
        i < finding.curve.size(); ++i)
@@ -197,6 +215,16 @@ std::string summary(const TargetReport& target, uint64_t seed, const Painter& pa
   text += featureLines(target, paint) + notes(target) + baselineLines(target, paint);
   for (const Finding& finding : target.findings) text += finding.known ? "" : describe(finding, paint);
   return text;
+}
+
+std::string skippedCases(const TargetReport& target) {
+  std::string lines;
+  for (const std::string& text : target.slowCases) lines += fmt::format("  slow         {}\n", visible(text));
+  for (const auto& [reason, refused] : target.unsupported)
+    lines +=
+        fmt::format("  unsupported  {}   {}: {}\n", patternText(clipped(refused.pattern, kLongestInALine)),
+                    counted(refused.checks, "check"), visible(reason));
+  return lines;
 }
 
 std::string droppedText(const TargetReport& target) {

@@ -53,6 +53,8 @@ std::string oneLine(const Finding& finding);
 std::string detailsOf(const Finding& finding, const Painter& paint);
 std::string describe(const Finding& finding, const Painter& paint);
 std::string summary(const TargetReport& target, uint64_t seed, const Painter& paint);
+// A line for each of the plainest slow cases, and for each reason for which a pattern is unsupported.
+std::string skippedCases(const TargetReport& target);
 std::string closingLine(const Report& report, const Painter& paint);
 
 // "every pattern up to size 3, on every subject of up to 2 characters"; empty if nothing was covered in full.

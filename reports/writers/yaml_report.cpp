@@ -3,9 +3,9 @@
 #include <fmt/format.h>
 #include <yaml-cpp/emitter.h>
 
-#include "regex/text/quoting.h"
-#include "regex/text/strings.h"
 #include "reports/model/report_fields.h"
+#include "support/text/quoting.h"
+#include "support/text/strings.h"
 
 namespace rxcheck::stored {
 namespace {

@@ -11,8 +11,8 @@
 #include <cerrno>
 #include <system_error>
 
-#include "regex/text/strings.h"
 #include "support/files/descriptor.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 namespace {

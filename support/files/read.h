@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "regex/limits/error.h"
+#include "support/errors/error.h"
 
 namespace rxcheck {
 

@@ -10,8 +10,8 @@
 #include <random>
 #include <system_error>
 
-#include "regex/limits/error.h"
-#include "regex/text/strings.h"
+#include "support/errors/error.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 namespace {

@@ -9,8 +9,8 @@
 #include <map>
 #include <span>
 
-#include "regex/text/chars.h"
-#include "regex/text/strings.h"
+#include "support/text/chars.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 

@@ -9,7 +9,7 @@
 #include <utility>
 #include <vector>
 
-#include "regex/limits/error.h"
+#include "support/errors/error.h"
 
 namespace rxcheck {
 

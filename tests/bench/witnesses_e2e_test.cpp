@@ -1,7 +1,7 @@
 // Each planted fault is put to rxcheck through the witness that its catalogue stores. That tests judging,
 // shrinking and blame. bench/hunts.py tests that the generators find the same faults unaided.
 
-#include "regex/text/quoting.h"
+#include "support/text/quoting.h"
 #include "tests/support/support.h"
 
 namespace rxcheck {

@@ -1,8 +1,8 @@
 // libFuzzer's way in. RXCHECK_PARSER names the parser.
 #include <cstdint>
 
-#include "regex/limits/error.h"
-#include "regex/text/strings.h"
+#include "support/errors/error.h"
+#include "support/text/strings.h"
 #include "tests/fuzz/parsers.h"
 
 // NOLINTNEXTLINE(readability-identifier-naming)

@@ -1,4 +1,4 @@
-#include "regex/limits/error.h"
+#include "support/errors/error.h"
 #include "tests/fuzz/parsers.h"
 #include "tests/support/support.h"
 

@@ -6,6 +6,7 @@
 #include "corpora/readers/corpus.h"
 #include "corpora/readers/suite.h"
 #include "harness/compare/differences.h"
+#include "harness/compare/ruling.h"
 #include "harness/config/manifest.h"
 #include "harness/download/canvas.h"
 #include "harness/download/layouts.h"
@@ -47,17 +48,30 @@ void pattern(Bytes bytes) {
     if (isAsked && !tryParse(print(*regex, dialect), dialect))
       throw std::logic_error("its print cannot be read");
   }
-  try {
-    const Flavor& flavor = flavors()[bytes.size() % flavors().size()];
-    resolved(readTyped(bytes, {.flavor = flavor}).pattern, {}, flavor);
-  } catch (const ParseError&) {
-    // The reading below may still take it.
-  }
-  Syntax syntax = bytes.size() % 2 == 0 ? posixSyntax(bytes.size() % 4 == 0 ? Dialect::Ere : Dialect::Bre)
-                                        : syntaxOf(Dialect::Ere);
-  syntax.isGreps = true;
-  parseBy(syntax, bytes);
+  static const Flavor kGrep = withRules(flavorOf("grep"), "leading-repeat=empty,unknown-escape=literal");
+  parseBy({kGrep.rules, bytes.size() % 2 == 0 ? Dialect::Ere : Dialect::Bre, {}, true}, bytes);
 }
+
+// The first byte chooses the flavor and its version. Two matchers must agree on whatever is read.
+void text(Bytes bytes) {
+  static const std::vector<Flavor> kAll = [] {
+    std::vector<Flavor> all;
+    for (const FlavorInfo& info : flavorCatalog()) {
+      for (const Flavor* version : info.versions) all.push_back(*version);
+      if (isPosix(all.back().dialect)) all.emplace_back(*info.versions.back()).dialect = Dialect::Bre;
+    }
+    return all;
+  }();
+  if (bytes.empty()) return;
+  const Flavor& flavor = kAll[byteOf(bytes[0]) % kAll.size()];
+  try {
+    rulingOn(flavor, Op::Groups, Flags(bytes.size() % 4 == 0 ? "i" : ""), bytes.substr(1), {"ab", "a\nB"});
+  } catch (const InternalError& error) {
+    throw std::logic_error(error.what());
+  }
+}
+
+void flavorFile(Bytes bytes) { flavorFrom(asFile("flavor.yaml", bytes), "2.0"); }
 
 void patternList(Bytes bytes) {
   const Flavor& flavor = flavors()[bytes.size() % flavors().size()];
@@ -129,6 +143,8 @@ void report(Bytes bytes) {
 const std::map<std::string, std::function<void(Bytes)>>& parsers() {
   static const std::map<std::string, std::function<void(Bytes)>> kParsers = {
       {"pattern", pattern},
+      {"text", text},
+      {"flavor", flavorFile},
       {"binding", [](Bytes bytes) { bindings::parse(bytes); }},
       {"reply", reply},
       {"printout", printout},

@@ -22,6 +22,7 @@ def span(pattern, subject):
 for line in sys.stdin:
     op, text, *subjects = line.rstrip("\n").split("\t")
     if op == "hello":
-        print("ok\tname=mine\tflavor=python\tfeatures=Span,Set,Rep,Many,Opt", flush=True)
+        print("ok\tname=mine\tflavor=python\trules=empty-round=open,count-above-255=open"
+              "\tfeatures=Span,Set,Rep,Many,Opt", flush=True)
     else:
         print("ok", *(span(text, subject) for subject in subjects), sep="\t", flush=True)

@@ -1,6 +1,6 @@
 #include "tests/support/optional.h"
 
-#include "regex/meaning/flavor.h"
+#include "regex/flavors/flavor.h"
 
 namespace rxcheck {
 

@@ -13,10 +13,10 @@
 #include "impls/target/matcher.h"
 #include "regex/parser/parse.h"
 #include "regex/syntax/print.h"
-#include "regex/text/strings.h"
 #include "reports/model/report_reader.h"
 #include "reports/writers/yaml_report.h"
 #include "support/files/read.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 

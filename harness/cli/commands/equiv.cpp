@@ -6,7 +6,7 @@
 #include "harness/compare/languages.h"
 #include "regex/query/recognizer.h"
 #include "regex/screen/profile.h"
-#include "regex/text/strings.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 namespace {

@@ -8,8 +8,9 @@
 #include "harness/cli/targets.h"
 #include "harness/compare/comparison.h"
 #include "harness/compare/ruling.h"
-#include "harness/compare/unknown_rules.h"
+#include "harness/compare/text_judge.h"
 #include "harness/judge/oracle.h"
+#include "harness/judge/span_judge.h"
 #include "impls/matchers/division.h"
 #include "impls/matchers/matchers.h"
 #include "regex/limits/input_limits.h"
@@ -17,11 +18,11 @@
 #include "regex/screen/accepted_syntax.h"
 #include "regex/screen/open_cases.h"
 #include "regex/screen/screen.h"
-#include "regex/text/quoting.h"
-#include "regex/text/strings.h"
 #include "reports/model/derivation.h"
 #include "reports/model/trace.h"
 #include "reports/writers/terminal.h"
+#include "support/text/quoting.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 namespace {
@@ -31,8 +32,8 @@ struct Explained : Case {
   Flavor rules = {};
   std::string text = {};
   std::optional<TypedPattern> typed = {};
-  // The flavor's mode, if the answer is to be that of a real engine.
-  std::string mode = {};
+  // Whose answer it is to be, if that of a real engine.
+  std::string_view engine = {};
 };
 
 // A target may well read what rxcheck cannot.
@@ -48,9 +49,37 @@ void showOwnAnswers(const Explained& question, const std::vector<ChosenTarget>& 
   }
 }
 
-// Under --op parse, text that every parser must refuse is a case too.
-Explained caseFrom(const Arguments& given, const std::vector<ChosenTarget>& named) {
-  const Profile* target = named.empty() ? nullptr : &named[0].profile;
+// For a text that is no pattern to the flavor of a target that has Syntax, and so a case for that feature.
+// So is a free text that crashes it. Returns the exit status.
+std::optional<int> showRefusal(const Explained& question, const std::vector<ChosenTarget>& targets) {
+  const Painter paint = Painter::of(stdout);
+  std::string expected;
+  std::string rows;
+  bool anyWrong = false;
+  for (const Target& target : targets) {
+    if (!target.profile.features.has(Feature::Syntax)) return std::nullopt;
+    const TextJudge judge(target.profile);
+    const std::optional<TextCase> read = judge.read(question.text, question.flags);
+    if (!read || read->sort == TextCase::Sort::Valid) return std::nullopt;
+    const bool isFree = read->sort == TextCase::Sort::Free;
+    expected = isFree ? "any answer, or an error   " + read->reason
+                      : fmt::format("{}   {}: {}", paint(Colour::Bold, "error"), nameOf(read->refusal),
+                                    read->reason);
+    const Answer answer =
+        target.open()->ask({read->op, {}, read->text, {question.subject}, read->flags}, Patience::kFull);
+    const std::vector<Failure> failures = verdictOnText(*read, question.subject, answer).failures;
+    if (isFree && failures.empty()) return std::nullopt;
+    anyWrong = anyWrong || !failures.empty();
+    rows += fmt::format("  {:20} {}\n", target.name,
+                        failures.empty() ? paint(Colour::Green, visible(describe(answer).second))
+                                         : paint(Colour::Red, visible(failures[0].actual) + "   WRONG"));
+  }
+  if (rows.empty()) return std::nullopt;
+  show("pattern   {}\nexpected  {}\n\n{}", revealed(question.text), expected, rows);
+  return anyWrong ? 1 : 0;
+}
+
+Explained typedIn(const Arguments& given) {
   const auto operand = [&given](const char* name) {
     return given.has("--encoded") ? percentDecoded(given.one(name)) : given.one(name);
   };
@@ -60,6 +89,13 @@ Explained caseFrom(const Arguments& given, const std::vector<ChosenTarget>& name
     throw Error(fmt::format("the subject is longer than {} characters", withCommas(kSubjectLengthLimit)));
   for (const RequestFlag& flag : kRequestFlags)
     made.flags = made.flags | (given.has(fmt::format("--{}", flag.key)) ? Flags(flag.letter) : Flags());
+  return made;
+}
+
+// Under --op parse, text that every parser must refuse is a case too.
+Explained caseFrom(const Arguments& given, const std::vector<ChosenTarget>& named) {
+  const Profile* target = named.empty() ? nullptr : &named[0].profile;
+  Explained made = typedIn(given);
   if (made.op == Op::Help || made.op == Op::FixedStrings) {
     made.pattern = patternIn(made.text, made.op, Dialect::Ere);
     return made;
@@ -71,13 +107,11 @@ Explained caseFrom(const Arguments& given, const std::vector<ChosenTarget>& name
                                target->features.hasAny(kLines | kWideText);
     made.rules = followsTarget ? target->rules() : typed.flavor;
     made.typed = typed;
-    const bool isOutside = target != nullptr && !target->isBuiltIn;
-    if (target == nullptr || hasKey(given.settings, "flavor")) made.mode = modeOf(typed.flavor);
-    if (isOutside && (made.mode.empty() || typed.flavor.name == target->flavor.name))
-      made.mode = modeOf(*target);
+    if (target == nullptr || !target->isBuiltIn || hasKey(given.settings, "flavor"))
+      made.engine = typed.flavor.name;
   } catch (const ParseError& error) {
     const bool isMalformedText =
-        made.op == Op::Parse && error.everyEngineRefuses && isAllPrintable(made.text);
+        made.op == Op::Parse && error.everyEngineRefuses() && isAllPrintable(made.text);
     if (!isMalformedText) showOwnAnswers(made, named);
     if (target != nullptr && target->dialect == Dialect::Bre && !hasKey(given.settings, "dialect"))
       throw Error(fmt::format("{}\nIt was read as bre, as the target reads it; for ere, add --dialect ere",
@@ -105,7 +139,10 @@ std::string remarkOn(const Case& question, const Profile& profile) {
   if (!hasSpans(question.op) ||
       !profile.allowed().has(findsMany(question.op) ? featureOf(question.op) : Feature::Span))
     return "";
-  std::string remark = "   by the rule " + nameOf(profile.spans);
+  std::string remark =
+      fmt::format("   by {}'s rule for spans", profile.spans == SpanRule::Longest ? "POSIX"
+                                               : profile.spans == SpanRule::First ? "Perl"
+                                                                                  : "ECMAScript");
   if (!isAscii(question.subject)) remark += ", in " + nameOf(profile.offsets);
   for (const OpenCase::Extent extent : {Open::Spans, Open::InnerGroups}) {
     if (const OpenCase* open = openCaseIn(question.pattern, extent, profile))
@@ -177,17 +214,25 @@ std::string whyNoAnswer(const Case& question) {
 
 // Why an engine of the flavor need not give rxcheck's answer. Empty if it must.
 std::string whyOpen(const Explained& question) {
-  if (!question.typed || question.mode.empty() || isCommandLine(question.op)) return "";
-  return whyOpen(question, *question.typed, question.rules, question.mode);
+  if (!question.typed || question.engine.empty() || isCommandLine(question.op)) return "";
+  return whyOpen(question, *question.typed);
 }
 
 void showExpected(const Explained& question, const std::string& open, const Painter& paint) {
   const std::optional<bool> answer =
       question.malformation.empty() ? confirmedAnswer(question, question.rules) : false;
   if (!answer) throw Error(whyNoAnswer(question));
+  if (open.empty() && *answer && hasSpans(question.op) && question.typed && !question.engine.empty()) {
+    const Ruling ruling =
+        rulingOn(question.typed->flavor, question.op, question.flags, question.text, {question.subject});
+    if (ruling.outcome == Ruling::Outcome::Answered)
+      return show("expected  {}\n", paint(Colour::Bold, answerText(question.op, ruling.spans[0])));
+  }
   if (open.empty())
-    return show("expected  {}\n",
-                paint(Colour::Bold, question.malformation.empty() ? verdictText(*answer) : "error"));
+    return show(
+        "expected  {}{}\n",
+        paint(Colour::Bold, question.malformation.empty() ? verdictText(*answer) : "error"),
+        *answer && hasSpans(question.op) ? ", at the place that each one's rule for spans gives" : "");
   show("open      {}\nexpected  {}; rxcheck's own matchers say {}\n", open, paint(Colour::Bold, "open"),
        verdictText(*answer));
 }
@@ -217,8 +262,9 @@ bool showAnswers(const Explained& question, const std::vector<Target>& targets) 
                         remark.empty() ? "" : paint(Colour::Dim, remark));
     anyWrong = anyWrong || reply.standing == Reply::Standing::Wrong;
     // What an engine declares can settle a case that its flavor alone leaves open.
-    isSettled = isSettled || (!target.profile.isBuiltIn && modeOf(target.profile) == question.mode &&
-                              reply.standing < Reply::Standing::NotJudged && reply.remark.empty());
+    isSettled =
+        isSettled || (!target.profile.isBuiltIn && flavorReadBy(target.profile).name == question.engine &&
+                      reply.standing < Reply::Standing::NotJudged && reply.remark.empty());
   }
   if (!isCommandLine(question.op)) showExpected(question, isSettled ? "" : whyOpen(question), paint);
   show("\n{}", rows);
@@ -227,6 +273,9 @@ bool showAnswers(const Explained& question, const std::vector<Target>& targets) 
 
 int explain(const Arguments& given) {
   const std::vector<ChosenTarget> named = chooseTargets(given.all("TARGET"), given.settings);
+  const bool isTargetsText = !hasKey(given.settings, "dialect") && isMatching(typedIn(given).op);
+  if (const std::optional<int> status = isTargetsText ? showRefusal(typedIn(given), named) : std::nullopt)
+    return *status;
   Explained question = caseFrom(given, named);
   // The matchers in the repository have no command line, and a document has no one answer.
   const bool isOfRegex = !isCommandLine(question.op);
@@ -251,7 +300,7 @@ int explain(const Arguments& given) {
                           {.spans = question.rules.spans},
                           {.maxSubject = kSubjectLengthLimit}};
   if (const std::string open = Screen(question, anyEngine).objectionToSubject(question.subject);
-      !open.empty() && question.rules.name.empty() && question.mode.empty())
+      !open.empty() && question.rules.name.empty() && question.engine.empty())
     show("open      {}; name one with --flavor\n", open);
   bool anyWrong = showAnswers(question, targets);
   for (size_t i = 1; i < ops.size(); ++i) {

@@ -7,7 +7,7 @@
 #include "harness/config/values.h"
 #include "harness/judge/oracle.h"
 #include "harness/run/runner.h"
-#include "regex/limits/error.h"
+#include "support/errors/error.h"
 #include "support/files/write.h"
 
 namespace rxcheck {
@@ -17,7 +17,13 @@ namespace {
 constexpr size_t kMaxCases = 10'000;
 
 CorpusEntry withAnswers(const Batch& batch, const Profile& profile) {
-  CorpusEntry entry{batch, {}, {}, "", profile.dialect, std::string(profile.flavor.name)};
+  CorpusEntry entry{batch,
+                    {},
+                    {},
+                    "",
+                    profile.dialect,
+                    std::string(profile.flavor.name),
+                    rulesChangedIn(profile.flavor, "")};
   const std::vector<std::optional<bool>> answers = expectedAnswers(batch, batch.subjects, profile.rules());
   for (size_t i = 0; i < answers.size(); ++i) {
     if (const std::optional<bool> matches = answers[i])
@@ -36,9 +42,9 @@ int generate(const Arguments& given) {
   // A corpus has no spans, so the dialect implies no span rule.
   resolve(profile, {.spans = SpanRule::Longest}, config.rules);
   narrow(target, config);
-  for (const Feature feature : (profile.features & profile.flavor.quirks.lacks).list())
+  for (const Feature feature : (profile.features & profile.flavor.lacks()).list())
     target.untested[feature] = "the flavor lacks it";
-  profile.features = profile.features - profile.flavor.quirks.lacks;
+  profile.features = profile.features - profile.flavor.lacks();
   if (!profile.features.hasAny(kOperations)) profile.features |= {Feature::Match};
   checkTestable(target);
   const uint64_t seed = seedFrom(given["--seed"]);
@@ -47,6 +53,8 @@ int generate(const Arguments& given) {
 
   const CaseSource source(profile, seed);
   target.untested.merge(source.outOfReach());
+  if (profile.features.has(Feature::Syntax))
+    target.untested[Feature::Syntax] = "a corpus has only rxcheck's own spelling";
   if (profile.features.has(Feature::Linear)) target.untested[Feature::Linear] = "a corpus has no times";
   for (const auto& [feature, reason] : target.untested)
     fmt::print(stderr, "rxcheck: note: no case has {}: {}\n", nameOf(feature), reason);

@@ -1,13 +1,14 @@
 #include <fmt/format.h>
 
 #include "harness/cli/commands.h"
+#include "harness/cli/flavor_pages.h"
 #include "harness/cli/output.h"
 #include "harness/config/built_ins.h"
 #include "impls/process/interrupt.h"
-#include "regex/limits/error.h"
 #include "regex/screen/open_cases.h"
-#include "regex/text/strings.h"
 #include "reports/writers/terminal.h"
+#include "support/errors/error.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 namespace {
@@ -55,8 +56,10 @@ int listOpenCases() {
 
 int listAll(const Arguments& given) {
   if (given["WHAT"]) {
-    lookUp("list", given.one("WHAT"), {"open-cases"});
-    return listOpenCases();
+    const size_t what = lookUp("list", given.one("WHAT"), {"open-cases", "rules", "flavors"});
+    if (what == 0) return listOpenCases();
+    show("{}", what == 1 ? rulesText() : flavorsPage());
+    return 0;
   }
   catchInterrupts();
   const Painter paint = Painter::of(stdout);
@@ -77,9 +80,11 @@ int listAll(const Arguments& given) {
 
 Command listCommand() {
   return {"list",
-          "List the built-in targets and the features, or the cases that are left open",
+          "List the built-in targets and the features, the open cases, the rules or the flavors",
           listAll,
-          {{"WHAT", "", "open-cases, for the cases on which no target is judged"}}};
+          {{"WHAT", "",
+            "open-cases, on which no target is judged; rules, on which engines differ; or flavors, in "
+            "Markdown"}}};
 }
 
 }  // namespace rxcheck

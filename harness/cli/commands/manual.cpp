@@ -5,8 +5,8 @@
 
 #include "harness/cli/commands.h"
 #include "harness/config/built_ins.h"
-#include "regex/text/strings.h"
 #include "support/files/write.h"
+#include "support/text/strings.h"
 #include "support/version/version.h"
 
 namespace rxcheck {

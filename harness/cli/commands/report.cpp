@@ -6,8 +6,8 @@
 #include "harness/gate/baseline.h"
 #include "harness/gate/difference.h"
 #include "harness/gate/sharding.h"
-#include "regex/text/strings.h"
 #include "reports/writers/terminal.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 namespace {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "corpora/migration/migration.h"
 #include "generators/shrink/candidates.h"
 #include "harness/cli/commands.h"
 #include "harness/cli/output.h"
@@ -16,12 +17,11 @@
 #include "harness/run/runner.h"
 #include "impls/matchers/matchers.h"
 #include "impls/process/interrupt.h"
-#include "regex/limits/error.h"
-#include "regex/text/strings.h"
 #include "reports/writers/terminal.h"
+#include "support/errors/error.h"
 #include "support/files/read.h"
 #include "support/files/write.h"
-#include "support/migration/migration.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 namespace {
@@ -135,9 +135,7 @@ std::vector<ChosenTarget> targetsFrom(const Arguments& given) {
 
 void keepToItsBaseline(ChosenTarget& target, const TargetReport& baseline) {
   const bool isBuiltIn = std::ranges::count(builtIns(), target.arguments.operand, &BuiltIn::name) > 0;
-  Features listed;
-  for (const auto& [feature, result] : baseline.features) listed |= {feature};
-  const Features newer = target.profile.features - featuresKnownTo(listed);
+  const Features newer = target.profile.features - featuresKnownTo(baseline.listed());
   if (!isBuiltIn || newer.empty()) return;
   target.profile.features = target.profile.features - newer;
   target.note =
@@ -232,6 +230,7 @@ int runTargets(const Arguments& given) {
     }
     report.targets.push_back(runWithProgress(target, options));
     show(summary(report.targets.back(), report.seed, Painter::of(stdout)) + '\n');
+    if (given.has("--list-skipped")) show(skippedCases(report.targets.back()));
     if (given.has("--stats")) showShrinkGains(report.targets.back().shrinkGains);
     report.interrupted = interrupted();
     if (report.interrupted || (given.has("--fail-fast") && report.targets.back().newFindings() > 0)) break;
@@ -267,6 +266,7 @@ Command runCommand() {
       {"--jobs", "N", "Threads, each with its own process of the target [the cores, up to 8]"},
       {"--fail-fast", "", "Stop at the first finding"},
       {"--no-laws", "", "Do not compare a target's answers to patterns that mean the same"},
+      {"--list-skipped", "", "Show the cases that were too slow, and those that the target does not support"},
       {"--stats", "", "Show how many steps each pass of the shrinker made"},
       {"--corpus", "FILE", "Saved cases to run first; repeatable", Times::Any},
       {"--patterns", "FILE",

@@ -5,7 +5,7 @@
 #include "harness/cli/commands.h"
 #include "harness/compare/ruling.h"
 #include "impls/protocol/protocol.h"
-#include "regex/text/quoting.h"
+#include "support/text/quoting.h"
 
 namespace rxcheck {
 namespace {
@@ -20,7 +20,9 @@ std::string spansField(const Spans& spans, Op op) {
 std::string helloOf(const Flavor& flavor) {
   using enum Feature;
   constexpr Features kOwn = {And, Not, Void, Parsing, Simplify};
-  const Features features = kRegexFeatures - kOwn - unspellableIn(flavor.dialect) - flavor.quirks.lacks;
+  Features features =
+      (kRegexFeatures | Features{Syntax}) - kOwn - unspellableIn(flavor.dialect) - flavor.lacks();
+  for (const auto& [mode, signs] : modesOf(flavor)) features = features - signs;
   return fmt::format("ok\tname=rxcheck-{0}\tprotocol=2\tflavor={0}\toffsets=codepoints\tfeatures={1}",
                      flavor.name, join(namesOf(features), ","));
 }
@@ -28,9 +30,6 @@ std::string helloOf(const Flavor& flavor) {
 std::string replyTo(const std::string& line, const Flavor& flavor) {
   if (trimmed(split(line, '\t')[0]) == "hello") return helloOf(flavor);
   const auto [op, flags, text, subjects] = fieldsOfRequest(line, true);
-  const std::string letters = split(trimmed(split(line, '\t')[0]) + '/', '/')[1];
-  if (letters.find_first_not_of("ims") != std::string::npos)
-    throw Error(fmt::format("the flags are i, m and s, not {}", inQuotes(clipped(letters, 20))));
   const Ruling ruling = rulingOn(flavor, op, flags, text, subjects);
   if (ruling.outcome != Ruling::Outcome::Answered)
     return (ruling.outcome == Ruling::Outcome::Refused ? "error\t" : "unsupported\t") +
@@ -42,7 +41,13 @@ std::string replyTo(const std::string& line, const Flavor& flavor) {
 }
 
 int serve(const Arguments& given) {
-  const Flavor& flavor = flavorOf(given.one("--flavor"));
+  Flavor flavor = withRules(flavorFrom(given.one("--flavor")), given["--rules"].value_or(""));
+  if (const Dialect dialect = parseDialect(given["--dialect"].value_or(nameOf(flavor.dialect)));
+      dialect != flavor.dialect) {
+    if (dialect > Dialect::Bre || !isPosix(flavor.dialect))
+      throw Error(fmt::format("{} has no dialect {}", flavor.name, nameOf(dialect)));
+    flavor.dialect = dialect;
+  }
   for (std::string line; std::cout && std::getline(std::cin, line);) {
     try {
       std::cout << replyTo(line, flavor);
@@ -61,7 +66,10 @@ Command serveCommand() {
   return {"serve",
           "Answer requests of the line protocol as a correct engine of a flavor would",
           serve,
-          {{"--flavor", "NAME", "Whose rules to follow, such as pcre2 or python@3.11", Times::Once}},
+          {{"--flavor", "NAME", "Whose rules to follow, such as pcre2, python@3.11 or a flavor's file",
+            Times::Once},
+           {"--dialect", "NAME", "For a flavor of POSIX's family: ere or bre [ere]"},
+           {"--rules", "RULE=VALUE,...", "Where to differ from the flavor; see rxcheck list rules"}},
           R"(
   printf 'find\t(a+)b\txaab\n' | rxcheck serve --flavor python
 

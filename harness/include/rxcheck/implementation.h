@@ -47,6 +47,7 @@ struct AnyImplementation {
   std::function<MatchSpans(const Value&, const std::string&)> findAllValue;
   std::function<MatchSpans(const Value&, const std::string&, int)> findFromValue;
   std::string flavorName;
+  std::string changedRules;
   std::string offsetUnits;
   std::string afterEmptyWay;
   bool takesFlags = false;
@@ -162,6 +163,12 @@ class ByText : public Operations<R, ByText<R>> {
   ByText flavor(const std::string& name) const {
     ByText copy = dialect("");
     copy.flavorName = name;
+    return copy;
+  }
+  // Where it differs from that flavor, as in "bare-brace=refused,quoting=none".
+  ByText rules(const std::string& changes) const {
+    ByText copy = *this;
+    copy.changedRules = changes;
     return copy;
   }
 

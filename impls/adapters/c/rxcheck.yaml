@@ -3,3 +3,5 @@ name: my-regex
 build: cc -O2 matcher.c -o matcher  # for C++: c++ -O2 matcher.cpp -o matcher
 exec: ./matcher
 features: [Match, Search, Set, Any, Many]
+# To test the parser too, add the feature Syntax, and name the engine whose syntax it has, such as gnu,
+# under the key flavor.

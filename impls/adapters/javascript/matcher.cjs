@@ -1,7 +1,7 @@
 // Your matcher. rxcheck_adapter.cjs lists the functions that it may export.
 'use strict';
 
-// Unicode needs the flag u, which refuses a needless escape such as \&.
+// Unicode needs the flag u, which refuses a needless escape such as \&. To declare Syntax, keep to one mode.
 const compiled = (pattern, flags) => new RegExp(pattern, flags + (/\\[&!~:=]/.test(pattern.replace(/\\\\/g, '')) ? '' : 'u'));
 
 exports.match = (pattern, subject, flags = '') => compiled(`(?:${pattern})(?![^])`, `${flags}y`).test(subject);

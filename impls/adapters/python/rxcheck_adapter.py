@@ -64,7 +64,7 @@ def serve(module: str) -> None:
             reply = answer(matcher, request, pattern, subjects)
         except (ValueError, SyntaxError, re.error) as error:
             reply = ["error", quote(" ".join(str(error).split()), errors="replace")]
-        except (RecursionError, MemoryError) as error:
+        except (RecursionError, MemoryError, OverflowError) as error:
             reply = ["limit", type(error).__name__]
         print(*reply, sep="\t", file=replies, flush=True)
 

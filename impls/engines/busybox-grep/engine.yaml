@@ -6,7 +6,8 @@ exec: python3 -I -c {text:../common/grep_server.py} rxcheck-prefork.so 'busybox 
 version: busybox
 # -o shows nothing of an empty match. With no offset, the matched text has to be looked for.
 without: [EmptySpan, AssertedSpan, DigitShorthand]
-features: [Match, Search, Span,
+flavor: posix
+features: [Match, Search, Span, Syntax,
   Set, Rep, Any, Many, Opt, Range, NegSet, Class, Escape, Anchor, InnerAnchor, IgnoreCase,
   Empty, Boundary, NonBoundary, WordEdge, Shorthand, Backref]
 reproducer: >-

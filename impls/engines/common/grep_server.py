@@ -87,11 +87,11 @@ def reply(request: str, pattern: str, subjects: "list[str]") -> "list[str]":
     # sed is told to put marks round each match.
     script = "s\1%s\1\2&\3\1%s" % (pattern, flags.upper() + "g" * (op == "find-all"))
     arguments = ["-e", script] if FIND == "sed" else [f"-n{MODES[op]}{flags}", "-e", pattern]
-    refused = 1 if FIND == "sed" else 2
+    refusals = (1, 4) if FIND == "sed" else (2,)
     status, out, err = TOOL.run(arguments, text)
-    if not 0 <= status <= refused:
+    if status not in (0, 1, *refusals):
         sys.exit(f"{err}{COMMAND} ended with status {status}")
-    if status == refused:
+    if status in refusals:
         at_limit = any(word in err for word in ("too big", "size limit", "exhausted", "overflow"))
         return ["limit" if at_limit else "error", quote(" ".join(err.split()))]
     lines = out.split(b"\n")[:-1]

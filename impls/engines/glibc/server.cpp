@@ -11,6 +11,7 @@ int main(int argc, char** argv) {
   const int flags = (mode == "bre" ? 0 : REG_EXTENDED) | (mode == "nosub" ? REG_NOSUB : 0);
   return server::serve(
       std::string("version=") + gnu_get_libc_version(), [flags](const server::Request& request) {
+        if (request.wantsSpans && (flags & REG_NOSUB) != 0) throw server::Refusal("REG_NOSUB gives no spans");
         return server::compilePosix<regex_t, regmatch_t, regcomp, regexec, regfree, regerror>(request, flags,
                                                                                               REG_STARTEND);
       });

@@ -2,11 +2,11 @@ summary: GNU grep -G
 package: grep
 exec: python3 -I -c {text:../common/grep_server.py} rxcheck-prefork.so 'grep -G' ob
 version: grep --version
-flavor: gnu
+flavor: grep
 dialect: bre
 # -o shows nothing of an empty match.
 without: [EmptySpan, DigitShorthand]
-features: [Match, Search, Span,
+features: [Match, Search, Span, Syntax,
   Set, Rep, Any, Many, Opt, Range, NegSet, Class, Escape, Anchor, InnerAnchor, IgnoreCase,
   Empty, Boundary, NonBoundary, WordEdge, Shorthand,
   Unicode, UnicodeCase, UnicodeWord, FindAll, Backref]

@@ -1,8 +1,8 @@
 summary: Go's regexp package
 package: golang-go
 exec: rxcheck-go
-flavor: re2
-features: [Search, Span, Groups,
+flavor: go
+features: [Search, Span, Groups, Syntax,
   Set, Rep, Any, Many, Opt, Range, NegSet, Class, Escape, Anchor, InnerAnchor, IgnoreCase,
   Empty, Boundary, NonBoundary, Shorthand, Lazy,
   NonCapturing, Named, CodeEscape, InlineFlags, TextAnchor, Newline, Multiline, DotAll, Unicode,

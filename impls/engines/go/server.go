@@ -38,6 +38,14 @@ func answer(op string, regex *regexp.Regexp, subject string) string {
 	return "0"
 }
 
+// Counts in the wrong order get the same message as those that are too large.
+func hasReversedCount(message string) bool {
+	var low, high int
+	_, count, _ := strings.Cut(message, "{")
+	read, _ := fmt.Sscanf(count, "%d,%d", &low, &high)
+	return read == 2 && low > high
+}
+
 func reply(fields []string) string {
 	op, flags, hasFlags := strings.Cut(fields[0], "/")
 	if op == "hello" {
@@ -49,7 +57,7 @@ func reply(fields []string) string {
 	regex, refusal := regexp.Compile(fields[1])
 	if refusal != nil {
 		message := strings.Join(strings.Fields(refusal.Error()), " ")
-		if regexp.MustCompile("invalid repeat count|too (large|deeply)").MatchString(message) {
+		if regexp.MustCompile("invalid repeat count|too (large|deeply)").MatchString(message) && !hasReversedCount(message) {
 			return "limit\t" + message
 		}
 		return "error\t" + message

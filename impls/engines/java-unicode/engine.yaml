@@ -1,8 +1,8 @@
 summary: java.util.regex, with UNICODE_CHARACTER_CLASS
 package: default-jdk-headless
 exec: sh -c {text:../java/start.sh} {text:../java/JavaEngine.java} unicode
-flavor: java
-features: [Match, Search, Span, Groups,
+flavor: java-unicode
+features: [Match, Search, Span, Groups, Syntax,
   Set, Rep, Any, Many, Opt, Range, NegSet, Escape, Anchor, InnerAnchor, IgnoreCase,
   Empty, Boundary, NonBoundary, Shorthand, Lazy,
   NonCapturing, Named, CodeEscape, InlineFlags, TextAnchor, Newline, Multiline, DotAll, Unicode,

@@ -1,8 +1,8 @@
 // JavaScript's RegExp behind the line protocol, in syntax that any Node takes.
 'use strict';
 
-// With the last argument u, every pattern has that flag.
-const mode = process.argv[process.argv.length - 1] === 'u' ? 'u' : '';
+// With the last argument u or v, every pattern has that flag.
+const mode = ['u', 'v'].find((flag) => flag === process.argv[process.argv.length - 1]) || '';
 
 function takes(pattern, flags) {
   try {
@@ -10,6 +10,11 @@ function takes(pattern, flags) {
   } catch (refusal) {
     return false;
   }
+}
+
+if (!takes('', mode)) {
+  console.error(`this Node has no flag ${mode}`);
+  process.exit(1);
 }
 
 // Only the flag d tells where a group is.

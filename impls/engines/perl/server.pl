@@ -34,6 +34,18 @@ sub spans {
     return join( ' ', @spans ) || '-';
 }
 
+# Perl finds endless recursion and a property of the user's own only when it comes to them.
+sub answers {
+    my ( $op, $regex, @subjects ) = @_;
+    my @reply = eval {
+        $op =~ /^find/
+          ? ( 'ok', map { spans( $op, $regex, $_ ) } @subjects )
+          : ( 'ok', join '', map { $_ =~ $regex ? 1 : 0 } @subjects );
+    };
+    die $@ if !@reply && $@ !~ /^(?:Infinite recursion|Unknown user-defined)/;    ## no critic (RequireCarping)
+    return @reply ? @reply : ( 'error', $@ =~ s/[^!-~]+/ /gr );
+}
+
 while ( my $line = readline STDIN ) {
     chomp $line;
     my @fields = split /\t/, $line, -1;
@@ -43,7 +55,6 @@ while ( my $line = readline STDIN ) {
     my @reply =
         $op eq 'hello' ? @hello
       : !$regex        ? ( 'error', $@ =~ s/[^!-~]+/ /gr )
-      : $op =~ /^find/ ? ( 'ok', map { spans( $op, $regex, $_ ) } @subjects )
-      :                  ( 'ok', join '', map { $_ =~ $regex ? 1 : 0 } @subjects );
+      :                  answers( $op, $regex, @subjects );
     print join( "\t", @reply ), "\n";
 }

@@ -2,12 +2,16 @@
 
 import re
 import sys
+import warnings
 from urllib.parse import quote, unquote
 
 # Before 3.14, \B never matches the empty string. The documentation says so, so it is no fault.
 SINCE = {"EmptyNonBoundary": (3, 14), "Atomic": (3, 11), "Possessive": (3, 11)}
 WITHOUT = ",".join(name for name in SINCE if sys.version_info < SINCE[name])
 FLAGS = {"i": re.IGNORECASE, "m": re.MULTILINE, "s": re.DOTALL}
+
+# It warns of sets that a later version may read in another way.
+warnings.simplefilter("ignore")
 
 
 def span(found: "re.Match[str] | None", group: int = 0) -> str:
@@ -30,9 +34,9 @@ def reply(request: str, text: str, subjects: "list[str]") -> "list[str]":
         return ["ok", "protocol=2", "offsets=codepoints", "without=" + WITHOUT, "version=" + version]
     try:
         pattern = re.compile(text, sum(FLAGS[flag] for flag in flags))
-    except re.error as error:
+    except (re.error, ValueError) as error:  # the second is for flags that contradict each other
         return ["error", quote(str(error))]
-    except AssertionError as error:  # before 3.5, on more than 100 groups
+    except (AssertionError, OverflowError) as error:  # on too many groups before 3.5, or a huge count
         return ["limit", str(error)]
     if op.startswith("find"):
         return ["ok"] + [spans(op, pattern, subject) for subject in subjects]

@@ -3,7 +3,6 @@
 #include <dlfcn.h>
 #include <re2/re2.h>
 
-#include <filesystem>
 #include <memory>
 
 #include "impls/engines/common/server.h"
@@ -19,7 +18,12 @@ server::Finder compile(const server::Request& request, bool posix) {
   options.set_one_line(!request.multiline);
   const auto regex =
       std::make_shared<RE2>((request.multiline && !posix ? "(?m)" : "") + request.pattern, options);
-  if (regex->error_code() == RE2::ErrorPatternTooLarge || regex->error_code() == RE2::ErrorRepeatSize)
+  // Counts in the wrong order get the same error as those that are too large.
+  int min = 0;
+  int max = 0;
+  const bool isReversed = RE2::PartialMatch(regex->error_arg(), R"((\d+),(\d+))", &min, &max) && min > max;
+  if (regex->error_code() == RE2::ErrorPatternTooLarge ||
+      (regex->error_code() == RE2::ErrorRepeatSize && !isReversed))
     throw server::Limit(regex->error());
   if (!regex->ok()) throw server::Refusal(regex->error());
   return [regex, request](const std::string& subject, server::Start from) {
@@ -36,11 +40,12 @@ server::Finder compile(const server::Request& request, bool posix) {
   };
 }
 
-// RE2 does not know its own version, so the name of its shared library stands for it.
+// RE2 does not know its own version, so the number of its shared library stands for it.
 std::string version() {
   Dl_info library{};
   const bool found = dladdr(reinterpret_cast<void*>(&RE2::QuoteMeta), &library) != 0;
-  return found ? std::filesystem::path(library.dli_fname).filename() : "";
+  std::string number;
+  return found && RE2::PartialMatch(library.dli_fname, R"(libre2\.so\.(\d+))", &number) ? "so." + number : "";
 }
 
 }  // namespace

@@ -4,10 +4,11 @@ package: ripgrep
 exec: python3 -I -c {text:../common/grep_server.py} rxcheck-prefork.so 'rg --no-config --no-unicode' ob
   'Empty=a(|c)b' 'EmptySet=a|[^\w\W]'
 version: rg --version
-flavor: rust
+flavor: ripgrep
+rules: {property: open}
 # -o shows nothing of an empty match.
 without: [EmptySpan]
-features: [Match, Search, Span,
+features: [Match, Search, Span, Syntax,
   Set, Rep, Any, Many, Opt, Range, NegSet, Class, Escape, Anchor, InnerAnchor, IgnoreCase,
   Empty, Boundary, NonBoundary, Shorthand, Lazy,
   NonCapturing, Named, CodeEscape, InlineFlags, FindAll]

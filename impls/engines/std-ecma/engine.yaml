@@ -1,8 +1,8 @@
 summary: C++'s std::regex
 package: g++
 exec: rxcheck-std-ecma
-flavor: ecma
-features: [Match, Search, Span, Groups,
+flavor: std-regex
+features: [Match, Search, Span, Groups, Syntax,
   Set, Rep, Any, Many, Opt, Range, NegSet, Class, Escape, Anchor, InnerAnchor, IgnoreCase,
   Empty, Boundary, NonBoundary, Shorthand, Lazy,
   NonCapturing, CodeEscape, Newline, Multiline, FindAll, Offset,

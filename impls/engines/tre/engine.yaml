@@ -3,8 +3,10 @@ package: libtre-dev
 library: tre
 exec: rxcheck-tre
 flavor: posix
+# Its README says that it has no collating elements.
+rules: {collating: open}
 # Its \d is iswdigit(), which is of ASCII in every locale, so it has no UnicodeWord.
-features: [Search, Span, Groups,
+features: [Search, Span, Groups, Syntax,
   Set, Rep, Any, Many, Opt, Range, NegSet, Class, Escape, Anchor, InnerAnchor, IgnoreCase,
   Empty, Boundary, NonBoundary, WordEdge, Shorthand, Lazy,
   Newline, Multiline, Unicode, UnicodeCase]

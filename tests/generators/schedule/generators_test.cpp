@@ -147,8 +147,8 @@ TEST(Subjects, AboutHalfMatchAndSomeAreLong) {
     size_t all = 0;
     size_t matching = 0;
     size_t longMembers = 0;
-    for (const Batch& batch :
-         batchesOf(Profile{{.features = (kSyntax - kBeyondTextbook) | Features{operation}}}, 1500, true)) {
+    for (const Batch& batch : batchesOf(
+             Profile{{.features = (kPatternFeatures - kBeyondTextbook) | Features{operation}}}, 1500, true)) {
       for (const std::string& subject : batch.subjects) {
         const bool matches = referenceSays(batch.op, batch.pattern, subject);
         ++all;

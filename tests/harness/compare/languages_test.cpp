@@ -20,24 +20,29 @@ std::string comparedIn(const char* flavor, const char* left, const char* right,
 
 TEST(Languages, WhatDependsOnAnUnknownRuleIsNotDecided) {
   for (const auto& [flavor, left, right] :
-       std::vector<std::array<const char*, 3>>{{"ecma", R"(\s)", R"([ \t-\r])"},
-                                               {"re2", R"(\s)", R"([ \t-\r])"},
-                                               {"perl", "[[:alpha:]]", "[a-zA-Z]"},
+       std::vector<std::array<const char*, 3>>{{"perl", "[[:alpha:]]", "[a-zA-Z]"},
                                                {"onig", "[[:alpha:]]", "[a-zA-Z]"},
-                                               {"java", "[[:alpha:]]", "[a-zA-Z]"},
                                                {"python", "(?i)i", "[iI]"},
-                                               {"java", R"(\p{Punct})", R"(\p{P})"},
-                                               {"gnu", "a+?", "a+"},
-                                               {"gnu", R"(\d)", "[0-9]"},
-                                               {"python", "a**", "a*"},
-                                               {"re2", "a{02}", "aa"},
+                                               {"posix", "a+?", "a+"},
+                                               {"posix", R"(\d)", "[0-9]"},
                                                // Nor is a difference that rests on one.
-                                               {"java", "(?i)k", "[kK]"},
                                                {"perl", "(?i)ß", "(?i)ss"},
-                                               {"ecma", R"(\s)", R"([\s\xa0])"},
                                                {"perl", R"(((a)|b)+\2)", R"((b*a)+a)"}})
     EXPECT_THAT(comparedIn(flavor, left, right), testing::StartsWith("cannot decide: "))
         << flavor << ' ' << left;
+}
+
+TEST(Languages, WhatAFlavorSettlesIsDecidedByItsRules) {
+  EXPECT_EQ(comparedIn("ecma", R"(\s)", R"([ \t-\r])"), "\u2003");
+  EXPECT_EQ(comparedIn("ecma", R"(\s)", R"([\s\xa0])"), "equivalent");
+  EXPECT_EQ(comparedIn("re2", R"(\s)", R"([ \t-\r])"), "\v");
+  EXPECT_EQ(comparedIn("re2", "a{02}", "aa"), "aa");
+  EXPECT_EQ(comparedIn("java", "[[:alpha:]]", "[a-zA-Z]"), "b");
+  EXPECT_EQ(comparedIn("java", R"(\p{Punct})", R"(\p{P})"), "=");
+  EXPECT_EQ(comparedIn("java", "(?i)k", "[kK]"), "equivalent");
+  EXPECT_EQ(comparedIn("gnu", "a+?", "a+"), "");
+  EXPECT_EQ(comparedIn("gnu", R"(\d)", "[0-9]"), "d");
+  EXPECT_THAT(comparedIn("python", "a**", "a*"), HasSubstr("a repeat follows a repeat"));
 }
 
 TEST(Languages, WhatHoldsUnderAnyRuleIsDecided) {

@@ -118,6 +118,7 @@ TEST_F(OwnPatterns, WhatCannotBeJudgedOrReadIsStillCompared) {
                                          R"(p.txt:2 "foobar" pcre2: (3,6); node: no match)"));
 
   NEEDS_ENGINE("pcre2-jit");
+  write("p.txt", "^x{1,256}$\nfoo(*SKIP)bar\n");
   const Result alike = shell("rxcheck run pcre2 pcre2-jit --patterns p.txt --seed 1");
   EXPECT_EQ(alike.status, 0) << alike.err;
   EXPECT_THAT(alike.out, HasSubstr("could only guess subjects for: p.txt:2\n"));

@@ -178,6 +178,7 @@ TEST_F(Grading, ABadAssignmentIsRefusedWithItsLineBeforeAnyGrading) {
            {"  provide: none.py\nrubric: {Any: 1}", "a.yaml:4: cannot provide \"none.py\""},
            {"rubric:\n  Any: 1\n  Mny: 1", "a.yaml:6: unknown feature \"Mny\""},
            {"rubric:\n  Any: 1\n  any: 1", "a.yaml:6: Any is given twice"},
+           {"rubric:\n  Syntax: 1", "a.yaml:5: Syntax cannot be tested: an exam has no malformed patterns"},
            {"rubric:\n  Any: 1\n  Simplify: 1", "a.yaml:6: Simplify cannot be tested: it needs exec"},
            {"  features: Any\nrubric:\n  Set: 1",
             "a.yaml:6: Set cannot be tested: it is not among the target's features"},

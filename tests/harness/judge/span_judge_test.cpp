@@ -65,7 +65,7 @@ TEST(SpanJudge, WhatNoRuleAllowsIsWrongEvenWhereTheCaseIsOpen) {
 }
 
 TEST(SpanJudge, AMatchIsLeftmostAndEndsWhereThePatternCanEvenIfItsSpansAreOpen) {
-  for (const auto& [pattern, keys] : {std::pair{"(a*)*b", "flavor=pcre2"}, {"a*?b", "spans=longest"}}) {
+  for (const auto& [pattern, keys] : {std::pair{"(a*)*b", "flavor=re2"}, {"a*?b", "spans=longest"}}) {
     EXPECT_EQ(expectedInsteadOf("0,2", pattern, "abab", keys), "");
     EXPECT_EQ(expectedInsteadOf("3,4", pattern, "abab", keys), "a match that starts at 0");
     EXPECT_EQ(expectedInsteadOf("0,4", pattern, "abab", keys),
@@ -73,9 +73,11 @@ TEST(SpanJudge, AMatchIsLeftmostAndEndsWhereThePatternCanEvenIfItsSpansAreOpen) 
   }
   for (const char* reply : {"0,0", "0,1", "0,2"})
     EXPECT_EQ(expectedInsteadOf(reply, "(a*|b)*", "ab", "spans=first"), "");
-  EXPECT_EQ(expectedInsteadOf("3,4", "(a*)*(?=b)b", "cabb", "flavor=pcre2"), "a match that starts at 1");
-  EXPECT_EQ(expectedInsteadOf("2,4", "(a*)*b", "éab", "flavor=pcre2"), "");
-  EXPECT_EQ(expectedInsteadOf("3,4", "(a*)*b", "éab", "flavor=pcre2"), "a match that starts at 2");
+  EXPECT_EQ(expectedInsteadOf("3,4", "(a*)*(?=b)b", "cabb", "flavor=java"), "a match that starts at 1");
+  EXPECT_EQ(expectedInsteadOf("2,4", "(a*)*b", "éab", "flavor=re2"), "");
+  EXPECT_EQ(expectedInsteadOf("3,4", "(a*)*b", "éab", "flavor=re2"), "a match that starts at 2");
+  // Where the flavor says what an empty round does, the group is known too.
+  EXPECT_EQ(expectedInsteadOf("0,2", "(a*)*b", "abab", "flavor=pcre2"), "(0,2)(1,1)");
 }
 
 TEST(SpanJudge, AMatchMustBeFoundEvenIfItIsTooLongToPlace) {

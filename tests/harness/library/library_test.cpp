@@ -2,6 +2,7 @@
 
 #include <thread>
 
+#include "harness/judge/oracle.h"
 #include "impls/matchers/matchers.h"
 #include "rxcheck/generators.h"
 #include "rxcheck/gtest.h"
@@ -101,6 +102,27 @@ TEST(Library, HasBaselines) {
   EXPECT_THAT(with(Result::Fail, check("mine", faulty.opt(star), gate)),
               ElementsAre(testing::StartsWith("Opt")));
   EXPECT_THAT(errorOf([&] { check("another", faulty, gate); }), HasSubstr("is for \"mine\""));
+}
+
+TEST(Library, TestsAParserByItsFlavor) {
+  const auto parserWith = [](const std::string& rules) {
+    const Flavor flavor = withRules(flavorOf("re2"), rules);
+    return byText()
+        .search([flavor](const std::string& pattern, const std::string& subject) {
+          const Regex read = parseBy(grammarOf(flavor), pattern).pattern;
+          return confirmedAnswer({{Op::Search, read}, subject}, flavor).value_or(false);
+        })
+        .features("Set,Syntax");
+  };
+  EXPECT_THAT(errorOf([&] { check("mine", parserWith("")); }), HasSubstr("it needs a flavor"));
+  const CheckOptions few = {.seed = 1, .cases = 100};
+  EXPECT_THAT(with(Result::Fail, check("mine", parserWith("").flavor("re2"), few)), IsEmpty());
+  EXPECT_THAT(with(Result::Fail, check("mine", parserWith("padded-count=taken").flavor("re2"), few)),
+              ElementsAre(AllOf(HasSubstr("Syntax: "), HasSubstr("{00}"))));
+  EXPECT_THAT(
+      with(Result::Fail,
+           check("mine", parserWith("padded-count=taken").flavor("re2").rules("padded-count=taken"), few)),
+      IsEmpty());
 }
 
 TEST(Library, NamesWhatIsLacking) {

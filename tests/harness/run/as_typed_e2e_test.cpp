@@ -72,7 +72,7 @@ TEST_F(AsTyped, WhatIsRespelledIsShownAndARightEngineIsNotAccused) {
 cases:
   - {pattern: '[\]', match: ['\']}
   - {pattern: '(?<n>a)', flavor: pcre2, match: [a]}
-  - {pattern: 'a{02}', flavor: pcre2, match: [aa]}
+  - {pattern: 'a\Kb', flavor: pcre2, match: [ab]}
 )");
   const Result result = shell("rxcheck run python --cases 0 --corpus c.yaml");
   EXPECT_EQ(result.status, 0) << result.out;
@@ -95,21 +95,21 @@ TEST_F(AsTyped, AGrepLikeProgramGetsTheText) {
 TEST_F(AsTyped, ExplainShowsTheEnginesOwnAnswer) {
   for (const char* name : {"pcre2", "re2"}) NEEDS_ENGINE(name);
   for (const auto& [question, row] : {std::pair{"'a+(?#c)?' '' pcre2", "pcre2 +no match\n"},
-                                      {"'a{02}' aa re2", "re2 +no match   not judged"},
+                                      {"'a{02}' aa re2", "re2 +no match\n"},
                                       {"'a**' a python", "python +error: multiple repeat"}}) {
     const Result result = shell(fmt::format("rxcheck explain {} --op search", question));
     EXPECT_EQ(result.status, 0) << question;
     EXPECT_THAT(result.out, ContainsRegex(row));
   }
-  const Result unread = shell(R"(rxcheck explain 'a\Kb' ab pcre2 --op find)");
+  const Result unread = shell(R"(rxcheck explain 'a(*SKIP)b' cab pcre2 --op find)");
   EXPECT_EQ(unread.status, 2);
-  EXPECT_THAT(unread.out, ContainsRegex(R"(pcre2 +\(1,2\))"));
+  EXPECT_THAT(unread.out, ContainsRegex(R"(pcre2 +\(1,3\))"));
 }
 
 TEST_F(AsTyped, ExplainSaysWhereAFlavorsAnswerIsOpen) {
   for (const char* question :
-       {R"('(a*)*\1' b --flavor pcre2)", "'[[:alpha:]]' é --flavor perl", "'(?i)é' É --flavor java",
-        "'a+?' '' --flavor gnu", "'[[:upper:]]' a --ignore-case --flavor re2", "'a*+' a --flavor gnu"})
+       {R"('(a*)*\1' b --flavor java)", "'[[:alpha:]]' é --flavor perl", "'(?i)i' ı --flavor python",
+        "'a+?' '' --flavor posix", "'[[:upper:]]' a --ignore-case --flavor gnu", "'a*+' a --flavor posix"})
     EXPECT_THAT(shell(fmt::format("rxcheck explain {}", question)).out,
                 ContainsRegex("\nopen  .*\nexpected  open"))
         << question;

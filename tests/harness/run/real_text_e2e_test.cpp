@@ -77,8 +77,9 @@ TEST_F(RealText, ExplainReadsAPatternAsItsTargetDoes) {
   EXPECT_THAT(shell("rxcheck explain 'a++a' aa --flavor pcre2").out, HasSubstr("expected  no match"));
   EXPECT_THAT(shell("rxcheck explain '(?:a)(b)' ab python --op find").out,
               testing::ContainsRegex(R"(python +\(0,2\)\(1,2\) )"));
-  EXPECT_THAT(shell("rxcheck explain '(|a)*' aaa --op find").out,
-              testing::ContainsRegex(R"(pike-vm +\(0,0\)[^ ]* +by the rule first; spans are left open)"));
+  EXPECT_THAT(
+      shell("rxcheck explain '(|a)*' aaa --op find").out,
+      testing::ContainsRegex(R"(pike-vm +\(0,0\)[^ ]* +by Perl's rule for spans; spans are left open)"));
   EXPECT_THAT(shell(R"sh(rxcheck explain a "$(printf '\303')")sh").err,
               HasSubstr("the subject is not UTF-8"));
 }

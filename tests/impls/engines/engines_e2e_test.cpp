@@ -2,13 +2,28 @@
 
 #include <fmt/format.h>
 
+#include <set>
+
+#include "harness/compare/as_typed.h"
+#include "harness/compare/witnesses.h"
 #include "harness/config/built_ins.h"
+#include "harness/judge/properties.h"
+#include "harness/judge/span_judge.h"
+#include "regex/meaning/offsets.h"
 #include "tests/support/optional.h"
 
 namespace rxcheck {
 namespace {
 
 class Engines : public testing::Test, protected Scratch {};
+
+// Witnesses that an engine gets wrong by its own documents, after its name or its flavor's.
+const std::set<std::string> kKnownFaults = {
+    R"(boost \B)", "gnu ((a)|b)+", "gnu-sed a*", "ripgrep (?x)a+ ?",
+    // libstdc++
+    R"(std-regex (a|b\1))", R"(std-regex \1|(a))", R"(std-regex \cj)", R"(std-regex \c1)", "std-regex (|a)?",
+    "std-regex (a*)*", "std-regex (a(b)?)+", "std-regex ((a)|b)+", R"(std-regex (a)?b\1)", "std-regex |a",
+    "std-extended a)", "tre-bre *a", "tre-bre a*+a", R"(tre-bre \(a\(b\)*\)*\2)"};
 
 class EachEngine : public testing::TestWithParam<std::string>, protected Scratch {};
 
@@ -28,6 +43,58 @@ TEST_P(EachEngine, AnswersTrivialCasesAndHasAReproducerThatAgrees) {
     EXPECT_THAT(line, testing::Not(HasSubstr("hello")));
     EXPECT_THAT(shell(line).out, testing::ContainsRegex("2(,|, | |\\.\\.)5|2:bbb|-<bbb>")) << line;
   }
+}
+
+// Nothing if the engine cannot be sent the witness.
+std::optional<std::string> answerOf(const Target& engine, Session& session, const Rule& rule,
+                                    const Rule::Witness& witness) {
+  const Profile& profile = engine.profile;
+  const Query request = asFarAsDeclared(requestOf(rule), profile);
+  const std::string text(witness.pattern);
+  const std::string subject(witness.subject);
+  Features needs = request.flags.features() | Features{featureOf(request.op)};
+  for (const CodePoint c : decoded(text + subject)) needs |= featuresOf(c);
+  if (!(profile.allowed() | textTakenBy(profile)).hasAll(needs)) return std::nullopt;
+  const Answer answer = session.ask({request.op, {}, text, {subject}, request.flags}, Patience::kFull);
+  if (answer.outcome != Answer::Outcome::Ok)
+    return answer.outcome == Answer::Outcome::Crash ? "crash" : "error";
+  Spans spans = inCharacters(spansGiven(answer, request.op, 0), profile.offsets, decoded(subject));
+  while (spans.size() > 1 && !spans.back().isSet()) spans.pop_back();
+  return answerText(request.op, spans);
+}
+
+// So the files of flavors cannot drift from the truth.
+TEST_P(EachEngine, AnswersTheWitnessOfEachRuleAsItsFlavorSays) {
+  NEEDS_ENGINE(GetParam());
+  const Target engine = builtInTarget(GetParam(), {});
+  if (engine.profile.flavor.name.empty()) GTEST_SKIP() << "it has no flavor";
+  Flavor flavor = engine.profile.flavorAsDeclared();
+  flavor.dialect = engine.profile.dialect;
+  flavor.spans = engine.profile.spans;
+  flavor.rules = grammarOf(engine.profile).rules;
+  const std::unique_ptr<Session> session = engine.open();
+  size_t compared = 0;
+  for (const Rule& rule : allRules()) {
+    const Query request = asFarAsDeclared(requestOf(rule), engine.profile);
+    for (const Rule::Witness& witness : rule.witnessList()) {
+      const Ruling ruling = rulingOn(flavor, request.op, request.flags, std::string(witness.pattern),
+                                     {std::string(witness.subject)});
+      Spans spans = ruling.spans.empty() ? Spans() : ruling.spans[0];
+      while (spans.size() > 1 && !spans.back().isSet()) spans.pop_back();
+      const bool isHidden = engine.profile.without.hasAny({Feature::EmptySpan, Feature::AssertedSpan}) &&
+                            std::ranges::any_of(spans, [](Span span) { return span.start == span.end; });
+      const std::optional<std::string> given = answerOf(engine, *session, rule, witness);
+      if (ruling.outcome == Ruling::Outcome::NotJudged || !given || isHidden) continue;
+      ++compared;
+      const auto isFaultOf = [&witness](std::string_view name) {
+        return kKnownFaults.contains(fmt::format("{} {}", name, witness.pattern));
+      };
+      if (isFaultOf(flavor.name) || isFaultOf(GetParam())) continue;
+      EXPECT_EQ(*given, ruling.outcome == Ruling::Outcome::Refused ? "error" : answerText(request.op, spans))
+          << rule.name << ": " << witness.pattern << " on " << inQuotes(witness.subject);
+    }
+  }
+  EXPECT_GT(compared, 20U);
 }
 
 std::vector<std::string> engineNames() {

@@ -130,7 +130,8 @@ TEST(Backtracking, ASubjectIsOpenOnlyWhereItsSearchMeetsADifference) {
   EXPECT_FALSE(isAsked("", Ere, R"((a)?b\1)", "b"));
   EXPECT_TRUE(isAsked("", Pcre, R"((a)?b\1)", "b"));
   EXPECT_TRUE(isAsked("", Pcre, R"((a*)\1*)", ""));
-  EXPECT_FALSE(isAsked("pcre2", Pcre, R"((a*)*\1)", "a"));
+  EXPECT_FALSE(isAsked("java", Pcre, R"((a*)*\1)", "a"));
+  EXPECT_TRUE(isAsked("pcre2", Pcre, R"((a*)*\1)", "a"));
   EXPECT_TRUE(isAsked("ecma", Ecma, R"((a*)*\1)", "a"));
   EXPECT_FALSE(isAsked("perl", Pcre, R"((a(b)?)+\2)", "abab"));
   EXPECT_TRUE(isAsked("python", Pcre, R"((a(b)?)+\2)", "abab"));

@@ -4,7 +4,9 @@
 #include "harness/judge/properties.h"
 #include "impls/matchers/matchers.h"
 #include "regex/automata/equivalence.h"
+#include "regex/screen/open_cases.h"
 #include "regex/screen/screen.h"
+#include "regex/syntax/walk.h"
 #include "tests/support/support.h"
 
 namespace rxcheck {
@@ -44,8 +46,10 @@ TEST(Flavors, DifferOnLineEnds) {
 TEST(Flavors, DifferOnWordsAndAgreeOnSimpleFolding) {
   EXPECT_EQ(searchesIn("\\w", "é"), "01100011");
   EXPECT_EQ(searchesIn("a\\b", "aé"), "10011100");
-  EXPECT_EQ(searchesIn("(?i)σ", "ς"), "11111111");
-  EXPECT_EQ(searchesIn("(?i)[^ⱥ]", "Ⱥ"), "00000000");
+  // By default, Java folds only ASCII.
+  EXPECT_EQ(searchesIn("(?i)σ", "ς"), "11101111");
+  EXPECT_EQ(searchesIn("(?i)[^ⱥ]", "Ⱥ"), "00010000");
+  EXPECT_EQ(searchesIn("(?i)k", "\u212a"), "11100111");
 }
 
 TEST(Flavors, AFlagLastsToTheEndOfItsGroup) {
@@ -95,6 +99,8 @@ TEST(Flavors, WithNoneOnlyWhatAllAgreeOnIsAsked) {
   profile.features = kRegexFeatures;
   profile.setFlavor(flavorOf("pcre2"));
   for (const auto& [pattern, subject] : open) EXPECT_EQ(objection(pattern, subject), "") << pattern;
+  EXPECT_EQ(objection("\\B", "a😀a"), "");
+  profile.setFlavor(flavorOf("re2"));
   EXPECT_NE(objection("\\B", "a😀a"), "");
   profile.features = profile.features - Features{Feature::UnicodeWord};
   EXPECT_EQ(objection("\\w", "é"), "needs UnicodeWord");
@@ -135,7 +141,7 @@ TEST(Flavors, EveryMatcherAgreesWithTheReferenceOnRealText) {
 TEST(Flavors, EquivalenceIsOverAllOfUnicode) {
   const auto difference = [](const char* left, const char* right) {
     const auto read = [](const char* text) {
-      return resolved(parse(text, Dialect::Pcre), {}, flavorOf("java"));
+      return resolved(parse(text, Dialect::Pcre), {}, flavorOf("java-unicode"));
     };
     return shortestDifference(read(left), read(right), std::nullopt).value_or("none");
   };
@@ -143,6 +149,39 @@ TEST(Flavors, EquivalenceIsOverAllOfUnicode) {
   EXPECT_EQ(difference("[a-\\x{12345}]", "[a-\\x{12344}]"), "\U00012345");
   EXPECT_EQ(difference("\\p{L}", "[\\p{Lu}\\p{Ll}\\p{Lt}\\p{Lm}\\p{Lo}]"), "none");
   EXPECT_EQ(difference("a$[\\r\\n]*", "a[\\r\\n]?"), "a\r\n");
+}
+
+TEST(OpenCases, AFlavorSaysNothingOfSyntaxThatItLacks) {
+  const auto isAskedOf = [](const char* flavor, const char* text) {
+    const Profile profile{{.features = kRegexFeatures, .dialect = Dialect::Pcre},
+                          {.flavor = flavorOf(flavor)}};
+    return objectionTo({Op::Match, parse(text, Dialect::Pcre), {}, Flags('i')}, "a", profile).empty();
+  };
+  for (const char* text : {R"(\p{Lu})", "[[:upper:]]"}) {
+    EXPECT_TRUE(isAskedOf("re2", text)) << text;
+    EXPECT_FALSE(isAskedOf("python", text)) << text;
+  }
+}
+
+// A row whose triggers miss a node would never be looked at there.
+TEST(OpenCases, EachIsTriggeredByEveryNodeThatItAppliesTo) {
+  const Profile profile{
+      {.features = kRegexFeatures - unspellableIn(Dialect::Pcre), .dialect = Dialect::Pcre}};
+  const CaseSource source(
+      Profile{{.features = profile.features, .dialect = Dialect::Pcre}, {.flavor = flavorOf("pcre2")}}, 1);
+  size_t applied = 0;
+  for (size_t index = 0; index < 3000; ++index) {
+    for (const Regex& node : subtrees(source.pattern(index))) {
+      for (const OpenCase& open : openCases()) {
+        const bool isOfANode = open.extent != Open::Subject && open.extent != Open::WholePattern &&
+                               open.extent != Open::EveryMatch;
+        if (!isOfANode || open.applies == nullptr || !open.applies(node, profile)) continue;
+        ++applied;
+        ASSERT_TRUE(open.isTriggeredBy(node.features())) << open.what << ": " << node;
+      }
+    }
+  }
+  EXPECT_GT(applied, 1000U);
 }
 
 }  // namespace

@@ -63,20 +63,12 @@ TEST(Typed, EachFlavorReadsInItsOwnWay) {
   EXPECT_EQ(readAs("[^]", "ecma"), R"([\s\S])");
 }
 
-TEST(Typed, WhatIsNotReadIsRefusedByName) {
-  EXPECT_EQ(readAs("é(?|b)"), "branch resets are not supported at 2");
-  EXPECT_EQ(readAs(R"((a)\2)"), "there is no group 2 at 4");
-  EXPECT_EQ(readAs("(?&n)"), "there is no group n at 1");
-  EXPECT_EQ(readAs("(?>a)", "ecma"), "this flavor has no Atomic at 1");
-  EXPECT_EQ(readAs("(a)(?(1)b|c|d)"), "a conditional has two branches at most at 4");
-  EXPECT_EQ(readAs("a*+", "ecma"), "this flavor has no Possessive at 3");
-  EXPECT_EQ(readAs("(?(R)a)"), "a condition on recursion is not supported at 1");
-  EXPECT_EQ(readAs("(?xx)a"), "the flag xx is not supported at 3");
-  EXPECT_EQ(readAs(R"(\p{Nope})"), R"(the property "Nope" is not supported at 1)");
-  EXPECT_EQ(readAs(R"(\x{d800})"), "that code is not of a character at 1");
-  EXPECT_EQ(readAs("[a&&b]", "java"), "operations on sets are not supported at 3");
-  EXPECT_EQ(readAs(R"(\A)", "ecma"), R"(\A is not supported at 1)");
-  EXPECT_EQ(readAs("a\xff"), "a byte that is not UTF-8 at 2");
+TEST(Typed, WithNoFlavorATextIsCertainOnlyIfAllFlavorsReadItAlike) {
+  const auto doubt = [](const char* text) { return doubtAbout(readTyped(text, {.dialect = Dialect::Pcre})); };
+  for (const char* text : {"a**", "a{02}", "a{", R"(\x{61})", R"(\Qa\E)", "(?<n>a)", "a(?i)b", R"(\v)"})
+    EXPECT_THAT(doubt(text), HasSubstr("flavors differ on it")) << text;
+  for (const char* text : {"(?:a|b)+?", R"(\d\.\n)", "(?=a)[a-c]", R"((a)\1)"})
+    EXPECT_EQ(doubt(text), "") << text;
 }
 
 TEST(Typed, ANoteSaysWhenAnotherReadingDiffers) {

@@ -110,7 +110,7 @@ TEST(Parse, ReadsCodesOutsidePosix) {
   EXPECT_TRUE(referenceSays(Op::Match, parse(R"(\x41[\x61-\x63]\xe9\x{41})", Dialect::Pcre), "AbéA"));
   EXPECT_EQ(parse(R"([\x09-\x0d - ])", Dialect::Ecma), parse("[[:space:]]"));
   EXPECT_FALSE(tryParse(R"(\x4)", Dialect::Pcre));
-  EXPECT_THROW(parseBy(posixSyntax(), R"(\x41)"), ParseError);
+  EXPECT_THROW(parseBy(posixGrammar(), R"(\x41)"), ParseError);
 }
 
 TEST(Parse, ReadsLazyRepeatsAndShorthands) {

@@ -1,7 +1,7 @@
 #include <bitset>
 
 #include "generators/random/rng.h"
-#include "regex/text/char_set.h"
+#include "support/text/char_set.h"
 #include "tests/support/support.h"
 
 namespace rxcheck {

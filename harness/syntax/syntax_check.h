@@ -1,0 +1,76 @@
+#pragma once
+
+// The feature Syntax: puts texts to the target, and shrinks each that it misreads. docs/syntax.md has the
+// method.
+
+#include <map>
+#include <optional>
+#include <set>
+
+#include "generators/texts/texts.h"
+#include "harness/compare/text_judge.h"
+#include "harness/triage/triage.h"
+#include "harness/verdict/finding.h"
+
+namespace rxcheck {
+
+class SyntaxCheck {
+ public:
+  struct Options {
+    uint64_t seed;
+    bool failFast;
+    const TargetArguments& arguments;
+    const std::optional<TargetReport>& baseline;
+  };
+
+  // All that these refer to must outlive it.
+  SyntaxCheck(Tester& tester, Triage& triage, Options options);
+
+  // Asks the baseline's findings again.
+  void replay();
+  // A pass needs all of these.
+  void checkListed();
+  // Goes on with further texts, up to the share that so many generated patterns have.
+  void keepUpWith(size_t patterns);
+
+  bool hasNewFault() const { return hasNewFault_; }
+  TargetReport results() const;
+
+ private:
+  struct Fault {
+    TextCase asked;
+    Failure failure;
+  };
+
+  std::vector<TextCase> blockOf(const std::vector<std::string>& texts) const;
+  // Returns whether every text was asked.
+  bool checkBlock(const std::vector<TextCase>& block);
+  Verdict ask(const TextCase& asked, Patience patience);
+  // It has no checks if the target cannot be asked so.
+  Observation inOwnSpelling(const Fault& fault);
+  void explain(const Fault& fault);
+  bool isLikelyDuplicate(const Fault& fault);
+  // `isOfSpelling` says that rxcheck's own spelling was answered rightly, and must be at each step.
+  Fault shrunk(Fault fault, bool isOfSpelling);
+  std::optional<Fault> sameFaultIn(const std::string& text, Flags flags, const Fault& fault,
+                                   bool isOfSpelling);
+  void add(const Fault& fault);
+  Finding findingFor(const Fault& fault) const;
+
+  Tester& tester_;
+  Triage& triage_;
+  Options options_;
+  TextJudge judge_;
+  TextSource source_;
+  TargetReport report_;
+  std::vector<Fault> faults_;
+  std::map<std::pair<FindingKind, Refusal>, size_t> shrinks_;  // how many of each sort there have been
+  std::optional<Fault> changed_;  // the first that was right in the baseline's run
+  Tally rightOnValid_;
+  size_t blocks_ = 0;
+  bool hasAskedListed_ = false;
+  bool hasAskedContexts_ = false;
+  bool hasNewFault_ = false;
+};
+
+}  // namespace rxcheck

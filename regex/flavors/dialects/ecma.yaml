@@ -1,0 +1,38 @@
+summary: What every mode of ECMAScript has, and what is only an error in it
+dialect: ecma
+like: dialects/pcre
+rules:
+  possessive: none
+  stacked-repeat: refused
+  atomic: none
+  branch-reset: none
+  verbs: none
+  name-characters: with-dollar
+  flag-x: none
+  flag-n: none
+  flag-U: none
+  flag-u: none
+  flag-a: none
+  escape-g: none
+  call: none
+  conditional: none
+  other-conditions: none
+  escape-a: none
+  escape-e: none
+  escape-v: tab
+  escape-h: none
+  escape-U: none
+  escape-o: none
+  escape-N: none
+  braced-N: none
+  escape-R: none
+  escape-K: none
+  escape-G: none
+  escape-A: none
+  escape-z: none
+  escape-Z: none
+  other-escapes: none
+  quoting: none
+  bare-E: none
+  leading-bracket: closes
+  class: none

@@ -1,0 +1,81 @@
+summary: java.util.regex, with no flags
+dialect: pcre
+modes:
+  java-unicode: [UnicodeWord, UnicodeCase]
+rules:
+  leading-count: empty
+  stacked-count: detached
+  possessive: taken
+  split-repeat: joined
+  repeated-anchor: repeats
+  lazy: taken
+  non-capturing: taken
+  control-letters: taken
+  escape-b: taken
+  escape-d: taken
+  escape-w: taken
+  set-escapes: taken
+  lookahead: taken
+  lookbehind: bounded
+  long-lookbehind: open
+  atomic: taken
+  angle-name: taken
+  name-characters: alphanumeric
+  flag-group: taken
+  flag-setting: anywhere
+  flag-x: everywhere
+  flag-U: unicode
+  flag-u: case
+  other-flags: cd
+  empty-flags: taken
+  dangling-minus: taken
+  backreference: taken
+  long-reference: longest-prefix
+  missing-group: fails
+  named-reference: angle
+  escaped-wide: literal
+  escape-a: bell
+  escape-e: escape
+  escape-v: space
+  escape-h: space-and-180e
+  escape-c: flip
+  hex-escape: two-digits
+  braced-hex: taken
+  escape-u: four-digits
+  surrogate: paired
+  octal-escape: after-zero
+  braced-N: name
+  escape-R: backtracks
+  escape-G: taken
+  escape-A: taken
+  escape-z: taken
+  escape-Z: before-final-newline
+  boundary-types: named
+  other-escapes: X
+  quoting: everywhere
+  property: braced-or-letter
+  script-name: prefixed
+  class-as-property: taken
+  dash-after-class: member
+  set-operations: intersection
+  empty-operand: open
+  spans: first
+  empty-round: open
+  skipped-group: kept
+  other-branch-group: kept
+  dot: not-line-end
+  negative-look-group: leaks
+  possessive-rounds: each
+  after-empty: step
+  step-unit: utf16
+  line-ends: with-next-line
+  dollar: before-final-newline
+  line-start-at-end: fails
+  line-start-in-empty: fails
+  boundary-words: unicode
+  punct-class: without-symbols
+  folded-property: open
+  non-boundary-in-character: open
+since:
+  "19":
+    boundary-words: as-words

@@ -1,0 +1,67 @@
+summary: POSIX.1-2024, chapter 9. What it leaves undefined is open.
+dialect: ere
+rules:
+  bare-brace: open
+  bare-parenthesis: literal
+  open-minimum: open
+  spaces-in-count: open
+  count-above-255: open
+  leading-repeat: open
+  leading-count: open
+  stacked-repeat: open
+  stacked-count: open
+  lazy: open  # new in 2024, and older engines repeat the repeat
+  repeated-anchor: open
+  empty-branch: open
+  reversed-count: open
+  basic-operators: open
+  basic-inner-anchor: open
+  basic-leading-count: open
+  basic-stacked-repeat: open
+  non-capturing: open
+  comment: open
+  lookahead: open
+  lookbehind: open
+  atomic: open
+  angle-name: open
+  python-name: open
+  flag-group: open
+  flag-setting: open
+  backreference: open  # defined only in bre
+  reference-order: same-branch
+  unknown-escape: open
+  unknown-digit: open
+  escaped-sign: open
+  escaped-wide: open
+  control-letters: open
+  hex-escape: open
+  braced-hex: open
+  escape-A: open
+  escape-z: open
+  escape-Z: open
+  escape-b: open
+  word-edges: open
+  escape-d: open
+  escape-w: open
+  property: open
+  dash-after-range: open
+  dash-after-class: open
+  class-ends-range: open
+  reversed-range: open
+  wide-range: open
+  class: posix
+  unknown-class: open
+  class-end: open
+  bare-class: open
+  collating: character
+  empty-round: open
+  after-empty: open
+  anchor-at-newline: holds
+  words: unicode
+  unicode-word: open
+  unicode-space: open
+  wide-classes: unicode
+  case: two-cases
+  folded-range: open
+  folded-class: open
+  non-boundary-in-character: open

@@ -1,0 +1,20 @@
+summary: Ruby's Regexp
+like: onig
+family: onig
+rules:
+  repeated-anchor: repeats
+  repeated-anchor-branch: repeats
+  repeated-lookahead: repeats
+  repeated-lookbehind: repeats
+  lookbehind: branches
+  verbs: none
+  other-flags: adu
+  braced-hex: none
+  braced-u: taken
+  malformed-code: refused
+  reversed-count: refused
+  surrogate: refused
+  escape-o: none
+  escape-N: none
+  words: ascii
+  boundary-words: unicode

@@ -1,0 +1,36 @@
+summary: The extension regexp.c of SQLite's shell. What its comments do not settle is open.
+like: posix
+family: posix
+dialect: pcre
+usual-spellings: false
+rules:
+  bare-parenthesis: refused
+  zero-count: refused
+  lazy: none
+  non-capturing: none
+  backreference: none
+  unknown-escape: refused
+  unknown-digit: refused
+  escaped-sign: special
+  control-letters: taken
+  escape-a: bell
+  escape-v: tab
+  hex-escape: two-digits
+  braced-hex: none
+  escape-u: four-digits
+  surrogate: open
+  escape-A: none
+  escape-z: none
+  escape-Z: none
+  word-edges: none
+  escape-d: taken
+  escape-w: taken
+  property: none
+  set-escapes: taken
+  shorthand-in-set: refused
+  leading-bracket: open
+  wide-range: taken
+  class: open
+  collating: open
+  words: ascii
+  case: ascii

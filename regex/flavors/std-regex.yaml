@@ -1,0 +1,35 @@
+summary: C++'s std::regex, which has ECMAScript's third edition and POSIX's classes
+like: ecma
+family: ecma
+rules:
+  bare-brace: open
+  bare-closer: open
+  stacked-repeat: open
+  stacked-count: open
+  repeated-anchor: open
+  repeated-lookahead: open
+  lookbehind: none
+  angle-name: none
+  flag-group: none
+  missing-group: open
+  long-reference: open
+  named-reference: none
+  unknown-escape: open
+  unknown-digit: open
+  escaped-wide: open
+  escape-c: letter
+  hex-escape: two-digits
+  high-hex: open
+  escape-u: four-digits
+  octal-escape: open
+  dash-after-class: open
+  dash-after-range: open
+  class-ends-range: open
+  wide-range: open
+  class: posix
+  unknown-class: open
+  class-end: open
+  collating: open
+  ascii-space: standard
+  folded-range: open
+  folded-class: open

@@ -1,0 +1,60 @@
+summary: Tcl's advanced regular expressions. What re_syntax(n) does not settle is open.
+like: posix
+family: posix
+dialect: pcre
+usual-spellings: false
+rules:
+  bare-parenthesis: open
+  count-above-255: refused
+  count-above-1000: refused
+  stacked-repeat: refused
+  stacked-count: refused
+  lazy: taken
+  empty-branch: taken
+  non-capturing: taken
+  comment: taken
+  lookahead: taken
+  lookbehind: none
+  repeated-lookahead: open
+  reference-in-lookaround: refused
+  group-in-lookaround: hidden
+  atomic: none
+  angle-name: none
+  python-name: none
+  flag-group: none
+  flag-setting: leading
+  flag-m: open
+  flag-x: open
+  flag-n: open
+  other-flags: open
+  repeated-flag: open
+  backreference: taken
+  long-reference: open
+  reference-order: ended
+  escaped-sign: literal
+  control-letters: taken
+  escape-a: bell
+  escape-e: escape
+  escape-v: tab
+  escape-c: mask
+  hex-escape: one-or-two
+  braced-hex: none
+  malformed-code: open
+  escape-u: open
+  escape-U: open
+  octal-escape: open
+  escape-A: taken
+  escape-z: none
+  escape-Z: end
+  escape-b: none
+  word-edges: none
+  escape-d: taken
+  escape-w: taken
+  property: none
+  set-escapes: taken
+  shorthand-in-set: unless-negated
+  backspace: taken
+  wide-range: taken
+  collating: open
+  astral: open
+  punct-class: open

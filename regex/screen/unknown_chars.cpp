@@ -1,0 +1,169 @@
+#include "regex/screen/unknown_chars.h"
+
+#include <algorithm>
+
+#include "regex/flavors/rules.h"
+#include "regex/syntax/walk.h"
+#include "support/text/strings.h"
+
+namespace rxcheck {
+namespace {
+
+using CaseRule = LetterRules::Case;
+
+CharSet charsFrom(CodePoint low, CodePoint high) {
+  return Bracket{.items = {BracketItem::range(low, high)}}.chars();
+}
+CharSet charsListed(std::string_view chars) { return Bracket::listing(chars).chars(); }
+CharSet beyondAscii() { return charsFrom(0x80, kLastCodePoint); }
+const CharSet& charsWith(std::string_view property) { return propertyNamed(property)->chars; }
+
+CharSet operator|(CharSet left, const CharSet& right) {
+  left.add(right);
+  return left;
+}
+
+CharSet inOnlyOne(const CharSet& left, const CharSet& right) {
+  return (left & right.inverse()) | (right & left.inverse());
+}
+
+CharSet charsWhere(const CharSet& among, bool (*test)(CodePoint)) {
+  CharSet chars;
+  for (const auto& [low, high] : among.intervals()) {
+    for (CodePoint c = low; c <= high; ++c) {
+      if (test(c)) chars.add(c, c);
+    }
+  }
+  return chars;
+}
+
+const CharSet& cased() {
+  static const CharSet kCased = charsWith("Cased") | charsWith("Case_Sensitive");
+  return kCased;
+}
+
+// The long s and the Kelvin sign.
+CharSet thirdCasesOfAscii(Flags flags, const Flavor& flavor) {
+  return flags.has('i') && foldingUnder(flags, flavor) != CaseRule::Ascii ? charsListed("\u017f\u212a")
+                                                                          : CharSet();
+}
+
+// Where one idea of a word character in Unicode differs from another.
+const CharSet& disputedWords() {
+  static const CharSet kDisputed =
+      inOnlyOne(unicodeShorthand('w'), charsWith("L") | charsWith("Nd") | charsListed("_")) |
+      (charsWith("N") & charsWith("Nd").inverse());
+  return kDisputed;
+}
+
+// `letter` is d, s or w.
+CharSet unknownToShorthand(char letter, Flags flags, const Flavor& flavor) {
+  if (!conventionsOf(flags, flavor).hasUnicodeWords)
+    return letter == 'w' ? thirdCasesOfAscii(flags, flavor) : CharSet();
+  if (letter == 's' && flavor.rules.isOpen("unicode-space"))
+    return charsListed("\v\x1c\x1d\x1e\x1f\u0085\u00a0\u180e\u2007\u202f\ufeff");
+  return letter == 'w' && flavor.rules.isOpen("unicode-word") ? disputedWords() : CharSet();
+}
+
+// The matchers' \b always goes by UTS #18.
+CharSet unknownToBoundary(Flags flags, const Flavor& flavor) {
+  const bool isUnicode = conventionsOf(flags, flavor).hasUnicodeWords;
+  if (!flavor.rules.surely("boundary-words: as-words"))
+    return isUnicode ? disputedWords() : beyondAscii() & (unicodeShorthand('w') | disputedWords());
+  if (!isUnicode) return thirdCasesOfAscii(flags, flavor);
+  return flavor.rules.surely("unicode-word: standard") ? CharSet() : disputedWords();
+}
+
+CharSet unknownToClass(const BracketItem& item, Flags flags, const Flavor& flavor) {
+  const bool isAscii =
+      flavor.rules.surely("wide-classes: ascii") ||
+      (flavor.rules.surely("wide-classes: as-words") && !conventionsOf(flags, flavor).hasUnicodeWords);
+  CharSet chars = isAscii ? thirdCasesOfAscii(flags, flavor) : beyondAscii();
+  if (!isAscii && item.className == "punct" && !flavor.rules.surely("punct-class: with-symbols"))
+    chars.add(charsListed("$+<=>^`|~"));
+  // Boost's is any space that does not end a line.
+  if (item.className == "blank" && !flavor.lines.unclear.empty()) chars.add(charsListed("\v\f"));
+  const bool hasOneCase = item.className == "upper" || item.className == "lower";
+  const bool foldsSurely = flavor.rules.surely("class") &&
+                           flavor.rules.surely("folded-class: before-negation") &&
+                           (isAscii || flavor.rules.surely("folded-property: members"));
+  return flags.has('i') && hasOneCase && !foldsSurely ? chars | cased() : chars;
+}
+
+CharSet unknownToProperty(const UnicodeProperty& property, Flags flags, const Flavor& flavor) {
+  // A target may have properties although its flavor has none, and so no rules for them.
+  const bool isForeign = !flavor.rules.surely("property");
+  CharSet chars;
+  if (flags.has('i') && (isForeign || flavor.rules.isOpen("folded-property"))) {
+    const CharSet taken = property.chars & cased();
+    if (!taken.empty()) chars = property.name == "L" ? charsListed("\u0345") : cased();
+  }
+  if (property.sort != UnicodeProperty::Sort::Script ||
+      (!isForeign && flavor.rules.surely("script-extensions: none")))
+    return chars;
+  static const CharSet kShared =
+      charsWhere(charsWith("Cn").inverse(), [](CodePoint c) { return !isOfOneScript(c); });
+  return chars | kShared;
+}
+
+CharSet unknownToFolding(const CharSet& written, Flags flags, const Flavor& flavor) {
+  const CaseRule folding = foldingUnder(flags, flavor);
+  if (folding == CaseRule::Ascii || folding == CaseRule::Simple) return {};
+  static const CharSet kSpecial = charsWhere(cased(), hasSpecialFolding);
+  static const CharSet kThreeCases = charsWhere(cased(), [](CodePoint c) { return casesOf(c).size() > 2; });
+  const CharSet folded = withOtherCases(written);
+  if (folding == CaseRule::Upper)
+    return folded & written.inverse() & (kSpecial | kThreeCases) & beyondAscii();
+  if (!(folded & kSpecial).empty()) return cased();
+  CharSet chars = charsListed(folded.has('i') ? "\u0130\u0131" : "");
+  if (folding == CaseRule::TwoCases) {
+    const CharSet third = folded & written.inverse() & kThreeCases;
+    chars.add((written & beyondAscii()).empty() ? third & beyondAscii() : third);
+  }
+  // One of these may stand for two letters.
+  return folding == CaseRule::Full && !(folded & cased()).empty() ? chars | kSpecial : chars;
+}
+
+}  // namespace
+
+std::vector<BracketItem> itemsOf(const Regex& leaf) {
+  return leaf.form() == Form::Literal ? std::vector{BracketItem::single(leaf.character())}
+                                      : leaf.bracket().items;
+}
+
+CharSet UnknownChars::ofItem(const BracketItem& item, Flags flags) const {
+  if (item.isNested()) {
+    const CharSet inner = ofLeaf(oneOf(*item.nested), flags);
+    return flags.has('i') && flavor.rules.isOpen("folded-class") ? inner | cased() : inner;
+  }
+  if (item.property != nullptr) return unknownToProperty(*item.property, flags, flavor);
+  if (item.isShorthand()) return unknownToShorthand(lowercase(item.className)[1], flags, flavor);
+  if (item.type == BracketItem::Type::Class) return unknownToClass(item, flags, flavor);
+  return flags.has('i') ? unknownToFolding(charsFrom(item.low, item.high), flags, flavor) : CharSet();
+}
+
+CharSet UnknownChars::ofLeaf(const Regex& leaf, Flags flags) const {
+  if (leaf.kind() == Kind::Backref) {
+    const bool isExact = !flags.has('i') || foldingUnder(flags, flavor) <= CaseRule::Simple;
+    return isExact ? CharSet() : cased() & beyondAscii();
+  }
+  if (leaf.features().hasAny(kWordAssertions)) return unknownToBoundary(flags, flavor);
+  if (leaf.kind() == Kind::Assert || (leaf.form() == Form::Dot && !flags.has('s')))
+    return charsListed(encoded(flavor.lines.unclear));
+  CharSet chars;
+  for (const BracketItem& item : itemsOf(leaf)) chars.add(ofItem(item, flags));
+  return chars;
+}
+
+CharSet UnknownChars::beyondReach() const {
+  return flavor.rules.surely("astral: character") ? CharSet() : charsFrom(0x10000, kLastCodePoint);
+}
+
+CharSet UnknownChars::ofQuery(const Query& query) const {
+  CharSet chars = beyondReach();
+  forEachLeaf(query.pattern, query.flags,
+              [&](const Regex& leaf, Flags flags) { chars.add(ofLeaf(leaf, flags)); });
+  return chars;
+}
+
+}  // namespace rxcheck

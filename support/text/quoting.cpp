@@ -1,0 +1,84 @@
+#include "support/text/quoting.h"
+
+#include <fmt/format.h>
+
+#include <charconv>
+
+#include "support/text/chars.h"
+#include "support/text/strings.h"
+#include "support/text/unicode.h"
+
+namespace rxcheck {
+namespace {
+
+// A private character, which stands for the backslash of an escape until yaml-cpp is done.
+constexpr std::string_view kLaterBackslash = "\uf8ff";
+
+}  // namespace
+
+char* writePercentEncoded(std::string_view text, char* room) {
+  constexpr std::string_view kDigits = "0123456789ABCDEF";
+  for (const char c : text) {
+    if (isPrintable(byteOf(c)) && c != '%') {
+      *room++ = c;
+    } else {
+      *room++ = '%';
+      *room++ = kDigits[byteOf(c) / 16];
+      *room++ = kDigits[byteOf(c) % 16];
+    }
+  }
+  return room;
+}
+
+std::string percentEncoded(std::string_view text) {
+  std::string field(3 * text.size(), '\0');
+  field.erase(writePercentEncoded(text, field.data()) - field.data());
+  return field;
+}
+
+std::string percentDecoded(std::string_view field) {
+  std::string text;
+  while (!field.empty()) {
+    uint8_t byte = 0;
+    const bool isCode = field.size() >= 3 && field[0] == '%' &&
+                        std::from_chars(&field[1], field.data() + 3, byte, 16).ptr == field.data() + 3;
+    text += isCode ? static_cast<char>(byte) : field[0];
+    field.remove_prefix(isCode ? 3 : 1);
+  }
+  return text;
+}
+
+std::string shellText(std::string_view text) {
+  std::string word;
+  for (const CodePoint c : decoded(shellQuoted(text))) {
+    if (c == '\n' || !isInvisible(c)) {
+      append(word, c);
+      continue;
+    }
+    word += "'\"$(printf '";
+    for (const char byte : encoded(c)) word += fmt::format("\\{:03o}", byteOf(byte));
+    word += "')\"'";
+  }
+  return word;
+}
+
+std::string forYaml(std::string_view text) {
+  std::string marked;
+  for (const CodePoint c : decoded(text)) {
+    if (c < 0x7f || !isInvisible(c)) {
+      append(marked, c);
+    } else {
+      marked += fmt::format("{}{}{:0{}x}", kLaterBackslash, c > 0xffff ? 'U' : 'u', uint32_t{c},
+                            c > 0xffff ? 8 : 4);
+    }
+  }
+  return marked;
+}
+
+std::string finishedYaml(std::string yaml) {
+  for (size_t at = 0; (at = yaml.find(kLaterBackslash, at)) != std::string::npos;)
+    yaml.replace(at, kLaterBackslash.size(), "\\");
+  return yaml;
+}
+
+}  // namespace rxcheck
