@@ -10,7 +10,7 @@ CONFIGURE = cmake -S . -B build --log-level=WARNING $(if $(wildcard build/CMakeC
 CTEST = ctest --test-dir build --parallel $$((2 * $(JOBS))) --output-on-failure --no-tests=error
 NINJA = $$(command -v ninja >/dev/null && echo -G Ninja)
 
-.PHONY: build engines run test-programs test long-test quick bench installable install package slurm-test clean
+.PHONY: build engines run test-programs test long-test quick bench installable install package dist slurm-test clean
 
 build:
 	@scripts/install-packages build
@@ -73,6 +73,9 @@ install: installable
 package: installable
 	@scripts/install-packages package
 	cd build && cpack
+
+dist: build
+	build/rxcheck dist build
 
 slurm-test: engines
 	scripts/with-local-slurm scripts/check-slurm build

@@ -1,4 +1,4 @@
-rxcheck_library(rxcheck_harness files config judge tester verdict triage gate compare laws syntax tables run)
+rxcheck_library(rxcheck_harness files config judge tester verdict triage gate compare differences laws syntax tables run)
 target_link_libraries(rxcheck_harness
   PUBLIC rxcheck_impls rxcheck_generators rxcheck_corpora rxcheck_reports Threads::Threads)
 
@@ -19,7 +19,7 @@ endif()
 find_package(CLI11 REQUIRED)
 find_package(LibArchive REQUIRED)
 
-rxcheck_library(rxcheck_grading probe download exam toolchains grading)
+rxcheck_library(rxcheck_grading upstream probe download exam toolchains grading)
 target_link_libraries(rxcheck_grading PUBLIC rxcheck_harness PRIVATE LibArchive::LibArchive ICU::uc)
 
 file(GLOB_RECURSE commands CONFIGURE_DEPENDS cli/*.cpp)

@@ -1,5 +1,5 @@
 rxcheck_library(rxcheck_impls target matchers faulty bindings templates process sandbox protocol command)
-file(GLOB embedded RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS adapters/*/*.* engines/*/*.*)
+file(GLOB embedded RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS adapters/*/*.* engines/*/*.* engines/*.yaml)
 list(FILTER embedded EXCLUDE REGEX "^engines/.*\\.(cpp|h|go|rs|toml)$")
 rxcheck_embed(rxcheck_impls impls/embedded/files.h embeddedFiles ${embedded})
 target_link_libraries(rxcheck_impls PUBLIC rxcheck_regex)

@@ -5,7 +5,6 @@ on: [push, pull_request]
 jobs:
   shard:
     runs-on: ubuntu-latest
-    container: debian:12
     strategy:
       matrix:
         shard: [1, 2, 3, 4]
@@ -14,8 +13,9 @@ jobs:
       CASES: 100000
     steps:
       - uses: actions/checkout@v4
-      - name: Install
-        run: apt-get update && apt-get install -y ./tools/rxcheck_*.deb
+      - uses: ./.github/actions/rxcheck
+        with:
+          target: ""
       - name: Run a shard
         # Findings, which give status 1, are for the merge to judge.
         run: >
@@ -31,11 +31,11 @@ jobs:
     # A job that is skipped counts as passed, so this one runs even when a shard did not.
     if: ${{ !cancelled() }}
     runs-on: ubuntu-latest
-    container: debian:12
     steps:
       - uses: actions/checkout@v4
-      - name: Install
-        run: apt-get update && apt-get install -y ./tools/rxcheck_*.deb
+      - uses: ./.github/actions/rxcheck
+        with:
+          target: ""
       - uses: actions/download-artifact@v4
         with:
           pattern: shard-*

@@ -1,9 +1,9 @@
-# Copy into .gitlab-ci.yml. It expects the package from `make package` in tools/, your manifest in rxcheck.yaml,
-# and your baseline in known.yaml.
+# Copy into .gitlab-ci.yml, with any image that can run your matcher. It expects the archive from `make dist` in
+# tools/, your manifest in rxcheck.yaml, and your baseline in known.yaml.
 rxcheck:
-  image: debian:12
   before_script:
-    - apt-get update && apt-get install -y ./tools/rxcheck_*.deb
+    - folder=$(mktemp -d) && tar -xzf tools/rxcheck-*.tar.gz -C "$folder" --strip-components 1
+    - export PATH="$folder:$PATH"
   script:
     - rxcheck run rxcheck.yaml --baseline known.yaml --report junit.xml --report report.html
   artifacts:

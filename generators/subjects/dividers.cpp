@@ -8,12 +8,6 @@
 namespace rxcheck {
 namespace {
 
-// Each is a line end, a space, a digit, a letter or another case of one to some engines, and not to others.
-constexpr CodePointView kControls = U"\n\r\v\f\x1c";
-constexpr CodePointView kWide = U"\u00a0\u0663\u00b2\u00e9\u0301\u017f\u212a\u0131\U00010428";
-// A tool that reads lines may take the last for a byte-order mark.
-constexpr CodePointView kWideControls = U"\u0085\u2028\ufeff";
-
 constexpr size_t kMostMembers = 12;
 constexpr size_t kLongestMember = 120;
 

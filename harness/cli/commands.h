@@ -64,6 +64,7 @@ Command bindCommand();
 Command genCommand();
 Command gradeCommand();
 Command gradescopeCommand();
+Command distCommand();
 Command initCommand();
 Command probeCommand();
 Command smokeCommand();

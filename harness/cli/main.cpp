@@ -137,7 +137,7 @@ Command programCommand() {
 Exit status: 0 nothing found, 1 findings, 2 the run could not be made.)",
           {runCommand(), reportCommand(), explainCommand(), equivCommand(), bindCommand(), genCommand(),
            serveCommand(), gradeCommand(), gradescopeCommand(), initCommand(), probeCommand(), smokeCommand(),
-           manualCommand(), listCommand()}};
+           distCommand(), manualCommand(), listCommand()}};
 }
 
 }  // namespace rxcheck

@@ -36,6 +36,7 @@ void tellGitHub(const Report& report) {
 // A target's name is its own to choose, so only its plainest characters go into a file's.
 void writeBugReports(const Report& report, const std::filesystem::path& folder) {
   size_t count = 0;
+  std::vector<std::string> unconfirmed;
   bool hasDifference = false;
   for (const TargetReport& target : report.targets) {
     std::string name = target.name.substr(0, 60);
@@ -46,12 +47,17 @@ void writeBugReports(const Report& report, const std::filesystem::path& folder) 
       if (finding.kind == FindingKind::Differs ||
           !std::ranges::all_of(finding.id, [](char c) { return isWordChar(byteOf(c)); }))
         continue;
-      writeWhole(folder / fmt::format("{}-{}.md", name, finding.id), bugReport(target, finding));
+      const std::string file = fmt::format("{}-{}.md", name, finding.id);
+      writeWhole(folder / file, bugReport(target, finding));
+      if (!finding.evidence || finding.evidence->shows != true) unconfirmed.push_back(file);
       ++count;
     }
   }
   show(fmt::format("Wrote {} in {}.{}{}\n", counted(count, "bug report"), visible(folder.string()),
-                   count > 0 ? " Run a report's program before you send it." : "",
+                   !unconfirmed.empty()
+                       ? " No program was seen to show the fault of " + join(unconfirmed, ", ") + '.'
+                   : count > 0 ? " Each has a program that was run, and showed its fault."
+                               : "",
                    hasDifference ? " A difference between targets gets none, as nobody is at fault." : ""));
 }
 

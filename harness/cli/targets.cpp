@@ -104,7 +104,7 @@ std::optional<ChosenProgram> chooseProgram(const std::string& operand, const Set
 ChosenTarget start(const ChosenProgram& program) {
   Target target = targetToTest(program.config, program.makeWorkDir);
   if (target.name == "unnamed") target.name = program.nameByDefault;
-  return {target, program.arguments};
+  return {target, program.arguments, program.makeWorkDir};
 }
 
 std::vector<ChosenTarget> chooseTargets(const std::vector<std::string>& names, const Settings& flags) {

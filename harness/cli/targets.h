@@ -11,6 +11,7 @@ namespace rxcheck {
 
 struct ChosenTarget : Target {
   TargetArguments arguments;
+  WorkDirFactory makeWorkDir = {};  // of a program of the user's own
 };
 
 // An outside program that is built, and not yet started.

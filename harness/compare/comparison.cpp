@@ -71,11 +71,8 @@ std::optional<Reply> replyBySyntax(Session& session, const Profile& profile, con
 }
 
 void addAnswer(const Target& target, Session& session, Dialect dialect, Finding& finding) {
-  Case question = faultOf(finding, dialect);
-  if (!question.malformation.empty() || finding.kind >= FindingKind::Growth) return;
-  question.op = parseOp(finding.op);
-  const Reply reply =
-      replyOf(target, session, question, finding.traits.fromSuite ? finding.pattern : "", dialect);
+  if (!faultOf(finding, dialect).malformation.empty() || finding.kind >= FindingKind::Growth) return;
+  const Reply reply = replyTo(finding, dialect, target, session);
   finding.answers.emplace_back(target.name, reply.standing == Standing::NotAsked ? "not asked" : reply.text);
 }
 
@@ -144,6 +141,20 @@ Reply replyOf(const Target& target, Session& session, const Case& question, cons
     return {
         Standing::NotJudged, *answer, {}, "not judged: " + (objection.empty() ? typed->doubt : objection)};
   return {Standing::NotAsked, "not asked: " + (objection.empty() && typed ? typed->doubt : objection)};
+}
+
+Reply replyTo(const Finding& finding, Dialect dialect, const Target& target, Session& session) {
+  Case question = faultOf(finding, dialect);
+  question.op = parseOp(finding.op);
+  if (finding.kind >= FindingKind::Growth) return {Standing::NotAsked, ""};
+  if (question.malformation.empty())
+    return replyOf(target, session, question, finding.traits.fromSuite ? finding.pattern : "", dialect);
+  question.malformation = {};
+  question.flags = finding.flags;
+  const std::optional<std::string> answer =
+      target.profile.dialect == dialect ? ownAnswer(target.profile, session, question, finding.pattern)
+                                        : std::nullopt;
+  return {answer ? Standing::NotJudged : Standing::NotAsked, answer.value_or("")};
 }
 
 void addEveryAnswer(Report& report, const std::vector<Target>& targets) {

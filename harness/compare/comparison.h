@@ -25,6 +25,9 @@ Reply replyOf(const Target& target, Session& session, const Case& question, cons
 std::optional<std::string> ownAnswer(const Profile& profile, Session& session, const Case& question,
                                      const std::string& text);
 
+// To the case of a finding that was made in that dialect.
+Reply replyTo(const Finding& finding, Dialect dialect, const Target& target, Session& session);
+
 // With several targets, gives each finding every target's answer to its case.
 void addEveryAnswer(Report& report, const std::vector<Target>& targets);
 

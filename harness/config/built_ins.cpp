@@ -1,6 +1,9 @@
 #include "harness/config/built_ins.h"
 
 #include <fmt/format.h>
+#include <sys/auxv.h>
+
+#include <cerrno>
 
 #include "harness/config/manifest.h"
 #include "harness/config/program.h"
@@ -17,7 +20,7 @@ namespace fs = std::filesystem;
 // servers have a folder of their own.
 std::string ownProgram(const std::string& name) {
   std::error_code unknown;
-  const fs::path here = fs::read_symlink("/proc/self/exe", unknown).parent_path();
+  const fs::path here = ownExecutable().parent_path();
   return exists(here / name, unknown) ? here / name : (here / RXCHECK_ENGINES / name).lexically_normal();
 }
 
@@ -68,6 +71,13 @@ BuiltIn engineIn(const fs::path& manifest, std::string_view text) {
 }
 
 }  // namespace
+
+fs::path ownExecutable() {
+  std::error_code unknown;
+  // Where the loader was started as a program, /proc names that.
+  if (getauxval(AT_BASE) != 0) return fs::read_symlink("/proc/self/exe", unknown);
+  return program_invocation_name;
+}
 
 const std::vector<BuiltIn>& builtIns() {
   static const std::vector<BuiltIn> kBuiltIns = [] {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <filesystem>
+
 // The targets that have a name on the command line: the matchers in the repository, and the folders of
 // impls/engines.
 
@@ -19,5 +21,8 @@ struct BuiltIn {
 const std::vector<BuiltIn>& builtIns();
 Target builtInTarget(std::string_view name, const Limits& limits, const Flavor& flavor = {},
                      Features unwanted = {});
+
+// The file of the program that is running.
+std::filesystem::path ownExecutable();
 
 }  // namespace rxcheck

@@ -39,10 +39,12 @@ Target connected(const TargetConfig& config, const WorkDirFactory& makeWorkDir) 
 }  // namespace
 
 void fillInTexts(TargetConfig& config, const std::function<std::string(const std::string& file)>& read) {
-  constexpr std::string_view kOpen = "{text:";
   for (std::string& word : config.exec) {
-    if (word.starts_with(kOpen) && word.ends_with('}'))
-      word = read(word.substr(kOpen.size(), word.size() - kOpen.size() - 1));
+    if (const std::optional<std::string> file = fileNamedBy(word)) word = read(*file);
+  }
+  if (const std::optional<std::string> file = fileNamedBy(config.reproducer)) {
+    config.reproducer = read(*file);
+    checkReproducer(config.reproducer);
   }
 }
 

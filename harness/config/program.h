@@ -6,7 +6,8 @@
 
 namespace rxcheck {
 
-// Puts the text of FILE in place of each word {text:FILE} of exec, so that the command needs no file.
+// Puts the text of FILE in place of each word {text:FILE} of exec, so that the command needs no file. The
+// same for the reproducer.
 void fillInTexts(TargetConfig& config, const std::function<std::string(const std::string& file)>& read);
 
 // Narrows the target's profile to the config, and notes each feature that is asked for and cannot be tested.

@@ -189,7 +189,7 @@ std::vector<SettingKind> forManifests() {
       key("reproducer",
           [](TargetConfig& c, Text, Text value) {
             c.reproducer = trimmed(value);
-            checkReproducer(c.reproducer);
+            if (!fileNamedBy(c.reproducer)) checkReproducer(c.reproducer);
           }),
   };
 }
@@ -274,6 +274,12 @@ const std::vector<SettingKind>& settingKinds() {
 
 const SettingKind& settingKind(std::string_view key) {
   return *std::ranges::find(settingKinds(), key, &SettingKind::key);
+}
+
+std::optional<std::string> fileNamedBy(const std::string& value) {
+  constexpr std::string_view kOpen = "{text:";
+  if (!value.starts_with(kOpen) || !value.ends_with('}')) return std::nullopt;
+  return value.substr(kOpen.size(), value.size() - kOpen.size() - 1);
 }
 
 bool hasKey(const Settings& settings, std::string_view key) {

@@ -65,6 +65,9 @@ using Settings = std::vector<Setting>;
 
 bool hasKey(const Settings& settings, std::string_view key);
 
+// FILE, if the value is {text:FILE}.
+std::optional<std::string> fileNamedBy(const std::string& value);
+
 // Throws an Error that names the flag whose value is wrong.
 TargetConfig configOf(const Settings& settings);
 

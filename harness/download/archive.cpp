@@ -230,19 +230,20 @@ void Unpacker::unpack(const fs::path& source, const fs::path& into) {
 
 void Unpacker::copy(const fs::path& source, const fs::path& to) { Extraction(*this, source, to, true).run(); }
 
-std::string zipOf(const std::map<std::string, std::string>& files) {
+std::string archiveOf(const std::map<std::string, std::string>& files, ArchiveFormat format) {
   const Utf8Locale locale;
   std::string bytes;
   const Archive writer(archive_write_new(), archive_write_free);
   const auto check = [&writer](auto status) {
     if (status < ARCHIVE_WARN)
-      throw Error(fmt::format("cannot make a zip file: {}", archive_error_string(writer.get())));
+      throw Error(fmt::format("cannot make an archive: {}", archive_error_string(writer.get())));
   };
   const auto append = [](archive*, void* out, const void* data, size_t length) {
     static_cast<std::string*>(out)->append(static_cast<const char*>(data), length);
     return static_cast<la_ssize_t>(length);
   };
-  check(archive_write_set_format_zip(writer.get()));
+  check(archive_write_set_format_filter_by_ext(writer.get(),
+                                               format == ArchiveFormat::Zip ? ".zip" : ".tar.gz"));
   check(archive_write_set_bytes_in_last_block(writer.get(), 1));
   check(archive_write_open(writer.get(), &bytes, nullptr, append, nullptr));
   for (const auto& [path, contents] : files) {

@@ -47,7 +47,9 @@ struct Unpacker {
   size_t bytes = 0;
 };
 
-// A zip file of these paths and contents, all executable.
-std::string zipOf(const std::map<std::string, std::string>& files);
+enum class ArchiveFormat : uint8_t { Zip, TarGz };
+
+// Of these paths and contents, all executable.
+std::string archiveOf(const std::map<std::string, std::string>& files, ArchiveFormat format);
 
 }  // namespace rxcheck

@@ -156,6 +156,32 @@ void compareStandingAlone(const TargetReport& baseline, bool withGrowth, TargetR
   }
 }
 
+void compareDifferences(const TargetReport& baseline, std::span<Finding> differences, TargetReport& report) {
+  // Release 0.1.0 wrote a finding for each pattern, with no cause.
+  const auto covers = [](const Finding& old, const Finding& now, const Finding::Line& line) {
+    if (old.lines.empty()) return old.kind == FindingKind::Differs && old.pattern == line.pattern;
+    return old.id == now.id && std::ranges::count(old.lines, line.pattern, &Finding::Line::pattern) > 0;
+  };
+  std::set<const Finding*> remaining;
+  for (Finding& now : differences) {
+    std::vector<std::string> added;
+    for (const Finding::Line& line : now.lines) {
+      const auto old =
+          std::ranges::find_if(baseline.findings, [&](const Finding& one) { return covers(one, now, line); });
+      if (old == baseline.findings.end()) {
+        added.push_back(line.place);
+      } else if (remaining.insert(&*old).second; now.why.find(old->why) == std::string::npos) {
+        now.why += (now.why.empty() ? "" : "; ") + old->why;
+      }
+    }
+    now.known = added.empty();
+    if (!now.known && added.size() < now.lines.size()) now.detail += "; new: " + join(added, ", ");
+  }
+  for (const Finding& old : baseline.findings) {
+    if (old.kind == FindingKind::Differs && !remaining.contains(&old)) addFixed(old, report);
+  }
+}
+
 void keepReasons(const TargetReport& baseline, TargetReport& report) {
   for (const Finding& old : baseline.findings) {
     for (Finding& fault : old.why.empty() ? std::span<Finding>() : std::span(report.raw.faults)) {
@@ -178,15 +204,17 @@ bool updateBaseline(const std::string& path, Report run, const std::optional<Rep
   for (TargetReport& target : run.targets) {
     target.fixed.clear();
     target.coverage = {};
+    target.comparison.reset();
     target.slowCases.clear();
     target.errorOutput.clear();
     for (Finding& finding : target.findings) {
       finding.known = finding.traits.fromBaseline = false;
       finding.errorOutput = finding.reproducer = "";
       finding.answers.clear();
+      finding.evidence.reset();
     }
   }
-  writeWhole(path, yamlReport(run));
+  writeWhole(path, yamlBaseline(run));
   return true;
 }
 

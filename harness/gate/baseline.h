@@ -36,4 +36,8 @@ bool updateBaseline(const std::string& path, Report run, const std::optional<Rep
 // Gives each known fault the `why` that the user wrote for it in the baseline.
 void keepReasons(const TargetReport& baseline, TargetReport& report);
 
+// A difference between targets is known if the baseline has each of its patterns for the same cause. Those of
+// the baseline that are gone are added to the report as fixed.
+void compareDifferences(const TargetReport& baseline, std::span<Finding> differences, TargetReport& report);
+
 }  // namespace rxcheck

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "harness/gate/baseline.h"
 #include "harness/gate/regressions.h"
 #include "harness/judge/signature.h"
 #include "harness/verdict/finding.h"
@@ -12,6 +13,9 @@
 
 namespace rxcheck {
 namespace {
+
+// Release 0.1.0 listed no lines for a difference, so its differences are compared as cases.
+bool isOfOneTarget(const Finding& finding) { return finding.lines.empty(); }
 
 std::vector<Fault> formsIn(const TargetReport& target) {
   std::vector<Fault> forms;
@@ -62,17 +66,24 @@ void compare(const TargetReport& earlier, TargetReport& later) {
   const std::vector<Fault> before = formsIn(earlier);
   const size_t worse = patternsThatGotWorse(earlier, later);
   for (Finding& finding : later.findings) {
+    if (!isOfOneTarget(finding)) continue;
+    // `why` is kept in the baseline, which the earlier report may be.
+    const auto same = std::ranges::find(earlier.findings, finding.id, &Finding::id);
+    if (same != earlier.findings.end() && finding.why.empty()) finding.why = same->why;
     const std::vector<Fault> forms = everyFormOf(finding, later.dialect);
     const auto isOld = [&](const Fault& form) { return isAmong(form, before, worse > 0); };
     finding.known = worse > 0 ? std::ranges::all_of(forms, isOld) : std::ranges::any_of(forms, isOld);
   }
+  later.fixed.clear();
+  const auto differences = std::stable_partition(later.findings.begin(), later.findings.end(), isOfOneTarget);
+  if (later.comparison) compareDifferences(earlier, {differences, later.findings.end()}, later);
   later.hiddenFailures = later.newFindings() == 0 ? worse : 0;
   later.dropped = droppedSince(earlier, later);
   addNewlyBlocked(earlier, later);
-  later.fixed.clear();
   const std::vector<Fault> after = formsIn(later);
   const bool isBetter = patternsThatGotWorse(later, earlier) > 0;
   for (const Finding& finding : earlier.findings) {
+    if (finding.kind == FindingKind::Differs && later.comparison) continue;
     if (!isAmong(faultOf(finding, earlier.dialect), after, isBetter)) later.fixed.push_back(finding);
   }
 }

@@ -1,14 +1,13 @@
 #include "harness/grading/autograder.h"
 
 #include <fmt/format.h>
-#include <link.h>
-#include <sys/auxv.h>
 #include <yaml-cpp/yaml.h>
 
 #include <algorithm>
 
 #include "harness/config/command_files.h"
 #include "harness/download/archive.h"
+#include "harness/grading/portable_program.h"
 #include "harness/toolchains/languages.h"
 #include "reports/grades/grade.h"
 #include "support/files/read.h"
@@ -48,17 +47,6 @@ cp "$work/out/submission/results.json" "$results.new" && mv "$results.new" "$res
 
 // Of Gradescope's 768 MB, some must be left for rxcheck.
 constexpr const char* kMemory = "600M";
-
-void addProgram(Files& files) {
-  files["rxcheck"] = readBytes("/proc/self/exe", SIZE_MAX);
-  const auto add = [](dl_phdr_info* library, size_t /*size*/, void* out) {
-    const fs::path path = library->dlpi_name;
-    const std::string name = library->dlpi_addr == getauxval(AT_BASE) ? "loader" : path.filename().string();
-    if (path.is_absolute()) (*static_cast<Files*>(out))["lib/" + name] = readBytes(path, SIZE_MAX);
-    return 0;
-  };
-  dl_iterate_phdr(add, &files);
-}
 
 std::string addProvided(const fs::path& path, Files& files) {
   const fs::path place = "provided" / path.filename();
@@ -123,10 +111,10 @@ std::string autograderZip(const Assignment& assignment, std::chrono::millisecond
     std::ranges::transform(languages(), std::back_inserter(packages), &Language::package);
   Files files = {{"setup.sh", fmt::format(kSetup, shellCommand(packages))},
                  {"run_autograder", fmt::format(kRun, cutOff.count())}};
-  addProgram(files);
+  files.merge(portableProgram("rxcheck"));
   const std::string text = portableAssignment(assignment, total, files);
   files["assignment.yaml"] = text;
-  return zipOf(files);
+  return archiveOf(files, ArchiveFormat::Zip);
 }
 
 }  // namespace rxcheck

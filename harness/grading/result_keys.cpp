@@ -7,6 +7,7 @@
 #include <fstream>
 #include <set>
 
+#include "harness/config/built_ins.h"
 #include "harness/config/command_files.h"
 #include "harness/download/archive.h"
 #include "support/version/version.h"
@@ -117,7 +118,7 @@ std::string termsOf(const Assignment& assignment, const Confinement& confinement
   std::erase_if(variables,
                 [](const std::string& one) { return one.starts_with("PATH=") || one.starts_with("HOME="); });
   std::ranges::sort(variables);
-  return fmt::format("{} {} {} {} {} {} {} {}", version(), hashOfPrograms(), hashOfFile("/proc/self/exe"),
+  return fmt::format("{} {} {} {} {} {} {} {}", version(), hashOfPrograms(), hashOfFile(ownExecutable()),
                      confinement.description(), assignment.seed, assignment.cases.value_or(0),
                      examTermsOf(assignment), join(variables, "\n"));
 }

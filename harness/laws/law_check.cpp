@@ -160,7 +160,7 @@ Finding LawCheck::findingOf(const Breach& breach) const {
   finding.twin = breach.twin.text;
   if (!target_.reproducer) return finding;
   const Request twin{breach.op, breach.twin.pattern, breach.twin.text, {breach.subject}, breach.flags};
-  finding.reproducer += "; " + target_.reproducer({encode(twin, profile_)});
+  finding.reproducer += '\n' + target_.reproducer({encode(twin, profile_)});
   finding.replay = std::exchange(finding.reproducer, "");
   return finding;
 }

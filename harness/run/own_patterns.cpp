@@ -6,7 +6,7 @@
 
 #include "generators/schedule/batches.h"
 #include "generators/subjects/adversarial.h"
-#include "harness/compare/differences.h"
+#include "harness/differences/reading.h"
 #include "impls/protocol/protocol.h"
 #include "regex/parser/parse.h"
 #include "regex/syntax/print.h"
@@ -38,8 +38,14 @@ class OwnPatterns {
   // With a time and no generated cases to spend it on, the rounds go on until it is up.
   void runAll() {
     std::vector<OwnPattern> patterns = read();
+    const RunOptions& options = run_.options;
+    // A comparison is wanted quickly. But a baseline's checks are always asked again.
+    const bool isBrief = options.comparesOwnPatterns && !options.time && options.cases == 0 &&
+                         (!options.baseline || options.baseline->outcomes.ownPatterns.empty());
     tryEachOnce(patterns);
-    const size_t rounds = run_.options.time && run_.options.cases == 0 ? SIZE_MAX : kRecordedRounds;
+    if (isBrief) return;
+    for (OwnPattern& own : patterns) findInBaseline(own);
+    const size_t rounds = options.time && options.cases == 0 ? SIZE_MAX : kRecordedRounds;
     for (size_t round = 0; round < rounds && !patterns.empty() && !tester_.shouldStop(); ++round) {
       for (size_t i = 0; i < patterns.size() && !tester_.shouldStop(); ++i) runRound(patterns[i], round);
     }
@@ -149,7 +155,7 @@ class OwnPatterns {
   // Returns why the line cannot be judged, or nothing.
   std::string readInto(std::vector<OwnPattern>& usable, const ListedPattern& listed) try {
     const bool isRefused = noteIfRefused(listed);
-    const Regex read = readListed(listed, profile_, run_.options.ownDialect);
+    const Regex read = readListed(listed, profile_, run_.options.ownDialect).pattern;
     const Query query{coreOp(profile_), withPlainSigns(profile_.asRead(read), profile_)};
     std::string objection = objectionTo(query, profile_);
     OwnPattern own{{query.pattern, listed.place, {}, true}};
@@ -159,7 +165,7 @@ class OwnPatterns {
         own.typed->doubt = "the target may take & and ! for operators";
       if (!own.typed) asker_.noteRespelled(listed.place, query);
     }
-    if (mayAsk(query, run_.laws ? run_.laws->profile() : profile_)) findInBaseline(usable.emplace_back(own));
+    if (mayAsk(query, run_.laws ? run_.laws->profile() : profile_)) usable.push_back(own);
     return objection;
   } catch (const ParseError& error) {
     if (error.isCertain() && !profile_.flavor.name.empty())

@@ -2,15 +2,95 @@
 
 #include <fmt/format.h>
 
+#include <regex>
+
 #include "impls/protocol/protocol.h"
 #include "impls/templates/template.h"
 #include "support/errors/error.h"
 #include "support/text/quoting.h"
+#include "support/text/unicode.h"
 
 namespace rxcheck {
 namespace {
 
 using Words = std::vector<std::string>;
+
+// How a language spells a string. All of them have \\, \", \n, \r and \t.
+struct LiteralStyle {
+  std::string_view name;
+  std::string_view escaped;  // further characters that need a backslash
+  std::string (*code)(uint32_t c);
+  char quote = '"';
+};
+
+std::string byLength(uint32_t c) {
+  return c > 0xffff ? fmt::format("\\U{:08x}", c) : fmt::format("\\u{:04x}", c);
+}
+std::string inBraces(uint32_t c) { return fmt::format("\\u{{{:x}}}", c); }
+std::string inUtf16(uint32_t c) {
+  return c > 0xffff ? byLength(0xd7c0 + (c >> 10)) + byLength(0xdc00 + (c & 0x3ff)) : byLength(c);
+}
+// \N would mark even ASCII as UTF-8, which hides some faults, and \x would not mark U+0080.
+std::string forPerl(uint32_t c) {
+  return c < 0x80 ? fmt::format("\\x{{{:x}}}", c) : fmt::format("\\N{{U+{:x}}}", c);
+}
+
+constexpr auto kLiteralStyles = std::to_array<LiteralStyle>({{"c", "", byLength},
+                                                             {"java", "", inUtf16},
+                                                             {"rust", "", inBraces},
+                                                             {"ruby", "#", inBraces},
+                                                             {"perl", "$@", forPerl},
+                                                             {"sql", "", byLength, '\''}});
+
+std::string literalOf(std::string_view text, const std::string& language) {
+  const LiteralStyle& style = lookUp("language of a literal", language, kLiteralStyles, &LiteralStyle::name);
+  std::string literal(1, style.quote);
+  for (const CodePoint c : decoded(text)) {
+    if (const size_t control = CodePointView(U"\n\r\t").find(c); control != CodePointView::npos) {
+      literal += {'\\', "nrt"[control]};
+    } else if (c != ' ' && isInvisible(c)) {
+      literal += style.code(c);
+    } else {
+      literal +=
+          (c == '\\' || c == byteOf(style.quote) || contains(style.escaped, c) ? "\\" : "") + encoded(c);
+    }
+  }
+  return literal + style.quote;
+}
+
+std::string withEachMatch(const std::string& text, const char* pattern,
+                          const std::function<std::string(const std::smatch&)>& replace) {
+  const std::regex regex(pattern, std::regex::icase);
+  std::string result;
+  auto rest = text.begin();
+  for (std::sregex_iterator match(text.begin(), text.end(), regex); match != std::sregex_iterator();
+       ++match) {
+    result += match->prefix().str() + replace(*match);
+    rest = (*match)[0].second;
+  }
+  return result.append(rest, text.end());
+}
+
+// A tag that has a line to itself takes that line with it. {for NAME...} stays only for a target of those
+// names.
+std::string forTarget(const std::string& text, const std::string& name) {
+  std::string kept;
+  const std::regex tag(R"(\{/?[a-z][-a-z0-9 ]*\})");
+  for (const std::string& line : split(text, '\n')) {
+    const bool isTag =
+        std::regex_match(line, tag) && Template(line).placeholders().empty() && line != "{compiler}";
+    kept += isTag ? line : line + '\n';
+  }
+  for (size_t start = 0; (start = kept.find("{for ")) != std::string::npos;) {
+    const size_t open = kept.find('}', start);
+    const size_t close = kept.find("{/for}", start);
+    if (close == std::string::npos || open > close)
+      throw Error("reproducer has {for ...} and no {/for} after it");
+    const bool isFor = std::ranges::count(split(kept.substr(start + 5, open - start - 5), ' '), name) > 0;
+    kept.replace(start, close + 6 - start, isFor ? kept.substr(open + 1, close - open - 1) : "");
+  }
+  return kept;
+}
 
 std::string withSection(std::string text, const std::string& name, bool kept) {
   const std::string open = "{" + name + "}";
@@ -37,7 +117,9 @@ std::map<std::string, bool> sectionsFor(const RequestFields& request) {
                                           {"u", isWide},
                                           {"all", request.op == Op::FindAll},
                                           {"from", request.op == Op::Offset},
-                                          {"many", findsMany(request.op)}};
+                                          {"many", findsMany(request.op)},
+                                          {"find", finds(request.op)},
+                                          {"test", !hasSpans(request.op)}};
   for (const RequestFlag& flag : kRequestFlags) sections[{flag.letter}] = request.flags.has(flag.letter);
   return sections;
 }
@@ -62,17 +144,19 @@ std::string withSections(std::string line, const RequestFields& request) {
 }
 
 std::string filled(std::string line, const RequestFields& request, const std::string& compiler) {
-  line = withSections(line, request);
-  constexpr std::string_view kCompiler = "{compiler}";
-  if (const size_t at = line.find(kCompiler); at != std::string::npos)
-    line.replace(at, kCompiler.size(), compiler);
   Words subjects = request.subjects;
   for (std::string& subject : subjects)
     subject = isAllPrintable(subject) ? shellCommand({subject}) : shellText(subject);
-  return Template(line).filled(
-      {{"pattern", shellText(request.pattern)},
-       {"subject", shellText(request.subjects.empty() ? "" : request.subjects.back())},
-       {"subjects", join(subjects, " ")}});
+  const auto value = [&](const std::smatch& match) {
+    const std::string name = lowercase(match.str(1));
+    if (name == "compiler" || name == "subjects") return name == "compiler" ? compiler : join(subjects, " ");
+    const std::string text = name == "pattern"          ? request.pattern
+                             : request.subjects.empty() ? ""
+                                                        : request.subjects.back();
+    return match[2].matched ? literalOf(text, match.str(2)) : shellText(text);
+  };
+  return trimmed(
+      withEachMatch(withSections(line, request), R"(\{(pattern|subjects?|compiler)(?::(\w+))?\})", value));
 }
 
 }  // namespace
@@ -83,11 +167,13 @@ void checkReproducer(const std::string& line) {
       throw Error(
           fmt::format("reproducer cannot have {{{}}}, only {{pattern}}, {{subject}}, {{subjects}}", name));
   }
-  if (!Template(line).has("pattern")) throw Error("reproducer must have {pattern} in it");
-  withSections(line, {Op::Search, {}, "a", {"a"}});
+  if (!Template(line).has("pattern") && line.find("{pattern:") == std::string::npos)
+    throw Error("reproducer must have {pattern} in it");
+  filled(forTarget(line, ""), {Op::Search, {}, "a", {"a"}}, "");
 }
 
-void useReproducer(Target& target, const std::string& line) {
+void useReproducer(Target& target, const std::string& text) {
+  const std::string line = forTarget(text, target.name);
   // Only a tool that is started for each pattern takes its subjects as lines.
   const bool takesLines = Template(line).has("subjects");
   target.profile.processPerRequest = target.profile.processPerRequest || takesLines;

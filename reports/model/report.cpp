@@ -62,7 +62,9 @@ std::string patternText(std::string_view pattern) {
 }
 
 std::string headline(const Finding& finding) {
-  if (finding.kind == FindingKind::Differs) return "The targets differ";
+  if (finding.kind == FindingKind::Differs)
+    return "The targets differ" + (finding.rule.empty() ? "" : " by the rule " + visible(finding.rule)) +
+           (finding.lines.size() > 1 ? ", on " + withCommas(finding.lines.size()) + " lines" : "");
   const std::string what = finding.kind == FindingKind::Protocol ? "unreadable output"
                            : finding.kind == FindingKind::Inconsistent
                                ? "inconsistent answers"

@@ -77,6 +77,22 @@ struct Traits {
   std::vector<std::string> notCuredBy = {};
 };
 
+// What was observed about a finding for its bug report.
+struct BugEvidence {
+  std::string library = {};
+  std::string system = {};
+  std::optional<bool> shows = {};  // whether its reproducer showed the fault; nothing if none was run
+  std::string output = {};         // of the reproducer
+  std::vector<std::pair<std::string, std::string>> modes =
+      {};                                  // the same library's others, with their answers
+  std::vector<std::string> agreeing = {};  // engines that give the expected answer
+  std::vector<std::string> alsoWrong = {};
+  std::vector<std::string> rules = {};  // of its flavor, that decide the case
+  std::string documents = {};
+  std::string listed = {};  // in Markdown: whether it is a known fault
+  std::string tracker = {};
+};
+
 struct Finding {
   struct Example {
     std::string pattern;
@@ -89,6 +105,13 @@ struct Finding {
   struct Point {
     size_t n;
     double seconds;
+  };
+
+  // One of a user's own patterns, with a subject on which the targets differ.
+  struct Line {
+    std::string place;  // "ours.txt:12"
+    std::string pattern;
+    std::string subject;
   };
 
   // It is neither shrunk nor grouped.
@@ -120,8 +143,12 @@ struct Finding {
   std::string twin = {};          // for a broken law: the pattern that means the same, and got another answer
   std::vector<Point> curve = {};  // for growth: CPU time, net of start-up
   std::string mistake = {};       // the name of a student's common mistake, which `detail` describes
-  std::string rule = {};          // such as "bare-brace: literal", under which the target would be right
-  std::string why = {};           // what the user wrote of it in the baseline
+  // Such as "bare-brace: literal", under which the target would be right. For a difference, only the name.
+  std::string rule = {};
+  std::string cause = {};        // of a difference: each target's value of that rule, or what else is known
+  std::vector<Line> lines = {};  // all that differ for that cause
+  std::optional<BugEvidence> evidence = {};
+  std::string why = {};  // what the user wrote of it in the baseline
 };
 
 // Of a pattern or a subject, where a case is named in one line.
@@ -253,6 +280,17 @@ struct Unsupported {
   std::string pattern;  // the plainest
 };
 
+// Where each of a user's own patterns stands, after several targets were compared on it.
+struct Comparison {
+  Features text = {};  // Newline and Unicode, if the subjects had those
+  std::vector<std::string> differing = {};
+  std::vector<std::string> proved = {};  // the same on every subject, by the flavors' rules
+  std::vector<std::string> sampled = {};
+  std::vector<std::string> guessed = {};  // sampled with poor subjects, as rxcheck cannot read them
+  std::vector<std::string> refused = {};  // by all
+  std::vector<std::string> unanswered = {};
+};
+
 struct TargetReport {
   std::string name;
   std::string version;
@@ -280,6 +318,7 @@ struct TargetReport {
   std::map<std::string, ExamSection> exam;  // by the name of the feature or the file
   std::vector<std::string> forbidden;       // the lines of a submission that match the assignment's list
   std::map<Feature, Credit> credit;
+  std::optional<Comparison> comparison;
   std::vector<Finding> findings;
   std::vector<Finding> fixed;  // the baseline's, which now pass
   size_t notReplayed = 0;      // of the baseline's findings

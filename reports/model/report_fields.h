@@ -27,13 +27,18 @@ struct Layout {
   // Text is made visible() by default, since what a target wrote need not be UTF-8. All but Bare are quoted.
   enum class Text : uint8_t { VisibleLines, VisibleOneLine, Exact, Bare };
 
+  // A baseline is read in diffs, so what only rxcheck reads takes one line there.
+  enum class InBaseline : uint8_t { Same, OneLine, LeftOut };
+
   constexpr Layout ofItems() const { return {text, flowDepth - 1, decimals, parse}; }
+  constexpr Layout operator|(InBaseline how) const { return {text, flowDepth, decimals, parse, how}; }
 
   Text text = Text::VisibleLines;
   int flowDepth = -1;  // how far down YAML's flow style starts: 0 for the value itself, 1 for its items
   int decimals = 4;
   // Checks text that was read, and returns its usual spelling. Throws an Error.
   std::string (*parse)(const std::string&) = nullptr;
+  InBaseline inBaseline = InBaseline::Same;
 };
 
 inline std::string parseId(const std::string& id) {
@@ -42,6 +47,7 @@ inline std::string parseId(const std::string& id) {
   return id;
 }
 
+constexpr auto kFolded = Layout::InBaseline::OneLine;
 constexpr Layout kExact = {.text = Layout::Text::Exact};
 constexpr Layout kOneLine = {.text = Layout::Text::VisibleOneLine};
 constexpr Layout kFlow = {.flowDepth = 0};
@@ -86,6 +92,26 @@ void fields(auto& io, Finding::Point& point) {
   io("seconds", point.seconds, kRequired, {.decimals = 3});
 }
 
+void fields(auto& io, Finding::Line& line) {
+  io("line", line.place, kRequired, kOneLine);
+  io("pattern", line.pattern, kRequired, kExact);
+  io("subject", line.subject, kRequired, kExact);
+}
+
+void fields(auto& io, BugEvidence& evidence) {
+  io("library", evidence.library, kOptional);
+  io("system", evidence.system, kOptional);
+  io("shows", evidence.shows, kOptional);
+  io("output", evidence.output, kOptional);
+  io("modes", evidence.modes, kOptional, kOneLine);
+  io("agreeing", evidence.agreeing, kOptional, kFlow);
+  io("also-wrong", evidence.alsoWrong, kOptional, kFlow);
+  io("rules", evidence.rules, kOptional);
+  io("documents", evidence.documents, kOptional);
+  io("listed", evidence.listed, kOptional, kOneLine);
+  io("tracker", evidence.tracker, kOptional);
+}
+
 void fields(auto& io, Finding& finding) {
   io("id", finding.id, kRequired, kId);
   io("known", finding.known, kOptional);
@@ -102,17 +128,20 @@ void fields(auto& io, Finding& finding) {
   io("mistake", finding.mistake, kOptional);
   io("detail", finding.detail, kOptional);
   io("rule", finding.rule, kOptional, kOneLine);
-  io("similar", finding.similar, kOptional, kFlowItems, finding);
+  io("cause", finding.cause, kOptional, kOneLine);
+  io("lines", finding.lines, kOptional, kFlowItems);
+  io("similar", finding.similar, kOptional, kFlowItems | kFolded, finding);
   io("curve", finding.curve, kOptional, kFlowItems);
   io("occurs", finding.occurs, kOptional);
-  io("requests", finding.requests, kOptional, kExact);
+  io("requests", finding.requests, kOptional, kExact | kFolded);
   io("answers", finding.answers, kOptional, kOneLine);
   io("stderr", finding.errorOutput, kOptional);
   io("traits", finding.traits, kOptional);
   io("cured-by", finding.traits.curedBy, kOptional, kNames);
   io("not-cured-by", finding.traits.notCuredBy, kOptional, kNames);
-  io("replay", finding.replay, kDefaulted, kExact);
+  io("replay", finding.replay, kDefaulted, kExact | Layout::InBaseline::LeftOut);
   io("reproducer", finding.reproducer, kOptional, kExact);
+  io("evidence", finding.evidence, kOptional);
 }
 
 void fields(auto& io, CorpusCounts& corpus) {
@@ -192,6 +221,16 @@ void fields(auto& io, Declared& declared) {
   io("max-subject", declared.maxSubject, kRequired);
 }
 
+void fields(auto& io, Comparison& comparison) {
+  io("text", comparison.text, kDefaulted);
+  io("differ", comparison.differing, kOptional, kFlow);
+  io("proved", comparison.proved, kOptional, kFlow);
+  io("sampled", comparison.sampled, kOptional, kFlow);
+  io("guessed", comparison.guessed, kOptional, kFlow);
+  io("refused", comparison.refused, kOptional, kFlow);
+  io("unanswered", comparison.unanswered, kOptional, kFlow);
+}
+
 void fields(auto& io, RawResults& raw) {
   io("declared", raw.declared, kDefaulted);
   io("both-ways", raw.bothWays, kDefaulted);
@@ -219,20 +258,22 @@ void fields(auto& io, TargetReport& target, const Report& report) {
   io("unsupported", target.unsupported, kOptional, kFlowItems);
   io("corpus", target.corpus, kDefaulted, kFlow);
   io("corpus-skips", target.corpus.skippedFor, kOptional);
-  io("features", target.features, kDefaulted);
+  io("features", target.features, kDefaulted, Layout() | kFolded);
   io("untested", target.untested, kOptional, kExact);
   io("untried", target.untried, kOptional, kFlowItems);
   io("exam", target.exam, kOptional);
   io("forbidden", target.forbidden, kOptional);
   io("credit", target.credit, kOptional, kFlowItems);
+  io("comparison", target.comparison, kOptional);
   io("findings", target.findings, kRequired);
   io("fixed", target.fixed, kOptional);
   io("hidden-failures", target.hiddenFailures, kOptional);
   io("dropped", target.dropped, kOptional);
   io("stderr", target.errorOutput, kOptional);
   io("coverage", target.coverage, writtenIf(!target.coverage.tried.empty()));
-  io("declared", target.declared, kOptional);
-  io("record", target.outcomes, writtenIf(target.outcomes != Outcomes{target.outcomes.cases}));
+  io("declared", target.declared, kOptional, Layout() | kFolded);
+  io("record", target.outcomes, writtenIf(target.outcomes != Outcomes{target.outcomes.cases}),
+     Layout() | kFolded);
   io("outcomes", target.hashedOutcomes, writtenIf(target.hashedOutcomes.patterns > 0));
   io("workings", target.raw, writtenIf(report.shard.has_value()));
 }

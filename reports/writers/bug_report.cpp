@@ -65,6 +65,27 @@ std::string_view unsteadinessOf(const Finding& finding) {
          "needs. The case is in the last request, whose answer is printed last.\n";
 }
 
+std::string whatTheProgramDid(const BugEvidence& evidence) {
+  if (!evidence.shows) return "\nrxcheck has not run this.\n";
+  const std::string_view verdict =
+      *evidence.shows ? "it showed the fault"
+                      : "**could not see the fault** in what it printed, so check it before you send this";
+  return fmt::format("\nrxcheck ran this, and {}.{}", verdict,
+                     evidence.output.empty() ? "\n" : " Its output:\n" + fenced(evidence.output));
+}
+
+std::string otherEngines(const BugEvidence& evidence) {
+  std::string text;
+  for (const auto& [mode, answer] : evidence.modes)
+    text += fmt::format("- The same library as {} gives {}.\n", codeSpan(mode), codeSpan(answer));
+  const auto add = [&text](std::string_view lead, const std::vector<std::string>& names) {
+    if (!names.empty()) text += fmt::format("- {}: {}.\n", lead, codeSpan(join(names, ", ")));
+  };
+  add("These give the expected answer", evidence.agreeing);
+  add("These are wrong on it too", evidence.alsoWrong);
+  return text.empty() ? text : "\n## Other modes and engines\n\n" + text;
+}
+
 }  // namespace
 
 std::string bugReport(const TargetReport& target, const Finding& finding) {
@@ -74,8 +95,11 @@ std::string bugReport(const TargetReport& target, const Finding& finding) {
   const auto item = [&text](std::string_view name, const std::string& value) {
     if (!value.empty()) text += fmt::format("- {}: {}\n", name, codeSpan(value));
   };
-  item("Engine", target.name);
+  const BugEvidence evidence = finding.evidence.value_or(BugEvidence());
+  item(evidence.library.empty() ? "Engine" : "Library",
+       evidence.library.empty() ? target.name : evidence.library);
   item("Version", target.version.empty() ? "unknown" : target.version);
+  item("System", evidence.system);
   item("Pattern", patternText(finding.pattern));
   item("Its twin", finding.twin.empty() ? "" : patternText(finding.twin));
   item("Flags", finding.flags.text());
@@ -87,14 +111,24 @@ std::string bugReport(const TargetReport& target, const Finding& finding) {
 
   text += "\n## To reproduce\n" + fenced(finding.reproducer.empty() ? finding.replay : finding.reproducer);
   if (finding.occurs != Occurs::Always) text += unsteadinessOf(finding);
+  text += whatTheProgramDid(evidence);
   if (!finding.errorOutput.empty()) text += "\nIt wrote on standard error:\n" + fenced(finding.errorOutput);
   text += fmt::format("\n## The rule\n\n{}\n", ruleBrokenBy(finding, target));
+  if (!evidence.rules.empty())
+    text += fmt::format("\nEngines differ on these points. This one is taken to follow the values shown:\n{}",
+                        fenced(join(evidence.rules, "\n")));
+  if (!evidence.documents.empty())
+    text += fmt::format("\nIts rules are in {}.\n", codeSpan(evidence.documents));
   const Features syntax = finding.traits.needs & kPatternFeatures;
   if (!syntax.empty()) text += "\nThe smallest case that was found uses these, where `r` is any pattern:\n\n";
   for (const Feature feature : syntax.list()) text += fmt::format("- {}\n", codeSpan(meaningOf(feature)));
+  text += otherEngines(evidence);
   if (!finding.similar.empty()) text += "\n## Other cases, most likely with the same cause\n\n";
   for (const Finding::Example& other : finding.similar)
     text += fmt::format("- {}: {}\n", visible(other.op), caseInMarkdown(other.pattern, other.subject));
+  if (!evidence.listed.empty())
+    text += fmt::format("\n## Is it known?\n\n{}\n\nThe project's tracker is {}.\n", visible(evidence.listed),
+                        codeSpan(evidence.tracker));
   return text + "\nFound by rxcheck " + version() + ", a tester of regex engines.\n";
 }
 

@@ -95,9 +95,14 @@ std::string card(const Finding& finding, const TargetReport& target, std::string
   }
   row("Expected", escaped(finding.expected));
   row("Actual", fmt::format("<strong>{}</strong>", escaped(finding.actual)));
-  row("Detail", escaped(finding.detail));
-  if (!finding.rule.empty())
-    row("If meant", escaped(fmt::format("add to its manifest: rules: {{{}}}", finding.rule)));
+  row("Rule", escaped(ruleText(finding)));
+  row("Cause", escaped(finding.cause));
+  std::vector<std::string> lines;
+  lines.reserve(finding.lines.size());
+  for (const Finding::Line& line : finding.lines)
+    lines.push_back(fmt::format("{} {} on {}", escaped(line.place), code(line.pattern), code(line.subject)));
+  lines.empty() ? row("Detail", escaped(finding.detail)) : row("Lines", join(lines, "<br>"));
+  row("If meant", escaped(remedyText(finding)));
   row("Known because", escaped(finding.why));
   row("Curve", plot(finding.curve));
   row("Why", picture(finding, target, why));

@@ -23,6 +23,7 @@ std::string overview(const TargetReport& target, uint64_t seed) {
   if (const std::vector<std::string> lines = caveats(target); !lines.empty())
     text += fenced(join(lines, "\n"));
   for (const auto& [noun, sentence] : regressionsIn(target)) text += fenced(sentence);
+  if (target.comparison) text += fenced(comparisonText(*target.comparison));
   return target.error.empty() ? text : text + "\nIt could not be tested:\n" + fenced(target.error);
 }
 

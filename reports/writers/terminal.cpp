@@ -82,6 +82,20 @@ std::string notes(const TargetReport& target) {
   return lines;
 }
 
+// "ours.txt:1-3, 7", from a place for each line.
+std::string inRuns(const std::vector<std::string>& places) {
+  const auto numberAt = [&places](size_t i) {
+    return std::atol(places[i].c_str() + (places[i].rfind(':') + 1));
+  };
+  std::vector<std::string> runs;
+  for (size_t first = 0, last = 0; first < places.size(); first = ++last) {
+    while (last + 1 < places.size() && numberAt(last + 1) == numberAt(last) + 1) ++last;
+    runs.push_back((first == 0 ? visible(places[0]) : std::to_string(numberAt(first))) +
+                   (last > first ? fmt::format("-{}", numberAt(last)) : ""));
+  }
+  return join(runs, ", ");
+}
+
 std::string baselineLines(const TargetReport& target, const Painter& paint) {
   std::string lines;
   for (const Finding& finding : target.findings) {
@@ -143,6 +157,38 @@ std::string oneLine(const Finding& finding) {
   return fmt::format("{}: {}", headline(finding), caseText(finding.pattern, finding.subject));
 }
 
+std::string ruleText(const Finding& finding) {
+  const auto rule = std::ranges::find(allRules(), finding.rule, &Rule::name);
+  return rule == allRules().end() ? "" : std::string(rule->about);
+}
+
+std::string remedyText(const Finding& finding) {
+  if (finding.rule.empty() || finding.kind == FindingKind::Differs) return "";
+  return fmt::format("add to its manifest:  rules: {{{}}}", finding.rule);
+}
+
+std::string comparisonText(const Comparison& comparison) {
+  std::string text;
+  size_t total = comparison.differing.size();
+  const auto add = [&](const std::vector<std::string>& places, std::string_view what) {
+    total += places.size();
+    if (!places.empty())
+      text += fmt::format("  {} {}: {}\n", withCommas(places.size()), what, inRuns(places));
+  };
+  add(comparison.proved, "proved the same");
+  add(comparison.sampled, "only sampled, with no difference seen");
+  add(comparison.guessed, "that rxcheck cannot read, and could only guess subjects for");
+  add(comparison.refused, "refused by every target");
+  add(comparison.unanswered, "not compared, as a target gave no answer");
+  std::vector<std::string> limits;
+  if (!comparison.text.has(Feature::Unicode)) limits.emplace_back("anything beyond ASCII");
+  if (!comparison.text.has(Feature::Newline)) limits.emplace_back("a control character");
+  if (!limits.empty())
+    text += fmt::format("  No subject had {}, which some target does not declare.\n", join(limits, " or "));
+  return fmt::format("The targets differ on {} of {}.\n{}", withCommas(comparison.differing.size()),
+                     counted(total, "pattern"), text);
+}
+
 std::string describe(const Finding& finding, const Painter& paint) {
   return fmt::format("\n{}\n{}", paint(Colour::Red, headline(finding)), detailsOf(finding, paint));
 }
@@ -161,9 +207,10 @@ std::string detailsOf(const Finding& finding, const Painter& paint) {
                        (length > 12 ? fmt::format("   ({} characters)", length) : ""));
   row("expected", visible(finding.expected));
   row("actual", visible(finding.actual));
-  row("detail", visible(finding.detail));
-  if (!finding.rule.empty())
-    row("if meant", fmt::format("add to its manifest:  rules: {{{}}}", visible(finding.rule)));
+  row("rule", visible(ruleText(finding)));
+  row("cause", visible(finding.cause));
+  row(finding.lines.empty() ? "detail" : "lines", visible(finding.detail));
+  row("if meant", visible(remedyText(finding)));
   row("why", visible(trimmed(finding.why)));
   std::vector<std::string> points;
   for (size_t i = finding.curve.size() - std::min(finding.curve.size(), kMostPoints);
@@ -214,7 +261,7 @@ std::string summary(const TargetReport& target, uint64_t seed, const Painter& pa
   if (target.seconds > 0) text += fmt::format("   {:.1f} s", target.seconds);
   text += featureLines(target, paint) + notes(target) + baselineLines(target, paint);
   for (const Finding& finding : target.findings) text += finding.known ? "" : describe(finding, paint);
-  return text;
+  return target.comparison ? text + '\n' + comparisonText(*target.comparison) : text;
 }
 
 std::string skippedCases(const TargetReport& target) {

@@ -60,4 +60,11 @@ std::string closingLine(const Report& report, const Painter& paint);
 // "every pattern up to size 3, on every subject of up to 2 characters"; empty if nothing was covered in full.
 std::string inFull(const Coverage& coverage);
 
+// What the rule behind a difference is about, and the line of a manifest that would explain any other
+// finding. Each is empty where it does not apply.
+std::string ruleText(const Finding& finding);
+std::string remedyText(const Finding& finding);
+// How many lines differ, and how sure it is that the others do not.
+std::string comparisonText(const Comparison& comparison);
+
 }  // namespace rxcheck

@@ -41,13 +41,15 @@ bool isEmpty(const Type& value) {
 // Writes the rows of report_fields.h. `owner` is passed on to the list of a struct that needs it.
 class Writer {
  public:
-  explicit Writer(YAML::Emitter& out) : out_(out) {}
+  Writer(YAML::Emitter& out, bool isBaseline) : out_(out), isBaseline_(isBaseline) {}
 
   static bool reads() { return false; }
 
   void operator()(const std::string& key, auto& member, Presence presence, Layout layout = {},
                   const auto&... owner) {
     if (presence == kOmitted || (presence == kOptional && isEmpty(member))) return;
+    if (isBaseline_ && layout.inBaseline == Layout::InBaseline::LeftOut) return;
+    if (isBaseline_ && layout.inBaseline == Layout::InBaseline::OneLine) layout.flowDepth = 0;
     out_ << YAML::Key << key;
     write(member, layout, owner...);
   }
@@ -125,20 +127,27 @@ class Writer {
   void writeQuoted(std::string_view text) { out_ << YAML::DoubleQuoted << forYaml(text); }
 
   YAML::Emitter& out_;
+  bool isBaseline_;
 };
+
+std::string written(Report report, bool isBaseline) {
+  // The lists of fields take members that may be changed, since they also serve the reader. Hence the copy.
+  YAML::Emitter out;
+  Writer(out, isBaseline).write(report, {});
+  out << YAML::Newline;
+  return finishedYaml(out.c_str());
+}
 
 }  // namespace
 }  // namespace rxcheck::stored
 
 namespace rxcheck {
 
-std::string yamlReport(const Report& report) {
-  // The lists of fields take members that may be changed, since they also serve the reader.
-  Report copy = report;
-  YAML::Emitter out;
-  stored::Writer(out).write(copy, {});
-  out << YAML::Newline;
-  return finishedYaml(out.c_str());
+std::string yamlReport(const Report& report) { return stored::written(report, false); }
+
+std::string yamlBaseline(const Report& report) {
+  return "# The faults that are known. To say why one stays, add a line \"why: ...\" after its id.\n" +
+         stored::written(report, true);
 }
 
 }  // namespace rxcheck

@@ -25,6 +25,8 @@ const std::vector<Language> kLanguages = {
     {"java", "java", "RxcheckAdapter.java", "MyMatcher.java"},
     {"c", "c", "rxcheck_adapter.h", "matcher.c"},
     {"c++", "c", "rxcheck_adapter.h", "matcher.c"},
+    {"go", "go", "rxcheck_adapter.go", "matcher.go"},
+    {"rust", "rust", "rxcheck_adapter.rs", "matcher.rs"},
     {"haskell", "haskell", "RegexTestLib.hs", "Main.hs"},
 };
 
@@ -55,7 +57,7 @@ Command initCommand() {
   return {"init",
           "Write an adapter, a sample matcher and a manifest",
           writeStarter,
-          {{"LANGUAGE", "", "python, javascript, java, c, c++ or haskell", Times::Once},
+          {{"LANGUAGE", "", "python, javascript, java, c, c++, go, rust or haskell", Times::Once},
            {"FOLDER", "", "Where to write the files [.]"}},
           R"(
   rxcheck init python && rxcheck run rxcheck.yaml)"};

@@ -4,6 +4,7 @@
 #include "harness/cli/flavor_pages.h"
 #include "harness/cli/output.h"
 #include "harness/config/built_ins.h"
+#include "harness/upstream/known_faults.h"
 #include "impls/process/interrupt.h"
 #include "regex/screen/open_cases.h"
 #include "reports/writers/terminal.h"
@@ -56,9 +57,9 @@ int listOpenCases() {
 
 int listAll(const Arguments& given) {
   if (given["WHAT"]) {
-    const size_t what = lookUp("list", given.one("WHAT"), {"open-cases", "rules", "flavors"});
+    const size_t what = lookUp("list", given.one("WHAT"), {"open-cases", "rules", "flavors", "faults"});
     if (what == 0) return listOpenCases();
-    show("{}", what == 1 ? rulesText() : flavorsPage());
+    show("{}", what == 1 ? rulesText() : what == 2 ? flavorsPage() : faultsPage());
     return 0;
   }
   catchInterrupts();
@@ -80,11 +81,12 @@ int listAll(const Arguments& given) {
 
 Command listCommand() {
   return {"list",
-          "List the built-in targets and the features, the open cases, the rules or the flavors",
+          "List the built-in targets and the features, the open cases, the rules, the flavors or the known "
+          "faults",
           listAll,
           {{"WHAT", "",
-            "open-cases, on which no target is judged; rules, on which engines differ; or flavors, in "
-            "Markdown"}}};
+            "open-cases, on which no target is judged; rules, on which engines differ; or flavors or "
+            "faults, in Markdown"}}};
 }
 
 }  // namespace rxcheck

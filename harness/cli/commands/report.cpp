@@ -6,6 +6,7 @@
 #include "harness/gate/baseline.h"
 #include "harness/gate/difference.h"
 #include "harness/gate/sharding.h"
+#include "harness/upstream/evidence.h"
 #include "reports/writers/terminal.h"
 #include "support/text/strings.h"
 
@@ -29,6 +30,7 @@ std::string differences(const TargetReport& target, const Painter& paint) {
   const auto line = [&](Colour colour, std::string_view word, const Finding& finding) {
     text +=
         fmt::format("  {}{}  {}\n", paint(colour, fmt::format("{:11}", word)), finding.id, oneLine(finding));
+    if (!finding.why.empty()) text += fmt::format("  {:11}why: {}\n", "", visible(trimmed(finding.why)));
   };
   for (const Finding& finding : target.findings) {
     if (!finding.known) line(Colour::Red, "new", finding);
@@ -69,7 +71,8 @@ int convertReport(const Arguments& given) {
     throw Error("convert takes one report; name what to write with --report FILE");
   const Output output(given.all("--report"), given["--save-failures"], given.all("FILE"),
                       given["--upstream"]);
-  const Report report = readReport(given.all("FILE")[0]);
+  Report report = readReport(given.all("FILE")[0]);
+  if (given["--upstream"]) std::ranges::for_each(report.targets, addEvidenceToStored);
   if (!given.has("--report") && !given["--save-failures"] && !given["--upstream"]) showSummaries(report);
   output.writeFiles(report);
   return 0;

@@ -9,12 +9,13 @@
 #include "harness/cli/progress_line.h"
 #include "harness/cli/targets.h"
 #include "harness/compare/comparison.h"
-#include "harness/compare/differences.h"
 #include "harness/config/built_ins.h"
 #include "harness/config/values.h"
+#include "harness/differences/differences.h"
 #include "harness/gate/baseline.h"
 #include "harness/gate/sharding.h"
 #include "harness/run/runner.h"
+#include "harness/upstream/evidence.h"
 #include "impls/matchers/matchers.h"
 #include "impls/process/interrupt.h"
 #include "reports/writers/terminal.h"
@@ -160,23 +161,17 @@ TargetReport runWithProgress(const ChosenTarget& target, RunOptions& options) {
 
 // They go with the last target, as the one that is being moved to.
 void addDifferences(TargetReport& last, const std::vector<Target>& targets, const RunOptions& options) {
-  auto [differences, guessed, comparedAny] =
-      differencesAmong(targets, options.ownPatterns, options.ownDialect, options.seed);
-  if (!comparedAny) {
+  auto [differences, comparison] = differencesAmong(targets, options.ownPatterns, options.ownDialect);
+  if (comparison.refused.size() + comparison.unanswered.size() == options.ownPatterns.size()) {
     if (last.error.empty()) last.error = "nothing was compared, as no two targets answered for any pattern";
     return;
   }
-  for (Finding& finding : differences) {
-    finding.known =
-        options.baseline && std::ranges::count(options.baseline->findings, finding.id, &Finding::id) > 0;
+  if (options.baseline) compareDifferences(*options.baseline, differences, last);
+  for (const Finding& finding : differences) {
     if (!finding.known) show(describe(finding, Painter::of(stdout)));
   }
-  show(fmt::format("\nThe targets differ on {} of {}.\n", withCommas(differences.size()),
-                   counted(options.ownPatterns.size(), "pattern")));
-  if (!guessed.empty())
-    show(fmt::format(
-        "That says little of {} that rxcheck cannot read, and could only guess subjects for: {}\n",
-        counted(guessed.size(), "pattern"), join(guessed, ", ")));
+  show('\n' + comparisonText(comparison));
+  last.comparison = comparison;
   last.findings.insert(last.findings.end(), differences.begin(), differences.end());
   last.raw.faults.insert(last.raw.faults.end(), differences.begin(), differences.end());
 }
@@ -238,12 +233,13 @@ int runTargets(const Arguments& given) {
   if (given["--shard"])
     report.shard = Shard{options.shard.number, options.shard.count, fingerprintOf(report, given)};
   if (!report.interrupted) addEveryAnswer(report, {targets.begin(), targets.end()});
-  if (options.comparesOwnPatterns && report.targets.size() == targets.size() && options.shard.number == 1) {
-    try {
+  try {
+    if (options.comparesOwnPatterns && report.targets.size() == targets.size() && options.shard.number == 1)
       addDifferences(report.targets.back(), {targets.begin(), targets.end()}, options);
-    } catch (const Interrupted&) {
-      report.interrupted = true;
-    }
+    for (size_t i = 0; given["--upstream"] && !report.interrupted && i < report.targets.size(); ++i)
+      addEvidence(report.targets[i], targets[i], targets[i].makeWorkDir);
+  } catch (const Interrupted&) {
+    report.interrupted = true;
   }
   output.deliver(report);
   if (!given.has("--update-baseline")) return static_cast<int>(report.status());

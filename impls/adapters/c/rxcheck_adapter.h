@@ -13,8 +13,12 @@
 #include <string.h>
 #include <unistd.h>
 
-// What match and search may return besides 1 and 0: the pattern is malformed, or the case is too large.
-enum { RXCHECK_REFUSED = -1, RXCHECK_LIMIT = -2 };
+// What a function may return besides a verdict: the pattern is malformed, the case is too large, or the
+// pattern is valid and is refused on purpose.
+enum { RXCHECK_REFUSED = -1, RXCHECK_LIMIT = -2, RXCHECK_UNSUPPORTED = -3 };
+
+// Before you return one of those, or NULL, you may write the reason here, as with snprintf().
+static char rxcheckMessage[200];
 
 // Each function brings a feature, and any may be NULL. Text is UTF-8. reprint and simplify return text from
 // malloc(), or NULL to refuse.
@@ -28,6 +32,12 @@ typedef struct {
 // Set this for Span, FindAll and Offset. It is as search, but from the byte `start`, and fills in the match's
 // start and end.
 static int (*rxcheckFinder)(const char* pattern, const char* subject, int start, int* span) = NULL;
+
+// Or set this, for Groups too. It fills in a start and an end for the match and then for each group, or -1
+// twice for a group that is not set. It returns how many of those pairs there are, up to RXCHECK_MOST_SPANS,
+// or 0.
+enum { RXCHECK_MOST_SPANS = 1000 };
+static int (*rxcheckGroupFinder)(const char* pattern, const char* subject, int start, int* spans) = NULL;
 
 // With IgnoreCase, Multiline or DotAll, the flags of the call in hand: any of i, m and s.
 static const char* rxcheckFlags = "";
@@ -52,6 +62,11 @@ static char* rxcheckField(char** rest) {
   return field;
 }
 
+static void rxcheckEscape(const char* text, FILE* out) {
+  for (; *text; ++text)
+    fprintf(out, *text < ' ' || *text > '~' || *text == '%' ? "%%%02X" : "%c", *text & 0xff);
+}
+
 static int rxcheckNextCharacter(const char* subject, int at) {
   do ++at;
   while (subject[at - 1] && (subject[at] & 0xc0) == 0x80);
@@ -70,10 +85,14 @@ static int rxcheckFind(const char* op, const char* pattern, const char* subject,
   const int findsAll = strcmp(op, "find-all") == 0;
   const int fromEach = strcmp(op, "find-from") == 0;
   for (int start = 0; start <= (int)strlen(subject);) {
-    int span[2] = {0, 0};
-    const int result = rxcheckFinder ? rxcheckFinder(pattern, subject, start, span) : RXCHECK_REFUSED;
+    static int span[2 * RXCHECK_MOST_SPANS];
+    const int result = rxcheckGroupFinder ? rxcheckGroupFinder(pattern, subject, start, span)
+                       : rxcheckFinder    ? rxcheckFinder(pattern, subject, start, span)
+                                          : RXCHECK_REFUSED;
     if (result < 0 || (!result && start > 0 && !fromEach)) return result;
     fprintf(out, result ? "%c%d,%d" : "%c-", start == 0 ? '\t' : ' ', span[0], span[1]);
+    for (int at = 2; rxcheckGroupFinder && !findsAll && !fromEach && at < 2 * result; at += 2)
+      fprintf(out, ";%d,%d", span[at], span[at + 1]);
     if (!fromEach && (!findsAll || !result || span[1] < start || span[1] > (int)strlen(subject))) break;
     start = fromEach                               ? rxcheckNextCharacter(subject, start)
             : span[0] < span[1] && span[1] > start ? span[1]
@@ -88,6 +107,7 @@ static void rxcheckReply(const RxcheckMatcher* matcher, char* line, FILE* replie
   rxcheckFlags = slash ? slash + 1 : "";
   if (slash) *slash = 0;
   const char* pattern = rxcheckField(&line);
+  rxcheckMessage[0] = 0;
   const int finds = strncmp(op, "find", 4) == 0;
   const int simplifies = strcmp(op, "simplify") == 0;
   const int prints = simplifies || strcmp(op, "parse") == 0;
@@ -99,8 +119,7 @@ static void rxcheckReply(const RxcheckMatcher* matcher, char* line, FILE* replie
   size_t size = 0;
   FILE* out = open_memstream(&text, &size);
   fputs(finds ? "ok" : "ok\t", out);
-  for (const char* at = printed; at && *at; ++at)
-    fprintf(out, *at < ' ' || *at > '~' || *at == '%' ? "%%%02X" : "%c", *at & 0xff);
+  if (printed) rxcheckEscape(printed, out);
   if (printed) fputc('\t', out);
   for (const char* subject; result >= 0 && (subject = rxcheckField(&line)) != NULL;) {
     result = finds ? rxcheckFind(op, pattern, subject, out)
@@ -108,10 +127,19 @@ static void rxcheckReply(const RxcheckMatcher* matcher, char* line, FILE* replie
                                  simplifies ? printed : pattern, subject, out);
   }
   fclose(out);
-  fprintf(replies, "%s\n",
-          result >= 0               ? text
-          : result == RXCHECK_LIMIT ? "limit\ttoo large"
-                                    : "error\trefused");
+  if (result >= 0) {
+    fputs(text, replies);
+  } else {
+    fputs(result == RXCHECK_LIMIT         ? "limit\t"
+          : result == RXCHECK_UNSUPPORTED ? "unsupported\t"
+                                          : "error\t",
+          replies);
+    rxcheckEscape(rxcheckMessage[0]         ? rxcheckMessage
+                  : result == RXCHECK_LIMIT ? "too large"
+                                            : "refused",
+                  replies);
+  }
+  fputc('\n', replies);
   rxcheckFlags = "";
   free(printed);
   free(text);
@@ -124,8 +152,10 @@ static int rxcheckServe(const RxcheckMatcher* matcher) {
   for (size_t capacity = 0; getline(&line, &capacity, stdin) > 0; fflush(replies)) {
     line[strcspn(line, "\n")] = 0;
     if (strncmp(line, "hello\t", 6) == 0) {
-      fprintf(replies, "ok\tprotocol=2\tafter-empty=step\twithout=Groups%s\n",
-              rxcheckFinder ? "" : ",Span,FindAll,Offset");
+      fprintf(replies, "ok\tprotocol=2\tafter-empty=step\twithout=%s\n",
+              rxcheckGroupFinder ? ""
+              : rxcheckFinder    ? "Groups"
+                                 : "Groups,Span,FindAll,Offset");
     } else {
       rxcheckReply(matcher, line, replies);
     }

@@ -8,6 +8,4 @@ features: [Search, Span,
   Set, Rep, Any, Many, Opt, Range, NegSet, Class, Escape, Anchor, InnerAnchor, IgnoreCase,
   Empty, Boundary, NonBoundary, WordEdge, Shorthand,
   Newline]
-reproducer: >-
-  P={pattern} S={subject} LC_ALL=C.UTF-8 busybox awk{i} -v IGNORECASE=1{/i} 'BEGIN { p = ENVIRON["P"]; s = ENVIRON["S"];
-  print (s ~ p ? "match" : "no match"), (match(s, p) ? "(" RSTART - 1 "," RSTART - 1 + RLENGTH ")" : "") }'
+reproducer: "{text:../common/awk-reproducer.txt}"

@@ -10,6 +10,4 @@ flavor: posix
 features: [Match, Search, Span, Syntax,
   Set, Rep, Any, Many, Opt, Range, NegSet, Class, Escape, Anchor, InnerAnchor, IgnoreCase,
   Empty, Boundary, NonBoundary, WordEdge, Shorthand, Backref]
-reproducer: >-
-  printf '%s\n' {subjects} | LC_ALL=C.UTF-8 busybox grep -E{i} -i{/i}{x} -x{/x} -n -e {pattern};
-  printf '%s\n' {subjects} | LC_ALL=C.UTF-8 busybox grep -E{i} -i{/i}{x} -x{/x} -o -e {pattern}
+reproducer: "{text:../common/grep-reproducer.txt}"

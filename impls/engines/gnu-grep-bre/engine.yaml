@@ -10,6 +10,4 @@ features: [Match, Search, Span, Syntax,
   Set, Rep, Any, Many, Opt, Range, NegSet, Class, Escape, Anchor, InnerAnchor, IgnoreCase,
   Empty, Boundary, NonBoundary, WordEdge, Shorthand,
   Unicode, UnicodeCase, UnicodeWord, FindAll, Backref]
-reproducer: >-
-  printf '%s\n' {subjects} | LC_ALL=C.UTF-8 grep -G{i} -i{/i}{x} -x{/x} -n -e {pattern};
-  printf '%s\n' {subjects} | LC_ALL=C.UTF-8 grep -G{i} -i{/i}{x} -x{/x} -ob -e {pattern}{all}{/all}
+reproducer: "{text:../common/grep-reproducer.txt}"

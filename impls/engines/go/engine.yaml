@@ -7,8 +7,4 @@ features: [Search, Span, Groups, Syntax,
   Empty, Boundary, NonBoundary, Shorthand, Lazy,
   NonCapturing, Named, CodeEscape, InlineFlags, TextAnchor, Newline, Multiline, DotAll, Unicode,
   UnicodeCase, Property, FindAll]
-reproducer: >-
-  echo 'package main; import ("fmt"; "os"; "regexp"); func main() {
-  r := regexp.MustCompile("{i}(?i){/i}{m}(?m){/m}{s}(?s){/s}" + os.Args[1]);
-  fmt.Println(r.{all}FindAllStringIndex(os.Args[2], -1){/all}{no-all}FindStringSubmatchIndex(os.Args[2]){/no-all}) }'
-  >repro.go && go build repro.go && ./repro {pattern} {subject}
+reproducer: "{text:reproducer.txt}"

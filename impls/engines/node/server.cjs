@@ -23,7 +23,8 @@ const probes = {
   Lookbehind: ['(?<=)'], LongLookbehind: ['(?<=)'],
 };
 const without = Object.keys(probes).filter((feature) => !takes(probes[feature][0], probes[feature][1]));
-const hello = ['ok', 'protocol=2', 'offsets=utf16', `version=${process.version}`, `without=${without}`];
+const version = process.versions ? `${process.version}, with V8 ${process.versions.v8}` : '';
+const hello = ['ok', 'protocol=2', 'offsets=utf16', `version=${version}`, `without=${without}`];
 
 function spans(found) {
   if (!found) return '-';

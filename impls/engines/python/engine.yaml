@@ -8,8 +8,4 @@ features: [Match, Search, Span, Groups, Parsing, Syntax,
   NonCapturing, Named, CodeEscape, InlineFlags, TextAnchor, Newline, Multiline, DotAll, Unicode,
   UnicodeCase, UnicodeWord, FindAll, Offset,
   Lookahead, Lookbehind, Backref, Atomic, Possessive, Conditional]
-reproducer: >-
-  python3 -c 'import re, sys; _, p, s = sys.argv; r = re.compile(p, 0{i} | re.I{/i}{m} | re.M{/m}{s} | re.S{/s});
-  {all}print([m.span() for m in r.finditer(s)]){/all}{from}print([r.search(s, at) for at in
-  range(len(s) + 1)]){/from}{no-many}m = r.{x}fullmatch{/x}{no-x}search{/no-x}(s);
-  print(m.regs if m else "no match"){/no-many}' {pattern} {subject}
+reproducer: "{text:reproducer.txt}"

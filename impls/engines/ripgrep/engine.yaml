@@ -11,8 +11,4 @@ features: [Match, Search, Span, Syntax,
   Set, Rep, Any, Many, Opt, Range, NegSet, Class, Escape, Anchor, InnerAnchor, IgnoreCase,
   Empty, Boundary, NonBoundary, Shorthand, Lazy,
   NonCapturing, Named, CodeEscape, InlineFlags, Unicode, UnicodeCase, UnicodeWord, Property, FindAll]
-reproducer: >-
-  printf '%s\n' {subjects} | LC_ALL=C.UTF-8 rg --no-config{i} -i{/i}{x} -x{/x}
-  -n -e {pattern};
-  printf '%s\n' {subjects} | LC_ALL=C.UTF-8 rg --no-config{i} -i{/i}{x} -x{/x}
-  -ob -e {pattern}{all}{/all}
+reproducer: "{text:../common/grep-reproducer.txt}"

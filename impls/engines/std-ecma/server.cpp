@@ -6,6 +6,14 @@
 
 namespace {
 
+// The compiler's version is not that of the library, nor does it say which library this is.
+#ifdef _LIBCPP_VERSION
+const std::string kLibrary = "libc++ " + std::to_string(_LIBCPP_VERSION / 10000);
+#else
+const std::string kLibrary =
+    "libstdc++ " + std::to_string(_GLIBCXX_RELEASE) + " of " + std::to_string(__GLIBCXX__);
+#endif
+
 server::Finder compile(const server::Request& request, std::regex::flag_type syntax) {
   try {
     if (request.multiline) syntax |= std::regex::multiline;
@@ -27,7 +35,7 @@ int main(int argc, char** /*argv*/) {
   for (char c = ' '; c <= '~'; ++c)
     alphabet += c == ']' || c == '}' ? "" : c == '%' ? "%25" : std::string(1, c);
   return server::serve(
-      "after-empty=retry\tversion=" __VERSION__ + (extended ? "\talphabet=" + alphabet : ""),
+      "after-empty=retry\tversion=" + kLibrary + (extended ? "\talphabet=" + alphabet : ""),
       [extended](const server::Request& request) {
         return compile(request, extended ? std::regex::extended : std::regex::ECMAScript);
       },

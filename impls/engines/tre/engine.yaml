@@ -10,11 +10,4 @@ features: [Search, Span, Groups, Syntax,
   Set, Rep, Any, Many, Opt, Range, NegSet, Class, Escape, Anchor, InnerAnchor, IgnoreCase,
   Empty, Boundary, NonBoundary, WordEdge, Shorthand, Lazy,
   Newline, Multiline, Unicode, UnicodeCase]
-reproducer: >-
-  echo 'int main(int, char** v) {
-  setlocale(LC_ALL, "C.UTF-8"); regex_t r; regmatch_t m[99];
-  if (tre_regcomp(&r, v[1], REG_EXTENDED{i} | REG_ICASE{/i}{m} | REG_NEWLINE{/m})) return !puts("error");
-  if (tre_regexec(&r, v[2], 99, m, 0)) return !puts("no match");
-  for (size_t g = 0; g <= r.re_nsub; g++) printf("(%d,%d)", m[g].rm_so, m[g].rm_eo); puts("");
-  }' | {compiler} -xc++ -include cstdio -include clocale -include tre/tre.h - -o repro -ltre
-  && ./repro {pattern} {subject}
+reproducer: "{text:reproducer.txt}"

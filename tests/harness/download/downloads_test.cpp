@@ -87,7 +87,8 @@ class GeneratedClass : protected Scratch {
     std::map<std::string, std::string> files;
     for (const std::string& name : names) files[name] = std::to_string(work);
     if (rng_.below(4) == 0) {
-      files = {{rng_.pick(Words{"hw.zip", "2026_10_05.zip", "1_hw.zip"}), zipOf(files)}};
+      files = {
+          {rng_.pick(Words{"hw.zip", "2026_10_05.zip", "1_hw.zip"}), archiveOf(files, ArchiveFormat::Zip)}};
     } else if (isLoose && rng_.below(3) == 0) {
       files["main-1.py"] = files.extract("main.py").mapped();
     }

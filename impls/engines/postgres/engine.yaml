@@ -1,0 +1,9 @@
+summary: PostgreSQL's regexp functions, in UTF-8 with the locale C
+package: postgresql
+exec: python3 -I -c {text:server.py}
+flavor: postgres
+features: [Search, Span, Groups, Syntax,
+  Set, Rep, Any, Many, Opt, Range, NegSet, Class, Escape, Anchor, InnerAnchor, IgnoreCase,
+  Empty, Shorthand, NonCapturing, CodeEscape, Newline, Multiline, Unicode, FindAll, Offset,
+  Lookahead, Lookbehind, LongLookbehind, Backref]
+reproducer: "{text:reproducer.txt}"
