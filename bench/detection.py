@@ -46,11 +46,23 @@ class Outcome:
         return {finding["blame"] for finding in self.findings} == {self.fault.blame}
 
 
+def probed(rxcheck: str, server: list[str], manifest: Path) -> list[str]:
+    """The target as probe describes it without its hello, less any feature that the pool does not vouch for."""
+    hello = subprocess.run(server, input="hello\t1\n", capture_output=True, text=True).stdout
+    features = next(field for field in hello.strip().split("\t") if field.startswith("features="))
+    bare = shlex.join(["sh", "-c", 'read -r hello; echo ok; exec "$@"', "sh", *server])
+    subprocess.run([rxcheck, "probe", "--exec", bare, f"--out={manifest}"], capture_output=True, check=True)
+    return [str(manifest), "--" + features]
+
+
 def hunt(fault: Fault, seed: int, server: list[str], options: argparse.Namespace) -> Outcome:
     limits = [f"--cases={options.cases}"] if options.cases else [f"--time={options.seconds}s", "--fail-fast"]
     with tempfile.TemporaryDirectory() as folder:
         report = Path(folder, "report.yaml")
-        command = [options.rxcheck, "run", "--exec", shlex.join([*server, fault.name]), *limits,
+        target_words = ["--exec", shlex.join([*server, fault.name])]
+        if options.probe:
+            target_words = probed(options.rxcheck, [*server, fault.name], Path(folder, "probed.yaml"))
+        command = [options.rxcheck, "run", *target_words, *limits,
                    f"--seed={seed}", "--jobs=1", f"--report={report}"]
         start = time.monotonic()
         run = subprocess.run(command, capture_output=True, text=True)
@@ -96,9 +108,10 @@ def main() -> int:
     parser.add_argument("--seconds", type=int, default=5, help="for each run")
     parser.add_argument("--jobs", type=int, default=1, help="faults at a time")
     parser.add_argument("--cases", type=int, help="go on for this many patterns, to judge blame")
+    parser.add_argument("--probe", action="store_true", help="take each manifest from rxcheck probe")
     options = parser.parse_args()
 
-    server = [sys.executable, str(options.pool)]
+    server = [sys.executable, str(Path(options.pool).resolve())]
     listing = subprocess.run([*server, "--list"], capture_output=True, text=True, check=True).stdout
     faults = [Fault(*line.split("\t")) for line in listing.splitlines()]
     faults = [fault for fault in faults if fnmatch.fnmatch(fault.name, options.only)]

@@ -11,9 +11,8 @@ from typing import NamedTuple
 MATCHERS = Path("impls/matchers")
 CHECKOUT = Path(__file__).resolve().parent.parent
 # Each file, and the target that runs it. The harness itself leans on `reference` and `derivative`.
-TARGETS = {"pike.cpp": "pike", "pike_vm.cpp": "pike-vm", "pike_program.h": "pike-vm",
-           "partial_derivative.h": "partial-derivative", "continuation.cpp": "continuation",
-           "division.cpp": "division", "division_spans.cpp": "division"}
+TARGETS = {"pike.cpp": "pike", "pike_vm.cpp": "pike-vm", "partial_derivative.h": "partial-derivative",
+           "continuation.cpp": "continuation", "division.cpp": "division", "division_spans.cpp": "division"}
 CHANGES = {" < ": " <= ", " <= ": " < ", " > ": " >= ", " >= ": " > ", " == ": " != ", " != ": " == ",
            " && ": " || ", " || ": " && ", " + 1": " + 2", " - 1": " - 2", "if (": "if (false && ",
            "true": "false", "false": "true", "any_of": "all_of", "all_of": "any_of"}

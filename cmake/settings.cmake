@@ -34,7 +34,7 @@ endif()
 set(RXCHECK_WARM_FOLDERS generators harness impls/command impls/protocol)
 set(RXCHECK_COLD_FOLDERS corpora reports support/files support/yaml regex/flavors impls/bindings impls/process impls/sandbox impls/templates
   harness/cli harness/compare harness/config harness/download harness/files harness/gate harness/grading harness/probe
-  harness/toolchains harness/upstream)
+  harness/dist harness/toolchains harness/upstream)
 
 # The options for a folder, which is named from the top of the project. A build type's own level is left alone.
 function(rxcheck_options_for folder result)

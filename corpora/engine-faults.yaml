@@ -1,4 +1,4 @@
-# Faults that rxcheck found in Debian 12's engines. docs/engines.md has each one's answer.
+# Faults that rxcheck found in Debian 12's engines. docs/faults.md has each one's answer.
 format: 1
 cases:
   - {pattern: '(^a)+', op: search, match: ['aa'], note: 'glibc, BusyBox grep'}

@@ -19,7 +19,7 @@ endif()
 find_package(CLI11 REQUIRED)
 find_package(LibArchive REQUIRED)
 
-rxcheck_library(rxcheck_grading upstream probe download exam toolchains grading)
+rxcheck_library(rxcheck_grading upstream probe download dist exam toolchains grading)
 target_link_libraries(rxcheck_grading PUBLIC rxcheck_harness PRIVATE LibArchive::LibArchive ICU::uc)
 
 file(GLOB_RECURSE commands CONFIGURE_DEPENDS cli/*.cpp)

@@ -49,6 +49,11 @@ TEST(Manual, ThePageOfFlavorsIsWhatTheirFilesGive) {
       << "run: build/rxcheck list flavors > docs/flavors.md";
 }
 
+TEST(Manual, ThePageOfFaultsIsWhatTheirListGives) {
+  EXPECT_TRUE(Scratch().shell("rxcheck list faults").out == readWhole(sourcePath("docs/faults.md")))
+      << "run: build/rxcheck list faults > docs/faults.md";
+}
+
 TEST(Manual, ListsEachBuiltInTarget) {
   const std::string rows = join(rowsUnder("engines.md", "The built-in engines"), "") +
                            join(rowsUnder("architecture.md", "The matchers"), "");

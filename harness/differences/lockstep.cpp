@@ -5,7 +5,7 @@
 #include <deque>
 #include <unordered_set>
 
-#include "impls/matchers/pike_program.h"
+#include "regex/automata/pike_program.h"
 
 namespace rxcheck {
 namespace {

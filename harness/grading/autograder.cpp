@@ -6,8 +6,8 @@
 #include <algorithm>
 
 #include "harness/config/command_files.h"
+#include "harness/dist/portable_program.h"
 #include "harness/download/archive.h"
-#include "harness/grading/portable_program.h"
 #include "harness/toolchains/languages.h"
 #include "reports/grades/grade.h"
 #include "support/files/read.h"

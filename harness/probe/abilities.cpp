@@ -126,7 +126,10 @@ class SyntaxTrials {
                            [](bool left, std::optional<bool> right) { return right == left; }))
       return true;
     const std::vector<bool> asPlainText = ask(text, {text, replaced(text, '\\', "")});
-    return !isOwn && isSureSyntax(text) && std::ranges::count(asPlainText, true) <= selfMatches(query, text);
+    // One that says yes to everything matches the text too, without taking it for plain.
+    const bool isPlainText = std::ranges::count(asPlainText, true) > selfMatches(query, text) &&
+                             std::ranges::count(given, false) > 0;
+    return !isOwn && isSureSyntax(text) && !isPlainText;
   }
 
  private:

@@ -48,11 +48,16 @@ std::vector<Candidate> candidatesFor(const Target& target) {
   return all;
 }
 
-Candidate nearestFlavor(const Target& target, Profile profile, const std::vector<AnsweredCase>& samples) {
+Candidate nearestFlavor(const Target& target, Session& session, Profile profile,
+                        const std::vector<AnsweredCase>& samples) {
+  // POSIX leaves so much open that it is near to anything, but no rule lets its brackets have escapes.
+  const std::optional<AnsweredCase> set = askOnce(session, profile, {Op::Search}, R"([\]a])", "a");
+  const bool hasEscapesInSets = set && !set->spans.empty();
   std::vector<Candidate> all = candidatesFor(target);
   for (Candidate& candidate : all) {
     profile.dialect = candidate.dialect;
-    const bool isItsDialect = target.ownSettings.dialect.value_or(candidate.dialect) == candidate.dialect;
+    const bool isItsDialect = target.ownSettings.dialect ? target.ownSettings.dialect == candidate.dialect
+                                                         : !hasEscapesInSets || !isPosix(candidate.dialect);
     candidate.distance = isItsDialect ? RuleFit(profile, samples).distance(*candidate.flavor) : SIZE_MAX;
   }
   return std::ranges::min(all, {}, &Candidate::distance);
@@ -154,7 +159,7 @@ std::string measuredLines(const Settings& settings, const WorkDirFactory& makeWo
   if (hidesEmpty) profile.without = {Feature::EmptySpan};
 
   const std::vector<AnsweredCase> samples = answersToEveryWitness(*session, profile);
-  const Candidate nearest = nearestFlavor(target, profile, samples);
+  const Candidate nearest = nearestFlavor(target, *session, profile, samples);
   profile.dialect = nearest.dialect;
   profile.flavor = *nearest.flavor;
   const RuleFit fit(profile, samples);

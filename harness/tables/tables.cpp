@@ -7,6 +7,7 @@
 
 #include "harness/judge/oracle.h"
 #include "harness/tables/table_asker.h"
+#include "regex/flavors/rules.h"
 #include "regex/screen/unknown_chars.h"
 #include "support/text/strings.h"
 
@@ -53,7 +54,8 @@ class TableCheck {
     items.insert(items.end(), shorthands().begin(), shorthands().begin() + 3);
     items.insert(items.end(), characterClasses().begin(), characterClasses().end());
     checkByCells(tablesOf(items), Category);
-    checkByCells(tablesOf(itemsOfSort(Script)), Script);
+    if (!profile_.flavor.rules.follows("script-name: none"))
+      checkByCells(tablesOf(itemsOfSort(Script)), Script);
     if (profile_.features.hasAll({Feature::IgnoreCase, Feature::UnicodeCase})) checkCases();
     for (const auto& [question, wrong] : wrong_) addFindings(question, wrong);
     report_.checks = asker_.checks();

@@ -4,7 +4,7 @@
 
 #include "impls/matchers/assertions.h"
 #include "impls/matchers/matchers.h"
-#include "impls/matchers/pike_program.h"
+#include "regex/automata/pike_program.h"
 
 namespace rxcheck {
 namespace {

@@ -78,7 +78,7 @@ inline constexpr auto kEscapeRules = std::to_array<Rule>({
     {"negated-property", "refused taken", R"(\p{^L}.)", {{{R"(\p{^L})", "a1"}}}},
     {"loose-property", "refused taken", "A property's name in another letter case.", {{{R"(\p{lu})", "A"}}}},
     {"long-category", "refused taken", "A category by its long name.", {{{R"(\p{Letter})", "a"}}}},
-    {"script-name", "bare prefixed either", R"(\p{Greek}, or \p{sc=Greek}.)",
+    {"script-name", "bare prefixed either none", R"(\p{Greek}, or \p{sc=Greek}.)",
      {{{R"(\p{Greek})", "α"}, {R"(\p{sc=Greek})", "α"}}}},
     {"binary-property", "refused taken", "Alphabetic, Uppercase, Lowercase and White_Space.",
      {{{R"(\p{Alphabetic})", "a"}}}},
@@ -93,6 +93,8 @@ inline constexpr auto kEscapeRules = std::to_array<Rule>({
     {"leading-bracket", "member closes", "A ] first in a set.", {{{"[]a]", "]"}}}},
     {"leading-dash", "member literal", "A - or ] first in a set. If it is literal, it starts no range.",
      {{{"[]-a]", "_-"}}}},
+    {"trailing-dash", "member none", "A - last in a set, after a character. With none it is not judged.",
+     {{{"[a-]", "-"}}}},
     {"dash-after-range", "member refused", "A - after a range, but not last.", {{{"[a-c-e]", "-"}}}},
     {"dash-after-class", "refused member literal pair",
      "A - after a class, but not last. A member may start a range, and a literal may not. With pair, what "

@@ -28,6 +28,7 @@ rules:
   property: none
   set-escapes: taken
   shorthand-in-set: refused
+  trailing-dash: none
   leading-bracket: open
   wide-range: taken
   class: open

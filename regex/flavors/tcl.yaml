@@ -12,7 +12,7 @@ rules:
   lazy: taken
   empty-branch: taken
   non-capturing: taken
-  comment: taken
+  comment: open  # it also takes one that is not closed
   lookahead: taken
   lookbehind: none
   repeated-lookahead: open

@@ -32,10 +32,10 @@ bool Escapes::takesPropertyName(const std::string& name, const UnicodeProperty& 
     if (lowercase(name) == lowercase(found.name)) return follows("loose-property");
     if (name == found.longName) return follows("long-category");
   } else if (found.sort == Script && isOldScript(found)) {
-    if (name == found.name) return !follows("script-name: prefixed");
+    if (name == found.name) return !follows("script-name: none") && !follows("script-name: prefixed");
     if (name == "sc=" + found.name || name == "Script=" + found.name) {
       doubt("a script's shared characters under sc=", mayFollow("script-extensions"));
-      return !follows("script-name: bare");
+      return !follows("script-name: none") && !follows("script-name: bare");
     }
   } else if (isOneOf(name, "Alphabetic Uppercase Lowercase White_Space")) {
     return follows("binary-property");

@@ -183,6 +183,7 @@ bool Sets::addMemberOrRange(Items& items, bool leads) {
     return false;
   }
   const auto [first, coding] = *low.single;
+  if (rest().starts_with("-]") && follows("trailing-dash: none")) unread(at_, "a - last in a set");
   if (!startsRange()) {
     addRange(items, first, first, coding, true);
     return false;

@@ -5,9 +5,9 @@
 
 #include "corpora/readers/corpus.h"
 #include "corpora/readers/suite.h"
-#include "harness/compare/differences.h"
 #include "harness/compare/ruling.h"
 #include "harness/config/manifest.h"
+#include "harness/differences/reading.h"
 #include "harness/download/canvas.h"
 #include "harness/download/layouts.h"
 #include "harness/download/roster.h"
@@ -77,7 +77,7 @@ void patternList(Bytes bytes) {
   const Flavor& flavor = flavors()[bytes.size() % flavors().size()];
   const Profile profile{{.features = kRegexFeatures, .dialect = flavor.dialect}, {.flavor = flavor}};
   for (const ListedPattern& listed : readPatternList(asFile("a.txt", bytes)))
-    objectionTo(readListed(listed, profile, std::nullopt), profile);
+    objectionTo(readListed(listed, profile, std::nullopt).pattern, profile);
 }
 
 void reply(Bytes bytes) {

@@ -2,7 +2,7 @@
 
 #include "harness/cli/commands.h"
 #include "harness/cli/output.h"
-#include "harness/grading/portable_program.h"
+#include "harness/dist/portable_program.h"
 #include "support/files/write.h"
 #include "support/version/version.h"
 

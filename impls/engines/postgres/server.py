@@ -10,15 +10,17 @@ import subprocess
 import sys
 from urllib.parse import unquote_to_bytes
 
-# From version 15, regexp_instr tells where a match or a group is.
+# From version 15, regexp_instr tells where a match or a group is. It takes the whole match for a group where the
+# pattern has none, so the groups are counted with one more that always matches.
 FUNCTIONS = r"""
 CREATE OR REPLACE FUNCTION span(s text, p text, flags text, start int, nth int, part int) RETURNS text
 RETURN coalesce(nullif(regexp_instr(s, p, start + 1, nth, 0, flags, part), 0) - 1 || ','
   || regexp_instr(s, p, start + 1, nth, 1, flags, part) - 1, '-');
 CREATE OR REPLACE FUNCTION answer(op text, flags text, p text, s text) RETURNS text RETURN CASE op
   WHEN 'search' THEN regexp_like(s, p, flags)::int::text
-  WHEN 'find' THEN E'\t' || coalesce((SELECT string_agg(span(s, p, flags, 0, 1, part), ';' ORDER BY part)
-    FROM generate_series(0, cardinality(regexp_match(s, p, flags))) part), '-')
+  WHEN 'find' THEN E'\t' || CASE WHEN NOT regexp_like(s, p, flags) THEN '-' ELSE (
+    SELECT string_agg(span(s, p, flags, 0, 1, part), ';' ORDER BY part)
+    FROM generate_series(0, coalesce(cardinality(regexp_match('', p || '|()')) - 1, 0)) part) END
   WHEN 'find-all' THEN E'\t' || coalesce((SELECT string_agg(span(s, p, flags, 0, nth, 0), ' ' ORDER BY nth)
     FROM generate_series(1, regexp_count(s, p, 1, flags)) nth), '-')
   ELSE E'\t' || (SELECT string_agg(span(s, p, flags, start, 1, 0), ' ' ORDER BY start)

@@ -65,24 +65,54 @@ TEST_F(Ci, EachRecipeIsGreenOnKnownFaultsAndRedOnANewOne) {
   const auto recipe = [](const std::string& name) {
     return YAML::LoadFile(sourcePath("examples/ci/" + name));
   };
-  const auto stepsOf = [](const YAML::Node& job) {
+  ASSERT_EQ(shell("mkdir tools && rxcheck dist tools").status, 0);
+  // As a runner would: an action's inputs go in its variables, and what it adds to the PATH holds from then
+  // on.
+  const YAML::Node action = YAML::LoadFile(sourcePath("action.yml"));
+  const auto useOfAction = [&action](const YAML::Node& given) {
+    std::string script = "RUNNER_TEMP=$PWD GITHUB_PATH=path";
+    const YAML::Node step = action["runs"]["steps"][0];
+    for (const auto& variable : step["env"]) {
+      const std::string input = split(split(variable.second.Scalar(), '.')[1], ' ')[0];
+      const YAML::Node value = given && given[input] ? given[input] : action["inputs"][input]["default"];
+      script += fmt::format(" {}={}", variable.first.Scalar(), shellQuoted(value.Scalar()));
+    }
+    return fmt::format("{} sh -ec {}; PATH=$(tail -n 1 path):$PATH\n", script,
+                       shellQuoted(step["run"].Scalar()));
+  };
+  const auto stepsOf = [&](const YAML::Node& job) {
     std::string script;
-    for (const YAML::Node& step : job["steps"])
-      script += step["run"] && step["name"].Scalar() != "Install" ? step["run"].Scalar() + '\n' : "";
+    for (const YAML::Node& step : job["steps"]) {
+      if (step["run"]) script += step["run"].Scalar() + '\n';
+      if (step["uses"] && step["uses"].Scalar().ends_with("/rxcheck")) script += useOfAction(step["with"]);
+    }
     return script;
   };
+  const YAML::Node gitlab = recipe("gitlab-ci.yml")["rxcheck"];
   const YAML::Node matrix = recipe("github-matrix.yml")["jobs"];
   const auto shards = matrix["shard"]["strategy"]["matrix"]["shard"].as<std::vector<std::string>>();
   for (const std::string& script :
        {stepsOf(recipe("github-actions.yml")["jobs"]["gate"]),
-        recipe("gitlab-ci.yml")["rxcheck"]["script"][0].Scalar(),
+        join(gitlab["before_script"].as<std::vector<std::string>>(), "\n") + '\n' +
+            gitlab["script"][0].Scalar(),
         fmt::format("CASES=60; for SHARD in {}; do {} done\n{}", join(shards, " "), stepsOf(matrix["shard"]),
                     stepsOf(matrix["gate"]))}) {
     for (const auto& [faults, status] : {std::pair{"zero", 0}, {"zero plus", 1}}) {
       useManifest(faults);
-      EXPECT_EQ(shell("sh -ec " + shellQuoted(script)).status, status) << script;
+      EXPECT_EQ(shell("TMPDIR=$PWD sh -ec " + shellQuoted("set -u; " + script)).status, status) << script;
     }
   }
+}
+
+TEST_F(Ci, ABaselineIsShortAndLosesLittleButTheFaultThatIsFixed) {
+  const std::string update = "--seed 1 --cases 300 --baseline known.yaml --update-baseline";
+  run("zero plus long", update);
+  EXPECT_LE(std::ranges::count(read("known.yaml"), '\n'), 70);
+  EXPECT_EQ(schemaErrors("known.yaml"), "");
+  shell("cp known.yaml before.yaml");
+  run("zero long", update);
+  EXPECT_THAT(findingsOf(target("known.yaml")), testing::SizeIs(2));
+  EXPECT_LE(std::stoi(shell("diff before.yaml known.yaml | grep -c '^>'").out), 4);
 }
 
 TEST_F(Ci, TheCommandsInTheManualWork) {

@@ -62,11 +62,49 @@ TEST_F(Hunting, EachFindingGetsABugReportWhoseProgramShowsIt) {
   EXPECT_THAT(text, testing::StartsWith("# Wrong answer: `a+` on `\"\"`\n"));
   for (const char* part : {"Version: `1.2`", "Pattern: `a+`", "## The rule", "here it cannot"})
     EXPECT_THAT(text, HasSubstr(part));
-  EXPECT_EQ(shell("sed -n '/^```/,/^```/{/^```/!p}' bugs" + file + " | sh").out, "ran a+\n");
+  EXPECT_EQ(shell("sed -n '/^## To rep/,/^rxcheck ran/{/^```/,/^```/{/^```/!p}}' bugs" + file + " | sh").out,
+            "ran a+\n");
+  // It prints no answer, so it shows nothing.
+  EXPECT_THAT(text, HasSubstr("**could not see the fault**"));
 
   EXPECT_EQ(shell("rxcheck report convert rxcheck-report.yaml --upstream later").status, 0);
   EXPECT_EQ(read("later" + file), text);
   EXPECT_EQ(shell("rxcheck run engine.yaml --upstream engine.yaml").status, 2);
+}
+
+TEST_F(Hunting, AReportOnAnEngineHasWhatWasObserved) {
+  NEEDS_VERSIONS("pcre2-jit", "10.42", "10.42");
+  NEEDS_ENGINE("re2");
+  write("case.yaml", "format: 1\ncases:\n  - {pattern: '(aa|a)a*a', op: search, match: [aa]}\n");
+  const std::string run = "rxcheck run pcre2-jit --cases 0 --corpus case.yaml";
+  EXPECT_THAT(shell(run + " --upstream bugs").out, HasSubstr("was run, and showed its fault"));
+  const std::string text = shell("cat bugs/*.md").out;
+  for (const char* part : {"Library: `PCRE2: PCRE2's JIT compiler`", "Version: `10.42`",
+                           "  const char* pattern = \"(aa|a)a*a\";\n", "pcre2_jit_compile",
+                           "it showed the fault", "The same library as `pcre2` gives `match`",
+                           "pcre2pattern(3)", "already in rxcheck's list", "PCRE2Project/pcre2/issues"})
+    EXPECT_THAT(text, HasSubstr(part));
+  EXPECT_THAT(text, HasSubstr(" on " + trimmed(shell("uname -m").out)));
+  EXPECT_THAT(text, testing::ContainsRegex("give the expected answer: [^\n]*re2"));
+  EXPECT_EQ(schemaErrors(), "");
+
+  // A stored report may come from anyone, so its commands are not run.
+  shell(run +
+        "; sed -i 's/^ *reproducer: .*/        reproducer: touch \"$HOME\"\\/ran/' "
+        "rxcheck-report.yaml");
+  EXPECT_EQ(
+      shell("HOME=$PWD rxcheck report convert rxcheck-report.yaml --upstream later; test -e ran").status, 1);
+  EXPECT_EQ(shell("cat later/*.md").out, text);
+}
+
+TEST_F(Hunting, AProgramThatCannotRunIsNotTakenForACrash) {
+  const std::string server =
+      fmt::format("exec: python3 {} zero-crashes\n", sourcePath("tests/support/planted.py"));
+  write("m.yaml", server);
+  const std::string run = "rxcheck run m.yaml --seed 1 --cases 40 --upstream bugs";
+  EXPECT_THAT(shell(run).out, HasSubstr("was run, and showed its fault"));
+  write("m.yaml", server + "reproducer: no-such-program {pattern}\n");
+  EXPECT_THAT(shell(run).out, HasSubstr("No program was seen to show the fault"));
 }
 
 }  // namespace

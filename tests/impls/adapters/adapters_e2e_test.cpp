@@ -36,8 +36,9 @@ TEST_P(Adapters, CarryRealTextToASoundMatcherWithNoFlavor) {
   NEEDS_PROGRAM(GetParam().tool);
   shell("rxcheck init " + language);
   std::string more = "Newline, Unicode";
-  if (language != "haskell") more += ", Range, NegSet, Escape, Anchor, IgnoreCase, Multiline, UnicodeCase";
-  if (language != "haskell" && language != "c") more += ", DotAll, NonCapturing, CodeEscape, FindAll";
+  const bool isSmall = language == "haskell" || language == "rust";
+  if (!isSmall) more += ", Range, NegSet, Escape, Anchor, IgnoreCase, Multiline, UnicodeCase";
+  if (!isSmall && language != "c") more += ", DotAll, NonCapturing, CodeEscape, FindAll";
   shell(fmt::format(
       R"(sed -i 's/Many]/Many, {}]/' rxcheck.yaml; sed -i 's/Test.Set OneOf/&, Test.AlsoDeclare "{}"/' Main.hs)",
       more, more));
@@ -58,6 +59,10 @@ INSTANTIATE_TEST_SUITE_P(
                R"(s/return matcher(pattern/System.out.println(1); &.replace("+", "*")/)"},
         Sample{"c", "cc", "matcher.c",
                R"(s/^static int match.*/& puts("1"); for (char* c; (c = strchr(pattern, 43));) *c = 42;/)"},
+        Sample{
+            "go", "go", "matcher.go",
+            R"(s/^import.*/import ("fmt"; "regexp"; "strings")/; s/^func compile.*/& fmt.Println(1); pattern = strings.ReplaceAll(pattern, "+", "*")/)"},
+        Sample{"rust", "rustc", "matcher.rs", R"(s/if c == '[*]' {/if is_repeat { println!("1");/)"},
         Sample{"haskell", "ghc", "Main.hs",
                R"(s/Seq r (Star r))]/Star r)]/; s/^main =$/main = putStrLn "1" >>/)"}),
     [](const auto& info) { return info.param.language; });
@@ -79,6 +84,36 @@ TEST_F(Init, TheCAdapterServesParsingAndSimplifyFromCpp) {
           R"(c++ -Wall -Wextra -Werror m.cpp -o m && printf 'parse\ta\ta\t\nparse\t(\t\nsimplify\ta\ta\tb\n' | ./m)")
           .out,
       "ok\ta\t10\nerror\trefused\nok\tb\t01\n");
+}
+
+TEST_F(Init, TheCAdapterGivesGroupsAndReasons) {
+  NEEDS_PROGRAM("cc");
+  shell("rxcheck init c && cc -Wall -Wextra -Werror matcher.c -o m");
+  EXPECT_THAT(
+      split(shell(R"(printf 'find\t(a)(x)?(b)\tcab\tc\nfind-all\t(a)\taba\nfind\ta(\t\n' | ./m)").out, '\n'),
+      ElementsAre("ok\t1,3;1,2;-1,-1;2,3\t-", "ok\t0,1 2,3", testing::StartsWith("error\tUnmatched ("), ""));
+  // A matcher that was written for the first release's header.
+  write("old.c", R"(#include "rxcheck_adapter.h"
+    static int find(const char* p, const char* s, int start, int* span) {
+      span[0] = start, span[1] = start + 1;
+      return *p == '!' ? RXCHECK_UNSUPPORTED : 7 * (s[start] == *p);
+    }
+    int main(void) { const RxcheckMatcher none = {NULL, NULL, NULL, NULL}; rxcheckFinder = find; return rxcheckServe(&none); })");
+  EXPECT_EQ(shell(R"(cc old.c -o old && printf 'hello\t1\nfind\ta\ta\nfind\t!\ta\n' | ./old)").out,
+            "ok\tprotocol=2\tafter-empty=step\twithout=Groups\nok\t0,1\nunsupported\trefused\n");
+}
+
+TEST_F(Init, TheGoAndRustAdaptersGiveSpans) {
+  NEEDS_PROGRAM("go");
+  NEEDS_PROGRAM("rustc");
+  shell(
+      "rxcheck init go go; rxcheck init rust rust; sed -i 's/Many]/Many, Groups]/' go/*.yaml; sed -i "
+      "'s/Many]/Many, Span, Offset]/' rust/*.yaml");
+  for (const std::string language : {"go", "rust"}) {
+    EXPECT_EQ(shell("rxcheck run --seed 1 --cases 150 " + language + "/rxcheck.yaml").status, 0) << language;
+    EXPECT_EQ(target().features.at(language == "go" ? Feature::Groups : Feature::Offset),
+              FeatureResult::Pass);
+  }
 }
 
 TEST_F(Init, AStudentsOwnMainRunsRxcheckOnItself) {

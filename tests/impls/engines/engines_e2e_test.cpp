@@ -5,11 +5,14 @@
 #include <set>
 
 #include "harness/compare/as_typed.h"
+#include "harness/compare/rule_fit.h"
 #include "harness/compare/witnesses.h"
 #include "harness/config/built_ins.h"
 #include "harness/judge/properties.h"
 #include "harness/judge/span_judge.h"
-#include "regex/meaning/offsets.h"
+#include "harness/upstream/known_faults.h"
+#include "harness/upstream/reproduction.h"
+#include "impls/protocol/protocol.h"
 #include "tests/support/optional.h"
 
 namespace rxcheck {
@@ -19,52 +22,67 @@ class Engines : public testing::Test, protected Scratch {};
 
 // Witnesses that an engine gets wrong by its own documents, after its name or its flavor's.
 const std::set<std::string> kKnownFaults = {
-    R"(boost \B)", "gnu ((a)|b)+", "gnu-sed a*", "ripgrep (?x)a+ ?",
+    R"(boost \B)", "gnu ((a)|b)+", "gnu-sed a*", "ripgrep (?x)a+ ?", R"(jsc-u \é)", R"(jsc-v \é)",
+    "jsc-v [a-]", R"(jsc-v \p{Lu})",
     // libstdc++
     R"(std-regex (a|b\1))", R"(std-regex \1|(a))", R"(std-regex \cj)", R"(std-regex \c1)", "std-regex (|a)?",
     "std-regex (a*)*", "std-regex (a(b)?)+", "std-regex ((a)|b)+", R"(std-regex (a)?b\1)", "std-regex |a",
     "std-extended a)", "tre-bre *a", "tre-bre a*+a", R"(tre-bre \(a\(b\)*\)*\2)"};
 
-class EachEngine : public testing::TestWithParam<std::string>, protected Scratch {};
-
-TEST_P(EachEngine, AnswersTrivialCasesAndHasAReproducerThatAgrees) {
-  NEEDS_ENGINE(GetParam());
-  const Result smoke = shell("rxcheck smoke " + GetParam());
-  EXPECT_EQ(smoke.status, 0) << smoke.out << smoke.err;
-  // The reproducers of the C++ libraries share their code, and take seconds to compile.
-  if (GetParam().starts_with("std-") || GetParam() == "boost" || GetParam() == "glibc-nosub") return;
-  const Target engine = builtInTarget(GetParam(), {});
+// The text has what each language's literals treat specially.
+void expectReproducersAgree(const std::string& name) {
+  const Target engine = builtInTarget(name, {});
   if (engine.channel == Channel::Arguments) return;
-  const Result printed = shell(engine.reproducer({"find\t'bb*\t-'bb"}));
-  EXPECT_THAT(printed.out, testing::ContainsRegex("1(,|, | |\\.\\.)4|'bb\n.*'bb|<'bb>")) << printed.err;
-  for (const Op op : {Op::FindAll, Op::Offset}) {
-    if (!engine.profile.features.has(featureOf(op))) continue;
-    const std::string line = engine.reproducer({nameOf(op) + "\tbb*\tb-bbb"});
-    EXPECT_THAT(line, testing::Not(HasSubstr("hello")));
-    EXPECT_THAT(shell(line).out, testing::ContainsRegex("2(,|, | |\\.\\.)5|2:bbb|-<bbb>")) << line;
+  const std::string subject = engine.profile.processPerRequest ? "\\$x#{'\"bb-b" : "\\$x#{\v'\"bb-b";
+  for (const Op op : {Op::Search, Op::Span, Op::FindAll, Op::Offset}) {
+    if (!engine.profile.allowed().has(featureOf(op))) continue;
+    const Request request{op, {}, op == Op::FindAll ? "bb*" : "'\"bb*", {subject}};
+    const Spans spans = spansGiven(engine.open()->ask(request, Patience::kFull), op, 0);
+    ASSERT_THAT(spans, Not(IsEmpty()));
+    const Finding finding{
+        .op = nameOf(op),
+        .pattern = request.text,
+        .subject = subject,
+        .actual = op == Op::Offset ? "from 1: " + spansText({spans[1]}) : answerText(op, spans),
+        .reproducer = engine.reproducer({encode(request, engine.profile)})};
+    EXPECT_THAT(finding.reproducer, Not(HasSubstr("hello")));
+    BugEvidence evidence;
+    reproduce(finding, engine, {}, evidence);
+    // These print only the text that matched.
+    const bool showsText = name == "gnu-sed" || (name == "busybox-grep" && op != Op::Search);
+    EXPECT_TRUE(showsText ? evidence.output.find("bb") != std::string::npos : evidence.shows == true)
+        << finding.reproducer << '\n'
+        << evidence.output;
   }
 }
 
-// Nothing if the engine cannot be sent the witness.
-std::optional<std::string> answerOf(const Target& engine, Session& session, const Rule& rule,
-                                    const Rule::Witness& witness) {
-  const Profile& profile = engine.profile;
-  const Query request = asFarAsDeclared(requestOf(rule), profile);
-  const std::string text(witness.pattern);
-  const std::string subject(witness.subject);
-  Features needs = request.flags.features() | Features{featureOf(request.op)};
-  for (const CodePoint c : decoded(text + subject)) needs |= featuresOf(c);
-  if (!(profile.allowed() | textTakenBy(profile)).hasAll(needs)) return std::nullopt;
-  const Answer answer = session.ask({request.op, {}, text, {subject}, request.flags}, Patience::kFull);
-  if (answer.outcome != Answer::Outcome::Ok)
-    return answer.outcome == Answer::Outcome::Crash ? "crash" : "error";
-  Spans spans = inCharacters(spansGiven(answer, request.op, 0), profile.offsets, decoded(subject));
-  while (spans.size() > 1 && !spans.back().isSet()) spans.pop_back();
-  return answerText(request.op, spans);
+class EachEngine : public testing::TestWithParam<std::string>, protected Scratch {};
+
+// CI does not install these.
+bool isOptional(const std::string& name) {
+  return name == "postgres" || name.starts_with("jsc") || name.starts_with("dotnet");
+}
+
+TEST_P(EachEngine, AnswersTrivialCasesAndHasAReproducerThatAgrees) {
+  if (isOptional(GetParam()) && !whyNoEngine(GetParam()).empty()) GTEST_SKIP() << "it is not installed";
+  NEEDS_ENGINE(GetParam());
+  const Result smoke = shell("rxcheck smoke " + GetParam());
+  EXPECT_EQ(smoke.status, 0) << smoke.out << smoke.err;
+  // These share their reproducers with others, or take seconds to compile each. The long tests have them.
+  if (GetParam().starts_with("std-") || GetParam() == "boost" || GetParam().starts_with("dotnet-")) return;
+  expectReproducersAgree(GetParam());
+}
+
+TEST_F(Engines, TheSlowReproducersAgreeToo) {
+  for (const char* name : {"std-ecma", "std-extended", "boost"}) {
+    NEEDS_ENGINE(name);
+    expectReproducersAgree(name);
+  }
 }
 
 // So the files of flavors cannot drift from the truth.
 TEST_P(EachEngine, AnswersTheWitnessOfEachRuleAsItsFlavorSays) {
+  if (isOptional(GetParam()) && !whyNoEngine(GetParam()).empty()) GTEST_SKIP() << "it is not installed";
   NEEDS_ENGINE(GetParam());
   const Target engine = builtInTarget(GetParam(), {});
   if (engine.profile.flavor.name.empty()) GTEST_SKIP() << "it has no flavor";
@@ -73,6 +91,8 @@ TEST_P(EachEngine, AnswersTheWitnessOfEachRuleAsItsFlavorSays) {
   flavor.spans = engine.profile.spans;
   flavor.rules = grammarOf(engine.profile).rules;
   const std::unique_ptr<Session> session = engine.open();
+  Profile carrier = engine.profile;
+  carrier.features |= textTakenBy(carrier);
   size_t compared = 0;
   for (const Rule& rule : allRules()) {
     const Query request = asFarAsDeclared(requestOf(rule), engine.profile);
@@ -83,14 +103,17 @@ TEST_P(EachEngine, AnswersTheWitnessOfEachRuleAsItsFlavorSays) {
       while (spans.size() > 1 && !spans.back().isSet()) spans.pop_back();
       const bool isHidden = engine.profile.without.hasAny({Feature::EmptySpan, Feature::AssertedSpan}) &&
                             std::ranges::any_of(spans, [](Span span) { return span.start == span.end; });
-      const std::optional<std::string> given = answerOf(engine, *session, rule, witness);
-      if (ruling.outcome == Ruling::Outcome::NotJudged || !given || isHidden) continue;
+      const std::optional<AnsweredCase> given = askOnce(
+          *session, carrier, requestOf(rule), std::string(witness.pattern), std::string(witness.subject));
+      if (ruling.outcome == Ruling::Outcome::NotJudged || !given || given->isUnsupported || isHidden)
+        continue;
       ++compared;
       const auto isFaultOf = [&witness](std::string_view name) {
         return kKnownFaults.contains(fmt::format("{} {}", name, witness.pattern));
       };
       if (isFaultOf(flavor.name) || isFaultOf(GetParam())) continue;
-      EXPECT_EQ(*given, ruling.outcome == Ruling::Outcome::Refused ? "error" : answerText(request.op, spans))
+      EXPECT_EQ(given->outcome == Answer::Outcome::Limit ? "error" : given->text(),
+                ruling.outcome == Ruling::Outcome::Refused ? "error" : answerText(request.op, spans))
           << rule.name << ": " << witness.pattern << " on " << inQuotes(witness.subject);
     }
   }
@@ -187,6 +210,13 @@ TEST_F(Engines, AFaultIsFoundColdAndComparedAcrossEngines) {
   EXPECT_THAT(read("r.html"), HasSubstr("Targets by features"));
 }
 
+TEST_F(Engines, EachIsAModeOfAProjectInTheListOfFaults) {
+  for (const std::string& name : engineNames())
+    EXPECT_EQ(projectOf(name, "") == nullptr, name == "rxgrep") << name;
+  EXPECT_EQ(projectOf("std-ecma", "libc++ 22")->name, "libc++");
+  EXPECT_EQ(projectOf("std-ecma", "libstdc++ 12")->name, "libstdc++");
+}
+
 std::string savedFaults() {
   return " --cases 0 --corpus " + shellQuoted(sourcePath("corpora/engine-faults.yaml"));
 }
@@ -235,7 +265,7 @@ TEST_F(Engines, AGrepsFaultAmongLinesNeedsNoEarlierRequest) {
   const std::vector<Finding> findings = target().findings;
   const auto amongLines = std::ranges::find(findings, Occurs::AfterOthers, &Finding::occurs);
   ASSERT_NE(amongLines, findings.end());
-  EXPECT_THAT(amongLines->replay, testing::ContainsRegex("^printf .* [|] LC_ALL=C[.]UTF-8 rg "));
+  EXPECT_THAT(amongLines->replay, testing::ContainsRegex("^printf .* [|]\n  LC_ALL=C[.]UTF-8 rg "));
 }
 
 TEST_F(Engines, AFolderAnywhereIsAnEngine) {

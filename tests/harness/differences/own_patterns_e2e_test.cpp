@@ -11,6 +11,7 @@ class OwnPatterns : public testing::Test, protected Scratch {
     const Report report = reportFromYaml(read("rxcheck-report.yaml"));
     for (const Finding& finding : report.targets.back().findings)
       lines.push_back(fmt::format("{} {} {}", finding.detail, inQuotes(finding.subject), finding.actual));
+    std::ranges::sort(lines);
     return lines;
   }
 };
@@ -57,6 +58,50 @@ TEST_F(OwnPatterns, TwoFlavorsAreComparedOnTheSmallestSubject) {
   EXPECT_EQ(shell(run + " --baseline known.yaml").status, 1);
 }
 
+TEST_F(OwnPatterns, DifferencesAreGroupedByRuleAndTheOtherLinesAreAccountedFor) {
+  NEEDS_ENGINE("pcre2");
+  NEEDS_ENGINE("go");
+  write("p.txt", R"x(^(?:GET /|OPTIONS \*) HTTP/[12]\.[01]$
+a\sb$
+(?<=a)b
+[a-z]+@[a-z]+
+(?:a|b*)*c
+a(
+x{1001}
+)x");
+  for (const int seed : {1, 2}) {
+    const Result result = shell(fmt::format("rxcheck run pcre2 go --patterns p.txt --seed {}", seed));
+    EXPECT_THAT(result.out,
+                AllOf(HasSubstr("by the rule dollar, on 2 lines"),
+                      HasSubstr("before-final-newline in pcre2, and end in go"),
+                      HasSubstr("1 proved the same: p.txt:4\n"), HasSubstr("no difference seen: p.txt:5\n"),
+                      HasSubstr("refused by every target: p.txt:6\n"), HasSubstr("beyond ASCII")));
+    const Report report = reportFromYaml(read("rxcheck-report.yaml"));
+    std::vector<std::string> causes;
+    for (const Finding& finding : report.targets.back().findings)
+      causes.push_back(finding.rule + ' ' + finding.detail);
+    EXPECT_THAT(causes, ElementsAre("dollar p.txt:1, p.txt:2", "ascii-space p.txt:2",
+                                    "count-above-1000 p.txt:7", "lookbehind p.txt:3"));
+    EXPECT_EQ(report.targets.back().findings.at(0).lines.at(0).subject, "GET / HTTP/1.0\n");
+  }
+  EXPECT_EQ(schemaErrors(), "");
+}
+
+TEST_F(OwnPatterns, ADifferenceIsKnownLineByLine) {
+  write("p.txt", "a$\nb$\n");
+  const std::string run = "rxcheck run --flavor pcre2,ecma --patterns p.txt --baseline known.yaml";
+  shell(run + " --update-baseline; sed -i 's/^ *rule: .*/&\\n        why: We strip lines/' known.yaml");
+  write("p.txt", "x\nb$\nc$\n");
+  const Result added = shell(run);
+  EXPECT_EQ(added.status, 1);
+  EXPECT_THAT(added.out, HasSubstr("p.txt:2, p.txt:3; new: p.txt:3"));
+  EXPECT_EQ(shell("rxcheck report diff known.yaml rxcheck-report.yaml").status, 1);
+  shell(run + " --update-baseline");
+  EXPECT_THAT(read("known.yaml"), AllOf(HasSubstr("We strip lines"), HasSubstr("c$")));
+  write("p.txt", "x\n");
+  EXPECT_THAT(shell(run).out, HasSubstr("No new findings, 1 fixed."));
+}
+
 TEST_F(OwnPatterns, EnginesGetTheTextAsTypedAndOffsetsAreComparedInCodePoints) {
   NEEDS_ENGINE("node");
   write("p.txt", "(?P<n>a)\n𐐀(a)\n");
@@ -85,7 +130,7 @@ TEST_F(OwnPatterns, ADifferenceHasALineThatShowsEachAnswerWithoutRxcheck) {
   ASSERT_EQ(shell("rxcheck run python node --patterns p.txt --seed 1").status, 1);
   const Report report = reportFromYaml(read("rxcheck-report.yaml"));
   EXPECT_THAT(split(trimmed(shell(report.targets.back().findings.at(0).reproducer).out), '\n'),
-              ElementsAre(HasSubstr("(0, 1)"), "no match"));
+              ElementsAre("(0,1)", "no match"));
 }
 
 TEST_F(OwnPatterns, ADifferenceIsShrunkWithinTheTextThatEveryTargetTakes) {

@@ -1,4 +1,4 @@
-#include "harness/grading/portable_program.h"
+#include "harness/dist/portable_program.h"
 
 #include <link.h>
 

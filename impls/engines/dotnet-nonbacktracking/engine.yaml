@@ -1,0 +1,9 @@
+summary: .NET's Regex, with RegexOptions.NonBacktracking
+package: dotnet-sdk, of conda-forge
+exec: sh -c {text:../dotnet/start.sh} {text:../dotnet/Server.cs} NonBacktracking
+flavor: dotnet
+features: [Search, Span, Groups, Syntax,
+  Set, Rep, Any, Many, Opt, Range, NegSet, Escape, Anchor, InnerAnchor, IgnoreCase,
+  Empty, Boundary, NonBoundary, Shorthand, Lazy, NonCapturing, CodeEscape, InlineFlags, TextAnchor,
+  Newline, Multiline, DotAll, Unicode, UnicodeCase, UnicodeWord, Property, FindAll, Offset]
+reproducer: "{text:../dotnet/reproducer.txt}"
