@@ -153,6 +153,8 @@ std::string measuredLines(const Settings& settings, const WorkDirFactory& makeWo
   if (!profile.features.hasAny({Feature::Match, Feature::Search, Feature::Span}))
     throw Error(
         "it answers none of the requests match, search and find; rxcheck smoke shows what it replies");
+  // Offsets in another unit than its hello names are a fault.
+  profile.offsets = target.ownSettings.offsets.value_or(profile.offsets);
   if (profile.offsets != target.profile.offsets)
     text += fmt::format("offsets: {}\n", nameOf(profile.offsets));
   const bool hidesEmpty = hidesEmptyMatches(*session, profile);

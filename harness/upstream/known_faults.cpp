@@ -134,13 +134,13 @@ std::string faultsPage() {
 
 `rxcheck list faults` prints this page from [impls/engines/faults.yaml](../impls/engines/faults.yaml). The faults come from
 [long runs](hunting.md) on Debian 12's engines and on the newest release of each on conda-forge. Each was confirmed
-without rxcheck, and is a separate cause as far as can be judged from outside the engine. The labels are model-made. We
-have reported none to an engine's makers.
+without rxcheck, and is a separate cause as far as can be judged from outside the engine. The causes are model-labelled.
+We have reported none to an engine's makers.
 
 - A request is that of the [line protocol](protocol.md), with its flags after a slash.
 - Spans are those of the match and then of each group. `(?,?)` is a group that is not set.
 - Links come from a search of GitHub's trackers and of some change logs. The trackers of OpenJDK, ICU, V8, WebKit, Ruby,
-  PostgreSQL and GNU were not searched.
+  .NET, PostgreSQL and GNU were not searched.
 )";
   const auto cell = [](const std::string& text) { return replaced(text, '|', "\\|"); };
   for (const Project& project : projects()) {

@@ -58,6 +58,8 @@
        expected: 'match', actual: 'no match'}
     - {target: pcre2-jit, versions: ['10.47'], op: match, pattern: '(aa|a){2,}+', subject: 'aa',
        expected: 'match', actual: 'no match'}
+    - {target: pcre2-utf, versions: ['10.47'], op: search, pattern: '(?<=(?[[a]]))', subject: '',
+       expected: 'no match', actual: 'it refuses the pattern'}
 
 - project: RE2
   targets: [re2, re2-posix]
@@ -181,6 +183,9 @@
   targets: [ruby]
   tracker: https://bugs.ruby-lang.org/issues
   documents: the class Regexp
+  faults:
+    - {target: ruby, versions: ['4.0.6'], op: search, flags: i, pattern: 'ⱥ', subject: 'Ⱥ',
+       expected: 'match', actual: 'no match'}
 
 - project: V8
   targets: [node, node-u, node-v]
@@ -196,11 +201,38 @@
     - {target: node-u, versions: ['Node 26.10'], op: search, pattern: '(?i:a|[b])', subject: 'B',
        expected: 'match', actual: 'no match',
        like: ['https://github.com/nodejs/node/issues/60030']}
+    - {target: node-v, versions: ['Node 26.10'], op: search, pattern: '(?i:a)[a]', subject: 'aA',
+       expected: 'no match', actual: 'match'}
 
 - project: JavaScriptCore
   targets: [jsc, jsc-u, jsc-v]
   tracker: https://bugs.webkit.org
   documents: ECMA-262, RegExp Objects
+  faults:
+    - {target: jsc, versions: ['2.50.6'], op: search, pattern: 'a(^)*', subject: 'ba',
+       expected: 'match', actual: 'no match'}
+    - {target: jsc, versions: ['2.50.6'], op: search, pattern: '((a*)+)+a', subject: 'ab',
+       expected: 'match', actual: 'no match'}
+    - {target: jsc, versions: ['2.50.6'], op: find, pattern: 'a|(?=(b))a', subject: 'ba',
+       expected: '(1,2)(?,?)', actual: '(1,2)(0,1)'}
+    - {target: jsc, versions: ['2.50.6'], op: find, pattern: '(a*){0,2}a', subject: 'ab',
+       expected: '(0,1)(?,?)', actual: '(0,1)(0,0)'}
+    - {target: jsc, versions: ['2.50.6'], op: search, pattern: 'a(b{2,3})*?a', subject: 'abbbba',
+       expected: 'match', actual: 'no match'}
+    - {target: jsc, versions: ['2.50.6'], op: find-from, flags: s, pattern: '.*a.*', subject: 'aa',
+       expected: 'from 1: (1,2)', actual: 'from 1: (0,2)'}
+    - {target: jsc, versions: ['2.50.6'], op: search, pattern: '(?:)\1', subject: '',
+       expected: 'no match', actual: 'match'}
+    - {target: jsc-u, versions: ['2.50.6'], op: find, pattern: '(a)\1a', subject: 'aaaΣ',
+       expected: '(0,3)', actual: 'no match'}
+    - {target: jsc-u, versions: ['2.50.6'], op: find, pattern: '(?<=.)', subject: '𐐨',
+       expected: '(2,2)', actual: '(1,1)'}
+    - {target: jsc-u, versions: ['2.50.6'], op: find, pattern: '(a)\1*?a', subject: 'aba',
+       expected: 'no match', actual: 'it hangs'}
+    - {target: jsc-v, versions: ['2.50.6'], op: search, flags: i, pattern: '\p{Lu}', subject: 'a',
+       expected: 'match', actual: 'no match'}
+    - {target: jsc-v, versions: ['2.50.6'], op: find, pattern: '(.{2})?', subject: "𐐨\n",
+       expected: '(0,0)', actual: '(0,1)'}
 
 - project: OpenJDK
   targets: [java, java-unicode]
@@ -234,6 +266,21 @@
   targets: [dotnet, dotnet-compiled, dotnet-nonbacktracking]
   tracker: https://github.com/dotnet/runtime/issues
   documents: Regular Expression Language
+  faults:
+    - {target: dotnet, versions: ['10.0.12'], op: search, pattern: ',*,\B', subject: ',,a',
+       expected: 'match', actual: 'no match'}
+    - {target: dotnet, versions: ['10.0.12'], op: search, pattern: '(?>a*)*a', subject: 'a',
+       expected: 'match', actual: 'no match'}
+    - {target: dotnet, versions: ['10.0.12'], op: find, pattern: 'a(a*)+?a', subject: 'aa',
+       expected: '(0,2)', actual: '(1,2)'}
+    - {target: dotnet, versions: ['10.0.12'], op: search, pattern: '(?!(a*)+?a)', subject: 'a',
+       expected: 'match', actual: 'it throws an exception'}
+    - {target: dotnet, versions: ['10.0.12'], op: search, pattern: '[\--a]', subject: 'A',
+       expected: 'match', actual: 'no match'}
+    - {target: dotnet-nonbacktracking, versions: ['10.0.12'], op: find, pattern: 'a?b', subject: 'acbb',
+       expected: '(2,3)', actual: '(3,4)'}
+    - {target: dotnet-nonbacktracking, versions: ['10.0.12'], op: find, pattern: '(a*|b)b', subject: 'bb',
+       expected: '(0,1)', actual: '(0,2)'}
 
 - project: ICU
   targets: [icu]
@@ -274,6 +321,8 @@
     - {target: oniguruma, versions: ['6.9.10'], op: search, pattern: '(a|^){2}b', subject: 'ab',
        expected: 'match', actual: 'no match'}
     - {target: oniguruma, versions: ['6.9.10'], op: search, pattern: '(?1)a(a*)b', subject: 'ab',
+       expected: 'match', actual: 'no match'}
+    - {target: oniguruma, versions: ['6.9.10'], op: search, pattern: '(?:aa){1}*', subject: '',
        expected: 'match', actual: 'no match'}
 
 - project: Boost.Regex
@@ -401,6 +450,13 @@
   targets: [postgres]
   tracker: https://www.postgresql.org/list/pgsql-bugs
   documents: Pattern Matching, in its manual
+  faults:
+    - {target: postgres, versions: ['15.18'], op: search, pattern: '(a|$)\1', subject: 'ab',
+       expected: 'match', actual: 'no match'}
+    - {target: postgres, versions: ['15.18'], op: search, pattern: '(a|(a))\2', subject: 'aa',
+       expected: 'match', actual: 'no match'}
+    - {target: postgres, versions: ['15.18'], op: search, pattern: '(a)*\1*', subject: '',
+       expected: 'match', actual: 'no match'}
 
 - project: GNU grep
   targets: [gnu-grep, gnu-grep-bre]

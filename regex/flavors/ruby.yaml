@@ -7,6 +7,7 @@ rules:
   repeated-lookahead: repeats
   repeated-lookbehind: repeats
   lookbehind: branches
+  split-repeat: open  # later versions remove a comment before they read the pattern
   verbs: none
   other-flags: adu
   braced-hex: none

@@ -47,7 +47,7 @@ std::vector<BracketItem> Escapes::classEscape(bool inSet) {
     doubt(R"(\v beside a - in a set)", inSet && (peek(2) == '-' || text_[at_ - 1] == '-'));
     chars = Bracket::listing("\n\v\f\r\u0085\u2028\u2029").chars();
   } else if (letter == 'N' && !inSet && follows("escape-N") &&
-             (peek(2) != '{' || isDigit(peek(3)) || !follows("braced-N"))) {
+             (peek(2) != '{' || isDigit(peek(3)) || contains(", \t", peek(3)) || !follows("braced-N"))) {
     doubt(R"(\N before a brace)", peek(2) == '{');
     chars.add('\n', '\n');
   } else {

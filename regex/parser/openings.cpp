@@ -26,6 +26,7 @@ Regex::Node Openings::opening(size_t open) {
     return {
         .kind = Kind::Group, .form = isPythons ? Form::PythonNamed : Form::Named, .name = std::string(name)};
   }
+  doubt("a + among flags", peek() == '+' && grammar_.rules.isOpen("other-flags"));
   if (!atEnd() && !isLetter(peek()) && !nextIsOneOf("-^)")) refuse(Refusal::UnknownGroup, open);
   return flags(open);
 }

@@ -265,7 +265,10 @@ class Parser : Repeats {
       return hasOwnParens(node.kind()) || node.kind() == Kind::Assert || isReference(node.kind()) ||
              (node.kind() == Kind::Repeat && (node.body().kind() != Kind::Chars || node.min() != node.max()));
     };
-    if (std::ranges::any_of(nodes, isGroupOrAssertion) && follows("group-in-lookbehind: refused"))
+    // The tree does not keep the parentheses of an empty group, nor those that a branch needs.
+    if ((std::ranges::any_of(nodes, isGroupOrAssertion) ||
+         (body.kind() != Kind::Empty && body.features().has(Feature::Parens))) &&
+        follows("group-in-lookbehind: refused"))
       refuse(Refusal::LookbehindLength, open, "a lookbehind may have only characters and branches");
     // Each engine has its own way to measure these.
     doubt("the length of a reference, or of a repeat of nothing",

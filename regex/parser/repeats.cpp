@@ -117,6 +117,7 @@ bool Repeats::takesRepeat(const Regex& part, bool isRepeat) {
     const bool isRefused = isBasic() ? (isCount || peek() == '*') && follows("basic-stacked-repeat: refused")
                            : isCount ? follows("stacked-count: refused")
                                      : follows("stacked-repeat: refused");
+    doubt(R"(\Q\E between two repeats)", isRefused && text_.substr(0, at_).ends_with("\\Q\\E"));
     if (isRefused) refuse(Refusal::StackedRepeat, at_);
     return true;
   }

@@ -98,11 +98,14 @@ CharSet unknownToProperty(const UnicodeProperty& property, Flags flags, const Fl
     const CharSet taken = property.chars & cased();
     if (!taken.empty()) chars = property.name == "L" ? charsListed("\u0345") : cased();
   }
-  if (property.sort != UnicodeProperty::Sort::Script ||
-      (!isForeign && flavor.rules.surely("script-extensions: none")))
-    return chars;
+  if (property.sort != UnicodeProperty::Sort::Script) return chars;
+  // Versions of Unicode have moved these from one script to another, and changed nothing else about them.
+  chars = chars | charsFrom(0x660, 0x669) | charsListed("\u061c\u0953\u0954");
+  if (!isForeign && flavor.rules.surely("script-extensions: none")) return chars;
+  // Each version of Unicode shares more signs, marks and digits among scripts.
   static const CharSet kShared =
-      charsWhere(charsWith("Cn").inverse(), [](CodePoint c) { return !isOfOneScript(c); });
+      charsWhere(charsWith("Cn").inverse(), [](CodePoint c) { return !isOfOneScript(c); }) |
+      (beyondAscii() & (charsWith("L").inverse() | charsWith("Lm") | charsWith("Common")));
   return chars | kShared;
 }
 

@@ -42,6 +42,15 @@ TEST(ExactParser, ReadsBracesAndRepeats) {
          {"ruby", "a{2}?", "b", "(0,0)"},
          {"re2", "(a{40}){30}", "a", "large-count"},
          {"re2", "a(?i)*", "aA", "(0,1)"},
+         {"go re2", R"(a*\Q\E*)", "a", "not judged"},
+         {"pcre2", R"(\N{,0})", "a", "not judged"},
+         {"ruby", "a*(?#)?", "a", "not judged"},
+         {"onig-perl", "(?<!a())", "a", "not judged"},
+         {"sqlite", "[a-]", "a", "not judged"},
+         {"dotnet", "(?+)", "a", "not judged"},
+         {"dotnet", R"(\p{Greek})", "a", "unknown-property"},
+         {"perl pcre2", R"(\p{Coptic})", "·", "not judged"},
+         {"re2", R"(\p{Arabic})", "٣", "not judged"},
          {"grep", "a{", "a{", "(0,2)"}});
 }
 
