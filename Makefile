@@ -50,6 +50,7 @@ BENCHMARKS = "overhead.py build/rxcheck" "grading.py build/rxcheck" "platforms.p
   "detection.py build/rxcheck --pool bench/beyond_regular/serve.py --seconds 10" \
   "detection.py build/rxcheck --pool bench/shortcuts/serve.py" \
   "detection.py build/rxcheck --pool bench/parser/serve.py --seconds 10" \
+  "detection.py build/rxcheck --pool bench/long_subjects/serve.py --seconds 10" \
   "hunts.py build/rxcheck" "pairs.py build/rxcheck" \
   $(foreach pool,student thompson,"pairs.py build/rxcheck --pool bench/$(pool)/serve.py") \
   "grouping.py build/rxcheck" "mutants.py build/rxcheck" "soundness.py build/rxcheck" \

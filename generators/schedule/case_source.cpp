@@ -42,8 +42,7 @@ Regex CaseSource::pattern(size_t index) const {
 
 Untested CaseSource::outOfReach() const {
   const Profile& profile = schedule_.profile;
-  // Syntax has a list of its own.
-  Features unchecked = profile.features - Features{Feature::Syntax};
+  Features unchecked = profile.features - kOwnPhases;
   for (const ChecklistStep& step : checklist_) {
     for (const Check& check : step) unchecked = unchecked - check.features;
   }
@@ -86,7 +85,7 @@ std::string CaseSource::fingerprint() const {
   // then a baseline's record of which checks passed stays usable.
   constexpr std::string_view kCasesSince = "0.1.0";
   uint64_t hash = hashOf(fmt::format("{} {} {} {} {} {} {} {} {} {}", kCasesSince, schedule_.seed,
-                                     join(namesOf(profile.allowed() - Features{Feature::Syntax}), ","),
+                                     join(namesOf(profile.allowed() - kOwnPhases), ","),
                                      nameOf(profile.dialect), nameOf(profile.spans), profile.strict,
                                      profile.alphabet, profile.maxPattern, profile.maxSubject, size()));
   if (profile.features.hasAny(kBeyondTextbook))

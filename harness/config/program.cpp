@@ -63,11 +63,12 @@ void narrow(Target& target, const TargetConfig& config) {
   if (config.features) {
     const Features own = profile.features;
     const Feature core = featureOf(coreOp(profile));
-    // Any target can be timed.
+    // Any target can be timed, and any program can be sent a long subject.
+    const Features ofAny =
+        profile.isBuiltIn ? Features{Feature::Linear} : Features{Feature::Linear, Feature::LongSubject};
     const Features offered =
         own.empty() ? kRegexFeatures | Features{Feature::Syntax} : profile.allowed() & kDeclarable;
-    profile.features =
-        *config.features & (offered | Features{Feature::Linear} | (isGrepLike ? kCommandLine : Features{}));
+    profile.features = *config.features & (offered | ofAny | (isGrepLike ? kCommandLine : Features{}));
     if (!profile.features.hasAny(kOperations) && !kRegexFeatures.hasAll(profile.features))
       profile.features |= own & Features{core};
   }
@@ -106,6 +107,9 @@ void narrow(Target& target, const TargetConfig& config) {
     profile.narrowAlphabet(config.narrowing.alphabet + encoded(*others));
   profile.maxPattern = config.narrowing.maxPattern;
   profile.maxSubject = config.narrowing.maxSubject;
+  if (profile.maxSubject < CaseLimits().maxSubject) drop({Feature::LongSubject}, "its max-subject is short");
+  if (!profile.allowed().hasAny({Feature::Match, Feature::Search, Feature::Span}))
+    drop({Feature::LongSubject}, "it needs Match, Search or Span");
 }
 
 std::string build(const TargetConfig& config, WorkDir& workDir) {

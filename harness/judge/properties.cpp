@@ -237,7 +237,7 @@ class PropertyCheck {
       return;
     }
     Failure& failure = fail(kind, subject, expected, actual);
-    failure.exhausted = answer.exhausted;
+    failure.exhausted = hasRunOut(answer, profile_);
     failure.subjectKnown = subjects_.size() <= 1;
     verdict_.wrong.insert(verdict_.wrong.end(), subjects_.begin(), subjects_.end());
   }
@@ -281,6 +281,10 @@ std::pair<FindingKind, std::string> describe(const Answer& answer) {
     case Outcome::Crash: return {FindingKind::Crash, answer.message};
     default: return {FindingKind::Protocol, answer.message};
   }
+}
+
+bool hasRunOut(const Answer& answer, const Profile& profile) {
+  return answer.exhausted && !(answer.isFatal && profile.features.has(Feature::LongSubject));
 }
 
 Query asFarAsDeclared(Query query, const Profile& profile) {

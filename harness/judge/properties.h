@@ -42,6 +42,9 @@ Regex withPlainSigns(const Regex& typed, const Profile& profile);
 // The kind of finding that a request with no answer is, and what happened, in words.
 std::pair<FindingKind, std::string> describe(const Answer& answer);
 
+// Whether it only lacked time, memory, stack or steps. A target that takes long subjects may not die of that.
+bool hasRunOut(const Answer& answer, const Profile& profile);
+
 Verdict judge(Session& session, const Profile& profile, const ScreenedBatch& batch, Patience patience);
 
 }  // namespace rxcheck

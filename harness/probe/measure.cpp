@@ -181,6 +181,8 @@ std::string measuredLines(const Settings& settings, const WorkDirFactory& makeWo
   for (const Feature feature : features.list()) {
     if (!features.hasAll(prerequisitesOf(feature))) features = features - Features{feature};
   }
+  // A limit on length is no finding, so there is nothing to find out first.
+  features |= {Feature::LongSubject};
   const bool fitsClosely = nearest.flavor->readsUsualSpellings &&
                            unexplained.size() <= kMostUnexplainedForSyntax &&
                            changes.size() <= kMostChangesForSyntax &&

@@ -5,6 +5,7 @@
 
 #include "harness/gate/regressions.h"
 #include "harness/laws/law_check.h"
+#include "harness/long_subjects/long_check.h"
 #include "harness/run/runner.h"
 #include "harness/syntax/syntax_check.h"
 #include "impls/process/interrupt.h"
@@ -24,6 +25,9 @@ struct Run {
       syntax.emplace(
           tester, triage,
           SyntaxCheck::Options{options.seed, options.failFast, options.arguments, options.baseline});
+    if (options.shard.number == 1 && target.profile.features.has(Feature::LongSubject))
+      longSubjects.emplace(
+          tester, LongCheck::Options{options.seed, options.failFast, options.arguments, options.baseline});
   }
 
   // Whether the baseline's run was right on the saved case with this key.
@@ -33,7 +37,8 @@ struct Run {
 
   // By the user, or by a fault under --fail-fast. Running out of time does not count.
   bool wasCutShort() const {
-    return interrupted() || (options.failFast && (triage.hasNewFault() || (syntax && syntax->hasNewFault())));
+    return interrupted() || (options.failFast && (triage.hasNewFault() || (syntax && syntax->hasNewFault()) ||
+                                                  (longSubjects && longSubjects->hasNewFault())));
   }
 
   const RunOptions& options;
@@ -42,6 +47,7 @@ struct Run {
   Regressions regressions;
   std::optional<LawCheck> laws;
   std::optional<SyntaxCheck> syntax;
+  std::optional<LongCheck> longSubjects;
 };
 
 }  // namespace rxcheck

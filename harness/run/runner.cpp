@@ -11,6 +11,7 @@
 #include "harness/judge/oracle.h"
 #include "harness/run/generated_cases.h"
 #include "harness/run/growth.h"
+#include "harness/run/leaks.h"
 #include "harness/run/saved_cases.h"
 #include "harness/run/suite_run.h"
 #include "harness/tables/tables.h"
@@ -60,6 +61,7 @@ TargetReport savedPhase(Run& run) {
     if (options.baseline) part.add(replayBaseline(*options.baseline, run.tester, run.triage));
     if (options.baseline && run.laws) run.laws->replay(*options.baseline);
     if (run.syntax) run.syntax->replay();
+    if (run.longSubjects) run.longSubjects->replay();
   });
   part.add(runSavedCases(run));
   part.add(runSuite(run));
@@ -139,6 +141,7 @@ TargetReport generatedPhase(Run& run, const CaseSource& source, size_t planned, 
   };
   runUpTo(source.checklist().size());
   if (run.syntax) run.tester.guard([&] { run.syntax->checkListed(); });
+  if (run.longSubjects) run.tester.guard([&] { run.longSubjects->checkListed(); });
   run.tester.setDeadline(deadline);
   // These come before the run's own patterns, which may take all the time that is left.
   if (options.baseline && (!before || planned < before->patterns))
@@ -148,6 +151,8 @@ TargetReport generatedPhase(Run& run, const CaseSource& source, size_t planned, 
     const size_t last = std::min(planned, (next / kLawsEvery + 1) * kLawsEvery);
     if (run.syntax && !options.exhaustive) run.tester.guard([&] { run.syntax->keepUpWith(last); });
     if (next < last) runUpTo(last);
+    if (run.longSubjects && !options.exhaustive)
+      run.tester.guard([&] { run.longSubjects->keepUpWith(source, next); });
     if (std::exchange(needsTables, false)) part.add(tablesPhase(run));
     run.tester.guard([&] {
       while (run.laws && !options.exhaustive && lawCases < next / kPatternsPerLaw && !run.tester.shouldStop())
@@ -180,6 +185,7 @@ TargetReport findingsOf(Run& run) {
   const Target& target = run.tester.target();
   TargetReport part = run.laws ? run.laws->results() : TargetReport();
   if (run.syntax) part.add(run.syntax->results());
+  if (run.longSubjects) part.add(run.longSubjects->results());
   for (const Fault& fault : run.triage.faults())
     part.raw.faults.push_back(findingOf(fault, target, run.options.arguments));
   if (const std::optional<Fault> changed = run.regressions.smallest())
@@ -257,11 +263,12 @@ TargetReport runTarget(const Target& target, const RunOptions& options) {
               : addUntried(report, source.checklist(), 0);
   const bool judgesGrowth = isFirstShard && !run.wasCutShort();
   if (judgesGrowth && planned > 0 && report.raw.declared.has(Feature::Linear)) report.add(growthPhase(run));
+  if (!run.wasCutShort()) report.add(leakPhase(run));
   report.add(findingsOf(run));
 
   // With no fault to account for it, a feature that nothing showed to work leaves the run without a verdict.
   const Features shown = report.raw.bothWays | report.raw.oneWay |
-                         (isFirstShard ? Features{} : Features{Feature::Linear, Feature::Syntax});
+                         (isFirstShard ? Features{} : kOwnPhases | Features{Feature::Linear});
   if (planned > 0 && report.raw.faults.empty()) report.raw.unsettled |= report.raw.declared - shown;
   if (options.baseline) compareStandingAlone(*options.baseline, judgesGrowth, report);
   if (options.baseline) keepReasons(*options.baseline, report);

@@ -90,7 +90,7 @@ void SyntaxCheck::keepUpWith(size_t patterns) {
 // The report records which texts of the block were not right, so that the gate can tell a new failure from an
 // old one that shrinks to the same text.
 bool SyntaxCheck::checkBlock(const std::vector<TextCase>& block) {
-  uint64_t hash = hashOf(join(namesOf(tester_.profile().features), ","));
+  uint64_t hash = hashOf(join(namesOf(tester_.profile().features - Features{Feature::LongSubject}), ","));
   for (const TextCase& asked : block)
     hash = hashOf(fmt::format("{}\t{}", asked.text, static_cast<int>(asked.sort)), hash);
   const std::string key = fmt::format("{:010x}", hash & 0xffffffffff);

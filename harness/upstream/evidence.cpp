@@ -9,8 +9,10 @@
 #include "harness/compare/rule_fit.h"
 #include "harness/compare/ruling.h"
 #include "harness/config/built_ins.h"
+#include "harness/long_subjects/long_judge.h"
 #include "harness/upstream/known_faults.h"
 #include "harness/upstream/reproduction.h"
+#include "harness/verdict/finding.h"
 #include "impls/process/interrupt.h"
 #include "impls/protocol/protocol.h"
 
@@ -67,11 +69,25 @@ std::vector<std::string> rulesThatDecide(const Finding& finding, const Profile& 
   return cited;
 }
 
+Reply replyToLong(const Finding& finding, Dialect dialect, const Target& other, Session& session) {
+  const Query query =
+      asTheTargetReadsIt(asFarAsDeclared(faultOf(finding, dialect), other.profile), other.profile);
+  const std::optional<Stretch> subject = stretchIn(finding.subject);
+  const LongVerdict verdict =
+      subject ? judgeLong(session, other.profile, {query, *subject}, Patience::kFull) : LongVerdict();
+  if (verdict.outcome == LongVerdict::Outcome::Right) return {Reply::Standing::Right, finding.expected};
+  if (verdict.outcome == LongVerdict::Outcome::NotJudged) return {Reply::Standing::NotAsked, ""};
+  return {verdict.outcome == LongVerdict::Outcome::Wrong ? Reply::Standing::Wrong : Reply::Standing::Slow,
+          verdict.failure.actual};
+}
+
 void addAnswerOf(const Target& other, bool isMode, TargetReport& report) {
   const std::unique_ptr<Session> session = other.open();
   for (Finding& finding : report.findings) {
     if (!finding.evidence) continue;
-    const Reply reply = replyTo(finding, report.dialect, other, *session);
+    const Reply reply = finding.blame == Feature::LongSubject
+                            ? replyToLong(finding, report.dialect, other, *session)
+                            : replyTo(finding, report.dialect, other, *session);
     if (isMode && reply.standing != Reply::Standing::NotAsked) {
       finding.evidence->modes.emplace_back(other.name, reply.text);
     } else if (reply.standing == Reply::Standing::Right || reply.standing == Reply::Standing::Wrong) {

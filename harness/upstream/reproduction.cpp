@@ -4,6 +4,7 @@
 
 #include "impls/process/process.h"
 #include "impls/protocol/protocol.h"
+#include "support/files/write.h"
 
 namespace rxcheck {
 namespace {
@@ -53,7 +54,9 @@ ScriptResult runScript(const std::string& script, std::chrono::seconds limit,
                        const WorkDirFactory& makeWorkDir) {
   const TemporaryFolder empty;
   const std::shared_ptr<WorkDir> workDir = makeWorkDir ? makeWorkDir() : scratchWorkDirs(empty.path())();
-  Process process({"sh", "-c", "exec 2>&1\n" + script}, *workDir, kMemoryForAScript);
+  // A script may be longer than an argument can be.
+  writeWhole(empty.path() / "script", "exec 2>&1\n" + script + '\n');
+  Process process({"sh", empty.path() / "script"}, *workDir, kMemoryForAScript);
   const Process::Event event = process.finish("", {limit});
   const bool hasSucceeded = event == Process::Event::Ended && process.waitStatus() == 0;
   return {event == Process::Event::Timeout ? End::Hung

@@ -378,6 +378,9 @@
     - {target: std-ecma, versions: ['16.2'], op: match, pattern: '(\1)', subject: '',
        expected: 'match', actual: 'it refuses the pattern',
        note: 'It comes from deliberate code, so its makers may call it intended.'}
+    - {target: std-ecma, versions: ['12.2'], op: match, pattern: 'a*', subject: 'a',
+       expected: 'match', actual: 'it crashes',
+       note: 'The subject is repeated some tens of thousands of times, and the stack overflows.'}
 
 - project: libc++
   targets: [std-ecma, std-extended]

@@ -180,6 +180,8 @@ Answer Process::failure(Event event, const TimeLimit& timeout) const {
         waitStatus_ && WIFSIGNALED(*waitStatus_) && WTERMSIG(*waitStatus_) == SIGKILL;
     answer.message = describeEnd(waitStatus_);
     answer.exhausted = killedForMemory || mentionsExhaustion(errorOutput_);
+    answer.isFatal = (waitStatus_ && WIFSIGNALED(*waitStatus_) && !killedForMemory) ||
+                     errorOutput_.find("Sanitizer: stack-overflow") != std::string::npos;
   }
   return answer;
 }

@@ -13,6 +13,7 @@
 #include "impls/protocol/protocol.h"
 #include "regex/parser/parse.h"
 #include "support/text/quoting.h"
+#include "support/text/stretch.h"
 #include "support/text/strings.h"
 
 namespace rxcheck {
@@ -28,6 +29,7 @@ constexpr size_t kMaxTranscript = size_t{1} << 20;
 constexpr size_t kAskedOneByOne = 50;
 constexpr std::chrono::microseconds kQuickestReply{15};
 constexpr size_t kRepliesAtOnce = 256;
+constexpr std::chrono::seconds kTimeToEnd{1};
 
 size_t digestOf(const std::vector<std::string>& subjects) {
   size_t digest = 0;
@@ -48,7 +50,7 @@ class ExecSession : public Session {
     const bool isInStep = awaitReplies(ahead_.size()) == Event::Answered && unread_.empty();
     ahead_.clear();
     answered_ = 0;
-    if (!isInStep || isDueForRestart()) return stop();
+    if (!isInStep || isDueForRestart()) return isInStep ? retire() : stop();
     const size_t start = sent_->size();
     for (const Batch& batch : batches) {
       const std::string line = requestLine(batch, hello_.profile);
@@ -81,6 +83,12 @@ class ExecSession : public Session {
 
   void replay(const std::string& line) override {
     if (send(line, timekeeper_.timeout(Patience::kBrief)) != Event::Answered) stop();
+  }
+
+  std::optional<Leak> finish() override {
+    if (process_ && awaitReplies(ahead_.size()) == Event::Answered) retire();
+    stop();
+    return std::exchange(leak_, std::nullopt);
   }
 
   // Starts the process if it is not running.
@@ -129,7 +137,7 @@ class ExecSession : public Session {
     const Event event = send(line, timeout);
     Answer answer = event == Event::Answered ? replyTo(request) : process_->failure(event, timeout);
     const bool inStep = event == Event::Answered && answer.outcome != Outcome::Unreadable;
-    if (!inStep || isDueForRestart()) stop();
+    if (!inStep || isDueForRestart()) inStep ? retire() : stop();
     return answer;
   }
 
@@ -248,6 +256,16 @@ class ExecSession : public Session {
     return event;
   }
 
+  // A sanitizer looks for leaks only when the program ends by itself.
+  void retire() {
+    if (!leak_ && endsWithItsInput_) {
+      endsWithItsInput_ = process_->finish("", {kTimeToEnd}) == Event::Ended;
+      if (process_->errorOutput().find("==ERROR: LeakSanitizer: detected") != std::string::npos)
+        leak_ = Leak{{sent_, *sent_}, process_->errorOutput()};
+    }
+    stop();
+  }
+
   void stop() {
     cpuOfStopped_ = cpuTime();
     process_.reset();
@@ -271,13 +289,17 @@ class ExecSession : public Session {
   std::deque<Ahead> ahead_;
   size_t answered_ = 0;  // of those
   std::string unread_;
+  bool endsWithItsInput_ = true;
+  std::optional<Leak> leak_;
 };
 
 std::string pipeCommand(const std::vector<std::string>& command, const std::vector<std::string>& requests) {
-  std::vector<std::string> words = {"printf", "%b\\n", "hello\\t1"};
-  for (const std::string& line : requests)
-    words.push_back(replaced(replaced(line, '\\', "\\\\"), '\t', "\\t"));
-  return fmt::format("{} | RXCHECK=1 {} {}", shellCommand(words), kTargetLocale, shellCommand(command));
+  std::string words = shellCommand({"printf", "%b\\n", "hello\\t1"});
+  for (const std::string& line : requests) {
+    const std::string word = replaced(replaced(line, '\\', "\\\\"), '\t', "\\t");
+    words += ' ' + (stretchIn(word) ? shellText(word) : shellCommand({word}));
+  }
+  return fmt::format("{} | RXCHECK=1 {} {}", words, kTargetLocale, shellCommand(command));
 }
 
 }  // namespace

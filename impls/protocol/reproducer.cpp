@@ -8,6 +8,7 @@
 #include "impls/templates/template.h"
 #include "support/errors/error.h"
 #include "support/text/quoting.h"
+#include "support/text/stretch.h"
 #include "support/text/unicode.h"
 
 namespace rxcheck {
@@ -105,6 +106,10 @@ std::string withSection(std::string text, const std::string& name, bool kept) {
   return text;
 }
 
+std::optional<Stretch> stretchOf(const RequestFields& request) {
+  return request.subjects.empty() ? std::nullopt : stretchIn(request.subjects.back());
+}
+
 // Each {NAME}...{/NAME} stays only if the request has that, and each {no-NAME}...{/no-NAME} only if it has
 // not.
 std::map<std::string, bool> sectionsFor(const RequestFields& request) {
@@ -119,6 +124,7 @@ std::map<std::string, bool> sectionsFor(const RequestFields& request) {
                                           {"from", request.op == Op::Offset},
                                           {"many", findsMany(request.op)},
                                           {"find", finds(request.op)},
+                                          {"long", stretchOf(request).has_value()},
                                           {"test", !hasSpans(request.op)}};
   for (const RequestFlag& flag : kRequestFlags) sections[{flag.letter}] = request.flags.has(flag.letter);
   return sections;
@@ -146,17 +152,24 @@ std::string withSections(std::string line, const RequestFields& request) {
 std::string filled(std::string line, const RequestFields& request, const std::string& compiler) {
   Words subjects = request.subjects;
   for (std::string& subject : subjects)
-    subject = isAllPrintable(subject) ? shellCommand({subject}) : shellText(subject);
+    subject = isAllPrintable(subject) && !stretchIn(subject) ? shellCommand({subject}) : shellText(subject);
+  const Stretch stretch = stretchOf(request).value_or(Stretch{});
+  const std::map<std::string, std::string> words = {
+      {"compiler", compiler}, {"subjects", join(subjects, " ")}, {"times", std::to_string(stretch.times)}};
+  const std::map<std::string, std::string> texts = {
+      {"pattern", request.pattern},
+      {"subject", request.subjects.empty() ? "" : request.subjects.back()},
+      {"before", stretch.before},
+      {"part", stretch.part},
+      {"after", stretch.after}};
   const auto value = [&](const std::smatch& match) {
     const std::string name = lowercase(match.str(1));
-    if (name == "compiler" || name == "subjects") return name == "compiler" ? compiler : join(subjects, " ");
-    const std::string text = name == "pattern"          ? request.pattern
-                             : request.subjects.empty() ? ""
-                                                        : request.subjects.back();
-    return match[2].matched ? literalOf(text, match.str(2)) : shellText(text);
+    if (words.contains(name)) return words.at(name);
+    return match[2].matched ? literalOf(texts.at(name), match.str(2)) : shellText(texts.at(name));
   };
-  return trimmed(
-      withEachMatch(withSections(line, request), R"(\{(pattern|subjects?|compiler)(?::(\w+))?\})", value));
+  return trimmed(withEachMatch(withSections(line, request),
+                               R"(\{(pattern|subjects?|compiler|times|before|part|after)(?::(\w+))?\})",
+                               value));
 }
 
 }  // namespace

@@ -6,6 +6,7 @@
 #include <ctime>
 #include <functional>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -46,6 +47,12 @@ struct Transcript {
   std::string_view lines;
 };
 
+// What a sanitizer reported when a process ended, and what that process had been sent.
+struct Leak {
+  Transcript requests;
+  std::string report;
+};
+
 // One thread's conversation with a target. A process that dies is started again for the next request.
 class Session {
  public:
@@ -65,6 +72,8 @@ class Session {
   // A matcher in the repository keeps nothing between requests, so it has no past to record or replay.
   virtual Transcript transcript() const { return {}; }
   virtual void replay(const std::string& /*line*/) {}
+  // Lets its process end, and returns the first leak of any that did.
+  virtual std::optional<Leak> finish() { return std::nullopt; }
 };
 
 // How a target is asked: by a call, by a line of the protocol, or by starting it with arguments.

@@ -186,6 +186,7 @@ struct Answer {
   std::vector<Spans> spans = {};       // where there are any, for each subject
   std::vector<StyledLine> lines = {};  // where a whole printout is judged: all but its banners
   bool isUnsupported = false;          // it says that the refusal is on purpose
+  bool isFatal = false;                // the crash is a signal of its own making, or a sanitizer's report
 };
 
 constexpr std::string_view verdictText(bool matches) { return matches ? "match" : "no match"; }

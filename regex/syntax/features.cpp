@@ -70,6 +70,7 @@ constexpr auto kDescriptions = std::to_array<Description>({
     {"Offset", "a search that starts inside the subject"},
     {"Linear", "time does not blow up as the subject grows"},
     {"Syntax", "reads every spelling of its flavor, and refuses what that refuses"},
+    {"LongSubject", "subjects of up to 1,000,000 characters"},
     {"Files", "searches several files"},
     {"ExitStatus", "exits 0 just when a line matches"},
     {"Invert", "an option selects the lines that do not match"},
@@ -109,7 +110,7 @@ constexpr auto kSuspicion =
                    Many,        Opt,         Class,        NegSet,      Range,
                    Any,         Set,         Search,       Match,       Files,
                    ExitStatus,  Invert,      Count,        LineNumbers, FixedStrings,
-                   Highlight,   Help,        Linear,       Syntax});
+                   Highlight,   Help,        Linear,       Syntax,      LongSubject});
 
 Feature featureNamed(const std::string& name) {
   const std::vector<std::string> names = namesOf(kDeclarable | kParts);

@@ -63,6 +63,7 @@ enum class Feature : uint8_t {
   Offset,
   Linear,
   Syntax,
+  LongSubject,
   // Of a grep-like program's command line.
   Files,
   ExitStatus,
@@ -133,6 +134,8 @@ class Features {
 
 constexpr Features kDeclarable = Features::between(Feature::Match, Feature::Help);
 constexpr Features kRegexFeatures = Features::between(Feature::Match, Feature::Offset);
+// Each has a phase of its own, and changes no generated case.
+constexpr Features kOwnPhases = {Feature::Syntax, Feature::LongSubject};
 constexpr Features kCommandLine = Features::between(Feature::Files, Feature::Help);
 constexpr Features kParts = Features::between(Feature::Alt, Feature::NestedBackref);
 constexpr Features kRegexTestLibFlags = Features::between(Feature::Match, Feature::Simplify);

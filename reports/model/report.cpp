@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "regex/screen/profile.h"
+#include "support/text/stretch.h"
 #include "support/text/strings.h"
 
 namespace rxcheck {
@@ -52,8 +53,12 @@ const std::map<std::string, bool Traits::*>& Traits::byName() {
   return kFlags;
 }
 
+std::string shortSubjectText(std::string_view subject) {
+  return stretchIn(subject) ? subjectText(subject) : inQuotes(clipped(subject, kLongestInALine));
+}
+
 std::string caseText(std::string_view pattern, std::string_view subject) {
-  return revealed(clipped(pattern, kLongestInALine)) + " on " + inQuotes(clipped(subject, kLongestInALine));
+  return revealed(clipped(pattern, kLongestInALine)) + " on " + shortSubjectText(subject);
 }
 
 std::string patternText(std::string_view pattern) {

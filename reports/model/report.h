@@ -154,6 +154,8 @@ struct Finding {
 // Of a pattern or a subject, where a case is named in one line.
 constexpr size_t kLongestInALine = 40;
 
+// In quotes and cut short, or by its count of repeats.
+std::string shortSubjectText(std::string_view subject);
 // "a{0} on \"a\"", cut short and safe to print.
 std::string caseText(std::string_view pattern, std::string_view subject);
 

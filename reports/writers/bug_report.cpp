@@ -2,6 +2,7 @@
 
 #include "reports/writers/formats.h"
 #include "reports/writers/markdown_code.h"
+#include "support/text/stretch.h"
 #include "support/version/version.h"
 
 namespace rxcheck {
@@ -9,7 +10,7 @@ namespace {
 
 std::string caseInMarkdown(std::string_view pattern, std::string_view subject) {
   return fmt::format("{} on {}", codeSpan(patternText(clipped(pattern, kLongestInALine))),
-                     codeSpan(inQuotes(clipped(subject, kLongestInALine))));
+                     codeSpan(shortSubjectText(subject)));
 }
 
 std::string_view ruleForSpans(SpanRule rule) {
@@ -39,6 +40,8 @@ std::string ruleBrokenBy(const Finding& finding, const TargetReport& target) {
   if (finding.kind == FindingKind::Accepted) return "The pattern is malformed, so it must be refused.";
   if (finding.kind == FindingKind::Growth)
     return "The time for a search should grow in step with the subject.";
+  if (finding.kind != FindingKind::WrongAnswer && finding.blame == Feature::LongSubject)
+    return "A long subject must get an answer or an error, and not end the process.";
   if (finding.kind != FindingKind::WrongAnswer)
     return "A well-formed pattern and so short a subject must get an answer.";
   const std::string_view what = finding.op == "match" ? "the whole subject" : "some part of the subject";
@@ -103,7 +106,7 @@ std::string bugReport(const TargetReport& target, const Finding& finding) {
   item("Pattern", patternText(finding.pattern));
   item("Its twin", finding.twin.empty() ? "" : patternText(finding.twin));
   item("Flags", finding.flags.text());
-  item("Subject", inQuotes(finding.subject));
+  item("Subject", subjectText(finding.subject));
   item("Expected", finding.expected);
   item("Actual", finding.actual);
   if (finding.op.starts_with("find"))

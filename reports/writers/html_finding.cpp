@@ -91,7 +91,8 @@ std::string card(const Finding& finding, const TargetReport& target, std::string
   if (finding.blame != Feature::Help) {
     row("Pattern", spelledOut(finding.pattern));
     if (!finding.twin.empty()) row("Twin", spelledOut(finding.twin));
-    row("Subject", spelledOut(finding.subject));
+    row("Subject",
+        stretchIn(finding.subject) ? escaped(subjectText(finding.subject)) : spelledOut(finding.subject));
   }
   row("Expected", escaped(finding.expected));
   row("Actual", fmt::format("<strong>{}</strong>", escaped(finding.actual)));
@@ -105,7 +106,7 @@ std::string card(const Finding& finding, const TargetReport& target, std::string
   row("If meant", escaped(remedyText(finding)));
   row("Known because", escaped(finding.why));
   row("Curve", plot(finding.curve));
-  row("Why", picture(finding, target, why));
+  if (finding.blame != Feature::LongSubject) row("Why", picture(finding, target, why));
   std::vector<std::string> similar;
   similar.reserve(finding.similar.size());
   for (const Finding::Example& other : finding.similar)

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "support/text/stretch.h"
 #include "support/text/strings.h"
 
 namespace rxcheck {
@@ -203,8 +204,9 @@ std::string detailsOf(const Finding& finding, const Painter& paint) {
   if (!finding.twin.empty()) row("twin", patternText(finding.twin));
   const size_t length = lengthOf(finding.subject);
   if (finding.blame != Feature::Help)
-    row("subject", inQuotes(finding.subject) + codesBeyondAscii(finding.subject) +
-                       (length > 12 ? fmt::format("   ({} characters)", length) : ""));
+    row("subject", subjectText(finding.subject) +
+                       codesBeyondAscii(stretchIn(finding.subject) ? "" : finding.subject) +
+                       (length > 12 ? fmt::format("   ({} characters)", withCommas(length)) : ""));
   row("expected", visible(finding.expected));
   row("actual", visible(finding.actual));
   row("rule", visible(ruleText(finding)));

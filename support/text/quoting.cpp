@@ -5,6 +5,7 @@
 #include <charconv>
 
 #include "support/text/chars.h"
+#include "support/text/stretch.h"
 #include "support/text/strings.h"
 #include "support/text/unicode.h"
 
@@ -49,6 +50,11 @@ std::string percentDecoded(std::string_view field) {
 }
 
 std::string shellText(std::string_view text) {
+  if (const std::optional<Stretch> stretch = stretchIn(text)) {
+    const std::string format = "%.0s" + replaced(replaced(stretch->part, '%', "%%"), '\\', "\\\\");
+    return fmt::format("{}\"$(printf {} $(seq {}))\"{}", shellText(stretch->before), shellQuoted(format),
+                       stretch->times, shellText(stretch->after));
+  }
   std::string word;
   for (const CodePoint c : decoded(shellQuoted(text))) {
     if (c == '\n' || !isInvisible(c)) {

@@ -15,7 +15,7 @@ char* writePercentEncoded(std::string_view text, char* room);
 std::string percentDecoded(std::string_view field);
 
 // As one word of a shell command that can be copied from a page. What is invisible, but for a line feed, is
-// left to printf.
+// left to printf, and so is a long run of one part.
 std::string shellText(std::string_view text);
 
 // yaml-cpp loses some characters, and writes others so that other readers take them for line breaks. So give

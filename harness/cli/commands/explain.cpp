@@ -9,8 +9,10 @@
 #include "harness/compare/comparison.h"
 #include "harness/compare/ruling.h"
 #include "harness/compare/text_judge.h"
+#include "harness/config/values.h"
 #include "harness/judge/oracle.h"
 #include "harness/judge/span_judge.h"
+#include "harness/long_subjects/long_judge.h"
 #include "impls/matchers/division.h"
 #include "impls/matchers/matchers.h"
 #include "regex/limits/input_limits.h"
@@ -271,12 +273,48 @@ bool showAnswers(const Explained& question, const std::vector<Target>& targets) 
   return anyWrong;
 }
 
+// Only the named targets are asked, as most of the matchers here would run out.
+int explainLong(const Explained& question, const std::string& stretch,
+                const std::vector<ChosenTarget>& named) {
+  const std::vector<std::string> numbers = split(stretch, ',');
+  const CodePoints text = decoded(question.subject);
+  if (numbers.size() != 3 || text.empty() || named.empty() || !(isYesOrNo(question.op) || finds(question.op)))
+    throw Error(
+        "--stretch takes START,LENGTH,TIMES, as in 0,1,15000, and needs a subject, a target, and match, "
+        "search or find");
+  const size_t start = wholeNumber("the START of --stretch", numbers[0], 0, text.size() - 1);
+  const size_t length = wholeNumber("the LENGTH of --stretch", numbers[1], 1, text.size() - start);
+  const Stretch subject{encoded(text.substr(0, start)), encoded(text.substr(start, length)),
+                        wholeNumber("the TIMES of --stretch", numbers[2], 12, kLongestSubject / length),
+                        encoded(text.substr(start + length))};
+  show("pattern   {}\nsubject   {}\n\n", revealed(question.text), subjectText(subject.text()));
+  bool anyWrong = false;
+  for (const Target& target : named) {
+    using enum LongVerdict::Outcome;
+    const LongCase asked{asTheTargetReadsIt(asFarAsDeclared(question, target.profile), target.profile),
+                         subject};
+    const auto [outcome, shouldMatch, failure] =
+        takesLinearTime(asked, target.profile)
+            ? judgeLong(*target.open(), target.profile, asked, Patience::kFull)
+            : LongVerdict();
+    anyWrong = anyWrong || outcome == Wrong;
+    show("  {:20} {}{}\n", target.name,
+         outcome == Right       ? std::string(verdictText(shouldMatch))
+         : outcome == NotJudged ? "not judged: that needs linear time, and right answers on a short subject"
+         : outcome == Wrong     ? fmt::format("{}   WRONG, not {}", visible(failure.actual), failure.expected)
+                                : visible(failure.actual) + "   (slow is not wrong)",
+         indented(failure.errorOutput, "\n    | "));
+  }
+  return anyWrong ? 1 : 0;
+}
+
 int explain(const Arguments& given) {
   const std::vector<ChosenTarget> named = chooseTargets(given.all("TARGET"), given.settings);
   const bool isTargetsText = !hasKey(given.settings, "dialect") && isMatching(typedIn(given).op);
   if (const std::optional<int> status = isTargetsText ? showRefusal(typedIn(given), named) : std::nullopt)
     return *status;
   Explained question = caseFrom(given, named);
+  if (given["--stretch"]) return explainLong(question, given.one("--stretch"), named);
   // The matchers in the repository have no command line, and a document has no one answer.
   const bool isOfRegex = !isCommandLine(question.op);
   if (!isOfRegex && named.empty())
@@ -329,6 +367,7 @@ Command explainCommand() {
                     {"--ignore-case", "", "Fold letter case"},
                     {"--multiline", "", "Let ^ and $ match at each line"},
                     {"--dot-all", "", "Let . match a line end"},
+                    {"--stretch", "START,LENGTH,TIMES", "Repeat that piece of SUBJECT so many times"},
                     {"--encoded", "", "PATTERN and SUBJECT have %XX for a byte, as in %0A for a line feed"}}),
       R"(
   rxcheck explain '(a|b)c*' 'acc'

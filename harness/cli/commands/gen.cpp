@@ -55,6 +55,8 @@ int generate(const Arguments& given) {
   target.untested.merge(source.outOfReach());
   if (profile.features.has(Feature::Syntax))
     target.untested[Feature::Syntax] = "a corpus has only rxcheck's own spelling";
+  if (profile.features.has(Feature::LongSubject))
+    target.untested[Feature::LongSubject] = "a corpus has only short subjects";
   if (profile.features.has(Feature::Linear)) target.untested[Feature::Linear] = "a corpus has no times";
   for (const auto& [feature, reason] : target.untested)
     fmt::print(stderr, "rxcheck: note: no case has {}: {}\n", nameOf(feature), reason);

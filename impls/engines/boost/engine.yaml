@@ -3,7 +3,7 @@ package: libboost-regex-dev
 library: Boost::regex
 exec: rxcheck-boost
 flavor: boost
-features: [Match, Search, Span, Groups, Syntax,
+features: [Match, Search, Span, Groups, Syntax, LongSubject,
   Set, Rep, Any, Many, Opt, Range, NegSet, Class, Escape, Anchor, InnerAnchor, IgnoreCase,
   Empty, Boundary, NonBoundary, Shorthand, Lazy,
   NonCapturing, Named, CodeEscape, InlineFlags, TextAnchor, Newline, Multiline, DotAll, FindAll, Offset,

@@ -7,7 +7,7 @@ version: busybox
 # -o shows nothing of an empty match. With no offset, the matched text has to be looked for.
 without: [EmptySpan, AssertedSpan, DigitShorthand]
 flavor: posix
-features: [Match, Search, Span, Syntax,
+features: [Match, Search, Span, Syntax, LongSubject,
   Set, Rep, Any, Many, Opt, Range, NegSet, Class, Escape, Anchor, InnerAnchor, IgnoreCase,
   Empty, Boundary, NonBoundary, WordEdge, Shorthand, Backref]
 reproducer: "{text:../common/grep-reproducer.txt}"

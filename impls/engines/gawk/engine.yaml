@@ -4,7 +4,7 @@ exec: gawk {text:../common/server.awk}
 version: gawk --version
 # In awk a backslash escapes in brackets, unlike in POSIX's other regexes, and \b is a backspace.
 without: [BracketBackslash, DigitShorthand]
-features: [Search, Span,
+features: [Search, Span, LongSubject,
   Set, Rep, Any, Many, Opt, Range, NegSet, Class, Escape, Anchor, InnerAnchor, IgnoreCase,
   Empty, NonBoundary, WordEdge, Shorthand,
   Newline, Unicode, UnicodeCase, UnicodeWord]

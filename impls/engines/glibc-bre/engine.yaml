@@ -4,7 +4,7 @@ exec: rxcheck-glibc bre
 flavor: gnu
 dialect: bre
 without: [DigitShorthand]
-features: [Search, Span, Groups, Syntax,
+features: [Search, Span, Groups, Syntax, LongSubject,
   Set, Rep, Any, Many, Opt, Range, NegSet, Class, Escape, Anchor, InnerAnchor, IgnoreCase,
   Empty, Boundary, NonBoundary, WordEdge, Shorthand,
   Newline, Multiline, Unicode, UnicodeCase, UnicodeWord, FindAll, Offset, Backref]

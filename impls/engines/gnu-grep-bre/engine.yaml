@@ -6,7 +6,7 @@ flavor: grep
 dialect: bre
 # -o shows nothing of an empty match.
 without: [EmptySpan, DigitShorthand]
-features: [Match, Search, Span, Syntax,
+features: [Match, Search, Span, Syntax, LongSubject,
   Set, Rep, Any, Many, Opt, Range, NegSet, Class, Escape, Anchor, InnerAnchor, IgnoreCase,
   Empty, Boundary, NonBoundary, WordEdge, Shorthand,
   Unicode, UnicodeCase, UnicodeWord, FindAll, Backref]

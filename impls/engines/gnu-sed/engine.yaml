@@ -8,7 +8,7 @@ rules: {unknown-escape: open, control-letters: open, set-escapes: open, bare-cla
 dialect: bre
 # In brackets, it reads \n as a line feed.
 without: [DigitShorthand, BracketBackslash]
-features: [Search, Span, Syntax,
+features: [Search, Span, Syntax, LongSubject,
   Set, Rep, Any, Many, Opt, Range, NegSet, Class, Escape, Anchor, InnerAnchor, IgnoreCase,
   Empty, Boundary, NonBoundary, WordEdge, Shorthand,
   Unicode, UnicodeCase, UnicodeWord, FindAll, Backref]

@@ -2,7 +2,7 @@ summary: java.util.regex, with UNICODE_CHARACTER_CLASS
 package: default-jdk-headless
 exec: sh -c {text:../java/start.sh} {text:../java/JavaEngine.java} unicode
 flavor: java-unicode
-features: [Match, Search, Span, Groups, Syntax,
+features: [Match, Search, Span, Groups, Syntax, LongSubject,
   Set, Rep, Any, Many, Opt, Range, NegSet, Escape, Anchor, InnerAnchor, IgnoreCase,
   Empty, Boundary, NonBoundary, Shorthand, Lazy,
   NonCapturing, Named, CodeEscape, InlineFlags, TextAnchor, Newline, Multiline, DotAll, Unicode,

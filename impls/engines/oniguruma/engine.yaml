@@ -5,7 +5,7 @@ exec: rxcheck-oniguruma
 flavor: onig-perl
 # The server has PERL_NG's operators, but not its ways with names.
 rules: {plain-beside-named: captures, repeated-name: refused}
-features: [Search, Span, Groups, Syntax,
+features: [Search, Span, Groups, Syntax, LongSubject,
   Set, Rep, Any, Many, Opt, Range, NegSet, Class, Escape, Anchor, InnerAnchor, IgnoreCase,
   Empty, Boundary, NonBoundary, Shorthand, Lazy,
   NonCapturing, Named, CodeEscape, InlineFlags, TextAnchor, Newline, Multiline, DotAll, Unicode,

@@ -4,7 +4,7 @@ exec: rxcheck-pcre2 utf
 flavor: pcre2-ucp
 unoptimised: (*NO_START_OPT)(*NO_AUTO_POSSESS)(*NO_DOTSTAR_ANCHOR)
 # With those, [[:punct:]] and its kin are not quite POSIX's.
-features: [Match, Search, Span, Groups, Syntax,
+features: [Match, Search, Span, Groups, Syntax, LongSubject,
   Set, Rep, Any, Many, Opt, Range, NegSet, Escape, Anchor, InnerAnchor, IgnoreCase,
   Empty, Boundary, NonBoundary, Shorthand, Lazy,
   NonCapturing, Named, CodeEscape, InlineFlags, TextAnchor, Newline, Multiline, DotAll, Unicode,

@@ -4,7 +4,7 @@ library: libpcre2-8
 exec: rxcheck-pcre2
 flavor: pcre2
 unoptimised: (*NO_START_OPT)(*NO_AUTO_POSSESS)(*NO_DOTSTAR_ANCHOR)
-features: [Match, Search, Span, Groups, Syntax,
+features: [Match, Search, Span, Groups, Syntax, LongSubject,
   Set, Rep, Any, Many, Opt, Range, NegSet, Class, Escape, Anchor, InnerAnchor, IgnoreCase,
   Empty, Boundary, NonBoundary, Shorthand, Lazy,
   NonCapturing, Named, CodeEscape, InlineFlags, TextAnchor, Newline, Multiline, DotAll, Property, FindAll,

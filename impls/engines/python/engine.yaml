@@ -2,7 +2,7 @@ summary: Python's re module
 package: python3
 exec: python3 -I -c {text:re_server.py}
 flavor: python
-features: [Match, Search, Span, Groups, Parsing, Syntax,
+features: [Match, Search, Span, Groups, Parsing, Syntax, LongSubject,
   Set, Rep, Any, Many, Opt, Range, NegSet, Escape, Anchor, InnerAnchor, IgnoreCase,
   Empty, Boundary, NonBoundary, Shorthand, Lazy,
   NonCapturing, Named, CodeEscape, InlineFlags, TextAnchor, Newline, Multiline, DotAll, Unicode,

@@ -8,7 +8,7 @@ rules: {stacked-repeat: repeats, stacked-count: repeats, lazy: none, non-capturi
   escape-b: none, escape-d: none, escape-w: none, other-escapes: none, quoting: none, property: none,
   dash-after-range: refused, dash-after-class: refused}
 spans: longest
-features: [Match, Search, Span, Syntax,
+features: [Match, Search, Span, Syntax, LongSubject,
   Set, Rep, Any, Many, Opt, Range, NegSet, Class, Escape, Anchor, InnerAnchor, IgnoreCase, Empty,
   CodeEscape, Newline, Multiline, DotAll, Unicode, UnicodeCase, FindAll, Offset]
 reproducer: "{text:../re2/reproducer.txt}"

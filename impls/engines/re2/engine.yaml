@@ -3,7 +3,7 @@ package: libre2-dev
 library: re2
 exec: rxcheck-re2
 flavor: re2
-features: [Match, Search, Span, Groups, Syntax,
+features: [Match, Search, Span, Groups, Syntax, LongSubject,
   Set, Rep, Any, Many, Opt, Range, NegSet, Class, Escape, Anchor, InnerAnchor, IgnoreCase,
   Empty, Boundary, NonBoundary, Shorthand, Lazy,
   NonCapturing, Named, CodeEscape, InlineFlags, TextAnchor, Newline, Multiline, DotAll, Unicode,

@@ -8,7 +8,7 @@ flavor: ripgrep
 rules: {property: open}
 # -o shows nothing of an empty match.
 without: [EmptySpan]
-features: [Match, Search, Span, Syntax,
+features: [Match, Search, Span, Syntax, LongSubject,
   Set, Rep, Any, Many, Opt, Range, NegSet, Class, Escape, Anchor, InnerAnchor, IgnoreCase,
   Empty, Boundary, NonBoundary, Shorthand, Lazy,
   NonCapturing, Named, CodeEscape, InlineFlags, FindAll]

@@ -7,7 +7,7 @@ version: rg --version
 flavor: ripgrep
 # -o shows nothing of an empty match.
 without: [EmptySpan]
-features: [Match, Search, Span, Syntax,
+features: [Match, Search, Span, Syntax, LongSubject,
   Set, Rep, Any, Many, Opt, Range, NegSet, Class, Escape, Anchor, InnerAnchor, IgnoreCase,
   Empty, Boundary, NonBoundary, Shorthand, Lazy,
   NonCapturing, Named, CodeEscape, InlineFlags, Unicode, UnicodeCase, UnicodeWord, Property, FindAll]

@@ -3,7 +3,7 @@ package: ruby
 exec: ruby -W0 -e {text:server.rb}
 flavor: ruby
 # Its anchors always go by lines, so it has no flag for that.
-features: [Search, Span, Groups, Syntax,
+features: [Search, Span, Groups, Syntax, LongSubject,
   Set, Rep, Any, Many, Opt, Range, NegSet, Class, Escape, Anchor, InnerAnchor, IgnoreCase,
   Empty, Boundary, NonBoundary, Shorthand, Lazy,
   NonCapturing, CodeEscape, InlineFlags, TextAnchor, Newline, DotAll, Unicode, UnicodeCase, Property, Offset,

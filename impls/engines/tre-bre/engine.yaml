@@ -6,6 +6,6 @@ flavor: posix
 rules: {collating: open}
 dialect: bre
 # Back-references are tested only here. With them, its answers vary from run to run.
-features: [Search, Span, Groups, Syntax,
+features: [Search, Span, Groups, Syntax, LongSubject,
   Set, Rep, Any, Range, NegSet, Class, Escape, Anchor, IgnoreCase, Backref]
 reproducer: "{text:../tre/reproducer.txt}"

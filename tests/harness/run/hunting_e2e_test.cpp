@@ -32,6 +32,26 @@ TEST_F(Hunting, TheRecipeFindsABadUseOfMemory) {
   EXPECT_THAT(finding.errorOutput, HasSubstr("WRITE of size 10"));
 }
 
+TEST_F(Hunting, ALeakIsTracedToOneRequest) {
+  followTheRecipe();
+  const std::string sound = read("matcher.c");
+  std::string source = sound;
+  write("matcher.c",
+        source.insert(
+            source.find("  regex_t regex;"),
+            "static char* volatile copy; if (strchr(pattern, '+')) copy = strdup(subject); copy = 0;\n"));
+  const std::string run = "rxcheck run rxcheck.yaml --seed 1 --cases 60 --baseline known.yaml";
+  ASSERT_EQ(shell(run + " --update-baseline").status, 0);
+  const Finding finding = target().findings.at(0);
+  EXPECT_EQ(finding.kind, FindingKind::Crash);
+  EXPECT_THAT(finding.pattern, AllOf(HasSubstr("+"), testing::SizeIs(testing::Le(2))));
+  EXPECT_THAT(finding.errorOutput, AllOf(HasSubstr("LeakSanitizer"), HasSubstr("matcher.c")));
+  EXPECT_THAT(shell(finding.replay).err, HasSubstr("LeakSanitizer"));
+  EXPECT_THAT(shell(run).out, HasSubstr("No new findings, 1 known."));
+  write("matcher.c", sound);
+  EXPECT_THAT(shell(run).out, HasSubstr("No new findings, 1 fixed."));
+}
+
 TEST_F(Hunting, TheRecipeNamesTheLineOfUndefinedBehaviour) {
   followTheRecipe();
   std::string source = read("matcher.c");

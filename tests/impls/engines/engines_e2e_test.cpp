@@ -30,12 +30,13 @@ const std::set<std::string> kKnownFaults = {
     "std-extended a)", "tre-bre *a", "tre-bre a*+a", R"(tre-bre \(a\(b\)*\)*\2)"};
 
 // The text has what each language's literals treat specially.
-void expectReproducersAgree(const std::string& name) {
+void expectReproducersAgree(const std::string& name, size_t padding = 0) {
   const Target engine = builtInTarget(name, {});
   if (engine.channel == Channel::Arguments) return;
-  const std::string subject = engine.profile.processPerRequest ? "\\$x#{'\"bb-b" : "\\$x#{\v'\"bb-b";
+  const std::string subject =
+      std::string(padding, '-') + (engine.profile.processPerRequest ? "\\$x#{'\"bb-b" : "\\$x#{\v'\"bb-b");
   for (const Op op : {Op::Search, Op::Span, Op::FindAll, Op::Offset}) {
-    if (!engine.profile.allowed().has(featureOf(op))) continue;
+    if (!engine.profile.allowed().has(featureOf(op)) || (padding > 0 && op != Op::Span)) continue;
     const Request request{op, {}, op == Op::FindAll ? "bb*" : "'\"bb*", {subject}};
     const Spans spans = spansGiven(engine.open()->ask(request, Patience::kFull), op, 0);
     ASSERT_THAT(spans, Not(IsEmpty()));
@@ -46,6 +47,7 @@ void expectReproducersAgree(const std::string& name) {
         .actual = op == Op::Offset ? "from 1: " + spansText({spans[1]}) : answerText(op, spans),
         .reproducer = engine.reproducer({encode(request, engine.profile)})};
     EXPECT_THAT(finding.reproducer, Not(HasSubstr("hello")));
+    EXPECT_LT(finding.reproducer.size(), 3000U);
     BugEvidence evidence;
     reproduce(finding, engine, {}, evidence);
     // These print only the text that matched.
@@ -71,6 +73,12 @@ TEST_P(EachEngine, AnswersTrivialCasesAndHasAReproducerThatAgrees) {
   // These share their reproducers with others, or take seconds to compile each. The long tests have them.
   if (GetParam().starts_with("std-") || GetParam() == "boost" || GetParam().starts_with("dotnet-")) return;
   expectReproducersAgree(GetParam());
+}
+
+TEST_P(EachEngine, HasAShortReproducerForALongSubject) {
+  if (!whyNoEngine(GetParam()).empty()) GTEST_SKIP() << "it is not installed";
+  if (GetParam() == "gnu-sed") GTEST_SKIP() << "it prints the whole line";
+  expectReproducersAgree(GetParam(), 5000);
 }
 
 TEST_F(Engines, TheSlowReproducersAgreeToo) {

@@ -2,6 +2,8 @@
 
 #include "generators/random/rng.h"
 #include "support/text/char_set.h"
+#include "support/text/quoting.h"
+#include "support/text/stretch.h"
 #include "tests/support/support.h"
 
 namespace rxcheck {
@@ -47,6 +49,17 @@ TEST(CharSet, AgreesWithABitForEachMember) {
     ASSERT_TRUE(rest.has(kLastCodePoint));
     ASSERT_TRUE(rest.inverse() == set);
   }
+}
+
+TEST(Stretch, IsFoundAgainInItsText) {
+  EXPECT_EQ(subjectText(Stretch{"x", "aé", 15000, "y"}.text()), R"("x", then "aé" 15,000 times, then "y")");
+  EXPECT_EQ(subjectText(std::string(301, 'a')), R"("a" 301 times)");
+  EXPECT_FALSE(stretchIn(std::string(300, 'a')));
+  EXPECT_FALSE(stretchIn(std::string(400, '\n')));
+  EXPECT_FALSE(stretchIn(std::string(200, 'a') + std::string(200, 'b')));
+  const std::string awkward = Stretch{"'\n", "-%s\\n'$", 100, "\""}.text();
+  EXPECT_LT(shellText(awkward).size(), 100U);
+  EXPECT_EQ(Scratch().shell("printf %s " + shellText(awkward)).out, awkward);
 }
 
 }  // namespace

@@ -1,0 +1,1 @@
+"""An engine with faults that only a long subject shows."""
