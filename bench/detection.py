@@ -47,7 +47,7 @@ class Outcome:
 
 
 def probed(rxcheck: str, server: list[str], manifest: Path) -> list[str]:
-    """The target as probe describes it without its hello, less any feature that the pool does not vouch for."""
+    """The target as probe describes it without its hello, less any feature that the pool leaves out."""
     hello = subprocess.run(server, input="hello\t1\n", capture_output=True, text=True).stdout
     features = next(field for field in hello.strip().split("\t") if field.startswith("features="))
     bare = shlex.join(["sh", "-c", 'read -r hello; echo ok; exec "$@"', "sh", *server])

@@ -1,7 +1,7 @@
 """Compares pairs of engines on a file of patterns, and checks the lines that differ against a random search.
 
-The search shares nothing with rxcheck: it makes subjects from Python's reading of each pattern, damages them, and
-puts them to the two servers.
+The search shares nothing with rxcheck: it makes subjects from Python's reading of each pattern, damages them,
+and puts them to the two servers.
 """
 
 import argparse
@@ -111,7 +111,8 @@ def check(engines: list[str], options: argparse.Namespace) -> bool:
     found = search(engines, options.patterns.read_text().split("\n")[:-1], comparison["text"], options)
     cost = seconds / compare(options.other, engines, options.patterns, 1)[0] if options.other else 0
     counts = ", ".join(f"{len(places)} {name}" for name, places in comparison.items() if name != "text")
-    print(f"{' and '.join(engines)}: {counts}; {seconds:.1f} s" + (f", {cost:.3f} of the other" if cost else "")
+    print(f"{' and '.join(engines)}: {counts}; {seconds:.1f} s"
+          + (f", {cost:.3f} of the other" if cost else "")
           + f"; the search finds {len(found)}, and these more: {sorted(found - differing)}"
           + ("" if is_steady else "; ANOTHER SEED DIFFERS"), flush=True)
     return is_steady and found <= differing and cost <= MOST_COST

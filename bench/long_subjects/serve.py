@@ -55,7 +55,8 @@ FAULTS: dict[str, tuple[str, str, int, Callable[[Find, str, str], Spans]]] = {
     "full-buffer-loses-last": ("search", "b", 4096,
                                lambda find, p, s: find(s[:-1] if len(s) == 4096 else s)),
     "offsets-in-16-bits": ("find", "a*", 65_536,
-                           lambda find, p, s: [(a, b) if a < 0 else (a % 65_536, b % 65_536) for a, b in find(s)]),
+                           lambda find, p, s: [(a, b) if a < 0 else (a % 65_536, b % 65_536)
+                                               for a, b in find(s)]),
     "group-offsets-in-15-bits": ("find", "(a|b)*", 32_768,
                                  lambda find, p, s: [span if not n or span[1] < 32_768 else (-1, -1)
                                                      for n, span in enumerate(find(s))]),
@@ -82,7 +83,8 @@ def reply(op: str, pattern: str, subjects: list[str], fault: str) -> list[str]:
         found = regex.fullmatch(subject) if op == "match" else regex.search(subject)
         return list(found.regs) if found else []
 
-    answers = [(FAULTS[fault][3] if fault in FAULTS else HARMLESS[fault])(find, pattern, one) for one in subjects]
+    answer = FAULTS[fault][3] if fault in FAULTS else HARMLESS[fault]
+    answers = [answer(find, pattern, one) for one in subjects]
     if op == "find":
         return ["ok", *(";".join("%d,%d" % span for span in spans) or "-" for spans in answers)]
     return ["ok", "".join("1" if spans else "0" for spans in answers)]

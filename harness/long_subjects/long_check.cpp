@@ -166,7 +166,9 @@ LongCase LongCheck::withFewerRepeats(const LongCase& failing, const Failure& fai
   size_t fewest = failing.subject.times;
   size_t right = std::min(kOrdinaryLength / lengthOf(failing.subject.part), fewest - 1);
   while (fewest - right > (isRough ? std::max<size_t>(fewest / 200, 1) : 1)) {
-    const size_t middle = (right + fewest) / 2;
+    // A loop such as (aa)* is in step with some counts only.
+    const size_t half = (fewest - right + 1) / 2;
+    const size_t middle = fewest - (half < kPeriod ? half : half / kPeriod * kPeriod);
     (failsAlike(failing.repeated(middle), failure) ? fewest : right) = middle;
   }
   size_t unit = 1;

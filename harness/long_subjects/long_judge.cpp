@@ -13,8 +13,6 @@ namespace {
 
 using Outcome = LongVerdict::Outcome;
 
-// A loop whose round takes up to four parts, or six, is in step again after so many.
-constexpr size_t kPeriod = 12;
 constexpr size_t kLeastTimes = 12;
 constexpr size_t kStepsOnShort = 50'000;
 // The longest argument of a program is 128 KiB.

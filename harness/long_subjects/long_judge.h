@@ -13,6 +13,9 @@
 
 namespace rxcheck {
 
+// A loop whose round takes up to four parts, or six, is in step again after so many.
+constexpr size_t kPeriod = 12;
+
 struct LongVerdict {
   enum class Outcome : uint8_t { Right, Wrong, RanOut, NotJudged };
 

@@ -1,4 +1,4 @@
-"""PostgreSQL's regexes behind the line protocol. It runs a private database in single-user mode, with no socket."""
+"""PostgreSQL's regexes behind the line protocol, on a private single-user database, with no socket."""
 
 import fcntl
 import glob
@@ -10,8 +10,8 @@ import subprocess
 import sys
 from urllib.parse import unquote_to_bytes
 
-# From version 15, regexp_instr tells where a match or a group is. It takes the whole match for a group where the
-# pattern has none, so the groups are counted with one more that always matches.
+# From version 15, regexp_instr tells where a match or a group is. It takes the whole match for a group where
+# the pattern has none, so the groups are counted with one more that always matches.
 FUNCTIONS = r"""
 CREATE OR REPLACE FUNCTION span(s text, p text, flags text, start int, nth int, part int) RETURNS text
 RETURN coalesce(nullif(regexp_instr(s, p, start + 1, nth, 0, flags, part), 0) - 1 || ','
@@ -30,7 +30,8 @@ CREATE OR REPLACE FUNCTION reply(op text, flags text, fields text[]) RETURNS tex
     SELECT string_agg(answer(op, flags, fields[1], fields[n]), '' ORDER BY n)
     FROM generate_series(2, cardinality(fields)) n);
 EXCEPTION WHEN OTHERS THEN
-  RETURN CASE WHEN SQLERRM ~ 'too complex|too many|memory|stack' THEN 'limit' ELSE 'error' END || E'\t' || SQLERRM;
+  RETURN CASE WHEN SQLERRM ~ 'too complex|too many|memory|stack' THEN 'limit' ELSE 'error' END
+    || E'\t' || SQLERRM;
 END $$;
 """
 # It refuses to run as root, so root gets another name in a namespace of its own.
@@ -44,7 +45,7 @@ def program(name: str) -> "list[str]":
 
 
 def free_folder() -> str:
-    """rxcheck's processes share a scratch folder. Each locks a database there, and a later one takes it over."""
+    """rxcheck's processes share a scratch folder. Each locks a database there, which a later one reuses."""
     for number in itertools.count():
         folder = os.path.abspath(f"rxcheck-postgres-{number}")
         os.makedirs(folder, exist_ok=True)
@@ -89,4 +90,5 @@ for line in sys.stdin:
     op, _, flags = request.partition("/")
     texts = ",".join(f"convert_from('\\x{unquote_to_bytes(field).hex()}', 'UTF8')" for field in fields)
     print(f"ok\tprotocol=2\toffsets=codepoints\tversion={database.version}" if op == "hello"
-          else database.value(f"SELECT reply('{op}', '{flags.replace('m', 'n')}', ARRAY[{texts}])"), flush=True)
+          else database.value(f"SELECT reply('{op}', '{flags.replace('m', 'n')}', ARRAY[{texts}])"),
+          flush=True)

@@ -170,7 +170,7 @@ for line in sys.stdin:
     const std::string command =
         fmt::format("rxcheck run --exec 'python3 m.py {}' --baseline known.yaml", arguments);
     shell(fmt::format("rm -f known.yaml; {} --update-baseline --seed 1 --cases 300", command));
-    const Finding finding = target("known.yaml").findings.at(0);
+    const Finding finding = target().findings.at(0);
     EXPECT_EQ(shell(finding.replay).status, 1) << finding.replay;
     EXPECT_EQ(shell(command).status, 0) << arguments;
     EXPECT_EQ(findingsOf(target()), findingsOf(target("known.yaml")));

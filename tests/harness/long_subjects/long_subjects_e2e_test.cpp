@@ -23,8 +23,7 @@ class LongSubjects : public testing::Test, protected Scratch {
 
 TEST_F(LongSubjects, ACrashIsShrunkToAboutItsCountAndCanBeShownAgain) {
   const Result result = run("stack-overflow", "--report rxcheck-report.yaml --report r.html --report r.md");
-  EXPECT_THAT(found(),
-              ElementsAre(testing::MatchesRegex(R"(\(a\)\* "a" 16,000 times: was killed by SIGSEGV)")));
+  EXPECT_THAT(found(), ElementsAre(R"((aa)* "a" 16,000 times: was killed by SIGSEGV)"));
   EXPECT_THAT(notPassing(target()), ElementsAre("LongSubject fail"));
   for (const std::string& text : {result.out, read("r.html"), read("r.md")})
     EXPECT_THAT(text, AllOf(HasSubstr("16,000 times"), Not(HasSubstr(std::string(400, 'a')))));
