@@ -1,6 +1,7 @@
 #include "harness/differences/prediction.h"
 
 #include <algorithm>
+#include <set>
 
 #include "generators/subjects/dividers.h"
 #include "harness/differences/lockstep.h"

@@ -149,7 +149,7 @@ std::string withSections(std::string line, const RequestFields& request) {
   return line;
 }
 
-std::string filled(std::string line, const RequestFields& request, const std::string& compiler) {
+std::string filled(const std::string& line, const RequestFields& request, const std::string& compiler) {
   Words subjects = request.subjects;
   for (std::string& subject : subjects)
     subject = isAllPrintable(subject) && !stretchIn(subject) ? shellCommand({subject}) : shellText(subject);

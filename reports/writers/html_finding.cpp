@@ -9,6 +9,7 @@
 #include "reports/model/trace.h"
 #include "reports/writers/html.h"
 #include "reports/writers/terminal.h"
+#include "support/text/stretch.h"
 
 namespace rxcheck::html {
 namespace {

@@ -67,7 +67,7 @@ TEST_F(Intended, AKnownFaultThatIsDeclaredUnsupportedLeavesTheBaseline) {
 
 TEST_F(Intended, TheWhyOfAKnownFindingIsShownAndSurvivesAnUpdate) {
   ASSERT_EQ(run("zero-refused", "", "--baseline known.yaml --update-baseline").status, 0);
-  shell("sed -i 's/^\\( *\\)kind: rejected/&\\n\\1why: Nobody needs it/' known.yaml");
+  shell(R"(sed -i 's/^\( *\)kind: rejected/&\n\1why: Nobody needs it/' known.yaml)");
   const Result gate = run("zero-refused", "", "--baseline known.yaml --report r.html");
   EXPECT_EQ(gate.status, 0);
   EXPECT_THAT(gate.out, HasSubstr("why: Nobody needs it"));
