@@ -45,7 +45,7 @@ def members(escape: str, text: str, fault: str) -> str:
     """re has no properties, so this lists those of the text's characters that have it."""
     wanted = escape[1] == "p"
     chars = [char for char in sorted(set(text)) if has_property(char, escape[3:-1], fault) == wanted]
-    return r"\x00" + "".join(map(re.escape, chars))
+    return r"\x00" + "".join(in_set(re.escape(char), "", text, "") for char in chars)
 
 
 def in_set(low: str, high: str, text: str, fault: str) -> str:
