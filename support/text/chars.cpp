@@ -1,8 +1,23 @@
 #include "support/text/chars.h"
 
 #include <algorithm>
+#include <array>
 
 namespace rxcheck {
+namespace {
+
+size_t placeInPlainOrder(CodePoint c) {
+  static const CodePoints kOrder = decoded(kPrintable).append(kLineCharacters).append(kWideCharacters);
+  // Each sort of subjects asks for these again and again.
+  static const auto kOfAscii = [] {
+    std::array<size_t, 0x80> places{};
+    for (CodePoint ascii = 0; ascii < places.size(); ++ascii) places[ascii] = kOrder.find(ascii);
+    return places;
+  }();
+  return c < kOfAscii.size() ? kOfAscii[c] : kOrder.find(c);
+}
+
+}  // namespace
 
 bool plainer(std::string_view left, std::string_view right) {
   if (left.size() != right.size()) return left.size() < right.size();
@@ -10,10 +25,9 @@ bool plainer(std::string_view left, std::string_view right) {
   if (at == left.size()) return false;
   while (at > 0 && !startsCharacter(left[at])) --at;
   const auto rank = [at](std::string_view text) {
-    static const CodePoints kOrder = decoded(kPrintable).append(kLineCharacters).append(kWideCharacters);
     text.remove_prefix(at);
     const CodePoint c = takeCodePoint(text);
-    return std::pair(kOrder.find(c), c);
+    return std::pair(placeInPlainOrder(c), c);
   };
   return rank(left) < rank(right);
 }
