@@ -12,7 +12,7 @@ CharClasses::CharClasses(std::span<const CharSet* const> sets) {
   }
   std::ranges::sort(starts_);
   starts_.erase(std::unique(starts_.begin(), starts_.end()), starts_.end());
-  std::erase(starts_, kLastCodePoint + 1);
+  std::erase(starts_, kLastStray + 1);
   classes_.resize(starts_.size());
 
   // Each set splits each class into the part inside it and the part outside.
@@ -37,7 +37,7 @@ size_t CharClasses::stretchOf(CodePoint c) const {
 }
 
 CodePoints CharClasses::samples() const {
-  CodePoints firsts(starts_.begin(), starts_.end());
+  CodePoints firsts(starts_.begin(), std::ranges::upper_bound(starts_, kLastCodePoint));
   for (CodePoint& c : firsts) c = isSurrogate(c) ? 0xe000 : c;
   return firsts;
 }

@@ -17,7 +17,7 @@ class CharClasses {
   size_t count() const { return count_; }
   size_t of(CodePoint c) const { return c < ascii_.size() ? ascii_[c] : classes_[stretchOf(c)]; }
 
-  // The first character of each stretch, which gives at least one of each class.
+  // The first character of each stretch, which gives at least one of each class that Unicode has.
   CodePoints samples() const;
 
  private:

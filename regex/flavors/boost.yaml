@@ -109,3 +109,16 @@ rules:
   folded-class: open
   folded-property: open
   non-boundary-in-character: open
+  template-sign: dollar
+  template-digits: all
+  template-zero: match
+  template-braces: number
+  template-name: plus
+  template-match: taken
+  template-sides: since-match
+  template-escape: both
+  template-unset: empty
+  split-groups: none
+  split-after-empty: as-find-all
+  split-trailing: last-dropped
+  prefix: maybe

@@ -70,3 +70,18 @@ rules:
   unicode-word: open
   case: two-cases
   folded-property: open
+  template-sign: dollar
+  template-digits: all
+  template-zero: match
+  template-braces: number
+  template-name: braces
+  template-match: taken
+  template-sides: subject
+  template-escape: doubled
+  template-missing: text
+  template-unset: empty
+  split-groups: set-only
+  split-after-empty: as-find-all
+  split-trailing: kept
+  split-empty-subject: by-matches
+  invalid-utf8: surrogates

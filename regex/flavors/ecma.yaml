@@ -52,3 +52,19 @@ rules:
   astral: two-units
   ascii-space: with-wide
   case: upper
+  template-sign: dollar
+  template-digits: two-if-group
+  template-zero: text
+  template-braces: text
+  template-name: angle
+  template-match: taken
+  template-sides: subject
+  template-escape: doubled
+  template-missing: text
+  template-unset: empty
+  split-groups: all
+  split-after-empty: drop
+  split-at-edges: neither
+  split-trailing: kept
+  split-empty-subject: no-piece-if-matched
+  invalid-utf8: surrogates

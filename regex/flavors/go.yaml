@@ -6,6 +6,17 @@ rules:
   other-escapes: none
   after-empty: drop
   non-boundary-in-character: fails
+  template-sign: dollar
+  template-digits: word
+  template-braces: number
+  template-name: braces-or-bare
+  template-missing: empty
+  split-groups: none
+  split-after-empty: as-find-all
+  split-at-edges: neither
+  split-trailing: kept
+  split-empty-subject: one-piece
+  invalid-utf8: replaced
 since:
   "1.22":
     angle-name: taken

@@ -106,3 +106,10 @@ rules:
   case: full
   folded-class: open
   folded-property: open
+  template-sign: dollar
+  template-digits: while-group
+  template-zero: match
+  template-name: braces
+  template-escape: backslash
+  template-unset: empty
+  prefix: maybe

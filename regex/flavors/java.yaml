@@ -76,6 +76,19 @@ rules:
   punct-class: without-symbols
   folded-property: open
   non-boundary-in-character: open
+  template-sign: dollar
+  template-digits: while-group
+  template-zero: match
+  template-name: braces
+  template-escape: backslash
+  template-unset: empty
+  split-groups: none
+  split-after-empty: as-find-all
+  split-at-edges: end
+  split-trailing: dropped
+  split-empty-subject: one-piece
+  prefix: maybe
+  invalid-utf8: surrogates
 since:
   "19":
     boundary-words: as-words

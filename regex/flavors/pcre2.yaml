@@ -86,6 +86,15 @@ rules:
   case: simple
   folded-property: unchanged
   flag-xx: taken
+  template-sign: dollar
+  template-digits: all
+  template-zero: match
+  template-braces: number
+  template-name: braces-or-bare
+  template-escape: doubled
+  replace-after-empty: retry
+  prefix: maybe
+  invalid-utf8: unmatched  # with PCRE2_MATCH_INVALID_UTF
 since:
   "10.33":
     worded-groups: taken

@@ -96,6 +96,21 @@ rules:
   folded-property: open
   script-extensions: taken
   extended-set: taken
+  template-sign: dollar
+  template-digits: all
+  template-braces: number
+  template-name: plus
+  template-match: taken
+  template-sides: subject
+  template-escape: backslash
+  template-missing: empty
+  template-unset: empty
+  split-groups: all
+  split-after-empty: advance
+  split-trailing: dropped
+  split-empty-subject: no-piece
+  split-at-caret: each-line
+  invalid-utf8: surrogates
 since:
   "5.26":
     flag-xx: taken

@@ -50,12 +50,22 @@ rules:
   unicode-word: alphanumeric
   unicode-space: with-separators
   case: with-dotless
+  template-sign: backslash
+  template-digits: up-to-two
+  template-name: g
+  template-escape: doubled
+  split-groups: all
+  split-trailing: kept
+  invalid-utf8: surrogates
 since:
   "3.11":
     possessive: taken
     atomic: taken
     flag-setting: leading
     after-empty: retry
+    template-unset: empty
+    split-after-empty: as-find-all
+    split-empty-subject: by-matches
   "3.13":
     other-flags: none
   "3.14":

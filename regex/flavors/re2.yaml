@@ -46,6 +46,13 @@ rules:
   wide-classes: ascii
   case: simple
   non-boundary-in-character: open
+  template-sign: backslash
+  template-zero: match
+  template-escape: doubled
+  template-unset: empty
+  replace-after-empty: drop
+  invalid-utf8: mostly-unmatched
+  byte-case: latin-1
 since:
   "11":
     angle-name: open

@@ -19,3 +19,16 @@ rules:
   escape-N: none
   words: ascii
   boundary-words: unicode
+  template-sign: backslash
+  template-zero: match
+  template-name: k
+  template-match: taken
+  template-sides: subject
+  template-escape: doubled
+  template-missing: empty
+  template-unset: empty
+  split-groups: set-only
+  split-after-empty: drop
+  split-at-edges: end
+  split-trailing: dropped
+  split-empty-subject: no-piece

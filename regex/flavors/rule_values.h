@@ -15,10 +15,13 @@
 namespace rxcheck {
 
 struct Rule {
-  struct Witness {
-    std::string_view pattern = {};
-    std::string_view subject = {};
+  template <typename Text>
+  struct WitnessOf {
+    Text pattern = {};
+    Text subject = {};
+    Text replacement = {};
   };
+  using Witness = WitnessOf<std::string>;
 
   std::vector<std::string> valueNames() const;
   std::vector<Witness> witnessList() const;
@@ -26,8 +29,8 @@ struct Rule {
   std::string_view name;
   std::string_view values;  // with a space between them; the first holds where a flavor's file says nothing
   std::string_view about;
-  // The answers to these show the value.
-  std::array<Witness, 6> witnesses;
+  // The answers to these show the value. They are written as they are sent, and listed as they are held.
+  std::array<WitnessOf<std::string_view>, 6> witnesses;
   Features gives = {};  // under any value but the first
   std::string_view request = "find";
 };
@@ -47,7 +50,7 @@ struct Choice {
 
 // A value for each rule. An open rule has one too, by which rxcheck reads, but an engine need not follow it.
 struct RuleValues {
-  static constexpr size_t kMostRules = 192;
+  static constexpr size_t kMostRules = 208;
 
   bool follows(Choice choice) const {
     return choice.value == Choice::kAnyButFirst ? values[choice.rule] != 0

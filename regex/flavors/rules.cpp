@@ -1,14 +1,19 @@
 #include "regex/flavors/rules.h"
 
 #include "support/text/strings.h"
+#include "support/text/wire.h"
 
 namespace rxcheck {
 
 std::vector<std::string> Rule::valueNames() const { return split(values, ' '); }
 
 std::vector<Rule::Witness> Rule::witnessList() const {
-  std::vector<Witness> list(witnesses.begin(), witnesses.end());
-  std::erase_if(list, [](const Witness& one) { return one.pattern.empty() && one.subject.empty(); });
+  const Decoding decoding = request.ends_with('b') ? Decoding::Bytes : Decoding::WithSurrogates;
+  std::vector<Witness> list;
+  for (const auto& [pattern, subject, replacement] : witnesses) {
+    if (!pattern.empty() || !subject.empty())
+      list.push_back({fromWire(pattern, decoding), fromWire(subject, decoding), std::string(replacement)});
+  }
   return list;
 }
 

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "regex/flavors/call_rules.h"
 #include "regex/flavors/escape_rules.h"
 #include "regex/flavors/meaning_rules.h"
 #include "regex/flavors/structure_rules.h"
@@ -13,14 +14,19 @@
 namespace rxcheck {
 
 inline constexpr auto kRules = [] {
-  std::array<Rule, kStructureRules.size() + kEscapeRules.size() + kMeaningRules.size()> all{};
-  std::ranges::copy(kMeaningRules,
-                    std::ranges::copy(kEscapeRules, std::ranges::copy(kStructureRules, all.begin()).out).out);
+  std::array<Rule, kStructureRules.size() + kEscapeRules.size() + kCallRules.size() + kMeaningRules.size()>
+      all{};
+  auto* next = all.begin();
+  for (const std::span<const Rule> part :
+       std::initializer_list<std::span<const Rule>>{kStructureRules, kEscapeRules, kCallRules, kMeaningRules})
+    next = std::ranges::copy(part, next).out;
   return all;
 }();
 static_assert(kRules.size() <= RuleValues::kMostRules);
 
 constexpr std::string_view kOpenValue = "open";
+// The first value of a rule about a call that many engines lack. It leaves the point open, too.
+constexpr std::string_view kUnknownValue = "unknown";
 
 // A misspelt name does not compile.
 consteval Choice::Choice(const char* text) {

@@ -51,6 +51,19 @@ rules:
   words: unicode
   wide-classes: ascii
   case: simple
+  template-sign: dollar
+  template-digits: word
+  template-zero: match
+  template-braces: number
+  template-name: braces-or-bare
+  template-escape: doubled
+  template-missing: empty
+  template-unset: empty
+  split-groups: none
+  split-after-empty: as-find-all
+  split-trailing: kept
+  split-empty-subject: by-matches
+  invalid-utf8: unmatched
 since:
   "1.8":
     escaped-sign: literal

@@ -33,3 +33,14 @@ rules:
   ascii-space: standard
   folded-range: open
   folded-class: open
+  template-digits: up-to-two
+  template-zero: unknown
+  template-name: unknown
+  template-sides: since-match
+  template-missing: unknown
+  split-groups: none
+  split-after-empty: as-find-all
+  split-at-edges: both
+  split-trailing: last-dropped
+  split-empty-subject: unknown
+  invalid-utf8: unknown

@@ -108,7 +108,7 @@ Regex meaning(const Regex& set, CharSet chars, CodePointView lost) {
       [&chars](Regex::Node& node) { node.meant = std::make_shared<const CharSet>(std::move(chars)); });
 }
 
-std::optional<Regex> resolvedLeaf(const Regex& leaf, Flags flags, const Flavor& flavor) {
+std::optional<Regex> resolvedOnText(const Regex& leaf, Flags flags, const Flavor& flavor) {
   if (leaf.form() == Form::Literal) return resolvedLiteral(leaf.character(), flags, flavor);
   if (leaf.kind() == Kind::Assert) {
     const Form form = formMeantBy(leaf, flags, flavor);
@@ -131,6 +131,27 @@ std::optional<Regex> resolvedLeaf(const Regex& leaf, Flags flags, const Flavor& 
   return meaning(leaf, mayChange ? charsOf(leaf.bracket(), flags, flavor) : leaf.chars(), lost);
 }
 
+bool hasRuleForStrays(const Flavor& flavor) {
+  return flavor.rules.follows("invalid-utf8") && !flavor.rules.follows("invalid-utf8: surrogates");
+}
+
+// A dot and a negated set have every stray, which is right for bytes. In text the flavor decides.
+std::optional<Regex> resolvedLeaf(const Regex& leaf, Flags flags, const Flavor& flavor) {
+  std::optional<Regex> onText = resolvedOnText(leaf, flags, flavor);
+  if (leaf.kind() != Kind::Chars || flags.has('b') || !hasRuleForStrays(flavor)) return onText;
+  const Regex& set = onText ? *onText : leaf;
+  const bool takesStrays = flavor.rules.follows("invalid-utf8: replaced") && set.chars().has(kReplacement);
+  if (takesStrays == set.chars().has(kLastStray)) return onText;
+  const auto make = [&] {
+    CharSet chars = set.chars() & charsFrom(0, kLastCodePoint);
+    if (takesStrays) chars.add(kLastCodePoint + 1, kLastStray);
+    return meaning(set.form() == Form::Literal ? oneOf(Bracket::listing(encoded(set.character()))) : set,
+                   chars, U"");
+  };
+  return leaf.form() == Form::Dot && !leaf.node().meant ? madeOnce(lineEndsLostBy(leaf, flags, flavor), make)
+                                                        : make();
+}
+
 }  // namespace
 
 Regex resolved(const Regex& pattern, Flags flags, const Flavor& flavor) {
@@ -140,7 +161,8 @@ Regex resolved(const Regex& pattern, Flags flags, const Flavor& flavor) {
       flavor.letters.folding != CaseRule::Ascii || !flavor.name.empty()
           ? kWordAssertions | Features{InlineFlags, Any, Shorthand, Anchor, InnerAnchor, TextAnchor}
           : Features{InlineFlags};
-  if (flags.empty() && !pattern.features().hasAny(changing)) return pattern;
+  const Features ofStrays = hasRuleForStrays(flavor) ? Features{NegSet, Property, Unicode} : Features{};
+  if (flags.empty() && !pattern.features().hasAny(changing | ofStrays)) return pattern;
   return withLeaves(pattern, flags,
                     [&flavor](const Regex& leaf, Flags there) { return resolvedLeaf(leaf, there, flavor); });
 }
@@ -160,7 +182,7 @@ Form formMeantBy(const Regex& assertion, Flags flags, const Flavor& flavor) {
 }
 
 CaseRule foldingUnder(Flags flags, const Flavor& flavor) {
-  if (flags.has('a')) return CaseRule::Ascii;
+  if (flags.has('a') || flags.has('b')) return CaseRule::Ascii;
   const bool isSwitchedOn = flavor.letters.folding == CaseRule::Ascii && (flags.has('u') || flags.has('c'));
   return isSwitchedOn ? CaseRule::WithDotless : flavor.letters.folding;
 }
@@ -168,7 +190,8 @@ CaseRule foldingUnder(Flags flags, const Flavor& flavor) {
 Conventions conventionsOf(Flags flags, const Flavor& flavor) {
   Conventions rules = flavor.lines.conventions;
   rules.hasUnicodeWords =
-      flags.has('u') || (!flags.has('a') && flavor.letters.words == LetterRules::Words::Unicode);
+      !flags.has('b') &&
+      (flags.has('u') || (!flags.has('a') && flavor.letters.words == LetterRules::Words::Unicode));
   if (flags.has('R')) rules.lineEnds = LineEnds::CrOrLf;
   return rules;
 }

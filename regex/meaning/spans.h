@@ -2,6 +2,7 @@
 
 // Where a match and its groups are.
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -32,6 +33,9 @@ struct Start {
   size_t at = 0;
   bool refusesEmpty = false;  // for a match at that very place
 };
+
+// Gives the leftmost match, whose spans count code points, or throws OverBudget.
+using Finder = std::function<Spans(CodePointView subject, Start start)>;
 
 // Which match a backtracker is after: any of the whole subject, or the first or the longest of the leftmost.
 enum class Goal : uint8_t { Whole, First, Longest };

@@ -18,7 +18,8 @@ bool isOctalDigit(char c) { return c >= '0' && c <= '7'; }
 std::vector<BracketItem> rangesOf(const CharSet& set) {
   std::vector<BracketItem> items;
   for (const auto& [low, high] : set.intervals())
-    items.push_back(low == high ? BracketItem::single(low) : BracketItem::range(low, high));
+    items.push_back(low == high ? BracketItem::single(low)
+                                : BracketItem::range(low, std::min(high, kLastCodePoint)));
   return items;
 }
 

@@ -7,6 +7,7 @@
 #include "regex/syntax/print.h"
 #include "regex/syntax/walk.h"
 #include "support/text/strings.h"
+#include "support/text/wire.h"
 
 namespace rxcheck {
 namespace {
@@ -26,8 +27,13 @@ std::string nameOf(Op op, Flags flags) {
 
 Feature featureOf(Op op) { return kOps.at(static_cast<size_t>(op)).feature; }
 
+Op opOf(Feature feature) {
+  return static_cast<Op>(std::ranges::find(kOps, feature, &Operation::feature) - kOps.begin());
+}
+
 Op parseOp(std::string_view name) {
-  std::vector<Op> ops = {Op::Match, Op::Search, Op::Groups, Op::FindAll, Op::Offset, Op::Parse, Op::Simplify};
+  std::vector<Op> ops = {Op::Match,   Op::Search, Op::Groups, Op::FindAll, Op::Offset,
+                         Op::Replace, Op::Split,  Op::Prefix, Op::Parse,   Op::Simplify};
   std::ranges::copy(commandLineOps(kCommandLine), std::back_inserter(ops));
   std::vector<std::string> names(ops.size());
   std::ranges::transform(ops, names.begin(), [](Op op) { return nameOf(op); });
@@ -45,6 +51,22 @@ std::vector<Op> commandLineOps(Features declared) {
 Regex patternIn(std::string_view text, Op op, Dialect dialect) {
   if (op == Op::Help) return literal('a');
   return op == Op::FixedStrings ? word(text) : parse(text, textDialect(dialect));
+}
+
+std::string heldText(std::string_view bytes, Flags flags) {
+  return fromWire(bytes, flags.has('b') ? Decoding::Bytes : Decoding::WithSurrogates);
+}
+
+std::string textToParse(std::string_view text, Flags flags) {
+  return flags.has('b') ? asLatin1(text) : std::string(text);
+}
+
+Regex parsedUnder(Flags flags, const Regex& parsed) { return flags.has('b') ? withStrays(parsed) : parsed; }
+
+std::string answerText(Op op, const Texts& texts) {
+  Texts quoted(texts.size());
+  std::ranges::transform(texts, quoted.begin(), inQuotes);
+  return op == Op::Split ? '[' + join(quoted, ", ") + ']' : join(quoted, ", ");
 }
 
 std::string Query::text(Dialect dialect) const {
@@ -66,7 +88,10 @@ Features Query::features() const {
       pattern.features().has(Feature::Unicode) && mayIgnoreCase() && hasWideCase(charactersOf(pattern));
   return (hasNoPattern || op == Op::FixedStrings ? Features{} : pattern.features()) | malformation.needs |
          Features{featureOf(op)} | flags.features() |
-         (foldsWidely ? Features{Feature::UnicodeCase} : Features{});
+         (foldsWidely ? Features{Feature::UnicodeCase} : Features{}) |
+         (replacement.empty()
+              ? Features{}
+              : featuresWith(replacement) - Features{Feature::UnicodeCase, Feature::UnicodeWord});
 }
 
 Features Query::featuresWith(std::string_view subject) const {
@@ -77,8 +102,8 @@ Features Query::featuresWith(std::string_view subject) const {
   for (bool seeksCase = mayIgnoreCase(); !subject.empty();) {
     const CodePoint c = takeCodePoint(subject);
     if (isPrintable(c)) continue;
-    needed |= featuresOf(c);
-    isWide |= c >= 0x80;
+    needed |= featuresInSubject(c, flags);
+    isWide |= c >= 0x80 && isUnicodeScalar(c);
     if (seeksCase && hasWideCase({&c, 1})) {
       needed |= {UnicodeCase};
       seeksCase = false;

@@ -25,6 +25,9 @@ enum class Op : uint8_t {
   Groups,
   FindAll,
   Offset,
+  Replace,
+  Split,
+  Prefix,
   Parse,
   Simplify,
   Files,
@@ -43,6 +46,7 @@ struct Operation {
     YesOrNo,
     FirstMatch,
     Matches,  // a list of whole matches: all of them, or the first from each place in the subject
+    Texts,    // the subject with its matches replaced, or its pieces
     Pattern,  // the target's print of it, and yes or no
     Printout
   };
@@ -63,6 +67,9 @@ constexpr auto kOps = std::to_array<Operation>({
     {"find", Feature::Groups, Operation::Reply::FirstMatch, true, Op::Span},
     {"find-all", Feature::FindAll, Operation::Reply::Matches, true, Op::Groups},
     {"find-from", Feature::Offset, Operation::Reply::Matches, true, Op::Groups},
+    {"replace", Feature::Replace, Operation::Reply::Texts, true, Op::FindAll},
+    {"split", Feature::Split, Operation::Reply::Texts, true, Op::FindAll},
+    {"prefix", Feature::Prefix, Operation::Reply::YesOrNo, false, Op::Match},
     {"parse", Feature::Parsing, Operation::Reply::Pattern, false, Op::Match},
     {"simplify", Feature::Simplify, Operation::Reply::Pattern, false, Op::Parse},
     {"files", Feature::Files, Operation::Reply::Printout, true, {}},
@@ -81,7 +88,12 @@ constexpr bool isYesOrNo(Op op) { return rowOf(op).reply == Operation::Reply::Ye
 constexpr bool finds(Op op) { return rowOf(op).reply == Operation::Reply::FirstMatch; }
 constexpr bool findsMany(Op op) { return rowOf(op).reply == Operation::Reply::Matches; }
 constexpr bool hasSpans(Op op) { return finds(op) || findsMany(op); }
-constexpr bool isMatching(Op op) { return isYesOrNo(op) || hasSpans(op); }
+constexpr bool givesTexts(Op op) { return rowOf(op).reply == Operation::Reply::Texts; }
+// Its answer depends on where the matches are, or on where all of them are.
+constexpr bool needsSpans(Op op) { return hasSpans(op) || givesTexts(op); }
+constexpr bool findsEvery(Op op) { return op == Op::FindAll || givesTexts(op); }
+constexpr bool isMatching(Op op) { return isYesOrNo(op) || needsSpans(op); }
+constexpr bool isCall(Op op) { return kCalls.has(rowOf(op).feature); }
 constexpr bool printsPattern(Op op) { return rowOf(op).reply == Operation::Reply::Pattern; }
 constexpr bool isCommandLine(Op op) { return rowOf(op).reply == Operation::Reply::Printout; }
 constexpr bool searches(Op op) { return rowOf(op).searches; }
@@ -96,10 +108,18 @@ Op parseOp(std::string_view name);
 // As a request starts: "search/im".
 std::string nameOf(Op op, Flags flags);
 Feature featureOf(Op op);
+// The first operation of a feature that has any.
+Op opOf(Feature feature);
 std::vector<Op> commandLineOps(Features declared);
 
 // The pattern of a query whose text() this is. Throws a ParseError.
 Regex patternIn(std::string_view text, Op op, Dialect dialect);
+// Bytes that were stored or typed, before it is known how a target divides them; see Profile::asDecoded.
+std::string heldText(std::string_view bytes, Flags flags);
+// A parser reads only text, so under the flag b it is given textToParse(), and its tree goes to
+// parsedUnder().
+std::string textToParse(std::string_view text, Flags flags);
+Regex parsedUnder(Flags flags, const Regex& parsed);
 
 // Text that makes a pattern malformed when it is put round it, as "(" before does.
 struct Malformation {
@@ -117,6 +137,7 @@ struct Query {
   Regex pattern = {};
   Malformation malformation = {};
   Flags flags = {};
+  std::string replacement = {};  // the template of Replace
 
   // The pattern as text, with its malformation. An Empty pattern leaves that to stand alone.
   std::string text(Dialect dialect = Dialect::Ere) const;
@@ -124,6 +145,10 @@ struct Query {
   Features features() const;
   // What the subject adds to those, such as Newline.
   Features featuresWith(std::string_view subject) const;
+  // The same question under another operation.
+  Query under(Op other) const {
+    return {other, pattern, malformation, flags, other == Op::Replace ? replacement : ""};
+  }
   // Whether it is about a pattern that should be accepted, and not about a command line or a malformed text.
   bool hasValidPattern() const { return !isCommandLine(op) && malformation.empty(); }
   bool mayIgnoreCase() const { return flags.has('i') || pattern.features().has(Feature::IgnoreCase); }
@@ -163,7 +188,15 @@ struct Request {
   std::string text;
   std::vector<std::string> subjects;
   Flags flags = {};
+  std::string replacement = {};
 };
+
+inline Request requestFor(const Query& query, std::string text, std::vector<std::string> subjects) {
+  return {query.op, query.pattern, std::move(text), std::move(subjects), query.flags, query.replacement};
+}
+
+// For one subject: the one result of Replace, or the pieces of Split.
+using Texts = std::vector<std::string>;
 
 // A line that a program printed, without its terminal codes.
 struct StyledLine {
@@ -187,8 +220,15 @@ struct Answer {
   std::vector<StyledLine> lines = {};  // where a whole printout is judged: all but its banners
   bool isUnsupported = false;          // it says that the refusal is on purpose
   bool isFatal = false;                // the crash is a signal of its own making, or a sanitizer's report
+  std::vector<Texts> texts = {};       // where there are any, for each subject; `matches` then says nothing
 };
 
-constexpr std::string_view verdictText(bool matches) { return matches ? "match" : "no match"; }
+constexpr std::string_view verdictText(bool matches, Op op = Op::Match) {
+  if (op == Op::Prefix) return matches ? "prefix" : "not a prefix";
+  return matches ? "match" : "no match";
+}
+
+// "a-b" in quotes for Replace, and ["a", "b"] for Split.
+std::string answerText(Op op, const Texts& texts);
 
 }  // namespace rxcheck

@@ -81,14 +81,8 @@ constexpr auto kMeaningCases = std::to_array<OpenCase>({
      "(a*)*\\1  (?>(|a)*); unless the flavor settles it", "only some engines define it", nullptr, nullptr,
      differOnEmptyRound},
     {Open::Subject,
-     {Feature::Newline},
-     "the subject has a zero byte",
-     "\\x00",
-     "it ends a string in C",
-     nullptr,
-     [](const LeafContext& at) { return contains(at.subject, 0); }},
-    {Open::Subject,
-     {Feature::Unicode, Feature::Newline, Feature::Class, Feature::Property, Feature::IgnoreCase},
+     {Feature::Unicode, Feature::Newline, Feature::Class, Feature::Property, Feature::IgnoreCase,
+      Feature::Bytes},
      "the flavor leaves a character's class or case open",
      "[[:alpha:]] on é in posix; (?i)ß on ss in perl",
      "that is up to the locale, or its documents do not say; docs/flavors.md has each rule",
@@ -97,7 +91,7 @@ constexpr auto kMeaningCases = std::to_array<OpenCase>({
        return std::ranges::any_of(at.subject, [&at](CodePoint c) { return at.unknown.has(c); });
      }},
     {Open::Subject,
-     {Feature::Newline, Feature::Multiline},
+     {Feature::Newline, Feature::Multiline, Feature::Bytes},
      "flavors differ on a line end",
      R"(a$ on "a\n"; . on "\r"; unless the flavor settles it)",
      "each has its own for dots and anchors",
@@ -118,11 +112,12 @@ constexpr auto kMeaningCases = std::to_array<OpenCase>({
            at.leaf.features().has(Feature::Class) &&
            at.query.pattern.features().hasAny({Feature::Unicode, Feature::Property, Feature::CodeEscape}) &&
            someItem(at.leaf, [](const BracketItem& item) { return item.className == "punct"; });
-       return losesSigns || (at.leaf.features().has(Feature::Class) && hasWide(at.subject)) ||
+       return losesSigns ||
+              (at.leaf.features().has(Feature::Class) && hasWide(at.subject) && !at.flags.has('b')) ||
               (at.profile.dialect == Dialect::Tree && !std::ranges::all_of(at.subject, isPrintable));
      }},
     {Open::Subject,
-     {Feature::Unicode, Feature::Newline, Feature::Property},
+     {Feature::Unicode, Feature::Newline, Feature::Property, Feature::Bytes},
      "engines differ on what sort a character is",
      "\\w on a character newer than Unicode 6; on ², with no flavor",
      "they have other versions of Unicode, and other ideas of a word",
@@ -130,6 +125,7 @@ constexpr auto kMeaningCases = std::to_array<OpenCase>({
        return leaf.features().hasAny(kWordAssertions | Features{Feature::Shorthand, Feature::Property});
      },
      [](const LeafContext& at) {
+       if (at.flags.has('b')) return at.profile.flavor.name.empty() && contains(at.subject, '\v');
        if (!at.profile.flavor.name.empty()) {
          // Unicode has added no space since then.
          const bool isSpace =
@@ -176,7 +172,7 @@ constexpr auto kMeaningCases = std::to_array<OpenCase>({
      "Java steps by units of UTF-16",
      [](const Regex&, const Profile& profile) { return profile.flavor.stepsIntoPairs; },
      [](const LeafContext& at) {
-       return at.query.op == Op::FindAll && mayMatchNothing(at.query.pattern) &&
+       return findsEvery(at.query.op) && mayMatchNothing(at.query.pattern) &&
               lengthIn(Units::Utf16, at.subject) > at.subject.size();
      }},
     {Open::EveryMatch,
@@ -282,6 +278,7 @@ std::span<const OpenCase> openCases() {
   static const std::vector<OpenCase> kAll = [] {
     std::vector<OpenCase> all(spellingCases().begin(), spellingCases().end());
     all.insert(all.end(), kMeaningCases.begin(), kMeaningCases.end());
+    all.insert(all.end(), callCases().begin(), callCases().end());
     return all;
   }();
   return kAll;
@@ -298,7 +295,7 @@ std::span<const OpenCase* const> casesOfExtent(Open extent, const Profile& profi
     return lists;
   };
   static const auto kAll = byExtent(openCases());
-  static const auto kOfMeaning = byExtent(kMeaningCases);
+  static const auto kOfMeaning = byExtent(openCases().subspan(spellingCases().size()));
   return (profile.getsTypedText ? kOfMeaning : kAll).at(static_cast<size_t>(extent));
 }
 

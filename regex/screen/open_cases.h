@@ -1,7 +1,7 @@
 #pragma once
 
 // The cases on which correct engines differ, so that a target is not judged on them. To add one, add a row to
-// the table in open_cases.cpp or spelling_cases.cpp. `rxcheck list open-cases` prints both.
+// the table in open_cases.cpp, spelling_cases.cpp or call_cases.cpp. `rxcheck list open-cases` prints all.
 
 #include <span>
 
@@ -23,6 +23,8 @@ struct OpenCase {
     Refusal,       // whether an outside program takes the pattern; if it does, it is judged
     FoldedAnswer,  // the answer when case is ignored
     EveryMatch,    // the answer to find-all; it is asked of the root alone
+    Request,       // the answer to a call or under the flag b, whatever the subject
+    RequestOn,     // the same, on some subjects, and for a subject that is not text
     Spans,         // where the match and all groups are
     InnerGroups,   // where the groups inside the node are
   };
@@ -50,7 +52,7 @@ struct OpenCase {
   // Whether a pattern with this node in it is such a case.
   bool (*applies)(const Regex& node, const Profile& profile);
   // For the extent Subject: whether it is one on this subject. Only leaves that it applies to are asked, or
-  // all if that is null.
+  // all if that is null. For Request and RequestOn it is asked once, with the whole pattern for a leaf.
   bool (*arisesIn)(const LeafContext& context) = nullptr;
   // And for the extent Steps.
   bool (*follows)(const FlavorDependentSteps& steps, const Profile& profile) = nullptr;
@@ -61,6 +63,8 @@ using Open = OpenCase::Extent;
 std::span<const OpenCase> openCases();
 // Those of them that are in spelling_cases.cpp.
 std::span<const OpenCase> spellingCases();
+// And in call_cases.cpp.
+std::span<const OpenCase> callCases();
 // Whether an objection is an open case, and not something that the target lacks.
 bool isOpenCase(std::string_view objection);
 // Those that concern the target.

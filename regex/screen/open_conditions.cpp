@@ -143,7 +143,7 @@ bool hasWide(CodePointView text) {
 }
 
 bool foldsVariously(const LeafContext& at) {
-  if (!at.flags.has('i')) return false;
+  if (!at.flags.has('i') || at.flags.has('b')) return false;
   const bool isBackref = at.leaf.kind() == Kind::Backref;
   if (mayTakeTwoLetters(at)) return true;
   if (!at.profile.flavor.name.empty() || (!hasWide(at.subject) && !at.leaf.features().has(Feature::Unicode)))

@@ -5,6 +5,7 @@
 
 #include "regex/limits/input_limits.h"
 #include "regex/parser/parse.h"
+#include "regex/query/assembly.h"
 #include "regex/query/document.h"
 #include "regex/screen/open_cases.h"
 #include "regex/screen/respelling.h"
@@ -65,7 +66,7 @@ std::optional<std::string> Declaration::whyUnsupported(const Answer& answer) con
 }
 
 Flavor Profile::rules() const {
-  const bool seesText = features.hasAny(kLines | kWideText) ||
+  const bool seesText = features.hasAny(kLines | kWideText | kRawText) ||
                         (features.has(Feature::Property) && !flavor.name.empty()) || getsTypedText ||
                         !flavor.lines.conventions.hasNonBoundaryInNothing;
   if (seesText) return flavorAsDeclared();
@@ -82,6 +83,7 @@ Flavor Profile::flavorAsDeclared() const {
   if (own.letters.words == LetterRules::Words::Either && features.has(Feature::UnicodeWord) &&
       (!isBuiltIn || flavor.name.empty()))
     own.letters.words = LetterRules::Words::Unicode;
+  if (!features.has(Feature::InvalidUtf8)) own.rules.set("invalid-utf8: unknown");
   return own;
 }
 
@@ -108,12 +110,33 @@ AfterEmpty Profile::wayAfterEmpty() const {
   return waysAfterEmpty().empty() ? AfterEmpty::Step : waysAfterEmpty().front();
 }
 
+std::vector<AfterEmpty> Profile::waysAfterEmpty(Op op) const {
+  const std::optional<AfterEmpty> own = ownWayOf(op, callRules());
+  // A program that says how it goes on may have written that loop for Replace too.
+  if (own && op == Op::Replace && afterEmpty && afterEmpty != own) return {*own, *afterEmpty};
+  if (own || waysAfterEmpty().empty()) return {own.value_or(wayAfterEmpty())};
+  return {waysAfterEmpty().begin(), waysAfterEmpty().end()};
+}
+
+const RuleValues& Profile::callRules() const {
+  return isBuiltIn && flavor.name.empty() ? rulesOfDialect(dialect) : flavor.rules;
+}
+
+Decoding Profile::decoding(Flags flags) const {
+  if (flags.has('b')) return Decoding::Bytes;
+  return callRules().follows("invalid-utf8: surrogates") ? Decoding::WithSurrogates : Decoding::Utf8;
+}
+
 void Rules::setFlavor(const Flavor& named) {
   flavor = named;
   spans = named.spans;
 }
 
-CodePoints Profile::realTextCharacters() const {
+CodePoints Profile::realTextCharacters(Flags flags) const {
+  if (flags.has('b')) {
+    CodePoints bytes(kHighBytes.begin(), kHighBytes.end());
+    return bytes.append({0, 0x7f, '\t'}).append(features.has(Feature::Newline) ? U"\n\r" : U"");
+  }
   if (!features.hasAny({Feature::Newline, Feature::Unicode})) return {};
   CodePoints usable = otherCharacters.value_or(CodePoints(kLineCharacters).append(kWideCharacters));
   std::erase_if(usable, [this](CodePoint c) { return !features.hasAll(featuresOf(c)); });
@@ -227,7 +250,8 @@ Profile withoutDefaultLimit(Profile profile) {
 }
 
 Op coreOp(const Declaration& declared) {
-  for (const Op op : {Op::Match, Op::Search, Op::Span, Op::Groups, Op::FindAll, Op::Offset, Op::Parse}) {
+  for (const Op op : {Op::Match, Op::Search, Op::Span, Op::Groups, Op::FindAll, Op::Offset, Op::Replace,
+                      Op::Split, Op::Prefix, Op::Parse}) {
     if (declared.features.has(featureOf(op))) return op;
   }
   return Op::Simplify;
@@ -235,7 +259,8 @@ Op coreOp(const Declaration& declared) {
 
 bool CaseLimits::isInAlphabet(CodePointView text) const {
   return std::ranges::all_of(text, [this](CodePoint c) {
-    return isPrintable(c) ? contains(alphabet, c) : !otherCharacters || contains(*otherCharacters, c);
+    if (isPrintable(c)) return contains(alphabet, c);
+    return !otherCharacters || contains(*otherCharacters, c) || c == 0 || !isUnicodeScalar(c);
   });
 }
 

@@ -10,6 +10,7 @@
 #include "regex/query/case.h"
 #include "regex/syntax/dialect.h"
 #include "regex/syntax/features.h"
+#include "support/text/wire.h"
 
 namespace rxcheck {
 
@@ -105,13 +106,22 @@ struct Profile : Declaration, Rules, CaseLimits, Cost {
   std::span<const AfterEmpty> waysAfterEmpty() const;
   // The first of those. Where there is none, no empty match is asked for, and all ways are alike.
   AfterEmpty wayAfterEmpty() const;
+  // The same for Replace or Split, whose rules may have a way of their own. That comes first.
+  std::vector<AfterEmpty> waysAfterEmpty(Op op) const;
+  // Those of call_rules.h. A matcher in the repository has its dialect's if it names no flavor.
+  const RuleValues& callRules() const;
+  Decoding decoding(Flags flags) const;
+  // The characters that the target sees in those bytes of the text.
+  std::string asDecoded(std::string_view text, Flags flags) const {
+    return fromWire(toWire(text), decoding(flags));
+  }
   // For the whole match and each group, whether the rule for spans says where it is.
   std::vector<bool> definedSpans(const Regex& pattern) const;
 
   // The characters of the alphabet that may stand as literals, plainest first.
   std::string letters() const;
   // The characters beyond printable ASCII that cases are made from, plainest first.
-  CodePoints realTextCharacters() const;
+  CodePoints realTextCharacters(Flags flags = {}) const;
   // What the cases of an operation are made from. For the command line that is less, and subjects are
   // documents.
   Profile forOp(Op op) const;

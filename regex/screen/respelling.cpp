@@ -14,6 +14,7 @@ Coding codingFor(CodePoint c, Coding wanted, const Profile& profile, const Flavo
   if (!profile.features.has(Feature::CodeEscape)) return Coding::None;
   // Oniguruma takes \xe9 for a byte.
   if ((wanted == Coding::Letter || wanted == Coding::Hex) && c < 0x80) return wanted;
+  if (isStray(c)) return Coding::Hex;
   if (only == nullptr) return c < 0x80 ? Coding::Hex : Coding::None;
   if (wanted == Coding::Hex && c <= 0xff && only->rules.follows("high-hex: character")) return wanted;
   return c > 0xffff ? only->spellings.pairs : only->spellings.belowPairs;

@@ -21,7 +21,7 @@ std::string needing(Features missing) { return "needs " + join(namesOf(missing),
 // A text that its flavor has read may have any escape and any flag.
 Features allowedInPattern(const Profile& profile) {
   return profile.allowed() |
-         (profile.getsTypedText ? kPatternFeatures - kOwnOperators - Features{Feature::UnicodeCase}
+         (profile.getsTypedText ? kPatternFeatures - kOwnOperators - kRawText - Features{Feature::UnicodeCase}
                                 : Features{});
 }
 
@@ -97,9 +97,12 @@ std::string Screen::objectionToQuery() const {
     return needing(missing);
   if (op == Op::Help) return "";
   if (isCommandLine(op) && query_.flags.empty()) return objectionTo(pattern, profile_.forOp(op));
-  if (hasSpans(op) && !hasSpans(pattern)) return "&, ! and ∅ have no spans";
+  if (needsSpans(op) && !hasSpans(pattern)) return "&, ! and ∅ have no spans";
   if (!query_.flags.empty() && !isMatching(op))
     return query_.flags.has('i') ? "only matching can ignore case" : "only matching takes flags";
+  if (pattern.features().has(Feature::Bytes) && !query_.flags.has('b'))
+    return "a stray byte needs the flag b";
+  if (const OpenCase* open = openRequest(Open::Request, features_, U"")) return whatOf(open);
   if (isBuiltIn && !isMatching(op) && features_.hasAny(kBeyondRegular))
     return "it parses and simplifies only regular patterns";
   // Its parser is given the text.
@@ -109,11 +112,11 @@ std::string Screen::objectionToQuery() const {
     return "its dialect cannot spell the pattern";
   for (const auto& [extent, applies] :
        {std::pair(Open::FoldedAnswer, query_.mayIgnoreCase() && !profile_.asksOpenCases),
-        {Open::Spans, findsMany(op)},
+        {Open::Spans, findsMany(op) || givesTexts(op)},
         {Open::WholeMatch, !isBuiltIn && !searches(op)}}) {
     if (const OpenCase* open = applies ? openCaseIn(pattern, extent, profile_) : nullptr) return whatOf(open);
   }
-  const bool searchesAgain = op == Op::FindAll || (op == Op::Offset && dependsOnSearchStart(pattern));
+  const bool searchesAgain = findsEvery(op) || (op == Op::Offset && dependsOnSearchStart(pattern));
   if (const OpenCase* open = searchesAgain ? openCaseAt(pattern, Open::EveryMatch, profile_) : nullptr)
     return whatOf(open);
   return query_.malformation.empty() ? objectionTo(pattern, profile_) : "";
@@ -126,6 +129,12 @@ std::string Screen::objectionToSubject(std::string_view subject) {
   if (!profile_.features.hasAll(needed)) return needing(needed - profile_.features);
   if (profile_.isNarrowed() && !profile_.isInAlphabet(decoded(subject)))
     return "the subject is outside the alphabet";
+  if (query_.flags.has('b') && profile_.asDecoded(subject, query_.flags) != subject)
+    return "under the flag b a subject is bytes";
+  if (isTriggered(Open::RequestOn, features_ | needed)) {
+    if (const OpenCase* open = openRequest(Open::RequestOn, features_ | needed, decoded(subject)))
+      return whatOf(open);
+  }
   if (!profile_.isBuiltIn) {
     const OpenCase* open = profile_.asksOpenCases ? nullptr : openCaseOn(subject, needed);
     if (open == nullptr) open = openStepOn(subject);
@@ -137,6 +146,16 @@ std::string Screen::objectionToSubject(std::string_view subject) {
   if (profile_.without.has(Feature::EmptySubject)) return "needs EmptySubject";
   const bool hasNonBoundary = query_.pattern.features().has(Feature::NonBoundary);
   return hasNonBoundary && profile_.without.has(Feature::EmptyNonBoundary) ? "needs EmptyNonBoundary" : "";
+}
+
+const OpenCase* Screen::openRequest(Open extent, Features used, CodePointView subject) const {
+  if (!isTriggered(extent, used)) return nullptr;
+  for (const OpenCase* open : casesOfExtent(extent, profile_)) {
+    if (open->isTriggeredBy(used) &&
+        open->arisesIn({query_, query_.pattern, query_.flags, subject, flavors_, profile_, unknown_}))
+      return open;
+  }
+  return nullptr;
 }
 
 void Screen::listHazards() {
@@ -185,8 +204,8 @@ const OpenCase* Screen::openStepOn(std::string_view subject) {
   Backtracker backtracker(*meaning_, rules.backtracking, text, {kSteps});
   FlavorDependentSteps steps = {true, true, true, true};
   try {
-    const bool needsEveryWay =
-        findsMany(query_.op) || (finds(query_.op) && profile_.spans == SpanRule::Longest);
+    const bool needsEveryWay = findsMany(query_.op) || givesTexts(query_.op) ||
+                               (finds(query_.op) && profile_.spans == SpanRule::Longest);
     for (size_t start = 0; needsEveryWay && start <= text.size(); ++start)
       backtracker.matchFrom(start, [](size_t /*end*/) { return false; });
     if (!needsEveryWay) backtracker.search(searches(query_.op) ? Goal::First : Goal::Whole);

@@ -54,6 +54,8 @@ class Screen {
   };
 
   const OpenCase* openCaseOn(std::string_view subject, Features addedBySubject);
+  // Of the extent Request or RequestOn.
+  const OpenCase* openRequest(OpenCase::Extent extent, Features used, CodePointView subject) const;
   void listHazards();
 
   const Query& query_;

@@ -165,7 +165,7 @@ std::string perlText(const Bracket& bracket, Dialect dialect) {
 }  // namespace
 
 std::optional<std::string> escapeText(CodePoint c, Coding coding) {
-  const uint32_t code = c;
+  const uint32_t code = isStray(c) ? byteOfStray(c) : c;
   switch (coding) {
     case Coding::None: break;
     case Coding::Bare: return encoded(c);
@@ -253,7 +253,8 @@ CharSet Bracket::chars() const {
     } else if (written.property != nullptr) {
       set.add(written.isNegated() ? written.property->chars.inverse() : written.property->chars);
     } else {
-      for (const BracketItem& item : withoutClass(written)) set.add(item.low, item.high);
+      for (const BracketItem& item : withoutClass(written))
+        set.add(item.low, item.high == kLastCodePoint ? kLastStray : item.high);
     }
   }
   return negated ? set.inverse() : set;

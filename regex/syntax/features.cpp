@@ -56,6 +56,8 @@ constexpr auto kDescriptions = std::to_array<Description>({
     {"UnicodeCase", "case folding beyond ASCII"},
     {"UnicodeWord", R"(\d, \w, \s and \b beyond ASCII)"},
     {"Property", R"(\p{L}, \P{Lu} and scripts)"},
+    {"Bytes", "the flag b: pattern and subject are bytes"},
+    {"InvalidUtf8", "subjects that are not UTF-8, or have a zero byte"},
     {"Lookahead", "(?=r) and (?!r)"},
     {"Lookbehind", "(?<=r) and (?<!r), where r has one length"},
     {"LongLookbehind", "the same, where r has several lengths"},
@@ -68,6 +70,9 @@ constexpr auto kDescriptions = std::to_array<Description>({
     {"Groups", "where each group is"},
     {"FindAll", "every match, from left to right"},
     {"Offset", "a search that starts inside the subject"},
+    {"Replace", "every match is replaced by a template"},
+    {"Split", "the pieces between the matches"},
+    {"Prefix", "can the subject be extended to a whole match"},
     {"Linear", "time does not blow up as the subject grows"},
     {"Syntax", "reads every spelling of its flavor, and refuses what that refuses"},
     {"LongSubject", "subjects of up to 1,000,000 characters"},
@@ -99,7 +104,8 @@ using enum Feature;
 
 // For a fault that needs several features, none of which fails without the others: the most particular first.
 constexpr auto kSuspicion =
-    std::to_array({Simplify,    Parsing,     Recursion,    Conditional, LongLookbehind,
+    std::to_array({Simplify,    Parsing,     Replace,      Split,       Prefix,
+                   InvalidUtf8, Bytes,       Recursion,    Conditional, LongLookbehind,
                    Lookbehind,  Possessive,  Atomic,       Lookahead,   Backref,
                    Named,       InlineFlags, NonCapturing, Property,    CodeEscape,
                    UnicodeCase, UnicodeWord, TextAnchor,   Multiline,   DotAll,
@@ -152,7 +158,8 @@ Features prerequisitesOf(Feature feature) {
   static const std::map<Feature, Features> kNeeded = {{Multiline, {Newline, Anchor}},
                                                       {DotAll, {Newline, Any}},
                                                       {UnicodeCase, {Unicode, IgnoreCase}},
-                                                      {UnicodeWord, {Unicode}}};
+                                                      {UnicodeWord, {Unicode}},
+                                                      {InvalidUtf8, {Unicode}}};
   return kNeeded.contains(feature) ? kNeeded.at(feature) : Features{};
 }
 

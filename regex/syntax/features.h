@@ -49,6 +49,8 @@ enum class Feature : uint8_t {
   UnicodeCase,
   UnicodeWord,
   Property,
+  Bytes,
+  InvalidUtf8,
   Lookahead,
   Lookbehind,
   LongLookbehind,
@@ -61,6 +63,9 @@ enum class Feature : uint8_t {
   Groups,
   FindAll,
   Offset,
+  Replace,
+  Split,
+  Prefix,
   Linear,
   Syntax,
   LongSubject,
@@ -133,7 +138,7 @@ class Features {
 };
 
 constexpr Features kDeclarable = Features::between(Feature::Match, Feature::Help);
-constexpr Features kRegexFeatures = Features::between(Feature::Match, Feature::Offset);
+constexpr Features kRegexFeatures = Features::between(Feature::Match, Feature::Prefix);
 // Each has a phase of its own, and changes no generated case.
 constexpr Features kOwnPhases = {Feature::Syntax, Feature::LongSubject};
 constexpr Features kCommandLine = Features::between(Feature::Files, Feature::Help);
@@ -141,21 +146,27 @@ constexpr Features kParts = Features::between(Feature::Alt, Feature::NestedBackr
 constexpr Features kRegexTestLibFlags = Features::between(Feature::Match, Feature::Simplify);
 constexpr Features kSpans = {Feature::Span, Feature::Groups};
 constexpr Features kManyMatches = {Feature::FindAll, Feature::Offset};
+// What an engine builds on its matcher.
+constexpr Features kCalls = {Feature::Replace, Feature::Split, Feature::Prefix};
 constexpr Features kOperations =
-    kSpans | kManyMatches | Features{Feature::Match, Feature::Search, Feature::Parsing, Feature::Simplify};
+    kSpans | kManyMatches | kCalls |
+    Features{Feature::Match, Feature::Search, Feature::Parsing, Feature::Simplify};
 constexpr Features kPatternFeatures = kRegexFeatures - kOperations;
 // What regular patterns have beyond a textbook's, which are for one line of ASCII.
-constexpr Features kRealText = Features::between(Feature::NonCapturing, Feature::Property) | kManyMatches;
+constexpr Features kRealText = Features::between(Feature::NonCapturing, Feature::InvalidUtf8) | kManyMatches;
 // What only a backtracker has. Lookaround alone still gives a regular language.
 constexpr Features kBeyondRegular = Features::between(Feature::Lookahead, Feature::Recursion);
 constexpr Features kLookaround = Features::between(Feature::Lookahead, Feature::LongLookbehind);
 constexpr Features kReferences = {Feature::Backref, Feature::Conditional, Feature::Recursion};
-constexpr Features kBeyondTextbook = kRealText | kBeyondRegular;
+constexpr Features kBeyondTextbook = kRealText | kBeyondRegular | kCalls;
 constexpr Features kWideText = {Feature::Unicode, Feature::UnicodeCase, Feature::UnicodeWord};
 constexpr Features kLines = {Feature::Newline, Feature::Multiline, Feature::DotAll};
+constexpr Features kRawText = {Feature::Bytes, Feature::InvalidUtf8};
 
-// Newline for a control character, Unicode beyond ASCII, and both for Unicode's own line ends.
+// In a pattern: Newline for a control character, Unicode beyond ASCII, both for Unicode's own line ends, and
+// Bytes for a stray.
 constexpr Features featuresOf(char32_t c) {
+  if (c > 0x10ffff) return {Feature::Bytes};
   if (c == 0x85 || c == 0x2028 || c == 0x2029) return {Feature::Newline, Feature::Unicode};
   return c < ' ' ? Features{Feature::Newline} : c > '~' ? Features{Feature::Unicode} : Features{};
 }

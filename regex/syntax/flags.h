@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <array>
+#include <span>
 #include <string>
 
 #include "regex/syntax/features.h"
+#include "support/text/code_points.h"
 
 namespace rxcheck {
 
@@ -20,7 +22,10 @@ constexpr auto kRequestFlags = std::to_array<RequestFlag>({
     {'i', Feature::IgnoreCase, "ignore-case", "ignoring case"},
     {'m', Feature::Multiline, "multiline", "with ^ and $ at each line"},
     {'s', Feature::DotAll, "dot-all", "with . for line ends too"},
+    {'b', Feature::Bytes, "bytes", "on bytes"},
 });
+// Those that a pattern can set, too.
+constexpr auto kInlineFlags = std::span(kRequestFlags).first<3>();
 
 // A set of flags, by their letters. Four more are only ever read in a typed pattern: a for words and case in
 // ASCII, u for both in Unicode, c for case in Unicode, and R for lines that a CR may end too.
@@ -52,7 +57,7 @@ class Flags {
   }
 
  private:
-  static constexpr std::string_view kLetters = "imsauRc";
+  static constexpr std::string_view kLetters = "imsbauRc";
 
   // A loop, which the compiler works out for a constant, as it does not find().
   static constexpr uint8_t bit(char letter) {
@@ -69,5 +74,11 @@ class Flags {
 
   uint8_t bits_ = 0;
 };
+
+// What a character of a subject needs in a request with these flags.
+constexpr Features featuresInSubject(char32_t c, Flags flags) {
+  if (flags.has('b')) return c == '\n' || c == '\r' ? Features{Feature::Newline} : Features{};
+  return c == 0 || !isUnicodeScalar(c) ? Features{Feature::InvalidUtf8} : featuresOf(c);
+}
 
 }  // namespace rxcheck

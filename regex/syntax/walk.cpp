@@ -112,6 +112,10 @@ Regex renamed(const Regex& regex, const std::function<CodePoint(CodePoint)>& ren
   });
 }
 
+Regex withStrays(const Regex& regex) {
+  return renamed(regex, [](CodePoint c) { return c >= 0x80 && c <= 0xff ? strayFor(c) : c; });
+}
+
 bool mayMatchNothing(const Regex& regex) {
   if (!regex.features().hasAny({Feature::And, Feature::Not, Feature::Void})) return regex.shortest() == 0;
   switch (regex.kind()) {

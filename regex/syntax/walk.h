@@ -25,6 +25,9 @@ Regex withoutGroups(const Regex& regex);
 // With other characters in its literals and sets.
 Regex renamed(const Regex& regex, const std::function<CodePoint(CodePoint)>& rename);
 
+// A pattern that was read from asLatin1() of its text, with its strays again.
+Regex withStrays(const Regex& regex);
+
 // Whether it matches the empty string at some position, if its assertions hold there.
 bool mayMatchNothing(const Regex& regex);
 

@@ -34,7 +34,7 @@ CharSet CharSet::inverse() const {
     if (low > next) rest.intervals_.push_back({next, low - 1});
     next = high + 1;
   }
-  if (next <= kLastCodePoint) rest.intervals_.push_back({next, kLastCodePoint});
+  if (next <= kLastStray) rest.intervals_.push_back({next, kLastStray});
   return rest;
 }
 

@@ -21,6 +21,7 @@ class CharSet {
   void add(CodePoint low, CodePoint high);
 
   void add(const CharSet& other);
+  // Strays count, so the inverse of a set of Unicode has them all.
   CharSet inverse() const;
   CharSet operator&(const CharSet& other) const;
   bool empty() const { return intervals_.empty(); }

@@ -7,7 +7,10 @@ namespace rxcheck {
 namespace {
 
 size_t placeInPlainOrder(CodePoint c) {
-  static const CodePoints kOrder = decoded(kPrintable).append(kLineCharacters).append(kWideCharacters);
+  static const CodePoints kOrder = decoded(kPrintable)
+                                       .append(kLineCharacters)
+                                       .append(kWideCharacters)
+                                       .append(kHighBytes.begin(), kHighBytes.end());
   // Each sort of subjects asks for these again and again.
   static const auto kOfAscii = [] {
     std::array<size_t, 0x80> places{};

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <string_view>
 
 #include "support/text/code_points.h"
@@ -24,6 +25,14 @@ constexpr CodePointView kWideCharacters =
     U"\u2c65\u023aÿŸσΣς\u017f\u212aµ\u01c5"
     U"\x7f\x80\u0100\u07ff\u0800\uffff\U00010000\U0010ffff\ud7ff\ue000\ufffd\x85\u2028";
 
+// What Bytes adds, plainest first. Beside a letter of Latin-1 and its capital, these are the bytes at which
+// UTF-8 changes, those that some locale takes for a space, and those that differ from a letter or a line feed
+// only in the high bit.
+inline constexpr auto kHighBytes =
+    std::to_array<CodePoint>({strayFor(0xff), strayFor(0x80), strayFor(0xe9), strayFor(0xc9), strayFor(0xc3),
+                              strayFor(0xa9), strayFor(0xbf), strayFor(0xc0), strayFor(0xf0), strayFor(0xfe),
+                              strayFor(0x85), strayFor(0xa0), strayFor(0xe1), strayFor(0x8a)});
+
 constexpr bool contains(CodePointView text, CodePoint c) { return text.find(c) != CodePointView::npos; }
 constexpr bool contains(std::string_view ascii, CodePoint c) {
   return c < 0x80 && ascii.find(static_cast<char>(c)) != std::string_view::npos;
@@ -43,7 +52,7 @@ constexpr bool isSpecial(CodePoint c) {
          c == '$' || c == '&' || c == '!';
 }
 
-// Fewer bytes first, then by the order of the three lists above.
+// Fewer bytes first, then by the order of the lists above.
 bool plainer(std::string_view left, std::string_view right);
 
 }  // namespace rxcheck

@@ -15,14 +15,27 @@ char* put(CodePoint c, char* bytes) {
   return bytes + length;
 }
 
+CodePoint takeOutsideUtf8(std::string_view& text) {
+  const size_t length = text.starts_with('\xed') ? 3 : text.starts_with('\xf4') ? 4 : 0;
+  const bool isWhole = length > 0 && text.size() >= length &&
+                       std::ranges::none_of(text.substr(1, length - 1), startsCharacter);
+  CodePoint code = 0;
+  size_t end = 0;
+  if (isWhole) U8_NEXT_UNSAFE(text, end, code);
+  const bool isHeld = isSurrogate(code) || isStray(code);
+  text.remove_prefix(isHeld ? length : 1);
+  return isHeld ? code : kReplacement;
+}
+
 }  // namespace
 
 CodePoint takeBeyondAscii(std::string_view& utf8) {
   size_t length = 0;
   UChar32 code = 0;
   U8_NEXT(utf8, length, utf8.size(), code);
-  utf8.remove_prefix(code < 0 ? 1 : length);
-  return code < 0 ? kReplacement : code;
+  if (code < 0) return takeOutsideUtf8(utf8);
+  utf8.remove_prefix(length);
+  return code;
 }
 
 CodePointView decodedInto(CodePoint* room, std::string_view utf8) {
@@ -54,9 +67,10 @@ std::string encoded(CodePointView text) {
   CodePoint bits = 0;
   for (const CodePoint c : text) bits |= c;
   if (bits < 0x80) return {text.begin(), text.end()};
-  std::string utf8(lengthIn(Units::Bytes, text), '\0');
+  std::string utf8(4 * text.size(), '\0');
   char* next = utf8.data();
   for (const CodePoint c : text) next = put(c, next);
+  utf8.erase(next - utf8.data());
   return utf8;
 }
 
@@ -69,7 +83,8 @@ bool isAscii(std::string_view text) {
 size_t firstBadByte(std::string_view text) {
   for (std::string_view rest = text; !rest.empty();) {
     const size_t at = text.size() - rest.size();
-    if (bytesIn(takeCodePoint(rest)) != text.size() - rest.size() - at) return at;
+    const CodePoint c = takeCodePoint(rest);
+    if (!isUnicodeScalar(c) || bytesIn(c) != text.size() - rest.size() - at) return at;
   }
   return std::string_view::npos;
 }
@@ -77,7 +92,7 @@ size_t firstBadByte(std::string_view text) {
 size_t lengthIn(Units units, CodePointView text) {
   size_t length = 0;
   for (const CodePoint c : text)
-    length += units == Units::Bytes ? bytesIn(c) : units == Units::Utf16 && c > 0xffff ? 2 : 1;
+    length += units == Units::Bytes ? bytesIn(c) : units == Units::Utf16 && bytesIn(c) == 4 ? 2 : 1;
   return length;
 }
 

@@ -8,6 +8,7 @@
 #include "support/text/stretch.h"
 #include "support/text/strings.h"
 #include "support/text/unicode.h"
+#include "support/text/wire.h"
 
 namespace rxcheck {
 namespace {
@@ -19,14 +20,20 @@ constexpr std::string_view kLaterBackslash = "\uf8ff";
 
 char* writePercentEncoded(std::string_view text, char* room) {
   constexpr std::string_view kDigits = "0123456789ABCDEF";
-  for (const char c : text) {
-    if (isPrintable(byteOf(c)) && c != '%') {
-      *room++ = c;
-    } else {
-      *room++ = '%';
-      *room++ = kDigits[byteOf(c) / 16];
-      *room++ = kDigits[byteOf(c) % 16];
+  for (size_t at = 0; at < text.size(); ++at) {
+    unsigned char byte = byteOf(text[at]);
+    if (isPrintable(byte) && byte != '%') {
+      *room++ = text[at];
+      continue;
     }
+    std::string_view rest = text.substr(at);
+    if (const CodePoint c = byte == 0xf4 ? takeCodePoint(rest) : 0; isStray(c)) {
+      byte = byteOfStray(c);
+      at += 3;
+    }
+    *room++ = '%';
+    *room++ = kDigits[byte / 16];
+    *room++ = kDigits[byte % 16];
   }
   return room;
 }
@@ -62,7 +69,7 @@ std::string shellText(std::string_view text) {
       continue;
     }
     word += "'\"$(printf '";
-    for (const char byte : encoded(c)) word += fmt::format("\\{:03o}", byteOf(byte));
+    for (const char byte : toWire(encoded(c))) word += fmt::format("\\{:03o}", byteOf(byte));
     word += "')\"'";
   }
   return word;
@@ -73,6 +80,8 @@ std::string forYaml(std::string_view text) {
   for (const CodePoint c : decoded(text)) {
     if (c < 0x7f || !isInvisible(c)) {
       append(marked, c);
+    } else if (!isUnicodeScalar(c)) {
+      marked += revealed(encoded(c));
     } else {
       marked += fmt::format("{}{}{:0{}x}", kLaterBackslash, c > 0xffff ? 'U' : 'u', uint32_t{c},
                             c > 0xffff ? 8 : 4);

@@ -7,7 +7,7 @@
 
 namespace rxcheck {
 
-// As a field of protocol 2: "é 5%" is "%C3%A9 5%25".
+// As a field of protocol 2: "é 5%" is "%C3%A9 5%25". A stray is its one byte.
 std::string percentEncoded(std::string_view text);
 // The same, where there is room for three times as much. Returns the end.
 char* writePercentEncoded(std::string_view text, char* room);
@@ -19,7 +19,8 @@ std::string percentDecoded(std::string_view field);
 std::string shellText(std::string_view text);
 
 // yaml-cpp loses some characters, and writes others so that other readers take them for line breaks. So give
-// it forYaml(text) in double quotes, and pass its whole output through finishedYaml.
+// it forYaml(text) in double quotes, and pass its whole output through finishedYaml. YAML has no strays or
+// surrogates, so those are only shown.
 std::string forYaml(std::string_view text);
 std::string finishedYaml(std::string yaml);
 

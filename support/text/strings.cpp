@@ -9,6 +9,7 @@
 #include "support/errors/error.h"
 #include "support/text/chars.h"
 #include "support/text/unicode.h"
+#include "support/text/wire.h"
 
 namespace rxcheck {
 namespace {
@@ -18,7 +19,7 @@ size_t printableLength(std::string_view text) {
   std::string_view rest = text;
   const CodePoint code = takeCodePoint(rest);
   const size_t length = text.size() - rest.size();
-  if (length == 1) return isPrintable(code) ? 1 : 0;
+  if (length == 1 || !isUnicodeScalar(code)) return isPrintable(code) ? 1 : 0;
   const auto within = [code](CodePoint low, CodePoint high) { return code >= low && code <= high; };
   const bool noCharacter = within(0xfdd0, 0xfdef) || (code & 0xfffe) == 0xfffe;
   const bool movesText = within(0x2028, 0x202e) || within(0x2066, 0x2069);
@@ -86,6 +87,8 @@ std::string lowercase(std::string_view text) {
 }
 
 std::string visible(std::string_view text) {
+  const std::string bytes = toWire(text);
+  text = bytes;
   std::string shown;
   bool atStart = true;
   while (!text.empty()) {
@@ -100,11 +103,13 @@ std::string visible(std::string_view text) {
 }
 
 std::string revealed(std::string_view text) {
-  if (firstBadByte(text) != std::string_view::npos) return visible(text);
+  if (encoded(decoded(text)) != text) return visible(text);
   std::string shown;
   for (const CodePoint c : decoded(text)) {
     if (const size_t place = kLineCharacters.find(c); place != CodePointView::npos) {
       shown += {'\\', "nrt"[place]};
+    } else if (isStray(c)) {
+      shown += fmt::format("\\x{:02x}", byteOfStray(c));
     } else {
       shown += c >= 0x80 && isInvisible(c) ? fmt::format("\\u{{{:x}}}", uint32_t{c}) : encoded(c);
     }
@@ -121,7 +126,8 @@ std::string codesBeyondAscii(std::string_view text) {
   std::vector<std::string> codes;
   for (const CodePoint c : decoded(text)) {
     const std::string code = fmt::format("U+{:04X}", uint32_t{c});
-    if (c >= 0x80 && codes.size() < kMostCodes && std::ranges::count(codes, code) == 0) codes.push_back(code);
+    if (c >= 0x80 && !isStray(c) && codes.size() < kMostCodes && std::ranges::count(codes, code) == 0)
+      codes.push_back(code);
   }
   return codes.empty() ? "" : "   (" + join(codes, " ") + ')';
 }
@@ -166,6 +172,8 @@ uint64_t hashOf(std::string_view text, uint64_t hash) {
   for (const char c : text) hash = (hash ^ static_cast<unsigned char>(c)) * 0x100000001b3;
   return hash;
 }
+
+std::string shortId(uint64_t hash) { return fmt::format("{:010x}", hash & 0xffffffffff); }
 
 std::string withCommas(size_t number) {
   if (number < 1000) return std::to_string(number);

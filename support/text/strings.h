@@ -50,6 +50,9 @@ std::string environment(const char* name);
 // FNV-1a. To hash text in pieces, pass each result on.
 uint64_t hashOf(std::string_view text, uint64_t hash = 0xcbf29ce484222325);
 
+// The ten hexadecimal digits by which a report names a finding or a check.
+std::string shortId(uint64_t hash);
+
 // 118402 as "118,402".
 std::string withCommas(size_t number);
 

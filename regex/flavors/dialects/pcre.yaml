@@ -88,3 +88,17 @@ rules:
   dash-after-class: member
   bracket-ends-range: character
   class: perl
+  template-sign: dollar
+  template-digits: all
+  template-zero: match
+  template-braces: number
+  template-name: braces-or-bare
+  template-match: taken
+  template-sides: subject
+  template-escape: doubled
+  template-unset: empty
+  split-groups: all
+  split-after-empty: as-find-all
+  split-trailing: kept
+  split-empty-subject: by-matches
+  invalid-utf8: unmatched
