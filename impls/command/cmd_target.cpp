@@ -138,7 +138,7 @@ class CmdSession : public Session {
 std::string shellLines(const GrepLike& program, Dialect dialect, const std::vector<std::string>& requests) {
   std::vector<std::string> lines;
   for (const std::string& request : requests) {
-    const auto [op, flags, pattern, asked] = fieldsOfRequest(request, true);
+    const auto [op, flags, pattern, asked, replacement] = fieldsOfRequest(request, true);
     // Typed text need not be any that rxcheck can read.
     const bool isAsSent = !isCommandLine(op) && dialect != Dialect::Tree && !hasOwnInfixes(program.calling);
     const Call call = isAsSent

@@ -83,7 +83,8 @@ size_t stepsToExhaust(const Meaning& pattern, Op op, std::string_view subject, s
 Matcher continuationMatcher() {
   return {"continuation",
           "backtracking with continuations; ECMAScript's spans",
-          Profile{{.features = kRegexFeatures - Features{Feature::Parsing}, .dialect = Dialect::Tree},
+          Profile{{.features = kRegexFeatures - Features{Feature::Parsing, Feature::Prefix},
+                   .dialect = Dialect::Tree},
                   {.spans = SpanRule::Ecma}},
           continuation::compile,
           continuation::construct,

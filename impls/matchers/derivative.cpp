@@ -8,6 +8,7 @@
 
 #include "impls/matchers/matchers.h"
 #include "regex/automata/automaton.h"
+#include "regex/automata/completions.h"
 
 namespace rxcheck {
 namespace {
@@ -20,13 +21,23 @@ Predicate compile(const Query& query) {
   };
 }
 
+Predicate prefixes(const Regex& pattern, bool isOfBytes, Backtracking /*rules*/) {
+  return [completions = std::make_shared<Completions>(pattern, isOfBytes)](CodePointView subject) {
+    return completions->after(subject).has_value();
+  };
+}
+
 }  // namespace
 
 Matcher derivativeMatcher() {
-  return {"derivative", "Brzozowski derivatives, simplified and cached",
-          Profile{{.features = kRegexFeatures - kSpans - kManyMatches - (kBeyondRegular - kLookaround),
-                   .dialect = Dialect::Tree}},
-          compile, simplify};
+  constexpr Features kNeedingSpans = kSpans | kManyMatches | Features{Feature::Replace, Feature::Split};
+  return {.name = "derivative",
+          .summary = "Brzozowski derivatives, simplified and cached",
+          .profile = {{.features = kRegexFeatures - kNeedingSpans - (kBeyondRegular - kLookaround),
+                       .dialect = Dialect::Tree}},
+          .compile = compile,
+          .simplify = simplify,
+          .prefixes = prefixes};
 }
 
 }  // namespace rxcheck

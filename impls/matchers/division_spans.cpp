@@ -128,8 +128,8 @@ Matcher divisionMatcher() {
   using enum Feature;
   return {"division",
           "McBride's division: parse trees, and POSIX's spans",
-          Profile{{.features =
-                       kRegexFeatures - kBeyondRegular - Features{And, Not, Void, Lazy, Parsing, Simplify}},
+          Profile{{.features = kRegexFeatures - kBeyondRegular -
+                               Features{And, Not, Void, Lazy, Parsing, Simplify, Prefix}},
                   {.strict = true}},
           compile,
           {},

@@ -25,6 +25,10 @@ Finder spansByDefinition(const Regex& pattern, SpanRule rule);
 // Its half for patterns beyond regular.
 Spans searchByListing(const Meaning& pattern, Backtracking rules, CodePointView subject, Goal goal,
                       Start start);
+// Its way to a completion (regex/automata/completions.h): try every extension, the shortest first, and give
+// up those that fail without reading to their end. Throws OverBudget if they do not run out.
+std::optional<CodePoints> completionByTrial(const Regex& pattern, bool isOfBytes, Backtracking rules,
+                                            CodePointView subject);
 // What spansFor gives, with none of its code.
 Spans answerByDefinition(Op op, const Finder& find, CodePointView subject, AfterEmpty afterEmpty);
 

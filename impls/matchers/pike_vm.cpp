@@ -111,8 +111,8 @@ Matcher pikeVmMatcher() {
   using enum Feature;
   return {"pike-vm",
           "an NFA with threads in order of priority; Perl's spans",
-          Profile{{.features = kRegexFeatures - kBeyondRegular - Features{And, Not, Parsing, Simplify} -
-                               unspellableIn(Dialect::Pcre),
+          Profile{{.features = kRegexFeatures - kBeyondRegular -
+                               Features{And, Not, Parsing, Simplify, Prefix} - unspellableIn(Dialect::Pcre),
                    .dialect = Dialect::Pcre},
                   {.spans = SpanRule::First, .flavor = flavorOf("pcre2")}},
           compile,

@@ -14,6 +14,7 @@
 #include "impls/matchers/assertions.h"
 #include "impls/matchers/matchers.h"
 #include "impls/matchers/positions.h"
+#include "regex/automata/completions.h"
 #include "regex/automata/terms.h"
 #include "regex/limits/budget.h"
 #include "regex/limits/input_limits.h"
@@ -190,6 +191,17 @@ Predicate compile(const Query& query) {
   };
 }
 
+// Trials never end for a*$b, where only an automaton can tell that nothing will match.
+Predicate prefixes(const Regex& pattern, bool isOfBytes, Backtracking rules) {
+  return [=](CodePointView subject) {
+    try {
+      return completionByTrial(pattern, isOfBytes, rules, subject).has_value();
+    } catch (const OverBudget&) {
+      return Completions(pattern, isOfBytes).after(subject).has_value();
+    }
+  };
+}
+
 }  // namespace
 
 std::vector<std::optional<bool>> answersByDefinition(const Regex& pattern, bool searches,
@@ -227,7 +239,8 @@ Matcher referenceMatcher() {
           simplify,
           spansByDefinition,
           true,
-          searchByListing};
+          searchByListing,
+          prefixes};
 }
 
 }  // namespace rxcheck

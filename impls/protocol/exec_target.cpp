@@ -126,7 +126,8 @@ class ExecSession : public Session {
     if (ahead_.empty() || !isMatching(request.op) || !request.text.empty()) return false;
     const Ahead& next = ahead_.front();
     return next.query.op == request.op && next.query.flags == request.flags &&
-           next.query.pattern == request.pattern && next.subjects == digestOf(request.subjects);
+           next.query.pattern == request.pattern && next.query.replacement == request.replacement &&
+           next.subjects == digestOf(request.subjects);
   }
 
   bool isDueForRestart() const { return sent_->size() >= kMaxTranscript || process_->isWornOut(); }

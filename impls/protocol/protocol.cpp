@@ -83,9 +83,31 @@ Answer decodeSpans(std::string_view line, std::string_view fields, const Request
   return unreadable(line, fmt::format("ok and {} per subject ({} sent)", field, request.subjects.size()));
 }
 
-std::string lineOf(std::string line, const std::string& pattern, const std::vector<std::string>& subjects,
-                   const Profile& profile) {
-  size_t length = pattern.size() + 1;
+Answer decodeTexts(std::string_view line, const Request& request, const Profile& profile) {
+  const std::vector<std::string> fields = fieldsOf(line);
+  Answer answer{.matches = std::vector<bool>(request.subjects.size())};
+  bool isRead = fields[0] == "ok" && fields.size() == request.subjects.size() + 1;
+  for (size_t i = 1; isRead && i < fields.size(); ++i) {
+    Texts& texts =
+        answer.texts.emplace_back(request.op == Op::Split ? split(fields[i], ';') : Texts{fields[i]});
+    if (request.op == Op::Split) {
+      isRead = texts.back().empty();
+      texts.pop_back();
+    }
+    for (std::string& text : texts) text = fromWire(percentDecoded(text), profile.decoding(request.flags));
+  }
+  if (isRead) return answer;
+  return unreadable(line, fmt::format("ok and {} per subject ({} sent)",
+                                      request.op == Op::Split ? "a field such as a;b;" : "a result",
+                                      request.subjects.size()));
+}
+
+// `asked` is a Request or a Batch.
+template <typename Asked>
+std::string lineOf(const Asked& asked, const std::string& pattern, const Profile& profile) {
+  const std::vector<std::string>& subjects = asked.subjects;
+  std::string line = nameOf(asked.op, asked.flags);
+  size_t length = pattern.size() + asked.replacement.size() + 2;
   for (const std::string& subject : subjects) length += subject.size() + 1;
   const size_t start = line.size();
   line.resize(start + 3 * length);
@@ -95,6 +117,7 @@ std::string lineOf(std::string line, const std::string& pattern, const std::vect
     next = profile.escapesText ? writePercentEncoded(field, next) : std::ranges::copy(field, next).out;
   };
   add(pattern);
+  if (asked.op == Op::Replace) add(asked.replacement);
   std::ranges::for_each(subjects, add);
   line.erase(next - line.data());
   return line;
@@ -143,28 +166,36 @@ Hello decodeHello(std::string_view line, const RuleSettings& given) {
 std::string encode(const Request& request, const Profile& profile) {
   const bool sendsText = request.op == Op::Parse || request.op == Op::Help ||
                          (!request.text.empty() && profile.dialect != Dialect::Tree);
-  return lineOf(nameOf(request.op, request.flags),
-                sendsText ? request.text : print(request.pattern, profile.dialect), request.subjects,
-                profile);
+  return lineOf(request, sendsText ? request.text : print(request.pattern, profile.dialect), profile);
 }
 
 std::string requestLine(const Batch& batch, const Profile& profile) {
   const bool isTree = profile.dialect == Dialect::Tree && batch.op != Op::Parse && batch.op != Op::Help;
-  return lineOf(nameOf(batch.op, batch.flags),
-                isTree ? print(batch.pattern, profile.dialect) : batch.text(profile.dialect), batch.subjects,
-                profile);
+  return lineOf(batch, isTree ? print(batch.pattern, profile.dialect) : batch.text(profile.dialect), profile);
 }
 
-RequestFields fieldsOfRequest(std::string_view line, bool isEscaped) {
+RequestFields fieldsOfRequest(std::string_view line, bool isEscaped, Decoding decoding) {
   std::vector<std::string> fields = fieldsOf(line, isEscaped);
-  fields.resize(std::max<size_t>(fields.size(), 2));
   const std::vector<std::string> first = split(fields[0] + '/', '/');
-  if (first[1].find_first_not_of("ims") != std::string::npos)
-    throw Error(fmt::format("the flags are i, m and s, not {}", inQuotes(clipped(first[1], 20))));
-  return {first[0] == nameOf(Op::Print) ? Op::Print : parseOp(first[0]),
+  if (first[1].find_first_not_of("imsb") != std::string::npos)
+    throw Error(fmt::format("the flags are i, m, s and b, not {}", inQuotes(clipped(first[1], 20))));
+  const Op op = first[0] == nameOf(Op::Print) ? Op::Print : parseOp(first[0]);
+  const size_t firstSubject = op == Op::Replace ? 3 : 2;
+  fields.resize(std::max(fields.size(), firstSubject));
+  for (std::string& field : fields)
+    field = fromWire(field, contains(first[1], 'b') ? Decoding::Bytes : decoding);
+  return {op,
           Flags(first[1]),
           fields[1],
-          {fields.begin() + 2, fields.end()}};
+          {fields.begin() + static_cast<ptrdiff_t>(firstSubject), fields.end()},
+          op == Op::Replace ? fields[2] : ""};
+}
+
+std::string fieldOf(Op op, const Texts& texts) {
+  std::string field;
+  for (const std::string& text : texts)
+    field += op == Op::Split ? replaced(percentEncoded(text), ';', "%3B") + ';' : percentEncoded(text);
+  return field;
 }
 
 Answer decode(std::string_view line, const Request& request, const Profile& profile) {
@@ -182,7 +213,8 @@ Answer decode(std::string_view line, const Request& request, const Profile& prof
   }
 
   if (hasSpans(request.op)) return decodeSpans(line, join(fields, "\t"), request);
-  const bool hasPrinted = request.op != Op::Match && request.op != Op::Search;
+  if (givesTexts(request.op)) return decodeTexts(line, request, profile);
+  const bool hasPrinted = !isYesOrNo(request.op);
   const bool hasDigits = request.op != Op::Print;
   if (fields[0] != "ok" || fields.size() != (hasPrinted && hasDigits ? 3 : 2)) {
     return unreadable(line, fmt::format("ok{}{}", hasPrinted ? "→PRINTED" : "", hasDigits ? "→DIGITS" : ""));

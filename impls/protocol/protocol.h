@@ -42,8 +42,14 @@ struct RequestFields {
   Flags flags;
   std::string pattern;
   std::vector<std::string> subjects;
+  std::string replacement = {};
 };
-RequestFields fieldsOfRequest(std::string_view line, bool isEscaped);
+// `decoding` is for a request without the flag b.
+RequestFields fieldsOfRequest(std::string_view line, bool isEscaped,
+                              Decoding decoding = Decoding::WithSurrogates);
+
+// One subject's field of a reply to replace or split.
+std::string fieldOf(Op op, const Texts& texts);
 
 // What was printed, if this is the reply to `parse` of a program that cannot match: it has - for its digits.
 std::optional<std::string> printAloneIn(std::string_view line);

@@ -22,11 +22,14 @@ struct LiteralStyle {
   std::string_view escaped;  // further characters that need a backslash
   std::string (*code)(uint32_t c);
   char quote = '"';
+  bool hasOctal = true;  // for a byte
 };
 
 std::string byLength(uint32_t c) {
   return c > 0xffff ? fmt::format("\\U{:08x}", c) : fmt::format("\\u{:04x}", c);
 }
+// C has no \u for a control character, and its \x would run on into a digit.
+std::string forC(uint32_t c) { return c == 0 ? "\\000" : byLength(c); }
 std::string inBraces(uint32_t c) { return fmt::format("\\u{{{:x}}}", c); }
 std::string inUtf16(uint32_t c) {
   return c > 0xffff ? byLength(0xd7c0 + (c >> 10)) + byLength(0xdc00 + (c & 0x3ff)) : byLength(c);
@@ -36,19 +39,23 @@ std::string forPerl(uint32_t c) {
   return c < 0x80 ? fmt::format("\\x{{{:x}}}", c) : fmt::format("\\N{{U+{:x}}}", c);
 }
 
-constexpr auto kLiteralStyles = std::to_array<LiteralStyle>({{"c", "", byLength},
+constexpr auto kLiteralStyles = std::to_array<LiteralStyle>({{"c", "", forC},
                                                              {"java", "", inUtf16},
-                                                             {"rust", "", inBraces},
+                                                             {"rust", "", inBraces, '"', false},
                                                              {"ruby", "#", inBraces},
                                                              {"perl", "$@", forPerl},
                                                              {"sql", "", byLength, '\''}});
 
-std::string literalOf(std::string_view text, const std::string& language) {
+// A literal of bytes has nothing beyond ASCII but their codes.
+std::string literalOf(std::string_view text, const std::string& language, bool isOfBytes) {
   const LiteralStyle& style = lookUp("language of a literal", language, kLiteralStyles, &LiteralStyle::name);
   std::string literal(1, style.quote);
-  for (const CodePoint c : decoded(text)) {
+  for (const CodePoint c : decoded(isOfBytes ? fromWire(toWire(text), Decoding::Bytes) : text)) {
     if (const size_t control = CodePointView(U"\n\r\t").find(c); control != CodePointView::npos) {
       literal += {'\\', "nrt"[control]};
+    } else if (isOfBytes && !isPrintable(c)) {
+      const unsigned byte = isStray(c) ? byteOfStray(c) : c;
+      literal += style.hasOctal ? fmt::format("\\{:03o}", byte) : fmt::format("\\x{:02x}", byte);
     } else if (c != ' ' && isInvisible(c)) {
       literal += style.code(c);
     } else {
@@ -110,22 +117,32 @@ std::optional<Stretch> stretchOf(const RequestFields& request) {
   return request.subjects.empty() ? std::nullopt : stretchIn(request.subjects.back());
 }
 
+bool hasStrayIn(std::string_view text) { return std::ranges::any_of(decoded(text), isStray); }
+
 // Each {NAME}...{/NAME} stays only if the request has that, and each {no-NAME}...{/no-NAME} only if it has
 // not.
 std::map<std::string, bool> sectionsFor(const RequestFields& request) {
+  const std::string subjects = join(request.subjects, "");
   const bool isWide =
-      !isAscii(request.pattern + join(request.subjects, "")) ||
-      std::ranges::any_of(std::array{"\\p", "\\P", "\\x{", "\\u", "\\U"}, [&](const char* escape) {
-        return request.pattern.find(escape) != std::string::npos;
-      });
-  std::map<std::string, bool> sections = {{"x", request.op == Op::Match || request.op == Op::Parse},
-                                          {"u", isWide},
-                                          {"all", request.op == Op::FindAll},
-                                          {"from", request.op == Op::Offset},
-                                          {"many", findsMany(request.op)},
-                                          {"find", finds(request.op)},
-                                          {"long", stretchOf(request).has_value()},
-                                          {"test", !hasSpans(request.op)}};
+      !request.flags.has('b') &&
+      (!isAscii(request.pattern + request.replacement + subjects) ||
+       std::ranges::any_of(std::array{"\\p", "\\P", "\\x{", "\\u", "\\U"}, [&](const char* escape) {
+         return request.pattern.find(escape) != std::string::npos;
+       }));
+  std::map<std::string, bool> sections = {
+      {"x", request.op == Op::Match || request.op == Op::Parse},
+      {"u", isWide},
+      {"all", request.op == Op::FindAll},
+      {"from", request.op == Op::Offset},
+      {"many", findsMany(request.op)},
+      {"find", finds(request.op)},
+      {"long", stretchOf(request).has_value()},
+      {"invalid", !request.flags.has('b') && firstBadByte(subjects) != std::string::npos},
+      {"spans", hasSpans(request.op)},
+      {"replace", request.op == Op::Replace},
+      {"split", request.op == Op::Split},
+      {"prefix", request.op == Op::Prefix},
+      {"test", !hasSpans(request.op) && !isCall(request.op)}};
   for (const RequestFlag& flag : kRequestFlags) sections[{flag.letter}] = request.flags.has(flag.letter);
   return sections;
 }
@@ -135,9 +152,11 @@ bool canShow(const std::string& line, const RequestFields& request) {
   const auto has = [&line](const std::string& name) {
     return line.find("{/" + name + '}') != std::string::npos;
   };
-  const bool showsOp =
-      !findsMany(request.op) || has("many") || has(request.op == Op::FindAll ? "all" : "from");
-  return !isCommandLine(request.op) && showsOp &&
+  const bool showsOp = isCall(request.op) ? has(nameOf(request.op))
+                                          : !findsMany(request.op) || has("many") ||
+                                                has(request.op == Op::FindAll ? "all" : "from");
+  const bool showsSubject = !sectionsFor(request).at("invalid") || has("invalid") || has("no-invalid");
+  return !isCommandLine(request.op) && showsOp && showsSubject &&
          std::ranges::all_of(request.flags.text(), [&has](char flag) { return has({flag}); });
 }
 
@@ -159,17 +178,20 @@ std::string filled(const std::string& line, const RequestFields& request, const 
   const std::map<std::string, std::string> texts = {
       {"pattern", request.pattern},
       {"subject", request.subjects.empty() ? "" : request.subjects.back()},
+      {"template", request.replacement},
       {"before", stretch.before},
       {"part", stretch.part},
       {"after", stretch.after}};
   const auto value = [&](const std::smatch& match) {
     const std::string name = lowercase(match.str(1));
     if (words.contains(name)) return words.at(name);
-    return match[2].matched ? literalOf(texts.at(name), match.str(2)) : shellText(texts.at(name));
+    const std::string& text = texts.at(name);
+    return match[2].matched ? literalOf(text, match.str(2), request.flags.has('b') || hasStrayIn(text))
+                            : shellText(text);
   };
-  return trimmed(withEachMatch(withSections(line, request),
-                               R"(\{(pattern|subjects?|compiler|times|before|part|after)(?::(\w+))?\})",
-                               value));
+  return trimmed(withEachMatch(
+      withSections(line, request),
+      R"(\{(pattern|subjects?|template|compiler|times|before|part|after)(?::(\w+))?\})", value));
 }
 
 }  // namespace
@@ -191,8 +213,9 @@ void useReproducer(Target& target, const std::string& text) {
   const bool takesLines = Template(line).has("subjects");
   target.profile.processPerRequest = target.profile.processPerRequest || takesLines;
   target.reproducer = [=, compiler = target.compiler, isEscaped = target.profile.escapesText,
+                       decoding = target.profile.decoding({}),
                        throughServer = target.reproducer](const Words& requests) {
-    const RequestFields last = fieldsOfRequest(requests.back(), isEscaped);
+    const RequestFields last = fieldsOfRequest(requests.back(), isEscaped, decoding);
     const bool needsOthers = requests.size() > 1 || (last.subjects.size() > 1 && !takesLines);
     return needsOthers || !canShow(line, last) ? throughServer(requests) : filled(line, last, compiler);
   };

@@ -5,6 +5,7 @@
 
 #include "regex/limits/budget.h"
 #include "regex/parser/parse.h"
+#include "regex/query/assembly.h"
 #include "regex/syntax/print.h"
 #include "regex/syntax/walk.h"
 
@@ -39,15 +40,26 @@ class MatcherSession : public Session {
     return answer;
   }
 
+  Answer assembled(const Request& request, const Query& query) const {
+    const Finder find = matcher_.finderFor(query, matcher_.profile.spans, rules_);
+    const Assembly assembly(query, matcher_.profile.callRules());
+    const AfterEmpty way = matcher_.profile.waysAfterEmpty(query.op).front();
+    Answer answer{.matches = std::vector<bool>(request.subjects.size())};
+    for (const std::string& subject : request.subjects)
+      answer.texts.push_back(assembly.answer(find, decoded(subject), way).value_or(Texts()));
+    return answer;
+  }
+
   Answer answer(const Request& request) const {
     const Regex written =
         request.op == Op::Parse ? parse(request.text, matcher_.profile.dialect) : request.pattern;
-    Query query{request.op, written, {}, request.flags};
-    if (hasSpans(request.op)) return found(request, query);
+    Query query{request.op, written, {}, request.flags, request.replacement};
+    if (needsSpans(request.op))
+      return hasSpans(request.op) ? found(request, query) : assembled(request, query);
     const bool simplifies = request.op == Op::Simplify;
     if (simplifies) query.pattern = matcher_.simplify(query.resolved(rules_));
     Answer answer;
-    if (request.op != Op::Match && request.op != Op::Search) answer.printed = print(query.pattern);
+    if (printsPattern(request.op)) answer.printed = print(query.pattern);
     if (request.op == Op::Print) return answer;
     const Predicate matches = simplifies ? matcher_.compile(query) : matcher_.predicateFor(query, rules_);
     for (const std::string& subject : request.subjects) answer.matches.push_back(matches(subject));
@@ -72,6 +84,7 @@ bool needsBacktracker(const Regex& pattern, SpanRule rule, const Flavor& rules) 
 
 Predicate Matcher::predicateFor(const Query& query, const Flavor& rules) const {
   const Regex pattern = query.resolved(rules);
+  if (query.op == Op::Prefix) return prefixes(pattern, query.flags.has('b'), rules.backtracking);
   if (!search || !pattern.features().hasAny(kBeyondRegular))
     return compile({searches(query.op) ? Op::Search : Op::Match, pattern});
   return [search = search, tree = Meaning::withoutCaptures(pattern), rules = rules.backtracking,

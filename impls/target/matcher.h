@@ -26,9 +26,6 @@ class Predicate {
   std::function<bool(CodePointView)> function_;
 };
 
-// Gives the leftmost match, whose spans count code points, or throws OverBudget.
-using Finder = std::function<Spans(CodePointView subject, Start start)>;
-
 // The answer to find, to find-all or to find-from.
 Spans spansFor(Op op, const Finder& find, CodePointView subject, AfterEmpty afterEmpty = AfterEmpty::Retry);
 
@@ -51,6 +48,8 @@ struct Matcher {
   std::function<Spans(const Meaning& pattern, Backtracking rules, CodePointView subject, Goal goal,
                       Start start)>
       search = {};
+  // Where Prefix is declared. The pattern is resolved.
+  std::function<Predicate(const Regex& pattern, bool isOfBytes, Backtracking rules)> prefixes = {};
 
   // These take a query as it is written.
   Predicate predicateFor(const Query& query, const Flavor& rules) const;

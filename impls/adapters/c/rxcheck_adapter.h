@@ -39,12 +39,29 @@ static int (*rxcheckFinder)(const char* pattern, const char* subject, int start,
 enum { RXCHECK_MOST_SPANS = 1000 };
 static int (*rxcheckGroupFinder)(const char* pattern, const char* subject, int start, int* spans) = NULL;
 
-// With IgnoreCase, Multiline or DotAll, the flags of the call in hand: any of i, m and s.
+// Set these for Replace, Split and Prefix. The first two hand the result, or each piece, to rxcheckGive(),
+// and return 0. The third says whether the subject can be extended to a whole match.
+static int (*rxcheckReplacer)(const char* pattern, const char* replacement, const char* subject) = NULL;
+static int (*rxcheckSplitter)(const char* pattern, const char* subject) = NULL;
+static int (*rxcheckPrefixTest)(const char* pattern, const char* subject) = NULL;
+
+// With IgnoreCase, Multiline, DotAll or Bytes, the flags of the call in hand: any of i, m, s and b.
 static const char* rxcheckFlags = "";
+// With Bytes or InvalidUtf8, a text may have a zero byte in it, and these are the lengths.
+static size_t rxcheckPatternLength = 0;
+static size_t rxcheckSubjectLength = 0;
+
+static FILE* rxcheckTexts = NULL;
+static const char* rxcheckAfterText = "";
+
+static inline void rxcheckGive(const char* text, size_t length) {
+  for (size_t at = 0; at < length; ++at) fprintf(rxcheckTexts, "%%%02X", text[at] & 0xff);
+  fputs(rxcheckAfterText, rxcheckTexts);
+}
 
 // Cuts the next field off the line, and decodes it; NULL after the last. Unlike strtok(), it keeps empty
 // fields.
-static char* rxcheckField(char** rest) {
+static char* rxcheckField(char** rest, size_t* length) {
   char* field = *rest;
   *rest = field ? strchr(field, '\t') : NULL;
   if (*rest) *(*rest)++ = 0;
@@ -59,6 +76,7 @@ static char* rxcheckField(char** rest) {
     }
   }
   if (to) *to = 0;
+  if (length) *length = (size_t)(to - field);
   return field;
 }
 
@@ -69,11 +87,11 @@ static void rxcheckEscape(const char* text, FILE* out) {
 
 static int rxcheckNextCharacter(const char* subject, int at) {
   do ++at;
-  while (subject[at - 1] && (subject[at] & 0xc0) == 0x80);
+  while (at < (int)rxcheckSubjectLength && !strchr(rxcheckFlags, 'b') && (subject[at] & 0xc0) == 0x80);
   return at;
 }
 
-// These two write one subject's part of a reply. They return what the matcher did, if that was no verdict.
+// These three write one subject's part of a reply. They return what the matcher did, if that was no verdict.
 static int rxcheckTest(int (*test)(const char*, const char*), const char* pattern, const char* subject,
                        FILE* out) {
   const int result = test ? test(pattern, subject) : RXCHECK_REFUSED;
@@ -81,10 +99,18 @@ static int rxcheckTest(int (*test)(const char*, const char*), const char* patter
   return result;
 }
 
+static int rxcheckCall(const char* pattern, const char* replacement, const char* subject, FILE* out) {
+  rxcheckTexts = out;
+  rxcheckAfterText = replacement ? "" : ";";
+  fputc('\t', out);
+  if (replacement) return rxcheckReplacer ? rxcheckReplacer(pattern, replacement, subject) : RXCHECK_REFUSED;
+  return rxcheckSplitter ? rxcheckSplitter(pattern, subject) : RXCHECK_REFUSED;
+}
+
 static int rxcheckFind(const char* op, const char* pattern, const char* subject, FILE* out) {
   const int findsAll = strcmp(op, "find-all") == 0;
   const int fromEach = strcmp(op, "find-from") == 0;
-  for (int start = 0; start <= (int)strlen(subject);) {
+  for (int start = 0; start <= (int)rxcheckSubjectLength;) {
     static int span[2 * RXCHECK_MOST_SPANS];
     const int result = rxcheckGroupFinder ? rxcheckGroupFinder(pattern, subject, start, span)
                        : rxcheckFinder    ? rxcheckFinder(pattern, subject, start, span)
@@ -93,7 +119,7 @@ static int rxcheckFind(const char* op, const char* pattern, const char* subject,
     fprintf(out, result ? "%c%d,%d" : "%c-", start == 0 ? '\t' : ' ', span[0], span[1]);
     for (int at = 2; rxcheckGroupFinder && !findsAll && !fromEach && at < 2 * result; at += 2)
       fprintf(out, ";%d,%d", span[at], span[at + 1]);
-    if (!fromEach && (!findsAll || !result || span[1] < start || span[1] > (int)strlen(subject))) break;
+    if (!fromEach && (!findsAll || !result || span[1] < start || span[1] > (int)rxcheckSubjectLength)) break;
     start = fromEach                               ? rxcheckNextCharacter(subject, start)
             : span[0] < span[1] && span[1] > start ? span[1]
                                                    : rxcheckNextCharacter(subject, span[1]);
@@ -102,11 +128,16 @@ static int rxcheckFind(const char* op, const char* pattern, const char* subject,
 }
 
 static void rxcheckReply(const RxcheckMatcher* matcher, char* line, FILE* replies) {
-  char* op = rxcheckField(&line);
+  char* op = rxcheckField(&line, NULL);
   char* slash = strchr(op, '/');
   rxcheckFlags = slash ? slash + 1 : "";
   if (slash) *slash = 0;
-  const char* pattern = rxcheckField(&line);
+  const char* pattern = rxcheckField(&line, &rxcheckPatternLength);
+  const char* replacement = strcmp(op, "replace") == 0 ? rxcheckField(&line, NULL) : NULL;
+  const int calls = replacement || strcmp(op, "split") == 0;
+  int (*test)(const char*, const char*) = strcmp(op, "search") == 0   ? matcher->search
+                                          : strcmp(op, "prefix") == 0 ? rxcheckPrefixTest
+                                                                      : matcher->match;
   rxcheckMessage[0] = 0;
   const int finds = strncmp(op, "find", 4) == 0;
   const int simplifies = strcmp(op, "simplify") == 0;
@@ -118,13 +149,13 @@ static void rxcheckReply(const RxcheckMatcher* matcher, char* line, FILE* replie
   char* text = NULL;
   size_t size = 0;
   FILE* out = open_memstream(&text, &size);
-  fputs(finds ? "ok" : "ok\t", out);
+  fputs(finds || calls ? "ok" : "ok\t", out);
   if (printed) rxcheckEscape(printed, out);
   if (printed) fputc('\t', out);
-  for (const char* subject; result >= 0 && (subject = rxcheckField(&line)) != NULL;) {
-    result = finds ? rxcheckFind(op, pattern, subject, out)
-                   : rxcheckTest(strcmp(op, "search") == 0 ? matcher->search : matcher->match,
-                                 simplifies ? printed : pattern, subject, out);
+  for (const char* subject; result >= 0 && (subject = rxcheckField(&line, &rxcheckSubjectLength)) != NULL;) {
+    result = finds   ? rxcheckFind(op, pattern, subject, out)
+             : calls ? rxcheckCall(pattern, replacement, subject, out)
+                     : rxcheckTest(test, simplifies ? printed : pattern, subject, out);
   }
   fclose(out);
   if (result >= 0) {
@@ -152,7 +183,9 @@ static int rxcheckServe(const RxcheckMatcher* matcher) {
   for (size_t capacity = 0; getline(&line, &capacity, stdin) > 0; fflush(replies)) {
     line[strcspn(line, "\n")] = 0;
     if (strncmp(line, "hello\t", 6) == 0) {
-      fprintf(replies, "ok\tprotocol=2\tafter-empty=step\twithout=%s\n",
+      fprintf(replies, "ok\tprotocol=2\tafter-empty=step\twithout=%s%s%s%s\n",
+              rxcheckReplacer ? "" : "Replace,", rxcheckSplitter ? "" : "Split,",
+              rxcheckPrefixTest ? "" : "Prefix,",
               rxcheckGroupFinder ? ""
               : rxcheckFinder    ? "Groups"
                                  : "Groups,Span,FindAll,Offset");

@@ -13,10 +13,13 @@ import (
 
 // Compiled is one pattern. Each function brings a feature, and any may be nil. Offsets count bytes.
 type Compiled struct {
-	Match   func(subject string) bool    // Match: does the whole subject match
-	Search  func(subject string) bool    // Search: does some part of it match
-	Find    func(subject string) []int   // Span, Groups: as regexp's FindStringSubmatchIndex
-	FindAll func(subject string) [][]int // FindAll: as regexp's FindAllStringIndex
+	Match   func(subject string) bool             // Match: does the whole subject match
+	Search  func(subject string) bool             // Search: does some part of it match
+	Find    func(subject string) []int            // Span, Groups: as regexp's FindStringSubmatchIndex
+	FindAll func(subject string) [][]int          // FindAll: as regexp's FindAllStringIndex
+	Replace func(subject, template string) string // Replace: as regexp's ReplaceAllString
+	Split   func(subject string) []string         // Split: the pieces
+	Prefix  func(subject string) bool             // Prefix: can the subject be extended to a whole match
 }
 
 // An error refuses the pattern as malformed, unless it wraps one of these.
@@ -36,8 +39,16 @@ func spansText(offsets []int, separator string) string {
 	return "\t" + strings.Join(spans, separator)
 }
 
-func (regex Compiled) answer(op, subject string) string {
+func (regex Compiled) answer(op, template, subject string) string {
 	switch op {
+	case "replace":
+		return "\t" + url.PathEscape(regex.Replace(subject, template))
+	case "split":
+		text := "\t"
+		for _, piece := range regex.Split(subject) {
+			text += url.PathEscape(piece) + ";"
+		}
+		return text
 	case "find":
 		return spansText(regex.Find(subject), ";")
 	case "find-all":
@@ -47,7 +58,7 @@ func (regex Compiled) answer(op, subject string) string {
 		}
 		return spansText(offsets, " ")
 	}
-	if (op == "match" && regex.Match(subject)) || (op == "search" && regex.Search(subject)) {
+	if test := map[string]func(string) bool{"match": regex.Match, "search": regex.Search, "prefix": regex.Prefix}[op]; test != nil && test(subject) {
 		return "1"
 	}
 	return "0"
@@ -56,7 +67,8 @@ func (regex Compiled) answer(op, subject string) string {
 func hello(plainest Compiled) string {
 	text := "ok\tprotocol=2\twithout=Offset,Parsing,Simplify"
 	for features, isLacking := range map[string]bool{"Match": plainest.Match == nil, "Search": plainest.Search == nil,
-		"Span,Groups": plainest.Find == nil, "FindAll": plainest.FindAll == nil} {
+		"Span,Groups": plainest.Find == nil, "FindAll": plainest.FindAll == nil, "Replace": plainest.Replace == nil,
+		"Split": plainest.Split == nil, "Prefix": plainest.Prefix == nil} {
 		if isLacking {
 			text += "," + features
 		}
@@ -78,16 +90,20 @@ func reply(compile func(pattern, flags string) (Compiled, error), fields []strin
 		return hello(regex)
 	}
 	text := "ok"
-	if !strings.HasPrefix(op, "find") {
+	template, subjects := "", fields[2:]
+	if op == "replace" {
+		template, subjects = fields[2], fields[3:]
+	} else if op != "split" && !strings.HasPrefix(op, "find") {
 		text += "\t"
 	}
-	for _, subject := range fields[2:] {
-		text += regex.answer(op, subject)
+	for _, subject := range subjects {
+		text += regex.answer(op, template, subject)
 	}
 	return text
 }
 
-// Serve answers requests until there are no more. With IgnoreCase, Multiline or DotAll, flags has any of i, m and s.
+// Serve answers requests until there are no more. With IgnoreCase, Multiline, DotAll or Bytes, flags has any of
+// i, m, s and b.
 func Serve(compile func(pattern, flags string) (Compiled, error)) {
 	replies := os.Stdout
 	os.Stdout = os.Stderr

@@ -1,4 +1,5 @@
 import java.io.BufferedReader;
+import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.PrintStream;
 import java.lang.reflect.InvocationTargetException;
@@ -24,6 +25,9 @@ import java.util.List;
  *                                                   and of each group, -1 if unset; or null
  * int[] findAll(String pattern, String subject)     FindAll: the start and end of every match
  * int[] findFrom(String pattern, String subject, int start)    Offset: as find, from that index
+ * String replace(String pattern, String template, String subject)    Replace: every match
+ * String[] split(String pattern, String subject)    Split: the pieces; null for an unset group
+ * boolean prefix(String pattern, String subject)    Prefix: can it be extended to a whole match
  * </pre>
  *
  * <p>For IgnoreCase, Multiline or DotAll, give those that match a last String, such as "im".
@@ -52,7 +56,7 @@ public final class RxcheckAdapter {
 
   private String replyTo(String[] fields) throws Throwable {
     for (int i = 0; i < fields.length; i++) {
-      fields[i] = URLDecoder.decode(fields[i].replace("+", "%2B"), "UTF-8");
+      fields[i] = decoded(fields[i]);
     }
     try {
       return fields[0].equals("hello") ? hello() : answer(fields);
@@ -63,8 +67,33 @@ public final class RxcheckAdapter {
     }
   }
 
-  private static String encoded(Object text) throws Throwable {
-    return URLEncoder.encode(String.valueOf(text), "UTF-8").replace('+', ' ');
+  // The library's decoder loses a lone surrogate, which the protocol writes as three bytes.
+  private static String decoded(String field) throws IOException {
+    StringBuilder text = new StringBuilder();
+    for (String part : field.split("(?=%ED%[AB])")) {
+      boolean isSurrogate = part.startsWith("%ED%A") || part.startsWith("%ED%B");
+      if (isSurrogate) {
+        int bytes = Integer.parseInt(part.substring(4, 6) + part.substring(7, 9), 16);
+        text.append((char) (0xd000 | bytes >> 2 & 0xfc0 | bytes & 0x3f));
+      }
+      String rest = part.substring(isSurrogate ? 9 : 0);
+      text.append(URLDecoder.decode(rest.replace("+", "%2B"), "UTF-8"));
+    }
+    return text.toString();
+  }
+
+  private static String encoded(String text) throws IOException {
+    StringBuilder field = new StringBuilder();
+    for (int at = 0; at < text.length(); at = text.offsetByCodePoints(at, 1)) {
+      int code = text.codePointAt(at);
+      if (code >> 11 == 0x1b) {
+        field.append(String.format("%%ED%%%X%%%X", 0x80 | code >> 6 & 0x3f, 0x80 | code & 0x3f));
+      } else {
+        String character = new String(Character.toChars(code));
+        field.append(URLEncoder.encode(character, "UTF-8").replace('+', ' '));
+      }
+    }
+    return field.toString();
   }
 
   private String hello() {
@@ -75,16 +104,22 @@ public final class RxcheckAdapter {
     return "ok\tprotocol=2\toffsets=utf16\twithout="
         + (names.contains("find") ? "" : "Span,Groups,")
         + (names.contains("findAll") ? "" : "FindAll,")
-        + (names.contains("findFrom") ? "" : "Offset");
+        + (names.contains("findFrom") ? "" : "Offset,")
+        + (names.contains("replace") ? "" : "Replace,")
+        + (names.contains("split") ? "" : "Split,")
+        + (names.contains("prefix") ? "" : "Prefix");
   }
 
   private String answer(String[] fields) throws Throwable {
     String op = fields[0].split("/")[0];
     String flags = fields[0].substring(op.length()).replace("/", "");
     String pattern = fields[1];
+    if (op.equals("replace") || op.equals("split")) {
+      return texts(op, flags, fields);
+    }
     StringBuilder reply = new StringBuilder(op.startsWith("find") ? "ok" : "ok\t");
     if (op.equals("parse")) {
-      reply.append(encoded(call("reprint", "", pattern))).append('\t');
+      reply.append(encoded(String.valueOf(call("reprint", "", pattern)))).append('\t');
     }
     if (op.equals("simplify")) {
       pattern = (String) call("simplify", "", pattern);
@@ -94,8 +129,23 @@ public final class RxcheckAdapter {
       if (op.startsWith("find")) {
         reply.append('\t').append(found(op, flags, pattern, subject));
       } else {
-        Object matches = call(op.equals("search") ? "search" : "match", flags, pattern, subject);
+        Object matches = call(op.matches("search|prefix") ? op : "match", flags, pattern, subject);
         reply.append((Boolean) matches ? '1' : '0');
+      }
+    }
+    return reply.toString();
+  }
+
+  private String texts(String op, String flags, String[] fields) throws Throwable {
+    StringBuilder reply = new StringBuilder("ok");
+    for (int i = op.equals("split") ? 2 : 3; i < fields.length; i++) {
+      reply.append('\t');
+      if (op.equals("replace")) {
+        reply.append(encoded((String) call(op, flags, fields[1], fields[2], fields[i])));
+        continue;
+      }
+      for (String piece : (String[]) call(op, flags, fields[1], fields[i])) {
+        reply.append(piece == null ? "" : encoded(piece)).append(';');
       }
     }
     return reply.toString();

@@ -9,6 +9,9 @@
 //   find(pattern, subject) -> spans        Span, Groups: [start, end] of the match and of each group, or null
 //   findAll(pattern, subject) -> spans     FindAll: [start, end] of every match
 //   findFrom(pattern, subject, start)      Offset: as find, from that index
+//   replace(pattern, template, subject)    Replace: the subject with every match replaced
+//   split(pattern, subject) -> array       Split: the pieces, with undefined for a group that is not set
+//   prefix(pattern, subject) -> boolean    Prefix: can the subject be extended to a whole match
 //
 // With IgnoreCase, Multiline or DotAll, those that match get a last argument such as 'im' when a flag is on.
 // Throw a SyntaxError or a plain Error to refuse a pattern. What the module prints goes to standard error.
@@ -17,7 +20,24 @@
 const readline = require('readline');
 const { pathToFileURL } = require('url');
 
-const finders = { 'Span,Groups': 'find', FindAll: 'findAll', Offset: 'findFrom' };
+const finders = {
+  'Span,Groups': 'find', FindAll: 'findAll', Offset: 'findFrom', Replace: 'replace', Split: 'split', Prefix: 'prefix',
+};
+
+// The library's functions refuse a lone surrogate, which the protocol writes as three bytes.
+function decoded(field) {
+  const surrogate = (code) => 0xd000 + ((parseInt(code.substr(4, 2), 16) & 63) << 6) + (parseInt(code.substr(7), 16) & 63);
+  const parts = field.split(/(%ED%[AB].%..)/);
+  return parts.map((part, i) => (i % 2 ? String.fromCharCode(surrogate(part)) : decodeURIComponent(part))).join('');
+}
+
+function encoded(text) {
+  return Array.from(text || '', (character) => {
+    const code = character.codePointAt(0);
+    if (code >> 11 !== 0x1b) return encodeURIComponent(character);
+    return `%ED%${(0x80 + ((code >> 6) & 63)).toString(16)}%${(0x80 + (code & 63)).toString(16)}`;
+  }).join('');
+}
 
 function found(matcher, op, pattern, subject, flags) {
   const text = (spans, separator) => Array.from(spans || [], (span) => span || '-').join(separator) || '-';
@@ -33,24 +53,28 @@ function answer(matcher, request, text, subjects) {
   const lacking = () => Object.keys(finders).filter((features) => !matcher[finders[features]]);
   if (op === 'hello') return ['ok', 'protocol=2', 'offsets=utf16', `without=${lacking()}`];
   if (op.startsWith('find')) return ['ok', ...subjects.map((subject) => found(matcher, op, text, subject, flags))];
+  if (op === 'replace') {
+    return ['ok', ...subjects.slice(1).map((subject) => encoded(matcher.replace(text, subjects[0], subject, ...flags)))];
+  }
+  if (op === 'split') {
+    const field = (subject) => Array.from(matcher.split(text, subject, ...flags), (piece) => `${encoded(piece)};`);
+    return ['ok', ...subjects.map((subject) => field(subject).join(''))];
+  }
   const pattern = op === 'simplify' ? matcher.simplify(text) : text;
   const printed = op === 'simplify' ? [pattern] : op === 'parse' ? [matcher.reprint(text)] : [];
-  const test = (subject) => (matcher[op === 'search' ? 'search' : 'match'](pattern, subject, ...flags) ? '1' : '0');
-  return ['ok', ...printed, subjects.map(test).join('')];
-}
-
-function encoded(field) {
-  return String(field).replace(/[^ -$&-~]+/g, (text) => Buffer.from(text).toString('hex').replace(/../g, '%$&'));
+  const name = op === 'search' || op === 'prefix' ? op : 'match';
+  const test = (subject) => (matcher[name](pattern, subject, ...flags) ? '1' : '0');
+  return ['ok', ...printed.map(String).map(encoded), subjects.map(test).join('')];
 }
 
 function replyTo(matcher, line) {
-  const [request, pattern, ...subjects] = line.split('\t').map(decodeURIComponent);
+  const [request, pattern, ...subjects] = line.split('\t').map(decoded);
   try {
     return answer(matcher, request, pattern, subjects);
   } catch (error) {
     // These two are slips in the code, not refusals.
     if (error instanceof TypeError || error instanceof ReferenceError) throw error;
-    return [/call stack/.test(error) ? 'limit' : 'error', String(error).replace(/\s+/g, ' ')];
+    return [/call stack/.test(error) ? 'limit' : 'error', encoded(String(error).replace(/\s+/g, ' '))];
   }
 }
 
@@ -60,7 +84,7 @@ async function serve(path) {
   const loaded = await import(pathToFileURL(path).href);
   const matcher = loaded.default || loaded;
   for await (const line of readline.createInterface({ input: process.stdin })) {
-    send(`${replyTo(matcher, line).map(encoded).join('\t')}\n`);
+    send(`${replyTo(matcher, line).join('\t')}\n`);
   }
 }
 

@@ -9,8 +9,12 @@ Each function brings a feature, and each is optional:
     find(pattern, subject) -> spans     Span, Groups: (start, end) of the match and of each group, or None
     find_all(pattern, subject) -> spans            FindAll: (start, end) of every match
     find_from(pattern, subject, start) -> spans    Offset: as find, from that index
+    replace(pattern, template, subject) -> str     Replace: the subject with every match replaced
+    split(pattern, subject) -> list                Split: the pieces, with None for a group that is not set
+    prefix(pattern, subject) -> bool               Prefix: can the subject be extended to a whole match
 
-With IgnoreCase, Multiline or DotAll, those that match get a last argument such as "im" when a flag is on.
+With IgnoreCase, Multiline, DotAll or Bytes, those that match get a last argument such as "im" when a flag is
+on. Under the flag b, each text is bytes. With InvalidUtf8, a subject may have a lone surrogate.
 Raise ValueError or SyntaxError to refuse a pattern. What the module prints goes to standard error.
 """
 
@@ -19,9 +23,20 @@ import os
 import re
 import sys
 from types import ModuleType
-from urllib.parse import quote, unquote
+from typing import Any
+from urllib.parse import quote, unquote_to_bytes
 
-FINDERS = {"Span,Groups": "find", "FindAll": "find_all", "Offset": "find_from"}
+FINDERS = {"Span,Groups": "find", "FindAll": "find_all", "Offset": "find_from",
+           "Replace": "replace", "Split": "split", "Prefix": "prefix"}
+
+
+def encoded(text: "str | bytes | None") -> str:
+    return quote(text.encode(errors="surrogatepass") if isinstance(text, str) else text or b"")
+
+
+def decoded(field: str, request: str) -> Any:
+    data = unquote_to_bytes(field)
+    return data if "b" in request.partition("/")[2] else data.decode(errors="surrogatepass")
 
 
 def spans_text(spans: "list[tuple[int, int] | None] | None", separator: str) -> str:
@@ -44,13 +59,19 @@ def answer(matcher: ModuleType, request: str, pattern: str, subjects: "list[str]
         return ["ok", "protocol=2", "offsets=codepoints", "without=" + ",".join(lacking)]
     if op.startswith("find"):
         return ["ok", *(found(matcher, op, pattern, subject, flags) for subject in subjects)]
+    if op == "replace":
+        template, *subjects = subjects
+        return ["ok", *(encoded(matcher.replace(pattern, template, subject, *flags)) for subject in subjects)]
+    if op == "split":
+        each = [matcher.split(pattern, subject, *flags) for subject in subjects]
+        return ["ok", *("".join(encoded(piece) + ";" for piece in pieces) for pieces in each)]
     printed = []
     if op == "parse":
         printed = [quote(matcher.reprint(pattern))]
     if op == "simplify":
         pattern = matcher.simplify(pattern)
         printed = [quote(pattern)]
-    test = matcher.search if op == "search" else matcher.match
+    test = getattr(matcher, op if op in ("search", "prefix") else "match")
     return ["ok", *printed, "".join("1" if test(pattern, subject, *flags) else "0" for subject in subjects)]
 
 
@@ -59,8 +80,9 @@ def serve(module: str) -> None:
     os.dup2(2, 1)
     matcher = importlib.import_module(re.sub(r"\.py$", "", module))
     for line in sys.stdin:
-        request, pattern, *subjects = map(unquote, line.rstrip("\n").split("\t"))
+        request, *fields = line.rstrip("\n").split("\t")
         try:
+            pattern, *subjects = (decoded(field, request) for field in fields)
             reply = answer(matcher, request, pattern, subjects)
         except (ValueError, SyntaxError, re.error) as error:
             reply = ["error", quote(" ".join(str(error).split()), errors="replace")]

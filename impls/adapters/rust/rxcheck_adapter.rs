@@ -40,6 +40,21 @@ pub trait Matcher: Sized {
     fn find_all(&self, _subject: &str) -> Vec<Range<usize>> {
         panic!("the feature FindAll needs the method find_all")
     }
+
+    /// Replace: the subject with every match replaced.
+    fn replace(&self, _subject: &str, _template: &str) -> String {
+        panic!("the feature Replace needs the method replace")
+    }
+
+    /// Split: the pieces.
+    fn split(&self, _subject: &str) -> Vec<String> {
+        panic!("the feature Split needs the method split")
+    }
+
+    /// Prefix: can the subject be extended to a whole match.
+    fn is_prefix(&self, _subject: &str) -> bool {
+        panic!("the feature Prefix needs the method is_prefix")
+    }
 }
 
 fn decoded(field: &str) -> String {
@@ -52,7 +67,11 @@ fn decoded(field: &str) -> String {
     String::from_utf8_lossy(&bytes).into_owned()
 }
 
-fn answer(regex: &impl Matcher, op: &str, subject: &str) -> String {
+fn encoded(text: &str) -> String {
+    text.bytes().map(|byte| format!("%{byte:02X}")).collect()
+}
+
+fn answer(regex: &impl Matcher, op: &str, template: &str, subject: &str) -> String {
     let spans: Spans = match op {
         "find" => regex.find(subject, 0),
         "find-all" => regex.find_all(subject).into_iter().map(Some).collect(),
@@ -60,6 +79,12 @@ fn answer(regex: &impl Matcher, op: &str, subject: &str) -> String {
             .filter(|&at| subject.is_char_boundary(at))
             .map(|at| regex.find(subject, at).into_iter().next().flatten())
             .collect(),
+        "replace" => return format!("\t{}", encoded(&regex.replace(subject, template))),
+        "split" => {
+            let pieces = regex.split(subject).into_iter();
+            return pieces.fold("\t".into(), |field, piece| field + &encoded(&piece) + ";");
+        }
+        "prefix" => return u8::from(regex.is_prefix(subject)).to_string(),
         "search" => return u8::from(regex.search(subject)).to_string(),
         _ => return u8::from(regex.matches(subject)).to_string(),
     };
@@ -75,18 +100,17 @@ fn answer(regex: &impl Matcher, op: &str, subject: &str) -> String {
 fn reply<M: Matcher>(fields: &[String]) -> String {
     let (op, flags) = fields[0].split_once('/').unwrap_or((&fields[0], ""));
     if op == "hello" {
-        return "ok\tprotocol=2\twithout=Parsing,Simplify".into();
+        return "ok\tprotocol=2\twithout=Parsing,Simplify,Bytes,InvalidUtf8".into();
     }
     let (word, message) = match M::compile(&fields[1], flags) {
         Ok(regex) => {
-            let answers: String = fields[2..]
+            let first = if op == "replace" { 3 } else { 2 };
+            let answers: String = fields[first..]
                 .iter()
-                .map(|one| answer(&regex, op, one))
+                .map(|one| answer(&regex, op, &fields[first - 1], one))
                 .collect();
-            return format!(
-                "ok{}{answers}",
-                if op.starts_with("find") { "" } else { "\t" }
-            );
+            let has_digits = matches!(op, "match" | "search" | "prefix");
+            return format!("ok{}{answers}", if has_digits { "\t" } else { "" });
         }
         Err(Refusal::Malformed(message)) => ("error", message),
         Err(Refusal::Limit(message)) => ("limit", message),

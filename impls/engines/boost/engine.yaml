@@ -7,5 +7,6 @@ features: [Match, Search, Span, Groups, Syntax, LongSubject,
   Set, Rep, Any, Many, Opt, Range, NegSet, Class, Escape, Anchor, InnerAnchor, IgnoreCase,
   Empty, Boundary, NonBoundary, Shorthand, Lazy,
   NonCapturing, Named, CodeEscape, InlineFlags, TextAnchor, Newline, Multiline, DotAll, FindAll, Offset,
-  Lookahead, Lookbehind, Backref, Atomic, Possessive, Conditional, Recursion]
+  Lookahead, Lookbehind, Backref, Atomic, Possessive, Conditional, Recursion,
+  Bytes, Replace, Split, Prefix]
 reproducer: "{text:reproducer.txt}"

@@ -35,4 +35,12 @@ Finder standardFinder(const Regex& regex, const Request& request, Flag seesBefor
   };
 }
 
+template <typename TokenIterator, typename Regex>
+Caller standardCaller(const Regex& regex, const Request& request) {
+  return [=](const std::string& subject) {
+    if (request.replacement) return Texts{regex_replace(subject, regex, *request.replacement)};
+    return Texts(TokenIterator(subject.begin(), subject.end(), regex, -1), TokenIterator());
+  };
+}
+
 }  // namespace server

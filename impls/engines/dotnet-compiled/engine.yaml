@@ -6,5 +6,6 @@ features: [Search, Span, Groups, Syntax, LongSubject,
   Set, Rep, Any, Many, Opt, Range, NegSet, Escape, Anchor, InnerAnchor, IgnoreCase,
   Empty, Boundary, NonBoundary, Shorthand, Lazy, NonCapturing, CodeEscape, InlineFlags, TextAnchor,
   Newline, Multiline, DotAll, Unicode, UnicodeCase, UnicodeWord, Property, FindAll, Offset,
-  Lookahead, Lookbehind, LongLookbehind, Backref, Atomic]
+  Lookahead, Lookbehind, LongLookbehind, Backref, Atomic,
+  Replace, Split]
 reproducer: "{text:../dotnet/reproducer.txt}"

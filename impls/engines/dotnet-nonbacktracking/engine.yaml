@@ -5,5 +5,6 @@ flavor: dotnet
 features: [Search, Span, Groups, Syntax, LongSubject,
   Set, Rep, Any, Many, Opt, Range, NegSet, Escape, Anchor, InnerAnchor, IgnoreCase,
   Empty, Boundary, NonBoundary, Shorthand, Lazy, NonCapturing, CodeEscape, InlineFlags, TextAnchor,
-  Newline, Multiline, DotAll, Unicode, UnicodeCase, UnicodeWord, Property, FindAll, Offset]
+  Newline, Multiline, DotAll, Unicode, UnicodeCase, UnicodeWord, Property, FindAll, Offset,
+  Replace, Split]
 reproducer: "{text:../dotnet/reproducer.txt}"

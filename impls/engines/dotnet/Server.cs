@@ -28,7 +28,9 @@ string Reply(string[] fields)
     RegexOptions Flag(char letter, RegexOptions option) => request[1].Contains(letter) ? option : 0;
     var regex = new Regex(fields[1],
         mode | Flag('i', RegexOptions.IgnoreCase) | Flag('m', RegexOptions.Multiline) | Flag('s', RegexOptions.Singleline));
-    var answers = fields.Skip(2).Select(subject => Answer(request[0], regex, subject));
+    var answers = request[0] == "replace"
+        ? fields.Skip(3).Select(subject => Uri.EscapeDataString(regex.Replace(subject, fields[2])))
+        : fields.Skip(2).Select(subject => Answer(request[0], regex, subject));
     return "ok\t" + string.Join(request[0] == "search" ? "" : "\t", answers);
 }
 
@@ -37,6 +39,7 @@ static string Span(Group group) => group.Success ? $"{group.Index},{group.Index 
 static string Answer(string op, Regex regex, string subject) => op switch
 {
     "search" => regex.IsMatch(subject) ? "1" : "0",
+    "split" => string.Concat(regex.Split(subject).Select(piece => Uri.EscapeDataString(piece) + ";")),
     "find" => regex.Match(subject) is { Success: true } match ? string.Join(";", match.Groups.Values.Select(Span)) : "-",
     "find-all" => string.Join(" ", regex.Matches(subject).Select(Span).DefaultIfEmpty("-")),
     _ => string.Join(" ", Enumerable.Range(0, subject.Length + 1)

@@ -6,5 +6,6 @@ features: [Search, Span, Groups, Syntax, LongSubject,
   Set, Rep, Any, Many, Opt, Range, NegSet, Class, Escape, Anchor, InnerAnchor, IgnoreCase,
   Empty, Boundary, NonBoundary, Shorthand, Lazy,
   NonCapturing, Named, CodeEscape, InlineFlags, TextAnchor, Newline, Multiline, DotAll, Unicode,
-  UnicodeCase, Property, FindAll]
+  UnicodeCase, Property, FindAll,
+  InvalidUtf8, Replace, Split]
 reproducer: "{text:reproducer.txt}"

@@ -22,8 +22,16 @@ func spansText(offsets []int, separator string) string {
 	return strings.Join(spans, separator)
 }
 
-func answer(op string, regex *regexp.Regexp, subject string) string {
+func answer(op string, regex *regexp.Regexp, template, subject string) string {
 	switch {
+	case op == "replace":
+		return "\t" + url.PathEscape(regex.ReplaceAllString(subject, template))
+	case op == "split":
+		text := "\t"
+		for _, piece := range regex.Split(subject, -1) {
+			text += url.PathEscape(piece) + ";"
+		}
+		return text
 	case op == "find":
 		return "\t" + spansText(regex.FindStringSubmatchIndex(subject), ";")
 	case op == "find-all":
@@ -66,8 +74,12 @@ func reply(fields []string) string {
 	if op == "search" {
 		text += "\t"
 	}
-	for _, subject := range fields[2:] {
-		text += answer(op, regex, subject)
+	template, subjects := "", fields[2:]
+	if op == "replace" {
+		template, subjects = fields[2], fields[3:]
+	}
+	for _, subject := range subjects {
+		text += answer(op, regex, template, subject)
 	}
 	return text
 }

@@ -9,5 +9,6 @@ features: [Match, Search, Span, Groups, Syntax, LongSubject,
   Empty, Boundary, NonBoundary, Shorthand, Lazy,
   NonCapturing, Named, CodeEscape, InlineFlags, TextAnchor, Newline, Multiline, DotAll, Unicode,
   UnicodeCase, UnicodeWord, Property, FindAll, Offset,
-  Lookahead, Lookbehind, LongLookbehind, Backref, Atomic, Possessive]
+  Lookahead, Lookbehind, LongLookbehind, Backref, Atomic, Possessive,
+  Replace, Prefix]
 reproducer: "{text:reproducer.txt}"

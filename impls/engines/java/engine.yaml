@@ -7,5 +7,6 @@ features: [Match, Search, Span, Groups, Syntax, LongSubject,
   Empty, Boundary, NonBoundary, Shorthand, Lazy,
   NonCapturing, Named, CodeEscape, InlineFlags, TextAnchor, Newline, Multiline, DotAll, Unicode,
   Property, FindAll, Offset,
-  Lookahead, Lookbehind, LongLookbehind, Backref, Atomic, Possessive]
+  Lookahead, Lookbehind, LongLookbehind, Backref, Atomic, Possessive,
+  InvalidUtf8, Replace, Split, Prefix]
 reproducer: "{text:reproducer.txt}"

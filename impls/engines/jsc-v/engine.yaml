@@ -9,5 +9,6 @@ features: [Search, Span, Groups, Syntax, LongSubject,
   Empty, Boundary, NonBoundary, Shorthand, Lazy,
   NonCapturing, Named, CodeEscape, InlineFlags, Newline, Multiline, DotAll, Unicode, UnicodeCase, Property,
   FindAll, Offset,
-  Lookahead, Lookbehind, LongLookbehind, Backref]
+  Lookahead, Lookbehind, LongLookbehind, Backref,
+  InvalidUtf8, Replace, Split]
 reproducer: "{text:../node/reproducer.txt}"

@@ -8,5 +8,6 @@ features: [Search, Span, Groups, Syntax, LongSubject,
   Set, Rep, Any, Many, Opt, Range, NegSet, Escape, Anchor, InnerAnchor, IgnoreCase,
   Empty, Boundary, NonBoundary, Shorthand, Lazy,
   NonCapturing, Named, CodeEscape, InlineFlags, Newline, Multiline, DotAll, FindAll, Offset,
-  Lookahead, Lookbehind, LongLookbehind, Backref]
+  Lookahead, Lookbehind, LongLookbehind, Backref,
+  Replace, Split]
 reproducer: "{text:../node/reproducer.txt}"

@@ -8,5 +8,6 @@ features: [Match, Search, Span, Groups, Syntax, LongSubject,
   Empty, Boundary, NonBoundary, Shorthand, Lazy,
   NonCapturing, Named, CodeEscape, InlineFlags, TextAnchor, Newline, Multiline, DotAll, Property, FindAll,
   Offset,
-  Lookahead, Lookbehind, LongLookbehind, Backref, Atomic, Possessive, Conditional, Recursion]
+  Lookahead, Lookbehind, LongLookbehind, Backref, Atomic, Possessive, Conditional, Recursion,
+  Bytes, Replace, Prefix]
 reproducer: "{text:../pcre2/reproducer.txt}"

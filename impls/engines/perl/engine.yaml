@@ -7,5 +7,6 @@ features: [Search, Span, Groups, Syntax, LongSubject,
   Empty, Boundary, NonBoundary, Shorthand, Lazy,
   NonCapturing, Named, CodeEscape, InlineFlags, TextAnchor, Newline, Multiline, DotAll, Unicode,
   UnicodeCase, UnicodeWord, Property, FindAll, Offset,
-  Lookahead, Lookbehind, LongLookbehind, Backref, Atomic, Possessive, Conditional, Recursion]
+  Lookahead, Lookbehind, LongLookbehind, Backref, Atomic, Possessive, Conditional, Recursion,
+  Bytes, InvalidUtf8, Replace, Split]
 reproducer: "{text:reproducer.txt}"

@@ -7,5 +7,6 @@ features: [Match, Search, Span, Groups, Parsing, Syntax, LongSubject,
   Empty, Boundary, NonBoundary, Shorthand, Lazy,
   NonCapturing, Named, CodeEscape, InlineFlags, TextAnchor, Newline, Multiline, DotAll, Unicode,
   UnicodeCase, UnicodeWord, FindAll, Offset,
-  Lookahead, Lookbehind, Backref, Atomic, Possessive, Conditional]
+  Lookahead, Lookbehind, Backref, Atomic, Possessive, Conditional,
+  Bytes, InvalidUtf8, Replace, Split]
 reproducer: "{text:reproducer.txt}"

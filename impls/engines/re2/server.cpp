@@ -9,15 +9,15 @@
 
 namespace {
 
-server::Finder compile(const server::Request& request, bool posix) {
+std::shared_ptr<RE2> compiled(const server::Request& request, bool posix) {
   RE2::Options options(posix ? RE2::POSIX : RE2::DefaultOptions);
   options.set_log_errors(false);
+  if (request.bytes) options.set_encoding(RE2::Options::EncodingLatin1);
   options.set_case_sensitive(!request.ignoreCase);
   options.set_dot_nl(request.dotAll);
   // This option counts only in POSIX's syntax, which has no (?m).
   options.set_one_line(!request.multiline);
-  const auto regex =
-      std::make_shared<RE2>((request.multiline && !posix ? "(?m)" : "") + request.pattern, options);
+  auto regex = std::make_shared<RE2>((request.multiline && !posix ? "(?m)" : "") + request.pattern, options);
   // Counts in the wrong order get the same error as those that are too large.
   int min = 0;
   int max = 0;
@@ -26,7 +26,23 @@ server::Finder compile(const server::Request& request, bool posix) {
       (regex->error_code() == RE2::ErrorRepeatSize && !isReversed))
     throw server::Limit(regex->error());
   if (!regex->ok()) throw server::Refusal(regex->error());
-  return [regex, request](const std::string& subject, server::Start from) {
+  return regex;
+}
+
+server::Caller compileReplace(const server::Request& request, bool posix) {
+  const std::shared_ptr<RE2> regex = compiled(request, posix);
+  std::string error = "it has no split";
+  if (!request.replacement || !regex->CheckRewriteString(*request.replacement, &error))
+    throw server::Refusal(error);
+  return [regex, replacement = *request.replacement](const std::string& subject) {
+    server::Texts result = {subject};
+    RE2::GlobalReplace(result.data(), *regex, replacement);
+    return result;
+  };
+}
+
+server::Finder compile(const server::Request& request, bool posix) {
+  return [regex = compiled(request, posix), request](const std::string& subject, server::Start from) {
     std::vector<re2::StringPiece> groups(request.wantsSpans ? regex->NumberOfCapturingGroups() + 1 : 0);
     server::Spans spans;
     if (!regex->Match(subject, from.at, subject.size(), request.whole ? RE2::ANCHOR_BOTH : RE2::UNANCHORED,
@@ -54,5 +70,6 @@ int main(int argc, char** /*argv*/) {
   return server::serve(
       "version=" + version(),
       [posix = argc > 1](const server::Request& request) { return compile(request, posix); },
-      server::Loop::Steps);
+      server::Loop::Steps,
+      [posix = argc > 1](const server::Request& request) { return compileReplace(request, posix); });
 }

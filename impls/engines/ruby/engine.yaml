@@ -7,5 +7,6 @@ features: [Search, Span, Groups, Syntax, LongSubject,
   Set, Rep, Any, Many, Opt, Range, NegSet, Class, Escape, Anchor, InnerAnchor, IgnoreCase,
   Empty, Boundary, NonBoundary, Shorthand, Lazy,
   NonCapturing, CodeEscape, InlineFlags, TextAnchor, Newline, DotAll, Unicode, UnicodeCase, Property, Offset,
-  Lookahead, Lookbehind, Backref, Atomic, Possessive, Conditional, Recursion]
+  Lookahead, Lookbehind, Backref, Atomic, Possessive, Conditional, Recursion,
+  Bytes, Replace, Split]
 reproducer: "{text:reproducer.txt}"

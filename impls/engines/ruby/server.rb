@@ -13,27 +13,38 @@ def spans(kind, regex, subject)
   found ? (0...found.size).map { |group| span(found, group) }.join(';') : '-'
 end
 
+def encoded(text)
+  text.b.gsub(/[^ -$&-:<-~]/n) { |byte| format('%%%02X', byte.ord) }
+end
+
+def answers(kind, regex, subjects)
+  case kind
+  when /find/ then subjects.map { |subject| spans(kind, regex, subject) }
+  when 'replace' then subjects.drop(1).map { |subject| encoded(subject.gsub(regex, subjects[0])) }
+  when 'split' then subjects.map { |subject| subject.split(regex).map { |piece| "#{encoded(piece)};" }.join }
+  else [subjects.map { |subject| regex.match?(subject) ? 1 : 0 }.join]
+  end
+end
+
 def compiled(pattern, flags)
   # Ruby's MULTILINE is about the dot.
   options = (flags.include?('i') ? Regexp::IGNORECASE : 0) | (flags.include?('s') ? Regexp::MULTILINE : 0)
   # Otherwise a pattern of ASCII is compiled for that encoding first, which has no \p{L}.
-  Regexp.new(pattern, options | Regexp::FIXEDENCODING)
+  Regexp.new(pattern, options | (flags.include?('b') ? Regexp::NOENCODING : Regexp::FIXEDENCODING))
 end
 
 def reply(request, pattern, subjects)
   op, flags = "#{request}/".split('/', -1)
   return ['ok', 'protocol=2', 'offsets=codepoints', "version=#{RUBY_VERSION}"] if op == 'hello'
 
-  regex = compiled(pattern, flags)
-  return ['ok', *subjects.map { |subject| spans(op, regex, subject) }] if op.start_with?('find')
-
-  ['ok', subjects.map { |subject| regex.match?(subject) ? 1 : 0 }.join]
-rescue RegexpError => e
+  ['ok', *answers(op, compiled(pattern, flags), subjects)]
+rescue RegexpError, IndexError => e
   ['error', e.message.b.gsub(/[^ -$&-~]/, '?')]
 end
 
 $stdout.sync = true
 $stdin.binmode.each_line(chomp: true) do |line|
-  fields = line.split("\t", -1).map { |field| field.gsub(/%\h\h/) { |code| code[1..].hex.chr }.force_encoding('UTF-8') }
+  fields = line.split("\t", -1).map { |field| field.gsub(/%\h\h/) { |code| code[1..].hex.chr } }
+  fields.each { |field| field.force_encoding('UTF-8') } unless fields[0].match?(%r{/.*b})
   puts reply(fields[0], fields[1], fields[2..]).join("\t")
 end

@@ -6,5 +6,6 @@ features: [Match, Search, Span, Groups, Syntax, LongSubject,
   Set, Rep, Any, Many, Opt, Range, NegSet, Class, Escape, Anchor, InnerAnchor, IgnoreCase,
   Empty, Boundary, NonBoundary, Shorthand, Lazy,
   NonCapturing, CodeEscape, Newline, Multiline, FindAll, Offset,
-  Lookahead, Backref]
+  Lookahead, Backref,
+  Bytes, Replace, Split]
 reproducer: "{text:reproducer.txt}"
