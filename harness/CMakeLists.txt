@@ -1,4 +1,4 @@
-rxcheck_library(rxcheck_harness files config judge tester verdict triage gate compare differences laws syntax tables long_subjects run)
+rxcheck_library(rxcheck_harness files config judge suites tester verdict triage gate compare differences laws syntax tables long_subjects run)
 target_link_libraries(rxcheck_harness
   PUBLIC rxcheck_impls rxcheck_generators rxcheck_corpora rxcheck_reports Threads::Threads)
 

@@ -28,9 +28,10 @@ const std::map<std::string, TopFolder> kLayout = {
     {"reports", {{"regex", "support"}, {"model", "writers", "grades"}}},
     {"harness",
      {{"regex", "support", "impls", "generators", "corpora", "reports", "rxcheck"},
-      {"include", "files",       "config", "judge",  "tester",     "verdict",       "triage",  "gate",
-       "compare", "differences", "laws",   "syntax", "tables",     "long_subjects", "run",     "upstream",
-       "probe",   "download",    "dist",   "exam",   "toolchains", "grading",       "library", "cli"}}},
+      {"include",       "files",   "config",   "judge",       "suites",   "tester", "verdict",
+       "triage",        "gate",    "compare",  "differences", "laws",     "syntax", "tables",
+       "long_subjects", "run",     "upstream", "probe",       "download", "dist",   "exam",
+       "toolchains",    "grading", "library",  "cli"}}},
 };
 
 // From the top of the project.

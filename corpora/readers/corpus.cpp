@@ -19,6 +19,12 @@
 namespace rxcheck {
 namespace {
 
+bool isOn(YamlFile& file, const YamlFile::Fields& fields, std::string_view key) {
+  const auto field = fields.find(key);
+  const auto isTrue = [](const std::string& text) { return lookUp("value", text, {"false", "true"}) == 1; };
+  return field != fields.end() && file.value(field->second, key, isTrue);
+}
+
 std::vector<std::string> readSubjects(YamlFile& file, const YamlFile::Fields& fields, std::string_view key) {
   std::vector<std::string> subjects;
   const auto list = fields.find(key);
@@ -67,7 +73,7 @@ void readPattern(const std::string& text, bool namesDialect, CorpusEntry& entry)
   const auto add = [&](const std::function<Regex()>& read, Dialect dialect) {
     try {
       CorpusEntry reading = entry;
-      reading.query.pattern = read();
+      reading.query.pattern = parsedUnder(entry.query.flags, read());
       reading.dialect = dialect;
       if (readings.empty() || readings.back().query != reading.query ||
           readings.back().flavor != reading.flavor)
@@ -120,7 +126,7 @@ CorpusEntry readEntry(YamlFile& file, const YamlNode& node, const YamlFile::Fiel
   const YamlFile::Fields fields =
       file.fields(node, "a case",
                   {"pattern", "dialect", "flavor", "rules", "op", "ignore-case", "multiline", "dot-all",
-                   "match", "no-match", "malformed", "note"});
+                   "bytes", "template", "encoded", "match", "no-match", "malformed", "note"});
   // Filled in steps: if a later value in the braces throws, GCC 12 destroys the query twice.
   CorpusEntry entry;
   entry.matching = readSubjects(file, fields, "match");
@@ -141,29 +147,44 @@ CorpusEntry readEntry(YamlFile& file, const YamlNode& node, const YamlFile::Fiel
   if (isCommandLine(entry.query.op))
     file.fail(fields.at("op"), "a corpus cannot hold a case of the command line");
   for (const RequestFlag& flag : kRequestFlags) {
-    const auto field = fields.find(flag.key);
-    const auto isTrue = [](const std::string& text) { return lookUp("value", text, {"false", "true"}) == 1; };
-    if (field != fields.end() && file.value(field->second, flag.key, isTrue))
-      entry.query.flags = entry.query.flags | Flags(flag.letter);
+    if (isOn(file, fields, flag.key)) entry.query.flags = entry.query.flags | Flags(flag.letter);
   }
-  file.value(file.required(fields, node, "pattern"), "the pattern",
-             [&](const std::string& text) { readPattern(text, namesDialect, entry); });
+  const Flags flags = entry.query.flags;
+  const auto held = [&, isEncoded = isOn(file, fields, "encoded"),
+                     decoding = entry.profile().decoding(flags)](const std::string& text) {
+    return isEncoded || flags.has('b') ? fromWire(isEncoded ? percentDecoded(text) : text, decoding) : text;
+  };
+  for (std::vector<std::string>* subjects : {&entry.matching, &entry.notMatching})
+    std::ranges::transform(*subjects, subjects->begin(), held);
+  if (fields.contains("template")) {
+    if (entry.query.op != Op::Replace) file.fail(fields.at("template"), "a template goes with op: replace");
+    entry.query.replacement = file.value(fields.at("template"), "the template", held);
+  }
+  file.value(file.required(fields, node, "pattern"), "the pattern", [&](const std::string& text) {
+    readPattern(textToParse(held(text), flags), namesDialect, entry);
+  });
   if (entry.matching.empty() && entry.notMatching.empty())
     file.fail(node, "the case has no subject under match or no-match");
   return entry;
 }
 
-void writeSubjects(YAML::Emitter& out, const char* key, const std::vector<std::string>& subjects) {
-  if (subjects.empty()) return;
-  out << YAML::Key << key << YAML::Flow << YAML::BeginSeq;
-  for (const std::string& subject : subjects) out << YAML::DoubleQuoted << forYaml(subject);
-  out << YAML::EndSeq;
-}
-
 void write(YAML::Emitter& out, const CorpusEntry& entry) {
   const bool isMalformed = !entry.query.malformation.empty();
-  out << YAML::BeginMap << YAML::Key << (isMalformed ? "malformed" : "pattern") << YAML::DoubleQuoted
-      << forYaml(entry.query.text(entry.dialect));
+  const std::string pattern = entry.query.text(entry.dialect);
+  const std::string all =
+      pattern + entry.query.replacement + join(entry.matching, "") + join(entry.notMatching, "");
+  const bool isEncoded = firstBadByte(all) != std::string::npos;
+  const auto writeText = [&](const std::string& text) {
+    out << YAML::DoubleQuoted << forYaml(isEncoded ? percentEncoded(text) : text);
+  };
+  const auto writeSubjects = [&](const char* key, const std::vector<std::string>& subjects) {
+    if (subjects.empty()) return;
+    out << YAML::Key << key << YAML::Flow << YAML::BeginSeq;
+    std::ranges::for_each(subjects, writeText);
+    out << YAML::EndSeq;
+  };
+  out << YAML::BeginMap << YAML::Key << (isMalformed ? "malformed" : "pattern");
+  writeText(pattern);
   const bool hasFlavor = !entry.flavor.empty() && !isMalformed;
   if (hasFlavor) out << YAML::Key << "flavor" << entry.flavor;
   if (hasFlavor && !entry.rules.empty()) {
@@ -172,16 +193,22 @@ void write(YAML::Emitter& out, const CorpusEntry& entry) {
       out << split(change, '=').front() << split(change, '=').back();
     out << YAML::EndMap;
   }
-  const bool looksLikePerl = !isMalformed && !hasFlavor && !isPlainEre(entry.query.text(entry.dialect));
+  const bool looksLikePerl =
+      !isMalformed && !hasFlavor && !isPlainEre(textToParse(pattern, entry.query.flags));
   if (looksLikePerl || entry.dialect != (hasFlavor ? flavorOf(entry.flavor).dialect : Dialect::Ere))
     out << YAML::Key << "dialect" << nameOf(entry.dialect);
   if (!isMalformed) {
     if (entry.query.op != Op::Match) out << YAML::Key << "op" << nameOf(entry.query.op);
+    if (entry.query.op == Op::Replace) {
+      out << YAML::Key << "template";
+      writeText(entry.query.replacement);
+    }
+    if (isEncoded) out << YAML::Key << "encoded" << true;
     for (const RequestFlag& flag : kRequestFlags) {
       if (entry.query.flags.has(flag.letter)) out << YAML::Key << std::string(flag.key) << true;
     }
-    writeSubjects(out, "match", entry.matching);
-    writeSubjects(out, "no-match", entry.notMatching);
+    writeSubjects("match", entry.matching);
+    writeSubjects("no-match", entry.notMatching);
   }
   out << YAML::EndMap;
 }

@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "corpora/readers/suite.h"
 #include "corpora/readers/toml.h"
@@ -13,6 +14,7 @@
 #include "support/files/read.h"
 #include "support/text/quoting.h"
 #include "support/text/strings.h"
+#include "support/text/wire.h"
 
 namespace rxcheck {
 namespace {
@@ -83,9 +85,42 @@ std::string whyItsModeIsNotOurs(const Test& test) {
   return "";
 }
 
+// Whether each leaf means the same on bytes, once its characters are written as theirs.
+bool isOfBytes(const Regex& pattern, Flags flags) {
+  bool isAll = true;
+  forEachLeaf(pattern, flags, [&isAll](const Regex& leaf, Flags there) {
+    const bool isAsciiSet =
+        leaf.form() == Form::Bracket && !leaf.bracket().negated &&
+        !leaf.features().hasAny({Feature::Unicode, Feature::Shorthand, Feature::Property});
+    const bool isSameInUnicode = leaf.kind() == Kind::Chars
+                                     ? !there.has('i') && (leaf.form() == Form::Literal || isAsciiSet)
+                                     : !leaf.features().hasAny(kWordAssertions);
+    isAll = isAll && (there.has('a') || isSameInUnicode);
+  });
+  return isAll && !pattern.features().has(Feature::Property);
+}
+
+// Without the flag u, \xff is a byte. Any other character stands for the bytes of its UTF-8.
+Regex inBytes(const Regex& pattern, Flags flags) {
+  std::vector<bool> isAsciiMode;
+  forEachLeaf(pattern, flags, [&](const Regex&, Flags there) { isAsciiMode.push_back(there.has('a')); });
+  size_t leaf = 0;
+  return rewrite(pattern, [&](const Regex& node) {
+    const bool isByte =
+        node.children().empty() && isAsciiMode.at(leaf++) && node.node().coding == Coding::Hex;
+    if (node.form() != Form::Literal || isByte) return node.kind() == Kind::Chars ? withStrays(node) : node;
+    const Regex bytes = word(fromWire(encoded(node.character()), Decoding::Bytes));
+    return node.character() < 0x80 ? bytes : nonCapturing(bytes);
+  });
+}
+
 // Rust works on bytes, and we on characters.
 std::string whyItsTextIsNotOurs(const SavedCase& made, const Regex& pattern, bool maySplitCharacters) {
-  if (isAscii(made.subject)) return "";
+  if (isAscii(made.subject) || made.flags.has('b')) return "";
+  if (firstBadByte(made.subject) != std::string::npos &&
+      ((!maySplitCharacters && mayMatchNothing(pattern)) ||
+       pattern.features().hasAny({Feature::NonBoundary, Feature::WordEdge})))
+    return "a place beside a stray byte decides its answer";
   bool takesBytes = maySplitCharacters && mayMatchNothing(pattern);
   forEachLeaf(pattern, made.flags, [&takesBytes](const Regex& leaf, Flags flags) {
     const bool isWide = !leaf.chars().intervals().empty() && leaf.chars().intervals().back().high >= 0x80;
@@ -97,14 +132,15 @@ std::string whyItsTextIsNotOurs(const SavedCase& made, const Regex& pattern, boo
       pattern.features().hasAny(kWordAssertions |
                                 Features{Feature::Shorthand, Feature::Property, Feature::IgnoreCase}) ||
       made.flags.has('i');
-  return asksSort && std::ranges::any_of(decoded(made.subject), isReserved)
+  return asksSort && std::ranges::any_of(decoded(made.subject),
+                                         [](CodePoint c) { return !isStray(c) && isReserved(c); })
              ? "it has a character that our version of Unicode lacks"
              : "";
 }
 
-// On ASCII the flag u changes nothing, and few engines could be sent it.
+// On ASCII and on bytes the flag u changes nothing, and few engines could be sent it.
 void dropNeedlessFlags(SavedCase& made, Regex& pattern) {
-  if (!isAscii(made.subject) || pattern.features().has(Feature::Unicode)) return;
+  if (!made.flags.has('b') && (!isAscii(made.subject) || pattern.features().has(Feature::Unicode))) return;
   const Flags ofWords("au");
   made.flags = made.flags - ofWords;
   pattern = rewrite(pattern, [ofWords](const Regex& node) {
@@ -123,7 +159,7 @@ std::string readTest(const Test& test, SavedCase& made) {
   if (std::string reason = whyItsModeIsNotOurs(test); !reason.empty()) return reason;
   made.text = test["regex"].is_array() ? test["regex"][0].value_or("") : valueOf<std::string>(test, "regex");
   if (valueOf<bool>(test, "unescape", false)) made.subject = unescaped(made.subject);
-  if (firstBadByte(made.subject) != std::string::npos) return "its subject is not UTF-8";
+  const std::string bytes = std::exchange(made.subject, fromWire(made.subject, Decoding::Utf8));
   if (lengthOf(made.subject) > kSubjectLengthLimit) return "its subject is too long";
   made.flags = Flags(valueOf<bool>(test, "case-insensitive", false) ? "i" : "") |
                Flags(valueOf<bool>(test, "unicode", true) ? "" : "a");
@@ -134,12 +170,21 @@ std::string readTest(const Test& test, SavedCase& made) {
     return error.problem;
   }
 
+  // Under utf8, an empty match is never inside a character.
+  const bool isUtf8 = valueOf<bool>(test, "utf8", true);
+  const bool needsBytes = !whyItsTextIsNotOurs(made, pattern, !isUtf8).empty() || bytes != made.subject ||
+                          (test.contains("bounds") && !isAscii(bytes));
+  if (needsBytes && isOfBytes(pattern, made.flags) && (!isUtf8 || !mayMatchNothing(pattern))) {
+    pattern = inBytes(pattern, made.flags);
+    made.subject = fromWire(bytes, Decoding::Bytes);
+    made.flags = made.flags | Flags('b');
+  }
   const CodePoints subject = decoded(made.subject);
   bool splitsCharacter = false;
-  const auto converted = [&](const Spans& inBytes) {
-    if (std::ranges::any_of(inBytes, [&](Span span) { return span.end > std::ssize(made.subject); }))
+  const auto converted = [&](const Spans& recorded) {
+    if (std::ranges::any_of(recorded, [&](Span span) { return span.end > std::ssize(bytes); }))
       throw Error("a span lies outside the haystack");
-    Spans spans = inCharacters(inBytes, Units::Bytes, subject);
+    Spans spans = inCharacters(recorded, Units::Bytes, subject);
     for (const Span& span : spans) splitsCharacter |= span.isSet() && !span.isPossibleIn(subject.size());
     return spans;
   };
@@ -152,9 +197,7 @@ std::string readTest(const Test& test, SavedCase& made) {
   if (!matches->empty()) every.first = converted(groupsOf(matches->front()));
   if (splitsCharacter) return "it may match part of a character";
   if (bounds.end != length) return "its search ends inside the subject";
-  if (std::string reason =
-          whyItsTextIsNotOurs(made, pattern, !valueOf<bool>(test, "utf8", true) || every.isAnchored);
-      !reason.empty())
+  if (std::string reason = whyItsTextIsNotOurs(made, pattern, !isUtf8 || every.isAnchored); !reason.empty())
     return reason;
   dropNeedlessFlags(made, pattern);
   made.pattern = pattern;

@@ -42,6 +42,19 @@ struct MatchedTexts {
   std::optional<Spans> matches = {};  // if the test asked for every match
 };
 
+// pcre2test with the modifier replace.
+struct ReplacedText {
+  std::string replacement;
+  std::string result;
+  bool isGlobal;  // otherwise only the first match was replaced
+};
+
+// pcre2test with a partial match or with none. The case's pattern is one for which that is the answer to
+// prefix.
+struct PartialMatch {
+  bool isPrefix;
+};
+
 struct SavedCase {
   bool isPosix() const { return !dialects.empty(); }
 
@@ -53,7 +66,7 @@ struct SavedCase {
   std::vector<bool> typedGroups = {};  // see regex/parser/parse.h
   std::string subject = {};
   Flags flags = {};
-  std::variant<SyntaxError, FirstMatch, EveryMatch, MatchedTexts> expected = {};
+  std::variant<SyntaxError, FirstMatch, EveryMatch, MatchedTexts, ReplacedText, PartialMatch> expected = {};
   // A probe asks whether the engine has some extra. If not, it and this many cases after it are skipped.
   std::optional<size_t> guards = {};
 };

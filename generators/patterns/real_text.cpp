@@ -29,7 +29,7 @@ class TextEditor {
         wide_(lineEnds_) {
     std::erase_if(lineEnds_, [](CodePoint c) { return !featuresOf(c).has(Newline); });
     std::erase_if(wide_, [](CodePoint c) { return featuresOf(c).has(Newline); });
-    for (const RequestFlag& flag : kRequestFlags)
+    for (const RequestFlag& flag : kInlineFlags)
       flags_ += allowed_.has(flag.feature) ? std::string{flag.letter} : "";
   }
 

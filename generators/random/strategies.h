@@ -38,6 +38,8 @@ constexpr std::string_view kRelatedPreviewsGroup = "related-previews";
 constexpr std::string_view kMalformedTextGroup = "malformed-text";
 // Generated cases for a grep-like program's options.
 constexpr std::string_view kCommandLineGroup = "command-line";
+// The extra batches for Replace, Split, Prefix, Bytes and InvalidUtf8.
+constexpr std::string_view kCallsGroup = "calls";
 // The batches that test how a program reads its lines.
 constexpr std::string_view kLineReadingGroup = "line-reading";
 

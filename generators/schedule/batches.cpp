@@ -43,19 +43,6 @@ void maybeAddMutations(Batch& batch, const Profile& profile, Rng& rng) {
     addMutations(batch, profile, rng);
 }
 
-Batch shortBatch(const Query& query, const Profile& profile, Rng& rng) {
-  Batch batch{query, sweepSubjects(query, profile, rng)};
-  // Two matches in one subject, touching or not.
-  for (size_t pairs = findsMany(query.op) && !batch.subjects.empty() ? kFewSubjects : 0; pairs > 0; --pairs) {
-    std::string pair = rng.pick(batch.subjects);
-    pair += rng.pick(batch.subjects);
-    if (std::ranges::count(batch.subjects, pair) == 0 && Screen(query, profile).allowsSubject(pair))
-      batch.subjects.push_back(pair);
-  }
-  maybeAddMutations(batch, profile, rng);
-  return batch;
-}
-
 Batch batchFor(const Query& query, const Profile& profile, Rng& rng, size_t count, size_t longLength = 0) {
   const bool loops = query.pattern.longest() == kUnbounded;
   const size_t longPercent = loops                ? kLongForLoopPercent
@@ -129,6 +116,21 @@ void addNewSubjects(Batch& batch, std::vector<std::string> subjects) {
   for (std::string& subject : subjects) {
     if (std::ranges::count(batch.subjects, subject) == 0) batch.subjects.push_back(std::move(subject));
   }
+}
+
+Batch shortBatch(const Query& query, const Profile& profile, Rng& rng) {
+  Batch batch{query, sweepSubjects(query, profile, rng)};
+  // Two matches in one subject, touching or not.
+  for (size_t pairs = (findsMany(query.op) || givesTexts(query.op)) && !batch.subjects.empty() ? kFewSubjects
+                                                                                               : 0;
+       pairs > 0; --pairs) {
+    std::string pair = rng.pick(batch.subjects);
+    pair += rng.pick(batch.subjects);
+    if (std::ranges::count(batch.subjects, pair) == 0 && Screen(query, profile).allowsSubject(pair))
+      batch.subjects.push_back(pair);
+  }
+  maybeAddMutations(batch, profile, rng);
+  return batch;
 }
 
 std::vector<Batch> usualBatches(const SizedPattern& sized, Flags flags, const Profile& profile, Rng& rng) {

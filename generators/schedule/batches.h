@@ -12,7 +12,10 @@ namespace rxcheck {
 // Adds the subjects that the batch does not have yet.
 void addNewSubjects(Batch& batch, std::vector<std::string> subjects);
 
-// A batch for each declared operation. The sized pattern may ask for a long subject.
+// Short subjects, which are made without an automaton.
+Batch shortBatch(const Query& query, const Profile& profile, Rng& rng);
+
+// A batch for each declared operation but the calls. The sized pattern may ask for a long subject.
 std::vector<Batch> usualBatches(const SizedPattern& sized, Flags flags, const Profile& profile, Rng& rng);
 
 // One operation and short subjects, so that the sweep can get through many patterns.

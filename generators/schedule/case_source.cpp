@@ -7,6 +7,7 @@
 #include "generators/listed/enumeration.h"
 #include "generators/listed/families.h"
 #include "generators/schedule/batches.h"
+#include "regex/flavors/rules.h"
 #include "regex/screen/screen.h"
 #include "support/text/strings.h"
 
@@ -52,12 +53,14 @@ Untested CaseSource::outOfReach() const {
   for (const Feature feature : unchecked.list()) {
     const Features lacking = prerequisitesOf(feature) - profile.allowed();
     const bool needsFlavor = feature == Feature::Named && profile.flavor.name.empty();
+    const bool lacksRule = feature == Feature::InvalidUtf8 && !profile.callRules().surely("invalid-utf8");
     const bool isForeign = !profile.flavor.name.empty() && kBeyondTextbook.has(feature) &&
                            !profile.isNarrowed() && profile.without.empty() &&
                            profile.maxPattern >= CaseLimits::kDefaultMaxPattern;
     untested[feature] =
         kCommandLine.has(feature) ? "it needs two letters, and a cmd that takes many lines in {file}"
         : !lacking.empty()        ? "it needs " + join(namesOf(lacking), " and ")
+        : lacksRule               ? "it needs a flavor with a value for the rule invalid-utf8"
         : needsFlavor             ? "flavors spell it in different ways, so it needs a flavor"
         : isForeign               ? fmt::format("its flavor, {}, has no such syntax in {}, or leaves it open",
                                                 profile.flavor.name, nameOf(profile.dialect))
@@ -103,10 +106,11 @@ std::vector<Batch> CaseSource::exhaustiveBatches(const Regex& regex) const {
   const std::vector<std::string> subjects =
       everySubject(regex, profile, extent_.value_or(Extent()).subjectLength);
   std::vector<Batch> batches;
-  for (const Op op :
-       {Op::Match, Op::Search, findOp(profile), Op::FindAll, Op::Offset, Op::Parse, Op::Simplify}) {
+  for (const Op op : {Op::Match, Op::Search, findOp(profile), Op::FindAll, Op::Offset, Op::Replace, Op::Split,
+                      Op::Prefix, Op::Parse, Op::Simplify}) {
     for (size_t i = 0; i < subjects.size() && (i > 0 || mayAsk(Query{op, regex}, profile)); ++i) {
-      if (i % kMostSubjectsAtOnce == 0) batches.push_back({{op, regex}});
+      if (i % kMostSubjectsAtOnce == 0)
+        batches.push_back({{op, regex, {}, {}, op == Op::Replace ? "x" : ""}});
       batches.back().subjects.push_back(subjects[i]);
     }
   }

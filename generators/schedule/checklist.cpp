@@ -8,6 +8,8 @@
 #include "generators/schedule/documents.h"
 #include "generators/schedule/spellings.h"
 #include "generators/subjects/cheap_subjects.h"
+#include "generators/subjects/variations.h"
+#include "regex/automata/completions.h"
 #include "regex/automata/equivalence.h"
 #include "regex/flavors/rules.h"
 #include "regex/parser/parse.h"
@@ -28,7 +30,7 @@ constexpr std::string_view kSampleCharacters = "azAZ09_- ";
 Regex treeOf(const Spelling& spelling) {
   Grammar grammar = grammarOf(Dialect::Pcre);
   grammar.rules.set("word-edges: taken");
-  return parseBy(grammar, spelling.pattern).pattern;
+  return parsedUnder(spelling.flags, parseBy(grammar, spelling.pattern).pattern);
 }
 
 // The target's own letter for one of a to d, in either case.
@@ -43,7 +45,12 @@ Subjects subjectsOf(const Spelling& spelling, const Regex& piece, const Profile&
   Subjects subjects = spelling.subjects.empty() ? Subjects() : split(spelling.subjects, ',');
   for (std::string& subject : subjects) {
     for (char& c : subject) c = ownLetter(c, letters);
+    subject = fromWire(subject, profile.decoding(spelling.flags));
   }
+  if (spelling.feature == Feature::Bytes && subjects.empty()) {
+    for (const CodePoint c : everyByte()) subjects.push_back(encoded(c));
+  }
+  if (spelling.feature && (kRawText | kCalls).has(*spelling.feature)) return subjects;
   if (profile.processPerSubject && !subjects.empty()) return subjects;
   // A set or a word boundary can be wrong about any one character.
   if (piece.kind() != Kind::Chars && piece.kind() != Kind::Assert) {
@@ -93,7 +100,7 @@ Subjects oneOfEachAnswer(const Batch& batch, const Profile& profile) {
     });
     std::optional<std::string> subject =
         listed != batch.subjects.end() ? std::optional(*listed) : std::nullopt;
-    if (!subject && !batch.features().hasAny(kBeyondRegular)) {
+    if (!subject && !batch.features().hasAny(kBeyondRegular | kRawText | kCalls)) {
       const Regex language = batch.language(profile.rules());
       subject = shortestMember(rxcheck::both({matches ? language : complement(language), plus(dot())}),
                                profile.alphabet);
@@ -110,7 +117,8 @@ std::vector<std::pair<Batch, std::optional<Batch>>> packed(const Batch& batch, c
     return node.kind() == Kind::Assert || node.kind() == Kind::Setting ||
            node.features().hasAny(kBeyondRegular | Features{Feature::Named});
   };
-  if (!profile.processPerSubject || std::ranges::any_of(subtrees(batch.pattern), dependsOnPlace))
+  if (!profile.processPerSubject || isCall(batch.op) ||
+      std::ranges::any_of(subtrees(batch.pattern), dependsOnPlace))
     return {{batch, {}}};
   const Recognizer recognizes = recognizerOf(batch, profile.rules());
   const Recognizer isMember = recognizerOf({Op::Match, batch.pattern, {}, batch.flags}, profile.rules());
@@ -145,7 +153,8 @@ std::vector<std::pair<Batch, std::optional<Batch>>> packed(const Batch& batch, c
 
 std::vector<Op> opsOf(const Profile& profile) {
   std::vector<Op> ops = {coreOp(profile)};
-  for (const Op op : {Op::Search, findOp(profile), Op::FindAll, Op::Offset, Op::Parse, Op::Simplify}) {
+  for (const Op op : {Op::Search, findOp(profile), Op::FindAll, Op::Offset, Op::Replace, Op::Split,
+                      Op::Prefix, Op::Parse, Op::Simplify}) {
     if (op != ops[0] && profile.features.has(featureOf(op))) ops.push_back(op);
   }
   return ops;
@@ -168,14 +177,16 @@ ChecklistStep stepFor(const Spelling& spelling, bool isFirstOfItsFeature, const 
   };
   const bool isOfText = spelling.feature && (kRealText - kManyMatches).has(*spelling.feature);
   if (!all || (isOfText && std::ranges::none_of(all->subjects, usesIt))) return {};
-  const std::string name = print(
-      treeOf(spelling), profile.dialect == Dialect::Ecma ? Dialect::Pcre : textDialect(profile.dialect));
+  const std::string name = asLatin1(print(
+      treeOf(spelling), profile.dialect == Dialect::Ecma ? Dialect::Pcre : textDialect(profile.dialect)));
   ChecklistStep step;
   for (const Op op : opsOf(profile)) {
     Batch batch = *all;
     batch.op = op;
+    if (op == Op::Replace) batch.replacement = spelling.replacement;
     const Features features = featuresTested(spelling, op, profile);
     if (features.empty() || !mayAsk(batch, profile)) continue;
+    if (op == Op::Prefix && batch.subjects.size() < kLongestSubject) addPrefixes(batch);
     if (op != all->op) keepAllowedOnce(batch.subjects, batch, profile);
     const bool isItsOwn = !spelling.feature || op == coreOp(profile) || features.has(*spelling.feature);
     const bool isPlain =

@@ -11,13 +11,16 @@
 #include "generators/listed/relatives.h"
 #include "generators/patterns/beyond_regular.h"
 #include "generators/patterns/patterns.h"
+#include "generators/patterns/raw_text.h"
 #include "generators/patterns/real_text.h"
 #include "generators/patterns/shortcuts.h"
 #include "generators/patterns/sweep.h"
 #include "generators/schedule/batches.h"
+#include "generators/schedule/calls.h"
 #include "generators/schedule/documents.h"
 #include "generators/subjects/adversarial.h"
 #include "generators/subjects/subjects.h"
+#include "generators/subjects/variations.h"
 #include "regex/syntax/walk.h"
 
 namespace rxcheck {
@@ -32,7 +35,8 @@ enum class Stream : uint8_t {
   TextFeatures,
   BacktrackingFeatures,
   Shortcut,
-  Laws
+  Laws,
+  Calls
 };
 
 Rng rngFor(uint64_t seed, size_t index, Stream stream) {
@@ -292,6 +296,50 @@ void addCommandLine(const Turn& turn, Rng& /*rng*/, std::vector<Batch>& batches)
   appendBatches(batches, commandLineBatches(profile, turn.index, turn.sized.pattern, own));
 }
 
+Batch batchUnderAnyOp(const Regex& pattern, Flags flags, const Profile& profile, Rng& rng) {
+  const std::vector<Feature> calls = (profile.features & kCalls).list();
+  const bool hasOthers = profile.features.hasAny(kOperations - kCalls);
+  if (calls.empty() || (hasOthers && rng.percent(70))) return sweepBatch(pattern, flags, profile, rng);
+  return callBatch({opOf(rng.pick(calls)), pattern, {}, flags}, profile, rng);
+}
+
+Batch batchOfBytes(const FlaggedPattern& plain, const Profile& profile, Rng& rng) {
+  const std::optional<Regex> pattern = profile.fit(asPatternOfBytes(plain.pattern, profile, rng));
+  return pattern ? batchUnderAnyOp(*pattern, plain.flags | Flags('b'), profile, rng) : Batch();
+}
+
+Batch batchOfInvalidText(const FlaggedPattern& plain, const Profile& profile, Rng& rng) {
+  constexpr size_t kSubjects = 16;
+  const Regex pattern = rng.percent(60) ? withWideOpenLeaf(plain.pattern, profile, rng) : plain.pattern;
+  Batch batch = batchUnderAnyOp(pattern, plain.flags, profile, rng);
+  const auto valid = static_cast<ptrdiff_t>(batch.subjects.size());
+  if (isMatching(batch.op)) addInvalidVariations(batch, profile, rng, kSubjects);
+  batch.subjects.erase(batch.subjects.begin(), batch.subjects.begin() + valid);
+  return batch;
+}
+
+// One of the calls or one kind of raw text, on the turn's pattern or on one that aims at an optimisation.
+void addCallOrRawText(const Turn& turn, Rng& /*rng*/, std::vector<Batch>& batches) {
+  constexpr size_t kPercentInSweep = 35;
+  constexpr size_t kLongestPattern = 40;
+  const Profile& profile = turn.schedule.profile;
+  if (!profile.features.hasAny(kCalls | kRawText)) return;
+  Rng rng = rngFor(turn.schedule.seed, turn.index, Stream::Calls);
+  if (turn.source == kSweep && profile.features.hasAny(kOperations - kCalls) && !rng.percent(kPercentInSweep))
+    return;
+  FlaggedPattern plain{turn.sized.pattern, turn.flags};
+  if (plain.pattern.unrolledLength() > kLongestPattern || rng.percent(20)) {
+    const std::optional<Query> aimed = shortcutQuery(profile, rng);
+    if (!aimed) return;
+    plain = {aimed->pattern, aimed->flags};
+  }
+  const Feature feature = rng.pick((profile.features & (kCalls | kRawText)).list());
+  batches.push_back(feature == Feature::Bytes ? batchOfBytes(plain, profile, rng)
+                    : feature == Feature::InvalidUtf8
+                        ? batchOfInvalidText(plain, profile, rng)
+                        : callBatch({opOf(feature), plain.pattern, {}, plain.flags}, profile, rng));
+}
+
 struct Extra {
   std::string_view group;
   void (*add)(const Turn& turn, Rng& rng, std::vector<Batch>& batches);
@@ -303,6 +351,7 @@ constexpr auto kExtras = std::to_array<Extra>({
     {kRelatedPreviewsGroup, addRelatedPreviews},
     {kShortcutsGroup, addShortcuts},
     {kCommandLineGroup, addCommandLine},
+    {kCallsGroup, addCallOrRawText},
 });
 
 }  // namespace

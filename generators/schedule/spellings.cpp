@@ -1,6 +1,7 @@
 #include "generators/schedule/spellings.h"
 
 #include "regex/syntax/bracket.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 
@@ -11,6 +12,8 @@ std::vector<Spelling> spellings() {
   constexpr Flags i('i');
   constexpr Flags m('m');
   constexpr Flags s('s');
+  constexpr Flags b('b');
+  using namespace std::string_literals;
   std::vector<Spelling> all = {
       {{}, "a", "a,b,,ab,ba", Basic, Alone},
       {{}, "a*", ",aa,b", Combined, Alone},
@@ -232,7 +235,69 @@ std::vector<Spelling> spellings() {
       {Offset, "a", "aba,b,éa", Basic, Alone},
       {Offset, "^a", "aa,ba", Combined, Alone},
       {Offset, R"(\ba)", "aa a,ba", Combined, Alone},
+      {Bytes, "..", "\xc3\xa9,\xff", Basic, Inside, b},
+      {Bytes, "é", "\xe9,\xc3,\xc3\xa9,i", Basic, Inside, b},
+      {Bytes, R"(\xff)", "\xff,\x7f,\xc3\xbf", Combined, Inside, b},
+      {Bytes, R"(\x00)", "\0,,0"s, Combined, Inside, b},
+      {Bytes, ".", "", Combined, Inside, b},
+      {Bytes, "[^a]", "", Combined, Inside, b},
+      {Bytes, "[\u0080-ÿ]", "", Combined, Inside, b},
+      {Bytes, "[b-é]", "", Combined, Inside, b},
+      {Bytes, R"(\w)", "", Combined, Inside, b},
+      {Bytes, R"(\S)", "", Combined, Inside, b},
+      {Bytes, "[[:alpha:]]", "", Combined, Inside, b},
+      {Bytes, R"(a\b)", "a\xe9,ab,a\xc3\xa9", Combined, Alone, b},
+      {Bytes, "a",
+       "\xc3\xa9\xff"
+       "a,\0a,\xe1"s,
+       Combined, Alone, b},
+      {Bytes, "a*", "\xc3\xa9,a\0a"s, Combined, Alone, b},
+      {Bytes, "ké", "K\xe9,k\xc9,\xe2\x84\xaa\xe9", Combined, Alone, Flags("ib")},
+      {InvalidUtf8, ".", "\0,\0\0"s, Basic, Inside},
+      {InvalidUtf8, "a",
+       "\0a,\xff"
+       "a,\xc3"
+       "a,\xe4\xb8"
+       "a,\xed\xa0\x80"
+       "a,\xed\xb0\x80"
+       "a,a\xf0\x9f,\xc1\xa1"s,
+       Combined, Alone},
+      {InvalidUtf8, ".", "\xff,\x80,\xe4\xb8,\xc0\x80,\xed\xa0\x80,\xed\xb0\x80\xed\xa0\x80,\xf4\x90\x80\x80",
+       Combined, Inside},
+      {InvalidUtf8, "[^a]*", "\xff,é\xc3,\xed\xbf\xbf,\0"s, Combined, Inside},
+      {InvalidUtf8, "\ufffd", "\xff,\xef\xbf,\xed\xa0\x80,\0"s, Combined, Inside},
+      {InvalidUtf8, "ÿ|𐐀", "\xff,\xf0\x90\x90,\xed\xa0\x81,\xed\xb0\x80", Combined, Inside},
+      {Replace, "a", "bab,b,aba,aa,", Basic, Alone},
+      {Replace, "a", "bab,a", Combined, Alone, {}, ""},
+      {Replace, "a*", "baac,,b,é𐐀", Combined, Alone},
+      {Replace, "|a", "a,ba", Combined, Alone},
+      {Replace, "^a", "aa,ba", Combined, Alone},
+      {Replace, R"(\b)", "a b,-", Combined, Alone},
+      {Replace, "a", "aa,%a;", Combined, Alone, {}, "aa"},
+      {Split, "a", "bac,b,bacad,ab", Basic, Alone},
+      {Split, "a", "ba,a,baab,baa,,;a%", Combined, Alone},
+      {Split, "a*", "bac,bc,,a,é𐐀", Combined, Alone},
+      {Split, "|a", "bac,a", Combined, Alone},
+      {Split, R"(\b)", "a b,-", Combined, Alone},
+      {Split, "(a)", "bac,ab,ba", Combined, Alone},
+      {Split, "(a)|(b)", "cadbc,ca", Combined, Alone},
+      {Prefix, "ab", "a,b,ab,abb,aa,", Basic, Alone},
+      {Prefix, "(ab)*c", "aba,aa,abab,abc,abca", Combined, Alone},
+      {Prefix, "a|abc", "ab,ac,a", Combined, Alone},
+      {Prefix, "[^-]*b-cc", "adb-c,a-,b-ca", Combined, Alone},
+      {Prefix, "a{3}b", "aa,aaaa,aab", Combined, Alone},
+      {Prefix, R"(a\Bb)", "a,b", Combined, Alone},
+      {Prefix, "ab&a.", "a,ac", Combined, Alone},
   };
+  // Each flavor is asked those that its rules settle.
+  for (const std::string text : {"<$1>", "$2$1", "$1$1", "$0", "${1}0", "$10", "$1x", "$3", "$&", "$`", "$'",
+                                 "$$", "$$1", R"(\$1)", R"($g<1>0)", "$g<0>"}) {
+    for (const char* sign : {"$", "\\"})
+      all.push_back({Replace, "(a)(b)?", "cabdac,a", Combined, Alone, {}, replaced(text, '$', sign)});
+  }
+  all.push_back({Replace, "(a)(b)", "cabdab", Combined, Alone, {}, "$2$1"});
+  for (const char* text : {"$n-", "${n}", "$<n>", "$+{n}", R"(\g<n>)", R"(\k<n>)"})
+    all.push_back({Replace, "(a)(?<n>b)", "cabd", Combined, Alone, {}, text});
   // These stand alone, because only then does laziness change a span.
   for (const char* repeat : {"a*?", "a+?", "a??", "a{2}?", "a{1,}?", "a{1,2}?"})
     all.push_back({Lazy, repeat, "aa,b,a", Combined, Alone});

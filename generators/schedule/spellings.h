@@ -25,11 +25,13 @@ struct Spelling {
   std::optional<Feature> feature;  // nothing for the always-on core
   // With \ escaping in brackets too, and a to d for the first letters of the target's alphabet.
   std::string pattern;
-  // With commas between them, the plainest first. If empty, a character of each kind is tried.
+  // As they are sent, with commas between them, the plainest first. If empty, a character of each kind is
+  // tried.
   std::string subjects;
   Role role;
   Place place;
   Flags flags = {};
+  std::string replacement = "x";  // under Replace
 };
 
 // Within a feature, the simplest comes first.

@@ -69,6 +69,7 @@ class CandidateList {
   static auto passes() {
     return std::to_array<Pass>({
         {"operation", &CandidateList::addOperations},
+        {"template", &CandidateList::addTemplates},
         {"malformation", &CandidateList::addMalformations},
         {"plain-shape", &CandidateList::addPlainShapes},
         {"subtree", &CandidateList::addSubtrees},
@@ -103,8 +104,8 @@ class CandidateList {
            const std::optional<Regex> fitted = hasNoPattern ? changed.pattern : profile.fit(changed.pattern);
            if (!fitted) return std::nullopt;
            changed.pattern = *fitted;
-           if ((changed.mayIgnoreCase() || !changed.flags.empty() || hasSpans(changed.op) ||
-                changed.pattern.features().hasAny(kBeyondRegular)) &&
+           if ((changed.mayIgnoreCase() || !changed.flags.empty() || needsSpans(changed.op) ||
+                changed.op == Op::Prefix || changed.pattern.features().hasAny(kBeyondRegular)) &&
                !mayAsk(changed, profile))
              return std::nullopt;
            const bool queryChanged = static_cast<const Query&>(changed) != *failing;
@@ -124,7 +125,7 @@ class CandidateList {
       const Flags one(flag.letter);
       add([one](Case& c) { c.flags = c.flags - one; });
       // A flag that is set inside may do as well on the whole request.
-      if (!failing_->pattern.features().has(flag.feature)) continue;
+      if (!failing_->pattern.features().has(flag.feature) || flag.feature == Feature::Bytes) continue;
       add([one](Case& c) {
         c.pattern = withoutFlags(c.pattern);
         c.flags = c.flags | one;
@@ -133,7 +134,31 @@ class CandidateList {
     if (findsMany(failing_->op) && profile_.allowed().has(Feature::Span))
       add([](Case& c) { c.op = Op::Span; });
     for (const Op op : {Op::Match, Op::Search, Op::Parse}) {
-      if (profile_.features.has(featureOf(op))) add([op](Case& c) { c.op = op; });
+      if (profile_.features.has(featureOf(op))) add([op](Query& query) { query = query.under(op); });
+    }
+  }
+
+  // Each reference may also move to an earlier group, or to the one that is left when the others go.
+  void addTemplates() {
+    const CodePoints text = decoded(failing_->replacement);
+    const auto addTemplate = [this](const CodePoints& other) {
+      add([other](Case& c) { c.replacement = encoded(other); });
+    };
+    for (size_t length = text.size(); length > 0; --length) {
+      for (size_t first = 0; first + length <= text.size(); ++first)
+        addTemplate(CodePoints(text).erase(first, length));
+    }
+    if (!text.empty()) addTemplate(U"x");
+    CodePoints toFirst = text;
+    std::ranges::replace_if(
+        toFirst, [](CodePoint c) { return c > '1' && c <= '9'; }, '1');
+    if (toFirst == text) return;
+    addTemplate(toFirst);
+    for (const Regex& node : nodes_) {
+      add([node, toFirst](Case& c) {
+        c.pattern = node.features().has(Feature::Parens) ? node : group(node);
+        c.replacement = encoded(toFirst);
+      });
     }
   }
 
@@ -150,8 +175,9 @@ class CandidateList {
     constexpr size_t kLarge = 8;
     const char a = letters_[0];
     const auto addPlain = [&](const Regex& pattern, size_t length) {
-      const Case plain{{failing_->op, pattern, failing_->malformation, failing_->flags},
-                       std::string(length, a)};
+      const Case plain{
+          {failing_->op, pattern, failing_->malformation, failing_->flags, failing_->replacement},
+          std::string(length, a)};
       if (plain.malformation.empty() && profile_.features.has(Feature::Match)) {
         add([plain](Case& c) { c = {{Op::Match, plain.pattern}, plain.subject}; });
       }
@@ -261,7 +287,8 @@ class CandidateList {
     }
     for (const CodePoint from : charactersOf(failing_->pattern)) {
       if (isPrintable(from)) continue;
-      for (const CodePoint to : kPlainestOfEachSort) {
+      for (const CodePoint to :
+           CodePoints(kPlainestOfEachSort) + CodePoints(isStray(from) ? kPlainestOutsideUtf8 : U"")) {
         // Its other cases follow it.
         addRenaming([from, to](CodePoint c) {
           const CodePoints cases = casesOf(to);
@@ -333,6 +360,10 @@ class CandidateList {
 
 Batch renamedBatch(Batch batch, const std::function<CodePoint(CodePoint)>& rename) {
   batch.pattern = renamed(batch.pattern, rename);
+  CodePoints replacement = decoded(batch.replacement);
+  // The letters and signs of a template are its syntax.
+  for (CodePoint& c : replacement) c = c < 0x80 ? c : rename(c);
+  batch.replacement = encoded(replacement);
   for (std::string& subject : batch.subjects) {
     CodePoints characters = decoded(subject);
     std::ranges::transform(characters, characters.begin(), rename);
@@ -351,7 +382,9 @@ bool smaller(const Case& left, const Case& right) {
   if (rank(left) != rank(right)) return rank(left) < rank(right);
   const std::string leftText = left.text();
   const std::string rightText = right.text();
-  return leftText != rightText ? plainer(leftText, rightText) : plainer(left.subject, right.subject);
+  if (leftText != rightText) return plainer(leftText, rightText);
+  return left.replacement != right.replacement ? plainer(left.replacement, right.replacement)
+                                               : plainer(left.subject, right.subject);
 }
 
 std::vector<std::string_view> shrinkPassNames() {

@@ -1,6 +1,7 @@
 // Smaller cases to try in place of one that fails.
 #pragma once
 
+#include <array>
 #include <functional>
 #include <optional>
 #include <string>
@@ -8,15 +9,18 @@
 
 #include "regex/query/case.h"
 #include "regex/screen/profile.h"
+#include "support/text/chars.h"
 
 namespace rxcheck {
 
 // The plainest of each sort that a fault may need: a letter, a line end, a sign, and each length in UTF-8.
 constexpr CodePointView kPlainestOfEachSort = U"ab\n-éÉ中€\U00010428\U00010400";
+inline constexpr std::array kOutsideUtf8 = {kHighBytes[0], kHighBytes[1], CodePoint{0xd800}};
+constexpr CodePointView kPlainestOutsideUtf8(kOutsideUtf8.data(), kOutsideUtf8.size());
 
 // The order that shrinking descends: a more basic operation, then fewer features, a shorter pattern, plainer
-// letters, and last the subject. Features come before length so that aa* is smaller than a+, and a finding
-// is blamed on what it really needs.
+// letters, the template, and last the subject. Features come before length so that aa* is smaller than a+,
+// and a finding is blamed on what it really needs.
 bool smaller(const Case& left, const Case& right);
 
 // With other characters in its pattern and its subject alike.

@@ -59,6 +59,7 @@ std::vector<std::string> smallerSubjects(const std::string& text, const Profile&
   // The plainest character of each sort, so that one that must not be a letter still comes out the same.
   CodePoints sorts = plain + charsIn(Bracket::listing("A0_-").chars(), decoded(profile.alphabet));
   if (!isAllPrintable(text)) sorts += kPlainestOfEachSort;
+  if (firstBadByte(text) != std::string::npos) sorts += kPlainestOutsideUtf8;
   for (size_t at = 0; at < subject.size(); ++at) {
     for (const CodePoint to : sorts) {
       CodePoints changed = subject;

@@ -7,6 +7,7 @@
 #include <set>
 
 #include "generators/texts/templates.h"
+#include "regex/flavors/call_rules.h"
 #include "support/text/strings.h"
 
 namespace rxcheck {
@@ -131,6 +132,8 @@ std::vector<std::string> TextSource::piecesAndWitnesses() const {
   std::vector<std::string> whole = plainPieces();
   for (const std::string_view piece : templates::kFalseGroups) whole.push_back(inDialect(piece));
   for (const Rule& rule : allRules()) {
+    // Their witnesses have no syntax of their own, and some are not text.
+    if (std::ranges::count(kCallRules, rule.name, &Rule::name) > 0) continue;
     for (const Rule::Witness& witness : rule.witnessList()) whole.emplace_back(witness.pattern);
   }
   return whole;

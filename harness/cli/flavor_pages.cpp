@@ -44,8 +44,9 @@ std::vector<ValueRow> valuesOf(size_t index, const std::vector<FlavorInfo>& cata
 
 std::string witnessesOf(const Rule& rule, std::string (*quoted)(std::string_view)) {
   std::vector<std::string> cases;
-  for (const auto& [pattern, subject] : rule.witnessList())
-    cases.push_back(fmt::format("{} on {}", quoted(pattern.empty() ? "(empty)" : revealed(pattern)),
+  for (const auto& [pattern, subject, replacement] : rule.witnessList())
+    cases.push_back(fmt::format("{}{} on {}", quoted(pattern.empty() ? "(empty)" : revealed(pattern)),
+                                replacement.empty() ? "" : " to " + quoted(replacement),
                                 quoted(inQuotes(subject))));
   return join(cases, "; ") + (rule.request == "find" ? "" : fmt::format("; by {}", rule.request));
 }

@@ -21,6 +21,7 @@ using Standing = Reply::Standing;
 // It shows as many groups as the pattern has, if that is known.
 std::string replyText(const Answer& answer, Op op, std::optional<size_t> groups) {
   if (answer.outcome != Answer::Outcome::Ok) return describe(answer).second;
+  if (givesTexts(op)) return answerText(op, answer.texts.at(0));
   Spans spans = spansGiven(answer, op, 0);
   if (op == Op::Groups && !spans.empty()) spans.resize(groups.value_or(spans.size()));
   return answerText(op, spans);
@@ -30,9 +31,10 @@ std::string rightAnswer(const Profile& profile, const Answer& answer, const Case
   if (!question.malformation.empty()) return "error";
   if (isCommandLine(question.op)) return "right";
   // Its own, since the rule may leave some spans open.
-  if (hasSpans(question.op))
+  if (needsSpans(question.op))
     return replyText(answer, question.op, profile.definedSpans(question.pattern).size());
-  return std::string(verdictText(expectedAnswers(question, {question.subject}, profile.rules())[0] == true));
+  return std::string(
+      verdictText(expectedAnswers(question, {question.subject}, profile.rules())[0] == true, question.op));
 }
 
 Profile withoutLengthLimits(Profile profile) {
@@ -46,6 +48,11 @@ Reply judgedReply(Session& session, const Profile& profile, const Case& asked, c
   TypedSession typed(session, text, profile.dialect);
   const Verdict verdict = judge(typed, profile, screened({asked, {asked.subject}}, profile), Patience::kFull);
   if (verdict.failures.empty() && verdict.tally.checks() == 0) {
+    if (isCall(asked.op) && !typed.lastAnswer().matches.empty())
+      return {Standing::NotJudged,
+              replyText(typed.lastAnswer(), asked.op, {}),
+              {},
+              "not judged: its flavor leaves that open"};
     if (typed.lastAnswer().outcome != Answer::Outcome::Refused) return {Standing::NotAsked, "not judged"};
     return {Standing::NotJudged,
             describe(typed.lastAnswer()).second,
@@ -53,7 +60,8 @@ Reply judgedReply(Session& session, const Profile& profile, const Case& asked, c
             "not judged: it may refuse this pattern"};
   }
   if (verdict.failures.empty()) return {Standing::Right, rightAnswer(profile, typed.lastAnswer(), asked)};
-  const Failure& failure = verdict.failures.front();
+  Failure failure = verdict.failures.front();
+  if (givesTexts(asked.op) && failure.op != asked.op) failure.detail = "in " + nameOf(failure.op);
   return {failure.exhausted && !isSmall(asked.pattern, asked.subject) ? Standing::Slow : Standing::Wrong,
           failure.actual, failure};
 }
@@ -65,7 +73,7 @@ std::optional<Reply> replyBySyntax(Session& session, const Profile& profile, con
   const TextJudge judge(profile);
   const std::optional<TextCase> read = judge.read(text, asked.flags, asked.op);
   if (!read || read->sort != TextCase::Sort::Valid) return std::nullopt;
-  const Case meant{{read->op, read->pattern, {}, read->flags}, asked.subject};
+  const Case meant{{read->op, read->pattern, {}, read->flags, asked.replacement}, asked.subject};
   if (!mayAsk(meant, meant.subject, judge.profile())) return std::nullopt;
   return judgedReply(session, judge.profile(), meant, text);
 }
@@ -99,23 +107,22 @@ std::optional<std::string> ownAnswer(const Profile& profile, Session& session, c
       !(isMatching(asked.op) || asked.op == Op::Parse) || !takesRequest ||
       !Screen(Query{Op::Search, literal('a')}, carrier).allowsSubject(question.subject))
     return std::nullopt;
-  return replyText(
-      session.ask({asked.op, asked.pattern, text, {question.subject}, asked.flags}, Patience::kFull),
-      asked.op, {});
+  return replyText(session.ask(requestFor(asked, text, {question.subject}), Patience::kFull), asked.op, {});
 }
 
 Reply replyOf(const Target& target, Session& session, const Case& question, const std::string& text,
               Dialect written) {
   const Profile profile = withoutLengthLimits(target.profile);
-  Case asked{asFarAsDeclared(question, profile), question.subject};
+  Case asked{asFarAsDeclared(question, profile), profile.asDecoded(question.subject, question.flags)};
   const auto respelled = [&](const Regex& pattern) {
     return !isCommandLine(asked.op) ? withPlainSigns(profile.asRead(pattern), profile)
                                     : profile.asRead(pattern);
   };
   asked.pattern = respelled(question.pattern);
   const bool hasTypedPattern = asked.hasValidPattern();
-  std::optional<TypedText> typed =
-      hasTypedPattern ? typedFor(profile, text, written, question.pattern) : std::nullopt;
+  std::optional<TypedText> typed = hasTypedPattern && !asked.flags.has('b')
+                                       ? typedFor(profile, text, written, question.pattern)
+                                       : std::nullopt;
   if (typed && text == asked.text(profile.dialect)) typed = {text, question.pattern};
   if (typed && typed->reading) asked.pattern = respelled(*typed->reading);
 

@@ -12,6 +12,7 @@
 #include "harness/judge/span_judge.h"
 #include "regex/flavors/rules.h"
 #include "regex/meaning/offsets.h"
+#include "regex/screen/screen.h"
 
 namespace rxcheck {
 namespace {
@@ -27,7 +28,7 @@ Spans withoutUnsetAtEnd(Spans spans, Op op) {
 
 // Where a target gives no spans, the parts of the subject show what it matched.
 std::vector<std::string> subjectsOf(const Rule::Witness& witness, const Profile& profile) {
-  std::vector<std::string> subjects = {std::string(witness.subject)};
+  std::vector<std::string> subjects = {witness.subject};
   const CodePoints whole = decoded(witness.subject);
   if (profile.features.hasAny(kSpans) || whole.size() < 2) return subjects;
   std::set<std::string> parts = {encoded(whole.substr(1)), encoded(whole.substr(0, whole.size() - 1))};
@@ -50,13 +51,15 @@ const std::set<std::string>& realValuesOf(const Rule& rule) {
         }
       }
     }
+    for (std::set<std::string>& ofRule : values) ofRule.erase(std::string(kUnknownValue));
     return values;
   }();
   return kValues.at(&rule - allRules().data());
 }
 
 std::string AnsweredCase::text() const {
-  if (outcome == Answer::Outcome::Ok) return answerText(request.op, spans);
+  if (outcome == Answer::Outcome::Ok)
+    return givesTexts(request.op) ? answerText(request.op, texts) : answerText(request.op, spans);
   return outcome == Answer::Outcome::Refused ? "error" : message;
 }
 
@@ -67,14 +70,18 @@ std::optional<AnsweredCase> askOnce(Session& session, const Profile& profile, co
   if (op == Op::Search && !profile.features.has(Feature::Search))
     op = profile.features.hasAny(kSpans) ? Op::Span : Op::Match;
   Features needs = request.flags.features() | Features{featureOf(op)};
-  for (const CodePoint c : decoded(pattern + subject)) needs |= featuresOf(c);
+  for (const CodePoint c : decoded(pattern)) needs |= featuresOf(c);
+  for (const CodePoint c : decoded(subject)) needs |= featuresInSubject(c, request.flags);
+  // A program may well die of what its strings cannot hold.
+  if (needs.has(Feature::InvalidUtf8) && !mayAsk({op, literal('a')}, subject, profile)) return std::nullopt;
   if (!profile.allowed().hasAll(needs) || !canBeSent(pattern, profile) ||
       (subject.empty() && profile.without.has(Feature::EmptySubject)))
     return std::nullopt;
-  const Answer answer = session.ask({op, {}, pattern, {subject}, request.flags}, Patience::kBrief);
+  const Answer answer = session.ask(requestFor(sample.request, pattern, {subject}), Patience::kBrief);
   sample.outcome = answer.outcome;
   sample.message = answer.message;
   sample.isUnsupported = profile.whyUnsupported(answer).has_value();
+  if (!answer.texts.empty()) sample.texts = answer.texts[0];
   if (answer.outcome == Answer::Outcome::Ok)
     sample.spans =
         withoutUnsetAtEnd(inCharacters(spansGiven(answer, op, 0), profile.offsets, decoded(subject)), op);
@@ -85,11 +92,13 @@ std::vector<AnsweredCase> askWitnesses(Session& session, const Profile& profile,
   std::vector<AnsweredCase> samples;
   for (const Rule::Witness& witness : rule.witnessList()) {
     std::optional<AnsweredCase> refusal;
+    Query request = requestOf(rule);
+    request.replacement = witness.replacement;
     for (const std::string& subject : subjectsOf(witness, profile)) {
       // It is the pattern that is refused, so it need not be asked again.
-      std::optional<AnsweredCase> sample =
-          refusal ? refusal
-                  : askOnce(session, profile, requestOf(rule), std::string(witness.pattern), subject);
+      std::optional<AnsweredCase> sample = refusal ? refusal
+                                                   : askOnce(session, profile, request, witness.pattern,
+                                                             profile.asDecoded(subject, request.flags));
       if (!sample) continue;
       sample->rule = &rule;
       sample->subject = subject;
@@ -110,7 +119,8 @@ Agreement RuleFit::agreement(const Flavor& flavor, const AnsweredCase& sample) c
   if (!profile_.features.has(Feature::Unicode)) read.rules.open[Choice("wide-code").rule] = true;
   // Where the groups are open the match may not be, and where that is, whether there is one.
   for (Op op = sample.request.op;; op = op == Op::Groups ? Op::Span : Op::Search) {
-    const Ruling ruling = rulingOn(read, op, sample.request.flags, sample.pattern, {sample.subject});
+    const Ruling ruling = rulingOn(read, op, sample.request.flags, sample.pattern, {sample.subject},
+                                   sample.request.replacement);
     if (ruling.outcome == Ruling::Outcome::Refused)
       return sample.outcome == Answer::Outcome::Refused ? Agreement::Agrees : Agreement::Differs;
     if (sample.isUnsupported) return Agreement::Open;
@@ -118,6 +128,9 @@ Agreement RuleFit::agreement(const Flavor& flavor, const AnsweredCase& sample) c
       if (!finds(op) || !ruling.hasOpenSpans) return Agreement::Open;
       continue;
     }
+    if (givesTexts(op))
+      return sample.outcome == Answer::Outcome::Ok && sample.texts == ruling.texts[0] ? Agreement::Agrees
+                                                                                      : Agreement::Differs;
     const Spans expected = withoutUnsetAtEnd(ruling.spans[0], op);
     const auto isEmpty = [](Span span) { return span.isSet() && span.start == span.end; };
     if (profile_.without.has(Feature::EmptySpan) && std::ranges::any_of(expected, isEmpty))

@@ -16,7 +16,7 @@ struct AnsweredCase {
   // "error", "no match", its spans, or what else became of the request.
   std::string text() const;
 
-  Query request;  // its operation and flags
+  Query request;  // its operation, flags and template
   std::string pattern;
   std::string subject;
   Answer::Outcome outcome = Answer::Outcome::Ok;
@@ -24,6 +24,7 @@ struct AnsweredCase {
   std::string message = {};
   bool isUnsupported = false;
   const Rule* rule = nullptr;  // of which it is a witness
+  Texts texts = {};
 };
 
 // With the operation that shows the most of those that the target has. Nothing if it cannot be sent that.

@@ -45,7 +45,7 @@ void addRuleHints(const Target& target, Session& session, std::vector<Finding>& 
         fault.pattern.size() + fault.subject.size() > kLongestHinted)
       continue;
     const std::optional<AnsweredCase> wrong =
-        askOnce(session, profile, {op, {}, {}, fault.flags}, fault.pattern, fault.subject);
+        askOnce(session, profile, {op, {}, {}, fault.flags, fault.replacement}, fault.pattern, fault.subject);
     if (wrong) fault.rule = ruleBehind(*wrong, flavor, session, profile);
   }
 }

@@ -5,6 +5,8 @@
 #include <algorithm>
 
 #include "harness/judge/oracle.h"
+#include "harness/judge/prefix_judge.h"
+#include "harness/judge/texts_judge.h"
 #include "impls/matchers/matchers.h"
 #include "regex/limits/input_limits.h"
 #include "regex/screen/open_cases.h"
@@ -18,7 +20,8 @@ constexpr const char* kTooLarge = "the case is too large for the oracle";
 Ruling notJudged(const std::string& reason) { return {Ruling::Outcome::NotJudged, reason}; }
 
 Ruling rulingOnError(const ParseError& error, Flags flags, const Flavor& flavor) {
-  if (isRefusedUnder(flags, error, flavor))
+  // A mode for bytes may have a syntax of its own.
+  if (isRefusedUnder(flags, error, flavor) && !flags.has('b'))
     return {Ruling::Outcome::Refused, fmt::format("{}: {}", nameOf(error.kind), error.summary())};
   return notJudged(error.doubt.empty() ? error.summary() : error.doubt);
 }
@@ -55,13 +58,17 @@ std::optional<Spans> settledSpans(const Case& question, const TypedPattern& type
 
 Ruling rulingOnTree(const Query& query, const TypedPattern& typed, const std::vector<std::string>& subjects) {
   if (!typed.doubt.empty()) return notJudged(typed.doubt);
+  // In POSIX's syntax, the tree of a** has a group that nobody typed.
+  if (givesTexts(query.op) && isPosix(typed.flavor.dialect) &&
+      std::ranges::count(typed.typedGroups, false) > 0)
+    return notJudged("the flavor leaves the result open");
   const Profile engine = engineOf(typed.flavor);
   Screen screen(query, engine);
   if (const std::string objection = screen.objectionToQuery(); !objection.empty())
     return notJudged(objection);
   Ruling ruling{Ruling::Outcome::Answered};
-  for (const std::string& subject : subjects) {
-    if (firstBadByte(subject) != std::string::npos) return notJudged("a subject is not UTF-8");
+  for (const std::string& given : subjects) {
+    const std::string subject = engine.asDecoded(given, query.flags);
     if (lengthOf(subject) > kSubjectLengthLimit)
       return notJudged(
           fmt::format("a subject is longer than {} characters", withCommas(kSubjectLengthLimit)));
@@ -70,6 +77,13 @@ Ruling rulingOnTree(const Query& query, const TypedPattern& typed, const std::ve
     const Case question{query, subject};
     const std::optional<bool> matches = confirmedAnswer(question, engine.flavor);
     if (!matches) return notJudged(kTooLarge);
+    if (query.op == Op::Prefix && !isPrefixSettled(question, *matches, engine))
+      return notJudged("the flavor allows either answer");
+    if (givesTexts(query.op)) {
+      const std::vector<Texts> answers = TextsJudge(query, engine).rightAnswers(subject);
+      if (answers.size() != 1) return notJudged("the flavor leaves the result open");
+      ruling.texts.push_back(answers[0]);
+    }
     const std::optional<Spans> spans =
         hasSpans(query.op) ? settledSpans(question, typed, engine) : Spans(*matches ? 1 : 0);
     if (!spans) return {Ruling::Outcome::NotJudged, "the flavor leaves some of its spans open", {}, true};
@@ -80,12 +94,17 @@ Ruling rulingOnTree(const Query& query, const TypedPattern& typed, const std::ve
 
 }  // namespace
 
+std::string Ruling::text(Op op) const {
+  if (outcome != Outcome::Answered) return outcome == Outcome::Refused ? "error" : "not judged";
+  return givesTexts(op) ? answerText(op, texts.at(0)) : answerText(op, spans.at(0));
+}
+
 Ruling rulingOn(const Flavor& flavor, Op op, Flags flags, const std::string& text,
-                const std::vector<std::string>& subjects) {
+                const std::vector<std::string>& subjects, const std::string& replacement) {
   if (!isMatching(op)) throw Error(fmt::format("the oracle has no request {}", nameOf(op)));
   try {
-    const TypedPattern typed = readTyped(text, {.flavor = flavor});
-    return rulingOnTree({op, typed.pattern, {}, flags}, typed, subjects);
+    const TypedPattern typed = readTyped(textToParse(text, flags), {.flavor = flavor});
+    return rulingOnTree({op, parsedUnder(flags, typed.pattern), {}, flags, replacement}, typed, subjects);
   } catch (const ParseError& error) {
     return rulingOnError(error, flags, flavor);
   } catch (const OverBudget&) {

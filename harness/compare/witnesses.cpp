@@ -19,19 +19,13 @@ std::optional<Flavor> inDialectOf(const Rule& rule, Flavor flavor) {
 
 Ruling rulingOn(const Flavor& flavor, const Rule& rule, const Rule::Witness& witness) {
   const Query request = requestOf(rule);
-  return rulingOn(flavor, request.op, request.flags, std::string(witness.pattern),
-                  {std::string(witness.subject)});
+  return rulingOn(flavor, request.op, request.flags, witness.pattern, {witness.subject}, witness.replacement);
 }
 
 std::vector<std::string> answersToWitnesses(const Flavor& flavor, const Rule& rule) {
   std::vector<std::string> answers;
-  for (const Rule::Witness& witness : rule.witnessList()) {
-    const Ruling ruling = rulingOn(flavor, rule, witness);
-    answers.push_back(ruling.outcome == Ruling::Outcome::Answered
-                          ? answerText(requestOf(rule).op, ruling.spans[0])
-                      : ruling.outcome == Ruling::Outcome::Refused ? "error"
-                                                                   : "not judged");
-  }
+  for (const Rule::Witness& witness : rule.witnessList())
+    answers.push_back(rulingOn(flavor, rule, witness).text(requestOf(rule).op));
   return answers;
 }
 

@@ -61,6 +61,7 @@ void checkGrepLike(const TargetConfig& config) {
   const Features operations = config.features.value_or(Features{}) & kOperations;
   require(!operations.hasAny(kSpans), "Span and Groups need exec and the line protocol");
   require(!operations.hasAny(kManyMatches), "FindAll and Offset need exec and the line protocol");
+  require(!operations.hasAny(kCalls), "Replace, Split and Prefix need exec and the line protocol");
   require(!operations.hasAny({Feature::Parsing, Feature::Simplify}),
           "Parsing and Simplify cannot be tested through cmd; they need exec and the line protocol");
   require(operations.list().size() < 2,

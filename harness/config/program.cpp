@@ -69,7 +69,8 @@ void narrow(Target& target, const TargetConfig& config) {
     const Features offered =
         own.empty() ? kRegexFeatures | Features{Feature::Syntax} : profile.allowed() & kDeclarable;
     profile.features = *config.features & (offered | ofAny | (isGrepLike ? kCommandLine : Features{}));
-    if (!profile.features.hasAny(kOperations) && !kRegexFeatures.hasAll(profile.features))
+    if (!profile.features.hasAny(kOperations - kCalls) &&
+        !(kRegexFeatures - kCalls - kRawText).hasAll(profile.features))
       profile.features |= own & Features{core};
   }
   // In `without`, a hello also names the features that the installed version lacks.
@@ -92,8 +93,11 @@ void narrow(Target& target, const TargetConfig& config) {
   drop(unspellableIn(profile.dialect) & Features{Feature::Void}, "only the tree dialect can spell it");
   if (!profile.isBuiltIn)
     drop(unspellableIn(profile.dialect), fmt::format("{} cannot spell it", nameOf(profile.dialect)));
+  if (isGrepLike) drop(kRawText, "it needs exec and the line protocol");
+  if (!profile.isBuiltIn && profile.dialect == Dialect::Tree)
+    drop(kRawText | Features{Feature::Replace, Feature::Split}, "a tree has neither bytes nor groups");
   if (!profile.escapesText)
-    drop(kLines | kWideText | kManyMatches, "it needs protocol=2 in the program's hello");
+    drop(kLines | kWideText | kManyMatches | kCalls | kRawText, "it needs protocol=2 in the program's hello");
   if (isGrepLike && !(config.cmd.calling.uses("subject") && config.cmd.reading.byExitStatus))
     drop(kLines, "a subject is one line, unless it goes in {subject} and the verdict is exit");
   if (!profile.isBuiltIn && profile.rules().letters.words == LetterRules::Words::Ascii &&

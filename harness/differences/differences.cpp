@@ -86,7 +86,7 @@ class Comparer {
     for (const auto& [key, group] : groups_) {
       takeUp(*group.plainest);
       Finding& finding = all.emplace_back(panel_.findingOf(panel_.shrunk(group.hearing)));
-      finding.id = fmt::format("{:010x}", hashOf(key, hashOf("differs")) & 0xffffffffff);
+      finding.id = shortId(hashOf(key, hashOf("differs")));
       finding.rule = group.rule;
       finding.cause = group.about;
       finding.lines = group.lines;

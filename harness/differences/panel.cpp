@@ -92,7 +92,7 @@ Panel::Panel(const std::vector<Target>& targets) : targets_(targets) {
   plainOp_ = shared.has(Feature::Search) ? Op::Search : fullestOp_;
   if (!shared.has(featureOf(fullestOp_)))
     throw Error("the targets cannot be compared, as one only searches and another only matches");
-  subjects_.features = kRegexFeatures - (Features{Feature::Newline, Feature::Unicode} - shared);
+  subjects_.features = kRegexFeatures - kRawText - (Features{Feature::Newline, Feature::Unicode} - shared);
 }
 
 void Panel::takeUp(const std::string& text, const std::vector<LineReading>& readings) {

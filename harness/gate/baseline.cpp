@@ -24,7 +24,7 @@ Batch batchOf(const Fault& form, const Profile& profile) {
   if (form.op == Op::Span) batch.op = asFarAsDeclared({Op::Groups}, profile).op;
   const std::string last = form.requests.empty() ? "" : form.requests.back();
   if (std::ranges::count(last, '\t') > 1)
-    batch.subjects = fieldsOfRequest(last, profile.escapesText).subjects;
+    batch.subjects = fieldsOfRequest(last, profile.escapesText, profile.decoding({})).subjects;
   return batch;
 }
 
@@ -125,6 +125,7 @@ TargetReport replayBaseline(const TargetReport& baseline, Tester& tester, Triage
     std::vector<Fault> forms = everyFormOf(finding, baseline.dialect);
     for (Fault& form : forms) {
       static_cast<Query&>(form) = asTheTargetReadsIt(form, profile);
+      form.subject = profile.asDecoded(form.subject, form.flags);
       const bool isItsOwn = &form == forms.data();
       const Verdict verdict = replay(form, screened(batchOf(form, profile), profile), tester);
       part.checks += verdict.tally.checks();

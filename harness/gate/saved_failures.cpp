@@ -20,9 +20,9 @@ namespace {
 bool has(const Corpus& corpus, const Case& wanted, Dialect dialect) {
   return std::ranges::any_of(corpus, [&](const CorpusEntry& entry) {
     return entry.query.text(dialect) == wanted.text(dialect) && nameOf(entry.query.op) == nameOf(wanted.op) &&
-           entry.query.flags == wanted.flags &&
-           std::ranges::count(entry.matching, wanted.subject) +
-                   std::ranges::count(entry.notMatching, wanted.subject) >
+           entry.query.flags == wanted.flags && entry.query.replacement == wanted.replacement &&
+           std::ranges::count(entry.matching, toWire(wanted.subject), toWire) +
+                   std::ranges::count(entry.notMatching, toWire(wanted.subject), toWire) >
                0;
   });
 }
@@ -70,8 +70,11 @@ std::string saveFailures(const Report& report, const std::string& path) {
         entry.rules = target.changedRules;
         entry.dialect = textDialect(target.dialect);
       }
-      (fault.malformation.empty() && confirmedAnswer(fault, target.rules()) == true ? entry.matching
-                                                                                    : entry.notMatching)
+      (fault.malformation.empty() &&
+               confirmedAnswer({fault, entry.profile().asDecoded(fault.subject, fault.flags)},
+                               target.rules()) == true
+           ? entry.matching
+           : entry.notMatching)
           .push_back(fault.subject);
     }
   }

@@ -43,7 +43,7 @@ Features Assignment::featuresToTest(const TargetConfig& config) const {
       }
     }
   }
-  wanted = config.features.value_or(wanted & kDeclarable) - kOwnPhases;
+  wanted = config.features.value_or(wanted & kDeclarable) - kOwnPhases - kCalls - kRawText;
   // Patterns can be tested only through some operation.
   if (!wanted.hasAny({Feature::Match, Feature::Search}))
     wanted |= {config.exec.empty() ? Feature::Search : Feature::Match};

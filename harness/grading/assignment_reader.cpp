@@ -34,6 +34,7 @@ std::string obstacleTo(Feature feature, const Assignment& assignment) {
   if (feature == Feature::Syntax)
     return "an exam has no malformed patterns or other spellings; use rxcheck run";
   if (feature == Feature::LongSubject) return "an exam has no long subjects; use rxcheck run";
+  if ((kCalls | kRawText).has(feature)) return "an exam has only text to match; use rxcheck run";
   const Features wanted = assignment.featuresToTest(config);
   if (config.features && !(wanted | kParts).has(feature)) return "it is not among the target's features";
   if (config.exec.empty()) {

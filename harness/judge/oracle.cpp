@@ -34,20 +34,23 @@ size_t countAgreeing(const Case& question, bool expected, const Flavor& rules) {
   for (const Matcher& matcher : soundMatchers()) {
     if (!matcher.profile.allowed().hasAll(question.features())) continue;
     const std::optional<bool> answer = answersOf(matcher, question, {question.subject}, rules)[0];
-    if (answer == !expected) {
-      throw InternalError(fmt::format(
-          "internal error: reference and {} disagree on {} of {} in {}; please report this", matcher.name,
-          nameOf(question.op, question.flags), patternText(question.text()), inQuotes(question.subject)));
-    }
+    if (answer == !expected) throw disagreement(matcher.name, question);
     agreeing += answer && &matcher != soundMatchers().data() ? 1 : 0;
   }
   return agreeing;
+}
+
+Query asYesOrNo(const Query& query) {
+  return query.under(isYesOrNo(query.op) ? query.op : searches(query.op) ? Op::Search : Op::Match);
 }
 
 }  // namespace
 
 std::vector<std::optional<bool>> expectedAnswers(const Query& query, const std::vector<std::string>& subjects,
                                                  const Flavor& rules) {
+  static const Matcher kByDerivatives = derivativeMatcher();
+  if (query.op == Op::Prefix && hasDerivatives(query.pattern))
+    return answersOf(kByDerivatives, query, subjects, rules);
   if (query.pattern.features().hasAny(kBeyondRegular))
     return answersOf(soundMatchers().front(), query, subjects, rules);
   return answersByDefinition(query.resolved(rules), searches(query.op), subjects);
@@ -69,25 +72,31 @@ Finder quickSpans(const Query& query, SpanRule rule, const Flavor& rules) {
       };
 }
 
+const Matcher& secondFinderFor(const Regex& pattern, const Profile& profile) {
+  return *std::find_if(soundMatchers().begin() + 1, soundMatchers().end(), [&](const Matcher& matcher) {
+    return needsBacktracker(pattern, profile.spans, profile.rules())
+               ? bool{matcher.search}
+               : matcher.finder && matcher.profile.spans == profile.spans;
+  });
+}
+
+InternalError disagreement(const std::string& other, const Case& question) {
+  return InternalError(fmt::format(
+      "internal error: reference and {} disagree on {} of {} in {}; please report this", other,
+      nameOf(question.op, question.flags), patternText(question.text()), inQuotes(question.subject)));
+}
+
 void confirmSpans(const Case& question, const Profile& profile) {
   const std::vector<bool> defined = profile.definedSpans(question.pattern);
   if (!defined[0]) return;
-  const auto second =
-      std::find_if(soundMatchers().begin() + 1, soundMatchers().end(), [&](const Matcher& matcher) {
-        return needsBacktracker(question.pattern, profile.spans, profile.rules())
-                   ? bool{matcher.search}
-                   : matcher.finder && matcher.profile.spans == profile.spans;
-      });
+  const Matcher& second = secondFinderFor(question.pattern, profile);
   const CodePoints subject = decoded(question.subject);
   const Spans expected = answerByDefinition(
       question.op, expectedSpans(question, profile.spans, profile.rules()), subject, profile.wayAfterEmpty());
-  const Spans other = spansFor(question.op, second->finderFor(question, profile.spans, profile.rules()),
+  const Spans other = spansFor(question.op, second.finderFor(question, profile.spans, profile.rules()),
                                subject, profile.wayAfterEmpty());
-  if (findsMany(question.op) ? other != expected : mismatchIn(other, expected, defined).has_value()) {
-    throw InternalError(
-        fmt::format("internal error: reference and {} disagree on the spans of {} in {}; please report this",
-                    second->name, patternText(question.text()), inQuotes(question.subject)));
-  }
+  if (findsMany(question.op) ? other != expected : mismatchIn(other, expected, defined).has_value())
+    throw disagreement(second.name, question);
 }
 
 std::optional<Mismatch> mismatchIn(const Spans& given, const Spans& expected,
@@ -106,15 +115,17 @@ std::optional<Mismatch> mismatchIn(const Spans& given, const Spans& expected,
 }
 
 std::optional<bool> confirmedAnswer(const Case& question, const Flavor& rules) {
-  const Query query{searches(question.op) ? Op::Search : Op::Match, question.pattern, {}, question.flags};
+  const Query query = asYesOrNo(question);
   const std::optional<bool> expected = expectedAnswers(query, {question.subject}, rules)[0];
   if (expected) countAgreeing({query, question.subject}, *expected, rules);
   return expected;
 }
 
 bool isConfirmed(const Failure& failure, const Flavor& rules) {
-  if (failure.kind != FindingKind::WrongAnswer || !failure.hasValidPattern()) return true;
-  const Query query{searches(failure.op) ? Op::Search : Op::Match, failure.pattern, {}, failure.flags};
+  // The judge of a call has asked a second matcher already.
+  if (failure.kind != FindingKind::WrongAnswer || !failure.hasValidPattern() || isCall(failure.op))
+    return true;
+  const Query query = asYesOrNo(failure);
   const std::optional<bool> expected = expectedAnswers(query, {failure.subject}, rules)[0];
   return expected && countAgreeing({query, failure.subject}, *expected, rules) > 0;
 }
@@ -132,7 +143,7 @@ void checkAnswers(const Corpus& corpus) {
         throw Error(fmt::format("{}: {} is listed under {} for {}, but the right answer is {}", entry.place,
                                 inQuotes(clipped(subjects[i], 60)), saved ? "match" : "no-match",
                                 patternText(clipped(entry.query.text(entry.dialect), 60)),
-                                verdictText(!saved)));
+                                verdictText(!saved, entry.query.op)));
       }
     }
   }

@@ -8,10 +8,17 @@
 #include "corpora/readers/corpus.h"
 #include "harness/judge/failure.h"
 #include "impls/target/matcher.h"
+#include "support/errors/error.h"
 
 namespace rxcheck {
 
-// The reference's answers; nothing for a subject that is past its budget.
+// Whether an automaton can match it.
+inline bool hasDerivatives(const Regex& pattern) {
+  return !pattern.features().hasAny(kBeyondRegular - kLookaround);
+}
+
+// The reference's answers; nothing for a subject that is past its budget. For Prefix they are the
+// derivatives', which always come to an end.
 std::vector<std::optional<bool>> expectedAnswers(const Query& query, const std::vector<std::string>& subjects,
                                                  const Flavor& rules);
 
@@ -31,6 +38,9 @@ Finder expectedSpans(const Query& query, SpanRule rule, const Flavor& rules);
 // The same by backtracking, which soon throws OverBudget. Under the rule longest it has only the whole match
 // right.
 Finder quickSpans(const Query& query, SpanRule rule, const Flavor& rules);
+// The one matcher beside the reference that has the profile's rule for spans.
+const Matcher& secondFinderFor(const Regex& pattern, const Profile& profile);
+InternalError disagreement(const std::string& other, const Case& question);
 // Throws an InternalError unless the one other matcher of the profile's rule agrees, or OverBudget if it
 // cannot answer.
 void confirmSpans(const Case& question, const Profile& profile);

@@ -9,7 +9,9 @@
 #include "generators/listed/malformed.h"
 #include "harness/judge/command_line.h"
 #include "harness/judge/oracle.h"
+#include "harness/judge/prefix_judge.h"
 #include "harness/judge/span_judge.h"
+#include "harness/judge/texts_judge.h"
 #include "regex/automata/equivalence.h"
 #include "regex/parser/parse.h"
 #include "regex/screen/open_cases.h"
@@ -43,6 +45,8 @@ class PropertyCheck {
         case Op::Groups:
         case Op::FindAll:
         case Op::Offset: checkSpans(); break;
+        case Op::Replace:
+        case Op::Split: checkTexts(); break;
         default: checkMatches(query_.op);
       }
     }
@@ -123,7 +127,7 @@ class PropertyCheck {
     if (subjects_.empty()) return std::nullopt;
     const Answer answer = askOnEverySubject(op, text);
     if (answer.outcome != Outcome::Ok) {
-      failRequest(answer, subjects_[0], verdictText(expected_[0]));
+      failRequest(answer, subjects_[0], verdictText(expected_[0], op));
       return std::nullopt;
     }
     if (op == Op::Simplify && !answer.printed.empty() && answer.matches != expected_) {
@@ -133,8 +137,11 @@ class PropertyCheck {
     judgeEachSubject([&](size_t i) -> SubjectVerdict {
       const bool matches = expected_[i];
       if (answer.matches[i] == matches) return {};
-      return {true, WrongAnswer{matches ? Mismatch::FalseNo : Mismatch::FalseYes,
-                                std::string(verdictText(matches)), std::string(verdictText(!matches))}};
+      if (op == Op::Prefix && !isPrefixSettled({query_, subjects_[i]}, matches, profile_))
+        return {.isJudged = false};
+      return {true,
+              WrongAnswer{matches ? Mismatch::FalseNo : Mismatch::FalseYes,
+                          std::string(verdictText(matches, op)), std::string(verdictText(!matches, op))}};
     });
     // The plainer comes first, as a run may stop at its first finding.
     std::ranges::stable_sort(verdict_.failures, plainer, &Failure::subject);
@@ -153,8 +160,38 @@ class PropertyCheck {
     judgeEachSubject([&](size_t i) { return judge(subjects_[i], expected_[i], answer.spans[i]); });
     for (Failure& failure : verdict_.failures) {
       if (finds(failure.op)) failure.op = failure.mismatch > Mismatch::WrongSpan ? Op::Groups : Op::Span;
-      if (!isAscii(failure.subject)) failure.detail = "offsets count " + nameOf(profile_.offsets);
+      if (!isAscii(failure.subject) && !query_.flags.has('b'))
+        failure.detail = "offsets count " + nameOf(profile_.offsets);
     }
+  }
+
+  void checkTexts() {
+    const Answer answer = askOnEverySubject(query_.op, "");
+    if (answer.outcome != Outcome::Ok) return failRequest(answer, subjects_[0], "a result");
+    const TextsJudge judge(query_, profile_);
+    judgeEachSubject([&](size_t i) { return judge(subjects_[i], answer.texts[i]); });
+    if (verdict_.failures.empty()) return;
+    if (std::vector<Failure> causes = faultsInMatching(verdict_.failures[0].subject); !causes.empty())
+      verdict_.failures = std::move(causes);
+  }
+
+  // A wrong text may only follow from a wrong match, which says more. No request gives the groups of a later
+  // match, so the ends of the subject stand in for those.
+  std::vector<Failure> faultsInMatching(const std::string& subject) {
+    constexpr size_t kMostEnds = 12;
+    const CodePoints text = decoded(subject);
+    std::vector<std::string> ends;
+    for (size_t at = 0; at <= std::min(text.size(), kMostEnds); ++at)
+      ends.push_back(encoded(text.substr(at)));
+    for (const Batch& batch : {Batch{asFarAsDeclared(query_.under(Op::Groups), profile_), ends},
+                               Batch{query_.under(Op::FindAll), {subject}}}) {
+      std::vector<Failure> failures =
+          judge(session_, profile_, screened(batch, profile_), patience_).failures;
+      std::erase_if(failures,
+                    [](const Failure& failure) { return failure.kind != FindingKind::WrongAnswer; });
+      if (!failures.empty()) return failures;
+    }
+    return {};
   }
 
   // Counts the subjects, and adds a failure for each kind of mismatch, on the plainest subject that shows it.
@@ -216,7 +253,7 @@ class PropertyCheck {
   }
 
   Answer askOnEverySubject(Op op, const std::string& text) {
-    Request request{op, query_.pattern, text, std::move(subjects_), query_.flags};
+    Request request{op, query_.pattern, text, std::move(subjects_), query_.flags, query_.replacement};
     Answer answer = ask(request);
     subjects_ = std::move(request.subjects);
     return answer;

@@ -17,6 +17,9 @@ bool standsForAnything(CodePoint c) { return contains("abc", c); }
 // And every one beyond ASCII into the plainest that is as long.
 bool standsFor(CodePoint small, CodePoint large) {
   const auto isAsLong = [small](CodePoint c) { return bytesIn(c) == bytesIn(small); };
+  if (!isUnicodeScalar(small) || !isUnicodeScalar(large))
+    return small == large || (contains(kPlainestOutsideUtf8, small) && bytesIn(small) == bytesIn(large) &&
+                              !isUnicodeScalar(large));
   return small == large || (small >= 0x80 && bytesIn(large) >= bytesIn(small) &&
                             small == *std::ranges::find_if(kPlainestOfEachSort, isAsLong));
 }
@@ -83,7 +86,7 @@ std::set<std::string> unusualCharactersIn(const Failure& shrunk) {
   std::set<std::string> found;
   for (const CodePoint c : charactersOf(shrunk.pattern) + decoded(shrunk.subject)) {
     if (c >= 0x80) {
-      found.insert("wide");
+      found.insert(isUnicodeScalar(c) ? "wide" : "stray");
     } else if (c < 'a' || c > 'z') {
       found.insert(isLetter(c) ? "upper" : isDigit(c) ? "digit" : encoded(c));
     }

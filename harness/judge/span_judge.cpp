@@ -156,7 +156,7 @@ Spans spansGiven(const Answer& answer, Op op, size_t subject) {
 }
 
 std::string answerText(Op op, const Spans& answer) {
-  if (!hasSpans(op) || answer.empty()) return std::string(verdictText(!answer.empty()));
+  if (!hasSpans(op) || answer.empty()) return std::string(verdictText(!answer.empty(), op));
   if (finds(op)) return spansText(answer);
   std::vector<std::string> texts;
   for (const Span& span : answer) texts.push_back(span.isSet() ? spansText({span}) : "-");

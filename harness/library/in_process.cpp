@@ -50,10 +50,7 @@ Pattern readTree(std::istream& words) {
 class InProcessSession : public Session {
  public:
   InProcessSession(AnyImplementation implementation, const Profile& profile, LastWords& lastWords)
-      : implementation_(std::move(implementation)),
-        dialect_(profile.dialect),
-        offsets_(profile.offsets),
-        lastWords_(lastWords) {}
+      : implementation_(std::move(implementation)), profile_(profile), lastWords_(lastWords) {}
 
   Answer ask(const Request& request, Patience patience) override {
     Answer answer;
@@ -73,25 +70,37 @@ class InProcessSession : public Session {
   }
 
  private:
-  MatchSpans found(Op op, const AnyImplementation::Value& regex, const std::string& subject) const {
+  MatchSpans found(Op op, const AnyImplementation::Value& regex, const std::string& held) const {
+    const std::string subject = toWire(held);
     if (op != Op::Offset)
       return (op == Op::FindAll ? implementation_.findAllValue : implementation_.findValue)(regex, subject);
     MatchSpans fromEach;
-    const CodePoints text = decoded(subject);
+    const CodePoints text = decoded(held);
     for (size_t at = 0; at <= text.size(); ++at) {
       const MatchSpans first = implementation_.findFromValue(
-          regex, subject, static_cast<int>(lengthIn(offsets_, text.substr(0, at))));
+          regex, subject, static_cast<int>(lengthIn(profile_.offsets, text.substr(0, at))));
       fromEach.push_back(first.empty() ? std::pair(-1, -1) : first[0]);
     }
     return fromEach;
   }
 
+  Texts textsOf(const Request& request, const AnyImplementation::Value& regex,
+                const std::string& subject) const {
+    Texts texts =
+        request.op == Op::Split
+            ? implementation_.splitValue(regex, toWire(subject))
+            : Texts{implementation_.replaceValue(regex, toWire(subject), toWire(request.replacement))};
+    for (std::string& text : texts) text = fromWire(text, profile_.decoding(request.flags));
+    return texts;
+  }
+
   Answer answerTo(const Request& request, const TimeLimit& timeout) {
     const Clock::time_point start = Clock::now();
     const AnyImplementation& its = implementation_;
-    Pattern pattern = patternOf(request.pattern, dialect_);
-    if (!request.text.empty() && request.op != Op::Parse && dialect_ != Dialect::Tree)
+    Pattern pattern = patternOf(request.pattern, profile_.dialect);
+    if (!request.text.empty() && request.op != Op::Parse && profile_.dialect != Dialect::Tree)
       pattern.text = request.text;
+    pattern.text = toWire(pattern.text);
     pattern.flags = request.flags.text();
     const std::string call = fmt::format("{} with the pattern {}", nameOf(request.op, request.flags),
                                          revealed(request.op == Op::Parse ? request.text : pattern.text));
@@ -101,8 +110,7 @@ class InProcessSession : public Session {
     if (!regex) return {.outcome = Outcome::Refused};
     if (request.op == Op::Simplify) regex = its.simplifyValue(regex);
     Answer answer;
-    if (request.op != Op::Match && !searches(request.op) && its.printValue)
-      answer.printed = its.printValue(regex);
+    if (printsPattern(request.op) && its.printValue) answer.printed = its.printValue(regex);
     for (const std::string& subject : request.subjects) {
       lastWords_.enter(call + " and the subject " + inQuotes(subject));
       if (hasSpans(request.op)) {
@@ -111,9 +119,14 @@ class InProcessSession : public Session {
           spans.push_back(Span{first, end}.isSet() ? Span{first, end} : Span());
         answer.matches.push_back(request.op == Op::Offset ? std::ranges::any_of(spans, &Span::isSet)
                                                           : !spans.empty());
+      } else if (givesTexts(request.op)) {
+        answer.texts.push_back(textsOf(request, regex, subject));
+        answer.matches.push_back(false);
       } else {
-        answer.matches.push_back(
-            (request.op == Op::Search ? its.searchValue : its.matchValue)(regex, subject));
+        const auto& test = request.op == Op::Search   ? its.searchValue
+                           : request.op == Op::Prefix ? its.prefixValue
+                                                      : its.matchValue;
+        answer.matches.push_back(test(regex, toWire(subject)));
       }
       // A call cannot be interrupted, so the time is checked between subjects.
       if (Clock::now() - start > timeout.brief && Clock::now() - start > timeout.value()) {
@@ -128,8 +141,7 @@ class InProcessSession : public Session {
   }
 
   AnyImplementation implementation_;
-  Dialect dialect_;
-  Units offsets_;
+  Profile profile_;
   LastWords& lastWords_;
   Timekeeper timekeeper_{Limits().timeout};
 };
@@ -162,7 +174,8 @@ Profile profileOf(const AnyImplementation& implementation) {
   const bool isTree = profile.dialect == Dialect::Tree;
   const Features unfit =
       profile.features & (kCommandLine | unspellableIn(profile.dialect) |
-                          (isTree ? kLines | kWideText | Features{IgnoreCase, Lazy} : Features{Void}));
+                          (isTree ? kLines | kWideText | kRawText | Features{IgnoreCase, Lazy, Replace, Split}
+                                  : Features{Void}));
   if (!unfit.empty())
     throw Error(fmt::format("{} cannot be tested in this way; see the line protocol", namesOf(unfit)[0]));
   if (const std::string objection = profile.features.has(Syntax) ? objectionToSyntax(profile) : "";
@@ -175,11 +188,14 @@ Profile profileOf(const AnyImplementation& implementation) {
   need({Match, Parsing, Simplify}, bool{implementation.matchValue}, "match");
   need({Search}, bool{implementation.searchValue}, "search");
   need(kSpans, bool{implementation.findValue}, "find");
-  if (const Features flags = profile.features & Flags("ims").features();
+  if (const Features flags = profile.features & Flags("imsb").features();
       !flags.empty() && !implementation.takesFlags)
     throw Error(fmt::format("{} needs byTextAndFlags()", namesOf(flags)[0]));
   need({FindAll}, bool{implementation.findAllValue}, "findAll");
   need({Offset}, bool{implementation.findFromValue}, "findFrom");
+  need({Replace}, bool{implementation.replaceValue}, "replace");
+  need({Split}, bool{implementation.splitValue}, "split");
+  need({Prefix}, bool{implementation.prefixValue}, "prefix");
   need({Parsing}, bool{implementation.parseText}, "parsing");
   need({Simplify}, bool{implementation.simplifyValue}, "simplify");
   // Ranges, classes and shorthands arrive as sets, and special characters as atoms.

@@ -27,7 +27,7 @@ std::string idOf(const LongCase& question, bool withCount) {
   const std::string text =
       fmt::format("long {} {}\t{}\t{}\t{}\t{}", nameOf(question.op, question.flags), question.text(),
                   subject.before, subject.part, withCount ? subject.times : 0, subject.after);
-  return fmt::format("{:010x}", hashOf(text) & 0xffffffffff);
+  return shortId(hashOf(text));
 }
 
 std::string replayOf(const LongCase& question, const Target& target, const TargetArguments& arguments) {
@@ -72,7 +72,7 @@ void LongCheck::checkListed() {
   hasAskedListed_ = true;
 }
 
-void LongCheck::keepUpWith(const CaseSource& source, size_t patterns) {
+void LongCheck::catchUpWith(const CaseSource& source, size_t patterns) {
   for (; nextPattern_ + kPatternsForALongCase <= patterns && !tester_.shouldStop();
        nextPattern_ += kPatternsForALongCase) {
     Rng rng(rc::Random(rc::Random::Key{options_.seed, hashOf("long"), nextPattern_, 3}));
@@ -80,7 +80,7 @@ void LongCheck::keepUpWith(const CaseSource& source, size_t patterns) {
       const std::vector<Batch> batches = source.batches(nextPattern_ + rng.below(kPatternsForALongCase));
       const Batch batch = batches.empty() ? Batch() : rng.pick(batches);
       if (batch.subjects.empty() || !(isYesOrNo(batch.op) || finds(batch.op)) ||
-          batch.pattern.length() > kLongestGeneratedPattern)
+          batch.features().hasAny(kCalls | kRawText) || batch.pattern.length() > kLongestGeneratedPattern)
         continue;
       const LongLadder ladder = randomLadder(batch, profile_, rng);
       if (!stretchIn(
@@ -108,7 +108,7 @@ void LongCheck::climb(const LongLadder& ladder) {
     }
     if (outcome == Outcome::NotJudged) return;
     // How long a million characters take depends on the machine, so only a reply counts against the baseline.
-    if (wasRight && failure.kind != FindingKind::Timeout && !hasNewFault_ &&
+    if (wasRight && failure.kind != FindingKind::Timeout && !hasNewFault() &&
         ask(question).outcome != Outcome::Right) {
       Failure changed = failure;
       changed.detail = "this very check was right in the baseline's run, so it is shown as it is";
@@ -181,18 +181,12 @@ LongCase LongCheck::withFewerRepeats(const LongCase& failing, const Failure& fai
 void LongCheck::add(const LongCase& failing, Failure failure, const std::string& id) {
   failure.subject = failing.subject.text();
   failure.fromSuite = true;
-  Finding& finding =
-      report_.raw.faults.emplace_back(findingOf({failure}, tester_.target(), options_.arguments));
+  Finding finding = findingOf({failure}, tester_.target(), options_.arguments);
   finding.id = id;
   finding.blame = Feature::LongSubject;
   finding.replay = replayOf(failing, tester_.target(), options_.arguments);
   symptoms_.push_back(failure);
-  const auto isTheSame = [&finding](const Finding& old) {
-    return old.id == finding.id && old.kind == finding.kind;
-  };
-  hasNewFault_ =
-      hasNewFault_ || !options_.baseline || std::ranges::none_of(options_.baseline->findings, isTheSame);
-  if (hasNewFault_ && options_.failFast) tester_.stop();
+  report(finding);
 }
 
 TargetReport LongCheck::results() const {

@@ -95,6 +95,22 @@ Features operationsOf(Session& session) {
   return found;
 }
 
+// A server may take a request that it does not know for another, so each must show its own sort of answer.
+Features callsOf(Session& session) {
+  Features found;
+  const auto textsOf = [&session](Op op) {
+    const Answer answer =
+        session.ask({op, literal('a'), "a", {"bac"}, {}, op == Op::Replace ? "x" : ""}, Patience::kFull);
+    return answer.texts.empty() ? Texts() : answer.texts[0];
+  };
+  if (contains(join(textsOf(Op::Replace), ""), 'x')) found |= {Feature::Replace};
+  if (textsOf(Op::Split).size() > 1) found |= {Feature::Split};
+  if (answerTo(session, Op::Prefix, "abc", {"ab", "c"}).value_or(Answer()).matches ==
+      std::vector{true, false})
+    found |= {Feature::Prefix};
+  return found;
+}
+
 Op plainestOp(const Profile& profile) {
   return profile.features.has(Feature::Search)  ? Op::Search
          : profile.features.has(Feature::Match) ? Op::Match
@@ -199,6 +215,14 @@ void measureRequests(Session& session, Profile& profile, bool isGrepLike) {
           changes("^b", "m") || changes("a$", "m") || changes("a$\n^b", "m") ||
               (matches("a.b", "a\nb") && matches("ab", "ab", "m") && !matches("a.b", "a\nb", "m")));
     addIf(Feature::DotAll, changes("a.b", "s"));
+  }
+  if (!isGrepLike) {
+    profile.features |= callsOf(session);
+    const auto takesAsBytes = [&](const std::string& bytes) {
+      const std::string subject = fromWire('a' + bytes + 'b', Decoding::Bytes);
+      return matches("a..b", subject, "b") && !matches("a.b", subject, "b");
+    };
+    addIf(Feature::Bytes, takesAsBytes("é") && takesAsBytes({'\xff', '\0'}));
   }
   addIf(Feature::Unicode, matches("a.b", "aéb") || matches("aé*b", "aééb"));
   addIf(Feature::UnicodeCase, matches("é", "É", "i") || matches("É", "é", "i"));

@@ -7,6 +7,7 @@
 #include "harness/config/program.h"
 #include "harness/probe/abilities.h"
 #include "harness/probe/probe.h"
+#include "regex/flavors/rules.h"
 #include "regex/parser/parse.h"
 #include "reports/model/report.h"
 #include "support/text/strings.h"
@@ -66,8 +67,11 @@ Candidate nearestFlavor(const Target& target, Session& session, Profile profile,
 std::string caseOf(const AnsweredCase& sample) {
   const std::string flags =
       sample.request.flags.empty() ? "" : " with the flag " + sample.request.flags.text();
-  return visible(fmt::format("{}{} gives {}", caseText(sample.pattern, sample.subject), flags,
-                             clipped(sample.text(), 60)));
+  return visible(fmt::format(
+      "{}{} gives {}",
+      caseText(
+          {sample.pattern, sample.subject, nameOf(sample.request.op), {}, {}, sample.request.replacement}),
+      flags, clipped(sample.text(), 60)));
 }
 
 std::string listLine(std::string_view key, Features features) {
@@ -134,6 +138,21 @@ bool hidesEmptyMatches(Session& session, const Profile& profile) {
          !finds(Op::Span, "a*") && !finds(Op::Span, "^");
 }
 
+// Most programs lose such bytes as they read a request, which is no fault of their engine. So the feature is
+// taken to be there only if every answer is the flavor's.
+bool takesInvalidText(Session& session, Profile profile) {
+  if (!profile.features.has(Feature::Unicode) || profile.processPerRequest) return false;
+  profile.features |= {Feature::InvalidUtf8};
+  std::vector<AnsweredCase> samples = askWitnesses(session, profile, allRules()[Choice("invalid-utf8").rule]);
+  const std::optional<AnsweredCase> zero = askOnce(session, profile, {Op::Groups}, "a.b", {'a', '\0', 'b'});
+  if (!zero) return false;
+  samples.push_back(*zero);
+  const RuleFit fit(profile, samples);
+  return std::ranges::none_of(samples, [&](const AnsweredCase& sample) {
+    return fit.agreement(profile.flavor, sample) == Agreement::Differs;
+  });
+}
+
 }  // namespace
 
 std::string measuredLines(const Settings& settings, const WorkDirFactory& makeWorkDir) {
@@ -177,6 +196,7 @@ std::string measuredLines(const Settings& settings, const WorkDirFactory& makeWo
 
   const MeasuredSyntax syntax = measureSyntax(*session, profile);
   Features features = profile.features | syntax.features;
+  if (takesInvalidText(*session, profile)) features |= {Feature::InvalidUtf8};
   for (const auto& [mode, signs] : modesOf(fitted)) features = features - signs;
   for (const Feature feature : features.list()) {
     if (!features.hasAll(prerequisitesOf(feature))) features = features - Features{feature};

@@ -43,6 +43,8 @@ Features featuresUsedBy(const Batch& batch, const Profile& profile) {
   const Features most = profile.features.hasAny(kRealText) ? batch.featuresWith("\né") : Features();
   for (size_t i = batch.subjects.size(); i-- > 0 && !uses.hasAll(most);)
     uses |= batch.featuresWith(batch.subjects[i]);
+  if (profile.features.has(Feature::InvalidUtf8) && !batch.subjects.empty())
+    uses |= batch.featuresWith(batch.subjects[0]);
   return uses;
 }
 
@@ -226,9 +228,11 @@ class Recorder {
     if ((!seen.unanswered.empty() && !wasGivenUp) || (!seen.isAllRight() && !isWrong))
       part().raw.unsettled |= check.features;
     if (!check.isProbe) return;
-    (isWrong || tally.checks() == 0               ? hidden_
-     : tally.judged[0] > 0 && tally.judged[1] > 0 ? part().raw.bothWays
-                                                  : part().raw.oneWay) |= check.features;
+    // Where a yes need not be sure, one to everything is never wrong, and shows nothing.
+    const bool neverSaidNo = check.batch.op == Op::Prefix && tally.judged[0] == 0;
+    (isWrong || tally.checks() == 0 || neverSaidNo ? hidden_
+     : tally.judged[0] > 0 && tally.judged[1] > 0  ? part().raw.bothWays
+                                                   : part().raw.oneWay) |= check.features;
   }
 
   // Returns how many checks are unsupported.

@@ -90,7 +90,7 @@ class OwnPatterns {
     uint64_t hash = run_.options.seed;
     for (const Batch& batch : batchesAround(own.pattern, 0, profile_, rng))
       hash = hashOf(requestLine(batch, profile_), hash);
-    own.key = fmt::format("{:010x}", hash & 0xffffffffff);
+    own.key = shortId(hash);
     const std::optional<TargetReport>& baseline = run_.options.baseline;
     if (baseline && baseline->outcomes.ownPatterns.contains(own.key))
       own.before = &baseline->outcomes.ownPatterns.at(own.key);

@@ -3,6 +3,9 @@
 // What the phases of one run share. Each phase is a function that takes this, and returns its part of the
 // report.
 
+#include <algorithm>
+#include <memory>
+#include <vector>
 #include "harness/gate/regressions.h"
 #include "harness/laws/law_check.h"
 #include "harness/long_subjects/long_check.h"
@@ -21,13 +24,12 @@ struct Run {
         regressions(tester, triage, options.failFast) {
     if (options.checksLaws && options.shard.number == 1 && LawCheck::appliesTo(target))
       laws.emplace(tester, triage, options.arguments, options.failFast);
-    if (options.shard.number == 1 && target.profile.features.has(Feature::Syntax))
-      syntax.emplace(
-          tester, triage,
-          SyntaxCheck::Options{options.seed, options.failFast, options.arguments, options.baseline});
-    if (options.shard.number == 1 && target.profile.features.has(Feature::LongSubject))
-      longSubjects.emplace(
-          tester, LongCheck::Options{options.seed, options.failFast, options.arguments, options.baseline});
+    if (options.shard.number != 1) return;
+    const OwnPhase::Options shared{options.seed, options.failFast, options.arguments, options.baseline};
+    if (target.profile.features.has(Feature::Syntax))
+      ownPhases.push_back(std::make_unique<SyntaxCheck>(tester, triage, shared));
+    if (target.profile.features.has(Feature::LongSubject))
+      ownPhases.push_back(std::make_unique<LongCheck>(tester, shared));
   }
 
   // Whether the baseline's run was right on the saved case with this key.
@@ -37,8 +39,8 @@ struct Run {
 
   // By the user, or by a fault under --fail-fast. Running out of time does not count.
   bool wasCutShort() const {
-    return interrupted() || (options.failFast && (triage.hasNewFault() || (syntax && syntax->hasNewFault()) ||
-                                                  (longSubjects && longSubjects->hasNewFault())));
+    return interrupted() || (options.failFast && (triage.hasNewFault() ||
+                                                  std::ranges::any_of(ownPhases, &OwnPhase::hasNewFault)));
   }
 
   const RunOptions& options;
@@ -46,8 +48,7 @@ struct Run {
   Triage triage;
   Regressions regressions;
   std::optional<LawCheck> laws;
-  std::optional<SyntaxCheck> syntax;
-  std::optional<LongCheck> longSubjects;
+  std::vector<std::unique_ptr<OwnPhase>> ownPhases;
 };
 
 }  // namespace rxcheck

@@ -60,8 +60,7 @@ TargetReport savedPhase(Run& run) {
   run.tester.guard([&] {
     if (options.baseline) part.add(replayBaseline(*options.baseline, run.tester, run.triage));
     if (options.baseline && run.laws) run.laws->replay(*options.baseline);
-    if (run.syntax) run.syntax->replay();
-    if (run.longSubjects) run.longSubjects->replay();
+    for (const auto& phase : run.ownPhases) phase->replay();
   });
   part.add(runSavedCases(run));
   part.add(runSuite(run));
@@ -140,8 +139,10 @@ TargetReport generatedPhase(Run& run, const CaseSource& source, size_t planned, 
     firstGap = firstGap ? firstGap : results.firstGap;
   };
   runUpTo(source.checklist().size());
-  if (run.syntax) run.tester.guard([&] { run.syntax->checkListed(); });
-  if (run.longSubjects) run.tester.guard([&] { run.longSubjects->checkListed(); });
+  const auto inOwnPhases = [&run](const std::function<void(OwnPhase&)>& step) {
+    for (const auto& phase : run.ownPhases) run.tester.guard([&] { step(*phase); });
+  };
+  inOwnPhases(&OwnPhase::checkListed);
   run.tester.setDeadline(deadline);
   // These come before the run's own patterns, which may take all the time that is left.
   if (options.baseline && (!before || planned < before->patterns))
@@ -149,10 +150,9 @@ TargetReport generatedPhase(Run& run, const CaseSource& source, size_t planned, 
   bool needsTables = checksTables(run, planned);
   do {
     const size_t last = std::min(planned, (next / kLawsEvery + 1) * kLawsEvery);
-    if (run.syntax && !options.exhaustive) run.tester.guard([&] { run.syntax->keepUpWith(last); });
+    if (!options.exhaustive) inOwnPhases([last](OwnPhase& phase) { phase.goAheadOf(last); });
     if (next < last) runUpTo(last);
-    if (run.longSubjects && !options.exhaustive)
-      run.tester.guard([&] { run.longSubjects->keepUpWith(source, next); });
+    if (!options.exhaustive) inOwnPhases([&](OwnPhase& phase) { phase.catchUpWith(source, next); });
     if (std::exchange(needsTables, false)) part.add(tablesPhase(run));
     run.tester.guard([&] {
       while (run.laws && !options.exhaustive && lawCases < next / kPatternsPerLaw && !run.tester.shouldStop())
@@ -184,8 +184,7 @@ TargetReport growthPhase(Run& run) {
 TargetReport findingsOf(Run& run) {
   const Target& target = run.tester.target();
   TargetReport part = run.laws ? run.laws->results() : TargetReport();
-  if (run.syntax) part.add(run.syntax->results());
-  if (run.longSubjects) part.add(run.longSubjects->results());
+  for (const auto& phase : run.ownPhases) part.add(phase->results());
   for (const Fault& fault : run.triage.faults())
     part.raw.faults.push_back(findingOf(fault, target, run.options.arguments));
   if (const std::optional<Fault> changed = run.regressions.smallest())

@@ -17,7 +17,7 @@ bool isSentAsTyped(const Batch& batch, const UserPattern& source) {
 }  // namespace
 
 std::string idOfTyped(const std::string& text, Flags flags) {
-  return fmt::format("{:010x}", hashOf(text, hashOf("typed/" + flags.text())) & 0xffffffffff);
+  return shortId(hashOf(text, hashOf("typed/" + flags.text())));
 }
 
 std::string listOfPlaces(const std::vector<std::string>& places) {

@@ -52,7 +52,9 @@ void runAndRecord(const Batch& batch, const UserPattern& source, Run& run, Saved
 void runEntry(const CorpusEntry& entry, Run& run, SavedAsker& asker) {
   const Profile& profile = run.tester.profile();
   Batch batch{asTheTargetReadsIt(asFarAsDeclared(entry.query, profile), profile)};
-  const bool isOwnSpelling = !batch.malformation.empty() || entry.text == batch.text(profile.dialect);
+  // A pattern of bytes is always sent in rxcheck's spelling.
+  const bool isOwnSpelling =
+      !batch.malformation.empty() || batch.flags.has('b') || entry.text == batch.text(profile.dialect);
   UserPattern source{{}, entry.place, isOwnSpelling ? std::nullopt : typedIn(entry, profile)};
   if (source.typed)
     batch.pattern = withPlainSigns(profile.asRead(source.typed->reading.value_or(Regex())), profile);
@@ -66,7 +68,8 @@ void runEntry(const CorpusEntry& entry, Run& run, SavedAsker& asker) {
   std::string objection = objectionTo(batch, profile);
   if (objection.empty() && !batch.malformation.empty() && !isMalformed(batch, profile))
     objection = "it is not malformed in this dialect";
-  for (const std::string& subject : subjectsIn(entry)) {
+  for (const std::string& stored : subjectsIn(entry)) {
+    const std::string subject = profile.asDecoded(stored, batch.flags);
     const std::string reason =
         objection.empty() ? Screen(batch, profile).objectionToSubject(subject) : objection;
     reason.empty() ? batch.subjects.push_back(subject) : asker.skip(reason);
@@ -87,7 +90,7 @@ void replayTyped(const Finding& known, const Profile& profile, SavedAsker& asker
     return;
   const std::optional<TypedText> typed = typedFor(profile, known.pattern, profile.dialect, Regex());
   if (!typed || !typed->reading) return;
-  const Query query{parseOp(known.op), *typed->reading, {}, known.flags};
+  const Query query{parseOp(known.op), *typed->reading, {}, known.flags, known.replacement};
   const Batch batch{asTheTargetReadsIt(asFarAsDeclared(query, profile), profile), {known.subject}};
   if (!mayAsk(batch, known.subject, profile)) return;
   // It is no case of a corpus.

@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "harness/compare/as_typed.h"
-#include "harness/judge/saved_case_judge.h"
+#include "harness/suites/saved_case_judge.h"
 #include "harness/tester/steering.h"
 
 namespace rxcheck {
@@ -37,10 +37,12 @@ Finding findingFor(Failure failure, const SavedCase& saved, const std::string& t
   failure.detail = "by the answer in " + saved.place;
   // A malformation round an empty pattern is text that is sent as it is.
   Failure asTyped = failure;
-  static_cast<Query&>(asTyped) = {failure.op, {}, {saved.text, "", {}}, failure.flags};
+  static_cast<Query&>(asTyped) = {failure.op, {}, {saved.text, "", {}}, failure.flags, failure.replacement};
   // Stored baselines know a finding by its id, so this choice of what the id is made from must stay.
   const bool isKnownByText =
-      saved.isPosix() ? readsPosixText(target, saved) : target.profile.isBuiltIn || !saved.pattern;
+      saved.isPosix()
+          ? readsPosixText(target, saved)
+          : (target.profile.isBuiltIn && !failure.features().hasAny(kCalls | kRawText)) || !saved.pattern;
   Finding finding = findingOf({isKnownByText ? asTyped : failure}, target, arguments);
   if (!text.empty() && !isKnownByText) {
     finding.pattern = text;

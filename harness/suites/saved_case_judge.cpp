@@ -1,4 +1,4 @@
-#include "harness/judge/saved_case_judge.h"
+#include "harness/suites/saved_case_judge.h"
 
 #include <algorithm>
 
@@ -29,8 +29,7 @@ Answer askSaved(const SavedCase& saved, const Case& question, const std::string&
                 Session& session) {
   // A built-in matcher has rxcheck's parser, which has refused the text.
   if (!saved.pattern && target.channel == Channel::Call) return {.outcome = Answer::Outcome::Refused};
-  Answer answer =
-      session.ask({question.op, question.pattern, text, {question.subject}, question.flags}, Patience::kFull);
+  Answer answer = session.ask(requestFor(question, text, {question.subject}), Patience::kFull);
   if (!text.empty() || answer.spans.empty()) return answer;
   // rxcheck's own spelling may have more groups than the file's.
   Spans& spans = answer.spans[0];
@@ -59,10 +58,16 @@ std::optional<Failure> failureIn(const Answer& answer, const SavedCase& saved, c
       expectsError
           ? "error"
           : inFilesTerms(question.expected, question.spansCompared > 0 ? question.op : Op::Search, saved);
+  if (givesTexts(question.op)) failure.expected = answerText(question.op, question.texts);
   if (answer.outcome != Answer::Outcome::Ok) {
     std::tie(failure.kind, failure.actual) = describe(answer);
     failure.exhausted = answer.exhausted;
     return failure;
+  }
+  if (givesTexts(question.op)) {
+    failure.actual = answerText(question.op, answer.texts.at(0));
+    failure.mismatch = Mismatch::WrongOutput;
+    return answer.texts[0] == question.texts ? std::nullopt : std::optional(failure);
   }
   const Spans given =
       recordedPartOf(inCharacters(spansGiven(answer, question.op, 0), offsets, decoded(question.subject)),

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "harness/judge/failure.h"
-#include "harness/judge/saved_case_plan.h"
+#include "harness/suites/saved_case_plan.h"
 
 namespace rxcheck {
 

@@ -1,9 +1,11 @@
-#include "harness/judge/saved_case_plan.h"
+#include "harness/suites/saved_case_plan.h"
 
 #include <algorithm>
 
 #include "harness/judge/oracle.h"
+#include "harness/judge/prefix_judge.h"
 #include "harness/judge/properties.h"
+#include "harness/judge/texts_judge.h"
 #include "impls/matchers/matchers.h"
 #include "regex/screen/screen.h"
 #include "regex/screen/typed.h"
@@ -215,6 +217,46 @@ SavedCasePlan foreignPlan(const SavedCase& saved, const RecordedAnswers& answers
   return plan;
 }
 
+// The oracle's answer to a call, in words. Empty if those rules leave it open.
+std::string answerToCall(const Case& question, const Profile& profile) {
+  if (!mayAsk(question, profile)) return "";
+  if (question.op == Op::Replace) {
+    const std::vector<Texts> answers = TextsJudge(question, profile).rightAnswers(question.subject);
+    return answers.size() == 1 ? answerText(question.op, answers[0]) : "";
+  }
+  const std::optional<bool> isPrefix = expectedAnswers(question, {question.subject}, profile.rules())[0];
+  const bool isSettled = isPrefix && (profile.isBuiltIn || isPrefixSettled(question, *isPrefix, profile));
+  return isSettled ? std::string(verdictText(*isPrefix, question.op)) : "";
+}
+
+SavedCasePlan callPlan(const SavedCase& saved, const Profile& profile) try {
+  const auto* replaced = std::get_if<ReplacedText>(&saved.expected);
+  Case written = asWritten(saved, replaced != nullptr ? Op::Replace : Op::Prefix);
+  if (replaced != nullptr) written.replacement = replaced->replacement;
+  // A result shows that this version of PCRE2 took the template.
+  Profile own = pcre2Profile();
+  own.setFlavor(withRules(own.flavor, "template-unset=empty,template-match=taken,template-sides=subject"));
+  own.maxPattern = own.maxSubject = SIZE_MAX;
+  SavedQuestion question{{asTheTargetReadsIt(written, profile), saved.subject}};
+  if (!profile.isBuiltIn) question.flags = question.flags - Flags("au");
+  if (std::string missing = missingFeatures(question.features(), profile); !missing.empty()) return {missing};
+  const std::string answer = answerToCall(written, own);
+  if (answer.empty()) return {"rxcheck leaves its template or its answer open"};
+  if (replaced != nullptr && !replaced->isGlobal &&
+      answerUnder(own.rules(), SpanRule::First, AfterEmpty::Retry,
+                  {written.under(Op::FindAll), saved.subject}, saved)
+              .size() > 1)
+    return {"it replaces only the first of several matches"};
+  if (std::string objection = objectionTo(question, question.subject, profile); !objection.empty())
+    return {objection};
+  if (answerToCall(question, profile) != answer) return {"the target's rules and PCRE2's differ on it"};
+  if (replaced != nullptr) question.texts = {replaced->result};
+  if (replaced == nullptr && std::get<PartialMatch>(saved.expected).isPrefix) question.expected = Spans(1);
+  return {"", {question}};
+} catch (const OverBudget&) {
+  return {"it is too slow"};
+}
+
 // Only a target whose own flavor refuses the text must do so.
 SavedCasePlan refusalPlan(const SavedCase& saved, const Profile& profile) {
   if (!profile.isBuiltIn && !mustRefuse(profile, saved.text))
@@ -265,11 +307,12 @@ SavedCasePlan planFor(const SavedCase& saved, const Target& target) {
   if (!saved.skipReason.empty()) return {saved.skipReason};
   if (const auto* every = std::get_if<EveryMatch>(&saved.expected))
     return foreignPlan(saved, answersIn(*every), target.profile);
-  if (const auto* texts = std::get_if<MatchedTexts>(&saved.expected)) {
-    if (std::string objection = objectionToPcre2Text(saved); !objection.empty()) return {objection};
-    return foreignPlan(saved, answersIn(*texts), target.profile);
-  }
-  return saved.isPosix() ? posixPlan(saved, target) : refusalPlan(saved, target.profile);
+  if (saved.isPosix()) return posixPlan(saved, target);
+  if (std::holds_alternative<SyntaxError>(saved.expected)) return refusalPlan(saved, target.profile);
+  if (std::string objection = objectionToPcre2Text(saved); !objection.empty()) return {objection};
+  const auto* texts = std::get_if<MatchedTexts>(&saved.expected);
+  return texts != nullptr ? foreignPlan(saved, answersIn(*texts), target.profile)
+                          : callPlan(saved, target.profile);
 }
 
 }  // namespace rxcheck

@@ -9,6 +9,7 @@ namespace rxcheck {
 struct SavedQuestion : Case {
   Spans expected = {};              // in the form that recordedPartOf() returns
   size_t spansCompared = SIZE_MAX;  // 0 if only yes or no is compared
+  Texts texts = {};                 // for Replace
 };
 
 struct SavedCasePlan {

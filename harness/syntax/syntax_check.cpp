@@ -25,22 +25,23 @@ constexpr size_t kMostShrinksOfASort = 60;
 constexpr size_t kMostCostlyShrinks = 4;
 constexpr size_t kMostStepsForAProcess = 300;
 constexpr size_t kSubjectsForAProcess = 4;
+// The others change no text, so a baseline's record of a block holds with or without them.
+constexpr Features kKeyed = kDeclarable - kCalls - kRawText - Features{Feature::LongSubject};
 
 std::string idOf(const std::string& text, Flags flags) {
-  return fmt::format("{:010x}", hashOf(text, hashOf("syntax/" + flags.text())) & 0xffffffffff);
+  return shortId(hashOf(text, hashOf("syntax/" + flags.text())));
 }
 
 Flags someFlags(const Profile& profile, Rng& rng) {
-  const RequestFlag flag = rng.pick(kRequestFlags);
+  const RequestFlag flag = rng.pick(kInlineFlags);
   return rng.percent(20) && profile.features.has(flag.feature) ? Flags(flag.letter) : Flags();
 }
 
 }  // namespace
 
 SyntaxCheck::SyntaxCheck(Tester& tester, Triage& triage, Options options)
-    : tester_(tester),
+    : OwnPhase(tester, options),
       triage_(triage),
-      options_(options),
       judge_(tester.profile()),
       source_(judge_.grammar(), tester.profile().features) {}
 
@@ -70,7 +71,7 @@ std::vector<TextCase> SyntaxCheck::blockOf(const std::vector<std::string>& texts
 
 void SyntaxCheck::checkListed() { hasAskedListed_ = checkBlock(blockOf(source_.listed())); }
 
-void SyntaxCheck::keepUpWith(size_t patterns) {
+void SyntaxCheck::goAheadOf(size_t patterns) {
   if (patterns >= kLeastForContexts && !tester_.profile().processPerRequest &&
       !std::exchange(hasAskedContexts_, true))
     checkBlock(blockOf(source_.inContexts()));
@@ -90,10 +91,10 @@ void SyntaxCheck::keepUpWith(size_t patterns) {
 // The report records which texts of the block were not right, so that the gate can tell a new failure from an
 // old one that shrinks to the same text.
 bool SyntaxCheck::checkBlock(const std::vector<TextCase>& block) {
-  uint64_t hash = hashOf(join(namesOf(tester_.profile().features - Features{Feature::LongSubject}), ","));
+  uint64_t hash = hashOf(join(namesOf(tester_.profile().features & kKeyed), ","));
   for (const TextCase& asked : block)
     hash = hashOf(fmt::format("{}\t{}", asked.text, static_cast<int>(asked.sort)), hash);
-  const std::string key = fmt::format("{:010x}", hash & 0xffffffffff);
+  const std::string key = shortId(hash);
   const bool isRecorded = options_.baseline && options_.baseline->outcomes.ownPatterns.contains(key);
   CheckSet notRight;
   for (size_t place = 0; place < block.size(); ++place) {
@@ -213,13 +214,7 @@ void SyntaxCheck::add(const Fault& fault) {
   const Finding finding = findingFor(fault);
   if (std::ranges::count(report_.raw.faults, finding.id, &Finding::id) > 0) return;
   faults_.push_back(fault);
-  report_.raw.faults.push_back(finding);
-  const auto isTheSame = [&finding](const Finding& old) {
-    return old.id == finding.id && old.kind == finding.kind;
-  };
-  hasNewFault_ =
-      hasNewFault_ || !options_.baseline || std::ranges::none_of(options_.baseline->findings, isTheSame);
-  if (hasNewFault_ && options_.failFast) tester_.stop();
+  report(finding);
 }
 
 Finding SyntaxCheck::findingFor(const Fault& fault) const {
@@ -241,7 +236,7 @@ Finding SyntaxCheck::findingFor(const Fault& fault) const {
 
 TargetReport SyntaxCheck::results() const {
   TargetReport part = report_;
-  if (changed_ && !hasNewFault_ && !triage_.hasNewFault()) {
+  if (changed_ && !hasNewFault() && !triage_.hasNewFault()) {
     Finding& finding = part.raw.faults.emplace_back(findingFor(*changed_));
     finding.detail = "this very text was right in the baseline's run, so it is shown as it is";
   }

@@ -11,30 +11,18 @@
 #include "harness/compare/text_judge.h"
 #include "harness/triage/triage.h"
 #include "harness/verdict/finding.h"
+#include "harness/verdict/own_phase.h"
 
 namespace rxcheck {
 
-class SyntaxCheck {
+class SyntaxCheck : public OwnPhase {
  public:
-  struct Options {
-    uint64_t seed;
-    bool failFast;
-    const TargetArguments& arguments;
-    const std::optional<TargetReport>& baseline;
-  };
-
-  // All that these refer to must outlive it.
   SyntaxCheck(Tester& tester, Triage& triage, Options options);
 
-  // Asks the baseline's findings again.
-  void replay();
-  // A pass needs all of these.
-  void checkListed();
-  // Goes on with further texts, up to the share that so many generated patterns have.
-  void keepUpWith(size_t patterns);
-
-  bool hasNewFault() const { return hasNewFault_; }
-  TargetReport results() const;
+  void replay() override;
+  void checkListed() override;
+  void goAheadOf(size_t patterns) override;
+  TargetReport results() const override;
 
  private:
   struct Fault {
@@ -57,12 +45,9 @@ class SyntaxCheck {
   void add(const Fault& fault);
   Finding findingFor(const Fault& fault) const;
 
-  Tester& tester_;
   Triage& triage_;
-  Options options_;
   TextJudge judge_;
   TextSource source_;
-  TargetReport report_;
   std::vector<Fault> faults_;
   std::map<std::pair<FindingKind, Refusal>, size_t> shrinks_;  // how many of each sort there have been
   std::optional<Fault> changed_;  // the first that was right in the baseline's run
@@ -70,7 +55,6 @@ class SyntaxCheck {
   size_t blocks_ = 0;
   bool hasAskedListed_ = false;
   bool hasAskedContexts_ = false;
-  bool hasNewFault_ = false;
 };
 
 }  // namespace rxcheck

@@ -254,7 +254,7 @@ class TableCheck {
     if (moreRanges > 0) fault.detail += fmt::format(", and on {} more ranges", withCommas(moreRanges));
     Finding& finding = report_.raw.faults.emplace_back(findingOf(fault, tester_.target(), arguments_));
     // A range that has grown is a new fault.
-    finding.id = fmt::format("{:010x}", hashOf(fault.detail, hashOf(finding.id)) & 0xffffffffff);
+    finding.id = shortId(hashOf(fault.detail, hashOf(finding.id)));
     finding.blame = mostSuspect(profile_.asDeclared(shown.features()));
   }
 

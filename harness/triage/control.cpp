@@ -92,11 +92,12 @@ void dropCharacters(Control& control, Features kept, bool foldsCase, const Profi
   const std::string used = lowercase(lettersOf(control.pattern) + join(control.subjects, ""));
   std::erase_if(spare, [&used](char c) { return contains(used, c) || c < 'a' || c > 'z'; });
   const CodePoints inPattern = charactersOf(control.pattern);
+  const Flags flags = control.flags;
   CodePoints seen;
   static_cast<Batch&>(control) = renamedBatch(control, [&](CodePoint c) -> CodePoint {
     if (foldsCase && c >= 'A' && c <= 'Z') return c | 0x20;
-    const Features needed =
-        isSpecial(c) && contains(inPattern, c) ? Features{Feature::Escape} : featuresOf(c);
+    const Features spelling = isSpecial(c) ? Features{Feature::Escape} : featuresOf(c);
+    const Features needed = featuresInSubject(c, flags) | (contains(inPattern, c) ? spelling : Features{});
     if (kept.hasAll(needed) || spare.empty()) return c;
     if (!contains(seen, c)) seen += c;
     return spare[seen.find(c) % spare.size()];
@@ -134,9 +135,9 @@ bool dropOperation(Control& control, const Profile& profile) {
     if (profile.features.has(featureOf(*op))) bases.push_back(*op);
   }
   if (bases.empty()) return false;
-  const Op basis = hasSpans(control.op) ? bases.front() : bases.back();
+  const Op basis = needsSpans(control.op) ? bases.front() : bases.back();
   if (searches(control.op) && !searches(basis)) addSubstrings(control);
-  control.op = basis;
+  static_cast<Query&>(control) = control.under(basis);
   return true;
 }
 

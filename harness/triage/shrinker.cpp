@@ -59,7 +59,9 @@ class Shrinker {
       for (size_t i = 0; i < candidates.size() && !task_.shouldStop(best_);) {
         const std::optional<SmallerCase> candidate = candidates[i].make();
         if (candidate &&
-            tried_.emplace(candidate->op, candidate->flags.text(), candidate->text(profile_.dialect))
+            tried_
+                .emplace(candidate->op, candidate->flags.text() + candidate->replacement,
+                         candidate->text(profile_.dialect))
                 .second &&
             tryBatch(candidates[i].pass, batchFor(*candidate))) {
           improved = true;
@@ -106,12 +108,15 @@ class Shrinker {
     Batch batch{candidate, subjectsFor(candidate, profile_, rng,
                                        {isShort ? 24U : 6U, length > kShortSubject ? length + 2 : 0})};
     batch.subjects.push_back(candidate.subject);
-    if (hasSpans(candidate.op) && isShort)
+    if (needsSpans(candidate.op) && isShort)
       std::ranges::copy(sweepSubjects(candidate, profile_, rng), std::back_inserter(batch.subjects));
     for (size_t at = 0; at < length && length <= kShortSubject; ++at) {
       batch.subjects.push_back(encoded(decoded(best_.subject).erase(at, 1)));
     }
     if (isShort && best_.features().hasAny(kRealText)) addVariations(batch, profile_, rng, kSubjectsAtOnce);
+    if (isShort && best_.features().has(Feature::InvalidUtf8))
+      addInvalidVariations(batch, profile_, rng, kSubjectsAtOnce);
+    if (isShort && candidate.op == Op::Prefix) addPrefixes(batch);
     if (length > kShortSubject) {
       const char a = profile_.alphabet.front();
       const char b = profile_.alphabet.substr(0, 2).back();

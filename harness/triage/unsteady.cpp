@@ -30,9 +30,9 @@ class Accompanied : public Session {
   Accompanied(Session& session, const Company& company) : session_(session), company_(company) {}
 
   Answer ask(const Request& request, Patience patience) override {
-    Answer answer = session_.ask(
-        {request.op, request.pattern, request.text, company_.around(request.subjects), request.flags},
-        patience);
+    Request larger = request;
+    larger.subjects = company_.around(request.subjects);
+    Answer answer = session_.ask(larger, patience);
     if (answer.matches.empty()) return answer;
     const auto keepAsked = [&](auto& answers) {
       answers.erase(answers.begin(), answers.begin() + std::ssize(company_.subjectsBefore));
@@ -40,6 +40,7 @@ class Accompanied : public Session {
     };
     keepAsked(answer.matches);
     if (hasSpans(request.op)) keepAsked(answer.spans);
+    if (givesTexts(request.op)) keepAsked(answer.texts);
     return answer;
   }
 

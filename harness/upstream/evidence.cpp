@@ -49,7 +49,7 @@ std::vector<std::string> rulesThatDecide(const Finding& finding, const Profile& 
   Flavor flavor = profile.flavor;
   flavor.dialect = profile.dialect;
   const auto rulingBy = [&](const Flavor& rules) {
-    return rulingOn(rules, op, finding.flags, finding.pattern, {finding.subject});
+    return rulingOn(rules, op, finding.flags, finding.pattern, {finding.subject}, finding.replacement);
   };
   const Ruling own = rulingBy(flavor);
   std::vector<std::string> cited;
@@ -59,7 +59,7 @@ std::vector<std::string> rulesThatDecide(const Finding& finding, const Profile& 
       if (own.outcome == Ruling::Outcome::NotJudged || other.outcome == Ruling::Outcome::NotJudged)
         return false;
       return finding.kind == FindingKind::WrongAnswer
-                 ? other.outcome == own.outcome && other.spans != own.spans
+                 ? other.outcome == own.outcome && other.text(op) != own.text(op)
                  : other.outcome != own.outcome;
     };
     if (std::ranges::any_of(realValuesOf(rule), changesTheAnswer))
@@ -148,7 +148,8 @@ void addEvidenceToStored(TargetReport& report) {
   for (Finding& finding : report.findings) {
     const auto scriptFor = [&](const std::string& text) {
       return target->reproducer(
-          {encode({parseOp(finding.op), {}, text, {finding.subject}, finding.flags}, target->profile)});
+          {encode({parseOp(finding.op), {}, text, {finding.subject}, finding.flags, finding.replacement},
+                  target->profile)});
     };
     finding.reproducer = !finding.requests.empty() ? target->reproducer(finding.requests)
                          : finding.twin.empty()    ? scriptFor(finding.pattern)

@@ -5,6 +5,7 @@
 #include "impls/process/process.h"
 #include "impls/protocol/protocol.h"
 #include "support/files/write.h"
+#include "support/text/wire.h"
 
 namespace rxcheck {
 namespace {
@@ -26,6 +27,13 @@ bool isAnswerIn(const std::vector<std::string>& lines, const std::string& answer
   });
 }
 
+// A program prints a text as it is, between quotes, where a finding has it escaped.
+bool isTextIn(const std::string& output, const Finding& finding) {
+  const auto bare = [](const std::string& text) { return replaced(text, '\\', ""); };
+  return bare(revealed(heldText(trimmed(output), finding.flags))) == bare(finding.actual) ||
+         bare(revealed(fromWire(trimmed(output), Decoding::Utf8))) == bare(finding.actual);
+}
+
 // A grep prints the offset and text of each match.
 std::string spansOfGrep(const std::vector<std::string>& lines) {
   std::vector<std::string> spans;
@@ -44,7 +52,8 @@ bool endsWithReply(const std::vector<std::string>& lines, const Finding& finding
       finding.occurs != Occurs::Always)
     return false;
   const Answer answer = target.open()->ask(
-      {parseOp(finding.op), {}, finding.pattern, {finding.subject}, finding.flags}, Patience::kFull);
+      {parseOp(finding.op), {}, finding.pattern, {finding.subject}, finding.flags, finding.replacement},
+      Patience::kFull);
   return !answer.output.empty() && trimmed(answer.output) == lines.back();
 }
 
@@ -101,6 +110,8 @@ void reproduce(const Finding& finding, const Target& target, const WorkDirFactor
   } else if (finding.kind == FindingKind::Inconsistent) {
     const auto half = lines.begin() + std::ssize(lines) / 2;
     shows = end == End::Succeeded && !std::equal(lines.begin(), half, half, lines.end());
+  } else if (givesTexts(op)) {
+    shows = isTextIn(output, finding) || endsWithReply(lines, finding, target);
   } else if (target.profile.processPerRequest && hasSpans(op) && lines.back() == "match") {
     shows = isAnswerIn({spansOfGrep(lines)}, finding.actual, finds(op));
   } else {

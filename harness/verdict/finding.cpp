@@ -15,14 +15,16 @@ namespace {
 
 // Stored reports are compared by id, so this must never change.
 std::string idOf(const Fault& fault) {
-  const uint64_t hash = hashOf(join({nameOf(fault.op, fault.flags), fault.text(), fault.subject}, "\t"));
-  return fmt::format("{:010x}", (hash ^ hash >> 40) & 0xffffffffff);
+  const uint64_t hash = hashOf(
+      fault.replacement, hashOf(join({nameOf(fault.op, fault.flags), fault.text(), fault.subject}, "\t")));
+  return shortId(hash ^ hash >> 40);
 }
 
 bool readsAlikeAsEre(const Query& query, Dialect dialect) {
   if (textDialect(dialect) == Dialect::Ere || query.op == Op::FixedStrings || query.op == Op::Help)
     return true;
-  return query.malformation.empty() && tryParse(query.text(dialect)) == query.pattern;
+  return query.malformation.empty() && !query.flags.has('b') &&
+         tryParse(query.text(dialect)) == query.pattern;
 }
 
 bool isDialect(const std::string& option) { return option.starts_with("--dialect"); }
@@ -30,12 +32,19 @@ bool isDialect(const std::string& option) { return option.starts_with("--dialect
 std::string explainLine(const Fault& fault, Dialect dialect, const TargetArguments& target) {
   const std::string pattern = fault.text(dialect);
   // What cannot be seen could not be copied.
-  const bool isEncoded = std::ranges::any_of(decoded(pattern + fault.subject), isInvisible);
+  const bool isEncoded =
+      std::ranges::any_of(decoded(pattern + fault.replacement + fault.subject), isInvisible);
   std::vector<std::string> operands = {pattern, fault.subject};
-  for (std::string& operand : operands) operand = shellQuoted(isEncoded ? percentEncoded(operand) : operand);
+  const auto quoted = [isEncoded](const std::string& text) {
+    return shellQuoted(isEncoded ? percentEncoded(text) : text);
+  };
+  std::ranges::transform(operands, operands.begin(), quoted);
   if (!target.operand.empty()) operands.push_back(target.operand);
   std::vector<std::string> options = target.options;
   if (fault.op != Op::Match) options.push_back("--op " + nameOf(fault.op));
+  if (!fault.replacement.empty())
+    options.push_back((fault.replacement[0] == '-' ? "--template=" : "--template ") +
+                      quoted(fault.replacement));
   for (const RequestFlag& flag : kRequestFlags) {
     if (fault.flags.has(flag.letter)) options.push_back(fmt::format("--{}", flag.key));
   }
@@ -58,13 +67,15 @@ std::string explainLine(const Fault& fault, Dialect dialect, const TargetArgumen
 }
 
 Case caseOf(const Finding::Example& example, Mismatch mismatch, Dialect dialect, Features plainSigns = {}) {
-  Case made{{parseOp(example.op), {}, {}, example.flags}, example.subject};
+  Case made{{parseOp(example.op), {}, {}, example.flags, example.replacement}, example.subject};
   if (made.op == Op::Groups && mismatch <= Mismatch::WrongSpan) made.op = Op::Span;
   Grammar grammar = grammarOf(dialect);
   grammar.plainText |= plainSigns;
   try {
-    made.pattern = made.op < Op::Parse ? parseBy(grammar, example.pattern).pattern
-                                       : patternIn(example.pattern, made.op, dialect);
+    made.pattern =
+        made.op < Op::Parse
+            ? parsedUnder(made.flags, parseBy(grammar, textToParse(example.pattern, made.flags)).pattern)
+            : patternIn(example.pattern, made.op, dialect);
   } catch (const ParseError&) {
     static_cast<Query&>(made) =
         malformedQuery(example.pattern, Profile{{.features = kRegexFeatures, .dialect = dialect}});
@@ -96,8 +107,7 @@ Fault faultOf(const Finding& finding, Dialect dialect) {
   const Features needs = finding.traits.needs;
   const Features plainSigns = needs.empty() ? needs : Features{Feature::And, Feature::Not} - needs;
   Fault fault;
-  static_cast<Case&>(fault) = caseOf({finding.pattern, finding.subject, finding.op, finding.flags},
-                                     finding.traits.mismatch, dialect, plainSigns);
+  static_cast<Case&>(fault) = caseOf(exampleOf(finding), finding.traits.mismatch, dialect, plainSigns);
   static_cast<Traits&>(fault) = finding.traits;
   if (fault.needs.empty()) fault.needs = {finding.blame};
   fault.kind = finding.kind;
@@ -137,6 +147,7 @@ Finding findingOf(const Fault& fault, const Target& target, const TargetArgument
           .pattern = fault.text(dialect),
           .subject = fault.subject,
           .flags = fault.flags,
+          .replacement = fault.replacement,
           .expected = fault.expected,
           .actual = fault.actual,
           .detail = fault.detail,
@@ -153,7 +164,7 @@ Finding findingOnText(const std::string& text, Failure failure, const Target& ta
                       const TargetArguments& arguments) {
   failure.fromSuite = true;
   // A malformation round an empty pattern is text that is sent as it is.
-  static_cast<Query&>(failure) = {failure.op, {}, {text, "", {}}, failure.flags};
+  static_cast<Query&>(failure) = {failure.op, {}, {text, "", {}}, failure.flags, failure.replacement};
   return findingOf({failure}, target, arguments);
 }
 

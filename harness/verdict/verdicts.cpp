@@ -68,9 +68,7 @@ std::vector<Finding> grouped(std::vector<BlamedFault> faults) {
     // A reason that the user wrote must not be lost.
     if (group != groups.end() && group->finding.why.find(one.why) == std::string::npos)
       group->finding.why += (group->finding.why.empty() ? "" : "; ") + one.why;
-    group == groups.end()
-        ? groups.push_back(fault)
-        : group->finding.similar.push_back({one.pattern, one.subject, one.op, one.flags, one.kind});
+    group == groups.end() ? groups.push_back(fault) : group->finding.similar.push_back(exampleOf(one));
   }
   std::vector<Finding> findings;
   findings.reserve(groups.size());
@@ -99,7 +97,7 @@ void addRegression(std::vector<BlamedFault> changed, TargetReport& report) {
   Finding finding = std::ranges::min(changed, smaller).finding;
   const auto firstNew = std::ranges::find(report.findings, false, &Finding::known);
   if (firstNew != report.findings.end()) {
-    const std::string text = caseText(finding.pattern, finding.subject) + " was right in the baseline's run";
+    const std::string text = caseText(exampleOf(finding)) + " was right in the baseline's run";
     firstNew->detail += (firstNew->detail.empty() ? "" : "; ") + text;
     return;
   }

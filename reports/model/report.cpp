@@ -61,6 +61,17 @@ std::string caseText(std::string_view pattern, std::string_view subject) {
   return revealed(clipped(pattern, kLongestInALine)) + " on " + shortSubjectText(subject);
 }
 
+std::string caseText(const Finding::Example& example) {
+  if (example.op != nameOf(Op::Replace)) return caseText(example.pattern, example.subject);
+  return fmt::format("{} to {} on {}", revealed(clipped(example.pattern, kLongestInALine)),
+                     templateText(clipped(example.replacement, kLongestInALine)),
+                     shortSubjectText(example.subject));
+}
+
+Finding::Example exampleOf(const Finding& finding) {
+  return {finding.pattern, finding.subject, finding.op, finding.flags, finding.kind, finding.replacement};
+}
+
 std::string patternText(std::string_view pattern) {
   return trimmed(pattern) != pattern || revealed(pattern) != visible(pattern) ? inQuotes(pattern)
                                                                               : visible(pattern);
@@ -75,9 +86,11 @@ std::string headline(const Finding& finding) {
                                ? "inconsistent answers"
                                : replaced(nameOf(finding.kind), '-', " ");
   std::string text = std::string(nameOf(finding.blame)) + ": " + what;
-  if (finding.op != "match" && !kCommandLine.has(finding.blame)) text += " in " + finding.op;
+  if (finding.op != "match" && !(kCommandLine | kCalls).has(finding.blame)) text += " in " + finding.op;
   for (const RequestFlag& flag : kRequestFlags)
-    text += finding.flags.has(flag.letter) ? ", " + std::string(flag.meaning) : "";
+    text += finding.flags.has(flag.letter) && (flag.letter != 'b' || finding.blame != Feature::Bytes)
+                ? ", " + std::string(flag.meaning)
+                : "";
   if (finding.occurs == Occurs::AfterOthers) text += ", only with other cases";
   if (finding.occurs == Occurs::Sometimes) text += ", only sometimes";
   return text;

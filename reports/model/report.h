@@ -12,6 +12,7 @@
 #include "regex/query/case.h"
 #include "regex/syntax/dialect.h"
 #include "regex/syntax/features.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 
@@ -100,6 +101,7 @@ struct Finding {
     std::string op = "match";
     Flags flags = {};
     FindingKind kind = FindingKind::WrongAnswer;
+    std::string replacement = {};
   };
 
   struct Point {
@@ -128,6 +130,7 @@ struct Finding {
   std::string pattern = {};
   std::string subject = {};
   Flags flags = {};
+  std::string replacement = {};  // the template of replace
   std::string expected = {};
   std::string actual = {};
   std::string detail = {};
@@ -159,8 +162,15 @@ std::string shortSubjectText(std::string_view subject);
 // "a{0} on \"a\"", cut short and safe to print.
 std::string caseText(std::string_view pattern, std::string_view subject);
 
+// The same with its template, if it has one: "(a) to $1 on \"a\"".
+std::string caseText(const Finding::Example& example);
+Finding::Example exampleOf(const Finding& finding);
+
 // In quotes where that is needed to tell what is in it.
 std::string patternText(std::string_view pattern);
+inline std::string templateText(std::string_view text) {
+  return text.empty() ? inQuotes(text) : patternText(text);
+}
 
 // "Rep: wrong answer in search, only sometimes".
 std::string headline(const Finding& finding);

@@ -6,8 +6,11 @@
 // list, or a std::optional, std::vector or std::map of those. A test holds report.schema.json to the lists.
 #pragma once
 
+#include <algorithm>
+#include <array>
 #include "reports/model/report.h"
 #include "support/errors/error.h"
+#include "support/text/quoting.h"
 #include "support/text/strings.h"
 #include "support/version/version.h"
 
@@ -65,13 +68,23 @@ constexpr Layout kRuleChanges = {.parse = [](const std::string& changes) {
   return changes;
 }};
 
-// Each flag is a key of the mapping that it is in.
-void flagFields(auto& io, Flags& flags) {
+// `held` is a Finding or an Example. Each flag is a key of the mapping that it is in. YAML holds only
+// Unicode, so a case with a stray or a surrogate is stored as it is sent, and marked so.
+void caseFields(auto& io, auto& held) {
+  const std::array texts = {&held.pattern, &held.subject, &held.replacement};
+  bool isEncoded =
+      std::ranges::any_of(texts, [](const std::string* text) { return firstBadByte(*text) < text->size(); });
+  for (std::string* text : texts) *text = isEncoded ? percentEncoded(*text) : *text;
+  io("pattern", held.pattern, kRequired, kExact);
+  io("template", held.replacement, kOptional, kExact);
+  io("subject", held.subject, kRequired, kExact);
+  io("encoded", isEncoded, kOptional);
   for (const RequestFlag& flag : kRequestFlags) {
-    bool isSet = flags.has(flag.letter);
+    bool isSet = held.flags.has(flag.letter);
     io(std::string(flag.key), isSet, kOptional);
-    if (isSet) flags = flags | Flags(flag.letter);
+    if (isSet) held.flags = held.flags | Flags(flag.letter);
   }
+  for (std::string* text : texts) *text = heldText(isEncoded ? percentDecoded(*text) : *text, held.flags);
 }
 
 // An example has the op and kind of its finding, unless it gives others.
@@ -80,11 +93,9 @@ void fields(auto& io, Finding::Example& example, const Finding& finding) {
     example.op = finding.op;
     example.kind = finding.kind;
   }
-  io("pattern", example.pattern, kRequired, kExact);
-  io("subject", example.subject, kRequired, kExact);
+  caseFields(io, example);
   io("op", example.op, writtenIf(example.op != finding.op), kOp);
   io("kind", example.kind, writtenIf(example.kind != finding.kind));
-  flagFields(io, example.flags);
 }
 
 void fields(auto& io, Finding::Point& point) {
@@ -119,9 +130,7 @@ void fields(auto& io, Finding& finding) {
   io("kind", finding.kind, kRequired);
   io("blame", finding.blame, kRequired);
   io("op", finding.op, kRequired, kOp);
-  io("pattern", finding.pattern, kRequired, kExact);
-  io("subject", finding.subject, kRequired, kExact);
-  flagFields(io, finding.flags);
+  caseFields(io, finding);
   io("expected", finding.expected, kRequired);
   io("actual", finding.actual, kRequired);
   io("twin", finding.twin, kOptional);

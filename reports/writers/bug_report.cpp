@@ -44,6 +44,8 @@ std::string ruleBrokenBy(const Finding& finding, const TargetReport& target) {
     return "A long subject must get an answer or an error, and not end the process.";
   if (finding.kind != FindingKind::WrongAnswer)
     return "A well-formed pattern and so short a subject must get an answer.";
+  if (finding.op == nameOf(Op::Prefix))
+    return "A subject is a prefix if some text can be put after it so that the pattern matches the whole.";
   const std::string_view what = finding.op == "match" ? "the whole subject" : "some part of the subject";
   switch (finding.traits.mismatch) {
     case Mismatch::FalseNo:
@@ -92,9 +94,12 @@ std::string otherEngines(const BugEvidence& evidence) {
 }  // namespace
 
 std::string bugReport(const TargetReport& target, const Finding& finding) {
-  std::string text = fmt::format("# {}: {}\n\n", headline(finding).substr(nameOf(finding.blame).size() + 2),
-                                 caseInMarkdown(finding.pattern, finding.subject));
-  text[2] = otherCase(text[2]);
+  std::string title = headline(finding);
+  if (!(kCalls | kRawText).has(finding.blame)) {
+    title.erase(0, nameOf(finding.blame).size() + 2);
+    title[0] = otherCase(title[0]);
+  }
+  std::string text = fmt::format("# {}: {}\n\n", title, caseInMarkdown(finding.pattern, finding.subject));
   const auto item = [&text](std::string_view name, const std::string& value) {
     if (!value.empty()) text += fmt::format("- {}: {}\n", name, codeSpan(value));
   };
@@ -105,6 +110,7 @@ std::string bugReport(const TargetReport& target, const Finding& finding) {
   item("System", evidence.system);
   item("Pattern", patternText(finding.pattern));
   item("Its twin", finding.twin.empty() ? "" : patternText(finding.twin));
+  item("Template", finding.op == nameOf(Op::Replace) ? templateText(finding.replacement) : "");
   item("Flags", finding.flags.text());
   item("Subject", subjectText(finding.subject));
   item("Expected", finding.expected);

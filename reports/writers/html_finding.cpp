@@ -30,10 +30,12 @@ std::string spelledOut(const std::string& text) {
 }
 
 std::string picture(const Finding& finding, const TargetReport& target, Why why) {
-  const std::optional<Regex> pattern = tryParse(finding.pattern, textDialect(target.dialect));
+  const std::optional<Regex> pattern =
+      tryParse(textToParse(finding.pattern, finding.flags), textDialect(target.dialect));
   const bool hasVerdict = finding.expected == verdictText(true) || finding.expected == verdictText(false);
   if (!pattern || !hasVerdict) return "";
-  const Case question{{parseOp(finding.op), *pattern, {}, finding.flags}, finding.subject};
+  const Case question{{parseOp(finding.op), parsedUnder(finding.flags, *pattern), {}, finding.flags},
+                      finding.subject};
   const bool suitsABacktracker =
       why == Why::Backtracking && !pattern->features().hasAny({Feature::And, Feature::Not});
   if (suitsABacktracker || pattern->features().hasAny(kBeyondRegular))
@@ -92,6 +94,7 @@ std::string card(const Finding& finding, const TargetReport& target, std::string
   if (finding.blame != Feature::Help) {
     row("Pattern", spelledOut(finding.pattern));
     if (!finding.twin.empty()) row("Twin", spelledOut(finding.twin));
+    if (finding.op == nameOf(Op::Replace)) row("Template", spelledOut(finding.replacement));
     row("Subject",
         stretchIn(finding.subject) ? escaped(subjectText(finding.subject)) : spelledOut(finding.subject));
   }
@@ -111,7 +114,9 @@ std::string card(const Finding& finding, const TargetReport& target, std::string
   std::vector<std::string> similar;
   similar.reserve(finding.similar.size());
   for (const Finding::Example& other : finding.similar)
-    similar.push_back(code(other.pattern) + " on " + code(other.subject));
+    similar.push_back(code(other.pattern) +
+                      (other.op == nameOf(Op::Replace) ? " to " + code(other.replacement) : "") + " on " +
+                      code(other.subject));
   std::map<std::string, std::vector<std::string>> byAnswer;
   for (const auto& [name, answer] : finding.answers) byAnswer[answer].push_back(escaped(name));
   std::vector<std::string> answers;

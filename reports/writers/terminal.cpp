@@ -155,7 +155,7 @@ std::vector<std::string> caveats(const TargetReport& target) {
 }
 
 std::string oneLine(const Finding& finding) {
-  return fmt::format("{}: {}", headline(finding), caseText(finding.pattern, finding.subject));
+  return fmt::format("{}: {}", headline(finding), caseText(exampleOf(finding)));
 }
 
 std::string ruleText(const Finding& finding) {
@@ -202,6 +202,7 @@ std::string detailsOf(const Finding& finding, const Painter& paint) {
   };
   row("pattern", patternText(finding.pattern) + codesBeyondAscii(finding.pattern));
   if (!finding.twin.empty()) row("twin", patternText(finding.twin));
+  if (finding.op == nameOf(Op::Replace)) row("template", templateText(finding.replacement));
   const size_t length = lengthOf(finding.subject);
   if (finding.blame != Feature::Help)
     row("subject", subjectText(finding.subject) +
@@ -220,7 +221,7 @@ std::string detailsOf(const Finding& finding, const Painter& paint) {
     points.push_back(fmt::format("{:.2f} s at {}", finding.curve[i].seconds, finding.curve[i].n));
   row("curve", join(points, ", "));
   for (size_t i = 0; i < std::min(finding.similar.size(), kMostSimilar); ++i)
-    row("similar", caseText(finding.similar[i].pattern, finding.similar[i].subject));
+    row("similar", caseText(finding.similar[i]));
   constexpr std::string_view kMargin = "\n            | ";
   row("stderr", trimmed(indented(finding.errorOutput, kMargin)));
   if (kCommandLine.has(finding.blame)) row("command", visible(finding.reproducer));

@@ -12,9 +12,11 @@
 #include "harness/config/values.h"
 #include "harness/judge/oracle.h"
 #include "harness/judge/span_judge.h"
+#include "harness/judge/texts_judge.h"
 #include "harness/long_subjects/long_judge.h"
 #include "impls/matchers/division.h"
 #include "impls/matchers/matchers.h"
+#include "regex/automata/completions.h"
 #include "regex/limits/input_limits.h"
 #include "regex/parser/parse.h"
 #include "regex/screen/accepted_syntax.h"
@@ -82,15 +84,22 @@ std::optional<int> showRefusal(const Explained& question, const std::vector<Chos
 }
 
 Explained typedIn(const Arguments& given) {
-  const auto operand = [&given](const char* name) {
-    return given.has("--encoded") ? percentDecoded(given.one(name)) : given.one(name);
-  };
-  Explained made{{{parseOp(given["--op"].value_or("match"))}, operand("SUBJECT")}, {}, operand("PATTERN")};
-  checkUtf8("the subject", made.subject);
-  if (lengthOf(made.subject) > kSubjectLengthLimit)
-    throw Error(fmt::format("the subject is longer than {} characters", withCommas(kSubjectLengthLimit)));
+  Explained made{{{parseOp(given["--op"].value_or(given["--template"] ? "replace" : "match"))}}};
   for (const RequestFlag& flag : kRequestFlags)
     made.flags = made.flags | (given.has(fmt::format("--{}", flag.key)) ? Flags(flag.letter) : Flags());
+  if (given["--template"] && made.op != Op::Replace) throw Error("--template goes with --op replace");
+  const bool isEncoded = given.has("--encoded");
+  const bool isRaw = isEncoded || made.flags.has('b');
+  const auto operand = [&](const char* name) {
+    const std::string text = given[name].value_or("");
+    return isEncoded ? percentDecoded(text) : text;
+  };
+  if (!isRaw) checkUtf8("the subject", operand("SUBJECT"));
+  made.subject = heldText(operand("SUBJECT"), made.flags);
+  made.text = made.flags.has('b') ? heldText(operand("PATTERN"), made.flags) : operand("PATTERN");
+  made.replacement = heldText(operand("--template"), made.flags);
+  if (lengthOf(made.subject) > kSubjectLengthLimit)
+    throw Error(fmt::format("the subject is longer than {} characters", withCommas(kSubjectLengthLimit)));
   return made;
 }
 
@@ -103,11 +112,12 @@ Explained caseFrom(const Arguments& given, const std::vector<ChosenTarget>& name
     return made;
   }
   try {
-    const TypedPattern typed = typedPattern(made.text, given.settings, target);
-    made.pattern = typed.pattern;
+    const TypedPattern typed = typedPattern(textToParse(made.text, made.flags), given.settings, target);
+    made.pattern = parsedUnder(made.flags, typed.pattern);
     const bool followsTarget = target != nullptr && !target->isBuiltIn && !hasKey(given.settings, "flavor") &&
                                target->features.hasAny(kLines | kWideText);
     made.rules = followsTarget ? target->rules() : typed.flavor;
+    made.subject = engineOf(made.rules).asDecoded(made.subject, made.flags);
     made.typed = typed;
     if (target == nullptr || !target->isBuiltIn || hasKey(given.settings, "flavor"))
       made.engine = typed.flavor.name;
@@ -160,7 +170,7 @@ std::string rowFor(const Reply& reply, const Case& question, const Painter& pain
   const Failure& failure = *reply.failure;
   const bool wrong = reply.standing == Reply::Standing::Wrong;
   std::string text = fmt::format("{}   {}", visible(reply.text), wrong ? "WRONG" : "(slow is not wrong)");
-  if (wrong && (hasSpans(failure.op) || isCommandLine(failure.op)))
+  if (wrong && (needsSpans(failure.op) || isCommandLine(failure.op)))
     text += fmt::format(", not {}", failure.expected);
   if (failure.subject != question.subject) text += fmt::format(" on {}", inQuotes(failure.subject));
   if (!failure.detail.empty()) text += fmt::format(" ({})", failure.detail);
@@ -220,10 +230,45 @@ std::string whyOpen(const Explained& question) {
   return whyOpen(question, *question.typed);
 }
 
+// With a name, the rules hold even for a matcher in the repository.
+Flavor namedRulesOf(const Explained& question) {
+  Flavor rules = question.rules;
+  if (rules.name.empty()) rules.name = "usual";
+  return rules;
+}
+
+std::string expectedTexts(const Explained& question) try {
+  const Profile oracle = targetOf(referenceMatcher(), namedRulesOf(question)).profile;
+  std::vector<std::string> answers;
+  for (const Texts& answer : mayAsk(question, question.subject, oracle)
+                                 ? TextsJudge(question, oracle).rightAnswers(question.subject)
+                                 : std::vector<Texts>())
+    answers.push_back(answerText(question.op, answer));
+  return answers.empty() ? "open" : join(answers, ", or ");
+} catch (const OverBudget&) {
+  throw Error(whyNoAnswer(question));
+}
+
+// What the answer to prefix rests on.
+std::string completionOf(const Explained& question) try {
+  const Regex pattern = question.resolved(question.rules);
+  const CodePoints subject = decoded(question.subject);
+  const bool isOfBytes = question.flags.has('b');
+  const std::optional<CodePoints> rest =
+      hasDerivatives(pattern) ? Completions(pattern, isOfBytes).after(subject)
+                              : completionByTrial(pattern, isOfBytes, question.rules.backtracking, subject);
+  return rest ? fmt::format("With {} after it, the subject is a whole match.\n", inQuotes(encoded(*rest)))
+              : "No text after the subject makes it a whole match.\n";
+} catch (const OverBudget&) {
+  return "";
+}
+
 void showExpected(const Explained& question, const std::string& open, const Painter& paint) {
   const std::optional<bool> answer =
       question.malformation.empty() ? confirmedAnswer(question, question.rules) : false;
   if (!answer) throw Error(whyNoAnswer(question));
+  if (open.empty() && givesTexts(question.op))
+    return show("expected  {}\n", paint(Colour::Bold, expectedTexts(question)));
   if (open.empty() && *answer && hasSpans(question.op) && question.typed && !question.engine.empty()) {
     const Ruling ruling =
         rulingOn(question.typed->flavor, question.op, question.flags, question.text, {question.subject});
@@ -233,10 +278,12 @@ void showExpected(const Explained& question, const std::string& open, const Pain
   if (open.empty())
     return show(
         "expected  {}{}\n",
-        paint(Colour::Bold, question.malformation.empty() ? verdictText(*answer) : "error"),
+        paint(Colour::Bold, question.malformation.empty() ? verdictText(*answer, question.op) : "error"),
         *answer && hasSpans(question.op) ? ", at the place that each one's rule for spans gives" : "");
-  show("open      {}\nexpected  {}; rxcheck's own matchers say {}\n", open, paint(Colour::Bold, "open"),
-       verdictText(*answer));
+  show("open      {}\nexpected  {}{}\n", open, paint(Colour::Bold, "open"),
+       givesTexts(question.op)
+           ? ""
+           : fmt::format("; rxcheck's own matchers say {}", verdictText(*answer, question.op)));
 }
 
 std::string remarkFor(const Reply& reply, const Explained& question, const Profile& profile) {
@@ -278,7 +325,8 @@ int explainLong(const Explained& question, const std::string& stretch,
                 const std::vector<ChosenTarget>& named) {
   const std::vector<std::string> numbers = split(stretch, ',');
   const CodePoints text = decoded(question.subject);
-  if (numbers.size() != 3 || text.empty() || named.empty() || !(isYesOrNo(question.op) || finds(question.op)))
+  if (numbers.size() != 3 || text.empty() || named.empty() || isCall(question.op) ||
+      !(isYesOrNo(question.op) || finds(question.op)))
     throw Error(
         "--stretch takes START,LENGTH,TIMES, as in 0,1,15000, and needs a subject, a target, and match, "
         "search or find");
@@ -310,7 +358,8 @@ int explainLong(const Explained& question, const std::string& stretch,
 
 int explain(const Arguments& given) {
   const std::vector<ChosenTarget> named = chooseTargets(given.all("TARGET"), given.settings);
-  const bool isTargetsText = !hasKey(given.settings, "dialect") && isMatching(typedIn(given).op);
+  const bool isTargetsText = !hasKey(given.settings, "dialect") && isMatching(typedIn(given).op) &&
+                             !typedIn(given).features().hasAny(kCalls | kRawText);
   if (const std::optional<int> status = isTargetsText ? showRefusal(typedIn(given), named) : std::nullopt)
     return *status;
   Explained question = caseFrom(given, named);
@@ -319,8 +368,7 @@ int explain(const Arguments& given) {
   const bool isOfRegex = !isCommandLine(question.op);
   if (!isOfRegex && named.empty())
     throw Error(fmt::format("--op {} needs a grep-like program", nameOf(question.op)));
-  Flavor rules = question.rules;
-  if (rules.name.empty()) rules.name = "usual";
+  const Flavor rules = namedRulesOf(question);
   std::vector<Target> targets;
   for (Matcher matcher : isOfRegex ? soundMatchers() : std::vector<Matcher>()) {
     matcher.takesAnyRule |= matcher.search && question.features().hasAny(kBeyondRegular);
@@ -330,10 +378,13 @@ int explain(const Arguments& given) {
     std::erase_if(targets, [&](const Target& target) { return target.name == chosen.arguments.operand; });
     targets.push_back(chosen);
   }
-  const std::vector<Op> ops = given.has("--op") ? std::vector{question.op} : opsToShow(named);
+  const std::vector<Op> ops =
+      given.has("--op") || given["--template"] ? std::vector{question.op} : opsToShow(named);
   question.op = ops[0];
 
-  show("pattern   {}\nsubject   {}\n", revealed(question.text), inQuotes(question.subject));
+  show("pattern   {}\n", revealed(question.text));
+  if (question.op == Op::Replace) show("template  {}\n", templateText(question.replacement));
+  show("subject   {}\n", inQuotes(question.subject));
   const Profile anyEngine{{.features = kRegexFeatures, .dialect = question.rules.dialect},
                           {.spans = question.rules.spans},
                           {.maxSubject = kSubjectLengthLimit}};
@@ -348,7 +399,8 @@ int explain(const Arguments& given) {
     anyWrong = showAnswers(other, {named.begin(), named.end()}) || anyWrong;
   }
   if (question.malformation.empty() && isOfRegex)
-    show("{}\n{}", parseTree(question), stepsToAnswer(question));
+    show("{}\n{}{}", parseTree(question), stepsToAnswer(question),
+         question.op == Op::Prefix ? completionOf(question) : "");
   return anyWrong ? 1 : 0;
 }
 
@@ -357,22 +409,28 @@ int explain(const Arguments& given) {
 Command explainCommand() {
   return {
       "explain", "Show every matcher's answer to one case, and why", explain,
-      withSettings(Scope::GrepLike,
-                   {{"PATTERN", "", "A regex", Times::Once},
-                    {"SUBJECT", "", "The text to match", Times::Once},
-                    kTargets,
-                    {"--op", "OP",
-                     "match, search, find, find-all, find-from, parse, simplify, or a finding's op such as "
-                     "count [match, or all that the targets have]"},
-                    {"--ignore-case", "", "Fold letter case"},
-                    {"--multiline", "", "Let ^ and $ match at each line"},
-                    {"--dot-all", "", "Let . match a line end"},
-                    {"--stretch", "START,LENGTH,TIMES", "Repeat that piece of SUBJECT so many times"},
-                    {"--encoded", "", "PATTERN and SUBJECT have %XX for a byte, as in %0A for a line feed"}}),
+      withSettings(
+          Scope::GrepLike,
+          {{"PATTERN", "", "A regex", Times::Once},
+           {"SUBJECT", "", "The text to match", Times::Once},
+           kTargets,
+           {"--op", "OP",
+            "match, search, find, find-all, find-from, replace, split, prefix, parse, simplify, or a "
+            "finding's op such as "
+            "count [match, or all that the targets have]"},
+           {"--template", "TEXT", "What replace puts in the place of each match, as the flavor spells it"},
+           {"--ignore-case", "", "Fold letter case"},
+           {"--multiline", "", "Let ^ and $ match at each line"},
+           {"--dot-all", "", "Let . match a line end"},
+           {"--bytes", "", "Take PATTERN and SUBJECT for bytes"},
+           {"--stretch", "START,LENGTH,TIMES", "Repeat that piece of SUBJECT so many times"},
+           {"--encoded", "",
+            "PATTERN, SUBJECT and the template have %XX for a byte, as in %0A for a line feed"}}),
       R"(
   rxcheck explain '(a|b)c*' 'acc'
   rxcheck explain 'ab*' 'a' faulty-pike --op search
   rxcheck explain '(?i)[\w.]+é' 'a.É' python
+  rxcheck explain '(a)|b' 'abc' go --template '<$1>'
   rxcheck explain --exec './my-regex' -- '-+' '--'
 
 Exits 1 if a target's answer is wrong.)"};

@@ -36,6 +36,8 @@ std::string_view leftOpen(Open extent) {
     case Open::Spelling:
     case Open::WholePattern:
     case Open::Subject:
+    case Open::Request:
+    case Open::RequestOn:
     case Open::Steps: return "the answer";
     case Open::WholeMatch: return "the answer to match";
     case Open::Refusal: return "whether it is refused";

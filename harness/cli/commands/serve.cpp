@@ -5,6 +5,7 @@
 #include "harness/cli/commands.h"
 #include "harness/compare/ruling.h"
 #include "impls/protocol/protocol.h"
+#include "regex/flavors/rules.h"
 #include "support/text/quoting.h"
 
 namespace rxcheck {
@@ -22,6 +23,13 @@ std::string helloOf(const Flavor& flavor) {
   constexpr Features kOwn = {And, Not, Void, Parsing, Simplify};
   Features features =
       (kRegexFeatures | Features{Syntax}) - kOwn - unspellableIn(flavor.dialect) - flavor.lacks();
+  const auto needs = [&](Feature feature, Choice rule) {
+    if (!flavor.rules.surely(rule)) features = features - Features{feature};
+  };
+  needs(InvalidUtf8, "invalid-utf8");
+  needs(Replace, "template-sign");
+  needs(Split, "split-trailing");
+  needs(Prefix, "prefix: exact");
   for (const auto& [mode, signs] : modesOf(flavor)) features = features - signs;
   return fmt::format("ok\tname=rxcheck-{0}\tprotocol=2\tflavor={0}\toffsets=codepoints\tfeatures={1}",
                      flavor.name, join(namesOf(features), ","));
@@ -29,13 +37,14 @@ std::string helloOf(const Flavor& flavor) {
 
 std::string replyTo(const std::string& line, const Flavor& flavor) {
   if (trimmed(split(line, '\t')[0]) == "hello") return helloOf(flavor);
-  const auto [op, flags, text, subjects] = fieldsOfRequest(line, true);
-  const Ruling ruling = rulingOn(flavor, op, flags, text, subjects);
+  const auto [op, flags, text, subjects, replacement] = fieldsOfRequest(line, true);
+  const Ruling ruling = rulingOn(flavor, op, flags, text, subjects, replacement);
   if (ruling.outcome != Ruling::Outcome::Answered)
     return (ruling.outcome == Ruling::Outcome::Refused ? "error\t" : "unsupported\t") +
            percentEncoded(ruling.reason);
   std::string reply = isYesOrNo(op) ? "ok\t" : "ok";
-  for (const Spans& spans : ruling.spans)
+  for (const Texts& texts : ruling.texts) reply += '\t' + fieldOf(op, texts);
+  for (const Spans& spans : givesTexts(op) ? std::vector<Spans>() : ruling.spans)
     reply += !isYesOrNo(op) ? '\t' + spansField(spans, op) : spans.empty() ? "0" : "1";
   return reply;
 }

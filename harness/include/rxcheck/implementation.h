@@ -46,6 +46,9 @@ struct AnyImplementation {
   std::function<MatchSpans(const Value&, const std::string&)> findValue;
   std::function<MatchSpans(const Value&, const std::string&)> findAllValue;
   std::function<MatchSpans(const Value&, const std::string&, int)> findFromValue;
+  std::function<std::string(const Value&, const std::string&, const std::string&)> replaceValue;
+  std::function<std::vector<std::string>(const Value&, const std::string&)> splitValue;
+  std::function<bool(const Value&, const std::string&)> prefixValue;
   std::string flavorName;
   std::string changedRules;
   std::string offsetUnits;
@@ -97,6 +100,26 @@ class Operations : public AnyImplementation {
   Self findFrom(std::function<MatchSpans(const R&, const std::string& subject, int start)> finder) const {
     Self copy = with("Offset");
     copy.findFromValue = onValue(std::move(finder));
+    return copy;
+  }
+  // The subject with every match replaced. The template is spelled as its flavor has it.
+  Self replace(
+      std::function<std::string(const R&, const std::string& subject, const std::string& replacement)>
+          replacer) const {
+    Self copy = with("Replace");
+    copy.replaceValue = onValue(std::move(replacer));
+    return copy;
+  }
+  // The pieces, with the empty text for a group that is not set.
+  Self split(std::function<std::vector<std::string>(const R&, const std::string& subject)> splitter) const {
+    Self copy = with("Split");
+    copy.splitValue = onValue(std::move(splitter));
+    return copy;
+  }
+  // Whether the subject can be extended to a whole match.
+  Self prefix(Test test) const {
+    Self copy = with("Prefix");
+    copy.prefixValue = onValue(std::move(test));
     return copy;
   }
   // Text is UTF-8. Spans count "bytes", unless this says "utf16" or "codepoints".
@@ -191,7 +214,7 @@ auto byText(Compile compile) {
   return ByText<std::invoke_result_t<Compile, const std::string&>>(std::move(compile));
 }
 
-// For IgnoreCase, Multiline and DotAll, `compile` also takes the flags, such as "im".
+// For IgnoreCase, Multiline, DotAll and Bytes, `compile` also takes the flags, such as "im".
 template <typename Compile>
 auto byTextAndFlags(Compile compile) {
   using R = std::invoke_result_t<Compile, const std::string&, const std::string&>;

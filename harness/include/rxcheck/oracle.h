@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <string>
+#include <vector>
 
 #include "rxcheck/implementation.h"
 
@@ -16,11 +17,12 @@ struct Expected {
   Outcome outcome;
   MatchSpans spans = {};  // for find, find-all and find-from; they count code points
   std::string reason = {};
+  std::vector<std::string> texts = {};  // the one result of replace, or the pieces of split
 };
 
-// `request` is match, search, find, find-all or find-from, with any flags, as in "search/i". Pattern and
-// subject are UTF-8. An unknown flavor or request throws std::runtime_error.
+// `request` is one of the line protocol's, but for parse and simplify, with any flags, as in "search/i". For
+// prefix, Match means yes. An unknown flavor or request throws std::runtime_error.
 Expected expectedBy(const std::string& flavor, const std::string& request, const std::string& pattern,
-                    const std::string& subject);
+                    const std::string& subject, const std::string& replacement = "");
 
 }  // namespace rxcheck

@@ -1,4 +1,4 @@
-#include "harness/judge/saved_case_judge.h"
+#include "harness/suites/saved_case_judge.h"
 
 #include "impls/protocol/protocol.h"
 #include "tests/support/support.h"
