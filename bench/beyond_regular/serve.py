@@ -8,13 +8,15 @@ sys.path[0] = str(Path(__file__).resolve().parent.parent)
 
 from beyond_regular.catalogue import FAULTS  # noqa: E402
 from beyond_regular.engine import Engine, GaveUp  # noqa: E402
+from serving import print_rows, require_known, serve  # noqa: E402
 
 FEATURES = ("Match,Search,Span,Groups,Set,Rep,Any,Many,Opt,NegSet,Anchor,InnerAnchor,IgnoreCase,Empty,"
             "Boundary,Lazy,NonCapturing,Named,Lookahead,Lookbehind,LongLookbehind,Backref,Atomic,Possessive,"
             "Conditional,Recursion")
 
 
-def reply(request: str, pattern: str, subjects: list[str], fault: str) -> list[str]:
+def reply(fields: list[str], fault: str) -> list[str]:
+    request, pattern, *subjects = fields
     op, _, flags = request.partition("/")
     if op == "hello":
         return ["ok", "flavor=pcre2", "features=" + FEATURES]
@@ -30,15 +32,12 @@ def reply(request: str, pattern: str, subjects: list[str], fault: str) -> list[s
 
 def main(fault: str = "") -> int:
     if fault == "--list":
-        for one in FAULTS:
-            print(one.name, "beyond-regular", one.blame, one.op, one.pattern, one.subject, sep="\t")
+        print_rows((one.name, "beyond-regular", one.blame, one.op, one.pattern, one.subject)
+                   for one in FAULTS)
         return 0
-    if fault and fault not in (one.name for one in FAULTS):
-        sys.exit(f"serve.py: unknown fault {fault}; --list shows them")
+    require_known(fault, (one.name for one in FAULTS))
     sys.setrecursionlimit(5000)
-    for line in sys.stdin:
-        request, pattern, *subjects = line.rstrip("\n").split("\t")
-        print("\t".join(reply(request, pattern, subjects, fault)), flush=True)
+    serve(lambda fields: reply(fields, fault))
     return 0
 
 

@@ -10,6 +10,7 @@ sys.path[0] = str(Path(__file__).resolve().parent.parent)
 from parser.catalogue import FAULTS  # noqa: E402
 from parser.matcher import Limit, Matcher, Span  # noqa: E402
 from parser.reader import Refusal, parse  # noqa: E402
+from serving import print_rows, require_known, serve  # noqa: E402
 
 FEATURES = ("Search,Span,Groups,Set,Rep,Any,Many,Opt,Range,NegSet,Escape,Anchor,InnerAnchor,IgnoreCase,Empty,"
             "Boundary,NonBoundary,Shorthand,Lazy,NonCapturing,Named,CodeEscape,Newline,Multiline,DotAll,"
@@ -22,7 +23,8 @@ def written(spans: list[Span | None]) -> str:
     return ";".join(f"{span[0]},{span[1]}" if span else "-" for span in spans) or "-"
 
 
-def reply(request: str, pattern: str, subjects: list[str], fault: str) -> list[str]:
+def reply(fields: list[str], fault: str) -> list[str]:
+    request, pattern, *subjects = fields
     op, _, flags = request.partition("/")
     if op == "hello":
         return ["ok", "protocol=2", "offsets=codepoints", "flavor=ecma", "features=" + FEATURES]
@@ -42,17 +44,13 @@ def reply(request: str, pattern: str, subjects: list[str], fault: str) -> list[s
 
 def main(fault: str = "") -> int:
     if fault == "--list":
-        for one in FAULTS:
-            print(one.name, "parser", one.blame, one.op, one.pattern, one.subject, sep="\t")
+        print_rows((one.name, "parser", one.blame, one.op, one.pattern, one.subject) for one in FAULTS)
         return 0
-    if fault and fault not in (one.name for one in FAULTS):
-        sys.exit(f"serve.py: unknown fault {fault}; --list shows them")
+    require_known(fault, (one.name for one in FAULTS))
     sys.setrecursionlimit(MOST_DEPTH)
     # A count may have any number of digits.
     sys.set_int_max_str_digits(0)
-    for line in sys.stdin:
-        request, pattern, *subjects = map(unquote, line.rstrip("\n").split("\t"))
-        print("\t".join(reply(request, pattern, subjects, fault)), flush=True)
+    serve(lambda fields: reply(fields, fault), unquote)
     return 0
 
 

@@ -11,6 +11,7 @@ sys.path[0] = str(Path(__file__).resolve().parent.parent)
 
 from real_text.catalogue import FAULTS  # noqa: E402
 from real_text.translate import compiled  # noqa: E402
+from serving import print_rows, require_known, serve  # noqa: E402
 
 FEATURES = ("Match,Search,Span,Groups,Set,Rep,Any,Many,Opt,Range,NegSet,Escape,Anchor,InnerAnchor,IgnoreCase,"
             "Empty,Boundary,Shorthand,Lazy,NonCapturing,Named,CodeEscape,Newline,Multiline,DotAll,"
@@ -55,7 +56,8 @@ def spans_for(op: str, regex: re.Pattern[str], subject: str, fault: str) -> str:
     return (";" if op == "find" else " ").join(texts) or "-"
 
 
-def reply(request: str, pattern: str, subjects: list[str], fault: str) -> list[str]:
+def reply(fields: list[str], fault: str) -> list[str]:
+    request, pattern, *subjects = fields
     op, _, flags = request.partition("/")
     if op == "hello":
         return ["ok", "protocol=2", "offsets=codepoints", "flavor=python", "version=3.11",
@@ -72,15 +74,11 @@ def reply(request: str, pattern: str, subjects: list[str], fault: str) -> list[s
 
 def main(fault: str = "") -> int:
     if fault == "--list":
-        for one in FAULTS:
-            print(one.name, "real-text", one.blame, one.op, one.pattern, one.subject, sep="\t")
+        print_rows((one.name, "real-text", one.blame, one.op, one.pattern, one.subject) for one in FAULTS)
         return 0
-    if fault and fault not in (one.name for one in FAULTS):
-        sys.exit(f"serve.py: unknown fault {fault}; --list shows them")
+    require_known(fault, (one.name for one in FAULTS))
     warnings.simplefilter("ignore")
-    for line in sys.stdin:
-        request, pattern, *subjects = map(unquote, line.rstrip("\n").split("\t"))
-        print("\t".join(reply(request, pattern, subjects, fault)), flush=True)
+    serve(lambda fields: reply(fields, fault), unquote)
     return 0
 
 

@@ -7,6 +7,7 @@ from urllib.parse import unquote
 # Run as a script, this file has its own folder on the path; the package is found from the folder above.
 sys.path[0] = str(Path(__file__).resolve().parent.parent)
 
+from serving import print_rows, require_known, serve  # noqa: E402
 from shortcuts.catalogue import FAULTS  # noqa: E402
 from shortcuts.engine import Engine, Span  # noqa: E402
 from shortcuts.faults import switch_on  # noqa: E402
@@ -50,14 +51,11 @@ def main(fault: str = "") -> int:
     if fault == "--check":
         return check_witnesses()
     if fault == "--list":
-        for one in FAULTS:
-            print(one.name, one.kind, one.blame, one.op, one.pattern, one.subject, sep="\t")
+        print_rows((one.name, one.kind, one.blame, one.op, one.pattern, one.subject) for one in FAULTS)
         return 0
-    if fault and fault not in (one.name for one in FAULTS):
-        sys.exit(f"serve.py: unknown fault {fault}; --list shows them")
+    require_known(fault, (one.name for one in FAULTS))
     switch_on(fault)
-    for line in sys.stdin:
-        print("ok", *reply(*map(unquote, line.rstrip("\n").split("\t"))), sep="\t", flush=True)
+    serve(lambda fields: ["ok", *reply(*fields)], unquote)
     return 0
 
 

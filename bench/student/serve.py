@@ -10,6 +10,7 @@ from pathlib import Path
 # Run as a script, this file has its own folder on the path; the package is found from the folder above.
 sys.path[0] = str(Path(__file__).resolve().parent.parent)
 
+from serving import print_rows, serve  # noqa: E402
 from student.catalogue import FAULTS  # noqa: E402
 from student.matcher import Matcher  # noqa: E402
 from student.syntax import Parser, Refused  # noqa: E402
@@ -17,34 +18,32 @@ from student.syntax import Parser, Refused  # noqa: E402
 FEATURES = "Match,Search,Set,Range,NegSet,Class,Any,Many,Opt,Rep,Escape,Anchor,Shorthand"
 
 
-def reply(line: str, faults: frozenset[str]) -> str:
-    op, *fields = line.removesuffix("\n").split("\t")
+def reply(request: list[str], faults: frozenset[str]) -> list[str]:
+    op, *fields = request
     if op == "hello":
-        return f"ok\tname=student\tdialect=ere\tfeatures={FEATURES}"
+        return ["ok", "name=student", "dialect=ere", "features=" + FEATURES]
     if op not in ("match", "search") or not fields:
-        return "error\tunknown request"
+        return ["error", "unknown request"]
     pattern, *subjects = fields
     if "subject-is-stripped" in faults:
         subjects = [subject.strip() for subject in subjects]
     try:
         tree = Parser(pattern, faults).parse()
     except Refused as refusal:
-        return f"error\t{refusal}"
+        return ["error", str(refusal)]
     ask = Matcher.match if op == "match" else Matcher.search
-    return "ok\t" + "".join("1" if ask(Matcher(subject, faults), tree) else "0" for subject in subjects)
+    return ["ok", "".join("1" if ask(Matcher(subject, faults), tree) else "0" for subject in subjects)]
 
 
 def main(arguments: list[str]) -> None:
     if arguments == ["--list"]:
-        for fault in FAULTS:
-            print(*fault, sep="\t")
+        print_rows(FAULTS)
         return
     faults = frozenset(arguments)
     unknown = faults - {fault.name for fault in FAULTS}
     if unknown:
         sys.exit(f"unknown fault: {', '.join(sorted(unknown))}")
-    for line in sys.stdin:
-        print(reply(line, faults), flush=True)
+    serve(lambda request: reply(request, faults))
 
 
 if __name__ == "__main__":

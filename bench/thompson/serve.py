@@ -10,6 +10,7 @@ from pathlib import Path
 # Run as a script, this file has its own folder on the path; the package is found from the folder above.
 sys.path[0] = str(Path(__file__).resolve().parent.parent)
 
+from serving import print_rows, serve  # noqa: E402
 from thompson.automaton import Automaton  # noqa: E402
 from thompson.catalogue import FAULTS  # noqa: E402
 from thompson.postfix import to_postfix  # noqa: E402
@@ -18,34 +19,32 @@ from thompson.tokens import Refused, Tokenizer  # noqa: E402
 FEATURES = "Match,Search,Set,Range,NegSet,Class,Any,Many,Opt,Rep,Escape,Anchor,Shorthand"
 
 
-def reply(line: str, faults: frozenset[str]) -> str:
-    op, *fields = line.removesuffix("\n").split("\t")
+def reply(request: list[str], faults: frozenset[str]) -> list[str]:
+    op, *fields = request
     if op == "hello":
-        return f"ok\tname=thompson\tdialect=ere\tfeatures={FEATURES}"
+        return ["ok", "name=thompson", "dialect=ere", "features=" + FEATURES]
     if op not in ("match", "search") or not fields:
-        return "error\tunknown request"
+        return ["error", "unknown request"]
     pattern, *subjects = fields
     if "subject-buffer-is-short" in faults:
         subjects = [subject[:15] for subject in subjects]
     try:
         machine = Automaton(to_postfix(Tokenizer(pattern, faults).tokens(), faults), faults)
     except Refused as refusal:
-        return f"error\t{refusal}"
+        return ["error", str(refusal)]
     ask = machine.match if op == "match" else machine.search
-    return "ok\t" + "".join("1" if ask(subject) else "0" for subject in subjects)
+    return ["ok", "".join("1" if ask(subject) else "0" for subject in subjects)]
 
 
 def main(arguments: list[str]) -> None:
     if arguments == ["--list"]:
-        for fault in FAULTS:
-            print(*fault, sep="\t")
+        print_rows(FAULTS)
         return
     faults = frozenset(arguments)
     unknown = faults - {fault.name for fault in FAULTS}
     if unknown:
         sys.exit(f"unknown fault: {', '.join(sorted(unknown))}")
-    for line in sys.stdin:
-        print(reply(line, faults), flush=True)
+    serve(lambda request: reply(request, faults))
 
 
 if __name__ == "__main__":
