@@ -49,6 +49,7 @@ static int (*rxcheckPrefixTest)(const char* pattern, const char* subject) = NULL
 static const char* rxcheckFlags = "";
 // With Bytes or InvalidUtf8, a text may have a zero byte in it, and these are the lengths.
 static size_t rxcheckPatternLength = 0;
+static size_t rxcheckReplacementLength = 0;
 static size_t rxcheckSubjectLength = 0;
 
 static FILE* rxcheckTexts = NULL;
@@ -76,7 +77,7 @@ static char* rxcheckField(char** rest, size_t* length) {
     }
   }
   if (to) *to = 0;
-  if (length) *length = (size_t)(to - field);
+  if (length) *length = field ? (size_t)(to - field) : 0;
   return field;
 }
 
@@ -85,10 +86,18 @@ static void rxcheckEscape(const char* text, FILE* out) {
     fprintf(out, *text < ' ' || *text > '~' || *text == '%' ? "%%%02X" : "%c", *text & 0xff);
 }
 
+// A byte that does not start a whole character of UTF-8 counts as one. So does a lone surrogate.
 static int rxcheckNextCharacter(const char* subject, int at) {
-  do ++at;
-  while (at < (int)rxcheckSubjectLength && !strchr(rxcheckFlags, 'b') && (subject[at] & 0xc0) == 0x80);
-  return at;
+  const int first = subject[at] & 0xff;
+  if (first < 0xc2 || first > 0xf4 || strchr(rxcheckFlags, 'b')) return at + 1;
+  const int length = 2 + (first >= 0xe0) + (first >= 0xf0);
+  long code = first & (0x7f >> length);
+  for (int next = at + 1; next < at + length; ++next) {
+    if ((subject[next] & 0xc0) != 0x80) return at + 1;
+    code = code << 6 | (subject[next] & 0x3f);
+  }
+  const int isOverlong = length > 2 && code < (length == 3 ? 0x800 : 0x10000);
+  return at + (isOverlong || code > 0x10ffff ? 1 : length);
 }
 
 // These three write one subject's part of a reply. They return what the matcher did, if that was no verdict.
@@ -133,7 +142,8 @@ static void rxcheckReply(const RxcheckMatcher* matcher, char* line, FILE* replie
   rxcheckFlags = slash ? slash + 1 : "";
   if (slash) *slash = 0;
   const char* pattern = rxcheckField(&line, &rxcheckPatternLength);
-  const char* replacement = strcmp(op, "replace") == 0 ? rxcheckField(&line, NULL) : NULL;
+  const char* replacement =
+      strcmp(op, "replace") == 0 ? rxcheckField(&line, &rxcheckReplacementLength) : NULL;
   const int calls = replacement || strcmp(op, "split") == 0;
   int (*test)(const char*, const char*) = strcmp(op, "search") == 0   ? matcher->search
                                           : strcmp(op, "prefix") == 0 ? rxcheckPrefixTest
@@ -145,6 +155,7 @@ static void rxcheckReply(const RxcheckMatcher* matcher, char* line, FILE* replie
   char* (*print)(const char*) = simplifies ? matcher->simplify : matcher->reprint;
   char* printed = prints && print ? print(pattern) : NULL;
   int result = prints && !printed ? RXCHECK_REFUSED : 0;
+  if (simplifies && printed) rxcheckPatternLength = strlen(printed);
 
   char* text = NULL;
   size_t size = 0;
@@ -183,7 +194,9 @@ static int rxcheckServe(const RxcheckMatcher* matcher) {
   for (size_t capacity = 0; getline(&line, &capacity, stdin) > 0; fflush(replies)) {
     line[strcspn(line, "\n")] = 0;
     if (strncmp(line, "hello\t", 6) == 0) {
-      fprintf(replies, "ok\tprotocol=2\tafter-empty=step\twithout=%s%s%s%s\n",
+      // The loop of find-all is this file's own. With no finder, the flavor says how the matcher goes on.
+      fprintf(replies, "ok\tprotocol=2%s\twithout=%s%s%s%s\n",
+              rxcheckFinder || rxcheckGroupFinder ? "\tafter-empty=step" : "",
               rxcheckReplacer ? "" : "Replace,", rxcheckSplitter ? "" : "Split,",
               rxcheckPrefixTest ? "" : "Prefix,",
               rxcheckGroupFinder ? ""

@@ -27,7 +27,7 @@ import Prelude hiding (print, seq)
 -- | The constructors that every regex type has.
 data Basics a = Basics {atom :: Char -> a, seq :: a -> a -> a, alt :: a -> a -> a, star :: a -> a}
 
--- | What else it can do. Without 'Match', the others are tested through 'Parsing', all but 'Simplify'.
+-- | What else it can do. Without 'Match', the operators are tested through 'Parsing'.
 data Feature a
   = Match (a -> String -> Bool)
   | Set ([Char] -> a)
@@ -37,6 +37,13 @@ data Feature a
   | And (a -> a -> a)
   | Parsing {print :: a -> String, parse :: String -> Maybe a}
   | Simplify (a -> a)
+  | -- | Takes a template and then a subject, and replaces every match. This and the next two have longer names than
+    -- their features, because many programs have a Split of their own.
+    TestReplace (a -> String -> String -> String)
+  | -- | The pieces of a subject.
+    TestSplit (a -> String -> [String])
+  | -- | Whether a subject can be extended to a whole match.
+    TestPrefix (a -> String -> Bool)
   | -- | The name of a feature that needs no function: @Unicode@ or @Newline@.
     AlsoDeclare String
 
@@ -72,7 +79,8 @@ withFeatures basics given = do
       if underRxcheck then when (call == wanted) (serve (reply basics features)) else runRxcheck call
   where
     has name = name `elem` map nameOf given
-    features = [feature | feature <- given, has "Match" || (has "Parsing" && nameOf feature /= "Simplify")]
+    features = [feature | feature <- given, has "Match" || (has "Parsing" && nameOf feature `notElem` needMatch)]
+    needMatch = ["Simplify", "Replace", "Split", "Prefix"]
     untested = filter (`notElem` map nameOf features) (map nameOf given)
 
 -- | Haskell cannot set the exit status without ending the program, but C can: this runs after its output is flushed.
@@ -133,7 +141,7 @@ serve respond = do
       done <- isEOF
       when done exitSuccess
       fields <- mapM decoded . splitOn '\t' =<< getLine
-      let line = intercalate "\t" (map (concatMap encoded) (respond fields))
+      let line = intercalate "\t" (respond fields)
       handleJust exhaustion (pure . ("limit\t" ++)) (line <$ evaluate (sum (map fromEnum line))) >>= hPutStrLn replies
       hFlush replies
       loop replies
@@ -150,10 +158,12 @@ decoded field
     bytes [] = []
 
 -- | Beyond ASCII, rxcheck also takes UTF-8 as it is.
-encoded :: Char -> String
-encoded c
-  | c < ' ' || c == '%' = '%' : map intToDigit [fromEnum c `div` 16, fromEnum c `mod` 16]
-  | otherwise = [c]
+encoded :: String -> String
+encoded = concatMap escaped
+  where
+    escaped c
+      | c < ' ' || c `elem` "%;" = '%' : map intToDigit [fromEnum c `div` 16, fromEnum c `mod` 16]
+      | otherwise = [c]
 
 reply :: Basics a -> Features a -> [String] -> [String]
 reply basics features fields = fromMaybe ["error", "refused"] $ case fields of
@@ -162,13 +172,18 @@ reply basics features fields = fromMaybe ["error", "refused"] $ case fields of
   ["print", tree] -> (\r -> ["ok", printed r]) <$> built tree
   "parse" : text : subjects -> described subjects <$> listToMaybe [r | Parsing _ f <- features, Just r <- [f text]]
   "simplify" : tree : subjects -> described subjects <$> (listToMaybe [f | Simplify f <- features] <*> built tree)
+  "replace" : tree : template : subjects -> each tree subjects [\r -> encoded . f r template | TestReplace f <- features]
+  "split" : tree : subjects -> each tree subjects [\r -> concatMap ((++ ";") . encoded) . f r | TestSplit f <- features]
+  "prefix" : tree : subjects -> listToMaybe [\r -> ["ok", map (digit . f r) subjects] | TestPrefix f <- features] <*> built tree
   _ -> Nothing
   where
     built = fmap fst . build basics features . words
+    each tree subjects answers = listToMaybe [\r -> "ok" : map (answer r) subjects | answer <- answers] <*> built tree
+    digit = intToDigit . fromEnum
     digits r subjects = case [match r | Match match <- features] of
-      matches : _ -> map (\subject -> if matches subject then '1' else '0') subjects
+      matches : _ -> map (digit . matches) subjects
       [] -> "-"
-    printed r = concat (take 1 [f r | Parsing f _ <- features])
+    printed r = concatMap encoded (take 1 [f r | Parsing f _ <- features])
     described subjects r = ["ok", printed r, digits r subjects]
 
 -- | Folds the start of a tree in prefix notation through the constructors, and gives the words that are left.
@@ -200,6 +215,9 @@ nameOf feature = case feature of
   And _ -> "And"
   Parsing _ _ -> "Parsing"
   Simplify _ -> "Simplify"
+  TestReplace _ -> "Replace"
+  TestSplit _ -> "Split"
+  TestPrefix _ -> "Prefix"
   AlsoDeclare name -> name
 
 splitOn :: Char -> String -> [String]

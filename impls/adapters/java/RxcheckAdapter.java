@@ -6,6 +6,9 @@ import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.net.URLDecoder;
 import java.net.URLEncoder;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.StandardCharsets;
 import java.text.ParseException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -30,7 +33,8 @@ import java.util.List;
  * boolean prefix(String pattern, String subject)    Prefix: can it be extended to a whole match
  * </pre>
  *
- * <p>For IgnoreCase, Multiline or DotAll, give those that match a last String, such as "im".
+ * <p>For IgnoreCase, Multiline or DotAll, give those that match a last String, such as "im". With
+ * InvalidUtf8, a subject may have a lone surrogate.
  *
  * <p>Throw IllegalArgumentException or ParseException to refuse a pattern. What the class prints
  * goes to standard error.
@@ -55,8 +59,12 @@ public final class RxcheckAdapter {
   }
 
   private String replyTo(String[] fields) throws Throwable {
-    for (int i = 0; i < fields.length; i++) {
-      fields[i] = decoded(fields[i]);
+    try {
+      for (int i = 0; i < fields.length; i++) {
+        fields[i] = fields[i].contains("%") ? decoded(fields[i]) : fields[i];
+      }
+    } catch (CharacterCodingException notText) {
+      return "unsupported\ta String cannot hold a byte that is not UTF-8";
     }
     try {
       return fields[0].equals("hello") ? hello() : answer(fields);
@@ -71,13 +79,14 @@ public final class RxcheckAdapter {
   private static String decoded(String field) throws IOException {
     StringBuilder text = new StringBuilder();
     for (String part : field.split("(?=%ED%[AB])")) {
-      boolean isSurrogate = part.startsWith("%ED%A") || part.startsWith("%ED%B");
+      boolean isSurrogate = part.matches("%ED%[AB].%[89AB].*");
       if (isSurrogate) {
         int bytes = Integer.parseInt(part.substring(4, 6) + part.substring(7, 9), 16);
         text.append((char) (0xd000 | bytes >> 2 & 0xfc0 | bytes & 0x3f));
       }
-      String rest = part.substring(isSurrogate ? 9 : 0);
-      text.append(URLDecoder.decode(rest.replace("+", "%2B"), "UTF-8"));
+      String rest = part.substring(isSurrogate ? 9 : 0).replace("+", "%2B");
+      byte[] utf8 = URLDecoder.decode(rest, "ISO-8859-1").getBytes("ISO-8859-1");
+      text.append(StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(utf8)));
     }
     return text.toString();
   }
@@ -101,7 +110,7 @@ public final class RxcheckAdapter {
     for (Method method : methods) {
       names.add(method.getName());
     }
-    return "ok\tprotocol=2\toffsets=utf16\twithout="
+    return "ok\tprotocol=2\toffsets=utf16\twithout=Bytes,"
         + (names.contains("find") ? "" : "Span,Groups,")
         + (names.contains("findAll") ? "" : "FindAll,")
         + (names.contains("findFrom") ? "" : "Offset,")
@@ -160,7 +169,7 @@ public final class RxcheckAdapter {
     }
     List<String> firsts = new ArrayList<>();
     for (int start = 0; start <= subject.length(); start++) {
-      if (start == subject.length() || !Character.isLowSurrogate(subject.charAt(start))) {
+      if (start == 0 || Character.isBmpCodePoint(subject.codePointAt(start - 1))) {
         firsts.add(spansText(call("findFrom", flags, pattern, subject, start)).split(" ")[0]);
       }
     }

@@ -14,6 +14,7 @@
 //   prefix(pattern, subject) -> boolean    Prefix: can the subject be extended to a whole match
 //
 // With IgnoreCase, Multiline or DotAll, those that match get a last argument such as 'im' when a flag is on.
+// With InvalidUtf8, a subject may have a lone surrogate.
 // Throw a SyntaxError or a plain Error to refuse a pattern. What the module prints goes to standard error.
 'use strict';
 
@@ -27,7 +28,7 @@ const finders = {
 // The library's functions refuse a lone surrogate, which the protocol writes as three bytes.
 function decoded(field) {
   const surrogate = (code) => 0xd000 + ((parseInt(code.substr(4, 2), 16) & 63) << 6) + (parseInt(code.substr(7), 16) & 63);
-  const parts = field.split(/(%ED%[AB].%..)/);
+  const parts = field.split(/(%ED%[AB].%[89AB].)/);
   return parts.map((part, i) => (i % 2 ? String.fromCharCode(surrogate(part)) : decodeURIComponent(part))).join('');
 }
 
@@ -51,7 +52,7 @@ function found(matcher, op, pattern, subject, flags) {
 function answer(matcher, request, text, subjects) {
   const [op, ...flags] = request.split('/');
   const lacking = () => Object.keys(finders).filter((features) => !matcher[finders[features]]);
-  if (op === 'hello') return ['ok', 'protocol=2', 'offsets=utf16', `without=${lacking()}`];
+  if (op === 'hello') return ['ok', 'protocol=2', 'offsets=utf16', `without=${['Bytes', ...lacking()]}`];
   if (op.startsWith('find')) return ['ok', ...subjects.map((subject) => found(matcher, op, text, subject, flags))];
   if (op === 'replace') {
     return ['ok', ...subjects.slice(1).map((subject) => encoded(matcher.replace(text, subjects[0], subject, ...flags)))];
@@ -68,7 +69,13 @@ function answer(matcher, request, text, subjects) {
 }
 
 function replyTo(matcher, line) {
-  const [request, pattern, ...subjects] = line.split('\t').map(decoded);
+  let fields;
+  try {
+    fields = line.split('\t').map(decoded);
+  } catch (error) {
+    return ['unsupported', 'a string cannot hold a byte that is not UTF-8'];
+  }
+  const [request, pattern, ...subjects] = fields;
   try {
     return answer(matcher, request, pattern, subjects);
   } catch (error) {

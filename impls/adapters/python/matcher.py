@@ -4,7 +4,7 @@ import re
 
 
 def compiled(pattern: str, flags: str) -> "re.Pattern[str]":
-    return re.compile(pattern, sum(re.RegexFlag[flag.upper()] for flag in flags))
+    return re.compile(pattern, sum(re.RegexFlag[flag.upper()] for flag in flags if flag != "b"))
 
 
 def match(pattern: str, subject: str, flags: str = "") -> bool:

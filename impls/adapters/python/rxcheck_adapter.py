@@ -75,20 +75,25 @@ def answer(matcher: ModuleType, request: str, pattern: str, subjects: "list[str]
     return ["ok", *printed, "".join("1" if test(pattern, subject, *flags) else "0" for subject in subjects)]
 
 
+def reply_to(matcher: ModuleType, request: str, *fields: str) -> "list[str]":
+    try:
+        pattern, *subjects = (decoded(field, request) for field in fields)
+    except UnicodeDecodeError:
+        return ["unsupported", "a str cannot hold a byte that is not UTF-8"]
+    try:
+        return answer(matcher, request, pattern, subjects)
+    except (ValueError, SyntaxError, re.error) as error:
+        return ["error", quote(" ".join(str(error).split()), errors="replace")]
+    except (RecursionError, MemoryError, OverflowError) as error:
+        return ["limit", type(error).__name__]
+
+
 def serve(module: str) -> None:
     replies = os.fdopen(os.dup(1), "w")
     os.dup2(2, 1)
     matcher = importlib.import_module(re.sub(r"\.py$", "", module))
     for line in sys.stdin:
-        request, *fields = line.rstrip("\n").split("\t")
-        try:
-            pattern, *subjects = (decoded(field, request) for field in fields)
-            reply = answer(matcher, request, pattern, subjects)
-        except (ValueError, SyntaxError, re.error) as error:
-            reply = ["error", quote(" ".join(str(error).split()), errors="replace")]
-        except (RecursionError, MemoryError, OverflowError) as error:
-            reply = ["limit", type(error).__name__]
-        print(*reply, sep="\t", file=replies, flush=True)
+        print(*reply_to(matcher, *line.rstrip("\n").split("\t")), sep="\t", file=replies, flush=True)
 
 
 if __name__ == "__main__":

@@ -1,5 +1,8 @@
 //! Serves a matcher to rxcheck. Return `serve()` from `main`. What the matcher prints goes to standard error.
+//!
+//! For Bytes and InvalidUtf8, implement `Matcher<[u8]>`, whose texts are bytes, and return `serve_bytes()`.
 
+use std::borrow::{Borrow, Cow};
 use std::io::{BufRead, Write};
 use std::ops::Range;
 use std::os::unix::io::FromRawFd;
@@ -16,73 +19,101 @@ pub enum Refusal {
     Unsupported(String),
 }
 
+/// What patterns, templates and subjects are made of: `str` or `[u8]`.
+pub trait Text: ToOwned + AsRef<[u8]> {
+    /// The features that this type cannot carry.
+    const LACKS: &'static str;
+    fn from_bytes(bytes: &[u8]) -> Cow<'_, Self>;
+}
+
+impl Text for str {
+    const LACKS: &'static str = ",Bytes,InvalidUtf8";
+    fn from_bytes(bytes: &[u8]) -> Cow<'_, str> {
+        String::from_utf8_lossy(bytes)
+    }
+}
+
+impl Text for [u8] {
+    const LACKS: &'static str = "";
+    fn from_bytes(bytes: &[u8]) -> Cow<'_, [u8]> {
+        Cow::Borrowed(bytes)
+    }
+}
+
 /// Only the methods that the manifest's features need are called.
-pub trait Matcher: Sized {
-    /// With IgnoreCase, Multiline or DotAll, `flags` has any of i, m and s.
-    fn compile(pattern: &str, flags: &str) -> Result<Self, Refusal>;
+pub trait Matcher<T: Text + ?Sized = str>: Sized {
+    /// With IgnoreCase, Multiline, DotAll or Bytes, `flags` has any of i, m, s and b.
+    fn compile(pattern: &T, flags: &str) -> Result<Self, Refusal>;
 
     /// Match: does the whole subject match.
-    fn matches(&self, _subject: &str) -> bool {
+    fn matches(&self, _subject: &T) -> bool {
         panic!("the feature Match needs the method matches")
     }
 
     /// Search: does some part of it match.
-    fn search(&self, subject: &str) -> bool {
+    fn search(&self, subject: &T) -> bool {
         !self.find(subject, 0).is_empty()
     }
 
     /// Span, Groups and Offset: the first match from the byte `start`.
-    fn find(&self, _subject: &str, _start: usize) -> Spans {
+    fn find(&self, _subject: &T, _start: usize) -> Spans {
         panic!("this feature needs the method find")
     }
 
     /// FindAll: every match.
-    fn find_all(&self, _subject: &str) -> Vec<Range<usize>> {
+    fn find_all(&self, _subject: &T) -> Vec<Range<usize>> {
         panic!("the feature FindAll needs the method find_all")
     }
 
     /// Replace: the subject with every match replaced.
-    fn replace(&self, _subject: &str, _template: &str) -> String {
+    fn replace(&self, _subject: &T, _template: &T) -> T::Owned {
         panic!("the feature Replace needs the method replace")
     }
 
     /// Split: the pieces.
-    fn split(&self, _subject: &str) -> Vec<String> {
+    fn split(&self, _subject: &T) -> Vec<T::Owned> {
         panic!("the feature Split needs the method split")
     }
 
     /// Prefix: can the subject be extended to a whole match.
-    fn is_prefix(&self, _subject: &str) -> bool {
+    fn is_prefix(&self, _subject: &T) -> bool {
         panic!("the feature Prefix needs the method is_prefix")
     }
 }
 
-fn decoded(field: &str) -> String {
+fn decoded(field: &str) -> Vec<u8> {
     let mut pieces = field.split('%');
     let mut bytes = Vec::from(pieces.next().unwrap_or(""));
     for piece in pieces {
         bytes.extend(u8::from_str_radix(&piece[..2], 16));
         bytes.extend(piece[2..].bytes());
     }
-    String::from_utf8_lossy(&bytes).into_owned()
+    bytes
 }
 
-fn encoded(text: &str) -> String {
-    text.bytes().map(|byte| format!("%{byte:02X}")).collect()
+fn encoded<T: Text + ?Sized>(text: T::Owned) -> String {
+    let bytes = text.borrow().as_ref().iter();
+    bytes.fold(String::new(), |field, byte| field + &format!("%{byte:02X}"))
 }
 
-fn answer(regex: &impl Matcher, op: &str, template: &str, subject: &str) -> String {
+fn answer<T: Text + ?Sized>(
+    regex: &impl Matcher<T>,
+    (op, flags): (&str, &str),
+    template: &T,
+    subject: &T,
+) -> String {
+    let bytes = subject.as_ref();
     let spans: Spans = match op {
         "find" => regex.find(subject, 0),
         "find-all" => regex.find_all(subject).into_iter().map(Some).collect(),
-        "find-from" => (0..=subject.len())
-            .filter(|&at| subject.is_char_boundary(at))
+        "find-from" => (0..=bytes.len())
+            .filter(|&at| flags.contains('b') || !matches!(bytes.get(at), Some(0x80..=0xbf)))
             .map(|at| regex.find(subject, at).into_iter().next().flatten())
             .collect(),
-        "replace" => return format!("\t{}", encoded(&regex.replace(subject, template))),
+        "replace" => return format!("\t{}", encoded::<T>(regex.replace(subject, template))),
         "split" => {
-            let pieces = regex.split(subject).into_iter();
-            return pieces.fold("\t".into(), |field, piece| field + &encoded(&piece) + ";");
+            let pieces = regex.split(subject).into_iter().map(encoded::<T>);
+            return pieces.fold("\t".into(), |field, piece| field + &piece + ";");
         }
         "prefix" => return u8::from(regex.is_prefix(subject)).to_string(),
         "search" => return u8::from(regex.search(subject)).to_string(),
@@ -97,17 +128,20 @@ fn answer(regex: &impl Matcher, op: &str, template: &str, subject: &str) -> Stri
     format!("\t{}", texts.join(if op == "find" { ";" } else { " " }))
 }
 
-fn reply<M: Matcher>(fields: &[String]) -> String {
-    let (op, flags) = fields[0].split_once('/').unwrap_or((&fields[0], ""));
+fn reply<T: Text + ?Sized, M: Matcher<T>>(line: &str) -> String {
+    let request = line.split('\t').next().unwrap_or("");
+    let (op, flags) = request.split_once('/').unwrap_or((request, ""));
     if op == "hello" {
-        return "ok\tprotocol=2\twithout=Parsing,Simplify,Bytes,InvalidUtf8".into();
+        return format!("ok\tprotocol=2\twithout=Parsing,Simplify{}", T::LACKS);
     }
+    let bytes: Vec<Vec<u8>> = line.split('\t').map(decoded).collect();
+    let fields: Vec<Cow<T>> = bytes.iter().map(|field| T::from_bytes(field)).collect();
     let (word, message) = match M::compile(&fields[1], flags) {
         Ok(regex) => {
             let first = if op == "replace" { 3 } else { 2 };
             let answers: String = fields[first..]
                 .iter()
-                .map(|one| answer(&regex, op, &fields[first - 1], one))
+                .map(|one| answer::<T>(&regex, (op, flags), &fields[first - 1], one))
                 .collect();
             let has_digits = matches!(op, "match" | "search" | "prefix");
             return format!("ok{}{answers}", if has_digits { "\t" } else { "" });
@@ -123,7 +157,18 @@ fn reply<M: Matcher>(fields: &[String]) -> String {
 }
 
 /// Answers requests until there are no more.
+#[allow(dead_code)]
 pub fn serve<M: Matcher>() -> std::io::Result<()> {
+    serve_with(reply::<str, M>)
+}
+
+/// The same, for a matcher of bytes.
+#[allow(dead_code)]
+pub fn serve_bytes<M: Matcher<[u8]>>() -> std::io::Result<()> {
+    serve_with(reply::<[u8], M>)
+}
+
+fn serve_with(reply: fn(&str) -> String) -> std::io::Result<()> {
     extern "C" {
         fn dup(old: i32) -> i32;
         fn dup2(old: i32, new: i32) -> i32;
@@ -135,8 +180,7 @@ pub fn serve<M: Matcher>() -> std::io::Result<()> {
         std::fs::File::from_raw_fd(copy)
     };
     for line in std::io::stdin().lock().lines() {
-        let fields: Vec<String> = line?.split('\t').map(decoded).collect();
-        replies.write_all((reply::<M>(&fields) + "\n").as_bytes())?;
+        replies.write_all((reply(&line?) + "\n").as_bytes())?;
     }
     Ok(())
 }
