@@ -64,7 +64,7 @@ def reply(op: str, flags: str, fields: "list[Any]") -> "list[str]":
         return ["error", quote(str(error))]
 
 
-def decoded(field: str, flags: str) -> "str | bytes":
+def decoded(field: str, flags: str) -> "Any":
     return unquote_to_bytes(field) if "b" in flags else unquote(field, errors="surrogatepass")
 
 

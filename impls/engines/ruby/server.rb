@@ -17,13 +17,19 @@ def encoded(text)
   text.b.gsub(/[^ -$&-:<-~]/n) { |byte| format('%%%02X', byte.ord) }
 end
 
-def answers(kind, regex, subjects)
+def answer(kind, regex, template, subject)
   case kind
-  when /find/ then subjects.map { |subject| spans(kind, regex, subject) }
-  when 'replace' then subjects.drop(1).map { |subject| encoded(subject.gsub(regex, subjects[0])) }
-  when 'split' then subjects.map { |subject| subject.split(regex).map { |piece| "#{encoded(piece)};" }.join }
-  else [subjects.map { |subject| regex.match?(subject) ? 1 : 0 }.join]
+  when 'search' then regex.match?(subject) ? 1 : 0
+  when 'replace' then encoded(subject.gsub(regex, template))
+  when 'split' then subject.split(regex).map { |piece| "#{encoded(piece)};" }.join
+  else spans(kind, regex, subject)
   end
+end
+
+def answers(kind, regex, subjects)
+  template = subjects.shift if kind == 'replace'
+  fields = subjects.map { |subject| answer(kind, regex, template, subject) }
+  kind == 'search' ? [fields.join] : fields
 end
 
 def compiled(pattern, flags)
