@@ -27,11 +27,14 @@ bool isAnswerIn(const std::vector<std::string>& lines, const std::string& answer
   });
 }
 
-// A program prints a text as it is, between quotes, where a finding has it escaped.
+// A program prints a text as it is, between quotes. A finding escapes its quotes and backslashes.
 bool isTextIn(const std::string& output, const Finding& finding) {
-  const auto bare = [](const std::string& text) { return replaced(text, '\\', ""); };
-  return bare(revealed(heldText(trimmed(output), finding.flags))) == bare(finding.actual) ||
-         bare(revealed(fromWire(trimmed(output), Decoding::Utf8))) == bare(finding.actual);
+  std::string actual = finding.actual;
+  for (size_t at = 0; (at = actual.find('\\', at)) != std::string::npos; ++at) {
+    if (actual[at + 1] == '\\' || actual[at + 1] == '"') actual.erase(at, 1);
+  }
+  return revealed(heldText(trimmed(output), finding.flags)) == actual ||
+         revealed(fromWire(trimmed(output), Decoding::Utf8)) == actual;
 }
 
 // A grep prints the offset and text of each match.
