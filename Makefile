@@ -52,6 +52,7 @@ BENCHMARKS = "overhead.py build/rxcheck" "grading.py build/rxcheck" "platforms.p
   "detection.py build/rxcheck --pool bench/parser/serve.py --seconds 10" \
   "detection.py build/rxcheck --pool bench/long_subjects/serve.py --seconds 10" \
   "hunts.py build/rxcheck" "pairs.py build/rxcheck" \
+  "detection.py build/rxcheck --pool bench/calls/serve.py --seconds 10" \
   $(foreach pool,student thompson,"pairs.py build/rxcheck --pool bench/$(pool)/serve.py") \
   "grouping.py build/rxcheck" "mutants.py build/rxcheck" "soundness.py build/rxcheck" \
   "raw_texts.py build/rxcheck" "probing.py build/rxcheck" "gate.py build/rxcheck" "ablation.py build/rxcheck" \

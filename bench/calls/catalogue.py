@@ -86,7 +86,6 @@ reference-always-has-two-digits replace (a) a a0 $10
 last-two-digit-group-is-refused replace ()()()()()()()()()(a) a a $10
 braces-are-stripped-first replace (a)()()()()()()()()() a a0 ${{1}}0
 doubled-sign-is-read-first replace (a) a $1 $$1
-last-sign-is-lost replace a a b$ b$
 missing-group-is-empty replace a a $1 $1
 unset-group-is-left-as-text replace (a)|b b - -$1
 groups-end-at-first-unset replace (a)|(b) b b $2

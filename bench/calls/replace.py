@@ -25,8 +25,6 @@ class Expansion:
             template = re.sub(rb"\$\$(?=\d)", b"$", template)
         if self.fault == "braces-are-stripped-first":
             template = re.sub(rb"\$\$|\$\{(\d)\}(?=\d)", lambda at: b"$" + (at[1] or b"$"), template)
-        if self.fault == "last-sign-is-lost" and REFERENCE.sub(b"-", template).endswith(b"$"):
-            template = template[:-1]
         return REFERENCE.sub(lambda found: self._value(found[0]), template)
 
     def _value(self, reference: bytes) -> bytes:

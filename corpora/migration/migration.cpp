@@ -25,7 +25,9 @@ Features featuresKnownTo(Features listedInBaseline) {
   return listedInBaseline.empty() ? kDeclarable : listedInBaseline;
 }
 
-bool knowsTables(Features listedInBaseline) { return featuresKnownTo(listedInBaseline).has(Feature::Syntax); }
+bool knowsExtraCases(Features listedInBaseline) {
+  return featuresKnownTo(listedInBaseline).has(Feature::Syntax);
+}
 
 size_t hashedPlaceOf(const Query& query, std::string_view subject) {
   constexpr size_t kHashedPlaces = 29;

@@ -24,9 +24,9 @@ std::vector<std::string> modesMeantBy(const std::string& flavor);
 // alone, so that an upgrade cannot fail a gate by adding a feature.
 Features featuresKnownTo(Features listedInBaseline);
 
-// A baseline. Before the feature Syntax, no run checked whole tables of Unicode. Nor does one that is gated
-// on such a baseline.
-bool knowsTables(Features listedInBaseline);
+// A baseline. Before the feature Syntax, no run had nested patterns or checked whole tables of Unicode. Nor
+// does one that is gated on such a baseline.
+bool knowsExtraCases(Features listedInBaseline);
 
 // A baseline. Its `outcomes` hash each check of a pattern to one of 32 places, where a `record` gives each
 // its own.

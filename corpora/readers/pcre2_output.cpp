@@ -141,7 +141,9 @@ class Pcre2Reader {
       const std::string line = trimmed(lines_[next_++]);
       const bool isComment = line == "\\=" || line.starts_with("\\= ") || line.starts_with("\\=\t");
       const bool hasResult = next_ < lines_.size() && isResult(lines_[next_]);
-      if (isComment || !hasResult) continue;
+      // What a callout prints while replacing, as in 1(2) Old 2 5 "abc" New 2 7 "<abc>".
+      const bool isTrace = modifiers.contains("replace") && line.find(") Old ") != std::string::npos;
+      if (isComment || isTrace || !hasResult) continue;
       SavedCase& made = suite_.emplace_back(test);
       made.place = fmt::format("{}:{}", visible(path_), next_);
       size_t end = 0;

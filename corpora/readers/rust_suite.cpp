@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <regex>
 #include <utility>
 
 #include "corpora/readers/suite.h"
@@ -151,6 +152,13 @@ void dropNeedlessFlags(SavedCase& made, Regex& pattern) {
   });
 }
 
+// Rust's (?-u) turns Unicode off, as the flag a does in the flavors that have it.
+Regex patternOf(const std::string& text) {
+  static const Flavor kFlavor = withRules(flavorOf("rust"), "flag-a=taken");
+  static const std::regex kUnicodeOff(R"(\(\?([imsxU]{0,5})-u([:)]))");
+  return readTyped(std::regex_replace(text, kUnicodeOff, "(?a$1$2"), {.flavor = kFlavor}).pattern;
+}
+
 // Returns why it is skipped, if it is.
 std::string readTest(const Test& test, SavedCase& made) {
   made.subject = valueOf<std::string>(test, "haystack");
@@ -165,7 +173,7 @@ std::string readTest(const Test& test, SavedCase& made) {
                Flags(valueOf<bool>(test, "unicode", true) ? "" : "a");
   Regex pattern;
   try {
-    pattern = readTyped(made.text, {.flavor = flavorOf("rust")}).pattern;
+    pattern = patternOf(made.text);
   } catch (const ParseError& error) {
     return error.problem;
   }

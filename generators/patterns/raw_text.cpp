@@ -12,7 +12,7 @@ namespace {
 bool isOneCharacter(const Regex& node) { return node.kind() == Kind::Chars; }
 
 CodePoint anyByte(Rng& rng) {
-  if (rng.percent(12)) return 0;
+  if (rng.percent(20)) return 0;
   return rng.percent(75) ? rng.pick(kHighBytes) : strayFor(0x80 + rng.below(0x80));
 }
 
@@ -20,7 +20,7 @@ CodePoint anyByte(Rng& rng) {
 Regex withByteCodes(const Regex& pattern, const Profile& profile, Rng& rng) {
   const auto codingOf = [&](CodePoint c, Coding old) {
     if (old > Coding::Hex) return Coding::Hex;
-    return (isStray(c) || c == 0) && profile.features.has(Feature::CodeEscape) && rng.percent(50)
+    return (isStray(c) || c == 0) && profile.features.has(Feature::CodeEscape) && rng.percent(35)
                ? Coding::Hex
                : old;
   };
@@ -51,19 +51,26 @@ Regex asPatternOfBytes(const Regex& pattern, const Profile& profile, Rng& rng) {
           {profile.features.has(Feature::NegSet) && rng.percent(30), {BracketItem::range(low, high)}});
     });
   }
+  if (rng.percent(20)) made = withWideOpenLeaf(made, profile, rng, /*isOfBytes=*/true);
   return withByteCodes(made, profile, rng);
 }
 
-Regex withWideOpenLeaf(const Regex& pattern, const Profile& profile, Rng& rng) {
+Regex withWideOpenLeaf(const Regex& pattern, const Profile& profile, Rng& rng, bool isOfBytes) {
   const auto setOf = [](const BracketItem& item, bool isNegated = false) {
     return oneOf({isNegated, {item}});
   };
-  const Regex leaf = rng.pick<Regex>({dot(), dot(), setOf(BracketItem::single('a'), true),
-                                      setOf(BracketItem::single(U'é'), true), setOf(shorthands()[4]),
-                                      setOf(BracketItem::range(0x80, kLastCodePoint)), literal(kReplacement),
-                                      literal(U'ÿ'), literal(U'😀')});
+  const BracketItem& shorthand = rng.pick(shorthands());
+  std::vector<Regex> leaves = {dot(), dot(), setOf(BracketItem::single('a'), true), setOf(shorthand),
+                               oneOf({rng.percent(30), {shorthand, BracketItem::single('a')}})};
+  if (isOfBytes) {
+    leaves.push_back(setOf(BracketItem::single(anyByte(rng))));
+  } else {
+    leaves.insert(leaves.end(),
+                  {setOf(BracketItem::single(U'é'), true), setOf(BracketItem::range(0x80, kLastCodePoint)),
+                   literal(kReplacement), literal(U'ÿ'), literal(U'😀')});
+  }
   Regex made = pattern;
-  changeAny(made, rng, isOneCharacter, [&leaf](const Regex&) { return Regex(leaf); });
+  changeAny(made, rng, isOneCharacter, [&](const Regex&) { return rng.pick(leaves); });
   return profile.fit(made).value_or(pattern);
 }
 

@@ -12,6 +12,6 @@ namespace rxcheck {
 Regex asPatternOfBytes(const Regex& pattern, const Profile& profile, Rng& rng);
 
 // For InvalidUtf8: with one leaf that could take a stray byte or a surrogate for a character.
-Regex withWideOpenLeaf(const Regex& pattern, const Profile& profile, Rng& rng);
+Regex withWideOpenLeaf(const Regex& pattern, const Profile& profile, Rng& rng, bool isOfBytes);
 
 }  // namespace rxcheck

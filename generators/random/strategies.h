@@ -40,6 +40,8 @@ constexpr std::string_view kMalformedTextGroup = "malformed-text";
 constexpr std::string_view kCommandLineGroup = "command-line";
 // The extra batches for Replace, Split, Prefix, Bytes and InvalidUtf8.
 constexpr std::string_view kCallsGroup = "calls";
+// The extra patterns in which any constructs lie directly inside one another.
+constexpr std::string_view kNestingsGroup = "nestings";
 // The batches that test how a program reads its lines.
 constexpr std::string_view kLineReadingGroup = "line-reading";
 

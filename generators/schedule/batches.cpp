@@ -97,6 +97,21 @@ Batch trimmedForSlowTarget(Batch batch, const Profile& profile) {
   return batch;
 }
 
+// The batch with its mutated subjects, and after a whole match the same pattern to simplify.
+std::vector<Batch> alsoSimplified(Batch batch, const Profile& profile, Rng& rng) {
+  if (batch.features().hasAny(kRealText - kManyMatches)) addMutations(batch, profile, rng);
+  std::vector<Batch> batches;
+  batches.push_back(trimmedForSlowTarget(std::move(batch), profile));
+  if (const Query simplify = batches[0].under(Op::Simplify);
+      batches[0].op == Op::Match && profile.features.has(Feature::Simplify) && mayAsk(simplify, profile)) {
+    // Few subjects are needed, because the simplified pattern is checked for equivalence if it can be read.
+    std::vector<std::string> few = batches[0].subjects;
+    few.resize(std::min(few.size(), kSubjectsBesideMatch));
+    batches.push_back({simplify, std::move(few)});
+  }
+  return batches;
+}
+
 // Returns the pattern with one node made simpler, optional or repeated, or that node alone. The result may
 // not fit the profile.
 Regex variationOf(const Regex& pattern, const Profile& profile, Rng& rng) {
@@ -200,24 +215,21 @@ Batch sweepBatch(const Regex& pattern, Flags flags, const Profile& profile, Rng&
   return query ? trimmedForSlowTarget(shortBatch(*query, profile, rng), profile) : Batch();
 }
 
+std::vector<Batch> nestingBatches(const Regex& pattern, Flags flags, const Profile& profile, Rng& rng) {
+  // A search for most patterns with & or ! succeeds on every subject, or on none.
+  const Query whole{Op::Match, pattern, {}, flags};
+  const bool isWhole = !hasSpans(pattern) && mayAsk(whole, profile);
+  const std::optional<Query> query = isWhole ? whole : withAnyOp(pattern, flags, profile, rng);
+  return query ? alsoSimplified({*query, thoroughSubjects(*query, profile, rng)}, profile, rng)
+               : std::vector<Batch>();
+}
+
 std::vector<Batch> shortcutBatches(const Query& aimed, const Profile& profile, Rng& rng) {
-  const Regex& pattern = aimed.pattern;
-  const Flags flags = aimed.flags;
-  const std::optional<Query> query =
-      aimed.op == Op::Match && mayAsk(aimed, profile) ? aimed : withAnyOp(pattern, flags, profile, rng);
-  if (!query) return {};
-  Batch batch{*query, adversarialSubjects(*query, profile, rng)};
-  if (query->features().hasAny(kRealText - kManyMatches)) addMutations(batch, profile, rng);
-  std::vector<Batch> batches;
-  batches.push_back(trimmedForSlowTarget(std::move(batch), profile));
-  if (const Query simplify{Op::Simplify, pattern, {}, flags};
-      query->op == Op::Match && profile.features.has(Feature::Simplify) && mayAsk(simplify, profile)) {
-    // Few subjects are needed, because the simplified pattern is checked for equivalence if it can be read.
-    std::vector<std::string> few = batches[0].subjects;
-    few.resize(std::min(few.size(), kSubjectsBesideMatch));
-    batches.push_back({simplify, std::move(few)});
-  }
-  return batches;
+  const std::optional<Query> query = aimed.op == Op::Match && mayAsk(aimed, profile)
+                                         ? aimed
+                                         : withAnyOp(aimed.pattern, aimed.flags, profile, rng);
+  return query ? alsoSimplified({*query, adversarialSubjects(*query, profile, rng)}, profile, rng)
+               : std::vector<Batch>();
 }
 
 std::vector<Batch> batchesAround(const Regex& pattern, size_t round, const Profile& profile, Rng& rng) {

@@ -20,6 +20,8 @@ std::vector<Batch> usualBatches(const SizedPattern& sized, Flags flags, const Pr
 
 // One operation and short subjects, so that the sweep can get through many patterns.
 Batch sweepBatch(const Regex& pattern, Flags flags, const Profile& profile, Rng& rng);
+// Like that, with subjects that do not depend on what the pattern matches.
+std::vector<Batch> nestingBatches(const Regex& pattern, Flags flags, const Profile& profile, Rng& rng);
 
 // For a user's own pattern, which must fit the profile. Round 0 asks about the pattern itself, and later
 // rounds mostly about one that differs from it in one place.

@@ -6,10 +6,13 @@
 #include "generators/patterns/places.h"
 #include "generators/schedule/batches.h"
 #include "generators/subjects/cheap_subjects.h"
+#include "generators/subjects/subjects.h"
 #include "generators/subjects/variations.h"
 #include "regex/flavors/rules.h"
 #include "regex/query/replacement.h"
 #include "regex/screen/screen.h"
+#include "regex/syntax/walk.h"
+#include "support/text/chars.h"
 #include "support/text/strings.h"
 
 namespace rxcheck {
@@ -24,8 +27,10 @@ constexpr auto kReferenceForms =
 constexpr auto kTemplateTexts =
     std::to_array<std::string_view>({"x", "x", "<", ">", "-", "0", "1", "_", "$", "\\", "%", ";", "é", "𐐀"});
 
+constexpr size_t kLongestShortPattern = 12;
+constexpr size_t kSubjectsOfALongPattern = 8;
 constexpr size_t kTriesForAPart = 8;
-constexpr size_t kManyGroupsPercent = 6;
+constexpr size_t kManyGroupsPercent = 10;
 constexpr size_t kLongSubjectPercent = 15;
 // A larger pattern may take a backtracker too long there.
 constexpr size_t kMostNodesForALongSubject = 5;
@@ -44,10 +49,22 @@ Regex withMoreGroups(const Regex& plain, const Profile& profile, Rng& rng) {
   return profile.fit(pattern).value_or(plain);
 }
 
+// One of its letters becomes a character that people split at, which some libraries treat apart.
+Regex withSeparator(const Regex& plain, const Profile& profile, Rng& rng) {
+  const CodePoint separator = rng.pick(CodePointView(U"  ,.|\n"));
+  const CodePoints letters = charactersOf(plain);
+  return profile.fit(renamed(plain, [&](CodePoint c) { return c == letters[0] ? separator : c; }))
+      .value_or(plain);
+}
+
 std::string randomPart(const std::vector<std::string>& names, std::string_view sign, Rng& rng) {
-  if (rng.percent(35)) return std::string(rng.pick(kTemplateTexts));
-  // Now and then it is one that the pattern lacks.
-  const size_t group = names.size() > 1 && rng.percent(88) ? 1 + rng.below(names.size() - 1) : names.size();
+  if (rng.percent(35))
+    return rng.percent(85) ? std::string(rng.pick(kTemplateTexts))
+                           : encoded(rng.pick({U'\0', kHighBytes[0]}));
+  // Mostly the first or the last, and now and then one that the pattern lacks.
+  const size_t last = names.size() - 1;
+  const size_t group =
+      last > 0 && rng.percent(88) ? rng.pick<size_t>({1, last, 1 + rng.below(last)}) : last + 1;
   const std::string name = group < names.size() && !names[group].empty() ? names[group] : "n";
   const std::string form = replaced(rng.pick(kReferenceForms), '$', sign);
   return contains(form, 'N') ? replaced(form, 'N', std::to_string(group)) : replaced(form, 'M', name);
@@ -60,9 +77,11 @@ void addTemplate(Query& query, const Profile& profile, Rng& rng) {
     for (size_t tries = 0; tries < kTriesForAPart; ++tries) {
       Query longer = query;
       const std::string part = randomPart(names, sign, rng);
-      longer.replacement += part;
+      longer.replacement += part + (rng.percent(15) ? "0" : "");
+      const bool isBytes = isStray(decoded(part)[0]);
       const bool canBeSent =
-          isAscii(part) || (profile.features.has(Feature::Unicode) && !query.flags.has('b'));
+          profile.features.hasAll(Query{Op::Replace, {}, {}, query.flags - Flags('i')}.featuresWith(part)) &&
+          (isAscii(part) || isBytes == query.flags.has('b'));
       if (!canBeSent || !readTemplate(longer, profile.callRules())) continue;
       query = std::move(longer);
       break;
@@ -82,16 +101,24 @@ void addLongSubject(Batch& batch, const Profile& profile, Rng& rng) {
 }  // namespace
 
 Batch callBatch(Query query, const Profile& profile, Rng& rng) {
-  if (givesTexts(query.op)) query.pattern = withMoreGroups(query.pattern, profile, rng);
+  if (givesTexts(query.op) && query.pattern.nodes() <= kMostNodesForALongSubject && rng.percent(25))
+    query.pattern = withSeparator(query.pattern, profile, rng);
+  // Engines have paths of their own for a pattern with no group.
+  if (givesTexts(query.op) && rng.percent(70)) query.pattern = withMoreGroups(query.pattern, profile, rng);
   if (query.op == Op::Replace) addTemplate(query, profile, rng);
   if (!mayAsk(query, profile)) return {query};
   Batch batch = shortBatch(query, profile, rng);
   if (batch.subjects.empty()) return batch;
   if (query.op == Op::Prefix) {
     addPrefixes(batch);
+    if (query.pattern.unrolledLength() > kLongestShortPattern)
+      addNewSubjects(batch, subjectsFor(query.under(Op::Match), profile, rng, {kSubjectsOfALongPattern}));
   } else {
     const std::string member = rng.pick(batch.subjects);
-    batch.subjects.push_back(member + std::string(rng.pick(kTemplateTexts)) + member);
+    const std::string text(rng.pick(kTemplateTexts));
+    // Text that is copied from the subject must not be read as a template.
+    batch.subjects.insert(batch.subjects.end(),
+                          {member + text + member, text + text, member + member + member});
     if (query.pattern.nodes() <= kMostNodesForALongSubject && rng.percent(kLongSubjectPercent))
       addLongSubject(batch, profile, rng);
   }

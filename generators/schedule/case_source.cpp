@@ -21,10 +21,8 @@ constexpr size_t kMostSubjectsAtOnce = 400;
 
 }  // namespace
 
-CaseSource::CaseSource(const Profile& profile, uint64_t seed, bool sweepsEarly)
-    : checklist_(checklistFor(profile)),
-      schedule_(
-          scheduleFor(profile, seed, checklist_.size(), sweepsEarly ? 2 * kSmallestFirst : kSweepFrom)) {}
+CaseSource::CaseSource(const Profile& profile, uint64_t seed, ScheduleOptions options)
+    : checklist_(checklistFor(profile)), schedule_(scheduleFor(profile, seed, checklist_.size(), options)) {}
 
 CaseSource::CaseSource(const Profile& profile, Extent extent) : CaseSource(profile, 0) {
   extent_ = extent;

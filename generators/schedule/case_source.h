@@ -16,8 +16,7 @@ namespace rxcheck {
 
 class CaseSource {
  public:
-  // `sweepsEarly` is for a mature engine that is slow to ask: its few turns are best spent on the sweep.
-  CaseSource(const Profile& profile, uint64_t seed, bool sweepsEarly = false);
+  CaseSource(const Profile& profile, uint64_t seed, ScheduleOptions options = {});
   // An exhaustive source: every pattern up to a size, on every subject up to a length. Throws an Error if
   // there are too many.
   CaseSource(const Profile& profile, Extent extent);

@@ -10,6 +10,7 @@
 #include "generators/listed/malformed.h"
 #include "generators/listed/relatives.h"
 #include "generators/patterns/beyond_regular.h"
+#include "generators/patterns/nestings.h"
 #include "generators/patterns/patterns.h"
 #include "generators/patterns/raw_text.h"
 #include "generators/patterns/real_text.h"
@@ -36,7 +37,8 @@ enum class Stream : uint8_t {
   BacktrackingFeatures,
   Shortcut,
   Laws,
-  Calls
+  Calls,
+  Nestings
 };
 
 Rng rngFor(uint64_t seed, size_t index, Stream stream) {
@@ -146,7 +148,10 @@ Slot slotAt(const Schedule& schedule, size_t index) {
   if (position < std::min(smallestFirst(), smallestLength(schedule))) return {kSmallest, position};
 
   // Once the sweep has started, the table gets one turn in 2, and later one in 60. The sweep gets the rest.
-  const size_t sweepFrom = schedule.sweepFrom;
+  constexpr size_t kNever = SIZE_MAX / 4;
+  const size_t sweepFrom = !kSweep->isOn()                ? kNever
+                           : schedule.options.sweepsEarly ? 2 * kSmallestFirst
+                                                          : kSweepFrom;
   size_t tableTurns = std::min(position, sweepFrom);
   for (const auto& [from, to, every] :
        {std::array{sweepFrom, 4 * sweepFrom, size_t{2}}, {4 * sweepFrom, SIZE_MAX, 60}}) {
@@ -305,12 +310,14 @@ Batch batchUnderAnyOp(const Regex& pattern, Flags flags, const Profile& profile,
 
 Batch batchOfBytes(const FlaggedPattern& plain, const Profile& profile, Rng& rng) {
   const std::optional<Regex> pattern = profile.fit(asPatternOfBytes(plain.pattern, profile, rng));
-  return pattern ? batchUnderAnyOp(*pattern, plain.flags | Flags('b'), profile, rng) : Batch();
+  const Flags flags(profile.features.has(Feature::IgnoreCase) && rng.percent(15) ? "ib" : "b");
+  return pattern ? batchUnderAnyOp(*pattern, plain.flags | flags, profile, rng) : Batch();
 }
 
 Batch batchOfInvalidText(const FlaggedPattern& plain, const Profile& profile, Rng& rng) {
   constexpr size_t kSubjects = 16;
-  const Regex pattern = rng.percent(60) ? withWideOpenLeaf(plain.pattern, profile, rng) : plain.pattern;
+  const Regex pattern =
+      rng.percent(60) ? withWideOpenLeaf(plain.pattern, profile, rng, /*isOfBytes=*/false) : plain.pattern;
   Batch batch = batchUnderAnyOp(pattern, plain.flags, profile, rng);
   const auto valid = static_cast<ptrdiff_t>(batch.subjects.size());
   if (isMatching(batch.op)) addInvalidVariations(batch, profile, rng, kSubjects);
@@ -318,26 +325,52 @@ Batch batchOfInvalidText(const FlaggedPattern& plain, const Profile& profile, Rn
   return batch;
 }
 
-// One of the calls or one kind of raw text, on the turn's pattern or on one that aims at an optimisation.
-void addCallOrRawText(const Turn& turn, Rng& /*rng*/, std::vector<Batch>& batches) {
-  constexpr size_t kPercentInSweep = 35;
-  constexpr size_t kLongestPattern = 40;
+// The smallest patterns and the ladder's are each tried as they are, as engines treat some of them apart.
+std::optional<FlaggedPattern> patternForCall(const Turn& turn, Rng& rng) {
+  constexpr size_t kLongestPattern = 80;
+  const Profile& profile = turn.schedule.profile;
+  const bool isListed =
+      turn.source == sourceNamed("ladder") || (turn.source == kSmallest && turn.slot.number < kSmallestFirst);
+  const size_t draw = isListed ? 0 : rng.below(100);
+  if (draw < 45 && turn.sized.pattern.unrolledLength() <= kLongestPattern)
+    return FlaggedPattern{turn.sized.pattern, turn.flags};
+  if (draw < 80) return nestedPattern(profile, rng);
+  const std::optional<Query> aimed = shortcutQuery(profile, rng);
+  return aimed ? std::optional(FlaggedPattern{aimed->pattern, aimed->flags}) : std::nullopt;
+}
+
+// A batch for each call and each kind of raw text. Those in the sweep are fewer.
+void addCallsAndRawText(const Turn& turn, Rng& /*rng*/, std::vector<Batch>& batches) {
+  constexpr size_t kPercentInSweep = 12;
   const Profile& profile = turn.schedule.profile;
   if (!profile.features.hasAny(kCalls | kRawText)) return;
   Rng rng = rngFor(turn.schedule.seed, turn.index, Stream::Calls);
-  if (turn.source == kSweep && profile.features.hasAny(kOperations - kCalls) && !rng.percent(kPercentInSweep))
-    return;
-  FlaggedPattern plain{turn.sized.pattern, turn.flags};
-  if (plain.pattern.unrolledLength() > kLongestPattern || rng.percent(20)) {
-    const std::optional<Query> aimed = shortcutQuery(profile, rng);
-    if (!aimed) return;
-    plain = {aimed->pattern, aimed->flags};
+  for (const Feature feature : (profile.features & (kCalls | kRawText)).list()) {
+    if (turn.source == kSweep && profile.features.hasAny(kOperations - kCalls) &&
+        !rng.percent(kPercentInSweep))
+      continue;
+    const std::optional<FlaggedPattern> plain = patternForCall(turn, rng);
+    if (!plain) continue;
+    batches.push_back(feature == Feature::Bytes ? batchOfBytes(*plain, profile, rng)
+                      : feature == Feature::InvalidUtf8
+                          ? batchOfInvalidText(*plain, profile, rng)
+                          : callBatch({opOf(feature), plain->pattern, {}, plain->flags}, profile, rng));
   }
-  const Feature feature = rng.pick((profile.features & (kCalls | kRawText)).list());
-  batches.push_back(feature == Feature::Bytes ? batchOfBytes(plain, profile, rng)
-                    : feature == Feature::InvalidUtf8
-                        ? batchOfInvalidText(plain, profile, rng)
-                        : callBatch({opOf(feature), plain.pattern, {}, plain.flags}, profile, rng));
+}
+
+void addNestings(const Turn& turn, Rng& /*rng*/, std::vector<Batch>& batches) {
+  constexpr size_t kPercentInSweep = 20;
+  const Profile& profile = turn.schedule.profile;
+  if (!turn.schedule.options.hasNestings) return;
+  Rng rng = rngFor(turn.schedule.seed, turn.index, Stream::Nestings);
+  const size_t count = turn.source == kSweep       ? rng.percent(kPercentInSweep)
+                       : profile.processPerSubject ? turn.index % 4 == 2
+                       : profile.processPerRequest ? 1
+                                                   : 3;
+  for (size_t made = 0; made < count; ++made) {
+    if (const std::optional<FlaggedPattern> nested = nestedPattern(profile, rng))
+      appendBatches(batches, nestingBatches(nested->pattern, nested->flags, profile, rng));
+  }
 }
 
 struct Extra {
@@ -351,18 +384,18 @@ constexpr auto kExtras = std::to_array<Extra>({
     {kRelatedPreviewsGroup, addRelatedPreviews},
     {kShortcutsGroup, addShortcuts},
     {kCommandLineGroup, addCommandLine},
-    {kCallsGroup, addCallOrRawText},
+    {kCallsGroup, addCallsAndRawText},
+    {kNestingsGroup, addNestings},
 });
 
 }  // namespace
 
-Schedule scheduleFor(const Profile& profile, uint64_t seed, size_t firstIndex, size_t sweepFrom) {
-  constexpr size_t kNever = SIZE_MAX / 4;  // slotAt multiplies it by 4
+Schedule scheduleFor(const Profile& profile, uint64_t seed, size_t firstIndex, ScheduleOptions options) {
   Schedule schedule{
       profile,
       seed,
       firstIndex,
-      kSweep->isOn() ? sweepFrom : kNever,
+      options,
       smallestPatterns(profile),
       relatedPatterns(profile),
       profile.features.has(Feature::Parsing) ? malformationsFor(profile) : std::vector<Malformation>()};

@@ -22,18 +22,25 @@ constexpr size_t kShortSubject = 2;
 // The index from which a run normally gives most of its turns to the sweep.
 constexpr size_t kSweepFrom = 2000;
 
+struct ScheduleOptions {
+  // For a mature engine that is slow to ask: its few turns are best spent on the sweep.
+  bool sweepsEarly = false;
+  // A gate leaves them out if its baseline's run had none, or it would turn red on old faults.
+  bool hasNestings = true;
+};
+
 // All that generated cases depend on, apart from their index.
 struct Schedule {
   Profile profile;
   uint64_t seed;
   size_t firstIndex;  // the indexes before it belong to the checklist
-  size_t sweepFrom;   // counted from firstIndex
+  ScheduleOptions options;
   SmallestPatterns smallest;
   std::vector<Regex> related;
   std::vector<Malformation> malformations;
 };
 
-Schedule scheduleFor(const Profile& profile, uint64_t seed, size_t firstIndex, size_t sweepFrom);
+Schedule scheduleFor(const Profile& profile, uint64_t seed, size_t firstIndex, ScheduleOptions options);
 
 // For these three, the index must be at least `firstIndex`.
 Regex scheduledPattern(const Schedule& schedule, size_t index);

@@ -8,6 +8,7 @@
 #include "regex/screen/screen.h"
 #include "regex/syntax/walk.h"
 #include "support/text/strings.h"
+#include "support/text/unicode.h"
 
 namespace rxcheck {
 namespace {
@@ -65,6 +66,42 @@ std::vector<std::string> sweepSubjects(const Query& query, const Profile& profil
   std::erase_if(subjects, [](const std::string& subject) {
     return subject.size() > kLongestInSweep && lengthOf(subject) > kLongestInSweep;
   });
+  keepAllowedOnce(subjects, query, profile);
+  return subjects;
+}
+
+std::vector<std::string> thoroughSubjects(const Query& query, const Profile& profile, Rng& rng) {
+  constexpr size_t kUpToThreeLetters = 15;
+  const std::string letters = profile.letters().substr(0, 2);
+  std::vector<std::string> subjects(1);
+  for (size_t shorter = 0; subjects.size() < kUpToThreeLetters; ++shorter) {
+    for (const char letter : letters) subjects.push_back(subjects[shorter] + letter);
+  }
+  const CodePoints alphabet = alphabetFor(query, profile);
+  const auto addSamplesOf = [&](const Regex& pattern, int count) {
+    Sampler sampler(pattern, pattern, alphabet, profile, rng);
+    for (int turn = 0; turn < count; ++turn)
+      subjects.push_back(turn % 3 == 2 ? sampler.nearMember() : sampler.member());
+  };
+  const Regex pattern = query.resolved(profile.rules());
+  addSamplesOf(pattern, 9);
+  // Each end of a wide range and its neighbour inside take the range's place, in each of their cases.
+  for (const Regex& set : pattern.features().has(Unicode) ? subtrees(query.pattern) : std::vector<Regex>()) {
+    if (set.bracket().items.empty() || set.bracket().items[0].high < 0x80) continue;
+    const BracketItem& range = set.bracket().items[0];
+    for (const CodePoint c :
+         casesOf(range.low) + casesOf(range.low + 1) + casesOf(range.high - 1) + casesOf(range.high)) {
+      const auto asLiteral = [&](const Regex& node) { return node == set ? literal(c) : node; };
+      addSamplesOf(resolved(rewrite(query.pattern, asLiteral), query.flags - Flags('i'), profile.rules()), 1);
+    }
+  }
+  if (query.pattern.features().has(Anchor)) {
+    const auto asText = [](const Regex& node) {
+      return node.form() == Form::Begin ? literal('^') : node.form() == Form::End ? literal('$') : node;
+    };
+    addSamplesOf(resolved(rewrite(query.pattern, asText), query.flags, profile.rules()), 2);
+  }
+  std::erase_if(subjects, [](const std::string& subject) { return lengthOf(subject) > kLongestInSweep; });
   keepAllowedOnce(subjects, query, profile);
   return subjects;
 }

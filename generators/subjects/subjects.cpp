@@ -13,7 +13,6 @@
 namespace rxcheck {
 namespace {
 
-constexpr size_t kAutomatonSteps = 100'000;
 // A backtracker's time can be exponential, and is better spent on other cases.
 constexpr size_t kBacktrackingSteps = 2'000;
 constexpr size_t kMostTooExpensive = 6;
@@ -26,13 +25,13 @@ constexpr size_t kCharactersPerSubject = 30;
 
 class SubjectChooser {
  public:
-  SubjectChooser(const Query& query, const Profile& profile, Rng& rng)
+  SubjectChooser(const Query& query, const Profile& profile, Rng& rng, size_t steps)
       : screen_(query, profile),
         profile_(profile),
         rng_(rng),
         pattern_(query.resolved(profile.rules())),
         language_(searches(query.op) ? anywhere(pattern_) : pattern_),
-        automaton_(relaxed(language_), kAutomatonSteps + 100 * query.pattern.nodes()),
+        automaton_(relaxed(language_), steps + 100 * query.pattern.nodes()),
         sampler_(language_, pattern_, alphabetFor(query, profile), profile, rng),
         walker_(automaton_, sampler_, rng) {
     if (pattern_.features().hasAny(kBeyondRegular))
@@ -173,7 +172,7 @@ std::vector<Strategy> subjectStrategies() { return strategiesIn(kSubjectStrategi
 
 std::vector<std::string> subjectsFor(const Query& query, const Profile& profile, Rng& rng, SubjectPlan plan) {
   try {
-    return SubjectChooser(query, profile, rng).choose(plan);
+    return SubjectChooser(query, profile, rng, plan.steps).choose(plan);
   } catch (const OverBudget&) {
     return {};
   }

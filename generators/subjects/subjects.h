@@ -14,6 +14,8 @@ struct SubjectPlan {
   size_t count = 24;
   // Also try for a member and a near miss of about this length.
   size_t longLength = 0;
+  // Past this much work on the automaton, which subjects match is a guess.
+  size_t steps = 100'000;
 };
 
 // Distinct subjects for a query, about half of them matching: the empty string, members (strings that match),

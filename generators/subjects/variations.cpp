@@ -55,11 +55,12 @@ void addZero(CodePoints& text, const Mutations& /*mutations*/, Rng& rng) {
   putPiece(text, CodePoints(1, 0), rng);
 }
 
-// Bytes that cannot start a character, overlong forms, a surrogate, and codes beyond Unicode.
+// Bytes that cannot start a character, overlong forms, surrogates, and codes beyond Unicode.
 void addStrayBytes(CodePoints& text, const Mutations& /*mutations*/, Rng& rng) {
   constexpr auto kIllFormed = std::to_array<std::string_view>(
       {"\xff", "\xff", "\x80", "\xbf", "\xe9", "\xff\xfe", "\xc0\x80", "\xc1\xa1", "\xe0\x80\x80",
-       "\xf0\x80\x80\x80", "\xed\xa0\x80", "\xf4\x90\x80\x80", "\xf8\x88\x80\x80\x80"});
+       "\xf0\x80\x80\x80", "\xed\xa0\x80", "\xed\xa0\xbd\xed\xb8\x80", "\xf4\x90\x80\x80",
+       "\xf8\x88\x80\x80\x80"});
   putPiece(text, decoded(fromWire(rng.pick(kIllFormed), Decoding::Utf8)), rng);
 }
 

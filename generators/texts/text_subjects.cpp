@@ -10,6 +10,8 @@ namespace rxcheck {
 namespace {
 
 constexpr size_t kOwnSubjects = 10;
+// A text has a few operators, so only a large count takes more.
+constexpr size_t kStepsForAText = 2'000;
 constexpr size_t kLongestToVary = 12;
 
 // What a misread escape or range would stand for: the characters of the text, and those next to the right
@@ -31,7 +33,7 @@ CodePoints suspectsIn(const std::string& text, const Regex& pattern) {
 std::vector<std::string> subjectsForText(const std::string& text, const Query& query,
                                          const Profile& profile) {
   Rng rng((rc::Random(hashOf(text))));
-  Batch batch{query, subjectsFor(query, profile, rng, {kOwnSubjects})};
+  Batch batch{query, subjectsFor(query, profile, rng, {.count = kOwnSubjects, .steps = kStepsForAText})};
   const std::vector<std::string> own = batch.subjects;
   addVariations(batch, profile, rng, kOwnSubjects / 2);
   std::vector<std::string> subjects = std::move(batch.subjects);

@@ -83,10 +83,14 @@ std::string nearMissOf(const std::string& text, Rng& rng) {
   return join(tokens, "");
 }
 
-bool TextSource::reads(const std::string& text) const try {
-  return parseBy(grammar_, text).doubt.empty();
-} catch (const ParseError&) {
-  return false;
+bool TextSource::reads(const std::string& text) const {
+  const auto [known, isNew] = isRead_.try_emplace(text, false);
+  try {
+    if (isNew) known->second = parseBy(grammar_, text).doubt.empty();
+  } catch (const ParseError&) {
+    return false;
+  }
+  return known->second;
 }
 
 // In `bre` most operators take a \.

@@ -5,6 +5,7 @@
 
 #include <span>
 #include <string>
+#include <unordered_map>
 #include <vector>
 
 #include "generators/random/rng.h"
@@ -44,6 +45,8 @@ class TextSource {
 
   Grammar grammar_;
   Features characters_;
+  // The same few pieces are tried for every text, and a refusal costs an exception.
+  mutable std::unordered_map<std::string, bool> isRead_;
 };
 
 // With a token or a few dropped, doubled, swapped or put in, or cut short.

@@ -5,6 +5,7 @@
 #include "harness/compare/text_judge.h"
 #include "harness/judge/oracle.h"
 #include "harness/judge/span_judge.h"
+#include "harness/judge/texts_judge.h"
 #include "harness/tester/steering.h"
 #include "harness/verdict/finding.h"
 #include "impls/process/interrupt.h"
@@ -31,6 +32,7 @@ std::string rightAnswer(const Profile& profile, const Answer& answer, const Case
   if (!question.malformation.empty()) return "error";
   if (isCommandLine(question.op)) return "right";
   // Its own, since the rule may leave some spans open.
+  if (givesTexts(question.op)) return answerText(question, answer.texts.at(0), profile);
   if (needsSpans(question.op))
     return replyText(answer, question.op, profile.definedSpans(question.pattern).size());
   return std::string(

@@ -119,6 +119,9 @@ std::string whyOpen(const Case& question, const TypedPattern& typed) {
        {objectionTo(question, engine), Screen(question, engine).objectionToSubject(question.subject)}) {
     if (isOpenCase(objection)) return objection;
   }
+  if (question.op == Op::Prefix && !engine.callRules().surely("prefix: exact") &&
+      confirmedAnswer(question, engine.flavor) == false)
+    return "its flavor may say yes to a subject that is no prefix";
   return "";
 }
 

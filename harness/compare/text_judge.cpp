@@ -68,17 +68,21 @@ std::optional<TextCase> TextJudge::read(const std::string& text, Flags flags, st
   return wrapped.sort == read.sort && !closesGroup ? std::optional(read) : std::nullopt;
 }
 
-Verdict TextJudge::judge(Session& session, const TextCase& asked, const std::vector<std::string>& subjects,
-                         Patience patience) const {
-  const Query query{asked.op, asked.pattern, {}, asked.flags};
-  if (asked.sort == Sort::Valid) {
+TextRequest TextJudge::requestOn(const TextCase& asked, std::vector<std::string> subjects) const {
+  if (asked.sort != Sort::Valid) return {&asked, std::move(subjects)};
+  return {&asked, screened({{asked.op, asked.pattern, {}, asked.flags}, std::move(subjects)}, profile_)};
+}
+
+Verdict TextJudge::judge(Session& session, const TextRequest& request, Patience patience) const {
+  const TextCase& asked = *request.asked;
+  if (const auto* batch = std::get_if<ScreenedBatch>(&request.sent)) {
     TypedSession typed(session, asked.text, profile_.dialect);
-    Verdict verdict = rxcheck::judge(typed, profile_, screened({query, subjects}, profile_), patience);
+    Verdict verdict = rxcheck::judge(typed, profile_, *batch, patience);
     std::erase_if(verdict.failures, isOnlySlow);
     return verdict;
   }
-  return verdictOnText(asked, subjects.front(),
-                       session.ask({asked.op, {}, asked.text, subjects, asked.flags}, patience));
+  return verdictOnText(asked, request.subjects().front(),
+                       session.ask({asked.op, {}, asked.text, request.subjects(), asked.flags}, patience));
 }
 
 Verdict verdictOnText(const TextCase& asked, const std::string& subject, const Answer& answer) {

@@ -94,8 +94,9 @@ void narrow(Target& target, const TargetConfig& config) {
   if (!profile.isBuiltIn)
     drop(unspellableIn(profile.dialect), fmt::format("{} cannot spell it", nameOf(profile.dialect)));
   if (isGrepLike) drop(kRawText, "it needs exec and the line protocol");
-  if (!profile.isBuiltIn && profile.dialect == Dialect::Tree)
-    drop(kRawText | Features{Feature::Replace, Feature::Split}, "a tree has neither bytes nor groups");
+  if (!profile.isBuiltIn && profile.dialect == Dialect::Tree) drop(kRawText, "a tree has no bytes");
+  if (!profile.isBuiltIn && profile.dialect == Dialect::Tree && !profile.flavor.name.empty())
+    drop({Feature::Replace, Feature::Split}, "its flavor's rules need groups, which a tree lacks");
   if (!profile.escapesText)
     drop(kLines | kWideText | kManyMatches | kCalls | kRawText, "it needs protocol=2 in the program's hello");
   if (isGrepLike && !(config.cmd.calling.uses("subject") && config.cmd.reading.byExitStatus))
@@ -134,10 +135,10 @@ Target programTarget(const TargetConfig& config, const WorkDirFactory& makeWorkD
   target.unoptimised = config.unoptimised;
   target.name = config.name.value_or(target.name);
   if (!config.versionCommand.empty()) target.version = versionOf(config, makeWorkDir);
-  if (!config.reproducer.empty()) useReproducer(target, config.reproducer);
   RuleSettings given = config.rules;
   given.version = target.version;
   resolve(target.profile, target.ownSettings, given);
+  if (!config.reproducer.empty()) useReproducer(target, config.reproducer);
   return target;
 }
 

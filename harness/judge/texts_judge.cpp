@@ -76,6 +76,11 @@ std::vector<Texts> TextsJudge::rightAnswers(const std::string& subject) const {
   return answers;
 }
 
+std::string answerText(const Query& query, Texts given, const Profile& profile) {
+  for (std::string& text : given) text = profile.asDecoded(text, query.flags);
+  return answerText(query.op, given);
+}
+
 SubjectVerdict TextsJudge::operator()(const std::string& subject, const Texts& given) const try {
   if (isDefined_ && isPlainlyRight(subject, given)) return {};
   const std::vector<Texts> answers = rightAnswers(subject);
@@ -83,7 +88,8 @@ SubjectVerdict TextsJudge::operator()(const std::string& subject, const Texts& g
   std::vector<std::string> expected;
   expected.reserve(answers.size());
   for (const Texts& answer : answers) expected.push_back(answerText(query_.op, answer));
-  return {true, WrongAnswer{Mismatch::WrongOutput, join(expected, ", or "), answerText(query_.op, given)}};
+  return {true,
+          WrongAnswer{Mismatch::WrongOutput, join(expected, ", or "), answerText(query_, given, profile_)}};
 } catch (const OverBudget&) {
   return {.isJudged = false};
 }

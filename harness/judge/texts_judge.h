@@ -33,4 +33,7 @@ class TextsJudge {
   mutable Finder backtracker_;
 };
 
+// A reply is read before the target's flavor is known, which says whether it holds surrogates or stray bytes.
+std::string answerText(const Query& query, Texts given, const Profile& profile);
+
 }  // namespace rxcheck

@@ -4,7 +4,7 @@
 
 #include "generators/random/strategies.h"
 #include "harness/gate/sharding.h"
-#include "harness/run/in_order.h"
+#include "harness/tester/in_order.h"
 
 namespace rxcheck {
 namespace {

@@ -25,7 +25,8 @@ struct Run {
     if (options.checksLaws && options.shard.number == 1 && LawCheck::appliesTo(target))
       laws.emplace(tester, triage, options.arguments, options.failFast);
     if (options.shard.number != 1) return;
-    const OwnPhase::Options shared{options.seed, options.failFast, options.arguments, options.baseline};
+    const OwnPhase::Options shared{options.seed, options.jobs, options.failFast, options.arguments,
+                                   options.baseline};
     if (target.profile.features.has(Feature::Syntax))
       ownPhases.push_back(std::make_unique<SyntaxCheck>(tester, triage, shared));
     if (target.profile.features.has(Feature::LongSubject))

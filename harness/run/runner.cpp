@@ -31,9 +31,9 @@ constexpr size_t kLawsEvery = 1000;
 constexpr size_t kPatternsPerLaw = 8;
 constexpr size_t kLeastForTables = 1000;
 
-CaseSource sourceFor(const Target& target, const Profile& profile, uint64_t seed) {
+CaseSource sourceFor(const Target& target, const Profile& profile, uint64_t seed, const RunOptions& options) {
   const bool isInstalledGrep = profile.processPerRequest && target.channel == Channel::Protocol;
-  return {profile, seed, isInstalledGrep};
+  return {profile, seed, {isInstalledGrep, !options.baseline || knowsExtraCases(options.baseline->listed())}};
 }
 
 TargetReport emptyReportOn(const Target& target, const CaseSource& source) {
@@ -81,7 +81,7 @@ TargetReport replayPhase(Run& run, const TargetReport& baseline, size_t first) {
     return part;
   // An older report does not say which features were declared and could not be tested.
   for (const Profile* profile : {&target.profile, &earlier}) {
-    const CaseSource source = sourceFor(target, *profile, run.options.baselineSeed);
+    const CaseSource source = sourceFor(target, *profile, run.options.baselineSeed, run.options);
     const std::optional<Outcomes> before = outcomesIn(baseline, source);
     if (!before) continue;
     const size_t last = std::max(first, before->patterns);
@@ -112,7 +112,8 @@ void addUntried(TargetReport& part, const std::vector<ChecklistStep>& checklist,
 bool checksTables(const Run& run, size_t planned) {
   const RunOptions& options = run.options;
   return planned >= kLeastForTables && !options.exhaustive && options.shard.number == 1 &&
-         hasTables(run.tester.profile()) && (!options.baseline || knowsTables(options.baseline->listed()));
+         hasTables(run.tester.profile()) &&
+         (!options.baseline || knowsExtraCases(options.baseline->listed()));
 }
 
 TargetReport tablesPhase(Run& run) {
@@ -244,7 +245,7 @@ TargetReport runTarget(const Target& target, const RunOptions& options) {
   const Clock::time_point deadline =
       options.time ? std::min(options.latest, start + *options.time) : options.latest;
   const CaseSource source = options.exhaustive ? CaseSource(target.profile, *options.exhaustive)
-                                               : sourceFor(target, target.profile, options.seed);
+                                               : sourceFor(target, target.profile, options.seed, options);
   const size_t wanted = options.exhaustive ? source.size() : options.cases;
   const size_t planned = wanted == 0 ? 0 : std::max(wanted, source.checklist().size());
   const bool isFirstShard = options.shard.number == 1;

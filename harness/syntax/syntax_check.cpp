@@ -24,7 +24,8 @@ constexpr size_t kMostShrinksOfASort = 60;
 // Each of these costs a wait or a restart.
 constexpr size_t kMostCostlyShrinks = 4;
 constexpr size_t kMostStepsForAProcess = 300;
-constexpr size_t kSubjectsForAProcess = 4;
+constexpr size_t kLotsAhead = 4;
+constexpr size_t kMostTextsInALot = 128;
 // The others change no text, so a baseline's record of a block holds with or without them.
 constexpr Features kKeyed = kDeclarable - kCalls - kRawText - Features{Feature::LongSubject};
 
@@ -69,28 +70,43 @@ std::vector<TextCase> SyntaxCheck::blockOf(const std::vector<std::string>& texts
   return block;
 }
 
-void SyntaxCheck::checkListed() { hasAskedListed_ = checkBlock(blockOf(source_.listed())); }
+void SyntaxCheck::checkListed() { hasAskedListed_ = checkBlocks({{blockOf(source_.listed()), true}}); }
 
 void SyntaxCheck::goAheadOf(size_t patterns) {
+  if (tester_.shouldStop()) return;
+  std::vector<Block> due;
   if (patterns >= kLeastForContexts && !tester_.profile().processPerRequest &&
       !std::exchange(hasAskedContexts_, true))
-    checkBlock(blockOf(source_.inContexts()));
+    due.push_back({blockOf(source_.inContexts()), true});
   const size_t texts = tester_.profile().processPerRequest ? patterns / 2 : 2 * patterns;
-  for (; (blocks_ + 1) * kTextsInABlock <= texts && !tester_.shouldStop(); ++blocks_) {
+  for (; (blocks_ + 1) * kTextsInABlock <= texts; ++blocks_) {
     Rng rng(rc::Random(rc::Random::Key{options_.seed, hashOf("syntax"), blocks_, 2}));
-    std::vector<TextCase> block;
+    due.push_back({{}, blocks_ < kMostRecordedBlocks});
     for (size_t made = 0; made < kTextsInABlock; ++made) {
       const std::string text = source_.random(rng);
-      const std::optional<TextCase> asked = judge_.read(text, someFlags(tester_.profile(), rng));
-      if (asked && text.size() <= kLongestText) block.push_back(*asked);
+      const Flags flags = someFlags(tester_.profile(), rng);
+      if (text.size() > kLongestText) continue;
+      if (std::optional<TextCase> asked = judge_.read(text, flags))
+        due.back().texts.push_back(std::move(*asked));
     }
-    checkBlock(block);
   }
+  checkBlocks(due);
+}
+
+bool SyntaxCheck::checkBlocks(const std::vector<Block>& blocks) {
+  std::vector<TextCase> texts;
+  for (const Block& block : blocks) texts.insert(texts.end(), block.texts.begin(), block.texts.end());
+  const auto tryLot = [&](size_t job, size_t first, size_t count) {
+    return tryTexts(judge_, std::span(texts).subspan(first, count), tester_.steering(), tester_.session(job));
+  };
+  InOrder<TextTrial> trials(texts.size(), options_.jobs, tryLot, kLotsAhead, kMostTextsInALot);
+  return std::ranges::all_of(blocks, [&](const Block& block) { return checkBlock(block, trials); });
 }
 
 // The report records which texts of the block were not right, so that the gate can tell a new failure from an
 // old one that shrinks to the same text.
-bool SyntaxCheck::checkBlock(const std::vector<TextCase>& block) {
+bool SyntaxCheck::checkBlock(const Block& due, InOrder<TextTrial>& trials) {
+  const std::vector<TextCase>& block = due.texts;
   uint64_t hash = hashOf(join(namesOf(tester_.profile().features & kKeyed), ","));
   for (const TextCase& asked : block)
     hash = hashOf(fmt::format("{}\t{}", asked.text, static_cast<int>(asked.sort)), hash);
@@ -99,7 +115,10 @@ bool SyntaxCheck::checkBlock(const std::vector<TextCase>& block) {
   CheckSet notRight;
   for (size_t place = 0; place < block.size(); ++place) {
     if (tester_.shouldStop()) return false;
-    const Verdict verdict = ask(block[place], Patience::kBrief);
+    TextTrial trial = trials.next();
+    // It may have been tried ahead of its turn, before something was learned.
+    const Verdict verdict =
+        trial.steering == tester_.steering() ? std::move(trial.verdict) : ask(block[place], Patience::kBrief);
     report_.checks += verdict.tally.checks();
     const bool wasRight = isRecorded && !options_.baseline->outcomes.ownPatterns.at(key).contains(place);
     if (verdict.unsupported) {
@@ -118,26 +137,12 @@ bool SyntaxCheck::checkBlock(const std::vector<TextCase>& block) {
     if (wasRight && !changed_ && !ask(block[place], Patience::kFull).failures.empty()) changed_ = fault;
     explain(fault);
   }
-  if (blocks_ < kMostRecordedBlocks) report_.outcomes.ownPatterns[key] = notRight;
+  if (due.isKept) report_.outcomes.ownPatterns[key] = notRight;
   return true;
 }
 
 Verdict SyntaxCheck::ask(const TextCase& asked, Patience patience) {
-  Batch batch{{asked.op, asked.pattern, {}, asked.flags}, {"a"}};
-  if (asked.sort == Sort::Valid) {
-    batch.subjects = subjectsForText(asked.text, batch, judge_.profile());
-    tester_.steering()->steer(batch);
-    if (judge_.profile().processPerSubject)
-      batch.subjects.resize(std::min(batch.subjects.size(), kSubjectsForAProcess));
-  }
-  Verdict verdict = judge_.judge(tester_.session(), asked, batch.subjects, patience);
-  if (verdict.failures.empty() || verdict.failures[0].subjectKnown) return verdict;
-  // A request that fails as a whole says nothing about any one subject.
-  for (const std::string& subject : batch.subjects) {
-    Verdict alone = judge_.judge(tester_.session(), asked, {subject}, patience);
-    if (!alone.failures.empty()) return alone;
-  }
-  return {};
+  return askText(judge_, asked, *tester_.steering(), tester_.session(), patience);
 }
 
 Observation SyntaxCheck::inOwnSpelling(const Fault& fault) {

@@ -9,6 +9,8 @@
 
 #include "generators/texts/texts.h"
 #include "harness/compare/text_judge.h"
+#include "harness/syntax/text_asker.h"
+#include "harness/tester/in_order.h"
 #include "harness/triage/triage.h"
 #include "harness/verdict/finding.h"
 #include "harness/verdict/own_phase.h"
@@ -30,9 +32,15 @@ class SyntaxCheck : public OwnPhase {
     Failure failure;
   };
 
+  struct Block {
+    std::vector<TextCase> texts;
+    bool isKept;  // the report records its outcomes
+  };
+
   std::vector<TextCase> blockOf(const std::vector<std::string>& texts) const;
-  // Returns whether every text was asked.
-  bool checkBlock(const std::vector<TextCase>& block);
+  // These two return whether every text was asked.
+  bool checkBlocks(const std::vector<Block>& blocks);
+  bool checkBlock(const Block& due, InOrder<TextTrial>& trials);
   Verdict ask(const TextCase& asked, Patience patience);
   // It has no checks if the target cannot be asked so.
   Observation inOwnSpelling(const Fault& fault);

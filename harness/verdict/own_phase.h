@@ -15,6 +15,7 @@ class OwnPhase {
  public:
   struct Options {
     uint64_t seed;
+    size_t jobs;
     bool failFast;
     const TargetArguments& arguments;
     const std::optional<TargetReport>& baseline;

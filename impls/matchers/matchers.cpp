@@ -1,5 +1,7 @@
 #include "impls/matchers/matchers.h"
 
+#include "regex/backtracking/extensions.h"
+
 namespace rxcheck {
 
 const std::vector<Matcher>& soundMatchers() {
@@ -8,6 +10,12 @@ const std::vector<Matcher>& soundMatchers() {
       partialDerivativeMatcher(), divisionMatcher(),   pikeVmMatcher(),
   };
   return kMatchers;
+}
+
+std::optional<CodePoints> completionByTrial(const Regex& pattern, bool isOfBytes, Backtracking rules,
+                                            CodePointView subject) {
+  return firstExtension(pattern, isOfBytes, rules, subject,
+                        soundMatchers().front().predicateFor({Op::Match, pattern}, {.backtracking = rules}));
 }
 
 }  // namespace rxcheck

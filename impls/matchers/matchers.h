@@ -25,8 +25,7 @@ Finder spansByDefinition(const Regex& pattern, SpanRule rule);
 // Its half for patterns beyond regular.
 Spans searchByListing(const Meaning& pattern, Backtracking rules, CodePointView subject, Goal goal,
                       Start start);
-// Its way to a completion (regex/automata/completions.h): try every extension, the shortest first, and give
-// up those that fail without reading to their end. Throws OverBudget if they do not run out.
+// Its way to a completion, with none of the code of regex/automata/completions.h. Throws OverBudget.
 std::optional<CodePoints> completionByTrial(const Regex& pattern, bool isOfBytes, Backtracking rules,
                                             CodePointView subject);
 // What spansFor gives, with none of its code.

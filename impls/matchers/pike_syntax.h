@@ -21,6 +21,8 @@ inline Profile pikeProfile() {
 inline CodePoints pikeText(const Query& query) {
   // With no line end in the subject, every flavor's anchors mean the same.
   std::string text = print(rewrite(query.pattern, [](const Regex& node) {
+    // A flavor that takes a stray byte for U+FFFD makes a set of that literal.
+    if (node.form() == Form::Bracket) return literal(node.bracket().items[0].low);
     const bool isFirst = node.form() == Form::Begin || node.form() == Form::LineStart;
     return node.kind() == Kind::Assert ? assertion(isFirst ? Form::Begin : Form::End) : node;
   }));

@@ -14,9 +14,9 @@ inline constexpr auto kCallRules = std::to_array<Rule>({
     {"template-sign", "unknown dollar backslash",
      "The sign that starts a reference in a template. The other rules for templates write it as $.",
      {{{"(a)", "ba", "<$1>"}, {"(a)", "ba", R"(<\1>)"}}}, {}, "replace"},
-    {"template-digits", "one up-to-two two-if-group while-group all word",
-     "How much after the sign is the group's number: one digit; up to two; two if there is such a group; as many as "
-     "name a group; every digit; or the whole word, so that $1x names the group 1x.",
+    {"template-digits", "one up-to-two two-if-group all word",
+     "How much after the sign is the group's number: one digit; up to two; two if there is such a group; "
+     "every digit; or the whole word, so that $1x names the group 1x.",
      {{{"(a)", "a", "<$12>"}, {"(a)", "a", "<$1x>"}, {"(a)()()()()()()()()(b)", "ab", "<$10><$100>"},
        {"(a)", "a", R"(<\12>)"}, {"(a)()()()()()()()()(b)", "ab", R"(<\10>)"}, {"(a)", "a", "<$2>"}}},
      {}, "replace"},

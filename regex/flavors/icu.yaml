@@ -107,7 +107,7 @@ rules:
   folded-class: open
   folded-property: open
   template-sign: dollar
-  template-digits: while-group
+  template-digits: two-if-group
   template-zero: match
   template-name: braces
   template-escape: backslash

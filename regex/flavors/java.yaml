@@ -77,7 +77,7 @@ rules:
   folded-property: open
   non-boundary-in-character: open
   template-sign: dollar
-  template-digits: while-group
+  template-digits: two-if-group
   template-zero: match
   template-name: braces
   template-escape: backslash

@@ -39,7 +39,7 @@ bool isAlwaysSet(const Meaning& part, size_t group) {
 class TemplateReader {
  public:
   TemplateReader(const Query& query, const RuleValues& rules)
-      : rules_(rules), pattern_(query.pattern), rest_(query.replacement) {}
+      : rules_(rules), pattern_(query.pattern), isOfBytes_(query.flags.has('b')), rest_(query.replacement) {}
 
   std::optional<TemplateParts> read() && {
     while (!rest_.empty()) {
@@ -72,7 +72,8 @@ class TemplateReader {
 
   bool isPlainText(CodePoint c) const {
     const bool hasOtherSigns = !is("template-sign") || is("template-name: plus");
-    return isWordChar(c) || contains(kPlainSigns, c) || (c >= 0x80 && isUnicodeScalar(c)) ||
+    return isWordChar(c) || contains(kPlainSigns, c) || c == 0 ||
+           (c >= 0x80 && (isOfBytes_ ? isStray(c) : isUnicodeScalar(c))) ||
            (isPrintable(c) && !hasOtherSigns);
   }
 
@@ -144,10 +145,9 @@ class TemplateReader {
     if ((digits.size() > 1 && digits[0] == '0') || (digits.size() > 2 && is("template-digits: up-to-two")))
       return false;
     size_t length = is("template-digits: all") || is("template-digits: up-to-two") ? digits.size() : 1;
-    const size_t most = is("template-digits: while-group")    ? digits.size()
-                        : is("template-digits: two-if-group") ? 2
-                                                              : 1;
-    while (length < std::min(most, digits.size()) && isGroup(length + 1)) ++length;
+    if (is("template-digits: two-if-group") && digits.size() > 1 && isGroup(2)) length = 2;
+    // Java would take a third digit too, and JavaScript would not.
+    if (length == 2 && digits.size() > 2 && isGroup(3)) return false;
     digits = digits.substr(0, length);
     return take(digits) && addNumbered(digits);
   }
@@ -175,6 +175,7 @@ class TemplateReader {
 
   const RuleValues& rules_;
   const Regex& pattern_;
+  bool isOfBytes_;
   std::string_view rest_;
   std::string_view start_;  // of the part in hand
   std::vector<std::string> names_ = groupNamesOf(pattern_);

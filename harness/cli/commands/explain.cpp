@@ -155,7 +155,8 @@ std::string remarkOn(const Case& question, const Profile& profile) {
       fmt::format("   by {}'s rule for spans", profile.spans == SpanRule::Longest ? "POSIX"
                                                : profile.spans == SpanRule::First ? "Perl"
                                                                                   : "ECMAScript");
-  if (!isAscii(question.subject)) remark += ", in " + nameOf(profile.offsets);
+  if (!isAscii(question.subject))
+    remark += ", in " + nameOf(question.flags.has('b') ? Units::Bytes : profile.offsets);
   for (const OpenCase::Extent extent : {Open::Spans, Open::InnerGroups}) {
     if (const OpenCase* open = openCaseIn(question.pattern, extent, profile))
       return fmt::format("{}; {} left open: {}", remark,
@@ -213,7 +214,7 @@ std::string stepsToAnswer(const Explained& question) {
     text += fmt::format("  {:8}{}\n", lengthOf(step.consumed) == 1 ? inQuotes(step.consumed) : "...",
                         revealed(step.left));
   }
-  return text + derivation->conclusion + '\n';
+  return question.op == Op::Prefix ? text : text + derivation->conclusion + '\n';
 }
 
 std::string whyNoAnswer(const Case& question) {

@@ -13,7 +13,7 @@
 #include "harness/download/roster.h"
 #include "harness/gate/sharding.h"
 #include "harness/grading/grader.h"
-#include "harness/run/in_order.h"
+#include "harness/tester/in_order.h"
 #include "impls/process/interrupt.h"
 #include "reports/grades/grade_files.h"
 #include "reports/writers/terminal.h"

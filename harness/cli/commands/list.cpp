@@ -68,7 +68,7 @@ int listAll(const Arguments& given) {
   const Painter paint = Painter::of(stdout);
   show("{}\n", paint(Colour::Bold, "Targets"));
   for (const BuiltIn& builtIn : builtIns()) {
-    show("  {:20}{}\n  {:20}{}\n", builtIn.name, builtIn.summary(), "",
+    show("  {:19} {}\n  {:20}{}\n", builtIn.name, builtIn.summary(), "",
          paint(Colour::Dim, declarationOf(builtIn)));
   }
   for (const auto& [heading, features] :

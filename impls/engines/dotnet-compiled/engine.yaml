@@ -1,6 +1,6 @@
 summary: .NET's Regex, with RegexOptions.Compiled
 package: dotnet-sdk, of conda-forge
-exec: sh -c {text:../dotnet/start.sh} {text:../dotnet/Server.cs} Compiled
+exec: sh -c {text:../dotnet/start.sh} sh {text:../dotnet/Server.cs} Compiled
 flavor: dotnet
 features: [Search, Span, Groups, Syntax, LongSubject,
   Set, Rep, Any, Many, Opt, Range, NegSet, Escape, Anchor, InnerAnchor, IgnoreCase,

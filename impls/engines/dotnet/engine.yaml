@@ -1,6 +1,6 @@
 summary: .NET's Regex, with the interpreter
 package: dotnet-sdk, of conda-forge
-exec: sh -c {text:start.sh} {text:Server.cs} None
+exec: sh -c {text:start.sh} sh {text:Server.cs} None
 flavor: dotnet
 features: [Search, Span, Groups, Syntax, LongSubject,
   Set, Rep, Any, Many, Opt, Range, NegSet, Escape, Anchor, InnerAnchor, IgnoreCase,

@@ -108,7 +108,7 @@ public final class JavaEngine {
       }
     } else if (op.equals("find-from")) {
       for (int start = 0; start <= subject.length(); start++) {
-        if (start == subject.length() || !Character.isLowSurrogate(subject.charAt(start))) {
+        if (start == 0 || Character.isBmpCodePoint(subject.codePointAt(start - 1))) {
           spans.append(' ').append(matcher.find(start) ? span(matcher, 0) : "-");
         }
       }

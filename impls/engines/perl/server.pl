@@ -42,12 +42,16 @@ sub spans {
     return join( ' ', @spans ) || '-';
 }
 
-# A template is a string of the language, so it has to be compiled as one.
+# A template is a string of the language, so it has to be compiled as one. Only text and references are, as
+# anything else may be code.
 sub texts {
     my ( $op, $is_bytes, $regex, @subjects ) = @_;
     my $field = sub { join '', map { encoded( $_, $is_bytes ) . ( $op eq 'split' ? ';' : '' ) } @_ };
     return ( 'ok', map { $field->( split $regex, $_ ) } @subjects ) if $op eq 'split';
-    my $template = shift(@subjects) =~ s{/}{\\/}gr;
+    my $template  = shift(@subjects) =~ s{/}{\\/}gr;
+    my $reference = qr/\$(?:\d|[&`']|[+]?[{]\w+[}])/;
+    return ( 'error', 'the template may be code, so it is not run' )
+      if $template =~ s/\\\W|$reference//gr =~ m{[\$\@\\\[\{/]};
     my $replace = eval "sub { \$_[0] =~ s/\$regex/$template/gr }";    ## no critic (ProhibitStringyEval)
     return $replace ? ( 'ok', map { $field->( $replace->($_) ) } @subjects ) : ( 'error', 'bad template' );
 }

@@ -22,8 +22,9 @@ class RoundTrip : public testing::TestWithParam<Dialect>, protected Scratch {
   // Every feature, then Class without the Range that `ecma` spells it as, and then seeded choices.
   static std::vector<Profile> profiles() {
     const bool isEcma = GetParam() == Dialect::Ecma;
-    const Features all =
-        kRegexFeatures - unspellableIn(GetParam()) - (isEcma ? Features{UnicodeWord} : Features{});
+    const Features all = kRegexFeatures - unspellableIn(GetParam()) -
+                         (GetParam() == Dialect::Tree ? kRawText : Features{}) -
+                         (isEcma ? Features{UnicodeWord} : Features{});
     std::vector<Features> choices = {all, {Search, Class, IgnoreCase}};
     for (Rng rng{rc::Random(1)}; choices.size() < 5;) {
       Features& chosen = choices.emplace_back(Features{Match, Parsing});

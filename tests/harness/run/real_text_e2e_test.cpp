@@ -140,7 +140,7 @@ utf8 = false
 matches = [[0, 1], [1, 2]]
 )toml");
   EXPECT_THAT(shell("rxcheck run reference --flavor rust --cases 0 --corpus t.toml").out,
-              HasSubstr("2 passed, 1 failed, 2 skipped"));
+              HasSubstr("3 passed, 1 failed, 1 skipped"));
   EXPECT_THAT(target().findings.at(0).detail, HasSubstr("t.toml:11"));
   EXPECT_EQ(target().findings.at(0).actual, "(0,1) (2,3)");
   write("bad.toml", "[[test]]\nregex = 'a'\nmatches = []\n");

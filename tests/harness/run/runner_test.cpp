@@ -213,14 +213,14 @@ TEST(Harness, FindingsDoNotDependOnJobs) {
 
 TEST(Harness, SayingYesOrNoToEverythingEarnsNothing) {
   for (const bool verdict : {true, false}) {
-    for (const Features features : {kRegexFeatures - kSpans - kManyMatches - Features{Void},
-                                    Features{Search, Any, Anchor, Opt, Empty}}) {
+    for (const Features features : {kRegexFeatures - kSpans - kManyMatches - kCalls - Features{Void},
+                                    Features{Search, Any, Anchor, Opt, Empty}, Features{Prefix, Any}}) {
       const auto always = [verdict](const Request&, Answer& answer) {
         answer.matches.assign(answer.matches.size(), verdict);
       };
       const TargetReport report = run(tampered(always, sound(features)), 200);
       EXPECT_THAT(findingsOf(report), testing::SizeIs(1));
-      EXPECT_EQ(report.findings.at(0).blame, features.has(Match) ? Match : Search);
+      EXPECT_EQ(report.findings.at(0).blame, (features & Features{Match, Search, Prefix}).list()[0]);
       EXPECT_EQ(notPassing(report).size(), features.list().size());
     }
   }

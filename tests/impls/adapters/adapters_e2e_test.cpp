@@ -100,7 +100,8 @@ TEST_F(Init, TheCAdapterGivesGroupsAndReasons) {
     }
     int main(void) { const RxcheckMatcher none = {NULL, NULL, NULL, NULL}; rxcheckFinder = find; return rxcheckServe(&none); })");
   EXPECT_EQ(shell(R"(cc old.c -o old && printf 'hello\t1\nfind\ta\ta\nfind\t!\ta\n' | ./old)").out,
-            "ok\tprotocol=2\tafter-empty=step\twithout=Groups\nok\t0,1\nunsupported\trefused\n");
+            "ok\tprotocol=2\tafter-empty=step\twithout=Replace,Split,Prefix,Groups\nok\t0,"
+            "1\nunsupported\trefused\n");
 }
 
 TEST_F(Init, TheGoAndRustAdaptersGiveSpans) {

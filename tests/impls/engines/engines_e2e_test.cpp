@@ -105,14 +105,16 @@ TEST_P(EachEngine, AnswersTheWitnessOfEachRuleAsItsFlavorSays) {
   for (const Rule& rule : allRules()) {
     const Query request = asFarAsDeclared(requestOf(rule), engine.profile);
     for (const Rule::Witness& witness : rule.witnessList()) {
-      const Ruling ruling = rulingOn(flavor, request.op, request.flags, std::string(witness.pattern),
-                                     {std::string(witness.subject)});
+      const Ruling ruling = rulingOn(flavor, request.op, request.flags, witness.pattern, {witness.subject},
+                                     witness.replacement);
+      Query sent = requestOf(rule);
+      sent.replacement = witness.replacement;
       Spans spans = ruling.spans.empty() ? Spans() : ruling.spans[0];
       while (spans.size() > 1 && !spans.back().isSet()) spans.pop_back();
       const bool isHidden = engine.profile.without.hasAny({Feature::EmptySpan, Feature::AssertedSpan}) &&
                             std::ranges::any_of(spans, [](Span span) { return span.start == span.end; });
-      const std::optional<AnsweredCase> given = askOnce(
-          *session, carrier, requestOf(rule), std::string(witness.pattern), std::string(witness.subject));
+      const std::optional<AnsweredCase> given =
+          askOnce(*session, carrier, sent, witness.pattern, witness.subject);
       if (ruling.outcome == Ruling::Outcome::NotJudged || !given || given->isUnsupported || isHidden)
         continue;
       ++compared;
@@ -121,7 +123,9 @@ TEST_P(EachEngine, AnswersTheWitnessOfEachRuleAsItsFlavorSays) {
       };
       if (isFaultOf(flavor.name) || isFaultOf(GetParam())) continue;
       EXPECT_EQ(given->outcome == Answer::Outcome::Limit ? "error" : given->text(),
-                ruling.outcome == Ruling::Outcome::Refused ? "error" : answerText(request.op, spans))
+                ruling.outcome == Ruling::Outcome::Refused || givesTexts(request.op)
+                    ? ruling.text(request.op)
+                    : answerText(request.op, spans))
           << rule.name << ": " << witness.pattern << " on " << inQuotes(witness.subject);
     }
   }
@@ -278,7 +282,7 @@ TEST_F(Engines, AGrepsFaultAmongLinesNeedsNoEarlierRequest) {
 
 TEST_F(Engines, AFolderAnywhereIsAnEngine) {
   shell("mkdir mine && cp " + shellQuoted(sourcePath("impls/engines/python/re_server.py")) + " mine");
-  shell(R"(sed -i 's/re.compile(text,/re.compile(text.replace("+", "*"),/' mine/re_server.py)");
+  shell(R"(sed -i 's/re.compile(fields.0.,/re.compile(fields[0].replace("+", "*"),/' mine/re_server.py)");
   write("mine/engine.yaml", R"(exec: python3 -c {text:re_server.py}
 version: echo mine 1.2
 flavor: python

@@ -1,12 +1,10 @@
-// Prefixes by definition: a subject is one if some extension of it matches.
+#include "regex/backtracking/extensions.h"
 
 #include <deque>
 #include <utility>
 
-#include "impls/matchers/matchers.h"
 #include "regex/automata/char_classes.h"
 #include "regex/automata/completions.h"
-#include "regex/backtracking/backtracker.h"
 #include "regex/syntax/walk.h"
 #include "support/text/chars.h"
 
@@ -39,15 +37,18 @@ CodePoints extensionsFor(const Regex& pattern, bool isOfBytes, CodePointView sub
 
 // If no way through the pattern comes to the end of the text, more text cannot change any of them.
 bool readsToEnd(const Meaning& pattern, Backtracking rules, CodePointView text) {
-  // An anchor may look past a last CR LF, and a complement takes whatever its operand does not.
+  // A complement takes whatever its operand does not.
   bool hasRead = pattern.written().features().has(Feature::Not);
   const auto watch = [&](const Meaning& part, size_t at, std::optional<size_t> end) {
     // A repeat of one character is a single step.
     const bool runsToEnd = part.kind() == Kind::Repeat && part.body().kind() == Kind::Chars &&
                            std::cmp_less(text.size() - at, part.max()) &&
                            charsIn(part.body().chars(), text.substr(at)).size() == text.size() - at;
-    hasRead = hasRead || runsToEnd || at + (part.kind() == Kind::Assert ? 2 : 0) >= text.size() ||
-              (part.kind() == Kind::Backref && !end);
+    // An anchor may look past a last line end, such as CR LF.
+    const bool looksToEnd = part.kind() == Kind::Assert && at + 2 >= text.size() &&
+                            text.find_first_not_of(U"\n\v\f\r\x85\u2028\u2029", at) == CodePointView::npos;
+    hasRead =
+        hasRead || runsToEnd || looksToEnd || at >= text.size() || (part.kind() == Kind::Backref && !end);
   };
   Backtracker(pattern, rules, text, {kStepsForAnExtension}, watch).matchFrom(0, [&](size_t) {
     return hasRead;
@@ -57,10 +58,9 @@ bool readsToEnd(const Meaning& pattern, Backtracking rules, CodePointView text) 
 
 }  // namespace
 
-std::optional<CodePoints> completionByTrial(const Regex& pattern, bool isOfBytes, Backtracking rules,
-                                            CodePointView subject) {
-  const Predicate matches =
-      soundMatchers().front().predicateFor({Op::Match, pattern}, {.backtracking = rules});
+std::optional<CodePoints> firstExtension(const Regex& pattern, bool isOfBytes, Backtracking rules,
+                                         CodePointView subject,
+                                         const std::function<bool(std::string_view)>& matches) {
   const Meaning tree = Meaning::withoutCaptures(pattern);
   const CodePoints letters = extensionsFor(pattern, isOfBytes, subject);
   Budget budget(kMostExtensions);
