@@ -9,8 +9,8 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 BENCH = Path(__file__).resolve().parent
-# Each is a pool's matcher with no fault switched on. These two have the most features, and a flavor for laws.
-ON_EVERY_SEED = [["real_text/serve.py"], ["beyond_regular/serve.py"]]
+# Each is a pool's matcher with no fault switched on. These have the most features, and a flavor for laws.
+ON_EVERY_SEED = [["real_text/serve.py"], ["beyond_regular/serve.py"], ["calls/serve.py"]]
 BY_TURNS = [["shortcuts/serve.py"],
             *(["pool/serve.py", engine] for engine in ("nfa", "backtrack", "derivative", "plain-derivative"))]
 

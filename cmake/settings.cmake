@@ -31,8 +31,8 @@ if(RXCHECK_SANITIZE)
 endif()
 
 # A run spends nearly all its time in regex/ and the matchers. -O1 compiles in 70% of the time of -O2, and -Og in 45%.
-set(RXCHECK_WARM_FOLDERS generators harness impls/command impls/protocol)
-set(RXCHECK_COLD_FOLDERS corpora reports support/files support/yaml regex/flavors impls/bindings impls/process impls/sandbox impls/templates
+set(RXCHECK_WARM_FOLDERS generators/listed generators/shrink harness impls/command regex/flavors)
+set(RXCHECK_COLD_FOLDERS corpora reports support/files support/yaml impls/bindings impls/process impls/sandbox impls/templates
   harness/cli harness/compare harness/config harness/download harness/files harness/gate harness/grading harness/probe
   harness/dist harness/toolchains harness/upstream)
 

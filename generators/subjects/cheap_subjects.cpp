@@ -20,8 +20,7 @@ constexpr size_t kLongestInSweep = 12;
 }  // namespace
 
 // Duplicates are found by hash, because sorting the subjects would cost as much as making them.
-void keepAllowedOnce(std::vector<std::string>& subjects, const Query& query, const Profile& profile) {
-  Screen screen(query, profile);
+void dropRepeats(std::vector<std::string>& subjects) {
   std::vector<uint64_t> seen;
   seen.reserve(subjects.size());
   std::bitset<1024> mayBeSeen;
@@ -30,8 +29,14 @@ void keepAllowedOnce(std::vector<std::string>& subjects, const Query& query, con
     if (mayBeSeen[hash % mayBeSeen.size()] && std::ranges::find(seen, hash) != seen.end()) return true;
     mayBeSeen[hash % mayBeSeen.size()] = true;
     seen.push_back(hash);
-    return !screen.allowsSubject(subject);
+    return false;
   });
+}
+
+void keepAllowedOnce(std::vector<std::string>& subjects, const Query& query, const Profile& profile) {
+  dropRepeats(subjects);
+  Screen screen(query, profile);
+  std::erase_if(subjects, [&screen](const std::string& subject) { return !screen.allowsSubject(subject); });
 }
 
 std::vector<std::string> sweepSubjects(const Query& query, const Profile& profile, Rng& rng) {

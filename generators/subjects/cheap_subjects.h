@@ -18,6 +18,7 @@ std::vector<std::string> sweepSubjects(const Query& query, const Profile& profil
 // first two characters, what it would match without its conditions, and the same with an anchor as text.
 std::vector<std::string> thoroughSubjects(const Query& query, const Profile& profile, Rng& rng);
 
+void dropRepeats(std::vector<std::string>& subjects);
 // Removes duplicates, and the subjects that the target may not be asked about.
 void keepAllowedOnce(std::vector<std::string>& subjects, const Query& query, const Profile& profile);
 

@@ -97,10 +97,14 @@ void changeCase(CodePoints& text, const Mutations& /*mutations*/, Rng& rng) {
 }
 
 Mutations mutationsFor(const Query& query, const Profile& profile) {
-  Mutations mutations;
-  for (const CodePoint c : profile.realTextCharacters(query.flags))
-    (featuresInSubject(c, query.flags).has(Newline) ? mutations.lineEnds : mutations.wide) += c;
+  Mutations mutations{.lineEnds = {}, .wide = profile.realTextCharacters(query.flags), .weighted = {}};
+  std::erase_if(mutations.wide, [&](CodePoint c) {
+    const bool endsLine = featuresInSubject(c, query.flags).has(Newline);
+    if (endsLine) mutations.lineEnds += c;
+    return endsLine;
+  });
   std::vector<Mutations::Mutation>& weighted = mutations.weighted;
+  weighted.reserve(12);
   if (!mutations.lineEnds.empty())
     weighted.assign(query.features().hasAny({Multiline, DotAll, TextAnchor}) ? 4 : 1, addLineEnd);
   if (!mutations.wide.empty()) weighted.insert(weighted.end(), 2, addWideCharacter);

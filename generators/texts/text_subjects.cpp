@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "generators/subjects/cheap_subjects.h"
 #include "generators/subjects/subjects.h"
 #include "generators/subjects/variations.h"
 #include "generators/texts/texts.h"
@@ -36,17 +37,18 @@ std::vector<std::string> subjectsForText(const std::string& text, const Query& q
   Batch batch{query, subjectsFor(query, profile, rng, {.count = kOwnSubjects, .steps = kStepsForAText})};
   const std::vector<std::string> own = batch.subjects;
   addVariations(batch, profile, rng, kOwnSubjects / 2);
+  const CodePoints suspects = suspectsIn(text, query.pattern);
   std::vector<std::string> subjects = std::move(batch.subjects);
+  subjects.reserve(subjects.size() + 3 + 2 * suspects.size());
   subjects.insert(subjects.end(), {"", text, replaced(text, '\\', "")});
-  for (const CodePoint c : suspectsIn(text, query.pattern)) {
+  for (const CodePoint c : suspects) {
     subjects.push_back(encoded(c));
     CodePoints changed = own.empty() ? U"" : decoded(rng.pick(own));
     if (changed.empty() || changed.size() > kLongestToVary || query.pattern.kind() == Kind::Chars) continue;
     const size_t at = rng.below(changed.size());
     subjects.push_back(encoded(changed.replace(at, rng.percent(70) ? 1 : 0, 1, c)));
   }
-  std::ranges::sort(subjects, plainer);
-  subjects.erase(std::unique(subjects.begin(), subjects.end()), subjects.end());
+  dropRepeats(subjects);
   return subjects;
 }
 

@@ -10,7 +10,7 @@ namespace rxcheck {
 namespace {
 
 constexpr size_t kLookAhead = 8;
-constexpr size_t kLargestLot = 64;
+constexpr size_t kLargestLot = 128;
 // A run that ends with its time may have millions of patterns, and a gate would have to ask them all again.
 constexpr size_t kRecordedInATimedRun = 2000;
 
@@ -58,11 +58,11 @@ class Asker {
   std::vector<Trial> tryAll(const std::vector<size_t>& indexes, Session& session) const {
     const std::shared_ptr<const Steering> steering = tester_.steering();
     std::vector<Trial> trials(indexes.size());
-    std::vector<Batch> requests;
+    std::vector<const Batch*> requests;
     for (size_t i = 0; i < indexes.size(); ++i) {
       trials[i].batches = plan(indexes[i], *steering);
       for (const Asked& asked : trials[i].batches) {
-        if (!asked.sent->subjects.empty()) requests.push_back(*asked.sent);
+        if (!asked.sent->subjects.empty()) requests.push_back(&*asked.sent);
       }
     }
     if (requests.size() > 1) session.sendAhead(requests);

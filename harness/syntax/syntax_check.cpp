@@ -25,7 +25,7 @@ constexpr size_t kMostShrinksOfASort = 60;
 constexpr size_t kMostCostlyShrinks = 4;
 constexpr size_t kMostStepsForAProcess = 300;
 constexpr size_t kLotsAhead = 4;
-constexpr size_t kMostTextsInALot = 128;
+constexpr size_t kMostTextsInALot = 256;
 // The others change no text, so a baseline's record of a block holds with or without them.
 constexpr Features kKeyed = kDeclarable - kCalls - kRawText - Features{Feature::LongSubject};
 

@@ -1,8 +1,10 @@
 #include "harness/syntax/text_asker.h"
 
 #include <algorithm>
+#include <deque>
 
 #include "generators/texts/texts.h"
+#include "support/text/strings.h"
 
 namespace rxcheck {
 namespace {
@@ -14,8 +16,10 @@ TextRequest plannedFor(const TextJudge& judge, const TextCase& asked, const Stee
   if (asked.sort == TextCase::Sort::Valid) {
     batch.subjects = subjectsForText(asked.text, batch, judge.profile());
     steering.steer(batch);
-    if (judge.profile().processPerSubject)
+    if (judge.profile().processPerSubject) {
+      std::ranges::sort(batch.subjects, plainer);
       batch.subjects.resize(std::min(batch.subjects.size(), kSubjectsForAProcess));
+    }
   }
   return judge.requestOn(asked, std::move(batch.subjects));
 }
@@ -24,7 +28,9 @@ Verdict verdictOn(const TextJudge& judge, const TextRequest& request, Session& s
   Verdict verdict = judge.judge(session, request, patience);
   if (verdict.failures.empty() || verdict.failures[0].subjectKnown) return verdict;
   // A request that fails as a whole says nothing about any one subject.
-  for (const std::string& subject : request.subjects()) {
+  std::vector<std::string> subjects = request.subjects();
+  std::ranges::sort(subjects, plainer);
+  for (const std::string& subject : subjects) {
     Verdict alone = judge.judge(session, *request.asked, {subject}, patience);
     if (!alone.failures.empty()) return alone;
   }
@@ -41,12 +47,14 @@ Verdict askText(const TextJudge& judge, const TextCase& asked, const Steering& s
 std::vector<TextTrial> tryTexts(const TextJudge& judge, std::span<const TextCase> texts,
                                 const std::shared_ptr<const Steering>& steering, Session& session) {
   std::vector<TextRequest> requests;
-  std::vector<Batch> ahead;
+  std::deque<Batch> typed;
+  std::vector<const Batch*> ahead;
   for (const TextCase& asked : texts) {
     const TextRequest& request = requests.emplace_back(plannedFor(judge, asked, *steering));
     // A query sends the text of its malformation as it is.
     if (!request.subjects().empty())
-      ahead.push_back({{asked.op, {}, {asked.text, "", {}}, asked.flags}, request.subjects()});
+      ahead.push_back(
+          &typed.emplace_back(Batch{{asked.op, {}, {asked.text, "", {}}, asked.flags}, request.subjects()}));
   }
   if (ahead.size() > 1) session.sendAhead(ahead);
   std::vector<TextTrial> trials(texts.size());

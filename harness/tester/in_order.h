@@ -48,7 +48,7 @@ class InOrder {
   }
 
  private:
-  static constexpr std::chrono::milliseconds kTimeForLot{20};
+  static constexpr std::chrono::milliseconds kTimeForLot{40};
 
   bool hasWork() const { return handedOut_ < count_ && started_ < taken_ + lookAhead_; }
 

@@ -45,17 +45,17 @@ class ExecSession : public Session {
         given_(std::move(given)),
         timekeeper_(std::move(timekeeper)) {}
 
-  void sendAhead(const std::vector<Batch>& batches) override {
+  void sendAhead(const std::vector<const Batch*>& batches) override {
     if (!process_ || !takesRequestsAhead_ || asked_ < kAskedOneByOne) return;
     const bool isInStep = awaitReplies(ahead_.size()) == Event::Answered && unread_.empty();
     ahead_.clear();
     answered_ = 0;
     if (!isInStep || isDueForRestart()) return isInStep ? retire() : stop();
     const size_t start = sent_->size();
-    for (const Batch& batch : batches) {
-      const std::string line = requestLine(batch, hello_.profile);
+    for (const Batch* batch : batches) {
+      const std::string line = requestLine(*batch, hello_.profile);
       if (sent_->size() + line.size() >= sent_->capacity()) break;
-      ahead_.push_back({{sent_->data() + sent_->size(), line.size()}, batch, digestOf(batch.subjects), {}});
+      ahead_.push_back({{sent_->data() + sent_->size(), line.size()}, *batch, digestOf(batch->subjects), {}});
       sent_->append(line).push_back('\n');
     }
     process_->post(std::string_view(*sent_).substr(start));
@@ -123,11 +123,12 @@ class ExecSession : public Session {
 
   // Most requests are the next that was sent ahead, whose line need not be written again to tell so.
   bool isNextAhead(const Request& request) const {
-    if (ahead_.empty() || !isMatching(request.op) || !request.text.empty()) return false;
+    if (ahead_.empty() || !isMatching(request.op)) return false;
     const Ahead& next = ahead_.front();
-    return next.query.op == request.op && next.query.flags == request.flags &&
-           next.query.pattern == request.pattern && next.query.replacement == request.replacement &&
-           next.subjects == digestOf(request.subjects);
+    const bool hasItsPattern = next.query.malformation.before == request.text &&
+                               (!request.text.empty() || next.query.pattern == request.pattern);
+    return next.query.op == request.op && next.query.flags == request.flags && hasItsPattern &&
+           next.query.replacement == request.replacement && next.subjects == digestOf(request.subjects);
   }
 
   bool isDueForRestart() const { return sent_->size() >= kMaxTranscript || process_->isWornOut(); }

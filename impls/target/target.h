@@ -60,7 +60,7 @@ class Session {
   virtual Answer ask(const Request& request, Patience patience) = 0;
 
   // These will most likely be asked next, in this order. A server can work on them meanwhile.
-  virtual void sendAhead(const std::vector<Batch>& /*batches*/) {}
+  virtual void sendAhead(const std::vector<const Batch*>& /*batches*/) {}
 
   // All that the target has used for this session. One that is called uses this thread's.
   virtual std::chrono::nanoseconds cpuTime() const {

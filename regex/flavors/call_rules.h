@@ -72,6 +72,8 @@ inline constexpr auto kCallRules = std::to_array<Rule>({
        {"a[^b]", "\xff" "ac"}}}},
     {"byte-case", "ascii latin-1", "Which bytes have another case under the flag b. Latin-1's are not judged.",
      {{{"\xe9", "\xc9"}}}, {}, "find/ib"},
+    {"byte-range", "unsigned signed", "How the ends of a range of bytes compare. With signed, a range across 0x80 is not judged.",
+     {{{"[a-\xff]", "\x80"}}}, {}, "find/b"},
 });
 // clang-format on
 

@@ -44,3 +44,4 @@ rules:
   split-trailing: last-dropped
   split-empty-subject: unknown
   invalid-utf8: unknown
+  byte-range: signed

@@ -1,6 +1,7 @@
 #include "regex/meaning/resolve.h"
 
 #include <algorithm>
+#include <array>
 #include <map>
 
 #include "regex/flavors/rules.h"
@@ -152,6 +153,27 @@ std::optional<Regex> resolvedLeaf(const Regex& leaf, Flags flags, const Flavor& 
                                                         : make();
 }
 
+// A set under Unicode's rules has hundreds of intervals, and each pattern is resolved several times.
+std::optional<Regex> rememberedSet(const Regex& set, Flags flags, const Flavor& flavor) {
+  constexpr size_t kPlaces = 256;
+  struct Known {
+    Regex set;
+    Flags flags;
+    RuleValues rules;
+    LetterRules::Words words;
+    std::optional<Regex> meant;
+  };
+  thread_local std::array<std::optional<Known>, kPlaces> places;
+  size_t hash = 2 * set.chars().intervals().size() + (flags.has('i') ? 1 : 0);
+  for (const BracketItem& item : set.bracket().items)
+    hash = 31 * hash + item.low + 7 * item.high + hashOf(item.className);
+  std::optional<Known>& known = places[hash % kPlaces];
+  if (!known || known->set != set || known->flags != flags || known->rules != flavor.rules ||
+      known->words != flavor.letters.words)
+    known = Known{set, flags, flavor.rules, flavor.letters.words, resolvedLeaf(set, flags, flavor)};
+  return known->meant;
+}
+
 }  // namespace
 
 Regex resolved(const Regex& pattern, Flags flags, const Flavor& flavor) {
@@ -163,8 +185,11 @@ Regex resolved(const Regex& pattern, Flags flags, const Flavor& flavor) {
           : Features{InlineFlags};
   const Features ofStrays = hasRuleForStrays(flavor) ? Features{NegSet, Property, Unicode} : Features{};
   if (flags.empty() && !pattern.features().hasAny(changing | ofStrays)) return pattern;
-  return withLeaves(pattern, flags,
-                    [&flavor](const Regex& leaf, Flags there) { return resolvedLeaf(leaf, there, flavor); });
+  return withLeaves(pattern, flags, [&flavor](const Regex& leaf, Flags there) {
+    // Only a named flavor follows from its rules.
+    const bool isCostly = leaf.form() == Form::Bracket && !leaf.node().meant && !flavor.name.empty();
+    return isCostly ? rememberedSet(leaf, there, flavor) : resolvedLeaf(leaf, there, flavor);
+  });
 }
 
 CodePointView lineEndsLostBy(const Regex& leaf, Flags flags, const Flavor& flavor) {

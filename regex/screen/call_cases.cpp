@@ -29,6 +29,11 @@ bool isOfUnicode(const Regex& node) {
          std::ranges::any_of(node.bracket().items, isCodeOfCharacter);
 }
 
+bool leavesAscii(const Regex& node) {
+  return std::ranges::any_of(node.bracket().items,
+                             [](const BracketItem& item) { return item.low < 0x80 && isStray(item.high); });
+}
+
 // A lead byte of three or four and two that follow it, as in an overlong form or a surrogate.
 bool hasShapeOfUtf8(CodePointView text) {
   const auto follows = [](CodePoint c) { return isStray(c) && c < strayFor(0xc0); };
@@ -46,6 +51,11 @@ bool dependsOnStrays(const Context& at) {
   const bool looksAtStrays = at.query.pattern.features().hasAny({Feature::NonBoundary, Feature::WordEdge});
   // PCRE2 passes over strays at either end, even when it is anchored there.
   const bool mayBeSkipped = !searches(at.query.op) && rules.follows("invalid-utf8: unmatched");
+  // Nor does a line start before one there.
+  const auto startsLine = [](CodePoint left, CodePoint right) { return left == '\n' && isStray(right); };
+  if (rules.follows("invalid-utf8: unmatched") && at.query.features().has(Feature::Multiline) &&
+      std::ranges::adjacent_find(at.subject, startsLine) != at.subject.end())
+    return true;
   return mayBeSkipped || at.query.op == Op::Offset || at.query.op == Op::Prefix ||
          (!rules.follows("invalid-utf8: replaced") && (mayLieBetween || looksAtStrays));
 }
@@ -93,6 +103,16 @@ constexpr auto kCallCases = std::to_array<OpenCase>({
      [](const Context& at) {
        return !at.profile.isBuiltIn && !at.profile.callRules().surely("byte-case: ascii") &&
               at.query.mayIgnoreCase() && hasStray(charactersOf(at.leaf));
+     }},
+    {Open::Request,
+     {Feature::Bytes},
+     "a range of bytes lies across 0x80",
+     R"([a-\xff]; in std-regex)",
+     "C++ compares them as char, which may have a sign",
+     nullptr,
+     [](const Context& at) {
+       return !at.profile.isBuiltIn && !at.profile.callRules().surely("byte-range: unsigned") &&
+              hasNode(at.leaf, leavesAscii);
      }},
     {Open::RequestOn,
      {Feature::Prefix},

@@ -89,7 +89,9 @@ constexpr auto kMeaningCases = std::to_array<OpenCase>({
      [](const Regex&, const Profile& profile) { return !profile.flavor.name.empty(); },
      [](const LeafContext& at) {
        return std::ranges::any_of(at.subject, [&at](CodePoint c) { return at.unknown.has(c); });
-     }},
+     },
+     nullptr,
+     true},
     {Open::Subject,
      {Feature::Newline, Feature::Multiline, Feature::Bytes},
      "flavors differ on a line end",

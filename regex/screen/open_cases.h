@@ -56,6 +56,8 @@ struct OpenCase {
   bool (*arisesIn)(const LeafContext& context) = nullptr;
   // And for the extent Steps.
   bool (*follows)(const FlavorDependentSteps& steps, const Profile& profile) = nullptr;
+  // For the extent Subject: it arises only at a character in LeafContext::unknown, whatever the leaf.
+  bool isOfUnknownChars = false;
 };
 
 using Open = OpenCase::Extent;

@@ -172,6 +172,7 @@ void Screen::listHazards() {
     if (isRepeat) return;
     leaves.emplace_back(&leaf, flags);
     for (const OpenCase* open : casesOfExtent(Open::Subject, profile_)) {
+      if (open->isOfUnknownChars && (unknown_.empty() || leaves.size() > 1)) continue;
       if (open->applies == nullptr || open->applies(leaf, profile_)) hazards_.push_back({open, &leaf, flags});
     }
   });
@@ -185,6 +186,7 @@ const OpenCase* Screen::openCaseOn(std::string_view subject, Features addedBySub
   const Features features = features_ | addedBySubject;
   if (!isTriggered(Open::Subject, features)) return nullptr;
   if (flavors_.empty()) listHazards();
+  if (hazards_.empty()) return nullptr;
   if (room_.size() < subject.size()) room_.resize(2 * subject.size());
   const CodePointView text = decodedInto(room_.data(), subject);
   for (const auto& [open, leaf, flags] : hazards_) {

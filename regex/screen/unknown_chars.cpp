@@ -153,8 +153,9 @@ CharSet UnknownChars::ofLeaf(const Regex& leaf, Flags flags) const {
   if (leaf.features().hasAny(kWordAssertions)) return unknownToBoundary(flags, flavor);
   if (leaf.kind() == Kind::Assert || (leaf.form() == Form::Dot && !flags.has('s')))
     return charsListed(encoded(flavor.lines.unclear));
+  if (leaf.form() == Form::Literal) return ofItem(BracketItem::single(leaf.character()), flags);
   CharSet chars;
-  for (const BracketItem& item : itemsOf(leaf)) chars.add(ofItem(item, flags));
+  for (const BracketItem& item : leaf.bracket().items) chars.add(ofItem(item, flags));
   return chars;
 }
 
@@ -164,8 +165,9 @@ CharSet UnknownChars::beyondReach() const {
 
 CharSet UnknownChars::ofQuery(const Query& query) const {
   CharSet chars = beyondReach();
-  forEachLeaf(query.pattern, query.flags,
-              [&](const Regex& leaf, Flags flags) { chars.add(ofLeaf(leaf, flags)); });
+  forEachLeaf(query.pattern, query.flags, [&](const Regex& leaf, Flags flags) {
+    if (leaf.form() != Form::Literal || flags.has('i')) chars.add(ofLeaf(leaf, flags));
+  });
   return chars;
 }
 

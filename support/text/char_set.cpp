@@ -1,6 +1,7 @@
 #include "support/text/char_set.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace rxcheck {
 
@@ -21,6 +22,10 @@ void CharSet::add(CodePoint low, CodePoint high) {
 void CharSet::add(const CharSet& other) {
   if (intervals_.empty()) {
     *this = other;
+  } else if (other.intervals_.size() > intervals_.size()) {
+    // Each insertion moves the intervals after it.
+    const CharSet fewer = std::exchange(*this, other);
+    add(fewer);
   } else {
     for (const auto& [low, high] : other.intervals_) add(low, high);
   }

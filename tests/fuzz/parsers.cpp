@@ -27,6 +27,7 @@
 #include "reports/model/report_reader.h"
 #include "reports/writers/formats.h"
 #include "reports/writers/yaml_report.h"
+#include "support/text/wire.h"
 
 namespace rxcheck {
 namespace {
@@ -71,6 +72,26 @@ void text(Bytes bytes) {
   }
 }
 
+// The first byte chooses the flavor and the call. Then come a pattern, a template and a subject, with a tab
+// between them.
+void call(Bytes bytes) {
+  if (bytes.empty()) return;
+  const size_t choice = byteOf(bytes[0]);
+  const Flags flags(bytes.size() % 4 == 0 ? "b" : "");
+  const Decoding decoding = flags.empty() ? Decoding::Utf8 : Decoding::Bytes;
+  if (toWire(fromWire(bytes, decoding)) != bytes)
+    throw std::logic_error("bytes do not come back as they were");
+  std::vector<std::string> fields = split(fromWire(bytes.substr(1), decoding), '\t');
+  fields.resize(3);
+  const Op op = std::array{Op::Replace, Op::Replace, Op::Split, Op::Prefix}[choice % 4];
+  try {
+    rulingOn(flavors()[choice / 4 % flavors().size()], op, flags, fields[0], {fields[2]},
+             op == Op::Replace ? fields[1] : "");
+  } catch (const InternalError& error) {
+    throw std::logic_error(error.what());
+  }
+}
+
 void flavorFile(Bytes bytes) { flavorFrom(asFile("flavor.yaml", bytes), "2.0"); }
 
 void patternList(Bytes bytes) {
@@ -81,7 +102,8 @@ void patternList(Bytes bytes) {
 }
 
 void reply(Bytes bytes) {
-  for (const Op op : {Op::Match, Op::Groups, Op::FindAll, Op::Offset, Op::Parse, Op::Print}) {
+  for (const Op op : {Op::Match, Op::Groups, Op::FindAll, Op::Offset, Op::Replace, Op::Split, Op::Prefix,
+                      Op::Parse, Op::Print}) {
     const Answer answer = decode(bytes, {op, {}, "", {"a", "b"}}, Profile{});
     if (answer.outcome == Answer::Outcome::Ok && op != Op::Print && answer.matches.size() != 2)
       throw std::logic_error("a subject has no answer");
@@ -144,6 +166,7 @@ const std::map<std::string, std::function<void(Bytes)>>& parsers() {
   static const std::map<std::string, std::function<void(Bytes)>> kParsers = {
       {"pattern", pattern},
       {"text", text},
+      {"call", call},
       {"flavor", flavorFile},
       {"binding", [](Bytes bytes) { bindings::parse(bytes); }},
       {"reply", reply},

@@ -6,6 +6,7 @@
 #include "impls/matchers/matchers.h"
 #include "rxcheck/generators.h"
 #include "rxcheck/gtest.h"
+#include "rxcheck/oracle.h"
 #include "tests/support/support.h"
 
 namespace rxcheck {
@@ -258,6 +259,41 @@ TEST(Library, TestsRealTextWithFlagsAndEveryMatch) {
   EXPECT_THAT(resultsWith(Units::Utf16, true), IsEmpty());
   EXPECT_THAT(resultsWith(Units::Bytes, true), ElementsAre("FindAll"));
   EXPECT_THAT(resultsWith(Units::Utf16, false), ElementsAre("Multiline"));
+}
+
+TEST(Library, TestsReplaceSplitAndPrefix) {
+  using Failing = std::vector<std::string>;
+  // It answers as Go does, but for the one call that answers as `other` does.
+  const auto failingWith = [](const std::string& call, const char* other) {
+    const auto ask = [=](const char* request, const std::string& pattern, const std::string& subject,
+                         const std::string& replacement = "") {
+      const Expected own = expectedBy("go", request, pattern, subject, replacement);
+      const Expected wrong = expectedBy(other, request, pattern, subject, replacement);
+      return call == request && wrong.outcome != Expected::Outcome::NotJudged ? wrong : own;
+    };
+    const auto mine =
+        byText([](const std::string& pattern) { return pattern; })
+            .flavor("go")
+            .search([=](const std::string& r, const std::string& s) {
+              return ask("search", r, s).outcome == Expected::Outcome::Match;
+            })
+            .prefix([=](const std::string& r, const std::string& s) {
+              return ask(call == "prefix" ? "match" : "prefix", r, s).outcome == Expected::Outcome::Match;
+            })
+            .replace([=](const std::string& r, const std::string& s, const std::string& t) {
+              return join(ask("replace", r, s, t).texts, "");
+            })
+            .split([=](const std::string& r, const std::string& s) { return ask("split", r, s).texts; });
+    Failing failing;
+    for (const FeatureVerdict& verdict : check("mine", mine, {.cases = 30})) {
+      if (verdict.result != Result::Pass) failing.push_back(verdict.feature);
+    }
+    return failing;
+  };
+  EXPECT_EQ(failingWith("", "go"), Failing());
+  EXPECT_EQ(failingWith("replace", "ecma"), Failing{"Replace"});
+  EXPECT_EQ(failingWith("split", "java"), Failing{"Split"});
+  EXPECT_EQ(failingWith("prefix", "go"), Failing{"Prefix"});
 }
 
 }  // namespace

@@ -151,7 +151,9 @@ done)";
 Answer lastOfThoseSentAhead(Session& session) {
   const Regex a = parse("a");
   for (int asked = 0; asked < 100; ++asked) session.ask({Op::Match, a, "", {"early"}}, Patience::kFull);
-  session.sendAhead({{{Op::Match, a}, {"ahead"}}, {{Op::Match, a}, {"last"}}});
+  const Batch ahead{{Op::Match, a}, {"ahead"}};
+  const Batch last{{Op::Match, a}, {"last"}};
+  session.sendAhead({&ahead, &last});
   usleep(100'000);
   EXPECT_EQ(session.ask({Op::Match, a, "", {"ahead"}}, Patience::kFull).outcome, Outcome::Ok);
   return session.ask({Op::Match, a, "", {"last"}}, Patience::kFull);
