@@ -110,7 +110,8 @@ class Nester {
     const Features uses = pattern.features();
     Flags flags;
     if (allowed_.has(IgnoreCase) && rng_.percent(uses.has(Unicode) ? 70 : 10)) flags = flags | Flags('i');
-    if (allowed_.has(Multiline) && uses.has(Anchor) && rng_.percent(35)) flags = flags | Flags('m');
+    if (allowed_.has(Multiline) && uses.hasAny({Anchor, InnerAnchor}) && rng_.percent(35))
+      flags = flags | Flags('m');
     if (allowed_.has(DotAll) && uses.has(Any) && rng_.percent(35)) flags = flags | Flags('s');
     return flags;
   }

@@ -100,7 +100,7 @@ std::vector<std::string> thoroughSubjects(const Query& query, const Profile& pro
       addSamplesOf(resolved(rewrite(query.pattern, asLiteral), query.flags - Flags('i'), profile.rules()), 1);
     }
   }
-  if (query.pattern.features().has(Anchor)) {
+  if (query.pattern.features().hasAny({Anchor, InnerAnchor})) {
     const auto asText = [](const Regex& node) {
       return node.form() == Form::Begin ? literal('^') : node.form() == Form::End ? literal('$') : node;
     };

@@ -38,6 +38,7 @@ rules:
   template-name: unknown
   template-sides: since-match
   template-missing: unknown
+  after-empty: retry
   split-groups: none
   split-after-empty: as-find-all
   split-at-edges: both

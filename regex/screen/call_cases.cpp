@@ -88,6 +88,15 @@ constexpr auto kCallCases = std::to_array<OpenCase>({
        return hasNode(at.leaf, [](const Regex& node) { return node.form() == Form::Keep; });
      }},
     {Open::Request,
+     {Feature::Newline},
+     "the pattern has a zero byte",
+     "\\x00; without the flag b",
+     "it ends a string in C",
+     nullptr,
+     [](const Context& at) {
+       return !at.profile.isBuiltIn && !at.flags.has('b') && contains(charactersOf(at.leaf), 0);
+     }},
+    {Open::Request,
      {Feature::Bytes},
      "a pattern of bytes has Unicode in it",
      R"(\p{L}  \x{e9}; under the flag b)",

@@ -176,14 +176,6 @@ constexpr auto kSpellingCases = std::to_array<OpenCase>({
      "a(?i)b; unless the flavor has it",
      "Python refuses it, and Oniguruma groups what follows",
      setsFlagsMidway},
-    {Open::Spelling,
-     {Feature::Newline},
-     "the pattern has a zero byte",
-     "\\x00",
-     "it ends a string in C",
-     [](const Regex& node, const Profile&) {
-       return node.kind() == Kind::Chars && contains(charactersOf(node), 0);
-     }},
 });
 
 }  // namespace

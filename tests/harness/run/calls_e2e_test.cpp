@@ -35,7 +35,7 @@ class EachCall : public Calls, public testing::WithParamInterface<CallFault> {};
 
 TEST_P(EachCall, AFaultIsFoundReplayedAndGated) {
   const auto [fault, feature, others] = GetParam();
-  const std::string flags = fmt::format("--cases 150 --features Search,Any,{}{} ", feature, others);
+  const std::string flags = fmt::format("--cases 200 --features Search,Any,{}{} ", feature, others);
   ASSERT_EQ(run(fault, flags + "--report rxcheck-report.yaml --report r.html").status, 1);
   EXPECT_THAT(notPassing(target()), ElementsAre(std::string(feature) + " fail"));
   EXPECT_EQ(schemaErrors(), "");
@@ -50,11 +50,12 @@ TEST_P(EachCall, AFaultIsFoundReplayedAndGated) {
 }
 
 INSTANTIATE_TEST_SUITE_P(Planted, EachCall,
-                         testing::Values(CallFault{"nul-ends-literal-pattern", "Bytes", ""},
-                                         CallFault{"surrogate-pair-is-joined", "InvalidUtf8", ",Unicode"},
+                         testing::Values(CallFault{"nul-ends-literal-pattern", "Bytes", ",Newline"},
+                                         CallFault{"lead-byte-swallows-neighbour", "InvalidUtf8", ""},
                                          CallFault{"literal-pattern-copies-template", "Replace", ""},
                                          CallFault{"literal-separators-overlap", "Split", ""},
-                                         CallFault{"large-count-is-a-loop", "Prefix", ",Rep"}),
+                                         CallFault{"dollar-at-end-lets-text-follow", "Prefix",
+                                                   ",InnerAnchor"}),
                          [](const auto& info) { return info.param.feature; });
 
 TEST_F(Calls, PerlDoesNotRunATemplate) {

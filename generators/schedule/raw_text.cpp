@@ -1,4 +1,4 @@
-#include "generators/patterns/raw_text.h"
+#include "generators/schedule/raw_text.h"
 
 #include <algorithm>
 
