@@ -92,7 +92,11 @@ bool isMalformed(const Query& query, const Profile& profile) {
     parse(text, profile.dialect);
     return false;
   } catch (const ParseError& error) {
-    return error.everyEngineRefuses() &&
+    // To a matcher with no classes, and to most of Perl's family, [[:] is a set of two characters.
+    const bool mayBeText = (error.kind == Refusal::UnclosedClass && !isPosix(textDialect(profile.dialect))) ||
+                           ((error.kind == Refusal::UnclosedClass || error.kind == Refusal::UnknownClass) &&
+                            !profile.features.has(Feature::Class));
+    return error.everyEngineRefuses() && !mayBeText &&
            (error.kind != Refusal::ReversedRange || !mayTakeReversedRange(profile));
   }
 }

@@ -39,7 +39,8 @@ class Nester {
     return oneOf(std::move(bracket));
   }
   Regex range(const Regex& /*inner*/) {
-    return setOf(BracketItem::range(byteOf(letters_.front()), byteOf(letters_.back())));
+    const auto [low, high] = std::ranges::minmax(letters_);
+    return setOf(BracketItem::range(byteOf(low), byteOf(high)));
   }
   Regex wideRange(const Regex& /*inner*/) {
     const CodePoint low = rng_.pick(kCasedRuns) + rng_.below(2);

@@ -25,7 +25,8 @@ constexpr size_t kSweepFrom = 2000;
 struct ScheduleOptions {
   // For a mature engine that is slow to ask: its few turns are best spent on the sweep.
   bool sweepsEarly = false;
-  // A gate leaves them out if its baseline's run had none, or it would turn red on old faults.
+  // They are no ordinary cases, so an exam has none. Nor has a gate whose baseline's run had none, or it
+  // would turn red on old faults.
   bool hasNestings = true;
 };
 

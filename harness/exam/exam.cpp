@@ -20,6 +20,7 @@ namespace {
 
 // A sample is taken from this many of a source's patterns, in steps that are prime to every period of the
 // schedule.
+constexpr ScheduleOptions kOrdinaryCases = {.hasNestings = false};
 constexpr size_t kSampledPatterns = 1201;
 constexpr size_t kSampleStep = 197;
 constexpr size_t kFewestForATopic = 3;
@@ -57,7 +58,7 @@ Batch batchOf(const CorpusEntry& entry, const Profile& profile) {
 class ExamWriter {
  public:
   explicit ExamWriter(const ExamPlan& plan)
-      : plan_(plan), source_(plan.profile, plan.seed), exam_{plan.profile, {}, {}} {
+      : plan_(plan), source_(plan.profile, plan.seed, kOrdinaryCases), exam_{plan.profile, {}, {}} {
     addTopic(featureOf(coreOp(plan.profile)));
     for (const RubricItem& item : plan.rubric) {
       for (const Feature feature : item.features) {
@@ -143,7 +144,7 @@ class ExamWriter {
   void addOwn(Feature topic, size_t count) {
     if (topic == Feature::Help || topic == Feature::Linear) return;
     const Profile profile = profileFor(topic);
-    const CaseSource source(profile, plan_.seed);
+    const CaseSource source(profile, plan_.seed, kOrdinaryCases);
     for (size_t turn = 0, made = 0; turn < kSampledPatterns && made < count; ++turn) {
       for (Batch& batch : source.batches(source.checklist().size() + sampled(turn))) {
         std::erase_if(batch.subjects, [&](const std::string& subject) {

@@ -6,7 +6,9 @@
 
 #include "impls/embedded/files.h"
 #include "regex/parser/parse.h"
+#include "regex/query/case.h"
 #include "reports/writers/markdown_code.h"
+#include "support/text/quoting.h"
 #include "support/yaml/yaml_file.h"
 
 namespace rxcheck {
@@ -36,11 +38,15 @@ class Entry {
 
 KnownFault knownFaultIn(YamlFile& file, const YamlNode& node) {
   const Entry entry(file, node,
-                    {"target", "versions", "op", "flags", "pattern", "subject", "expected", "actual",
-                     "report", "like", "note"});
+                    {"target", "versions", "op", "flags", "encoded", "pattern", "subject", "expected",
+                     "actual", "report", "like", "note"});
+  const Flags flags(entry.text("flags"));
+  const auto held = [&](const char* key) {
+    return entry.text("encoded").empty() ? entry.text(key) : heldText(percentDecoded(entry.text(key)), flags);
+  };
   return {entry.text("target"),
           entry.list("versions"),
-          {entry.text("pattern"), entry.text("subject"), entry.text("op"), Flags(entry.text("flags"))},
+          {held("pattern"), held("subject"), entry.text("op"), flags},
           entry.text("expected"),
           entry.text("actual"),
           entry.list("report"),
@@ -152,10 +158,12 @@ We have reported none to an engine's makers.
         "|\n|---|---|---|---|---|---|---|---|\n";
     for (const KnownFault& fault : project.faults) {
       const Finding::Example& example = fault.example;
-      page += fmt::format("| `{}` | {} | {} | {} | {} | {} | {} | {} |\n", fault.target,
-                          join(fault.versions, ", "), nameOf(parseOp(example.op), example.flags),
-                          cell(codeSpan(example.pattern)), cell(codeSpan(inQuotes(example.subject))),
-                          cell(fault.expected), cell(fault.actual), remarksOn(fault));
+      page +=
+          fmt::format("| `{}` | {} | {} | {} | {} | {} | {} | {} |\n", fault.target,
+                      join(fault.versions, ", "), nameOf(parseOp(example.op), example.flags),
+                      cell(codeSpan(example.flags.has('b') ? revealed(example.pattern) : example.pattern)),
+                      cell(codeSpan(inQuotes(example.subject))), cell(fault.expected), cell(fault.actual),
+                      remarksOn(fault));
     }
   }
   return page;

@@ -130,6 +130,7 @@ std::optional<Escapes::Coded> Escapes::letterEscape(char letter, bool inSet, siz
       break;
     case 'N':
       if (peek() == '{' && follows("braced-N")) {
+        doubt("white space in a code", contains(" \t", peek(1)));
         if (mayFollow("escape-N") && take("{U+")) return Coded{braced(16, start), Coding::Hex};
         if (follows("braced-N: name") && contains(rest(), '}')) unread(start, "a character's name");
       }

@@ -286,7 +286,9 @@ class Parser : Repeats {
                           ? body.longest() <= kLongestLookbehind || follows("long-lookbehind")
                       : mayFollow("lookbehind: branches") ? std::ranges::all_of(inside, hasOneLength)
                                                           : hasOneLength(body);
-    doubt("so long a lookbehind", body.shortest() > kLongestLookbehind);
+    doubt("so long a lookbehind", std::ranges::any_of(inside, [](const Regex& branch) {
+            return branch.shortest() > kLongestLookbehind;
+          }));
     if (!fits) refuse(Refusal::LookbehindLength, open);
   }
 

@@ -176,6 +176,8 @@ std::optional<Regex::Node> References::referenceTo(Kind kind, std::string_view t
   } else if (isNumber(target)) {
     node.number = numberIn(target);
   } else {
+    // Perl counts the groups of every branch, and PCRE2 their numbers.
+    doubt("a relative reference after (?|", text_.substr(0, start).find("(?|") != std::string_view::npos);
     const size_t distance = numberIn(target.substr(1));
     node.number = distance == 0        ? SIZE_MAX
                   : target[0] == '+'   ? opened_ + distance

@@ -266,7 +266,7 @@ std::optional<size_t> Sets::endOfTerm(size_t at) {
   }
   const std::string_view name = text_.substr(first, end - first);
   const auto isOfName = [](char c) { return c >= 'a' && c <= 'z'; };
-  const bool isLongEnough = name.size() > (close[0] == ':' ? 2 : 0);
+  const bool isLongEnough = name.size() > (close[0] != ':' ? 0 : name.starts_with('^') ? 3 : 2);
   if (isLongEnough && std::ranges::all_of(name.substr(name[0] == '^' ? 1 : 0), isOfName)) return end;
   if (follows("class-end: after-name")) return std::nullopt;
   if (!mayFollow("class-end: before-bracket")) return end;

@@ -94,7 +94,8 @@ constexpr auto kCallCases = std::to_array<OpenCase>({
      "it ends a string in C",
      nullptr,
      [](const Context& at) {
-       return !at.profile.isBuiltIn && !at.flags.has('b') && contains(charactersOf(at.leaf), 0);
+       return !at.profile.isBuiltIn && !at.profile.getsTypedText && !at.flags.has('b') &&
+              contains(charactersOf(at.leaf), 0);
      }},
     {Open::Request,
      {Feature::Bytes},

@@ -142,6 +142,8 @@ CharSet UnknownChars::ofItem(const BracketItem& item, Flags flags) const {
   if (item.property != nullptr) return unknownToProperty(*item.property, flags, flavor);
   if (item.isShorthand()) return unknownToShorthand(lowercase(item.className)[1], flags, flavor);
   if (item.type == BracketItem::Type::Class) return unknownToClass(item, flags, flavor);
+  // This is how [:ascii:] is held, which Perl does not fold.
+  if (item.low == 0 && item.high == 0x7f) return thirdCasesOfAscii(flags, flavor);
   return flags.has('i') ? unknownToFolding(charsFrom(item.low, item.high), flags, flavor) : CharSet();
 }
 

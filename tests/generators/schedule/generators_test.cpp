@@ -20,10 +20,10 @@ namespace {
 using enum Feature;
 
 std::vector<Batch> batchesOf(const Profile& profile, size_t count, bool chosenOnly = false) {
-  const CaseSource source(profile, 3);
+  const CaseSource source(profile, 3, {.hasNestings = !chosenOnly});
   std::vector<Batch> all;
   for (size_t index = 0; index < count; ++index) {
-    // These get every subject of some sort, however few of them match.
+    // These and nestings get every subject of some sort, however few of them match.
     if (chosenOnly && (index < source.checklist().size() || source.isEnumerated(index))) continue;
     std::ranges::move(source.batches(index), std::back_inserter(all));
   }
@@ -191,6 +191,16 @@ TEST(Malformed, OnlyWhereTheFeatureIsDeclared) {
                   testing::Contains(testing::Field(&Malformation::after, set.substr(0, size))));
   }
   EXPECT_FALSE(isMalformed({Op::Parse, parse("[ab]"), {"[", "", {}}}, everything));
+}
+
+TEST(Malformed, AnUnclosedClassIsASetToSomeEngines) {
+  const auto isMalformedIn = [](Dialect dialect, Features features) {
+    return isMalformed({Op::Parse, {}, {"", "[[:]", {}}},
+                       Profile{{.features = features, .dialect = dialect}});
+  };
+  EXPECT_TRUE(isMalformedIn(Dialect::Ere, {Parsing, Set, Class}));
+  EXPECT_FALSE(isMalformedIn(Dialect::Ere, {Parsing, Set}));
+  EXPECT_FALSE(isMalformedIn(Dialect::Pcre, {Parsing, Set, Class}));
 }
 
 TEST(Malformed, AReversedRangeIsOpenInPosix) {

@@ -47,7 +47,7 @@ rubric: {Match: 1, Unicode: 1, FindAll: 1}
 )");
   shell("rxcheck init python in/counts-code-points && cp -r in/counts-code-points in/version-1");
   shell(R"(sed -i 's/"protocol=2", //' in/version-1/rxcheck_adapter.py)");
-  shell(R"(sed -i 's/map(unquote, /(/' in/version-1/rxcheck_adapter.py)");
+  shell(R"(sed -i 's/unquote_to_bytes(field)/field.encode()/' in/version-1/rxcheck_adapter.py)");
   grade();
   EXPECT_THAT(rows(), ElementsAre("counts-code-points,3,3,graded,1,1,1", "version-1,1,3,graded,1,0,0"));
   EXPECT_THAT(read("out/version-1/report.yaml"), HasSubstr("it needs protocol=2"));

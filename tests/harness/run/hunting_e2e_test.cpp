@@ -100,7 +100,7 @@ TEST_F(Hunting, AReportOnAnEngineHasWhatWasObserved) {
   EXPECT_THAT(shell(run + " --upstream bugs").out, HasSubstr("was run, and showed its fault"));
   const std::string text = shell("cat bugs/*.md").out;
   for (const char* part : {"Library: `PCRE2: PCRE2's JIT compiler`", "Version: `10.42`",
-                           "  const char* pattern = \"(aa|a)a*a\";\n", "pcre2_jit_compile",
+                           "  const char pattern[] = \"(aa|a)a*a\";\n", "pcre2_jit_compile",
                            "it showed the fault", "The same library as `pcre2` gives `match`",
                            "pcre2pattern(3)", "already in rxcheck's list", "PCRE2Project/pcre2/issues"})
     EXPECT_THAT(text, HasSubstr(part));

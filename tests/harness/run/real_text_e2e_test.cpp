@@ -16,7 +16,7 @@ TEST_F(RealText, TheSameMatcherWithNoFaultPassesEveryFeature) {
   const Result run = shell("rxcheck run --seed 1 --cases 800 " + serving(""));
   EXPECT_EQ(run.status, 0) << run.out;
   EXPECT_THAT(notPassing(target()), IsEmpty());
-  for (const Feature feature : kRealText.list())
+  for (const Feature feature : (kRealText - kRawText).list())
     EXPECT_GT(target().coverage.tried.at({feature, feature}).matches, 20U) << nameOf(feature);
 }
 

@@ -202,6 +202,8 @@ TEST_F(Engines, SoundOnesGetNoFindingButAKnownFault) {
     std::vector<std::string> findings = findingsOf(engine);
     // RE2 2022-06 does lose the A, which its reproducer shows.
     if (engine.name.starts_with("re2")) std::erase(findings, R"(Set wrong-answer match a|[aA] "A")");
+    // pcre2test misses this partial match too, under the flag s.
+    if (engine.name == "pcre2") std::erase(findings, R"(Prefix wrong-answer prefix .{2} "a")");
     EXPECT_THAT(findings, IsEmpty()) << engine.name;
     EXPECT_EQ(engine.patterns, 400U) << engine.name << engine.error;
   }

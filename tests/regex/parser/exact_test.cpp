@@ -91,6 +91,8 @@ TEST(ExactParser, ReadsSets) {
          {"python pcre2 ecma-u", R"([\d-a])", "-", "malformed-range"},
          {"ecma", "[]a]", "]", "no match"},
          {"gnu", "[[.-.]-0]", ".", "(0,1)"},
+         {"perl", "[[:^aa:]", "a", "not judged"},
+         {"perl", "(?i)[[:ascii:]]", "\u212a", "not judged"},
          {"pcre2 grep", "[:alpha:]", "a", "misplaced-class"}});
 }
 
@@ -110,6 +112,13 @@ TEST(ExactParser, ReadsGroupsFlagsAndReferences) {
          {"python", "(?<=a|bc)", "", "lookbehind-length"},
          {"pcre2", "a(*F)|(*atomic:b*)(*MARK:m)b", "ab", "no match"},
          {"re2", "(?=a)", "", "unknown-group"}});
+}
+
+TEST(ExactParser, LeavesOpenWhatEnginesOfOneFlavorReadInTheirOwnWays) {
+  check({{"pcre2", "(?<=a{300}|)", "a", "not judged"},
+         {"pcre2", R"(\N{ U+61})", "a", "not judged"},
+         {"perl pcre2", R"((?|(a)|(b))\g-1)", "aa", "not judged"},
+         {"perl pcre2", R"((a)\g-1)", "aa", "(0,2)(0,1)"}});
 }
 
 TEST(ExactParser, FollowsEachFlavorOutOfALoopWhoseBodyTakesNothing) {
