@@ -173,6 +173,11 @@ Regex Nester::applyAnyOf(const Table& table, const Regex& inner) {
 }
 
 FlaggedPattern Nester::make() {
+  // Where there are many constructs, their pairs would otherwise be too thinly spread for a short run.
+  if (allowed_.hasAny(kBeyondRegular) && rng_.percent(60)) {
+    const Regex pair = applyAnyOf(kConstructs, applyAnyOf(kConstructs, literal(letters_[0])));
+    return {rng_.percent(80) ? seq({pair, letter()}) : pair};
+  }
   Regex pattern = applyAnyOf(kNestedLeaves, {});
   // A special leaf counts as one of the constructs.
   for (int depth = rng_.between(2, 3) -

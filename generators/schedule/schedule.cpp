@@ -363,10 +363,11 @@ void addNestings(const Turn& turn, Rng& /*rng*/, std::vector<Batch>& batches) {
   const Profile& profile = turn.schedule.profile;
   if (!turn.schedule.options.hasNestings) return;
   Rng rng = rngFor(turn.schedule.seed, turn.index, Stream::Nestings);
-  const size_t count = turn.source == kSweep       ? rng.percent(kPercentInSweep)
-                       : profile.processPerSubject ? turn.index % 4 == 2
-                       : profile.processPerRequest ? 1
-                                                   : 3;
+  const size_t count = turn.source == kSweep                     ? rng.percent(kPercentInSweep)
+                       : profile.processPerSubject               ? turn.index % 4 == 2
+                       : profile.processPerRequest               ? 1
+                       : profile.features.hasAny(kBeyondRegular) ? 8
+                                                                 : 3;
   for (size_t made = 0; made < count; ++made) {
     if (const std::optional<FlaggedPattern> nested = nestedPattern(profile, rng))
       appendBatches(batches, nestingBatches(nested->pattern, nested->flags, profile, rng));

@@ -18,9 +18,9 @@
 namespace rxcheck {
 namespace {
 
+constexpr ScheduleOptions kOrdinaryCases = {.hasNestings = false};
 // A sample is taken from this many of a source's patterns, in steps that are prime to every period of the
 // schedule.
-constexpr ScheduleOptions kOrdinaryCases = {.hasNestings = false};
 constexpr size_t kSampledPatterns = 1201;
 constexpr size_t kSampleStep = 197;
 constexpr size_t kFewestForATopic = 3;
