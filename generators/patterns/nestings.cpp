@@ -95,7 +95,7 @@ class Nester {
 
   // Most take text of more than one length, so that they can make up for a difference beside them.
   Regex partner() {
-    const Regex one = letter();
+    Regex one = letter();
     switch (rng_.below(7)) {
       case 0: return seq({one, letter()});
       case 1: return alt(inAnyOrder(one, seq({one, letter()})));

@@ -34,7 +34,7 @@ size_t countAgreeing(const Case& question, bool expected, const Flavor& rules) {
   for (const Matcher& matcher : soundMatchers()) {
     if (!matcher.profile.allowed().hasAll(question.features())) continue;
     const std::optional<bool> answer = answersOf(matcher, question, {question.subject}, rules)[0];
-    if (answer == !expected) throw disagreement(matcher.name, question);
+    if (answer == !expected) throwDisagreement(matcher.name, question);
     agreeing += answer && &matcher != soundMatchers().data() ? 1 : 0;
   }
   return agreeing;
@@ -80,8 +80,8 @@ const Matcher& secondFinderFor(const Regex& pattern, const Profile& profile) {
   });
 }
 
-InternalError disagreement(const std::string& other, const Case& question) {
-  return InternalError(fmt::format(
+void throwDisagreement(const std::string& other, const Case& question) {
+  throw InternalError(fmt::format(
       "internal error: reference and {} disagree on {} of {} in {}; please report this", other,
       nameOf(question.op, question.flags), patternText(question.text()), inQuotes(question.subject)));
 }
@@ -96,7 +96,7 @@ void confirmSpans(const Case& question, const Profile& profile) {
   const Spans other = spansFor(question.op, second.finderFor(question, profile.spans, profile.rules()),
                                subject, profile.wayAfterEmpty());
   if (findsMany(question.op) ? other != expected : mismatchIn(other, expected, defined).has_value())
-    throw disagreement(second.name, question);
+    throwDisagreement(second.name, question);
 }
 
 std::optional<Mismatch> mismatchIn(const Spans& given, const Spans& expected,

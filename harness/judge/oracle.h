@@ -8,7 +8,6 @@
 #include "corpora/readers/corpus.h"
 #include "harness/judge/failure.h"
 #include "impls/target/matcher.h"
-#include "support/errors/error.h"
 
 namespace rxcheck {
 
@@ -40,7 +39,7 @@ Finder expectedSpans(const Query& query, SpanRule rule, const Flavor& rules);
 Finder quickSpans(const Query& query, SpanRule rule, const Flavor& rules);
 // The one matcher beside the reference that has the profile's rule for spans.
 const Matcher& secondFinderFor(const Regex& pattern, const Profile& profile);
-InternalError disagreement(const std::string& other, const Case& question);
+[[noreturn]] void throwDisagreement(const std::string& other, const Case& question);
 // Throws an InternalError unless the one other matcher of the profile's rule agrees, or OverBudget if it
 // cannot answer.
 void confirmSpans(const Case& question, const Profile& profile);

@@ -29,14 +29,14 @@ bool isYesSettled(const Case& question, const Profile& profile) {
       hasDerivatives(question.pattern) ? byDerivatives(question, rules) : byTrial(question, rules);
   const Failure whole{{question.under(Op::Match), question.subject + encoded(completion.value_or(U""))}, {}};
   if (!Screen(question, profile).allowsSubject(whole.subject)) return false;
-  if (confirmedAnswer(whole, rules) == false) throw disagreement("derivative", question);
+  if (confirmedAnswer(whole, rules) == false) throwDisagreement("derivative", question);
   return isConfirmed(whole, rules);
 }
 
 // A no must hold whichever flavor the target follows.
 bool isNoSettled(const Case& question, const Profile& profile) {
   if (!hasDerivatives(question.pattern) || !profile.callRules().surely("prefix: exact")) return false;
-  if (byTrial(question, profile.rules())) throw disagreement("derivative", question);
+  if (byTrial(question, profile.rules())) throwDisagreement("derivative", question);
   const auto hasCompletion = [&question](const Flavor* flavor) {
     return byDerivatives(question, *flavor).has_value();
   };

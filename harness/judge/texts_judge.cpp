@@ -72,7 +72,7 @@ std::vector<Texts> TextsJudge::rightAnswers(const std::string& subject) const {
   if (mayForget || std::ranges::any_of(answers, joinsSurrogates)) return {};
   const Matcher& second = secondFinderFor(query_.pattern, profile_);
   if (answersBy(second.finderFor(query_, profile_.spans, rules), text) != answers)
-    throw disagreement(second.name, {query_, subject});
+    throwDisagreement(second.name, {query_, subject});
   return answers;
 }
 

@@ -49,8 +49,8 @@ Pattern readTree(std::istream& words) {
 
 class InProcessSession : public Session {
  public:
-  InProcessSession(AnyImplementation implementation, const Profile& profile, LastWords& lastWords)
-      : implementation_(std::move(implementation)), profile_(profile), lastWords_(lastWords) {}
+  InProcessSession(AnyImplementation implementation, Profile profile, LastWords& lastWords)
+      : implementation_(std::move(implementation)), profile_(std::move(profile)), lastWords_(lastWords) {}
 
   Answer ask(const Request& request, Patience patience) override {
     Answer answer;

@@ -18,6 +18,7 @@ constexpr size_t kStepsForAnExtension = 3000;
 CodePoints extensionsFor(const Regex& pattern, bool isOfBytes, CodePointView subject) {
   const std::vector<Regex> nodes = subtrees(pattern);
   std::vector<const CharSet*> sets;
+  sets.reserve(nodes.size());
   for (const Regex& node : nodes) sets.push_back(&node.chars());
   const CharClasses classes(sets);
   const bool hasAssertions = std::ranges::count(nodes, Kind::Assert, &Regex::kind) > 0;

@@ -1,5 +1,7 @@
 #include "reports/model/report.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "regex/screen/profile.h"
