@@ -31,7 +31,7 @@ bool SpanJudge::isPlainlyRight(const std::string& subject, const Spans& given) c
   // A built-in matcher may be that very backtracker.
   if (profile_.isBuiltIn || !knowsRule || !defined_[0] || given.empty()) return false;
   try {
-    const CodePoints text = decoded(subject);
+    const CodePointView text = decodedInto(room_, subject);
     Spans found = answerByDefinition(query_.op, backtracker(), text, profile_.wayAfterEmpty());
     if (text.size() != subject.size()) found = inUnits(profile_.offsets, std::move(found), text);
     return findsMany(query_.op) ? found == given : !mismatchIn(given, found, defined_);

@@ -46,6 +46,7 @@ class SpanJudge {
   const Profile& profile_;
   mutable Finder reference_;
   mutable Finder backtracker_;
+  mutable CodePoints room_;  // for a subject
   std::vector<bool> defined_;
 };
 

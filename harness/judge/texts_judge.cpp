@@ -39,9 +39,9 @@ TextsJudge::TextsJudge(const Query& query, const Profile& profile)
 std::vector<Texts> TextsJudge::answersBy(const Finder& find, CodePointView subject) const {
   std::vector<Texts> answers;
   for (const AfterEmpty way : ways_) {
-    const std::optional<Texts> answer = assembly_.answer(find, subject, way);
+    std::optional<Texts> answer = assembly_.answer(find, subject, way);
     if (!answer) return {};
-    if (std::ranges::count(answers, *answer) == 0) answers.push_back(*answer);
+    if (std::ranges::count(answers, *answer) == 0) answers.push_back(std::move(*answer));
   }
   return answers;
 }
@@ -50,7 +50,7 @@ std::vector<Texts> TextsJudge::answersBy(const Finder& find, CodePointView subje
 bool TextsJudge::isPlainlyRight(const std::string& subject, const Texts& given) const try {
   if (profile_.isBuiltIn || (profile_.spans == SpanRule::Longest && !groups_.empty())) return false;
   if (!backtracker_) backtracker_ = quickSpans(query_, profile_.spans, profile_.rules());
-  return isAmongAnswers(given, answersBy(backtracker_, decoded(subject)));
+  return isAmongAnswers(given, answersBy(backtracker_, decodedInto(room_, subject)));
 } catch (const OverBudget&) {
   return false;
 }

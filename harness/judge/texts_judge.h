@@ -31,6 +31,7 @@ class TextsJudge {
   std::vector<AfterEmpty> ways_;
   bool isDefined_;  // the rule for spans says where those groups are
   mutable Finder backtracker_;
+  mutable CodePoints room_;  // for a subject
 };
 
 // A reply is read before the target's flavor is known, which says whether it holds surrogates or stray bytes.

@@ -24,7 +24,7 @@ using Event = Process::Event;
 using Outcome = Answer::Outcome;
 
 // A process is replaced when it has been sent this much, so that all of its past can be replayed.
-constexpr size_t kMaxTranscript = size_t{1} << 20;
+constexpr size_t kMaxTranscript = size_t{4} << 20;
 // These show how quick the program is, and what it writes on standard error for one request.
 constexpr size_t kAskedOneByOne = 50;
 constexpr std::chrono::microseconds kQuickestReply{15};

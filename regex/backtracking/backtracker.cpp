@@ -137,7 +137,8 @@ bool Backtracker::round(const Meaning& r, int rounds, size_t at, Continuation k)
   if (rounds == r.max()) return false;
   const std::span<Capture> inside =
       std::span(captures_).subspan(r.firstGroup(), r.endGroup() - r.firstGroup());
-  const Captures before(inside.begin(), inside.end());
+  const size_t saved = saved_.size();
+  saved_.insert(saved_.end(), inside.begin(), inside.end());
   for (Capture& group : inside)
     group = {rules_.clearsGroups ? Span() : group.span, group.isOfEarlierRound || group.span.isSet()};
   const auto again = [&](size_t next) {
@@ -150,9 +151,10 @@ bool Backtracker::round(const Meaning& r, int rounds, size_t at, Continuation k)
                                                              : rounds >= r.min();
     return isLast ? rules_.emptyRound != Fails && k(at) : repeat(r, rounds + 1, at, k);
   };
-  if (match(r.body(), at, again)) return true;
-  std::ranges::copy(before, inside.begin());
-  return false;
+  const bool found = match(r.body(), at, again);
+  if (!found) std::ranges::copy(std::span(saved_).subspan(saved), inside.begin());
+  saved_.resize(saved);
+  return found;
 }
 
 // The same with no recursion, which a long line would take too deep.

@@ -97,6 +97,7 @@ class Backtracker {
   Budget budget_;
   size_t depthLeft_;
   Captures captures_;
+  Captures saved_;  // a stack of what the rounds in progress have overwritten
   size_t searchStart_ = 0;
   bool isBackwards_ = false;
   bool orderMatters_ = false;  // only the first way to match will be used

@@ -30,6 +30,28 @@ std::vector<Spans> matchesIn(CodePointView subject, const Finder& find, AfterEmp
   return matches;
 }
 
+std::string filledIn(const TemplateParts& parts, const std::vector<Spans>& matches, CodePointView subject) {
+  const int length = static_cast<int>(subject.size());
+  std::string result;
+  int done = 0;
+  for (const Spans& match : matches) {
+    result += textAt(subject, done, match[0].start);
+    for (const TemplatePart& part : parts) {
+      switch (part.sort) {
+        case TemplatePart::Sort::Text: result += part.text; break;
+        case TemplatePart::Sort::Group:
+          result += textAt(subject, match.at(part.group).start, match.at(part.group).end);
+          break;
+        case TemplatePart::Sort::Before: result += textAt(subject, 0, match[0].start); break;
+        case TemplatePart::Sort::SinceLastMatch: result += textAt(subject, done, match[0].start); break;
+        case TemplatePart::Sort::After: result += textAt(subject, match[0].end, length);
+      }
+    }
+    done = match[0].end;
+  }
+  return result + textAt(subject, done, length);
+}
+
 }  // namespace
 
 Assembly::Assembly(const Query& query, const RuleValues& rules)
@@ -53,29 +75,7 @@ std::optional<Texts> Assembly::answer(const Finder& find, CodePointView subject,
   if (rules_.isOpen("replace-after-empty") &&
       std::ranges::any_of(matchesIn(subject, find, AfterEmpty::Step), isEmpty))
     return std::nullopt;
-  return Texts{replaced(matches, subject)};
-}
-
-std::string Assembly::replaced(const std::vector<Spans>& matches, CodePointView subject) const {
-  const int length = static_cast<int>(subject.size());
-  std::string result;
-  int done = 0;
-  for (const Spans& match : matches) {
-    result += textAt(subject, done, match[0].start);
-    for (const TemplatePart& part : parts_.value_or(TemplateParts())) {
-      switch (part.sort) {
-        case TemplatePart::Sort::Text: result += part.text; break;
-        case TemplatePart::Sort::Group:
-          result += textAt(subject, match.at(part.group).start, match.at(part.group).end);
-          break;
-        case TemplatePart::Sort::Before: result += textAt(subject, 0, match[0].start); break;
-        case TemplatePart::Sort::SinceLastMatch: result += textAt(subject, done, match[0].start); break;
-        case TemplatePart::Sort::After: result += textAt(subject, match[0].end, length);
-      }
-    }
-    done = match[0].end;
-  }
-  return result + textAt(subject, done, length);
+  return Texts(1, filledIn(*parts_, matches, subject));
 }
 
 std::optional<Texts> Assembly::piecesOf(const Finder& find, CodePointView subject, AfterEmpty way) const {

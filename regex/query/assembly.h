@@ -24,7 +24,6 @@ class Assembly {
   std::optional<Texts> answer(const Finder& find, CodePointView subject, AfterEmpty way) const;
 
  private:
-  std::string replaced(const std::vector<Spans>& matches, CodePointView subject) const;
   std::optional<Texts> piecesOf(const Finder& find, CodePointView subject, AfterEmpty way) const;
   std::optional<Texts> piecesOfNothing(bool matches, Texts byMatches) const;
   std::optional<Texts> withoutTrailing(Texts pieces) const;

@@ -132,7 +132,7 @@ std::string Screen::objectionToSubject(std::string_view subject) {
   if (query_.flags.has('b') && profile_.asDecoded(subject, query_.flags) != subject)
     return "under the flag b a subject is bytes";
   if (isTriggered(Open::RequestOn, features_ | needed)) {
-    if (const OpenCase* open = openRequest(Open::RequestOn, features_ | needed, decoded(subject)))
+    if (const OpenCase* open = openRequest(Open::RequestOn, features_ | needed, decodedInto(room_, subject)))
       return whatOf(open);
   }
   if (!profile_.isBuiltIn) {
@@ -187,8 +187,7 @@ const OpenCase* Screen::openCaseOn(std::string_view subject, Features addedBySub
   if (!isTriggered(Open::Subject, features)) return nullptr;
   if (flavors_.empty()) listHazards();
   if (hazards_.empty()) return nullptr;
-  if (room_.size() < subject.size()) room_.resize(2 * subject.size());
-  const CodePointView text = decodedInto(room_.data(), subject);
+  const CodePointView text = decodedInto(room_, subject);
   for (const auto& [open, leaf, flags] : hazards_) {
     if (open->isTriggeredBy(features) &&
         open->arisesIn({query_, *leaf, flags, text, flavors_, profile_, unknown_}))

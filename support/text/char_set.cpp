@@ -14,21 +14,25 @@ void CharSet::add(CodePoint low, CodePoint high) {
   const auto first =
       std::ranges::lower_bound(intervals_, low, {}, [](const Interval& in) { return in.high + 1; });
   const auto end = std::ranges::upper_bound(intervals_, high + 1, {}, &Interval::low);
-  const Interval whole =
-      first == end ? Interval{low, high} : Interval{std::min(low, first->low), std::max(high, end[-1].high)};
-  intervals_.insert(intervals_.erase(first, end), whole);
+  if (first == end) return void(intervals_.insert(first, {low, high}));
+  *first = {std::min(low, first->low), std::max(high, end[-1].high)};
+  intervals_.erase(first + 1, end);
 }
 
 void CharSet::add(const CharSet& other) {
-  if (intervals_.empty()) {
-    *this = other;
-  } else if (other.intervals_.size() > intervals_.size()) {
-    // Each insertion moves the intervals after it.
-    const CharSet fewer = std::exchange(*this, other);
-    add(fewer);
-  } else {
-    for (const auto& [low, high] : other.intervals_) add(low, high);
+  ascii_ = {ascii_[0] | other.ascii_[0], ascii_[1] | other.ascii_[1]};
+  std::vector<Interval> all(intervals_.size() + other.intervals_.size());
+  std::ranges::merge(intervals_, other.intervals_, all.begin(), {}, &Interval::low, &Interval::low);
+  size_t kept = 0;
+  for (const Interval& next : all) {
+    if (kept > 0 && next.low <= all[kept - 1].high + 1) {
+      all[kept - 1].high = std::max(all[kept - 1].high, next.high);
+    } else {
+      all[kept++] = next;
+    }
   }
+  all.resize(kept);
+  intervals_ = std::move(all);
 }
 
 CharSet CharSet::inverse() const {

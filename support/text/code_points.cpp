@@ -52,6 +52,11 @@ CodePointView decodedInto(CodePoint* room, std::string_view utf8) {
   return {room, next};
 }
 
+CodePointView decodedInto(CodePoints& room, std::string_view utf8) {
+  if (room.size() < utf8.size()) room.resize(2 * utf8.size());
+  return decodedInto(room.data(), utf8);
+}
+
 CodePoints decoded(std::string_view utf8) {
   CodePoints text(utf8.size(), 0);
   text.erase(decodedInto(text.data(), utf8).size());

@@ -38,6 +38,8 @@ inline CodePoint takeCodePoint(std::string_view& utf8) {
 CodePoints decoded(std::string_view utf8);
 // The same, written where there is room for a code point for each byte.
 CodePointView decodedInto(CodePoint* room, std::string_view utf8);
+// The same in a buffer, which grows as needed, so that one can serve for many texts.
+CodePointView decodedInto(CodePoints& room, std::string_view utf8);
 
 std::string encoded(CodePoint c);
 std::string encoded(CodePointView text);
