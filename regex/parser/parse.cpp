@@ -282,6 +282,10 @@ class Parser : Repeats {
             return node.kind() == Kind::Repeat && node.body().kind() != Kind::Chars;
           }));
     const auto hasOneLength = [](const Regex& part) { return part.shortest() == part.longest(); };
+    // The setting makes one branch of all that follow it.
+    doubt("flags before the branches of a lookbehind",
+          !hasOneLength(body) && std::ranges::count(nodes, Kind::Setting, &Regex::kind) > 0 &&
+              mayFollow("flag-setting: grouping"));
     const bool fits = mayFollow("lookbehind: bounded")
                           ? body.longest() <= kLongestLookbehind || follows("long-lookbehind")
                       : mayFollow("lookbehind: branches") ? std::ranges::all_of(inside, hasOneLength)

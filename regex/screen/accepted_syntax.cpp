@@ -138,7 +138,11 @@ bool dependsOnDirection(const Regex& node, const Profile& profile) {
   if (!looksBehind(node.form()) || !someRules(profile, looksForwards)) return false;
   const bool orderMatters =
       node.hasReferent() || node.features().hasAny({Feature::Atomic, Feature::Possessive});
-  return node.features().hasAny(kReferences) ||
+  // Ruby goes back into a lookbehind for another branch.
+  const bool mayBeTriedAgain =
+      node.hasReferent() && std::ranges::count(subtrees(node), Kind::Alt, &Regex::kind) > 0 &&
+      someFlavor(profile, [](const Flavor& f) { return f.rules.isOpen("group-in-lookbehind"); });
+  return node.features().hasAny(kReferences) || mayBeTriedAgain ||
          (orderMatters &&
           (looksForwardsAtSeveralLengths(node, profile) || someRules(profile, std::not_fn(looksForwards))));
 }

@@ -16,7 +16,10 @@ namespace {
 // [[:alpha:]] holds ß and the ligatures, so Oniguruma matches it with two letters.
 bool mayTakeTwoLetters(const LeafContext& at) {
   const auto isOpenEnded = [](const BracketItem& item) { return !item.className.empty(); };
-  if (!someItem(at.leaf, isOpenEnded) || at.leaf.bracket().negated || at.leaf.bracket().isBareShorthand() ||
+  // \w is no set to it, but \p{L} is, and so is a typed [\w], which has the same tree as \w.
+  const bool isPlainShorthand = at.leaf.bracket().isBareShorthand() &&
+                                !at.leaf.features().has(Feature::Property) && !at.profile.getsTypedText;
+  if (!someItem(at.leaf, isOpenEnded) || at.leaf.bracket().negated || isPlainShorthand ||
       (!at.profile.features.has(Feature::Unicode) && at.profile.flavor.name.empty()) ||
       std::ranges::none_of(at.flavors, [](const Flavor* flavor) {
         return flavor->rules.follows("folded-class-length: several");

@@ -118,6 +118,12 @@ TEST(ExactParser, LeavesOpenWhatEnginesOfOneFlavorReadInTheirOwnWays) {
   check({{"pcre2", "(?<=a{300}|)", "a", "not judged"},
          {"pcre2", R"(\N{ U+61})", "a", "not judged"},
          {"perl pcre2", R"((?|(a)|(b))\g-1)", "aa", "not judged"},
+         {"ruby", "(?<=(?i)a|)", "a", "not judged"},
+         {"pcre2", "(?<=(?i)a|)", "a", "(0,0)"},
+         {"ruby", R"((?<=a|(a))\1)", "aa", "not judged"},
+         {"pcre2", R"((?<=a|(a))\1)", "aa", "no match"},
+         {"ruby", R"((?i)\P{Nd}b)", "ssb", "not judged"},
+         {"ruby", R"((?i)\P{Nd}b)", "aab", "(1,3)"},
          {"perl pcre2", R"((a)\g-1)", "aa", "(0,2)(0,1)"}});
 }
 
