@@ -19,7 +19,7 @@ struct Asked {
   Batch whole;
   size_t firstPlace;   // of its checks, among the pattern's
   const Check* check;  // if it is on the checklist
-  ScreenedBatch sent;
+  ScreenedBatch sent;  // until it is asked, when the observation takes it over
   Observation observation = {};
   Features uses = {};  // its subjects' features too
 };
@@ -114,7 +114,8 @@ class Asker {
         // The pattern's other requests would only run out as well.
         seen = {*asked.sent, {}, asked.sent->subjects};
       } else {
-        seen = tester_.ask(session, asked.sent, asked.check != nullptr ? Wait::Required : Wait::Usual);
+        seen = tester_.ask(session, std::move(asked.sent),
+                           asked.check != nullptr ? Wait::Required : Wait::Usual);
       }
       asked.uses = featuresUsedBy(seen.batch, tester_.profile());
       wasCostly = wasCostly || seen.ranOut || std::ranges::any_of(seen.verdict.failures, &Failure::costly);
@@ -124,7 +125,6 @@ class Asker {
       } else {
         // Nothing reads these again, and memory is far cheaper to free on the thread that took it.
         asked.whole.subjects = seen.batch.subjects = std::vector<std::string>();
-        asked.sent = asked.sent.only({});
       }
     }
     return !wasCostly;

@@ -33,9 +33,9 @@ Tester::Tester(const Target& target, size_t jobs, bool asksLongPatterns)
   std::ranges::generate(sessions_, target.open);
 }
 
-Observation Tester::ask(Session& session, const ScreenedBatch& batch, Wait wait) {
-  Observation seen{*batch, {}};
-  if (batch->subjects.empty()) return seen;
+Observation Tester::ask(Session& session, ScreenedBatch batch, Wait wait) {
+  if (batch->subjects.empty()) return {std::move(batch).release(), {}};
+  Observation seen;
   const Transcript before = session.transcript();
   seen.verdict = judgeWaiting(session, batch, wait, false);
   if (!std::ranges::all_of(seen.verdict.failures, &Failure::subjectKnown))
@@ -48,6 +48,7 @@ Observation Tester::ask(Session& session, const ScreenedBatch& batch, Wait wait)
   if (seen.verdict.unsupported && seen.verdict.tally.checks() == 0) seen.unanswered = batch->subjects;
   if (!seen.verdict.failures.empty()) seen.before = before;
   checks_ += seen.verdict.tally.checks();
+  seen.batch = std::move(batch).release();
   return seen;
 }
 

@@ -54,7 +54,7 @@ class Tester {
   Session& session(size_t job = 0) { return *sessions_[job]; }
 
   // Any thread may call this, with a session of its own.
-  Observation ask(Session& session, const ScreenedBatch& batch, Wait wait);
+  Observation ask(Session& session, ScreenedBatch batch, Wait wait);
   Observation ask(const Batch& batch, Wait wait = Wait::Usual) {
     return ask(session(), screened(batch, profile()), wait);
   }

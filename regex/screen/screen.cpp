@@ -141,8 +141,10 @@ std::string Screen::objectionToSubject(std::string_view subject) {
     if (open != nullptr) return whatOf(open);
   }
   if (!profile_.subjectMayStartWithDash && subject.starts_with('-')) return "the subject starts with -";
-  if (!subject.empty())
-    return subject == profile_.emptySubjectSpelling ? "the subject stands for the empty one" : "";
+  if (!subject.empty()) {
+    if (subject == profile_.emptySubjectSpelling) return "the subject stands for the empty one";
+    return {};
+  }
   if (profile_.without.has(Feature::EmptySubject)) return "needs EmptySubject";
   const bool hasNonBoundary = query_.pattern.features().has(Feature::NonBoundary);
   return hasNonBoundary && profile_.without.has(Feature::EmptyNonBoundary) ? "needs EmptyNonBoundary" : "";
@@ -186,12 +188,11 @@ const OpenCase* Screen::openCaseOn(std::string_view subject, Features addedBySub
   const Features features = features_ | addedBySubject;
   if (!isTriggered(Open::Subject, features)) return nullptr;
   if (flavors_.empty()) listHazards();
-  if (hazards_.empty()) return nullptr;
-  const CodePointView text = decodedInto(room_, subject);
+  CodePointView text;
   for (const auto& [open, leaf, flags] : hazards_) {
-    if (open->isTriggeredBy(features) &&
-        open->arisesIn({query_, *leaf, flags, text, flavors_, profile_, unknown_}))
-      return open;
+    if (!open->isTriggeredBy(features)) continue;
+    if (text.empty()) text = decodedInto(room_, subject);
+    if (open->arisesIn({query_, *leaf, flags, text, flavors_, profile_, unknown_})) return open;
   }
   return nullptr;
 }

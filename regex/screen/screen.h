@@ -17,6 +17,8 @@ class ScreenedBatch {
   const Batch& operator*() const { return batch_; }
   const Batch* operator->() const { return &batch_; }
 
+  Batch release() && { return std::move(batch_); }
+
   // Keeps only these of its subjects, in this order.
   ScreenedBatch only(std::vector<std::string> subjects) const;
 

@@ -20,6 +20,8 @@ void CharSet::add(CodePoint low, CodePoint high) {
 }
 
 void CharSet::add(const CharSet& other) {
+  if (other.empty()) return;
+  if (empty()) return void(*this = other);
   ascii_ = {ascii_[0] | other.ascii_[0], ascii_[1] | other.ascii_[1]};
   std::vector<Interval> all(intervals_.size() + other.intervals_.size());
   std::ranges::merge(intervals_, other.intervals_, all.begin(), {}, &Interval::low, &Interval::low);

@@ -21,7 +21,9 @@ constexpr size_t kLongestPart = 96;
 std::string Stretch::text() const {
   std::string whole = before;
   whole.reserve(before.size() + times * part.size() + after.size());
-  for (size_t round = 0; round < times; ++round) whole += part;
+  const size_t end = before.size() + times * part.size();
+  if (times > 0) whole += part;
+  while (whole.size() < end) whole.append(whole, before.size(), end - whole.size());
   return whole += after;
 }
 
