@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 import yaml
 
-MOST_OVERHEAD = 2.0
+MOST_OVERHEAD = 1.8
 LEAST_SPEED_UP = 1.7
 MOST_TIME = 11.0
 MOST_MEMORY = 1.5

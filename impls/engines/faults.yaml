@@ -60,6 +60,14 @@
        expected: 'match', actual: 'no match'}
     - {target: pcre2-utf, versions: ['10.47'], op: search, pattern: '(?<=(?[[a]]))', subject: '',
        expected: 'no match', actual: 'it refuses the pattern'}
+    - {target: pcre2, versions: ['10.42', '10.47'], op: prefix, flags: s, pattern: '.{2}', subject: 'a',
+       expected: 'prefix', actual: 'not a prefix'}
+    - {target: pcre2, versions: ['10.42', '10.47'], op: prefix, flags: m, pattern: "\n^a", subject: "\n",
+       expected: 'prefix', actual: 'not a prefix'}
+    - {target: pcre2-utf, versions: ['10.42', '10.47'], op: search, encoded: true, pattern: '.*a', subject: '%FFa',
+       expected: 'match', actual: 'no match'}
+    - {target: pcre2-utf, versions: ['10.47'], op: search, encoded: true, pattern: '(?<=[^a]a?)a',
+       subject: '%F4a%80%80a', expected: 'no match', actual: 'match'}
 
 - project: RE2
   targets: [re2, re2-posix]
@@ -68,6 +76,8 @@
   package: libre2-dev  # the library does not know its own version
   faults:
     - {target: re2, versions: ['2022-06-01'], op: match, pattern: 'a|[aA]', subject: 'A',
+       expected: 'match', actual: 'no match'}
+    - {target: re2, versions: ['2022-06-01'], op: search, flags: b, encoded: true, pattern: '%FF|%FF', subject: '%FF',
        expected: 'match', actual: 'no match'}
     - {target: re2, versions: ['2025-11-05'], op: find, pattern: 'a|[kK]', subject: "\u212aa",
        expected: '(1,2)', actual: '(0,1)',
@@ -185,6 +195,12 @@
   documents: the class Regexp
   faults:
     - {target: ruby, versions: ['4.0.6'], op: search, flags: i, pattern: 'ⱥ', subject: 'Ⱥ',
+       expected: 'match', actual: 'no match'}
+    - {target: ruby, versions: ['4.0.6'], op: search, pattern: 'a{0,2}(^a)+', subject: "ba\na",
+       expected: 'match', actual: 'it crashes'}
+    - {target: ruby, versions: ['3.1.2', '4.0.6'], op: search, pattern: '(a*)\1\b', subject: '-a',
+       expected: 'match', actual: 'no match'}
+    - {target: ruby, versions: ['3.1.2', '4.0.6'], op: search, pattern: '(a)\1٣', subject: 'aa٣',
        expected: 'match', actual: 'no match'}
 
 - project: V8

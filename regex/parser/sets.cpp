@@ -46,6 +46,9 @@ Bracket Sets::set() {
   if (contains(":.=", peek(1)) && mayFollow("class-end: before-bracket") && endOfTerm(open) &&
       follows("bare-class: refused"))
     refuse(Refusal::MisplacedClass, open);
+  // ICU reads it as a property, whose name may have a - anywhere.
+  doubt("a class outside a set",
+        peek(1) == ':' && grammar_.rules.isOpen("bare-class") && rest().find(":]") != std::string_view::npos);
   Bracket made = nestedSet();
   checkWhole(made, open);
   // That is how a class with control characters is written out for a dialect that has no classes.
@@ -188,6 +191,7 @@ bool Sets::addMemberOrRange(Items& items, bool leads) {
     addRange(items, first, first, coding, true);
     return false;
   }
+  doubt("a range that starts with &", first == '&' && grammar_.rules.isOpen("set-operations"));
   ++at_;
   skipInSet();
   if (atEnd()) return false;

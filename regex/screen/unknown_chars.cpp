@@ -71,7 +71,9 @@ CharSet unknownToBoundary(Flags flags, const Flavor& flavor) {
   if (!flavor.rules.surely("boundary-words: as-words"))
     return isUnicode ? disputedWords() : beyondAscii() & (unicodeShorthand('w') | disputedWords());
   if (!isUnicode) return thirdCasesOfAscii(flags, flavor);
-  return flavor.rules.surely("unicode-word: standard") ? CharSet() : disputedWords();
+  if (flavor.rules.surely("unicode-word: standard")) return {};
+  // ICU looks through a format character as it does through a mark.
+  return flavor.rules.isOpen("unicode-word") ? disputedWords() | charsWith("Cf") : disputedWords();
 }
 
 CharSet unknownToClass(const BracketItem& item, Flags flags, const Flavor& flavor) {
@@ -109,9 +111,18 @@ CharSet unknownToProperty(const UnicodeProperty& property, Flags flags, const Fl
   return chars | kShared;
 }
 
-CharSet unknownToFolding(const CharSet& written, Flags flags, const Flavor& flavor) {
-  const CaseRule folding = foldingUnder(flags, flavor);
-  if (folding == CaseRule::Ascii || folding == CaseRule::Simple) return {};
+// A letter with no other case may gain one, new or old, in a later version of Unicode. Those listed did
+// in 15.1.
+CharSet unknownToVersions(const CharSet& written) {
+  static const CharSet kUnpaired = charsWhere(cased(), [](CodePoint c) { return casesOf(c).size() == 1; }) |
+                                   charsListed("\u0390\u1fd3\u03b0\u1fe3\ufb05\ufb06");
+  static const CharSet kPartners = kUnpaired | charsWith("Cn");
+  if (written.intervals().back().high < 0x80 || (written & kPartners).empty()) return {};
+  return kUnpaired & written.inverse();
+}
+
+CharSet unknownToFolding(const CharSet& written, CaseRule folding) {
+  if (folding == CaseRule::Simple) return {};
   static const CharSet kSpecial = charsWhere(cased(), hasSpecialFolding);
   static const CharSet kThreeCases = charsWhere(cased(), [](CodePoint c) { return casesOf(c).size() > 2; });
   const CharSet folded = withOtherCases(written);
@@ -144,7 +155,10 @@ CharSet UnknownChars::ofItem(const BracketItem& item, Flags flags) const {
   if (item.type == BracketItem::Type::Class) return unknownToClass(item, flags, flavor);
   // This is how [:ascii:] is held, which Perl does not fold.
   if (item.low == 0 && item.high == 0x7f) return thirdCasesOfAscii(flags, flavor);
-  return flags.has('i') ? unknownToFolding(charsFrom(item.low, item.high), flags, flavor) : CharSet();
+  const CaseRule folding = foldingUnder(flags, flavor);
+  if (!flags.has('i') || folding == CaseRule::Ascii) return {};
+  const CharSet written = charsFrom(item.low, item.high);
+  return unknownToFolding(written, folding) | unknownToVersions(written);
 }
 
 CharSet UnknownChars::ofLeaf(const Regex& leaf, Flags flags) const {

@@ -122,6 +122,12 @@ TEST(ExactParser, LeavesOpenWhatEnginesOfOneFlavorReadInTheirOwnWays) {
          {"pcre2", "(?<=(?i)a|)", "a", "(0,0)"},
          {"ruby", R"((?<=a|(a))\1)", "aa", "not judged"},
          {"pcre2", R"((?<=a|(a))\1)", "aa", "no match"},
+         {"re2 rust", "(?i)[α-中]", "\u03b0", "not judged"},
+         {"re2 rust", "(?i)[α-中]", "\u0391", "(0,1)"},
+         {"icu", "[&-a]", "A", "not judged"},
+         {"icu", "[:alp-ha:]", "a", "not judged"},
+         {"icu", R"(a\b)", "a\u200f", "not judged"},
+         {"rust", R"(a\b)", "a\u200f", "(0,1)"},
          {"ruby", R"((?i)\P{Nd}b)", "ssb", "not judged"},
          {"ruby", R"((?i)\P{Nd}b)", "aab", "(1,3)"},
          {"perl pcre2", R"((a)\g-1)", "aa", "(0,2)(0,1)"}});
