@@ -84,7 +84,7 @@ rules:
   python-name: open
   python-reference: open
   flag-x: outside-sets
-  reference-order: ended
+  reference-order: open  # later versions take a reference before its group
   escape-g: open
   call: taken
   conditional: open

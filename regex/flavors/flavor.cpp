@@ -55,11 +55,12 @@ Spellings spellingsOf(const RuleValues& rules) {
 AcceptedSyntax acceptedBy(const RuleValues& rules) {
   using Lengths = AcceptedSyntax::Lookbehind;
   using References = AcceptedSyntax::References;
+  const bool needsEndedGroup = rules.follows("reference-order: ended") || rules.isOpen("reference-order");
   return {.lookbehind = rules.surely("lookbehind: any")       ? Lengths::Any
                         : rules.surely("lookbehind: bounded") ? Lengths::Bounded
                                                               : Lengths::Branches,
           .references = rules.follows("reference-order: same-branch") ? References::SameBranch
-                        : rules.follows("reference-order: ended")     ? References::Ended
+                        : needsEndedGroup                             ? References::Ended
                         : rules.follows("reference-order: later")     ? References::Later
                                                                       : References::Any,
           .readsTwoDigits = rules.follows("long-reference") || !rules.follows("backreference"),

@@ -100,7 +100,8 @@ bool Scanner::skipFreeSpace() {
   const CodePoints chars = decoded(next).substr(0, peek() == '#' ? std::string::npos : 1);
   const auto isUnusual = [this](CodePoint c) {
     return peek() == '#'
-               ? contains(U"\r\x85\u2028\u2029", c) && mayFollow("line-ends")
+               ? contains(U"\f\r\x85\u2028\u2029", c) &&
+                     (mayFollow("line-ends") || grammar_.rules.follows("unclear-line-ends"))
                : c == '\v' || c == 0x200e || c == 0x200f || (c > 0x7f && unicodeShorthand('s').has(c));
   };
   doubt("this white space under the flag x", std::ranges::any_of(chars, isUnusual));

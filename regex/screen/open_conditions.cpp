@@ -79,7 +79,7 @@ bool isBeyondItsFlavor(const Regex& node, const Profile& profile) {
                [](const BracketItem& item) { return item.isNested() || item == BracketItem::wordClass(); }))
     return true;
   if (flavor.name.empty()) return false;
-  if (node.form() == Form::FinalEnd) return !flavor.rules.follows("escape-Z");
+  if (node.form() == Form::FinalEnd) return !flavor.rules.surely("escape-Z");
   if (flavor.lines.isAlwaysMultiline && (flags.has('m') || flags.has('s'))) return true;
   const bool isStacked = node.node().possessive || (node.isLazy() && node.form() == Form::Exactly);
   if (node.isCount() && isStacked && flavor.rules.follows("possessive: unless-count")) return true;

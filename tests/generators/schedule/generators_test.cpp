@@ -212,6 +212,19 @@ TEST(Malformed, AReversedRangeIsOpenInPosix) {
   }
 }
 
+TEST(OpenCases, WhatAFlavorLeavesOpenIsNotGenerated) {
+  const auto isAsked = [](const char* flavor, const char* text) {
+    Profile profile{{.features = kRegexFeatures, .dialect = Dialect::Pcre}};
+    profile.flavor = flavorOf(flavor);
+    return objectionTo(parse(text, Dialect::Pcre), profile).empty();
+  };
+  for (const char* text : {R"(a\Z)", R"((\2|(a))*)"}) {
+    EXPECT_TRUE(isAsked("pcre2", text)) << text;
+    EXPECT_FALSE(isAsked("boost", text)) << text;
+  }
+  EXPECT_TRUE(isAsked("boost", R"((a)\1\z)"));
+}
+
 TEST(OpenCases, ASetLikeAPartOfOneIsNotSentToPosix) {
   const Profile profile{{.features = kRegexFeatures}};
   for (const char* chars : {".a.", "=a=", ":a:"})

@@ -124,6 +124,8 @@ TEST(ExactParser, LeavesOpenWhatEnginesOfOneFlavorReadInTheirOwnWays) {
          {"pcre2", R"((?<=a|(a))\1)", "aa", "no match"},
          {"re2 rust", "(?i)[α-中]", "\u03b0", "not judged"},
          {"re2 rust", "(?i)[α-中]", "\u0391", "(0,1)"},
+         {"boost", R"(\1(a))", "a", "not judged"},
+         {"boost", "(?x:#\fa\n)", "a", "not judged"},
          {"icu", "[&-a]", "A", "not judged"},
          {"icu", "[:alp-ha:]", "a", "not judged"},
          {"icu", R"(a\b)", "a\u200f", "not judged"},
