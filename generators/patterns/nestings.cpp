@@ -199,7 +199,8 @@ std::optional<FlaggedPattern> nestedPattern(const Profile& profile, Rng& rng) {
   for (int attempt = 0; attempt < kTriesToNest; ++attempt) {
     const FlaggedPattern made = Nester(profile, rng).make();
     const std::optional<Regex> fitted = profile.fit(made.pattern);
-    if (fitted && (made.flags.empty() || mayAsk(Query{coreOp(profile), *fitted, {}, made.flags}, profile)))
+    const bool hasFlags = !made.flags.empty() || made.pattern.features().has(InlineFlags);
+    if (fitted && (!hasFlags || mayAsk(Query{coreOp(profile), *fitted, {}, made.flags}, profile)))
       return FlaggedPattern{*fitted, made.flags};
   }
   return std::nullopt;

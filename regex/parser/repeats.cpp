@@ -69,6 +69,8 @@ std::optional<Repeats::Count> Repeats::nextCount() {
   const bool isExact = !text_.substr(at).starts_with(',');
   const size_t afterComma = at += isExact ? 0 : 1;
   const std::string_view high = isExact ? low : number();
+  doubt("other white space in a count",
+        at < text_.size() && contains("\n\v\f\r", text_[at]) && mayFollow("spaces-in-count: beside-numbers"));
   if (!text_.substr(at).starts_with(sign("}")) || (isExact && low.empty())) return std::nullopt;
 
   const auto isPadded = [](std::string_view digits) { return digits.size() > 1 && digits[0] == '0'; };

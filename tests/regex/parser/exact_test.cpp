@@ -126,6 +126,7 @@ TEST(ExactParser, LeavesOpenWhatEnginesOfOneFlavorReadInTheirOwnWays) {
          {"re2 rust", "(?i)[α-中]", "\u0391", "(0,1)"},
          {"boost", R"(\1(a))", "a", "not judged"},
          {"boost", "(?x:#\fa\n)", "a", "not judged"},
+         {"rust", "a{1\v}", "a", "not judged"},
          {"icu", "[&-a]", "A", "not judged"},
          {"icu", "[:alp-ha:]", "a", "not judged"},
          {"icu", R"(a\b)", "a\u200f", "not judged"},
