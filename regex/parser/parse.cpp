@@ -299,6 +299,9 @@ class Parser : Repeats {
   std::vector<Regex> twoOf(std::vector<Regex> inside, size_t open) {
     // Oniguruma's second branch may be any pattern.
     doubt("a third branch in a conditional", inside.size() > 2 && mayFollow("other-groups: absent"));
+    // To it, that asserts that the group is set.
+    doubt("a conditional with no branch",
+          inside.size() == 1 && inside[0].kind() == Kind::Empty && mayFollow("other-groups: absent"));
     if (inside.size() > 2)
       refuse(Refusal::MalformedCondition, open, "a conditional has two branches at most");
     doubt("flags that are set in a conditional", std::ranges::any_of(inside, setsFlags));

@@ -80,6 +80,10 @@ bool isBeyondItsFlavor(const Regex& node, const Profile& profile) {
     return true;
   if (flavor.name.empty()) return false;
   if (node.form() == Form::FinalEnd) return !flavor.rules.surely("escape-Z");
+  // To Oniguruma, (?(1)) asserts that the group is set.
+  if (node.kind() == Kind::Conditional && flavor.rules.follows("other-groups: absent") &&
+      std::ranges::count(node.children(), Kind::Empty, &Regex::kind) == 2)
+    return true;
   if (flavor.lines.isAlwaysMultiline && (flags.has('m') || flags.has('s'))) return true;
   const bool isStacked = node.node().possessive || (node.isLazy() && node.form() == Form::Exactly);
   if (node.isCount() && isStacked && flavor.rules.follows("possessive: unless-count")) return true;

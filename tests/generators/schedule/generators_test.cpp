@@ -223,6 +223,8 @@ TEST(OpenCases, WhatAFlavorLeavesOpenIsNotGenerated) {
     EXPECT_FALSE(isAsked("boost", text)) << text;
   }
   EXPECT_TRUE(isAsked("boost", R"((a)\1\z)"));
+  EXPECT_TRUE(isAsked("onig", "(a)?(?(1)b)"));
+  EXPECT_FALSE(isAsked("onig", "(a)?(?(1))"));
 }
 
 TEST(OpenCases, ASetLikeAPartOfOneIsNotSentToPosix) {

@@ -127,6 +127,8 @@ TEST(ExactParser, LeavesOpenWhatEnginesOfOneFlavorReadInTheirOwnWays) {
          {"boost", R"(\1(a))", "a", "not judged"},
          {"boost", "(?x:#\fa\n)", "a", "not judged"},
          {"rust", "a{1\v}", "a", "not judged"},
+         {"onig", "(a)?(?(1))", "b", "not judged"},
+         {"pcre2", "(a)?(?(1))", "b", "(0,0)(?,?)"},
          {"icu", "[&-a]", "A", "not judged"},
          {"icu", "[:alp-ha:]", "a", "not judged"},
          {"icu", R"(a\b)", "a\u200f", "not judged"},
