@@ -8,6 +8,7 @@
 #include "harness/judge/prefix_judge.h"
 #include "harness/judge/texts_judge.h"
 #include "impls/matchers/matchers.h"
+#include "regex/flavors/rules.h"
 #include "regex/limits/input_limits.h"
 #include "regex/screen/open_cases.h"
 #include "regex/screen/screen.h"

@@ -1,4 +1,5 @@
 #include "regex/screen/profile.h"
+#include "regex/flavors/rules.h"
 
 #include <algorithm>
 #include <climits>
